@@ -1,0 +1,192 @@
+//! Everything that can go wrong, with the facts needed to put it right.
+
+use std::fmt;
+
+use crate::{PointId, Side};
+
+/// One of the two bounds on a point's number of partners.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Bound {
+    /// The least number.
+    Demand,
+    /// The greatest number.
+    Capacity,
+}
+
+/// Why a problem was refused, has no solution, or why pairs or a certificate were rejected.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A column of bounds is not as long as its side's positions.
+    #[non_exhaustive]
+    LengthMismatch {
+        /// The side that has the column.
+        side: Side,
+        /// Which column it is.
+        bound: Bound,
+        /// The number of positions.
+        positions: usize,
+        /// The length of the column.
+        bounds: usize,
+    },
+    /// A position is NaN or infinite.
+    #[non_exhaustive]
+    NotFinite {
+        /// The first such point.
+        point: PointId,
+    },
+    /// A point needs more partners than it may have.
+    #[non_exhaustive]
+    DemandAboveCapacity {
+        /// The first such point.
+        point: PointId,
+        /// Its demand.
+        demand: u32,
+        /// Its capacity.
+        capacity: u32,
+    },
+    /// The two sides together have more points than can be indexed.
+    #[non_exhaustive]
+    TooManyPoints {
+        /// How many they have.
+        points: usize,
+        /// How many they may have.
+        limit: usize,
+    },
+    /// A demand of 2 or more faces a capacity above 1 on the other side.
+    #[non_exhaustive]
+    Unsupported {
+        /// The first point with such a demand.
+        point: PointId,
+        /// Its demand.
+        demand: u32,
+        /// The first point of the other side with a capacity above 1.
+        other: PointId,
+    },
+    /// One side's capacities do not cover the other side's demands.
+    #[non_exhaustive]
+    Infeasible {
+        /// The side that falls short.
+        side: Side,
+        /// Its total capacity.
+        capacity: u64,
+        /// The other side's total demand.
+        demand: u64,
+        /// The demand less the capacity.
+        shortfall: u64,
+        /// The smallest capacity that would do if every point of `side` had it. There is none if
+        /// the side is empty, or if that capacity would be [`Unsupported`](Error::Unsupported).
+        sufficient_capacity: Option<u32>,
+    },
+    /// Invalid pairs: one names an index past the end of its side.
+    #[non_exhaustive]
+    NoSuchPoint {
+        /// The index named.
+        point: PointId,
+    },
+    /// Invalid pairs: one is given twice.
+    #[non_exhaustive]
+    RepeatedPair {
+        /// Its index in S.
+        s: usize,
+        /// Its index in T.
+        t: usize,
+    },
+    /// Invalid pairs: a point has fewer partners than its demand, or more than its capacity.
+    #[non_exhaustive]
+    BoundBroken {
+        /// The first such point.
+        point: PointId,
+        /// How many partners it has.
+        partners: usize,
+        /// The bound that it breaks.
+        bound: Bound,
+        /// The value of that bound.
+        limit: u32,
+    },
+    /// The pairs are valid, but a cheaper matching exists.
+    #[non_exhaustive]
+    NotOptimal {
+        /// A point whose number of partners differs in some cheaper matching. There is
+        /// none when two pairs overlap in opposite directions: swapping partners is then enough.
+        point: Option<PointId>,
+    },
+    /// The pairs are valid, but this certificate does not prove them optimal.
+    #[non_exhaustive]
+    NotProved {
+        /// The point at which the potentials are unsound. There is none when they are sound but
+        /// too few, or give a bound below the cost.
+        point: Option<PointId>,
+    },
+}
+
+impl Error {
+    /// Writes the message, with each point called what `name` calls it.
+    pub(crate) fn describe(&self, name: &dyn Fn(PointId) -> String) -> String {
+        match *self {
+            Error::LengthMismatch { side, bound, positions, bounds } => {
+                let column = if bound == Bound::Demand { "demands" } else { "capacities" };
+                format!("{side} has {positions} positions but {bounds} {column}")
+            }
+            Error::NotFinite { point } => {
+                format!("the position of {} is NaN or infinite", name(point))
+            }
+            Error::DemandAboveCapacity { point, demand, capacity } => {
+                format!("{} has demand {demand}, above its capacity {capacity}", name(point))
+            }
+            Error::TooManyPoints { points, limit } => {
+                format!("there are {points} points, and the limit is {limit}")
+            }
+            Error::Unsupported { point, demand, other } => format!(
+                "unsupported: {} has demand {demand} while {} has a capacity above 1; a demand \
+                 of 2 or more needs every capacity on the other side to be at most 1",
+                name(point),
+                name(other)
+            ),
+            Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity } => {
+                let remedy = match sufficient_capacity {
+                    Some(enough) => format!("capacity {enough} for every point of {side} would do"),
+                    None => format!("no capacity would do, {side} needs more points"),
+                };
+                format!(
+                    "infeasible: {side} has total capacity {capacity}, {shortfall} short of {}'s \
+                     total demand {demand}; {remedy}",
+                    side.other()
+                )
+            }
+            Error::NoSuchPoint { point } => format!("a pair names {point}, which does not exist"),
+            Error::RepeatedPair { s, t } => format!(
+                "the pair of {} and {} is repeated",
+                name(PointId { side: Side::S, index: s }),
+                name(PointId { side: Side::T, index: t })
+            ),
+            Error::BoundBroken { point, partners, bound, limit } => {
+                let breach =
+                    if bound == Bound::Demand { "below its demand" } else { "above its capacity" };
+                format!("{} is in {partners} pairs, {breach} {limit}", name(point))
+            }
+            Error::NotOptimal { point: Some(point) } => format!(
+                "not optimal: a cheaper matching gives {} another number of partners",
+                name(point)
+            ),
+            Error::NotOptimal { point: None } => "not optimal: two pairs overlap in opposite \
+                directions, and swapping their partners is cheaper"
+                .to_owned(),
+            Error::NotProved { point: Some(point) } => {
+                format!("the certificate is unsound at {}", name(point))
+            }
+            Error::NotProved { point: None } => {
+                "the certificate does not give a bound equal to the cost of the pairs".to_owned()
+            }
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.describe(&|point| point.to_string()))
+    }
+}
+
+impl std::error::Error for Error {}

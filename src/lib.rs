@@ -1,0 +1,19 @@
+//! Matching on a line.
+
+mod certificate;
+mod error;
+mod line;
+mod matching;
+mod points;
+mod position;
+mod problem;
+mod solve;
+mod total;
+mod tuning;
+
+pub use certificate::{Certificate, Potential};
+pub use error::{Bound, Error};
+pub use matching::{Group, Matching};
+pub use points::{PointId, Points, Side};
+pub use position::Position;
+pub use problem::Problem;

@@ -1,0 +1,70 @@
+//! The result of solving: pairs, their cost, and the groups that they form.
+
+use crate::Position;
+
+/// An optimal set of pairs.
+///
+/// No pair can be removed without breaking a demand, and identical points have numbers of
+/// partners that differ by at most 1.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matching<P: Position> {
+    /// Pair `k` joins `ends[0][k]` of S to `ends[1][k]` of T. Both run along the line.
+    pub(crate) ends: [Vec<u32>; 2],
+    pub(crate) cost: P::Cost,
+    pub(crate) error_bound: Option<f64>,
+}
+
+impl<P: Position> Matching<P> {
+    /// The total distance. It is exact for integers. For floats it is the exact total on the grid
+    /// of [`error_bound`](Self::error_bound), rounded once; a total above `f64::MAX` is infinite.
+    pub fn cost(&self) -> P::Cost {
+        self.cost
+    }
+
+    /// The pairs from left to right, each as (index into S, index into T).
+    pub fn pairs(&self) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
+        let [s, t] = &self.ends;
+        s.iter().zip(t).map(|(&s, &t)| (s as usize, t as usize))
+    }
+
+    /// The connected sets of points from left to right. A point with no partner is in none.
+    pub fn groups(&self) -> impl Iterator<Item = Group<'_>> + Clone {
+        let [mut s, mut t] = self.ends.each_ref().map(Vec::as_slice);
+        std::iter::from_fn(move || {
+            let repeats = |ends: &[u32]| ends.iter().take_while(|&&end| end == ends[0]).count();
+            let (t_count, s_count) = (repeats(s), repeats(t));
+            let group = Group { s: &s[..s_count], t: &t[..t_count] };
+            let pairs = s_count.max(t_count);
+            (s, t) = (&s[pairs..], &t[pairs..]);
+            (pairs > 0).then_some(group)
+        })
+    }
+
+    /// `None` when the result is exact, as it always is for integers.
+    ///
+    /// Floats are scaled by a power of two to integers. If more than 124 bits lie between the
+    /// highest and the lowest bit set in any of them, they are rounded to a grid first. Then the
+    /// true cost of the pairs, and [`cost`](Self::cost), lie within this bound of the optimum.
+    pub fn error_bound(&self) -> Option<f64> {
+        self.error_bound
+    }
+}
+
+/// A star: one point of one side, and all its partners on the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Group<'a> {
+    s: &'a [u32],
+    t: &'a [u32],
+}
+
+impl<'a> Group<'a> {
+    /// The group's indices into S.
+    pub fn s(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a> {
+        self.s.iter().map(|&index| index as usize)
+    }
+
+    /// The group's indices into T.
+    pub fn t(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a> {
+        self.t.iter().map(|&index| index as usize)
+    }
+}

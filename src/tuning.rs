@@ -1,0 +1,46 @@
+//! Thresholds that choose between equivalent code paths. None of them changes a result.
+
+/// The harness lowers these so that tiny instances reach every path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    /// The longest stretch that is sorted by insertion instead of being split into buckets.
+    pub insertion_up_to: usize,
+    /// The fewest points that are worth a second thread.
+    pub threads_from: usize,
+    /// Whether to compute in 64 bits when the span allows it.
+    pub narrow: bool,
+}
+
+impl Tuning {
+    pub const FASTEST: Tuning = Tuning {
+        // Counting and scattering cost about as much as 24 moves an element.
+        insertion_up_to: 24,
+        // Waking a thread takes tens of microseconds, and a solve does it several times.
+        threads_from: 1 << 15,
+        narrow: true,
+    };
+
+    /// Runs two jobs that together handle `points` points, at once if that pays.
+    pub fn join<A: Send, B: Send>(
+        self,
+        points: usize,
+        first: impl FnOnce() -> A + Send,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        if points >= self.threads_from {
+            #[cfg(feature = "parallel")]
+            return rayon::join(first, second);
+        }
+        (first(), second())
+    }
+
+    /// Runs `job` on both halves of some work, at once if that pays.
+    pub fn on_both<Half: Send, Output: Send>(
+        self,
+        points: usize,
+        [left, right]: [Half; 2],
+        job: impl Fn(Half) -> Output + Sync,
+    ) -> [Output; 2] {
+        self.join(points, || job(left), || job(right)).into()
+    }
+}
