@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{PointId, Side};
+use crate::{Algorithm, Obstacle, PointId, Side};
 
 /// One of the two bounds on a point's number of partners.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,6 +79,14 @@ pub enum Error {
         /// the side is empty, or if that capacity would be [`Unsupported`](Error::Unsupported).
         sufficient_capacity: Option<u32>,
     },
+    /// The chosen algorithm cannot solve this problem. The sweep can.
+    #[non_exhaustive]
+    OutsideDomain {
+        /// The algorithm chosen.
+        algorithm: Algorithm,
+        /// What stands in its way.
+        obstacle: Obstacle,
+    },
     /// Invalid pairs: one names an index past the end of its side.
     #[non_exhaustive]
     NoSuchPoint {
@@ -154,6 +162,9 @@ impl Error {
                      total demand {demand}; {remedy}",
                     side.other()
                 )
+            }
+            Error::OutsideDomain { algorithm, obstacle } => {
+                format!("{algorithm} {}; the sweep has no such limit", obstacle.describe(name))
             }
             Error::NoSuchPoint { point } => format!("a pair names {point}, which does not exist"),
             Error::RepeatedPair { s, t } => format!(

@@ -1,6 +1,8 @@
 //! Matching on a line.
 
+mod algorithm;
 mod certificate;
+mod classic;
 mod error;
 mod line;
 mod matching;
@@ -8,9 +10,12 @@ mod points;
 mod position;
 mod problem;
 mod solve;
+#[cfg(feature = "harness")]
+mod table;
 mod total;
 mod tuning;
 
+pub use algorithm::{Algorithm, Obstacle};
 pub use certificate::{Certificate, Potential};
 pub use error::{Bound, Error};
 pub use matching::{Group, Matching};

@@ -6,7 +6,7 @@ use crate::line::Line;
 use crate::points::Column;
 use crate::position::Grid;
 use crate::tuning::Tuning;
-use crate::{Bound, Error, PointId, Points, Position, Side};
+use crate::{Algorithm, Bound, Error, PointId, Points, Position, Side};
 
 /// A feasible problem's demands total at most twice its points, so every flow and degree fits
 /// 32 bits, and an index leaves a bit for the side.
@@ -20,6 +20,7 @@ const MAX_POINTS: usize = (1 << 30) - 1;
 pub struct Problem<'a, P> {
     sides: [Points<'a, P>; 2],
     summaries: [Summary; 2],
+    pub(crate) algorithm: Algorithm,
     pub(crate) grid: Grid,
     pub(crate) tuning: Tuning,
     pub(crate) line: OnceLock<Line>,
@@ -66,12 +67,19 @@ impl<'a, P: Position> Problem<'a, P> {
         let problem = Problem {
             sides: [s, t],
             summaries: [validate(Side::S, &s)?, validate(Side::T, &t)?],
+            algorithm: Algorithm::default(),
             grid: P::grid([s.positions, t.positions]),
             tuning: Tuning::FASTEST,
             line: OnceLock::new(),
         };
         Side::BOTH.into_iter().try_for_each(|side| problem.require_supported(side))?;
         Ok(problem)
+    }
+
+    /// Chooses how to solve. The default is [`Algorithm::Sweep`].
+    #[must_use]
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Problem { algorithm, ..self }
     }
 
     #[inline]

@@ -1,15 +1,16 @@
 //! An exact sum of distances that may outgrow 128 bits.
 
-use std::ops::Add;
+use std::cmp::Ordering;
+use std::ops::{Add, Mul, Sub};
 
-/// The number `high` × 2^64 + `low`.
+/// The number `high` × 2^64 + `low`. Carrying between the words is put off until it matters.
 ///
-/// A term adds less than 2^64 × `times` to each word, so neither overflows while the `times` of
-/// all terms sum to less than 2^64. A problem's capacities sum to less than 2^62.
+/// A term moves each word by less than 2^64 × its multiplier, so neither overflows while all
+/// multipliers sum to less than 2^63. A problem's capacities sum to less than 2^62.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Total {
-    high: u128,
-    low: u128,
+    high: i128,
+    low: i128,
 }
 
 /// The top 128 bits of a total, with the last one set if any dropped bit was, so that rounding
@@ -21,35 +22,75 @@ pub(crate) struct Leading {
 
 impl Total {
     #[inline]
+    pub(crate) fn of(value: u128) -> Total {
+        Total { high: (value >> 64).cast_signed(), low: (value as u64).into() }
+    }
+
+    #[inline]
     pub(crate) fn add_times(&mut self, value: u128, times: u32) {
-        self.high += (value >> 64) * u128::from(times);
-        self.low += u128::from(value as u64) * u128::from(times);
+        *self = *self + Total::of(value) * times.into();
     }
 
-    /// The same number with `low` below 2^64, which makes the form unique.
-    fn carried(self) -> Total {
-        Total { high: self.high + (self.low >> 64), low: u128::from(self.low as u64) }
+    /// The words with the lower one below 2^64, which makes them unique.
+    #[inline]
+    fn carried(self) -> (i128, u64) {
+        (self.high + (self.low >> 64), self.low as u64)
     }
 
+    /// For a total that is not negative.
     pub(crate) fn leading(self) -> Leading {
-        let Total { high, low } = self.carried();
+        let (high, low) = self.carried();
         let dropped = 64_u32.saturating_sub(high.leading_zeros());
-        let inexact = low.trailing_zeros() < dropped;
-        Leading { bits: ((high << (64 - dropped)) + (low >> dropped)) | u128::from(inexact), dropped }
+        let kept = (high.cast_unsigned() << (64 - dropped)) + (u128::from(low) >> dropped);
+        Leading { bits: kept | u128::from(low.trailing_zeros() < dropped), dropped }
     }
 }
 
 impl Add for Total {
     type Output = Total;
 
+    #[inline]
     fn add(self, other: Total) -> Total {
         Total { high: self.high + other.high, low: self.low + other.low }
     }
 }
 
-impl PartialEq for Total {
-    fn eq(&self, other: &Total) -> bool {
-        let (left, right) = (self.carried(), other.carried());
-        left.high == right.high && left.low == right.low
+impl Sub for Total {
+    type Output = Total;
+
+    #[inline]
+    fn sub(self, other: Total) -> Total {
+        Total { high: self.high - other.high, low: self.low - other.low }
     }
 }
+
+impl Mul<i64> for Total {
+    type Output = Total;
+
+    #[inline]
+    fn mul(self, times: i64) -> Total {
+        Total { high: self.high * i128::from(times), low: self.low * i128::from(times) }
+    }
+}
+
+impl Ord for Total {
+    #[inline]
+    fn cmp(&self, other: &Total) -> Ordering {
+        self.carried().cmp(&other.carried())
+    }
+}
+
+impl PartialOrd for Total {
+    #[inline]
+    fn partial_cmp(&self, other: &Total) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Total {
+    fn eq(&self, other: &Total) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Total {}

@@ -1,0 +1,77 @@
+//! Distances and costs as text, in the units of the file that they came from.
+
+use std::iter::repeat_n;
+use std::ops::Add;
+
+use crate::Position;
+
+/// An exact position of 1 stands for 10^`exponent` in its file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Unit {
+    pub exponent: i32,
+}
+
+/// What it takes to report results for a type of position.
+pub(crate) trait Measure: Position<Cost: Default + Add<Output = Self::Cost>> + Default {
+    fn distance(self, other: Self) -> Self::Cost;
+    fn cost_as_f64(cost: Self::Cost) -> f64;
+    /// Appends the cost in full, with no needless zero.
+    fn write_cost(cost: Self::Cost, unit: Unit, text: &mut String);
+
+    fn cost_text(cost: Self::Cost, unit: Unit) -> String {
+        let mut text = String::new();
+        Self::write_cost(cost, unit, &mut text);
+        text
+    }
+}
+
+impl Measure for i64 {
+    fn distance(self, other: i64) -> u128 {
+        self.abs_diff(other).into()
+    }
+
+    fn cost_as_f64(cost: u128) -> f64 {
+        cost as f64
+    }
+
+    fn write_cost(cost: u128, Unit { exponent }: Unit, text: &mut String) {
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(cost);
+        if cost == 0 {
+            return text.push('0');
+        }
+        let places = exponent.min(0).unsigned_abs() as usize;
+        let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
+        text.push_str(if whole.is_empty() { "0" } else { whole });
+        text.extend(repeat_n('0', exponent.max(0) as usize));
+        let significant = fraction.trim_end_matches('0');
+        if !significant.is_empty() {
+            text.push('.');
+            text.extend(repeat_n('0', places - fraction.len()));
+            text.push_str(significant);
+        }
+    }
+}
+
+impl Measure for f64 {
+    fn distance(self, other: f64) -> f64 {
+        (self - other).abs()
+    }
+
+    fn cost_as_f64(cost: f64) -> f64 {
+        cost
+    }
+
+    fn write_cost(cost: f64, _: Unit, text: &mut String) {
+        text.push_str(&float_text(cost));
+    }
+}
+
+/// The shortest text that reads back as the same float.
+pub(crate) fn float_text(value: f64) -> String {
+    if value == 0.0 || (1e-6..1e16).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
+}

@@ -1,0 +1,163 @@
+//! Exact decimal numbers, and columns of them at a common scale.
+
+use super::Unit;
+
+/// The number `digits` × 10^`exponent`, with no zero at the end of `digits`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Decimal {
+    pub digits: i64,
+    pub exponent: i32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Parsed {
+    Exact(Decimal),
+    /// A number, but its digits do not fit 64 bits, or it is near or past the ends of `f64`.
+    TooLong,
+}
+
+/// Keeps every exact number inside the range of `f64`, and its text short.
+const WIDEST_EXPONENT: i64 = 280;
+
+/// Parses an optional sign, digits with an optional point, and an optional exponent.
+pub(super) fn parse(text: &str) -> Option<Parsed> {
+    let (negative, unsigned) = split_sign(text.as_bytes());
+    let (mut magnitude, mut exponent) = (Some(0_u64), 0_i64);
+    let (mut trailing_zeros, mut any_digit, mut in_fraction) = (0, false, false);
+    for (at, &byte) in unsigned.iter().enumerate() {
+        match byte {
+            b'0' => trailing_zeros += 1,
+            b'1'..=b'9' => {
+                magnitude = magnitude.and_then(|so_far| match so_far {
+                    0 => Some(0),
+                    _ => so_far.checked_mul(*POWERS_OF_TEN.get(trailing_zeros + 1)?),
+                });
+                magnitude = magnitude.and_then(|shifted| shifted.checked_add((byte - b'0').into()));
+                trailing_zeros = 0;
+            }
+            b'.' if !in_fraction => {
+                in_fraction = true;
+                continue;
+            }
+            b'e' | b'E' => {
+                exponent += parse_exponent(&unsigned[at + 1..])?;
+                break;
+            }
+            _ => return None,
+        }
+        any_digit = true;
+        exponent -= i64::from(in_fraction);
+    }
+    exponent += trailing_zeros as i64;
+    let sign = if negative { -1 } else { 1 };
+    let digits = magnitude.and_then(|magnitude| i64::try_from(sign * i128::from(magnitude)).ok());
+    any_digit.then_some(match digits {
+        Some(0) => Parsed::Exact(Decimal { digits: 0, exponent: 0 }),
+        Some(digits) if exponent.abs() <= WIDEST_EXPONENT => {
+            Parsed::Exact(Decimal { digits, exponent: exponent as i32 })
+        }
+        _ => Parsed::TooLong,
+    })
+}
+
+const POWERS_OF_TEN: [u64; 19] = {
+    let mut powers = [1; 19];
+    let mut at = 1;
+    while at < powers.len() {
+        powers[at] = 10 * powers[at - 1];
+        at += 1;
+    }
+    powers
+};
+
+fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+    match text {
+        [b'-', rest @ ..] => (true, rest),
+        [b'+', rest @ ..] => (false, rest),
+        _ => (false, text),
+    }
+}
+
+fn parse_exponent(text: &[u8]) -> Option<i64> {
+    let (negative, digits) = split_sign(text);
+    if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+        return None;
+    }
+    // Saturates far beyond any exponent that a line's worth of digits could offset.
+    let value = digits.iter().fold(0, |value, digit| (10 * value + i64::from(digit - b'0')).min(1 << 40));
+    Some(if negative { -value } else { value })
+}
+
+/// `digits` × 10^`places`, if that fits.
+pub(super) fn shifted(digits: i64, places: i32) -> Option<i64> {
+    digits.checked_mul(POWERS_OF_TEN.get(usize::try_from(places).ok()?)?.cast_signed())
+}
+
+/// Both sides' positions as multiples of one power of ten.
+#[derive(Default)]
+pub(super) struct CommonScale {
+    values: [Vec<i64>; 2],
+    /// `None` while every value is zero.
+    exponent: Option<i32>,
+}
+
+impl CommonScale {
+    /// `None` if the values no longer fit 64 bits.
+    pub fn push(&mut self, side: usize, Decimal { digits, exponent }: Decimal) -> Option<()> {
+        let mut value = 0;
+        if digits != 0 {
+            // Each refinement multiplies a value that is not zero by ten, so there are at most 18.
+            value = shifted(digits, exponent - self.refine(exponent)?)?;
+        }
+        self.values[side].push(value);
+        Some(())
+    }
+
+    /// Makes the scale at least as fine as `exponent`, if all values still fit, and returns it.
+    fn refine(&mut self, exponent: i32) -> Option<i32> {
+        let current = *self.exponent.get_or_insert(exponent);
+        if exponent < current {
+            let factor = shifted(1, current - exponent)?;
+            self.values.iter().flatten().try_for_each(|value| value.checked_mul(factor).map(drop))?;
+            self.values.iter_mut().flatten().for_each(|value| *value *= factor);
+            self.exponent = Some(exponent);
+        }
+        self.exponent
+    }
+
+    /// Whole numbers come out as themselves where they fit.
+    pub fn finish(mut self) -> super::Positions {
+        let exponent = self.refine(0).or(self.exponent).unwrap_or(0);
+        super::Positions::Exact { values: self.values, unit: Unit { exponent } }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_parse_exactly() {
+        for (text, digits, exponent) in [
+            ("1.10", 11, -1),
+            ("-.5", -5, -1),
+            ("+7.", 7, 0),
+            ("1200", 12, 2),
+            ("-0.000", 0, 0),
+            ("0e999999999999999999999", 0, 0),
+            ("1.5E-3", 15, -4),
+            ("0.00000000000000000000000001", 1, -26),
+            ("1.00000000000000000000000000", 1, 0),
+            ("-9223372036854775808", i64::MIN, 0),
+            ("9223372036.854775807", i64::MAX, -9),
+        ] {
+            assert_eq!(parse(text), Some(Parsed::Exact(Decimal { digits, exponent })), "{text}");
+        }
+        for text in ["9223372036854775808", "1e300", "1.00000000000000000001"] {
+            assert_eq!(parse(text), Some(Parsed::TooLong), "{text}");
+        }
+        for text in ["", "-", ".", "e5", "1e", "1e+", "1.2.3", "1e2.5", "0x10", "inf", "1_000", "--1"] {
+            assert_eq!(parse(text), None, "{text}");
+        }
+    }
+}

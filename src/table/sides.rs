@@ -1,0 +1,90 @@
+//! Which side a label stands for.
+
+use super::error::quoted;
+use super::sheet::tidy;
+use crate::Side;
+
+/// The label of S, then of T.
+const KNOWN: [[&str; 2]; 5] =
+    [["s", "t"], ["1", "0"], ["true", "false"], ["yes", "no"], ["treated", "control"]];
+
+/// pandas writes the whole numbers of a column with a missing value as 1.0 and 0.0.
+pub(super) fn without_zero_fraction(cell: &str) -> &str {
+    match cell.split_once(['.', ',']) {
+        // Three zeros may be grouped thousands.
+        Some((whole, "0" | "00")) if whole.parse::<i64>().is_ok() => whole,
+        _ => cell,
+    }
+}
+
+fn normal_form(label: &str) -> String {
+    let number = label.replace(',', ".").parse::<f64>();
+    match number {
+        Ok(0.0) => "0".to_owned(),
+        Ok(1.0) => "1".to_owned(),
+        _ => without_zero_fraction(label).to_lowercase(),
+    }
+}
+
+struct Label {
+    /// As it was last written, so that most cells need only a comparison.
+    spelling: String,
+    normal: String,
+}
+
+/// The two labels of a side column, learned as they appear.
+pub(super) struct SideLabels {
+    s_value: Option<String>,
+    seen: [Option<Label>; 2],
+}
+
+impl SideLabels {
+    pub fn new(s_value: Option<&str>) -> SideLabels {
+        SideLabels { s_value: s_value.map(|label| normal_form(tidy(label))), seen: [None, None] }
+    }
+
+    pub fn side(&mut self, cell: &str) -> Result<Side, String> {
+        let has = |side: &Side| self.seen[*side as usize].as_ref().is_some_and(|label| label.spelling == cell);
+        if let Some(side) = Side::BOTH.into_iter().find(has) {
+            return Ok(side);
+        }
+        let normal = normal_form(cell);
+        let side = self.side_of(&normal).ok_or_else(|| self.refusal(cell))?;
+        self.seen[side as usize] = Some(Label { spelling: cell.to_owned(), normal });
+        Ok(side)
+    }
+
+    fn side_of(&self, normal: &str) -> Option<Side> {
+        let fits = |side: Side, label: &str| {
+            self.seen[side as usize].as_ref().is_none_or(|seen| seen.normal == label)
+        };
+        if let Some(s_value) = &self.s_value {
+            let side = if normal == s_value { Side::S } else { Side::T };
+            return fits(side, normal).then_some(side);
+        }
+        let mut possible = KNOWN.iter().filter(|[s, t]| fits(Side::S, s) && fits(Side::T, t));
+        possible.find_map(|labels| Side::BOTH.into_iter().find(|&side| labels[side as usize] == normal))
+    }
+
+    fn refusal(&self, cell: &str) -> String {
+        let cell = quoted(cell);
+        let seen = self.seen.each_ref().map(|label| label.as_ref().map(|label| quoted(&label.spelling)));
+        match (&self.s_value, seen) {
+            (_, [Some(s), Some(t)]) => format!("{cell} is a third side label, after {s} and {t}"),
+            (Some(s_value), [_, Some(t)]) => {
+                format!("{cell} is a third side label, after {t} and {} from --s-value", quoted(s_value))
+            }
+            (_, [s, t]) => format!(
+                "{cell} is no known side label{}: use S/T, 1/0, true/false, yes/no or \
+                 treated/control, or name the label of S with --s-value",
+                s.or(t).map(|seen| format!(" beside {seen}")).unwrap_or_default()
+            ),
+        }
+    }
+
+    /// A mistyped `--s-value` must not put every point in T.
+    pub fn unused_s_value(&self) -> Option<String> {
+        let (Some(s_value), [None, Some(t)]) = (&self.s_value, &self.seen) else { return None };
+        Some(format!("no row has {} from --s-value; all have {}", quoted(s_value), quoted(&t.spelling)))
+    }
+}

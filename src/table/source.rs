@@ -1,0 +1,171 @@
+//! Bytes to text: size limits, binary files and encodings.
+
+use std::io::Read;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::TableError;
+
+/// Limits that stop a wrong or endless input before it fills the memory.
+#[derive(Clone, Copy)]
+struct Limits {
+    line_bytes: usize,
+    lines: usize,
+    bytes: u64,
+}
+
+const LIMITS: Limits = Limits { line_bytes: 4 << 20, lines: 200_000_000, bytes: 16 << 30 };
+
+/// The whole text of one input.
+pub(crate) struct Source {
+    pub name: String,
+    pub text: String,
+    /// Set when the encoding is a guess.
+    pub remark: Option<String>,
+}
+
+impl Source {
+    pub fn read(
+        name: &str,
+        reader: impl Read,
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Source, TableError> {
+        let bytes = read_within(LIMITS, name, reader)?;
+        refuse_binary(name, &bytes)?;
+        let (marked, mark_length) = Encoding::for_bom(&bytes).unzip();
+        let known = marked.or(encoding).or_else(|| unmarked_utf16(&bytes));
+        let mut source = decode(name, bytes, mark_length.unwrap_or(0), known)?;
+
+        if let Some(offset) = memchr::memchr(0, source.text.as_bytes()) {
+            return Err(source.error(offset, "a NUL byte: this is a binary file, not CSV text"));
+        }
+        // Old DOS tools end a file with Ctrl-Z.
+        source.text.truncate(source.text.trim_end_matches('\x1a').len());
+        Ok(source)
+    }
+
+    pub fn error(&self, offset: usize, cause: impl std::fmt::Display) -> TableError {
+        TableError::at(&self.name, self.text.as_bytes(), offset, cause)
+    }
+}
+
+fn read_within(limits: Limits, name: &str, mut reader: impl Read) -> Result<Vec<u8>, TableError> {
+    let mut bytes = Vec::new();
+    let (mut line_start, mut feeds, mut returns) = (0, 0, 0);
+    loop {
+        // A chunk is no longer than a line may be, so only its first line can be too long.
+        let chunk_start = bytes.len();
+        let mut chunk_reader = reader.by_ref().take(limits.line_bytes.min(1 << 20) as u64);
+        chunk_reader.read_to_end(&mut bytes).map_err(|error| TableError::in_file(name, error))?;
+        let chunk = &bytes[chunk_start..];
+        if chunk.is_empty() {
+            return Ok(bytes);
+        }
+
+        let line_end = chunk_start + memchr::memchr2(b'\n', b'\r', chunk).unwrap_or(chunk.len());
+        if line_end - line_start > limits.line_bytes {
+            refuse_binary(name, &bytes)?;
+            let cause = format!("the line is longer than the limit of {} bytes", limits.line_bytes);
+            return Err(TableError::at(name, &bytes, line_start, cause));
+        }
+        if let Some(last_end) = memchr::memrchr2(b'\n', b'\r', chunk) {
+            line_start = chunk_start + last_end + 1;
+        }
+        feeds += memchr::memchr_iter(b'\n', chunk).count();
+        returns += memchr::memchr_iter(b'\r', chunk).count();
+        if feeds.max(returns) > limits.lines || bytes.len() as u64 > limits.bytes {
+            let Limits { lines, bytes, .. } = limits;
+            let cause = format!("the file is past the limit of {lines} lines or {bytes} bytes");
+            return Err(TableError::in_file(name, cause));
+        }
+    }
+}
+
+fn refuse_binary(name: &str, bytes: &[u8]) -> Result<(), TableError> {
+    const SIGNATURES: [(&[u8], &str); 8] = [
+        (b"PK\x03\x04", "a workbook (xlsx, ods) or zip archive"),
+        (b"\xd0\xcf\x11\xe0", "a workbook (xls)"),
+        (b"\x1f\x8b", "a compressed file (gzip, rds)"),
+        (b"%PDF-", "a PDF file"),
+        (b"PAR1\x15", "a Parquet file"),
+        (b"<stata_dta>", "a Stata file"),
+        (b"\xff\xfe\0\0", "UTF-32 text"),
+        (b"\0\0\xfe\xff", "UTF-32 text"),
+    ];
+    let is_utf16 = Encoding::for_bom(bytes).is_some() || unmarked_utf16(bytes).is_some();
+    let is_control = |byte: &u8| matches!(byte, 0..=8 | 14..=25 | 28..=31);
+    let kind = match SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+        Some((_, kind)) => kind,
+        None if !is_utf16 && bytes.iter().take(32).any(is_control) => "a binary file",
+        None => return Ok(()),
+    };
+    Err(TableError::in_file(name, format!("this is {kind}; save it as CSV in UTF-8")))
+}
+
+/// In UTF-16 every ASCII character has a zero byte, always on the same side.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let units = bytes.chunks_exact(2).take(256);
+    let mostly = |zero: usize| {
+        let ascii = units.clone().filter(|unit| unit[zero] == 0 && unit[1 - zero] != 0);
+        2 * ascii.count() > units.len()
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(zero, _)| mostly(zero)).map(|found| found.1)
+}
+
+fn decode(
+    name: &str,
+    mut bytes: Vec<u8>,
+    mark_length: usize,
+    known: Option<&'static Encoding>,
+) -> Result<Source, TableError> {
+    bytes.drain(..mark_length);
+    let mut remark = None;
+    if known.is_none_or(|encoding| encoding == UTF_8) {
+        let invalid = match String::from_utf8(bytes) {
+            Ok(text) => return Ok(Source { name: name.to_owned(), text, remark }),
+            Err(invalid) => invalid,
+        };
+        let offset = invalid.utf8_error().valid_up_to();
+        bytes = invalid.into_bytes();
+        let not_utf8 = TableError::at(name, &bytes, offset, "the text is not valid UTF-8");
+        if known.is_some() {
+            return Err(not_utf8);
+        }
+        remark = Some(format!("{not_utf8}; read as Windows-1252 (--encoding names another)"));
+    }
+    let encoding = known.unwrap_or(WINDOWS_1252);
+    let (text, malformed) = encoding.decode_without_bom_handling(&bytes);
+    let source = Source { name: name.to_owned(), text: text.into_owned(), remark };
+    if malformed {
+        let offset = source.text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        return Err(source.error(offset, format!("the text is not valid {}", encoding.name())));
+    }
+    Ok(source)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SMALL: Limits = Limits { line_bytes: 4, lines: 3, bytes: 12 };
+
+    fn refusal(input: impl Read) -> Option<String> {
+        read_within(SMALL, "f", input).err().map(|error| error.to_string())
+    }
+
+    #[test]
+    fn a_line_may_reach_the_limit_but_not_pass_it() {
+        assert_eq!(refusal(&b"1\n1234\n"[..]), None);
+        let refused = refusal(&b"1\n12345\n"[..]).unwrap();
+        assert_eq!(refused, "f, line 2: the line is longer than the limit of 4 bytes");
+    }
+
+    #[test]
+    fn endless_lines_and_too_many_bytes_are_refused() {
+        let past = "f: the file is past the limit of 3 lines or 12 bytes";
+        assert_eq!(refusal(&b"1\r\n2\r\n3\r\n"[..]), None);
+        assert_eq!(refusal(std::io::repeat(b'\n')).unwrap(), past);
+        assert_eq!(refusal(std::io::repeat(b'\r')).unwrap(), past);
+        assert_eq!(refusal(&b"1234\n1234\n123"[..]).unwrap(), past);
+    }
+}

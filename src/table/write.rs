@@ -1,0 +1,64 @@
+//! Writes CSV in which users' text stays text.
+
+use std::io::{self, Write};
+
+use super::Numerals;
+
+/// Whether cells that a spreadsheet would run as a formula get an apostrophe in front.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Guard {
+    On,
+    Off,
+}
+
+impl Guard {
+    /// Text that already looks guarded is guarded again, so that removal is never in doubt.
+    fn applies_to(self, cell: &str) -> bool {
+        self == Guard::On
+            && cell.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
+            && !Numerals::is_number(cell)
+    }
+
+    pub(super) fn remove(self, cell: &str) -> &str {
+        cell.strip_prefix('\'').filter(|bare| self.applies_to(bare)).unwrap_or(cell)
+    }
+}
+
+pub(crate) struct CsvWriter<W: Write> {
+    writer: csv::Writer<W>,
+    guard: Guard,
+}
+
+impl<W: Write> CsvWriter<W> {
+    pub fn new(output: W, guard: Guard) -> Self {
+        let writer = csv::WriterBuilder::new().buffer_capacity(1 << 16).from_writer(output);
+        CsvWriter { writer, guard }
+    }
+
+    pub fn cell(&mut self, cell: &str) -> io::Result<()> {
+        let written = if self.guard.applies_to(cell) {
+            self.writer.write_field(format!("'{cell}"))
+        } else {
+            self.writer.write_field(cell)
+        };
+        written.map_err(into_io)
+    }
+
+    /// Writes the last cells of a row, and ends it.
+    pub fn row<'a>(&mut self, cells: impl IntoIterator<Item = &'a str>) -> io::Result<()> {
+        cells.into_iter().try_for_each(|cell| self.cell(cell))?;
+        self.writer.write_record(None::<&str>).map_err(into_io)
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+/// Keeps the kind of an I/O error, by which callers recognise a closed pipe.
+fn into_io(error: csv::Error) -> io::Error {
+    match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        other => io::Error::other(format!("{other:?}")),
+    }
+}
