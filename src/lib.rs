@@ -3,7 +3,12 @@
 mod algorithm;
 mod certificate;
 mod classic;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
+#[cfg(feature = "harness")]
+pub mod harness;
 mod line;
 mod matching;
 mod points;

@@ -82,6 +82,11 @@ impl<'a, P: Position> Problem<'a, P> {
         Problem { algorithm, ..self }
     }
 
+    #[cfg(feature = "harness")]
+    pub(crate) fn tuned(self, tuning: Tuning) -> Self {
+        Problem { tuning, ..self }
+    }
+
     #[inline]
     pub(crate) fn side(&self, side: Side) -> &Points<'a, P> {
         &self.sides[side as usize]

@@ -46,7 +46,8 @@ fn greatest_potentials<P: Position, C: Coordinate>(
     tally: &Tally,
 ) -> Result<Vec<i128>, Error> {
     let (line, zero) = (scale.line, C::from(0));
-    let degree_of = |entry: &crate::line::Entry| tally.degrees[entry.id.side() as usize][entry.id.index()];
+    let degree_of =
+        |entry: &crate::line::Entry| tally.degrees[entry.id.side() as usize][entry.id.index()];
     let degrees: Vec<u32> = line.entries.iter().map(degree_of).collect();
     let slack = |rank: usize| {
         let bounds = line.bounds(rank);

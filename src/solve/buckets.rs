@@ -22,7 +22,8 @@ pub(super) fn entries<P: Position>(
     indices: Range<usize>,
 ) -> impl Iterator<Item = Entry> + Clone {
     let positions = positions[indices.clone()].iter().zip(indices);
-    positions.map(move |(position, index)| Entry { key: position.key(), id: PackedId::new(side, index) })
+    positions
+        .map(move |(position, index)| Entry { key: position.key(), id: PackedId::new(side, index) })
 }
 
 /// The lowest and the highest of some keys.
@@ -70,15 +71,19 @@ pub(super) fn sort<P: Position>([s, t]: [&[P]; 2], tuning: Tuning) -> Vec<Entry>
         let in_t = rows.start - in_s.start..rows.end - in_s.end;
         entries(Side::S, s, in_s).chain(entries(Side::T, t, in_t))
     };
-    if points < tuning.threads_from {
+    if points <= tuning.cached_up_to {
         let mut all: Vec<Entry> = rows(0..points).collect();
         Sorter::new(tuning).sort(&mut all);
         return all;
     }
 
     let halves = [rows(0..points / 2), rows(points / 2..points)];
-    let ranges = tuning.on_both(points, halves.clone(), |half| KeyRange::of(half.map(|entry| entry.key)));
-    let ruler = Ruler::new(KeyRange::of(ranges.iter().flat_map(|range| [range.low, range.high])), DEAL_BITS.min(points.ilog2()));
+    let ranges =
+        tuning.on_both(points, halves.clone(), |half| KeyRange::of(half.map(|entry| entry.key)));
+    let ruler = Ruler::new(
+        KeyRange::of(ranges.iter().flat_map(|range| [range.low, range.high])),
+        DEAL_BITS.min(points.ilog2()),
+    );
     let counts = tuning.on_both(points, halves.clone(), |half| {
         let mut counts = vec![0; ruler.buckets];
         half.for_each(|entry| counts[ruler.bucket(entry.key)] += 1);

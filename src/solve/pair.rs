@@ -34,7 +34,8 @@ fn list_ends(line: &Line, degrees: &[u32]) -> [Vec<u32>; 2] {
     let mut ends = [vec![0; pairs + BURST], vec![0; pairs + BURST]];
     let mut listed = [0; 2];
     for (entry, &degree) in line.entries.iter().zip(degrees) {
-        let (side, index, degree) = (entry.id.side() as usize, entry.id.index() as u32, degree as usize);
+        let (side, index, degree) =
+            (entry.id.side() as usize, entry.id.index() as u32, degree as usize);
         let free = &mut ends[side][listed[side]..];
         free[..BURST].fill(index);
         if let Some(beyond_burst) = free.get_mut(BURST..degree) {

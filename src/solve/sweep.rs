@@ -27,7 +27,11 @@ pub(super) fn degrees<P: Position, C: Coordinate>(
     let (from_left, from_right) = tuning.join(
         points,
         || inward(line, span, (0..middle).zip(&mut *left), |rank| scale.at(rank)),
-        || inward(line, span, (middle..points).zip(&mut *right).rev(), |rank| span - scale.at(rank)),
+        || {
+            inward(line, span, (middle..points).zip(&mut *right).rev(), |rank| {
+                span - scale.at(rank)
+            })
+        },
     );
 
     // A unit of flow across the middle is a step of one side on the left and of the other on the

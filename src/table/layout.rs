@@ -39,7 +39,7 @@ struct Preamble<'a> {
     others: Vec<TextLine<'a>>,
 }
 
-pub(super) fn same_name(a: &str, b: &str) -> bool {
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
     a.chars().flat_map(char::to_lowercase).eq(b.chars().flat_map(char::to_lowercase))
 }
 
@@ -50,15 +50,23 @@ fn is_padding(character: char) -> bool {
 impl Layout {
     /// The header is the first line that has all `required` columns. Failing that, and if allowed,
     /// the file is a list of numbers whose one column gets the first required name.
-    pub fn find(source: &Source, required: &[&str], may_be_list: bool) -> Result<Layout, TableError> {
+    pub fn find(
+        source: &Source,
+        required: &[&str],
+        may_be_list: bool,
+    ) -> Result<Layout, TableError> {
         let preamble = Preamble::of(source);
         let found = |layout: &Layout| {
-            required.iter().filter(|name| layout.header.iter().any(|cell| same_name(cell, name))).count()
+            required
+                .iter()
+                .filter(|name| layout.header.iter().any(|cell| same_name(cell, name)))
+                .count()
         };
         // NumPy writes its header as a note.
-        let last_note = preamble.notes.iter().rfind(|note| {
-            preamble.others.first().is_none_or(|first| note.start < first.start)
-        });
+        let last_note = preamble
+            .notes
+            .iter()
+            .rfind(|note| preamble.others.first().is_none_or(|first| note.start < first.start));
         let noted = last_note.filter(|note| note.text.starts_with('#')).map(|note| note.start + 1);
         let starts = preamble.others.iter().map(|line| line.start).chain(noted);
 
@@ -67,7 +75,10 @@ impl Layout {
             if found(&layout) == required.len() {
                 return Ok(layout);
             }
-            let merit = (found(&layout), layout.header.iter().filter(|cell| !cell.is_empty()).count().min(2));
+            let merit = (
+                found(&layout),
+                layout.header.iter().filter(|cell| !cell.is_empty()).count().min(2),
+            );
             if nearest.as_ref().is_none_or(|(best, _)| merit > *best) {
                 nearest = Some((merit, layout));
             }
@@ -76,7 +87,9 @@ impl Layout {
             return Ok(layout);
         }
         // The caller reports which column is missing from the likeliest header.
-        nearest.map(|(_, layout)| layout).ok_or_else(|| TableError::in_file(&source.name, "the file is empty"))
+        nearest
+            .map(|(_, layout)| layout)
+            .ok_or_else(|| TableError::in_file(&source.name, "the file is empty"))
     }
 
     /// For a file of which only the first two columns matter, and whose header is optional. The
@@ -88,7 +101,8 @@ impl Layout {
         let mut lines: Vec<_> = preamble.others.iter().chain(ids).collect();
         lines.sort_by_key(|line| line.start);
         let mut readings = lines.iter().flat_map(|line| preamble.readings(line.start));
-        let paired = readings.find(|layout| layout.header.iter().filter(|cell| !cell.is_empty()).count() > 1);
+        let paired = readings
+            .find(|layout| layout.header.iter().filter(|cell| !cell.is_empty()).count() > 1);
         let (start, delimiter) = match (paired, lines.first()) {
             (Some(layout), _) => (layout.header_start, layout.delimiter),
             (None, first) => (first.map_or(source.text.len(), |line| line.start), b','),
@@ -99,13 +113,15 @@ impl Layout {
 
 impl<'a> Preamble<'a> {
     fn of(source: &'a Source) -> Preamble<'a> {
-        let mut preamble = Preamble { source, declared: None, notes: Vec::new(), others: Vec::new() };
+        let mut preamble =
+            Preamble { source, declared: None, notes: Vec::new(), others: Vec::new() };
         let mut start = 0;
         for text in source.text.split(['\n', '\r']) {
             let line = TextLine { start, text };
             start += text.len() + 1;
             let unquoted = text.trim_start_matches(['"', ' ']);
-            if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] = *unquoted.as_bytes()
+            if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] =
+                *unquoted.as_bytes()
                 && preamble.others.is_empty()
                 && delimiter.is_ascii()
             {
@@ -122,9 +138,16 @@ impl<'a> Preamble<'a> {
         preamble
     }
 
-    fn layout(&self, delimiter: u8, header: Vec<String>, header_start: usize, body_start: usize) -> Layout {
+    fn layout(
+        &self,
+        delimiter: u8,
+        header: Vec<String>,
+        header_start: usize,
+        body_start: usize,
+    ) -> Layout {
         let above = self.notes.iter().filter(|note| note.start < header_start);
-        let notes = above.map(|note| note.text.trim_matches(|c| is_padding(c) || c == '#').to_owned());
+        let notes =
+            above.map(|note| note.text.trim_matches(|c| is_padding(c) || c == '#').to_owned());
         Layout { delimiter, header, header_start, body_start, notes: notes.collect(), remark: None }
     }
 
@@ -136,7 +159,8 @@ impl<'a> Preamble<'a> {
         let delimiters = match self.declared {
             Some(declared) => vec![declared],
             None => {
-                let splits = |delimiter: &u8| line.contains('"') || line.as_bytes().contains(delimiter);
+                let splits =
+                    |delimiter: &u8| line.contains('"') || line.as_bytes().contains(delimiter);
                 [NO_DELIMITER].into_iter().chain(DELIMITERS.into_iter().filter(splits)).collect()
             }
         };
@@ -154,23 +178,29 @@ impl<'a> Preamble<'a> {
 
     /// One number a line, perhaps below a heading of any name.
     fn as_list(&self, name: &str) -> Option<Layout> {
-        let value = |line: &TextLine<'a>| tidy(line.text.trim_end_matches(is_padding).trim_start_matches('"'));
+        let value = |line: &TextLine<'a>| {
+            tidy(line.text.trim_end_matches(is_padding).trim_start_matches('"'))
+        };
         // A mistyped first number must be an error, not a heading.
         let is_heading = |line: &&TextLine<'a>| {
             let value = value(line);
-            value.starts_with(|first: char| !first.is_ascii_digit() && !"+-.,\u{2212}".contains(first))
-                && !is_missing(value)
+            value.starts_with(|first: char| {
+                !first.is_ascii_digit() && !"+-.,\u{2212}".contains(first)
+            }) && !is_missing(value)
                 && value.parse::<f64>().is_err()
         };
         let headings = self.others.iter().take_while(is_heading).count();
         let Some(first) = self.others.get(headings) else {
             let end = self.source.text.len();
-            return (headings == 0).then(|| self.layout(NO_DELIMITER, vec![name.to_owned()], end, end));
+            return (headings == 0)
+                .then(|| self.layout(NO_DELIMITER, vec![name.to_owned()], end, end));
         };
         let heading = headings.checked_sub(1).map(|last| value(&self.others[last]));
         // Below the heading `time,value`, the line `1,5` is two cells and not one and a half.
         let splits = |text: &str| text.bytes().any(|byte| DELIMITERS.contains(&byte));
-        if splits(value(first)) && (heading.is_some_and(splits) || !Numerals::is_number(value(first))) {
+        if splits(value(first))
+            && (heading.is_some_and(splits) || !Numerals::is_number(value(first)))
+        {
             return None;
         }
         let padded_with = first.text.bytes().last().filter(|last| DELIMITERS.contains(last));

@@ -1,7 +1,7 @@
 //! Distances and costs as text, in the units of the file that they came from.
 
 use std::iter::repeat_n;
-use std::ops::Add;
+use std::ops::{Add, Sub};
 
 use crate::Position;
 
@@ -12,8 +12,12 @@ pub(crate) struct Unit {
 }
 
 /// What it takes to report results for a type of position.
-pub(crate) trait Measure: Position<Cost: Default + Add<Output = Self::Cost>> + Default {
+pub(crate) trait Measure:
+    Position<Cost: Default + Add<Output = Self::Cost> + Sub<Output = Self::Cost>> + Default
+{
     fn distance(self, other: Self) -> Self::Cost;
+    /// Half the distance up from `origin`. Unlike the whole, it is always finite.
+    fn half_offset(self, origin: Self) -> f64;
     fn cost_as_f64(cost: Self::Cost) -> f64;
     /// Appends the cost in full, with no needless zero.
     fn write_cost(cost: Self::Cost, unit: Unit, text: &mut String);
@@ -23,11 +27,21 @@ pub(crate) trait Measure: Position<Cost: Default + Add<Output = Self::Cost>> + D
         Self::write_cost(cost, unit, &mut text);
         text
     }
+
+    /// This position as its file would write it.
+    fn text(self, unit: Unit) -> String {
+        let sign = if self < Self::default() { "-" } else { "" };
+        format!("{sign}{}", Self::cost_text(self.distance(Self::default()), unit))
+    }
 }
 
 impl Measure for i64 {
     fn distance(self, other: i64) -> u128 {
         self.abs_diff(other).into()
+    }
+
+    fn half_offset(self, origin: i64) -> f64 {
+        self.abs_diff(origin) as f64 / 2.0
     }
 
     fn cost_as_f64(cost: u128) -> f64 {
@@ -56,6 +70,10 @@ impl Measure for i64 {
 impl Measure for f64 {
     fn distance(self, other: f64) -> f64 {
         (self - other).abs()
+    }
+
+    fn half_offset(self, origin: f64) -> f64 {
+        self / 2.0 - origin / 2.0
     }
 
     fn cost_as_f64(cost: f64) -> f64 {

@@ -20,11 +20,13 @@ mod write;
 use std::ops::Range;
 
 pub(crate) use self::error::{TableError, quoted};
-pub(crate) use self::read::FORMAT;
+pub(crate) use self::layout::same_name;
 pub(crate) use self::measure::{Measure, Unit, float_text};
 pub(crate) use self::names::Names;
+pub(crate) use self::number::is_same_number;
 pub(crate) use self::numerals::{Mark, Numerals};
 pub(crate) use self::pairs::{PairsError, read_pairs};
+pub(crate) use self::read::FORMAT;
 pub(crate) use self::sheet::Sheet;
 pub(crate) use self::source::Source;
 pub(crate) use self::write::{CsvWriter, Guard};
@@ -127,8 +129,17 @@ impl Table {
         }
     }
 
+    /// Whether any sheet has a column of demands or capacities.
+    pub fn has_bounds(&self) -> bool {
+        self.sides.iter().any(|side| !side.demands.is_empty())
+    }
+
     pub fn id(&self, side: Side, point: usize) -> &str {
         self.ids.get(self.sides[side as usize].rows[point] as usize)
+    }
+
+    pub fn ids_of(&self, side: Side) -> impl Iterator<Item = &str> {
+        self.sides[side as usize].rows.iter().map(|&row| self.ids.get(row as usize))
     }
 
     /// How many rows were left out for a missing value.

@@ -60,6 +60,11 @@ pub(super) fn parse(text: &str) -> Option<Parsed> {
     })
 }
 
+/// Whether two texts, such as 7 and 7.0, are one exact number.
+pub(crate) fn is_same_number(a: &str, b: &str) -> bool {
+    matches!((parse(a), parse(b)), (Some(Parsed::Exact(a)), Some(Parsed::Exact(b))) if a == b)
+}
+
 const POWERS_OF_TEN: [u64; 19] = {
     let mut powers = [1; 19];
     let mut at = 1;
@@ -84,7 +89,8 @@ fn parse_exponent(text: &[u8]) -> Option<i64> {
         return None;
     }
     // Saturates far beyond any exponent that a line's worth of digits could offset.
-    let value = digits.iter().fold(0, |value, digit| (10 * value + i64::from(digit - b'0')).min(1 << 40));
+    let value =
+        digits.iter().fold(0, |value, digit| (10 * value + i64::from(digit - b'0')).min(1 << 40));
     Some(if negative { -value } else { value })
 }
 
@@ -118,7 +124,10 @@ impl CommonScale {
         let current = *self.exponent.get_or_insert(exponent);
         if exponent < current {
             let factor = shifted(1, current - exponent)?;
-            self.values.iter().flatten().try_for_each(|value| value.checked_mul(factor).map(drop))?;
+            self.values
+                .iter()
+                .flatten()
+                .try_for_each(|value| value.checked_mul(factor).map(drop))?;
             self.values.iter_mut().flatten().for_each(|value| *value *= factor);
             self.exponent = Some(exponent);
         }
@@ -156,7 +165,9 @@ mod tests {
         for text in ["9223372036854775808", "1e300", "1.00000000000000000001"] {
             assert_eq!(parse(text), Some(Parsed::TooLong), "{text}");
         }
-        for text in ["", "-", ".", "e5", "1e", "1e+", "1.2.3", "1e2.5", "0x10", "inf", "1_000", "--1"] {
+        for text in
+            ["", "-", ".", "e5", "1e", "1e+", "1.2.3", "1e2.5", "0x10", "inf", "1_000", "--1"]
+        {
             assert_eq!(parse(text), None, "{text}");
         }
     }

@@ -61,9 +61,10 @@ impl Numerals {
         number::parse(&Numerals::default().plain(cell, Place::default())).is_some()
     }
 
-    /// A cell of a column that is known to be right, written as programs expect a number.
+    /// A number as programs expect it, and any other cell as it is.
     pub fn respelled(cell: &str, mark: Option<Mark>) -> Cow<'_, str> {
-        Numerals::new(mark).plain(cell, Place::default())
+        let plain = Numerals::new(mark).plain(cell, Place::default());
+        if number::parse(&plain).is_some() { plain } else { Cow::Borrowed(cell) }
     }
 
     /// The cell with an ASCII minus, a decimal point and no grouping. What is no number stays none.
@@ -109,8 +110,12 @@ impl Numerals {
                 let cause = format!("{with_comma} has a decimal comma but {with_point} a point");
                 Verdict::Unclear(comma.place, format!("{cause}; {SETTLE}"))
             }
-            ([Some(_), _], [_, Some(_)]) if self.groups_thousands => Verdict::ReadAgain(Mark::Point),
-            ([_, Some(_)], [Some(_), _]) if self.groups_thousands => Verdict::ReadAgain(Mark::Comma),
+            ([Some(_), _], [_, Some(_)]) if self.groups_thousands => {
+                Verdict::ReadAgain(Mark::Point)
+            }
+            ([_, Some(_)], [Some(_), _]) if self.groups_thousands => {
+                Verdict::ReadAgain(Mark::Comma)
+            }
             ([_, None], [_, Some(doubtful)]) | ([_, Some(_)], [Some(doubtful), _]) => {
                 let (place, cause) = doubt(doubtful);
                 Verdict::Unclear(place, cause)
@@ -120,7 +125,8 @@ impl Numerals {
                 Verdict::Stands(Some((place, format!("{cause} (read as a fraction)"))))
             }
             ([_, Some(comma)], _) if !commas_likely => {
-                let remark = format!("{} and the like read with a decimal comma", quoted(&comma.cell));
+                let remark =
+                    format!("{} and the like read with a decimal comma", quoted(&comma.cell));
                 Verdict::Stands(Some((comma.place, remark)))
             }
             _ => Verdict::Stands(None),
@@ -134,7 +140,8 @@ fn unsigned(cell: &str) -> &str {
 
 fn respell(cell: &str, mark: Mark) -> Option<String> {
     let (sign, rest) = cell.split_at(cell.len() - unsigned(cell).len());
-    let (whole, tail) = rest.split_at(rest.find([mark.character(), 'e', 'E']).unwrap_or(rest.len()));
+    let (whole, tail) =
+        rest.split_at(rest.find([mark.character(), 'e', 'E']).unwrap_or(rest.len()));
     if tail.contains(mark.other().character()) {
         return None;
     }
@@ -143,7 +150,8 @@ fn respell(cell: &str, mark: Mark) -> Option<String> {
 
 /// The digits of a whole number, if they are bare or properly grouped in threes.
 fn ungroup(whole: &str, mark: Mark) -> Option<String> {
-    let separators = [mark.other().character(), ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '\u{2019}'];
+    let separators =
+        [mark.other().character(), ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '\u{2019}'];
     let mut groups = whole.split(separators);
     let first = groups.next()?;
     let leads_well = (1..=3).contains(&first.len()) && !first.starts_with('0');

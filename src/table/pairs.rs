@@ -34,7 +34,9 @@ pub(crate) fn read_pairs<'a>(
         ids.get(guard.remove(cell)).or_else(|| ids.get(cell)).copied()
     };
     let is_header = |row: &Row<'_>| match Side::BOTH.map(|side| index(side, row)) {
-        [None, None] => !row.cells().take(2).any(|cell| cell.contains(|c: char| c.is_ascii_digit())),
+        [None, None] => {
+            !row.cells().take(2).any(|cell| cell.contains(|c: char| c.is_ascii_digit()))
+        }
         // Points may be named s and t. Then only a third heading tells a header from a pair.
         [Some(_), Some(_)] if row.cell(2).is_empty() || Numerals::is_number(row.cell(2)) => false,
         _ => row.cell(0).eq_ignore_ascii_case("s") && row.cell(1).eq_ignore_ascii_case("t"),

@@ -45,7 +45,12 @@ impl From<TableError> for Stop {
 
 impl Table {
     /// Reads one source that has a side column, or one source for S and one for T.
-    pub fn read(sources: Vec<Source>, schema: &Schema) -> Result<Table, TableError> {
+    /// Now and then `progress` hears how many of a source's bytes are done, and how many it has.
+    pub fn read(
+        sources: Vec<Source>,
+        schema: &Schema,
+        progress: &dyn Fn(usize, usize),
+    ) -> Result<Table, TableError> {
         let one_file = sources.len() == 1;
         let (mut sheets, mut columns) = (Vec::new(), Vec::new());
         for (source, side) in sources.into_iter().zip(Side::BOTH) {
@@ -60,7 +65,9 @@ impl Table {
         let mut reader = loop {
             let mut reader = Reader::new(schema, &columns, floats);
             let mut numbered = sheets.iter().zip(&columns).enumerate();
-            match numbered.try_for_each(|(at, (sheet, columns))| reader.sheet(at, sheet, columns)) {
+            match numbered
+                .try_for_each(|(at, (sheet, columns))| reader.sheet(at, sheet, columns, progress))
+            {
                 Ok(()) => break reader,
                 Err(Stop::Fault(error)) => return Err(error),
                 Err(Stop::NeedsFloats) => floats = true,
@@ -75,7 +82,11 @@ impl Table {
     }
 }
 
-fn open(source: Source, side: Option<Side>, schema: &Schema) -> Result<(Sheet, Columns), TableError> {
+fn open(
+    source: Source,
+    side: Option<Side>,
+    schema: &Schema,
+) -> Result<(Sheet, Columns), TableError> {
     let position = tidy(schema.position.as_deref().unwrap_or("position"));
     let side_name = tidy(schema.side.as_deref().unwrap_or("side"));
     let required = if side.is_some() { &[position][..] } else { &[position, side_name] };
@@ -133,19 +144,34 @@ impl<'a> Reader<'a> {
             labels: SideLabels::new(schema.s_value.as_deref()),
             numerals: Numerals::default(),
             ids: Names::default(),
-            sides: schema.defaults.map(|defaults| SideColumns { defaults, ..SideColumns::default() }),
-            values: if floats { Values::Float(Default::default()) } else { Values::Exact(CommonScale::default()) },
+            sides: schema
+                .defaults
+                .map(|defaults| SideColumns { defaults, ..SideColumns::default() }),
+            values: if floats {
+                Values::Float(Default::default())
+            } else {
+                Values::Exact(CommonScale::default())
+            },
             strata: Strata::default(),
             remarks: Vec::new(),
         }
     }
 
-    fn sheet(&mut self, number: usize, sheet: &Sheet, columns: &Columns) -> Result<(), Stop> {
+    fn sheet(
+        &mut self,
+        number: usize,
+        sheet: &Sheet,
+        columns: &Columns,
+        progress: &dyn Fn(usize, usize),
+    ) -> Result<(), Stop> {
         self.remarks.extend(sheet.source.remark.iter().chain(&sheet.layout.remark).cloned());
         self.numerals = Numerals::new(sheet.mark);
         let first_row = self.ids.len();
         let mut rows = sheet.rows();
         while let Some(row) = rows.next()? {
+            if self.ids.len() % (1 << 16) == 0 {
+                progress(row.offset, sheet.source.text.len());
+            }
             match columns.id.map(|column| row.cell(column)).filter(|id| !id.is_empty()) {
                 Some(id) => self.ids.push(id),
                 None => self.ids.push(itoa::Buffer::new().format(self.ids.len() - first_row + 1)),
@@ -154,7 +180,9 @@ impl<'a> Reader<'a> {
         }
 
         match std::mem::take(&mut self.numerals).verdict(b";\t".contains(&sheet.layout.delimiter)) {
-            Verdict::Stands(remark) => self.remarks.extend(remark.map(|(place, remark)| sheet.cell_error(place, remark).to_string())),
+            Verdict::Stands(remark) => self
+                .remarks
+                .extend(remark.map(|(place, remark)| sheet.cell_error(place, remark).to_string())),
             Verdict::ReadAgain(mark) => return Err(Stop::NeedsMark { sheet: number, mark }),
             Verdict::Unclear(place, cause) => return Err(sheet.cell_error(place, cause).into()),
         }
@@ -166,14 +194,20 @@ impl<'a> Reader<'a> {
         {
             let first = sheet.place_of(repeat.first - first_row, column)?;
             let line = line_number(sheet.source.text.as_bytes(), first.offset);
-            let cause = format!("the id {} is repeated from line {line}", quoted(self.ids.get(repeat.first)));
-            return Err(sheet.cell_error(sheet.place_of(repeat.second - first_row, column)?, cause).into());
+            let cause = format!(
+                "the id {} is repeated from line {line}",
+                quoted(self.ids.get(repeat.first))
+            );
+            return Err(sheet
+                .cell_error(sheet.place_of(repeat.second - first_row, column)?, cause)
+                .into());
         }
         Ok(())
     }
 
     fn row(&mut self, sheet: &Sheet, columns: &Columns, row: &Row<'_>) -> Result<(), Stop> {
-        let fault = |column: usize, cause: String| Stop::Fault(sheet.cell_error(row.place(column), cause));
+        let fault =
+            |column: usize, cause: String| Stop::Fault(sheet.cell_error(row.place(column), cause));
         let width = sheet.header().len();
         if let Some(extra) = row.overflow(width) {
             let cause = format!(
@@ -193,11 +227,16 @@ impl<'a> Reader<'a> {
                 return Ok(());
             }
             let cell = quoted(row.cell(column));
-            return Err(fault(column, format!("{cell} is a missing value; --skip-missing leaves such rows unmatched")));
+            return Err(fault(
+                column,
+                format!("{cell} is a missing value; --skip-missing leaves such rows unmatched"),
+            ));
         }
 
         let side = match columns.side {
-            SideFrom::Column(column) => self.labels.side(row.cell(column)).map_err(|cause| fault(column, cause))?,
+            SideFrom::Column(column) => {
+                self.labels.side(row.cell(column)).map_err(|cause| fault(column, cause))?
+            }
             SideFrom::File(side) => side,
         };
         let cell = row.cell(columns.position);
@@ -211,13 +250,18 @@ impl<'a> Reader<'a> {
             }
             (Values::Float(values), Some(parsed)) => {
                 let underflows = |value: f64| value == 0.0 && parsed == Parsed::TooLong;
-                let value = text.parse().ok().filter(|&value: &f64| value.is_finite() && !underflows(value));
-                values[side as usize].push(value.ok_or_else(|| refuse("is outside the range of f64"))?);
+                let value = text
+                    .parse()
+                    .ok()
+                    .filter(|&value: &f64| value.is_finite() && !underflows(value));
+                values[side as usize]
+                    .push(value.ok_or_else(|| refuse("is outside the range of f64"))?);
             }
         }
 
         if self.has_bounds {
-            let Bounds { demand, capacity } = self.bounds(side, columns, row).map_err(|(column, cause)| fault(column, cause))?;
+            let Bounds { demand, capacity } =
+                self.bounds(side, columns, row).map_err(|(column, cause)| fault(column, cause))?;
             self.sides[side as usize].demands.push(demand);
             self.sides[side as usize].capacities.push(capacity);
         }
@@ -229,12 +273,21 @@ impl<'a> Reader<'a> {
     }
 
     /// An error has the column and the cause.
-    fn bounds(&mut self, side: Side, columns: &Columns, row: &Row<'_>) -> Result<Bounds, (usize, String)> {
+    fn bounds(
+        &mut self,
+        side: Side,
+        columns: &Columns,
+        row: &Row<'_>,
+    ) -> Result<Bounds, (usize, String)> {
         let mut read = |column: Option<usize>, default: u32| match column {
             Some(column) if !is_missing(row.cell(column)) => {
                 let cell = row.cell(column);
-                count(cell, &self.numerals.plain(cell, row.place(column)))
-                    .ok_or_else(|| (column, format!("{} is not a whole number from 0 to {UNLIMITED}", quoted(cell))))
+                count(cell, &self.numerals.plain(cell, row.place(column))).ok_or_else(|| {
+                    (
+                        column,
+                        format!("{} is not a whole number from 0 to {UNLIMITED}", quoted(cell)),
+                    )
+                })
             }
             _ => Ok(default),
         };
@@ -262,7 +315,12 @@ impl<'a> Reader<'a> {
 /// A demand or capacity, from its cell and that cell's plain form.
 fn count(cell: &str, plain: &str) -> Option<u32> {
     match number::parse(plain) {
-        Some(Parsed::Exact(Decimal { digits, exponent })) => number::shifted(digits, exponent)?.try_into().ok(),
-        _ => ["inf", "infinity", "unlimited"].iter().any(|word| cell.eq_ignore_ascii_case(word)).then_some(UNLIMITED),
+        Some(Parsed::Exact(Decimal { digits, exponent })) => {
+            number::shifted(digits, exponent)?.try_into().ok()
+        }
+        _ => ["inf", "infinity", "unlimited"]
+            .iter()
+            .any(|word| cell.eq_ignore_ascii_case(word))
+            .then_some(UNLIMITED),
     }
 }

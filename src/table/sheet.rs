@@ -84,7 +84,8 @@ impl Sheet {
     pub(super) fn require(&self, name: &str, flag: &str) -> Result<usize, TableError> {
         const MOST_LISTED: usize = 100;
         self.find(name)?.ok_or_else(|| {
-            let found: Vec<_> = self.header().iter().take(MOST_LISTED).map(|cell| quoted(cell)).collect();
+            let found: Vec<_> =
+                self.header().iter().take(MOST_LISTED).map(|cell| quoted(cell)).collect();
             let more = if self.header().len() > MOST_LISTED { ", ..." } else { "" };
             let (name, found) = (quoted(name), found.join(", "));
             self.header_error(format!("no column {name} among {found}{more}; name one with {flag}"))

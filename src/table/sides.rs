@@ -44,7 +44,9 @@ impl SideLabels {
     }
 
     pub fn side(&mut self, cell: &str) -> Result<Side, String> {
-        let has = |side: &Side| self.seen[*side as usize].as_ref().is_some_and(|label| label.spelling == cell);
+        let has = |side: &Side| {
+            self.seen[*side as usize].as_ref().is_some_and(|label| label.spelling == cell)
+        };
         if let Some(side) = Side::BOTH.into_iter().find(has) {
             return Ok(side);
         }
@@ -63,16 +65,21 @@ impl SideLabels {
             return fits(side, normal).then_some(side);
         }
         let mut possible = KNOWN.iter().filter(|[s, t]| fits(Side::S, s) && fits(Side::T, t));
-        possible.find_map(|labels| Side::BOTH.into_iter().find(|&side| labels[side as usize] == normal))
+        possible
+            .find_map(|labels| Side::BOTH.into_iter().find(|&side| labels[side as usize] == normal))
     }
 
     fn refusal(&self, cell: &str) -> String {
         let cell = quoted(cell);
-        let seen = self.seen.each_ref().map(|label| label.as_ref().map(|label| quoted(&label.spelling)));
+        let seen =
+            self.seen.each_ref().map(|label| label.as_ref().map(|label| quoted(&label.spelling)));
         match (&self.s_value, seen) {
             (_, [Some(s), Some(t)]) => format!("{cell} is a third side label, after {s} and {t}"),
             (Some(s_value), [_, Some(t)]) => {
-                format!("{cell} is a third side label, after {t} and {} from --s-value", quoted(s_value))
+                format!(
+                    "{cell} is a third side label, after {t} and {} from --s-value",
+                    quoted(s_value)
+                )
             }
             (_, [s, t]) => format!(
                 "{cell} is no known side label{}: use S/T, 1/0, true/false, yes/no or \
@@ -85,6 +92,10 @@ impl SideLabels {
     /// A mistyped `--s-value` must not put every point in T.
     pub fn unused_s_value(&self) -> Option<String> {
         let (Some(s_value), [None, Some(t)]) = (&self.s_value, &self.seen) else { return None };
-        Some(format!("no row has {} from --s-value; all have {}", quoted(s_value), quoted(&t.spelling)))
+        Some(format!(
+            "no row has {} from --s-value; all have {}",
+            quoted(s_value),
+            quoted(&t.spelling)
+        ))
     }
 }

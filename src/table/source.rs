@@ -30,7 +30,7 @@ impl Source {
         reader: impl Read,
         encoding: Option<&'static Encoding>,
     ) -> Result<Source, TableError> {
-        let bytes = read_within(LIMITS, name, reader)?;
+        let bytes = Source::read_bytes(name, reader)?;
         refuse_binary(name, &bytes)?;
         let (marked, mark_length) = Encoding::for_bom(&bytes).unzip();
         let known = marked.or(encoding).or_else(|| unmarked_utf16(&bytes));
@@ -42,6 +42,11 @@ impl Source {
         // Old DOS tools end a file with Ctrl-Z.
         source.text.truncate(source.text.trim_end_matches('\x1a').len());
         Ok(source)
+    }
+
+    /// All the bytes, text or not, unless they pass a limit.
+    pub fn read_bytes(name: &str, reader: impl Read) -> Result<Vec<u8>, TableError> {
+        read_within(LIMITS, name, reader)
     }
 
     pub fn error(&self, offset: usize, cause: impl std::fmt::Display) -> TableError {

@@ -45,8 +45,10 @@ impl Strata {
         }
         let mut keys: Vec<(String, u32)> = self.numbers.into_iter().collect();
         keys.sort_unstable();
-        let mut strata: Vec<Stratum> =
-            keys.iter().map(|(key, _)| Stratum { label: label(by, key), points: [0..0, 0..0] }).collect();
+        let mut strata: Vec<Stratum> = keys
+            .iter()
+            .map(|(key, _)| Stratum { label: label(by, key), points: [0..0, 0..0] })
+            .collect();
 
         for (side, numbers) in self.of_points.iter().enumerate() {
             let mut next_free = vec![0; keys.len()];

@@ -43,8 +43,10 @@ pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
     }
 
     let chain = table.optimal_chain();
-    let links: Vec<Link> =
-        chain.iter().flat_map(|run| directions[sites[run.first].side() as usize].links(run)).collect();
+    let links: Vec<Link> = chain
+        .iter()
+        .flat_map(|run| directions[sites[run.first].side() as usize].links(run))
+        .collect();
     debug_assert_eq!(table.optimal_cost(), super::length(sites, &links));
     Ok(links)
 }
@@ -60,7 +62,11 @@ fn primary_step(direction: &Direction<'_>, a_j: usize, after_next_block: usize) 
 ///
 /// A.0 is the first block, A.1 and A.3 have i = 1, A.2 has s = 1, and A.4 is the rest. Its X, Y and
 /// Z are the runs whose first block has more points than the second, as many, and fewer.
-fn case_a<'a>(direction: &'a Direction<'_>, a: Range<usize>, b_i: usize) -> impl Iterator<Item = Run> + 'a {
+fn case_a<'a>(
+    direction: &'a Direction<'_>,
+    a: Range<usize>,
+    b_i: usize,
+) -> impl Iterator<Item = Run> + 'a {
     let firsts = direction.pivots(a.clone().rev(), b_i, a.start);
     firsts.filter_map(move |(a_h, border)| direction.run(a_h, border.clamp(a_h, b_i), b_i))
 }
@@ -75,8 +81,14 @@ fn case_b(direction: &Direction<'_>, block_before: usize, b_i: usize) -> Option<
 /// The repair: a forward process meets a backward one at a pivot anywhere between their ends.
 ///
 /// The paper lets them meet only in the first two or the last two blocks of a run.
-fn meeting<'a>(direction: &'a Direction<'_>, block_before: usize, last: usize) -> impl Iterator<Item = Run> + 'a {
+fn meeting<'a>(
+    direction: &'a Direction<'_>,
+    block_before: usize,
+    last: usize,
+) -> impl Iterator<Item = Run> + 'a {
     let firsts = direction.sources_by_pivot().filter(move |&first| first < block_before);
-    let inside = direction.pivots(firsts, last, 0).filter(move |&(first, pivot)| first < pivot && pivot < last);
+    let inside = direction
+        .pivots(firsts, last, 0)
+        .filter(move |&(first, pivot)| first < pivot && pivot < last);
     inside.filter_map(move |(first, pivot)| direction.run(first, pivot, last))
 }

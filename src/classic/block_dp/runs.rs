@@ -65,10 +65,13 @@ impl<'a> Direction<'a> {
     pub fn new(sites: &'a [Site], sources: Side) -> Direction<'a> {
         let is_source = |site: Site| site.side() == sources;
         let saturated = |site: Site| i64::from(site.capacity);
-        let forward = Process::new(sites, |site| if is_source(site) { 1 } else { -saturated(site) });
-        let backward = Process::new(sites, |site| if is_source(site) { saturated(site) } else { -1 });
+        let forward =
+            Process::new(sites, |site| if is_source(site) { 1 } else { -saturated(site) });
+        let backward =
+            Process::new(sites, |site| if is_source(site) { saturated(site) } else { -1 });
 
-        let mut sources_by_pivot: Vec<usize> = (0..sites.len()).filter(|&rank| is_source(sites[rank])).collect();
+        let mut sources_by_pivot: Vec<usize> =
+            (0..sites.len()).filter(|&rank| is_source(sites[rank])).collect();
         sources_by_pivot.sort_by_key(|&first| Reverse(forward.flow[first]));
         Direction {
             sites,
@@ -128,7 +131,8 @@ impl<'a> Direction<'a> {
         is_run.then(|| {
             // Each pair is its sink's position less its source's.
             let (forward, backward) = (&self.forward.moment, &self.backward.moment);
-            let cost = (forward[first] - forward[pivot]) + (backward[pivot + 1] - backward[last + 1])
+            let cost = (forward[first] - forward[pivot])
+                + (backward[pivot + 1] - backward[last + 1])
                 - Total::of(self.sites[pivot].position) * pivot_flow;
             Run { first, pivot, last, pivot_flow, cost }
         })

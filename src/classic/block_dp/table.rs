@@ -42,7 +42,12 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(sites: &'a [Site]) -> Table<'a> {
         let points = sites.len();
-        Table { sites, c: vec![Vec::new(); points], single: vec![None; points], single_bases: Vec::new() }
+        Table {
+            sites,
+            c: vec![Vec::new(); points],
+            single: vec![None; points],
+            single_bases: Vec::new(),
+        }
     }
 
     /// C(q, k), or `None` if it is infinite, as C(q, 0) always is.

@@ -1,0 +1,35 @@
+//! `linematch generate`
+
+use std::io::{BufWriter, Write};
+
+use super::Named;
+use super::stop::Stop;
+use crate::harness::{Family, case};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  linematch generate --family drifting --points 1000 --seed 7 | linematch solve -"
+)]
+pub(super) struct Args {
+    /// The kind of instance
+    #[arg(long, value_name = "NAME", default_value = "uniform")]
+    family: Named<Family>,
+    /// The number of points on both sides together
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(..=100_000_000))]
+    points: u32,
+    /// The same seed gives the same instance
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+pub(super) fn run(args: &Args) -> Result<(), Stop> {
+    let instance = args.family.0.instance(args.points as usize, args.seed);
+    let mut output = BufWriter::new(std::io::stdout().lock());
+    // Integers need no note, so any solver that `check` can run can read them.
+    if instance.floats {
+        case::write(&instance, &[], &mut output)?;
+    } else {
+        case::write_rows(&instance, &mut output)?;
+    }
+    Ok(output.flush()?)
+}

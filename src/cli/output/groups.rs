@@ -1,0 +1,105 @@
+//! `--format groups`: every input row, in order, with its group and weight.
+
+use std::io::{self, Write};
+
+use super::Weights;
+use crate::Side;
+use crate::cli::progress::Progress;
+use crate::cli::solution::Solution;
+use crate::table::{CsvWriter, Guard, Measure, Numerals, Sheet, float_text, same_name};
+
+/// Groups are numbered from 1.
+#[derive(Clone, Copy, Default)]
+struct Membership {
+    group: u32,
+    weight: f64,
+}
+
+pub(in crate::cli) fn write<P: Measure>(
+    solution: &Solution<'_, P>,
+    weights: &Weights,
+    guard: Guard,
+    output: &mut dyn Write,
+    progress: &Progress,
+) -> io::Result<()> {
+    let table = solution.study.table;
+    let mut memberships = vec![Membership::default(); table.ids.len()];
+    for (number, group) in (1..).zip(solution.groups()) {
+        group.for_each_point(|side, point| {
+            let row = table.sides[side as usize].rows[point] as usize;
+            memberships[row] =
+                Membership { group: number, weight: weights.of(side, group.sizes()) };
+        });
+    }
+
+    let Header { mut names, sources } = Header::of(&table.sheets);
+    let needs_side = table.sheets.len() > 1;
+    for added in &["side", "group", "weight"][usize::from(!needs_side)..] {
+        let mut name = (*added).to_owned();
+        while names.iter().any(|taken| same_name(taken, &name)) {
+            name.insert_str(0, "match_");
+        }
+        if name != *added {
+            progress
+                .note(&format!("the input has a column {added}, so the new one is named {name}"));
+        }
+        names.push(name);
+    }
+
+    let mut writer = CsvWriter::new(output, guard);
+    writer.row(names.iter().map(String::as_str))?;
+    let mut memberships = memberships.iter().enumerate();
+    for ((sheet, columns), side) in table.sheets.iter().zip(sources).zip(Side::BOTH) {
+        let mut rows = sheet.rows();
+        while let Some(row) = rows.next().map_err(io::Error::other)?
+            && let Some((done, membership)) = memberships.next()
+        {
+            progress.sometimes("writing", done, table.ids.len());
+            for &column in &columns {
+                match column.map_or("", |column| row.cell(column)) {
+                    cell if column == Some(sheet.position_column) => {
+                        writer.cell(&Numerals::respelled(cell, sheet.mark))?
+                    }
+                    cell => writer.cell(cell)?,
+                }
+            }
+            if needs_side {
+                writer.cell(&side.to_string())?;
+            }
+            let mut number = itoa::Buffer::new();
+            let group = if membership.group == 0 { "" } else { number.format(membership.group) };
+            writer.row([group, &float_text(membership.weight)])?;
+        }
+    }
+    writer.finish()
+}
+
+/// The columns of all sheets. Those of one name in both are one column.
+struct Header {
+    names: Vec<String>,
+    /// For each sheet, where it keeps each column.
+    sources: Vec<Vec<Option<usize>>>,
+}
+
+impl Header {
+    fn of(sheets: &[Sheet]) -> Header {
+        let (mut names, mut sources) = (Vec::<String>::new(), Vec::new());
+        for sheet in sheets {
+            let mut columns = vec![None; names.len()];
+            let earlier = names.len();
+            for (column, name) in sheet.header().iter().enumerate() {
+                match (0..earlier).find(|&at| columns[at].is_none() && same_name(&names[at], name))
+                {
+                    Some(shared) => columns[shared] = Some(column),
+                    None => {
+                        names.push(name.clone());
+                        columns.push(Some(column));
+                    }
+                }
+            }
+            sources.push(columns);
+        }
+        sources.iter_mut().for_each(|columns| columns.resize(names.len(), None));
+        Header { names, sources }
+    }
+}

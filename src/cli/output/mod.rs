@@ -1,0 +1,12 @@
+//! What `solve` writes, a file a form.
+
+mod destination;
+pub(super) mod groups;
+pub(super) mod json;
+pub(super) mod pairs;
+pub(super) mod plot;
+pub(super) mod summary;
+mod weights;
+
+pub(super) use self::destination::Destination;
+pub(super) use self::weights::{Estimand, Weights};

@@ -1,0 +1,58 @@
+//! A progress bar that appears only on a terminal, and only once the work has proved long.
+
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+const PATIENCE: Duration = Duration::from_millis(300);
+
+pub(super) struct Progress {
+    started: Instant,
+    bar: OnceLock<ProgressBar>,
+}
+
+impl Progress {
+    pub fn new() -> Progress {
+        Progress { started: Instant::now(), bar: OnceLock::new() }
+    }
+
+    pub fn show(&self, stage: &'static str, done: usize, total: usize) {
+        if self.started.elapsed() < PATIENCE {
+            return;
+        }
+        // indicatif draws nothing unless standard error is a terminal.
+        let bar = self.bar.get_or_init(|| {
+            let style = ProgressStyle::with_template("{msg:>9} [{bar:40}] {percent:>3}%");
+            ProgressBar::new(0)
+                .with_style(style.expect("the template is valid").progress_chars("=> "))
+        });
+        bar.update(|state| {
+            state.set_len(total as u64);
+            state.set_pos(done as u64);
+        });
+        bar.set_message(stage);
+    }
+
+    /// Tells the user something without tearing the bar.
+    pub fn note(&self, remark: &str) {
+        let write = || super::tell(format_args!("note: {remark}"));
+        match self.bar.get() {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
+    }
+
+    /// For loops whose steps are too quick to look at the clock in each.
+    pub fn sometimes(&self, stage: &'static str, done: usize, total: usize) {
+        if done % (1 << 16) == 0 {
+            self.show(stage, done, total);
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.get().into_iter().for_each(ProgressBar::finish_and_clear);
+    }
+}

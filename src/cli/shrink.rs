@@ -1,0 +1,53 @@
+//! `linematch shrink`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use super::replay::Trial;
+use super::stop::Stop;
+use super::tell;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+The shrunk case goes to standard output. An input that passes is left as it is, so that --save can
+file a case whose fault is already fixed.
+
+Example:
+  linematch shrink fuzz/artifacts/differential/crash-1a2b --save")]
+pub(super) struct Args {
+    /// A case file or a fuzz input
+    path: PathBuf,
+    /// File the result as a regression
+    #[arg(long)]
+    save: bool,
+    /// Where regressions are filed
+    #[arg(long, value_name = "FOLDER", default_value = "tests/regressions", requires = "save")]
+    into: PathBuf,
+    #[command(flatten)]
+    trial: Trial,
+}
+
+pub(super) fn run(args: &Args) -> Result<(), Stop> {
+    let (record, failure) = args.trial.with_judge(|judge| {
+        let stored = args.trial.read(&args.path, judge)?;
+        let failure = stored.shrink(judge).err();
+        Ok((failure.as_ref().map_or_else(|| stored.record(), |failure| failure.record()), failure))
+    })?;
+    let saved = args
+        .save
+        .then(|| record.save(&args.into))
+        .transpose()
+        .map_err(|error| Stop::in_file(&args.into, error))?;
+
+    match (failure, &saved) {
+        (Some(failure), Some(path)) => tell(failure.found_at(Ok(path.clone())).summary()),
+        (Some(failure), None) => tell(failure.kept().summary()),
+        (None, _) => {
+            tell(format_args!("{} passes, so there is nothing to shrink", args.path.display()))
+        }
+    }
+    if let Some(path) = saved {
+        tell(format_args!("saved {}", path.display()));
+    }
+    Ok(std::io::stdout().write_all(&record.contents)?)
+}

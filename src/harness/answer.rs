@@ -1,0 +1,55 @@
+//! What a solver says about an instance.
+
+use super::Instance;
+use super::oracle::Exact;
+
+/// A solver's result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// An optimal matching, each pair an index into S and an index into T.
+    Pairs(Vec<(usize, usize)>),
+    /// The optimal cost, from a solver that finds no pairs.
+    Cost(u128),
+    /// There is no matching.
+    Infeasible,
+}
+
+impl Answer {
+    /// `None` if infeasible. The pairs must name real points.
+    pub(crate) fn cost(&self, instance: &Instance) -> Option<Exact> {
+        match self {
+            Answer::Pairs(pairs) => Some(Exact::length(instance, pairs)),
+            Answer::Cost(cost) => Some(Exact::from(*cost)),
+            Answer::Infeasible => None,
+        }
+    }
+
+    /// The cost or `infeasible`, as in the `expect` note of a case file.
+    pub(crate) fn outcome(&self, instance: &Instance) -> String {
+        self.cost(instance).map_or("infeasible".to_owned(), |cost| cost.text(instance))
+    }
+
+    /// The outcome and the pairs, by the ids that a case file gives the points.
+    pub(crate) fn describe(&self, instance: &Instance) -> String {
+        const MOST_SHOWN: usize = 100;
+        let pairs = match self {
+            Answer::Pairs(pairs) => pairs,
+            Answer::Cost(cost) => return format!("cost {cost}"),
+            Answer::Infeasible => return "infeasible".to_owned(),
+        };
+        let name = |&(s, t): &(usize, usize)| format!(" s{}-t{}", s as u128 + 1, t as u128 + 1);
+        let names: String = pairs.iter().take(MOST_SHOWN).map(name).collect();
+        let end = match pairs.len() {
+            0 => " none",
+            1..=MOST_SHOWN => "",
+            _ => " ...",
+        };
+        let [in_s, in_t] = instance.sides.each_ref().map(Vec::len);
+        if pairs.iter().all(|&(s, t)| s < in_s && t < in_t) {
+            format!("cost {}, pairs{names}{end}", self.outcome(instance))
+        } else {
+            format!("pairs{names}{end}")
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Instances as case files.
+
+use std::io::{self, Read, Write};
+
+use super::Instance;
+use super::instance::{float_code, float_of};
+use super::oracle::Exact;
+use crate::Side;
+use crate::table::{
+    FORMAT, Measure, Positions, Schema, Source, Table, TableError, Unit, float_text, quoted,
+};
+
+/// A case file, as read.
+pub(crate) struct Case {
+    /// Decimal positions are scaled to integers.
+    pub instance: Instance,
+    unit: Unit,
+    /// The optimal cost or `infeasible`, from the `expect` note.
+    pub expect: Option<String>,
+    pub cause: Option<String>,
+}
+
+impl Case {
+    pub fn read(name: &str, bytes: impl Read) -> Result<Case, TableError> {
+        let table =
+            Table::read(vec![Source::read(name, bytes, None)?], &Schema::default(), &|_, _| {})?;
+        let all = &table.strata[0];
+        let (instance, unit) = match &table.positions {
+            Positions::Exact { values, unit } => {
+                let sides = Side::BOTH.map(|side| table.points(values, all, side));
+                (Instance::from_points(sides, |position| position, false), *unit)
+            }
+            Positions::Float(values) => {
+                let sides = Side::BOTH.map(|side| table.points(values, all, side));
+                (Instance::from_points(sides, float_code, true), Unit::default())
+            }
+        };
+        if let Err(error) = instance.columns::<i64>().try_problem() {
+            let cause = error.describe(&|point| quoted(table.id(point.side(), point.index())));
+            return Err(TableError::in_file(name, cause));
+        }
+        let [expect, cause] =
+            ["expect", "cause"].map(|key| table.sheets[0].note(key).map(str::to_owned));
+        Ok(Case { instance, unit, expect, cause })
+    }
+
+    /// A cost of the instance, or `infeasible`, in the units of the file.
+    pub fn outcome(&self, cost: Option<Exact>) -> String {
+        let Some(text) = cost.map(|cost| cost.text(&self.instance)) else {
+            return "infeasible".to_owned();
+        };
+        text.parse().map_or(text, |cost| i64::cost_text(cost, self.unit))
+    }
+}
+
+/// The id that a written case gives a point.
+pub(crate) fn id(side: Side, index: usize) -> String {
+    format!("{}{}", if side == Side::S { 's' } else { 't' }, index + 1)
+}
+
+/// The header and the rows, with every cell filled.
+pub(crate) fn write_rows(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
+    writeln!(output, "id,side,position,demand,capacity")?;
+    for side in Side::BOTH {
+        for (index, point) in instance.side(side).iter().enumerate() {
+            let position = if instance.floats {
+                float_text(float_of(point.position))
+            } else {
+                point.position.to_string()
+            };
+            writeln!(
+                output,
+                "{},{side},{position},{},{}",
+                id(side, index),
+                point.bounds.demand,
+                point.bounds.capacity
+            )?;
+        }
+    }
+    Ok(())
+}
+
+/// A whole case file. Each note is `key: value`.
+pub(crate) fn write(
+    instance: &Instance,
+    notes: &[String],
+    output: &mut impl Write,
+) -> io::Result<()> {
+    writeln!(output, "# linematch format: {FORMAT}")?;
+    if instance.floats {
+        writeln!(output, "# positions: f64")?;
+    }
+    for note in notes {
+        writeln!(output, "# {}", note.replace(char::is_control, " "))?;
+    }
+    write_rows(instance, output)
+}
+
+pub(crate) fn text(instance: &Instance, notes: &[String]) -> String {
+    let mut bytes = Vec::new();
+    write(instance, notes, &mut bytes).expect("memory takes every write");
+    String::from_utf8_lossy(&bytes).into_owned()
+}

@@ -1,0 +1,174 @@
+//! Runs the harness on anybody's solver.
+
+use std::error::Error;
+use std::path::Path;
+
+use super::engine::fuzz_step;
+use super::failure::{Culprit, Subject};
+use super::generate::{Random, Shape, grow};
+use super::judge::try_solver;
+use super::replay::{Judge, Stored};
+use super::target::for_flow_reference;
+use super::{Answer, Failure, Family, Input, Instance, Mix, Solver};
+use crate::Side;
+
+/// Positions up to this size keep the cost of a hundred points within 31 bits.
+const MODERATE: u64 = 10_000_000;
+
+/// Which instances to pose. The default is the paper's problem with moderate numbers: both sides
+/// have points, every demand is 1, and ties and infeasible instances occur.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Options {
+    cases: u32,
+    seed: u64,
+    most_points: usize,
+    demands: bool,
+    extreme: bool,
+    distinct: bool,
+    command: Option<String>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            cases: 300,
+            seed: 0,
+            most_points: 80,
+            demands: false,
+            extreme: false,
+            distinct: false,
+            command: None,
+        }
+    }
+}
+
+impl Options {
+    /// 300 cases of up to 80 points, from seed 0.
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// How many instances to pose.
+    pub fn cases(self, cases: u32) -> Options {
+        Options { cases, ..self }
+    }
+
+    /// The same seed poses the same instances.
+    pub fn seed(self, seed: u64) -> Options {
+        Options { seed, ..self }
+    }
+
+    /// The size of the last and largest instance, which is at least 2.
+    pub fn max_points(self, points: usize) -> Options {
+        Options { most_points: points.max(2), ..self }
+    }
+
+    /// Whether to pose optional points and 1:k demands too.
+    pub fn demands(self, demands: bool) -> Options {
+        Options { demands, ..self }
+    }
+
+    /// Whether to pose the whole range of `i64`, and capacities up to `u32::MAX`.
+    pub fn extreme(self, extreme: bool) -> Options {
+        Options { extreme, ..self }
+    }
+
+    /// Whether to keep all positions distinct.
+    pub fn distinct(self, distinct: bool) -> Options {
+        Options { distinct, ..self }
+    }
+
+    /// A shell command that runs the same solver, for a report to name in its replay command.
+    pub fn command(self, command: impl Into<String>) -> Options {
+        Options { command: Some(command.into()), ..self }
+    }
+
+    /// Brings a generated instance within these options, if that keeps its character.
+    fn pose(&self, mut instance: Instance) -> Option<Instance> {
+        let is_moderate =
+            || instance.points().all(|point| point.position.unsigned_abs() <= MODERATE);
+        let is_wanted = !instance.floats
+            && instance.sides.iter().all(|side| !side.is_empty())
+            && (self.demands || instance.points().all(|point| point.bounds.demand == 1))
+            && (self.extreme || is_moderate());
+        if !is_wanted {
+            return None;
+        }
+        if !self.extreme {
+            for side in Side::BOTH {
+                let enough = instance.side(side.other()).len() as u32;
+                for point in &mut instance.sides[side as usize] {
+                    point.bounds.capacity =
+                        point.bounds.capacity.min(enough.max(point.bounds.demand));
+                }
+            }
+        }
+        if self.distinct {
+            let mut points: Vec<_> = instance.sides.iter_mut().flatten().collect();
+            points.sort_by_key(|point| point.position);
+            for nth in 1..points.len() {
+                points[nth].position =
+                    points[nth].position.max(points[nth - 1].position.checked_add(1)?);
+            }
+        }
+        Some(instance)
+    }
+
+    fn check_one(&self, solver: Solver<'_>, instance: &Instance) -> Result<(), Failure> {
+        let test = |instance: &Instance| {
+            if self.distinct && instance.has_ties() { Ok(()) } else { try_solver(solver, instance) }
+        };
+        test(instance).map_err(|fault| {
+            let culprit = self.command.clone().map_or(Culprit::Closure, Culprit::Command);
+            Failure::new(Subject::Instance(instance.clone()), fault, culprit).shrunk(&test).kept()
+        })
+    }
+}
+
+/// Poses instances to `solver`, small ones first, and judges each answer against the reference.
+///
+/// # Errors
+/// The first failure, a panic included. It is shrunk, and written to the folder that
+/// `LINEMATCH_FAILURES` names, or else to `target/failures`.
+pub fn check(options: &Options, solver: impl Fn(&Instance) -> Answer) -> Result<Mix, Failure> {
+    check_fallible(options, &|instance| Ok(solver(instance)))
+}
+
+pub(crate) fn check_fallible(options: &Options, solver: Solver<'_>) -> Result<Mix, Failure> {
+    let families: Vec<Family> = Family::all().filter(|family| !family.has_floats()).collect();
+    let (mut random, mut mix) = (Random::new(options.seed), Mix::default());
+    while mix.cases() < options.cases.into() {
+        // Sizes grow with the cube, so that half of the default cases have at most a dozen points.
+        let progress = mix.cases() as f64 / f64::from(options.cases.max(2) - 1);
+        let growth = (options.most_points - 2) as f64 * progress * progress * progress;
+        let family = families[random.below(families.len())];
+        let grown =
+            grow(family, Shape(random.next() as u8), 2 + growth.ceil() as usize, random.next());
+        if let Some(instance) = options.pose(grown) {
+            mix.record(Some(family), &instance);
+            options.check_one(solver, &instance)?;
+        }
+    }
+    Ok(mix)
+}
+
+/// The body of a libFuzzer target for `solver`. On a failure it prints the report and aborts.
+/// The engine chooses the cases, so their count, seed and size in `options` play no part.
+pub fn fuzz(options: &Options, input: Input<'_>, solver: impl Fn(&Instance) -> Answer) {
+    if let Some(instance) = options.pose(for_flow_reference(input)) {
+        fuzz_step(input, &instance, options.check_one(&|instance| Ok(solver(instance)), &instance));
+    }
+}
+
+/// Poses one case file or fuzz input to `solver`.
+///
+/// # Errors
+/// A [`Failure`] if the answer is wrong, or another error if the file cannot be read.
+pub fn replay(
+    path: impl AsRef<Path>,
+    solver: impl Fn(&Instance) -> Answer,
+) -> Result<(), Box<dyn Error + Send + Sync>> {
+    let judge = Judge::Solver { solver: &|instance| Ok(solver(instance)), command: None };
+    Ok(Stored::read(path.as_ref(), None, &judge)?.replay(&judge)?)
+}

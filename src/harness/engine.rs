@@ -1,0 +1,184 @@
+//! The glue between the targets and the engines that drive them: libFuzzer and proptest.
+
+use std::cell::RefCell;
+
+use proptest::collection::vec;
+use proptest::prelude::{BoxedStrategy, Strategy, any};
+use proptest::sample::select;
+use proptest::test_runner::{Config, FileFailurePersistence, RngSeed, TestCaseError, TestRunner};
+
+use super::failure::{Culprit, Subject};
+use super::generate::{FORMS, POINT_BYTES};
+use super::{Failure, Input, Instance, Mix, Target};
+
+impl Target {
+    /// Judges one instance, if it is small enough for this target.
+    ///
+    /// # Errors
+    /// The failure, shrunk and written to a file.
+    pub fn check(self, instance: &Instance) -> Result<(), Failure> {
+        self.test(instance).map_err(|fault| {
+            let found =
+                Failure::new(Subject::Instance(instance.clone()), fault, Culprit::Target(self));
+            found.shrunk(&|instance| self.test(instance)).kept()
+        })
+    }
+
+    /// The body of a libFuzzer target. It reports its mix now and then, and on a failure prints
+    /// the report and aborts, so that libFuzzer keeps the input.
+    pub fn fuzz(self, input: Input<'_>) {
+        let instance = self.decode(input);
+        fuzz_step(input, &instance, self.check(&instance));
+    }
+
+    /// Runs `cases` seeded cases under proptest, after those recorded in the file `regressions`.
+    /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override the count and the seed.
+    ///
+    /// # Errors
+    /// The first failure, shrunk and written to a file. Its seed is added to `regressions`.
+    pub fn proptest(self, cases: u32, regressions: &'static str) -> Result<Mix, Failure> {
+        let mix = RefCell::new(Mix::default());
+        let check = |bytes: &[u8]| match (self, Input::new(bytes)) {
+            (Target::Parse, _) | (_, None) => check_bytes(bytes),
+            (_, Some(input)) => {
+                let instance = self.decode(input);
+                mix.borrow_mut().record(input.family(), &instance);
+                self.check(&instance)
+            }
+        };
+        let strategy = if self == Target::Parse { file_bytes() } else { input_bytes() };
+        run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())
+    }
+}
+
+/// The body of the libFuzzer target `parse`, which takes its bytes as they are.
+pub fn fuzz_parse(bytes: &[u8]) {
+    check_bytes(bytes).unwrap_or_else(|failure| abort(&failure));
+}
+
+fn check_bytes(bytes: &[u8]) -> Result<(), Failure> {
+    Target::test_bytes(bytes).map_err(|fault| {
+        let found =
+            Failure::new(Subject::Bytes(bytes.to_vec()), fault, Culprit::Target(Target::Parse));
+        found.shrunk(&|instance| Target::Parse.test(instance)).kept()
+    })
+}
+
+pub(super) fn fuzz_step(input: Input<'_>, instance: &Instance, result: Result<(), Failure>) {
+    thread_local!(static MIX: RefCell<Mix> = RefCell::default());
+    result.unwrap_or_else(|failure| abort(&failure));
+    MIX.with_borrow_mut(|mix| {
+        mix.record(input.family(), instance);
+        // libFuzzer ends a run without telling its target, so report at every doubling.
+        if mix.cases() >= 1024 && mix.cases().is_power_of_two() {
+            eprintln!("mix: {mix}");
+        }
+    });
+}
+
+fn abort(failure: &Failure) -> ! {
+    eprintln!("\n{failure}");
+    std::process::abort()
+}
+
+fn run_proptest(
+    strategy: &BoxedStrategy<Vec<u8>>,
+    cases: u32,
+    regressions: &'static str,
+    check: impl Fn(&[u8]) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let config = proptest::test_runner::contextualize_config(Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: Some(Box::new(FileFailurePersistence::Direct(regressions))),
+        // The instance is already shrunk, as an instance and without changing the kind of failure.
+        max_shrink_iters: 0,
+        ..Config::default()
+    });
+    let found = RefCell::new(None);
+    let outcome = TestRunner::new(config).run(strategy, |bytes| {
+        check(&bytes).map_err(|failure| {
+            TestCaseError::fail(found.borrow_mut().insert(failure).verdict().to_string())
+        })
+    });
+    outcome.map_err(|error| found.take().unwrap_or_else(|| panic!("proptest stopped: {error}")))
+}
+
+/// Inputs in the byte layout: a family, a shape, and mostly a few points.
+fn input_bytes() -> BoxedStrategy<Vec<u8>> {
+    let points = proptest::prop_oneof![3 => vec(any::<[u8; POINT_BYTES]>(), 0..=12), 1 => vec(any::<[u8; POINT_BYTES]>(), 0..=80)];
+    let parts = (0..FORMS, any::<u8>(), points);
+    parts.prop_map(|(form, shape, points)| [&[form, shape], points.as_flattened()].concat()).boxed()
+}
+
+/// Files that are nearly right, since random bytes would never get past the header.
+fn file_bytes() -> BoxedStrategy<Vec<u8>> {
+    const PREAMBLES: &[&str] = &["", "", "\u{feff}", "# expect: 1\n", "Title\r\n\r\n", "sep=;\n"];
+    const HEADERS: &[&str] =
+        &["side,position,id,g", "Side, position ,capacity,demand", "position", "s,t"];
+    const SIDES: &[&str] = &["S", "T", "S", "T", " t", "NA"];
+    const CELLS: &[&str] = &[
+        "1",
+        "2",
+        "3",
+        "0",
+        "-4.5",
+        "1e-30",
+        "9223372036854775807",
+        "\u{2212}7",
+        "\"1,5\"",
+        "1.234",
+        "\"1,234.5\"",
+        "",
+        "=b",
+        "'=b",
+        "\u{e9}",
+        "\"x\ny\"",
+        "\"",
+    ];
+    let rows = vec((select(SIDES), vec(select(CELLS), 1..=3)), 0..5);
+    let parts = (
+        select(PREAMBLES),
+        select(HEADERS),
+        rows,
+        select(&[",", ";", "\t"][..]),
+        select(&["\n", "\r\n", "\r"][..]),
+    );
+    let file = parts.prop_map(|(preamble, header, rows, delimiter, end)| {
+        let rows = rows
+            .iter()
+            .map(|(side, cells)| format!("{end}{side}{delimiter}{}", cells.join(delimiter)));
+        format!("{preamble}{}{}", header.replace(',', delimiter), rows.collect::<String>())
+            .into_bytes()
+    });
+    proptest::prop_oneof![9 => file, 1 => vec(any::<u8>(), 0..64)].boxed()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::harness::{Fault, Verdict};
+
+    #[test]
+    fn a_proptest_failure_is_shrunk_and_its_seed_is_kept() {
+        let folder = tempfile::tempdir().unwrap();
+        let regressions: &str = folder.path().join("seeds.txt").to_str().unwrap().to_owned().leak();
+        let test = |instance: &Instance| {
+            crate::harness::panics::catching(|| -> Result<(), Fault> {
+                assert!(instance.len() < 5, "planted");
+                Ok(())
+            })
+        };
+        let check = |bytes: &[u8]| {
+            let instance = Input::new(bytes).unwrap().instance(80);
+            test(&instance).map_err(|fault| {
+                Failure::new(Subject::Instance(instance), fault, Culprit::Closure).shrunk(&test)
+            })
+        };
+
+        let failure = run_proptest(&input_bytes(), 100, regressions, check).unwrap_err();
+        assert_eq!((failure.verdict(), failure.instance().unwrap().len()), (Verdict::Crash, 5));
+        // With no new cases, only the kept seed can fail.
+        assert!(run_proptest(&input_bytes(), 0, regressions, check).is_err());
+    }
+}

@@ -1,0 +1,97 @@
+//! One broken property.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::Answer;
+
+/// The kind of a failure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The cost is not the optimum.
+    WrongCost,
+    /// The pairs are no valid matching.
+    InvalidPairs,
+    /// A feasible instance was called infeasible, or the reverse.
+    WrongFeasibility,
+    /// The solver panicked, or its process failed.
+    Crash,
+    /// The solver's process passed its time limit.
+    Hang,
+    /// The solver's process wrote more than any answer needs.
+    EndlessOutput,
+    /// The solver's process wrote something that is no answer.
+    UnreadableOutput,
+    /// The result is optimal, but breaks another of linematch's promises.
+    BrokenPromise,
+    /// A right certificate was rejected, or a wrong one accepted.
+    WrongCertificate,
+    /// The references, or a case file's `expect` note, contradict each other.
+    ReferencesDisagree,
+    /// A file was read wrongly.
+    Misread,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Verdict::WrongCost => "wrong cost",
+            Verdict::InvalidPairs => "invalid pairs",
+            Verdict::WrongFeasibility => "wrong feasibility",
+            Verdict::Crash => "crash",
+            Verdict::Hang => "hang",
+            Verdict::EndlessOutput => "endless output",
+            Verdict::UnreadableOutput => "unreadable output",
+            Verdict::BrokenPromise => "broken promise",
+            Verdict::WrongCertificate => "wrong certificate",
+            Verdict::ReferencesDisagree => "references disagree",
+            Verdict::Misread => "misread",
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    pub verdict: Verdict,
+    /// What went wrong, in words that do not depend on the instance. Shrinking keeps this fixed.
+    pub cause: Cow<'static, str>,
+    /// What does depend on the instance.
+    pub facts: String,
+    pub answer: Option<Answer>,
+}
+
+impl Fault {
+    pub fn new(verdict: Verdict, cause: impl Into<Cow<'static, str>>) -> Fault {
+        Fault { verdict, cause: cause.into(), facts: String::new(), answer: None }
+    }
+
+    pub fn facts(self, facts: impl fmt::Display) -> Fault {
+        Fault { facts: facts.to_string(), ..self }
+    }
+
+    pub fn answer(self, answer: &Answer) -> Fault {
+        Fault { answer: Some(answer.clone()), ..self }
+    }
+
+    /// Says which of several solvers or variations failed.
+    pub fn under(self, circumstance: impl fmt::Display) -> Fault {
+        Fault { cause: format!("{circumstance}: {}", self.cause).into(), ..self }
+    }
+
+    pub fn is_like(&self, other: &Fault) -> bool {
+        self.verdict == other.verdict && self.cause == other.cause
+    }
+}
+
+/// Returns a fault unless the condition holds. Any further arguments format its facts.
+macro_rules! require {
+    ($condition:expr, $verdict:ident, $cause:expr $(, $($facts:tt)+)?) => {
+        let holds: bool = $condition;
+        if !holds {
+            let fault = $crate::harness::Fault::new($crate::harness::Verdict::$verdict, $cause);
+            return Err(fault$(.facts(format_args!($($facts)+)))?);
+        }
+    };
+}
+pub(crate) use require;

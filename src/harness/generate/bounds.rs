@@ -1,0 +1,67 @@
+//! Each family's demands and capacities.
+//!
+//! Bounds drawn independently would leave most small instances infeasible, so they are adjusted
+//! afterwards, by no more than feasibility needs.
+
+use super::{Draw, Family, Shape};
+use crate::Side;
+use crate::harness::Instance;
+use crate::points::{Bounds, UNLIMITED};
+
+pub(super) fn of_point(family: Family, shape: Shape, side: Side, byte: u8) -> Bounds {
+    let (low, high) = (u32::from(byte % 16), u32::from(byte / 16));
+    let small = 1 + low % shape.largest_capacity();
+    let (demand, capacity) = match (family, side) {
+        (Family::Tight | Family::OneShort, Side::S) | (Family::OneLarge, _) => (1, 1),
+        (Family::Unlimited, _) => (1, UNLIMITED),
+        (Family::Lopsided, Side::S) => (1, 12 * small),
+        (Family::Extreme, _) if high % 4 == 3 => (1, UNLIMITED - low % 2),
+        (Family::Extreme | Family::Floats, _) if high == 14 => (0, small),
+        (Family::Optional, _) if high % 2 == 1 => (0, small - u32::from(high > 10)),
+        (Family::OneToK, Side::S) => (1 + low % 3, 1 + low % 3 + high % 3),
+        (Family::OneToK, Side::T) => (u32::from(high % 4 == 3), 1),
+        _ => (1, small),
+    };
+    Bounds { demand, capacity }
+}
+
+pub(super) fn adjust(family: Family, instance: &mut Instance, draws: &[Draw]) {
+    if instance.sides.iter().any(Vec::is_empty) {
+        return;
+    }
+    let pick = |nth: usize, among: usize| (draws[nth].place % among as u64) as usize;
+    let [in_s, in_t] = instance.sides.each_ref().map(Vec::len);
+    match family {
+        Family::Tight | Family::OneShort => {
+            // S must be the smaller side: capacities of 1 would otherwise exceed T's demands.
+            let short = usize::from(family == Family::OneShort);
+            let [s, t] = &mut instance.sides;
+            t.extend(s.drain(in_s.min((in_s + in_t - short) / 2)..));
+            for nth in 0..t.len() - s.len() - short {
+                let lucky = pick(nth, s.len().max(1));
+                s.get_mut(lucky).into_iter().for_each(|point| point.bounds.capacity += 1);
+            }
+        }
+        Family::OneLarge => {
+            let smaller = &mut instance.sides[usize::from(in_t < in_s)];
+            smaller[pick(0, in_s.min(in_t))].bounds.capacity = draws.len() as u32;
+        }
+        Family::OneToK => {
+            let mut excess = instance.shortfall(Side::T);
+            for point in &mut instance.sides[0] {
+                let cut = excess.min(point.bounds.demand.into());
+                point.bounds.demand -= cut as u32;
+                excess -= cut;
+            }
+        }
+        _ => {}
+    }
+    if family != Family::OneShort {
+        for side in Side::BOTH {
+            let raise = instance.shortfall(side).div_ceil(instance.side(side).len() as u64);
+            instance.sides[side as usize]
+                .iter_mut()
+                .for_each(|point| point.bounds.capacity += raise as u32);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! The named kinds of instance.
+
+use std::fmt;
+
+use super::{Draw, Shape, grow};
+use crate::Side;
+use crate::harness::Instance;
+
+/// A kind of instance. With two points or more, all but `OneShort` are feasible.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Family {
+    /// Evenly spread, with small capacities.
+    Uniform,
+    /// About √n clusters, far apart.
+    Clustered,
+    /// S and T take turns along the line.
+    Alternating,
+    /// Long blocks of one side.
+    Blocks,
+    /// One side wholly to the left of the other.
+    Separated,
+    /// One side shifted by a quarter of the range, which makes long runs of flow.
+    Drifting,
+    /// About √n distinct positions.
+    Ties,
+    /// One side's capacities total exactly the other side's demands.
+    Tight,
+    /// As `Tight`, less one: infeasible.
+    OneShort,
+    /// One large capacity among ones.
+    OneLarge,
+    /// Sizes 1:20.
+    Lopsided,
+    /// Demands of 0 and 1, and some capacities of 0.
+    Optional,
+    /// Demands up to 3 against capacities of 1.
+    OneToK,
+    /// Positions near the ends of `i64` and its large powers of two, and huge capacities.
+    Extreme,
+    /// Signed zeros, subnormals, and exponents far apart.
+    Floats,
+    /// Positions spread evenly over 40 powers of two.
+    Skewed,
+    /// No limit on any capacity.
+    Unlimited,
+    /// Floats shaped like propensity scores.
+    Scores,
+}
+
+/// In the order of the enum and of the byte layout.
+pub(super) const FAMILIES: [(Family, &str); 18] = [
+    (Family::Uniform, "uniform"),
+    (Family::Clustered, "clustered"),
+    (Family::Alternating, "alternating"),
+    (Family::Blocks, "blocks"),
+    (Family::Separated, "separated"),
+    (Family::Drifting, "drifting"),
+    (Family::Ties, "ties"),
+    (Family::Tight, "tight"),
+    (Family::OneShort, "one-short"),
+    (Family::OneLarge, "one-large"),
+    (Family::Lopsided, "lopsided"),
+    (Family::Optional, "optional"),
+    (Family::OneToK, "one-to-k"),
+    (Family::Extreme, "extreme"),
+    (Family::Floats, "floats"),
+    (Family::Skewed, "skewed"),
+    (Family::Unlimited, "unlimited"),
+    (Family::Scores, "scores"),
+];
+
+impl Family {
+    /// Every family.
+    pub fn all() -> impl Iterator<Item = Family> + Clone {
+        FAMILIES.into_iter().map(|(family, _)| family)
+    }
+
+    /// The instance that `linematch generate` writes for these numbers.
+    pub fn instance(self, points: usize, seed: u64) -> Instance {
+        grow(self, Shape::TYPICAL, points, seed)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        FAMILIES[self as usize].1
+    }
+
+    pub(crate) fn has_floats(self) -> bool {
+        matches!(self, Family::Floats | Family::Scores)
+    }
+
+    /// The side of each point. Both sides get one if there are two.
+    pub(super) fn sides(self, draws: &[Draw]) -> Vec<Side> {
+        let block_length = (draws.len().isqrt() + 1).min(256);
+        let mut in_s = true;
+        let side = |(row, draw): (usize, &Draw)| {
+            let one_in = |odds: usize| usize::from(draw.side) % odds == 0;
+            in_s = match self {
+                Family::Alternating => row % 2 == 0,
+                Family::Blocks => in_s != one_in(block_length),
+                Family::Lopsided => one_in(21),
+                Family::OneToK => one_in(4),
+                Family::Tight | Family::OneShort | Family::Scores => one_in(3),
+                _ => one_in(2),
+            };
+            if in_s { Side::S } else { Side::T }
+        };
+        let mut sides: Vec<Side> = draws.iter().enumerate().map(side).collect();
+        if let [first, middle @ .., last] = sides.as_mut_slice()
+            && middle.iter().chain([&*last]).all(|side| side == first)
+        {
+            *last = first.other();
+        }
+        sides
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

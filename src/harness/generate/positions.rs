@@ -1,0 +1,80 @@
+//! Where each family puts its points.
+
+use super::random::{Random, share};
+use super::{Family, Shape};
+use crate::Side;
+use crate::harness::instance::float_code;
+
+pub(super) struct Positions {
+    family: Family,
+    shape: Shape,
+    points: u64,
+    reach: u64,
+}
+
+impl Positions {
+    pub fn new(family: Family, shape: Shape, points: usize) -> Positions {
+        Positions { family, shape, points: points as u64, reach: shape.reach(points) }
+    }
+
+    /// An integer position, or the code of a float.
+    pub fn of_point(&self, row: usize, side: Side, place: u64) -> i64 {
+        let (reach, root) = (self.reach, self.points.isqrt() + 1);
+        let (noise, in_t) = (place % (1 << 32), u64::from(side == Side::T));
+        let position = match self.family {
+            Family::Clustered => {
+                let width = reach / root + 1;
+                noise % root * 100 * width + share(place, width)
+            }
+            Family::Alternating | Family::Blocks => {
+                let step = reach / self.points + 1;
+                row as u64 * step + share(place, step)
+            }
+            Family::Separated => share(place, reach) + in_t * (reach - 1),
+            Family::Drifting => share(place, reach) + in_t * (reach / 4),
+            Family::Ties => share(place, root) * (reach / root + 1),
+            Family::Skewed => ((place >> 24) | (1 << 39)) >> (noise % 40),
+            Family::Extreme => return extreme(place, noise),
+            Family::Floats => return float_code(awkward(place, noise, self.shape)),
+            Family::Scores => return float_code(score(place, side)),
+            _ => share(place, reach),
+        };
+        position.cast_signed()
+    }
+}
+
+/// A landmark where some width of integer overflows, give or take a little, or anywhere at all.
+fn extreme(place: u64, noise: u64) -> i64 {
+    const LANDMARKS: [i64; 9] =
+        [i64::MIN, -1 << 62, -1 << 60, 0, 1 << 31, 1 << 53, 1 << 60, 1 << 61, i64::MAX];
+    match LANDMARKS.get((noise % 12) as usize) {
+        Some(landmark) => landmark.saturating_add(share(place, 7).cast_signed() - 3),
+        None => place.cast_signed(),
+    }
+}
+
+fn awkward(place: u64, noise: u64, shape: Shape) -> f64 {
+    // Exponents lie in a window: narrow, about as wide as 64 or 128 bits can hold, or unbounded.
+    let width = [3, 12, 76, 2047][usize::from(shape.0 % 4)];
+    let lowest = [0, 980, 1023, 2047][usize::from(shape.0 / 4 % 4)].min(2047 - width);
+    let exponent = lowest + share(place, width);
+    let fraction = match noise % 8 {
+        0 => return if noise & 8 == 0 { 0.0 } else { -0.0 },
+        1 => 0,
+        2 => 1,
+        3 => (1 << 52) - 1,
+        4 => (place % (1 << 52)) >> 49 << 49,
+        _ => place % (1 << 52),
+    };
+    f64::from_bits(((noise & 8) << 60) + (exponent << 52) + fraction)
+}
+
+/// Log-odds that are roughly normal, and higher in S. Only exactly rounded operations are used,
+/// so every platform gets the same bits.
+fn score(place: u64, side: Side) -> f64 {
+    let mut random = Random::new(place);
+    let mut uniform = || (random.next() | 1) as f64;
+    let odds =
+        (uniform() / uniform()) * (uniform() / uniform()) * if side == Side::S { 0.9 } else { 0.3 };
+    odds / (1.0 + odds)
+}

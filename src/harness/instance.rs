@@ -1,0 +1,196 @@
+//! A problem that owns its data.
+
+use crate::points::Bounds;
+use crate::position::Sealed;
+use crate::{Error, Points, Position, Problem, Side};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Point {
+    pub position: i64,
+    pub bounds: Bounds,
+}
+
+/// A valid problem, feasible or not.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Instance {
+    pub(crate) sides: [Vec<Point>; 2],
+    /// Whether each `position` is the [`float_code`] of an `f64`.
+    pub(crate) floats: bool,
+}
+
+/// An integer that names a float and sorts like it, with −0.0 just below 0.0.
+pub(crate) fn float_code(value: f64) -> i64 {
+    let bits = value.to_bits().cast_signed();
+    if bits < 0 { bits ^ i64::MAX } else { bits }
+}
+
+pub(crate) fn float_of(code: i64) -> f64 {
+    f64::from_bits(if code < 0 { code ^ i64::MAX } else { code }.cast_unsigned())
+}
+
+/// A type of position that an instance can hold.
+pub(crate) trait Stored: Position + crate::table::Measure {
+    fn from_stored(position: i64) -> Self;
+}
+
+impl Stored for i64 {
+    fn from_stored(position: i64) -> i64 {
+        position
+    }
+}
+
+impl Stored for f64 {
+    fn from_stored(position: i64) -> f64 {
+        float_of(position)
+    }
+}
+
+/// An instance laid out as the library takes it.
+pub(crate) struct Columns<P> {
+    pub positions: [Vec<P>; 2],
+    demands: [Vec<u32>; 2],
+    capacities: [Vec<u32>; 2],
+}
+
+impl<P: Position> Columns<P> {
+    pub fn try_problem(&self) -> Result<Problem<'_, P>, Error> {
+        let [s, t] = [0, 1].map(|side| {
+            Points::new(&self.positions[side])
+                .demands(&self.demands[side])
+                .capacities(&self.capacities[side])
+        });
+        Problem::new(s, t)
+    }
+
+    pub fn problem(&self) -> Problem<'_, P> {
+        self.try_problem().expect("an instance is a valid problem")
+    }
+}
+
+impl Instance {
+    /// Copies a problem with integer positions.
+    pub fn of(problem: &Problem<'_, i64>) -> Instance {
+        Instance::from_points(
+            Side::BOTH.map(|side| *problem.side(side)),
+            |position| position,
+            false,
+        )
+    }
+
+    pub(crate) fn from_points<P: Copy>(
+        sides: [Points<'_, P>; 2],
+        store: fn(P) -> i64,
+        floats: bool,
+    ) -> Instance {
+        let sides = sides.map(|points| {
+            let point = |index: usize| Point {
+                position: store(points.positions[index]),
+                bounds: points.bounds(index),
+            };
+            (0..points.len()).map(point).collect()
+        });
+        Instance { sides, floats }
+    }
+
+    /// The number of points on both sides.
+    pub fn len(&self) -> usize {
+        self.sides[0].len() + self.sides[1].len()
+    }
+
+    /// Whether both sides are empty.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// One side's positions, in no particular order.
+    ///
+    /// # Panics
+    /// If the positions are floats. [`check`](super::check) never poses those.
+    pub fn positions(&self, side: Side) -> Vec<i64> {
+        assert!(!self.floats, "this instance has float positions");
+        self.column(side, |point| point.position)
+    }
+
+    /// One side's positions, if they are floats.
+    pub fn float_positions(&self, side: Side) -> Option<Vec<f64>> {
+        self.floats.then(|| self.column(side, |point| float_of(point.position)))
+    }
+
+    /// One side's demands.
+    pub fn demands(&self, side: Side) -> Vec<u32> {
+        self.column(side, |point| point.bounds.demand)
+    }
+
+    /// One side's capacities.
+    pub fn capacities(&self, side: Side) -> Vec<u32> {
+        self.column(side, |point| point.bounds.capacity)
+    }
+
+    fn column<T>(&self, side: Side, field: impl Fn(&Point) -> T) -> Vec<T> {
+        self.side(side).iter().map(field).collect()
+    }
+
+    pub(crate) fn columns<P: Stored>(&self) -> Columns<P> {
+        Columns {
+            positions: Side::BOTH
+                .map(|side| self.column(side, |point| P::from_stored(point.position))),
+            demands: Side::BOTH.map(|side| self.demands(side)),
+            capacities: Side::BOTH.map(|side| self.capacities(side)),
+        }
+    }
+
+    pub(crate) fn side(&self, side: Side) -> &[Point] {
+        &self.sides[side as usize]
+    }
+
+    pub(crate) fn points(&self) -> impl Iterator<Item = &Point> + Clone {
+        self.sides.iter().flatten()
+    }
+
+    /// A copy with `change` made to every point.
+    pub(crate) fn with_each(&self, mut change: impl FnMut(&mut Point)) -> Instance {
+        let mut changed = self.clone();
+        changed.sides.iter_mut().flatten().for_each(&mut change);
+        changed
+    }
+
+    /// Equal for points that the library must treat as identical, if they share a side.
+    pub(crate) fn identity(&self, point: Point) -> Point {
+        let zero_signless = |code| float_of(code).key().cast_signed();
+        Point {
+            position: if self.floats { zero_signless(point.position) } else { point.position },
+            ..point
+        }
+    }
+
+    pub(crate) fn has_ties(&self) -> bool {
+        let mut positions: Vec<i64> =
+            self.points().map(|&point| self.identity(point).position).collect();
+        positions.sort_unstable();
+        positions.windows(2).any(|two| two[0] == two[1])
+    }
+
+    /// By how much the capacities of `side` fall short of the other side's demands.
+    pub(crate) fn shortfall(&self, side: Side) -> u64 {
+        let total = |side, bound: fn(&Point) -> u32| -> u64 {
+            self.side(side).iter().map(|point| u64::from(bound(point))).sum()
+        };
+        let demand = total(side.other(), |point| point.bounds.demand);
+        demand.saturating_sub(total(side, |point| point.bounds.capacity))
+    }
+
+    /// Whether a demand of 2 or more on `side` would be supported.
+    pub(crate) fn supports_demands(&self, side: Side) -> bool {
+        self.side(side.other()).iter().all(|point| point.bounds.capacity <= 1)
+    }
+
+    /// Decided here and not by the library, which is under test.
+    pub(crate) fn is_valid(&self) -> bool {
+        Side::BOTH.into_iter().all(|side| {
+            let most = if self.supports_demands(side) { u32::MAX } else { 1 };
+            self.side(side)
+                .iter()
+                .all(|point| point.bounds.demand <= point.bounds.capacity.min(most))
+        })
+    }
+}

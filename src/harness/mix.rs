@@ -1,0 +1,61 @@
+//! What a run was made of.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::{Family, Instance};
+use crate::Side;
+
+/// Counts of the instances in a run. Its `Display` is a short report.
+#[derive(Clone, Debug, Default)]
+pub struct Mix {
+    cases: u64,
+    feasible: u64,
+    one_short: u64,
+    points: u64,
+    most_points: usize,
+    /// `None` is an instance given point by point.
+    families: BTreeMap<Option<Family>, u64>,
+}
+
+impl Mix {
+    pub(crate) fn record(&mut self, family: Option<Family>, instance: &Instance) {
+        let shortfall = instance.shortfall(Side::S) + instance.shortfall(Side::T);
+        self.cases += 1;
+        self.feasible += u64::from(shortfall == 0);
+        self.one_short += u64::from(shortfall == 1);
+        self.points += instance.len() as u64;
+        self.most_points = self.most_points.max(instance.len());
+        *self.families.entry(family).or_default() += 1;
+    }
+
+    /// How many instances were tried.
+    pub fn cases(&self) -> u64 {
+        self.cases
+    }
+
+    /// How many of them were feasible.
+    pub fn feasible(&self) -> u64 {
+        self.feasible
+    }
+}
+
+impl fmt::Display for Mix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mean = |total: u64| total as f64 / self.cases.max(1) as f64;
+        write!(
+            f,
+            "{} instances, {:.1}% feasible, {:.1}% one short, {:.1} points on average and at most {}",
+            self.cases,
+            100.0 * mean(self.feasible),
+            100.0 * mean(self.one_short),
+            mean(self.points),
+            self.most_points,
+        )?;
+        for (nth, (family, count)) in self.families.iter().enumerate() {
+            let name = family.map_or("literal", Family::name);
+            write!(f, "{}{name} {count}", if nth == 0 { "\n  " } else { ", " })?;
+        }
+        Ok(())
+    }
+}

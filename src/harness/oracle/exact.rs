@@ -1,0 +1,124 @@
+//! Costs in exact arithmetic, for integers and floats alike.
+
+use std::ops::{Add, Sub};
+
+use bnum::BInt;
+use petgraph::algo::BoundedMeasure;
+
+use crate::harness::Instance;
+use crate::harness::instance::float_of;
+use crate::table::float_text;
+
+/// Every float is a multiple of 2^-1074 below 2^1024. That takes 2,098 bits, and sums get the rest.
+type Wide = BInt<34>;
+
+/// An integer, or for floats a count of 2^-1074.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Exact(Wide);
+
+impl From<u128> for Exact {
+    fn from(value: u128) -> Exact {
+        Exact(Wide::from(value))
+    }
+}
+
+impl Exact {
+    /// Infinity counts as 2^1024, which is where rounding puts it.
+    pub fn of_float(value: f64) -> Exact {
+        let (exponent, fraction) =
+            ((value.abs().to_bits() >> 52) as u32, value.to_bits() % (1 << 52));
+        let magnitude = match exponent {
+            0 => Wide::from(fraction),
+            _ => Wide::from(fraction + (1 << 52)) << (exponent - 1),
+        };
+        Exact(if value < 0.0 { -magnitude } else { magnitude })
+    }
+
+    /// The total distance of some pairs.
+    pub fn length(instance: &Instance, pairs: &[(usize, usize)]) -> Exact {
+        let [s, t] = &instance.sides;
+        let ends = pairs.iter().map(|&(i, j)| [s[i].position, t[j].position]);
+        if instance.floats {
+            let exact = ends.map(|ends| ends.map(|code| Exact::of_float(float_of(code))));
+            exact.fold(Exact::default(), |sum, [a, b]| sum + a.distance(b))
+        } else {
+            ends.map(|[a, b]| u128::from(a.abs_diff(b))).sum::<u128>().into()
+        }
+    }
+
+    pub fn distance(self, other: Exact) -> Exact {
+        Exact((self.0 - other.0).abs())
+    }
+
+    /// The bits from the lowest that is set to the highest. `None` for zero.
+    pub fn bits(self) -> Option<std::ops::Range<u32>> {
+        (!self.0.is_zero()).then(|| self.0.trailing_zeros()..self.0.unsigned_abs().bits())
+    }
+
+    /// Rounds a count of 2^-1074 that is not negative to the nearest float, ties to even.
+    pub fn nearest_float(self) -> f64 {
+        let value = |bits: u64| Exact::of_float(f64::from_bits(bits));
+        let (mut below, mut above) = (0, f64::INFINITY.to_bits());
+        while above - below > 1 {
+            let middle = below.midpoint(above);
+            *(if value(middle) <= self { &mut below } else { &mut above }) = middle;
+        }
+        let nearest = [below, above].map(|bits| (self.distance(value(bits)), bits % 2, bits));
+        f64::from_bits(nearest[0].min(nearest[1]).2)
+    }
+
+    /// Whether `rounded` is the nearest float, ties to even, to some value within `slack` of this.
+    pub fn rounds_to(self, rounded: f64, slack: Exact) -> bool {
+        let is_even = rounded.to_bits() % 2 == 0;
+        let beats = |neighbour: f64, value: Exact| {
+            let [own, other] =
+                [rounded, neighbour].map(|float| value.distance(Exact::of_float(float)));
+            own < other || (own == other && is_even)
+        };
+        let nearest_allowed = Exact::of_float(rounded).clamp(self - slack, self + slack);
+        beats(rounded.next_down(), nearest_allowed) && beats(rounded.next_up(), nearest_allowed)
+    }
+
+    pub fn text(self, instance: &Instance) -> String {
+        if instance.floats { float_text(self.nearest_float()) } else { self.0.to_string() }
+    }
+}
+
+impl Add for Exact {
+    type Output = Exact;
+
+    fn add(self, other: Exact) -> Exact {
+        Exact(self.0 + other.0)
+    }
+}
+
+impl Sub for Exact {
+    type Output = Exact;
+
+    fn sub(self, other: Exact) -> Exact {
+        Exact(self.0 - other.0)
+    }
+}
+
+impl BoundedMeasure for Exact {
+    fn min() -> Exact {
+        Exact(Wide::MIN)
+    }
+
+    fn max() -> Exact {
+        Exact(Wide::MAX)
+    }
+
+    fn overflowing_add(self, other: Exact) -> (Exact, bool) {
+        let (sum, overflowed) = self.0.overflowing_add(other.0);
+        (Exact(sum), overflowed)
+    }
+
+    fn from_f32(value: f32) -> Exact {
+        Exact::of_float(value.into())
+    }
+
+    fn from_f64(value: f64) -> Exact {
+        Exact::of_float(value)
+    }
+}

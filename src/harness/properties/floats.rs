@@ -1,0 +1,49 @@
+//! Floats are exact unless their exponents spread too far, and then the error is small.
+
+use super::differential;
+use crate::harness::fault::require;
+use crate::harness::instance::{float_code, float_of};
+use crate::harness::oracle::Exact;
+use crate::harness::{Fault, Instance};
+
+/// The documented width of the grid.
+const EXACT_BITS: u32 = 124;
+
+pub(crate) fn floats(instance: &Instance) -> Result<(), Fault> {
+    if !instance.floats {
+        // Tenths have full mantissas, and keep the family's shape.
+        let tenths =
+            instance.with_each(|point| point.position = float_code(point.position as f64 / 10.0));
+        return floats(&Instance { floats: true, ..tenths })
+            .map_err(|fault| Fault { answer: None, ..fault }.under("divided by 10.0"));
+    }
+    differential(instance)?;
+
+    let Ok(matching) = instance.columns::<f64>().problem().solve() else { return Ok(()) };
+    let must_round = bits_spanned(instance) > EXACT_BITS;
+    require!(
+        matching.error_bound().is_some() == must_round,
+        BrokenPromise,
+        "rounding is misreported"
+    );
+
+    if let Some(bound) = matching.error_bound() {
+        let largest =
+            instance.points().map(|point| float_of(point.position).abs()).fold(0.0, f64::max);
+        let promised = largest / 2_f64.powi(EXACT_BITS as i32 - 4) * instance.len() as f64;
+        require!(
+            0.0 < bound && bound <= promised,
+            BrokenPromise,
+            "the error bound is loose",
+            "{bound:e}"
+        );
+    }
+    Ok(())
+}
+
+/// From the lowest bit that is set in any position to the highest.
+pub(super) fn bits_spanned(instance: &Instance) -> u32 {
+    let used =
+        instance.points().filter_map(|point| Exact::of_float(float_of(point.position)).bits());
+    used.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).map_or(0, |all| all.end - all.start)
+}

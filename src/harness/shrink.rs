@@ -1,0 +1,254 @@
+//! Makes a failing instance as small as it can be while it fails in the same way.
+//!
+//! Passes run in a fixed order, cheap ones first, until none helps. Every accepted change lowers
+//! the count of points, a bound's distance from 1 or a position's size, so the loop ends.
+
+use super::instance::{Point, float_code, float_of};
+use super::{Fault, Instance};
+use crate::points::Bounds;
+
+/// Passes that try every point, or every two, are only for instances up to these sizes.
+const MOST_FOR_SINGLES: usize = 500;
+const MOST_FOR_DOUBLES: usize = 24;
+
+/// A failing input and how it fails.
+pub(super) struct Shrinker<'a, T> {
+    pub best: T,
+    pub fault: Fault,
+    test: &'a dyn Fn(&T) -> Result<(), Fault>,
+}
+
+impl<'a, T: Clone + PartialEq> Shrinker<'a, T> {
+    pub fn new(best: T, fault: Fault, test: &'a dyn Fn(&T) -> Result<(), Fault>) -> Self {
+        Shrinker { best, fault, test }
+    }
+
+    /// Moves to the candidate if it fails in the same way.
+    fn try_move(&mut self, candidate: T) -> bool {
+        if candidate != self.best
+            && let Err(fault) = (self.test)(&candidate)
+            && fault.is_like(&self.fault)
+        {
+            (self.best, self.fault) = (candidate, fault);
+            return true;
+        }
+        false
+    }
+
+    fn until_fixed(mut self, pass: impl Fn(&mut Self)) -> Self {
+        loop {
+            let before = self.best.clone();
+            pass(&mut self);
+            if self.best == before {
+                return self;
+            }
+        }
+    }
+
+    /// Tries to drop stretches, halving their length.
+    fn drop_stretches(
+        &mut self,
+        len: fn(&T) -> usize,
+        try_without: fn(&mut Self, std::ops::Range<usize>) -> bool,
+    ) {
+        let mut length = len(&self.best).div_ceil(2);
+        while length > len(&self.best) / MOST_FOR_SINGLES {
+            let mut start = 0;
+            while start < len(&self.best) {
+                let stretch = start..len(&self.best).min(start + length);
+                if !try_without(self, stretch) {
+                    start += length;
+                }
+            }
+            length /= 2;
+        }
+    }
+}
+
+impl Shrinker<'_, Vec<u8>> {
+    pub fn shrink(self) -> Self {
+        self.until_fixed(|shrinker| {
+            shrinker.drop_stretches(Vec::len, |shrinker, stretch| {
+                shrinker.try_move(
+                    [&shrinker.best[..stretch.start], &shrinker.best[stretch.end..]].concat(),
+                )
+            });
+        })
+    }
+}
+
+/// A point by its side and index.
+type At = [usize; 2];
+
+impl Shrinker<'_, Instance> {
+    pub fn shrink(self) -> Self {
+        self.until_fixed(|shrinker| {
+            shrinker.try_edit(|instance| instance.sides.iter_mut().for_each(|side| side.sort()));
+            shrinker.drop_stretches(Instance::len, |shrinker, stretch| {
+                let doomed = &shrinker.along_line()[stretch];
+                shrinker.try_edit(|instance| remove(instance, doomed))
+            });
+            shrinker.lower_bounds();
+            if shrinker.best.floats {
+                shrinker.round_floats();
+            } else {
+                shrinker.close_gaps();
+            }
+            shrinker.drop_with_another_change();
+        })
+    }
+
+    /// A side is never emptied: that would swap a solver's real fault for its handling of nothing.
+    fn try_edit(&mut self, edit: impl FnOnce(&mut Instance)) -> bool {
+        let mut candidate = self.best.clone();
+        edit(&mut candidate);
+        let empty = |instance: &Instance| instance.sides.each_ref().map(Vec::is_empty);
+        candidate.is_valid() && empty(&candidate) == empty(&self.best) && self.try_move(candidate)
+    }
+
+    fn point(&self, [side, index]: At) -> Point {
+        self.best.sides[side][index]
+    }
+
+    fn along_line(&self) -> Vec<At> {
+        let of_side =
+            |side: usize| (0..self.best.sides[side].len()).map(move |index| [side, index]);
+        let mut points: Vec<At> = of_side(0).chain(of_side(1)).collect();
+        points.sort_by_key(|&at| self.point(at).position);
+        points
+    }
+
+    /// The points, unless there are more than `most`.
+    fn each_point(&self, most: usize) -> Vec<At> {
+        if self.best.len() <= most { self.along_line() } else { Vec::new() }
+    }
+
+    /// Finds by bisection a low value, from `low` up to the current `high`, at which `set` fails.
+    fn lower(&mut self, mut low: u64, mut high: u64, set: impl Fn(&mut Instance, u64)) {
+        let mut trial = low;
+        while low < high {
+            if self.try_edit(|instance| set(instance, trial)) {
+                high = trial;
+            } else {
+                low = trial + 1;
+            }
+            // Small values are the likeliest, so grow from below before halving.
+            trial = low.midpoint(high).min(low.saturating_mul(low));
+        }
+    }
+
+    /// The simplest bound is 1, so an instance of the paper's problem stays one.
+    fn lower_bounds(&mut self) {
+        for most in 1..=3 {
+            let capped = |bounds: Bounds| Bounds {
+                demand: bounds.demand.min(most),
+                capacity: bounds.capacity.min(most),
+            };
+            self.try_edit(|instance| {
+                *instance = instance.with_each(|point| point.bounds = capped(point.bounds))
+            });
+        }
+        for at @ [side, index] in self.each_point(MOST_FOR_SINGLES) {
+            self.try_edit(|instance| {
+                let bounds = &mut instance.sides[side][index].bounds;
+                *bounds = Bounds { demand: bounds.demand.max(1), capacity: bounds.capacity.max(1) };
+            });
+            self.lower(1, self.point(at).bounds.demand.into(), |instance, demand| {
+                instance.sides[side][index].bounds.demand = demand as u32;
+            });
+            self.lower(1, self.point(at).bounds.capacity.into(), |instance, capacity| {
+                instance.sides[side][index].bounds.capacity = capacity as u32;
+            });
+        }
+    }
+
+    fn close_gaps(&mut self) {
+        let order = self.along_line();
+        let Some(&first) = order.first() else { return };
+        // Lays the points out from `start`, with each gap changed by `gap`.
+        let laid_out = |instance: &mut Instance, start: i64, gap: &dyn Fn(usize, u64) -> u64| {
+            let (mut old, mut new) = (instance.sides[first[0]][first[1]].position, start);
+            for (nth, &[side, index]) in order.iter().enumerate() {
+                let position = &mut instance.sides[side][index].position;
+                new = new.saturating_add_unsigned(gap(nth, position.abs_diff(old)));
+                old = std::mem::replace(position, new);
+            }
+        };
+
+        self.try_edit(|instance| laid_out(instance, 0, &|_, gap| gap));
+        for most in [0, 1, 2, 10] {
+            let start = self.point(first).position;
+            self.try_edit(|instance| laid_out(instance, start, &|_, gap| gap.min(most)));
+        }
+        for nth in 1..self.each_point(MOST_FOR_SINGLES).len() {
+            let start = self.point(first).position;
+            let width =
+                self.point(order[nth]).position.abs_diff(self.point(order[nth - 1]).position);
+            self.lower(0, width, |instance, width| {
+                laid_out(instance, start, &|at, gap| if at == nth { width } else { gap });
+            });
+        }
+    }
+
+    /// Whole numbers are simplest, the smaller the better. After them come short mantissas.
+    fn round_floats(&mut self) {
+        let is_small_whole =
+            |value: f64| value.is_sign_positive() && value < 1000.0 && value.fract() == 0.0;
+        let mut distinct: Vec<i64> = self.best.points().map(|point| point.position).collect();
+        distinct.sort_unstable();
+        distinct.dedup();
+        let rank = |point: &mut Point| {
+            point.position =
+                float_code(distinct.partition_point(|&other| other < point.position) as f64);
+        };
+        self.try_edit(|instance| *instance = instance.with_each(rank));
+
+        for at @ [side, index] in self.each_point(MOST_FOR_SINGLES) {
+            let value = float_of(self.point(at).position);
+            let wholes = [0.0, 1.0, 2.0]
+                .into_iter()
+                .filter(|&whole| !is_small_whole(value) || whole < value);
+            let shortened =
+                (1..=52).rev().map(|bits| f64::from_bits(value.to_bits() >> bits << bits));
+            for simpler in wholes.chain(shortened) {
+                if self
+                    .try_edit(|instance| instance.sides[side][index].position = float_code(simpler))
+                {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Dropping one point often upsets a tight balance that a second change restores.
+    fn drop_with_another_change(&mut self) {
+        let points = self.each_point(MOST_FOR_DOUBLES);
+        for &doomed in &points {
+            for &other @ [side, index] in points.iter().filter(|&&other| other != doomed) {
+                let capacity = self.point(other).bounds.capacity;
+                let dropped = (other < doomed
+                    && self.try_edit(|instance| remove(instance, &[doomed, other])))
+                    || [capacity.saturating_sub(1), capacity.saturating_add(1)].into_iter().any(
+                        |capacity| {
+                            self.try_edit(|instance| {
+                                instance.sides[side][index].bounds.capacity = capacity;
+                                remove(instance, &[doomed]);
+                            })
+                        },
+                    );
+                if dropped {
+                    return;
+                }
+            }
+        }
+    }
+}
+
+fn remove(instance: &mut Instance, doomed: &[At]) {
+    let mut kept = instance.sides.each_ref().map(|side| vec![true; side.len()]);
+    doomed.iter().for_each(|&[side, index]| kept[side][index] = false);
+    for (side, kept) in instance.sides.iter_mut().zip(kept) {
+        let mut kept = kept.into_iter();
+        side.retain(|_| kept.next() == Some(true));
+    }
+}

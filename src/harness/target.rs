@@ -1,0 +1,114 @@
+//! The named sets of properties, each with the instances that suit it.
+
+use std::fmt;
+
+use super::judge::MOST_POINTS_FOR_FLOW;
+use super::{Fault, Input, Instance, panics, properties};
+
+/// A fuzz target and its proptest twin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// The sweep against the flow reference, with every promise of the library.
+    Differential,
+    /// The sweep and the flow reference against exhaustive search.
+    Exhaustive,
+    /// Shifting, mirroring, scaling, swapping, permuting and loosening have their known effects.
+    Metamorphic,
+    /// Large instances, judged by the certificate alone.
+    Certified,
+    /// Damaged matchings and potentials are accepted exactly when they are still right.
+    Certificate,
+    /// Float positions, judged in exact arithmetic.
+    Floats,
+    /// The paper's algorithms against the flow reference.
+    Classic,
+    /// Any bytes into the file readers.
+    Parse,
+}
+
+impl Target {
+    pub(crate) const ALL: [Target; 8] = [
+        Target::Differential,
+        Target::Exhaustive,
+        Target::Metamorphic,
+        Target::Certified,
+        Target::Certificate,
+        Target::Floats,
+        Target::Classic,
+        Target::Parse,
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Target::Differential => "differential",
+            Target::Exhaustive => "exhaustive",
+            Target::Metamorphic => "metamorphic",
+            Target::Certified => "certified",
+            Target::Certificate => "certificate",
+            Target::Floats => "floats",
+            Target::Classic => "classic",
+            Target::Parse => "parse",
+        }
+    }
+
+    /// The most points that the target judges in reasonable time.
+    pub(crate) fn most_points(self) -> usize {
+        match self {
+            Target::Exhaustive => 8,
+            Target::Certificate => 10,
+            Target::Differential | Target::Floats | Target::Classic => MOST_POINTS_FOR_FLOW,
+            Target::Metamorphic | Target::Certified | Target::Parse => usize::MAX,
+        }
+    }
+
+    /// The instance that this target makes of a fuzz input.
+    pub(crate) fn decode(self, input: Input<'_>) -> Instance {
+        match self {
+            Target::Certified => input.grown(),
+            Target::Exhaustive | Target::Certificate => input.instance(self.most_points()),
+            Target::Metamorphic => input.instance(80),
+            Target::Floats => input.instance(12),
+            Target::Differential | Target::Classic | Target::Parse => for_flow_reference(input),
+        }
+    }
+
+    /// The `parse` target's own property.
+    pub(crate) fn test_bytes(bytes: &[u8]) -> Result<(), Fault> {
+        panics::catching(|| properties::parse(bytes))
+    }
+
+    /// An instance that is too large for the target passes.
+    pub(crate) fn test(self, instance: &Instance) -> Result<(), Fault> {
+        if instance.len() > self.most_points() {
+            return Ok(());
+        }
+        panics::catching(|| match self {
+            Target::Differential => properties::differential(instance),
+            Target::Exhaustive => properties::exhaustive(instance),
+            Target::Metamorphic => properties::metamorphic(instance),
+            Target::Certified => properties::certified(instance),
+            Target::Certificate => properties::certificate(instance),
+            Target::Floats => properties::floats(instance),
+            Target::Classic => properties::classic(instance),
+            Target::Parse => properties::written_case_reads_back(instance),
+        })
+    }
+}
+
+/// A corpus drifts toward large inputs, on which the flow reference is slow, and slower still for
+/// floats. So only one input in sixteen may be large, whatever the corpus holds.
+pub(super) fn for_flow_reference(input: Input<'_>) -> Instance {
+    let is_large = input.checksum() % 16 == 0;
+    input.instance(match (input.has_floats(), is_large) {
+        (false, true) => 80,
+        (false, false) | (true, true) => 16,
+        (true, false) => 6,
+    })
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

@@ -1,0 +1,5 @@
+//! The `linematch` command.
+
+fn main() -> std::process::ExitCode {
+    linematch::cli::run()
+}
