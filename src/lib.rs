@@ -1,6 +1,7 @@
 //! Matching on a line.
 
 mod algorithm;
+mod batched;
 mod certificate;
 mod classic;
 #[cfg(feature = "cli")]
@@ -15,6 +16,7 @@ mod points;
 mod position;
 mod problem;
 mod solve;
+mod survey;
 #[cfg(feature = "harness")]
 mod table;
 mod total;

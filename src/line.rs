@@ -1,91 +1,208 @@
-//! Both sides merged in order along the line.
+//! Both sides merged in order along the line, one machine word a point.
 
-use std::ops::Range;
+use std::fmt::Debug;
+use std::ops::{Add, Neg, Range, Shr, Sub};
 
 use crate::points::Bounds;
 use crate::{PointId, Side};
 
-/// A [`PointId`] in 32 bits, with the side on top so that S sorts before T.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct PackedId(u32);
+/// The sweep's values stay within three spans and 1 of zero, which an `i64` holds up to here.
+pub(crate) const NARROW_SPAN: i128 = 1 << 61;
 
-impl PackedId {
-    const T_BIT: u32 = 1 << 31;
-
-    #[inline]
-    pub fn new(side: Side, index: usize) -> PackedId {
-        PackedId(side as u32 * Self::T_BIT + index as u32)
-    }
-
-    #[inline]
-    pub fn side(self) -> Side {
-        if self.0 < Self::T_BIT { Side::S } else { Side::T }
-    }
-
-    #[inline]
-    pub fn index(self) -> usize {
-        (self.0 % Self::T_BIT) as usize
-    }
-
-    pub fn unpack(self) -> PointId {
-        PointId { side: self.side(), index: self.index() }
-    }
+/// What points have in common if only their positions tell them apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Kind {
+    pub side: Side,
+    pub bounds: Bounds,
 }
 
-/// A point and the sort key of its position. Packed, because sorting is bound by memory traffic.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(C, packed(4))]
-pub(crate) struct Entry {
-    pub key: u64,
-    pub id: PackedId,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum LineBounds {
-    /// All points of a side have the same bounds.
-    BySide([Bounds; 2]),
-    /// The bounds of each entry.
-    ByRank(Vec<Bounds>),
-}
-
-/// The points ordered by position, side, bounds and index. A point's place here is its *rank*.
+/// A point as one integer. From the top, it holds:
 ///
-/// Only identical points are told apart by index, so nothing else depends on the order of rows.
+/// 1. its *offset*: the key of its position, less the lowest key;
+/// 2. the number of its [`Kind`];
+/// 3. its index.
+///
+/// So sorting words sorts by position, side, bounds and index. Only identical points are told apart
+/// by index, and nothing else depends on the order of the rows. The last two fields are the *tag*.
+pub(crate) trait Word:
+    Copy + Debug + Default + Ord + Send + Sync + Sub<Output = Self> + Shr<u32, Output = Self>
+{
+    /// Wide enough for the sweep, on any line that fits this word.
+    type Coordinate: Coordinate;
+
+    fn pack(offset: u64, tag: u64, tag_bits: u32) -> Self;
+    fn offset(self, tag_bits: u32) -> u64;
+    fn has_offset_of(self, other: Self, tag_bits: u32) -> bool;
+    fn low_bits(self) -> u64;
+    fn significant_bits(self) -> u32;
+}
+
+impl Word for u64 {
+    type Coordinate = i64;
+
+    #[inline]
+    fn pack(offset: u64, tag: u64, tag_bits: u32) -> u64 {
+        (offset << tag_bits) + tag
+    }
+
+    #[inline]
+    fn offset(self, tag_bits: u32) -> u64 {
+        self >> tag_bits
+    }
+
+    #[inline]
+    fn has_offset_of(self, other: u64, tag_bits: u32) -> bool {
+        self ^ other < 1 << tag_bits
+    }
+
+    #[inline]
+    fn low_bits(self) -> u64 {
+        self
+    }
+
+    fn significant_bits(self) -> u32 {
+        u64::BITS - self.leading_zeros()
+    }
+}
+
+/// The offset and the tag have a half each, which needs no shifting.
+impl Word for u128 {
+    type Coordinate = i128;
+
+    #[inline]
+    fn pack(offset: u64, tag: u64, _: u32) -> u128 {
+        (u128::from(offset) << 64) + u128::from(tag)
+    }
+
+    #[inline]
+    fn offset(self, _: u32) -> u64 {
+        (self >> 64) as u64
+    }
+
+    #[inline]
+    fn has_offset_of(self, other: u128, _: u32) -> bool {
+        self >> 64 == other >> 64
+    }
+
+    #[inline]
+    fn low_bits(self) -> u64 {
+        self as u64
+    }
+
+    fn significant_bits(self) -> u32 {
+        u128::BITS - self.leading_zeros()
+    }
+}
+
+/// A signed distance in steps of the grid.
+pub(crate) trait Coordinate:
+    Copy
+    + Debug
+    + Default
+    + Ord
+    + Send
+    + Sync
+    + From<i64>
+    + Into<i128>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Neg<Output = Self>
+{
+    /// Keeps the low bits of a value that is known to fit.
+    fn truncate(value: i128) -> Self;
+    /// Widens a value that is known not to be negative.
+    fn length(self) -> u128;
+}
+
+impl Coordinate for i64 {
+    #[inline]
+    fn truncate(value: i128) -> i64 {
+        value as i64
+    }
+
+    #[inline]
+    fn length(self) -> u128 {
+        self.cast_unsigned().into()
+    }
+}
+
+impl Coordinate for i128 {
+    #[inline]
+    fn truncate(value: i128) -> i128 {
+        value
+    }
+
+    #[inline]
+    fn length(self) -> u128 {
+        self.cast_unsigned()
+    }
+}
+
+/// Where the fields of a [`Word`] lie.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Packing {
+    pub lowest_key: u64,
+    pub index_bits: u32,
+    /// At most 62: a problem has under 2^30 points, and hardly more kinds.
+    pub tag_bits: u32,
+}
+
+impl Packing {
+    #[inline]
+    pub fn word<W: Word>(self, key: u64, kind: usize, index: usize) -> W {
+        W::pack(
+            key - self.lowest_key,
+            ((kind as u64) << self.index_bits) + index as u64,
+            self.tag_bits,
+        )
+    }
+
+    #[inline]
+    pub fn key(self, word: impl Word) -> u64 {
+        word.offset(self.tag_bits) + self.lowest_key
+    }
+
+    #[inline]
+    pub fn kind(self, word: impl Word) -> usize {
+        ((word.low_bits() % (1 << self.tag_bits)) >> self.index_bits) as usize
+    }
+
+    #[inline]
+    pub fn index(self, word: impl Word) -> usize {
+        (word.low_bits() % (1 << self.index_bits)) as usize
+    }
+}
+
+/// The points in order. A point's place in `words` is its *rank*.
 #[derive(Clone, Debug)]
-pub(crate) struct Line {
-    pub entries: Vec<Entry>,
-    pub bounds: LineBounds,
+pub(crate) struct Line<W> {
+    pub words: Vec<W>,
+    pub packing: Packing,
+    pub kinds: Vec<Kind>,
 }
 
-impl Line {
-    pub fn len(&self) -> usize {
-        self.entries.len()
-    }
-
-    #[inline]
-    pub fn side(&self, rank: usize) -> Side {
-        self.entries[rank].id.side()
-    }
-
-    #[inline]
-    pub fn bounds(&self, rank: usize) -> Bounds {
-        match &self.bounds {
-            LineBounds::BySide(bounds) => bounds[self.side(rank) as usize],
-            LineBounds::ByRank(bounds) => bounds[rank],
-        }
+impl<W: Word> Line<W> {
+    pub fn id(&self, word: W) -> PointId {
+        PointId { side: self.kinds[self.packing.kind(word)].side, index: self.packing.index(word) }
     }
 }
 
-/// Cuts `ranks` into the longest stretches in which all neighbours are `alike`.
-pub(crate) fn stretches(
-    mut ranks: Range<usize>,
-    alike: impl Fn(usize, usize) -> bool,
+/// A line in the narrowest word that holds it.
+#[derive(Clone, Debug)]
+pub(crate) enum AnyLine {
+    Narrow(Line<u64>),
+    Wide(Line<u128>),
+}
+
+/// The longest stretches of two or more words in which all neighbours are `alike`.
+pub(crate) fn crowds<W: Word>(
+    words: &[W],
+    alike: impl Fn(W, W) -> bool,
 ) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
     std::iter::from_fn(move || {
-        let start = ranks.next()?;
-        while ranks.start < ranks.end && alike(ranks.start - 1, ranks.start) {
-            ranks.start += 1;
-        }
-        Some(start..ranks.start)
+        let start = end + words[end..].windows(2).position(|two| alike(two[0], two[1]))?;
+        end = start + 1 + words[start..].windows(2).take_while(|two| alike(two[0], two[1])).count();
+        Some(start..end)
     })
 }

@@ -22,9 +22,27 @@ impl Position for f64 {
 /// that the sweep needs fit an `i128`.
 const GRID_BITS: i32 = 124;
 const SIGN_BIT: u64 = 1 << 63;
+/// The key of zero, for integers and floats alike.
+pub(crate) const ZERO_KEY: u64 = SIGN_BIT;
 const FRACTION_BITS: i32 = 52;
 /// The least `f64` above zero is 2^-1074.
 const LEAST_EXPONENT: i32 = -1074;
+
+/// The exponents of the lowest and the highest bit set in some floats.
+#[derive(Clone, Copy, Debug)]
+pub struct Bits {
+    lowest: i32,
+    highest: i32,
+}
+
+impl Bits {
+    pub(crate) const NONE: Bits = Bits { lowest: i32::MAX, highest: i32::MIN };
+
+    #[inline]
+    pub(crate) fn union(self, other: Bits) -> Bits {
+        Bits { lowest: self.lowest.min(other.lowest), highest: self.highest.max(other.highest) }
+    }
+}
 
 /// The multiples of 2^`exponent`.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +53,14 @@ pub struct Grid {
 }
 
 impl Grid {
-    const INTEGERS: Grid = Grid { exponent: 0, rounds: false };
+    /// The coarsest grid that holds all these bits, or else the finest that fits.
+    pub(crate) fn holding(Bits { lowest, highest }: Bits) -> Grid {
+        if lowest > highest {
+            return Grid { exponent: 0, rounds: false };
+        }
+        let finest_that_fits = highest + 1 - GRID_BITS;
+        Grid { exponent: lowest.max(finest_that_fits), rounds: lowest < finest_that_fits }
+    }
 
     /// How much dearer than the true optimum a matching that is optimal on the grid can be.
     pub(crate) fn error_bound(self, points: usize) -> Option<f64> {
@@ -47,10 +72,10 @@ impl Grid {
 
 /// What the crate needs of a position. No other crate can name this trait.
 pub trait Sealed: Sized {
-    /// The index of the first position that is NaN or infinite.
-    fn first_not_finite(positions: &[Self]) -> Option<usize>;
-    /// The coarsest grid that holds all the positions, or else the finest that fits.
-    fn grid(sides: [&[Self]; 2]) -> Grid;
+    /// Whether this is neither NaN nor infinite.
+    fn is_finite(self) -> bool;
+    /// The bits that a grid must hold. Integers need none: their grid is themselves.
+    fn bits(self) -> Bits;
     /// This position in steps of the grid.
     fn on_grid(self, grid: Grid) -> i128;
     /// An integer that sorts as the position does, and is equal for equal positions.
@@ -66,12 +91,13 @@ pub trait FromTotal {
 }
 
 impl Sealed for i64 {
-    fn first_not_finite(_: &[i64]) -> Option<usize> {
-        None
+    fn is_finite(self) -> bool {
+        true
     }
 
-    fn grid(_: [&[i64]; 2]) -> Grid {
-        Grid::INTEGERS
+    #[inline]
+    fn bits(self) -> Bits {
+        Bits::NONE
     }
 
     #[inline]
@@ -117,23 +143,17 @@ impl Magnitude {
 }
 
 impl Sealed for f64 {
-    fn first_not_finite(positions: &[f64]) -> Option<usize> {
-        positions.iter().position(|position| !position.is_finite())
+    fn is_finite(self) -> bool {
+        f64::is_finite(self)
     }
 
-    fn grid(sides: [&[f64]; 2]) -> Grid {
-        let (mut lowest_bit, mut largest) = (i32::MAX, 0);
-        for &position in sides.into_iter().flatten().filter(|&&position| position != 0.0) {
-            let Magnitude { mantissa, exponent } = Magnitude::of(position);
-            lowest_bit = lowest_bit.min(exponent + mantissa.trailing_zeros() as i32);
-            largest = largest.max(position.abs().to_bits());
-        }
-        if largest == 0 {
-            return Grid::INTEGERS;
-        }
-        let Magnitude { mantissa, exponent } = Magnitude::of(f64::from_bits(largest));
-        let finest_that_fits = exponent + mantissa.ilog2() as i32 + 1 - GRID_BITS;
-        Grid { exponent: lowest_bit.max(finest_that_fits), rounds: lowest_bit < finest_that_fits }
+    #[inline]
+    fn bits(self) -> Bits {
+        let Magnitude { mantissa, exponent } = Magnitude::of(self);
+        mantissa.checked_ilog2().map_or(Bits::NONE, |top| Bits {
+            lowest: exponent + mantissa.trailing_zeros() as i32,
+            highest: exponent + top as i32,
+        })
     }
 
     #[inline]
@@ -149,7 +169,7 @@ impl Sealed for f64 {
     #[inline]
     fn key(self) -> u64 {
         let magnitude = self.abs().to_bits();
-        if self < 0.0 { SIGN_BIT - magnitude } else { SIGN_BIT + magnitude }
+        if self.is_sign_negative() { SIGN_BIT - magnitude } else { SIGN_BIT + magnitude }
     }
 
     #[inline]

@@ -2,11 +2,12 @@
 
 use std::sync::OnceLock;
 
-use crate::line::Line;
-use crate::points::Column;
-use crate::position::Grid;
+use crate::line::AnyLine;
+use crate::points::{Bounds, Column};
+use crate::position::{Grid, ZERO_KEY};
+use crate::survey::Survey;
 use crate::tuning::Tuning;
-use crate::{Algorithm, Bound, Error, PointId, Points, Position, Side};
+use crate::{Algorithm, Error, PointId, Points, Position, Side};
 
 /// A feasible problem's demands total at most twice its points, so every flow and degree fits
 /// 32 bits, and an index leaves a bit for the side.
@@ -19,37 +20,11 @@ const MAX_POINTS: usize = (1 << 30) - 1;
 #[derive(Clone, Debug)]
 pub struct Problem<'a, P> {
     sides: [Points<'a, P>; 2],
-    summaries: [Summary; 2],
+    surveys: [Survey; 2],
     pub(crate) algorithm: Algorithm,
     pub(crate) grid: Grid,
     pub(crate) tuning: Tuning,
-    pub(crate) line: OnceLock<Line>,
-}
-
-/// What validation and feasibility need to know of one side's bounds.
-#[derive(Clone, Copy, Debug)]
-struct Summary {
-    demand: Extent,
-    capacity: Extent,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-struct Extent {
-    total: u64,
-    most: u32,
-}
-
-impl Extent {
-    fn of(column: Column<'_>, points: usize) -> Extent {
-        match column {
-            Column::Same(_) if points == 0 => Extent::default(),
-            Column::Same(value) => Extent { total: u64::from(value) * points as u64, most: value },
-            Column::Each(values) => Extent {
-                total: values.iter().map(|&value| u64::from(value)).sum(),
-                most: values.iter().copied().fold(0, u32::max),
-            },
-        }
-    }
+    pub(crate) line: OnceLock<AnyLine>,
 }
 
 impl<'a, P: Position> Problem<'a, P> {
@@ -64,12 +39,16 @@ impl<'a, P: Position> Problem<'a, P> {
         if points > MAX_POINTS {
             return Err(Error::TooManyPoints { points, limit: MAX_POINTS });
         }
+        let tuning = Tuning::FASTEST;
+        let (in_s, in_t) =
+            tuning.join(points, || Survey::of(Side::S, &s), || Survey::of(Side::T, &t));
+        let surveys = [in_s?, in_t?];
         let problem = Problem {
-            sides: [s, t],
-            summaries: [validate(Side::S, &s)?, validate(Side::T, &t)?],
+            sides: [surveys[0].simplify(s), surveys[1].simplify(t)],
+            surveys,
             algorithm: Algorithm::default(),
-            grid: P::grid([s.positions, t.positions]),
-            tuning: Tuning::FASTEST,
+            grid: Grid::holding(surveys[0].bits.union(surveys[1].bits)),
+            tuning,
             line: OnceLock::new(),
         };
         Side::BOTH.into_iter().try_for_each(|side| problem.require_supported(side))?;
@@ -92,8 +71,32 @@ impl<'a, P: Position> Problem<'a, P> {
         &self.sides[side as usize]
     }
 
+    #[inline]
+    pub(crate) fn point(&self, PointId { side, index }: PointId) -> Option<(P, Bounds)> {
+        Some((*self.side(side).positions.get(index)?, self.side(side).bounds(index)))
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.sides[0].len() + self.sides[1].len()
+    }
+
+    /// The least demand and capacity of a side, and the greatest.
+    pub(crate) fn extreme_bounds(&self, side: Side) -> [Bounds; 2] {
+        let Survey { demand, capacity, .. } = self.surveys[side as usize];
+        [
+            Bounds { demand: demand.least, capacity: capacity.least },
+            Bounds { demand: demand.most, capacity: capacity.most },
+        ]
+    }
+
+    /// The keys of the lowest and the highest position, or of zero if there are no points.
+    pub(crate) fn extreme_keys(&self) -> [u64; 2] {
+        let [s, t] = &self.surveys;
+        if self.len() == 0 {
+            [ZERO_KEY; 2]
+        } else {
+            [s.lowest_key.min(t.lowest_key), s.highest_key.max(t.highest_key)]
+        }
     }
 
     /// The first point of `side` whose value in `column` is above 1.
@@ -105,7 +108,7 @@ impl<'a, P: Position> Problem<'a, P> {
     /// Within the supported demands a repeated pair never helps, so only degrees matter.
     fn require_supported(&self, side: Side) -> Result<(), Error> {
         let demands = self.side(side).demands;
-        if self.summaries[side as usize].demand.most >= 2
+        if self.surveys[side as usize].demand.most >= 2
             && let Some(point) = self.first_above_one(side, demands)
             && let Some(other) =
                 self.first_above_one(side.other(), self.side(side.other()).capacities)
@@ -118,8 +121,7 @@ impl<'a, P: Position> Problem<'a, P> {
     /// A matching exists exactly when each side's capacity covers the other side's demand.
     pub(crate) fn require_feasible(&self) -> Result<(), Error> {
         for side in Side::BOTH {
-            let (mine, theirs) =
-                (self.summaries[side as usize], self.summaries[side.other() as usize]);
+            let (mine, theirs) = (self.surveys[side as usize], self.surveys[side.other() as usize]);
             let (capacity, demand) = (mine.capacity.total, theirs.demand.total);
             if capacity < demand {
                 let points = self.side(side).len() as u64;
@@ -139,29 +141,4 @@ impl<'a, P: Position> Problem<'a, P> {
         }
         Ok(())
     }
-}
-
-fn validate<P: Position>(side: Side, points: &Points<'_, P>) -> Result<Summary, Error> {
-    let positions = points.len();
-    for (bound, column) in [(Bound::Demand, points.demands), (Bound::Capacity, points.capacities)] {
-        if let Column::Each(values) = column
-            && values.len() != positions
-        {
-            return Err(Error::LengthMismatch { side, bound, positions, bounds: values.len() });
-        }
-    }
-    if let Some(index) = P::first_not_finite(points.positions) {
-        return Err(Error::NotFinite { point: PointId { side, index } });
-    }
-    for index in 0..positions {
-        let (demand, capacity) = (points.demands.get(index), points.capacities.get(index));
-        if demand > capacity {
-            let point = PointId { side, index };
-            return Err(Error::DemandAboveCapacity { point, demand, capacity });
-        }
-    }
-    Ok(Summary {
-        demand: Extent::of(points.demands, positions),
-        capacity: Extent::of(points.capacities, positions),
-    })
 }

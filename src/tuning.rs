@@ -3,21 +3,21 @@
 /// The harness lowers these so that tiny instances reach every path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
-    /// The longest stretch that is sorted by insertion instead of being split into buckets.
-    pub insertion_up_to: usize,
-    /// The most entries that are sorted without first being dealt into buckets that fit the cache.
+    /// The longest stretch that is sorted by comparing, instead of being split into slots.
+    pub compared_up_to: usize,
+    /// The most points that are sorted without first being dealt into buckets that fit the cache.
     pub cached_up_to: usize,
     /// The fewest points that are worth a second thread.
     pub threads_from: usize,
-    /// Whether to compute in 64 bits when the span allows it.
+    /// Whether to use 64-bit words when the points fit them.
     pub narrow: bool,
 }
 
 impl Tuning {
     pub const FASTEST: Tuning = Tuning {
-        // Counting and scattering cost about as much as 24 moves an element.
-        insertion_up_to: 24,
-        // The entries, their copy and their counters then take under 1 MB.
+        // Counting and scattering cost about as much as comparing this many.
+        compared_up_to: 32,
+        // The words, their copy and their counters then take under 1 MB.
         cached_up_to: 1 << 14,
         // Waking a thread takes tens of microseconds, and a solve does it several times.
         threads_from: 1 << 15,
@@ -27,7 +27,7 @@ impl Tuning {
     /// Takes the paths meant for large inputs at any size, though on one thread.
     #[cfg(feature = "harness")]
     pub const EAGER: Tuning =
-        Tuning { insertion_up_to: 2, cached_up_to: 4, threads_from: usize::MAX, narrow: false };
+        Tuning { compared_up_to: 2, cached_up_to: 4, threads_from: usize::MAX, narrow: false };
 
     /// Runs two jobs that together handle `points` points, at once if that pays.
     pub fn join<A: Send, B: Send>(

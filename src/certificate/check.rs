@@ -6,8 +6,11 @@
 //! least when a positive price meets the point's demand and a negative one its capacity. A valid
 //! matching that costs exactly this bound is optimal.
 
-use super::Certificate;
-use super::tally::Tally;
+use std::hint::select_unpredictable;
+
+use super::tally::Pairs;
+use super::{Certificate, Potential};
+use crate::batched::batched;
 use crate::total::Total;
 use crate::{Error, Position, Problem, Side};
 
@@ -22,51 +25,54 @@ impl Certificate {
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
-        let cost = Tally::of(problem, pairs)?.cost;
-        let bound = self.lower_bound(problem)?;
-        if cost + bound.negative == bound.positive {
+        let pairs = Pairs::of(problem, pairs)?;
+        let (cost, bound) = problem.tuning.join(
+            problem.len(),
+            || {
+                pairs
+                    .degrees(problem)
+                    .and(self.require_each_point_once(problem))
+                    .map(|()| pairs.cost(problem))
+            },
+            || self.lower_bound(problem),
+        );
+        if cost? == bound? { Ok(()) } else { Err(Error::NotProved { point: None }) }
+    }
+
+    fn require_each_point_once<P: Position>(&self, problem: &Problem<'_, P>) -> Result<(), Error> {
+        let mut unseen = Side::BOTH.map(|side| vec![true; problem.side(side).len()]);
+        for point in self.order.iter().map(|id| id.unpack()) {
+            if !unseen[point.side as usize].get_mut(point.index).is_some_and(std::mem::take) {
+                return Err(Error::NotProved { point: Some(point) });
+            }
+        }
+        if self.potentials().len() == problem.len() {
             Ok(())
         } else {
             Err(Error::NotProved { point: None })
         }
     }
 
-    fn lower_bound<P: Position>(&self, problem: &Problem<'_, P>) -> Result<Terms, Error> {
-        if self.potentials().len() != problem.len() {
-            return Err(Error::NotProved { point: None });
-        }
-        let mut unseen = Side::BOTH.map(|side| vec![true; problem.side(side).len()]);
-        let (mut bound, mut previous) = (Terms::default(), None);
-        for potential in self.potentials() {
-            let (point, potential) = (potential.point, potential.value);
-            let unsound = || Err(Error::NotProved { point: Some(point) });
-
-            // Every point comes once, from left to right, and π changes no faster than position.
-            if !unseen[point.side as usize].get_mut(point.index).is_some_and(std::mem::take) {
-                return unsound();
-            }
-            let points = problem.side(point.side);
-            let here = points.positions[point.index].on_grid(problem.grid);
-            if let Some((there, its_potential)) = previous.replace((here, potential))
-                && (here < there || potential.abs_diff(its_potential) > here.abs_diff(there))
+    fn lower_bound<P: Position>(&self, problem: &Problem<'_, P>) -> Result<Total, Error> {
+        let points = batched(&self.order, |id| problem.point(id.unpack()));
+        let (mut bound, mut previous) = (Total::default(), None);
+        for (found, Potential { point, value }) in points.zip(self.potentials()) {
+            let (position, bounds) = found.ok_or(Error::NotProved { point: Some(point) })?;
+            // Points go from left to right, and π changes no faster than position.
+            let here = position.on_grid(problem.grid);
+            if let Some((there, its_value)) = previous.replace((here, value))
+                && (here < there || value.abs_diff(its_value) > here.abs_diff(there))
             {
-                return unsound();
+                return Err(Error::NotProved { point: Some(point) });
             }
-
-            let bounds = points.bounds(point.index);
-            let price_is_negative = (potential < 0) == (point.side == Side::S);
-            let (demand, capacity) =
-                if price_is_negative { (0, bounds.capacity) } else { (bounds.demand, 0) };
-            bound.positive.add_times(potential.unsigned_abs(), demand);
-            bound.negative.add_times(potential.unsigned_abs(), capacity);
+            let is_price_positive = (value > 0) == (point.side == Side::S);
+            let signed_degree = select_unpredictable(
+                is_price_positive,
+                bounds.demand.into(),
+                -i64::from(bounds.capacity),
+            );
+            bound = bound + Total::of(value.unsigned_abs()) * signed_degree;
         }
         Ok(bound)
     }
-}
-
-/// A sum, as the magnitudes of its positive and its negative terms.
-#[derive(Default)]
-struct Terms {
-    positive: Total,
-    negative: Total,
 }

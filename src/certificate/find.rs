@@ -11,11 +11,12 @@
 
 use std::hint::select_unpredictable;
 
-use super::Certificate;
-use super::tally::Tally;
-use crate::solve::scale::{Coordinate, Scale};
-use crate::total::Total;
-use crate::{Error, Position, Problem, Side};
+use super::tally::Pairs;
+use super::{Certificate, PackedId};
+use crate::line::{AnyLine, Coordinate, Kind, Line, Word};
+use crate::solve::pair;
+use crate::solve::scale::Scale;
+use crate::{Error, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
     /// Proves that `pairs`, each an index into S and an index into T, are an optimal matching.
@@ -30,69 +31,112 @@ impl<P: Position> Problem<'_, P> {
         &self,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Certificate, Error> {
-        let tally = Tally::of(self, pairs)?;
-        let potentials = match self.scale().narrowed(self.tuning) {
-            Some(narrow) => greatest_potentials(narrow, &tally),
-            None => greatest_potentials(self.scale(), &tally),
-        }?;
-        let order = self.line().entries.iter().map(|entry| entry.id).collect();
+        let pairs = Pairs::of(self, pairs)?;
+        match self.line() {
+            AnyLine::Narrow(line) => self.certify_on(line, &pairs),
+            AnyLine::Wide(line) => self.certify_on(line, &pairs),
+        }
+    }
+
+    fn certify_on<W: Word>(&self, line: &Line<W>, pairs: &Pairs) -> Result<Certificate, Error> {
+        let scale = Scale::<P, W>::new(line, self.grid);
+        let (degrees, order) = self.tuning.join(
+            self.len(),
+            || {
+                degrees_in_step(scale, pairs)
+                    .map_or_else(|| self.degrees_in_any_order(line, pairs), Ok)
+            },
+            || line.words.iter().map(|&word| PackedId::new(line.id(word))).collect::<Vec<_>>(),
+        );
+        let potentials = greatest_potentials(scale, &degrees?)
+            .map_err(|rank| Error::NotOptimal { point: Some(order[rank].unpack()) })?;
         Ok(Certificate { order, potentials, exponent: self.grid.exponent })
+    }
+
+    /// The degrees by rank, if the pairs are valid and meet condition 1.
+    fn degrees_in_any_order<W: Word>(
+        &self,
+        line: &Line<W>,
+        pairs: &Pairs,
+    ) -> Result<Vec<u32>, Error> {
+        let by_index = pairs.degrees(self)?;
+        let ids = line.words.iter().map(|&word| line.id(word));
+        let degrees: Vec<u32> = ids.map(|id| by_index[id.side as usize][id.index]).collect();
+        let least_cost = pair::length(Scale::<P, W>::new(line, self.grid), &degrees);
+        if pairs.cost(self) == least_cost {
+            Ok(degrees)
+        } else {
+            Err(Error::NotOptimal { point: None })
+        }
     }
 }
 
-/// Potentials stay between −span and twice the span.
-fn greatest_potentials<P: Position, C: Coordinate>(
-    scale: Scale<'_, P, C>,
-    tally: &Tally,
-) -> Result<Vec<i128>, Error> {
-    let (line, zero) = (scale.line, C::from(0));
-    let degree_of =
-        |entry: &crate::line::Entry| tally.degrees[entry.id.side() as usize][entry.id.index()];
-    let degrees: Vec<u32> = line.entries.iter().map(degree_of).collect();
-    let slack = |rank: usize| {
-        let bounds = line.bounds(rank);
-        let (can_lose, can_gain) = (degrees[rank] > bounds.demand, degrees[rank] < bounds.capacity);
-        let in_s = line.side(rank) == Side::S;
-        Signs {
-            at_most_zero: select_unpredictable(in_s, can_lose, can_gain),
-            at_least_zero: select_unpredictable(in_s, can_gain, can_lose),
-        }
+/// The degrees by rank, if the pairs are valid and both their ends run along the line, as the
+/// solver's do. That meets condition 1, and needs no look-up of a point by its index.
+fn degrees_in_step<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
+    Pairs(pairs): &Pairs,
+) -> Option<Vec<u32>> {
+    let (mut read, mut is_within_bounds) = ([0; 2], true);
+    let degree = |&word: &W| {
+        let (Kind { side, bounds }, index) = (scale.kind(word), scale.packing.index(word) as u32);
+        let unread = &pairs[read[side as usize]..];
+        let degree = unread.iter().take_while(|pair| pair[side as usize] == index).count();
+        read[side as usize] += degree;
+        is_within_bounds &= (bounds.demand as usize..=bounds.capacity as usize).contains(&degree);
+        degree as u32
     };
+    let degrees = scale.words.iter().map(degree).collect();
+    let is_distinct = || pairs.windows(2).all(|two| two[0] != two[1]);
+    (is_within_bounds && read == [pairs.len(); 2] && is_distinct()).then_some(degrees)
+}
+
+/// Potentials stay between −span and twice the span. An error is the rank of a point at fault.
+fn greatest_potentials<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
+    degrees: &[u32],
+) -> Result<Vec<i128>, usize> {
+    let (points, zero) = (scale.words.iter().zip(degrees), W::Coordinate::default());
 
     // Starting at the span is as good as no cap: no fall from there goes below zero.
-    let mut potentials = Vec::with_capacity(line.len());
     let (mut cap, mut flow, mut previous) = (scale.span, 0_i64, zero);
-    let mut flow_cost = Total::default();
-    for (rank, &degree) in degrees.iter().enumerate() {
-        let here = scale.at(rank);
-        let gap = here - previous;
-        flow_cost.add_times(gap.length(), flow.unsigned_abs() as u32);
-        cap = cap + select_unpredictable(flow > 0, -gap, gap);
-        cap = select_unpredictable(slack(rank).at_most_zero, cap.min(zero), cap);
-        potentials.push(cap.into());
-        flow += line.side(rank).sign() * i64::from(degree);
+    let forward = points.clone().map(|(&word, &degree)| {
+        let (here, kind) = (scale.at(word), scale.kind(word));
+        cap = cap + select_unpredictable(flow > 0, previous - here, here - previous);
+        cap = select_unpredictable(Signs::of(kind, degree).at_most_zero, cap.min(zero), cap);
+        flow += kind.side.sign() * i64::from(degree);
         previous = here;
-    }
-    if flow_cost != tally.cost {
-        return Err(Error::NotOptimal { point: None });
-    }
+        cap.into()
+    });
+    let mut potentials: Vec<i128> = forward.collect();
 
-    for (rank, potential) in potentials.iter_mut().enumerate().rev() {
-        let here = scale.at(rank);
-        let gap = previous - here;
-        cap = C::truncate(*potential).min(cap + select_unpredictable(flow < 0, -gap, gap));
-        if slack(rank).at_least_zero & (cap < zero) {
-            return Err(Error::NotOptimal { point: Some(line.entries[rank].id.unpack()) });
-        }
+    let mut at_fault = None;
+    for (rank, ((&word, &degree), potential)) in points.zip(&mut potentials).enumerate().rev() {
+        let (here, kind) = (scale.at(word), scale.kind(word));
+        cap = cap + select_unpredictable(flow < 0, here - previous, previous - here);
+        cap = cap.min(Coordinate::truncate(*potential));
+        let is_at_fault = Signs::of(kind, degree).at_least_zero & (cap < zero);
+        at_fault = select_unpredictable(is_at_fault, Some(rank), at_fault);
         *potential = cap.into();
-        flow -= line.side(rank).sign() * i64::from(degrees[rank]);
+        flow -= kind.side.sign() * i64::from(degree);
         previous = here;
     }
-    Ok(potentials)
+    at_fault.map_or(Ok(potentials), Err)
 }
 
 /// What a point's degree asks of its potential.
 struct Signs {
     at_most_zero: bool,
     at_least_zero: bool,
+}
+
+impl Signs {
+    #[inline]
+    fn of(Kind { side, bounds }: Kind, degree: u32) -> Signs {
+        let can_lose_or_gain = [degree > bounds.demand, degree < bounds.capacity];
+        Signs {
+            at_most_zero: can_lose_or_gain[side as usize],
+            at_least_zero: can_lose_or_gain[side.other() as usize],
+        }
+    }
 }

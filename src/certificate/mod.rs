@@ -7,8 +7,7 @@ mod check;
 mod find;
 mod tally;
 
-use crate::PointId;
-use crate::line::PackedId;
+use crate::{PointId, Side};
 
 /// A potential for every point, which together prove a lower bound on the cost of any matching.
 ///
@@ -51,5 +50,21 @@ impl Potential {
     /// The potential, in the units of [`Certificate::unit_exponent`].
     pub fn value(self) -> i128 {
         self.value
+    }
+}
+
+/// A [`PointId`] in 32 bits: the index, then a bit for the side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct PackedId(u32);
+
+impl PackedId {
+    #[inline]
+    pub fn new(PointId { side, index }: PointId) -> PackedId {
+        PackedId(2 * index as u32 + side as u32)
+    }
+
+    #[inline]
+    fn unpack(self) -> PointId {
+        PointId { side: Side::BOTH[self.0 as usize % 2], index: self.0 as usize / 2 }
     }
 }

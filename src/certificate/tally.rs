@@ -1,50 +1,59 @@
 //! Whether some pairs are a matching, straight from the definition: they name real points, they
 //! are distinct, and every point is in at least `demand` and at most `capacity` of them.
 
+use crate::batched::batched;
 use crate::points::Bounds;
 use crate::total::Total;
 use crate::{Bound, Error, PointId, Position, Problem, Side};
 
-/// The facts about a valid matching.
-pub(crate) struct Tally {
-    /// Each side's numbers of partners, by index.
-    pub degrees: [Vec<u32>; 2],
-    pub cost: Total,
-}
+/// Pairs of indices that name real points.
+pub(super) struct Pairs(pub Vec<[u32; 2]>);
 
-impl Tally {
+impl Pairs {
     pub fn of<P: Position>(
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
-    ) -> Result<Tally, Error> {
-        let positions = Side::BOTH.map(|side| problem.side(side).positions);
-        let mut degrees = positions.map(|positions| vec![0_u32; positions.len()]);
-        let mut cost = Total::default();
+    ) -> Result<Pairs, Error> {
+        let [in_s, in_t] = Side::BOTH.map(|side| problem.side(side).len());
         let pairs = pairs.into_iter();
         let mut listed = Vec::with_capacity(pairs.size_hint().0.min(problem.len()));
-        // The second copy of a pair finds both its ends in use. In a set of stars no pair does.
-        let mut may_repeat = false;
         for (s, t) in pairs {
-            let at = |side: Side, index: usize| match positions[side as usize].get(index) {
-                Some(position) => Ok(position.on_grid(problem.grid)),
-                None => Err(Error::NoSuchPoint { point: PointId { side, index } }),
-            };
-            cost.add_times(at(Side::S, s)?.abs_diff(at(Side::T, t)?), 1);
-            may_repeat |= degrees[0][s].min(degrees[1][t]) > 0;
-            degrees[0][s] = degrees[0][s].saturating_add(1);
-            degrees[1][t] = degrees[1][t].saturating_add(1);
+            if s >= in_s || t >= in_t {
+                let (side, index) = if s >= in_s { (Side::S, s) } else { (Side::T, t) };
+                return Err(Error::NoSuchPoint { point: PointId { side, index } });
+            }
             listed.push([s as u32, t as u32]);
         }
+        Ok(Pairs(listed))
+    }
 
-        if may_repeat {
-            listed.sort_unstable();
-            if let Some(&[[s, t], _]) = listed.windows(2).find(|two| two[0] == two[1]) {
-                return Err(Error::RepeatedPair { s: s as usize, t: t as usize });
-            }
+    pub fn cost<P: Position>(&self, problem: &Problem<'_, P>) -> Total {
+        let [in_s, in_t] = Side::BOTH.map(|side| problem.side(side).positions);
+        let ends = batched(&self.0, |[s, t]| [in_s[s as usize], in_t[t as usize]]);
+        ends.fold(Total::default(), |cost, [s, t]| {
+            cost + Total::of(s.on_grid(problem.grid).abs_diff(t.on_grid(problem.grid)))
+        })
+    }
+
+    /// Each side's numbers of partners by index, if the pairs are a valid matching.
+    pub fn degrees<P: Position>(&self, problem: &Problem<'_, P>) -> Result<[Vec<u32>; 2], Error> {
+        let mut degrees = Side::BOTH.map(|side| vec![0_u32; problem.side(side).len()]);
+        let [of_s, of_t] = degrees.each_mut().map(Vec::as_mut_slice);
+        // The second copy of a pair finds both its ends in use. In a set of stars no pair does.
+        let mut may_repeat = false;
+        for &[s, t] in &self.0 {
+            let (s, t) = (&mut of_s[s as usize], &mut of_t[t as usize]);
+            may_repeat |= (*s).min(*t) > 0;
+            (*s, *t) = (s.saturating_add(1), t.saturating_add(1));
         }
-        for side in Side::BOTH {
-            for (index, &degree) in degrees[side as usize].iter().enumerate() {
-                let Bounds { demand, capacity } = problem.side(side).bounds(index);
+        if may_repeat {
+            self.require_distinct()?;
+        }
+
+        for (side, degrees) in Side::BOTH.into_iter().zip(&degrees) {
+            let points = *problem.side(side);
+            for (index, &degree) in degrees.iter().enumerate() {
+                let Bounds { demand, capacity } = points.bounds(index);
                 let (bound, limit) = match degree {
                     _ if degree < demand => (Bound::Demand, demand),
                     _ if degree > capacity => (Bound::Capacity, capacity),
@@ -54,6 +63,15 @@ impl Tally {
                 return Err(Error::BoundBroken { point, partners, bound, limit });
             }
         }
-        Ok(Tally { degrees, cost })
+        Ok(degrees)
+    }
+
+    fn require_distinct(&self) -> Result<(), Error> {
+        let mut sorted = self.0.clone();
+        sorted.sort_unstable();
+        match sorted.windows(2).find(|two| two[0] == two[1]) {
+            Some(&[[s, t], _]) => Err(Error::RepeatedPair { s: s as usize, t: t as usize }),
+            _ => Ok(()),
+        }
     }
 }

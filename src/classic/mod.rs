@@ -12,7 +12,6 @@ mod uncapacitated;
 
 use std::ops::Range;
 
-use crate::line::stretches;
 use crate::total::Total;
 use crate::{Algorithm, Obstacle, PointId, Side};
 
@@ -77,5 +76,10 @@ fn ranks_by_side(sites: &[Site]) -> [Vec<usize>; 2] {
 
 /// Section 2: the blocks A₀, A₁, … of consecutive points of one side. Their sides alternate.
 fn blocks(sites: &[Site]) -> Vec<Range<usize>> {
-    stretches(0..sites.len(), |a, b| sites[a].side() == sites[b].side()).collect()
+    let mut end = 0;
+    let block = |points: &[Site]| {
+        end += points.len();
+        end - points.len()..end
+    };
+    sites.chunk_by(|a, b| a.side() == b.side()).map(block).collect()
 }

@@ -7,16 +7,21 @@
 //! 5. [`pair`] turns degrees into pairs.
 
 mod buckets;
+mod deal;
+mod kinds;
 mod order;
-mod pair;
+pub(crate) mod pair;
 pub(crate) mod scale;
 mod slopes;
+mod stack;
 mod sweep;
 mod ties;
 
-use self::scale::{Coordinate, Scale};
+use self::scale::Scale;
 use crate::classic::{self, Site};
+use crate::line::{AnyLine, Coordinate, Line, Word};
 use crate::position::FromTotal;
+use crate::total::Total;
 use crate::{Algorithm, Error, Matching, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
@@ -27,42 +32,47 @@ impl<P: Position> Problem<'_, P> {
     /// [`OutsideDomain`](Error::OutsideDomain) if the chosen algorithm does not apply.
     pub fn solve(&self) -> Result<Matching<P>, Error> {
         self.require_feasible()?;
-        if self.algorithm != Algorithm::Sweep {
-            return self.solve_classically();
+        match self.line() {
+            AnyLine::Narrow(line) => self.solve_on(line),
+            AnyLine::Wide(line) => self.solve_on(line),
         }
-        let wide = self.scale();
-        Ok(match wide.narrowed(self.tuning) {
-            Some(narrow) => self.finish(narrow, sweep::degrees(narrow, self.tuning)),
-            None => self.finish(wide, sweep::degrees(wide, self.tuning)),
-        })
     }
 
-    /// A classic algorithm finds its own pairs. They then pass through the last two phases, so
-    /// that ties are settled as [`Matching`] promises.
-    fn solve_classically(&self) -> Result<Matching<P>, Error> {
-        let (scale, algorithm) = (self.scale(), self.algorithm);
-        let site = |rank: usize| {
-            let (id, bounds) = (scale.line.entries[rank].id.unpack(), scale.line.bounds(rank));
-            let position = scale.at(rank).length();
-            Site { id, position, demand: bounds.demand, capacity: bounds.capacity }
+    fn solve_on<W: Word>(&self, line: &Line<W>) -> Result<Matching<P>, Error> {
+        let scale = Scale::<P, W>::new(line, self.grid);
+        let (mut degrees, own_length) = match self.algorithm {
+            Algorithm::Sweep => (sweep::degrees(scale, self.tuning), None),
+            _ => self
+                .classic_degrees(line, scale)
+                .map(|(degrees, length)| (degrees, Some(length)))?,
         };
-        let sites: Vec<Site> = (0..self.len()).map(site).collect();
-        let links = classic::links(algorithm, &sites)
-            .map_err(|obstacle| Error::OutsideDomain { algorithm, obstacle })?;
-
-        let mut degrees = vec![0; sites.len()];
-        links.iter().flatten().for_each(|&rank| degrees[rank] += 1);
-        debug_assert_eq!(classic::length(&sites, &links), pair::length(scale, &degrees));
-        Ok(self.finish(scale, degrees))
-    }
-
-    fn finish<C: Coordinate>(&self, scale: Scale<'_, P, C>, mut degrees: Vec<u32>) -> Matching<P> {
         ties::settle(scale, &mut degrees, self.tuning);
         let paired = pair::in_order(scale, &degrees, self.tuning);
-        Matching {
+        debug_assert!(own_length.is_none_or(|length| length == paired.length));
+        Ok(Matching {
             ends: paired.ends,
             cost: P::Cost::from_total(paired.length, self.grid),
             error_bound: self.grid.error_bound(self.len()),
-        }
+        })
+    }
+
+    /// A classic algorithm finds its own pairs, whose degrees and length are returned. They then
+    /// pass through the last two phases, so that ties are settled as [`Matching`] promises.
+    fn classic_degrees<W: Word>(
+        &self,
+        line: &Line<W>,
+        scale: Scale<'_, P, W>,
+    ) -> Result<(Vec<u32>, Total), Error> {
+        let site = |&word: &W| {
+            let (position, bounds) = (scale.at(word).length(), scale.kind(word).bounds);
+            Site { id: line.id(word), position, demand: bounds.demand, capacity: bounds.capacity }
+        };
+        let sites: Vec<Site> = line.words.iter().map(site).collect();
+        let links = classic::links(self.algorithm, &sites)
+            .map_err(|obstacle| Error::OutsideDomain { algorithm: self.algorithm, obstacle })?;
+
+        let mut degrees = vec![0; sites.len()];
+        links.iter().flatten().for_each(|&rank| degrees[rank] += 1);
+        Ok((degrees, classic::length(&sites, &links)))
     }
 }

@@ -1,14 +1,15 @@
 //! Sorts both sides into one [`Line`].
 
-use std::hint::select_unpredictable;
+use std::ops::Range;
 
-use super::buckets::{self, Sorter};
-use crate::line::{Entry, Line, LineBounds, PackedId};
-use crate::points::{Bounds, Column};
-use crate::{Points, Position, Problem, Side};
+use super::buckets::{Sorter, sort_dealt};
+use super::deal::deal;
+use super::kinds::Kinds;
+use crate::line::{AnyLine, Line, NARROW_SPAN, Packing, Word};
+use crate::{Position, Problem, Side};
 
 impl<P: Position> Problem<'_, P> {
-    pub(crate) fn line(&self) -> &Line {
+    pub(crate) fn line(&self) -> &AnyLine {
         // Sorting inside `get_or_init` could deadlock: while a rayon thread waits it runs other
         // jobs, and one of them may ask for this same line.
         self.line.get().unwrap_or_else(|| {
@@ -17,82 +18,124 @@ impl<P: Position> Problem<'_, P> {
         })
     }
 
-    fn sort(&self) -> Line {
-        let sides = Side::BOTH.map(|side| self.side(side).positions);
-        let mut entries = if sides.iter().all(|positions| positions.is_sorted()) {
-            merge(sides)
+    fn sort(&self) -> AnyLine {
+        let kinds = Kinds::of(self);
+        let bits_to_count = |count: usize| count.next_power_of_two().ilog2();
+        let index_bits = bits_to_count(self.side(Side::S).len().max(self.side(Side::T).len()));
+        let tag_bits = index_bits + bits_to_count(kinds.list.len());
+        let [lowest_key, highest_key] = self.extreme_keys();
+        let rows = Rows {
+            problem: self,
+            kinds,
+            packing: Packing { lowest_key, index_bits, tag_bits },
+            highest_key,
+        };
+
+        let span = P::from_key(highest_key).on_grid(self.grid)
+            - P::from_key(lowest_key).on_grid(self.grid);
+        let fits = (highest_key - lowest_key).leading_zeros() >= tag_bits && span <= NARROW_SPAN;
+        if fits && self.tuning.narrow {
+            AnyLine::Narrow(rows.into_line())
         } else {
-            buckets::sort(sides, self.tuning)
+            AnyLine::Wide(rows.into_line())
+        }
+    }
+}
+
+/// The caller's points, S first and then T, as words.
+pub(super) struct Rows<'a, P> {
+    pub problem: &'a Problem<'a, P>,
+    pub packing: Packing,
+    pub highest_key: u64,
+    kinds: Kinds,
+}
+
+impl<P: Position> Rows<'_, P> {
+    fn into_line<W: Word>(self) -> Line<W> {
+        let (points, tuning) = (self.problem.len(), self.problem.tuning);
+        let mut sorter = Sorter::new(self.packing, tuning);
+        let words = if Side::BOTH.iter().all(|&side| self.problem.side(side).positions.is_sorted())
+        {
+            let mut words = self.merged();
+            self.order_ties(&mut words, &mut sorter);
+            words
+        } else if points <= tuning.cached_up_to {
+            let mut words = Vec::with_capacity(points);
+            self.for_each_word(0..points, |word| words.push(word));
+            sorter.sort(&mut words);
+            words
+        } else {
+            let mut dealt = deal(&self);
+            sort_dealt(&mut dealt.words, &dealt.sizes, self.packing, tuning);
+            dealt.words
         };
-        let bounds = match Side::BOTH.map(|side| shared_bounds(self.side(side))) {
-            [Some(s), Some(t)] => LineBounds::BySide([s, t]),
-            _ => LineBounds::ByRank(self.order_by_bounds(&mut entries)),
-        };
-        Line { entries, bounds }
+        Line { words, packing: self.packing, kinds: self.kinds.list }
     }
 
-    /// Looks up each entry's bounds, and sorts by them where position and side are equal.
-    fn order_by_bounds(&self, entries: &mut [Entry]) -> Vec<Bounds> {
-        let points = entries.len();
-        let middle = entries.partition_point(|entry| entry.key < entries[points / 2].key);
-        let mut bounds = vec![Bounds::default(); points];
-        let (left, right) = entries.split_at_mut(middle);
-        let (left_bounds, right_bounds) = bounds.split_at_mut(middle);
-        let halves = [(left, left_bounds), (right, right_bounds)];
-        self.tuning.on_both(points, halves, |(entries, mut bounds)| {
-            // A loop of its own lets the processor overlap these cache misses.
-            for (bounds, entry) in bounds.iter_mut().zip(&*entries) {
-                *bounds = self.side(entry.id.side()).bounds(entry.id.index());
+    /// The function from an index to its point's word.
+    #[inline]
+    fn words_of<W: Word>(&self, side: Side) -> impl Fn(usize) -> W {
+        let (points, kind, packing) =
+            (*self.problem.side(side), self.kinds.numbering(side), self.packing);
+        #[inline(always)]
+        move |index| packing.word(points.positions[index].key(), kind(points.bounds(index)), index)
+    }
+
+    /// Each side's indices among some rows.
+    pub fn indices(&self, rows: Range<usize>) -> [Range<usize>; 2] {
+        let in_s = self.problem.side(Side::S).len();
+        [
+            rows.start.min(in_s)..rows.end.min(in_s),
+            rows.start.saturating_sub(in_s)..rows.end.saturating_sub(in_s),
+        ]
+    }
+
+    #[inline]
+    pub fn for_each_word<W: Word>(&self, rows: Range<usize>, mut visit: impl FnMut(W)) {
+        for (side, indices) in Side::BOTH.into_iter().zip(self.indices(rows)) {
+            indices.map(self.words_of(side)).for_each(&mut visit);
+        }
+    }
+
+    /// Merges two sides that are each in order of position already.
+    fn merged<W: Word>(&self) -> Vec<W> {
+        // Words are made a batch at a time, which keeps that work out of the merge's critical path.
+        let batch = self.problem.tuning.compared_up_to.pow(2);
+        let mut unread =
+            Side::BOTH.map(|side| (0..self.problem.side(side).len()).map(self.words_of::<W>(side)));
+        let (mut s, mut t) = (Vec::new(), Vec::new());
+        let mut words = vec![W::default(); self.problem.len()];
+        let mut free = words.as_mut_slice();
+        loop {
+            for (made, unread) in [&mut s, &mut t].into_iter().zip(&mut unread) {
+                made.extend(unread.take(batch - made.len()));
             }
-            let mut sorter = Sorter::new(self.tuning);
-            for tied in entries.chunk_by_mut(|a, b| a.key == b.key && a.id.side() == b.id.side()) {
-                let tied_bounds;
-                (tied_bounds, bounds) = bounds.split_at_mut(tied.len());
-                if !tied_bounds.is_sorted() {
-                    sort_tied(tied, tied_bounds, &mut sorter);
-                }
+            if s.is_empty() || t.is_empty() {
+                let rest = s.into_iter().chain(t).chain(unread.into_iter().flatten());
+                rest.enumerate().for_each(|(at, word)| free[at] = word);
+                return words;
             }
-        });
-        bounds
+            let (mut from_s, mut from_t) = (0, 0);
+            while let (Some(&next_s), Some(&next_t)) = (s.get(from_s), t.get(from_t)) {
+                free[from_s + from_t] = next_s.min(next_t);
+                from_s += usize::from(next_s < next_t);
+                from_t += usize::from(next_s > next_t);
+            }
+            free = &mut free[from_s + from_t..];
+            s.drain(..from_s);
+            t.drain(..from_t);
+        }
     }
-}
 
-/// The bounds of every point of a side, if they are all the same.
-fn shared_bounds<P>(points: &Points<'_, P>) -> Option<Bounds> {
-    let shared = |column| match column {
-        Column::Same(value) => Some(value),
-        Column::Each([]) => Some(0),
-        Column::Each([first, rest @ ..]) => rest.iter().all(|next| next == first).then_some(*first),
-    };
-    Some(Bounds { demand: shared(points.demands)?, capacity: shared(points.capacities)? })
-}
-
-/// Sorts entries that share a key by their bounds, which stand in for the key meanwhile.
-fn sort_tied(entries: &mut [Entry], bounds: &mut [Bounds], sorter: &mut Sorter) {
-    let shared_key = entries[0].key;
-    for (entry, bounds) in entries.iter_mut().zip(&*bounds) {
-        entry.key = (u64::from(bounds.demand) << 32) + u64::from(bounds.capacity);
+    /// After a merge, only coincident points with different bounds can be out of order.
+    fn order_ties<W: Word>(&self, mut words: &mut [W], sorter: &mut Sorter<W>) {
+        while let Some(descent) = words.windows(2).position(|two| two[0] > two[1]) {
+            let key = self.packing.key(words[descent]);
+            let is_tied = |&&word: &&W| self.packing.key(word) == key;
+            let start = descent - words[..descent].iter().rev().take_while(is_tied).count();
+            let end = descent + words[descent..].iter().take_while(is_tied).count();
+            sorter.sort(&mut words[start..end]);
+            words = &mut words[end..];
+        }
     }
-    sorter.sort(entries);
-    for (entry, bounds) in entries.iter_mut().zip(bounds) {
-        *bounds = Bounds { demand: (entry.key >> 32) as u32, capacity: entry.key as u32 };
-        entry.key = shared_key;
-    }
-}
-
-/// Merges two sides that are each in order already.
-fn merge<P: Position>([s, t]: [&[P]; 2]) -> Vec<Entry> {
-    let mut entries = Vec::with_capacity(s.len() + t.len());
-    let (mut next_s, mut next_t) = (0, 0);
-    while let (Some(in_s), Some(in_t)) = (s.get(next_s), t.get(next_t)) {
-        let from_s = Entry { key: in_s.key(), id: PackedId::new(Side::S, next_s) };
-        let from_t = Entry { key: in_t.key(), id: PackedId::new(Side::T, next_t) };
-        let s_first = in_s <= in_t;
-        entries.push(select_unpredictable(s_first, from_s, from_t));
-        next_s += usize::from(s_first);
-        next_t += usize::from(!s_first);
-    }
-    entries.extend(buckets::entries(Side::S, s, next_s..s.len()));
-    entries.extend(buckets::entries(Side::T, t, next_t..t.len()));
-    entries
 }

@@ -4,9 +4,9 @@
 //! No two of these pairs cross a gap in opposite directions, so each gap is crossed exactly |flow|
 //! times, which is the least possible.
 
-use super::scale::{Coordinate, Scale};
+use super::scale::Scale;
 use crate::Position;
-use crate::line::Line;
+use crate::line::{Coordinate, Word};
 use crate::total::Total;
 use crate::tuning::Tuning;
 
@@ -16,47 +16,81 @@ pub(super) struct Paired {
     pub length: Total,
 }
 
-pub(super) fn in_order<P: Position, C: Coordinate>(
-    scale: Scale<'_, P, C>,
+/// What half of the line adds to the pairs.
+struct Share {
+    /// How many ends of pairs it holds on each side.
+    ends: [usize; 2],
+    length: Total,
+}
+
+pub(super) fn in_order<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
     degrees: &[u32],
     tuning: Tuning,
 ) -> Paired {
-    let (ends, length) =
-        tuning.join(degrees.len(), || list_ends(scale.line, degrees), || length(scale, degrees));
-    Paired { ends, length }
+    let (points, span, [left, right]) = (degrees.len(), scale.span, scale.halves());
+    let (left_degrees, right_degrees) = degrees.split_at(left.len());
+    let middle = right.first().map_or(span, |&word| scale.at(word));
+    let (left_share, right_share) = tuning.join(
+        points,
+        || measure(scale, left.iter().zip(left_degrees), middle, |here| here),
+        || measure(scale, right.iter().zip(right_degrees).rev(), middle, |here| span - here),
+    );
+
+    let pairs = left_share.ends[0] + right_share.ends[0];
+    let [mut s, mut t] = [vec![0; pairs], vec![0; pairs]];
+    let (left_s, right_s) = s.split_at_mut(left_share.ends[0]);
+    let (left_t, right_t) = t.split_at_mut(left_share.ends[1]);
+    tuning.join(
+        points,
+        || list(scale, left, left_degrees, [left_s, left_t]),
+        || list(scale, right, right_degrees, [right_s, right_t]),
+    );
+    Paired { ends: [s, t], length: left_share.length + right_share.length }
 }
 
-fn list_ends(line: &Line, degrees: &[u32]) -> [Vec<u32>; 2] {
-    /// Most degrees are small but unpredictable. Writing this many copies whatever the degree, and
-    /// letting the next point overwrite the excess, saves a mispredicted branch.
-    const BURST: usize = 8;
-    let pairs = degrees.iter().map(|&degree| degree as usize).sum::<usize>() / 2;
-    let mut ends = [vec![0; pairs + BURST], vec![0; pairs + BURST]];
-    let mut listed = [0; 2];
-    for (entry, &degree) in line.entries.iter().zip(degrees) {
-        let (side, index, degree) =
-            (entry.id.side() as usize, entry.id.index() as u32, degree as usize);
-        let free = &mut ends[side][listed[side]..];
-        free[..BURST].fill(index);
-        if let Some(beyond_burst) = free.get_mut(BURST..degree) {
-            beyond_burst.fill(index);
-        }
-        listed[side] += degree;
-    }
-    for list in &mut ends {
-        list.truncate(pairs);
-    }
-    ends
+/// The least total length of pairs that give the points these degrees.
+pub(crate) fn length<P: Position, W: Word>(scale: Scale<'_, P, W>, degrees: &[u32]) -> Total {
+    measure(scale, scale.words.iter().zip(degrees), scale.span, |here| here).length
 }
 
-/// The sum over all gaps of length × |flow|.
-pub(crate) fn length<P: Position, C: Coordinate>(scale: Scale<'_, P, C>, degrees: &[u32]) -> Total {
-    let (mut total, mut flow, mut previous) = (Total::default(), 0_i64, C::from(0));
-    for (rank, &degree) in degrees.iter().enumerate() {
-        let here = scale.at(rank);
-        total.add_times((here - previous).length(), flow.unsigned_abs() as u32);
-        flow += scale.line.side(rank).sign() * i64::from(degree);
+/// Sums length × |flow| over the gaps from one end of the line, where there is no flow, to `middle`.
+fn measure<'a, P: Position, W: Word + 'a>(
+    scale: Scale<'_, P, W>,
+    points: impl Iterator<Item = (&'a W, &'a u32)>,
+    middle: W::Coordinate,
+    from_end: impl Fn(W::Coordinate) -> W::Coordinate,
+) -> Share {
+    let (mut length, mut flow, mut ends, mut previous) = (Total::default(), 0_i64, 0_i64, 0.into());
+    for (&word, &degree) in points {
+        let here = from_end(scale.at(word));
+        length.add_times((here - previous).length(), flow.unsigned_abs() as u32);
+        flow += scale.kind(word).side.sign() * i64::from(degree);
+        ends += i64::from(degree);
         previous = here;
     }
-    total
+    length.add_times((from_end(middle) - previous).length(), flow.unsigned_abs() as u32);
+    Share { ends: [ends + flow, ends - flow].map(|twice| twice as usize / 2), length }
+}
+
+/// Writes the index of each point of a stretch to its side's list, as often as its degree.
+fn list<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
+    words: &[W],
+    degrees: &[u32],
+    lists: [&mut [u32]; 2],
+) {
+    /// Most degrees are small but unpredictable. Writing this many copies whatever the degree, and
+    /// letting the next point overwrite the excess, saves a mispredicted branch.
+    const BURST: usize = 4;
+    let mut listed = [0; 2];
+    for (&word, &degree) in words.iter().zip(degrees) {
+        let (side, index) = (scale.kind(word).side as usize, scale.packing.index(word) as u32);
+        let free = &mut lists[side][listed[side]..];
+        match free.first_chunk_mut::<BURST>() {
+            Some(burst) if degree as usize <= BURST => *burst = [index; BURST],
+            _ => free[..degree as usize].fill(index),
+        }
+        listed[side] += degree as usize;
+    }
 }

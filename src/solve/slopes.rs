@@ -7,15 +7,18 @@
 //! which it is zero: at coordinate p it is worth p − root, and crossing a gap takes no work.
 //! Negating a step mirrors its root in p.
 
-use std::collections::VecDeque;
 use std::iter::repeat_n;
 
-use super::scale::Coordinate;
+use super::stack::Stack;
 use crate::Side;
-use crate::points::{Bounds, UNLIMITED};
+use crate::line::{Coordinate, Kind};
+use crate::points::Bounds;
+
+/// A run this long outlasts all demand.
+const ENDLESS: u32 = 1 << 31;
 
 /// `count` equal steps.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 #[repr(C, packed(4))]
 struct Run<C: Copy> {
     root: C,
@@ -24,96 +27,102 @@ struct Run<C: Copy> {
 
 /// Invariants, after [`advance`](Self::advance) to a coordinate:
 ///
-/// 1. `spare[side]` holds that side's steps that are at least 0, least on top, in no empty run.
-/// 2. `waiting` holds the negative steps, least in front. By convexity all are `owner`'s.
-/// 3. The bottom run of each `spare` outlasts all demand, which totals less than 2^31.
+/// 1. `waiting` holds the negative steps from height `floor` up, least on top. By convexity they
+///    are all of one side, the `owner`.
+/// 2. Each side's spare holds its other steps, least on top, in runs that are not empty.
+/// 3. The bottom run of each spare started out [`ENDLESS`].
 /// 4. No step is further from 0 than span + 1 plus the distance travelled, so roots lie within
 ///    three spans and 1 of the origin.
 pub(super) struct Slopes<C: Copy> {
-    spare: [Vec<Run<C>>; 2],
-    waiting: VecDeque<C>,
     owner: Side,
+    waiting: Stack<C>,
+    floor: usize,
+    owners_spare: Stack<Run<C>>,
+    others_spare: Stack<Run<C>>,
 }
 
 impl<C: Coordinate> Slopes<C> {
     /// F at coordinate 0. Flow from beyond the end of the line costs more than any real pair, so
     /// the optimum of a feasible problem uses none.
     pub fn new(span: C) -> Self {
-        let forbidden = Run { root: -span - C::from(1), count: UNLIMITED };
-        // Enough that a small problem never reallocates.
-        const ROOM: usize = 16;
-        let spare = Side::BOTH.map(|_| {
-            let mut runs = Vec::with_capacity(ROOM);
-            runs.push(forbidden);
-            runs
+        let [owners_spare, others_spare] = Side::BOTH.map(|_| {
+            let mut spare = Stack::new();
+            push_run(&mut spare, -span - C::from(1), ENDLESS);
+            spare
         });
-        Slopes { spare, waiting: VecDeque::with_capacity(ROOM), owner: Side::S }
+        Slopes { owner: Side::S, waiting: Stack::new(), floor: 0, owners_spare, others_spare }
     }
 
     /// Crosses the gap up to `here`, and returns a flow that minimises F there.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self, here: C) -> i64 {
-        while let Some(&root) = self.waiting.back()
-            && root <= here
-        {
-            self.waiting.pop_back();
-            self.push_spare(self.owner, root, 1);
+        while self.floor < self.waiting.len() && *self.waiting.at(self.floor) <= here {
+            push_run(&mut self.owners_spare, *self.waiting.at(self.floor), 1);
+            self.floor += 1;
         }
-        self.owner.sign() * self.waiting.len() as i64
+        self.owner.sign() * (self.waiting.len() - self.floor) as i64
     }
 
-    /// Passes a point of side `me`: F(x) becomes the least F over the flows that it can turn to x.
-    #[inline]
-    pub fn pass(&mut self, here: C, me: Side, Bounds { demand, capacity }: Bounds) {
+    /// Passes a point: F(x) becomes the least F over the flows that the point can turn into x.
+    #[inline(always)]
+    pub fn pass(&mut self, here: C, Kind { side, bounds }: Kind) {
+        let Bounds { mut demand, mut capacity } = bounds;
         let mirror = |root: C| here + here - root;
-        let other = me.other();
 
-        // Serving one of the other side's negative steps pays, so serve all that fit.
-        let mut served = 0;
-        while self.owner == other
-            && served < capacity
-            && let Some(root) = self.waiting.pop_front()
-        {
-            self.push_spare(me, mirror(root), 1);
-            served += 1;
+        if side != self.owner {
+            // Serving a negative step of the other side pays, so serve all that fit.
+            let served = capacity.min((self.waiting.len() - self.floor) as u32);
+            for _ in 0..served {
+                push_run(&mut self.others_spare, mirror(*self.waiting.top()), 1);
+                self.waiting.pop_if(true);
+            }
+            capacity -= served;
+            if served >= demand {
+                // Service beyond the demand can be taken back for nothing, and capacity that is
+                // left over can be used for nothing.
+                push_run(&mut self.owners_spare, here, served - demand);
+                return push_run(&mut self.others_spare, here, capacity);
+            }
+            demand -= served;
+            self.change_owner();
         }
-        // Service beyond the demand can be taken back for nothing.
-        if served > demand {
-            self.push_spare(other, here, served - demand);
+
+        // Unmet demand takes the other side's cheapest steps, and waits for something better.
+        for _ in 0..demand {
+            let cheapest = self.others_spare.top();
+            cheapest.count -= 1;
+            let Run { root, count } = *cheapest;
+            self.others_spare.pop_if(count == 0);
+            self.waiting.push_if(true, mirror(root));
         }
-        // Demand that is still unmet takes the other side's cheapest steps, and waits for better.
-        for _ in served..demand {
-            let root = self.pop_spare(other);
-            self.waiting.push_front(mirror(root));
-            self.owner = me;
-        }
-        // Capacity that is left over is free to use.
-        let unused = capacity - served.max(demand);
-        if unused > 0 {
-            self.push_spare(me, here, unused);
-        }
+        push_run(&mut self.owners_spare, here, capacity - demand);
     }
 
-    #[inline]
-    fn push_spare(&mut self, side: Side, root: C, count: u32) {
-        self.spare[side as usize].push(Run { root, count });
-    }
-
-    #[inline]
-    fn pop_spare(&mut self, side: Side) -> C {
-        let runs = &mut self.spare[side as usize];
-        let top = runs.last_mut().expect("invariant 3");
-        top.count -= 1;
-        let Run { root, count } = *top;
-        runs.truncate(runs.len() - usize::from(count == 0));
-        root
+    #[inline(always)]
+    fn change_owner(&mut self) {
+        debug_assert_eq!(self.floor, self.waiting.len(), "nothing may be waiting");
+        self.waiting.clear();
+        self.floor = 0;
+        self.owner = self.owner.other();
+        std::mem::swap(&mut self.owners_spare, &mut self.others_spare);
     }
 
     /// One side's steps at `here`, in ascending order.
     pub fn steps(&self, side: Side, here: C) -> impl Iterator<Item = C> {
-        let waiting = self.waiting.iter().copied().take_while(move |_| side == self.owner);
-        let runs = self.spare[side as usize].iter().rev();
-        let spare = runs.flat_map(|run| repeat_n(run.root, run.count as usize));
-        waiting.chain(spare).map(move |root| here - root)
+        let (waiting, spare) = if side == self.owner {
+            (&self.waiting.items()[self.floor..], self.owners_spare.items())
+        } else {
+            (&[][..], self.others_spare.items())
+        };
+        let spare = spare.iter().rev().flat_map(|run| repeat_n(run.root, run.count as usize));
+        waiting.iter().rev().copied().chain(spare).map(move |root| here - root)
     }
+}
+
+#[inline(always)]
+fn push_run<C: Coordinate>(spare: &mut Stack<Run<C>>, root: C, count: u32) {
+    if count >= ENDLESS {
+        spare.clear(); // Nothing below an endless run is ever reached.
+    }
+    spare.push_if(count > 0, Run { root, count });
 }

@@ -1,81 +1,87 @@
 //! Finds every point's degree, in time linear in the points and their demands.
 //!
 //! Two sweeps start at the ends of the line and meet in the middle, where they agree on the flow
-//! that is cheapest for both. Each then retraces its steps. The line is cut in the same place on
-//! one thread as on two, so the result does not depend on their number.
+//! that is cheapest for both. Each then retraces its steps.
 
-use super::scale::{Coordinate, Scale};
+use super::scale::Scale;
 use super::slopes::Slopes;
-use crate::line::Line;
+use crate::line::{Coordinate, Kind, NARROW_SPAN, Word};
 use crate::tuning::Tuning;
 use crate::{Position, Side};
 
 /// The degree of each point of a feasible problem, by rank.
-pub(super) fn degrees<P: Position, C: Coordinate>(
-    scale: Scale<'_, P, C>,
+pub(super) fn degrees<P: Position, W: Word>(scale: Scale<'_, P, W>, tuning: Tuning) -> Vec<u32> {
+    if tuning.narrow && scale.span.into() <= NARROW_SPAN {
+        degrees_in::<P, W, i64>(scale, tuning)
+    } else {
+        degrees_in::<P, W, W::Coordinate>(scale, tuning)
+    }
+}
+
+fn degrees_in<P: Position, W: Word, C: Coordinate>(
+    scale: Scale<'_, P, W>,
     tuning: Tuning,
 ) -> Vec<u32> {
-    let (line, span, points) = (scale.line, scale.span, scale.line.len());
+    let (points, span, [left, right]) =
+        (scale.words.len(), C::truncate(scale.span.into()), scale.halves());
     // A point's cell holds the best flow before it on the way in, and its degree on the way out.
     let mut cells = vec![0; points];
-    if points == 0 {
+    let Some(middle) = right.first().map(|&word| C::truncate(scale.at(word).into())) else {
         return cells;
-    }
-    let middle = points / 2;
-    let (left, right) = cells.split_at_mut(middle);
+    };
+    let (left_cells, right_cells) = cells.split_at_mut(left.len());
 
     let (from_left, from_right) = tuning.join(
         points,
-        || inward(line, span, (0..middle).zip(&mut *left), |rank| scale.at(rank)),
-        || {
-            inward(line, span, (middle..points).zip(&mut *right).rev(), |rank| {
-                span - scale.at(rank)
-            })
-        },
+        || inward(scale, left.iter().zip(&mut *left_cells), |here| here),
+        || inward(scale, right.iter().zip(&mut *right_cells).rev(), |here| span - here),
     );
 
     // A unit of flow across the middle is a step of one side on the left and of the other on the
     // right. Both lists ascend, so take units while they pay. At most one direction does.
     let paying_units = |side: Side| {
-        let left_steps = from_left.steps(side, scale.at(middle));
-        let right_steps = from_right.steps(side.other(), span - scale.at(middle));
-        left_steps.zip(right_steps).take_while(|&(left, right)| left < -right).count() as i64
+        let steps =
+            from_left.steps(side, middle).zip(from_right.steps(side.other(), span - middle));
+        steps.take_while(|&(left, right)| left < -right).count() as i64
     };
     let flow = paying_units(Side::S) - paying_units(Side::T);
 
     tuning.join(
         points,
-        || outward(line, flow, (0..middle).zip(left).rev()),
-        || outward(line, -flow, (middle..points).zip(right)),
+        || outward(scale, flow, left.iter().zip(left_cells).rev()),
+        || outward(scale, -flow, right.iter().zip(right_cells)),
     );
     cells
 }
 
 /// Builds F from one end of the line, noting before each point the flow that minimises it.
-fn inward<'a, C: Coordinate>(
-    line: &Line,
-    span: C,
-    cells: impl Iterator<Item = (usize, &'a mut u32)>,
-    distance_from_end: impl Fn(usize) -> C,
+fn inward<'a, P: Position, W: Word + 'a, C: Coordinate>(
+    scale: Scale<'_, P, W>,
+    points: impl Iterator<Item = (&'a W, &'a mut u32)>,
+    from_end: impl Fn(C) -> C,
 ) -> Slopes<C> {
-    let mut slopes = Slopes::new(span);
-    for (rank, cell) in cells {
-        let here = distance_from_end(rank);
+    let mut slopes = Slopes::new(C::truncate(scale.span.into()));
+    for (&word, cell) in points {
+        let here = from_end(C::truncate(scale.at(word).into()));
         *cell = slopes.advance(here) as u32;
-        slopes.pass(here, line.side(rank), line.bounds(rank));
+        slopes.pass(here, scale.kind(word));
     }
     slopes
 }
 
 /// Walks back from the middle. F is convex, so the best degree for a point is the one that brings
 /// the flow nearest to the noted minimum.
-fn outward<'a>(line: &Line, mut flow: i64, cells: impl Iterator<Item = (usize, &'a mut u32)>) {
-    for (rank, cell) in cells {
-        let (sign, bounds) = (line.side(rank).sign(), line.bounds(rank));
-        let wanted = sign * (flow - i64::from(cell.cast_signed()));
-        let degree = wanted.max(bounds.demand.into()).min(bounds.capacity.into());
-        flow -= sign * degree;
-        *cell = degree as u32;
+fn outward<'a, P: Position, W: Word + 'a>(
+    scale: Scale<'_, P, W>,
+    mut flow: i64,
+    points: impl Iterator<Item = (&'a W, &'a mut u32)>,
+) {
+    for (&word, cell) in points {
+        let Kind { side, bounds } = scale.kind(word);
+        let [a, b] = [bounds.demand, bounds.capacity].map(|degree| side.sign() * i64::from(degree));
+        let change = (flow - i64::from(cell.cast_signed())).max(a.min(b)).min(a.max(b));
+        flow -= change;
+        *cell = change.unsigned_abs() as u32;
     }
     debug_assert_eq!(flow, 0, "no flow comes from beyond the end of the line");
 }

@@ -1,59 +1,68 @@
 //! Shares degrees among coincident points. No flow across a gap changes, so nor does the cost.
 
-use std::ops::Range;
-
-use super::scale::{Coordinate, Scale};
+use super::scale::Scale;
 use crate::Position;
-use crate::line::{Line, stretches};
+use crate::line::{Kind, Word, crowds};
 use crate::tuning::Tuning;
+
+/// Points that are identical: of one kind, at one position.
+struct Class {
+    kind: Kind,
+    members: u32,
+    /// The partners that its members have beyond their demands.
+    surplus: u32,
+}
 
 /// Afterwards no place has both an S and a T above their demands, and identical points have
 /// degrees that differ by at most 1.
 ///
 /// An optimal matching can only do without a pair of length zero whose ends are both above their
 /// demands. So the first property rules out needless pairs, and with them repeated ones.
-pub(super) fn settle<P: Position, C: Coordinate>(
-    scale: Scale<'_, P, C>,
+pub(super) fn settle<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
     degrees: &mut [u32],
     tuning: Tuning,
 ) {
-    let points = degrees.len();
-    let coincide = |first, second| scale.coincide(first, second);
-    let middle = stretches(points / 2..points, coincide).next().map_or(0, |place| place.end);
-    let (left, right) = degrees.split_at_mut(middle);
-    tuning.on_both(points, [(0, left), (middle, right)], |(first, degrees)| {
-        for place in stretches(first..first + degrees.len(), coincide) {
-            if place.len() > 1 {
-                let degrees = &mut degrees[place.start - first..place.end - first];
-                settle_place(scale.line, place, degrees);
-            }
-        }
-    });
+    let (points, [left, right]) = (degrees.len(), scale.halves());
+    let (left_degrees, right_degrees) = degrees.split_at_mut(left.len());
+    tuning.join(
+        points,
+        || settle_half(scale, left, left_degrees),
+        || settle_half(scale, right, right_degrees),
+    );
 }
 
-fn settle_place(line: &Line, place: Range<usize>, degrees: &mut [u32]) {
-    let mut surplus = [0_u32; 2];
-    for (rank, degree) in place.clone().zip(&*degrees) {
-        surplus[line.side(rank) as usize] += degree - line.bounds(rank).demand;
-    }
-    let mut needless = [surplus[0].min(surplus[1]); 2];
+fn settle_half<P: Position, W: Word>(scale: Scale<'_, P, W>, words: &[W], degrees: &mut [u32]) {
+    let mut classes = Vec::new();
+    for place in crowds(words, |a, b| scale.coincide(a, b)) {
+        let (words, mut degrees) = (&words[place.clone()], &mut degrees[place]);
 
-    let identical = |first: usize, second: usize| {
-        line.entries[first].key == line.entries[second].key
-            && line.side(first) == line.side(second)
-            && line.bounds(first) == line.bounds(second)
-    };
-    for class in stretches(place.clone(), identical) {
-        let degrees = &mut degrees[class.start - place.start..class.end - place.start];
-        let (members, demand) = (class.len() as u32, line.bounds(class.start).demand);
-        let needless = &mut needless[line.side(class.start) as usize];
+        let (mut surplus, mut unread) = ([0; 2], &*degrees);
+        for class in
+            words.chunk_by(|&a, &b| a >> scale.packing.index_bits == b >> scale.packing.index_bits)
+        {
+            let held;
+            (held, unread) = unread.split_at(class.len());
+            let (kind, members) = (scale.kind(class[0]), class.len() as u32);
+            let class = Class {
+                kind,
+                members,
+                surplus: held.iter().sum::<u32>() - members * kind.bounds.demand,
+            };
+            surplus[kind.side as usize] += class.surplus;
+            classes.push(class);
+        }
 
-        let held: u32 = degrees.iter().sum();
-        let dropped = (held - members * demand).min(*needless);
-        *needless -= dropped;
-        let (share, left_over) = ((held - dropped) / members, (held - dropped) % members);
-        for (member, degree) in (0..).zip(degrees) {
-            *degree = share + u32::from(member < left_over);
+        let mut needless = [surplus[0].min(surplus[1]); 2];
+        for Class { kind, members, surplus } in classes.drain(..) {
+            let dropped = surplus.min(needless[kind.side as usize]);
+            needless[kind.side as usize] -= dropped;
+            let (share, left_over) = ((surplus - dropped) / members, (surplus - dropped) % members);
+            let held;
+            (held, degrees) = degrees.split_at_mut(members as usize);
+            for (member, degree) in (0..members).zip(held) {
+                *degree = kind.bounds.demand + share + u32::from(member < left_over);
+            }
         }
     }
 }

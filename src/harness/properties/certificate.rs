@@ -2,12 +2,12 @@
 
 use bnum::types::I256;
 
+use crate::certificate::PackedId;
 use crate::harness::fault::require;
 use crate::harness::instance::Point;
 use crate::harness::judge::{reference, require_valid};
 use crate::harness::oracle::Exact;
 use crate::harness::{Answer, Fault, Instance, Verdict};
-use crate::line::PackedId;
 use crate::tuning::Tuning;
 use crate::{Certificate, Error, PointId, Problem, Side};
 
@@ -133,7 +133,9 @@ fn damaged_certificates(proof: &Certificate) -> Vec<Certificate> {
         }
         edit(&|proof| proof.potentials[k] = i128::MIN);
         edit(&|proof| _ = (proof.order.remove(k), proof.potentials.remove(k)));
-        edit(&|proof| proof.order[k] = PackedId::new(Side::T, proof.order.len()));
+        edit(&|proof| {
+            proof.order[k] = PackedId::new(PointId { side: Side::T, index: proof.order.len() })
+        });
         for j in [k.saturating_sub(1), 0] {
             edit(&|proof| proof.order[k] = proof.order[j]);
             edit(&|proof| _ = (proof.order.swap(j, k), proof.potentials.swap(j, k)));

@@ -1,0 +1,45 @@
+//! The most memory that the allocator has handed out during a solve, beyond the input.
+//! With the argument `huge`, also solves and certifies 100 million points (about 10 GB).
+
+mod support;
+
+use linematch::Position;
+use linematch::harness::Family;
+use peak_alloc::PeakAlloc;
+use support::{Columns, floats, integer_families, integers, seconds};
+
+#[global_allocator]
+static ALLOCATOR: PeakAlloc = PeakAlloc;
+
+fn main() {
+    println!(
+        "| family | points | solve, bytes a point | with certify and check | solve, s | certify and check, s |"
+    );
+    println!("| --- | ---: | ---: | ---: | ---: | ---: |");
+    for family in integer_families() {
+        measure(family, &integers(family, 1_000_000, 1));
+    }
+    measure(Family::Scores, &floats(Family::Scores, 1_000_000, 1));
+    measure(Family::Uniform, &integers(Family::Uniform, 10_000_000, 1));
+    if std::env::args().any(|word| word == "huge") {
+        measure(Family::Uniform, &integers(Family::Uniform, 100_000_000, 1));
+    }
+}
+
+fn measure<P: Position>(family: Family, columns: &Columns<P>) {
+    ALLOCATOR.reset_peak_usage();
+    let input = ALLOCATOR.current_usage();
+    let peak = || (ALLOCATOR.peak_usage() - input) as f64 / columns.len() as f64;
+
+    let (problem, mut matching) = (columns.problem(), None);
+    let solve_time = seconds(|| matching = problem.solve().ok());
+    let (solve_peak, matching) = (peak(), matching.unwrap());
+    let proof_time = seconds(|| {
+        problem.certify(matching.pairs()).unwrap().check(&problem, matching.pairs()).unwrap()
+    });
+    println!(
+        "| {family} | {} | {solve_peak:.1} | {:.1} | {solve_time:.2} | {proof_time:.2} |",
+        columns.len(),
+        peak()
+    );
+}

@@ -1,0 +1,123 @@
+//! The solver against the standard sort. Arguments choose families, or `floats`, `growth`, `small`.
+
+mod support;
+
+use linematch::Position;
+use linematch::harness::Family;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use support::{
+    Columns, floats, integer_families, integers, is_wanted, medians, seconds, sort_seconds,
+};
+
+const POINTS: usize = 1_000_000;
+const ROUNDS: usize = 15;
+
+fn main() {
+    let one_thread = ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    println!("{POINTS} points, {} threads, medians of {ROUNDS}\n", rayon::current_num_threads());
+    println!(
+        "| family | sort, ns a point | solve / sort | one thread / sort | sorted, one thread / sort | certify and check / solve |"
+    );
+    println!("| --- | ---: | ---: | ---: | ---: | ---: |");
+    for family in integer_families().filter(|family| is_wanted(&family.to_string())) {
+        against_the_sort(family, &one_thread);
+    }
+    if is_wanted("floats") {
+        floats_against_integers(&one_thread);
+    }
+    if is_wanted("growth") {
+        growth();
+    }
+    if is_wanted("small") {
+        small_instances();
+    }
+}
+
+fn solve_seconds<P: Position>(columns: &Columns<P>) -> f64 {
+    seconds(|| drop(columns.solve()))
+}
+
+fn against_the_sort(family: Family, one_thread: &ThreadPool) {
+    let shuffled = integers(family, POINTS, 1);
+    let sorted = shuffled.sorted();
+    let certify = || {
+        let problem = shuffled.problem();
+        let matching = problem.solve().unwrap();
+        seconds(|| {
+            problem.certify(matching.pairs()).unwrap().check(&problem, matching.pairs()).unwrap()
+        })
+    };
+    let [sort, solve, single, presorted, certify] = medians(
+        ROUNDS,
+        [
+            &|| sort_seconds(&shuffled),
+            &|| solve_seconds(&shuffled),
+            &|| one_thread.install(|| solve_seconds(&shuffled)),
+            &|| one_thread.install(|| solve_seconds(&sorted)),
+            &certify,
+        ],
+    );
+    let [each, ratios @ ..] = [
+        1e9 * sort / POINTS as f64,
+        solve / sort,
+        single / sort,
+        presorted / sort,
+        certify / solve,
+    ];
+    println!(
+        "| {family} | {each:.1} | {} |",
+        ratios.map(|ratio| format!("{ratio:.2}")).join(" | ")
+    );
+}
+
+fn floats_against_integers(one_thread: &ThreadPool) {
+    let scores = floats(Family::Scores, POINTS, 1);
+    let scaled = Columns {
+        positions: scores
+            .positions
+            .each_ref()
+            .map(|side| side.iter().map(|score| (score * 1e15) as i64).collect()),
+        demands: scores.demands.clone(),
+        capacities: scores.capacities.clone(),
+    };
+    let [float, integer, single_float, single_integer] = medians(
+        ROUNDS,
+        [
+            &|| solve_seconds(&scores),
+            &|| solve_seconds(&scaled),
+            &|| one_thread.install(|| solve_seconds(&scores)),
+            &|| one_thread.install(|| solve_seconds(&scaled)),
+        ],
+    );
+    println!(
+        "\nscores as f64 / as integers: {:.2}, and on one thread {:.2}",
+        float / integer,
+        single_float / single_integer
+    );
+}
+
+fn growth() {
+    println!(
+        "\n| family | ns a point, 1 million | ns a point, 10 million | ratio |\n| --- | ---: | ---: | ---: |"
+    );
+    for family in integer_families() {
+        let [small, large] = [POINTS, 10 * POINTS].map(|points| integers(family, points, 1));
+        let each = |columns: &Columns<i64>| 1e9 * solve_seconds(columns) / columns.len() as f64;
+        let [small, large] = medians(5, [&|| each(&small), &|| each(&large)]);
+        println!("| {family} | {small:.1} | {large:.1} | {:.2} |", large / small);
+    }
+}
+
+/// Distinct instances, so that the branch predictor cannot learn them.
+fn small_instances() {
+    const INSTANCES: u64 = 10_000;
+    println!("\n| family | µs a 20-point instance |\n| --- | ---: |");
+    for family in integer_families() {
+        let instances: Vec<_> = (0..INSTANCES).map(|seed| integers(family, 20, seed)).collect();
+        let [time] = medians(
+            ROUNDS,
+            [&|| seconds(|| instances.iter().for_each(|columns| drop(columns.solve())))],
+        );
+        println!("| {family} | {:.2} |", 1e6 * time / INSTANCES as f64);
+    }
+}

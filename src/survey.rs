@@ -1,0 +1,104 @@
+//! One look at a side's columns, which validates them and finds their extremes and totals.
+
+use crate::points::Column;
+use crate::position::Bits;
+use crate::{Bound, Error, PointId, Points, Position, Side};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Survey {
+    /// An empty side has its lowest key above its highest.
+    pub lowest_key: u64,
+    pub highest_key: u64,
+    pub bits: Bits,
+    pub demand: Extent,
+    pub capacity: Extent,
+}
+
+/// All zero for an empty side.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Extent {
+    pub least: u32,
+    pub most: u32,
+    pub total: u64,
+}
+
+impl Extent {
+    fn of(column: Column<'_>, points: usize) -> Extent {
+        let same = |value: u32| Extent {
+            least: value,
+            most: value,
+            total: u64::from(value) * points as u64,
+        };
+        match column {
+            _ if points == 0 => Extent::default(),
+            Column::Same(value) => same(value),
+            // The test is much quicker than the fold, and ends at once where it fails.
+            Column::Each(values) if values[1..] == values[..points - 1] => same(values[0]),
+            Column::Each(values) => {
+                // Three simple loops vectorise where one does not, and a chunk stays in the cache.
+                values.chunks(1024).fold(Extent { total: 0, ..same(values[0]) }, |extent, chunk| {
+                    Extent {
+                        least: chunk.iter().copied().fold(extent.least, u32::min),
+                        most: chunk.iter().copied().fold(extent.most, u32::max),
+                        total: chunk
+                            .iter()
+                            .fold(extent.total, |total, &value| total + u64::from(value)),
+                    }
+                })
+            }
+        }
+    }
+
+    fn simplify(self, column: Column<'_>) -> Column<'_> {
+        if self.least == self.most { Column::Same(self.most) } else { column }
+    }
+}
+
+impl Survey {
+    pub fn of<P: Position>(side: Side, points: &Points<'_, P>) -> Result<Survey, Error> {
+        let positions = points.len();
+        for (bound, column) in
+            [(Bound::Demand, points.demands), (Bound::Capacity, points.capacities)]
+        {
+            if let Column::Each(values) = column
+                && values.len() != positions
+            {
+                return Err(Error::LengthMismatch { side, bound, positions, bounds: values.len() });
+            }
+        }
+        let (demand, capacity) =
+            (Extent::of(points.demands, positions), Extent::of(points.capacities, positions));
+        let mut survey =
+            Survey { lowest_key: u64::MAX, highest_key: 0, bits: Bits::NONE, demand, capacity };
+
+        for (index, &position) in points.positions.iter().enumerate() {
+            if !position.is_finite() {
+                return Err(Error::NotFinite { point: PointId { side, index } });
+            }
+            survey.lowest_key = survey.lowest_key.min(position.key());
+            survey.highest_key = survey.highest_key.max(position.key());
+            survey.bits = survey.bits.union(position.bits());
+        }
+        if demand.most > capacity.least {
+            let mut all = (0..positions).map(|index| (index, points.bounds(index)));
+            if let Some((index, bounds)) = all.find(|(_, bounds)| bounds.demand > bounds.capacity) {
+                let point = PointId { side, index };
+                return Err(Error::DemandAboveCapacity {
+                    point,
+                    demand: bounds.demand,
+                    capacity: bounds.capacity,
+                });
+            }
+        }
+        Ok(survey)
+    }
+
+    /// Replaces a column of equal values by that value, so that it is never read again.
+    pub fn simplify<'a, P>(&self, points: Points<'a, P>) -> Points<'a, P> {
+        Points {
+            demands: self.demand.simplify(points.demands),
+            capacities: self.capacity.simplify(points.capacities),
+            ..points
+        }
+    }
+}
