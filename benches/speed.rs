@@ -70,30 +70,34 @@ fn against_the_sort(family: Family, one_thread: &ThreadPool) {
     );
 }
 
+/// Nine decimal places fit the solver's narrow words. Fifteen, as many as a float has, do not.
 fn floats_against_integers(one_thread: &ThreadPool) {
     let scores = floats(Family::Scores, POINTS, 1);
-    let scaled = Columns {
-        positions: scores
-            .positions
-            .each_ref()
-            .map(|side| side.iter().map(|score| (score * 1e15) as i64).collect()),
-        demands: scores.demands.clone(),
-        capacities: scores.capacities.clone(),
-    };
-    let [float, integer, single_float, single_integer] = medians(
-        ROUNDS,
-        [
-            &|| solve_seconds(&scores),
-            &|| solve_seconds(&scaled),
-            &|| one_thread.install(|| solve_seconds(&scores)),
-            &|| one_thread.install(|| solve_seconds(&scaled)),
-        ],
-    );
-    println!(
-        "\nscores as f64 / as integers: {:.2}, and on one thread {:.2}",
-        float / integer,
-        single_float / single_integer
-    );
+    println!("\n| scores as integers of | f64 / integers | on one thread |\n| --- | ---: | ---: |");
+    for places in [9, 15] {
+        let scale = |side: &Vec<f64>| {
+            side.iter().map(|score| (score * 10_f64.powi(places)) as i64).collect()
+        };
+        let scaled = Columns {
+            positions: scores.positions.each_ref().map(scale),
+            demands: scores.demands.clone(),
+            capacities: scores.capacities.clone(),
+        };
+        let [float, integer, single_float, single_integer] = medians(
+            ROUNDS,
+            [
+                &|| solve_seconds(&scores),
+                &|| solve_seconds(&scaled),
+                &|| one_thread.install(|| solve_seconds(&scores)),
+                &|| one_thread.install(|| solve_seconds(&scaled)),
+            ],
+        );
+        println!(
+            "| {places} digits | {:.2} | {:.2} |",
+            float / integer,
+            single_float / single_integer
+        );
+    }
 }
 
 fn growth() {

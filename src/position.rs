@@ -28,21 +28,8 @@ const FRACTION_BITS: i32 = 52;
 /// The least `f64` above zero is 2^-1074.
 const LEAST_EXPONENT: i32 = -1074;
 
-/// The exponents of the lowest and the highest bit set in some floats.
-#[derive(Clone, Copy, Debug)]
-pub struct Bits {
-    lowest: i32,
-    highest: i32,
-}
-
-impl Bits {
-    pub(crate) const NONE: Bits = Bits { lowest: i32::MAX, highest: i32::MIN };
-
-    #[inline]
-    pub(crate) fn union(self, other: Bits) -> Bits {
-        Bits { lowest: self.lowest.min(other.lowest), highest: self.highest.max(other.highest) }
-    }
-}
+/// The lowest bit of a position that needs no grid: zero, or any integer.
+pub(crate) const NO_BIT: i32 = i32::MAX;
 
 /// The multiples of 2^`exponent`.
 #[derive(Clone, Copy, Debug)]
@@ -53,13 +40,15 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The coarsest grid that holds all these bits, or else the finest that fits.
-    pub(crate) fn holding(Bits { lowest, highest }: Bits) -> Grid {
-        if lowest > highest {
+    /// The coarsest grid that holds the positions, or else the finest that fits.
+    pub(crate) fn holding(lowest_bit: i32, extreme_keys: [u64; 2]) -> Grid {
+        if lowest_bit == NO_BIT {
             return Grid { exponent: 0, rounds: false };
         }
-        let finest_that_fits = highest + 1 - GRID_BITS;
-        Grid { exponent: lowest.max(finest_that_fits), rounds: lowest < finest_that_fits }
+        let largest = extreme_keys[0].abs_diff(ZERO_KEY).max(extreme_keys[1].abs_diff(ZERO_KEY));
+        let Magnitude { mantissa, exponent } = Magnitude::of(f64::from_bits(largest));
+        let finest_that_fits = exponent + mantissa.ilog2() as i32 + 1 - GRID_BITS;
+        Grid { exponent: lowest_bit.max(finest_that_fits), rounds: lowest_bit < finest_that_fits }
     }
 
     /// How much dearer than the true optimum a matching that is optimal on the grid can be.
@@ -74,11 +63,12 @@ impl Grid {
 pub trait Sealed: Sized {
     /// Whether this is neither NaN nor infinite.
     fn is_finite(self) -> bool;
-    /// The bits that a grid must hold. Integers need none: their grid is themselves.
-    fn bits(self) -> Bits;
+    /// The exponent of the lowest bit that is set in a float, or [`NO_BIT`].
+    fn lowest_bit(self) -> i32;
     /// This position in steps of the grid.
     fn on_grid(self, grid: Grid) -> i128;
-    /// An integer that sorts as the position does, and is equal for equal positions.
+    /// An integer that sorts as the position does, and is equal for equal positions. NaN sorts
+    /// beyond the infinity of its sign.
     fn key(self) -> u64;
     /// The position that has this key.
     fn from_key(key: u64) -> Self;
@@ -96,8 +86,8 @@ impl Sealed for i64 {
     }
 
     #[inline]
-    fn bits(self) -> Bits {
-        Bits::NONE
+    fn lowest_bit(self) -> i32 {
+        NO_BIT
     }
 
     #[inline]
@@ -148,12 +138,9 @@ impl Sealed for f64 {
     }
 
     #[inline]
-    fn bits(self) -> Bits {
+    fn lowest_bit(self) -> i32 {
         let Magnitude { mantissa, exponent } = Magnitude::of(self);
-        mantissa.checked_ilog2().map_or(Bits::NONE, |top| Bits {
-            lowest: exponent + mantissa.trailing_zeros() as i32,
-            highest: exponent + top as i32,
-        })
+        if mantissa == 0 { NO_BIT } else { exponent + mantissa.trailing_zeros() as i32 }
     }
 
     #[inline]

@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use crate::line::AnyLine;
 use crate::points::{Bounds, Column};
-use crate::position::{Grid, ZERO_KEY};
-use crate::survey::Survey;
+use crate::position::Grid;
+use crate::survey::{Survey, extreme_keys};
 use crate::tuning::Tuning;
 use crate::{Algorithm, Error, PointId, Points, Position, Side};
 
@@ -20,7 +20,7 @@ const MAX_POINTS: usize = (1 << 30) - 1;
 #[derive(Clone, Debug)]
 pub struct Problem<'a, P> {
     sides: [Points<'a, P>; 2],
-    surveys: [Survey; 2],
+    pub(crate) surveys: [Survey; 2],
     pub(crate) algorithm: Algorithm,
     pub(crate) grid: Grid,
     pub(crate) tuning: Tuning,
@@ -47,7 +47,10 @@ impl<'a, P: Position> Problem<'a, P> {
             sides: [surveys[0].simplify(s), surveys[1].simplify(t)],
             surveys,
             algorithm: Algorithm::default(),
-            grid: Grid::holding(surveys[0].bits.union(surveys[1].bits)),
+            grid: Grid::holding(
+                surveys[0].lowest_bit.min(surveys[1].lowest_bit),
+                extreme_keys(&surveys),
+            ),
             tuning,
             line: OnceLock::new(),
         };
@@ -87,16 +90,6 @@ impl<'a, P: Position> Problem<'a, P> {
             Bounds { demand: demand.least, capacity: capacity.least },
             Bounds { demand: demand.most, capacity: capacity.most },
         ]
-    }
-
-    /// The keys of the lowest and the highest position, or of zero if there are no points.
-    pub(crate) fn extreme_keys(&self) -> [u64; 2] {
-        let [s, t] = &self.surveys;
-        if self.len() == 0 {
-            [ZERO_KEY; 2]
-        } else {
-            [s.lowest_key.min(t.lowest_key), s.highest_key.max(t.highest_key)]
-        }
     }
 
     /// The first point of `side` whose value in `column` is above 1.

@@ -1,7 +1,7 @@
 //! One look at a side's columns, which validates them and finds their extremes and totals.
 
 use crate::points::Column;
-use crate::position::Bits;
+use crate::position::{NO_BIT, ZERO_KEY};
 use crate::{Bound, Error, PointId, Points, Position, Side};
 
 #[derive(Clone, Copy, Debug)]
@@ -9,7 +9,7 @@ pub(crate) struct Survey {
     /// An empty side has its lowest key above its highest.
     pub lowest_key: u64,
     pub highest_key: u64,
-    pub bits: Bits,
+    pub lowest_bit: i32,
     pub demand: Extent,
     pub capacity: Extent,
 }
@@ -68,16 +68,17 @@ impl Survey {
         }
         let (demand, capacity) =
             (Extent::of(points.demands, positions), Extent::of(points.capacities, positions));
-        let mut survey =
-            Survey { lowest_key: u64::MAX, highest_key: 0, bits: Bits::NONE, demand, capacity };
+        let (mut lowest_key, mut highest_key, mut lowest_bit) = (u64::MAX, 0, NO_BIT);
+        for position in points.positions {
+            lowest_key = lowest_key.min(position.key());
+            highest_key = highest_key.max(position.key());
+            lowest_bit = lowest_bit.min(position.lowest_bit());
+        }
 
-        for (index, &position) in points.positions.iter().enumerate() {
-            if !position.is_finite() {
-                return Err(Error::NotFinite { point: PointId { side, index } });
-            }
-            survey.lowest_key = survey.lowest_key.min(position.key());
-            survey.highest_key = survey.highest_key.max(position.key());
-            survey.bits = survey.bits.union(position.bits());
+        if [lowest_key, highest_key].iter().any(|&key| !P::from_key(key).is_finite())
+            && let Some(index) = points.positions.iter().position(|position| !position.is_finite())
+        {
+            return Err(Error::NotFinite { point: PointId { side, index } });
         }
         if demand.most > capacity.least {
             let mut all = (0..positions).map(|index| (index, points.bounds(index)));
@@ -90,7 +91,7 @@ impl Survey {
                 });
             }
         }
-        Ok(survey)
+        Ok(Survey { lowest_key, highest_key, lowest_bit, demand, capacity })
     }
 
     /// Replaces a column of equal values by that value, so that it is never read again.
@@ -101,4 +102,10 @@ impl Survey {
             ..points
         }
     }
+}
+
+/// The keys of the lowest and the highest position, or of zero if there are no points.
+pub(crate) fn extreme_keys([s, t]: &[Survey; 2]) -> [u64; 2] {
+    let keys = [s.lowest_key.min(t.lowest_key), s.highest_key.max(t.highest_key)];
+    if keys.is_sorted() { keys } else { [ZERO_KEY; 2] }
 }

@@ -6,6 +6,7 @@ use super::buckets::{Sorter, sort_dealt};
 use super::deal::deal;
 use super::kinds::Kinds;
 use crate::line::{AnyLine, Line, NARROW_SPAN, Packing, Word};
+use crate::survey::extreme_keys;
 use crate::{Position, Problem, Side};
 
 impl<P: Position> Problem<'_, P> {
@@ -23,7 +24,7 @@ impl<P: Position> Problem<'_, P> {
         let bits_to_count = |count: usize| count.next_power_of_two().ilog2();
         let index_bits = bits_to_count(self.side(Side::S).len().max(self.side(Side::T).len()));
         let tag_bits = index_bits + bits_to_count(kinds.list.len());
-        let [lowest_key, highest_key] = self.extreme_keys();
+        let [lowest_key, highest_key] = extreme_keys(&self.surveys);
         let rows = Rows {
             problem: self,
             kinds,

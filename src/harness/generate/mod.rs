@@ -72,9 +72,7 @@ fn build(family: Family, shape: Shape, draws: &[Draw]) -> Instance {
         let own = bounds::of_point(family, shape, side, draw.bound);
         let bounds =
             if shape.shares_bounds() { *shared[side as usize].get_or_insert(own) } else { own };
-        // `!` negates a float's code, and mirrors an integer without overflow.
         let position = positions.of_point(row, side, draw.place);
-        let position = if shape.is_mirrored() { !position } else { position };
         instance.sides[side as usize].push(Point { position, bounds });
     }
     bounds::adjust(family, &mut instance, draws);

@@ -19,6 +19,17 @@ impl Positions {
 
     /// An integer position, or the code of a float.
     pub fn of_point(&self, row: usize, side: Side, place: u64) -> i64 {
+        let position = self.unmirrored(row, side, place);
+        match self.family {
+            _ if !self.shape.is_mirrored() => position,
+            // `!` negates a float's code, and mirrors an integer without overflow.
+            Family::Extreme | Family::Floats | Family::Scores => !position,
+            // Mirroring in the middle gives positions of both signs.
+            _ => (self.reach / 2).cast_signed() - position,
+        }
+    }
+
+    fn unmirrored(&self, row: usize, side: Side, place: u64) -> i64 {
         let (reach, root) = (self.reach, self.points.isqrt() + 1);
         let (noise, in_t) = (place % (1 << 32), u64::from(side == Side::T));
         let position = match self.family {
