@@ -9,6 +9,10 @@ mod classic;
 pub mod cli;
 mod error;
 #[cfg(feature = "harness")]
+#[cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "the command uses these")
+)]
 pub mod harness;
 mod line;
 mod matching;
@@ -18,6 +22,10 @@ mod problem;
 mod solve;
 mod survey;
 #[cfg(feature = "harness")]
+#[cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "the command uses these")
+)]
 mod table;
 mod total;
 mod tuning;

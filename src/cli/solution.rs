@@ -198,7 +198,7 @@ impl<P: Measure> Solution<'_, P> {
         for (stratum, error) in self.infeasible() {
             let [in_s, in_t] = stratum.points.each_ref().map(ExactSizeIterator::len);
             lines.push(format!(
-                "{} ({in_s} points in S, {in_t} in T)",
+                "{} (points: {in_s} in S, {in_t} in T)",
                 self.study.describe(stratum, error)
             ));
             if let &Error::Infeasible { side, sufficient_capacity, .. } = error {
@@ -214,7 +214,7 @@ impl<P: Measure> Solution<'_, P> {
             } else {
                 ""
             };
-            lines.push(format!("the flags for that{scope}:{flags}"));
+            lines.push(format!("the least capacities that would do{scope}:{flags}"));
         }
         lines
     }

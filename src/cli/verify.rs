@@ -36,8 +36,10 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let table = args.input.table(point_files, &progress)?;
     table.remarks.iter().for_each(|remark| progress.note(remark));
 
+    let source = args.input.source(&pairs_file[0])?;
+    source.remark.iter().for_each(|remark| progress.note(remark));
     let ids = Side::BOTH.map(|side| table.ids_of(side));
-    let judgement = match read_pairs(args.input.source(&pairs_file[0])?, ids, args.input.guard()) {
+    let judgement = match read_pairs(source, ids, args.input.guard()) {
         Ok(pairs) => with_study!(judge(&table, &pairs, args.input.skip_infeasible, &progress))?,
         Err(PairsError::UnknownId(error)) => Err(format!("invalid: {error}")),
         Err(PairsError::Unreadable(error)) => return Err(error.into()),

@@ -27,7 +27,6 @@ impl Record {
         Record { name: format!("parse-{:016x}.bin", digest(bytes)), contents: bytes.to_vec() }
     }
 
-    #[cfg(feature = "cli")]
     pub fn fuzz_input(instance: &Instance) -> Record {
         let contents = instance.to_bytes();
         Record { name: format!("case-{:016x}", digest(&contents)), contents }

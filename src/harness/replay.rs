@@ -49,8 +49,13 @@ impl Stored {
             Contents::Case(Case::read(&name, file)?)
         } else {
             let bytes = Source::read_bytes(&name, file)?;
-            let case = (owner != Some(Target::Parse)).then(|| Case::read(&name, &bytes[..]).ok());
-            case.flatten().map_or(Contents::Raw(bytes), Contents::Case)
+            let case = (owner != Some(Target::Parse)).then(|| Case::read(&name, &bytes[..]));
+            match case {
+                Some(Ok(case)) => Contents::Case(case),
+                // It has the header of a case file, so a bad cell must not pass as fuzz bytes.
+                Some(Err(error)) if owner.is_none() && error.column.is_some() => return Err(error),
+                _ => Contents::Raw(bytes),
+            }
         };
         let stored = Stored {
             path: path.to_owned(),
@@ -84,7 +89,6 @@ impl Stored {
     }
 
     /// The input as a regression, with the reference's answer and the cause that it came with.
-    #[cfg(feature = "cli")]
     pub fn record(&self) -> Record {
         let case = |instance: &Instance, cause| {
             Record::case(instance, reference(instance).ok().as_ref(), cause)

@@ -69,7 +69,10 @@ impl Target {
             Target::Exhaustive | Target::Certificate => input.instance(self.most_points()),
             Target::Metamorphic => input.instance(80),
             Target::Floats => input.instance(12),
-            Target::Differential | Target::Classic | Target::Parse => for_flow_reference(input),
+            // Exact arithmetic has so many paths that floats would take over the corpus. They have
+            // their own target, and here their codes serve as wide integers.
+            Target::Differential => Instance { floats: false, ..for_flow_reference(input) },
+            Target::Classic | Target::Parse => for_flow_reference(input),
         }
     }
 
@@ -110,5 +113,27 @@ pub(super) fn for_flow_reference(input: Input<'_>) -> Instance {
 impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::harness::generate::{FORMS, Random, digest};
+
+    /// A stored artifact fails again only if its target makes the same instance of it.
+    #[test]
+    fn what_each_target_makes_of_an_input_is_pinned() {
+        let (mut random, mut decoded) = (Random::new(1), Vec::new());
+        for form in (0..FORMS).cycle().take(200) {
+            let bytes: Vec<u8> =
+                [form].into_iter().chain((0..400).map(|_| random.next() as u8)).collect();
+            for target in Target::ALL {
+                decoded.extend(
+                    digest(&target.decode(Input::new(&bytes).unwrap()).to_bytes()).to_le_bytes(),
+                );
+            }
+        }
+        assert_eq!(digest(&decoded), 3);
     }
 }

@@ -4,12 +4,14 @@ use std::cmp::Reverse;
 
 use super::error::quoted;
 use super::numerals::Numerals;
-use super::sheet::{Records, is_missing, tidy};
+use super::sheet::{Records, composed, is_missing, tidy};
 use super::{Source, TableError};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// The delimiter of a file with one column. No text holds it, so a decimal comma splits nothing.
 const NO_DELIMITER: u8 = 0;
+/// How pandas writes a missing value in a single column. It is no empty row.
+const MISSING_IN_LIST: &str = "\"\"";
 /// How many lines of titles may stand above the header.
 const LONGEST_PREAMBLE: usize = 50;
 
@@ -30,6 +32,15 @@ struct TextLine<'a> {
     text: &'a str,
 }
 
+/// Whether a file may be a list of numbers, one a line, with no column of the name asked for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum List {
+    Never,
+    /// The user named the column, so a heading that differs is a mistake.
+    Bare,
+    UnderAnyHeading,
+}
+
 /// The lines at the top of a file that are not empty.
 struct Preamble<'a> {
     source: &'a Source,
@@ -40,21 +51,27 @@ struct Preamble<'a> {
 }
 
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
-    a.chars().flat_map(char::to_lowercase).eq(b.chars().flat_map(char::to_lowercase))
+    if a.is_ascii() && b.is_ascii() {
+        a.eq_ignore_ascii_case(b)
+    } else {
+        composed(a).to_lowercase() == composed(b).to_lowercase()
+    }
 }
 
 fn is_padding(character: char) -> bool {
     character.is_whitespace() || ",;\"".contains(character)
 }
 
+/// A spreadsheet's `#N/A` or `#DIV/0!` is a value.
+fn is_note(line: &str) -> bool {
+    let is_error_value = line.ends_with(['!', '?']) && !line.contains(' ');
+    line.starts_with('#') && !is_missing(tidy(line)) && !is_error_value
+}
+
 impl Layout {
     /// The header is the first line that has all `required` columns. Failing that, and if allowed,
     /// the file is a list of numbers whose one column gets the first required name.
-    pub fn find(
-        source: &Source,
-        required: &[&str],
-        may_be_list: bool,
-    ) -> Result<Layout, TableError> {
+    pub fn find(source: &Source, required: &[&str], list: List) -> Result<Layout, TableError> {
         let preamble = Preamble::of(source);
         let found = |layout: &Layout| {
             required
@@ -83,7 +100,10 @@ impl Layout {
                 nearest = Some((merit, layout));
             }
         }
-        if may_be_list && let Some(layout) = preamble.as_list(required[0]) {
+        if list != List::Never
+            && let Some(layout) = preamble.as_list(required[0])
+            && (list == List::UnderAnyHeading || layout.remark.is_none())
+        {
             return Ok(layout);
         }
         // The caller reports which column is missing from the likeliest header.
@@ -126,9 +146,9 @@ impl<'a> Preamble<'a> {
                 && delimiter.is_ascii()
             {
                 preamble.declared = Some(delimiter);
-            } else if unquoted.starts_with('#') && !is_missing(tidy(unquoted)) {
+            } else if is_note(unquoted) {
                 preamble.notes.push(line);
-            } else if !text.chars().all(is_padding) {
+            } else if !text.chars().all(is_padding) || text == MISSING_IN_LIST {
                 preamble.others.push(line);
                 if preamble.others.len() > LONGEST_PREAMBLE {
                     break;
@@ -182,14 +202,20 @@ impl<'a> Preamble<'a> {
             tidy(line.text.trim_end_matches(is_padding).trim_start_matches('"'))
         };
         // A mistyped first number must be an error, not a heading.
-        let is_heading = |line: &&TextLine<'a>| {
-            let value = value(line);
-            value.starts_with(|first: char| {
-                !first.is_ascii_digit() && !"+-.,\u{2212}".contains(first)
-            }) && !is_missing(value)
-                && value.parse::<f64>().is_err()
+        let is_words = |text: &str| {
+            text.starts_with(|first: char| !first.is_numeric() && !"+-.,#\u{2212}".contains(first))
+                && !is_missing(text)
+                && text.parse::<f64>().is_err()
         };
-        let headings = self.others.iter().take_while(is_heading).count();
+        let mut headings = self.others.iter().take_while(|line| is_words(value(line))).count();
+        if let Some(last) = headings.checked_sub(1)
+            && headings < self.others.len()
+            && value(&self.others[last])
+                .split(|c: char| c.is_whitespace() || "$~<>(\u{a3}\u{20ac}".contains(c))
+                .any(Numerals::is_number)
+        {
+            headings = last;
+        }
         let Some(first) = self.others.get(headings) else {
             let end = self.source.text.len();
             return (headings == 0)

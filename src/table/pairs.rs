@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::error::quoted;
 use super::layout::Layout;
-use super::sheet::Row;
+use super::sheet::{Row, composed};
 use super::{Guard, Numerals, Sheet, Source, TableError};
 use crate::Side;
 
@@ -29,34 +29,52 @@ pub(crate) fn read_pairs<'a>(
     guard: Guard,
 ) -> Result<Vec<(usize, usize)>, PairsError> {
     let indices = ids.map(|ids| ids.zip(0..).collect::<HashMap<&str, usize>>());
-    let index = |side: Side, row: &Row<'_>| {
-        let (ids, cell) = (&indices[side as usize], row.cell(side as usize));
-        ids.get(guard.remove(cell)).or_else(|| ids.get(cell)).copied()
+    let index = |side: Side, cell: &str| {
+        let ids = &indices[side as usize];
+        ids.get(guard.remove(cell))
+            .or_else(|| ids.get(cell))
+            .or_else(|| ids.get(&*composed(cell)))
+            .copied()
     };
-    let is_header = |row: &Row<'_>| match Side::BOTH.map(|side| index(side, row)) {
-        [None, None] => {
-            !row.cells().take(2).any(|cell| cell.contains(|c: char| c.is_ascii_digit()))
+    // The columns of the two ids, if this row is a header.
+    let as_header = |row: &Row<'_>| {
+        let named =
+            ["s", "t"].map(|name| row.cells().position(|cell| cell.eq_ignore_ascii_case(name)));
+        let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
+        match (Side::BOTH.map(|side| index(side, row.cell(side as usize))), named) {
+            // Points may be named s and t. Then only a third heading tells a header from a pair.
+            ([Some(_), Some(_)], _)
+                if row.cell(2).is_empty() || Numerals::is_number(row.cell(2)) =>
+            {
+                None
+            }
+            (_, [Some(s), Some(t)]) => Some([s, t]),
+            ([None, None], _) if !row.cell(1).is_empty() && !row.cells().take(2).any(has_digit) => {
+                Some([0, 1])
+            }
+            _ => None,
         }
-        // Points may be named s and t. Then only a third heading tells a header from a pair.
-        [Some(_), Some(_)] if row.cell(2).is_empty() || Numerals::is_number(row.cell(2)) => false,
-        _ => row.cell(0).eq_ignore_ascii_case("s") && row.cell(1).eq_ignore_ascii_case("t"),
     };
 
     let layout = Layout::headless(&source);
     let sheet = Sheet::new(source, layout);
-    let (mut rows, mut pairs, mut at_top) = (sheet.rows(), Vec::new(), true);
+    let (mut rows, mut pairs, mut columns, mut at_top) = (sheet.rows(), Vec::new(), [0, 1], true);
     while let Some(row) = rows.next()? {
+        if std::mem::take(&mut at_top)
+            && let Some(named) = as_header(&row)
+        {
+            columns = named;
+            continue;
+        }
         let error = |cause: String| sheet.source.error(row.offset, cause);
-        if row.cell(0).is_empty() || row.cell(1).is_empty() {
+        let cells = columns.map(|column| row.cell(column));
+        if cells.contains(&"") {
             let found = quoted(&row.cells().collect::<Vec<_>>().join(","));
             return Err(error(format!("{found} is not an S id and a T id")).into());
         }
-        if std::mem::take(&mut at_top) && is_header(&row) {
-            continue;
-        }
         let [s, t] = Side::BOTH.map(|side| {
-            index(side, &row).ok_or_else(|| {
-                let id = quoted(row.cell(side as usize));
+            index(side, cells[side as usize]).ok_or_else(|| {
+                let id = quoted(cells[side as usize]);
                 PairsError::UnknownId(error(format!("{id} is not the id of a point of {side}")))
             })
         });

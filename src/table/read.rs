@@ -1,12 +1,12 @@
 //! Rows to points.
 
 use super::error::{line_number, quoted};
-use super::layout::Layout;
+use super::layout::{Layout, List};
 use super::number::{self, CommonScale, Decimal, Parsed};
 use super::numerals::Verdict;
 use super::sheet::{Row, is_missing, tidy};
 use super::sides::SideLabels;
-use super::strata::Strata;
+use super::strata::{self, Strata};
 use super::{Names, Numerals, Positions, Schema, Sheet, SideColumns, Source, Table, TableError};
 use crate::Side;
 use crate::points::{Bounds, UNLIMITED};
@@ -90,7 +90,12 @@ fn open(
     let position = tidy(schema.position.as_deref().unwrap_or("position"));
     let side_name = tidy(schema.side.as_deref().unwrap_or("side"));
     let required = if side.is_some() { &[position][..] } else { &[position, side_name] };
-    let layout = Layout::find(&source, required, side.is_some())?;
+    let list = match (side, &schema.position) {
+        (None, _) => List::Never,
+        (Some(_), Some(_)) => List::Bare,
+        (Some(_), None) => List::UnderAnyHeading,
+    };
+    let layout = Layout::find(&source, required, list)?;
     let mut sheet = Sheet::new(source, layout);
 
     if let Some(version) = sheet.note("linematch format")
@@ -308,6 +313,7 @@ impl<'a> Reader<'a> {
             Values::Float(values) => Positions::Float(values),
         };
         let strata = self.strata.arrange(&self.schema.by, &mut sides, &mut positions);
+        let remarks = remarks.into_iter().chain(strata::lookalikes(&strata)).collect();
         Table { sheets, ids, sides, positions, strata, remarks }
     }
 }

@@ -1,6 +1,9 @@
 //! A file as a header and rows of trimmed cells.
 
+use std::borrow::Cow;
+
 use csv::StringRecord;
+use unicode_normalization::UnicodeNormalization;
 
 use super::error::quoted;
 use super::layout::{Layout, same_name};
@@ -16,6 +19,11 @@ pub(super) fn tidy(cell: &str) -> &str {
     // After `, ` a CSV parser takes quotes for part of the text.
     let unquoted = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     unquoted.filter(|_| cell.starts_with(' ')).map_or(trimmed, str::trim)
+}
+
+/// An accent can be typed as part of its letter or after it. This is the first form.
+pub(super) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
 }
 
 /// How R, pandas, spreadsheets and databases write "no value".

@@ -1,7 +1,7 @@
 //! Which side a label stands for.
 
 use super::error::quoted;
-use super::sheet::tidy;
+use super::sheet::{composed, tidy};
 use crate::Side;
 
 /// The label of S, then of T.
@@ -22,7 +22,7 @@ fn normal_form(label: &str) -> String {
     match number {
         Ok(0.0) => "0".to_owned(),
         Ok(1.0) => "1".to_owned(),
-        _ => without_zero_fraction(label).to_lowercase(),
+        _ => composed(without_zero_fraction(label)).to_lowercase(),
     }
 }
 

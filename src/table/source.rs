@@ -98,10 +98,12 @@ fn refuse_binary(name: &str, bytes: &[u8]) -> Result<(), TableError> {
         (b"\0\0\xfe\xff", "UTF-32 text"),
     ];
     let is_utf16 = Encoding::for_bom(bytes).is_some() || unmarked_utf16(bytes).is_some();
-    let is_control = |byte: &u8| matches!(byte, 0..=8 | 14..=25 | 28..=31);
+    let is_control = |byte: &&u8| matches!(byte, 0..=8 | 14..=25 | 28..=31);
     let kind = match SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         Some((_, kind)) => kind,
-        None if !is_utf16 && bytes.iter().take(32).any(is_control) => "a binary file",
+        None if !is_utf16 && bytes.iter().take(256).filter(is_control).count() > 2 => {
+            "a binary file"
+        }
         None => return Ok(()),
     };
     Err(TableError::in_file(name, format!("this is {kind}; save it as CSV in UTF-8")))
@@ -137,6 +139,9 @@ fn decode(
             return Err(not_utf8);
         }
         remark = Some(format!("{not_utf8}; read as Windows-1252 (--encoding names another)"));
+        if let Some(text) = mostly_utf8(&bytes) {
+            return Ok(Source { name: name.to_owned(), text, remark });
+        }
     }
     let encoding = known.unwrap_or(WINDOWS_1252);
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes);
@@ -146,6 +151,18 @@ fn decode(
         return Err(source.error(offset, format!("the text is not valid {}", encoding.name())));
     }
     Ok(source)
+}
+
+/// UTF-8 with a few bytes pasted in from Windows-1252. Reading it all as that would garble the rest.
+fn mostly_utf8(bytes: &[u8]) -> Option<String> {
+    let (mut text, mut valid, mut stray) = (String::new(), 0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    (valid >= stray).then_some(text)
 }
 
 #[cfg(test)]

@@ -2,6 +2,8 @@
 
 use foldhash::HashMap;
 
+use super::error::quoted;
+use super::sheet::composed;
 use super::sides::without_zero_fraction;
 use super::{Positions, SideColumns, Stratum};
 use crate::Side;
@@ -21,7 +23,7 @@ impl Strata {
     pub fn push<'a>(&mut self, side: Side, values: impl Iterator<Item = &'a str>) {
         self.key.clear();
         for value in values {
-            self.key.push_str(without_zero_fraction(value));
+            self.key.push_str(&composed(without_zero_fraction(value)));
             self.key.push(SEPARATOR);
         }
         let next = self.numbers.len() as u32;
@@ -76,6 +78,18 @@ impl Strata {
         }
         strata
     }
+}
+
+/// A remark on two strata that may be one, typed in two ways.
+pub(super) fn lookalikes(strata: &[Stratum]) -> Option<String> {
+    let mut seen = HashMap::default();
+    strata.iter().find_map(|Stratum { label, .. }| {
+        let [first, second] =
+            [seen.insert(label.to_lowercase(), label)?, label].map(|label| quoted(label));
+        Some(format!(
+            "the strata {first} and {second} differ only in letter case, and are kept apart"
+        ))
+    })
 }
 
 fn label(by: &[String], key: &str) -> String {

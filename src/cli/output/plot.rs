@@ -54,7 +54,10 @@ pub(in crate::cli) fn write<P: Measure>(
     let (pairs, is_small) = (solution.pair_count(), all.count() <= MOST_DOTS);
     let stride = if is_small { 1 } else { pairs.div_ceil(MOST_LINES).max(1) };
     let sample = if stride > 1 { format!(" (one in {stride} drawn)") } else { String::new() };
-    let cost = brief(study.approximate(solution.cost()));
+    let cost = match study.text(solution.cost()) {
+        exact if exact.len() <= 12 => exact,
+        _ => format!("about {}", brief(study.approximate(solution.cost()))),
+    };
     plot.text(
         [LEFT, 26.0],
         r#"font-size="16""#,

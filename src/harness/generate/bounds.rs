@@ -32,14 +32,15 @@ pub(super) fn adjust(family: Family, instance: &mut Instance, draws: &[Draw]) {
     let pick = |nth: usize, among: usize| (draws[nth].place % among as u64) as usize;
     let [in_s, in_t] = instance.sides.each_ref().map(Vec::len);
     match family {
+        Family::OneShort if draws.len() == 2 => instance.sides[0][0].bounds = Bounds::default(),
         Family::Tight | Family::OneShort => {
             // S must be the smaller side: capacities of 1 would otherwise exceed T's demands.
             let short = usize::from(family == Family::OneShort);
             let [s, t] = &mut instance.sides;
             t.extend(s.drain(in_s.min((in_s + in_t - short) / 2)..));
             for nth in 0..t.len() - s.len() - short {
-                let lucky = pick(nth, s.len().max(1));
-                s.get_mut(lucky).into_iter().for_each(|point| point.bounds.capacity += 1);
+                let lucky = pick(nth, s.len());
+                s[lucky].bounds.capacity += 1;
             }
         }
         Family::OneLarge => {

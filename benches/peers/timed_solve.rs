@@ -1,0 +1,27 @@
+//! `timed-solve FILE`: linematch's side of the comparison, with the interface of every peer.
+//!
+//! The file has a line `side position demand capacity` for each point, with sides 0 and 1. The
+//! output is the cost, and the seconds from columns in memory to the last pair.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+use support::{Columns, medians, seconds};
+
+fn main() {
+    let text = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
+    let mut columns = Columns::<i64> {
+        positions: Default::default(),
+        demands: Default::default(),
+        capacities: Default::default(),
+    };
+    for line in text.lines() {
+        let cells: Vec<i64> = line.split(' ').map(|cell| cell.parse().unwrap()).collect();
+        let side = cells[0] as usize;
+        columns.positions[side].push(cells[1]);
+        columns.demands[side].push(cells[2] as u32);
+        columns.capacities[side].push(cells[3] as u32);
+    }
+    let [time] = medians(3, [&|| seconds(|| columns.solve())]);
+    println!("{} {time}", columns.solve().cost());
+}

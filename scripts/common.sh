@@ -1,0 +1,17 @@
+# Sourced by the other scripts.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# need_tool NAME: installs the cargo subcommand if it is missing.
+need_tool() {
+    cargo "$1" --version >/dev/null 2>&1 || cargo install "cargo-$1" --locked
+}
+
+# make_scratch: sets $scratch to a folder that is removed when the script ends.
+make_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+}
+
+host=$(rustc --print host-tuple)
+targets=(differential exhaustive metamorphic certified certificate floats classic parse)

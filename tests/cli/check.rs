@@ -1,0 +1,65 @@
+//! `linematch check`, with shell commands for solvers.
+
+use crate::support::Folder;
+
+#[test]
+fn our_own_solver_passes() {
+    Folder::empty()
+        .shell("linematch check --solver 'linematch solve -' --cases 80 --demands --extreme")
+        .prints("")
+        .says("passed: 80 instances");
+}
+
+#[test]
+fn infeasible_may_be_printed_instead_of_signalled() {
+    Folder::empty()
+        .shell("linematch check --solver 'linematch solve - || echo Infeasible' --cases 80")
+        .exits(0)
+        .says("one-short");
+}
+
+#[test]
+fn each_kind_of_failure_has_its_own_verdict() {
+    for (solver, verdict) in [
+        (
+            "cut -d, -f1,2,4,5 | sed \"1s/^/position,/; 1!s/^/0,/\" | linematch solve -",
+            "wrong cost",
+        ),
+        ("echo s1,t1; echo s1,t1", "invalid pairs: a pair is repeated"),
+        ("echo s1,t0", "invalid pairs: a pair names no point"),
+        ("true", "invalid pairs: a demand is not met"),
+        ("exit 3", "wrong feasibility"),
+        ("echo oops >&2; exit 7", "crash: the solver ended with exit status: 7\n  detail:    oops"),
+        ("kill -KILL $$", "crash"),
+        ("yes s1,t1", "endless output"),
+        ("echo hello", "unreadable output"),
+    ] {
+        let folder = Folder::empty();
+        let run = folder
+            .shell(&format!("linematch check --solver '{solver}'"))
+            .exits(1)
+            .says(&format!("FAILED: {verdict}"));
+        assert!(
+            run.out.starts_with("# linematch format: 1\n# expect: ")
+                && run.out.lines().count() <= 10,
+            "{run:#?}"
+        );
+        let replay = run.err.lines().find_map(|line| line.trim().strip_prefix("replay:")).unwrap();
+        folder.shell(replay).exits(1).says(verdict);
+    }
+}
+
+#[test]
+fn a_hang_is_stopped_with_all_that_it_started() {
+    let folder = Folder::empty();
+    let run = folder.shell(
+        "linematch check --solver '(sleep 2; touch survivor) & sleep 60' --timeout 0.2; true",
+    );
+    run.exits(1).says("FAILED: hang");
+    folder.shell("sleep 2.2; test ! -e survivor").exits(0);
+}
+
+#[test]
+fn a_command_that_does_not_exist_is_bad_usage() {
+    Folder::empty().run("check --solver no-such-solver").exits(2).says("cannot run");
+}

@@ -1,0 +1,13 @@
+//! The command, run as a user runs it.
+
+mod bad_input;
+#[cfg(unix)]
+mod check;
+#[cfg(unix)]
+mod docs;
+mod outputs;
+mod reading;
+mod replay;
+mod solve;
+mod support;
+mod verify;

@@ -1,0 +1,145 @@
+//! Groups and weights, the summary, the plot, and where they go.
+
+use crate::support::{BINARY, Folder, solve};
+
+/// A group of 1:3, a group of 2:1, an optional control and a row with no position.
+const STUDY: &str =
+    "side,position,demand\nS,0,\nT,1,\nT,2,\nT,3,\nS,50,\nS,52,\nT,51,\nT,99,0\nS,NA,\n";
+
+#[test]
+fn weights_follow_the_estimand_and_have_mean_one() {
+    // Before scaling: ATT (1, 1/3) and (1, 2); ATC (3, 1) and (1/2, 1); ATE (4, 4/3) and (3/2, 3).
+    for (estimand, [s1, t1, s2, t2]) in [
+        ("att", [1.0, 4.0 / 9.0, 1.0, 8.0 / 3.0]),
+        ("atc", [9.0 / 4.0, 1.0, 3.0 / 8.0, 1.0]),
+        ("ate", [12.0 / 7.0, 16.0 / 21.0, 9.0 / 14.0, 12.0 / 7.0]),
+    ] {
+        let out = solve(STUDY, &format!("--format groups --skip-missing --estimand {estimand}"))
+            .exits(0)
+            .out;
+        assert_eq!(out.lines().next(), Some("side,position,demand,group,weight"));
+        assert_eq!(out.lines().count(), STUDY.lines().count());
+        let expected = ["1", "1", "1", "1", "2", "2", "2", "", ""]
+            .into_iter()
+            .zip([s1, t1, t1, t1, s2, s2, t2, 0.0, 0.0]);
+        for ((line, input), (group, weight)) in out.lines().zip(STUDY.lines()).skip(1).zip(expected)
+        {
+            let found: f64 =
+                line.strip_prefix(&format!("{input},{group},")).expect(line).parse().unwrap();
+            assert!((found - weight).abs() < 1e-12, "{estimand}: {line}");
+        }
+    }
+}
+
+#[test]
+fn the_summary_is_on_standard_error() {
+    let expected = "\
+points    3 in S, 5 in T (1 unmatched)
+skipped   1 of 9 rows, for a missing value
+pairs     5, in 2 groups
+distance  total 8, mean 1.6, largest 3
+shapes    2:1 x1, 1:3 x1 (S:T)
+weights   ATT, effective sample size 3.0 in S, 2.1 in T
+optimal   certificate checked
+";
+    assert_eq!(solve(STUDY, "--skip-missing").err, expected);
+}
+
+#[test]
+fn groups_keep_every_column_of_both_files() {
+    let folder =
+        Folder::with(&[("s", "position;weight\n0,5;80\n"), ("t", "note,Position\n\"a,b\",1\n")]);
+    folder
+        .run("solve s t --format groups")
+        .prints("position,weight,note,side,group,match_weight\n0.5,80,,S,1,1\n1,,\"a,b\",T,1,1\n")
+        .says("match_weight");
+}
+
+#[test]
+fn formulas_are_guarded_and_numbers_are_not() {
+    let file = "id,side,position\n=1+1,S,-1\n'=1+1,S,-2\n-5,T,3\n";
+    solve(file, "").prints("s,t,distance\n''=1+1,-5,5\n'=1+1,-5,4\n");
+    solve(file, "--no-formula-guard").prints("s,t,distance\n'=1+1,-5,5\n=1+1,-5,4\n");
+    solve("side,position,@x\nS,-1,+a\nT,1,+1\n", "--format groups")
+        .prints("side,position,'@x,group,weight\nS,-1,'+a,1,1\nT,1,+1,1,1\n");
+    let folder = Folder::with(&[("in.csv", file)]);
+    for flag in ["", "--no-formula-guard"] {
+        folder.run(&format!("solve in.csv -o pairs.csv {flag}")).exits(0);
+        folder.run(&format!("verify in.csv pairs.csv {flag}")).exits(0);
+    }
+}
+
+fn plot(file: &str, flags: &str) -> String {
+    let folder = Folder::with(&[("in.csv", file)]);
+    folder.run(&format!("solve in.csv --plot plot.svg -o pairs.csv {flags}")).exits(0);
+    let svg = folder.read("plot.svg");
+    roxmltree::Document::parse(&svg).unwrap();
+    assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
+    svg
+}
+
+#[test]
+fn the_plot_is_sound_at_every_size_and_range() {
+    let svg = plot("id,side,a<b\n</text><script>&\x07,S,0\nb,T,1\n", "--position a<b");
+    assert!(
+        svg.contains("&lt;/text&gt;&lt;script&gt;&amp;") && svg.matches("<circle").count() == 2
+    );
+    for rows in [
+        "",
+        "S,5\nT,5\n",
+        "S,-1e307\nT,1e307\n",
+        "S,5e-324\nT,1e-323\n",
+        "S,1700000000000000001\nT,1700000000000000009\n",
+    ] {
+        plot(&format!("side,position\n{rows}"), "");
+    }
+    let large = plot(&Folder::empty().run("generate --family optional --points 100000").out, "");
+    assert!(large.len() < 40_000 && large.contains("<path") && !large.contains("<circle"));
+}
+
+#[test]
+fn an_output_file_is_whole_or_untouched_and_never_an_input() {
+    let file = "side,position\nS,0\nT,1\nT,2\n";
+    let folder = Folder::with(&[("in.csv", file), ("out.csv", "earlier")]);
+    std::fs::hard_link(folder.path("in.csv"), folder.path("link.csv")).unwrap();
+    for flags in ["-o in.csv", "-o ./in.csv", "-o link.csv", "--plot in.csv"] {
+        folder.run(&format!("solve in.csv {flags}")).exits(2).says("is an input");
+    }
+    folder.run("solve in.csv -o new --plot ./new").exits(2).says("same place");
+    folder.run("solve in.csv -o nowhere/out.csv").exits(2).says("nowhere/out.csv");
+    folder.run("solve in.csv -o out.csv --capacity-s 1").exits(3);
+    assert_eq!(
+        (folder.read("in.csv").as_str(), folder.read("out.csv").as_str()),
+        (file, "earlier")
+    );
+
+    folder.run("solve in.csv -o out.csv").prints("");
+    assert_eq!(folder.read("out.csv"), "s,t,distance\n1,2,1\n1,3,2\n");
+    assert_eq!(folder.list(""), ["in.csv", "link.csv", "out.csv"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_failed_write_leaves_the_old_file() {
+    let folder = Folder::with(&[("out.csv", "earlier")]);
+    folder.shell("linematch generate --points 5000 > in.csv; trap '' XFSZ; ulimit -f 4; linematch solve in.csv -o out.csv").exits(2).says("out.csv");
+    assert_eq!((folder.read("out.csv").as_str(), folder.list("").len()), ("earlier", 2));
+    folder.shell("linematch solve - -o in.csv < in.csv").exits(2).says("is an input");
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let folder = Folder::empty();
+    folder.write("in.csv", folder.run("generate --points 30000").out);
+    for words in [
+        "solve in.csv",
+        "solve in.csv --format json",
+        "solve in.csv --format groups",
+        "generate --points 30000",
+    ] {
+        let mut child = folder.command(BINARY).args(words.split(' ')).spawn().unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{words}");
+    }
+}

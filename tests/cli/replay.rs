@@ -1,0 +1,103 @@
+//! `replay`, `shrink`, `generate` and `encode`, and the project's own stored inputs.
+
+use crate::support::{BINARY, Folder, ROOT};
+
+fn replay_in_project(path: &str) {
+    let output =
+        Folder::empty().command(BINARY).current_dir(ROOT).args(["replay", path]).output().unwrap();
+    let report = String::from_utf8_lossy(&output.stdout);
+    let failures: Vec<_> = report.lines().filter(|line| !line.starts_with("ok ")).collect();
+    assert!(
+        output.status.success(),
+        "{}\n{}",
+        failures.join("\n"),
+        String::from_utf8_lossy(&output.stderr)
+    );
+}
+
+#[test]
+fn every_regression_passes() {
+    replay_in_project("tests/regressions");
+}
+
+#[test]
+fn the_fuzz_corpus_passes() {
+    replay_in_project("fuzz/corpus");
+}
+
+#[test]
+fn a_wrong_expectation_fails() {
+    let case = |expect: &str| {
+        Folder::with(&[("case.csv", format!("# expect: {expect}\nside,position\nS,1.0\nT,1.1\n"))])
+    };
+    case("0.10").run("replay case.csv").exits(0);
+    case("1").run("replay case.csv").exits(1).says("the note says 1, and the optimum is 0.1");
+    case("infeasible").run("replay .").exits(1);
+}
+
+#[test]
+fn what_cannot_be_replayed_is_an_error() {
+    Folder::empty().run("replay .").exits(2).says("no case files");
+    Folder::empty().run("replay nowhere").exits(2).says("nowhere");
+    Folder::with(&[("case.csv", "side,position\nS,x\n")]).run("replay .").exits(2).says("line 2");
+    Folder::with(&[("case", "side,position\nS,x\n")]).run("replay .").exits(2).says("line 2");
+    Folder::with(&[("differential/crash-1", [0xf0, 1])])
+        .run("replay .")
+        .exits(2)
+        .says("later release");
+}
+
+#[test]
+fn raw_inputs_replay_under_their_own_target_or_all() {
+    let folder = Folder::with(&[
+        ("certified/crash-1", [1, 2, 99]),
+        ("parse/crash-2", [0xff, 0xfe, 9]),
+        ("crash-3", [4, 5, 6]),
+    ]);
+    folder.run("replay .").exits(0).says("3 passed, 0 failed");
+}
+
+#[test]
+fn every_family_generates_a_case_that_replays_and_encodes() {
+    let folder = Folder::empty();
+    for family in linematch::harness::Family::all() {
+        let words = format!("generate --family {family} --points 8 --seed 5");
+        folder.write(&format!("cases/{family}.csv"), folder.run(&words).exits(0).out);
+        let written = folder.run(&format!("encode cases/{family}.csv --into corpus")).exits(0).out;
+        assert_eq!(
+            std::fs::read(folder.path(written.trim())).unwrap(),
+            family.instance(8, 5).to_bytes()
+        );
+    }
+    folder.run("replay cases corpus").exits(0).says("36 passed");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_raw_input_is_shrunk_and_filed_once() {
+    let folder = Folder::with(&[("crash-1", (0..60).collect::<Vec<u8>>())]);
+    for _ in 0..2 {
+        let run = folder
+            .shell("linematch shrink crash-1 --save --solver 'exit 3'")
+            .exits(0)
+            .says("shrunk from 15");
+        assert!(
+            run.out.ends_with("id,side,position,demand,capacity\ns1,S,0,1,1\nt1,T,0,1,1\n"),
+            "{run:#?}"
+        );
+    }
+    assert_eq!(folder.list("tests/regressions"), ["2-points-99e98b96e6a295aa.csv"]);
+    folder.shell("linematch replay tests/regressions --solver 'exit 3'").exits(1);
+    folder.run("replay tests/regressions").exits(0);
+}
+
+#[test]
+fn a_case_whose_fault_is_fixed_is_filed_with_its_cause() {
+    let folder = Folder::with(&[("case.csv", "# cause: it was wrong\nside,position\nS,0\nT,5\n")]);
+    folder.run("shrink case.csv --save --into kept").exits(0).says("nothing to shrink");
+    assert!(
+        folder
+            .read(&format!("kept/{}", folder.list("kept")[0]))
+            .contains("# expect: 5\n# cause: it was wrong\n")
+    );
+}

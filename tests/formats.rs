@@ -1,0 +1,61 @@
+//! Pins what users have stored. If one of these fails, old corpora no longer mean what they did:
+//! add a version of the layout, and leave these numbers alone.
+
+use linematch::Side::{S, T};
+use linematch::harness::{Family, Input};
+
+fn digest(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    bytes
+        .into_iter()
+        .fold(0, |digest: u64, byte| digest.wrapping_mul(1_000_003).wrapping_add(byte.into()))
+}
+
+fn inputs() -> impl Iterator<Item = Vec<u8>> {
+    let body = |seed: u32| {
+        (0..seed % 97).map(move |nth| ((seed + nth * nth).wrapping_mul(2_654_435_761) >> 24) as u8)
+    };
+    (0..240_u8).flat_map(move |form| {
+        (0..=255).map(move |shape| {
+            [form, shape]
+                .into_iter()
+                .chain(body(u32::from(form) * 256 + u32::from(shape)))
+                .collect()
+        })
+    })
+}
+
+#[test]
+fn a_literal_input_is_laid_out_as_documented() {
+    let mut bytes = vec![18];
+    bytes.extend([0, 0xfe, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 1, 0, 0, 0, 3, 0, 0, 0]);
+    bytes.extend([1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0]);
+    let instance = Input::new(&bytes).unwrap().instance(9);
+    let columns = [S, T]
+        .map(|side| (instance.positions(side), instance.demands(side), instance.capacities(side)));
+    assert_eq!(columns, [(vec![-2], vec![1], vec![3]), (vec![256], vec![0], vec![1])]);
+    assert_eq!(instance.to_bytes(), bytes);
+}
+
+#[test]
+fn version_1_of_the_layout_is_pinned() {
+    let decoded = inputs().flat_map(|bytes| Input::new(&bytes).unwrap().instance(80).to_bytes());
+    assert_eq!(digest(decoded), 1);
+}
+
+#[test]
+fn generated_families_are_pinned() {
+    assert_eq!(digest(Family::all().flat_map(|family| family.instance(3000, 7).to_bytes())), 2);
+}
+
+#[test]
+fn every_instance_can_be_encoded() {
+    for bytes in inputs() {
+        let instance = Input::new(&bytes).unwrap().instance(80);
+        assert_eq!(Input::new(&instance.to_bytes()).unwrap().instance(80), instance);
+    }
+}
+
+#[test]
+fn later_versions_are_refused_and_not_misread() {
+    assert!((240..=255).all(|first| Input::new(&[first, 1, 2]).is_none()));
+}

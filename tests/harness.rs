@@ -1,0 +1,134 @@
+//! The harness finds faults, shrinks them, saves them, and leaves right solvers alone.
+
+mod wrong;
+
+use std::cell::RefCell;
+
+use linematch::Side::{S, T};
+use linematch::harness::{Answer, Failure, Family, Instance, Options, Verdict, check, replay};
+
+#[test]
+fn every_wrong_solver_is_caught_shrunk_and_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(wrong::ALL.len() >= 12);
+    for wrong in wrong::ALL {
+        for seed in 0..3 {
+            let failure = check(&wrong.options().seed(seed), wrong.solve).expect_err(wrong.name);
+            assert!(wrong.verdicts.contains(&failure.verdict()), "{}: {failure}", wrong.name);
+            assert!(
+                failure.instance().unwrap().len() <= wrong.most_points,
+                "{}: {failure}",
+                wrong.name
+            );
+
+            let path = failure.save(folder.path()).unwrap();
+            let again = replay(&path, wrong.solve).unwrap_err().downcast::<Failure>().unwrap();
+            assert_eq!(again.verdict(), failure.verdict());
+            replay(&path, wrong::right).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_right_solver_passes_the_widest_options() -> Result<(), Failure> {
+    let mix = check(
+        &Options::new().cases(500).max_points(400).demands(true).extreme(true),
+        wrong::right,
+    )?;
+    assert_eq!(mix.cases(), 500);
+    assert!((400..500).contains(&mix.feasible()), "{mix}");
+    Ok(())
+}
+
+#[test]
+fn the_report_has_the_instance_both_answers_and_the_way_to_replay() {
+    let report = check(&Options::new().command("./mine 'x'"), wrong::named("repeated-pairs").solve)
+        .unwrap_err()
+        .to_string();
+    for part in [
+        "FAILED: invalid pairs: a pair is repeated",
+        "solver:    cost 0, pairs s1-t1 s1-t1",
+        "reference: cost 0, pairs s1-t1",
+        r".csv --solver './mine '\''x'\'''",
+        "# expect: 0\n",
+        "id,side,position,demand,capacity\ns1,S,0,1,2\nt1,T,0,1,2\n",
+    ] {
+        assert!(report.contains(part), "{part:?} is not in\n{report}");
+    }
+}
+
+#[test]
+fn shrinking_keeps_the_kind_of_failure() {
+    // Once it has been wrong in one way, it is wrong in another on everything smaller.
+    let has_failed = std::cell::Cell::new(false);
+    let solver = |instance: &Instance| match instance.len() {
+        9.. => {
+            has_failed.set(true);
+            panic!("too large")
+        }
+        _ if has_failed.get() => Answer::Pairs(vec![(99, 99)]),
+        _ => wrong::right(instance),
+    };
+    let failure = check(&Options::new(), solver).unwrap_err();
+    assert_eq!((failure.verdict(), failure.instance().unwrap().len()), (Verdict::Crash, 9));
+}
+
+fn posed(options: Options) -> Vec<Instance> {
+    let posed = RefCell::new(Vec::new());
+    let record = |instance: &Instance| {
+        posed.borrow_mut().push(instance.clone());
+        wrong::right(instance)
+    };
+    check(&options, record).unwrap();
+    posed.take()
+}
+
+#[test]
+fn the_default_is_the_papers_problem_with_moderate_numbers_small_first() {
+    let instances = posed(Options::new());
+    assert!(instances.is_sorted_by_key(Instance::len));
+    assert_eq!((instances[0].len(), instances[299].len()), (2, 80));
+    for (instance, side) in instances.iter().flat_map(|instance| [(instance, S), (instance, T)]) {
+        assert!(instance.demands(side).iter().all(|&demand| demand == 1));
+        assert!(instance.capacities(side).iter().all(|capacity| (1..80).contains(capacity)));
+        assert!(
+            instance
+                .positions(side)
+                .iter()
+                .map(|position| position.abs())
+                .max()
+                .is_some_and(|most| most <= 10_000_000)
+        );
+    }
+}
+
+#[test]
+fn distinct_poses_no_ties() {
+    for instance in posed(Options::new().distinct(true)) {
+        let positions: std::collections::BTreeSet<i64> =
+            [S, T].into_iter().flat_map(|side| instance.positions(side)).collect();
+        assert_eq!(positions.len(), instance.len());
+    }
+}
+
+#[test]
+fn families_lie_where_they_claim() {
+    for (family, points) in
+        Family::all().flat_map(|family| [2, 3, 7, 100, 1000].map(|points| (family, points)))
+    {
+        for seed in 0..20 {
+            let instance = family.instance(points, seed);
+            let total = |bounds: Vec<u32>| bounds.into_iter().map(i64::from).sum::<i64>();
+            let slack = [(S, T), (T, S)].map(|(side, other)| {
+                total(instance.capacities(side)) - total(instance.demands(other))
+            });
+            let least = slack[0].min(slack[1]);
+            assert_eq!(instance.len(), points);
+            match family {
+                Family::Tight => assert_eq!(least, 0),
+                Family::OneShort => assert_eq!(least, -1),
+                _ => assert!(least >= 0, "{family} with {points} points, seed {seed}"),
+            }
+        }
+    }
+}
