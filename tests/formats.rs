@@ -39,12 +39,15 @@ fn a_literal_input_is_laid_out_as_documented() {
 #[test]
 fn version_1_of_the_layout_is_pinned() {
     let decoded = inputs().flat_map(|bytes| Input::new(&bytes).unwrap().instance(80).to_bytes());
-    assert_eq!(digest(decoded), 1);
+    assert_eq!(digest(decoded), 10_656_942_501_181_829_999);
 }
 
 #[test]
 fn generated_families_are_pinned() {
-    assert_eq!(digest(Family::all().flat_map(|family| family.instance(3000, 7).to_bytes())), 2);
+    assert_eq!(
+        digest(Family::all().flat_map(|family| family.instance(3000, 7).to_bytes())),
+        15_050_957_714_313_315_334
+    );
 }
 
 #[test]

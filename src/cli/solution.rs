@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::progress::Progress;
 use super::stop::Stop;
 use super::tell;
+use crate::batched::BATCH;
 use crate::table::{Measure, Stratum, Table, Unit, quoted};
 use crate::{Algorithm, Error, Group, Matching, Problem, Side};
 
@@ -170,6 +171,30 @@ impl<P: Measure> Solution<'_, P> {
             matching
                 .pairs()
                 .map(|(s, t)| [stratum.points[0].start + s, stratum.points[1].start + t])
+        })
+    }
+
+    /// The pairs a few hundred at a time, to be looked up together. See [`crate::batched`].
+    fn batches(&self) -> impl Iterator<Item = Vec<[usize; 2]>> {
+        let mut pairs = self.pairs();
+        std::iter::repeat_with(move || pairs.by_ref().take(BATCH).collect::<Vec<_>>())
+            .take_while(|batch| !batch.is_empty())
+    }
+
+    pub fn distances(&self) -> impl Iterator<Item = P::Cost> {
+        let [in_s, in_t] = self.study.positions;
+        let ends = self
+            .batches()
+            .flat_map(|batch| batch.iter().map(|&[s, t]| [in_s[s], in_t[t]]).collect::<Vec<_>>());
+        ends.map(|[s, t]| s.distance(t))
+    }
+
+    pub fn id_pairs(&self) -> impl Iterator<Item = [&str; 2]> {
+        self.batches().flat_map(|batch| {
+            let [s, t] = Side::BOTH.map(|side| {
+                self.study.table.ids_at(side, batch.iter().map(|pair| pair[side as usize]))
+            });
+            s.into_iter().zip(t).map(<[&str; 2]>::from)
         })
     }
 

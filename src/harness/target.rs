@@ -134,6 +134,6 @@ mod tests {
                 );
             }
         }
-        assert_eq!(digest(&decoded), 3);
+        assert_eq!(digest(&decoded), 17_378_782_024_877_923_586);
     }
 }

@@ -81,15 +81,13 @@ impl Measure for f64 {
     }
 
     fn write_cost(cost: f64, _: Unit, text: &mut String) {
-        text.push_str(&float_text(cost));
+        let mut buffer = ryu::Buffer::new();
+        let shortest = buffer.format(cost);
+        text.push_str(shortest.strip_suffix(".0").unwrap_or(shortest));
     }
 }
 
 /// The shortest text that reads back as the same float.
 pub(crate) fn float_text(value: f64) -> String {
-    if value == 0.0 || (1e-6..1e16).contains(&value.abs()) {
-        value.to_string()
-    } else {
-        format!("{value:e}")
-    }
+    f64::cost_text(value, Unit::default())
 }

@@ -138,6 +138,12 @@ impl Table {
         self.ids.get(self.sides[side as usize].rows[point] as usize)
     }
 
+    /// The same as [`id`](Self::id) for each point, and several times faster if they are scattered.
+    pub fn ids_at(&self, side: Side, points: impl Iterator<Item = usize>) -> Vec<&str> {
+        let rows: Vec<u32> = points.map(|point| self.sides[side as usize].rows[point]).collect();
+        self.ids.get_each(&rows)
+    }
+
     pub fn ids_of(&self, side: Side) -> impl Iterator<Item = &str> {
         self.sides[side as usize].rows.iter().map(|&row| self.ids.get(row as usize))
     }

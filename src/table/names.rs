@@ -27,9 +27,18 @@ impl Names {
         self.ends.len()
     }
 
+    fn span(&self, index: usize) -> Range<usize> {
+        index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]
+    }
+
     pub fn get(&self, index: usize) -> &str {
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.text[start..self.ends[index]]
+        &self.text[self.span(index)]
+    }
+
+    /// Many names at once. Each step has its own loop, so that its cache misses overlap.
+    pub(super) fn get_each(&self, indices: &[u32]) -> Vec<&str> {
+        let spans: Vec<_> = indices.iter().map(|&index| self.span(index as usize)).collect();
+        spans.into_iter().map(|span| &self.text[span]).collect()
     }
 
     pub(super) fn first_repeat(&self, among: Range<usize>) -> Option<Repeat> {

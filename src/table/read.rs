@@ -247,20 +247,22 @@ impl<'a> Reader<'a> {
         let cell = row.cell(columns.position);
         let text = self.numerals.plain(cell, row.place(columns.position));
         let refuse = |cause: &str| fault(columns.position, format!("{} {cause}", quoted(cell)));
-        match (&mut self.values, number::parse(&text)) {
-            (_, None) => return Err(refuse("is not a finite number")),
-            (Values::Exact(_), Some(Parsed::TooLong)) => return Err(Stop::NeedsFloats),
-            (Values::Exact(values), Some(Parsed::Exact(value))) => {
-                values.push(side as usize, value).ok_or(Stop::NeedsFloats)?;
-            }
-            (Values::Float(values), Some(parsed)) => {
-                let underflows = |value: f64| value == 0.0 && parsed == Parsed::TooLong;
-                let value = text
-                    .parse()
-                    .ok()
-                    .filter(|&value: &f64| value.is_finite() && !underflows(value));
-                values[side as usize]
-                    .push(value.ok_or_else(|| refuse("is outside the range of f64"))?);
+        let not_a_number = || refuse("is not a finite number");
+        match &mut self.values {
+            Values::Exact(values) => match number::parse(&text).ok_or_else(not_a_number)? {
+                Parsed::Exact(value) => {
+                    values.push(side as usize, value).ok_or(Stop::NeedsFloats)?
+                }
+                Parsed::TooLong => return Err(Stop::NeedsFloats),
+            },
+            Values::Float(values) => {
+                let value: f64 = text.parse().map_err(|_| not_a_number())?;
+                if value.is_infinite()
+                    || (value == 0.0 && number::parse(&text) == Some(Parsed::TooLong))
+                {
+                    return Err(refuse("is outside the range of f64"));
+                }
+                values[side as usize].push(value);
             }
         }
 
@@ -287,12 +289,15 @@ impl<'a> Reader<'a> {
         let mut read = |column: Option<usize>, default: u32| match column {
             Some(column) if !is_missing(row.cell(column)) => {
                 let cell = row.cell(column);
-                count(cell, &self.numerals.plain(cell, row.place(column))).ok_or_else(|| {
-                    (
-                        column,
-                        format!("{} is not a whole number from 0 to {UNLIMITED}", quoted(cell)),
-                    )
-                })
+                cell.parse()
+                    .ok()
+                    .or_else(|| count(cell, &self.numerals.plain(cell, row.place(column))))
+                    .ok_or_else(|| {
+                        (
+                            column,
+                            format!("{} is not a whole number from 0 to {UNLIMITED}", quoted(cell)),
+                        )
+                    })
             }
             _ => Ok(default),
         };

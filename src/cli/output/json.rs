@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use crate::Error;
 use crate::cli::progress::Progress;
 use crate::cli::solution::Solution;
 use crate::table::Measure;
-use crate::{Error, Side};
 
 pub(in crate::cli) fn write<P: Measure>(
     solution: &Solution<'_, P>,
@@ -31,10 +31,10 @@ pub(in crate::cli) fn write<P: Measure>(
     }
     // Written a pair at a time, because there may be a hundred million.
     write!(output, r#""pairs": ["#)?;
-    for (done, [s, t]) in solution.pairs().enumerate() {
+    for (done, ids) in solution.id_pairs().enumerate() {
         progress.sometimes("writing", done, total);
         output.write_all(if done == 0 { b"" } else { b", " })?;
-        serde_json::to_writer(&mut *output, &[table.id(Side::S, s), table.id(Side::T, t)])?;
+        serde_json::to_writer(&mut *output, &ids)?;
     }
     writeln!(output, "]}}")
 }

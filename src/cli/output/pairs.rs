@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use crate::Side;
 use crate::cli::progress::Progress;
 use crate::cli::solution::Solution;
 use crate::table::{CsvWriter, Guard, Measure};
@@ -17,11 +16,11 @@ pub(in crate::cli) fn write<P: Measure>(
     let mut writer = CsvWriter::new(output, guard);
     writer.row(["s", "t", "distance"])?;
     let mut distance = String::new();
-    for (done, [s, t]) in solution.pairs().enumerate() {
+    for (done, ([s, t], length)) in solution.id_pairs().zip(solution.distances()).enumerate() {
         progress.sometimes("writing", done, total);
         distance.clear();
-        P::write_cost(study.distance(s, t), study.unit, &mut distance);
-        writer.row([study.table.id(Side::S, s), study.table.id(Side::T, t), &distance])?;
+        P::write_cost(length, study.unit, &mut distance);
+        writer.row([s, t, &distance])?;
     }
     writer.finish()
 }

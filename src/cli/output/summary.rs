@@ -42,8 +42,7 @@ pub(in crate::cli) fn text<P: Measure>(solution: &Solution<'_, P>, weights: &Wei
 
     line("pairs", format!("{pairs}, in {} groups", weights.shapes.values().sum::<usize>()));
     let total = study.text(solution.cost());
-    let distances = solution.pairs().map(|[s, t]| study.distance(s, t));
-    match distances.reduce(|a, b| if a < b { b } else { a }) {
+    match solution.distances().reduce(|a, b| if a < b { b } else { a }) {
         None => line("distance", format!("total {total}")),
         Some(largest) => {
             let mean = brief(study.approximate(solution.cost()) / pairs as f64);
