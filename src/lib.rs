@@ -1,4 +1,38 @@
-//! Matching on a line.
+//! Matches two sets of points on a line at the least total distance.
+//!
+//! Each point of the sets S and T has a *demand* (1 by default) and a *capacity* (unlimited by
+//! default). A *matching* is a set of distinct S–T pairs in which every point has at least its
+//! demand and at most its capacity of partners. [`Problem::solve`] finds the cheapest exactly, in
+//! about the time that it takes to sort the points, and [`Problem::certify`] proves it.
+//!
+//! ```
+//! use linematch::{Points, Problem};
+//!
+//! let s = Points::new(&[0_i64, 4, 9]).capacities(&[1, 2, 2]);
+//! let t = Points::new(&[1_i64, 2, 5, 6]).capacity(1);
+//! let problem = Problem::new(s, t)?;
+//! let matching = problem.solve()?;
+//! assert_eq!(matching.cost(), 7);
+//! assert!(matching.pairs().eq([(0, 0), (1, 1), (1, 2), (2, 3)]));
+//!
+//! let certificate = problem.certify(matching.pairs())?;
+//! certificate.check(&problem, matching.pairs())?;
+//! # Ok::<(), linematch::Error>(())
+//! ```
+//!
+//! A demand of 2 or more is supported when no capacity on the other side is above 1.
+//!
+//! A result depends on the input alone, not on the platform or the number of threads. Reordering
+//! the points changes only which of several identical ones plays which part.
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `parallel` (default) | rayon's threads, for problems of 32,768 points or more |
+//! | `cli` (default) | the `linematch` command, and `harness` |
+//! | `harness` | the module `harness`, which tests any solver, and `hungarian` |
+//! | `hungarian` | `Algorithm::Hungarian` |
+//!
+//! With none of them the crate has no dependencies.
 
 mod algorithm;
 mod batched;
@@ -37,3 +71,7 @@ pub use matching::{Group, Matching};
 pub use points::{PointId, Points, Side};
 pub use position::Position;
 pub use problem::Problem;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -62,7 +62,7 @@ impl Grid {
 /// What the crate needs of a position. No other crate can name this trait.
 pub trait Sealed: Sized {
     /// Whether this is neither NaN nor infinite.
-    fn is_finite(self) -> bool;
+    fn is_finite(&self) -> bool;
     /// The exponent of the lowest bit that is set in a float, or [`NO_BIT`].
     fn lowest_bit(self) -> i32;
     /// This position in steps of the grid.
@@ -81,7 +81,7 @@ pub trait FromTotal {
 }
 
 impl Sealed for i64 {
-    fn is_finite(self) -> bool {
+    fn is_finite(&self) -> bool {
         true
     }
 
@@ -133,8 +133,8 @@ impl Magnitude {
 }
 
 impl Sealed for f64 {
-    fn is_finite(self) -> bool {
-        f64::is_finite(self)
+    fn is_finite(&self) -> bool {
+        f64::is_finite(*self)
     }
 
     #[inline]

@@ -234,3 +234,30 @@ fn results_are_the_same_on_any_number_of_threads() {
         assert!(one == two && two == five, "{family}");
     }
 }
+
+#[test]
+fn every_algorithm_finds_the_optimum() {
+    let problem = Problem::new(Points::new(&[0_i64, 1]), Points::new(&[2, 3, 4])).unwrap();
+    for algorithm in [Algorithm::BlockDp, Algorithm::Separated, Algorithm::Uncapacitated] {
+        let matching = problem.clone().algorithm(algorithm).solve().unwrap();
+        assert_eq!((matching.cost(), pairs(&matching)), (7, vec![(0, 0), (1, 1), (1, 2)]));
+    }
+}
+
+#[test]
+fn rounding_joins_only_the_points_that_share_a_step() {
+    // The first four points round to 0. The others make a 1:2 group and a 2:1 group.
+    let s = [1e-300, 3e-300, 1e299, 8e299, 9e299];
+    let t = [2e-300, 4e-300, 0.9e299, 1.1e299, 8.5e299];
+    let matching = solve(Points::new(&s), Points::new(&t)).unwrap();
+    assert!(matching.error_bound().is_some());
+    assert_eq!(pairs(&matching), [(0, 0), (1, 1), (2, 2), (2, 3), (3, 4), (4, 4)]);
+}
+
+#[test]
+fn an_outlier_may_crowd_all_other_points_into_one_bucket() {
+    let mut s: Vec<i64> = (0..50_000).rev().collect();
+    let t: Vec<i64> = s.iter().map(|position| position - (1 << 40)).collect();
+    s[0] += 1;
+    assert_eq!(solve(Points::new(&s), Points::new(&t)).unwrap().cost(), (50_000 << 40) + 1);
+}

@@ -9,7 +9,7 @@ import tempfile
 import matplotlib.pyplot as plt
 import numpy as np
 
-LIMIT_SECONDS = 120
+LIMIT_SECONDS = 60
 SIZES = [200, 2_000, 20_000, 200_000, 1_000_000]
 BIN, PLOT = pathlib.Path(sys.argv[1]), sys.argv[2]
 

@@ -26,16 +26,13 @@ impl Certificate {
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
         let pairs = Pairs::of(problem, pairs)?;
-        let (cost, bound) = problem.tuning.join(
-            problem.len(),
-            || {
-                pairs
-                    .degrees(problem)
-                    .and(self.require_each_point_once(problem))
-                    .map(|()| pairs.cost(problem))
-            },
-            || self.lower_bound(problem),
-        );
+        let valid_cost = || {
+            pairs.degrees(problem)?;
+            self.require_each_point_once(problem)?;
+            Ok(pairs.cost(problem))
+        };
+        let lower_bound = || self.lower_bound(problem);
+        let (cost, bound) = problem.tuning.join(problem.len(), valid_cost, lower_bound);
         if cost? == bound? { Ok(()) } else { Err(Error::NotProved { point: None }) }
     }
 
@@ -66,12 +63,9 @@ impl Certificate {
                 return Err(Error::NotProved { point: Some(point) });
             }
             let is_price_positive = (value > 0) == (point.side == Side::S);
-            let signed_degree = select_unpredictable(
-                is_price_positive,
-                bounds.demand.into(),
-                -i64::from(bounds.capacity),
-            );
-            bound = bound + Total::of(value.unsigned_abs()) * signed_degree;
+            let [demand, capacity] = [bounds.demand, bounds.capacity].map(i64::from);
+            let times = select_unpredictable(is_price_positive, demand, -capacity);
+            bound = bound + Total::of(value.unsigned_abs()) * times;
         }
         Ok(bound)
     }

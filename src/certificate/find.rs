@@ -140,3 +140,21 @@ impl Signs {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Points;
+
+    /// The slower paths give the same results, so no other test would notice these being missed.
+    #[test]
+    fn a_typical_problem_takes_the_quick_paths() {
+        let problem =
+            Problem::new(Points::new(&[9_i64, 0, 4]), Points::new(&[6, 2, 5, 1])).unwrap();
+        let AnyLine::Narrow(line) = problem.line() else { panic!("it fits 64-bit words") };
+        let scale = Scale::<i64, _>::new(line, problem.grid);
+        assert_eq!(scale.halves().map(<[u64]>::len), [3, 4]);
+        let pairs = Pairs::of(&problem, problem.solve().unwrap().pairs()).unwrap();
+        assert_eq!(degrees_in_step(scale, &pairs), Some(vec![2, 1, 1, 1, 1, 1, 1]));
+    }
+}

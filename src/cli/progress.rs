@@ -45,7 +45,7 @@ impl Progress {
 
     /// For loops whose steps are too quick to look at the clock in each.
     pub fn sometimes(&self, stage: &'static str, done: usize, total: usize) {
-        if done % (1 << 16) == 0 {
+        if done.is_multiple_of(1 << 16) {
             self.show(stage, done, total);
         }
     }

@@ -16,7 +16,7 @@
 //! assert_ne!(failure.verdict(), Verdict::Crash);
 //! ```
 //!
-//! Nothing here but [`engine`](Target::fuzz) glue knows whether libFuzzer or proptest is driving.
+//! linematch's own properties are the [`Target`]s, which libFuzzer and proptest both drive.
 
 mod answer;
 pub(crate) mod case;

@@ -102,7 +102,7 @@ impl Target {
 /// A corpus drifts toward large inputs, on which the flow reference is slow, and slower still for
 /// floats. So only one input in sixteen may be large, whatever the corpus holds.
 pub(super) fn for_flow_reference(input: Input<'_>) -> Instance {
-    let is_large = input.checksum() % 16 == 0;
+    let is_large = input.checksum().is_multiple_of(16);
     input.instance(match (input.has_floats(), is_large) {
         (false, true) => 80,
         (false, false) | (true, true) => 16,

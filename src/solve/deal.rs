@@ -104,3 +104,24 @@ pub(super) fn deal<P: Position, W: Word>(rows: &Rows<'_, P>) -> Dealt<W> {
     });
     Dealt { words, sizes: counts[0].iter().zip(&counts[1]).map(|(a, b)| a + b).collect() }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Points, Problem};
+
+    fn largest_bucket(positions: &[i64]) -> usize {
+        let (s, t) = positions.split_at(positions.len() / 3);
+        let problem = Problem::new(Points::new(s), Points::new(t)).unwrap();
+        deal::<_, u128>(&Rows::of(&problem)).sizes.into_iter().max().unwrap()
+    }
+
+    /// A poor ruler changes no result, so no other test would notice it.
+    #[test]
+    fn even_and_skewed_positions_both_spread_out() {
+        let shuffled = (0..1 << 14).map(|nth: i64| nth * 7919 % (1 << 14));
+        assert_eq!(largest_bucket(&shuffled.clone().collect::<Vec<_>>()), 8);
+        let skewed = shuffled.map(|nth| ((1 << 14) + nth) << (nth % 40));
+        assert!(largest_bucket(&skewed.collect::<Vec<_>>()) < 500);
+    }
+}

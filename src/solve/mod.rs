@@ -1,8 +1,10 @@
 //! The solver, a file a phase. docs/algorithms.md has the argument.
 //!
-//! 1. [`order`] sorts both sides into one line.
-//! 2. [`scale`] gives each point an integer coordinate.
-//! 3. [`sweep`] finds each point's number of partners, its *degree*.
+//! 1. [`order`] packs each point into a word, with the help of [`kinds`], and sorts the words by
+//!    [`deal`] and [`buckets`].
+//! 2. [`scale`] reads each word back as an integer coordinate.
+//! 3. [`sweep`] finds each point's number of partners, its *degree*, from the [`slopes`] of a
+//!    convex function.
 //! 4. [`ties`] shares degrees fairly among coincident points.
 //! 5. [`pair`] turns degrees into pairs.
 

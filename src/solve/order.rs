@@ -20,21 +20,11 @@ impl<P: Position> Problem<'_, P> {
     }
 
     fn sort(&self) -> AnyLine {
-        let kinds = Kinds::of(self);
-        let bits_to_count = |count: usize| count.next_power_of_two().ilog2();
-        let index_bits = bits_to_count(self.side(Side::S).len().max(self.side(Side::T).len()));
-        let tag_bits = index_bits + bits_to_count(kinds.list.len());
-        let [lowest_key, highest_key] = extreme_keys(&self.surveys);
-        let rows = Rows {
-            problem: self,
-            kinds,
-            packing: Packing { lowest_key, index_bits, tag_bits },
-            highest_key,
-        };
-
-        let span = P::from_key(highest_key).on_grid(self.grid)
-            - P::from_key(lowest_key).on_grid(self.grid);
-        let fits = (highest_key - lowest_key).leading_zeros() >= tag_bits && span <= NARROW_SPAN;
+        let rows = Rows::of(self);
+        let (Packing { lowest_key, tag_bits, .. }, highest_key) = (rows.packing, rows.highest_key);
+        let [low, high] = [lowest_key, highest_key].map(|key| P::from_key(key).on_grid(self.grid));
+        let fits =
+            (highest_key - lowest_key).leading_zeros() >= tag_bits && high - low <= NARROW_SPAN;
         if fits && self.tuning.narrow {
             AnyLine::Narrow(rows.into_line())
         } else {
@@ -51,7 +41,17 @@ pub(super) struct Rows<'a, P> {
     kinds: Kinds,
 }
 
-impl<P: Position> Rows<'_, P> {
+impl<'a, P: Position> Rows<'a, P> {
+    pub fn of(problem: &'a Problem<'a, P>) -> Self {
+        let kinds = Kinds::of(problem);
+        let bits_to_count = |count: usize| count.next_power_of_two().ilog2();
+        let index_bits =
+            bits_to_count(problem.side(Side::S).len().max(problem.side(Side::T).len()));
+        let tag_bits = index_bits + bits_to_count(kinds.list.len());
+        let [lowest_key, highest_key] = extreme_keys(&problem.surveys);
+        Rows { problem, kinds, packing: Packing { lowest_key, index_bits, tag_bits }, highest_key }
+    }
+
     fn into_line<W: Word>(self) -> Line<W> {
         let (points, tuning) = (self.problem.len(), self.problem.tuning);
         let mut sorter = Sorter::new(self.packing, tuning);

@@ -3,6 +3,8 @@
 //! Bytes become text ([`source`]), text becomes a header and rows ([`layout`], [`sheet`]), and
 //! rows become points ([`read`]). docs/files.md says what is accepted.
 
+mod cells;
+mod columns;
 mod error;
 mod layout;
 mod measure;
@@ -26,12 +28,14 @@ pub(crate) use self::names::Names;
 pub(crate) use self::number::is_same_number;
 pub(crate) use self::numerals::{Mark, Numerals};
 pub(crate) use self::pairs::{PairsError, read_pairs};
-pub(crate) use self::read::FORMAT;
 pub(crate) use self::sheet::Sheet;
 pub(crate) use self::source::Source;
 pub(crate) use self::write::{CsvWriter, Guard};
 use crate::points::{Bounds, UNLIMITED};
 use crate::{Points, Side};
+
+/// The version of the case file that this release reads and writes.
+pub(crate) const FORMAT: u32 = 1;
 
 /// Which columns to read, and how. A column that is not named here goes by its standard name.
 #[derive(Clone, Debug)]

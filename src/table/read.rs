@@ -1,40 +1,24 @@
 //! Rows to points.
 
+use super::cells::{self, Refusal, Values};
+use super::columns::{Columns, SideFrom, open};
 use super::error::{line_number, quoted};
-use super::layout::{Layout, List};
-use super::number::{self, CommonScale, Decimal, Parsed};
 use super::numerals::Verdict;
-use super::sheet::{Row, is_missing, tidy};
+use super::sheet::{Row, is_missing};
 use super::sides::SideLabels;
 use super::strata::{self, Strata};
-use super::{Names, Numerals, Positions, Schema, Sheet, SideColumns, Source, Table, TableError};
+use super::{Mark, Names, Numerals, Schema, Sheet, SideColumns, Source, Table, TableError};
 use crate::Side;
-use crate::points::{Bounds, UNLIMITED};
+use crate::points::Bounds;
 
-/// The newest version of the case file that this release reads and writes.
-pub(crate) const FORMAT: u32 = 1;
-
-/// Where one sheet keeps each field.
-struct Columns {
-    side: SideFrom,
-    position: usize,
-    id: Option<usize>,
-    demand: Option<usize>,
-    capacity: Option<usize>,
-    by: Vec<usize>,
-}
-
-#[derive(Clone, Copy)]
-enum SideFrom {
-    Column(usize),
-    File(Side),
-}
+/// Now and then it hears how many of a source's bytes are done, and how many there are.
+type Progress<'a> = &'a dyn Fn(usize, usize);
 
 /// Why a pass over the rows stopped.
 enum Stop {
     Fault(TableError),
     NeedsFloats,
-    NeedsMark { sheet: usize, mark: super::Mark },
+    NeedsMark(Mark),
 }
 
 impl From<TableError> for Stop {
@@ -45,92 +29,47 @@ impl From<TableError> for Stop {
 
 impl Table {
     /// Reads one source that has a side column, or one source for S and one for T.
-    /// Now and then `progress` hears how many of a source's bytes are done, and how many it has.
     pub fn read(
         sources: Vec<Source>,
         schema: &Schema,
-        progress: &dyn Fn(usize, usize),
+        progress: Progress<'_>,
     ) -> Result<Table, TableError> {
         let one_file = sources.len() == 1;
-        let (mut sheets, mut columns) = (Vec::new(), Vec::new());
-        for (source, side) in sources.into_iter().zip(Side::BOTH) {
-            let (sheet, its_columns) = open(source, (!one_file).then_some(side), schema)?;
-            sheets.push(sheet);
-            columns.push(its_columns);
-        }
+        let opened = sources
+            .into_iter()
+            .zip(Side::BOTH)
+            .map(|(source, side)| open(source, (!one_file).then_some(side), schema));
+        let (mut sheets, columns): (Vec<Sheet>, Vec<Columns>) = opened.collect::<Result<_, _>>()?;
 
         let declared_floats = sheets.iter().any(|sheet| sheet.note("positions") == Some("f64"));
         let mut floats = declared_floats;
-        // Each restart settles one question for good, so there are at most three.
-        let mut reader = loop {
-            let mut reader = Reader::new(schema, &columns, floats);
-            let mut numbered = sheets.iter().zip(&columns).enumerate();
-            match numbered
-                .try_for_each(|(at, (sheet, columns))| reader.sheet(at, sheet, columns, progress))
-            {
-                Ok(()) => break reader,
-                Err(Stop::Fault(error)) => return Err(error),
-                Err(Stop::NeedsFloats) => floats = true,
-                Err(Stop::NeedsMark { sheet, mark }) => sheets[sheet].mark = Some(mark),
+        // A sheet's mark is settled once, and floats once for each reading of the marks.
+        'pass: loop {
+            let mut reader = Reader::new(schema, &columns, floats, progress);
+            for (sheet, columns) in sheets.iter_mut().zip(&columns) {
+                match reader.sheet(sheet, columns) {
+                    Ok(()) => continue,
+                    Err(Stop::Fault(error)) => return Err(error),
+                    Err(Stop::NeedsFloats) => floats = true,
+                    Err(Stop::NeedsMark(mark)) => {
+                        (sheet.mark, floats) = (Some(mark), declared_floats)
+                    }
+                }
+                continue 'pass;
             }
-        };
-        if floats && !declared_floats {
-            let remark = "the positions do not fit 64 bits at one decimal scale; read as f64";
-            reader.remarks.push(remark.to_owned());
+            if floats && !declared_floats {
+                let remark = "the positions do not fit 64 bits at one decimal scale; read as f64";
+                reader.remarks.push(remark.to_owned());
+            }
+            return Ok(reader.finish(sheets));
         }
-        Ok(reader.finish(sheets))
     }
-}
-
-fn open(
-    source: Source,
-    side: Option<Side>,
-    schema: &Schema,
-) -> Result<(Sheet, Columns), TableError> {
-    let position = tidy(schema.position.as_deref().unwrap_or("position"));
-    let side_name = tidy(schema.side.as_deref().unwrap_or("side"));
-    let required = if side.is_some() { &[position][..] } else { &[position, side_name] };
-    let list = match (side, &schema.position) {
-        (None, _) => List::Never,
-        (Some(_), Some(_)) => List::Bare,
-        (Some(_), None) => List::UnderAnyHeading,
-    };
-    let layout = Layout::find(&source, required, list)?;
-    let mut sheet = Sheet::new(source, layout);
-
-    if let Some(version) = sheet.note("linematch format")
-        && version.parse() != Ok(FORMAT)
-    {
-        let cause = format!("format {} needs a later release of linematch", quoted(version));
-        return Err(TableError::in_file(sheet.name(), cause));
-    }
-    let optional = |named: &Option<String>, standard: &str| match named {
-        Some(name) => sheet.require(name, &format!("--{standard}")).map(Some),
-        None => sheet.find(standard),
-    };
-    let columns = Columns {
-        side: match side {
-            Some(side) => SideFrom::File(side),
-            None => SideFrom::Column(sheet.require(side_name, "--side")?),
-        },
-        position: sheet.require(position, "--position")?,
-        id: optional(&schema.id, "id")?,
-        demand: optional(&schema.demand, "demand")?,
-        capacity: optional(&schema.capacity, "capacity")?,
-        by: schema.by.iter().map(|name| sheet.require(name, "--by")).collect::<Result<_, _>>()?,
-    };
-    (sheet.position_column, sheet.mark) = (columns.position, schema.mark);
-    Ok((sheet, columns))
-}
-
-enum Values {
-    Exact(CommonScale),
-    Float([Vec<f64>; 2]),
 }
 
 /// One pass over all sheets.
 struct Reader<'a> {
     schema: &'a Schema,
+    progress: Progress<'a>,
     has_bounds: bool,
     labels: SideLabels,
     numerals: Numerals,
@@ -142,40 +81,30 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(schema: &'a Schema, columns: &[Columns], floats: bool) -> Reader<'a> {
+    fn new(schema: &'a Schema, columns: &[Columns], floats: bool, progress: Progress<'a>) -> Self {
+        let empty_side = |defaults| SideColumns { defaults, ..SideColumns::default() };
         Reader {
             schema,
+            progress,
             has_bounds: columns.iter().any(|columns| columns.demand.or(columns.capacity).is_some()),
             labels: SideLabels::new(schema.s_value.as_deref()),
             numerals: Numerals::default(),
             ids: Names::default(),
-            sides: schema
-                .defaults
-                .map(|defaults| SideColumns { defaults, ..SideColumns::default() }),
-            values: if floats {
-                Values::Float(Default::default())
-            } else {
-                Values::Exact(CommonScale::default())
-            },
+            sides: schema.defaults.map(empty_side),
+            values: Values::new(floats),
             strata: Strata::default(),
             remarks: Vec::new(),
         }
     }
 
-    fn sheet(
-        &mut self,
-        number: usize,
-        sheet: &Sheet,
-        columns: &Columns,
-        progress: &dyn Fn(usize, usize),
-    ) -> Result<(), Stop> {
+    fn sheet(&mut self, sheet: &Sheet, columns: &Columns) -> Result<(), Stop> {
         self.remarks.extend(sheet.source.remark.iter().chain(&sheet.layout.remark).cloned());
         self.numerals = Numerals::new(sheet.mark);
         let first_row = self.ids.len();
         let mut rows = sheet.rows();
         while let Some(row) = rows.next()? {
-            if self.ids.len() % (1 << 16) == 0 {
-                progress(row.offset, sheet.source.text.len());
+            if self.ids.len().is_multiple_of(1 << 16) {
+                (self.progress)(row.offset, sheet.source.text.len());
             }
             match columns.id.map(|column| row.cell(column)).filter(|id| !id.is_empty()) {
                 Some(id) => self.ids.push(id),
@@ -184,91 +113,66 @@ impl<'a> Reader<'a> {
             self.row(sheet, columns, &row)?;
         }
 
-        match std::mem::take(&mut self.numerals).verdict(b";\t".contains(&sheet.layout.delimiter)) {
-            Verdict::Stands(remark) => self
-                .remarks
-                .extend(remark.map(|(place, remark)| sheet.cell_error(place, remark).to_string())),
-            Verdict::ReadAgain(mark) => return Err(Stop::NeedsMark { sheet: number, mark }),
+        let commas_likely = b";\t".contains(&sheet.layout.delimiter);
+        match std::mem::take(&mut self.numerals).verdict(commas_likely) {
+            Verdict::Stands(None) => {}
+            Verdict::Stands(Some((place, remark))) => {
+                self.remarks.push(sheet.cell_error(place, remark).to_string())
+            }
+            Verdict::ReadAgain(mark) => return Err(Stop::NeedsMark(mark)),
             Verdict::Unclear(place, cause) => return Err(sheet.cell_error(place, cause).into()),
         }
         if let Some(cause) = self.labels.unused_s_value() {
             return Err(TableError::in_file(sheet.name(), cause).into());
         }
-        if let Some(column) = columns.id
-            && let Some(repeat) = self.ids.first_repeat(first_row..self.ids.len())
-        {
-            let first = sheet.place_of(repeat.first - first_row, column)?;
-            let line = line_number(sheet.source.text.as_bytes(), first.offset);
-            let cause = format!(
-                "the id {} is repeated from line {line}",
-                quoted(self.ids.get(repeat.first))
-            );
-            return Err(sheet
-                .cell_error(sheet.place_of(repeat.second - first_row, column)?, cause)
-                .into());
-        }
-        Ok(())
+        Ok(columns
+            .id
+            .map_or(Ok(()), |column| self.require_distinct_ids(sheet, column, first_row))?)
+    }
+
+    fn require_distinct_ids(
+        &self,
+        sheet: &Sheet,
+        column: usize,
+        first_row: usize,
+    ) -> Result<(), TableError> {
+        let Some(repeat) = self.ids.first_repeat(first_row..self.ids.len()) else { return Ok(()) };
+        let place = |row: usize| sheet.place_of(row - first_row, column);
+        let line = line_number(sheet.source.text.as_bytes(), place(repeat.first)?.offset);
+        let id = quoted(self.ids.get(repeat.first));
+        let cause = format!("the id {id} is repeated from line {line}");
+        Err(sheet.cell_error(place(repeat.second)?, cause))
     }
 
     fn row(&mut self, sheet: &Sheet, columns: &Columns, row: &Row<'_>) -> Result<(), Stop> {
-        let fault =
-            |column: usize, cause: String| Stop::Fault(sheet.cell_error(row.place(column), cause));
+        let fault = |column, cause| Stop::Fault(sheet.cell_error(row.place(column), cause));
         let width = sheet.header().len();
-        if let Some(extra) = row.overflow(width) {
-            let cause = format!(
-                "{} lies beyond the header's {width} columns; a cell that holds the delimiter needs quotes",
-                quoted(extra)
-            );
+        if let Some(extra) = row.overflow(width).map(quoted) {
+            let advice = "a cell that holds the delimiter needs quotes";
+            let cause = format!("{extra} lies beyond the header's {width} columns; {advice}");
             return Err(fault(width, cause));
         }
-
-        let side_column = match columns.side {
-            SideFrom::Column(column) => Some(column),
-            SideFrom::File(_) => None,
-        };
-        let mut needed = side_column.iter().chain([&columns.position]).chain(&columns.by);
-        if let Some(&column) = needed.find(|&&column| is_missing(row.cell(column))) {
+        if let Some(column) = columns.essential().find(|&column| is_missing(row.cell(column))) {
             if self.schema.skip_missing {
                 return Ok(());
             }
-            let cell = quoted(row.cell(column));
-            return Err(fault(
-                column,
-                format!("{cell} is a missing value; --skip-missing leaves such rows unmatched"),
-            ));
+            let advice = "--skip-missing leaves such rows unmatched";
+            let cause = format!("{} is a missing value; {advice}", quoted(row.cell(column)));
+            return Err(fault(column, cause));
         }
 
         let side = match columns.side {
-            SideFrom::Column(column) => {
-                self.labels.side(row.cell(column)).map_err(|cause| fault(column, cause))?
-            }
+            SideFrom::Column(at) => self.labels.side(row.cell(at)).map_err(|why| fault(at, why))?,
             SideFrom::File(side) => side,
         };
         let cell = row.cell(columns.position);
-        let text = self.numerals.plain(cell, row.place(columns.position));
-        let refuse = |cause: &str| fault(columns.position, format!("{} {cause}", quoted(cell)));
-        let not_a_number = || refuse("is not a finite number");
-        match &mut self.values {
-            Values::Exact(values) => match number::parse(&text).ok_or_else(not_a_number)? {
-                Parsed::Exact(value) => {
-                    values.push(side as usize, value).ok_or(Stop::NeedsFloats)?
-                }
-                Parsed::TooLong => return Err(Stop::NeedsFloats),
-            },
-            Values::Float(values) => {
-                let value: f64 = text.parse().map_err(|_| not_a_number())?;
-                if value.is_infinite()
-                    || (value == 0.0 && number::parse(&text) == Some(Parsed::TooLong))
-                {
-                    return Err(refuse("is outside the range of f64"));
-                }
-                values[side as usize].push(value);
-            }
-        }
-
+        let plain = self.numerals.plain(cell, row.place(columns.position));
+        self.values.push(side, cell, &plain).map_err(|refusal| match refusal {
+            Refusal::NeedsFloats => Stop::NeedsFloats,
+            Refusal::Bad(cause) => fault(columns.position, cause),
+        })?;
         if self.has_bounds {
-            let Bounds { demand, capacity } =
-                self.bounds(side, columns, row).map_err(|(column, cause)| fault(column, cause))?;
+            let Bounds { demand, capacity } = self.bounds(sheet, columns, row, side)?;
             self.sides[side as usize].demands.push(demand);
             self.sides[side as usize].capacities.push(capacity);
         }
@@ -279,59 +183,35 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// An error has the column and the cause.
     fn bounds(
         &mut self,
-        side: Side,
+        sheet: &Sheet,
         columns: &Columns,
         row: &Row<'_>,
-    ) -> Result<Bounds, (usize, String)> {
-        let mut read = |column: Option<usize>, default: u32| match column {
-            Some(column) if !is_missing(row.cell(column)) => {
-                let cell = row.cell(column);
-                cell.parse()
-                    .ok()
-                    .or_else(|| count(cell, &self.numerals.plain(cell, row.place(column))))
-                    .ok_or_else(|| {
-                        (
-                            column,
-                            format!("{} is not a whole number from 0 to {UNLIMITED}", quoted(cell)),
-                        )
-                    })
-            }
-            _ => Ok(default),
+        side: Side,
+    ) -> Result<Bounds, TableError> {
+        let given = |column: Option<usize>| column.filter(|&at| !is_missing(row.cell(at)));
+        let mut read = |column: Option<usize>, default: u32| {
+            let Some(place) = given(column).map(|at| row.place(at)) else { return Ok(default) };
+            let bound = cells::bound(row.cell(place.column), place, &mut self.numerals);
+            bound.map_err(|cause| sheet.cell_error(place, cause))
         };
         let defaults = self.schema.defaults[side as usize];
         let demand = read(columns.demand, defaults.demand)?;
         let capacity = read(columns.capacity, defaults.capacity)?;
         if demand > capacity {
-            let column = columns.capacity.or(columns.demand).unwrap_or(columns.position);
-            return Err((column, format!("the demand {demand} is above the capacity {capacity}")));
+            let column = given(columns.capacity).or(columns.demand).unwrap_or(columns.position);
+            let cause = format!("the demand {demand} is above the capacity {capacity}");
+            return Err(sheet.cell_error(row.place(column), cause));
         }
         Ok(Bounds { demand, capacity })
     }
 
     fn finish(self, sheets: Vec<Sheet>) -> Table {
-        let Reader { ids, mut sides, remarks, .. } = self;
-        let mut positions = match self.values {
-            Values::Exact(values) => values.finish(),
-            Values::Float(values) => Positions::Float(values),
-        };
+        let Reader { ids, mut sides, mut remarks, .. } = self;
+        let mut positions = self.values.finish();
         let strata = self.strata.arrange(&self.schema.by, &mut sides, &mut positions);
-        let remarks = remarks.into_iter().chain(strata::lookalikes(&strata)).collect();
+        remarks.extend(strata::lookalikes(&strata));
         Table { sheets, ids, sides, positions, strata, remarks }
-    }
-}
-
-/// A demand or capacity, from its cell and that cell's plain form.
-fn count(cell: &str, plain: &str) -> Option<u32> {
-    match number::parse(plain) {
-        Some(Parsed::Exact(Decimal { digits, exponent })) => {
-            number::shifted(digits, exponent)?.try_into().ok()
-        }
-        _ => ["inf", "infinity", "unlimited"]
-            .iter()
-            .any(|word| cell.eq_ignore_ascii_case(word))
-            .then_some(UNLIMITED),
     }
 }

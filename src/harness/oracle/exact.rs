@@ -69,7 +69,7 @@ impl Exact {
 
     /// Whether `rounded` is the nearest float, ties to even, to some value within `slack` of this.
     pub fn rounds_to(self, rounded: f64, slack: Exact) -> bool {
-        let is_even = rounded.to_bits() % 2 == 0;
+        let is_even = rounded.to_bits().is_multiple_of(2);
         let beats = |neighbour: f64, value: Exact| {
             let [own, other] =
                 [rounded, neighbour].map(|float| value.distance(Exact::of_float(float)));

@@ -17,7 +17,7 @@ pub(crate) fn classic(instance: &Instance) -> Result<(), Fault> {
     // Handing out the sorted positions side by side leaves one side to the left of the other.
     let mut positions: Vec<i64> = instance.points().map(|point| point.position).collect();
     positions.sort_unstable();
-    if instance.len() % 2 == 0 {
+    if instance.len().is_multiple_of(2) {
         positions.reverse();
     }
     let separated = instance.with_each(|point| {

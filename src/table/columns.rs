@@ -1,0 +1,75 @@
+//! Finds where a sheet keeps each field of a point.
+
+use super::error::quoted;
+use super::layout::{Layout, List};
+use super::sheet::tidy;
+use super::{FORMAT, Schema, Sheet, Source, TableError};
+use crate::Side;
+
+pub(super) struct Columns {
+    pub side: SideFrom,
+    pub position: usize,
+    pub id: Option<usize>,
+    pub demand: Option<usize>,
+    pub capacity: Option<usize>,
+    pub by: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum SideFrom {
+    Column(usize),
+    File(Side),
+}
+
+impl Columns {
+    /// The columns in which a missing value leaves a row without a point.
+    pub fn essential(&self) -> impl Iterator<Item = usize> {
+        let side = match self.side {
+            SideFrom::Column(column) => Some(column),
+            SideFrom::File(_) => None,
+        };
+        side.into_iter().chain([self.position]).chain(self.by.iter().copied())
+    }
+}
+
+/// `side` is that of all the source's points, or `None` if it has a side column.
+pub(super) fn open(
+    source: Source,
+    side: Option<Side>,
+    schema: &Schema,
+) -> Result<(Sheet, Columns), TableError> {
+    let position = tidy(schema.position.as_deref().unwrap_or("position"));
+    let side_name = tidy(schema.side.as_deref().unwrap_or("side"));
+    let required = if side.is_some() { &[position][..] } else { &[position, side_name] };
+    let list = match (side, &schema.position) {
+        (None, _) => List::Never,
+        (Some(_), Some(_)) => List::Bare,
+        (Some(_), None) => List::UnderAnyHeading,
+    };
+    let layout = Layout::find(&source, required, list)?;
+    let mut sheet = Sheet::new(source, layout);
+
+    if let Some(version) = sheet.note("linematch format")
+        && version.parse() != Ok(FORMAT)
+    {
+        let cause = format!("format {} needs a later release of linematch", quoted(version));
+        return Err(TableError::in_file(sheet.name(), cause));
+    }
+    let optional = |named: &Option<String>, standard: &str| match named {
+        Some(name) => sheet.require(name, &format!("--{standard}")).map(Some),
+        None => sheet.find(standard),
+    };
+    let columns = Columns {
+        side: match side {
+            Some(side) => SideFrom::File(side),
+            None => SideFrom::Column(sheet.require(side_name, "--side")?),
+        },
+        position: sheet.require(position, "--position")?,
+        id: optional(&schema.id, "id")?,
+        demand: optional(&schema.demand, "demand")?,
+        capacity: optional(&schema.capacity, "capacity")?,
+        by: schema.by.iter().map(|name| sheet.require(name, "--by")).collect::<Result<_, _>>()?,
+    };
+    (sheet.position_column, sheet.mark) = (columns.position, schema.mark);
+    Ok((sheet, columns))
+}
