@@ -176,17 +176,27 @@ impl<'a> Preamble<'a> {
     fn readings(&self, start: usize) -> Vec<Layout> {
         let text = &self.source.text;
         let line = text[start..].split(['\n', '\r']).next().unwrap_or_default();
+        let may_go_on = line.matches('"').count() % 2 == 1;
         let delimiters = match self.declared {
             Some(declared) => vec![declared],
             None => {
-                let splits =
-                    |delimiter: &u8| line.contains('"') || line.as_bytes().contains(delimiter);
+                let splits = |delimiter: &u8| may_go_on || line.as_bytes().contains(delimiter);
                 [NO_DELIMITER].into_iter().chain(DELIMITERS.into_iter().filter(splits)).collect()
             }
         };
         let mut readings: Vec<Layout> = delimiters
             .into_iter()
             .filter_map(|delimiter| {
+                // Setting up a CSV parser takes far longer than splitting a line with no quotes.
+                if !line.contains('"') {
+                    let cells = line.split(char::from(delimiter)).map(|cell| tidy(cell).to_owned());
+                    return Some(self.layout(
+                        delimiter,
+                        cells.collect(),
+                        start,
+                        start + line.len(),
+                    ));
+                }
                 let mut records = Records::new(self.source, start, delimiter);
                 let header = records.next().ok()??.cells().map(str::to_owned).collect();
                 Some(self.layout(delimiter, header, start, records.offset()))

@@ -45,12 +45,12 @@ impl Sheet {
     pub(super) fn new(source: Source, mut layout: Layout) -> Sheet {
         // R's write.table starts each row with a quoted name, and gives that column no heading.
         let quoted_at = |offset: usize| source.text[offset..].starts_with('"');
-        let mut records = Records::new(&source, layout.body_start, layout.delimiter);
-        if let Ok(Some(first)) = records.next()
+        if layout.header_start < layout.body_start
+            && quoted_at(layout.header_start)
+            && let Ok(Some(first)) =
+                Records::new(&source, layout.body_start, layout.delimiter).next()
             && first.record.len() == layout.header.len() + 1
             && !first.cell(layout.header.len()).is_empty()
-            && layout.header_start < layout.body_start
-            && quoted_at(layout.header_start)
             && quoted_at(first.offset)
             && first.cell(0).parse::<u64>().is_ok()
         {

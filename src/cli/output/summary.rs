@@ -40,7 +40,8 @@ pub(in crate::cli) fn text<P: Measure>(solution: &Solution<'_, P>, weights: &Wei
         line("skipped", text);
     }
 
-    line("pairs", format!("{pairs}, in {} groups", weights.shapes.values().sum::<usize>()));
+    let groups: usize = weights.shapes.values().sum();
+    line("pairs", format!("{pairs}, in {groups} group{}", if groups == 1 { "" } else { "s" }));
     let total = study.text(solution.cost());
     match solution.distances().reduce(|a, b| if a < b { b } else { a }) {
         None => line("distance", format!("total {total}")),
