@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::progress::Progress;
 use super::stop::Stop;
 use super::tell;
-use crate::batched::BATCH;
+use crate::batched::{BATCH, batched};
 use crate::table::{Measure, Stratum, Table, Unit, quoted};
 use crate::{Algorithm, Error, Group, Matching, Problem, Side};
 
@@ -49,6 +49,19 @@ impl<'a, P: Measure> Study<'a, P> {
 
     pub fn distance(self, s: usize, t: usize) -> P::Cost {
         self.positions[0][s].distance(self.positions[1][t])
+    }
+
+    pub fn distances(self, pairs: &[[usize; 2]]) -> impl Iterator<Item = P::Cost> {
+        let [in_s, in_t] = self.positions;
+        batched(pairs, |[s, t]| [in_s[s], in_t[t]]).map(|[s, t]| s.distance(t))
+    }
+
+    pub fn ids(self, pairs: &[[usize; 2]]) -> impl Iterator<Item = [&'a str; 2]> {
+        pairs.chunks(BATCH).flat_map(move |batch| {
+            let ends = |side: Side| batch.iter().map(move |pair| pair[side as usize]);
+            let [s, t] = Side::BOTH.map(|side| self.table.ids_at(side, ends(side)));
+            s.into_iter().zip(t).map(<[&str; 2]>::from)
+        })
     }
 
     pub fn text(self, cost: P::Cost) -> String {
@@ -174,28 +187,11 @@ impl<P: Measure> Solution<'_, P> {
         })
     }
 
-    /// The pairs a few hundred at a time, to be looked up together. See [`crate::batched`].
-    fn batches(&self) -> impl Iterator<Item = Vec<[usize; 2]>> {
+    /// The pairs, `size` at a time.
+    pub fn batches(&self, size: usize) -> impl Iterator<Item = Vec<[usize; 2]>> {
         let mut pairs = self.pairs();
-        std::iter::repeat_with(move || pairs.by_ref().take(BATCH).collect::<Vec<_>>())
-            .take_while(|batch| !batch.is_empty())
-    }
-
-    pub fn distances(&self) -> impl Iterator<Item = P::Cost> {
-        let [in_s, in_t] = self.study.positions;
-        let ends = self
-            .batches()
-            .flat_map(|batch| batch.iter().map(|&[s, t]| [in_s[s], in_t[t]]).collect::<Vec<_>>());
-        ends.map(|[s, t]| s.distance(t))
-    }
-
-    pub fn id_pairs(&self) -> impl Iterator<Item = [&str; 2]> {
-        self.batches().flat_map(|batch| {
-            let [s, t] = Side::BOTH.map(|side| {
-                self.study.table.ids_at(side, batch.iter().map(|pair| pair[side as usize]))
-            });
-            s.into_iter().zip(t).map(<[&str; 2]>::from)
-        })
+        let batch = move || pairs.by_ref().take(size).collect::<Vec<_>>();
+        std::iter::repeat_with(batch).take_while(|batch| !batch.is_empty())
     }
 
     pub fn groups(&self) -> impl Iterator<Item = TableGroup<'_>> {

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use super::PAIRS_AT_ONCE;
 use crate::Error;
 use crate::cli::progress::Progress;
 use crate::cli::solution::Solution;
@@ -31,10 +32,13 @@ pub(in crate::cli) fn write<P: Measure>(
     }
     // Written a pair at a time, because there may be a hundred million.
     write!(output, r#""pairs": ["#)?;
-    for (done, ids) in solution.id_pairs().enumerate() {
-        progress.sometimes("writing", done, total);
-        output.write_all(if done == 0 { b"" } else { b", " })?;
-        serde_json::to_writer(&mut *output, &ids)?;
+    let mut separator = "";
+    for (nth, pairs) in solution.batches(PAIRS_AT_ONCE).enumerate() {
+        progress.show("writing", nth * PAIRS_AT_ONCE, total);
+        for ids in solution.study.ids(&pairs) {
+            output.write_all(std::mem::replace(&mut separator, ", ").as_bytes())?;
+            serde_json::to_writer(&mut *output, &ids)?;
+        }
     }
     writeln!(output, "]}}")
 }

@@ -10,3 +10,6 @@ mod weights;
 
 pub(super) use self::destination::Destination;
 pub(super) use self::weights::{Estimand, Weights};
+
+/// Enough to be worth two threads, and little memory.
+const PAIRS_AT_ONCE: usize = 1 << 16;

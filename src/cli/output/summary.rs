@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::Weights;
+use super::{PAIRS_AT_ONCE, Weights};
 use crate::Side;
 use crate::cli::solution::Solution;
 use crate::table::{Measure, float_text};
@@ -43,7 +43,9 @@ pub(in crate::cli) fn text<P: Measure>(solution: &Solution<'_, P>, weights: &Wei
     let groups: usize = weights.shapes.values().sum();
     line("pairs", format!("{pairs}, in {groups} group{}", if groups == 1 { "" } else { "s" }));
     let total = study.text(solution.cost());
-    match solution.distances().reduce(|a, b| if a < b { b } else { a }) {
+    let larger = |a: P::Cost, b: P::Cost| if a < b { b } else { a };
+    let batches = solution.batches(PAIRS_AT_ONCE);
+    match batches.filter_map(|pairs| study.distances(&pairs).reduce(larger)).reduce(larger) {
         None => line("distance", format!("total {total}")),
         Some(largest) => {
             let mean = brief(study.approximate(solution.cost()) / pairs as f64);
