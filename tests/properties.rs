@@ -1,5 +1,7 @@
 //! The proptest twin of each fuzz target, and every small instance.
 
+use std::thread;
+
 use linematch::harness::{Failure, Target, every_instance};
 
 macro_rules! twin {
@@ -28,12 +30,19 @@ twin!(classic, Classic, 5_000);
 twin!(parse, Parse, 5_000);
 
 fn check_every_instance(points: u32) -> Result<(), Failure> {
-    let mut count = 0;
-    for instance in every_instance(points) {
-        Target::Exhaustive.check(&instance)?;
-        Target::Classic.check(&instance)?;
-        count += 1;
-    }
+    let threads = thread::available_parallelism().map_or(1, usize::from);
+    let check_share = |share: usize| {
+        every_instance(points).skip(share).step_by(threads).try_fold(0, |count, instance| {
+            Target::Exhaustive.check(&instance)?;
+            Target::Classic.check(&instance)?;
+            Ok(count + 1)
+        })
+    };
+    let count = thread::scope(|scope| {
+        let shares: Vec<_> =
+            (0..threads).map(|share| scope.spawn(move || check_share(share))).collect();
+        shares.into_iter().map(|share| share.join().unwrap()).sum::<Result<u64, Failure>>()
+    })?;
     assert_eq!(count, if points == 0 { 1 } else { 6 * 18_u64.pow(points - 1) });
     Ok(())
 }
