@@ -1,0 +1,18 @@
+//! Holds what has been released. If one of these fails, a user's program would break: mend the
+//! change, and leave the test alone.
+
+#[cfg(feature = "harness")]
+mod harness;
+mod library;
+
+/// Compiles only if each type has all the traits.
+macro_rules! implements {
+    ($traits:tt: $($type:ty),+) => { $(implements!(@one $traits $type);)+ };
+    (@one [$($bound:tt)+] $type:ty) => {
+        const _: fn() = || {
+            fn has_traits<T: $($bound)+>() {}
+            has_traits::<$type>();
+        };
+    };
+}
+use implements;
