@@ -1,9 +1,15 @@
 //! Holds what has been released. If one of these fails, a user's program would break: mend the
 //! change, and leave the test alone.
 
+#[cfg(all(unix, feature = "cli"))]
+mod command;
 #[cfg(feature = "harness")]
 mod harness;
 mod library;
+#[cfg(all(unix, feature = "cli"))]
+#[path = "../cli/support.rs"]
+#[allow(dead_code, reason = "the tests of the command use the rest")]
+mod support;
 
 /// Compiles only if each type has all the traits.
 macro_rules! implements {
