@@ -10,8 +10,8 @@ use std::hint::select_unpredictable;
 
 use super::tally::Pairs;
 use super::{Certificate, Potential};
-use crate::batched::batched;
-use crate::total::Total;
+use crate::exact::Total;
+use crate::model::batched;
 use crate::{Error, Position, Problem, Side};
 
 impl Certificate {

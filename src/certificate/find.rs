@@ -13,9 +13,8 @@ use std::hint::select_unpredictable;
 
 use super::tally::Pairs;
 use super::{Certificate, PackedId};
-use crate::line::{AnyLine, Coordinate, Kind, Line, Word};
+use crate::line::{AnyLine, Coordinate, Kind, Line, Scale, Word};
 use crate::solve::pair;
-use crate::solve::scale::Scale;
 use crate::{Error, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {

@@ -1,9 +1,8 @@
 //! Whether some pairs are a matching, straight from the definition: they name real points, they
 //! are distinct, and every point is in at least `demand` and at most `capacity` of them.
 
-use crate::batched::batched;
-use crate::points::Bounds;
-use crate::total::Total;
+use crate::exact::Total;
+use crate::model::{Bounds, batched};
 use crate::{Bound, Error, PointId, Position, Problem, Side};
 
 /// Pairs of indices that name real points.

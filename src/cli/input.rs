@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 
 use super::progress::Progress;
 use super::stop::Stop;
-use crate::points::{Bounds, UNLIMITED};
+use crate::model::{Bounds, UNLIMITED};
 use crate::table::{Guard, Mark, Schema, Source, Table};
 
 #[derive(clap::Args)]

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::progress::Progress;
 use super::stop::Stop;
 use super::tell;
-use crate::batched::{BATCH, batched};
+use crate::model::{BATCH, batched};
 use crate::table::{Measure, Stratum, Table, Unit, quoted};
 use crate::{Algorithm, Error, Group, Matching, Problem, Side};
 
@@ -132,7 +132,7 @@ fn map_strata<T: Send>(
     points: usize,
     job: impl Fn(&Stratum) -> T + Sync,
 ) -> Vec<T> {
-    if points >= crate::tuning::Tuning::FASTEST.threads_from {
+    if points >= crate::model::Tuning::FASTEST.threads_from {
         #[cfg(feature = "parallel")]
         return strata.par_iter().map(&job).collect();
     }

@@ -1,7 +1,7 @@
 //! A problem that owns its data.
 
-use crate::points::Bounds;
-use crate::position::Sealed;
+use crate::exact::Sealed;
+use crate::model::Bounds;
 use crate::{Error, Points, Position, Problem, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -5,7 +5,7 @@
 use super::instance::Point;
 use super::oracle::all_optima;
 use super::{Instance, every_instance};
-use crate::points::UNLIMITED;
+use crate::model::UNLIMITED;
 
 /// One optimum. Points are `usize`s that count through S and then T.
 struct Optimum {

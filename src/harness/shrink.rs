@@ -5,7 +5,7 @@
 
 use super::instance::{Point, float_code, float_of};
 use super::{Fault, Instance};
-use crate::points::Bounds;
+use crate::model::Bounds;
 
 /// Passes that try every point, or every two, are only for instances up to these sizes.
 const MOST_FOR_SINGLES: usize = 500;

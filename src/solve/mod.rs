@@ -8,22 +8,14 @@
 //! 4. [`ties`] shares degrees fairly among coincident points.
 //! 5. [`pair`] turns degrees into pairs.
 
-mod buckets;
-mod deal;
-mod kinds;
-mod order;
+mod classic;
 pub(crate) mod pair;
-pub(crate) mod scale;
-mod slopes;
-mod stack;
 mod sweep;
 mod ties;
 
-use self::scale::Scale;
-use crate::classic::{self, Site};
-use crate::line::{AnyLine, Coordinate, Line, Word};
-use crate::position::FromTotal;
-use crate::total::Total;
+use self::classic::Site;
+use crate::exact::{FromTotal, Total};
+use crate::line::{AnyLine, Coordinate, Line, Scale, Word};
 use crate::{Algorithm, Error, Matching, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {

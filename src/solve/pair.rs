@@ -4,11 +4,10 @@
 //! No two of these pairs cross a gap in opposite directions, so each gap is crossed exactly |flow|
 //! times, which is the least possible.
 
-use super::scale::Scale;
 use crate::Position;
-use crate::line::{Coordinate, Word};
-use crate::total::Total;
-use crate::tuning::Tuning;
+use crate::exact::Total;
+use crate::line::{Coordinate, Scale, Word};
+use crate::model::Tuning;
 
 pub(super) struct Paired {
     /// The S index and the T index of each pair.

@@ -1,9 +1,8 @@
 //! Shares degrees among coincident points. No flow across a gap changes, so nor does the cost.
 
-use super::scale::Scale;
 use crate::Position;
-use crate::line::{Kind, Word, crowds};
-use crate::tuning::Tuning;
+use crate::line::{Kind, Scale, Word, crowds};
+use crate::model::Tuning;
 
 /// Points that are identical: of one kind, at one position.
 struct Class {

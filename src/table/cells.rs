@@ -5,7 +5,7 @@ use super::number::{self, CommonScale, Decimal, Parsed};
 use super::sheet::Place;
 use super::{Numerals, Positions};
 use crate::Side;
-use crate::points::UNLIMITED;
+use crate::model::UNLIMITED;
 
 /// Both sides' positions so far.
 pub(super) enum Values {

@@ -31,7 +31,7 @@ pub(crate) use self::pairs::{PairsError, read_pairs};
 pub(crate) use self::sheet::Sheet;
 pub(crate) use self::source::Source;
 pub(crate) use self::write::{CsvWriter, Guard};
-use crate::points::{Bounds, UNLIMITED};
+use crate::model::{Bounds, UNLIMITED};
 use crate::{Points, Side};
 
 /// The version of the case file that this release reads and writes.

@@ -9,7 +9,7 @@ use super::sides::SideLabels;
 use super::strata::{self, Strata};
 use super::{Mark, Names, Numerals, Schema, Sheet, SideColumns, Source, Table, TableError};
 use crate::Side;
-use crate::points::Bounds;
+use crate::model::Bounds;
 
 /// Now and then it hears how many of a source's bytes are done, and how many there are.
 type Progress<'a> = &'a dyn Fn(usize, usize);

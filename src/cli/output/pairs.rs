@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::PAIRS_AT_ONCE;
 use crate::cli::progress::Progress;
 use crate::cli::solution::{Solution, Study};
+use crate::model::Tuning;
 use crate::table::{CsvWriter, Guard, Measure};
-use crate::tuning::Tuning;
 
 pub(in crate::cli) fn write<P: Measure>(
     solution: &Solution<'_, P>,

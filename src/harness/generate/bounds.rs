@@ -6,7 +6,7 @@
 use super::{Draw, Family, Shape};
 use crate::Side;
 use crate::harness::Instance;
-use crate::points::{Bounds, UNLIMITED};
+use crate::model::{Bounds, UNLIMITED};
 
 pub(super) fn of_point(family: Family, shape: Shape, side: Side, byte: u8) -> Bounds {
     let (low, high) = (u32::from(byte % 16), u32::from(byte / 16));

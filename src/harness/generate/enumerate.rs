@@ -2,7 +2,7 @@
 
 use crate::harness::Instance;
 use crate::harness::instance::Point;
-use crate::points::Bounds;
+use crate::model::Bounds;
 
 const GAPS: u64 = 3;
 const CAPACITIES: u64 = 3;

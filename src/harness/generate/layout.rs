@@ -19,7 +19,7 @@ use super::{Draw, Family, Random, Shape, build, digest, grow};
 use crate::Side;
 use crate::harness::Instance;
 use crate::harness::instance::{Point, float_code, float_of};
-use crate::points::Bounds;
+use crate::model::Bounds;
 
 pub(crate) const FORMS: u8 = 20;
 pub(crate) const POINT_BYTES: usize = 4;

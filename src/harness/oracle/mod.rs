@@ -10,7 +10,7 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 
 pub(crate) use self::exact::Exact;
 use super::{Answer, Instance};
-use crate::points::Bounds;
+use crate::model::Bounds;
 use crate::{PointId, Side};
 
 struct Vertex {

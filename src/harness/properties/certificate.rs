@@ -8,7 +8,7 @@ use crate::harness::instance::Point;
 use crate::harness::judge::{reference, require_valid};
 use crate::harness::oracle::Exact;
 use crate::harness::{Answer, Fault, Instance, Verdict};
-use crate::tuning::Tuning;
+use crate::model::Tuning;
 use crate::{Certificate, Error, PointId, Problem, Side};
 
 type Pairs = Vec<(usize, usize)>;

@@ -5,7 +5,7 @@ use crate::harness::fault::require;
 use crate::harness::instance::Stored;
 use crate::harness::judge::reference;
 use crate::harness::{Answer, Fault, Instance};
-use crate::points::UNLIMITED;
+use crate::model::UNLIMITED;
 use crate::{Algorithm, Error, Obstacle, Side};
 
 /// Few instances lie in the narrower domains, so each is also moved into them.

@@ -6,7 +6,7 @@ use crate::harness::generate::Random;
 use crate::harness::instance::{Point, Stored};
 use crate::harness::oracle::Exact;
 use crate::harness::{Answer, Fault, Instance};
-use crate::tuning::Tuning;
+use crate::model::Tuning;
 
 struct Outcome {
     /// `None` if infeasible.

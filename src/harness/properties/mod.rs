@@ -17,7 +17,7 @@ use super::instance::Stored;
 use super::judge::{answer_of, compare, reference, require_certified};
 use super::oracle::{self, Exact};
 use super::{Answer, Fault, Instance, Verdict};
-use crate::tuning::Tuning;
+use crate::model::Tuning;
 use crate::{Error, Matching, Problem};
 
 /// Calls a function that is generic over the type of position with the instance's own type.

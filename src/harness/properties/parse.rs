@@ -4,7 +4,7 @@ use crate::Side;
 use crate::harness::case::{self, Case};
 use crate::harness::fault::require;
 use crate::harness::{Fault, Instance, Verdict};
-use crate::points::Bounds;
+use crate::model::Bounds;
 use crate::table::{
     CsvWriter, Guard, Mark, Positions, Schema, Source, Table, TableError, read_pairs,
 };

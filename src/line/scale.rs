@@ -3,8 +3,8 @@
 use std::marker::PhantomData;
 
 use crate::Position;
+use crate::exact::Grid;
 use crate::line::{Coordinate, Kind, Line, Packing, Word};
-use crate::position::Grid;
 
 /// A line whose coordinates run from 0 to `span`, in steps of the problem's grid.
 #[derive(Clone, Copy)]

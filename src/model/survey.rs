@@ -1,7 +1,7 @@
 //! One look at a side's columns, which validates them and finds their extremes and totals.
 
-use crate::points::Column;
-use crate::position::{NO_BIT, ZERO_KEY};
+use crate::exact::{NO_BIT, ZERO_KEY};
+use crate::model::Column;
 use crate::{Bound, Error, PointId, Points, Position, Side};
 
 #[derive(Clone, Copy, Debug)]

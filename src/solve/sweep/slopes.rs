@@ -12,7 +12,7 @@ use std::iter::repeat_n;
 use super::stack::Stack;
 use crate::Side;
 use crate::line::{Coordinate, Kind};
-use crate::points::Bounds;
+use crate::model::Bounds;
 
 /// A run this long outlasts all demand.
 const ENDLESS: u32 = 1 << 31;

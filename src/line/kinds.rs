@@ -1,7 +1,7 @@
 //! Numbers the distinct combinations of side and bounds, so that a few bits stand for each.
 
 use crate::line::Kind;
-use crate::points::Bounds;
+use crate::model::Bounds;
 use crate::{Position, Problem, Side};
 
 /// Listing this many combinations costs less than looking at the points of a small problem.

@@ -6,7 +6,7 @@ use super::buckets::{Sorter, sort_dealt};
 use super::deal::deal;
 use super::kinds::Kinds;
 use crate::line::{AnyLine, Line, NARROW_SPAN, Packing, Word};
-use crate::survey::extreme_keys;
+use crate::model::extreme_keys;
 use crate::{Position, Problem, Side};
 
 impl<P: Position> Problem<'_, P> {

@@ -2,11 +2,9 @@
 
 use std::sync::OnceLock;
 
+use crate::exact::Grid;
 use crate::line::AnyLine;
-use crate::points::{Bounds, Column};
-use crate::position::Grid;
-use crate::survey::{Survey, extreme_keys};
-use crate::tuning::Tuning;
+use crate::model::{Bounds, Column, Survey, Tuning, extreme_keys};
 use crate::{Algorithm, Error, PointId, Points, Position, Side};
 
 /// A feasible problem's demands total at most twice its points, so every flow and degree fits

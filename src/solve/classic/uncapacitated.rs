@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::separated::lemma_4_6;
 use super::{Link, Site, blocks, require_unlimited};
 use crate::Obstacle;
-use crate::total::Total;
+use crate::exact::Total;
 
 /// A finite value of C, and how it was reached.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -9,8 +9,8 @@ use std::cmp::{Ordering, Reverse};
 use std::iter::repeat_n;
 
 use crate::Side;
-use crate::classic::{Link, Site};
-use crate::total::Total;
+use crate::exact::Total;
+use crate::solve::classic::{Link, Site};
 
 #[derive(Clone, Copy)]
 pub(super) struct Run {

@@ -2,7 +2,7 @@
 
 use std::fmt::{Debug, Display};
 
-use crate::total::Total;
+use crate::exact::Total;
 
 /// A type that positions can have: `i64` or `f64`.
 pub trait Position: Copy + Debug + PartialOrd + Send + Sync + Sealed {

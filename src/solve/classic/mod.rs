@@ -12,7 +12,7 @@ mod uncapacitated;
 
 use std::ops::Range;
 
-use crate::total::Total;
+use crate::exact::Total;
 use crate::{Algorithm, Obstacle, PointId, Side};
 
 /// A point. The algorithms take a slice of these in order along the line, and index it by rank.

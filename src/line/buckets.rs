@@ -5,7 +5,7 @@
 //! Splitting is stable and words arrive in order of index, so their index bits need no sorting.
 
 use crate::line::{Packing, Word};
-use crate::tuning::Tuning;
+use crate::model::Tuning;
 
 /// The slots for a stretch too large for the cache, where more would miss it on every write.
 const UNCACHED_SLOT_BITS: u32 = 8;

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::ops::{Add, Neg, Range, Shr, Sub};
 
-use crate::points::Bounds;
+use crate::model::Bounds;
 use crate::{PointId, Side};
 
 /// The sweep's values stay within three spans and 1 of zero, which an `i64` holds up to here.

@@ -3,10 +3,12 @@
 //! Two sweeps start at the ends of the line and meet in the middle, where they agree on the flow
 //! that is cheapest for both. Each then retraces its steps.
 
-use super::scale::Scale;
-use super::slopes::Slopes;
-use crate::line::{Coordinate, Kind, NARROW_SPAN, Word};
-use crate::tuning::Tuning;
+mod slopes;
+mod stack;
+
+use self::slopes::Slopes;
+use crate::line::{Coordinate, Kind, NARROW_SPAN, Scale, Word};
+use crate::model::Tuning;
 use crate::{Position, Side};
 
 /// The degree of each point of a feasible problem, by rank.

@@ -4,8 +4,8 @@
 //! all tables together have at most 2n entries.
 
 use super::runs::Run;
-use crate::classic::Site;
-use crate::total::Total;
+use crate::exact::Total;
+use crate::solve::classic::Site;
 
 /// A finite value of C: the cost of a chain of runs.
 #[derive(Clone, Copy)]
