@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use super::announce;
 use super::replay::files_in;
 use super::stop::Stop;
-use crate::harness::record::Record;
-use crate::harness::replay::{Judge, Stored};
+use crate::harness::{Judge, Record, Stored};
 
 #[derive(clap::Args)]
 #[command(

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use super::external::{External, Limit, SOLVER_HELP};
 use super::stop::Stop;
 use super::{Named, announce, tell};
-use crate::harness::Target;
-use crate::harness::replay::{Judge, Stored};
+use crate::harness::{Judge, Stored, Target};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

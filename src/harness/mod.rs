@@ -18,35 +18,19 @@
 //!
 //! linematch's own properties are the [`Target`]s, which libFuzzer and proptest both drive.
 
-mod answer;
-pub(crate) mod case;
-mod check;
-mod engine;
 mod failure;
-mod fault;
 mod generate;
 mod instance;
-mod judge;
-#[cfg(test)]
-mod lemmas;
-mod mix;
 mod oracle;
-mod panics;
 mod properties;
-pub(crate) mod record;
-pub(crate) mod replay;
-mod shrink;
-mod target;
+mod run;
 
-pub use self::answer::Answer;
-pub(crate) use self::check::check_fallible;
-pub use self::check::{Options, check, fuzz, replay};
-pub use self::engine::fuzz_parse;
 pub use self::failure::Failure;
-pub(crate) use self::fault::Fault;
-pub use self::fault::Verdict;
+pub(crate) use self::failure::Record;
 pub use self::generate::{Family, Input, every_instance};
-pub use self::instance::Instance;
-pub(crate) use self::judge::Solver;
-pub use self::mix::Mix;
-pub use self::target::Target;
+pub(crate) use self::instance::case;
+pub use self::instance::{Answer, Instance};
+pub(crate) use self::properties::Fault;
+pub use self::properties::{Target, Verdict};
+pub(crate) use self::run::{Judge, Stored, check_fallible};
+pub use self::run::{Mix, Options, check, fuzz, fuzz_parse, replay};

@@ -3,34 +3,23 @@
 //! Bytes become text ([`source`]), text becomes a header and rows ([`layout`], [`sheet`]), and
 //! rows become points ([`read`]). docs/files.md says what is accepted.
 
-mod cells;
-mod columns;
 mod error;
-mod layout;
-mod measure;
+mod fields;
 mod names;
 mod number;
-mod numerals;
 mod pairs;
 mod read;
-mod sheet;
 mod sides;
-mod source;
 mod strata;
-mod write;
+mod text;
 
 use std::ops::Range;
 
 pub(crate) use self::error::{TableError, quoted};
-pub(crate) use self::layout::same_name;
-pub(crate) use self::measure::{Measure, Unit, float_text};
 pub(crate) use self::names::Names;
-pub(crate) use self::number::is_same_number;
-pub(crate) use self::numerals::{Mark, Numerals};
+pub(crate) use self::number::{Mark, Measure, Numerals, Unit, float_text, is_same_number};
 pub(crate) use self::pairs::{PairsError, read_pairs};
-pub(crate) use self::sheet::Sheet;
-pub(crate) use self::source::Source;
-pub(crate) use self::write::{CsvWriter, Guard};
+pub(crate) use self::text::{CsvWriter, Guard, Sheet, Source, same_name};
 use crate::model::{Bounds, UNLIMITED};
 use crate::{Points, Side};
 

@@ -2,10 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::error::quoted;
-use super::layout::Layout;
-use super::sheet::{Row, composed};
-use super::{Guard, Numerals, Sheet, Source, TableError};
+use super::error::{TableError, quoted};
+use super::number::Numerals;
+use super::text::{Guard, Layout, Row, Sheet, Source, composed};
 use crate::Side;
 
 #[derive(Debug)]

@@ -1,13 +1,12 @@
 //! Rows to points.
 
-use super::cells::{self, Refusal, Values};
-use super::columns::{Columns, SideFrom, open};
-use super::error::{line_number, quoted};
-use super::numerals::Verdict;
-use super::sheet::{Row, is_missing};
+use super::error::{TableError, line_number, quoted};
+use super::fields::{Columns, SideFrom, open};
+use super::number::{Mark, Numerals, Refusal, Values, Verdict, cells};
 use super::sides::SideLabels;
 use super::strata::{self, Strata};
-use super::{Mark, Names, Numerals, Schema, Sheet, SideColumns, Source, Table, TableError};
+use super::text::{Row, Sheet, Source, is_missing};
+use super::{Names, Schema, SideColumns, Table};
 use crate::Side;
 use crate::model::Bounds;
 

@@ -1,7 +1,7 @@
 //! Which side a label stands for.
 
 use super::error::quoted;
-use super::sheet::{composed, tidy};
+use super::text::{composed, tidy};
 use crate::Side;
 
 /// The label of S, then of T.

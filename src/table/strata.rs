@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use super::error::quoted;
-use super::sheet::composed;
 use super::sides::without_zero_fraction;
+use super::text::composed;
 use super::{Positions, SideColumns, Stratum};
 use crate::Side;
 

@@ -5,7 +5,7 @@
 
 use super::{Draw, Family, Shape};
 use crate::Side;
-use crate::harness::Instance;
+use crate::harness::instance::Instance;
 use crate::model::{Bounds, UNLIMITED};
 
 pub(super) fn of_point(family: Family, shape: Shape, side: Side, byte: u8) -> Bounds {

@@ -1,7 +1,6 @@
 //! Every small instance.
 
-use crate::harness::Instance;
-use crate::harness::instance::Point;
+use crate::harness::instance::{Instance, Point};
 use crate::model::Bounds;
 
 const GAPS: u64 = 3;

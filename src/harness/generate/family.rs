@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Draw, Shape, grow};
 use crate::Side;
-use crate::harness::Instance;
+use crate::harness::instance::Instance;
 
 /// A kind of instance. With two points or more, all but `OneShort` are feasible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

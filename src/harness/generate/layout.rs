@@ -17,8 +17,7 @@ use arbitrary::{Arbitrary, Unstructured};
 use super::family::FAMILIES;
 use super::{Draw, Family, Random, Shape, build, digest, grow};
 use crate::Side;
-use crate::harness::Instance;
-use crate::harness::instance::{Point, float_code, float_of};
+use crate::harness::instance::{Instance, Point, float_code, float_of};
 use crate::model::Bounds;
 
 pub(crate) const FORMS: u8 = 20;

@@ -15,8 +15,7 @@ pub use self::family::Family;
 pub use self::layout::Input;
 pub(crate) use self::layout::{FORMS, POINT_BYTES};
 pub(crate) use self::random::{Random, digest};
-use super::Instance;
-use super::instance::Point;
+use crate::harness::instance::{Instance, Point};
 
 /// The randomness behind one point.
 #[derive(Clone, Copy, Debug)]

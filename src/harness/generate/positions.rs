@@ -1,7 +1,7 @@
 //! Where each family puts its points.
 
-use super::random::{Random, share};
-use super::{Family, Shape};
+use super::random::share;
+use super::{Family, Random, Shape};
 use crate::Side;
 use crate::harness::instance::float_code;
 

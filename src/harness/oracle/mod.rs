@@ -1,15 +1,13 @@
 //! The references. Both work on the complete bipartite graph with one unit edge a pair. They know
 //! nothing of lines, decide feasibility themselves, and use nothing from the solvers.
 
-mod exact;
 mod exhaustive;
 mod flow;
 
 use petgraph::algo::BoundedMeasure;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 
-pub(crate) use self::exact::Exact;
-use super::{Answer, Instance};
+use crate::harness::instance::{Answer, Exact, Instance, Point};
 use crate::model::Bounds;
 use crate::{PointId, Side};
 
@@ -29,7 +27,7 @@ fn complete_graph<W>(instance: &Instance, weight: impl Fn(usize, usize) -> W) ->
         Bipartite::with_capacity(instance.len(), instance.sides[0].len() * instance.sides[1].len());
     let [in_s, in_t] = Side::BOTH.map(|side| {
         let vertices = instance.side(side).iter().enumerate();
-        let add = |(index, point): (usize, &super::instance::Point)| {
+        let add = |(index, point): (usize, &Point)| {
             graph.add_node(Vertex { id: PointId { side, index }, bounds: point.bounds })
         };
         vertices.map(add).collect::<Vec<NodeIndex>>()

@@ -2,12 +2,10 @@
 
 use bnum::types::I256;
 
+use super::fault::{Fault, Verdict, require};
+use super::judge::{reference, require_valid};
 use crate::certificate::PackedId;
-use crate::harness::fault::require;
-use crate::harness::instance::Point;
-use crate::harness::judge::{reference, require_valid};
-use crate::harness::oracle::Exact;
-use crate::harness::{Answer, Fault, Instance, Verdict};
+use crate::harness::instance::{Answer, Exact, Instance, Point};
 use crate::model::Tuning;
 use crate::{Certificate, Error, PointId, Problem, Side};
 

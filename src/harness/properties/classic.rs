@@ -1,10 +1,9 @@
 //! Each of the paper's algorithms is exact inside its domain, and refuses outside it.
 
+use super::fault::{Fault, require};
+use super::judge::reference;
 use super::{by_position, require_agreement};
-use crate::harness::fault::require;
-use crate::harness::instance::Stored;
-use crate::harness::judge::reference;
-use crate::harness::{Answer, Fault, Instance};
+use crate::harness::instance::{Answer, Instance, Stored};
 use crate::model::UNLIMITED;
 use crate::{Algorithm, Error, Obstacle, Side};
 

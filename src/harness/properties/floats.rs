@@ -1,10 +1,8 @@
 //! Floats are exact unless their exponents spread too far, and then the error is small.
 
 use super::differential;
-use crate::harness::fault::require;
-use crate::harness::instance::{float_code, float_of};
-use crate::harness::oracle::Exact;
-use crate::harness::{Fault, Instance};
+use super::fault::{Fault, require};
+use crate::harness::instance::{Exact, Instance, float_code, float_of};
 
 /// The documented width of the grid.
 const EXACT_BITS: u32 = 124;

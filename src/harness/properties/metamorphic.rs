@@ -1,11 +1,9 @@
 //! Changes to an instance whose effect on the result is known without a reference.
 
 use super::by_position;
-use crate::harness::fault::require;
+use super::fault::{Fault, require};
 use crate::harness::generate::Random;
-use crate::harness::instance::{Point, Stored};
-use crate::harness::oracle::Exact;
-use crate::harness::{Answer, Fault, Instance};
+use crate::harness::instance::{Answer, Exact, Instance, Point, Stored};
 use crate::model::Tuning;
 
 struct Outcome {

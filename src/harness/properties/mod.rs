@@ -2,21 +2,32 @@
 
 mod certificate;
 mod classic;
+mod fault;
 mod floats;
+pub(super) mod judge;
+#[cfg(test)]
+mod lemmas;
 mod metamorphic;
+pub(super) mod panics;
 mod parse;
 mod promises;
+mod target;
 
 pub(super) use self::certificate::certificate;
 pub(super) use self::classic::classic;
+pub(crate) use self::fault::Fault;
+pub use self::fault::Verdict;
+use self::fault::require;
 pub(super) use self::floats::floats;
+pub(super) use self::judge::reference;
+pub(super) use self::judge::{Solver, try_solver};
+use self::judge::{answer_of, compare, require_certified};
 pub(super) use self::metamorphic::metamorphic;
 pub(super) use self::parse::{parse, written_case_reads_back};
-use super::fault::require;
-use super::instance::Stored;
-use super::judge::{answer_of, compare, reference, require_certified};
-use super::oracle::{self, Exact};
-use super::{Answer, Fault, Instance, Verdict};
+pub use self::target::Target;
+pub(super) use self::target::for_flow_reference;
+use crate::harness::instance::{Answer, Exact, Instance, Stored};
+use crate::harness::oracle;
 use crate::model::Tuning;
 use crate::{Error, Matching, Problem};
 

@@ -1,9 +1,8 @@
 //! The file readers never panic, and what they accept they read faithfully.
 
+use super::fault::{Fault, Verdict, require};
 use crate::Side;
-use crate::harness::case::{self, Case};
-use crate::harness::fault::require;
-use crate::harness::{Fault, Instance, Verdict};
+use crate::harness::instance::{Case, Instance, case};
 use crate::model::Bounds;
 use crate::table::{
     CsvWriter, Guard, Mark, Positions, Schema, Source, Table, TableError, read_pairs,

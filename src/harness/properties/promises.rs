@@ -1,10 +1,9 @@
 //! What the library promises of a result beyond its being optimal.
 
-use crate::harness::fault::require;
-use crate::harness::instance::Stored;
-use crate::harness::judge::{MOST_POINTS_FOR_FLOW, degrees, require_valid};
-use crate::harness::oracle::{self, Exact};
-use crate::harness::{Answer, Fault, Instance, Verdict};
+use super::fault::{Fault, Verdict, require};
+use super::judge::{MOST_POINTS_FOR_FLOW, degrees, require_valid};
+use crate::harness::instance::{Answer, Exact, Instance, Stored};
+use crate::harness::oracle;
 use crate::table::Unit;
 use crate::{Error, Matching, Side};
 

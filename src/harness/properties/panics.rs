@@ -4,14 +4,14 @@ use std::cell::{Cell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use super::{Fault, Verdict};
+use super::fault::{Fault, Verdict};
 
 thread_local! {
     static CATCHING: Cell<bool> = const { Cell::new(false) };
     static LOCATION: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
-pub(super) fn catching<T>(job: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
+pub(crate) fn catching<T>(job: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
     static INSTALL: Once = Once::new();
     INSTALL.call_once(|| {
         let previous = panic::take_hook();

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Numerals;
+use crate::table::number::Numerals;
 
 /// Whether cells that a spreadsheet would run as a formula get an apostrophe in front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ impl Guard {
             && !Numerals::is_number(cell)
     }
 
-    pub(super) fn remove(self, cell: &str) -> &str {
+    pub(crate) fn remove(self, cell: &str) -> &str {
         cell.strip_prefix('\'').filter(|bare| self.applies_to(bare)).unwrap_or(cell)
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! Each is tested with the sides either way round and the line in either direction.
 
-use super::instance::Point;
-use super::oracle::all_optima;
-use super::{Instance, every_instance};
+use crate::harness::generate::{self, Family, every_instance};
+use crate::harness::instance::{Instance, Point};
+use crate::harness::oracle::all_optima;
 use crate::model::UNLIMITED;
 
 /// One optimum. Points are `usize`s that count through S and then T.
@@ -80,9 +80,9 @@ use Holds::{ForEveryOptimum, ForSomeOptimum, NotAlways};
 fn survey(uncapacitated: bool, lemma: impl Fn(&Optimum) -> bool) -> [Holds; 2] {
     let small = (2..=5).flat_map(every_instance);
     let larger = (0..40_000).map(|seed| {
-        super::generate::grow(
-            super::Family::Uniform,
-            super::generate::Shape(seed as u8 % 8),
+        generate::grow(
+            Family::Uniform,
+            generate::Shape(seed as u8 % 8),
             6 + seed as usize % 2,
             seed,
         )

@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use csv::StringRecord;
 use unicode_normalization::UnicodeNormalization;
 
-use super::error::quoted;
 use super::layout::{Layout, same_name};
-use super::{Mark, Source, TableError};
+use super::source::Source;
+use crate::table::error::{TableError, quoted};
+use crate::table::number::Mark;
 
 /// Strips spaces of every kind, including those that have no width.
-pub(super) fn tidy(cell: &str) -> &str {
+pub(crate) fn tidy(cell: &str) -> &str {
     let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
     if is_visible(cell.as_bytes().first()) && is_visible(cell.as_bytes().last()) {
         return cell;
@@ -22,19 +23,19 @@ pub(super) fn tidy(cell: &str) -> &str {
 }
 
 /// An accent can be typed as part of its letter or after it. This is the first form.
-pub(super) fn composed(text: &str) -> Cow<'_, str> {
+pub(crate) fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
 }
 
 /// How R, pandas, spreadsheets and databases write "no value".
-pub(super) fn is_missing(cell: &str) -> bool {
+pub(crate) fn is_missing(cell: &str) -> bool {
     const SPELLINGS: [&str; 7] = ["", "NA", "NaN", "N/A", "#N/A", "<NA>", "NULL"];
     cell.len() <= 4 && SPELLINGS.iter().any(|spelling| cell.eq_ignore_ascii_case(spelling))
 }
 
 pub(crate) struct Sheet {
-    pub(super) source: Source,
-    pub(super) layout: Layout,
+    pub(crate) source: Source,
+    pub(crate) layout: Layout,
     /// The column of positions, once it is known.
     pub position_column: usize,
     /// The decimal mark, if each number cannot be left to show its own.
@@ -42,7 +43,7 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    pub(super) fn new(source: Source, mut layout: Layout) -> Sheet {
+    pub(crate) fn new(source: Source, mut layout: Layout) -> Sheet {
         // R's write.table starts each row with a quoted name, and gives that column no heading.
         let quoted_at = |offset: usize| source.text[offset..].starts_with('"');
         if layout.header_start < layout.body_start
@@ -78,7 +79,7 @@ impl Sheet {
     }
 
     /// The column of this name, in any letter case unless that leaves a choice.
-    pub(super) fn find(&self, name: &str) -> Result<Option<usize>, TableError> {
+    pub(crate) fn find(&self, name: &str) -> Result<Option<usize>, TableError> {
         let columns = |is_it: fn(&str, &str) -> bool| -> Vec<usize> {
             (0..self.header().len()).filter(|&at| is_it(&self.header()[at], tidy(name))).collect()
         };
@@ -89,7 +90,7 @@ impl Sheet {
         }
     }
 
-    pub(super) fn require(&self, name: &str, flag: &str) -> Result<usize, TableError> {
+    pub(crate) fn require(&self, name: &str, flag: &str) -> Result<usize, TableError> {
         const MOST_LISTED: usize = 100;
         self.find(name)?.ok_or_else(|| {
             let found: Vec<_> =
@@ -101,7 +102,7 @@ impl Sheet {
     }
 
     /// Finds a cell again, by its data row counted from 0.
-    pub(super) fn place_of(&self, row: usize, column: usize) -> Result<Place, TableError> {
+    pub(crate) fn place_of(&self, row: usize, column: usize) -> Result<Place, TableError> {
         let (mut rows, mut place) = (self.rows(), Place::default());
         for _ in 0..=row {
             place = rows.next()?.map_or(place, |row| row.place(column));
@@ -109,11 +110,11 @@ impl Sheet {
         Ok(place)
     }
 
-    pub(super) fn header_error(&self, cause: String) -> TableError {
+    pub(crate) fn header_error(&self, cause: String) -> TableError {
         self.source.error(self.layout.header_start, cause)
     }
 
-    pub(super) fn cell_error(&self, place: Place, cause: String) -> TableError {
+    pub(crate) fn cell_error(&self, place: Place, cause: String) -> TableError {
         let column = self.header().get(place.column).cloned();
         TableError { column, ..self.source.error(place.offset, cause) }
     }
@@ -121,7 +122,7 @@ impl Sheet {
 
 /// A cell, by the offset of its row and the index of its column.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub offset: usize,
     pub column: usize,
 }
@@ -151,24 +152,24 @@ impl<'a> Row<'a> {
     }
 
     /// The first cell with any text beyond the first `columns`.
-    pub(super) fn overflow(&self, columns: usize) -> Option<&'a str> {
+    pub(crate) fn overflow(&self, columns: usize) -> Option<&'a str> {
         (columns..self.record.len()).map(|column| self.cell(column)).find(|cell| !cell.is_empty())
     }
 
-    pub(super) fn place(&self, column: usize) -> Place {
+    pub(crate) fn place(&self, column: usize) -> Place {
         Place { offset: self.offset, column }
     }
 }
 
 impl<'a> Records<'a> {
-    pub(super) fn new(source: &'a Source, start: usize, delimiter: u8) -> Records<'a> {
+    pub(crate) fn new(source: &'a Source, start: usize, delimiter: u8) -> Records<'a> {
         let mut builder = csv::ReaderBuilder::new();
         builder.has_headers(false).flexible(true).delimiter(delimiter);
         let reader = builder.from_reader(&source.text.as_bytes()[start..]);
         Records { source, start, reader, record: StringRecord::new() }
     }
 
-    pub(super) fn offset(&self) -> usize {
+    pub(crate) fn offset(&self) -> usize {
         self.start + self.reader.position().byte() as usize
     }
 

@@ -2,9 +2,7 @@
 
 use std::io::{self, Read, Write};
 
-use super::Instance;
-use super::instance::{float_code, float_of};
-use super::oracle::Exact;
+use super::{Exact, Instance, float_code, float_of};
 use crate::Side;
 use crate::table::{
     FORMAT, Measure, Positions, Schema, Source, Table, TableError, Unit, float_text, quoted,

@@ -5,8 +5,7 @@ use std::ops::{Add, Sub};
 use bnum::BInt;
 use petgraph::algo::BoundedMeasure;
 
-use crate::harness::Instance;
-use crate::harness::instance::float_of;
+use super::{Instance, float_of};
 use crate::table::float_text;
 
 /// Every float is a multiple of 2^-1074 below 2^1024. That takes 2,098 bits, and sums get the rest.

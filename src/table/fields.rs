@@ -1,9 +1,8 @@
 //! Finds where a sheet keeps each field of a point.
 
-use super::error::quoted;
-use super::layout::{Layout, List};
-use super::sheet::tidy;
-use super::{FORMAT, Schema, Sheet, Source, TableError};
+use super::error::{TableError, quoted};
+use super::text::{Layout, List, Sheet, Source, tidy};
+use super::{FORMAT, Schema};
 use crate::Side;
 
 pub(super) struct Columns {

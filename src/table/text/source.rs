@@ -4,7 +4,7 @@ use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::TableError;
+use crate::table::error::TableError;
 
 /// Limits that stop a wrong or endless input before it fills the memory.
 #[derive(Clone, Copy)]

@@ -1,16 +1,16 @@
 //! Exact decimal numbers, and columns of them at a common scale.
 
-use super::Unit;
+use super::measure::Unit;
 
 /// The number `digits` × 10^`exponent`, with no zero at the end of `digits`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Decimal {
+pub(crate) struct Decimal {
     pub digits: i64,
     pub exponent: i32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Parsed {
+pub(crate) enum Parsed {
     Exact(Decimal),
     /// A number, but its digits do not fit 64 bits, or it is near or past the ends of `f64`.
     TooLong,
@@ -20,7 +20,7 @@ pub(super) enum Parsed {
 const WIDEST_EXPONENT: i64 = 280;
 
 /// Parses an optional sign, digits with an optional point, and an optional exponent.
-pub(super) fn parse(text: &str) -> Option<Parsed> {
+pub(crate) fn parse(text: &str) -> Option<Parsed> {
     let (negative, unsigned) = split_sign(text.as_bytes());
     let (mut magnitude, mut exponent) = (Some(0_u64), 0_i64);
     let (mut trailing_zeros, mut any_digit, mut in_fraction) = (0, false, false);
@@ -95,13 +95,13 @@ fn parse_exponent(text: &[u8]) -> Option<i64> {
 }
 
 /// `digits` × 10^`places`, if that fits.
-pub(super) fn shifted(digits: i64, places: i32) -> Option<i64> {
+pub(crate) fn shifted(digits: i64, places: i32) -> Option<i64> {
     digits.checked_mul(POWERS_OF_TEN.get(usize::try_from(places).ok()?)?.cast_signed())
 }
 
 /// Both sides' positions as multiples of one power of ten.
 #[derive(Default)]
-pub(super) struct CommonScale {
+pub(crate) struct CommonScale {
     values: [Vec<i64>; 2],
     /// `None` while every value is zero.
     exponent: Option<i32>,
@@ -135,9 +135,9 @@ impl CommonScale {
     }
 
     /// Whole numbers come out as themselves where they fit.
-    pub fn finish(mut self) -> super::Positions {
+    pub fn finish(mut self) -> crate::table::Positions {
         let exponent = self.refine(0).or(self.exponent).unwrap_or(0);
-        super::Positions::Exact { values: self.values, unit: Unit { exponent } }
+        crate::table::Positions::Exact { values: self.values, unit: Unit { exponent } }
     }
 }
 

@@ -1,5 +1,12 @@
 //! A problem that owns its data.
 
+mod answer;
+pub(crate) mod case;
+mod exact;
+
+pub use self::answer::Answer;
+pub(super) use self::case::Case;
+pub(crate) use self::exact::Exact;
 use crate::exact::Sealed;
 use crate::model::Bounds;
 use crate::{Error, Points, Position, Problem, Side};

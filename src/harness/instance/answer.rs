@@ -1,7 +1,6 @@
 //! What a solver says about an instance.
 
-use super::Instance;
-use super::oracle::Exact;
+use super::{Exact, Instance};
 
 /// A solver's result.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::generate::digest;
-use super::{Answer, Instance, case};
+use crate::harness::generate::digest;
+use crate::harness::instance::{Answer, Instance, case};
 
 pub(crate) struct Record {
     name: String,

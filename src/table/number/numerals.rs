@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
-use super::error::quoted;
-use super::number;
-use super::sheet::Place;
+use super::decimal;
+use crate::table::error::quoted;
+use crate::table::text::Place;
 
 /// The character between the whole part of a number and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,13 +27,13 @@ impl Mark {
 }
 
 #[derive(Clone)]
-pub(super) struct Sighting {
+pub(crate) struct Sighting {
     pub place: Place,
     cell: String,
 }
 
 /// What a file's numbers, taken together, say of its decimal mark.
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     /// Every number was read rightly. The user should hear the remark, if any.
     Stands(Option<(Place, String)>),
     ReadAgain(Mark),
@@ -52,23 +52,23 @@ pub(crate) struct Numerals {
 }
 
 impl Numerals {
-    pub(super) fn new(given: Option<Mark>) -> Numerals {
+    pub(crate) fn new(given: Option<Mark>) -> Numerals {
         Numerals { given, ..Numerals::default() }
     }
 
     /// Whether this is a number under some convention.
     pub fn is_number(cell: &str) -> bool {
-        number::parse(&Numerals::default().plain(cell, Place::default())).is_some()
+        decimal::parse(&Numerals::default().plain(cell, Place::default())).is_some()
     }
 
     /// A number as programs expect it, and any other cell as it is.
     pub fn respelled(cell: &str, mark: Option<Mark>) -> Cow<'_, str> {
         let plain = Numerals::new(mark).plain(cell, Place::default());
-        if number::parse(&plain).is_some() { plain } else { Cow::Borrowed(cell) }
+        if decimal::parse(&plain).is_some() { plain } else { Cow::Borrowed(cell) }
     }
 
     /// The cell with an ASCII minus, a decimal point and no grouping. What is no number stays none.
-    pub(super) fn plain<'a>(&mut self, cell: &'a str, place: Place) -> Cow<'a, str> {
+    pub(crate) fn plain<'a>(&mut self, cell: &'a str, place: Place) -> Cow<'a, str> {
         let mark = self.given.unwrap_or_else(|| self.infer(cell, place));
         let is_plain = |byte: u8| matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'e' | b'E');
         if cell.bytes().all(|byte| is_plain(byte) || (byte == b'.' && mark == Mark::Point)) {
@@ -98,7 +98,7 @@ impl Numerals {
     }
 
     /// `commas_likely` says that the file's delimiter hints at decimal commas.
-    pub(super) fn verdict(self, commas_likely: bool) -> Verdict {
+    pub(crate) fn verdict(self, commas_likely: bool) -> Verdict {
         const SETTLE: &str = "settle it with --decimal point or --decimal comma";
         let doubt = |Sighting { place, cell }: Sighting| {
             let cause = "may be a fraction or have grouped thousands";

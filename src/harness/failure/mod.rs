@@ -1,11 +1,15 @@
 //! A shrunk failure: its report and its file.
 
+mod record;
+mod shrink;
+
 use std::path::{Path, PathBuf};
 use std::{env, fmt, io};
 
-use super::record::Record;
-use super::shrink::Shrinker;
-use super::{Answer, Fault, Instance, Target, Verdict, judge, panics};
+pub(crate) use self::record::Record;
+use self::shrink::Shrinker;
+use crate::harness::instance::{Answer, Instance};
+use crate::harness::properties::{Fault, Target, Verdict, judge, panics};
 
 /// What a property fails on.
 #[derive(Clone)]

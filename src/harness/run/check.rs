@@ -4,13 +4,13 @@ use std::error::Error;
 use std::path::Path;
 
 use super::engine::fuzz_step;
-use super::failure::{Culprit, Subject};
-use super::generate::{Random, Shape, grow};
-use super::judge::try_solver;
+use super::mix::Mix;
 use super::replay::{Judge, Stored};
-use super::target::for_flow_reference;
-use super::{Answer, Failure, Family, Input, Instance, Mix, Solver};
 use crate::Side;
+use crate::harness::failure::{Culprit, Failure, Subject};
+use crate::harness::generate::{Family, Input, Random, Shape, grow};
+use crate::harness::instance::{Answer, Instance};
+use crate::harness::properties::{Solver, for_flow_reference, try_solver};
 
 /// Positions up to this size keep the cost of a hundred points within 31 bits.
 const MODERATE: u64 = 10_000_000;

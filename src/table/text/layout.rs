@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::error::quoted;
-use super::numerals::Numerals;
 use super::sheet::{Records, composed, is_missing, tidy};
-use super::{Source, TableError};
+use super::source::Source;
+use crate::table::error::{TableError, quoted};
+use crate::table::number::Numerals;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// The delimiter of a file with one column. No text holds it, so a decimal comma splits nothing.
@@ -15,7 +15,7 @@ const MISSING_IN_LIST: &str = "\"\"";
 /// How many lines of titles may stand above the header.
 const LONGEST_PREAMBLE: usize = 50;
 
-pub(super) struct Layout {
+pub(crate) struct Layout {
     pub delimiter: u8,
     pub header: Vec<String>,
     /// The offset of the header, and of the first row after it.
@@ -34,7 +34,7 @@ struct TextLine<'a> {
 
 /// Whether a file may be a list of numbers, one a line, with no column of the name asked for.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum List {
+pub(crate) enum List {
     Never,
     /// The user named the column, so a heading that differs is a mistake.
     Bare,

@@ -3,8 +3,8 @@
 //! Passes run in a fixed order, cheap ones first, until none helps. Every accepted change lowers
 //! the count of points, a bound's distance from 1 or a position's size, so the loop ends.
 
-use super::instance::{Point, float_code, float_of};
-use super::{Fault, Instance};
+use crate::harness::instance::{Instance, Point, float_code, float_of};
+use crate::harness::properties::Fault;
 use crate::model::Bounds;
 
 /// Passes that try every point, or every two, are only for instances up to these sizes.

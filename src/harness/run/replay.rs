@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::case::Case;
-use super::failure::{Culprit, Subject};
-use super::judge::{reference, try_solver};
-use super::record::Record;
-use super::target::for_flow_reference;
-use super::{Failure, Fault, Input, Instance, Solver, Target, Verdict, panics};
+use crate::harness::failure::{Culprit, Failure, Record, Subject};
+use crate::harness::generate::Input;
+use crate::harness::instance::{Case, Instance};
+use crate::harness::properties::{
+    Fault, Solver, Target, Verdict, for_flow_reference, panics, reference, try_solver,
+};
 use crate::table::{Source, TableError};
 
 /// Who is on trial.

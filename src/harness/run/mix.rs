@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::{Family, Instance};
 use crate::Side;
+use crate::harness::generate::Family;
+use crate::harness::instance::Instance;
 
 /// Counts of the instances in a run. Its `Display` is a short report.
 #[derive(Clone, Debug, Default)]

@@ -2,8 +2,12 @@
 
 use std::fmt;
 
+use super::fault::Fault;
 use super::judge::MOST_POINTS_FOR_FLOW;
-use super::{Fault, Input, Instance, panics, properties};
+use super::panics;
+use crate::harness::generate::Input;
+use crate::harness::instance::Instance;
+use crate::harness::properties;
 
 /// A fuzz target and its proptest twin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,7 +105,7 @@ impl Target {
 
 /// A corpus drifts toward large inputs, on which the flow reference is slow, and slower still for
 /// floats. So only one input in sixteen may be large, whatever the corpus holds.
-pub(super) fn for_flow_reference(input: Input<'_>) -> Instance {
+pub(crate) fn for_flow_reference(input: Input<'_>) -> Instance {
     let is_large = input.checksum().is_multiple_of(16);
     input.instance(match (input.has_floats(), is_large) {
         (false, true) => 80,
@@ -119,7 +123,9 @@ impl fmt::Display for Target {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::generate::{FORMS, Random, digest};
+    use crate::harness::generate::FORMS;
+    use crate::harness::generate::Random;
+    use crate::harness::generate::digest;
 
     /// A stored artifact fails again only if its target makes the same instance of it.
     #[test]

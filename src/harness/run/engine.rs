@@ -7,9 +7,11 @@ use proptest::prelude::{BoxedStrategy, Strategy, any};
 use proptest::sample::select;
 use proptest::test_runner::{Config, FileFailurePersistence, RngSeed, TestCaseError, TestRunner};
 
-use super::failure::{Culprit, Subject};
-use super::generate::{FORMS, POINT_BYTES};
-use super::{Failure, Input, Instance, Mix, Target};
+use super::mix::Mix;
+use crate::harness::failure::{Culprit, Failure, Subject};
+use crate::harness::generate::{FORMS, Input, POINT_BYTES};
+use crate::harness::instance::Instance;
+use crate::harness::properties::Target;
 
 impl Target {
     /// Judges one instance, if it is small enough for this target.
@@ -157,14 +159,15 @@ fn file_bytes() -> BoxedStrategy<Vec<u8>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::{Fault, Verdict};
+    use crate::harness::properties::Fault;
+    use crate::harness::properties::Verdict;
 
     #[test]
     fn a_proptest_failure_is_shrunk_and_its_seed_is_kept() {
         let folder = tempfile::tempdir().unwrap();
         let regressions: &str = folder.path().join("seeds.txt").to_str().unwrap().to_owned().leak();
         let test = |instance: &Instance| {
-            crate::harness::panics::catching(|| -> Result<(), Fault> {
+            crate::harness::properties::panics::catching(|| -> Result<(), Fault> {
                 assert!(instance.len() < 5, "planted");
                 Ok(())
             })

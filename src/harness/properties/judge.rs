@@ -1,8 +1,9 @@
 //! Judges any solver's answer: valid by the definition, and as cheap as the reference's.
 
-use super::fault::require;
-use super::instance::Stored;
-use super::{Answer, Fault, Instance, Verdict, oracle, panics};
+use super::fault::{Fault, Verdict, require};
+use super::panics;
+use crate::harness::instance::{Answer, Exact, Instance, Stored, case};
+use crate::harness::oracle;
 use crate::{Matching, Side};
 
 /// A solver under test. It fails by itself if it is a process that crashes or hangs.
@@ -63,7 +64,7 @@ pub(super) fn answer_of<P: Stored>(matching: Option<&Matching<P>>) -> Answer {
 /// Runs a solver and judges it.
 pub(crate) fn try_solver(solver: Solver<'_>, instance: &Instance) -> Result<(), Fault> {
     let answer = panics::catching(|| solver(instance))?;
-    compare(instance, &answer, &reference(instance)?, oracle::Exact::default())
+    compare(instance, &answer, &reference(instance)?, Exact::default())
 }
 
 /// `allowance` is how far above the optimum the cost may be: nothing, unless floats were rounded.
@@ -71,7 +72,7 @@ pub(super) fn compare(
     instance: &Instance,
     answer: &Answer,
     reference: &Answer,
-    allowance: oracle::Exact,
+    allowance: Exact,
 ) -> Result<(), Fault> {
     let judge = || {
         let Some(optimum) = reference.cost(instance) else {
@@ -112,7 +113,7 @@ pub(super) fn require_valid(instance: &Instance, pairs: &[(usize, usize)]) -> Re
 
     for (side, degrees) in Side::BOTH.into_iter().zip(degrees(instance, pairs)) {
         for (index, (point, degree)) in instance.side(side).iter().zip(degrees).enumerate() {
-            let id = || super::case::id(side, index);
+            let id = || case::id(side, index);
             require!(
                 degree >= point.bounds.demand,
                 InvalidPairs,

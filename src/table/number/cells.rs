@@ -1,19 +1,21 @@
 //! Positions and bounds from their cells. An error is the cause, for the caller to place.
 
-use super::error::quoted;
-use super::number::{self, CommonScale, Decimal, Parsed};
-use super::sheet::Place;
-use super::{Numerals, Positions};
+use super::decimal;
+use super::decimal::{CommonScale, Decimal, Parsed};
+use super::numerals::Numerals;
 use crate::Side;
 use crate::model::UNLIMITED;
+use crate::table::Positions;
+use crate::table::error::quoted;
+use crate::table::text::Place;
 
 /// Both sides' positions so far.
-pub(super) enum Values {
+pub(crate) enum Values {
     Exact(CommonScale),
     Float([Vec<f64>; 2]),
 }
 
-pub(super) enum Refusal {
+pub(crate) enum Refusal {
     /// A number, but not at the common scale.
     NeedsFloats,
     Bad(String),
@@ -33,7 +35,7 @@ impl Values {
         let refuse = |cause: &str| Refusal::Bad(format!("{} {cause}", quoted(cell)));
         let not_a_number = || refuse("is not a finite number");
         match self {
-            Values::Exact(values) => match number::parse(plain).ok_or_else(not_a_number)? {
+            Values::Exact(values) => match decimal::parse(plain).ok_or_else(not_a_number)? {
                 Parsed::Exact(value) => {
                     values.push(side as usize, value).ok_or(Refusal::NeedsFloats)
                 }
@@ -41,7 +43,7 @@ impl Values {
             },
             Values::Float(values) => {
                 let value: f64 = plain.parse().map_err(|_| not_a_number())?;
-                let underflows = value == 0.0 && number::parse(plain) == Some(Parsed::TooLong);
+                let underflows = value == 0.0 && decimal::parse(plain) == Some(Parsed::TooLong);
                 if value.is_infinite() || underflows {
                     return Err(refuse("is outside the range of f64"));
                 }
@@ -60,15 +62,15 @@ impl Values {
 }
 
 /// A demand or a capacity.
-pub(super) fn bound(cell: &str, place: Place, numerals: &mut Numerals) -> Result<u32, String> {
+pub(crate) fn bound(cell: &str, place: Place, numerals: &mut Numerals) -> Result<u32, String> {
     if let Ok(whole) = cell.parse() {
         return Ok(whole);
     }
     let is_unlimited =
         ["inf", "infinity", "unlimited"].iter().any(|word| cell.eq_ignore_ascii_case(word));
-    let value = match number::parse(&numerals.plain(cell, place)) {
+    let value = match decimal::parse(&numerals.plain(cell, place)) {
         Some(Parsed::Exact(Decimal { digits, exponent })) => {
-            number::shifted(digits, exponent).and_then(|whole| whole.try_into().ok())
+            decimal::shifted(digits, exponent).and_then(|whole| whole.try_into().ok())
         }
         _ => is_unlimited.then_some(UNLIMITED),
     };
