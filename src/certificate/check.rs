@@ -39,7 +39,7 @@ impl Certificate {
     fn require_each_point_once<P: Position>(&self, problem: &Problem<'_, P>) -> Result<(), Error> {
         let mut unseen = Side::BOTH.map(|side| vec![true; problem.side(side).len()]);
         for point in self.order.iter().map(|id| id.unpack()) {
-            if !unseen[point.side as usize].get_mut(point.index).is_some_and(std::mem::take) {
+            if !unseen[point.side].get_mut(point.index).is_some_and(std::mem::take) {
                 return Err(Error::NotProved { point: Some(point) });
             }
         }

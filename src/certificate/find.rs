@@ -60,7 +60,7 @@ impl<P: Position> Problem<'_, P> {
     ) -> Result<Vec<u32>, Error> {
         let by_index = pairs.degrees(self)?;
         let ids = line.words.iter().map(|&word| line.id(word));
-        let degrees: Vec<u32> = ids.map(|id| by_index[id.side as usize][id.index]).collect();
+        let degrees: Vec<u32> = ids.map(|id| by_index[id.side][id.index]).collect();
         let least_cost = pair::length(Scale::<P, W>::new(line, self.grid), &degrees);
         if pairs.cost(self) == least_cost {
             Ok(degrees)
@@ -79,9 +79,9 @@ fn degrees_in_step<P: Position, W: Word>(
     let (mut read, mut is_within_bounds) = ([0; 2], true);
     let degree = |&word: &W| {
         let (Kind { side, bounds }, index) = (scale.kind(word), scale.packing.index(word) as u32);
-        let unread = &pairs[read[side as usize]..];
-        let degree = unread.iter().take_while(|pair| pair[side as usize] == index).count();
-        read[side as usize] += degree;
+        let unread = &pairs[read[side]..];
+        let degree = unread.iter().take_while(|pair| pair[side] == index).count();
+        read[side] += degree;
         is_within_bounds &= (bounds.demand as usize..=bounds.capacity as usize).contains(&degree);
         degree as u32
     };
@@ -132,10 +132,11 @@ struct Signs {
 impl Signs {
     #[inline]
     fn of(Kind { side, bounds }: Kind, degree: u32) -> Signs {
-        let can_lose_or_gain = [degree > bounds.demand, degree < bounds.capacity];
+        let (can_lose, can_gain) = (degree > bounds.demand, degree < bounds.capacity);
+        // These are conditions on the price, which is π in S and −π in T.
         Signs {
-            at_most_zero: can_lose_or_gain[side as usize],
-            at_least_zero: can_lose_or_gain[side.other() as usize],
+            at_most_zero: [can_lose, can_gain][side],
+            at_least_zero: [can_gain, can_lose][side],
         }
     }
 }

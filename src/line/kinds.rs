@@ -52,7 +52,7 @@ impl Kinds {
     /// The function from a point's bounds to its kind's place in the list.
     #[inline]
     pub fn numbering(&self, side: Side) -> impl Fn(Bounds) -> usize + Copy + Sync {
-        let (list, numbering) = (self.list.as_slice(), self.numberings[side as usize]);
+        let (list, numbering) = (self.list.as_slice(), self.numberings[side]);
         move |bounds| match numbering {
             Numbering::Box { first, least, capacities } => {
                 first

@@ -8,7 +8,7 @@ use crate::Position;
 /// partners that differ by at most 1.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matching<P: Position> {
-    /// Pair `k` joins `ends[0][k]` of S to `ends[1][k]` of T. Both run along the line.
+    /// Pair `k` joins `ends[Side::S][k]` to `ends[Side::T][k]`. Both run along the line.
     pub(crate) ends: [Vec<u32>; 2],
     pub(crate) cost: P::Cost,
     pub(crate) error_bound: Option<f64>,

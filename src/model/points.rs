@@ -1,67 +1,7 @@
 //! One side of a problem: borrowed columns of positions, demands and capacities.
 
-use std::fmt;
-
 /// The capacity of a point that takes any number of partners.
 pub(crate) const UNLIMITED: u32 = u32::MAX;
-
-/// One of the two sets of points. There will never be a third, so a `match` may list both.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Side {
-    /// The first set: the treated, in a study.
-    S,
-    /// The second set: the controls.
-    T,
-}
-
-impl Side {
-    pub(crate) const BOTH: [Side; 2] = [Side::S, Side::T];
-
-    #[inline]
-    pub(crate) fn other(self) -> Side {
-        match self {
-            Side::S => Side::T,
-            Side::T => Side::S,
-        }
-    }
-
-    /// What one partner of a point on this side adds to the flow, which counts S less T.
-    #[inline]
-    pub(crate) fn sign(self) -> i64 {
-        1 - 2 * self as i64
-    }
-}
-
-impl fmt::Display for Side {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
-}
-
-/// Names a point by its side and its index in that side's slices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct PointId {
-    pub(crate) side: Side,
-    pub(crate) index: usize,
-}
-
-impl PointId {
-    /// The set that the point belongs to.
-    pub fn side(self) -> Side {
-        self.side
-    }
-
-    /// The point's index in the slices given for its side.
-    pub fn index(self) -> usize {
-        self.index
-    }
-}
-
-impl fmt::Display for PointId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}]", self.side, self.index)
-    }
-}
 
 /// The least and the most partners that a point may have.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -42,11 +42,11 @@ impl<'a, P: Position> Problem<'a, P> {
             tuning.join(points, || Survey::of(Side::S, &s), || Survey::of(Side::T, &t));
         let surveys = [in_s?, in_t?];
         let problem = Problem {
-            sides: [surveys[0].simplify(s), surveys[1].simplify(t)],
+            sides: [surveys[Side::S].simplify(s), surveys[Side::T].simplify(t)],
             surveys,
             algorithm: Algorithm::default(),
             grid: Grid::holding(
-                surveys[0].lowest_bit.min(surveys[1].lowest_bit),
+                surveys[Side::S].lowest_bit.min(surveys[Side::T].lowest_bit),
                 extreme_keys(&surveys),
             ),
             tuning,
@@ -69,7 +69,7 @@ impl<'a, P: Position> Problem<'a, P> {
 
     #[inline]
     pub(crate) fn side(&self, side: Side) -> &Points<'a, P> {
-        &self.sides[side as usize]
+        &self.sides[side]
     }
 
     #[inline]
@@ -78,12 +78,12 @@ impl<'a, P: Position> Problem<'a, P> {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.sides[0].len() + self.sides[1].len()
+        self.sides[Side::S].len() + self.sides[Side::T].len()
     }
 
     /// The least demand and capacity of a side, and the greatest.
     pub(crate) fn extreme_bounds(&self, side: Side) -> [Bounds; 2] {
-        let Survey { demand, capacity, .. } = self.surveys[side as usize];
+        let Survey { demand, capacity, .. } = self.surveys[side];
         [
             Bounds { demand: demand.least, capacity: capacity.least },
             Bounds { demand: demand.most, capacity: capacity.most },
@@ -99,7 +99,7 @@ impl<'a, P: Position> Problem<'a, P> {
     /// Within the supported demands a repeated pair never helps, so only degrees matter.
     fn require_supported(&self, side: Side) -> Result<(), Error> {
         let demands = self.side(side).demands;
-        if self.surveys[side as usize].demand.most >= 2
+        if self.surveys[side].demand.most >= 2
             && let Some(point) = self.first_above_one(side, demands)
             && let Some(other) =
                 self.first_above_one(side.other(), self.side(side.other()).capacities)
@@ -112,7 +112,7 @@ impl<'a, P: Position> Problem<'a, P> {
     /// A matching exists exactly when each side's capacity covers the other side's demand.
     pub(crate) fn require_feasible(&self) -> Result<(), Error> {
         for side in Side::BOTH {
-            let (mine, theirs) = (self.surveys[side as usize], self.surveys[side.other() as usize]);
+            let (mine, theirs) = (self.surveys[side], self.surveys[side.other()]);
             let (capacity, demand) = (mine.capacity.total, theirs.demand.total);
             if capacity < demand {
                 let points = self.side(side).len() as u64;

@@ -4,10 +4,10 @@
 //! No two of these pairs cross a gap in opposite directions, so each gap is crossed exactly |flow|
 //! times, which is the least possible.
 
-use crate::Position;
 use crate::exact::Total;
 use crate::line::{Coordinate, Scale, Word};
 use crate::model::Tuning;
+use crate::{Position, Side};
 
 pub(super) struct Paired {
     /// The S index and the T index of each pair.
@@ -36,10 +36,10 @@ pub(super) fn in_order<P: Position, W: Word>(
         || measure(scale, right.iter().zip(right_degrees).rev(), middle, |here| span - here),
     );
 
-    let pairs = left_share.ends[0] + right_share.ends[0];
+    let pairs = left_share.ends[Side::S] + right_share.ends[Side::S];
     let [mut s, mut t] = [vec![0; pairs], vec![0; pairs]];
-    let (left_s, right_s) = s.split_at_mut(left_share.ends[0]);
-    let (left_t, right_t) = t.split_at_mut(left_share.ends[1]);
+    let (left_s, right_s) = s.split_at_mut(left_share.ends[Side::S]);
+    let (left_t, right_t) = t.split_at_mut(left_share.ends[Side::T]);
     tuning.join(
         points,
         || list(scale, left, left_degrees, [left_s, left_t]),
@@ -77,14 +77,14 @@ fn list<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     words: &[W],
     degrees: &[u32],
-    lists: [&mut [u32]; 2],
+    mut lists: [&mut [u32]; 2],
 ) {
     /// Most degrees are small but unpredictable. Writing this many copies whatever the degree, and
     /// letting the next point overwrite the excess, saves a mispredicted branch.
     const BURST: usize = 4;
     let mut listed = [0; 2];
     for (&word, &degree) in words.iter().zip(degrees) {
-        let (side, index) = (scale.kind(word).side as usize, scale.packing.index(word) as u32);
+        let (side, index) = (scale.kind(word).side, scale.packing.index(word) as u32);
         let free = &mut lists[side][listed[side]..];
         match free.first_chunk_mut::<BURST>() {
             Some(burst) if degree as usize <= BURST => *burst = [index; BURST],

@@ -1,8 +1,8 @@
 //! Shares degrees among coincident points. No flow across a gap changes, so nor does the cost.
 
-use crate::Position;
 use crate::line::{Kind, Scale, Word, crowds};
 use crate::model::Tuning;
+use crate::{Position, Side};
 
 /// Points that are identical: of one kind, at one position.
 struct Class {
@@ -48,14 +48,14 @@ fn settle_half<P: Position, W: Word>(scale: Scale<'_, P, W>, words: &[W], degree
                 members,
                 surplus: held.iter().sum::<u32>() - members * kind.bounds.demand,
             };
-            surplus[kind.side as usize] += class.surplus;
+            surplus[kind.side] += class.surplus;
             classes.push(class);
         }
 
-        let mut needless = [surplus[0].min(surplus[1]); 2];
+        let mut needless = [surplus[Side::S].min(surplus[Side::T]); 2];
         for Class { kind, members, surplus } in classes.drain(..) {
-            let dropped = surplus.min(needless[kind.side as usize]);
-            needless[kind.side as usize] -= dropped;
+            let dropped = surplus.min(needless[kind.side]);
+            needless[kind.side] -= dropped;
             let (share, left_over) = ((surplus - dropped) / members, (surplus - dropped) % members);
             let held;
             (held, degrees) = degrees.split_at_mut(members as usize);

@@ -6,6 +6,7 @@
 use crate::harness::instance::{Instance, Point, float_code, float_of};
 use crate::harness::properties::Fault;
 use crate::model::Bounds;
+use crate::{PointId, Side};
 
 /// Passes that try every point, or every two, are only for instances up to these sizes.
 const MOST_FOR_SINGLES: usize = 500;
@@ -77,9 +78,6 @@ impl Shrinker<'_, Vec<u8>> {
     }
 }
 
-/// A point by its side and index.
-type At = [usize; 2];
-
 impl Shrinker<'_, Instance> {
     pub fn shrink(self) -> Self {
         self.until_fixed(|shrinker| {
@@ -106,20 +104,20 @@ impl Shrinker<'_, Instance> {
         candidate.is_valid() && empty(&candidate) == empty(&self.best) && self.try_move(candidate)
     }
 
-    fn point(&self, [side, index]: At) -> Point {
+    fn point(&self, PointId { side, index }: PointId) -> Point {
         self.best.sides[side][index]
     }
 
-    fn along_line(&self) -> Vec<At> {
+    fn along_line(&self) -> Vec<PointId> {
         let of_side =
-            |side: usize| (0..self.best.sides[side].len()).map(move |index| [side, index]);
-        let mut points: Vec<At> = of_side(0).chain(of_side(1)).collect();
+            |side: Side| (0..self.best.sides[side].len()).map(move |index| PointId { side, index });
+        let mut points: Vec<PointId> = Side::BOTH.into_iter().flat_map(of_side).collect();
         points.sort_by_key(|&at| self.point(at).position);
         points
     }
 
     /// The points, unless there are more than `most`.
-    fn each_point(&self, most: usize) -> Vec<At> {
+    fn each_point(&self, most: usize) -> Vec<PointId> {
         if self.best.len() <= most { self.along_line() } else { Vec::new() }
     }
 
@@ -148,7 +146,7 @@ impl Shrinker<'_, Instance> {
                 *instance = instance.with_each(|point| point.bounds = capped(point.bounds))
             });
         }
-        for at @ [side, index] in self.each_point(MOST_FOR_SINGLES) {
+        for at @ PointId { side, index } in self.each_point(MOST_FOR_SINGLES) {
             self.try_edit(|instance| {
                 let bounds = &mut instance.sides[side][index].bounds;
                 *bounds = Bounds { demand: bounds.demand.max(1), capacity: bounds.capacity.max(1) };
@@ -167,8 +165,8 @@ impl Shrinker<'_, Instance> {
         let Some(&first) = order.first() else { return };
         // Lays the points out from `start`, with each gap changed by `gap`.
         let laid_out = |instance: &mut Instance, start: i64, gap: &dyn Fn(usize, u64) -> u64| {
-            let (mut old, mut new) = (instance.sides[first[0]][first[1]].position, start);
-            for (nth, &[side, index]) in order.iter().enumerate() {
+            let (mut old, mut new) = (instance.sides[first.side][first.index].position, start);
+            for (nth, &PointId { side, index }) in order.iter().enumerate() {
                 let position = &mut instance.sides[side][index].position;
                 new = new.saturating_add_unsigned(gap(nth, position.abs_diff(old)));
                 old = std::mem::replace(position, new);
@@ -203,7 +201,7 @@ impl Shrinker<'_, Instance> {
         };
         self.try_edit(|instance| *instance = instance.with_each(rank));
 
-        for at @ [side, index] in self.each_point(MOST_FOR_SINGLES) {
+        for at @ PointId { side, index } in self.each_point(MOST_FOR_SINGLES) {
             let value = float_of(self.point(at).position);
             let wholes = [0.0, 1.0, 2.0]
                 .into_iter()
@@ -224,7 +222,8 @@ impl Shrinker<'_, Instance> {
     fn drop_with_another_change(&mut self) {
         let points = self.each_point(MOST_FOR_DOUBLES);
         for &doomed in &points {
-            for &other @ [side, index] in points.iter().filter(|&&other| other != doomed) {
+            for &other @ PointId { side, index } in points.iter().filter(|&&other| other != doomed)
+            {
                 let capacity = self.point(other).bounds.capacity;
                 let dropped = (other < doomed
                     && self.try_edit(|instance| remove(instance, &[doomed, other])))
@@ -244,9 +243,9 @@ impl Shrinker<'_, Instance> {
     }
 }
 
-fn remove(instance: &mut Instance, doomed: &[At]) {
+fn remove(instance: &mut Instance, doomed: &[PointId]) {
     let mut kept = instance.sides.each_ref().map(|side| vec![true; side.len()]);
-    doomed.iter().for_each(|&[side, index]| kept[side][index] = false);
+    doomed.iter().for_each(|&PointId { side, index }| kept[side][index] = false);
     for (side, kept) in instance.sides.iter_mut().zip(kept) {
         let mut kept = kept.into_iter();
         side.retain(|_| kept.next() == Some(true));

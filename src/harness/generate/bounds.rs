@@ -32,7 +32,9 @@ pub(super) fn adjust(family: Family, instance: &mut Instance, draws: &[Draw]) {
     let pick = |nth: usize, among: usize| (draws[nth].place % among as u64) as usize;
     let [in_s, in_t] = instance.sides.each_ref().map(Vec::len);
     match family {
-        Family::OneShort if draws.len() == 2 => instance.sides[0][0].bounds = Bounds::default(),
+        Family::OneShort if draws.len() == 2 => {
+            instance.sides[Side::S][0].bounds = Bounds::default()
+        }
         Family::Tight | Family::OneShort => {
             // S must be the smaller side: capacities of 1 would otherwise exceed T's demands.
             let short = usize::from(family == Family::OneShort);
@@ -44,12 +46,12 @@ pub(super) fn adjust(family: Family, instance: &mut Instance, draws: &[Draw]) {
             }
         }
         Family::OneLarge => {
-            let smaller = &mut instance.sides[usize::from(in_t < in_s)];
+            let smaller = &mut instance.sides[if in_t < in_s { Side::T } else { Side::S }];
             smaller[pick(0, in_s.min(in_t))].bounds.capacity = draws.len() as u32;
         }
         Family::OneToK => {
             let mut excess = instance.shortfall(Side::T);
-            for point in &mut instance.sides[0] {
+            for point in &mut instance.sides[Side::S] {
                 let cut = excess.min(point.bounds.demand.into());
                 point.bounds.demand -= cut as u32;
                 excess -= cut;
@@ -60,9 +62,7 @@ pub(super) fn adjust(family: Family, instance: &mut Instance, draws: &[Draw]) {
     if family != Family::OneShort {
         for side in Side::BOTH {
             let raise = instance.shortfall(side).div_ceil(instance.side(side).len() as u64);
-            instance.sides[side as usize]
-                .iter_mut()
-                .for_each(|point| point.bounds.capacity += raise as u32);
+            instance.sides[side].iter_mut().for_each(|point| point.bounds.capacity += raise as u32);
         }
     }
 }

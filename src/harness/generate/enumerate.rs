@@ -1,5 +1,6 @@
 //! Every small instance.
 
+use crate::Side;
 use crate::harness::instance::{Instance, Point};
 use crate::model::Bounds;
 
@@ -23,7 +24,8 @@ pub fn every_instance(points: u32) -> impl Iterator<Item = Instance> {
         let (mut instance, mut position) = (Instance::default(), 0);
         for _ in 0..points {
             let bounds = Bounds { demand: 1, capacity: 1 + digit(CAPACITIES) as u32 };
-            instance.sides[digit(2) as usize].push(Point { position, bounds });
+            let side = if digit(2) == 0 { Side::S } else { Side::T };
+            instance.sides[side].push(Point { position, bounds });
             position += digit(GAPS).cast_signed();
         }
         instance

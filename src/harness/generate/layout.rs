@@ -112,11 +112,12 @@ impl<'a> Input<'a> {
                 value => float_code(f64::MAX.copysign(value)),
             };
             let bounds = Bounds { demand: demand.min(capacity), capacity };
-            instance.sides[usize::from(side % 2)].push(Point { position, bounds });
+            let side = if side % 2 == 0 { Side::S } else { Side::T };
+            instance.sides[side].push(Point { position, bounds });
         }
         for side in Side::BOTH {
             if !instance.supports_demands(side) {
-                instance.sides[side as usize].iter_mut().for_each(|point| point.bounds.demand %= 2);
+                instance.sides[side].iter_mut().for_each(|point| point.bounds.demand %= 2);
             }
         }
         instance

@@ -69,10 +69,9 @@ fn build(family: Family, shape: Shape, draws: &[Draw]) -> Instance {
     let mut shared = [None; 2];
     for (row, (&draw, side)) in draws.iter().zip(sides).enumerate() {
         let own = bounds::of_point(family, shape, side, draw.bound);
-        let bounds =
-            if shape.shares_bounds() { *shared[side as usize].get_or_insert(own) } else { own };
+        let bounds = if shape.shares_bounds() { *shared[side].get_or_insert(own) } else { own };
         let position = positions.of_point(row, side, draw.place);
-        instance.sides[side as usize].push(Point { position, bounds });
+        instance.sides[side].push(Point { position, bounds });
     }
     bounds::adjust(family, &mut instance, draws);
 

@@ -61,7 +61,7 @@ pub(crate) struct Columns<P> {
 
 impl<P: Position> Columns<P> {
     pub fn try_problem(&self) -> Result<Problem<'_, P>, Error> {
-        let [s, t] = [0, 1].map(|side| {
+        let [s, t] = Side::BOTH.map(|side| {
             Points::new(&self.positions[side])
                 .demands(&self.demands[side])
                 .capacities(&self.capacities[side])
@@ -101,7 +101,7 @@ impl Instance {
 
     /// The number of points on both sides.
     pub fn len(&self) -> usize {
-        self.sides[0].len() + self.sides[1].len()
+        self.sides[Side::S].len() + self.sides[Side::T].len()
     }
 
     /// Whether both sides are empty.
@@ -147,7 +147,7 @@ impl Instance {
     }
 
     pub(crate) fn side(&self, side: Side) -> &[Point] {
-        &self.sides[side as usize]
+        &self.sides[side]
     }
 
     pub(crate) fn points(&self) -> impl Iterator<Item = &Point> + Clone {

@@ -23,8 +23,10 @@ trait Weight: BoundedMeasure + Copy {}
 impl<W: BoundedMeasure + Copy> Weight for W {}
 
 fn complete_graph<W>(instance: &Instance, weight: impl Fn(usize, usize) -> W) -> Bipartite<W> {
-    let mut graph =
-        Bipartite::with_capacity(instance.len(), instance.sides[0].len() * instance.sides[1].len());
+    let mut graph = Bipartite::with_capacity(
+        instance.len(),
+        instance.sides[Side::S].len() * instance.sides[Side::T].len(),
+    );
     let [in_s, in_t] = Side::BOTH.map(|side| {
         let vertices = instance.side(side).iter().enumerate();
         let add = |(index, point): (usize, &Point)| {

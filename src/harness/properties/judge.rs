@@ -136,8 +136,8 @@ pub(super) fn require_valid(instance: &Instance, pairs: &[(usize, usize)]) -> Re
 pub(super) fn degrees(instance: &Instance, pairs: &[(usize, usize)]) -> [Vec<u32>; 2] {
     let mut degrees = instance.sides.each_ref().map(|side| vec![0; side.len()]);
     for &(s, t) in pairs {
-        degrees[0][s] += 1;
-        degrees[1][t] += 1;
+        degrees[Side::S][s] += 1;
+        degrees[Side::T][t] += 1;
     }
     degrees
 }

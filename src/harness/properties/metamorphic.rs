@@ -2,6 +2,7 @@
 
 use super::by_position;
 use super::fault::{Fault, require};
+use crate::Side;
 use crate::harness::generate::Random;
 use crate::harness::instance::{Answer, Exact, Instance, Point, Stored};
 use crate::model::Tuning;
@@ -18,7 +19,7 @@ fn outcome_as<P: Stored>(instance: &Instance, tuning: Tuning) -> Outcome {
     let matching = instance.columns::<P>().problem().tuned(tuning).solve().ok();
     let pairs: Vec<_> = matching.iter().flat_map(|matching| matching.pairs()).collect();
     let ends = |&(s, t): &(usize, usize)| {
-        [instance.sides[0][s], instance.sides[1][t]].map(|end| instance.identity(end))
+        [instance.sides[Side::S][s], instance.sides[Side::T][t]].map(|end| instance.identity(end))
     };
     Outcome {
         allowance: Exact::of_float(

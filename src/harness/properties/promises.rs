@@ -16,10 +16,9 @@ pub(super) fn require_kept<P: Stored>(
     require_true_cost(instance, matching, Exact::length(instance, &pairs))?;
 
     let degrees = degrees(instance, &pairs);
-    let can_spare = |side: usize, index: usize| {
-        degrees[side][index] > instance.sides[side][index].bounds.demand
-    };
-    let is_needless = |&(s, t): &(usize, usize)| can_spare(0, s) && can_spare(1, t);
+    let can_spare =
+        |side: Side, index: usize| degrees[side][index] > instance.sides[side][index].bounds.demand;
+    let is_needless = |&(s, t): &(usize, usize)| can_spare(Side::S, s) && can_spare(Side::T, t);
     require!(!pairs.iter().any(is_needless), BrokenPromise, "a pair is needless");
 
     for (points, degrees) in instance.sides.iter().zip(&degrees) {
@@ -34,8 +33,8 @@ pub(super) fn require_kept<P: Stored>(
     let mut in_groups = Vec::with_capacity(pairs.len());
     for group in matching.groups() {
         let (s, t) = (group.s(), group.t());
-        let is_whole = s.clone().all(|s| degrees[0][s] as usize == t.len())
-            && t.clone().all(|t| degrees[1][t] as usize == s.len());
+        let is_whole = s.clone().all(|s| degrees[Side::S][s] as usize == t.len())
+            && t.clone().all(|t| degrees[Side::T][t] as usize == s.len());
         require!(is_whole && s.len().min(t.len()) == 1, BrokenPromise, "a group is no whole star");
         in_groups.extend(s.flat_map(|s| t.clone().map(move |t| (s, t))));
     }
@@ -79,7 +78,7 @@ pub(super) fn require_true_refusal(instance: &Instance, error: &Error) -> Result
 
     let would_do = |capacity: u32| {
         let mut changed = instance.clone();
-        changed.sides[side as usize].iter_mut().for_each(|point| point.bounds.capacity = capacity);
+        changed.sides[side].iter_mut().for_each(|point| point.bounds.capacity = capacity);
         changed.is_valid()
             && match changed.len() {
                 ..=MOST_POINTS_FOR_FLOW => oracle::by_flow(&changed) != Answer::Infeasible,

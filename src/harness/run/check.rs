@@ -98,7 +98,7 @@ impl Options {
         if !self.extreme {
             for side in Side::BOTH {
                 let enough = instance.side(side.other()).len() as u32;
-                for point in &mut instance.sides[side as usize] {
+                for point in &mut instance.sides[side] {
                     point.bounds.capacity =
                         point.bounds.capacity.min(enough.max(point.bounds.demand));
                 }

@@ -64,7 +64,7 @@ fn require_at_most(limit: usize, sites: &[Site]) -> Result<(), Obstacle> {
 /// A capacity that covers the whole other side is as good as unlimited.
 fn require_unlimited(sites: &[Site]) -> Result<(), Obstacle> {
     let sizes = ranks_by_side(sites).map(|ranks| ranks.len());
-    match sites.iter().find(|site| (site.capacity as usize) < sizes[site.side().other() as usize]) {
+    match sites.iter().find(|site| (site.capacity as usize) < sizes[site.side().other()]) {
         Some(site) => Err(Obstacle::Capacity(site.id)),
         None => Ok(()),
     }

@@ -28,8 +28,8 @@ pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
     let mut table = Table::new(sites);
 
     for (w, block) in blocks.iter().enumerate() {
-        let side = sites[block.start].side() as usize;
-        let (leaving, arriving) = (&directions[side], &directions[1 - side]);
+        let side = sites[block.start].side();
+        let (leaving, arriving) = (&directions[side], &directions[side.other()]);
         let block_before = if w > 0 { blocks[w - 1].clone() } else { 0..0 };
         let after_next_block = blocks.get(w + 1).map_or(sites.len(), |next| next.end);
         for q in block.clone() {
@@ -43,10 +43,8 @@ pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
     }
 
     let chain = table.optimal_chain();
-    let links: Vec<Link> = chain
-        .iter()
-        .flat_map(|run| directions[sites[run.first].side() as usize].links(run))
-        .collect();
+    let links: Vec<Link> =
+        chain.iter().flat_map(|run| directions[sites[run.first].side()].links(run)).collect();
     debug_assert_eq!(table.optimal_cost(), super::length(sites, &links));
     Ok(links)
 }
