@@ -4,7 +4,7 @@
 //! A crowded slot is split again on its own range of values, so any distribution takes linear time.
 //! Splitting is stable and words arrive in order of index, so their index bits need no sorting.
 
-use crate::line::{Packing, Word};
+use super::word::{Packing, Word};
 use crate::model::Tuning;
 
 /// The slots for a stretch too large for the cache, where more would miss it on every write.

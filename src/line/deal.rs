@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::order::Rows;
-use crate::line::Word;
+use super::rows::Rows;
+use super::word::Word;
 use crate::{Position, Side};
 
 /// Writing to more than 2^11 places at once misses the first-level cache every time.

@@ -1,6 +1,6 @@
 //! Numbers the distinct combinations of side and bounds, so that a few bits stand for each.
 
-use crate::line::Kind;
+use super::word::Kind;
 use crate::model::Bounds;
 use crate::{Position, Problem, Side};
 

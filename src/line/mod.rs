@@ -1,11 +1,22 @@
 //! Both sides merged in order along the line, one machine word a point.
+//!
+//! 1. [`kinds`] numbers the combinations of side and bounds.
+//! 2. [`rows`] packs each of the caller's points into a [`word`].
+//! 3. [`order`] sorts the words: [`deal`] cuts them into parts that fit the cache, and [`buckets`]
+//!    sorts each part. The result is a [`sorted`] line.
+//! 4. [`scale`] reads each word back as an integer [`coordinate`].
 
 mod buckets;
+mod coordinate;
 mod deal;
 mod kinds;
 mod order;
+mod rows;
 mod scale;
+mod sorted;
 mod word;
 
+pub(crate) use self::coordinate::{Coordinate, NARROW_SPAN};
 pub(crate) use self::scale::Scale;
-pub(crate) use self::word::{AnyLine, Coordinate, Kind, Line, NARROW_SPAN, Packing, Word, crowds};
+pub(crate) use self::sorted::{AnyLine, Line, crowds};
+pub(crate) use self::word::{Kind, Word};

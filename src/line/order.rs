@@ -1,22 +1,17 @@
 //! Sorts both sides into one [`Line`].
 
-use std::ops::Range;
-
 use super::buckets::{Sorter, sort_dealt};
+use super::coordinate::NARROW_SPAN;
 use super::deal::deal;
-use super::kinds::Kinds;
-use crate::line::{AnyLine, Line, NARROW_SPAN, Packing, Word};
-use crate::model::extreme_keys;
+use super::rows::Rows;
+use super::sorted::{AnyLine, Line};
+use super::word::{Packing, Word};
 use crate::{Position, Problem, Side};
 
 impl<P: Position> Problem<'_, P> {
+    /// The points in order, sorted the first time that they are asked for.
     pub(crate) fn line(&self) -> &AnyLine {
-        // Sorting inside `get_or_init` could deadlock: while a rayon thread waits it runs other
-        // jobs, and one of them may ask for this same line.
-        self.line.get().unwrap_or_else(|| {
-            let line = self.sort();
-            self.line.get_or_init(|| line)
-        })
+        self.line.get_or_make(|| self.sort())
     }
 
     fn sort(&self) -> AnyLine {
@@ -33,25 +28,7 @@ impl<P: Position> Problem<'_, P> {
     }
 }
 
-/// The caller's points, S first and then T, as words.
-pub(super) struct Rows<'a, P> {
-    pub problem: &'a Problem<'a, P>,
-    pub packing: Packing,
-    pub highest_key: u64,
-    kinds: Kinds,
-}
-
-impl<'a, P: Position> Rows<'a, P> {
-    pub fn of(problem: &'a Problem<'a, P>) -> Self {
-        let kinds = Kinds::of(problem);
-        let bits_to_count = |count: usize| count.next_power_of_two().ilog2();
-        let index_bits =
-            bits_to_count(problem.side(Side::S).len().max(problem.side(Side::T).len()));
-        let tag_bits = index_bits + bits_to_count(kinds.list.len());
-        let [lowest_key, highest_key] = extreme_keys(&problem.surveys);
-        Rows { problem, kinds, packing: Packing { lowest_key, index_bits, tag_bits }, highest_key }
-    }
-
+impl<P: Position> Rows<'_, P> {
     fn into_line<W: Word>(self) -> Line<W> {
         let (points, tuning) = (self.problem.len(), self.problem.tuning);
         let mut sorter = Sorter::new(self.packing, tuning);
@@ -71,31 +48,6 @@ impl<'a, P: Position> Rows<'a, P> {
             dealt.words
         };
         Line { words, packing: self.packing, kinds: self.kinds.list }
-    }
-
-    /// The function from an index to its point's word.
-    #[inline]
-    fn words_of<W: Word>(&self, side: Side) -> impl Fn(usize) -> W {
-        let (points, kind, packing) =
-            (*self.problem.side(side), self.kinds.numbering(side), self.packing);
-        #[inline(always)]
-        move |index| packing.word(points.positions[index].key(), kind(points.bounds(index)), index)
-    }
-
-    /// Each side's indices among some rows.
-    pub fn indices(&self, rows: Range<usize>) -> [Range<usize>; 2] {
-        let in_s = self.problem.side(Side::S).len();
-        [
-            rows.start.min(in_s)..rows.end.min(in_s),
-            rows.start.saturating_sub(in_s)..rows.end.saturating_sub(in_s),
-        ]
-    }
-
-    #[inline]
-    pub fn for_each_word<W: Word>(&self, rows: Range<usize>, mut visit: impl FnMut(W)) {
-        for (side, indices) in Side::BOTH.into_iter().zip(self.indices(rows)) {
-            indices.map(self.words_of(side)).for_each(&mut visit);
-        }
     }
 
     /// Merges two sides that are each in order of position already.

@@ -2,9 +2,11 @@
 
 use std::marker::PhantomData;
 
+use super::coordinate::Coordinate;
+use super::sorted::Line;
+use super::word::{Kind, Packing, Word};
 use crate::Position;
 use crate::exact::Grid;
-use crate::line::{Coordinate, Kind, Line, Packing, Word};
 
 /// A line whose coordinates run from 0 to `span`, in steps of the problem's grid.
 #[derive(Clone, Copy)]

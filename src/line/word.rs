@@ -1,13 +1,11 @@
-//! Both sides merged in order along the line, one machine word a point.
+//! A point as one integer, so that sorting integers sorts points.
 
 use std::fmt::Debug;
-use std::ops::{Add, Neg, Range, Shr, Sub};
+use std::ops::{Shr, Sub};
 
+use super::coordinate::Coordinate;
+use crate::Side;
 use crate::model::Bounds;
-use crate::{PointId, Side};
-
-/// The sweep's values stay within three spans and 1 of zero, which an `i64` holds up to here.
-pub(crate) const NARROW_SPAN: i128 = 1 << 61;
 
 /// What points have in common if only their positions tell them apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -94,50 +92,6 @@ impl Word for u128 {
     }
 }
 
-/// A signed distance in steps of the grid.
-pub(crate) trait Coordinate:
-    Copy
-    + Debug
-    + Default
-    + Ord
-    + Send
-    + Sync
-    + From<i64>
-    + Into<i128>
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Neg<Output = Self>
-{
-    /// Keeps the low bits of a value that is known to fit.
-    fn truncate(value: i128) -> Self;
-    /// Widens a value that is known not to be negative.
-    fn length(self) -> u128;
-}
-
-impl Coordinate for i64 {
-    #[inline]
-    fn truncate(value: i128) -> i64 {
-        value as i64
-    }
-
-    #[inline]
-    fn length(self) -> u128 {
-        self.cast_unsigned().into()
-    }
-}
-
-impl Coordinate for i128 {
-    #[inline]
-    fn truncate(value: i128) -> i128 {
-        value
-    }
-
-    #[inline]
-    fn length(self) -> u128 {
-        self.cast_unsigned()
-    }
-}
-
 /// Where the fields of a [`Word`] lie.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Packing {
@@ -171,38 +125,4 @@ impl Packing {
     pub fn index(self, word: impl Word) -> usize {
         (word.low_bits() % (1 << self.index_bits)) as usize
     }
-}
-
-/// The points in order. A point's place in `words` is its *rank*.
-#[derive(Clone, Debug)]
-pub(crate) struct Line<W> {
-    pub words: Vec<W>,
-    pub packing: Packing,
-    pub kinds: Vec<Kind>,
-}
-
-impl<W: Word> Line<W> {
-    pub fn id(&self, word: W) -> PointId {
-        PointId { side: self.kinds[self.packing.kind(word)].side, index: self.packing.index(word) }
-    }
-}
-
-/// A line in the narrowest word that holds it.
-#[derive(Clone, Debug)]
-pub(crate) enum AnyLine {
-    Narrow(Line<u64>),
-    Wide(Line<u128>),
-}
-
-/// The longest stretches of two or more words in which all neighbours are `alike`.
-pub(crate) fn crowds<W: Word>(
-    words: &[W],
-    alike: impl Fn(W, W) -> bool,
-) -> impl Iterator<Item = Range<usize>> {
-    let mut end = 0;
-    std::iter::from_fn(move || {
-        let start = end + words[end..].windows(2).position(|two| alike(two[0], two[1]))?;
-        end = start + 1 + words[start..].windows(2).take_while(|two| alike(two[0], two[1])).count();
-        Some(start..end)
-    })
 }

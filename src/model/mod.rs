@@ -1,8 +1,14 @@
 //! What a problem and its result are. Nothing here sorts or solves.
+//!
+//! - [`side`] names the two sets and their points, and [`points`] borrows one set's columns.
+//! - [`problem`] is two valid sets. A [`survey`] validates each, and a [`memo`] keeps their order.
+//! - [`algorithm`] is the choice of solver, and [`matching`] the result.
+//! - [`tuning`] and [`batched`](mod@batched) are how every layer above uses threads and the cache.
 
 mod algorithm;
 mod batched;
 mod matching;
+mod memo;
 mod points;
 mod problem;
 mod side;
@@ -13,8 +19,8 @@ pub use self::algorithm::{Algorithm, Obstacle};
 pub(crate) use self::batched::{BATCH, batched};
 pub use self::matching::{Group, Matching};
 pub use self::points::Points;
-pub(crate) use self::points::{Bounds, Column, UNLIMITED};
+pub(crate) use self::points::{Bounds, UNLIMITED};
 pub use self::problem::Problem;
 pub use self::side::{PointId, Side};
-pub(crate) use self::survey::{Survey, extreme_keys};
+pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::tuning::Tuning;

@@ -1,10 +1,10 @@
 //! A validated pair of point sets.
 
-use std::sync::OnceLock;
-
+use super::memo::Memo;
+use super::points::{Bounds, Column};
+use super::survey::{Survey, common_grid};
+use super::tuning::Tuning;
 use crate::exact::Grid;
-use crate::line::AnyLine;
-use crate::model::{Bounds, Column, Survey, Tuning, extreme_keys};
 use crate::{Algorithm, Error, PointId, Points, Position, Side};
 
 /// A feasible problem's demands total at most twice its points, so every flow and degree fits
@@ -22,7 +22,8 @@ pub struct Problem<'a, P> {
     pub(crate) algorithm: Algorithm,
     pub(crate) grid: Grid,
     pub(crate) tuning: Tuning,
-    pub(crate) line: OnceLock<AnyLine>,
+    /// The sorted points, which [`line`](crate::line) puts here.
+    pub(crate) line: Memo,
 }
 
 impl<'a, P: Position> Problem<'a, P> {
@@ -45,12 +46,9 @@ impl<'a, P: Position> Problem<'a, P> {
             sides: [surveys[Side::S].simplify(s), surveys[Side::T].simplify(t)],
             surveys,
             algorithm: Algorithm::default(),
-            grid: Grid::holding(
-                surveys[Side::S].lowest_bit.min(surveys[Side::T].lowest_bit),
-                extreme_keys(&surveys),
-            ),
+            grid: common_grid(&surveys),
             tuning,
-            line: OnceLock::new(),
+            line: Memo::default(),
         };
         Side::BOTH.into_iter().try_for_each(|side| problem.require_supported(side))?;
         Ok(problem)

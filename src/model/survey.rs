@@ -1,7 +1,7 @@
 //! One look at a side's columns, which validates them and finds their extremes and totals.
 
-use crate::exact::{NO_BIT, ZERO_KEY};
-use crate::model::Column;
+use super::points::Column;
+use crate::exact::{Grid, NO_BIT, ZERO_KEY};
 use crate::{Bound, Error, PointId, Points, Position, Side};
 
 #[derive(Clone, Copy, Debug)]
@@ -108,4 +108,11 @@ impl Survey {
 pub(crate) fn extreme_keys([s, t]: &[Survey; 2]) -> [u64; 2] {
     let keys = [s.lowest_key.min(t.lowest_key), s.highest_key.max(t.highest_key)];
     if keys.is_sorted() { keys } else { [ZERO_KEY; 2] }
+}
+
+/// The grid that holds the positions of both sides.
+pub(super) fn common_grid(surveys @ [s, t]: &[Survey; 2]) -> Grid {
+    // A float's key lies as far from the key of zero as the bits of its magnitude say.
+    let [low, high] = extreme_keys(surveys).map(|key| key.abs_diff(ZERO_KEY));
+    Grid::holding(s.lowest_bit.min(t.lowest_bit), f64::from_bits(low.max(high)))
 }

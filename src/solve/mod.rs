@@ -1,21 +1,17 @@
-//! The solver, a file a phase. docs/algorithms.md has the argument.
+//! From a sorted line to a matching. docs/algorithms.md has the argument.
 //!
-//! 1. [`order`] packs each point into a word, with the help of [`kinds`], and sorts the words by
-//!    [`deal`] and [`buckets`].
-//! 2. [`scale`] reads each word back as an integer coordinate.
-//! 3. [`sweep`] finds each point's number of partners, its *degree*, from the [`slopes`] of a
-//!    convex function.
-//! 4. [`ties`] shares degrees fairly among coincident points.
-//! 5. [`pair`] turns degrees into pairs.
+//! 1. A solver finds each point's number of partners, its *degree*. This file chooses between the
+//!    [`sweep`] and the paper's [`classic`] algorithms.
+//! 2. [`ties`] shares degrees fairly among coincident points.
+//! 3. [`pair`] turns degrees into pairs.
 
 mod classic;
 pub(crate) mod pair;
 mod sweep;
 mod ties;
 
-use self::classic::Site;
-use crate::exact::{FromTotal, Total};
-use crate::line::{AnyLine, Coordinate, Line, Scale, Word};
+use crate::exact::FromTotal;
+use crate::line::{AnyLine, Line, Scale, Word};
 use crate::{Algorithm, Error, Matching, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
@@ -36,9 +32,9 @@ impl<P: Position> Problem<'_, P> {
         let scale = Scale::<P, W>::new(line, self.grid);
         let (mut degrees, own_length) = match self.algorithm {
             Algorithm::Sweep => (sweep::degrees(scale, self.tuning), None),
-            _ => self
-                .classic_degrees(line, scale)
-                .map(|(degrees, length)| (degrees, Some(length)))?,
+            algorithm => classic::degrees(algorithm, line, scale)
+                .map(|(degrees, length)| (degrees, Some(length)))
+                .map_err(|obstacle| Error::OutsideDomain { algorithm, obstacle })?,
         };
         ties::settle(scale, &mut degrees, self.tuning);
         let paired = pair::in_order(scale, &degrees, self.tuning);
@@ -48,25 +44,5 @@ impl<P: Position> Problem<'_, P> {
             cost: P::Cost::from_total(paired.length, self.grid),
             error_bound: self.grid.error_bound(self.len()),
         })
-    }
-
-    /// A classic algorithm finds its own pairs, whose degrees and length are returned. They then
-    /// pass through the last two phases, so that ties are settled as [`Matching`] promises.
-    fn classic_degrees<W: Word>(
-        &self,
-        line: &Line<W>,
-        scale: Scale<'_, P, W>,
-    ) -> Result<(Vec<u32>, Total), Error> {
-        let site = |&word: &W| {
-            let (position, bounds) = (scale.at(word).length(), scale.kind(word).bounds);
-            Site { id: line.id(word), position, demand: bounds.demand, capacity: bounds.capacity }
-        };
-        let sites: Vec<Site> = line.words.iter().map(site).collect();
-        let links = classic::links(self.algorithm, &sites)
-            .map_err(|obstacle| Error::OutsideDomain { algorithm: self.algorithm, obstacle })?;
-
-        let mut degrees = vec![0; sites.len()];
-        links.iter().flatten().for_each(|&rank| degrees[rank] += 1);
-        Ok((degrees, classic::length(&sites, &links)))
     }
 }

@@ -1,4 +1,4 @@
-//! A shrunk failure: its report and its file.
+//! A failure and its report. [`shrink`] makes it small, and [`record`] writes its file.
 
 mod record;
 mod shrink;
@@ -9,7 +9,7 @@ use std::{env, fmt, io};
 pub(crate) use self::record::Record;
 use self::shrink::Shrinker;
 use crate::harness::instance::{Answer, Instance};
-use crate::harness::properties::{Fault, Target, Verdict, judge, panics};
+use crate::harness::properties::{Fault, Target, Verdict, panics, reference};
 
 /// What a property fails on.
 #[derive(Clone)]
@@ -45,7 +45,7 @@ impl Failure {
     pub(crate) fn new(subject: Subject, fault: Fault, culprit: Culprit) -> Failure {
         let (reference, original_size) = match &subject {
             Subject::Instance(instance) => {
-                (panics::catching(|| judge::reference(instance)).ok(), instance.len())
+                (panics::catching(|| reference(instance)).ok(), instance.len())
             }
             Subject::Bytes(bytes) => (None, bytes.len()),
         };

@@ -3,7 +3,8 @@
 //! Bounds drawn independently would leave most small instances infeasible, so they are adjusted
 //! afterwards, by no more than feasibility needs.
 
-use super::{Draw, Family, Shape};
+use super::Family;
+use super::draw::{Draw, Shape};
 use crate::Side;
 use crate::harness::instance::Instance;
 use crate::model::{Bounds, UNLIMITED};

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use super::{Draw, Shape, grow};
+use super::draw::Draw;
 use crate::Side;
-use crate::harness::instance::Instance;
 
 /// A kind of instance. With two points or more, all but `OneShort` are feasible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,11 +73,6 @@ impl Family {
     /// Every family.
     pub fn all() -> impl Iterator<Item = Family> + Clone {
         FAMILIES.into_iter().map(|(family, _)| family)
-    }
-
-    /// The instance that `linematch generate` writes for these numbers.
-    pub fn instance(self, points: usize, seed: u64) -> Instance {
-        grow(self, Shape::TYPICAL, points, seed)
     }
 
     pub(crate) fn name(self) -> &'static str {

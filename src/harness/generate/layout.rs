@@ -14,8 +14,10 @@ use std::fmt;
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use super::family::FAMILIES;
-use super::{Draw, Family, Random, Shape, build, digest, grow};
+use super::build::{build, grow};
+use super::draw::{Draw, Shape};
+use super::family::{FAMILIES, Family};
+use super::random::{Random, digest};
 use crate::Side;
 use crate::harness::instance::{Instance, Point, float_code, float_of};
 use crate::model::Bounds;

@@ -1,11 +1,16 @@
 //! A problem that owns its data.
+//!
+//! Its positions are held in a [`code`], and its costs are [`exact`]. A solver gives an [`answer`] to
+//! it, and a [`case`] file stores it.
 
 mod answer;
 pub(crate) mod case;
+mod code;
 mod exact;
 
 pub use self::answer::Answer;
 pub(super) use self::case::Case;
+pub(super) use self::code::{Stored, by_position, float_code, float_of};
 pub(crate) use self::exact::Exact;
 use crate::exact::Sealed;
 use crate::model::Bounds;
@@ -23,33 +28,6 @@ pub struct Instance {
     pub(crate) sides: [Vec<Point>; 2],
     /// Whether each `position` is the [`float_code`] of an `f64`.
     pub(crate) floats: bool,
-}
-
-/// An integer that names a float and sorts like it, with −0.0 just below 0.0.
-pub(crate) fn float_code(value: f64) -> i64 {
-    let bits = value.to_bits().cast_signed();
-    if bits < 0 { bits ^ i64::MAX } else { bits }
-}
-
-pub(crate) fn float_of(code: i64) -> f64 {
-    f64::from_bits(if code < 0 { code ^ i64::MAX } else { code }.cast_unsigned())
-}
-
-/// A type of position that an instance can hold.
-pub(crate) trait Stored: Position + crate::table::Measure {
-    fn from_stored(position: i64) -> Self;
-}
-
-impl Stored for i64 {
-    fn from_stored(position: i64) -> i64 {
-        position
-    }
-}
-
-impl Stored for f64 {
-    fn from_stored(position: i64) -> f64 {
-        float_of(position)
-    }
 }
 
 /// An instance laid out as the library takes it.

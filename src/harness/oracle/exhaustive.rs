@@ -2,7 +2,7 @@
 
 use petgraph::graph::EdgeIndex;
 
-use super::{Bipartite, Weight};
+use super::graph::{Bipartite, Weight};
 
 /// All the cheapest subsets that give every vertex a degree within its bounds.
 pub(super) fn cheapest<W: Weight>(graph: &Bipartite<W>) -> Vec<Vec<EdgeIndex>> {

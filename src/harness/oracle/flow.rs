@@ -9,7 +9,7 @@ use petgraph::algo::spfa;
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 use petgraph::visit::{EdgeFiltered, EdgeRef};
 
-use super::{Bipartite, Weight};
+use super::graph::{Bipartite, Weight};
 use crate::Side;
 
 struct Arc<W> {

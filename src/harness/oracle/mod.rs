@@ -1,60 +1,14 @@
-//! The references. Both work on the complete bipartite graph with one unit edge a pair. They know
-//! nothing of lines, decide feasibility themselves, and use nothing from the solvers.
+//! The references: [`exhaustive`] search and min-cost [`flow`].
+//!
+//! Both work on the complete bipartite [`graph`], with one unit edge a pair. They know nothing of
+//! lines, decide feasibility themselves, and use nothing from the solvers.
 
 mod exhaustive;
 mod flow;
+mod graph;
 
-use petgraph::algo::BoundedMeasure;
-use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
-
-use crate::harness::instance::{Answer, Exact, Instance, Point};
-use crate::model::Bounds;
-use crate::{PointId, Side};
-
-struct Vertex {
-    id: PointId,
-    bounds: Bounds,
-}
-
-/// Every edge leads from S to T.
-type Bipartite<W> = DiGraph<Vertex, W>;
-
-trait Weight: BoundedMeasure + Copy {}
-impl<W: BoundedMeasure + Copy> Weight for W {}
-
-fn complete_graph<W>(instance: &Instance, weight: impl Fn(usize, usize) -> W) -> Bipartite<W> {
-    let mut graph = Bipartite::with_capacity(
-        instance.len(),
-        instance.sides[Side::S].len() * instance.sides[Side::T].len(),
-    );
-    let [in_s, in_t] = Side::BOTH.map(|side| {
-        let vertices = instance.side(side).iter().enumerate();
-        let add = |(index, point): (usize, &Point)| {
-            graph.add_node(Vertex { id: PointId { side, index }, bounds: point.bounds })
-        };
-        vertices.map(add).collect::<Vec<NodeIndex>>()
-    });
-    for (s, &from) in in_s.iter().enumerate() {
-        for (t, &to) in in_t.iter().enumerate() {
-            graph.add_edge(from, to, weight(s, t));
-        }
-    }
-    graph
-}
-
-fn integer_graph(instance: &Instance) -> Bipartite<i128> {
-    let [s, t] = &instance.sides;
-    complete_graph(instance, |i, j| s[i].position.abs_diff(t[j].position).into())
-}
-
-fn exact_graph(instance: &Instance) -> Bipartite<Exact> {
-    complete_graph(instance, |s, t| Exact::length(instance, &[(s, t)]))
-}
-
-fn pairs_of<W>(graph: &Bipartite<W>, edges: &[EdgeIndex]) -> Vec<(usize, usize)> {
-    let ends = edges.iter().filter_map(|&edge| graph.edge_endpoints(edge));
-    ends.map(|(s, t)| (graph[s].id.index, graph[t].id.index)).collect()
-}
+use self::graph::{Bipartite, Weight, exact_graph, integer_graph, pairs_of};
+use crate::harness::instance::{Answer, Instance};
 
 /// The optimum by min-cost flow.
 pub(crate) fn by_flow(instance: &Instance) -> Answer {

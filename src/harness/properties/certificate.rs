@@ -12,7 +12,7 @@ use crate::{Certificate, Error, PointId, Problem, Side};
 type Pairs = Vec<(usize, usize)>;
 
 /// Floats take part as the integers that code them.
-pub(crate) fn certificate(instance: &Instance) -> Result<(), Fault> {
+pub(super) fn certificate(instance: &Instance) -> Result<(), Fault> {
     let instance = &Instance { floats: false, ..instance.clone() };
     // The reference's pairs, because a certificate must be found for anybody's.
     let Answer::Pairs(pairs) = reference(instance)? else { return Ok(()) };

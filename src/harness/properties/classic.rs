@@ -1,14 +1,14 @@
 //! Each of the paper's algorithms is exact inside its domain, and refuses outside it.
 
+use super::agreement::require_agreement;
 use super::fault::{Fault, require};
 use super::judge::reference;
-use super::{by_position, require_agreement};
-use crate::harness::instance::{Answer, Instance, Stored};
+use crate::harness::instance::{Answer, Instance, Stored, by_position};
 use crate::model::UNLIMITED;
 use crate::{Algorithm, Error, Obstacle, Side};
 
 /// Few instances lie in the narrower domains, so each is also moved into them.
-pub(crate) fn classic(instance: &Instance) -> Result<(), Fault> {
+pub(super) fn classic(instance: &Instance) -> Result<(), Fault> {
     by_position!(all_agree(instance))?;
 
     let unlimited =

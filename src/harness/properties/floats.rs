@@ -1,13 +1,13 @@
 //! Floats are exact unless their exponents spread too far, and then the error is small.
 
-use super::differential;
+use super::agreement::differential;
 use super::fault::{Fault, require};
 use crate::harness::instance::{Exact, Instance, float_code, float_of};
 
 /// The documented width of the grid.
 const EXACT_BITS: u32 = 124;
 
-pub(crate) fn floats(instance: &Instance) -> Result<(), Fault> {
+pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
     if !instance.floats {
         // Tenths have full mantissas, and keep the family's shape.
         let tenths =

@@ -1,10 +1,9 @@
 //! Changes to an instance whose effect on the result is known without a reference.
 
-use super::by_position;
 use super::fault::{Fault, require};
 use crate::Side;
 use crate::harness::generate::Random;
-use crate::harness::instance::{Answer, Exact, Instance, Point, Stored};
+use crate::harness::instance::{Answer, Exact, Instance, Point, Stored, by_position};
 use crate::model::Tuning;
 
 struct Outcome {
@@ -34,7 +33,7 @@ fn outcome(instance: &Instance) -> Outcome {
     by_position!(outcome_as(instance, Tuning::FASTEST))
 }
 
-pub(crate) fn metamorphic(instance: &Instance) -> Result<(), Fault> {
+pub(super) fn metamorphic(instance: &Instance) -> Result<(), Fault> {
     let original = outcome(instance);
     let require_cost = |changed: &Instance, times: usize, cause: &'static str| {
         let expected = original.cost.map(|cost| (1..times).fold(cost, |sum, _| sum + cost));

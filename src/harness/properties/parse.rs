@@ -19,7 +19,7 @@ struct Reading {
     bounds: Bounds,
 }
 
-pub(crate) fn parse(bytes: &[u8]) -> Result<(), Fault> {
+pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
     let source = |bytes: &[u8]| Source::read(NAME, bytes, None);
     let text = match source(bytes) {
         Ok(source) => source.text,
@@ -134,7 +134,7 @@ fn require_faithful(table: &Table) -> Result<(), Fault> {
     Ok(())
 }
 
-pub(crate) fn written_case_reads_back(instance: &Instance) -> Result<(), Fault> {
+pub(super) fn written_case_reads_back(instance: &Instance) -> Result<(), Fault> {
     let read = Case::read(NAME, case::text(instance, &[]).as_bytes());
     require!(
         read.is_ok_and(|case| case.instance == *instance),

@@ -4,10 +4,9 @@ use std::fmt;
 
 use super::fault::Fault;
 use super::judge::MOST_POINTS_FOR_FLOW;
-use super::panics;
+use super::{agreement, certificate, classic, floats, metamorphic, panics, parse};
 use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
-use crate::harness::properties;
 
 /// A fuzz target and its proptest twin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +81,7 @@ impl Target {
 
     /// The `parse` target's own property.
     pub(crate) fn test_bytes(bytes: &[u8]) -> Result<(), Fault> {
-        panics::catching(|| properties::parse(bytes))
+        panics::catching(|| parse::parse(bytes))
     }
 
     /// An instance that is too large for the target passes.
@@ -91,14 +90,14 @@ impl Target {
             return Ok(());
         }
         panics::catching(|| match self {
-            Target::Differential => properties::differential(instance),
-            Target::Exhaustive => properties::exhaustive(instance),
-            Target::Metamorphic => properties::metamorphic(instance),
-            Target::Certified => properties::certified(instance),
-            Target::Certificate => properties::certificate(instance),
-            Target::Floats => properties::floats(instance),
-            Target::Classic => properties::classic(instance),
-            Target::Parse => properties::written_case_reads_back(instance),
+            Target::Differential => agreement::differential(instance),
+            Target::Exhaustive => agreement::exhaustive(instance),
+            Target::Metamorphic => metamorphic::metamorphic(instance),
+            Target::Certified => agreement::certified(instance),
+            Target::Certificate => certificate::certificate(instance),
+            Target::Floats => floats::floats(instance),
+            Target::Classic => classic::classic(instance),
+            Target::Parse => parse::written_case_reads_back(instance),
         })
     }
 }

@@ -1,4 +1,9 @@
-//! Runs: what feeds instances to the properties or to a solver.
+//! What feeds instances to the properties, or to somebody's solver.
+//!
+//! - [`engine`] takes them from libFuzzer and proptest.
+//! - [`check`](mod@check) generates them for a solver.
+//! - [`replay`](mod@replay) reads them from files.
+//! - [`mix`] counts what a run was made of.
 
 mod check;
 mod engine;

@@ -7,7 +7,7 @@
 use pathfinding::kuhn_munkres::kuhn_munkres_min;
 use pathfinding::matrix::Matrix;
 
-use super::{Link, Site, require_at_most, require_unlimited};
+use super::sites::{Link, Site, require_at_most, require_unlimited};
 use crate::Obstacle;
 
 /// The matrix takes 16n² bytes, and the method n³ steps.

@@ -1,6 +1,9 @@
 //! The algorithms of Rajabi-Alni and Bagheri, *Limited-capacity many-to-many point matching in one
 //! dimension*, called "the paper" here. None of them uses the sweep.
 //!
+//! Each has a file: [`separated`], [`uncapacitated`], `hungarian` and [`block_dp`]. They work on
+//! [`sites`].
+//!
 //! Coincident points keep their order on the line, as if they were a hair apart. A matching that
 //! is optimal however fine the hair is optimal without it.
 
@@ -8,38 +11,35 @@ mod block_dp;
 #[cfg(feature = "hungarian")]
 mod hungarian;
 mod separated;
+mod sites;
 mod uncapacitated;
 
-use std::ops::Range;
-
+use self::sites::{Link, Site, length};
 use crate::exact::Total;
-use crate::{Algorithm, Obstacle, PointId, Side};
+use crate::line::{Coordinate, Line, Scale, Word};
+use crate::{Algorithm, Obstacle, Position};
 
-/// A point. The algorithms take a slice of these in order along the line, and index it by rank.
-#[derive(Clone, Copy)]
-pub(crate) struct Site {
-    pub id: PointId,
-    /// The distance from the first site.
-    pub position: u128,
-    pub demand: u32,
-    pub capacity: u32,
+/// The degrees by rank, and the length, of the pairs that the algorithm finds. Only the degrees go
+/// on, so that ties are settled as [`Matching`](crate::Matching) promises.
+pub(super) fn degrees<P: Position, W: Word>(
+    algorithm: Algorithm,
+    line: &Line<W>,
+    scale: Scale<'_, P, W>,
+) -> Result<(Vec<u32>, Total), Obstacle> {
+    let site = |&word: &W| {
+        let (position, bounds) = (scale.at(word).length(), scale.kind(word).bounds);
+        Site { id: line.id(word), position, demand: bounds.demand, capacity: bounds.capacity }
+    };
+    let sites: Vec<Site> = line.words.iter().map(site).collect();
+    let links = links(algorithm, &sites)?;
+
+    let mut degrees = vec![0; sites.len()];
+    links.iter().flatten().for_each(|&rank| degrees[rank] += 1);
+    Ok((degrees, length(&sites, &links)))
 }
-
-impl Site {
-    fn side(self) -> Side {
-        self.id.side
-    }
-
-    fn distance(self, other: Site) -> Total {
-        Total::of(self.position.abs_diff(other.position))
-    }
-}
-
-/// A pair, as the ranks of its two ends in either order.
-pub(crate) type Link = [usize; 2];
 
 /// The pairs of an optimal matching, for a feasible problem.
-pub(crate) fn links(algorithm: Algorithm, sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
+fn links(algorithm: Algorithm, sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
     if let Some(site) = sites.iter().find(|site| site.demand != 1) {
         return Err(Obstacle::Demand(site.id));
     }
@@ -51,35 +51,4 @@ pub(crate) fn links(algorithm: Algorithm, sites: &[Site]) -> Result<Vec<Link>, O
         #[cfg(feature = "hungarian")]
         Algorithm::Hungarian => hungarian::solve(sites),
     }
-}
-
-pub(crate) fn length(sites: &[Site], links: &[Link]) -> Total {
-    links.iter().fold(Total::default(), |sum, &[a, b]| sum + sites[a].distance(sites[b]))
-}
-
-fn require_at_most(limit: usize, sites: &[Site]) -> Result<(), Obstacle> {
-    if sites.len() > limit { Err(Obstacle::MorePointsThan(limit)) } else { Ok(()) }
-}
-
-/// A capacity that covers the whole other side is as good as unlimited.
-fn require_unlimited(sites: &[Site]) -> Result<(), Obstacle> {
-    let sizes = ranks_by_side(sites).map(|ranks| ranks.len());
-    match sites.iter().find(|site| (site.capacity as usize) < sizes[site.side().other()]) {
-        Some(site) => Err(Obstacle::Capacity(site.id)),
-        None => Ok(()),
-    }
-}
-
-fn ranks_by_side(sites: &[Site]) -> [Vec<usize>; 2] {
-    Side::BOTH.map(|side| (0..sites.len()).filter(|&rank| sites[rank].side() == side).collect())
-}
-
-/// Section 2: the blocks A₀, A₁, … of consecutive points of one side. Their sides alternate.
-fn blocks(sites: &[Site]) -> Vec<Range<usize>> {
-    let mut end = 0;
-    let block = |points: &[Site]| {
-        end += points.len();
-        end - points.len()..end
-    };
-    sites.chunk_by(|a, b| a.side() == b.side()).map(block).collect()
 }

@@ -5,7 +5,7 @@
 
 use std::iter::repeat_n;
 
-use super::{Link, Site, ranks_by_side};
+use super::sites::{Link, Site, ranks_by_side};
 use crate::Obstacle;
 
 pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {

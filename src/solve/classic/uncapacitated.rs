@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::separated::lemma_4_6;
-use super::{Link, Site, blocks, require_unlimited};
+use super::sites::{Link, Site, blocks, require_unlimited};
 use crate::Obstacle;
 use crate::exact::Total;
 

@@ -14,8 +14,8 @@ mod table;
 use std::ops::Range;
 
 use self::runs::{Direction, Run};
-use self::table::Table;
-use super::{Link, Site, blocks, require_at_most};
+use self::table::CostTable;
+use crate::solve::classic::sites::{Link, Site, blocks, length, require_at_most};
 use crate::{Obstacle, Side};
 
 /// About a minute's work.
@@ -25,7 +25,7 @@ pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
     require_at_most(MAX_POINTS, sites)?;
     let directions = Side::BOTH.map(|sources| Direction::new(sites, sources));
     let blocks = blocks(sites);
-    let mut table = Table::new(sites);
+    let mut table = CostTable::new(sites);
 
     for (w, block) in blocks.iter().enumerate() {
         let side = sites[block.start].side();
@@ -45,7 +45,7 @@ pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
     let chain = table.optimal_chain();
     let links: Vec<Link> =
         chain.iter().flat_map(|run| directions[sites[run.first].side()].links(run)).collect();
-    debug_assert_eq!(table.optimal_cost(), super::length(sites, &links));
+    debug_assert_eq!(table.optimal_cost(), length(sites, &links));
     Ok(links)
 }
 

@@ -10,7 +10,7 @@ use std::iter::repeat_n;
 
 use crate::Side;
 use crate::exact::Total;
-use crate::solve::classic::{Link, Site};
+use crate::solve::classic::sites::{Link, Site};
 
 #[derive(Clone, Copy)]
 pub(super) struct Run {

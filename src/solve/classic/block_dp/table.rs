@@ -5,7 +5,7 @@
 
 use super::runs::Run;
 use crate::exact::Total;
-use crate::solve::classic::Site;
+use crate::solve::classic::sites::Site;
 
 /// A finite value of C: the cost of a chain of runs.
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ struct Base {
     cell: Option<Cell>,
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct CostTable<'a> {
     sites: &'a [Site],
     /// Once q is closed, its entries ascend in degree at q and descend in cost.
     c: Vec<Vec<Entry>>,
@@ -39,10 +39,10 @@ pub(super) struct Table<'a> {
     single_bases: Vec<Option<Base>>,
 }
 
-impl<'a> Table<'a> {
-    pub fn new(sites: &'a [Site]) -> Table<'a> {
+impl<'a> CostTable<'a> {
+    pub fn new(sites: &'a [Site]) -> CostTable<'a> {
         let points = sites.len();
-        Table {
+        CostTable {
             sites,
             c: vec![Vec::new(); points],
             single: vec![None; points],

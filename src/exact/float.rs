@@ -1,0 +1,30 @@
+//! Floats as integers times powers of two.
+
+const FRACTION_BITS: i32 = 52;
+/// The least `f64` above zero is 2^-1074.
+const LEAST_EXPONENT: i32 = -1074;
+
+/// The magnitude of a finite float, as `mantissa` × 2^`exponent`.
+pub(super) struct Magnitude {
+    pub mantissa: u64,
+    pub exponent: i32,
+}
+
+impl Magnitude {
+    #[inline]
+    pub fn of(value: f64) -> Magnitude {
+        let bits = value.abs().to_bits();
+        // Subnormals share the exponent of the least normal floats, and lack their leading 1.
+        let above_least = (bits >> FRACTION_BITS).saturating_sub(1);
+        Magnitude {
+            mantissa: bits - (above_least << FRACTION_BITS),
+            exponent: LEAST_EXPONENT + above_least as i32,
+        }
+    }
+}
+
+/// Multiplies in two halves, because 2^`exponent` may itself be no normal float.
+pub(super) fn times_power_of_two(value: f64, exponent: i32) -> f64 {
+    let power = |exponent: i32| f64::from_bits(((exponent + 1023) as u64) << FRACTION_BITS);
+    value * power(exponent / 2) * power(exponent - exponent / 2)
+}

@@ -1,0 +1,42 @@
+//! An instance holds every position as an `i64`, so that one shrinker and one layout serve both types.
+
+use crate::Position;
+
+/// An integer that names a float and sorts like it, with −0.0 just below 0.0.
+pub(crate) fn float_code(value: f64) -> i64 {
+    let bits = value.to_bits().cast_signed();
+    if bits < 0 { bits ^ i64::MAX } else { bits }
+}
+
+pub(crate) fn float_of(code: i64) -> f64 {
+    f64::from_bits(if code < 0 { code ^ i64::MAX } else { code }.cast_unsigned())
+}
+
+/// A type of position that an instance can hold.
+pub(crate) trait Stored: Position + crate::table::Measure {
+    fn from_stored(position: i64) -> Self;
+}
+
+impl Stored for i64 {
+    fn from_stored(position: i64) -> i64 {
+        position
+    }
+}
+
+impl Stored for f64 {
+    fn from_stored(position: i64) -> f64 {
+        float_of(position)
+    }
+}
+
+/// Calls a function that is generic over the type of position with the instance's own type.
+macro_rules! by_position {
+    ($function:ident($instance:expr $(, $argument:expr)*)) => {
+        if $instance.floats {
+            $function::<f64>($instance $(, $argument)*)
+        } else {
+            $function::<i64>($instance $(, $argument)*)
+        }
+    };
+}
+pub(crate) use by_position;

@@ -1,0 +1,74 @@
+//! The solver agrees with the references, and keeps its promises.
+
+use super::fault::{Fault, Verdict, require};
+use super::judge::{answer_of, compare, reference, require_certified};
+use super::promises;
+use crate::harness::instance::{Answer, Exact, Instance, Stored, by_position};
+use crate::harness::oracle;
+use crate::model::Tuning;
+use crate::{Error, Matching, Problem};
+
+pub(super) fn differential(instance: &Instance) -> Result<(), Fault> {
+    by_position!(sweep_agrees(instance, &reference(instance)?))
+}
+
+pub(super) fn exhaustive(instance: &Instance) -> Result<(), Fault> {
+    let searched = oracle::all_optima(instance).pop().map_or(Answer::Infeasible, Answer::Pairs);
+    compare(instance, &oracle::by_flow(instance), &searched, Exact::default())
+        .map_err(|fault| Fault { verdict: Verdict::ReferencesDisagree, ..fault })?;
+    by_position!(sweep_agrees(instance, &searched))
+}
+
+pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
+    fn test<P: Stored>(instance: &Instance) -> Result<(), Fault> {
+        let columns = instance.columns::<P>();
+        let problem = columns.problem();
+        match problem.solve() {
+            Ok(matching) => require_sound(instance, &problem, &matching),
+            Err(error) => promises::require_true_refusal(instance, &error),
+        }
+    }
+    by_position!(test(instance))
+}
+
+fn sweep_agrees<P: Stored>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
+    let columns = instance.columns::<P>();
+    let result = require_agreement(instance, &columns.problem(), reference)?;
+    let eager = columns.problem().tuned(Tuning::EAGER);
+    require!(
+        eager.solve() == result,
+        BrokenPromise,
+        "the paths for large inputs give another result"
+    );
+    match &result {
+        Ok(matching) => require_certified(&eager, matching),
+        Err(error) => promises::require_true_refusal(instance, error),
+    }
+}
+
+/// Solves, and holds the result to the reference and to every promise.
+pub(super) fn require_agreement<P: Stored>(
+    instance: &Instance,
+    problem: &Problem<'_, P>,
+    reference: &Answer,
+) -> Result<Result<Matching<P>, Error>, Fault> {
+    let result = problem.solve();
+    let matching = result.as_ref().ok();
+    let allowance = Exact::of_float(matching.and_then(Matching::error_bound).unwrap_or(0.0));
+    compare(instance, &answer_of(matching), reference, allowance)?;
+    if let Some(matching) = matching {
+        require_sound(instance, problem, matching)?;
+    }
+    Ok(result)
+}
+
+/// All that can be checked of a matching without a reference.
+fn require_sound<P: Stored>(
+    instance: &Instance,
+    problem: &Problem<'_, P>,
+    matching: &Matching<P>,
+) -> Result<(), Fault> {
+    require_certified(problem, matching)?;
+    promises::require_kept(instance, matching)
+        .map_err(|fault| fault.answer(&answer_of(Some(matching))))
+}
