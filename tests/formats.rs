@@ -15,10 +15,10 @@ fn inputs() -> impl Iterator<Item = Vec<u8>> {
         (0..seed % 97).map(move |nth| ((seed + nth * nth).wrapping_mul(2_654_435_761) >> 24) as u8)
     };
     (0..240_u8).flat_map(move |form| {
-        (0..=255).map(move |shape| {
-            [form, shape]
+        (0..=255).map(move |variation| {
+            [form, variation]
                 .into_iter()
-                .chain(body(u32::from(form) * 256 + u32::from(shape)))
+                .chain(body(u32::from(form) * 256 + u32::from(variation)))
                 .collect()
         })
     })

@@ -8,7 +8,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::tally::Pairs;
+use super::tally::Listed;
 use super::{Certificate, Potential};
 use crate::exact::Total;
 use crate::model::batched;
@@ -25,7 +25,7 @@ impl Certificate {
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
-        let pairs = Pairs::of(problem, pairs)?;
+        let pairs = Listed::of(problem, pairs)?;
         let valid_cost = || {
             pairs.degrees(problem)?;
             self.require_each_point_once(problem)?;

@@ -11,7 +11,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::tally::Pairs;
+use super::tally::Listed;
 use super::{Certificate, PackedId};
 use crate::line::{AnyLine, Coordinate, Kind, Line, Scale, Word};
 use crate::solve::pair;
@@ -30,14 +30,14 @@ impl<P: Position> Problem<'_, P> {
         &self,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Certificate, Error> {
-        let pairs = Pairs::of(self, pairs)?;
+        let pairs = Listed::of(self, pairs)?;
         match self.line() {
             AnyLine::Narrow(line) => self.certify_on(line, &pairs),
             AnyLine::Wide(line) => self.certify_on(line, &pairs),
         }
     }
 
-    fn certify_on<W: Word>(&self, line: &Line<W>, pairs: &Pairs) -> Result<Certificate, Error> {
+    fn certify_on<W: Word>(&self, line: &Line<W>, pairs: &Listed) -> Result<Certificate, Error> {
         let scale = Scale::<P, W>::new(line, self.grid);
         let (degrees, order) = self.tuning.join(
             self.len(),
@@ -56,7 +56,7 @@ impl<P: Position> Problem<'_, P> {
     fn degrees_in_any_order<W: Word>(
         &self,
         line: &Line<W>,
-        pairs: &Pairs,
+        pairs: &Listed,
     ) -> Result<Vec<u32>, Error> {
         let by_index = pairs.degrees(self)?;
         let ids = line.words.iter().map(|&word| line.id(word));
@@ -74,7 +74,7 @@ impl<P: Position> Problem<'_, P> {
 /// solver's do. That meets condition 1, and needs no look-up of a point by its index.
 fn degrees_in_step<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
-    Pairs(pairs): &Pairs,
+    Listed(pairs): &Listed,
 ) -> Option<Vec<u32>> {
     let (mut read, mut is_within_bounds) = ([0; 2], true);
     let degree = |&word: &W| {
@@ -154,7 +154,7 @@ mod tests {
         let AnyLine::Narrow(line) = problem.line() else { panic!("it fits 64-bit words") };
         let scale = Scale::<i64, _>::new(line, problem.grid);
         assert_eq!(scale.halves().map(<[u64]>::len), [3, 4]);
-        let pairs = Pairs::of(&problem, problem.solve().unwrap().pairs()).unwrap();
+        let pairs = Listed::of(&problem, problem.solve().unwrap().pairs()).unwrap();
         assert_eq!(degrees_in_step(scale, &pairs), Some(vec![2, 1, 1, 1, 1, 1, 1]));
     }
 }

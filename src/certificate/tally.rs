@@ -6,13 +6,13 @@ use crate::model::{Bounds, batched};
 use crate::{Bound, Error, PointId, Position, Problem, Side};
 
 /// Pairs of indices that name real points.
-pub(super) struct Pairs(pub Vec<[u32; 2]>);
+pub(super) struct Listed(pub Vec<[u32; 2]>);
 
-impl Pairs {
+impl Listed {
     pub fn of<P: Position>(
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
-    ) -> Result<Pairs, Error> {
+    ) -> Result<Listed, Error> {
         let [in_s, in_t] = Side::BOTH.map(|side| problem.side(side).len());
         let pairs = pairs.into_iter();
         let mut listed = Vec::with_capacity(pairs.size_hint().0.min(problem.len()));
@@ -23,7 +23,7 @@ impl Pairs {
             }
             listed.push([s as u32, t as u32]);
         }
-        Ok(Pairs(listed))
+        Ok(Listed(listed))
     }
 
     pub fn cost<P: Position>(&self, problem: &Problem<'_, P>) -> Total {

@@ -13,7 +13,7 @@ use crate::model::{Bounds, UNLIMITED};
 use crate::table::{Guard, Mark, Schema, Source, Table};
 
 #[derive(clap::Args)]
-pub(super) struct Input {
+pub(super) struct InputFlags {
     /// The column that says which side a point is on [default: side]
     #[arg(long, value_name = "COLUMN", help_heading = "Columns")]
     side: Option<String>,
@@ -92,7 +92,7 @@ pub(super) fn require_one_standard_input(files: &[PathBuf]) -> Result<(), Stop> 
     }
 }
 
-impl Input {
+impl InputFlags {
     pub fn guard(&self) -> Guard {
         if self.no_formula_guard { Guard::Off } else { Guard::On }
     }

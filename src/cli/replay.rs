@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::external::{External, Limit, SOLVER_HELP};
 use super::stop::Stop;
 use super::{Named, announce, tell};
-use crate::harness::{Judge, Stored, Target};
+use crate::harness::{Judge, Replayable, Target};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -33,8 +33,8 @@ pub(super) struct Trial {
 }
 
 impl Trial {
-    pub fn read(&self, path: &Path, judge: &Judge<'_>) -> Result<Stored, Stop> {
-        Ok(Stored::read(path, self.target.map(|target| target.0), judge)?)
+    pub fn read(&self, path: &Path, judge: &Judge<'_>) -> Result<Replayable, Stop> {
+        Ok(Replayable::read(path, self.target.map(|target| target.0), judge)?)
     }
 
     pub fn with_judge<T>(

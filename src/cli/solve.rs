@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
-use super::input::{Input, require_one_standard_input};
+use super::input::{InputFlags, require_one_standard_input};
 use super::output::{self, Destination, Estimand, Weights};
 use super::progress::Progress;
 use super::solution::{Study, with_study};
@@ -43,7 +43,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
     #[command(flatten)]
-    input: Input,
+    input: InputFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

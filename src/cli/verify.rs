@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::announce;
-use super::input::{Input, require_one_standard_input};
+use super::input::{InputFlags, require_one_standard_input};
 use super::progress::Progress;
 use super::solution::{Study, with_study};
 use super::stop::Stop;
@@ -21,7 +21,7 @@ pub(super) struct Args {
     #[arg(value_name = "FILE", required = true, num_args = 2..=3)]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    input: Input,
+    input: InputFlags,
 }
 
 type Pairs = Vec<(usize, usize)>;

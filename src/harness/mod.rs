@@ -32,5 +32,5 @@ pub(crate) use self::instance::case;
 pub use self::instance::{Answer, Instance};
 pub(crate) use self::properties::Fault;
 pub use self::properties::{Target, Verdict};
-pub(crate) use self::run::{Judge, Stored, check_fallible};
+pub(crate) use self::run::{Judge, Replayable, check_fallible};
 pub use self::run::{Mix, Options, check, fuzz, fuzz_parse, replay};

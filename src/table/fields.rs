@@ -5,7 +5,7 @@ use super::text::{Layout, List, Sheet, Source, tidy};
 use super::{FORMAT, Schema};
 use crate::Side;
 
-pub(super) struct Columns {
+pub(super) struct Fields {
     pub side: SideFrom,
     pub position: usize,
     pub id: Option<usize>,
@@ -20,7 +20,7 @@ pub(super) enum SideFrom {
     File(Side),
 }
 
-impl Columns {
+impl Fields {
     /// The columns in which a missing value leaves a row without a point.
     pub fn essential(&self) -> impl Iterator<Item = usize> {
         let side = match self.side {
@@ -36,7 +36,7 @@ pub(super) fn open(
     source: Source,
     side: Option<Side>,
     schema: &Schema,
-) -> Result<(Sheet, Columns), TableError> {
+) -> Result<(Sheet, Fields), TableError> {
     let position = tidy(schema.position.as_deref().unwrap_or("position"));
     let side_name = tidy(schema.side.as_deref().unwrap_or("side"));
     let required = if side.is_some() { &[position][..] } else { &[position, side_name] };
@@ -58,7 +58,7 @@ pub(super) fn open(
         Some(name) => sheet.require(name, &format!("--{standard}")).map(Some),
         None => sheet.find(standard),
     };
-    let columns = Columns {
+    let fields = Fields {
         side: match side {
             Some(side) => SideFrom::File(side),
             None => SideFrom::Column(sheet.require(side_name, "--side")?),
@@ -69,6 +69,6 @@ pub(super) fn open(
         capacity: optional(&schema.capacity, "capacity")?,
         by: schema.by.iter().map(|name| sheet.require(name, "--by")).collect::<Result<_, _>>()?,
     };
-    (sheet.position_column, sheet.mark) = (columns.position, schema.mark);
-    Ok((sheet, columns))
+    (sheet.position_column, sheet.mark) = (fields.position, schema.mark);
+    Ok((sheet, fields))
 }

@@ -1,8 +1,8 @@
 //! Rows to points.
 
 use super::error::{TableError, line_number, quoted};
-use super::fields::{Columns, SideFrom, open};
-use super::number::{Mark, Numerals, Refusal, Values, Verdict, cells};
+use super::fields::{Fields, SideFrom, open};
+use super::number::{Mark, Numerals, Refusal, Ruling, Values, cells};
 use super::sides::SideLabels;
 use super::strata::{self, Strata};
 use super::text::{Row, Sheet, Source, is_missing};
@@ -14,15 +14,15 @@ use crate::model::Bounds;
 type Progress<'a> = &'a dyn Fn(usize, usize);
 
 /// Why a pass over the rows stopped.
-enum Stop {
+enum Halt {
     Fault(TableError),
     NeedsFloats,
     NeedsMark(Mark),
 }
 
-impl From<TableError> for Stop {
-    fn from(error: TableError) -> Stop {
-        Stop::Fault(error)
+impl From<TableError> for Halt {
+    fn from(error: TableError) -> Halt {
+        Halt::Fault(error)
     }
 }
 
@@ -38,19 +38,19 @@ impl Table {
             .into_iter()
             .zip(Side::BOTH)
             .map(|(source, side)| open(source, (!one_file).then_some(side), schema));
-        let (mut sheets, columns): (Vec<Sheet>, Vec<Columns>) = opened.collect::<Result<_, _>>()?;
+        let (mut sheets, fields): (Vec<Sheet>, Vec<Fields>) = opened.collect::<Result<_, _>>()?;
 
         let declared_floats = sheets.iter().any(|sheet| sheet.note("positions") == Some("f64"));
         let mut floats = declared_floats;
         // A sheet's mark is settled once, and floats once for each reading of the marks.
         'pass: loop {
-            let mut reader = Reader::new(schema, &columns, floats, progress);
-            for (sheet, columns) in sheets.iter_mut().zip(&columns) {
-                match reader.sheet(sheet, columns) {
+            let mut reader = Reader::new(schema, &fields, floats, progress);
+            for (sheet, fields) in sheets.iter_mut().zip(&fields) {
+                match reader.sheet(sheet, fields) {
                     Ok(()) => continue,
-                    Err(Stop::Fault(error)) => return Err(error),
-                    Err(Stop::NeedsFloats) => floats = true,
-                    Err(Stop::NeedsMark(mark)) => {
+                    Err(Halt::Fault(error)) => return Err(error),
+                    Err(Halt::NeedsFloats) => floats = true,
+                    Err(Halt::NeedsMark(mark)) => {
                         (sheet.mark, floats) = (Some(mark), declared_floats)
                     }
                 }
@@ -80,12 +80,12 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(schema: &'a Schema, columns: &[Columns], floats: bool, progress: Progress<'a>) -> Self {
+    fn new(schema: &'a Schema, fields: &[Fields], floats: bool, progress: Progress<'a>) -> Self {
         let empty_side = |defaults| SideColumns { defaults, ..SideColumns::default() };
         Reader {
             schema,
             progress,
-            has_bounds: columns.iter().any(|columns| columns.demand.or(columns.capacity).is_some()),
+            has_bounds: fields.iter().any(|fields| fields.demand.or(fields.capacity).is_some()),
             labels: SideLabels::new(schema.s_value.as_deref()),
             numerals: Numerals::default(),
             ids: Names::default(),
@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn sheet(&mut self, sheet: &Sheet, columns: &Columns) -> Result<(), Stop> {
+    fn sheet(&mut self, sheet: &Sheet, fields: &Fields) -> Result<(), Halt> {
         self.remarks.extend(sheet.source.remark.iter().chain(&sheet.layout.remark).cloned());
         self.numerals = Numerals::new(sheet.mark);
         let first_row = self.ids.len();
@@ -105,26 +105,26 @@ impl<'a> Reader<'a> {
             if self.ids.len().is_multiple_of(1 << 16) {
                 (self.progress)(row.offset, sheet.source.text.len());
             }
-            match columns.id.map(|column| row.cell(column)).filter(|id| !id.is_empty()) {
+            match fields.id.map(|column| row.cell(column)).filter(|id| !id.is_empty()) {
                 Some(id) => self.ids.push(id),
                 None => self.ids.push(itoa::Buffer::new().format(self.ids.len() - first_row + 1)),
             }
-            self.row(sheet, columns, &row)?;
+            self.row(sheet, fields, &row)?;
         }
 
         let commas_likely = b";\t".contains(&sheet.layout.delimiter);
-        match std::mem::take(&mut self.numerals).verdict(commas_likely) {
-            Verdict::Stands(None) => {}
-            Verdict::Stands(Some((place, remark))) => {
+        match std::mem::take(&mut self.numerals).ruling(commas_likely) {
+            Ruling::Stands(None) => {}
+            Ruling::Stands(Some((place, remark))) => {
                 self.remarks.push(sheet.cell_error(place, remark).to_string())
             }
-            Verdict::ReadAgain(mark) => return Err(Stop::NeedsMark(mark)),
-            Verdict::Unclear(place, cause) => return Err(sheet.cell_error(place, cause).into()),
+            Ruling::ReadAgain(mark) => return Err(Halt::NeedsMark(mark)),
+            Ruling::Unclear(place, cause) => return Err(sheet.cell_error(place, cause).into()),
         }
         if let Some(cause) = self.labels.unused_s_value() {
             return Err(TableError::in_file(sheet.name(), cause).into());
         }
-        Ok(columns
+        Ok(fields
             .id
             .map_or(Ok(()), |column| self.require_distinct_ids(sheet, column, first_row))?)
     }
@@ -143,15 +143,15 @@ impl<'a> Reader<'a> {
         Err(sheet.cell_error(place(repeat.second)?, cause))
     }
 
-    fn row(&mut self, sheet: &Sheet, columns: &Columns, row: &Row<'_>) -> Result<(), Stop> {
-        let fault = |column, cause| Stop::Fault(sheet.cell_error(row.place(column), cause));
+    fn row(&mut self, sheet: &Sheet, fields: &Fields, row: &Row<'_>) -> Result<(), Halt> {
+        let fault = |column, cause| Halt::Fault(sheet.cell_error(row.place(column), cause));
         let width = sheet.header().len();
         if let Some(extra) = row.overflow(width).map(quoted) {
             let advice = "a cell that holds the delimiter needs quotes";
             let cause = format!("{extra} lies beyond the header's {width} columns; {advice}");
             return Err(fault(width, cause));
         }
-        if let Some(column) = columns.essential().find(|&column| is_missing(row.cell(column))) {
+        if let Some(column) = fields.essential().find(|&column| is_missing(row.cell(column))) {
             if self.schema.skip_missing {
                 return Ok(());
             }
@@ -160,23 +160,23 @@ impl<'a> Reader<'a> {
             return Err(fault(column, cause));
         }
 
-        let side = match columns.side {
+        let side = match fields.side {
             SideFrom::Column(at) => self.labels.side(row.cell(at)).map_err(|why| fault(at, why))?,
             SideFrom::File(side) => side,
         };
-        let cell = row.cell(columns.position);
-        let plain = self.numerals.plain(cell, row.place(columns.position));
+        let cell = row.cell(fields.position);
+        let plain = self.numerals.plain(cell, row.place(fields.position));
         self.values.push(side, cell, &plain).map_err(|refusal| match refusal {
-            Refusal::NeedsFloats => Stop::NeedsFloats,
-            Refusal::Bad(cause) => fault(columns.position, cause),
+            Refusal::NeedsFloats => Halt::NeedsFloats,
+            Refusal::Bad(cause) => fault(fields.position, cause),
         })?;
         if self.has_bounds {
-            let Bounds { demand, capacity } = self.bounds(sheet, columns, row, side)?;
+            let Bounds { demand, capacity } = self.bounds(sheet, fields, row, side)?;
             self.sides[side as usize].demands.push(demand);
             self.sides[side as usize].capacities.push(capacity);
         }
-        if !columns.by.is_empty() {
-            self.strata.push(side, columns.by.iter().map(|&column| row.cell(column)));
+        if !fields.by.is_empty() {
+            self.strata.push(side, fields.by.iter().map(|&column| row.cell(column)));
         }
         self.sides[side as usize].rows.push(self.ids.len() as u32 - 1);
         Ok(())
@@ -185,7 +185,7 @@ impl<'a> Reader<'a> {
     fn bounds(
         &mut self,
         sheet: &Sheet,
-        columns: &Columns,
+        fields: &Fields,
         row: &Row<'_>,
         side: Side,
     ) -> Result<Bounds, TableError> {
@@ -196,10 +196,10 @@ impl<'a> Reader<'a> {
             bound.map_err(|cause| sheet.cell_error(place, cause))
         };
         let defaults = self.schema.defaults[side as usize];
-        let demand = read(columns.demand, defaults.demand)?;
-        let capacity = read(columns.capacity, defaults.capacity)?;
+        let demand = read(fields.demand, defaults.demand)?;
+        let capacity = read(fields.capacity, defaults.capacity)?;
         if demand > capacity {
-            let column = given(columns.capacity).or(columns.demand).unwrap_or(columns.position);
+            let column = given(fields.capacity).or(fields.demand).unwrap_or(fields.position);
             let cause = format!("the demand {demand} is above the capacity {capacity}");
             return Err(sheet.cell_error(row.place(column), cause));
         }

@@ -4,14 +4,14 @@
 //! afterwards, by no more than feasibility needs.
 
 use super::Family;
-use super::draw::{Draw, Shape};
+use super::draw::{Draw, Variation};
 use crate::Side;
 use crate::harness::instance::Instance;
 use crate::model::{Bounds, UNLIMITED};
 
-pub(super) fn of_point(family: Family, shape: Shape, side: Side, byte: u8) -> Bounds {
+pub(super) fn of_point(family: Family, variation: Variation, side: Side, byte: u8) -> Bounds {
     let (low, high) = (u32::from(byte % 16), u32::from(byte / 16));
-    let small = 1 + low % shape.largest_capacity();
+    let small = 1 + low % variation.largest_capacity();
     let (demand, capacity) = match (family, side) {
         (Family::Tight | Family::OneShort, Side::S) | (Family::OneLarge, _) => (1, 1),
         (Family::Unlimited, _) => (1, UNLIMITED),

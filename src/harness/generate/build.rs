@@ -1,6 +1,6 @@
 //! Puts an instance together from a family, a variation and a draw for each point.
 
-use super::draw::{Draw, Shape};
+use super::draw::{Draw, Variation};
 use super::random::Random;
 use super::{Family, bounds, positions};
 use crate::harness::instance::{Instance, Point};
@@ -8,42 +8,42 @@ use crate::harness::instance::{Instance, Point};
 impl Family {
     /// The instance that `linematch generate` writes for these numbers.
     pub fn instance(self, points: usize, seed: u64) -> Instance {
-        grow(self, Shape::TYPICAL, points, seed)
+        grow(self, Variation::TYPICAL, points, seed)
     }
 }
 
-pub(super) fn build(family: Family, shape: Shape, draws: &[Draw]) -> Instance {
+pub(super) fn build(family: Family, variation: Variation, draws: &[Draw]) -> Instance {
     let mut instance = Instance { floats: family.has_floats(), ..Instance::default() };
     let sides = family.sides(draws);
-    let positions = positions::Positions::new(family, shape, draws.len());
+    let placer = positions::Placer::new(family, variation, draws.len());
     let mut shared = [None; 2];
     for (row, (&draw, side)) in draws.iter().zip(sides).enumerate() {
-        let own = bounds::of_point(family, shape, side, draw.bound);
-        let bounds = if shape.shares_bounds() { *shared[side].get_or_insert(own) } else { own };
-        let position = positions.of_point(row, side, draw.place);
+        let own = bounds::of_point(family, variation, side, draw.bound);
+        let bounds = if variation.shares_bounds() { *shared[side].get_or_insert(own) } else { own };
+        let position = placer.position(row, side, draw.place);
         instance.sides[side].push(Point { position, bounds });
     }
     bounds::adjust(family, &mut instance, draws);
 
     for side in &mut instance.sides {
-        if shape.is_sorted() {
+        if variation.is_sorted() {
             side.sort_by_key(|point| point.position);
         } else {
-            Random::new(shape.0.into()).shuffle(side);
+            Random::new(variation.0.into()).shuffle(side);
         }
     }
-    if shape.swaps_sides() {
+    if variation.swaps_sides() {
         instance.sides.reverse();
     }
     instance
 }
 
 /// An instance of any size from a seed.
-pub(crate) fn grow(family: Family, shape: Shape, points: usize, seed: u64) -> Instance {
+pub(crate) fn grow(family: Family, variation: Variation, points: usize, seed: u64) -> Instance {
     let mut random = Random::new(seed);
     let draw = |_| {
         let [side, bound, ..] = random.next().to_le_bytes();
         Draw { side, bound, place: random.next() }
     };
-    build(family, shape, &(0..points).map(draw).collect::<Vec<_>>())
+    build(family, variation, &(0..points).map(draw).collect::<Vec<_>>())
 }

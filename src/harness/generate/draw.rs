@@ -9,13 +9,14 @@ pub(super) struct Draw {
     pub place: u64,
 }
 
-/// One byte of variations that apply to every family.
+/// One byte of choices that apply to every family. Its lowest two bits choose the reach, the next two
+/// the largest capacity, and the other four are switches.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shape(pub u8);
+pub(crate) struct Variation(pub u8);
 
-impl Shape {
+impl Variation {
     /// Few ties, capacities from 1 to 4, shuffled rows.
-    pub(super) const TYPICAL: Shape = Shape(0b1011);
+    pub(super) const TYPICAL: Variation = Variation(0b1011);
 
     /// How many integer positions there are for `points` points.
     pub(super) fn reach(self, points: usize) -> u64 {

@@ -4,7 +4,7 @@
 //!
 //! | Form | Then |
 //! | --- | --- |
-//! | 0 to 17, a family | a shape byte, and 4 bytes a point: side, bound, place (u16) |
+//! | 0 to 17, a family | a variation byte, and 4 bytes a point: side, bound, place (u16) |
 //! | 18, integers as they are | 17 bytes a point: side, position (i64), demand and capacity (u32) |
 //! | 19, floats as they are | the same, with an f64 |
 //!
@@ -15,7 +15,7 @@ use std::fmt;
 use arbitrary::{Arbitrary, Unstructured};
 
 use super::build::{build, grow};
-use super::draw::{Draw, Shape};
+use super::draw::{Draw, Variation};
 use super::family::{FAMILIES, Family};
 use super::random::{Random, digest};
 use crate::Side;
@@ -81,23 +81,23 @@ impl<'a> Input<'a> {
     pub fn instance(self, most_points: usize) -> Instance {
         let Some(family) = self.family() else { return self.literal(most_points) };
         let mut data = Unstructured::new(self.body);
-        let [shape] = next(&mut data);
+        let [variation] = next(&mut data);
         let points = data.len().div_ceil(POINT_BYTES).max(2).min(most_points);
         let draw = |_| {
             let [side, bound, low, high] = next(&mut data);
             let place = u64::from(u16::from_le_bytes([low, high]));
             Draw { side, bound, place: (place << 48) + (Random::new(place).next() >> 16) }
         };
-        build(family, Shape(shape), &(0..points).map(draw).collect::<Vec<_>>())
+        build(family, Variation(variation), &(0..points).map(draw).collect::<Vec<_>>())
     }
 
-    /// A large instance. After the shape, a byte gives the size, and all bytes make the seed.
+    /// A large instance. After the variation, a byte gives the size, and all bytes make the seed.
     pub(crate) fn grown(self) -> Instance {
         let Some(family) = self.family() else { return self.literal(MOST_GROWN_POINTS) };
-        let [shape, size] = next(&mut Unstructured::new(self.body));
+        let [variation, size] = next(&mut Unstructured::new(self.body));
         // Sixteen sizes to each doubling, so that most runs are quick.
         let points = ((17 + usize::from(size % 16)) << (size / 16)) / 8;
-        grow(family, Shape(shape), points.min(MOST_GROWN_POINTS), self.checksum())
+        grow(family, Variation(variation), points.min(MOST_GROWN_POINTS), self.checksum())
     }
 
     /// Whatever a mutation has made invalid is put right.

@@ -16,7 +16,7 @@ mod positions;
 mod random;
 
 pub(crate) use self::build::grow;
-pub(crate) use self::draw::Shape;
+pub(crate) use self::draw::Variation;
 pub use self::enumerate::every_instance;
 pub use self::family::Family;
 pub use self::layout::Input;

@@ -1,27 +1,27 @@
 //! Where each family puts its points.
 
 use super::random::share;
-use super::{Family, Random, Shape};
+use super::{Family, Random, Variation};
 use crate::Side;
 use crate::harness::instance::float_code;
 
-pub(super) struct Positions {
+pub(super) struct Placer {
     family: Family,
-    shape: Shape,
+    variation: Variation,
     points: u64,
     reach: u64,
 }
 
-impl Positions {
-    pub fn new(family: Family, shape: Shape, points: usize) -> Positions {
-        Positions { family, shape, points: points as u64, reach: shape.reach(points) }
+impl Placer {
+    pub fn new(family: Family, variation: Variation, points: usize) -> Placer {
+        Placer { family, variation, points: points as u64, reach: variation.reach(points) }
     }
 
     /// An integer position, or the code of a float.
-    pub fn of_point(&self, row: usize, side: Side, place: u64) -> i64 {
+    pub fn position(&self, row: usize, side: Side, place: u64) -> i64 {
         let position = self.unmirrored(row, side, place);
         match self.family {
-            _ if !self.shape.is_mirrored() => position,
+            _ if !self.variation.is_mirrored() => position,
             // `!` negates a float's code, and mirrors an integer without overflow.
             Family::Extreme | Family::Floats | Family::Scores => !position,
             // Mirroring in the middle gives positions of both signs.
@@ -46,7 +46,7 @@ impl Positions {
             Family::Ties => share(place, root) * (reach / root + 1),
             Family::Skewed => ((place >> 24) | (1 << 39)) >> (noise % 40),
             Family::Extreme => return extreme(place, noise),
-            Family::Floats => return float_code(awkward(place, noise, self.shape)),
+            Family::Floats => return float_code(awkward(place, noise, self.variation)),
             Family::Scores => return float_code(score(place, side)),
             _ => share(place, reach),
         };
@@ -64,10 +64,10 @@ fn extreme(place: u64, noise: u64) -> i64 {
     }
 }
 
-fn awkward(place: u64, noise: u64, shape: Shape) -> f64 {
+fn awkward(place: u64, noise: u64, variation: Variation) -> f64 {
     // Exponents lie in a window: narrow, about as wide as 64 or 128 bits can hold, or unbounded.
-    let width = [3, 12, 76, 2047][usize::from(shape.0 % 4)];
-    let lowest = [0, 980, 1023, 2047][usize::from(shape.0 / 4 % 4)].min(2047 - width);
+    let width = [3, 12, 76, 2047][usize::from(variation.0 % 4)];
+    let lowest = [0, 980, 1023, 2047][usize::from(variation.0 / 4 % 4)].min(2047 - width);
     let exponent = lowest + share(place, width);
     let fraction = match noise % 8 {
         0 => return if noise & 8 == 0 { 0.0 } else { -0.0 },

@@ -13,19 +13,19 @@ pub(crate) fn float_of(code: i64) -> f64 {
 }
 
 /// A type of position that an instance can hold.
-pub(crate) trait Stored: Position + crate::table::Measure {
-    fn from_stored(position: i64) -> Self;
+pub(crate) trait Coded: Position + crate::table::Measure {
+    fn from_code(code: i64) -> Self;
 }
 
-impl Stored for i64 {
-    fn from_stored(position: i64) -> i64 {
-        position
+impl Coded for i64 {
+    fn from_code(code: i64) -> i64 {
+        code
     }
 }
 
-impl Stored for f64 {
-    fn from_stored(position: i64) -> f64 {
-        float_of(position)
+impl Coded for f64 {
+    fn from_code(code: i64) -> f64 {
+        float_of(code)
     }
 }
 

@@ -10,7 +10,7 @@ mod exact;
 
 pub use self::answer::Answer;
 pub(super) use self::case::Case;
-pub(super) use self::code::{Stored, by_position, float_code, float_of};
+pub(super) use self::code::{Coded, by_position, float_code, float_of};
 pub(crate) use self::exact::Exact;
 use crate::exact::Sealed;
 use crate::model::Bounds;
@@ -64,12 +64,12 @@ impl Instance {
 
     pub(crate) fn from_points<P: Copy>(
         sides: [Points<'_, P>; 2],
-        store: fn(P) -> i64,
+        code: fn(P) -> i64,
         floats: bool,
     ) -> Instance {
         let sides = sides.map(|points| {
             let point = |index: usize| Point {
-                position: store(points.positions[index]),
+                position: code(points.positions[index]),
                 bounds: points.bounds(index),
             };
             (0..points.len()).map(point).collect()
@@ -115,10 +115,10 @@ impl Instance {
         self.side(side).iter().map(field).collect()
     }
 
-    pub(crate) fn columns<P: Stored>(&self) -> Columns<P> {
+    pub(crate) fn columns<P: Coded>(&self) -> Columns<P> {
         Columns {
             positions: Side::BOTH
-                .map(|side| self.column(side, |point| P::from_stored(point.position))),
+                .map(|side| self.column(side, |point| P::from_code(point.position))),
             demands: Side::BOTH.map(|side| self.demands(side)),
             capacities: Side::BOTH.map(|side| self.capacities(side)),
         }

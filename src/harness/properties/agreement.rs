@@ -3,7 +3,7 @@
 use super::fault::{Fault, Verdict, require};
 use super::judge::{answer_of, compare, reference, require_certified};
 use super::promises;
-use crate::harness::instance::{Answer, Exact, Instance, Stored, by_position};
+use crate::harness::instance::{Answer, Coded, Exact, Instance, by_position};
 use crate::harness::oracle;
 use crate::model::Tuning;
 use crate::{Error, Matching, Problem};
@@ -20,7 +20,7 @@ pub(super) fn exhaustive(instance: &Instance) -> Result<(), Fault> {
 }
 
 pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
-    fn test<P: Stored>(instance: &Instance) -> Result<(), Fault> {
+    fn test<P: Coded>(instance: &Instance) -> Result<(), Fault> {
         let columns = instance.columns::<P>();
         let problem = columns.problem();
         match problem.solve() {
@@ -31,7 +31,7 @@ pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
     by_position!(test(instance))
 }
 
-fn sweep_agrees<P: Stored>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
+fn sweep_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
     let columns = instance.columns::<P>();
     let result = require_agreement(instance, &columns.problem(), reference)?;
     let eager = columns.problem().tuned(Tuning::EAGER);
@@ -47,7 +47,7 @@ fn sweep_agrees<P: Stored>(instance: &Instance, reference: &Answer) -> Result<()
 }
 
 /// Solves, and holds the result to the reference and to every promise.
-pub(super) fn require_agreement<P: Stored>(
+pub(super) fn require_agreement<P: Coded>(
     instance: &Instance,
     problem: &Problem<'_, P>,
     reference: &Answer,
@@ -63,7 +63,7 @@ pub(super) fn require_agreement<P: Stored>(
 }
 
 /// All that can be checked of a matching without a reference.
-fn require_sound<P: Stored>(
+fn require_sound<P: Coded>(
     instance: &Instance,
     problem: &Problem<'_, P>,
     matching: &Matching<P>,

@@ -3,7 +3,7 @@
 use super::agreement::require_agreement;
 use super::fault::{Fault, require};
 use super::judge::reference;
-use crate::harness::instance::{Answer, Instance, Stored, by_position};
+use crate::harness::instance::{Answer, Coded, Instance, by_position};
 use crate::model::UNLIMITED;
 use crate::{Algorithm, Error, Obstacle, Side};
 
@@ -30,7 +30,7 @@ pub(super) fn classic(instance: &Instance) -> Result<(), Fault> {
     Ok(())
 }
 
-fn all_agree<P: Stored>(instance: &Instance) -> Result<(), Fault> {
+fn all_agree<P: Coded>(instance: &Instance) -> Result<(), Fault> {
     let (columns, reference) = (instance.columns::<P>(), reference(instance)?);
     let test = |algorithm: Algorithm| {
         let problem = columns.problem().algorithm(algorithm);
@@ -58,11 +58,7 @@ fn all_agree<P: Stored>(instance: &Instance) -> Result<(), Fault> {
         .try_for_each(|&algorithm| test(algorithm).map_err(|fault| fault.under(algorithm)))
 }
 
-fn is_in_domain<P: Stored>(
-    instance: &Instance,
-    [s, t]: &[Vec<P>; 2],
-    algorithm: Algorithm,
-) -> bool {
+fn is_in_domain<P: Coded>(instance: &Instance, [s, t]: &[Vec<P>; 2], algorithm: Algorithm) -> bool {
     let precedes = |left: &[P], right: &[P]| left.iter().all(|a| right.iter().all(|b| a <= b));
     let is_unlimited = |side: Side| {
         instance

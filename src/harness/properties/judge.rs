@@ -2,7 +2,7 @@
 
 use super::fault::{Fault, Verdict, require};
 use super::panics;
-use crate::harness::instance::{Answer, Exact, Instance, Stored, case};
+use crate::harness::instance::{Answer, Coded, Exact, Instance, case};
 use crate::harness::oracle;
 use crate::{Matching, Side};
 
@@ -29,7 +29,7 @@ pub(crate) fn reference(instance: &Instance) -> Result<Answer, Fault> {
 }
 
 /// The sweep's answer, judged by its certificate, or by counting if it is infeasible.
-pub(super) fn certified<P: Stored>(instance: &Instance) -> Result<Answer, Fault> {
+pub(super) fn certified<P: Coded>(instance: &Instance) -> Result<Answer, Fault> {
     let columns = instance.columns::<P>();
     let problem = columns.problem();
     let matching = problem.solve().ok();
@@ -45,7 +45,7 @@ pub(super) fn certified<P: Stored>(instance: &Instance) -> Result<Answer, Fault>
     Ok(answer_of(matching.as_ref()))
 }
 
-pub(super) fn require_certified<P: Stored>(
+pub(super) fn require_certified<P: Coded>(
     problem: &crate::Problem<'_, P>,
     matching: &Matching<P>,
 ) -> Result<(), Fault> {
@@ -57,7 +57,7 @@ pub(super) fn require_certified<P: Stored>(
     })
 }
 
-pub(super) fn answer_of<P: Stored>(matching: Option<&Matching<P>>) -> Answer {
+pub(super) fn answer_of<P: Coded>(matching: Option<&Matching<P>>) -> Answer {
     matching.map_or(Answer::Infeasible, |matching| Answer::Pairs(matching.pairs().collect()))
 }
 

@@ -3,7 +3,7 @@
 use super::fault::{Fault, require};
 use crate::Side;
 use crate::harness::generate::Random;
-use crate::harness::instance::{Answer, Exact, Instance, Point, Stored, by_position};
+use crate::harness::instance::{Answer, Coded, Exact, Instance, Point, by_position};
 use crate::model::Tuning;
 
 struct Outcome {
@@ -14,7 +14,7 @@ struct Outcome {
     pairs: Vec<[Point; 2]>,
 }
 
-fn outcome_as<P: Stored>(instance: &Instance, tuning: Tuning) -> Outcome {
+fn outcome_as<P: Coded>(instance: &Instance, tuning: Tuning) -> Outcome {
     let matching = instance.columns::<P>().problem().tuned(tuning).solve().ok();
     let pairs: Vec<_> = matching.iter().flat_map(|matching| matching.pairs()).collect();
     let ends = |&(s, t): &(usize, usize)| {

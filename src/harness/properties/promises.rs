@@ -2,12 +2,12 @@
 
 use super::fault::{Fault, Verdict, require};
 use super::judge::{MOST_POINTS_FOR_FLOW, degrees, require_valid};
-use crate::harness::instance::{Answer, Exact, Instance, Stored};
+use crate::harness::instance::{Answer, Coded, Exact, Instance};
 use crate::harness::oracle;
 use crate::table::Unit;
 use crate::{Error, Matching, Side};
 
-pub(super) fn require_kept<P: Stored>(
+pub(super) fn require_kept<P: Coded>(
     instance: &Instance,
     matching: &Matching<P>,
 ) -> Result<(), Fault> {
@@ -42,7 +42,7 @@ pub(super) fn require_kept<P: Stored>(
     Ok(())
 }
 
-fn require_true_cost<P: Stored>(
+fn require_true_cost<P: Coded>(
     instance: &Instance,
     matching: &Matching<P>,
     length: Exact,

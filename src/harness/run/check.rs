@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::engine::fuzz_step;
 use super::mix::Mix;
-use super::replay::{Judge, Stored};
+use super::replay::{Judge, Replayable};
 use crate::Side;
 use crate::harness::failure::{Culprit, Failure, Subject};
-use crate::harness::generate::{Family, Input, Random, Shape, grow};
+use crate::harness::generate::{Family, Input, Random, Variation, grow};
 use crate::harness::instance::{Answer, Instance};
 use crate::harness::properties::{Solver, for_flow_reference, try_solver};
 
@@ -144,7 +144,7 @@ pub(crate) fn check_fallible(options: &Options, solver: Solver<'_>) -> Result<Mi
         let growth = (options.most_points - 2) as f64 * progress * progress * progress;
         let family = families[random.below(families.len())];
         let grown =
-            grow(family, Shape(random.next() as u8), 2 + growth.ceil() as usize, random.next());
+            grow(family, Variation(random.next() as u8), 2 + growth.ceil() as usize, random.next());
         if let Some(instance) = options.pose(grown) {
             mix.record(Some(family), &instance);
             options.check_one(solver, &instance)?;
@@ -170,5 +170,5 @@ pub fn replay(
     solver: impl Fn(&Instance) -> Answer,
 ) -> Result<(), Box<dyn Error + Send + Sync>> {
     let judge = Judge::Solver { solver: &|instance| Ok(solver(instance)), command: None };
-    Ok(Stored::read(path.as_ref(), None, &judge)?.replay(&judge)?)
+    Ok(Replayable::read(path.as_ref(), None, &judge)?.replay(&judge)?)
 }

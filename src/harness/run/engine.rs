@@ -106,11 +106,13 @@ fn run_proptest(
     outcome.map_err(|error| found.take().unwrap_or_else(|| panic!("proptest stopped: {error}")))
 }
 
-/// Inputs in the byte layout: a family, a shape, and mostly a few points.
+/// Inputs in the byte layout: a family, a variation, and mostly a few points.
 fn input_bytes() -> BoxedStrategy<Vec<u8>> {
     let points = proptest::prop_oneof![3 => vec(any::<[u8; POINT_BYTES]>(), 0..=12), 1 => vec(any::<[u8; POINT_BYTES]>(), 0..=80)];
     let parts = (0..FORMS, any::<u8>(), points);
-    parts.prop_map(|(form, shape, points)| [&[form, shape], points.as_flattened()].concat()).boxed()
+    parts
+        .prop_map(|(form, variation, points)| [&[form, variation], points.as_flattened()].concat())
+        .boxed()
 }
 
 /// Files that are nearly right, since random bytes would never get past the header.

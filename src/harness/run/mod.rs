@@ -14,4 +14,4 @@ pub(crate) use self::check::check_fallible;
 pub use self::check::{Options, check, fuzz, replay};
 pub use self::engine::fuzz_parse;
 pub use self::mix::Mix;
-pub(crate) use self::replay::{Judge, Stored};
+pub(crate) use self::replay::{Judge, Replayable};

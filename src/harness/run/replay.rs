@@ -18,7 +18,7 @@ pub(crate) enum Judge<'a> {
     Solver { solver: Solver<'a>, command: Option<&'a str> },
 }
 
-pub(crate) struct Stored {
+pub(crate) struct Replayable {
     path: PathBuf,
     contents: Contents,
     /// The targets that it is run under.
@@ -30,14 +30,14 @@ enum Contents {
     Raw(Vec<u8>),
 }
 
-impl Stored {
+impl Replayable {
     /// A raw input belongs to `target`, or else to the target that its folder or its name starts
     /// with, or else to all. Any other file that ends in `.csv`, or reads as a case, is a case.
     pub fn read(
         path: &Path,
         target: Option<Target>,
         judge: &Judge<'_>,
-    ) -> Result<Stored, TableError> {
+    ) -> Result<Replayable, TableError> {
         let name = path.to_string_lossy();
         let refuse = |cause: &dyn std::fmt::Display| TableError::in_file(&name, cause);
         let file = std::fs::File::open(path).map_err(|error| refuse(&error))?;
@@ -57,7 +57,7 @@ impl Stored {
                 _ => Contents::Raw(bytes),
             }
         };
-        let stored = Stored {
+        let stored = Replayable {
             path: path.to_owned(),
             contents,
             targets: owner.map_or(Target::ALL.to_vec(), |owner| vec![owner]),

@@ -20,7 +20,7 @@ const ENDLESS: u32 = 1 << 31;
 /// `count` equal steps.
 #[derive(Clone, Copy, Default)]
 #[repr(C, packed(4))]
-struct Run<C: Copy> {
+struct EqualSteps<C: Copy> {
     root: C,
     count: u32,
 }
@@ -37,8 +37,8 @@ pub(super) struct Slopes<C: Copy> {
     owner: Side,
     waiting: Stack<C>,
     floor: usize,
-    owners_spare: Stack<Run<C>>,
-    others_spare: Stack<Run<C>>,
+    owners_spare: Stack<EqualSteps<C>>,
+    others_spare: Stack<EqualSteps<C>>,
 }
 
 impl<C: Coordinate> Slopes<C> {
@@ -91,7 +91,7 @@ impl<C: Coordinate> Slopes<C> {
         for _ in 0..demand {
             let cheapest = self.others_spare.top();
             cheapest.count -= 1;
-            let Run { root, count } = *cheapest;
+            let EqualSteps { root, count } = *cheapest;
             self.others_spare.pop_if(count == 0);
             self.waiting.push_if(true, mirror(root));
         }
@@ -120,9 +120,9 @@ impl<C: Coordinate> Slopes<C> {
 }
 
 #[inline(always)]
-fn push_run<C: Coordinate>(spare: &mut Stack<Run<C>>, root: C, count: u32) {
+fn push_run<C: Coordinate>(spare: &mut Stack<EqualSteps<C>>, root: C, count: u32) {
     if count >= ENDLESS {
         spare.clear(); // Nothing below an endless run is ever reached.
     }
-    spare.push_if(count > 0, Run { root, count });
+    spare.push_if(count > 0, EqualSteps { root, count });
 }

@@ -33,7 +33,7 @@ pub(crate) struct Sighting {
 }
 
 /// What a file's numbers, taken together, say of its decimal mark.
-pub(crate) enum Verdict {
+pub(crate) enum Ruling {
     /// Every number was read rightly. The user should hear the remark, if any.
     Stands(Option<(Place, String)>),
     ReadAgain(Mark),
@@ -98,7 +98,7 @@ impl Numerals {
     }
 
     /// `commas_likely` says that the file's delimiter hints at decimal commas.
-    pub(crate) fn verdict(self, commas_likely: bool) -> Verdict {
+    pub(crate) fn ruling(self, commas_likely: bool) -> Ruling {
         const SETTLE: &str = "settle it with --decimal point or --decimal comma";
         let doubt = |Sighting { place, cell }: Sighting| {
             let cause = "may be a fraction or have grouped thousands";
@@ -108,28 +108,24 @@ impl Numerals {
             ([Some(point), Some(comma)], _) => {
                 let (with_point, with_comma) = (quoted(&point.cell), quoted(&comma.cell));
                 let cause = format!("{with_comma} has a decimal comma but {with_point} a point");
-                Verdict::Unclear(comma.place, format!("{cause}; {SETTLE}"))
+                Ruling::Unclear(comma.place, format!("{cause}; {SETTLE}"))
             }
-            ([Some(_), _], [_, Some(_)]) if self.groups_thousands => {
-                Verdict::ReadAgain(Mark::Point)
-            }
-            ([_, Some(_)], [Some(_), _]) if self.groups_thousands => {
-                Verdict::ReadAgain(Mark::Comma)
-            }
+            ([Some(_), _], [_, Some(_)]) if self.groups_thousands => Ruling::ReadAgain(Mark::Point),
+            ([_, Some(_)], [Some(_), _]) if self.groups_thousands => Ruling::ReadAgain(Mark::Comma),
             ([_, None], [_, Some(doubtful)]) | ([_, Some(_)], [Some(doubtful), _]) => {
                 let (place, cause) = doubt(doubtful);
-                Verdict::Unclear(place, cause)
+                Ruling::Unclear(place, cause)
             }
             ([None, None], [Some(doubtful), _]) if commas_likely => {
                 let (place, cause) = doubt(doubtful);
-                Verdict::Stands(Some((place, format!("{cause} (read as a fraction)"))))
+                Ruling::Stands(Some((place, format!("{cause} (read as a fraction)"))))
             }
             ([_, Some(comma)], _) if !commas_likely => {
                 let remark =
                     format!("{} and the like read with a decimal comma", quoted(&comma.cell));
-                Verdict::Stands(Some((comma.place, remark)))
+                Ruling::Stands(Some((comma.place, remark)))
             }
-            _ => Verdict::Stands(None),
+            _ => Ruling::Stands(None),
         }
     }
 }
