@@ -1,19 +1,11 @@
-//! Finds potentials for anybody's pairs.
+//! Makes a certificate for anybody's pairs.
 //!
-//! The bound of [`check`](super::check) equals the cost exactly when:
-//!
-//! 1. no two pairs cross a gap in opposite directions;
-//! 2. π falls by a gap's length where the flow is positive, and rises by it where negative;
-//! 3. a point above its demand has price ≤ 0, and a point below its capacity has price ≥ 0.
-//!
-//! Each condition on π caps it, or asks for π ≥ 0. One pass in each direction finds the greatest π
-//! under all caps. If even that is negative where it must not be, the pairs are not optimal.
-
-use std::hint::select_unpredictable;
+//! Optimal pairs are valid, and no two of them cross a gap in opposite directions. Past those two
+//! tests only the degrees matter, and [`potentials`] decides.
 
 use super::tally::Listed;
-use super::{Certificate, PackedId};
-use crate::line::{AnyLine, Coordinate, Kind, Line, Scale, Word};
+use super::{Certificate, PackedId, potentials};
+use crate::line::{AnyLine, Kind, Line, Scale, Word};
 use crate::solve::pair;
 use crate::{Error, Position, Problem};
 
@@ -47,12 +39,13 @@ impl<P: Position> Problem<'_, P> {
             },
             || line.words.iter().map(|&word| PackedId::new(line.id(word))).collect::<Vec<_>>(),
         );
-        let potentials = greatest_potentials(scale, &degrees?)
+        let potentials = potentials::greatest(scale, &degrees?)
             .map_err(|rank| Error::NotOptimal { point: Some(order[rank].unpack()) })?;
         Ok(Certificate { order, potentials, exponent: self.grid.exponent })
     }
 
-    /// The degrees by rank, if the pairs are valid and meet condition 1.
+    /// The degrees by rank, if the pairs are valid and none cross in opposite directions, which
+    /// is so exactly when no other pairs with these degrees are shorter.
     fn degrees_in_any_order<W: Word>(
         &self,
         line: &Line<W>,
@@ -71,7 +64,7 @@ impl<P: Position> Problem<'_, P> {
 }
 
 /// The degrees by rank, if the pairs are valid and both their ends run along the line, as the
-/// solver's do. That meets condition 1, and needs no look-up of a point by its index.
+/// solver's do. Then none cross in opposite directions, and no point is looked up by its index.
 fn degrees_in_step<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     Listed(pairs): &Listed,
@@ -88,57 +81,6 @@ fn degrees_in_step<P: Position, W: Word>(
     let degrees = scale.words.iter().map(degree).collect();
     let is_distinct = || pairs.windows(2).all(|two| two[0] != two[1]);
     (is_within_bounds && read == [pairs.len(); 2] && is_distinct()).then_some(degrees)
-}
-
-/// Potentials stay between −span and twice the span. An error is the rank of a point at fault.
-fn greatest_potentials<P: Position, W: Word>(
-    scale: Scale<'_, P, W>,
-    degrees: &[u32],
-) -> Result<Vec<i128>, usize> {
-    let (points, zero) = (scale.words.iter().zip(degrees), W::Coordinate::default());
-
-    // Starting at the span is as good as no cap: no fall from there goes below zero.
-    let (mut cap, mut flow, mut previous) = (scale.span, 0_i64, zero);
-    let forward = points.clone().map(|(&word, &degree)| {
-        let (here, kind) = (scale.at(word), scale.kind(word));
-        cap = cap + select_unpredictable(flow > 0, previous - here, here - previous);
-        cap = select_unpredictable(Signs::of(kind, degree).at_most_zero, cap.min(zero), cap);
-        flow += kind.side.sign() * i64::from(degree);
-        previous = here;
-        cap.into()
-    });
-    let mut potentials: Vec<i128> = forward.collect();
-
-    let mut at_fault = None;
-    for (rank, ((&word, &degree), potential)) in points.zip(&mut potentials).enumerate().rev() {
-        let (here, kind) = (scale.at(word), scale.kind(word));
-        cap = cap + select_unpredictable(flow < 0, here - previous, previous - here);
-        cap = cap.min(Coordinate::truncate(*potential));
-        let is_at_fault = Signs::of(kind, degree).at_least_zero & (cap < zero);
-        at_fault = select_unpredictable(is_at_fault, Some(rank), at_fault);
-        *potential = cap.into();
-        flow -= kind.side.sign() * i64::from(degree);
-        previous = here;
-    }
-    at_fault.map_or(Ok(potentials), Err)
-}
-
-/// What a point's degree asks of its potential.
-struct Signs {
-    at_most_zero: bool,
-    at_least_zero: bool,
-}
-
-impl Signs {
-    #[inline]
-    fn of(Kind { side, bounds }: Kind, degree: u32) -> Signs {
-        let (can_lose, can_gain) = (degree > bounds.demand, degree < bounds.capacity);
-        // These are conditions on the price, which is π in S and −π in T.
-        Signs {
-            at_most_zero: [can_lose, can_gain][side],
-            at_least_zero: [can_gain, can_lose][side],
-        }
-    }
 }
 
 #[cfg(test)]

@@ -9,23 +9,35 @@ use crate::Side;
 use crate::harness::instance::Instance;
 use crate::model::{Bounds, UNLIMITED};
 
+/// One byte is two dice of sixteen faces, so that a mutation can change either and keep the other.
 pub(super) fn of_point(family: Family, variation: Variation, side: Side, byte: u8) -> Bounds {
-    let (low, high) = (u32::from(byte % 16), u32::from(byte / 16));
-    let small = 1 + low % variation.largest_capacity();
+    // `size` says how large a bound is, and `role` whether this point is an exception in its family.
+    let (size, role) = (u32::from(byte % 16), u32::from(byte / 16));
+    let small = 1 + size % variation.largest_capacity();
+    let one_in_four = role % 4 == 3;
     let (demand, capacity) = match (family, side) {
+        // `adjust` hands out these families' capacity.
         (Family::Tight | Family::OneShort, Side::S) | (Family::OneLarge, _) => (1, 1),
         (Family::Unlimited, _) => (1, UNLIMITED),
+        // Each point of S faces about twenty of T.
         (Family::Lopsided, Side::S) => (1, 12 * small),
-        (Family::Extreme, _) if high % 4 == 3 => (1, UNLIMITED - low % 2),
-        (Family::Extreme | Family::Floats, _) if high == 14 => (0, small),
-        (Family::Optional, _) if high % 2 == 1 => (0, small - u32::from(high > 10)),
-        (Family::OneToK, Side::S) => (1 + low % 3, 1 + low % 3 + high % 3),
-        (Family::OneToK, Side::T) => (u32::from(high % 4 == 3), 1),
+        // The two largest capacities, where a sum or a cast would overflow.
+        (Family::Extreme, _) if one_in_four => (1, UNLIMITED - size % 2),
+        // One point in sixteen is optional.
+        (Family::Extreme | Family::Floats, _) if role == 14 => (0, small),
+        // Half are optional. Three in eight of those get one less, and so at times a capacity of 0.
+        (Family::Optional, _) if role % 2 == 1 => (0, small - u32::from(role > 10)),
+        (Family::OneToK, Side::S) => {
+            let (demand, spare) = (1 + size % 3, role % 3);
+            (demand, demand + spare)
+        }
+        (Family::OneToK, Side::T) => (u32::from(one_in_four), 1),
         _ => (1, small),
     };
     Bounds { demand, capacity }
 }
 
+/// Gives the families their totals: exactly enough capacity, one short, or at least enough.
 pub(super) fn adjust(family: Family, instance: &mut Instance, draws: &[Draw]) {
     if instance.sides.iter().any(Vec::is_empty) {
         return;

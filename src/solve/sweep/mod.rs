@@ -2,6 +2,8 @@
 //!
 //! Two sweeps start at the ends of the line and meet in the middle, where they agree on the flow
 //! that is cheapest for both. Each then retraces its steps.
+//!
+//! A sweep keeps the cost so far as the [`slopes`] of a convex function, each list in a [`stack`].
 
 mod slopes;
 mod stack;
@@ -26,10 +28,11 @@ fn degrees_in<P: Position, W: Word, C: Coordinate>(
 ) -> Vec<u32> {
     let (points, span, [left, right]) =
         (scale.words.len(), C::truncate(scale.span.into()), scale.halves());
-    // A point's cell holds the best flow before it on the way in, and its degree on the way out.
-    let mut cells = vec![0; points];
+    // A point's cell holds the best flow before it on the way in. The way out reads that once and
+    // puts the degree in its place, which saves a second array.
+    let mut cells = vec![0_i32; points];
     let Some(middle) = right.first().map(|&word| C::truncate(scale.at(word).into())) else {
-        return cells;
+        return Vec::new();
     };
     let (left_cells, right_cells) = cells.split_at_mut(left.len());
 
@@ -53,37 +56,43 @@ fn degrees_in<P: Position, W: Word, C: Coordinate>(
         || outward(scale, flow, left.iter().zip(left_cells).rev()),
         || outward(scale, -flow, right.iter().zip(right_cells)),
     );
-    cells
+    // No degree is negative. This reuses the memory, and compiles to nothing.
+    cells.into_iter().map(i32::cast_unsigned).collect()
 }
 
 /// Builds F from one end of the line, noting before each point the flow that minimises it.
 fn inward<'a, P: Position, W: Word + 'a, C: Coordinate>(
     scale: Scale<'_, P, W>,
-    points: impl Iterator<Item = (&'a W, &'a mut u32)>,
+    points: impl Iterator<Item = (&'a W, &'a mut i32)>,
     from_end: impl Fn(C) -> C,
 ) -> Slopes<C> {
     let mut slopes = Slopes::new(C::truncate(scale.span.into()));
     for (&word, cell) in points {
         let here = from_end(C::truncate(scale.at(word).into()));
-        *cell = slopes.advance(here) as u32;
+        // A flow is at most the total demand, which the limit on points keeps within 31 bits.
+        *cell = slopes.advance(here) as i32;
         slopes.pass(here, scale.kind(word));
     }
     slopes
 }
 
-/// Walks back from the middle. F is convex, so the best degree for a point is the one that brings
-/// the flow nearest to the noted minimum.
+/// Walks back from the middle, giving each point the degree that is cheapest for the line behind it.
+///
+/// `flow` is always the flow between the point at hand and the middle, which is already settled.
 fn outward<'a, P: Position, W: Word + 'a>(
     scale: Scale<'_, P, W>,
     mut flow: i64,
-    points: impl Iterator<Item = (&'a W, &'a mut u32)>,
+    points: impl Iterator<Item = (&'a W, &'a mut i32)>,
 ) {
     for (&word, cell) in points {
         let Kind { side, bounds } = scale.kind(word);
-        let [a, b] = [bounds.demand, bounds.capacity].map(|degree| side.sign() * i64::from(degree));
-        let change = (flow - i64::from(cell.cast_signed())).max(a.min(b)).min(a.max(b));
-        flow -= change;
-        *cell = change.unsigned_abs() as u32;
+        // This degree would leave exactly the noted flow, at which F is least, behind the point.
+        let ideal = side.sign() * (flow - i64::from(*cell));
+        // F is convex, so it only rises away from there: the best degree that is allowed is the
+        // one nearest to the ideal.
+        let degree = ideal.max(bounds.demand.into()).min(bounds.capacity.into());
+        flow -= side.sign() * degree;
+        *cell = degree as i32;
     }
     debug_assert_eq!(flow, 0, "no flow comes from beyond the end of the line");
 }
