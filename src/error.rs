@@ -130,8 +130,11 @@ pub enum Error {
 }
 
 impl Error {
-    /// Writes the message, with each point called what `name` calls it.
-    pub(crate) fn describe(&self, name: &dyn Fn(PointId) -> String) -> String {
+    /// The message, with each point called what `name` calls it.
+    ///
+    /// `name` is not asked about the point of [`NoSuchPoint`](Error::NoSuchPoint). That of
+    /// [`NotProved`](Error::NotProved) is the certificate's, and so may not exist either.
+    pub fn describe<Name: fmt::Display>(&self, name: impl Fn(PointId) -> Name) -> String {
         match *self {
             Error::LengthMismatch { side, bound, positions, bounds } => {
                 let column = if bound == Bound::Demand { "demands" } else { "capacities" };
@@ -164,7 +167,10 @@ impl Error {
                 )
             }
             Error::OutsideDomain { algorithm, obstacle } => {
-                format!("{algorithm} {}; the sweep has no such limit", obstacle.describe(name))
+                format!(
+                    "{algorithm} {}; the sweep has no such limit",
+                    obstacle.describe(&|point| name(point).to_string())
+                )
             }
             Error::NoSuchPoint { point } => format!("a pair names {point}, which does not exist"),
             Error::RepeatedPair { s, t } => format!(
@@ -196,7 +202,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.describe(&|point| point.to_string()))
+        f.write_str(&self.describe(|point| point))
     }
 }
 

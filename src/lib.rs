@@ -59,7 +59,9 @@ mod table;
 pub use certificate::{Certificate, Potential};
 pub use error::{Bound, Error};
 pub use exact::Position;
-pub use model::{Algorithm, Group, Matching, Obstacle, PointId, Points, Problem, Side};
+pub use model::{
+    Algorithm, Group, Matching, Obstacle, PointId, Points, Problem, Side, UnknownAlgorithm,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,6 +1,9 @@
 //! The public API, on instances whose answers are known.
 
-use linematch::{Algorithm, Bound, Error, Matching, Obstacle, Points, Position, Problem, Side};
+use linematch::{
+    Algorithm, Bound, Certificate, Error, Matching, Obstacle, PointId, Points, Position, Potential,
+    Problem, Side,
+};
 
 fn solve<P: Position>(s: Points<'_, P>, t: Points<'_, P>) -> Result<Matching<P>, Error> {
     let problem = Problem::new(s, t)?;
@@ -260,4 +263,39 @@ fn an_outlier_may_crowd_all_other_points_into_one_bucket() {
     let t: Vec<i64> = s.iter().map(|position| position - (1 << 40)).collect();
     s[0] += 1;
     assert_eq!(solve(Points::new(&s), Points::new(&t)).unwrap().cost(), (50_000 << 40) + 1);
+}
+
+#[test]
+fn a_stored_certificate_is_judged_in_the_unit_that_it_states() {
+    // The grid is halves, and the only potentials that prove 2.5 + 0.5 are 0, −2.5 and −0.5.
+    let problem = Problem::new(Points::new(&[0.0]), Points::new(&[-0.5, 2.5])).unwrap();
+    let points =
+        [(Side::T, 0), (Side::S, 0), (Side::T, 1)].map(|(side, at)| PointId::new(side, at));
+    let proves = |values: [i128; 3], exponent: i32| {
+        let potentials =
+            points.into_iter().zip(values).map(|(at, value)| Potential::new(at, value));
+        match Certificate::new(potentials, exponent).unwrap().check(&problem, [(0, 0), (0, 1)]) {
+            Ok(()) => true,
+            Err(Error::NotProved { .. }) => false,
+            Err(other) => panic!("{other}"),
+        }
+    };
+    assert!(proves([-1, 0, -5], -1) && proves([-4, 0, -20], -3));
+    assert!(!proves([-1, 0, -5], 0) && !proves([-1, 0, -4], -1) && !proves([-5, 0, -20], -3));
+    for exponent in [i32::MIN, -128, 126, i32::MAX] {
+        assert!(!proves([-1, 0, -5], exponent) && !proves([i128::MIN, 0, i128::MAX], exponent));
+    }
+
+    // A coarser unit than the grid's serves where the potentials allow it.
+    let problem = Problem::new(Points::new(&[0.5]), Points::new(&[2.5])).unwrap();
+    let potentials = [Potential::new(points[1], 0), Potential::new(points[0], -1)];
+    Certificate::new(potentials, 1).unwrap().check(&problem, [(0, 0)]).unwrap();
+}
+
+#[test]
+fn an_index_too_large_for_a_certificate_does_not_wrap_onto_a_real_point() {
+    for index in [1 << 30, 1 << 31, usize::MAX] {
+        let potential = Potential::new(PointId::new(Side::S, index), 0);
+        assert!(matches!(Certificate::new([potential], 0), Err(Error::NotProved { .. })));
+    }
 }

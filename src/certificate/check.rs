@@ -17,6 +17,9 @@ use crate::{Error, Position, Problem, Side};
 impl Certificate {
     /// Confirms that `pairs` are a valid matching and that no matching is cheaper.
     ///
+    /// Each potential must be a whole number of the unit that [`Problem::certify`] would use: 1 for
+    /// integers, and for floats the lowest bit that is set in any position.
+    ///
     /// # Errors
     /// [`NoSuchPoint`](Error::NoSuchPoint), [`RepeatedPair`](Error::RepeatedPair) or
     /// [`BoundBroken`](Error::BoundBroken) for invalid pairs, or [`NotProved`](Error::NotProved).
@@ -31,7 +34,7 @@ impl Certificate {
             self.require_each_point_once(problem)?;
             Ok(pairs.cost(problem))
         };
-        let lower_bound = || self.lower_bound(problem);
+        let lower_bound = || self.in_units_of(problem.grid.exponent)?.lower_bound(problem);
         let (cost, bound) = problem.tuning.join(problem.len(), valid_cost, lower_bound);
         if cost? == bound? { Ok(()) } else { Err(Error::NotProved { point: None }) }
     }

@@ -10,11 +10,15 @@ mod find;
 mod potentials;
 mod tally;
 
-use crate::{PointId, Side};
+use std::borrow::Cow;
+
+use crate::model::MAX_POINTS;
+use crate::{Error, PointId, Side};
 
 /// A potential for every point, which together prove a lower bound on the cost of any matching.
 ///
-/// Made by [`Problem::certify`](crate::Problem::certify).
+/// Made by [`Problem::certify`](crate::Problem::certify). It can be taken apart to be stored, and
+/// put together again by [`new`](Self::new).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Certificate {
     /// Every point, from left to right.
@@ -25,6 +29,28 @@ pub struct Certificate {
 }
 
 impl Certificate {
+    /// A certificate from its parts: what [`potentials`](Self::potentials) and
+    /// [`unit_exponent`](Self::unit_exponent) gave, or another solver's dual solution. The points
+    /// must come from left to right. Nothing is believed until [`check`](Self::check) says so.
+    ///
+    /// # Errors
+    /// [`NotProved`](Error::NotProved) for an index, or a number of points, that no problem has.
+    pub fn new(
+        potentials: impl IntoIterator<Item = Potential>,
+        unit_exponent: i32,
+    ) -> Result<Certificate, Error> {
+        let (mut order, mut values) = (Vec::new(), Vec::new());
+        for Potential { point, value } in potentials {
+            // Past this limit an index would not fit its 32 bits, nor the bound its `Total`.
+            if point.index.max(order.len()) >= MAX_POINTS {
+                return Err(Error::NotProved { point: Some(point) });
+            }
+            order.push(PackedId::new(point));
+            values.push(value);
+        }
+        Ok(Certificate { order, potentials: values, exponent: unit_exponent })
+    }
+
     /// Every point's potential, from left to right.
     pub fn potentials(&self) -> impl ExactSizeIterator<Item = Potential> + '_ {
         let potentials = self.order.iter().zip(&self.potentials);
@@ -34,6 +60,24 @@ impl Certificate {
     /// Potentials count in units of two to this power. It is 0 for integer positions.
     pub fn unit_exponent(&self) -> i32 {
         self.exponent
+    }
+
+    /// The same potentials in units of 2^`exponent`, if they are whole numbers there that fit.
+    fn in_units_of(&self, exponent: i32) -> Result<Cow<'_, Certificate>, Error> {
+        if exponent == self.exponent {
+            return Ok(Cow::Borrowed(self));
+        }
+        let factor = 2_i128.checked_pow(exponent.abs_diff(self.exponent));
+        let converted = |value: i128| match value {
+            0 => Some(0),
+            _ if exponent < self.exponent => value.checked_mul(factor?),
+            _ => factor.filter(|factor| value % factor == 0).map(|factor| value / factor),
+        };
+        let potentials = self.potentials().map(|Potential { point, value }| {
+            converted(value).ok_or(Error::NotProved { point: Some(point) })
+        });
+        let potentials = potentials.collect::<Result<_, _>>()?;
+        Ok(Cow::Owned(Certificate { order: self.order.clone(), potentials, exponent }))
     }
 }
 
@@ -45,6 +89,11 @@ pub struct Potential {
 }
 
 impl Potential {
+    /// Gives `point` the potential `value`.
+    pub fn new(point: PointId, value: i128) -> Potential {
+        Potential { point, value }
+    }
+
     /// The point that has this potential.
     pub fn point(self) -> PointId {
         self.point
@@ -63,11 +112,12 @@ pub(crate) struct PackedId(u32);
 impl PackedId {
     #[inline]
     pub fn new(PointId { side, index }: PointId) -> PackedId {
-        PackedId(2 * index as u32 + side as u32)
+        PackedId(2 * index as u32 + u32::from(side == Side::T))
     }
 
     #[inline]
     fn unpack(self) -> PointId {
-        PointId { side: Side::BOTH[self.0 as usize % 2], index: self.0 as usize / 2 }
+        let side = if self.0.is_multiple_of(2) { Side::S } else { Side::T };
+        PointId { side, index: self.0 as usize / 2 }
     }
 }

@@ -114,6 +114,6 @@ macro_rules! named {
         }
     };
 }
-named!(Algorithm, Algorithm::ALL);
+named!(Algorithm, Algorithm::ALL.iter().copied());
 named!(Family, Family::all());
 named!(Target, Target::ALL);

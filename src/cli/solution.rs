@@ -75,7 +75,7 @@ impl<'a, P: Measure> Study<'a, P> {
 
     /// An error in one stratum, with points called by their ids.
     pub fn describe(self, stratum: &Stratum, error: &Error) -> String {
-        let text = error.describe(&|point| {
+        let text = error.describe(|point| {
             let index = stratum.points[point.side() as usize].start + point.index();
             format!("{} point {}", point.side(), quoted(self.table.id(point.side(), index)))
         });

@@ -7,6 +7,9 @@ use super::grid::{Grid, NO_BIT};
 use super::total::Total;
 
 /// A type that positions can have: `i64` or `f64`.
+///
+/// No other type can implement it. The methods that it inherits are hidden from these pages and are
+/// **not API**: generic code can reach them, but must not.
 pub trait Position: Copy + Debug + PartialOrd + Send + Sync + Sealed {
     /// A total distance: `u128` for `i64` positions, `f64` for `f64` positions.
     type Cost: Copy + Debug + Display + PartialOrd + Send + Sync + FromTotal;
@@ -24,24 +27,32 @@ const SIGN_BIT: u64 = 1 << 63;
 /// The key of zero, for integers and floats alike.
 pub(crate) const ZERO_KEY: u64 = SIGN_BIT;
 
-/// What the crate needs of a position. No other crate can name this trait.
+/// What the crate needs of a position. No other crate can name this trait, and it is not API.
+#[doc(hidden)]
 pub trait Sealed: Sized {
     /// Whether this is neither NaN nor infinite.
+    #[doc(hidden)]
     fn is_finite(&self) -> bool;
     /// The exponent of the lowest bit that is set in a float, or [`NO_BIT`].
+    #[doc(hidden)]
     fn lowest_bit(self) -> i32;
     /// This position in steps of the grid.
+    #[doc(hidden)]
     fn on_grid(self, grid: Grid) -> i128;
     /// An integer that sorts as the position does, and is equal for equal positions. NaN sorts
     /// beyond the infinity of its sign.
+    #[doc(hidden)]
     fn key(self) -> u64;
     /// The position that has this key.
+    #[doc(hidden)]
     fn from_key(key: u64) -> Self;
 }
 
-/// Turns a count of grid steps into a cost. No other crate can name this trait.
+/// Turns a count of grid steps into a cost. No other crate can name this trait, and it is not API.
+#[doc(hidden)]
 pub trait FromTotal {
     /// The cost nearest to `total` steps.
+    #[doc(hidden)]
     fn from_total(total: Total, grid: Grid) -> Self;
 }
 

@@ -1,6 +1,7 @@
 //! The choice of algorithm, and the limits of each.
 
 use std::fmt;
+use std::str::FromStr;
 
 use crate::PointId;
 
@@ -27,12 +28,12 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    #[cfg(feature = "harness")]
-    pub(crate) const ALL: [Algorithm; 5] = [
+    pub(crate) const ALL: &[Algorithm] = &[
         Algorithm::Sweep,
         Algorithm::BlockDp,
         Algorithm::Uncapacitated,
         Algorithm::Separated,
+        #[cfg(feature = "hungarian")]
         Algorithm::Hungarian,
     ];
 
@@ -53,6 +54,29 @@ impl fmt::Display for Algorithm {
         f.write_str(self.name())
     }
 }
+
+/// Reads the name that `Display` writes.
+impl FromStr for Algorithm {
+    type Err = UnknownAlgorithm;
+
+    fn from_str(name: &str) -> Result<Algorithm, UnknownAlgorithm> {
+        let found = Algorithm::ALL.iter().find(|algorithm| algorithm.name() == name);
+        found.copied().ok_or_else(|| UnknownAlgorithm(name.to_owned()))
+    }
+}
+
+/// A name that no [`Algorithm`] has. Its message lists the names that there are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownAlgorithm(String);
+
+impl fmt::Display for UnknownAlgorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<&str> = Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect();
+        write!(f, "no algorithm is named {:?}; there are {}", self.0, names.join(", "))
+    }
+}
+
+impl std::error::Error for UnknownAlgorithm {}
 
 /// What puts a problem outside an algorithm's domain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

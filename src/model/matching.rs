@@ -1,6 +1,6 @@
 //! The result of solving: pairs, their cost, and the groups that they form.
 
-use crate::Position;
+use crate::{Position, Side};
 
 /// An optimal set of pairs.
 ///
@@ -25,6 +25,11 @@ impl<P: Position> Matching<P> {
     pub fn pairs(&self) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
         let [s, t] = &self.ends;
         s.iter().zip(t).map(|(&s, &t)| (s as usize, t as usize))
+    }
+
+    /// One side's end of each of the [`pairs`](Self::pairs), without a copy.
+    pub fn indices(&self, side: Side) -> &[u32] {
+        &self.ends[side]
     }
 
     /// The connected sets of points from left to right. A point with no partner is in none.

@@ -15,11 +15,12 @@ mod side;
 mod survey;
 mod tuning;
 
-pub use self::algorithm::{Algorithm, Obstacle};
+pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
 pub(crate) use self::batched::{BATCH, batched};
 pub use self::matching::{Group, Matching};
 pub use self::points::Points;
 pub(crate) use self::points::{Bounds, UNLIMITED};
+pub(crate) use self::problem::MAX_POINTS;
 pub use self::problem::Problem;
 pub use self::side::{PointId, Side};
 pub(crate) use self::survey::extreme_keys;

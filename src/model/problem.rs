@@ -9,7 +9,7 @@ use crate::{Algorithm, Error, PointId, Points, Position, Side};
 
 /// A feasible problem's demands total at most twice its points, so every flow and degree fits
 /// 32 bits, and an index leaves a bit for the side.
-const MAX_POINTS: usize = (1 << 30) - 1;
+pub(crate) const MAX_POINTS: usize = (1 << 30) - 1;
 
 /// Two sets of points to be matched.
 ///

@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::{Index, IndexMut};
 
 /// One of the two sets of points. There will never be a third, so a `match` may list both.
+///
+/// Whatever comes once for each side is an array of two, which a side indexes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     /// The first set: the treated, in a study.
@@ -15,8 +17,10 @@ pub enum Side {
 impl Side {
     pub(crate) const BOTH: [Side; 2] = [Side::S, Side::T];
 
+    /// T for S, and S for T.
     #[inline]
-    pub(crate) fn other(self) -> Side {
+    #[must_use]
+    pub fn other(self) -> Side {
         match self {
             Side::S => Side::T,
             Side::T => Side::S,
@@ -61,6 +65,11 @@ pub struct PointId {
 }
 
 impl PointId {
+    /// The point at `index` in the slices given for `side`.
+    pub fn new(side: Side, index: usize) -> PointId {
+        PointId { side, index }
+    }
+
     /// The set that the point belongs to.
     pub fn side(self) -> Side {
         self.side

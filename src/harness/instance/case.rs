@@ -34,7 +34,7 @@ impl Case {
             }
         };
         if let Err(error) = instance.columns::<i64>().try_problem() {
-            let cause = error.describe(&|point| quoted(table.id(point.side(), point.index())));
+            let cause = error.describe(|point| quoted(table.id(point.side(), point.index())));
             return Err(TableError::in_file(name, cause));
         }
         let [expect, cause] =
