@@ -28,6 +28,13 @@ pub(crate) enum Culprit {
 }
 
 /// A failure, shrunk and written to a file. Its `Display` is the full report.
+///
+/// ```
+/// # use linematch::harness::{Answer, Options, check};
+/// let failure = check(&Options::new(), |_| Answer::Infeasible).unwrap_err();
+/// assert_eq!(failure.instance().unwrap().len(), 2);
+/// assert!(failure.to_string().starts_with("FAILED: wrong feasibility"));
+/// ```
 pub struct Failure(Box<Details>);
 
 struct Details {
@@ -101,6 +108,15 @@ impl Failure {
     }
 
     /// Writes the case into `folder`, under a name made from its points, and returns its path.
+    ///
+    /// ```
+    /// # use linematch::harness::{Answer, Options, check};
+    /// let failure = check(&Options::new(), |_| Answer::Infeasible).unwrap_err();
+    /// let folder = tempfile::tempdir()?;
+    /// let case = std::fs::read_to_string(failure.save(folder.path())?)?;
+    /// assert!(case.ends_with("s1,S,0,1,1\nt1,T,0,1,1\n"));
+    /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+    /// ```
     ///
     /// # Errors
     /// If the folder or the file cannot be written. A file that has the name already is kept.

@@ -7,6 +7,12 @@ use crate::harness::instance::{Instance, Point};
 
 impl Family {
     /// The instance that `linematch generate` writes for these numbers.
+    ///
+    /// ```
+    /// # use linematch::harness::Family;
+    /// assert_eq!(Family::Ties.instance(50, 1), Family::Ties.instance(50, 1));
+    /// assert_ne!(Family::Ties.instance(50, 1), Family::Ties.instance(50, 2));
+    /// ```
     pub fn instance(self, points: usize, seed: u64) -> Instance {
         grow(self, Variation::TYPICAL, points, seed)
     }

@@ -10,6 +10,13 @@ const CAPACITIES: u64 = 3;
 /// Every instance of exactly `points` points with demands of 1, gaps from 0 to 2 and capacities
 /// from 1 to 3. There are 6 × 18^(`points` − 1).
 ///
+/// ```
+/// # use linematch::harness::{Target, every_instance};
+/// assert_eq!(every_instance(2).count(), 6 * 18);
+/// every_instance(2).try_for_each(|instance| Target::Exhaustive.check(&instance))?;
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+/// ```
+///
 /// # Panics
 /// Above 15 points, where they can no longer be counted in 64 bits.
 pub fn every_instance(points: u32) -> impl Iterator<Item = Instance> {

@@ -6,6 +6,13 @@ use super::draw::Draw;
 use crate::Side;
 
 /// A kind of instance. With two points or more, all but `OneShort` are feasible.
+///
+/// ```
+/// # use linematch::harness::Family;
+/// # use linematch::Side;
+/// let instance = Family::Unlimited.instance(6, 0);
+/// assert!(instance.capacities(Side::S).iter().all(|&capacity| capacity == u32::MAX));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Family {
@@ -71,6 +78,11 @@ pub(super) const FAMILIES: [(Family, &str); 18] = [
 
 impl Family {
     /// Every family.
+    ///
+    /// ```
+    /// # use linematch::harness::Family;
+    /// assert!(Family::all().any(|family| family.to_string() == "one-to-k"));
+    /// ```
     pub fn all() -> impl Iterator<Item = Family> + Clone {
         FAMILIES.into_iter().map(|(family, _)| family)
     }

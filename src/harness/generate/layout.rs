@@ -31,6 +31,13 @@ const LITERAL_BYTES: usize = 17;
 const MOST_GROWN_POINTS: usize = 100_000;
 
 /// The bytes of a fuzz input, in a layout that this release knows.
+///
+/// ```
+/// # use linematch::harness::Input;
+/// // A family, a variation, and four bytes for each of three points.
+/// let input = Input::new(&[0; 2 + 3 * 4]).unwrap();
+/// assert_eq!(input.instance(80).len(), 3);
+/// ```
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
     form: u8,
@@ -60,6 +67,12 @@ impl fmt::Debug for Input<'_> {
 
 impl<'a> Input<'a> {
     /// Decodes as libfuzzer-sys does. `None` if the bytes are of a later version.
+    ///
+    /// ```
+    /// # use linematch::harness::Input;
+    /// assert!(Input::new(&[3, 1, 4]).is_some());
+    /// assert!(Input::new(&[255, 1, 4]).is_none());
+    /// ```
     pub fn new(bytes: &'a [u8]) -> Option<Input<'a>> {
         Input::arbitrary_take_rest(Unstructured::new(bytes)).ok()
     }
@@ -78,6 +91,11 @@ impl<'a> Input<'a> {
     }
 
     /// The instance, without any points beyond the first `most_points`.
+    ///
+    /// ```
+    /// # use linematch::harness::Input;
+    /// assert_eq!(Input::new(&[0; 400]).unwrap().instance(5).len(), 5);
+    /// ```
     pub fn instance(self, most_points: usize) -> Instance {
         let Some(family) = self.family() else { return self.literal(most_points) };
         let mut data = Unstructured::new(self.body);
@@ -134,6 +152,12 @@ fn next<const N: usize>(data: &mut Unstructured<'_>) -> [u8; N] {
 
 impl Instance {
     /// The fuzz input that [`Input::instance`] decodes to this instance.
+    ///
+    /// ```
+    /// # use linematch::harness::{Family, Input};
+    /// let instance = Family::Extreme.instance(8, 0);
+    /// assert_eq!(Input::new(&instance.to_bytes()).unwrap().instance(8), instance);
+    /// ```
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = vec![if self.floats { FLOATS } else { INTEGERS }];
         for side in Side::BOTH {

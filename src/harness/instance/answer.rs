@@ -3,6 +3,15 @@
 use super::{Exact, Instance};
 
 /// A solver's result.
+///
+/// ```
+/// # use linematch::harness::{Answer, Options, check};
+/// // The first instance that is posed has one point on each side.
+/// let first_only = Options::new().cases(1);
+/// check(&first_only, |_| Answer::Pairs(vec![(0, 0)]))?;
+/// assert!(check(&first_only, |_| Answer::Cost(u128::MAX)).is_err());
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Answer {

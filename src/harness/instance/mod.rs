@@ -23,6 +23,14 @@ pub(crate) struct Point {
 }
 
 /// A valid problem, feasible or not.
+///
+/// ```
+/// # use linematch::harness::Family;
+/// # use linematch::Side;
+/// let instance = Family::Lopsided.instance(100, 7);
+/// assert_eq!(instance.len(), 100);
+/// assert!(instance.positions(Side::S).len() < instance.positions(Side::T).len());
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Instance {
     pub(crate) sides: [Vec<Point>; 2],
@@ -54,6 +62,14 @@ impl<P: Position> Columns<P> {
 
 impl Instance {
     /// Copies a problem with integer positions.
+    ///
+    /// ```
+    /// # use linematch::harness::{Instance, Target};
+    /// # use linematch::{Points, Problem};
+    /// let problem = Problem::new(Points::new(&[4_i64, 0]).capacity(3), Points::new(&[1]))?;
+    /// Target::Differential.check(&Instance::of(&problem))?;
+    /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+    /// ```
     pub fn of(problem: &Problem<'_, i64>) -> Instance {
         Instance::from_points(
             Side::BOTH.map(|side| *problem.side(side)),
@@ -89,6 +105,14 @@ impl Instance {
 
     /// One side's positions, in no particular order.
     ///
+    /// ```
+    /// # use linematch::harness::Instance;
+    /// # use linematch::{Points, Problem, Side};
+    /// let problem = Problem::new(Points::new(&[4_i64, 0]).capacity(3), Points::new(&[1]))?;
+    /// assert_eq!(Instance::of(&problem).positions(Side::S), [4, 0]);
+    /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+    /// ```
+    ///
     /// # Panics
     /// If the positions are floats. [`check`](super::check) never poses those.
     pub fn positions(&self, side: Side) -> Vec<i64> {
@@ -97,16 +121,39 @@ impl Instance {
     }
 
     /// One side's positions, if they are floats.
+    ///
+    /// ```
+    /// # use linematch::harness::Family;
+    /// # use linematch::Side;
+    /// assert!(Family::Scores.instance(9, 0).float_positions(Side::S).is_some());
+    /// assert!(Family::Uniform.instance(9, 0).float_positions(Side::S).is_none());
+    /// ```
     pub fn float_positions(&self, side: Side) -> Option<Vec<f64>> {
         self.floats.then(|| self.column(side, |point| float_of(point.position)))
     }
 
     /// One side's demands.
+    ///
+    /// ```
+    /// # use linematch::harness::Instance;
+    /// # use linematch::{Points, Problem, Side};
+    /// let problem = Problem::new(Points::new(&[4_i64, 0]).capacity(3), Points::new(&[1]))?;
+    /// assert_eq!(Instance::of(&problem).demands(Side::S), [1, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+    /// ```
     pub fn demands(&self, side: Side) -> Vec<u32> {
         self.column(side, |point| point.bounds.demand)
     }
 
     /// One side's capacities.
+    ///
+    /// ```
+    /// # use linematch::harness::Instance;
+    /// # use linematch::{Points, Problem, Side};
+    /// let problem = Problem::new(Points::new(&[4_i64, 0]).capacity(3), Points::new(&[1]))?;
+    /// assert_eq!(Instance::of(&problem).capacities(Side::S), [3, 3]);
+    /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+    /// ```
     pub fn capacities(&self, side: Side) -> Vec<u32> {
         self.column(side, |point| point.bounds.capacity)
     }

@@ -6,6 +6,12 @@ use std::fmt;
 use crate::harness::instance::Answer;
 
 /// The kind of a failure.
+///
+/// ```
+/// # use linematch::harness::{Options, Verdict, check};
+/// let failure = check(&Options::new(), |_| panic!("not written yet")).unwrap_err();
+/// assert_eq!(failure.verdict(), Verdict::Crash);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {

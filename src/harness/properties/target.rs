@@ -9,6 +9,13 @@ use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
 
 /// A fuzz target and its proptest twin.
+///
+/// ```
+/// # use linematch::harness::{Family, Target};
+/// Target::Metamorphic.check(&Family::Drifting.instance(40, 0))?;
+/// assert_eq!(Target::Metamorphic.to_string(), "metamorphic");
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Target {

@@ -16,6 +16,12 @@ use crate::harness::properties::Target;
 impl Target {
     /// Judges one instance, if it is small enough for this target.
     ///
+    /// ```
+    /// # use linematch::harness::{Family, Target};
+    /// Target::Differential.check(&Family::Ties.instance(30, 0))?;
+    /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+    /// ```
+    ///
     /// # Errors
     /// The failure, shrunk and written to a file.
     pub fn check(self, instance: &Instance) -> Result<(), Failure> {
@@ -28,6 +34,12 @@ impl Target {
 
     /// The body of a libFuzzer target. It reports its mix now and then, and on a failure prints
     /// the report and aborts, so that libFuzzer keeps the input.
+    ///
+    /// ```
+    /// # use linematch::harness::{Input, Target};
+    /// // In a fuzz target: fuzz_target!(|input: Input<'_>| Target::Floats.fuzz(input));
+    /// Target::Floats.fuzz(Input::new(b"any bytes").unwrap());
+    /// ```
     pub fn fuzz(self, input: Input<'_>) {
         let instance = self.decode(input);
         fuzz_step(input, &instance, self.check(&instance));
@@ -35,6 +47,13 @@ impl Target {
 
     /// Runs `cases` seeded cases under proptest, after those recorded in the file `regressions`.
     /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override the count and the seed.
+    ///
+    /// ```
+    /// # use linematch::harness::Target;
+    /// let mix = Target::Classic.proptest(20, "target/classic-seeds.txt")?;
+    /// assert!(mix.feasible() > 0);
+    /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+    /// ```
     ///
     /// # Errors
     /// The first failure, shrunk and written to a file. Its seed is added to `regressions`.
@@ -54,6 +73,11 @@ impl Target {
 }
 
 /// The body of the libFuzzer target `parse`, which takes its bytes as they are.
+///
+/// ```
+/// # use linematch::harness::fuzz_parse;
+/// fuzz_parse(b"side,position\nS,1\nT,soon\n");
+/// ```
 pub fn fuzz_parse(bytes: &[u8]) {
     check_bytes(bytes).unwrap_or_else(|failure| abort(&failure));
 }

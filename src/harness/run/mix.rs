@@ -8,6 +8,13 @@ use crate::harness::generate::Family;
 use crate::harness::instance::Instance;
 
 /// Counts of the instances in a run. Its `Display` is a short report.
+///
+/// ```
+/// # use linematch::harness::Target;
+/// let mix = Target::Differential.proptest(20, "target/differential-seeds.txt")?;
+/// assert!(mix.to_string().starts_with(&format!("{} instances", mix.cases())));
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Mix {
     cases: u64,
