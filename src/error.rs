@@ -5,6 +5,15 @@ use std::fmt;
 use crate::{Algorithm, Obstacle, PointId, Side};
 
 /// One of the two bounds on a point's number of partners.
+///
+/// ```
+/// use linematch::{Bound, Error, Points, Problem};
+///
+/// let problem = Problem::new(Points::new(&[0_i64]), Points::new(&[1, 2]))?;
+/// let rejected = problem.certify([(0, 0)]);
+/// assert!(matches!(rejected, Err(Error::BoundBroken { bound: Bound::Demand, .. })));
+/// # Ok::<(), linematch::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Bound {
@@ -15,6 +24,17 @@ pub enum Bound {
 }
 
 /// Why a problem was refused, has no solution, or why pairs or a certificate were rejected.
+///
+/// ```
+/// use linematch::{Error, Points, Problem, Side};
+///
+/// let problem = Problem::new(Points::new(&[0_i64]).capacity(1), Points::new(&[1, 2, 3]))?;
+/// let Err(Error::Infeasible { side, sufficient_capacity, .. }) = problem.solve() else {
+///     panic!("one partner cannot serve three")
+/// };
+/// assert_eq!((side, sufficient_capacity), (Side::S, Some(3)));
+/// # Ok::<(), linematch::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -134,6 +154,14 @@ impl Error {
     ///
     /// `name` is not asked about the point of [`NoSuchPoint`](Error::NoSuchPoint). That of
     /// [`NotProved`](Error::NotProved) is the certificate's, and so may not exist either.
+    ///
+    /// ```
+    /// # use linematch::{Points, Problem};
+    /// let names = [["sent"], ["received"]];
+    /// let error = Problem::new(Points::new(&[0.0]), Points::new(&[f64::NAN])).unwrap_err();
+    /// let message = error.describe(|point| names[point.side()][point.index()]);
+    /// assert_eq!(message, "the position of received is NaN or infinite");
+    /// ```
     pub fn describe<Name: fmt::Display>(&self, name: impl Fn(PointId) -> Name) -> String {
         match *self {
             Error::LengthMismatch { side, bound, positions, bounds } => {

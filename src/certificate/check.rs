@@ -20,6 +20,15 @@ impl Certificate {
     /// Each potential must be a whole number of the unit that [`Problem::certify`] would use: 1 for
     /// integers, and for floats the lowest bit that is set in any position.
     ///
+    /// ```
+    /// # use linematch::{Points, Problem};
+    /// let problem = Problem::new(Points::new(&[0_i64, 9]), Points::new(&[1, 8]))?;
+    /// let proof = problem.certify([(0, 0), (1, 1)])?;
+    /// assert!(proof.check(&problem, [(0, 0), (1, 1)]).is_ok());
+    /// assert!(proof.check(&problem, [(0, 1), (1, 0)]).is_err());
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`NoSuchPoint`](Error::NoSuchPoint), [`RepeatedPair`](Error::RepeatedPair) or
     /// [`BoundBroken`](Error::BoundBroken) for invalid pairs, or [`NotProved`](Error::NotProved).

@@ -15,6 +15,14 @@ impl<P: Position> Problem<'_, P> {
     /// Where floats are rounded (see [`Matching::error_bound`](crate::Matching::error_bound)), the
     /// verdict is about the rounded positions.
     ///
+    /// ```
+    /// # use linematch::{Error, Points, Problem};
+    /// let problem = Problem::new(Points::new(&[0_i64, 9]), Points::new(&[1, 8]))?;
+    /// assert!(problem.certify([(1, 1), (0, 0)]).is_ok());
+    /// assert!(matches!(problem.certify([(0, 1), (1, 0)]), Err(Error::NotOptimal { .. })));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`NoSuchPoint`](Error::NoSuchPoint), [`RepeatedPair`](Error::RepeatedPair) or
     /// [`BoundBroken`](Error::BoundBroken) for invalid pairs, or [`NotOptimal`](Error::NotOptimal).

@@ -19,6 +19,18 @@ use crate::{Error, PointId, Side};
 ///
 /// Made by [`Problem::certify`](crate::Problem::certify). It can be taken apart to be stored, and
 /// put together again by [`new`](Self::new).
+///
+/// ```
+/// use linematch::{Certificate, Points, Problem};
+///
+/// let problem = Problem::new(Points::new(&[0.5, 4.0]), Points::new(&[1.0, 6.0]))?;
+/// let pairs = [(0, 0), (1, 1)];
+/// let proof = problem.certify(pairs)?;
+///
+/// let (potentials, unit) = (Vec::from_iter(proof.potentials()), proof.unit_exponent());
+/// Certificate::new(potentials, unit)?.check(&problem, pairs)?;
+/// # Ok::<(), linematch::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Certificate {
     /// Every point, from left to right.
@@ -32,6 +44,19 @@ impl Certificate {
     /// A certificate from its parts: what [`potentials`](Self::potentials) and
     /// [`unit_exponent`](Self::unit_exponent) gave, or another solver's dual solution. The points
     /// must come from left to right. Nothing is believed until [`check`](Self::check) says so.
+    ///
+    /// ```
+    /// # use linematch::{Certificate, PointId, Points, Potential, Problem, Side};
+    /// let problem = Problem::new(Points::new(&[0_i64]), Points::new(&[3]))?;
+    /// let proof = |in_t| {
+    ///     let s = Potential::new(PointId::new(Side::S, 0), 0);
+    ///     let t = Potential::new(PointId::new(Side::T, 0), in_t);
+    ///     Certificate::new([s, t], 0)
+    /// };
+    /// assert!(proof(-3)?.check(&problem, [(0, 0)]).is_ok());
+    /// assert!(proof(-2)?.check(&problem, [(0, 0)]).is_err());
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`NotProved`](Error::NotProved) for an index, or a number of points, that no problem has.
@@ -52,6 +77,13 @@ impl Certificate {
     }
 
     /// Every point's potential, from left to right.
+    ///
+    /// ```
+    /// # use linematch::{Points, Problem};
+    /// let problem = Problem::new(Points::new(&[0_i64]), Points::new(&[3]))?;
+    /// assert!(problem.certify([(0, 0)])?.potentials().map(|it| it.value()).eq([3, 0]));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
     pub fn potentials(&self) -> impl ExactSizeIterator<Item = Potential> + '_ {
         let potentials = self.order.iter().zip(&self.potentials);
         potentials.map(|(id, &value)| Potential { point: id.unpack(), value })
@@ -82,6 +114,15 @@ impl Certificate {
 }
 
 /// One point's part of a [`Certificate`].
+///
+/// ```
+/// use linematch::{Points, Problem, Side};
+///
+/// let problem = Problem::new(Points::new(&[0_i64]), Points::new(&[3]))?;
+/// let first = problem.certify([(0, 0)])?.potentials().next().unwrap();
+/// assert_eq!((first.point().side(), first.value()), (Side::S, 3));
+/// # Ok::<(), linematch::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Potential {
     point: PointId,
@@ -90,6 +131,11 @@ pub struct Potential {
 
 impl Potential {
     /// Gives `point` the potential `value`.
+    ///
+    /// ```
+    /// # use linematch::{PointId, Potential, Side};
+    /// assert_eq!(Potential::new(PointId::new(Side::S, 0), -7).value(), -7);
+    /// ```
     pub fn new(point: PointId, value: i128) -> Potential {
         Potential { point, value }
     }

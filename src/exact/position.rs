@@ -10,6 +10,17 @@ use super::total::Total;
 ///
 /// No other type can implement it. The methods that it inherits are hidden from these pages and are
 /// **not API**: generic code can reach them, but must not.
+///
+/// ```
+/// use linematch::{Error, Points, Position, Problem};
+///
+/// fn cost<P: Position>(s: &[P], t: &[P]) -> Result<P::Cost, Error> {
+///     Ok(Problem::new(Points::new(s), Points::new(t))?.solve()?.cost())
+/// }
+/// assert_eq!(cost(&[i64::MIN], &[i64::MAX])?, u128::from(u64::MAX));
+/// assert_eq!(cost(&[0.5], &[2.0])?, 1.5);
+/// # Ok::<(), linematch::Error>(())
+/// ```
 pub trait Position: Copy + Debug + PartialOrd + Send + Sync + Sealed {
     /// A total distance: `u128` for `i64` positions, `f64` for `f64` positions.
     type Cost: Copy + Debug + Display + PartialOrd + Send + Sync + FromTotal;

@@ -8,6 +8,13 @@ use crate::PointId;
 /// How [`Problem::solve`](crate::Problem::solve) finds its matching.
 ///
 /// All are exact. All but the sweep need every demand to be 1, and are here to be read and compared.
+///
+/// ```
+/// use linematch::Algorithm;
+///
+/// assert_eq!("block-dp".parse(), Ok(Algorithm::BlockDp));
+/// assert_eq!(Algorithm::default().to_string(), "sweep");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -66,6 +73,13 @@ impl FromStr for Algorithm {
 }
 
 /// A name that no [`Algorithm`] has. Its message lists the names that there are.
+///
+/// ```
+/// use linematch::Algorithm;
+///
+/// let error = "greedy".parse::<Algorithm>().unwrap_err();
+/// assert!(error.to_string().starts_with(r#"no algorithm is named "greedy"; there are sweep,"#));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownAlgorithm(String);
 
@@ -79,6 +93,15 @@ impl fmt::Display for UnknownAlgorithm {
 impl std::error::Error for UnknownAlgorithm {}
 
 /// What puts a problem outside an algorithm's domain.
+///
+/// ```
+/// use linematch::{Algorithm, Error, Obstacle, Points, Problem};
+///
+/// let problem = Problem::new(Points::new(&[0_i64, 4]), Points::new(&[1, 6]))?;
+/// let refused = problem.algorithm(Algorithm::Separated).solve();
+/// assert!(matches!(refused, Err(Error::OutsideDomain { obstacle: Obstacle::Overlap, .. })));
+/// # Ok::<(), linematch::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Obstacle {

@@ -15,6 +15,15 @@ pub(crate) const MAX_POINTS: usize = (1 << 30) - 1;
 ///
 /// A problem keeps the sorted order of its points once it has needed it, so certifying after
 /// solving does not sort again.
+///
+/// ```
+/// use linematch::{Points, Problem};
+///
+/// let problem = Problem::new(Points::new(&[4_i64, 0]), Points::new(&[1, 5, 6]))?;
+/// let matching = problem.solve()?;
+/// problem.certify(matching.pairs())?.check(&problem, matching.pairs())?;
+/// # Ok::<(), linematch::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Problem<'a, P> {
     sides: [Points<'a, P>; 2],
@@ -28,6 +37,14 @@ pub struct Problem<'a, P> {
 
 impl<'a, P: Position> Problem<'a, P> {
     /// Validates the two sides.
+    ///
+    /// ```
+    /// # use linematch::{Points, Problem};
+    /// let (s, t) = (Points::new(&[0_i64, 4]), Points::new(&[1]));
+    /// assert!(Problem::new(s, t).is_ok());
+    /// let error = Problem::new(s.capacities(&[1]), t).unwrap_err();
+    /// assert_eq!(error.to_string(), "S has 2 positions but 1 capacities");
+    /// ```
     ///
     /// # Errors
     /// [`LengthMismatch`](Error::LengthMismatch), [`NotFinite`](Error::NotFinite),
@@ -55,6 +72,13 @@ impl<'a, P: Position> Problem<'a, P> {
     }
 
     /// Chooses how to solve. The default is [`Algorithm::Sweep`].
+    ///
+    /// ```
+    /// # use linematch::{Algorithm, Points, Problem};
+    /// let problem = Problem::new(Points::new(&[0_i64, 4]), Points::new(&[1, 6]))?;
+    /// assert_eq!(problem.algorithm(Algorithm::BlockDp).solve()?.cost(), 3);
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
     #[must_use]
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
         Problem { algorithm, ..self }

@@ -6,6 +6,13 @@ use std::ops::{Index, IndexMut};
 /// One of the two sets of points. There will never be a third, so a `match` may list both.
 ///
 /// Whatever comes once for each side is an array of two, which a side indexes.
+///
+/// ```
+/// use linematch::Side;
+///
+/// let sizes = [10, 20];
+/// assert_eq!(sizes[Side::T], 20);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     /// The first set: the treated, in a study.
@@ -18,6 +25,11 @@ impl Side {
     pub(crate) const BOTH: [Side; 2] = [Side::S, Side::T];
 
     /// T for S, and S for T.
+    ///
+    /// ```
+    /// # use linematch::Side;
+    /// assert_eq!(Side::S.other(), Side::T);
+    /// ```
     #[inline]
     #[must_use]
     pub fn other(self) -> Side {
@@ -58,6 +70,14 @@ impl fmt::Display for Side {
 }
 
 /// Names a point by its side and its index in that side's slices.
+///
+/// ```
+/// use linematch::{Error, Points, Problem, Side};
+///
+/// let refused = Problem::new(Points::new(&[0.5]), Points::new(&[1.0, f64::NAN]));
+/// let Err(Error::NotFinite { point, .. }) = refused else { panic!("NaN is refused") };
+/// assert_eq!((point.side(), point.index()), (Side::T, 1));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PointId {
     pub(crate) side: Side,
@@ -66,6 +86,11 @@ pub struct PointId {
 
 impl PointId {
     /// The point at `index` in the slices given for `side`.
+    ///
+    /// ```
+    /// # use linematch::{PointId, Side};
+    /// assert_eq!(PointId::new(Side::T, 2).to_string(), "T[2]");
+    /// ```
     pub fn new(side: Side, index: usize) -> PointId {
         PointId { side, index }
     }

@@ -17,6 +17,15 @@ use crate::{Algorithm, Error, Matching, Position, Problem};
 impl<P: Position> Problem<'_, P> {
     /// Finds the cheapest matching.
     ///
+    /// ```
+    /// # use linematch::{Error, Points, Problem};
+    /// let (s, t) = (Points::new(&[0_i64]), Points::new(&[1, 2]));
+    /// assert_eq!(Problem::new(s, t)?.solve()?.cost(), 3);
+    /// let too_tight = Problem::new(s.capacity(1), t)?.solve();
+    /// assert!(matches!(too_tight, Err(Error::Infeasible { shortfall: 1, .. })));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Infeasible`](Error::Infeasible) if there is no matching at all, and otherwise
     /// [`OutsideDomain`](Error::OutsideDomain) if the chosen algorithm does not apply.
