@@ -4,8 +4,10 @@ mod destination;
 pub(super) mod groups;
 pub(super) mod json;
 pub(super) mod pairs;
+#[path = "../../study/plot.rs"]
 pub(super) mod plot;
 pub(super) mod summary;
+#[path = "../../study/weights.rs"]
 mod weights;
 
 pub(super) use self::destination::Destination;
