@@ -226,6 +226,36 @@ impl Error {
             }
         }
     }
+
+    /// The same error, with each point given the index that `new_index` makes of its side and index.
+    pub(crate) fn renumbered(mut self, new_index: impl Fn(Side, usize) -> usize) -> Error {
+        let renumber = |point: &mut PointId| point.index = new_index(point.side, point.index);
+        match &mut self {
+            Error::NotFinite { point }
+            | Error::DemandAboveCapacity { point, .. }
+            | Error::BoundBroken { point, .. }
+            | Error::OutsideDomain {
+                obstacle: Obstacle::Demand(point) | Obstacle::Capacity(point),
+                ..
+            } => renumber(point),
+            Error::NotOptimal { point } | Error::NotProved { point } => {
+                point.iter_mut().for_each(renumber)
+            }
+            Error::Unsupported { point, other, .. } => {
+                [point, other].into_iter().for_each(renumber)
+            }
+            Error::RepeatedPair { s, t } => {
+                (*s, *t) = (new_index(Side::S, *s), new_index(Side::T, *t))
+            }
+            // These name no point that exists.
+            Error::LengthMismatch { .. }
+            | Error::TooManyPoints { .. }
+            | Error::Infeasible { .. }
+            | Error::OutsideDomain { .. }
+            | Error::NoSuchPoint { .. } => {}
+        }
+        self
+    }
 }
 
 impl fmt::Display for Error {

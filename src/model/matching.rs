@@ -38,8 +38,7 @@ impl<P: Position> Matching<P> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn pairs(&self) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
-        let [s, t] = &self.ends;
-        s.iter().zip(t).map(|(&s, &t)| (s as usize, t as usize))
+        pairs_of(&self.ends)
     }
 
     /// One side's end of each of the [`pairs`](Self::pairs), without a copy.
@@ -64,15 +63,7 @@ impl<P: Position> Matching<P> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn groups(&self) -> impl Iterator<Item = Group<'_>> + Clone {
-        let [mut s, mut t] = self.ends.each_ref().map(Vec::as_slice);
-        std::iter::from_fn(move || {
-            let repeats = |ends: &[u32]| ends.iter().take_while(|&&end| end == ends[0]).count();
-            let (t_count, s_count) = (repeats(s), repeats(t));
-            let group = Group { s: &s[..s_count], t: &t[..t_count] };
-            let pairs = s_count.max(t_count);
-            (s, t) = (&s[pairs..], &t[pairs..]);
-            (pairs > 0).then_some(group)
-        })
+        groups_of(&self.ends)
     }
 
     /// `None` when the result is exact, as it always is for integers.
@@ -91,6 +82,25 @@ impl<P: Position> Matching<P> {
     pub fn error_bound(&self) -> Option<f64> {
         self.error_bound
     }
+}
+
+pub(crate) fn pairs_of(
+    [s, t]: &[Vec<u32>; 2],
+) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone {
+    s.iter().zip(t).map(|(&s, &t)| (s as usize, t as usize))
+}
+
+/// A star's pairs are neighbours, so its centre is an end that repeats, once for each other point.
+pub(crate) fn groups_of(ends: &[Vec<u32>; 2]) -> impl Iterator<Item = Group<'_>> + Clone {
+    let [mut s, mut t] = ends.each_ref().map(Vec::as_slice);
+    std::iter::from_fn(move || {
+        let repeats = |ends: &[u32]| ends.iter().take_while(|&&end| end == ends[0]).count();
+        let (t_count, s_count) = (repeats(s), repeats(t));
+        let group = Group { s: &s[..s_count], t: &t[..t_count] };
+        let pairs = s_count.max(t_count);
+        (s, t) = (&s[pairs..], &t[pairs..]);
+        (pairs > 0).then_some(group)
+    })
 }
 
 /// A star: one point of one side, and all its partners on the other.

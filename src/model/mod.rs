@@ -18,10 +18,13 @@ mod tuning;
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
 pub(crate) use self::batched::{BATCH, batched};
 pub use self::matching::{Group, Matching};
+pub(crate) use self::matching::{groups_of, pairs_of};
 pub use self::points::Points;
-pub(crate) use self::points::{Bounds, UNLIMITED};
-pub(crate) use self::problem::MAX_POINTS;
+#[cfg(feature = "harness")]
+pub(crate) use self::points::UNLIMITED;
+pub(crate) use self::points::{Bounds, Column};
 pub use self::problem::Problem;
+pub(crate) use self::problem::{MAX_POINTS, require_indexable};
 pub use self::side::{PointId, Side};
 pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::tuning::Tuning;

@@ -1,5 +1,7 @@
 //! One side of a problem: borrowed columns of positions, demands and capacities.
 
+use crate::{Bound, Error, Side};
+
 /// The capacity of a point that takes any number of partners.
 pub(crate) const UNLIMITED: u32 = u32::MAX;
 
@@ -115,6 +117,18 @@ impl<'a, P> Points<'a, P> {
 
     pub(crate) fn len(&self) -> usize {
         self.positions.len()
+    }
+
+    pub(super) fn require_whole_columns(&self, side: Side) -> Result<(), Error> {
+        let positions = self.len();
+        for (bound, column) in [(Bound::Demand, self.demands), (Bound::Capacity, self.capacities)] {
+            if let Column::Each(values) = column
+                && values.len() != positions
+            {
+                return Err(Error::LengthMismatch { side, bound, positions, bounds: values.len() });
+            }
+        }
+        Ok(())
     }
 
     #[inline]

@@ -52,9 +52,7 @@ impl<'a, P: Position> Problem<'a, P> {
     /// [`TooManyPoints`](Error::TooManyPoints) or [`Unsupported`](Error::Unsupported).
     pub fn new(s: Points<'a, P>, t: Points<'a, P>) -> Result<Self, Error> {
         let points = s.len() + t.len();
-        if points > MAX_POINTS {
-            return Err(Error::TooManyPoints { points, limit: MAX_POINTS });
-        }
+        require_few_enough(points)?;
         let tuning = Tuning::FASTEST;
         let (in_s, in_t) =
             tuning.join(points, || Survey::of(Side::S, &s), || Survey::of(Side::T, &t));
@@ -154,4 +152,18 @@ impl<'a, P: Position> Problem<'a, P> {
         }
         Ok(())
     }
+}
+
+fn require_few_enough(points: usize) -> Result<(), Error> {
+    if points > MAX_POINTS {
+        Err(Error::TooManyPoints { points, limit: MAX_POINTS })
+    } else {
+        Ok(())
+    }
+}
+
+/// What must hold before some of the points can be picked out by 32-bit indices.
+pub(crate) fn require_indexable<P>(sides @ [s, t]: &[Points<'_, P>; 2]) -> Result<(), Error> {
+    require_few_enough(s.len() + t.len())?;
+    Side::BOTH.into_iter().try_for_each(|side| sides[side].require_whole_columns(side))
 }

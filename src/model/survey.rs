@@ -2,7 +2,7 @@
 
 use super::points::Column;
 use crate::exact::{Grid, NO_BIT, ZERO_KEY};
-use crate::{Bound, Error, PointId, Points, Position, Side};
+use crate::{Error, PointId, Points, Position, Side};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Survey {
@@ -56,16 +56,8 @@ impl Extent {
 
 impl Survey {
     pub fn of<P: Position>(side: Side, points: &Points<'_, P>) -> Result<Survey, Error> {
+        points.require_whole_columns(side)?;
         let positions = points.len();
-        for (bound, column) in
-            [(Bound::Demand, points.demands), (Bound::Capacity, points.capacities)]
-        {
-            if let Column::Each(values) = column
-                && values.len() != positions
-            {
-                return Err(Error::LengthMismatch { side, bound, positions, bounds: values.len() });
-            }
-        }
         let (demand, capacity) =
             (Extent::of(points.demands, positions), Extent::of(points.capacities, positions));
         let (mut lowest_key, mut highest_key, mut lowest_bit) = (u64::MAX, 0, NO_BIT);

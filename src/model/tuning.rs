@@ -1,5 +1,8 @@
 //! Thresholds that choose between equivalent code paths. None of them changes a result.
 
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
 /// The harness lowers these so that tiny instances reach every path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
@@ -41,6 +44,20 @@ impl Tuning {
             return rayon::join(first, second);
         }
         (first(), second())
+    }
+
+    /// Runs `job` on each of some items that together have `points` points, at once if that pays.
+    pub fn map<Item: Sync, Output: Send>(
+        self,
+        points: usize,
+        items: &[Item],
+        job: impl Fn(&Item) -> Output + Sync,
+    ) -> Vec<Output> {
+        if points >= self.threads_from {
+            #[cfg(feature = "parallel")]
+            return items.par_iter().map(&job).collect();
+        }
+        items.iter().map(job).collect()
     }
 
     /// Runs `job` on both halves of some work, at once if that pays.
