@@ -49,6 +49,7 @@ pub mod harness;
 mod line;
 mod model;
 mod solve;
+pub mod study;
 #[cfg(feature = "harness")]
 #[cfg_attr(
     not(feature = "cli"),

@@ -1,0 +1,149 @@
+//! What is to be matched, and how.
+
+use std::fmt;
+
+use super::error::StudyError;
+use super::sides::{AnySides, Sides};
+use super::strata::Codes;
+use crate::{Algorithm, Points};
+
+/// Two sets of points, perhaps in strata, and the choices that decide their matching and weights.
+///
+/// It borrows its columns. Every result names a point by its index in them.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::Study;
+///
+/// let study = Study::floats(Points::new(&[0.5, 0.75]), Points::new(&[0.25, 1.0]));
+/// assert!(study.solve()?.pairs().eq([(0, 0), (1, 1)]));
+/// # Ok::<(), linematch::study::StudyError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Study<'a> {
+    pub(super) sides: AnySides<'a>,
+    pub(super) codes: Option<Codes<'a>>,
+    pub(super) algorithm: Algorithm,
+    pub(super) estimand: Estimand,
+    pub(super) skips_infeasible: bool,
+}
+
+impl<'a> Study<'a> {
+    /// Exact positions, each an integer times 10^`exponent`.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let study = Study::decimals(Points::new(&[105]), Points::new(&[100]), -2);
+    /// assert_eq!(study.solve()?.cost().to_string(), "0.05");
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn decimals(s: Points<'a, i64>, t: Points<'a, i64>, exponent: i16) -> Study<'a> {
+        Study::of(AnySides::Decimals(Sides { points: [s, t], exponent }))
+    }
+
+    /// Positions that are floats.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let study = Study::floats(Points::new(&[1.05]), Points::new(&[1.0]));
+    /// assert_eq!(study.solve()?.cost().to_string(), "0.050000000000000044");
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn floats(s: Points<'a, f64>, t: Points<'a, f64>) -> Study<'a> {
+        Study::of(AnySides::Floats(Sides { points: [s, t], exponent: 0 }))
+    }
+
+    fn of(sides: AnySides<'a>) -> Study<'a> {
+        let (algorithm, estimand) = Default::default();
+        Study { sides, codes: None, algorithm, estimand, skips_infeasible: false }
+    }
+
+    /// Matches points only within their stratum: point `i` of a side is in `labels[codes[side][i]]`.
+    /// Results run through the strata in the order of `labels`, and pass over those with no point.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let study = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 8]), 0);
+    /// let sexes = ["F".to_owned(), "M".to_owned()];
+    /// assert!(study.strata(&sexes, [&[0, 1], &[1, 0]])?.solve()?.pairs().eq([(0, 1), (1, 0)]));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`CodesMismatch`](StudyError::CodesMismatch) or [`NoSuchStratum`](StudyError::NoSuchStratum).
+    pub fn strata(
+        self,
+        labels: &'a [String],
+        codes: [&'a [u32]; 2],
+    ) -> Result<Study<'a>, StudyError> {
+        Ok(Study { codes: Some(Codes::new(labels, codes, self.sides.sizes())?), ..self })
+    }
+
+    /// Chooses how to solve. The default is [`Algorithm::Sweep`].
+    ///
+    /// ```
+    /// # use linematch::{Algorithm, Points, study::Study};
+    /// let study = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 8]), 0);
+    /// assert!(study.algorithm(Algorithm::BlockDp).solve().is_ok());
+    /// assert!(study.algorithm(Algorithm::Separated).solve().is_err());
+    /// ```
+    pub fn algorithm(self, algorithm: Algorithm) -> Study<'a> {
+        Study { algorithm, ..self }
+    }
+
+    /// Chooses whose effect the weights estimate. The default is [`Estimand::Att`].
+    ///
+    /// ```
+    /// # use linematch::{Points, Side, study::{Estimand, Study}};
+    /// let study = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 7, 8]), 0);
+    /// let [treated, controls] = study.estimand(Estimand::Atc).solve()?.weights();
+    /// assert_eq!((treated[1] / treated[0], controls), (2.0, vec![1.0; 3]));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn estimand(self, estimand: Estimand) -> Study<'a> {
+        Study { estimand, ..self }
+    }
+
+    /// Whether to leave the points of infeasible strata unmatched, so long as some stratum is left.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let sites = ["north".to_owned(), "south".to_owned()];
+    /// let study = Study::decimals(Points::new(&[0, 9]), Points::new(&[1]), 0);
+    /// let study = study.strata(&sites, [&[0, 1], &[0]])?;
+    /// assert!(study.solve().is_err());
+    /// assert_eq!(study.skip_infeasible(true).solve()?.skipped().strata()[0].label(), "south");
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn skip_infeasible(self, skip: bool) -> Study<'a> {
+        Study { skips_infeasible: skip, ..self }
+    }
+}
+
+/// Whose average effect of treatment the weights estimate.
+///
+/// ```
+/// assert_eq!(linematch::study::Estimand::default().to_string(), "ATT");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Estimand {
+    /// The treated, who are S.
+    #[default]
+    Att,
+    /// The controls, who are T.
+    Atc,
+    /// Everybody.
+    Ate,
+}
+
+impl fmt::Display for Estimand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Estimand::Att => "ATT",
+            Estimand::Atc => "ATC",
+            Estimand::Ate => "ATE",
+        })
+    }
+}

@@ -1,0 +1,65 @@
+//! A distance in the user's own units.
+
+use std::fmt;
+
+use super::digits::{push_decimal, shortest};
+
+/// The length of a pair, or a total of them. Its `Display` loses no digit.
+///
+/// ```
+/// use linematch::study::Distance;
+///
+/// assert_eq!(Distance::Decimal { digits: 1250, exponent: -3 }.to_string(), "1.25");
+/// assert_eq!(Distance::Float(1e-9).to_string(), "1e-9");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Distance {
+    /// Exactly `digits` × 10^`exponent`.
+    Decimal {
+        /// The distance between the integers that the study was given.
+        digits: u128,
+        /// The study's own exponent.
+        exponent: i16,
+    },
+    /// The distance between floats.
+    Float(f64),
+}
+
+impl Distance {
+    /// The distance as a float, to within a few units of its last place.
+    ///
+    /// ```
+    /// # use linematch::study::Distance;
+    /// assert_eq!(Distance::Decimal { digits: 25, exponent: 2 }.to_f64(), 2500.0);
+    /// ```
+    pub fn to_f64(self) -> f64 {
+        match self {
+            Distance::Decimal { digits, exponent } => digits as f64 * 10_f64.powi(exponent.into()),
+            Distance::Float(value) => value,
+        }
+    }
+
+    /// By how much this is longer than another distance of the same study, if at all.
+    pub(super) fn above(self, other: Distance) -> Distance {
+        match (self, other) {
+            (Distance::Decimal { digits, exponent }, Distance::Decimal { digits: less, .. }) => {
+                Distance::Decimal { digits: digits.saturating_sub(less), exponent }
+            }
+            _ => Distance::Float((self.to_f64() - other.to_f64()).max(0.0)),
+        }
+    }
+}
+
+impl fmt::Display for Distance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        match *self {
+            Distance::Decimal { digits, exponent } => {
+                push_decimal(&digits.to_string(), exponent, &mut text);
+            }
+            Distance::Float(value) => text = shortest(value),
+        }
+        f.write_str(&text)
+    }
+}

@@ -1,0 +1,177 @@
+//! Why a study has no solution.
+
+use std::fmt;
+
+use crate::{Error, PointId, Side};
+
+/// Why a study was refused, or was not solved.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::{Study, StudyError};
+///
+/// let error = Study::floats(Points::new(&[0.5]), Points::new(&[f64::NAN])).solve().unwrap_err();
+/// assert!(matches!(error, StudyError::Refused(_)));
+/// assert_eq!(error.to_string(), "the position of T[0] is NaN or infinite");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StudyError {
+    /// A side has more or fewer codes of strata than points.
+    #[non_exhaustive]
+    CodesMismatch {
+        /// That side.
+        side: Side,
+        /// The number of its positions.
+        positions: usize,
+        /// The number of its codes.
+        codes: usize,
+    },
+    /// A point's code is past the end of the labels.
+    #[non_exhaustive]
+    NoSuchStratum {
+        /// The first such point.
+        point: PointId,
+    },
+    /// The points are no valid problem, or lie outside the algorithm's domain.
+    Refused(StratumError),
+    /// Some strata have no matching.
+    Infeasible(Infeasibility),
+    /// The hook of [`Study::solve_watched`](super::Study::solve_watched) asked to stop.
+    Cancelled,
+    /// A result failed its own certificate, which is a bug in linematch.
+    Unproved(StratumError),
+}
+
+impl fmt::Display for StudyError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            StudyError::CodesMismatch { side, positions, codes } => {
+                write!(f, "{side} has {positions} positions but {codes} codes of strata")
+            }
+            StudyError::NoSuchStratum { point } => write!(f, "the stratum of {point} has no label"),
+            StudyError::Refused(error) => error.fmt(f),
+            StudyError::Infeasible(infeasibility) => {
+                let lines: Vec<String> = infeasibility.strata.iter().map(<_>::to_string).collect();
+                f.write_str(&lines.join("\n"))
+            }
+            StudyError::Cancelled => f.write_str("cancelled"),
+            StudyError::Unproved(error) => {
+                write!(f, "linematch has a bug, and its own result fails: {error}")
+            }
+        }
+    }
+}
+
+impl std::error::Error for StudyError {}
+
+/// An [`Error`] in one stratum. It names points by their indices in the study's own columns.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::{Study, StudyError};
+///
+/// let sites = ["north".to_owned(), "south".to_owned()];
+/// let study = Study::floats(Points::new(&[0.5, f64::NAN]), Points::new(&[1.0, 2.0]));
+/// let Err(StudyError::Refused(error)) = study.strata(&sites, [&[0, 1], &[0, 1]])?.solve() else {
+///     panic!("NaN is refused")
+/// };
+/// assert_eq!(error.to_string(), "stratum south: the position of S[1] is NaN or infinite");
+/// # Ok::<(), StudyError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StratumError {
+    pub(super) label: String,
+    pub(super) points: [usize; 2],
+    pub(super) error: Error,
+}
+
+impl StratumError {
+    /// The stratum's label. It is empty if the error is about the whole study.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// How many points the stratum has on each side.
+    pub fn points(&self) -> [usize; 2] {
+        self.points
+    }
+
+    /// What is wrong.
+    pub fn error(&self) -> &Error {
+        &self.error
+    }
+
+    /// The message, with each point called what `name` calls it.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::{Study, StudyError}};
+    /// let study = Study::floats(Points::new(&[f64::NAN]), Points::new(&[1.0]));
+    /// let Err(StudyError::Refused(error)) = study.solve() else { panic!("NaN is refused") };
+    /// let message = error.describe(|point| format!("row {}", point.index() + 1));
+    /// assert_eq!(message, "the position of row 1 is NaN or infinite");
+    /// ```
+    pub fn describe<Name: fmt::Display>(&self, name: impl Fn(PointId) -> Name) -> String {
+        let text = self.error.describe(name);
+        match self.label.as_str() {
+            "" => text,
+            label => format!("stratum {}: {text}", label.escape_debug()),
+        }
+    }
+}
+
+impl fmt::Display for StratumError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.describe(|point| point))
+    }
+}
+
+impl std::error::Error for StratumError {}
+
+/// The strata that have no matching, and what would mend them.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::{Study, StudyError};
+///
+/// let study = Study::decimals(Points::new(&[0]).capacity(1), Points::new(&[1, 2, 3]), 0);
+/// let Err(StudyError::Infeasible(infeasibility)) = study.solve() else { panic!("S is short") };
+/// assert_eq!(infeasibility.strata()[0].points(), [1, 3]);
+/// assert!(infeasibility.is_total());
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Infeasibility {
+    pub(super) strata: Vec<StratumError>,
+    pub(super) is_total: bool,
+}
+
+impl Infeasibility {
+    /// Each infeasible stratum, in order.
+    pub fn strata(&self) -> &[StratumError] {
+        &self.strata
+    }
+
+    /// Whether every stratum is infeasible, so that skipping them would leave nothing.
+    pub fn is_total(&self) -> bool {
+        self.is_total
+    }
+
+    /// The least capacity for the points of `side` that mends every stratum that one can mend.
+    ///
+    /// ```
+    /// # use linematch::{Points, Side, study::{Study, StudyError}};
+    /// let study = Study::decimals(Points::new(&[0]).capacity(1), Points::new(&[1, 2, 3]), 0);
+    /// let Err(StudyError::Infeasible(infeasibility)) = study.solve() else { panic!("S is short") };
+    /// assert_eq!(infeasibility.sufficient_capacity(Side::S), Some(3));
+    /// assert_eq!(infeasibility.sufficient_capacity(Side::T), None);
+    /// ```
+    pub fn sufficient_capacity(&self, side: Side) -> Option<u32> {
+        let enough = |stratum: &StratumError| match stratum.error {
+            Error::Infeasible { side: short, sufficient_capacity, .. } if short == side => {
+                sufficient_capacity
+            }
+            _ => None,
+        };
+        self.strata.iter().filter_map(enough).max()
+    }
+}

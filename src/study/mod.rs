@@ -1,0 +1,38 @@
+//! A whole study: columns in; strata, groups, weights, a summary and a plot out, as data.
+//!
+//! A [`Study`] solves and certifies one [`Problem`](crate::Problem) for each stratum. It knows nothing
+//! of files, flags or terminals, and needs no dependency.
+//!
+//! ```
+//! use linematch::study::Study;
+//! use linematch::{Points, Side};
+//!
+//! // Scores in hundredths, at two sites.
+//! let (treated, controls) = (Points::new(&[35, 70]), Points::new(&[20, 45, 40]));
+//! let sites = ["north".to_owned(), "south".to_owned()];
+//! let study = Study::decimals(treated, controls, -2).strata(&sites, [&[1, 0], &[1, 1, 0]])?;
+//!
+//! let solution = study.solve()?;
+//! assert_eq!(solution.cost().to_string(), "0.55");
+//! assert!(solution.pairs().eq([(1, 2), (0, 0), (0, 1)]));
+//! assert_eq!(solution.weights()[Side::T], [0.75, 0.75, 1.5]);
+//! # Ok::<(), linematch::study::StudyError>(())
+//! ```
+
+// `design` says what to match, and `strata` cuts that into problems. `solve` makes a `solution` of
+// them, from which come the `weights`, the `summary` and the `plot`, and against which `verify` holds
+// other pairs. `sides` hides the type of the positions, so every result is a `distance`, whose text
+// `digits` writes. `error` is what can stand in the way.
+mod design;
+pub(crate) mod digits;
+mod distance;
+mod error;
+mod sides;
+mod solution;
+mod solve;
+mod strata;
+
+pub use self::design::{Estimand, Study};
+pub use self::distance::Distance;
+pub use self::error::{Infeasibility, StratumError, StudyError};
+pub use self::solution::Solution;

@@ -1,0 +1,150 @@
+//! The matchings of all strata, as one.
+
+use std::ops::Range;
+
+use super::design::Study;
+use super::distance::Distance;
+use super::error::Infeasibility;
+use super::sides::{Measure, Sides, with_sides};
+use super::strata::Partition;
+use crate::model::{groups_of, pairs_of};
+use crate::{Group, Matching, Side};
+
+/// A study's optimal matching, whose certificate has been checked.
+///
+/// Its pairs and groups run along the line, a stratum after another.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::Study;
+///
+/// let solution = Study::decimals(Points::new(&[9, 0]), Points::new(&[1, 7, 8]), -1).solve()?;
+/// assert_eq!((solution.pairs().len(), solution.cost().to_string()), (3, "0.4".to_owned()));
+/// # Ok::<(), linematch::study::StudyError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Solution<'a> {
+    pub(super) study: Study<'a>,
+    pub(super) partition: Partition<'a>,
+    ends: [Vec<u32>; 2],
+    cost: Distance,
+    error_bound: Option<f64>,
+    skipped: Infeasibility,
+}
+
+impl<'a> Solution<'a> {
+    pub(super) fn new<P: Measure>(
+        study: Study<'a>,
+        sides: Sides<'a, P>,
+        partition: Partition<'a>,
+        matchings: Vec<Matching<P>>,
+        skipped: Infeasibility,
+    ) -> Solution<'a> {
+        let cost = sides.total(matchings.iter().map(Matching::cost));
+        let error_bound = matchings.iter().filter_map(Matching::error_bound).reduce(|a, b| a + b);
+        // The first stratum's ends are taken over, so a study without strata copies none.
+        let ends = matchings.into_iter().map(|matching| matching.ends).reduce(|mut all, more| {
+            Side::BOTH.into_iter().for_each(|side| all[side].extend(&more[side]));
+            all
+        });
+        Solution { study, partition, ends: ends.unwrap_or_default(), cost, error_bound, skipped }
+    }
+
+    /// The total distance.
+    pub fn cost(&self) -> Distance {
+        self.cost
+    }
+
+    /// The sum of the strata's [`Matching::error_bound`]s. `None` when the result is exact.
+    pub fn error_bound(&self) -> Option<f64> {
+        self.error_bound
+    }
+
+    /// The infeasible strata, whose points are unmatched. See [`Study::skip_infeasible`].
+    pub fn skipped(&self) -> &Infeasibility {
+        &self.skipped
+    }
+
+    /// The pairs, each as (index into S, index into T).
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let solution = Study::decimals(Points::new(&[9, 0]), Points::new(&[1, 7, 8]), 0).solve()?;
+    /// assert!(solution.pairs().eq([(1, 0), (0, 1), (0, 2)]));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn pairs(&self) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
+        pairs_of(&self.ends)
+    }
+
+    /// One side's end of each of the [`pairs`](Self::pairs), without a copy.
+    ///
+    /// ```
+    /// # use linematch::{Points, Side, study::Study};
+    /// let solution = Study::decimals(Points::new(&[9, 0]), Points::new(&[1, 7, 8]), 0).solve()?;
+    /// assert_eq!(solution.indices(Side::S), [1, 0, 0]);
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn indices(&self, side: Side) -> &[u32] {
+        &self.ends[side]
+    }
+
+    /// The length of each of some of the [`pairs`](Self::pairs), so that many can be read in parts.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::{Distance, Study}};
+    /// let solution = Study::floats(Points::new(&[0.0]), Points::new(&[0.5, 1.5, 4.0])).solve()?;
+    /// assert_eq!(solution.distances(1..3), [1.5, 4.0].map(Distance::Float));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If the range goes past the last pair.
+    pub fn distances(&self, pairs: Range<usize>) -> Vec<Distance> {
+        let mut distances = Vec::with_capacity(pairs.len());
+        let ends = Side::BOTH.map(|side| &self.ends[side][pairs.clone()]);
+        with_sides!(self.study.sides, |sides| {
+            distances.extend(sides.lengths(ends).map(|length| sides.in_units(length)));
+        });
+        distances
+    }
+
+    /// The connected sets of points. A point with no partner is in none.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let solution = Study::decimals(Points::new(&[9, 0]), Points::new(&[1, 7, 8]), 0).solve()?;
+    /// assert!(solution.groups().map(|group| group.t().len()).eq([1, 2]));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn groups(&self) -> impl Iterator<Item = Group<'_>> + Clone {
+        groups_of(&self.ends)
+    }
+
+    /// For each point of each side, its place among the [`groups`](Self::groups), counted from 1, or
+    /// 0 if it is unmatched.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let (s, t) = (Points::new(&[9, 0]), Points::new(&[1, 5, 8]).demand(0));
+    /// assert_eq!(Study::decimals(s, t, 0).solve()?.group_numbers(), [vec![2, 1], vec![1, 0, 2]]);
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn group_numbers(&self) -> [Vec<u32>; 2] {
+        self.by_point(|number, _| [number; 2])
+    }
+
+    /// Gives each point the value for its side of its numbered group, or else the default.
+    pub(super) fn by_point<T: Copy + Default>(
+        &self,
+        values: impl Fn(u32, Group<'_>) -> [T; 2],
+    ) -> [Vec<T>; 2] {
+        let mut columns = self.study.sides.sizes().map(|size| vec![T::default(); size]);
+        for (number, group) in (1..).zip(self.groups()) {
+            let [for_s, for_t] = values(number, group);
+            group.s().for_each(|s| columns[Side::S][s] = for_s);
+            group.t().for_each(|t| columns[Side::T][t] = for_t);
+        }
+        columns
+    }
+}

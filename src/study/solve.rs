@@ -1,0 +1,155 @@
+//! Solves and certifies every stratum.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+use super::design::Study;
+use super::error::{Infeasibility, StudyError};
+use super::sides::{Measure, Sides, with_sides};
+use super::solution::Solution;
+use super::strata::{Partition, Stratum};
+use crate::model::{Tuning, require_indexable};
+use crate::{Error, Matching, Side};
+
+impl<'a> Study<'a> {
+    /// Finds the cheapest matching of every stratum, and checks a certificate for each.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let study = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 7, 8]), 0);
+    /// assert_eq!(study.solve()?.cost().to_string(), "4");
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Refused`](StudyError::Refused) for the first stratum that is, and otherwise
+    /// [`Infeasible`](StudyError::Infeasible) for all that are.
+    pub fn solve(&self) -> Result<Solution<'a>, StudyError> {
+        self.solve_watched(|_| ControlFlow::Continue(()))
+    }
+
+    /// As [`solve`](Self::solve), but tells `hook` what share of the work is done, from 0 to 1, and
+    /// stops if it says so.
+    ///
+    /// The hook is called at the start, and after each stratum is solved and after it is certified.
+    /// Calls may come from several threads at once, and so a little out of order.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::{Study, StudyError}};
+    /// use std::ops::ControlFlow::{Break, Continue};
+    ///
+    /// let study = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 7, 8]), 0);
+    /// let stopped = study.solve_watched(|done| if done < 0.5 { Continue(()) } else { Break(()) });
+    /// assert_eq!(stopped.unwrap_err(), StudyError::Cancelled);
+    /// ```
+    ///
+    /// # Errors
+    /// [`Cancelled`](StudyError::Cancelled), or those of [`solve`](Self::solve).
+    pub fn solve_watched(
+        &self,
+        hook: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<Solution<'a>, StudyError> {
+        self.solve_telling(&hook)
+    }
+
+    /// Not generic, so that the solver is compiled once, here, and not for every hook.
+    fn solve_telling(&self, hook: Hook<'_>) -> Result<Solution<'a>, StudyError> {
+        with_sides!(self.sides, |sides| self.solve_as(sides, hook))
+    }
+
+    fn solve_as<P: Measure>(
+        &self,
+        sides: Sides<'a, P>,
+        hook: Hook<'_>,
+    ) -> Result<Solution<'a>, StudyError> {
+        let whole = Stratum::whole(self.sides.sizes());
+        require_indexable(&sides.points)
+            .map_err(|error| StudyError::Refused(whole.blamed_for(error)))?;
+        let watch = Watch::new(hook, whole.len());
+        watch.advance(0)?;
+
+        let partition = Partition::new(self.codes, whole.sizes());
+        let outcomes = Tuning::FASTEST.map(whole.len(), &partition.strata, |stratum| {
+            self.solve_stratum(sides, &partition, stratum, &watch)
+        });
+        watch.require_wanted()?;
+
+        let (mut matchings, mut strata) = (Vec::new(), Vec::new());
+        for (stratum, outcome) in partition.strata.iter().zip(outcomes) {
+            match outcome? {
+                Ok(matching) => matchings.push(matching),
+                Err(infeasible) => strata.push(stratum.blamed_for(infeasible)),
+            }
+        }
+        let skipped =
+            Infeasibility { is_total: matchings.is_empty() && !strata.is_empty(), strata };
+        if skipped.is_total || !(self.skips_infeasible || skipped.strata.is_empty()) {
+            return Err(StudyError::Infeasible(skipped));
+        }
+        Ok(Solution::new(*self, sides, partition, matchings, skipped))
+    }
+
+    /// The certified matching, in the study's indices, or else why the stratum is infeasible.
+    fn solve_stratum<P: Measure>(
+        &self,
+        sides: Sides<'a, P>,
+        partition: &Partition<'_>,
+        stratum: &Stratum<'_>,
+        watch: &Watch<'_>,
+    ) -> Result<Result<Matching<P>, Error>, StudyError> {
+        watch.require_wanted()?;
+        partition.with_problem(stratum, sides.points, |problem| {
+            let refused = |error| StudyError::Refused(partition.locate(stratum, error));
+            let problem = problem.map_err(refused)?.algorithm(self.algorithm);
+            let mut matching = match problem.solve() {
+                Ok(matching) => matching,
+                Err(infeasible @ Error::Infeasible { .. }) => {
+                    return watch.advance(PHASES * stratum.len()).map(|()| Err(infeasible));
+                }
+                Err(error) => return Err(refused(error)),
+            };
+            watch.advance(stratum.len())?;
+
+            let proof = problem.certify(matching.pairs());
+            let checked = proof.and_then(|proof| proof.check(&problem, matching.pairs()));
+            checked.map_err(|error| StudyError::Unproved(partition.locate(stratum, error)))?;
+            for side in Side::BOTH {
+                for end in &mut matching.ends[side] {
+                    *end = partition.index(stratum, side, *end as usize) as u32;
+                }
+            }
+            watch.advance(stratum.len()).map(|()| Ok(matching))
+        })
+    }
+}
+
+type Hook<'a> = &'a (dyn Fn(f64) -> ControlFlow<()> + Sync);
+
+/// Solving and certifying take about as long as each other, so each counts every point once.
+const PHASES: usize = 2;
+
+/// Counts the work of all threads for the hook, and remembers if it has asked to stop.
+struct Watch<'a> {
+    hook: Hook<'a>,
+    work: usize,
+    done: AtomicUsize,
+    is_cancelled: AtomicBool,
+}
+
+impl<'a> Watch<'a> {
+    fn new(hook: Hook<'a>, points: usize) -> Watch<'a> {
+        Watch { hook, work: (PHASES * points).max(1), done: 0.into(), is_cancelled: false.into() }
+    }
+
+    fn advance(&self, work: usize) -> Result<(), StudyError> {
+        let done = self.done.fetch_add(work, Ordering::Relaxed) + work;
+        if (self.hook)(done as f64 / self.work as f64).is_break() {
+            self.is_cancelled.store(true, Ordering::Relaxed);
+        }
+        self.require_wanted()
+    }
+
+    fn require_wanted(&self) -> Result<(), StudyError> {
+        if self.is_cancelled.load(Ordering::Relaxed) { Err(StudyError::Cancelled) } else { Ok(()) }
+    }
+}
