@@ -36,3 +36,5 @@ pub use self::design::{Estimand, Study};
 pub use self::distance::Distance;
 pub use self::error::{Infeasibility, StratumError, StudyError};
 pub use self::solution::Solution;
+mod verify;
+pub use self::verify::Flaw;

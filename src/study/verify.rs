@@ -1,0 +1,128 @@
+//! Judges anybody's pairs for a study.
+
+use std::fmt;
+
+use super::distance::Distance;
+use super::error::StratumError;
+use super::sides::{Measure, Sides, with_sides};
+use super::solution::Solution;
+use super::strata::Stratum;
+use crate::{Error, PointId, Side};
+
+/// Why some pairs are not an optimal matching of a study.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::{Flaw, Study};
+///
+/// let solution = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 8]), 0).solve()?;
+/// let Err(Flaw::NotOptimal { excess, .. }) = solution.verify(&[(0, 1), (1, 0)]) else {
+///     panic!("these pairs cross")
+/// };
+/// assert_eq!(excess.to_string(), "14");
+/// # Ok::<(), linematch::study::StudyError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// A pair's ends lie in different strata.
+    #[non_exhaustive]
+    JoinsStrata {
+        /// Its end in S.
+        s: PointId,
+        /// Its end in T.
+        t: PointId,
+    },
+    /// The pairs are no matching.
+    Invalid(Box<StratumError>),
+    /// The pairs are a matching, but a cheaper one exists.
+    #[non_exhaustive]
+    NotOptimal {
+        /// What shows it, in the first stratum that is not optimal.
+        evidence: Box<StratumError>,
+        /// The total distance of the pairs.
+        cost: Distance,
+        /// How far that is above the optimum.
+        excess: Distance,
+    },
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Flaw::JoinsStrata { s, t } => write!(f, "the pair of {s} and {t} joins two strata"),
+            Flaw::Invalid(error) | Flaw::NotOptimal { evidence: error, .. } => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Flaw {}
+
+/// One stratum's pairs, in its local indices.
+type LocalPairs = Vec<(usize, usize)>;
+
+impl Solution<'_> {
+    /// Proves by certificate that `pairs`, each an index into S and an index into T, are an optimal
+    /// matching too. A stratum that was skipped must have none.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::{Flaw, Study}};
+    /// let solution = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 8]), 0).solve()?;
+    /// assert_eq!(solution.verify(&[(1, 1), (0, 0)]), Ok(()));
+    /// assert!(matches!(solution.verify(&[(0, 0)]), Err(Flaw::Invalid(_))));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first [`Flaw`]. Pairs that are invalid anywhere are never called merely too dear.
+    pub fn verify(&self, pairs: &[(usize, usize)]) -> Result<(), Flaw> {
+        with_sides!(self.study.sides, |sides| self.verify_as(sides, pairs))
+    }
+
+    fn verify_as<P: Measure>(
+        &self,
+        sides: Sides<'_, P>,
+        pairs: &[(usize, usize)],
+    ) -> Result<(), Flaw> {
+        let mut first_evidence = None;
+        for (stratum, pairs) in self.partition.strata.iter().zip(self.split_by_stratum(pairs)?) {
+            let checked = self.partition.with_problem(stratum, sides.points, |problem| {
+                let problem = problem?;
+                if pairs.is_empty() && problem.require_feasible().is_err() {
+                    return Ok(()); // It was skipped.
+                }
+                problem.certify(pairs.iter().copied())?.check(&problem, pairs)
+            });
+            if let Err(error) = checked {
+                let is_valid = matches!(error, Error::NotOptimal { .. } | Error::NotProved { .. });
+                let error = Box::new(self.partition.locate(stratum, error));
+                if !is_valid {
+                    return Err(Flaw::Invalid(error));
+                }
+                first_evidence.get_or_insert(error);
+            }
+        }
+        let Some(evidence) = first_evidence else { return Ok(()) };
+        let [in_s, in_t] = Side::BOTH.map(|side| sides.positions(side));
+        let cost = sides.total(pairs.iter().map(|&(s, t)| in_s[s].distance(in_t[t])));
+        Err(Flaw::NotOptimal { evidence, cost, excess: cost.above(self.cost()) })
+    }
+
+    fn split_by_stratum(&self, pairs: &[(usize, usize)]) -> Result<Vec<LocalPairs>, Flaw> {
+        let (sizes, seats) = (self.study.sides.sizes(), self.partition.seats());
+        let mut by_stratum = vec![Vec::new(); self.partition.strata.len()];
+        for &(s, t) in pairs {
+            let [s, t] = [PointId::new(Side::S, s), PointId::new(Side::T, t)];
+            if let Some(point) = [s, t].into_iter().find(|end| end.index >= sizes[end.side]) {
+                let error = Stratum::whole(sizes).blamed_for(Error::NoSuchPoint { point });
+                return Err(Flaw::Invalid(Box::new(error)));
+            }
+            let [of_s, of_t] = [s, t].map(&seats);
+            if of_s.stratum != of_t.stratum {
+                return Err(Flaw::JoinsStrata { s, t });
+            }
+            by_stratum[of_s.stratum as usize].push((of_s.local as usize, of_t.local as usize));
+        }
+        Ok(by_stratum)
+    }
+}
