@@ -6,7 +6,7 @@ use std::io::Write;
 use super::external::{External, Limit, SOLVER_HELP};
 use super::progress::Progress;
 use super::stop::Stop;
-use super::tell;
+use super::terminal::tell;
 use crate::harness::{Options, check_fallible};
 
 #[derive(clap::Args)]

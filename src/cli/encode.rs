@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::announce;
 use super::replay::files_in;
 use super::stop::Stop;
+use super::terminal::announce;
 use crate::harness::{Judge, Record, Replayable};
 
 #[derive(clap::Args)]

@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, Write};
 
-use super::Named;
+use super::named::Named;
 use super::stop::Stop;
 use crate::harness::{Family, case};
 

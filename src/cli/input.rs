@@ -10,6 +10,7 @@ use encoding_rs::Encoding;
 use super::progress::Progress;
 use super::stop::Stop;
 use crate::model::{Bounds, UNLIMITED};
+use crate::study::Study;
 use crate::table::{Guard, Mark, Schema, Source, Table};
 
 #[derive(clap::Args)]
@@ -54,7 +55,7 @@ pub(super) struct InputFlags {
     skip_missing: bool,
     /// Leave the points of infeasible strata unmatched
     #[arg(long, help_heading = "Files")]
-    pub skip_infeasible: bool,
+    skip_infeasible: bool,
     /// The decimal mark, where the numbers do not show it
     #[arg(long, value_name = "MARK", help_heading = "Files")]
     decimal: Option<DecimalMark>,
@@ -130,7 +131,14 @@ impl InputFlags {
             skip_missing: self.skip_missing,
         };
         let sources = files.iter().map(|path| self.source(path)).collect::<Result<_, _>>()?;
-        Ok(Table::read(sources, &schema, &|done, total| progress.show("reading", done, total))?)
+        let table =
+            Table::read(sources, &schema, &|done, total| progress.show("reading", done, total))?;
+        table.remarks.iter().for_each(|remark| progress.note(remark));
+        Ok(table)
+    }
+
+    pub fn study<'a>(&self, table: &'a Table) -> Study<'a> {
+        table.study().skip_infeasible(self.skip_infeasible)
     }
 }
 

@@ -1,28 +1,33 @@
-//! The command line, a file a command. This module is no part of the library's API.
+//! The command line: flags, wording, processes and destinations. It is no part of the library's API.
+//!
+//! - A file a command: [`solve`], [`verify`], [`check`], [`replay`], [`shrink`], [`generate`], [`encode`].
+//! - Flags that several share: [`input`] for reading points, [`named`] for the library's enums.
+//! - [`outcome`] runs a study and words its errors, and [`output`] writes its results.
+//! - [`external`] runs somebody's solver.
+//! - [`terminal`] and [`progress`] talk to the user, and [`stop`] ends with an exit code.
 
 mod check;
 mod encode;
 mod external;
 mod generate;
 mod input;
+mod named;
+mod outcome;
 mod output;
 mod progress;
 mod replay;
 mod shrink;
-mod solution;
 mod solve;
 mod stop;
+mod terminal;
 mod verify;
 
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::builder::PossibleValue;
-use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use self::stop::Stop;
-use crate::Algorithm;
-use crate::harness::{Family, Target};
 
 /// Match two sets of points on a line at the least total distance.
 #[derive(Parser)]
@@ -84,36 +89,3 @@ pub fn run() -> ExitCode {
     };
     result.map_or_else(Stop::report, |()| ExitCode::SUCCESS)
 }
-
-/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
-fn tell(message: impl std::fmt::Display) {
-    _ = writeln!(std::io::stderr(), "{message}");
-}
-
-/// Writes a line of a verdict to standard output. The exit code carries the verdict too, so a
-/// closed pipe must not end the command.
-fn announce(message: impl std::fmt::Display) {
-    _ = writeln!(std::io::stdout(), "{message}");
-}
-
-/// Lets a flag take a library enum by name, without the library's API depending on clap.
-#[derive(Clone, Copy)]
-struct Named<T>(T);
-
-macro_rules! named {
-    ($type:ty, $all:expr) => {
-        impl ValueEnum for Named<$type> {
-            fn value_variants<'a>() -> &'a [Self] {
-                static ALL: std::sync::OnceLock<Vec<Named<$type>>> = std::sync::OnceLock::new();
-                ALL.get_or_init(|| $all.into_iter().map(Named).collect())
-            }
-
-            fn to_possible_value(&self) -> Option<PossibleValue> {
-                Some(PossibleValue::new(self.0.name()))
-            }
-        }
-    };
-}
-named!(Algorithm, Algorithm::ALL.iter().copied());
-named!(Family, Family::all());
-named!(Target, Target::ALL);

@@ -5,6 +5,8 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::terminal::tell;
+
 const PATIENCE: Duration = Duration::from_millis(300);
 
 pub(super) struct Progress {
@@ -36,7 +38,7 @@ impl Progress {
 
     /// Tells the user something without tearing the bar.
     pub fn note(&self, remark: &str) {
-        let write = || super::tell(format_args!("note: {remark}"));
+        let write = || tell(format_args!("note: {remark}"));
         match self.bar.get() {
             Some(bar) => bar.suspend(write),
             None => write(),

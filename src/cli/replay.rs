@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::external::{External, Limit, SOLVER_HELP};
+use super::named::Named;
 use super::stop::Stop;
-use super::{Named, announce, tell};
+use super::terminal::{announce, tell};
 use crate::harness::{Judge, Replayable, Target};
 
 #[derive(clap::Args)]

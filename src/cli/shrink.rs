@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::replay::Trial;
 use super::stop::Stop;
-use super::tell;
+use super::terminal::tell;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -5,13 +5,14 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use super::input::{InputFlags, require_one_standard_input};
-use super::output::{self, Destination, Estimand, Weights};
+use super::named::Named;
+use super::outcome;
+use super::output::{self, Destination, Solved};
 use super::progress::Progress;
-use super::solution::{Study, with_study};
 use super::stop::Stop;
-use super::{Named, tell};
+use super::terminal::tell;
 use crate::Algorithm;
-use crate::table::Measure;
+use crate::study::{Estimand, StudyError};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -35,7 +36,7 @@ pub(super) struct Args {
     format: Format,
     /// Whose effect the weights estimate
     #[arg(long, default_value = "att", ignore_case = true)]
-    estimand: Estimand,
+    estimand: EstimandFlag,
     /// Write here instead of to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -56,65 +57,82 @@ enum Format {
     Json,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum EstimandFlag {
+    /// The treated (S)
+    Att,
+    /// The controls (T)
+    Atc,
+    /// Everybody
+    Ate,
+}
+
 struct Destinations {
     result: Destination,
     plot: Option<Destination>,
 }
 
+impl Destinations {
+    fn new(args: &Args) -> Result<Destinations, Stop> {
+        let result = Destination::new(args.output.as_deref(), &args.files)?;
+        let plot = args.plot.as_deref().map(|path| Destination::new(Some(path), &args.files));
+        let plot = plot.transpose()?;
+        if plot.as_ref() == Some(&result) {
+            let cause = "the plot and the result cannot go to the same place";
+            return Err(Stop::BadInput(cause.to_owned()));
+        }
+        Ok(Destinations { result, plot })
+    }
+}
+
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     require_one_standard_input(&args.files)?;
     // Checked first, so that a mistake here does not waste a long solve.
-    let result = Destination::new(args.output.as_deref(), &args.files)?;
-    let plot =
-        args.plot.as_deref().map(|path| Destination::new(Some(path), &args.files)).transpose()?;
-    if plot.as_ref() == Some(&result) {
-        return Err(Stop::BadInput(
-            "the plot and the result cannot go to the same place".to_owned(),
-        ));
-    }
-
+    let to = Destinations::new(args)?;
     let progress = Progress::new();
     let table = args.input.table(&args.files, &progress)?;
-    table.remarks.iter().for_each(|remark| progress.note(remark));
-    with_study!(solve(&table, args, &Destinations { result, plot }, progress))
+
+    let estimand = match args.estimand {
+        EstimandFlag::Att => Estimand::Att,
+        EstimandFlag::Atc => Estimand::Atc,
+        EstimandFlag::Ate => Estimand::Ate,
+    };
+    let study = args.input.study(&table).algorithm(args.algorithm.0).estimand(estimand);
+    let outcome = outcome::solve(study, &progress);
+    if let (Err(StudyError::Infeasible(infeasibility)), Format::Json) = (&outcome, args.format) {
+        match to.result.write(|out| output::json::write_infeasible(infeasibility, out)) {
+            Ok(written) => written.publish()?,
+            Err(Stop::ClosedPipe) => {}
+            Err(other) => return Err(other),
+        }
+    }
+    let solution = outcome.map_err(|error| outcome::stop_for(&table, error))?;
+
+    let solved = Solved { table: &table, solution: &solution };
+    write(solved, args, &to, &progress)?;
+    drop(progress);
+    tell(output::summary::text(solved));
+    Ok(())
 }
 
-fn solve<P: Measure>(
-    study: Study<'_, P>,
+/// Neither file appears unless both have been written whole.
+fn write(
+    solved: Solved<'_>,
     args: &Args,
     to: &Destinations,
-    progress: Progress,
+    progress: &Progress,
 ) -> Result<(), Stop> {
-    let solution = study.solve(args.algorithm.0, &progress)?;
-    if let Err(infeasible) = solution.require_feasible(args.input.skip_infeasible) {
-        if args.format == Format::Json {
-            match to.result.write(|out| output::json::write_infeasible(&solution, out)) {
-                Ok(written) => written.publish()?,
-                Err(Stop::ClosedPipe) => {}
-                Err(other) => return Err(other),
-            }
-        }
-        return Err(infeasible);
-    }
-
-    let weights = Weights::new(&solution, args.estimand);
     let axis = args.input.position.as_deref().unwrap_or("position");
-    let plot =
-        to.plot.as_ref().map(|plot| plot.write(|out| output::plot::write(&solution, axis, out)));
+    let svg = || solved.solution.plot(axis, |point| solved.table.id(point));
+    let plot = to.plot.as_ref().map(|plot| plot.write(|out| out.write_all(svg().as_bytes())));
     let plot = plot.transpose()?;
     let result = to.result.write(|out| match args.format {
-        Format::Pairs => output::pairs::write(&solution, args.input.guard(), out, &progress),
-        Format::Groups => {
-            output::groups::write(&solution, &weights, args.input.guard(), out, &progress)
-        }
-        Format::Json => output::json::write(&solution, out, &progress),
+        Format::Pairs => output::pairs::write(solved, args.input.guard(), out, progress),
+        Format::Groups => output::groups::write(solved, args.input.guard(), out, progress),
+        Format::Json => output::json::write(solved, out, progress),
     });
     if let (Some(plot), Ok(_) | Err(Stop::ClosedPipe)) = (plot, &result) {
         plot.publish()?;
     }
-    result?.publish()?;
-
-    drop(progress);
-    tell(output::summary::text(&solution, &weights));
-    Ok(())
+    result?.publish()
 }

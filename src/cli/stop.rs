@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
-use super::tell;
+use super::terminal::tell;
 use crate::table::TableError;
 
 pub(super) enum Stop {

@@ -12,5 +12,5 @@ mod total;
 
 pub(crate) use self::grid::{Grid, NO_BIT};
 pub use self::position::Position;
-pub(crate) use self::position::{FromTotal, Sealed, ZERO_KEY};
+pub(crate) use self::position::{FromTotal, ZERO_KEY};
 pub(crate) use self::total::Total;

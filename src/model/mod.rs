@@ -16,7 +16,7 @@ mod survey;
 mod tuning;
 
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
-pub(crate) use self::batched::{BATCH, batched};
+pub(crate) use self::batched::batched;
 pub use self::matching::{Group, Matching};
 pub(crate) use self::matching::{groups_of, pairs_of};
 pub use self::points::Points;

@@ -2,82 +2,86 @@
 
 use std::collections::BTreeMap;
 
-use crate::Side;
-use crate::cli::solution::Solution;
-use crate::table::Measure;
+use super::design::Estimand;
+use super::solution::Solution;
+use crate::{Group, Side};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub(in crate::cli) enum Estimand {
-    /// The treated (S)
-    Att,
-    /// The controls (T)
-    Atc,
-    /// Everybody
-    Ate,
+impl Solution<'_> {
+    /// The weight of each point of each side, for the study's [`Estimand`].
+    ///
+    /// Each side of a group shares out the number of people of interest that the group holds. Then
+    /// the matched points of each side are scaled to mean 1. An unmatched point has weight 0.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let solution = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 7, 8]), 0).solve()?;
+    /// assert_eq!(solution.weights(), [vec![1.0, 1.0], vec![1.5, 0.75, 0.75]]);
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn weights(&self) -> [Vec<f64>; 2] {
+        let weighing = Weighing::of(self);
+        self.by_point(|_, group| Side::BOTH.map(|side| weighing.weight(side, shape_of(group))))
+    }
 }
 
 /// How many points a group has in S and in T.
 pub(super) type Shape = [usize; 2];
 
-pub(in crate::cli) struct Weights {
-    pub(super) estimand: Estimand,
+fn shape_of(group: Group<'_>) -> Shape {
+    [group.s().len(), group.t().len()]
+}
+
+/// All that it takes to weigh a point, given the shape of its group.
+#[derive(Clone, Debug)]
+pub(super) struct Weighing {
+    pub estimand: Estimand,
     /// How many groups have each shape.
-    pub(super) shapes: BTreeMap<Shape, usize>,
+    pub shapes: BTreeMap<Shape, usize>,
     /// Each side's mean weight before scaling.
     means: [f64; 2],
 }
 
-impl Weights {
-    pub fn new<P: Measure>(solution: &Solution<'_, P>, estimand: Estimand) -> Weights {
-        let mut shapes = BTreeMap::new();
+impl Weighing {
+    pub fn of(solution: &Solution<'_>) -> Weighing {
+        let (estimand, mut shapes) = (solution.study.estimand, BTreeMap::new());
         for group in solution.groups() {
-            *shapes.entry(group.sizes()).or_default() += 1;
+            *shapes.entry(shape_of(group)).or_default() += 1;
         }
-        let unscaled = Weights { estimand, shapes, means: [1.0; 2] };
+        let unscaled = Weighing { estimand, shapes, means: [1.0; 2] };
         // A group's weights sum, on either side, to the points that it stands for.
         let represented: usize =
-            unscaled.shapes.iter().map(|(&shape, count)| count * estimand.population(shape)).sum();
-        Weights {
+            unscaled.shapes.iter().map(|(&shape, count)| count * population(estimand, shape)).sum();
+        Weighing {
             means: Side::BOTH.map(|side| represented as f64 / unscaled.matched(side) as f64),
             ..unscaled
         }
     }
 
-    /// The weight of a point. Over the matched points of a side, these have mean 1.
-    pub(super) fn of(&self, side: Side, shape: Shape) -> f64 {
-        self.estimand.population(shape) as f64
-            / shape[side as usize] as f64
-            / self.means[side as usize]
+    fn weight(&self, side: Side, shape: Shape) -> f64 {
+        population(self.estimand, shape) as f64 / shape[side] as f64 / self.means[side]
     }
 
-    pub(super) fn matched(&self, side: Side) -> usize {
-        self.shapes.iter().map(|(shape, count)| count * shape[side as usize]).sum()
+    pub fn matched(&self, side: Side) -> usize {
+        self.shapes.iter().map(|(shape, count)| count * shape[side]).sum()
     }
 
-    /// Kish's (Σw)² / Σw².
-    pub(super) fn effective_size(&self, side: Side) -> f64 {
+    /// Kish's (Σw)² / Σw². The weights have mean 1, so their sum is their number.
+    pub fn effective_size(&self, side: Side) -> f64 {
         let square = |(&shape, count): (&Shape, &usize)| {
-            (count * shape[side as usize]) as f64 * self.of(side, shape).powi(2)
+            (count * shape[side]) as f64 * self.weight(side, shape).powi(2)
         };
-        (self.matched(side) as f64).powi(2) / self.shapes.iter().map(square).sum::<f64>()
+        match self.matched(side) {
+            0 => 0.0,
+            matched => (matched as f64).powi(2) / self.shapes.iter().map(square).sum::<f64>(),
+        }
     }
 }
 
-impl Estimand {
-    /// How many of the people of interest a group holds. Each side of the group shares this weight.
-    fn population(self, [treated, controls]: Shape) -> usize {
-        match self {
-            Estimand::Att => treated,
-            Estimand::Atc => controls,
-            Estimand::Ate => treated + controls,
-        }
-    }
-
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Estimand::Att => "ATT",
-            Estimand::Atc => "ATC",
-            Estimand::Ate => "ATE",
-        }
+/// How many of the people of interest a group holds.
+fn population(estimand: Estimand, [treated, controls]: Shape) -> usize {
+    match estimand {
+        Estimand::Att => treated,
+        Estimand::Atc => controls,
+        Estimand::Ate => treated + controls,
     }
 }

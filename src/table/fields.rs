@@ -1,8 +1,8 @@
 //! Finds where a sheet keeps each field of a point.
 
 use super::error::{TableError, quoted};
+use super::schema::{FORMAT, Schema};
 use super::text::{Layout, List, Sheet, Source, tidy};
-use super::{FORMAT, Schema};
 use crate::Side;
 
 pub(super) struct Fields {

@@ -29,7 +29,7 @@ pub(crate) fn read_pairs<'a>(
 ) -> Result<Vec<(usize, usize)>, PairsError> {
     let indices = ids.map(|ids| ids.zip(0..).collect::<HashMap<&str, usize>>());
     let index = |side: Side, cell: &str| {
-        let ids = &indices[side as usize];
+        let ids = &indices[side];
         ids.get(guard.remove(cell))
             .or_else(|| ids.get(cell))
             .or_else(|| ids.get(&*composed(cell)))
@@ -72,8 +72,8 @@ pub(crate) fn read_pairs<'a>(
             return Err(error(format!("{found} is not an S id and a T id")).into());
         }
         let [s, t] = Side::BOTH.map(|side| {
-            index(side, cells[side as usize]).ok_or_else(|| {
-                let id = quoted(cells[side as usize]);
+            index(side, cells[side]).ok_or_else(|| {
+                let id = quoted(cells[side]);
                 PairsError::UnknownId(error(format!("{id} is not the id of a point of {side}")))
             })
         });

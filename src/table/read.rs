@@ -1,12 +1,14 @@
 //! Rows to points.
 
+use super::contents::{SideColumns, Table};
 use super::error::{TableError, line_number, quoted};
 use super::fields::{Fields, SideFrom, open};
-use super::number::{Mark, Numerals, Refusal, Ruling, Values, cells};
+use super::names::Names;
+use super::number::{Mark, Numerals, Refusal, Ruling, Values, bound};
+use super::schema::Schema;
 use super::sides::SideLabels;
-use super::strata::{self, Strata};
+use super::strata::{Strata, StrataSeen};
 use super::text::{Row, Sheet, Source, is_missing};
-use super::{Names, Schema, SideColumns, Table};
 use crate::Side;
 use crate::model::Bounds;
 
@@ -75,7 +77,7 @@ struct Reader<'a> {
     ids: Names,
     sides: [SideColumns; 2],
     values: Values,
-    strata: Strata,
+    strata: StrataSeen,
     remarks: Vec<String>,
 }
 
@@ -91,7 +93,7 @@ impl<'a> Reader<'a> {
             ids: Names::default(),
             sides: schema.defaults.map(empty_side),
             values: Values::new(floats),
-            strata: Strata::default(),
+            strata: StrataSeen::default(),
             remarks: Vec::new(),
         }
     }
@@ -172,13 +174,13 @@ impl<'a> Reader<'a> {
         })?;
         if self.has_bounds {
             let Bounds { demand, capacity } = self.bounds(sheet, fields, row, side)?;
-            self.sides[side as usize].demands.push(demand);
-            self.sides[side as usize].capacities.push(capacity);
+            self.sides[side].demands.push(demand);
+            self.sides[side].capacities.push(capacity);
         }
         if !fields.by.is_empty() {
             self.strata.push(side, fields.by.iter().map(|&column| row.cell(column)));
         }
-        self.sides[side as usize].rows.push(self.ids.len() as u32 - 1);
+        self.sides[side].rows.push(self.ids.len() as u32 - 1);
         Ok(())
     }
 
@@ -192,10 +194,10 @@ impl<'a> Reader<'a> {
         let given = |column: Option<usize>| column.filter(|&at| !is_missing(row.cell(at)));
         let mut read = |column: Option<usize>, default: u32| {
             let Some(place) = given(column).map(|at| row.place(at)) else { return Ok(default) };
-            let bound = cells::bound(row.cell(place.column), place, &mut self.numerals);
-            bound.map_err(|cause| sheet.cell_error(place, cause))
+            let read = bound(row.cell(place.column), place, &mut self.numerals);
+            read.map_err(|cause| sheet.cell_error(place, cause))
         };
-        let defaults = self.schema.defaults[side as usize];
+        let defaults = self.schema.defaults[side];
         let demand = read(fields.demand, defaults.demand)?;
         let capacity = read(fields.capacity, defaults.capacity)?;
         if demand > capacity {
@@ -207,10 +209,9 @@ impl<'a> Reader<'a> {
     }
 
     fn finish(self, sheets: Vec<Sheet>) -> Table {
-        let Reader { ids, mut sides, mut remarks, .. } = self;
-        let mut positions = self.values.finish();
-        let strata = self.strata.arrange(&self.schema.by, &mut sides, &mut positions);
-        remarks.extend(strata::lookalikes(&strata));
-        Table { sheets, ids, sides, positions, strata, remarks }
+        let Reader { schema, ids, sides, mut remarks, .. } = self;
+        let strata = (!schema.by.is_empty()).then(|| self.strata.finish(&schema.by));
+        remarks.extend(strata.as_ref().and_then(Strata::lookalikes));
+        Table { sheets, ids, sides, positions: self.values.finish(), strata, remarks }
     }
 }

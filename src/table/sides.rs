@@ -44,29 +44,27 @@ impl SideLabels {
     }
 
     pub fn side(&mut self, cell: &str) -> Result<Side, String> {
-        let has = |side: &Side| {
-            self.seen[*side as usize].as_ref().is_some_and(|label| label.spelling == cell)
-        };
+        let has =
+            |side: &Side| self.seen[*side].as_ref().is_some_and(|label| label.spelling == cell);
         if let Some(side) = Side::BOTH.into_iter().find(has) {
             return Ok(side);
         }
         let normal = normal_form(cell);
         let side = self.side_of(&normal).ok_or_else(|| self.refusal(cell))?;
-        self.seen[side as usize] = Some(Label { spelling: cell.to_owned(), normal });
+        self.seen[side] = Some(Label { spelling: cell.to_owned(), normal });
         Ok(side)
     }
 
     fn side_of(&self, normal: &str) -> Option<Side> {
         let fits = |side: Side, label: &str| {
-            self.seen[side as usize].as_ref().is_none_or(|seen| seen.normal == label)
+            self.seen[side].as_ref().is_none_or(|seen| seen.normal == label)
         };
         if let Some(s_value) = &self.s_value {
             let side = if normal == s_value { Side::S } else { Side::T };
             return fits(side, normal).then_some(side);
         }
         let mut possible = KNOWN.iter().filter(|[s, t]| fits(Side::S, s) && fits(Side::T, t));
-        possible
-            .find_map(|labels| Side::BOTH.into_iter().find(|&side| labels[side as usize] == normal))
+        possible.find_map(|labels| Side::BOTH.into_iter().find(|&side| labels[side] == normal))
     }
 
     fn refusal(&self, cell: &str) -> String {

@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::Weights;
+use super::Solved;
 use crate::Side;
 use crate::cli::progress::Progress;
-use crate::cli::solution::Solution;
-use crate::table::{CsvWriter, Guard, Measure, Numerals, Sheet, float_text, same_name};
+use crate::table::{CsvWriter, Guard, Numerals, Sheet, float_text, same_name};
 
 /// Groups are numbered from 1.
 #[derive(Clone, Copy, Default)]
@@ -15,23 +14,26 @@ struct Membership {
     weight: f64,
 }
 
-pub(in crate::cli) fn write<P: Measure>(
-    solution: &Solution<'_, P>,
-    weights: &Weights,
+/// One for each row of the table, whether or not it has a point.
+fn memberships(Solved { table, solution }: Solved<'_>) -> impl Iterator<Item = Membership> {
+    let (groups, weights) = (solution.group_numbers(), solution.weights());
+    // Each side's points are in the order of their rows, so a row can only be a side's next point.
+    let mut next = [0; 2];
+    (0..table.rows() as u32).map(move |row| {
+        let has_row = |&side: &Side| table.sides[side].rows.get(next[side]) == Some(&row);
+        let Some(side) = Side::BOTH.into_iter().find(has_row) else { return Membership::default() };
+        let point = next[side];
+        next[side] += 1;
+        Membership { group: groups[side][point], weight: weights[side][point] }
+    })
+}
+
+pub(in crate::cli) fn write(
+    solved @ Solved { table, .. }: Solved<'_>,
     guard: Guard,
     output: &mut dyn Write,
     progress: &Progress,
 ) -> io::Result<()> {
-    let table = solution.study.table;
-    let mut memberships = vec![Membership::default(); table.ids.len()];
-    for (number, group) in (1..).zip(solution.groups()) {
-        group.for_each_point(|side, point| {
-            let row = table.sides[side as usize].rows[point] as usize;
-            memberships[row] =
-                Membership { group: number, weight: weights.of(side, group.sizes()) };
-        });
-    }
-
     let Header { mut names, sources } = Header::of(&table.sheets);
     let needs_side = table.sheets.len() > 1;
     for added in &["side", "group", "weight"][usize::from(!needs_side)..] {
@@ -48,13 +50,13 @@ pub(in crate::cli) fn write<P: Measure>(
 
     let mut writer = CsvWriter::new(output, guard);
     writer.row(names.iter().map(String::as_str))?;
-    let mut memberships = memberships.iter().enumerate();
+    let mut memberships = memberships(solved).enumerate();
     for ((sheet, columns), side) in table.sheets.iter().zip(sources).zip(Side::BOTH) {
         let mut rows = sheet.rows();
         while let Some(row) = rows.next().map_err(io::Error::other)?
             && let Some((done, membership)) = memberships.next()
         {
-            progress.sometimes("writing", done, table.ids.len());
+            progress.sometimes("writing", done, table.rows());
             for &column in &columns {
                 match column.map_or("", |column| row.cell(column)) {
                     cell if column == Some(sheet.position_column) => {

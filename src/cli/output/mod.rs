@@ -1,17 +1,39 @@
-//! What `solve` writes, a file a form.
+//! What `solve` writes: [`pairs`], [`groups`] or [`json`] to a [`destination`], and a [`summary`].
 
 mod destination;
 pub(super) mod groups;
 pub(super) mod json;
 pub(super) mod pairs;
-#[path = "../../study/plot.rs"]
-pub(super) mod plot;
 pub(super) mod summary;
-#[path = "../../study/weights.rs"]
-mod weights;
+
+use std::ops::Range;
 
 pub(super) use self::destination::Destination;
-pub(super) use self::weights::{Estimand, Weights};
+use crate::Side;
+use crate::cli::progress::Progress;
+use crate::study::Solution;
+use crate::table::Table;
 
-/// Enough to be worth two threads, and little memory.
-const PAIRS_AT_ONCE: usize = 1 << 16;
+/// A solution, and the table that it is about.
+#[derive(Clone, Copy)]
+pub(super) struct Solved<'a> {
+    pub table: &'a Table,
+    pub solution: &'a Solution<'a>,
+}
+
+impl<'a> Solved<'a> {
+    /// The pairs in consecutive batches, with the progress shown as each is taken.
+    fn batches(self, progress: &Progress) -> impl Iterator<Item = Range<usize>> {
+        /// Enough to be worth two threads, and little memory.
+        const PAIRS_AT_ONCE: usize = 1 << 16;
+        let total = self.solution.pairs().len();
+        (0..total).step_by(PAIRS_AT_ONCE).map(move |start| {
+            progress.show("writing", start, total);
+            start..total.min(start + PAIRS_AT_ONCE)
+        })
+    }
+
+    fn ids(self, pairs: Range<usize>) -> impl Iterator<Item = [&'a str; 2]> {
+        self.table.ids_of_pairs(Side::BOTH.map(|side| &self.solution.indices(side)[pairs.clone()]))
+    }
+}

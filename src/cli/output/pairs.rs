@@ -1,43 +1,38 @@
 //! `--format pairs`
 
 use std::io::{self, Write};
+use std::ops::Range;
 
-use super::PAIRS_AT_ONCE;
+use super::Solved;
 use crate::cli::progress::Progress;
-use crate::cli::solution::{Solution, Study};
 use crate::model::Tuning;
-use crate::table::{CsvWriter, Guard, Measure};
+use crate::table::{CsvWriter, Guard, push_distance};
 
-pub(in crate::cli) fn write<P: Measure>(
-    solution: &Solution<'_, P>,
+pub(in crate::cli) fn write(
+    solved: Solved<'_>,
     guard: Guard,
     output: &mut dyn Write,
     progress: &Progress,
 ) -> io::Result<()> {
-    let total = solution.pair_count();
     writeln!(output, "s,t,distance")?;
-    for (nth, pairs) in solution.batches(PAIRS_AT_ONCE).enumerate() {
-        progress.show("writing", nth * PAIRS_AT_ONCE, total);
-        let halves = pairs.split_at(pairs.len() / 2).into();
-        let as_text = |pairs| rows(solution.study, pairs, guard);
-        for text in Tuning::FASTEST.on_both(pairs.len(), halves, as_text) {
+    for batch in solved.batches(progress) {
+        let middle = batch.start.midpoint(batch.end);
+        let halves = [batch.start..middle, middle..batch.end];
+        for text in Tuning::FASTEST.on_both(batch.len(), halves, |pairs| rows(solved, pairs, guard))
+        {
             output.write_all(&text?)?;
         }
     }
     Ok(())
 }
 
-fn rows<P: Measure>(
-    study: Study<'_, P>,
-    pairs: &[[usize; 2]],
-    guard: Guard,
-) -> io::Result<Vec<u8>> {
-    let (mut text, mut distance) = (Vec::new(), String::new());
+fn rows(solved: Solved<'_>, pairs: Range<usize>, guard: Guard) -> io::Result<Vec<u8>> {
+    let (mut text, mut cell) = (Vec::new(), String::new());
     let mut writer = CsvWriter::new(&mut text, guard);
-    for ([s, t], length) in study.ids(pairs).zip(study.distances(pairs)) {
-        distance.clear();
-        P::write_cost(length, study.unit, &mut distance);
-        writer.row([s, t, &distance])?;
+    for ([s, t], distance) in solved.ids(pairs.clone()).zip(solved.solution.distances(pairs)) {
+        cell.clear();
+        push_distance(distance, &mut cell);
+        writer.row([s, t, &cell])?;
     }
     writer.finish()?;
     Ok(text)

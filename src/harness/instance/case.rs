@@ -4,15 +4,15 @@ use std::io::{self, Read, Write};
 
 use super::{Exact, Instance, float_code, float_of};
 use crate::Side;
-use crate::table::{
-    FORMAT, Measure, Positions, Schema, Source, Table, TableError, Unit, float_text, quoted,
-};
+use crate::study::Distance;
+use crate::table::{FORMAT, Positions, Schema, Source, Table, TableError, float_text, quoted};
 
 /// A case file, as read.
 pub(crate) struct Case {
     /// Decimal positions are scaled to integers.
     pub instance: Instance,
-    unit: Unit,
+    /// An integer position of 1 stands for ten to this power.
+    exponent: i16,
     /// The optimal cost or `infeasible`, from the `expect` note.
     pub expect: Option<String>,
     pub cause: Option<String>,
@@ -22,24 +22,21 @@ impl Case {
     pub fn read(name: &str, bytes: impl Read) -> Result<Case, TableError> {
         let table =
             Table::read(vec![Source::read(name, bytes, None)?], &Schema::default(), &|_, _| {})?;
-        let all = &table.strata[0];
-        let (instance, unit) = match &table.positions {
-            Positions::Exact { values, unit } => {
-                let sides = Side::BOTH.map(|side| table.points(values, all, side));
-                (Instance::from_points(sides, |position| position, false), *unit)
+        let (instance, exponent) = match &table.positions {
+            Positions::Decimals { values, exponent } => {
+                (Instance::from_points(table.points(values), |position| position, false), *exponent)
             }
-            Positions::Float(values) => {
-                let sides = Side::BOTH.map(|side| table.points(values, all, side));
-                (Instance::from_points(sides, float_code, true), Unit::default())
+            Positions::Floats(values) => {
+                (Instance::from_points(table.points(values), float_code, true), 0)
             }
         };
         if let Err(error) = instance.columns::<i64>().try_problem() {
-            let cause = error.describe(|point| quoted(table.id(point.side(), point.index())));
+            let cause = error.describe(|point| quoted(table.id(point)));
             return Err(TableError::in_file(name, cause));
         }
         let [expect, cause] =
             ["expect", "cause"].map(|key| table.sheets[0].note(key).map(str::to_owned));
-        Ok(Case { instance, unit, expect, cause })
+        Ok(Case { instance, exponent, expect, cause })
     }
 
     /// A cost of the instance, or `infeasible`, in the units of the file.
@@ -47,7 +44,9 @@ impl Case {
         let Some(text) = cost.map(|cost| cost.text(&self.instance)) else {
             return "infeasible".to_owned();
         };
-        text.parse().map_or(text, |cost| i64::cost_text(cost, self.unit))
+        text.parse().map_or(text, |digits| {
+            Distance::Decimal { digits, exponent: self.exponent }.to_string()
+        })
     }
 }
 

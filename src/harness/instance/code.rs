@@ -13,7 +13,7 @@ pub(crate) fn float_of(code: i64) -> f64 {
 }
 
 /// A type of position that an instance can hold.
-pub(crate) trait Coded: Position + crate::table::Measure {
+pub(crate) trait Coded: Position {
     fn from_code(code: i64) -> Self;
 }
 

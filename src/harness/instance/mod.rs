@@ -12,7 +12,6 @@ pub use self::answer::Answer;
 pub(super) use self::case::Case;
 pub(super) use self::code::{Coded, by_position, float_code, float_of};
 pub(crate) use self::exact::Exact;
-use crate::exact::Sealed;
 use crate::model::Bounds;
 use crate::{Error, Points, Position, Problem, Side};
 
@@ -188,7 +187,8 @@ impl Instance {
 
     /// Equal for points that the library must treat as identical, if they share a side.
     pub(crate) fn identity(&self, point: Point) -> Point {
-        let zero_signless = |code| float_of(code).key().cast_signed();
+        // Adding 0.0 makes −0.0 positive, and changes no other float.
+        let zero_signless = |code| float_code(float_of(code) + 0.0);
         Point {
             position: if self.floats { zero_signless(point.position) } else { point.position },
             ..point

@@ -1,12 +1,12 @@
 //! The file readers never panic, and what they accept they read faithfully.
 
 use super::fault::{Fault, Verdict, require};
-use crate::Side;
 use crate::harness::instance::{Case, Instance, case};
 use crate::model::Bounds;
 use crate::table::{
     CsvWriter, Guard, Mark, Positions, Schema, Source, Table, TableError, read_pairs,
 };
+use crate::{PointId, Side};
 
 const NAME: &str = "input";
 
@@ -76,21 +76,18 @@ fn require_placed(error: &TableError, bytes: &[u8]) -> Result<(), Fault> {
 
 fn readings(table: &Table) -> Vec<Reading> {
     let reading = |side: Side, point: usize| Reading {
-        id: table.id(side, point).to_owned(),
+        id: table.id(PointId::new(side, point)).to_owned(),
         side,
         position: match &table.positions {
-            Positions::Float(values) => values[side as usize][point],
-            Positions::Exact { values, unit } => {
-                format!("{}e{}", values[side as usize][point], unit.exponent)
-                    .parse()
-                    .unwrap_or(f64::NAN)
+            Positions::Floats(values) => values[side][point],
+            Positions::Decimals { values, exponent } => {
+                format!("{}e{exponent}", values[side][point]).parse().unwrap_or(f64::NAN)
             }
         },
-        bounds: table.sides[side as usize].bounds(point),
+        bounds: table.sides[side].bounds(point),
     };
-    let points = |side: Side| {
-        (0..table.sides[side as usize].rows.len()).map(move |point| reading(side, point))
-    };
+    let points =
+        |side: Side| (0..table.sides[side].rows.len()).map(move |point| reading(side, point));
     Side::BOTH.into_iter().flat_map(points).collect()
 }
 
@@ -107,7 +104,7 @@ fn require_faithful(table: &Table) -> Result<(), Fault> {
             cells.push(row.cell(sheet.position_column).parse::<f64>().ok().filter(|_| uses_points));
         }
     }
-    require!(cells.len() == table.ids.len(), Misread, "rows are lost");
+    require!(cells.len() == table.rows(), Misread, "rows are lost");
     let readings = readings(table);
     for (reading, &row) in readings.iter().zip(table.sides.iter().flat_map(|side| &side.rows)) {
         let is_faithful = reading.position.is_finite()
@@ -119,7 +116,7 @@ fn require_faithful(table: &Table) -> Result<(), Fault> {
     let pairs: Vec<_> = (0..in_s.min(in_t)).map(|k| (k, k)).collect();
     let mut written = Vec::new();
     let mut writer = CsvWriter::new(&mut written, Guard::On);
-    let rows = pairs.iter().map(|&(s, t)| [table.id(Side::S, s), table.id(Side::T, t), "0"]);
+    let rows = table.ids_of(Side::S).zip(table.ids_of(Side::T)).map(|(s, t)| [s, t, "0"]);
     let wrote =
         [["s", "t", "distance"]].into_iter().chain(rows).try_for_each(|row| writer.row(row));
     wrote.and(writer.finish()).map_err(|error| misread(&error))?;

@@ -4,7 +4,6 @@ use super::fault::{Fault, Verdict, require};
 use super::judge::{MOST_POINTS_FOR_FLOW, degrees, require_valid};
 use crate::harness::instance::{Answer, Coded, Exact, Instance};
 use crate::harness::oracle;
-use crate::table::Unit;
 use crate::{Error, Matching, Side};
 
 pub(super) fn require_kept<P: Coded>(
@@ -47,13 +46,15 @@ fn require_true_cost<P: Coded>(
     matching: &Matching<P>,
     length: Exact,
 ) -> Result<(), Fault> {
-    let reported = matching.cost();
+    // Text is the one form that both types of cost have, and it loses nothing of either.
+    let reported = matching.cost().to_string();
     let is_true = if instance.floats {
         let bound = Exact::of_float(matching.error_bound().unwrap_or(0.0));
-        P::cost_as_f64(reported).is_sign_positive()
-            && length.rounds_to(P::cost_as_f64(reported), bound)
+        reported
+            .parse()
+            .is_ok_and(|cost: f64| cost.is_sign_positive() && length.rounds_to(cost, bound))
     } else {
-        P::cost_text(reported, Unit::default()) == length.text(instance)
+        reported == length.text(instance)
     };
     require!(
         is_true,

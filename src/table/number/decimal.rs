@@ -1,7 +1,5 @@
 //! Exact decimal numbers, and columns of them at a common scale.
 
-use super::measure::Unit;
-
 /// The number `digits` × 10^`exponent`, with no zero at the end of `digits`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Decimal {
@@ -97,48 +95,6 @@ fn parse_exponent(text: &[u8]) -> Option<i64> {
 /// `digits` × 10^`places`, if that fits.
 pub(crate) fn shifted(digits: i64, places: i32) -> Option<i64> {
     digits.checked_mul(POWERS_OF_TEN.get(usize::try_from(places).ok()?)?.cast_signed())
-}
-
-/// Both sides' positions as multiples of one power of ten.
-#[derive(Default)]
-pub(crate) struct CommonScale {
-    values: [Vec<i64>; 2],
-    /// `None` while every value is zero.
-    exponent: Option<i32>,
-}
-
-impl CommonScale {
-    /// `None` if the values no longer fit 64 bits.
-    pub fn push(&mut self, side: usize, Decimal { digits, exponent }: Decimal) -> Option<()> {
-        let mut value = 0;
-        if digits != 0 {
-            // Each refinement multiplies a value that is not zero by ten, so there are at most 18.
-            value = shifted(digits, exponent - self.refine(exponent)?)?;
-        }
-        self.values[side].push(value);
-        Some(())
-    }
-
-    /// Makes the scale at least as fine as `exponent`, if all values still fit, and returns it.
-    fn refine(&mut self, exponent: i32) -> Option<i32> {
-        let current = *self.exponent.get_or_insert(exponent);
-        if exponent < current {
-            let factor = shifted(1, current - exponent)?;
-            self.values
-                .iter()
-                .flatten()
-                .try_for_each(|value| value.checked_mul(factor).map(drop))?;
-            self.values.iter_mut().flatten().for_each(|value| *value *= factor);
-            self.exponent = Some(exponent);
-        }
-        self.exponent
-    }
-
-    /// Whole numbers come out as themselves where they fit.
-    pub fn finish(mut self) -> crate::table::Positions {
-        let exponent = self.refine(0).or(self.exponent).unwrap_or(0);
-        crate::table::Positions::Exact { values: self.values, unit: Unit { exponent } }
-    }
 }
 
 #[cfg(test)]

@@ -1,12 +1,15 @@
 //! Cells to numbers, and back.
 
-pub(super) mod cells;
+mod bound;
 mod decimal;
-mod measure;
 mod numerals;
+mod positions;
+mod print;
 
-pub(super) use self::cells::{Refusal, Values};
+pub(super) use self::bound::bound;
 pub(crate) use self::decimal::is_same_number;
-pub(crate) use self::measure::{Measure, Unit, float_text};
 pub(super) use self::numerals::Ruling;
 pub(crate) use self::numerals::{Mark, Numerals};
+pub(crate) use self::positions::Positions;
+pub(super) use self::positions::{Refusal, Values};
+pub(crate) use self::print::{float_text, push_distance};

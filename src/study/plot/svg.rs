@@ -1,0 +1,68 @@
+//! The few shapes that a plot is made of, as SVG text.
+
+/// A picture so far. A `style` is attributes as SVG spells them.
+pub(super) struct Svg(String);
+
+impl Svg {
+    /// A white page.
+    pub fn new(width: f64, height: f64) -> Svg {
+        let mut svg = Svg(String::new());
+        svg.element(&format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="13">"#
+        ));
+        svg.element(r#"<rect width="100%" height="100%" fill="white"/>"#);
+        svg
+    }
+
+    pub fn line(&mut self, [[x1, y1], [x2, y2]]: [[f64; 2]; 2], style: &str) {
+        self.element(&format!(r#"<line x1="{x1:.1}" y1="{y1}" x2="{x2:.1}" y2="{y2}" {style}/>"#));
+    }
+
+    pub fn text(&mut self, [x, y]: [f64; 2], style: &str, text: &str) {
+        self.element(&format!(r#"<text x="{x:.1}" y="{y}" {style}>{}</text>"#, escaped(text)));
+    }
+
+    /// A dot that shows its `title` under the pointer.
+    pub fn dot(&mut self, [x, y]: [f64; 2], style: &str, title: &str) {
+        let title = escaped(title);
+        self.element(&format!(
+            r#"<circle cx="{x:.1}" cy="{y}" r="4" {style}><title>{title}</title></circle>"#
+        ));
+    }
+
+    /// Bars side by side, each `width` wide, from the height of `start` to that of its `tip`.
+    pub fn bars(
+        &mut self,
+        start: [f64; 2],
+        width: f64,
+        tips: impl Iterator<Item = f64>,
+        style: &str,
+    ) {
+        let [x, y] = start;
+        let outline: String = tips.map(|tip| format!("V{tip:.1}h{width}")).collect();
+        self.element(&format!(r#"<path {style} d="M{x} {y}{outline}V{y}z"/>"#));
+    }
+
+    pub fn finish(mut self) -> String {
+        self.element("</svg>");
+        self.0
+    }
+
+    fn element(&mut self, element: &str) {
+        self.0.extend([element, "\n"]);
+    }
+}
+
+pub(super) fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((cut, _)) => format!("{}\u{2026}", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+/// XML has no way to write most control characters, so they are replaced.
+fn escaped(text: &str) -> String {
+    let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let text = text.replace(is_forbidden, "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

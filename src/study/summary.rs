@@ -1,0 +1,104 @@
+//! The figures that a report of a matching gives.
+
+use super::design::Estimand;
+use super::distance::Distance;
+use super::sides::with_sides;
+use super::solution::Solution;
+use super::weights::Weighing;
+use crate::Side;
+
+/// Counts, distances and effective sizes. Each array has S's figure and then T's.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::Study;
+///
+/// let (s, t) = (Points::new(&[0, 9]), Points::new(&[1, 7, 8, 50]).demands(&[1, 1, 1, 0]));
+/// let summary = Study::decimals(s, t, 0).solve()?.summary();
+/// assert_eq!((summary.points(), summary.matched()), ([2, 4], [2, 3]));
+/// assert!(summary.shapes().eq([([1, 1], 1), ([1, 2], 1)]));
+/// assert_eq!(summary.effective_sizes(), [2.0, 8.0 / 3.0]);
+/// # Ok::<(), linematch::study::StudyError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Summary {
+    points: [usize; 2],
+    strata: usize,
+    mean_distance: Option<f64>,
+    largest_distance: Option<Distance>,
+    weighing: Weighing,
+}
+
+impl Solution<'_> {
+    /// Works out the figures of a report.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::{Distance, Study}};
+    /// let summary = Study::floats(Points::new(&[0.0]), Points::new(&[1.0, 2.0])).solve()?.summary();
+    /// assert_eq!(summary.mean_distance(), Some(1.5));
+    /// assert_eq!(summary.largest_distance(), Some(Distance::Float(2.0)));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn summary(&self) -> Summary {
+        let ends = Side::BOTH.map(|side| self.indices(side));
+        let largest_distance = with_sides!(self.study.sides, |sides| {
+            let largest = sides.lengths(ends).reduce(|a, b| if a < b { b } else { a });
+            largest.map(|length| sides.in_units(length))
+        });
+        let pairs = self.pairs().len();
+        Summary {
+            points: self.study.sides.sizes(),
+            strata: self.partition.strata.len(),
+            mean_distance: (pairs > 0).then(|| self.cost().to_f64() / pairs as f64),
+            largest_distance,
+            weighing: Weighing::of(self),
+        }
+    }
+}
+
+impl Summary {
+    /// How many points each side has.
+    pub fn points(&self) -> [usize; 2] {
+        self.points
+    }
+
+    /// How many of them have a partner.
+    pub fn matched(&self) -> [usize; 2] {
+        Side::BOTH.map(|side| self.weighing.matched(side))
+    }
+
+    /// How many strata have a point. A study without strata is one.
+    pub fn strata(&self) -> usize {
+        self.strata
+    }
+
+    /// How many groups there are.
+    pub fn groups(&self) -> usize {
+        self.weighing.shapes.values().sum()
+    }
+
+    /// Each size that a group has in S and in T, in ascending order, with how many groups have it.
+    pub fn shapes(&self) -> impl ExactSizeIterator<Item = ([usize; 2], usize)> + Clone + '_ {
+        self.weighing.shapes.iter().map(|(&shape, &count)| (shape, count))
+    }
+
+    /// The mean length of a pair, if there are any.
+    pub fn mean_distance(&self) -> Option<f64> {
+        self.mean_distance
+    }
+
+    /// The length of the longest pair, if there are any.
+    pub fn largest_distance(&self) -> Option<Distance> {
+        self.largest_distance
+    }
+
+    /// Whose effect the weights estimate.
+    pub fn estimand(&self) -> Estimand {
+        self.weighing.estimand
+    }
+
+    /// Kish's effective sample size, (Σw)² / Σw², of each side's weights.
+    pub fn effective_sizes(&self) -> [f64; 2] {
+        Side::BOTH.map(|side| self.weighing.effective_size(side))
+    }
+}

@@ -1,0 +1,114 @@
+//! What was read: typed columns, and the rows that they came from.
+
+use super::names::Names;
+use super::number::Positions;
+use super::strata::Strata;
+use super::text::Sheet;
+use crate::model::Bounds;
+use crate::study::Study;
+use crate::{PointId, Points, Side};
+
+/// The points of one file with a side column, or of one file for each side.
+pub(crate) struct Table {
+    pub(crate) sheets: Vec<Sheet>,
+    /// The id of every data row. Rows are numbered from 0, through all sheets.
+    pub(super) ids: Names,
+    pub(crate) sides: [SideColumns; 2],
+    pub(crate) positions: Positions,
+    /// `None` if no column was to give strata.
+    pub(super) strata: Option<Strata>,
+    /// What the reader had to assume, for the user to see.
+    pub(crate) remarks: Vec<String>,
+}
+
+/// One side's points, in the order of their rows.
+#[derive(Default)]
+pub(crate) struct SideColumns {
+    pub rows: Vec<u32>,
+    /// Empty when no sheet has a column of bounds, so that every point has `defaults`.
+    pub(super) demands: Vec<u32>,
+    pub(super) capacities: Vec<u32>,
+    pub(super) defaults: Bounds,
+}
+
+impl SideColumns {
+    pub fn bounds(&self, point: usize) -> Bounds {
+        match self.demands.get(point) {
+            Some(&demand) => Bounds { demand, capacity: self.capacities[point] },
+            None => self.defaults,
+        }
+    }
+
+    fn points<'a, P>(&'a self, positions: &'a [P]) -> Points<'a, P> {
+        let points = Points::new(positions);
+        if self.demands.is_empty() {
+            points.demand(self.defaults.demand).capacity(self.defaults.capacity)
+        } else {
+            points.demands(&self.demands).capacities(&self.capacities)
+        }
+    }
+}
+
+impl Table {
+    /// The points, bounds and strata, ready to be solved. Each side keeps the order of its rows.
+    pub fn study(&self) -> Study<'_> {
+        let study = match &self.positions {
+            Positions::Decimals { values, exponent } => {
+                let [s, t] = self.points(values);
+                Study::decimals(s, t, *exponent)
+            }
+            Positions::Floats(values) => {
+                let [s, t] = self.points(values);
+                Study::floats(s, t)
+            }
+        };
+        let Some(Strata { labels, codes: [s, t] }) = &self.strata else { return study };
+        study.strata(labels, [s, t]).expect("every point was given a stratum")
+    }
+
+    /// The id of a point of the [`study`](Self::study): its cell in the column of ids, or else the
+    /// number of its row.
+    ///
+    /// # Panics
+    /// If the table has no such point.
+    pub fn id(&self, point: PointId) -> &str {
+        self.ids.get(self.sides[point.side].rows[point.index] as usize)
+    }
+
+    /// How many rows were left out for a missing value.
+    pub fn skipped_rows(&self) -> usize {
+        self.rows() - self.sides.iter().map(|side| side.rows.len()).sum::<usize>()
+    }
+
+    /// How many data rows all sheets have.
+    pub(crate) fn rows(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// Both sides as the solver takes them, given the table's own positions.
+    pub(crate) fn points<'a, P>(&'a self, positions: &'a [Vec<P>; 2]) -> [Points<'a, P>; 2] {
+        Side::BOTH.map(|side| self.sides[side].points(&positions[side]))
+    }
+
+    /// Whether any sheet has a column of demands or capacities.
+    pub(crate) fn has_bounds(&self) -> bool {
+        self.sides.iter().any(|side| !side.demands.is_empty())
+    }
+
+    /// The ids of both ends of some pairs. For scattered points that is several times faster than
+    /// [`id`](Self::id): each look-up has its own loop over a batch, so that cache misses overlap.
+    pub(crate) fn ids_of_pairs(&self, [s, t]: [&[u32]; 2]) -> impl Iterator<Item = [&str; 2]> {
+        const BATCH: usize = 256;
+        s.chunks(BATCH).zip(t.chunks(BATCH)).flat_map(move |(s, t)| {
+            let [s, t] = Side::BOTH.map(|side| {
+                let row = |&point: &u32| self.sides[side].rows[point as usize];
+                self.ids.get_each(&[s, t][side].iter().map(row).collect::<Vec<_>>())
+            });
+            s.into_iter().zip(t).map(<[&str; 2]>::from)
+        })
+    }
+
+    pub(crate) fn ids_of(&self, side: Side) -> impl Iterator<Item = &str> {
+        self.sides[side].rows.iter().map(|&row| self.ids.get(row as usize))
+    }
+}

@@ -1,0 +1,24 @@
+//! A demand or a capacity from its cell.
+
+use super::decimal;
+use super::decimal::{Decimal, Parsed};
+use super::numerals::Numerals;
+use crate::model::UNLIMITED;
+use crate::table::error::quoted;
+use crate::table::text::Place;
+
+/// An error is the cause, for the caller to place.
+pub(crate) fn bound(cell: &str, place: Place, numerals: &mut Numerals) -> Result<u32, String> {
+    if let Ok(whole) = cell.parse() {
+        return Ok(whole);
+    }
+    let is_unlimited =
+        ["inf", "infinity", "unlimited"].iter().any(|word| cell.eq_ignore_ascii_case(word));
+    let value = match decimal::parse(&numerals.plain(cell, place)) {
+        Some(Parsed::Exact(Decimal { digits, exponent })) => {
+            decimal::shifted(digits, exponent).and_then(|whole| whole.try_into().ok())
+        }
+        _ => is_unlimited.then_some(UNLIMITED),
+    };
+    value.ok_or_else(|| format!("{} is not a whole number from 0 to {UNLIMITED}", quoted(cell)))
+}

@@ -1,0 +1,108 @@
+//! Positions from their cells: exact decimals if all fit 64 bits at one scale, and otherwise floats.
+
+use super::decimal::{self, Decimal, Parsed, shifted};
+use crate::Side;
+use crate::table::error::quoted;
+
+/// Both sides' positions.
+pub(crate) enum Positions {
+    /// A value of 1 stands for 10^`exponent`.
+    Decimals {
+        values: [Vec<i64>; 2],
+        exponent: i16,
+    },
+    Floats([Vec<f64>; 2]),
+}
+
+/// Both sides' positions so far.
+pub(crate) enum Values {
+    Decimals(CommonScale),
+    Floats([Vec<f64>; 2]),
+}
+
+pub(crate) enum Refusal {
+    /// A number, but not at the common scale.
+    NeedsFloats,
+    Bad(String),
+}
+
+impl Values {
+    pub fn new(floats: bool) -> Values {
+        if floats {
+            Values::Floats(Default::default())
+        } else {
+            Values::Decimals(CommonScale::default())
+        }
+    }
+
+    /// `plain` is the cell as [`Numerals::plain`] spells it.
+    pub fn push(&mut self, side: Side, cell: &str, plain: &str) -> Result<(), Refusal> {
+        let refuse = |cause: &str| Refusal::Bad(format!("{} {cause}", quoted(cell)));
+        let not_a_number = || refuse("is not a finite number");
+        match self {
+            Values::Decimals(values) => match decimal::parse(plain).ok_or_else(not_a_number)? {
+                Parsed::Exact(value) => values.push(side, value).ok_or(Refusal::NeedsFloats),
+                Parsed::TooLong => Err(Refusal::NeedsFloats),
+            },
+            Values::Floats(values) => {
+                let value: f64 = plain.parse().map_err(|_| not_a_number())?;
+                let underflows = value == 0.0 && decimal::parse(plain) == Some(Parsed::TooLong);
+                if value.is_infinite() || underflows {
+                    return Err(refuse("is outside the range of f64"));
+                }
+                values[side].push(value);
+                Ok(())
+            }
+        }
+    }
+
+    pub fn finish(self) -> Positions {
+        match self {
+            Values::Decimals(values) => values.finish(),
+            Values::Floats(values) => Positions::Floats(values),
+        }
+    }
+}
+
+/// Both sides' positions as multiples of one power of ten.
+#[derive(Default)]
+pub(crate) struct CommonScale {
+    values: [Vec<i64>; 2],
+    /// `None` while every value is zero.
+    exponent: Option<i32>,
+}
+
+impl CommonScale {
+    /// `None` if the values no longer fit 64 bits.
+    fn push(&mut self, side: Side, Decimal { digits, exponent }: Decimal) -> Option<()> {
+        let mut value = 0;
+        if digits != 0 {
+            // Each refinement multiplies a value that is not zero by ten, so there are at most 18.
+            value = shifted(digits, exponent - self.refine(exponent)?)?;
+        }
+        self.values[side].push(value);
+        Some(())
+    }
+
+    /// Makes the scale at least as fine as `exponent`, if all values still fit, and returns it.
+    fn refine(&mut self, exponent: i32) -> Option<i32> {
+        let current = *self.exponent.get_or_insert(exponent);
+        if exponent < current {
+            let factor = shifted(1, current - exponent)?;
+            self.values
+                .iter()
+                .flatten()
+                .try_for_each(|value| value.checked_mul(factor).map(drop))?;
+            self.values.iter_mut().flatten().for_each(|value| *value *= factor);
+            self.exponent = Some(exponent);
+        }
+        self.exponent
+    }
+
+    /// Whole numbers come out as themselves where they fit.
+    fn finish(mut self) -> Positions {
+        let exponent = self.refine(0).or(self.exponent).unwrap_or(0);
+        // Parsing keeps every exponent within a few hundred of zero.
+        Positions::Decimals { values: self.values, exponent: exponent as i16 }
+    }
+}
