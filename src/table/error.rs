@@ -21,6 +21,13 @@ impl TableError {
     }
 }
 
+/// A cell, by the offset of its row and the index of its column.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Place {
+    pub offset: usize,
+    pub column: usize,
+}
+
 /// Counts from 1. A line ends with LF, CR LF or a lone CR.
 pub(super) fn line_number(text: &[u8], offset: usize) -> usize {
     let ends = memchr::memchr2_iter(b'\n', b'\r', &text[..offset]);

@@ -99,7 +99,10 @@ impl<'a> Reader<'a> {
     }
 
     fn sheet(&mut self, sheet: &Sheet, fields: &Fields) -> Result<(), Halt> {
-        self.remarks.extend(sheet.source.remark.iter().chain(&sheet.layout.remark).cloned());
+        self.remarks.extend(sheet.source.remark.clone());
+        self.remarks.extend(sheet.layout.heading.as_ref().map(|heading| {
+            format!("{}: positions read from the list below {}", sheet.name(), quoted(heading))
+        }));
         self.numerals = Numerals::new(sheet.mark);
         let first_row = self.ids.len();
         let mut rows = sheet.rows();

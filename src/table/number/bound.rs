@@ -4,8 +4,7 @@ use super::decimal;
 use super::decimal::{Decimal, Parsed};
 use super::numerals::Numerals;
 use crate::model::UNLIMITED;
-use crate::table::error::quoted;
-use crate::table::text::Place;
+use crate::table::error::{Place, quoted};
 
 /// An error is the cause, for the caller to place.
 pub(crate) fn bound(cell: &str, place: Place, numerals: &mut Numerals) -> Result<u32, String> {

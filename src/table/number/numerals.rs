@@ -6,8 +6,7 @@
 use std::borrow::Cow;
 
 use super::decimal;
-use crate::table::error::quoted;
-use crate::table::text::Place;
+use crate::table::error::{Place, quoted};
 
 /// The character between the whole part of a number and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
