@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use super::stop::Stop;
 use crate::Side;
 use crate::harness::{Answer, Fault, Instance, Verdict, case};
-use crate::table::{Guard, PairsError, Source, quoted, read_pairs};
+use crate::table::{Guard, Source, TableErrorKind, quoted, read_pairs};
 
 /// The help of every `--solver` flag.
 pub(super) const SOLVER_HELP: &str =
@@ -185,17 +185,16 @@ fn read_answer(instance: &Instance, output: &[u8]) -> Result<Answer, Fault> {
     let ids = Side::BOTH.map(|side| {
         (0..instance.side(side).len()).map(|index| case::id(side, index)).collect::<Vec<_>>()
     });
-    let source = Source::read("the output", output, None).map_err(PairsError::Unreadable);
+    let source = Source::read("the output", output);
     let pairs = source.and_then(|source| {
         read_pairs(source, ids.each_ref().map(|ids| ids.iter().map(String::as_str)), Guard::Off)
     });
-    pairs.map(Answer::Pairs).map_err(|error| match error {
-        PairsError::Unreadable(error) => {
-            Fault::new(Verdict::UnreadableOutput, "the output is no list of pairs").facts(error)
-        }
-        PairsError::UnknownId(error) => {
-            Fault::new(Verdict::InvalidPairs, "a pair names no point").facts(error)
-        }
+    pairs.map(Answer::Pairs).map_err(|error| {
+        let fault = match error.kind() {
+            TableErrorKind::BadId => Fault::new(Verdict::InvalidPairs, "a pair names no point"),
+            _ => Fault::new(Verdict::UnreadableOutput, "the output is no list of pairs"),
+        };
+        fault.facts(error)
     })
 }
 

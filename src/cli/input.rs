@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use encoding_rs::Encoding;
 
+use super::advice::flag_for;
 use super::progress::Progress;
 use super::stop::Stop;
 use crate::model::{Bounds, UNLIMITED};
@@ -100,10 +101,10 @@ impl InputFlags {
 
     pub fn source(&self, path: &Path) -> Result<Source, Stop> {
         if is_standard_stream(path) {
-            return Ok(Source::read("standard input", io::stdin().lock(), self.encoding)?);
+            return Ok(Source::read_in("standard input", io::stdin().lock(), self.encoding)?);
         }
         let file = File::open(path).map_err(|error| Stop::in_file(path, error))?;
-        Ok(Source::read(&path.to_string_lossy(), file, self.encoding)?)
+        Ok(Source::read_in(&path.to_string_lossy(), file, self.encoding)?)
     }
 
     pub fn table(&self, files: &[PathBuf], progress: &Progress) -> Result<Table, Stop> {
@@ -131,9 +132,10 @@ impl InputFlags {
             skip_missing: self.skip_missing,
         };
         let sources = files.iter().map(|path| self.source(path)).collect::<Result<_, _>>()?;
-        let table =
-            Table::read(sources, &schema, &|done, total| progress.show("reading", done, total))?;
-        table.remarks.iter().for_each(|remark| progress.note(remark));
+        let table = Table::read_sources(sources, &schema, &|done, total| {
+            progress.show("reading", done, total)
+        })?;
+        table.remarks().iter().for_each(|remark| progress.note(&remark.worded(flag_for)));
         Ok(table)
     }
 

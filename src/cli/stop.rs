@@ -3,6 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
+use super::advice::flag_for;
 use super::terminal::tell;
 use crate::table::TableError;
 
@@ -38,7 +39,7 @@ impl Stop {
 
 impl From<TableError> for Stop {
     fn from(error: TableError) -> Stop {
-        Stop::BadInput(error.to_string())
+        Stop::BadInput(error.worded(flag_for))
     }
 }
 

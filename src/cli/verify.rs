@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::advice::flag_for;
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome::{self, describe};
 use super::progress::Progress;
@@ -10,7 +11,7 @@ use super::terminal::announce;
 use crate::Side;
 use crate::study::digits::brief;
 use crate::study::{Flaw, Solution};
-use crate::table::{PairsError, Table, quoted, read_pairs};
+use crate::table::{Table, TableErrorKind, quoted, read_pairs};
 
 #[derive(clap::Args)]
 #[command(
@@ -36,15 +37,15 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let table = args.input.table(point_files, &progress)?;
 
     let source = args.input.source(&pairs_file[0])?;
-    source.remark.iter().for_each(|remark| progress.note(remark));
+    source.remark.iter().for_each(|remark| progress.note(&remark.worded(flag_for)));
     let ids = Side::BOTH.map(|side| table.ids_of(side));
     let judgement = match read_pairs(source, ids, args.input.guard()) {
         Ok(pairs) => {
             let solution = outcome::solve(args.input.study(&table), &progress);
             judge(&table, &solution.map_err(|error| outcome::stop_for(&table, error))?, &pairs)
         }
-        Err(PairsError::UnknownId(error)) => Err(format!("invalid: {error}")),
-        Err(PairsError::Unreadable(error)) => return Err(error.into()),
+        Err(error) if error.kind() == TableErrorKind::BadId => Err(format!("invalid: {error}")),
+        Err(error) => return Err(error.into()),
     };
     drop(progress);
     let (Ok(line) | Err(line)) = &judgement;

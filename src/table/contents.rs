@@ -1,5 +1,6 @@
 //! What was read: typed columns, and the rows that they came from.
 
+use super::error::Remark;
 use super::names::Names;
 use super::number::Positions;
 use super::strata::Strata;
@@ -9,7 +10,7 @@ use crate::study::Study;
 use crate::{PointId, Points, Side};
 
 /// The points of one file with a side column, or of one file for each side.
-pub(crate) struct Table {
+pub struct Table {
     pub(crate) sheets: Vec<Sheet>,
     /// The id of every data row. Rows are numbered from 0, through all sheets.
     pub(super) ids: Names,
@@ -17,8 +18,7 @@ pub(crate) struct Table {
     pub(crate) positions: Positions,
     /// `None` if no column was to give strata.
     pub(super) strata: Option<Strata>,
-    /// What the reader had to assume, for the user to see.
-    pub(crate) remarks: Vec<String>,
+    pub(super) remarks: Vec<Remark>,
 }
 
 /// One side's points, in the order of their rows.
@@ -49,6 +49,16 @@ impl SideColumns {
     }
 }
 
+/// Without the contents, which may be gigabytes.
+impl std::fmt::Debug for Table {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Table")
+            .field("rows", &self.rows())
+            .field("remarks", &self.remarks)
+            .finish_non_exhaustive()
+    }
+}
+
 impl Table {
     /// The points, bounds and strata, ready to be solved. Each side keeps the order of its rows.
     pub fn study(&self) -> Study<'_> {
@@ -73,6 +83,11 @@ impl Table {
     /// If the table has no such point.
     pub fn id(&self, point: PointId) -> &str {
         self.ids.get(self.sides[point.side].rows[point.index] as usize)
+    }
+
+    /// What the reader had to assume. Show these to the user: a wrong guess has no other sign.
+    pub fn remarks(&self) -> &[Remark] {
+        &self.remarks
     }
 
     /// How many rows were left out for a missing value.

@@ -1,59 +1,119 @@
-//! A fault in a file: where it is, and what is wrong.
+//! What is wrong with a file, or had to be assumed about it.
 
 use std::fmt;
 
+use super::message::{Advice, Cause, Field, Location};
+
+/// A fault in a file. Its `Display` gives the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct TableError {
-    pub file: String,
-    pub line: Option<usize>,
-    pub column: Option<String>,
-    pub cause: String,
+pub struct TableError(Box<Placed>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Placed {
+    kind: TableErrorKind,
+    location: Location,
+    cause: Cause,
+}
+
+/// What sort of fault a [`TableError`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TableErrorKind {
+    /// The bytes could not be read.
+    Io,
+    /// They are binary, or not valid in their encoding.
+    NotText,
+    /// A line, or the file, is longer than the limit.
+    PastLimit,
+    /// The file is of a later version of the format.
+    LaterFormat,
+    /// The file, or a line of it, holds nothing of the sort that was asked for.
+    WrongContents,
+    /// No column has the name that this field was to be read from.
+    NoColumn(Field),
+    /// Several columns have that name.
+    RepeatedColumn,
+    /// A row cannot be split into the header's cells.
+    BadRow,
+    /// A side, a position or a stratum is missing.
+    MissingValue,
+    /// The labels in the column of sides are not those of S and T.
+    BadSide,
+    /// A position is no finite number.
+    BadPosition,
+    /// A number can be read with either decimal mark, or the file has both.
+    AmbiguousNumber,
+    /// A demand or a capacity is no whole number, or the bounds do not go together.
+    BadBound,
+    /// An id is repeated, or names no point.
+    BadId,
+}
+
+impl Location {
+    pub fn error(self, kind: TableErrorKind, cause: impl Into<Cause>) -> TableError {
+        TableError(Box::new(Placed { kind, location: self, cause: cause.into() }))
+    }
+
+    pub fn remark(self, cause: impl Into<Cause>) -> Remark {
+        Remark { location: Some(self), cause: cause.into() }
+    }
 }
 
 impl TableError {
-    pub fn in_file(file: &str, cause: impl fmt::Display) -> TableError {
-        TableError { file: file.to_owned(), line: None, column: None, cause: cause.to_string() }
+    /// What sort of fault it is.
+    pub fn kind(&self) -> TableErrorKind {
+        self.0.kind
     }
 
-    /// A fault on the line that holds byte `offset` of `text`.
-    pub fn at(file: &str, text: &[u8], offset: usize, cause: impl fmt::Display) -> TableError {
-        TableError { line: Some(line_number(text, offset)), ..TableError::in_file(file, cause) }
+    /// The name that the file's [`Source`](super::Source) was given.
+    pub fn file(&self) -> &str {
+        &self.0.location.file
     }
-}
 
-/// A cell, by the offset of its row and the index of its column.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Place {
-    pub offset: usize,
-    pub column: usize,
-}
+    /// The line, counted from 1, unless the fault is the whole file's.
+    pub fn line(&self) -> Option<usize> {
+        self.0.location.line
+    }
 
-/// Counts from 1. A line ends with LF, CR LF or a lone CR.
-pub(super) fn line_number(text: &[u8], offset: usize) -> usize {
-    let ends = memchr::memchr2_iter(b'\n', b'\r', &text[..offset]);
-    1 + ends.filter(|&end| !text[end..].starts_with(b"\r\n")).count()
-}
+    /// The heading of the column, if the fault is one cell's.
+    pub fn column(&self) -> Option<&str> {
+        self.0.location.column.as_deref()
+    }
 
-/// A user's text as a message shows it: quoted, cut short, and unable to steer a terminal.
-pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 60;
-    match text.char_indices().nth(LONGEST) {
-        Some((cut, _)) => format!("{:?}...", &text[..cut]),
-        None => format!("{text:?}"),
+    pub(crate) fn worded(&self, advice: Advice) -> String {
+        format!("{}: {}", self.0.location, self.0.cause.worded(advice))
     }
 }
 
 impl fmt::Display for TableError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.file)?;
-        if let Some(line) = self.line {
-            write!(f, ", line {line}")?;
-        }
-        if let Some(column) = &self.column {
-            write!(f, ", column {}", quoted(column))?;
-        }
-        write!(f, ": {}", self.cause)
+        f.write_str(&self.worded(|_| ""))
     }
 }
 
 impl std::error::Error for TableError {}
+
+/// Something that the reader assumed, and that the user should be told. Its `Display` says what.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remark {
+    /// `None` if it is about all files together.
+    location: Option<Location>,
+    cause: Cause,
+}
+
+impl Remark {
+    pub(super) fn general(cause: impl Into<Cause>) -> Remark {
+        Remark { location: None, cause: cause.into() }
+    }
+
+    pub(crate) fn worded(&self, advice: Advice) -> String {
+        let location = self.location.as_ref().map(|location| format!("{location}: "));
+        location.unwrap_or_default() + &self.cause.worded(advice)
+    }
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.worded(|_| ""))
+    }
+}

@@ -1,6 +1,7 @@
 //! Finds where a sheet keeps each field of a point.
 
-use super::error::{TableError, quoted};
+use super::error::{TableError, TableErrorKind};
+use super::message::{Field, Location, quoted};
 use super::schema::{FORMAT, Schema};
 use super::text::{Layout, List, Sheet, Source, tidy};
 use crate::Side;
@@ -52,22 +53,26 @@ pub(super) fn open(
         && version.parse() != Ok(FORMAT)
     {
         let cause = format!("format {} needs a later release of linematch", quoted(version));
-        return Err(TableError::in_file(sheet.name(), cause));
+        return Err(Location::file(sheet.name()).error(TableErrorKind::LaterFormat, cause));
     }
-    let optional = |named: &Option<String>, standard: &str| match named {
-        Some(name) => sheet.require(name, &format!("--{standard}")).map(Some),
+    let optional = |named: &Option<String>, field: Field, standard: &str| match named {
+        Some(name) => sheet.require(name, field).map(Some),
         None => sheet.find(standard),
     };
     let fields = Fields {
         side: match side {
             Some(side) => SideFrom::File(side),
-            None => SideFrom::Column(sheet.require(side_name, "--side")?),
+            None => SideFrom::Column(sheet.require(side_name, Field::Side)?),
         },
-        position: sheet.require(position, "--position")?,
-        id: optional(&schema.id, "id")?,
-        demand: optional(&schema.demand, "demand")?,
-        capacity: optional(&schema.capacity, "capacity")?,
-        by: schema.by.iter().map(|name| sheet.require(name, "--by")).collect::<Result<_, _>>()?,
+        position: sheet.require(position, Field::Position)?,
+        id: optional(&schema.id, Field::Id, "id")?,
+        demand: optional(&schema.demand, Field::Demand, "demand")?,
+        capacity: optional(&schema.capacity, Field::Capacity, "capacity")?,
+        by: schema
+            .by
+            .iter()
+            .map(|name| sheet.require(name, Field::Stratum))
+            .collect::<Result<_, _>>()?,
     };
     (sheet.position_column, sheet.mark) = (fields.position, schema.mark);
     Ok((sheet, fields))

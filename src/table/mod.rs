@@ -1,11 +1,15 @@
-//! The one reader and writer of case files and users' files.
+//! Reads points from files as people save them. It needs the feature `table`.
 //!
-//! Bytes become text ([`source`]), text becomes a header and rows ([`layout`], [`sheet`]), and
-//! rows become points ([`read`]). docs/files.md says what is accepted.
+//! docs/files.md says what is accepted.
 
+// `text` makes rows of cells, in which `fields` finds the columns that the `schema` names. `read`
+// turns each row into a point, with the help of `sides`, `number`, `names` and `strata`, and leaves
+// the `contents`. `pairs` reads a matching instead. An `error` or a remark is made of the parts in
+// `message`.
 mod contents;
 mod error;
 mod fields;
+mod message;
 mod names;
 mod number;
 mod pairs;
@@ -15,11 +19,14 @@ mod sides;
 mod strata;
 mod text;
 
-pub(crate) use self::contents::Table;
-pub(crate) use self::error::{TableError, quoted};
-pub(crate) use self::number::{
-    Mark, Numerals, Positions, float_text, is_same_number, push_distance,
-};
-pub(crate) use self::pairs::{PairsError, read_pairs};
-pub(crate) use self::schema::{FORMAT, Schema};
-pub(crate) use self::text::{CsvWriter, Guard, Sheet, Source, same_name};
+pub use self::contents::Table;
+pub use self::error::{Remark, TableError, TableErrorKind};
+pub use self::message::Field;
+pub(crate) use self::message::{Location, Remedy, quoted};
+pub use self::number::Mark;
+pub(crate) use self::number::{Positions, as_number, float_text, is_same_number, push_distance};
+pub(crate) use self::pairs::read_pairs;
+pub(crate) use self::schema::FORMAT;
+pub(crate) use self::schema::Schema;
+pub use self::text::Source;
+pub(crate) use self::text::{CsvWriter, Guard, Sheet, same_name};

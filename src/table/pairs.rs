@@ -2,31 +2,24 @@
 
 use foldhash::HashMap;
 
-use super::error::{TableError, quoted};
-use super::number::Numerals;
+use super::error::{TableError, TableErrorKind};
+use super::message::quoted;
+use super::number::is_number;
 use super::text::{Guard, Layout, Row, Sheet, Source, composed};
 use crate::Side;
 
-#[derive(Debug)]
-pub(crate) enum PairsError {
-    /// The text is no list of pairs.
-    Unreadable(TableError),
-    /// It is one, but names a point that its side does not have.
-    UnknownId(TableError),
-}
-
-impl From<TableError> for PairsError {
-    fn from(error: TableError) -> PairsError {
-        PairsError::Unreadable(error)
-    }
-}
+/// The columns of the two ids, unless a header says otherwise.
+const FIRST_TWO: [usize; 2] = [0, 1];
 
 /// Returns each pair as indices into the two sides' `ids`.
+///
+/// An error of kind [`BadId`](TableErrorKind::BadId) is about a pair. Any other says that the text is
+/// no list of pairs.
 pub(crate) fn read_pairs<'a>(
     source: Source,
     ids: [impl Iterator<Item = &'a str>; 2],
     guard: Guard,
-) -> Result<Vec<(usize, usize)>, PairsError> {
+) -> Result<Vec<(usize, usize)>, TableError> {
     let indices = ids.map(|ids| ids.zip(0..).collect::<HashMap<&str, usize>>());
     let index = |side: Side, cell: &str| {
         let ids = &indices[side];
@@ -40,16 +33,12 @@ pub(crate) fn read_pairs<'a>(
         let named =
             ["s", "t"].map(|name| row.cells().position(|cell| cell.eq_ignore_ascii_case(name)));
         let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
-        match (Side::BOTH.map(|side| index(side, row.cell(side as usize))), named) {
+        match (Side::BOTH.map(|side| index(side, row.cell(FIRST_TWO[side]))), named) {
             // Points may be named s and t. Then only a third heading tells a header from a pair.
-            ([Some(_), Some(_)], _)
-                if row.cell(2).is_empty() || Numerals::is_number(row.cell(2)) =>
-            {
-                None
-            }
+            ([Some(_), Some(_)], _) if row.cell(2).is_empty() || is_number(row.cell(2)) => None,
             (_, [Some(s), Some(t)]) => Some([s, t]),
             ([None, None], _) if !row.cell(1).is_empty() && !row.cells().take(2).any(has_digit) => {
-                Some([0, 1])
+                Some(FIRST_TWO)
             }
             _ => None,
         }
@@ -57,7 +46,8 @@ pub(crate) fn read_pairs<'a>(
 
     let layout = Layout::headless(&source);
     let sheet = Sheet::new(source, layout);
-    let (mut rows, mut pairs, mut columns, mut at_top) = (sheet.rows(), Vec::new(), [0, 1], true);
+    let (mut rows, mut pairs, mut columns, mut at_top) =
+        (sheet.rows(), Vec::new(), FIRST_TWO, true);
     while let Some(row) = rows.next()? {
         if std::mem::take(&mut at_top)
             && let Some(named) = as_header(&row)
@@ -65,16 +55,19 @@ pub(crate) fn read_pairs<'a>(
             columns = named;
             continue;
         }
-        let error = |cause: String| sheet.source.error(row.offset, cause);
+        let error = |kind, cause: String| sheet.source.locate(row.offset).error(kind, cause);
         let cells = columns.map(|column| row.cell(column));
         if cells.contains(&"") {
             let found = quoted(&row.cells().collect::<Vec<_>>().join(","));
-            return Err(error(format!("{found} is not an S id and a T id")).into());
+            return Err(error(
+                TableErrorKind::WrongContents,
+                format!("{found} is not an S id and a T id"),
+            ));
         }
         let [s, t] = Side::BOTH.map(|side| {
             index(side, cells[side]).ok_or_else(|| {
                 let id = quoted(cells[side]);
-                PairsError::UnknownId(error(format!("{id} is not the id of a point of {side}")))
+                error(TableErrorKind::BadId, format!("{id} is not the id of a point of {side}"))
             })
         });
         pairs.push((s?, t?));

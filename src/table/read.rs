@@ -1,8 +1,12 @@
 //! Rows to points.
 
 use super::contents::{SideColumns, Table};
-use super::error::{TableError, line_number, quoted};
+use super::error::TableErrorKind::{
+    AmbiguousNumber, BadBound, BadId, BadPosition, BadRow, BadSide, MissingValue,
+};
+use super::error::{Remark, TableError};
 use super::fields::{Fields, SideFrom, open};
+use super::message::{Cause, Location, Remedy, line_number, quoted};
 use super::names::Names;
 use super::number::{Mark, Numerals, Refusal, Ruling, Values, bound};
 use super::schema::Schema;
@@ -13,27 +17,43 @@ use crate::Side;
 use crate::model::Bounds;
 
 /// Now and then it hears how many of a source's bytes are done, and how many there are.
-type Progress<'a> = &'a dyn Fn(usize, usize);
+type OnBytes<'a> = &'a dyn Fn(usize, usize);
 
 /// Why a pass over the rows stopped.
 enum Halt {
-    Fault(TableError),
+    Refused(TableError),
     NeedsFloats,
     NeedsMark(Mark),
 }
 
 impl From<TableError> for Halt {
     fn from(error: TableError) -> Halt {
-        Halt::Fault(error)
+        Halt::Refused(error)
     }
 }
 
 impl Table {
+    /// Reads a file that has a column of sides.
+    ///
+    /// # Errors
+    /// The first fault in the file.
+    pub(crate) fn read(source: Source, schema: &Schema) -> Result<Table, TableError> {
+        Table::read_sources(vec![source], schema, &|_, _| {})
+    }
+
+    /// Reads a file for each side. Either may be a list with one number a line.
+    ///
+    /// # Errors
+    /// The first fault in the files.
+    pub(crate) fn read_sides(s: Source, t: Source, schema: &Schema) -> Result<Table, TableError> {
+        Table::read_sources(vec![s, t], schema, &|_, _| {})
+    }
+
     /// Reads one source that has a side column, or one source for S and one for T.
-    pub fn read(
+    pub(crate) fn read_sources(
         sources: Vec<Source>,
         schema: &Schema,
-        progress: Progress<'_>,
+        progress: OnBytes<'_>,
     ) -> Result<Table, TableError> {
         let one_file = sources.len() == 1;
         let opened = sources
@@ -50,7 +70,7 @@ impl Table {
             for (sheet, fields) in sheets.iter_mut().zip(&fields) {
                 match reader.sheet(sheet, fields) {
                     Ok(()) => continue,
-                    Err(Halt::Fault(error)) => return Err(error),
+                    Err(Halt::Refused(error)) => return Err(error),
                     Err(Halt::NeedsFloats) => floats = true,
                     Err(Halt::NeedsMark(mark)) => {
                         (sheet.mark, floats) = (Some(mark), declared_floats)
@@ -60,7 +80,7 @@ impl Table {
             }
             if floats && !declared_floats {
                 let remark = "the positions do not fit 64 bits at one decimal scale; read as f64";
-                reader.remarks.push(remark.to_owned());
+                reader.remarks.push(Remark::general(remark));
             }
             return Ok(reader.finish(sheets));
         }
@@ -70,7 +90,7 @@ impl Table {
 /// One pass over all sheets.
 struct Reader<'a> {
     schema: &'a Schema,
-    progress: Progress<'a>,
+    progress: OnBytes<'a>,
     has_bounds: bool,
     labels: SideLabels,
     numerals: Numerals,
@@ -78,11 +98,11 @@ struct Reader<'a> {
     sides: [SideColumns; 2],
     values: Values,
     strata: StrataSeen,
-    remarks: Vec<String>,
+    remarks: Vec<Remark>,
 }
 
 impl<'a> Reader<'a> {
-    fn new(schema: &'a Schema, fields: &[Fields], floats: bool, progress: Progress<'a>) -> Self {
+    fn new(schema: &'a Schema, fields: &[Fields], floats: bool, progress: OnBytes<'a>) -> Self {
         let empty_side = |defaults| SideColumns { defaults, ..SideColumns::default() };
         Reader {
             schema,
@@ -101,7 +121,8 @@ impl<'a> Reader<'a> {
     fn sheet(&mut self, sheet: &Sheet, fields: &Fields) -> Result<(), Halt> {
         self.remarks.extend(sheet.source.remark.clone());
         self.remarks.extend(sheet.layout.heading.as_ref().map(|heading| {
-            format!("{}: positions read from the list below {}", sheet.name(), quoted(heading))
+            Location::file(sheet.name())
+                .remark(format!("positions read from the list below {}", quoted(heading)))
         }));
         self.numerals = Numerals::new(sheet.mark);
         let first_row = self.ids.len();
@@ -119,15 +140,15 @@ impl<'a> Reader<'a> {
 
         let commas_likely = b";\t".contains(&sheet.layout.delimiter);
         match std::mem::take(&mut self.numerals).ruling(commas_likely) {
-            Ruling::Stands(None) => {}
-            Ruling::Stands(Some((place, remark))) => {
-                self.remarks.push(sheet.cell_error(place, remark).to_string())
-            }
+            Ruling::Stands => {}
+            Ruling::Assumed(place, cause) => self.remarks.push(sheet.locate(place).remark(cause)),
             Ruling::ReadAgain(mark) => return Err(Halt::NeedsMark(mark)),
-            Ruling::Unclear(place, cause) => return Err(sheet.cell_error(place, cause).into()),
+            Ruling::Unclear(place, cause) => {
+                return Err(sheet.locate(place).error(AmbiguousNumber, cause).into());
+            }
         }
         if let Some(cause) = self.labels.unused_s_value() {
-            return Err(TableError::in_file(sheet.name(), cause).into());
+            return Err(Location::file(sheet.name()).error(BadSide, cause).into());
         }
         Ok(fields
             .id
@@ -145,35 +166,38 @@ impl<'a> Reader<'a> {
         let line = line_number(sheet.source.text.as_bytes(), place(repeat.first)?.offset);
         let id = quoted(self.ids.get(repeat.first));
         let cause = format!("the id {id} is repeated from line {line}");
-        Err(sheet.cell_error(place(repeat.second)?, cause))
+        Err(sheet.locate(place(repeat.second)?).error(BadId, cause))
     }
 
     fn row(&mut self, sheet: &Sheet, fields: &Fields, row: &Row<'_>) -> Result<(), Halt> {
-        let fault = |column, cause| Halt::Fault(sheet.cell_error(row.place(column), cause));
+        let fault = |column, kind, cause: Cause| {
+            Halt::Refused(sheet.locate(row.place(column)).error(kind, cause))
+        };
         let width = sheet.header().len();
         if let Some(extra) = row.overflow(width).map(quoted) {
             let advice = "a cell that holds the delimiter needs quotes";
             let cause = format!("{extra} lies beyond the header's {width} columns; {advice}");
-            return Err(fault(width, cause));
+            return Err(fault(width, BadRow, cause.into()));
         }
         if let Some(column) = fields.essential().find(|&column| is_missing(row.cell(column))) {
             if self.schema.skip_missing {
                 return Ok(());
             }
-            let advice = "--skip-missing leaves such rows unmatched";
-            let cause = format!("{} is a missing value; {advice}", quoted(row.cell(column)));
-            return Err(fault(column, cause));
+            let cause = Cause::from(format!("{} is a missing value", quoted(row.cell(column))));
+            return Err(fault(column, MissingValue, cause.remedy(Remedy::SkipMissing)));
         }
 
         let side = match fields.side {
-            SideFrom::Column(at) => self.labels.side(row.cell(at)).map_err(|why| fault(at, why))?,
+            SideFrom::Column(at) => {
+                self.labels.side(row.cell(at)).map_err(|why| fault(at, BadSide, why))?
+            }
             SideFrom::File(side) => side,
         };
         let cell = row.cell(fields.position);
         let plain = self.numerals.plain(cell, row.place(fields.position));
         self.values.push(side, cell, &plain).map_err(|refusal| match refusal {
             Refusal::NeedsFloats => Halt::NeedsFloats,
-            Refusal::Bad(cause) => fault(fields.position, cause),
+            Refusal::Bad(cause) => fault(fields.position, BadPosition, cause.into()),
         })?;
         if self.has_bounds {
             let Bounds { demand, capacity } = self.bounds(sheet, fields, row, side)?;
@@ -198,7 +222,7 @@ impl<'a> Reader<'a> {
         let mut read = |column: Option<usize>, default: u32| {
             let Some(place) = given(column).map(|at| row.place(at)) else { return Ok(default) };
             let read = bound(row.cell(place.column), place, &mut self.numerals);
-            read.map_err(|cause| sheet.cell_error(place, cause))
+            read.map_err(|cause| sheet.locate(place).error(BadBound, cause))
         };
         let defaults = self.schema.defaults[side];
         let demand = read(fields.demand, defaults.demand)?;
@@ -206,7 +230,7 @@ impl<'a> Reader<'a> {
         if demand > capacity {
             let column = given(fields.capacity).or(fields.demand).unwrap_or(fields.position);
             let cause = format!("the demand {demand} is above the capacity {capacity}");
-            return Err(sheet.cell_error(row.place(column), cause));
+            return Err(sheet.locate(row.place(column)).error(BadBound, cause));
         }
         Ok(Bounds { demand, capacity })
     }

@@ -1,6 +1,6 @@
 //! Which side a label stands for.
 
-use super::error::quoted;
+use super::message::{Cause, Remedy, quoted};
 use super::text::{composed, tidy};
 use crate::Side;
 
@@ -43,7 +43,7 @@ impl SideLabels {
         SideLabels { s_value: s_value.map(|label| normal_form(tidy(label))), seen: [None, None] }
     }
 
-    pub fn side(&mut self, cell: &str) -> Result<Side, String> {
+    pub fn side(&mut self, cell: &str) -> Result<Side, Cause> {
         let has =
             |side: &Side| self.seen[*side].as_ref().is_some_and(|label| label.spelling == cell);
         if let Some(side) = Side::BOTH.into_iter().find(has) {
@@ -67,33 +67,33 @@ impl SideLabels {
         possible.find_map(|labels| Side::BOTH.into_iter().find(|&side| labels[side] == normal))
     }
 
-    fn refusal(&self, cell: &str) -> String {
+    fn refusal(&self, cell: &str) -> Cause {
         let cell = quoted(cell);
         let seen =
             self.seen.each_ref().map(|label| label.as_ref().map(|label| quoted(&label.spelling)));
+        let third = |first: &str, second: &str| {
+            Cause::from(format!("{cell} is a third side label, after {first} and {second}"))
+        };
         match (&self.s_value, seen) {
-            (_, [Some(s), Some(t)]) => format!("{cell} is a third side label, after {s} and {t}"),
+            (_, [Some(s), Some(t)]) => third(&s, &t),
             (Some(s_value), [_, Some(t)]) => {
-                format!(
-                    "{cell} is a third side label, after {t} and {} from --s-value",
-                    quoted(s_value)
-                )
+                third(&t, &quoted(s_value)).remedy(Remedy::CheckLabelOfS)
             }
-            (_, [s, t]) => format!(
-                "{cell} is no known side label{}: use S/T, 1/0, true/false, yes/no or \
-                 treated/control, or name the label of S with --s-value",
-                s.or(t).map(|seen| format!(" beside {seen}")).unwrap_or_default()
-            ),
+            (_, [s, t]) => {
+                let beside = s.or(t).map(|seen| format!(" beside {seen}")).unwrap_or_default();
+                let known = "S/T, 1/0, true/false, yes/no or treated/control";
+                Cause::from(format!("{cell} is no known side label{beside}: use {known}"))
+                    .remedy(Remedy::NameLabelOfS)
+            }
         }
     }
 
-    /// A mistyped `--s-value` must not put every point in T.
-    pub fn unused_s_value(&self) -> Option<String> {
+    /// A mistyped label of S must not put every point in T.
+    pub fn unused_s_value(&self) -> Option<Cause> {
         let (Some(s_value), [None, Some(t)]) = (&self.s_value, &self.seen) else { return None };
-        Some(format!(
-            "no row has {} from --s-value; all have {}",
-            quoted(s_value),
-            quoted(&t.spelling)
-        ))
+        let cause = Cause::from(format!("no row has {}", quoted(s_value)));
+        Some(
+            cause.remedy(Remedy::CheckLabelOfS).then(format!("; all have {}", quoted(&t.spelling))),
+        )
     }
 }

@@ -2,7 +2,8 @@
 
 use foldhash::HashMap;
 
-use super::error::quoted;
+use super::error::Remark;
+use super::message::quoted;
 use super::sides::without_zero_fraction;
 use super::text::composed;
 use crate::Side;
@@ -58,14 +59,14 @@ impl StrataSeen {
 
 impl Strata {
     /// A remark on two strata that may be one, typed in two ways.
-    pub fn lookalikes(&self) -> Option<String> {
+    pub fn lookalikes(&self) -> Option<Remark> {
         let mut seen = HashMap::default();
         self.labels.iter().find_map(|label| {
             let [first, second] =
                 [seen.insert(label.to_lowercase(), label)?, label].map(|label| quoted(label));
-            Some(format!(
+            Some(Remark::general(format!(
                 "the strata {first} and {second} differ only in letter case, and are kept apart"
-            ))
+            )))
         })
     }
 }

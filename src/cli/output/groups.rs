@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::Solved;
 use crate::Side;
 use crate::cli::progress::Progress;
-use crate::table::{CsvWriter, Guard, Numerals, Sheet, float_text, same_name};
+use crate::table::{CsvWriter, Guard, Sheet, as_number, float_text, same_name};
 
 /// Groups are numbered from 1.
 #[derive(Clone, Copy, Default)]
@@ -60,7 +60,7 @@ pub(in crate::cli) fn write(
             for &column in &columns {
                 match column.map_or("", |column| row.cell(column)) {
                     cell if column == Some(sheet.position_column) => {
-                        writer.cell(&Numerals::respelled(cell, sheet.mark))?
+                        writer.cell(&as_number(cell, sheet.mark).unwrap_or(cell.into()))?
                     }
                     cell => writer.cell(cell)?,
                 }

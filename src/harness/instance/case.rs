@@ -5,7 +5,10 @@ use std::io::{self, Read, Write};
 use super::{Exact, Instance, float_code, float_of};
 use crate::Side;
 use crate::study::Distance;
-use crate::table::{FORMAT, Positions, Schema, Source, Table, TableError, float_text, quoted};
+use crate::table::{
+    FORMAT, Location, Positions, Schema, Source, Table, TableError, TableErrorKind, float_text,
+    quoted,
+};
 
 /// A case file, as read.
 pub(crate) struct Case {
@@ -20,8 +23,7 @@ pub(crate) struct Case {
 
 impl Case {
     pub fn read(name: &str, bytes: impl Read) -> Result<Case, TableError> {
-        let table =
-            Table::read(vec![Source::read(name, bytes, None)?], &Schema::default(), &|_, _| {})?;
+        let table = Table::read(Source::read(name, bytes)?, &Schema::default())?;
         let (instance, exponent) = match &table.positions {
             Positions::Decimals { values, exponent } => {
                 (Instance::from_points(table.points(values), |position| position, false), *exponent)
@@ -32,7 +34,7 @@ impl Case {
         };
         if let Err(error) = instance.columns::<i64>().try_problem() {
             let cause = error.describe(|point| quoted(table.id(point)));
-            return Err(TableError::in_file(name, cause));
+            return Err(Location::file(name).error(TableErrorKind::BadBound, cause));
         }
         let [expect, cause] =
             ["expect", "cause"].map(|key| table.sheets[0].note(key).map(str::to_owned));

@@ -20,7 +20,7 @@ struct Reading {
 }
 
 pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
-    let source = |bytes: &[u8]| Source::read(NAME, bytes, None);
+    let source = |bytes: &[u8]| Source::read(NAME, bytes);
     let text = match source(bytes) {
         Ok(source) => source.text,
         Err(error) => return require_placed(&error, bytes),
@@ -44,7 +44,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
         format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect();
     for (files, schema) in [(1, &Schema::default()), (2, &Schema::default()), (1, &lenient)] {
         let read = |bytes: &[u8]| {
-            Table::read(
+            Table::read_sources(
                 (0..files).map(|_| source(bytes)).collect::<Result<_, _>>()?,
                 schema,
                 &|_, _| {},
@@ -64,7 +64,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
 
 fn require_placed(error: &TableError, bytes: &[u8]) -> Result<(), Fault> {
     let lines = 1..=1 + bytes.iter().filter(|byte| b"\r\n".contains(byte)).count();
-    let is_placed = error.file == NAME && error.line.is_none_or(|line| lines.contains(&line));
+    let is_placed = error.file() == NAME && error.line().is_none_or(|line| lines.contains(&line));
     require!(is_placed, Misread, "an error names the wrong place", "{error}");
     require!(
         !error.to_string().contains(char::is_control),

@@ -8,7 +8,8 @@ use crate::harness::instance::{Case, Instance};
 use crate::harness::properties::{
     Fault, Solver, Target, Verdict, for_flow_reference, panics, reference, try_solver,
 };
-use crate::table::{Source, TableError};
+use crate::table::TableErrorKind::{Io, LaterFormat, WrongContents};
+use crate::table::{Location, Source, TableError};
 
 /// Who is on trial.
 pub(crate) enum Judge<'a> {
@@ -39,8 +40,8 @@ impl Replayable {
         judge: &Judge<'_>,
     ) -> Result<Replayable, TableError> {
         let name = path.to_string_lossy();
-        let refuse = |cause: &dyn std::fmt::Display| TableError::in_file(&name, cause);
-        let file = std::fs::File::open(path).map_err(|error| refuse(&error))?;
+        let refuse = |kind, cause: &str| Location::file(&name).error(kind, cause);
+        let file = std::fs::File::open(path).map_err(|error| refuse(Io, &error.to_string()))?;
         let is_csv =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
         let owner = target.or_else(|| owner(path).filter(|_| !is_csv));
@@ -53,7 +54,9 @@ impl Replayable {
             match case {
                 Some(Ok(case)) => Contents::Case(case),
                 // It has the header of a case file, so a bad cell must not pass as fuzz bytes.
-                Some(Err(error)) if owner.is_none() && error.column.is_some() => return Err(error),
+                Some(Err(error)) if owner.is_none() && error.column().is_some() => {
+                    return Err(error);
+                }
                 _ => Contents::Raw(bytes),
             }
         };
@@ -66,14 +69,15 @@ impl Replayable {
         let is_for_solver = matches!(judge, Judge::Solver { .. });
         match stored.instance() {
             None if owner.is_some_and(|owner| owner != Target::Parse) => {
-                Err(refuse(&"this fuzz input needs a later release of linematch"))
+                Err(refuse(LaterFormat, "this fuzz input needs a later release of linematch"))
             }
             None if is_for_solver => {
-                Err(refuse(&"this is no instance, so it cannot be posed to a solver"))
+                Err(refuse(WrongContents, "this is no instance, so it cannot be posed to a solver"))
             }
-            Some(instance) if is_for_solver && instance.floats => {
-                Err(refuse(&"the positions are floats, and a solver is posed only integers"))
-            }
+            Some(instance) if is_for_solver && instance.floats => Err(refuse(
+                WrongContents,
+                "the positions are floats, and a solver is posed only integers",
+            )),
             _ => Ok(stored),
         }
     }

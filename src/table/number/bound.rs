@@ -1,10 +1,9 @@
 //! A demand or a capacity from its cell.
 
-use super::decimal;
-use super::decimal::{Decimal, Parsed};
+use super::decimal::{self, Decimal, Parsed};
 use super::numerals::Numerals;
 use crate::model::UNLIMITED;
-use crate::table::error::{Place, quoted};
+use crate::table::message::{Place, quoted};
 
 /// An error is the cause, for the caller to place.
 pub(crate) fn bound(cell: &str, place: Place, numerals: &mut Numerals) -> Result<u32, String> {

@@ -1,15 +1,24 @@
 //! Cells to numbers, and back.
+//!
+//! 1. [`spelling`] makes a number plain, under the decimal mark that [`numerals`] finds for its file.
+//! 2. [`decimal`] parses that exactly.
+//! 3. It becomes one of the [`positions`], or a [`bound`](mod@bound).
+//!
+//! [`print`](mod@print) goes the other way.
 
 mod bound;
 mod decimal;
 mod numerals;
 mod positions;
 mod print;
+mod spelling;
 
 pub(super) use self::bound::bound;
 pub(crate) use self::decimal::is_same_number;
-pub(super) use self::numerals::Ruling;
-pub(crate) use self::numerals::{Mark, Numerals};
+pub(super) use self::numerals::{Numerals, Ruling};
 pub(crate) use self::positions::Positions;
 pub(super) use self::positions::{Refusal, Values};
 pub(crate) use self::print::{float_text, push_distance};
+pub use self::spelling::Mark;
+pub(crate) use self::spelling::as_number;
+pub(super) use self::spelling::is_number;

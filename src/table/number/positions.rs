@@ -2,7 +2,7 @@
 
 use super::decimal::{self, Decimal, Parsed, shifted};
 use crate::Side;
-use crate::table::error::quoted;
+use crate::table::message::quoted;
 
 /// Both sides' positions.
 pub(crate) enum Positions {
@@ -35,7 +35,7 @@ impl Values {
         }
     }
 
-    /// `plain` is the cell as [`Numerals::plain`] spells it.
+    /// `plain` is the cell as [`plain`](super::spelling::plain) spells it.
     pub fn push(&mut self, side: Side, cell: &str, plain: &str) -> Result<(), Refusal> {
         let refuse = |cause: &str| Refusal::Bad(format!("{} {cause}", quoted(cell)));
         let not_a_number = || refuse("is not a finite number");

@@ -9,7 +9,8 @@ use super::list::as_list;
 use super::preamble::Preamble;
 use super::records::Records;
 use super::source::Source;
-use crate::table::error::TableError;
+use crate::table::error::{TableError, TableErrorKind};
+use crate::table::message::Location;
 
 /// Whether a file may be a list of numbers, one a line, with no column of the name asked for.
 #[derive(Clone, Copy)]
@@ -46,9 +47,12 @@ impl Layout {
             List::Bare => as_list(&preamble, required[0]).filter(|list| list.heading.is_none()),
             List::UnderAnyHeading => as_list(&preamble, required[0]),
         };
-        listed
-            .or_else(|| nearest.map(|(_, layout)| with_row_names(source, layout)))
-            .ok_or_else(|| TableError::in_file(&source.name, "the file is empty"))
+        listed.or_else(|| nearest.map(|(_, layout)| with_row_names(source, layout))).ok_or_else(
+            || {
+                Location::file(&source.name)
+                    .error(TableErrorKind::WrongContents, "the file is empty")
+            },
+        )
     }
 
     /// For a file of which only the first two columns matter, and whose header is optional. The

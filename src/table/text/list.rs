@@ -3,7 +3,7 @@
 use super::cell::{is_missing, tidy};
 use super::layout::{DELIMITERS, Layout, NO_DELIMITER};
 use super::preamble::{Preamble, TextLine, is_padding};
-use crate::table::number::Numerals;
+use crate::table::number::is_number;
 
 /// The file as one column called `name`. `None` if it has several, or has words and no values.
 pub(super) fn as_list(preamble: &Preamble<'_>, name: &str) -> Option<Layout> {
@@ -16,7 +16,7 @@ pub(super) fn as_list(preamble: &Preamble<'_>, name: &str) -> Option<Layout> {
 
     // `1,5` is one and a half, unless the heading has two cells too, as `time,value` has.
     let splits = |text: &str| text.bytes().any(|byte| DELIMITERS.contains(&byte));
-    let is_one_number = Numerals::is_number(value(first)) && !heading.is_some_and(splits);
+    let is_one_number = is_number(value(first)) && !heading.is_some_and(splits);
     if splits(value(first)) && !is_one_number {
         return None;
     }
@@ -37,7 +37,7 @@ fn count_headings(lines: &[TextLine<'_>]) -> usize {
     // Such as `about 5` or `$5`.
     let has_number = |text: &str| {
         let is_break = |c: char| c.is_whitespace() || "$~<>(\u{a3}\u{20ac}".contains(c);
-        text.split(is_break).any(Numerals::is_number)
+        text.split(is_break).any(is_number)
     };
     let words = lines.iter().take_while(|line| is_words(value(line))).count();
     match lines.split_at(words) {

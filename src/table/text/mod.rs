@@ -22,5 +22,5 @@ pub(super) use self::header::List;
 pub(super) use self::layout::Layout;
 pub(super) use self::records::Row;
 pub(crate) use self::sheet::Sheet;
-pub(crate) use self::source::Source;
+pub use self::source::Source;
 pub(crate) use self::write::{CsvWriter, Guard};

@@ -4,7 +4,8 @@ use csv::StringRecord;
 
 use super::cell::tidy;
 use super::source::Source;
-use crate::table::error::{Place, TableError};
+use crate::table::error::{TableError, TableErrorKind};
+use crate::table::message::Place;
 
 /// The rows that are not empty, from some offset on.
 pub(crate) struct Records<'a> {
@@ -61,7 +62,10 @@ impl<'a> Records<'a> {
         loop {
             let before = self.offset();
             let read = self.reader.read_record(&mut self.record);
-            if !read.map_err(|error| self.source.error(before, error))? {
+            let refuse = |offset, cause: &str| {
+                self.source.locate(offset).error(TableErrorKind::BadRow, cause)
+            };
+            if !read.map_err(|error| refuse(before, &error.to_string()))? {
                 return Ok(None);
             }
             let raw = self.source.text[before..self.offset()].trim_start_matches(['\n', '\r']);
@@ -70,7 +74,7 @@ impl<'a> Records<'a> {
             // The parser lets a quote that is never closed swallow the rows below it.
             let spans_lines = memchr::memchr2(b'\n', b'\r', self.record.as_slice().as_bytes());
             if spans_lines.is_some() && raw.matches('"').count() % 2 == 1 {
-                return Err(self.source.error(offset, "a quote opens here and is never closed"));
+                return Err(refuse(offset, "a quote opens here and is never closed"));
             }
             // In a single column, `""` is how pandas writes a missing value.
             let is_missing_value = self.record.len() == 1 && raw.starts_with('"');

@@ -4,12 +4,13 @@ use super::cell::{same_name, tidy};
 use super::layout::Layout;
 use super::records::Records;
 use super::source::Source;
-use crate::table::error::{Place, TableError, quoted};
+use crate::table::error::{TableError, TableErrorKind};
+use crate::table::message::{Cause, Field, Location, Place, Remedy, quoted};
 use crate::table::number::Mark;
 
 pub(crate) struct Sheet {
-    pub(crate) source: Source,
-    pub(crate) layout: Layout,
+    pub source: Source,
+    pub layout: Layout,
     /// The column of positions, once it is known.
     pub position_column: usize,
     /// The decimal mark, if each number cannot be left to show its own.
@@ -17,7 +18,7 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    pub(crate) fn new(source: Source, layout: Layout) -> Sheet {
+    pub fn new(source: Source, layout: Layout) -> Sheet {
         Sheet { source, layout, position_column: 0, mark: None }
     }
 
@@ -40,30 +41,35 @@ impl Sheet {
     }
 
     /// The column of this name, in any letter case unless that leaves a choice.
-    pub(crate) fn find(&self, name: &str) -> Result<Option<usize>, TableError> {
+    pub fn find(&self, name: &str) -> Result<Option<usize>, TableError> {
         let columns = |is_it: fn(&str, &str) -> bool| -> Vec<usize> {
             (0..self.header().len()).filter(|&at| is_it(&self.header()[at], tidy(name))).collect()
         };
         match (&columns(same_name)[..], &columns(|a, b| a == b)[..]) {
             ([], _) => Ok(None),
             ([only], _) | (_, [only]) => Ok(Some(*only)),
-            _ => Err(self.header_error(format!("more than one column is named {}", quoted(name)))),
+            _ => {
+                let cause = format!("more than one column is named {}", quoted(name));
+                Err(self.locate_header().error(TableErrorKind::RepeatedColumn, cause))
+            }
         }
     }
 
-    pub(crate) fn require(&self, name: &str, flag: &str) -> Result<usize, TableError> {
+    pub fn require(&self, name: &str, field: Field) -> Result<usize, TableError> {
         const MOST_LISTED: usize = 100;
         self.find(name)?.ok_or_else(|| {
             let found: Vec<_> =
                 self.header().iter().take(MOST_LISTED).map(|cell| quoted(cell)).collect();
             let more = if self.header().len() > MOST_LISTED { ", ..." } else { "" };
             let (name, found) = (quoted(name), found.join(", "));
-            self.header_error(format!("no column {name} among {found}{more}; name one with {flag}"))
+            let cause = Cause::from(format!("no column {name} among {found}{more}"));
+            self.locate_header()
+                .error(TableErrorKind::NoColumn(field), cause.remedy(Remedy::NameColumn(field)))
         })
     }
 
     /// Finds a cell again, by its data row counted from 0.
-    pub(crate) fn place_of(&self, row: usize, column: usize) -> Result<Place, TableError> {
+    pub fn place_of(&self, row: usize, column: usize) -> Result<Place, TableError> {
         let (mut rows, mut place) = (self.rows(), Place::default());
         for _ in 0..=row {
             place = rows.next()?.map_or(place, |row| row.place(column));
@@ -71,12 +77,12 @@ impl Sheet {
         Ok(place)
     }
 
-    pub(crate) fn header_error(&self, cause: String) -> TableError {
-        self.source.error(self.layout.header_start, cause)
+    fn locate_header(&self) -> Location {
+        self.source.locate(self.layout.header_start)
     }
 
-    pub(crate) fn cell_error(&self, place: Place, cause: String) -> TableError {
+    pub fn locate(&self, place: Place) -> Location {
         let column = self.header().get(place.column).cloned();
-        TableError { column, ..self.source.error(place.offset, cause) }
+        Location { column, ..self.source.locate(place.offset) }
     }
 }

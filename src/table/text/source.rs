@@ -4,7 +4,8 @@ use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::table::error::TableError;
+use crate::table::error::{Remark, TableError, TableErrorKind};
+use crate::table::message::{Cause, Location, Remedy};
 
 /// Limits that stop a wrong or endless input before it fills the memory.
 #[derive(Clone, Copy)]
@@ -17,15 +18,35 @@ struct Limits {
 const LIMITS: Limits = Limits { line_bytes: 4 << 20, lines: 200_000_000, bytes: 16 << 30 };
 
 /// The whole text of one input.
-pub(crate) struct Source {
-    pub name: String,
-    pub text: String,
+pub struct Source {
+    pub(crate) name: String,
+    pub(crate) text: String,
     /// Set when the encoding is a guess.
-    pub remark: Option<String>,
+    pub(crate) remark: Option<Remark>,
+}
+
+/// Without the contents, which may be gigabytes.
+impl std::fmt::Debug for Source {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Source")
+            .field("name", &self.name)
+            .field("bytes", &self.text.len())
+            .finish_non_exhaustive()
+    }
 }
 
 impl Source {
-    pub fn read(
+    /// Reads to the end, and finds the encoding. Errors and remarks call the input `name`.
+    ///
+    /// # Errors
+    /// [`Io`](TableErrorKind::Io), [`NotText`](TableErrorKind::NotText) or
+    /// [`PastLimit`](TableErrorKind::PastLimit).
+    pub fn read(name: &str, reader: impl Read) -> Result<Source, TableError> {
+        Source::read_in(name, reader, None)
+    }
+
+    /// A byte-order mark overrides `encoding`.
+    pub(crate) fn read_in(
         name: &str,
         reader: impl Read,
         encoding: Option<&'static Encoding>,
@@ -37,7 +58,8 @@ impl Source {
         let mut source = decode(name, bytes, mark_length.unwrap_or(0), known)?;
 
         if let Some(offset) = memchr::memchr(0, source.text.as_bytes()) {
-            return Err(source.error(offset, "a NUL byte: this is a binary file, not CSV text"));
+            let cause = "a NUL byte: this is a binary file, not CSV text";
+            return Err(source.locate(offset).error(TableErrorKind::NotText, cause));
         }
         // Old DOS tools end a file with Ctrl-Z.
         source.text.truncate(source.text.trim_end_matches('\x1a').len());
@@ -45,12 +67,12 @@ impl Source {
     }
 
     /// All the bytes, text or not, unless they pass a limit.
-    pub fn read_bytes(name: &str, reader: impl Read) -> Result<Vec<u8>, TableError> {
+    pub(crate) fn read_bytes(name: &str, reader: impl Read) -> Result<Vec<u8>, TableError> {
         read_within(LIMITS, name, reader)
     }
 
-    pub fn error(&self, offset: usize, cause: impl std::fmt::Display) -> TableError {
-        TableError::at(&self.name, self.text.as_bytes(), offset, cause)
+    pub(crate) fn locate(&self, offset: usize) -> Location {
+        Location::line(&self.name, self.text.as_bytes(), offset)
     }
 }
 
@@ -61,7 +83,9 @@ fn read_within(limits: Limits, name: &str, mut reader: impl Read) -> Result<Vec<
         // A chunk is no longer than a line may be, so only its first line can be too long.
         let chunk_start = bytes.len();
         let mut chunk_reader = reader.by_ref().take(limits.line_bytes.min(1 << 20) as u64);
-        chunk_reader.read_to_end(&mut bytes).map_err(|error| TableError::in_file(name, error))?;
+        chunk_reader
+            .read_to_end(&mut bytes)
+            .map_err(|error| Location::file(name).error(TableErrorKind::Io, error.to_string()))?;
         let chunk = &bytes[chunk_start..];
         if chunk.is_empty() {
             return Ok(bytes);
@@ -71,7 +95,9 @@ fn read_within(limits: Limits, name: &str, mut reader: impl Read) -> Result<Vec<
         if line_end - line_start > limits.line_bytes {
             refuse_binary(name, &bytes)?;
             let cause = format!("the line is longer than the limit of {} bytes", limits.line_bytes);
-            return Err(TableError::at(name, &bytes, line_start, cause));
+            return Err(
+                Location::line(name, &bytes, line_start).error(TableErrorKind::PastLimit, cause)
+            );
         }
         if let Some(last_end) = memchr::memrchr2(b'\n', b'\r', chunk) {
             line_start = chunk_start + last_end + 1;
@@ -81,7 +107,7 @@ fn read_within(limits: Limits, name: &str, mut reader: impl Read) -> Result<Vec<
         if feeds.max(returns) > limits.lines || bytes.len() as u64 > limits.bytes {
             let Limits { lines, bytes, .. } = limits;
             let cause = format!("the file is past the limit of {lines} lines or {bytes} bytes");
-            return Err(TableError::in_file(name, cause));
+            return Err(Location::file(name).error(TableErrorKind::PastLimit, cause));
         }
     }
 }
@@ -106,7 +132,8 @@ fn refuse_binary(name: &str, bytes: &[u8]) -> Result<(), TableError> {
         }
         None => return Ok(()),
     };
-    Err(TableError::in_file(name, format!("this is {kind}; save it as CSV in UTF-8")))
+    let cause = format!("this is {kind}; save it as CSV in UTF-8");
+    Err(Location::file(name).error(TableErrorKind::NotText, cause))
 }
 
 /// In UTF-16 every ASCII character has a zero byte, always on the same side.
@@ -134,11 +161,13 @@ fn decode(
         };
         let offset = invalid.utf8_error().valid_up_to();
         bytes = invalid.into_bytes();
-        let not_utf8 = TableError::at(name, &bytes, offset, "the text is not valid UTF-8");
+        let (location, cause) =
+            (Location::line(name, &bytes, offset), "the text is not valid UTF-8");
         if known.is_some() {
-            return Err(not_utf8);
+            return Err(location.error(TableErrorKind::NotText, cause));
         }
-        remark = Some(format!("{not_utf8}; read as Windows-1252 (--encoding names another)"));
+        let cause = Cause::from(format!("{cause}; read as Windows-1252"));
+        remark = Some(location.remark(cause.remedy(Remedy::Encoding)));
         if let Some(text) = mostly_utf8(&bytes) {
             return Ok(Source { name: name.to_owned(), text, remark });
         }
@@ -148,7 +177,8 @@ fn decode(
     let source = Source { name: name.to_owned(), text: text.into_owned(), remark };
     if malformed {
         let offset = source.text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-        return Err(source.error(offset, format!("the text is not valid {}", encoding.name())));
+        let cause = format!("the text is not valid {}", encoding.name());
+        return Err(source.locate(offset).error(TableErrorKind::NotText, cause));
     }
     Ok(source)
 }

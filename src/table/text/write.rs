@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::table::number::Numerals;
+use crate::table::number::is_number;
 
 /// Whether cells that a spreadsheet would run as a formula get an apostrophe in front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ impl Guard {
     fn applies_to(self, cell: &str) -> bool {
         self == Guard::On
             && cell.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
-            && !Numerals::is_number(cell)
+            && !is_number(cell)
     }
 
     pub(crate) fn remove(self, cell: &str) -> &str {

@@ -1,0 +1,119 @@
+//! The parts of what the reader tells its user: a location and a cause.
+//!
+//! No text in the reader names a flag. Where a setting would help, a cause has a [`Remedy`], which the
+//! command words in its own terms.
+
+use std::fmt;
+
+/// What a column says about a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Field {
+    /// Whether it is in S or T.
+    Side,
+    /// Where it lies.
+    Position,
+    /// What it is called.
+    Id,
+    /// Its least number of partners.
+    Demand,
+    /// Its greatest number of partners.
+    Capacity,
+    /// A value that its partners must share.
+    Stratum,
+}
+
+/// A setting that bears on a fault or a guess.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    NameColumn(Field),
+    SkipMissing,
+    DecimalMark,
+    Encoding,
+    NameLabelOfS,
+    /// The label that was just quoted is the user's, and may be mistyped.
+    CheckLabelOfS,
+}
+
+/// The words for a remedy, which continue the sentence of its cause.
+pub(crate) type Advice = fn(Remedy) -> &'static str;
+
+/// A sentence, which is whole with or without the advice that goes between its two parts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Cause {
+    opening: String,
+    remedy: Option<Remedy>,
+    closing: String,
+}
+
+impl<Text: Into<String>> From<Text> for Cause {
+    fn from(text: Text) -> Cause {
+        Cause { opening: text.into(), remedy: None, closing: String::new() }
+    }
+}
+
+impl Cause {
+    pub fn remedy(self, remedy: Remedy) -> Cause {
+        Cause { remedy: Some(remedy), ..self }
+    }
+
+    pub fn then(self, closing: impl Into<String>) -> Cause {
+        Cause { closing: closing.into(), ..self }
+    }
+
+    pub fn worded(&self, advice: Advice) -> String {
+        format!("{}{}{}", self.opening, self.remedy.map_or("", advice), self.closing)
+    }
+}
+
+/// A place in a file, as its user would look for it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Location {
+    pub file: String,
+    pub line: Option<usize>,
+    pub column: Option<String>,
+}
+
+impl Location {
+    pub fn file(name: &str) -> Location {
+        Location { file: name.to_owned(), line: None, column: None }
+    }
+
+    /// The line that holds byte `offset` of `text`.
+    pub fn line(name: &str, text: &[u8], offset: usize) -> Location {
+        Location { line: Some(line_number(text, offset)), ..Location::file(name) }
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.file)?;
+        if let Some(line) = self.line {
+            write!(f, ", line {line}")?;
+        }
+        self.column.iter().try_for_each(|column| write!(f, ", column {}", quoted(column)))
+    }
+}
+
+/// A cell, by the offset of its row and the index of its column. Unlike a [`Location`], it costs
+/// nothing to note for every cell.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Place {
+    pub offset: usize,
+    pub column: usize,
+}
+
+/// Counts from 1. A line ends with LF, CR LF or a lone CR.
+pub(super) fn line_number(text: &[u8], offset: usize) -> usize {
+    let ends = memchr::memchr2_iter(b'\n', b'\r', &text[..offset]);
+    1 + ends.filter(|&end| !text[end..].starts_with(b"\r\n")).count()
+}
+
+/// A user's text as a message shows it: quoted, cut short, and unable to steer a terminal.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 60;
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => format!("{:?}...", &text[..cut]),
+        None => format!("{text:?}"),
+    }
+}

@@ -1,0 +1,111 @@
+//! One number as people write it: a decimal comma, grouped thousands, the Unicode minus.
+
+use std::borrow::Cow;
+
+use super::decimal;
+
+/// The character between the whole part of a number and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mark {
+    /// As in 1,234.5.
+    Point,
+    /// As in 1.234,5.
+    Comma,
+}
+
+impl Mark {
+    fn character(self) -> char {
+        if self == Mark::Point { '.' } else { ',' }
+    }
+
+    pub(super) fn other(self) -> Mark {
+        if self == Mark::Point { Mark::Comma } else { Mark::Point }
+    }
+}
+
+/// What one cell says of its decimal mark.
+#[derive(Clone, Copy)]
+pub(super) enum Clue {
+    /// It can only be read with this mark, as `2,5`.
+    Certain(Mark),
+    /// The same, and it shows that thousands are grouped, as `1,000.5` or `1,000,000`.
+    Grouped(Mark),
+    /// It has this character once, which may as well be grouping thousands, as `1,234`.
+    Doubtful(Mark),
+}
+
+impl Clue {
+    /// `None` if the cell has neither a point nor a comma.
+    pub fn of(cell: &str) -> Option<Clue> {
+        let bytes = cell.as_bytes();
+        let is_mark = |byte: &u8| matches!(byte, b'.' | b',');
+        let (first, last) = (bytes.iter().position(is_mark)?, bytes.iter().rposition(is_mark)?);
+        let mark = if bytes[last] == b'.' { Mark::Point } else { Mark::Comma };
+        let three_follow = bytes.len() == last + 4;
+        Some(if first < last {
+            // A decimal mark comes once, and last.
+            Clue::Grouped(if bytes[first] == bytes[last] { mark.other() } else { mark })
+        } else if three_follow && ungroup(unsigned(cell), mark.other()).is_some() {
+            Clue::Doubtful(mark)
+        } else {
+            Clue::Certain(mark)
+        })
+    }
+}
+
+/// The mark under which a cell is read if nothing else is known.
+#[inline]
+pub(super) fn likeliest(clue: Option<Clue>) -> Mark {
+    clue.map_or(
+        Mark::Point,
+        |(Clue::Certain(mark) | Clue::Grouped(mark) | Clue::Doubtful(mark))| mark,
+    )
+}
+
+/// The cell with an ASCII minus, a decimal point and no grouping. What is no number stays none.
+#[inline]
+pub(super) fn plain(cell: &str, mark: Mark) -> Cow<'_, str> {
+    let is_plain = |byte: u8| matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'e' | b'E');
+    if cell.bytes().all(|byte| is_plain(byte) || (byte == b'.' && mark == Mark::Point)) {
+        return Cow::Borrowed(cell);
+    }
+    Cow::Owned(respell(&cell.replace('\u{2212}', "-"), mark).unwrap_or_else(|| "?".to_owned()))
+}
+
+/// The cell as programs expect a number, if it is one under `mark`, or else under its own.
+pub(crate) fn as_number(cell: &str, mark: Option<Mark>) -> Option<Cow<'_, str>> {
+    let plain = plain(cell, mark.unwrap_or_else(|| likeliest(Clue::of(cell))));
+    decimal::parse(&plain).map(|_| plain)
+}
+
+/// Whether this is a number under some convention.
+pub(crate) fn is_number(cell: &str) -> bool {
+    as_number(cell, None).is_some()
+}
+
+fn unsigned(cell: &str) -> &str {
+    cell.strip_prefix(['-', '+', '\u{2212}']).unwrap_or(cell)
+}
+
+fn respell(cell: &str, mark: Mark) -> Option<String> {
+    let (sign, rest) = cell.split_at(cell.len() - unsigned(cell).len());
+    let (whole, tail) =
+        rest.split_at(rest.find([mark.character(), 'e', 'E']).unwrap_or(rest.len()));
+    if tail.contains(mark.other().character()) {
+        return None;
+    }
+    Some(format!("{sign}{}{}", ungroup(whole, mark)?, tail.replace(mark.character(), ".")))
+}
+
+/// The digits of a whole number, if they are bare or properly grouped in threes.
+fn ungroup(whole: &str, mark: Mark) -> Option<String> {
+    let separators =
+        [mark.other().character(), ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '\u{2019}'];
+    let mut groups = whole.split(separators);
+    let first = groups.next()?;
+    let leads_well = (1..=3).contains(&first.len()) && !first.starts_with('0');
+    let digits = whole.replace(separators, "");
+    let is_grouped = first == whole || (leads_well && groups.all(|group| group.len() == 3));
+    (is_grouped && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(digits)
+}
