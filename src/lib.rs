@@ -20,6 +20,8 @@
 //! # Ok::<(), linematch::Error>(())
 //! ```
 //!
+//! [`study`] adds strata, weights, a summary and a plot.
+//!
 //! A demand of 2 or more is supported when no capacity on the other side is above 1.
 //!
 //! A result depends on the input alone, not on the platform or the number of threads. Reordering
@@ -29,7 +31,8 @@
 //! | --- | --- |
 //! | `parallel` (default) | rayon's threads, for problems of 32,768 points or more |
 //! | `cli` (default) | the `linematch` command, and `harness` |
-//! | `harness` | the module `harness`, which tests any solver, and `hungarian` |
+//! | `harness` | the module `harness`, which tests any solver, and the two below |
+//! | `table` | the module `table`, which reads files |
 //! | `hungarian` | `Algorithm::Hungarian` |
 //!
 //! With none of them the crate has no dependencies.
@@ -50,12 +53,12 @@ mod line;
 mod model;
 mod solve;
 pub mod study;
-#[cfg(feature = "harness")]
+#[cfg(feature = "table")]
 #[cfg_attr(
     not(feature = "cli"),
     allow(dead_code, unused_imports, reason = "the command uses these")
 )]
-mod table;
+pub mod table;
 
 pub use certificate::{Certificate, Potential};
 pub use error::{Bound, Error};

@@ -20,7 +20,7 @@ pub(crate) use self::batched::batched;
 pub use self::matching::{Group, Matching};
 pub(crate) use self::matching::{groups_of, pairs_of};
 pub use self::points::Points;
-#[cfg(feature = "harness")]
+#[cfg(feature = "table")]
 pub(crate) use self::points::UNLIMITED;
 pub(crate) use self::points::{Bounds, Column};
 pub use self::problem::Problem;

@@ -10,6 +10,15 @@ use crate::study::Study;
 use crate::{PointId, Points, Side};
 
 /// The points of one file with a side column, or of one file for each side.
+///
+/// ```
+/// # use linematch::table::{Schema, Source, Table};
+/// let source = Source::read("in.csv", "id,side,position\na,S,0\nb,T,2\n".as_bytes())?;
+/// let table = Table::read(source, &Schema::default())?;
+/// let svg = table.study().solve()?.plot("position", |point| table.id(point));
+/// assert!(svg.contains("<title>b</title>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Table {
     pub(crate) sheets: Vec<Sheet>,
     /// The id of every data row. Rows are numbered from 0, through all sheets.
@@ -61,6 +70,13 @@ impl std::fmt::Debug for Table {
 
 impl Table {
     /// The points, bounds and strata, ready to be solved. Each side keeps the order of its rows.
+    ///
+    /// ```
+    /// # use linematch::table::{Schema, Source, Table};
+    /// let source = Source::read("in.csv", "side,position\nS,1.1\nT,1.0\n".as_bytes())?;
+    /// assert_eq!(Table::read(source, &Schema::default())?.study().solve()?.cost().to_string(), "0.1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn study(&self) -> Study<'_> {
         let study = match &self.positions {
             Positions::Decimals { values, exponent } => {
@@ -78,6 +94,14 @@ impl Table {
 
     /// The id of a point of the [`study`](Self::study): its cell in the column of ids, or else the
     /// number of its row.
+    ///
+    /// ```
+    /// # use linematch::table::{Schema, Source, Table};
+    /// # use linematch::{PointId, Side};
+    /// let source = Source::read("in.csv", "side,position\nS,0\nT,2\n".as_bytes())?;
+    /// assert_eq!(Table::read(source, &Schema::default())?.id(PointId::new(Side::T, 0)), "2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Panics
     /// If the table has no such point.

@@ -5,6 +5,14 @@ use std::fmt;
 use super::message::{Advice, Cause, Field, Location};
 
 /// A fault in a file. Its `Display` gives the place and the cause.
+///
+/// ```
+/// # use linematch::table::{Schema, Source, Table};
+/// let source = Source::read("in.csv", "side,position\nS,1\nT,soon\n".as_bytes())?;
+/// let error = Table::read(source, &Schema::default()).unwrap_err();
+/// assert_eq!((error.file(), error.line(), error.column()), ("in.csv", Some(3), Some("position")));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TableError(Box<Placed>);
 
@@ -16,6 +24,14 @@ struct Placed {
 }
 
 /// What sort of fault a [`TableError`] is.
+///
+/// ```
+/// # use linematch::table::{Field, Schema, Source, Table, TableErrorKind};
+/// let source = Source::read("in.csv", "side,score\nS,1\n".as_bytes())?;
+/// let error = Table::read(source, &Schema::default()).unwrap_err();
+/// assert_eq!(error.kind(), TableErrorKind::NoColumn(Field::Position));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TableErrorKind {
@@ -94,6 +110,14 @@ impl fmt::Display for TableError {
 impl std::error::Error for TableError {}
 
 /// Something that the reader assumed, and that the user should be told. Its `Display` says what.
+///
+/// ```
+/// # use linematch::table::{Schema, Source, Table};
+/// let source = Source::read("in.csv", "side|position\nS|1,5\n".as_bytes())?;
+/// let table = Table::read(source, &Schema::default())?;
+/// assert!(table.remarks()[0].to_string().ends_with("read with a decimal comma"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Remark {
     /// `None` if it is about all files together.

@@ -6,6 +6,14 @@
 use std::fmt;
 
 /// What a column says about a point.
+///
+/// ```
+/// # use linematch::table::{Field, Schema, Source, Table};
+/// let source = Source::read("in.csv", "side,age\nS,40\nT,43\n".as_bytes())?;
+/// let schema = Schema::default().column(Field::Position, "age");
+/// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "3");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Field {

@@ -1,5 +1,18 @@
 //! Reads points from files as people save them. It needs the feature `table`.
 //!
+//! ```
+//! use linematch::table::{Field, Schema, Source, Table};
+//!
+//! let file = "id;treat;score\na;1;0,35\nb;0;0,4\n";
+//! let schema = Schema::default().column(Field::Side, "treat").column(Field::Position, "score");
+//! let table = Table::read(Source::read("study.csv", file.as_bytes())?, &schema)?;
+//! for remark in table.remarks() {
+//!     eprintln!("note: {remark}");
+//! }
+//! assert_eq!(table.study().solve()?.cost().to_string(), "0.05");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! docs/files.md says what is accepted.
 
 // `text` makes rows of cells, in which `fields` finds the columns that the `schema` names. `read`
@@ -27,6 +40,6 @@ pub use self::number::Mark;
 pub(crate) use self::number::{Positions, as_number, float_text, is_same_number, push_distance};
 pub(crate) use self::pairs::read_pairs;
 pub(crate) use self::schema::FORMAT;
-pub(crate) use self::schema::Schema;
+pub use self::schema::Schema;
 pub use self::text::Source;
 pub(crate) use self::text::{CsvWriter, Guard, Sheet, same_name};

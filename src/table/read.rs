@@ -35,17 +35,33 @@ impl From<TableError> for Halt {
 impl Table {
     /// Reads a file that has a column of sides.
     ///
+    /// ```
+    /// # use linematch::table::{Schema, Source, Table};
+    /// let source = Source::read("in.csv", "A title\n\nSide;Position\nyes;0,5\nno;2\n".as_bytes())?;
+    /// assert_eq!(Table::read(source, &Schema::default())?.study().solve()?.cost().to_string(), "1.5");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// The first fault in the file.
-    pub(crate) fn read(source: Source, schema: &Schema) -> Result<Table, TableError> {
+    pub fn read(source: Source, schema: &Schema) -> Result<Table, TableError> {
         Table::read_sources(vec![source], schema, &|_, _| {})
     }
 
     /// Reads a file for each side. Either may be a list with one number a line.
     ///
+    /// ```
+    /// # use linematch::table::{Schema, Source, Table};
+    /// let sent = Source::read("sent.txt", "1\n5\n".as_bytes())?;
+    /// let received = Source::read("received.txt", "5.5\n1.25\n".as_bytes())?;
+    /// let table = Table::read_sides(sent, received, &Schema::default())?;
+    /// assert!(table.study().solve()?.pairs().eq([(0, 1), (1, 0)]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// The first fault in the files.
-    pub(crate) fn read_sides(s: Source, t: Source, schema: &Schema) -> Result<Table, TableError> {
+    pub fn read_sides(s: Source, t: Source, schema: &Schema) -> Result<Table, TableError> {
         Table::read_sources(vec![s, t], schema, &|_, _| {})
     }
 

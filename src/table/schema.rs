@@ -1,25 +1,42 @@
 //! What the caller says about a file.
 
+use std::ops::RangeInclusive;
+
+use super::message::Field;
 use super::number::Mark;
+use crate::Side;
 use crate::model::{Bounds, UNLIMITED};
 
 /// The version of the case file that this release reads and writes.
 pub(crate) const FORMAT: u32 = 1;
 
-/// Which columns to read, and how. A column that is not named here goes by its standard name.
+/// Which columns to read, and how. By default they are `side` and `position`, and `id`, `demand`
+/// and `capacity` where a file has them.
+///
+/// ```
+/// # use linematch::table::{Field, Schema, Source, Table};
+/// let source = Source::read("in.csv", "arm,age\ndrug,40\nplacebo,43\n".as_bytes())?;
+/// let schema = Schema::default()
+///     .column(Field::Side, "arm")
+///     .s_value("drug")
+///     .column(Field::Position, "age");
+/// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "3");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
-pub(crate) struct Schema {
-    pub side: Option<String>,
-    pub position: Option<String>,
-    pub id: Option<String>,
-    pub demand: Option<String>,
-    pub capacity: Option<String>,
-    pub by: Vec<String>,
-    pub s_value: Option<String>,
-    pub mark: Option<Mark>,
+#[must_use]
+pub struct Schema {
+    pub(crate) side: Option<String>,
+    pub(crate) position: Option<String>,
+    pub(crate) id: Option<String>,
+    pub(crate) demand: Option<String>,
+    pub(crate) capacity: Option<String>,
+    pub(crate) by: Vec<String>,
+    pub(crate) s_value: Option<String>,
+    pub(crate) mark: Option<Mark>,
     /// Each side's bounds for points that give none.
-    pub defaults: [Bounds; 2],
-    pub skip_missing: bool,
+    pub(crate) defaults: [Bounds; 2],
+    pub(crate) skip_missing: bool,
 }
 
 impl Default for Schema {
@@ -36,5 +53,84 @@ impl Default for Schema {
             defaults: [Bounds { demand: 1, capacity: UNLIMITED }; 2],
             skip_missing: false,
         }
+    }
+}
+
+impl Schema {
+    /// Reads `field` from the column called `name`, which the file must then have. Each column of
+    /// [`Field::Stratum`] adds to the others.
+    ///
+    /// ```
+    /// # use linematch::table::{Field, Schema, Source, Table};
+    /// let source = Source::read("in.csv", "side,position,sex\nS,0,F\nT,0,M\nS,5,M\nT,5,F\n".as_bytes())?;
+    /// let schema = Schema::default().column(Field::Stratum, "sex");
+    /// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "10");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn column(mut self, field: Field, name: impl Into<String>) -> Schema {
+        let name = name.into();
+        match field {
+            Field::Side => self.side = Some(name),
+            Field::Position => self.position = Some(name),
+            Field::Id => self.id = Some(name),
+            Field::Demand => self.demand = Some(name),
+            Field::Capacity => self.capacity = Some(name),
+            Field::Stratum => self.by.push(name),
+        }
+        self
+    }
+
+    /// The label of S, for a column of sides whose labels are not among the usual ones.
+    ///
+    /// ```
+    /// # use linematch::table::{Schema, Source, Table};
+    /// let source = Source::read("in.csv", "side,position\nsent,1\nreceived,3\n".as_bytes())?;
+    /// let schema = Schema::default().s_value("sent");
+    /// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn s_value(self, label: impl Into<String>) -> Schema {
+        Schema { s_value: Some(label.into()), ..self }
+    }
+
+    /// The decimal mark, for a file whose numbers do not show it.
+    ///
+    /// ```
+    /// # use linematch::table::{Mark, Schema, Source, Table};
+    /// let source = Source::read("in.csv", "side;position\nS;0\nT;1,234\n".as_bytes())?;
+    /// let schema = Schema::default().decimal_mark(Mark::Point);
+    /// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "1234");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn decimal_mark(self, mark: Mark) -> Schema {
+        Schema { mark: Some(mark), ..self }
+    }
+
+    /// The least and the most partners for the points of `side` that give none. The default is
+    /// `1..=u32::MAX`.
+    ///
+    /// ```
+    /// # use linematch::table::{Schema, Source, Table};
+    /// # use linematch::Side;
+    /// let source = Source::read("in.csv", "side,position\nS,0\nT,1\nT,9\n".as_bytes())?;
+    /// let schema = Schema::default().partners(Side::T, 0..=1);
+    /// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn partners(mut self, side: Side, bounds: RangeInclusive<u32>) -> Schema {
+        self.defaults[side] = Bounds { demand: *bounds.start(), capacity: *bounds.end() };
+        self
+    }
+
+    /// Whether a row with a missing side, position or stratum is left out, instead of refused.
+    ///
+    /// ```
+    /// # use linematch::table::{Schema, Source, Table};
+    /// let source = Source::read("in.csv", "side,position\nS,0\nT,NA\n".as_bytes())?;
+    /// assert_eq!(Table::read(source, &Schema::default().skip_missing(true))?.skipped_rows(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn skip_missing(self, skip: bool) -> Schema {
+        Schema { skip_missing: skip, ..self }
     }
 }

@@ -5,6 +5,14 @@ use std::borrow::Cow;
 use super::decimal;
 
 /// The character between the whole part of a number and its fraction.
+///
+/// ```
+/// # use linematch::table::{Mark, Schema, Source, Table};
+/// let source = Source::read("in.csv", "side;position\nS;0\nT;1,234\n".as_bytes())?;
+/// let schema = Schema::default().decimal_mark(Mark::Comma);
+/// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "1.234");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Mark {

@@ -18,6 +18,13 @@ struct Limits {
 const LIMITS: Limits = Limits { line_bytes: 4 << 20, lines: 200_000_000, bytes: 16 << 30 };
 
 /// The whole text of one input.
+///
+/// ```
+/// # use linematch::table::{Schema, Source, Table};
+/// let source = Source::read("points.csv", std::fs::File::open("examples/points.csv")?)?;
+/// assert!(Table::read(source, &Schema::default()).is_ok());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
@@ -37,6 +44,12 @@ impl std::fmt::Debug for Source {
 
 impl Source {
     /// Reads to the end, and finds the encoding. Errors and remarks call the input `name`.
+    ///
+    /// ```
+    /// # use linematch::table::{Source, TableErrorKind};
+    /// let error = Source::read("report.pdf", &b"%PDF-1.7"[..]).unwrap_err();
+    /// assert_eq!(error.kind(), TableErrorKind::NotText);
+    /// ```
     ///
     /// # Errors
     /// [`Io`](TableErrorKind::Io), [`NotText`](TableErrorKind::NotText) or

@@ -1,0 +1,68 @@
+//! `linematch::table`, without the command. tests/cli has the many forms of file.
+
+use linematch::table::TableErrorKind::*;
+use linematch::table::{Field, Schema, Source, Table, TableError};
+
+fn read(bytes: &[u8], schema: &Schema) -> Result<Table, TableError> {
+    Table::read(Source::read("f", bytes)?, schema)
+}
+
+#[test]
+fn each_fault_has_a_kind_and_a_place_and_names_no_flag() {
+    let plain = Schema::default();
+    let (by_site, x_is_s) =
+        (plain.clone().column(Field::Stratum, "site"), plain.clone().s_value("x"));
+    let long = "1".repeat(5 << 20);
+    for (text, schema, kind, line, column) in [
+        ("%PDF-1.7", &plain, NotText, None, None),
+        (&long, &plain, PastLimit, Some(1), None),
+        ("# linematch format: 99\nside,position\n", &plain, LaterFormat, None, None),
+        ("\n", &plain, WrongContents, None, None),
+        ("\nside,score\n", &plain, NoColumn(Field::Position), Some(2), None),
+        ("side,position\n", &by_site, NoColumn(Field::Stratum), Some(1), None),
+        ("side,position,position\n", &plain, RepeatedColumn, Some(1), None),
+        ("side,position\nS,1,2\n", &plain, BadRow, Some(2), None),
+        ("side,position\nS,\"1\nT,2\n", &plain, BadRow, Some(2), None),
+        ("side,position\nS,NA\n", &plain, MissingValue, Some(2), Some("position")),
+        ("side,position\nx,1\n", &plain, BadSide, Some(2), Some("side")),
+        ("side,position\ny,1\nz,1\n", &x_is_s, BadSide, Some(3), Some("side")),
+        ("side,position\ny,1\n", &x_is_s, BadSide, None, None),
+        ("side,position\nS,soon\n", &plain, BadPosition, Some(2), Some("position")),
+        ("side;position\nS;1,234\n", &plain, AmbiguousNumber, Some(2), Some("position")),
+        ("side,position,demand\nS,1,-1\n", &plain, BadBound, Some(2), Some("demand")),
+        ("side,position,capacity\nS,1,0\n", &plain, BadBound, Some(2), Some("capacity")),
+        ("id,side,position\na,S,1\na,T,1\n", &plain, BadId, Some(3), Some("id")),
+    ] {
+        let error = read(text.as_bytes(), schema).unwrap_err();
+        assert_eq!(
+            (error.kind(), error.file(), error.line(), error.column()),
+            (kind, "f", line, column)
+        );
+        assert!(!error.to_string().contains("--"), "{error}");
+    }
+}
+
+#[test]
+fn a_reader_that_fails_is_an_error_of_its_own_kind() {
+    struct Broken;
+    impl std::io::Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            Err(std::io::Error::other("the disk is gone"))
+        }
+    }
+    let error = Source::read("f", Broken).unwrap_err();
+    assert_eq!((error.kind(), error.to_string().as_str()), (Io, "f: the disk is gone"));
+}
+
+#[test]
+fn remarks_are_whole_sentences_without_a_flag() {
+    let table = read(b"id;side;position\nZo\xeb;S;1.234\n", &Schema::default()).unwrap();
+    assert_eq!(
+        Vec::from_iter(table.remarks().iter().map(ToString::to_string)),
+        [
+            "f, line 2: the text is not valid UTF-8; read as Windows-1252",
+            "f, line 2, column \"position\": \"1.234\" is ambiguous: it may be a fraction or have \
+             grouped thousands (read as a fraction)",
+        ]
+    );
+}
