@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::separated::lemma_4_6;
-use super::sites::{Link, Site, blocks, require_unlimited};
+use super::sites::{Link, Site, blocks, length, require_unlimited};
 use crate::Obstacle;
 use crate::exact::Total;
 
@@ -56,7 +56,7 @@ pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
         links.extend(lemma_4_6(sites, a, b));
         next = rest;
     }
-    debug_assert!(c.last().is_none_or(|m| m.map(|m| m.cost) == Some(super::length(sites, &links))));
+    debug_assert!(c.last().is_none_or(|m| m.map(|m| m.cost) == Some(length(sites, &links))));
     Ok(links)
 }
 
