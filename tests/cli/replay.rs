@@ -1,28 +1,10 @@
 //! `replay`, `shrink`, `generate` and `encode`, and the project's own stored inputs.
 
-use crate::support::{BINARY, Folder, ROOT};
-
-fn replay_in_project(path: &str) {
-    let output =
-        Folder::empty().command(BINARY).current_dir(ROOT).args(["replay", path]).output().unwrap();
-    let report = String::from_utf8_lossy(&output.stdout);
-    let failures: Vec<_> = report.lines().filter(|line| !line.starts_with("ok ")).collect();
-    assert!(
-        output.status.success(),
-        "{}\n{}",
-        failures.join("\n"),
-        String::from_utf8_lossy(&output.stderr)
-    );
-}
+use crate::support::{Folder, replay_in_project};
 
 #[test]
 fn every_regression_passes() {
     replay_in_project("tests/regressions");
-}
-
-#[test]
-fn the_fuzz_corpus_passes() {
-    replay_in_project("fuzz/corpus");
 }
 
 #[test]

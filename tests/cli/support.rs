@@ -89,6 +89,20 @@ pub fn solve(file: impl AsRef<[u8]>, flags: &str) -> Run {
     )
 }
 
+/// Replays one of the project's own folders, all of which must pass.
+pub fn replay_in_project(path: &str) {
+    let output =
+        Folder::empty().command(BINARY).current_dir(ROOT).args(["replay", path]).output().unwrap();
+    let report = String::from_utf8_lossy(&output.stdout);
+    let failures: Vec<_> = report.lines().filter(|line| !line.starts_with("ok ")).collect();
+    assert!(
+        output.status.success(),
+        "{}\n{}",
+        failures.join("\n"),
+        String::from_utf8_lossy(&output.stderr)
+    );
+}
+
 impl Run {
     #[track_caller]
     pub fn exits(self, code: i32) -> Run {
