@@ -1,12 +1,11 @@
 //! The command line: flags, wording, processes and destinations. It is no part of the library's API.
-//!
-//! - A file a command: [`solve`], [`verify`], [`check`], [`replay`], [`shrink`], [`generate`], [`encode`].
-//! - Flags that several share: [`input`] for reading points, [`named`] for the library's enums.
-//! - [`outcome`] runs a study and words its errors, and [`output`] writes its results.
-//! - [`advice`] adds flags to the reader's messages.
-//! - [`external`] runs somebody's solver.
-//! - [`terminal`] and [`progress`] talk to the user, and [`stop`] ends with an exit code.
 
+// - A file a command: `solve`, `verify`, `check`, `replay`, `shrink`, `generate`, `encode`.
+// - Flags that several share: `input` for reading points, `named` for the library's enums.
+// - `outcome` runs a study and words its errors, and `output` writes its results.
+// - `advice` adds flags to the reader's messages.
+// - `external` runs somebody's solver.
+// - `terminal` and `progress` talk to the user, and `stop` ends with an exit code.
 mod advice;
 mod check;
 mod encode;
