@@ -72,10 +72,6 @@ impl<'a, P: Measure> Sides<'a, P> {
     pub fn in_units(self, cost: P::Cost) -> Distance {
         P::in_units(cost, self.exponent)
     }
-
-    pub fn total(self, costs: impl Iterator<Item = P::Cost>) -> Distance {
-        self.in_units(costs.fold(P::Cost::default(), Add::add))
-    }
 }
 
 /// Keeps the type of position out of the API, since a binding learns it only as it runs.

@@ -37,17 +37,18 @@ impl<'a> Solution<'a> {
         study: Study<'a>,
         sides: Sides<'a, P>,
         partition: Partition<'a>,
-        matchings: Vec<Matching<P>>,
+        matchings: impl Iterator<Item = Matching<P>>,
         skipped: Infeasibility,
     ) -> Solution<'a> {
-        let cost = sides.total(matchings.iter().map(Matching::cost));
-        let error_bound = matchings.iter().filter_map(Matching::error_bound).reduce(|a, b| a + b);
         // The first stratum's ends are taken over, so a study without strata copies none.
-        let ends = matchings.into_iter().map(|matching| matching.ends).reduce(|mut all, more| {
-            Side::BOTH.into_iter().for_each(|side| all[side].extend(&more[side]));
-            all
+        let joined = matchings.reduce(|mut all, more| {
+            Side::BOTH.into_iter().for_each(|side| all.ends[side].extend(&more.ends[side]));
+            let bounds = all.error_bound.into_iter().chain(more.error_bound);
+            Matching { cost: all.cost + more.cost, error_bound: bounds.reduce(|a, b| a + b), ..all }
         });
-        Solution { study, partition, ends: ends.unwrap_or_default(), cost, error_bound, skipped }
+        let (ends, cost, error_bound) =
+            joined.map_or_else(Default::default, |all| (all.ends, all.cost, all.error_bound));
+        Solution { study, partition, ends, cost: sides.in_units(cost), error_bound, skipped }
     }
 
     /// The total distance.

@@ -74,18 +74,18 @@ impl<'a> Study<'a> {
         });
         watch.require_wanted()?;
 
-        let (mut matchings, mut strata) = (Vec::new(), Vec::new());
-        for (stratum, outcome) in partition.strata.iter().zip(outcomes) {
-            match outcome? {
-                Ok(matching) => matchings.push(matching),
-                Err(infeasible) => strata.push(stratum.blamed_for(infeasible)),
+        let mut strata = Vec::new();
+        for (stratum, outcome) in partition.strata.iter().zip(&outcomes) {
+            if let Err(infeasible) = outcome.as_ref().map_err(StudyError::clone)? {
+                strata.push(stratum.blamed_for(infeasible.clone()));
             }
         }
-        let skipped =
-            Infeasibility { is_total: matchings.is_empty() && !strata.is_empty(), strata };
+        let is_total = !strata.is_empty() && strata.len() == outcomes.len();
+        let skipped = Infeasibility { strata, is_total };
         if skipped.is_total || !(self.skips_infeasible || skipped.strata.is_empty()) {
             return Err(StudyError::Infeasible(skipped));
         }
+        let matchings = outcomes.into_iter().flatten().flatten();
         Ok(Solution::new(*self, sides, partition, matchings, skipped))
     }
 

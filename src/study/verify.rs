@@ -104,7 +104,8 @@ impl Solution<'_> {
         }
         let Some(evidence) = first_evidence else { return Ok(()) };
         let [in_s, in_t] = Side::BOTH.map(|side| sides.positions(side));
-        let cost = sides.total(pairs.iter().map(|&(s, t)| in_s[s].distance(in_t[t])));
+        let lengths = pairs.iter().map(|&(s, t)| in_s[s].distance(in_t[t]));
+        let cost = sides.in_units(lengths.fold(P::Cost::default(), |sum, length| sum + length));
         Err(Flaw::NotOptimal { evidence, cost, excess: cost.above(self.cost()) })
     }
 
