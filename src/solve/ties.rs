@@ -1,7 +1,5 @@
 //! Shares degrees among coincident points. No flow across a gap changes, so nor does the cost.
 
-use std::ops::Range;
-
 use crate::line::{Kind, Scale, Word, crowds};
 use crate::model::Tuning;
 use crate::{Position, Side};
@@ -9,8 +7,7 @@ use crate::{Position, Side};
 /// Points that are identical: of one kind, at one position.
 struct Class {
     kind: Kind,
-    /// Where its members are among the points of their place.
-    members: Range<usize>,
+    members: u32,
     /// The partners that its members have beyond their demands.
     surplus: u32,
 }
@@ -36,54 +33,50 @@ pub(super) fn settle<P: Position, W: Word>(
 
 /// A *place* is two or more coincident points. None straddles the halves, so each is settled alone.
 fn settle_half<P: Position, W: Word>(scale: Scale<'_, P, W>, words: &[W], degrees: &mut [u32]) {
-    let mut classes = Vec::new();
-    for place in crowds(words, |a, b| scale.coincide(a, b)) {
-        let (words, degrees) = (&words[place.clone()], &mut degrees[place]);
-        classes.clear();
-        classes.extend(classes_of(scale, words, degrees));
-        cancel_needless_pairs(&mut classes);
-        classes.iter().for_each(|class| class.share_evenly(degrees));
-    }
-}
-
-fn classes_of<P: Position, W: Word>(
-    scale: Scale<'_, P, W>,
-    place: &[W],
-    degrees: &[u32],
-) -> impl Iterator<Item = Class> {
     // The words of identical points differ only in index, so sorting has made them neighbours.
     let index_bits = scale.packing.index_bits;
-    let mut end = 0;
-    place.chunk_by(move |&a, &b| a >> index_bits == b >> index_bits).map(move |words| {
-        let (kind, members) = (scale.kind(words[0]), end..end + words.len());
-        end = members.end;
-        let partners: u32 = degrees[members.clone()].iter().sum();
-        Class { kind, members, surplus: partners - words.len() as u32 * kind.bounds.demand }
-    })
-}
+    let are_identical = |&a: &W, &b: &W| a >> index_bits == b >> index_bits;
+    let mut classes = Vec::new();
+    for place in crowds(words, |a, b| scale.coincide(a, b)) {
+        // Pool the partners of each class, and total each side's surplus.
+        let (mut surplus, mut unread) = ([0; 2], &degrees[place.clone()]);
+        for members in words[place.clone()].chunk_by(are_identical) {
+            let held;
+            (held, unread) = unread.split_at(members.len());
+            let class = Class::pooling(scale.kind(members[0]), held);
+            surplus[class.kind.side] += class.surplus;
+            classes.push(class);
+        }
 
-/// Where both sides of a place have a surplus, a unit of each is a pair of length zero that no demand
-/// needs. Taking as much from S as from T leaves the flow out of the place as it was.
-#[inline]
-fn cancel_needless_pairs(classes: &mut [Class]) {
-    let mut surplus = [0; 2];
-    classes.iter().for_each(|class| surplus[class.kind.side] += class.surplus);
-    let mut yet_to_drop = [surplus[Side::S].min(surplus[Side::T]); 2];
-    for class in classes {
-        let dropped = class.surplus.min(yet_to_drop[class.kind.side]);
-        class.surplus -= dropped;
-        yet_to_drop[class.kind.side] -= dropped;
+        // A unit of surplus on each side is a pair of length zero that no demand needs. Taking as
+        // much from S as from T leaves the flow out of the place as it was.
+        let mut needless = [surplus[Side::S].min(surplus[Side::T]); 2];
+        let mut unwritten = &mut degrees[place];
+        for mut class in classes.drain(..) {
+            let dropped = class.surplus.min(needless[class.kind.side]);
+            needless[class.kind.side] -= dropped;
+            class.surplus -= dropped;
+
+            let held;
+            (held, unwritten) = unwritten.split_at_mut(class.members as usize);
+            class.share_evenly(held);
+        }
     }
 }
 
 impl Class {
+    #[inline]
+    fn pooling(kind: Kind, degrees: &[u32]) -> Class {
+        let (members, partners) = (degrees.len() as u32, degrees.iter().sum::<u32>());
+        Class { kind, members, surplus: partners - members * kind.bounds.demand }
+    }
+
     /// Deals the surplus out like cards, so that the first members may get one more than the rest.
     /// Nobody then has more than somebody had before, so the capacity still holds.
     #[inline]
     fn share_evenly(&self, degrees: &mut [u32]) {
-        let members = self.members.len() as u32;
-        let (share, left_over) = (self.surplus / members, self.surplus % members);
-        for (nth, degree) in (0..members).zip(&mut degrees[self.members.clone()]) {
+        let (share, left_over) = (self.surplus / self.members, self.surplus % self.members);
+        for (nth, degree) in (0..self.members).zip(degrees) {
             *degree = self.kind.bounds.demand + share + u32::from(nth < left_over);
         }
     }

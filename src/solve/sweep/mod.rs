@@ -86,13 +86,17 @@ fn outward<'a, P: Position, W: Word + 'a>(
 ) {
     for (&word, cell) in points {
         let Kind { side, bounds } = scale.kind(word);
-        // This degree would leave exactly the noted flow, at which F is least, behind the point.
-        let ideal = side.sign() * (flow - i64::from(*cell));
-        // F is convex, so it only rises away from there: the best degree that is allowed is the
-        // one nearest to the ideal.
-        let degree = ideal.max(bounds.demand.into()).min(bounds.capacity.into());
-        flow -= side.sign() * degree;
-        *cell = degree as i32;
+        // The point changes the flow by its degree, upward in S and downward in T. Signing the bounds
+        // and not the degree keeps a multiplication off the chain from one flow to the next.
+        let [a, b] = [bounds.demand, bounds.capacity].map(|degree| side.sign() * i64::from(degree));
+        let (least_change, most_change) = (a.min(b), a.max(b));
+        // This change would leave exactly the noted flow, at which F is least, behind the point.
+        let ideal = flow - i64::from(*cell);
+        // F is convex, so it only rises away from there: the best change that is allowed is the one
+        // nearest to the ideal.
+        let change = ideal.max(least_change).min(most_change);
+        flow -= change;
+        *cell = change.abs() as i32;
     }
     debug_assert_eq!(flow, 0, "no flow comes from beyond the end of the line");
 }
