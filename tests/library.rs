@@ -290,6 +290,13 @@ fn a_stored_certificate_is_judged_in_the_unit_that_it_states() {
     let problem = Problem::new(Points::new(&[0.5]), Points::new(&[2.5])).unwrap();
     let potentials = [Potential::new(points[1], 0), Potential::new(points[0], -1)];
     Certificate::new(potentials, 1).unwrap().check(&problem, [(0, 0)]).unwrap();
+
+    // Zero is zero in every unit.
+    let problem = Problem::new(Points::new(&[0.5]), Points::new(&[0.5])).unwrap();
+    for exponent in [i32::MIN, i32::MAX] {
+        let zeros = points[..2].iter().map(|&point| Potential::new(point, 0));
+        Certificate::new(zeros, exponent).unwrap().check(&problem, [(0, 0)]).unwrap();
+    }
 }
 
 #[test]
