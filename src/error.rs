@@ -227,7 +227,8 @@ impl Error {
         }
     }
 
-    /// The same error, with each point given the index that `new_index` makes of its side and index.
+    /// The same error, with each point given the index that `new_index` makes of its side and
+    /// index.
     pub(crate) fn renumbered(mut self, new_index: impl Fn(Side, usize) -> usize) -> Error {
         let renumber = |point: &mut PointId| point.index = new_index(point.side, point.index);
         match &mut self {

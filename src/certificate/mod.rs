@@ -1,9 +1,9 @@
 //! Proofs of optimality.
 //!
-//! [`find`] and [`potentials`] build a certificate, and may be as clever as they like. Only [`check`]
-//! and the [`tally`] that it calls need to be trusted, and they use nothing from `line` or `solve`.
-//! They do share the model with the solver: the float grid, `Total`, and the survey that chooses the
-//! grid and replaces a column of equal bounds by its one value.
+//! [`find`] and [`potentials`] build a certificate, and may be as clever as they like. Only
+//! [`check`] and the [`tally`] that it calls need to be trusted, and they use nothing from `line`
+//! or `solve`. They do share the model with the solver: the float grid, `Total`, and the survey
+//! that chooses the grid and replaces a column of equal bounds by its one value.
 
 mod check;
 mod find;

@@ -1,14 +1,14 @@
 //! The potentials that prove some degrees optimal, if any do.
 //!
-//! Once no two pairs cross a gap in opposite directions, the bound of [`check`](super::check) equals
-//! the cost exactly when:
+//! Once no two pairs cross a gap in opposite directions, the bound of [`check`](super::check)
+//! equals the cost exactly when:
 //!
 //! 1. π falls by a gap's length where the flow is positive, and rises by it where negative;
 //! 2. a point above its demand has price ≤ 0, and a point below its capacity has price ≥ 0.
 //!
-//! Each condition either *caps* π at a point, by 0 or by its value at a neighbour, or asks for π ≥ 0.
-//! One pass in each direction finds the greatest π under all caps. If even that is negative where it
-//! must not be, the degrees are not optimal.
+//! Each condition either *caps* π at a point, by 0 or by its value at a neighbour, or asks for π ≥
+//! 0. One pass in each direction finds the greatest π under all caps. If even that is negative
+//! where it must not be, the degrees are not optimal.
 
 use std::hint::select_unpredictable;
 

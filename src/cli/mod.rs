@@ -1,4 +1,5 @@
-//! The command line: flags, wording, processes and destinations. It is no part of the library's API.
+//! The command line: flags, wording, processes and destinations. It is no part of the library's
+//! API.
 
 // - A file a command: `solve`, `verify`, `check`, `replay`, `shrink`, `generate`, `encode`.
 // - Flags that several share: `input` for reading points, `named` for the library's enums.

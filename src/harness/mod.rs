@@ -19,7 +19,8 @@
 //! linematch's own properties are the [`Target`]s, which libFuzzer and proptest both drive.
 
 // From the bottom up: an `instance` is a problem, `generate` makes them and `oracle` solves them.
-// `properties` says what must hold, a `failure` is a breach shrunk and saved, and `run` drives it all.
+// `properties` says what must hold, a `failure` is a breach shrunk and saved, and `run` drives it
+// all.
 mod failure;
 mod generate;
 mod instance;

@@ -7,7 +7,8 @@ use crate::PointId;
 
 /// How [`Problem::solve`](crate::Problem::solve) finds its matching.
 ///
-/// All are exact. All but the sweep need every demand to be 1, and are here to be read and compared.
+/// All are exact. All but the sweep need every demand to be 1, and are here to be read and
+/// compared.
 ///
 /// ```
 /// use linematch::Algorithm;

@@ -5,7 +5,8 @@ use std::fmt;
 use std::panic::RefUnwindSafe;
 use std::sync::{Arc, OnceLock};
 
-/// One value, made at most once. Its type is hidden so that the model need not know the layers above.
+/// One value, made at most once. Its type is hidden so that the model need not know the layers
+/// above.
 #[derive(Clone, Default)]
 pub(crate) struct Memo(OnceLock<Arc<dyn Any + Send + Sync + RefUnwindSafe>>);
 

@@ -53,7 +53,8 @@ pub(crate) fn length<P: Position, W: Word>(scale: Scale<'_, P, W>, degrees: &[u3
     measure(scale, scale.words.iter().zip(degrees), scale.span, |here| here).length
 }
 
-/// Sums length × |flow| over the gaps from one end of the line, where there is no flow, to `middle`.
+/// Sums length × |flow| over the gaps from one end of the line, where there is no flow, to
+/// `middle`.
 fn measure<'a, P: Position, W: Word + 'a>(
     scale: Scale<'_, P, W>,
     points: impl Iterator<Item = (&'a W, &'a u32)>,

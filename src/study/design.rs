@@ -59,8 +59,9 @@ impl<'a> Study<'a> {
         Study { sides, codes: None, algorithm, estimand, skips_infeasible: false }
     }
 
-    /// Matches points only within their stratum: point `i` of a side is in `labels[codes[side][i]]`.
-    /// Results run through the strata in the order of `labels`, and pass over those with no point.
+    /// Matches points only within their stratum: point `i` of a side is in
+    /// `labels[codes[side][i]]`. Results run through the strata in the order of `labels`, and pass
+    /// over those with no point.
     ///
     /// ```
     /// # use linematch::{Points, study::Study};
@@ -71,7 +72,8 @@ impl<'a> Study<'a> {
     /// ```
     ///
     /// # Errors
-    /// [`CodesMismatch`](StudyError::CodesMismatch) or [`NoSuchStratum`](StudyError::NoSuchStratum).
+    /// [`CodesMismatch`](StudyError::CodesMismatch) or
+    /// [`NoSuchStratum`](StudyError::NoSuchStratum).
     pub fn strata(
         self,
         labels: &'a [String],

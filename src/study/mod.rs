@@ -1,7 +1,7 @@
 //! A whole study: columns in; strata, groups, weights, a summary and a plot out, as data.
 //!
-//! A [`Study`] solves and certifies one [`Problem`](crate::Problem) for each stratum. It knows nothing
-//! of files, flags or terminals, and needs no dependency.
+//! A [`Study`] solves and certifies one [`Problem`](crate::Problem) for each stratum. It knows
+//! nothing of files, flags or terminals, and needs no dependency.
 //!
 //! ```
 //! use linematch::study::Study;
@@ -20,9 +20,9 @@
 //! ```
 
 // `design` says what to match, and `strata` cuts that into problems. `solve` makes a `solution` of
-// them, from which come the `weights`, the `summary` and the `plot`, and against which `verify` holds
-// other pairs. `sides` hides the type of the positions, so every result is a `distance`, whose text
-// `digits` writes. `error` is what can stand in the way.
+// them, from which come the `weights`, the `summary` and the `plot`, and against which `verify`
+// holds other pairs. `sides` hides the type of the positions, so every result is a `distance`,
+// whose text `digits` writes. `error` is what can stand in the way.
 mod design;
 pub(crate) mod digits;
 mod distance;

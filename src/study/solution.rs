@@ -122,8 +122,8 @@ impl<'a> Solution<'a> {
         groups_of(&self.ends)
     }
 
-    /// For each point of each side, its place among the [`groups`](Self::groups), counted from 1, or
-    /// 0 if it is unmatched.
+    /// For each point of each side, its place among the [`groups`](Self::groups), counted from 1,
+    /// or 0 if it is unmatched.
     ///
     /// ```
     /// # use linematch::{Points, study::Study};

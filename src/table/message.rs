@@ -1,7 +1,7 @@
 //! The parts of what the reader tells its user: a location and a cause.
 //!
-//! No text in the reader names a flag. Where a setting would help, a cause has a [`Remedy`], which the
-//! command words in its own terms.
+//! No text in the reader names a flag. Where a setting would help, a cause has a [`Remedy`], which
+//! the command words in its own terms.
 
 use std::fmt;
 

@@ -13,8 +13,8 @@ const FIRST_TWO: [usize; 2] = [0, 1];
 
 /// Returns each pair as indices into the two sides' `ids`.
 ///
-/// An error of kind [`BadId`](TableErrorKind::BadId) is about a pair. Any other says that the text is
-/// no list of pairs.
+/// An error of kind [`BadId`](TableErrorKind::BadId) is about a pair. Any other says that the text
+/// is no list of pairs.
 pub(crate) fn read_pairs<'a>(
     source: Source,
     ids: [impl Iterator<Item = &'a str>; 2],

@@ -48,7 +48,8 @@ impl Table {
         Table::read_sources(vec![source], schema, &|_, _| {})
     }
 
-    /// Reads a file for each side. Either may be a list with one number a line.
+    /// Reads a file for each side. Either may be a list with one number a line. The file decides
+    /// the side, so what the schema says of a column of sides plays no part.
     ///
     /// ```
     /// # use linematch::table::{Schema, Source, Table};

@@ -11,7 +11,8 @@ use crate::model::{Bounds, UNLIMITED};
 
 /// One byte is two dice of sixteen faces, so that a mutation can change either and keep the other.
 pub(super) fn of_point(family: Family, variation: Variation, side: Side, byte: u8) -> Bounds {
-    // `size` says how large a bound is, and `role` whether this point is an exception in its family.
+    // `size` says how large a bound is, and `role` whether this point is an exception in its
+    // family.
     let (size, role) = (u32::from(byte % 16), u32::from(byte / 16));
     let small = 1 + size % variation.largest_capacity();
     let one_in_four = role % 4 == 3;

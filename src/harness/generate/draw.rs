@@ -9,8 +9,8 @@ pub(super) struct Draw {
     pub place: u64,
 }
 
-/// One byte of choices that apply to every family. Its lowest two bits choose the reach, the next two
-/// the largest capacity, and the other four are switches.
+/// One byte of choices that apply to every family. Its lowest two bits choose the reach, the next
+/// two the largest capacity, and the other four are switches.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Variation(pub u8);
 

@@ -1,7 +1,8 @@
 //! Instances, from fuzz bytes or from a seed.
 //!
 //! The byte [`layout`], or a [`random`] stream, gives a [`family`] and a [`draw`] for each point.
-//! [`build`] turns these into [`positions`] and [`bounds`]. [`enumerate`] lists all small instances.
+//! [`build`] turns these into [`positions`] and [`bounds`]. [`enumerate`] lists all small
+//! instances.
 //!
 //! Stored corpora depend on every number in here. `tests/formats.rs` pins them: a new family or
 //! variation belongs in a new version of the layout.

@@ -1,4 +1,5 @@
-//! An instance holds every position as an `i64`, so that one shrinker and one layout serve both types.
+//! An instance holds every position as an `i64`, so that one shrinker and one layout serve both
+//! types.
 
 use crate::Position;
 

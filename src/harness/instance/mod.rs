@@ -1,7 +1,7 @@
 //! A problem that owns its data.
 //!
-//! Its positions are held in a [`code`], and its costs are [`exact`]. A solver gives an [`answer`] to
-//! it, and a [`case`] file stores it.
+//! Its positions are held in a [`code`], and its costs are [`exact`]. A solver gives an [`answer`]
+//! to it, and a [`case`] file stores it.
 
 mod answer;
 pub(crate) mod case;

@@ -76,7 +76,8 @@ fn inward<'a, P: Position, W: Word + 'a, C: Coordinate>(
     slopes
 }
 
-/// Walks back from the middle, giving each point the degree that is cheapest for the line behind it.
+/// Walks back from the middle, giving each point the degree that is cheapest for the line behind
+/// it.
 ///
 /// `flow` is always the flow between the point at hand and the middle, which is already settled.
 fn outward<'a, P: Position, W: Word + 'a>(
@@ -86,8 +87,8 @@ fn outward<'a, P: Position, W: Word + 'a>(
 ) {
     for (&word, cell) in points {
         let Kind { side, bounds } = scale.kind(word);
-        // The point changes the flow by its degree, upward in S and downward in T. Signing the bounds
-        // and not the degree keeps a multiplication off the chain from one flow to the next.
+        // The point changes the flow by its degree, upward in S and downward in T. Signing the
+        // bounds and not the degree keeps a multiplication off the chain from one flow to the next.
         let [a, b] = [bounds.demand, bounds.capacity].map(|degree| side.sign() * i64::from(degree));
         let (least_change, most_change) = (a.min(b), a.max(b));
         // This change would leave exactly the noted flow, at which F is least, behind the point.

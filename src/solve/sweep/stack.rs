@@ -1,6 +1,7 @@
 //! A stack that pushes and pops on a condition without branching on it.
 //!
-//! The sweep's conditions follow the data, and a mispredicted branch costs as much as a whole point.
+//! The sweep's conditions follow the data, and a mispredicted branch costs as much as a whole
+//! point.
 
 /// Enough that a small problem never reallocates.
 const FIRST_SIZE: usize = 24;
@@ -64,7 +65,8 @@ fn grown<T: Copy + Default>(mut slots: Vec<T>) -> Vec<T> {
     const FILL: usize = 1024;
     let more = slots.len().min(FILL);
     if slots.capacity() < slots.len() + more {
-        // Doubling would reserve up to twice what is needed, and these stacks are the solver's peak.
+        // Doubling would reserve up to twice what is needed, and these stacks are the solver's
+        // peak.
         slots.reserve_exact(more + slots.len() / 4);
     }
     slots.resize(slots.len() + more, T::default());

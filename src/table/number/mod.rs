@@ -1,6 +1,7 @@
 //! Cells to numbers, and back.
 //!
-//! 1. [`spelling`] makes a number plain, under the decimal mark that [`numerals`] finds for its file.
+//! 1. [`spelling`] makes a number plain, under the decimal mark that [`numerals`] finds for its
+//!    file.
 //! 2. [`decimal`] parses that exactly.
 //! 3. It becomes one of the [`positions`], or a [`bound`](mod@bound).
 //!

@@ -1,4 +1,5 @@
-//! Positions from their cells: exact decimals if all fit 64 bits at one scale, and otherwise floats.
+//! Positions from their cells: exact decimals if all fit 64 bits at one scale, and otherwise
+//! floats.
 
 use super::decimal::{self, Decimal, Parsed, shifted};
 use crate::Side;

@@ -1,7 +1,7 @@
 //! Decides which line is the header, and with it the delimiter.
 //!
-//! Neither is guessed from how a line looks. Each line at the top is tried under each delimiter, and
-//! the header is the first reading that has all the columns that the caller needs.
+//! Neither is guessed from how a line looks. Each line at the top is tried under each delimiter,
+//! and the header is the first reading that has all the columns that the caller needs.
 
 use super::cell::same_name;
 use super::layout::Layout;
@@ -83,8 +83,8 @@ fn possible_headers(preamble: &Preamble<'_>) -> impl Iterator<Item = usize> {
     starts.chain(last_note.filter(|note| note.text.starts_with('#')).map(|note| note.start + 1))
 }
 
-/// R's `write.table` quotes its header, starts each row with its quoted number, and gives that column
-/// no heading. This adds an empty one.
+/// R's `write.table` quotes its header, starts each row with its quoted number, and gives that
+/// column no heading. This adds an empty one.
 fn with_row_names(source: &Source, mut layout: Layout) -> Layout {
     let is_quoted_at = |offset: usize| source.text[offset..].starts_with('"');
     let headings = layout.header.len();

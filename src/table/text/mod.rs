@@ -1,7 +1,8 @@
 //! Bytes to rows of cells, and back.
 //!
 //! 1. [`source`] turns bytes into text.
-//! 2. [`header`] finds its [`layout`] among the lines of the [`preamble`], or takes it for a [`list`].
+//! 2. [`header`] finds its [`layout`] among the lines of the [`preamble`], or takes it for a
+//!    [`list`].
 //! 3. The two make a [`sheet`], whose [`records`] are rows, each a list of [`cell`]s.
 //!
 //! [`write`](mod@write) goes the other way.

@@ -196,7 +196,8 @@ fn decode(
     Ok(source)
 }
 
-/// UTF-8 with a few bytes pasted in from Windows-1252. Reading it all as that would garble the rest.
+/// UTF-8 with a few bytes pasted in from Windows-1252. Reading it all as that would garble the
+/// rest.
 fn mostly_utf8(bytes: &[u8]) -> Option<String> {
     let (mut text, mut valid, mut stray) = (String::new(), 0, 0);
     for chunk in bytes.utf8_chunks() {
