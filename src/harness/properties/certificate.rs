@@ -34,6 +34,12 @@ pub(super) fn certificate(instance: &Instance) -> Result<(), Fault> {
     }
     for damaged in damaged_certificates(&proof) {
         let is_right = proved_bound(instance, &damaged) == Some(optimum);
+        let rebuilt = Certificate::new(damaged.potentials(), damaged.unit_exponent());
+        require!(
+            rebuilt.as_ref() == Ok(&damaged),
+            WrongCertificate,
+            "a certificate is rebuilt otherwise"
+        );
         for problem in [&problem, &eager] {
             let checked = damaged.check(problem, pairs.iter().copied());
             require!(
@@ -124,6 +130,15 @@ fn damaged_certificates(proof: &Certificate) -> Vec<Certificate> {
     for extreme in [i128::MIN, 1 << 64, i128::MAX] {
         edit(&|proof| proof.potentials.fill(extreme));
     }
+    // Another unit, with the values left as they were, doubled or halved.
+    for exponent in [-1, 1] {
+        for change in [|value| value, |value| 2 * value, |value| value / 2] {
+            edit(&|proof| {
+                proof.exponent = exponent;
+                proof.potentials.iter_mut().for_each(|value| *value = change(*value));
+            });
+        }
+    }
     for k in 0..proof.order.len() {
         for step in [-1, 1] {
             edit(&|proof| proof.potentials[k] += step);
@@ -146,7 +161,13 @@ fn damaged_certificates(proof: &Certificate) -> Vec<Certificate> {
 fn proved_bound(instance: &Instance, proof: &Certificate) -> Option<Exact> {
     let listed = proof.potentials().map(|potential| {
         let id = potential.point();
-        Some((id, *instance.side(id.side()).get(id.index())?, potential.value()))
+        let value = match (potential.value(), proof.unit_exponent()) {
+            (value, 0) => value,
+            (value, 1) => 2 * value,
+            (halves, -1) if halves % 2 == 0 => halves / 2,
+            _ => return None,
+        };
+        Some((id, *instance.side(id.side()).get(id.index())?, value))
     });
     let listed: Vec<(PointId, Point, i128)> = listed.collect::<Option<_>>()?;
     let is_sound = listed.iter().enumerate().all(|(k, (id, point, value))| {
