@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
-use crate::Side;
 use crate::study::{Infeasibility, Solution, StratumError, Study, StudyError};
 use crate::table::{Table, quoted};
+use crate::{PointId, Side};
 
 pub(super) fn solve<'a>(study: Study<'a>, progress: &Progress) -> Result<Solution<'a>, StudyError> {
     const STEPS: usize = 1000;
@@ -17,9 +17,9 @@ pub(super) fn solve<'a>(study: Study<'a>, progress: &Progress) -> Result<Solutio
     })
 }
 
-/// An error in one stratum, with points called by their ids.
-pub(super) fn describe(table: &Table, error: &StratumError) -> String {
-    error.describe(|point| format!("{} point {}", point.side(), quoted(table.id(point))))
+/// What a message calls each point.
+pub(super) fn by_id(table: &Table) -> impl Fn(PointId) -> String {
+    |point| format!("{} point {}", point.side(), quoted(table.id(point)))
 }
 
 pub(super) fn stop_for(table: &Table, error: StudyError) -> Stop {
@@ -31,13 +31,11 @@ pub(super) fn stop_for(table: &Table, error: StudyError) -> Stop {
             }
             Stop::Infeasible(lines.join("\n"))
         }
-        StudyError::Unproved(error) => {
-            let cause = describe(table, &error);
-            tell(format_args!("linematch has a bug, and its own result fails: {cause}"));
+        StudyError::Unproved(_) => {
+            tell(error.describe(by_id(table)));
             Stop::CheckFailed
         }
-        StudyError::Refused(error) => Stop::BadInput(describe(table, &error)),
-        other => Stop::BadInput(other.to_string()),
+        _ => Stop::BadInput(error.describe(by_id(table))),
     }
 }
 
@@ -45,7 +43,7 @@ pub(super) fn stop_for(table: &Table, error: StudyError) -> Stop {
 pub(super) fn infeasibility_lines(table: &Table, infeasibility: &Infeasibility) -> Vec<String> {
     let line = |stratum: &StratumError| {
         let [in_s, in_t] = stratum.points();
-        format!("{} (points: {in_s} in S, {in_t} in T)", describe(table, stratum))
+        format!("{} (points: {in_s} in S, {in_t} in T)", stratum.describe(by_id(table)))
     };
     let mut lines: Vec<String> = infeasibility.strata().iter().map(line).collect();
     let flag = |side: Side| {

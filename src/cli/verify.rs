@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::advice::flag_for;
 use super::input::{InputFlags, require_one_standard_input};
-use super::outcome::{self, describe};
+use super::outcome::{self, by_id};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::announce;
@@ -65,14 +65,14 @@ fn judge(table: &Table, solution: &Solution<'_>, pairs: &[(usize, usize)]) -> Ju
             let [s, t] = [s, t].map(|point| quoted(table.id(point)));
             Err(format!("invalid: the pair of {s} and {t} joins two strata"))
         }
-        Err(Flaw::Invalid(error)) => Err(format!("invalid: {}", describe(table, &error))),
+        Err(Flaw::Invalid(error)) => Err(format!("invalid: {}", error.describe(by_id(table)))),
         Err(Flaw::NotOptimal { evidence, cost, excess }) => {
             let share = 100.0 * excess.to_f64() / optimum.to_f64();
             let share =
                 if share.is_finite() { format!(" ({}%)", brief(share)) } else { String::new() };
             Err(format!(
                 "{}\nthe pairs are valid, and cost {cost}: {excess}{share} above the optimum {optimum}",
-                describe(table, &evidence)
+                evidence.describe(by_id(table))
             ))
         }
     }

@@ -1,6 +1,6 @@
 //! Reads ahead of a loop whose items are scattered through memory.
 
-const BATCH: usize = 256;
+pub(crate) const BATCH: usize = 256;
 
 /// The same as `keys.iter().map(fetch)`, but fetched a few hundred at a time.
 ///

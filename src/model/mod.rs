@@ -16,6 +16,8 @@ mod survey;
 mod tuning;
 
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
+#[cfg(feature = "table")]
+pub(crate) use self::batched::BATCH;
 pub(crate) use self::batched::batched;
 pub use self::matching::{Group, Matching};
 pub(crate) use self::matching::{groups_of, pairs_of};

@@ -43,23 +43,30 @@ pub enum StudyError {
     Unproved(StratumError),
 }
 
-impl fmt::Display for StudyError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl StudyError {
+    /// The message, with each point of a stratum called what `name` calls it.
+    pub(crate) fn describe<Name: fmt::Display>(&self, name: impl Fn(PointId) -> Name) -> String {
         match self {
             StudyError::CodesMismatch { side, positions, codes } => {
-                write!(f, "{side} has {positions} positions but {codes} codes of strata")
+                format!("{side} has {positions} positions but {codes} codes of strata")
             }
-            StudyError::NoSuchStratum { point } => write!(f, "the stratum of {point} has no label"),
-            StudyError::Refused(error) => error.fmt(f),
+            StudyError::NoSuchStratum { point } => format!("the stratum of {point} has no label"),
+            StudyError::Refused(error) => error.describe(name),
             StudyError::Infeasible(infeasibility) => {
-                let lines: Vec<String> = infeasibility.strata.iter().map(<_>::to_string).collect();
-                f.write_str(&lines.join("\n"))
+                let lines = infeasibility.strata.iter().map(|error| error.describe(&name));
+                lines.collect::<Vec<_>>().join("\n")
             }
-            StudyError::Cancelled => f.write_str("cancelled"),
+            StudyError::Cancelled => "cancelled".to_owned(),
             StudyError::Unproved(error) => {
-                write!(f, "linematch has a bug, and its own result fails: {error}")
+                format!("linematch has a bug, and its own result fails: {}", error.describe(name))
             }
         }
+    }
+}
+
+impl fmt::Display for StudyError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.describe(|point| point))
     }
 }
 

@@ -5,7 +5,7 @@ use super::names::Names;
 use super::number::Positions;
 use super::strata::Strata;
 use super::text::Sheet;
-use crate::model::Bounds;
+use crate::model::{BATCH, Bounds};
 use crate::study::Study;
 use crate::{PointId, Points, Side};
 
@@ -137,7 +137,6 @@ impl Table {
     /// The ids of both ends of some pairs. For scattered points that is several times faster than
     /// [`id`](Self::id): each look-up has its own loop over a batch, so that cache misses overlap.
     pub(crate) fn ids_of_pairs(&self, [s, t]: [&[u32]; 2]) -> impl Iterator<Item = [&str; 2]> {
-        const BATCH: usize = 256;
         s.chunks(BATCH).zip(t.chunks(BATCH)).flat_map(move |(s, t)| {
             let [s, t] = Side::BOTH.map(|side| {
                 let row = |&point: &u32| self.sides[side].rows[point as usize];
