@@ -49,16 +49,15 @@ impl Numerals {
     }
 
     fn note_mark(&mut self, cell: &str, place: Place) -> Mark {
-        let clue = Clue::of(cell);
-        let mark = spelling::likeliest(clue);
+        let (mark, clue) = spelling::own_mark(cell);
         let evidence = if mark == Mark::Point { &mut self.for_point } else { &mut self.for_comma };
         let first = match clue {
-            None => return mark,
-            Some(Clue::Doubtful(_)) => &mut evidence.doubtful,
-            Some(Clue::Certain(_) | Clue::Grouped(_)) => &mut evidence.certain,
+            Clue::Absent => return mark,
+            Clue::Doubtful => &mut evidence.doubtful,
+            Clue::Certain | Clue::Grouped => &mut evidence.certain,
         };
         first.get_or_insert_with(|| Sighting { place, cell: cell.to_owned() });
-        self.groups_thousands |= matches!(clue, Some(Clue::Grouped(_)));
+        self.groups_thousands |= clue == Clue::Grouped;
         mark
     }
 

@@ -27,48 +27,41 @@ impl Mark {
         if self == Mark::Point { '.' } else { ',' }
     }
 
-    pub(super) fn other(self) -> Mark {
+    fn other(self) -> Mark {
         if self == Mark::Point { Mark::Comma } else { Mark::Point }
     }
 }
 
-/// What one cell says of its decimal mark.
-#[derive(Clone, Copy)]
+/// How well one cell shows its decimal mark.
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Clue {
-    /// It can only be read with this mark, as `2,5`.
-    Certain(Mark),
+    /// It has neither a point nor a comma.
+    Absent,
+    /// It can be read with only one mark, as `2,5`.
+    Certain,
     /// The same, and it shows that thousands are grouped, as `1,000.5` or `1,000,000`.
-    Grouped(Mark),
-    /// It has this character once, which may as well be grouping thousands, as `1,234`.
-    Doubtful(Mark),
-}
-
-impl Clue {
-    /// `None` if the cell has neither a point nor a comma.
-    pub fn of(cell: &str) -> Option<Clue> {
-        let bytes = cell.as_bytes();
-        let is_mark = |byte: &u8| matches!(byte, b'.' | b',');
-        let (first, last) = (bytes.iter().position(is_mark)?, bytes.iter().rposition(is_mark)?);
-        let mark = if bytes[last] == b'.' { Mark::Point } else { Mark::Comma };
-        let three_follow = bytes.len() == last + 4;
-        Some(if first < last {
-            // A decimal mark comes once, and last.
-            Clue::Grouped(if bytes[first] == bytes[last] { mark.other() } else { mark })
-        } else if three_follow && ungroup(unsigned(cell), mark.other()).is_some() {
-            Clue::Doubtful(mark)
-        } else {
-            Clue::Certain(mark)
-        })
-    }
+    Grouped,
+    /// Its one mark may as well be grouping thousands, as in `1,234`.
+    Doubtful,
 }
 
 /// The mark under which a cell is read if nothing else is known.
 #[inline]
-pub(super) fn likeliest(clue: Option<Clue>) -> Mark {
-    clue.map_or(
-        Mark::Point,
-        |(Clue::Certain(mark) | Clue::Grouped(mark) | Clue::Doubtful(mark))| mark,
-    )
+pub(super) fn own_mark(cell: &str) -> (Mark, Clue) {
+    let bytes = cell.as_bytes();
+    let is_mark = |byte: &u8| matches!(byte, b'.' | b',');
+    let Some(first) = bytes.iter().position(is_mark) else { return (Mark::Point, Clue::Absent) };
+    let last = bytes.iter().rposition(is_mark).unwrap_or(first);
+    let mark = if bytes[last] == b'.' { Mark::Point } else { Mark::Comma };
+    let three_follow = bytes.len() == last + 4;
+    if first < last {
+        // A decimal mark comes once, and last.
+        (if bytes[first] == bytes[last] { mark.other() } else { mark }, Clue::Grouped)
+    } else if three_follow && ungroup(unsigned(cell), mark.other()).is_some() {
+        (mark, Clue::Doubtful)
+    } else {
+        (mark, Clue::Certain)
+    }
 }
 
 /// The cell with an ASCII minus, a decimal point and no grouping. What is no number stays none.
@@ -83,7 +76,7 @@ pub(super) fn plain(cell: &str, mark: Mark) -> Cow<'_, str> {
 
 /// The cell as programs expect a number, if it is one under `mark`, or else under its own.
 pub(crate) fn as_number(cell: &str, mark: Option<Mark>) -> Option<Cow<'_, str>> {
-    let plain = plain(cell, mark.unwrap_or_else(|| likeliest(Clue::of(cell))));
+    let plain = plain(cell, mark.unwrap_or_else(|| own_mark(cell).0));
     decimal::parse(&plain).map(|_| plain)
 }
 
