@@ -85,6 +85,7 @@ impl<'a> Study<'a> {
         if skipped.is_total || !(self.skips_infeasible || skipped.strata.is_empty()) {
             return Err(StudyError::Infeasible(skipped));
         }
+        // Past the test above, the only outcomes without a matching are the skipped ones.
         let matchings = outcomes.into_iter().flatten().flatten();
         Ok(Solution::new(*self, sides, partition, matchings, skipped))
     }

@@ -56,7 +56,7 @@ fn degrees_in<P: Position, W: Word, C: Coordinate>(
         || outward(scale, flow, left.iter().zip(left_cells).rev()),
         || outward(scale, -flow, right.iter().zip(right_cells)),
     );
-    // No degree is negative. This reuses the memory, and compiles to nothing.
+    // No degree is negative. Collecting reuses the memory.
     cells.into_iter().map(i32::cast_unsigned).collect()
 }
 
