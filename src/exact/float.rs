@@ -4,6 +4,9 @@ const FRACTION_BITS: i32 = 52;
 /// The least `f64` above zero is 2^-1074.
 const LEAST_EXPONENT: i32 = -1074;
 
+/// The lowest bit of a position that needs no grid: zero, or any integer.
+pub(crate) const NO_BIT: i32 = i32::MAX;
+
 /// The magnitude of a finite float, as `mantissa` × 2^`exponent`.
 pub(super) struct Magnitude {
     pub mantissa: u64,
@@ -20,6 +23,13 @@ impl Magnitude {
             mantissa: bits - (above_least << FRACTION_BITS),
             exponent: LEAST_EXPONENT + above_least as i32,
         }
+    }
+
+    /// The exponent of the lowest bit that is set, or [`NO_BIT`].
+    #[inline]
+    pub fn lowest_bit(self) -> i32 {
+        let Magnitude { mantissa, exponent } = self;
+        if mantissa == 0 { NO_BIT } else { exponent + mantissa.trailing_zeros() as i32 }
     }
 }
 

@@ -1,13 +1,10 @@
 //! The grid on which every position of a problem is an exact integer.
 
-use super::float::{Magnitude, times_power_of_two};
+use super::float::{Magnitude, NO_BIT, times_power_of_two};
 
 /// Grid coordinates are below 2^124 in magnitude, so a span is below 2^125 and the three spans
 /// that the sweep needs fit an `i128`.
 const GRID_BITS: i32 = 124;
-
-/// The lowest bit of a position that needs no grid: zero, or any integer.
-pub(crate) const NO_BIT: i32 = i32::MAX;
 
 /// The multiples of 2^`exponent`.
 #[derive(Clone, Copy, Debug)]
@@ -25,14 +22,17 @@ impl Grid {
             return Grid { exponent: 0, rounds: false };
         }
         let Magnitude { mantissa, exponent } = Magnitude::of(largest);
-        let finest_that_fits = exponent + mantissa.ilog2() as i32 + 1 - GRID_BITS;
+        // A penalty may ask for a grid where every position is zero. Then any fits.
+        let finest_that_fits = exponent + mantissa.max(1).ilog2() as i32 + 1 - GRID_BITS;
         Grid { exponent: lowest_bit.max(finest_that_fits), rounds: lowest_bit < finest_that_fits }
     }
 
     /// How much dearer than the true optimum a matching that is optimal on the grid can be.
-    pub(crate) fn error_bound(self, points: usize) -> Option<f64> {
+    pub(crate) fn error_bound(self, points: usize, has_penalty: bool) -> Option<f64> {
         // Rounding moves both ends of a pair by less than a step, in our matching and in the
-        // true optimum, and neither has more pairs than there are points.
-        self.rounds.then(|| times_power_of_two(4.0 * points as f64, self.exponent))
+        // true optimum, and neither has more pairs than there are points. It also moves the
+        // penalty, of which a pair saves at most two.
+        let steps_a_point = if has_penalty { 6.0 } else { 4.0 };
+        self.rounds.then(|| times_power_of_two(steps_a_point * points as f64, self.exponent))
     }
 }

@@ -3,14 +3,20 @@
 //! - [`float`] takes an `f64` apart, and scales one by a power of two.
 //! - [`grid`] is the scale at which all positions of a problem are integers.
 //! - [`position`] puts `i64` and `f64` on that grid, and takes a cost off it.
-//! - [`total`] sums distances beyond 128 bits.
+//! - [`length`] does the same for a window's ends and a penalty.
+//! - [`total`] sums distances beyond 128 bits, and [`int256`] holds rewards that outweigh them.
 
 mod float;
 mod grid;
+mod int256;
+mod length;
 mod position;
 mod total;
 
-pub(crate) use self::grid::{Grid, NO_BIT};
+pub(crate) use self::float::NO_BIT;
+pub(crate) use self::grid::Grid;
+pub(crate) use self::int256::Int256;
+pub(crate) use self::length::{BEYOND_ANY_TOTAL, ENDLESS, LengthCode};
 pub use self::position::Position;
 pub(crate) use self::position::{FromTotal, ZERO_KEY};
 pub(crate) use self::total::Total;

@@ -2,8 +2,9 @@
 
 use std::fmt::{Debug, Display};
 
-use super::float::{Magnitude, times_power_of_two};
-use super::grid::{Grid, NO_BIT};
+use super::float::{Magnitude, NO_BIT, times_power_of_two};
+use super::grid::Grid;
+use super::length::{ENDLESS, LengthCode};
 use super::total::Total;
 
 /// A type that positions can have: `i64` or `f64`.
@@ -24,14 +25,18 @@ use super::total::Total;
 pub trait Position: Copy + Debug + PartialOrd + Send + Sync + Sealed {
     /// A total distance: `u128` for `i64` positions, `f64` for `f64` positions.
     type Cost: Copy + Debug + Display + PartialOrd + Send + Sync + FromTotal;
+    /// One distance, such as the end of a window: `u64` for `i64` positions, `f64` for `f64`.
+    type Length: Copy + Debug + Display + PartialOrd + Send + Sync + LengthCode;
 }
 
 impl Position for i64 {
     type Cost = u128;
+    type Length = u64;
 }
 
 impl Position for f64 {
     type Cost = f64;
+    type Length = f64;
 }
 
 const SIGN_BIT: u64 = 1 << 63;
@@ -57,6 +62,9 @@ pub trait Sealed: Sized {
     /// The position that has this key.
     #[doc(hidden)]
     fn from_key(key: u64) -> Self;
+    /// Whether `other` lies at most the length with this code to the right, in exact arithmetic.
+    #[doc(hidden)]
+    fn reaches(self, other: Self, code: u64) -> bool;
 }
 
 /// Turns a count of grid steps into a cost. No other crate can name this trait, and it is not API.
@@ -91,6 +99,11 @@ impl Sealed for i64 {
     fn from_key(key: u64) -> i64 {
         (key ^ SIGN_BIT).cast_signed()
     }
+
+    #[inline]
+    fn reaches(self, other: i64, code: u64) -> bool {
+        other.key().saturating_sub(self.key()) <= code
+    }
 }
 
 impl FromTotal for u128 {
@@ -107,8 +120,7 @@ impl Sealed for f64 {
 
     #[inline]
     fn lowest_bit(self) -> i32 {
-        let Magnitude { mantissa, exponent } = Magnitude::of(self);
-        if mantissa == 0 { NO_BIT } else { exponent + mantissa.trailing_zeros() as i32 }
+        Magnitude::of(self).lowest_bit()
     }
 
     #[inline]
@@ -130,6 +142,19 @@ impl Sealed for f64 {
     #[inline]
     fn from_key(key: u64) -> f64 {
         f64::from_bits(key.abs_diff(SIGN_BIT) | (!key & SIGN_BIT))
+    }
+
+    #[inline]
+    fn reaches(self, other: f64, code: u64) -> bool {
+        let (rounded, length) = (other - self, f64::from_bits(code));
+        // Rounding keeps order, so it can hide the answer only by landing on the length itself.
+        if rounded != length {
+            return rounded < length || code == ENDLESS;
+        }
+        // Taking the larger term from the rounded sum is exact, and leaves what the smaller added.
+        let [larger, smaller] =
+            if other.abs() >= self.abs() { [other, -self] } else { [-self, other] };
+        smaller <= rounded - larger
     }
 }
 

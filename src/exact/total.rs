@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Sub};
 
+use super::int256::Int256;
+
 /// The number `high` × 2^64 + `low`. Carrying between the words is put off until it matters.
 ///
 /// A term moves each word by less than 2^64 × its multiplier, so neither overflows while all
@@ -35,6 +37,12 @@ impl Total {
     #[inline]
     fn carried(self) -> (i128, u64) {
         (self.high + (self.low >> 64), self.low as u64)
+    }
+
+    /// For a total that is not negative.
+    pub(crate) fn widened(self) -> Int256 {
+        let (high, low) = self.carried();
+        Int256::shifted(high.cast_unsigned(), 64) + i128::from(low).into()
     }
 
     /// For a total that is not negative.

@@ -51,7 +51,7 @@ impl<P: Position> Problem<'_, P> {
         Ok(Matching {
             ends: paired.ends,
             cost: P::Cost::from_total(paired.length, self.grid),
-            error_bound: self.grid.error_bound(self.len()),
+            error_bound: self.grid.error_bound(self.len(), false),
         })
     }
 }
