@@ -84,6 +84,18 @@ pub enum Error {
         /// The first point of the other side with a capacity above 1.
         other: PointId,
     },
+    /// An end of a window is negative or NaN.
+    BadWindow,
+    /// A penalty is negative, infinite or NaN.
+    BadPenalty,
+    /// A number of pairs is asked for, and both sides have a capacity above 1.
+    #[non_exhaustive]
+    UnsupportedPairCount {
+        /// The index of the first such point in S.
+        s: usize,
+        /// The same in T.
+        t: usize,
+    },
     /// One side's capacities do not cover the other side's demands.
     #[non_exhaustive]
     Infeasible {
@@ -98,6 +110,26 @@ pub enum Error {
         /// The smallest capacity that would do if every point of `side` had it. There is none if
         /// the side is empty, or if that capacity would be [`Unsupported`](Error::Unsupported).
         sufficient_capacity: Option<u32>,
+    },
+    /// A problem with a window or a pair count is infeasible: no matching meets its hard demands.
+    #[non_exhaustive]
+    Unserved {
+        /// A point that goes short when as much demand as possible is met.
+        point: PointId,
+        /// Whether it has nobody in reach who takes a partner. Such a point is named if there is one.
+        is_isolated: bool,
+        /// The least total demand that any matching leaves unmet.
+        shortfall: u64,
+    },
+    /// No matching has the number of pairs that is asked for.
+    #[non_exhaustive]
+    PairCountOutOfRange {
+        /// The number asked for.
+        pairs: usize,
+        /// The fewest pairs that a matching can have.
+        least: usize,
+        /// The most. Every number between is possible too.
+        most: usize,
     },
     /// The chosen algorithm cannot solve this problem. The sweep can.
     #[non_exhaustive]
@@ -133,7 +165,24 @@ pub enum Error {
         /// The value of that bound.
         limit: u32,
     },
-    /// The pairs are valid, but a cheaper matching exists.
+    /// Invalid pairs: one lies outside the window.
+    #[non_exhaustive]
+    OutOfReach {
+        /// Its index in S.
+        s: usize,
+        /// Its index in T.
+        t: usize,
+    },
+    /// Invalid pairs: there are more or fewer than were asked for.
+    #[non_exhaustive]
+    WrongPairCount {
+        /// How many there are.
+        pairs: usize,
+        /// How many there should be.
+        wanted: usize,
+    },
+    /// The pairs are valid, but a cheaper matching exists. With soft demands, cheaper means better
+    /// by the problem's aims.
     #[non_exhaustive]
     NotOptimal {
         /// A point whose number of partners differs in some cheaper matching. There is
@@ -163,6 +212,8 @@ impl Error {
     /// assert_eq!(message, "the position of received is NaN or infinite");
     /// ```
     pub fn describe<Name: fmt::Display>(&self, name: impl Fn(PointId) -> Name) -> String {
+        let in_s = |index| name(PointId { side: Side::S, index });
+        let in_t = |index| name(PointId { side: Side::T, index });
         match *self {
             Error::LengthMismatch { side, bound, positions, bounds } => {
                 let column = if bound == Bound::Demand { "demands" } else { "capacities" };
@@ -183,6 +234,14 @@ impl Error {
                 name(point),
                 name(other)
             ),
+            Error::BadWindow => "an end of the window is negative or NaN".to_owned(),
+            Error::BadPenalty => "the penalty is negative, infinite or NaN".to_owned(),
+            Error::UnsupportedPairCount { s, t } => format!(
+                "unsupported: {} and {} both have a capacity above 1; a fixed number of pairs \
+                 needs every capacity on one side to be at most 1",
+                in_s(s),
+                in_t(t)
+            ),
             Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity } => {
                 let remedy = match sufficient_capacity {
                     Some(enough) => format!("capacity {enough} for every point of {side} would do"),
@@ -194,6 +253,20 @@ impl Error {
                     side.other()
                 )
             }
+            Error::Unserved { point, is_isolated, shortfall } => {
+                let plight = if is_isolated {
+                    "has no possible partner in reach"
+                } else {
+                    "cannot be served unless another point goes short"
+                };
+                format!(
+                    "infeasible: {} {plight}; at best the total demand is {shortfall} short",
+                    name(point)
+                )
+            }
+            Error::PairCountOutOfRange { pairs, least, most } => format!(
+                "infeasible: the number of pairs can be from {least} to {most}, and not {pairs}"
+            ),
             Error::OutsideDomain { algorithm, obstacle } => {
                 format!(
                     "{algorithm} {}; the sweep has no such limit",
@@ -201,11 +274,15 @@ impl Error {
                 )
             }
             Error::NoSuchPoint { point } => format!("a pair names {point}, which does not exist"),
-            Error::RepeatedPair { s, t } => format!(
-                "the pair of {} and {} is repeated",
-                name(PointId { side: Side::S, index: s }),
-                name(PointId { side: Side::T, index: t })
-            ),
+            Error::RepeatedPair { s, t } => {
+                format!("the pair of {} and {} is repeated", in_s(s), in_t(t))
+            }
+            Error::OutOfReach { s, t } => {
+                format!("the pair of {} and {} is out of reach", in_s(s), in_t(t))
+            }
+            Error::WrongPairCount { pairs, wanted } => {
+                format!("the number of pairs is {pairs}, and must be {wanted}")
+            }
             Error::BoundBroken { point, partners, bound, limit } => {
                 let breach =
                     if bound == Bound::Demand { "below its demand" } else { "above its capacity" };
@@ -227,6 +304,14 @@ impl Error {
         }
     }
 
+    /// Whether this says that a valid problem has no matching.
+    pub(crate) fn is_infeasible(&self) -> bool {
+        matches!(
+            self,
+            Error::Infeasible { .. } | Error::Unserved { .. } | Error::PairCountOutOfRange { .. }
+        )
+    }
+
     /// The same error, with each point given the index that `new_index` makes of its side and
     /// index.
     pub(crate) fn renumbered(mut self, new_index: impl Fn(Side, usize) -> usize) -> Error {
@@ -234,6 +319,7 @@ impl Error {
         match &mut self {
             Error::NotFinite { point }
             | Error::DemandAboveCapacity { point, .. }
+            | Error::Unserved { point, .. }
             | Error::BoundBroken { point, .. }
             | Error::OutsideDomain {
                 obstacle: Obstacle::Demand(point) | Obstacle::Capacity(point),
@@ -245,13 +331,19 @@ impl Error {
             Error::Unsupported { point, other, .. } => {
                 [point, other].into_iter().for_each(renumber)
             }
-            Error::RepeatedPair { s, t } => {
+            Error::RepeatedPair { s, t }
+            | Error::OutOfReach { s, t }
+            | Error::UnsupportedPairCount { s, t } => {
                 (*s, *t) = (new_index(Side::S, *s), new_index(Side::T, *t))
             }
             // These name no point that exists.
             Error::LengthMismatch { .. }
             | Error::TooManyPoints { .. }
+            | Error::BadWindow
+            | Error::BadPenalty
             | Error::Infeasible { .. }
+            | Error::PairCountOutOfRange { .. }
+            | Error::WrongPairCount { .. }
             | Error::OutsideDomain { .. }
             | Error::NoSuchPoint { .. } => {}
         }

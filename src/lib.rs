@@ -20,6 +20,10 @@
 //! # Ok::<(), linematch::Error>(())
 //! ```
 //!
+//! A [`Window`] limits how far apart a pair may lie. [`Problem::partial`] and [`Problem::penalty`]
+//! let points stay unmatched, and [`Problem::pair_count`] fixes the number of pairs. These combine,
+//! and are as exact and as certified.
+//!
 //! [`study`] adds strata, weights, a summary and a plot.
 //!
 //! A demand of 2 or more is supported when no capacity on the other side is above 1.
@@ -64,7 +68,8 @@ pub use certificate::{Certificate, Potential};
 pub use error::{Bound, Error};
 pub use exact::Position;
 pub use model::{
-    Algorithm, Group, Matching, Obstacle, PointId, Points, Problem, Side, UnknownAlgorithm,
+    Algorithm, Group, Matching, Obstacle, PointId, Points, Problem, Shortfall, Side,
+    UnknownAlgorithm, Window,
 };
 
 #[cfg(doctest)]

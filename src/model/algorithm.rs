@@ -7,8 +7,8 @@ use crate::PointId;
 
 /// How [`Problem::solve`](crate::Problem::solve) finds its matching.
 ///
-/// All are exact. All but the sweep need every demand to be 1, and are here to be read and
-/// compared.
+/// All are exact. All but the sweep need every demand to be 1, take no window, soft demands or
+/// pair count, and are here to be read and compared.
 ///
 /// ```
 /// use linematch::Algorithm;
@@ -116,6 +116,8 @@ pub enum Obstacle {
     MorePointsThan(usize),
     /// Floats need more than this many bits on their common grid.
     MoreBitsThan(u32),
+    /// The problem has a window, soft demands or a pair count.
+    Options,
 }
 
 impl Obstacle {
@@ -132,6 +134,7 @@ impl Obstacle {
             Obstacle::MoreBitsThan(limit) => {
                 format!("needs floats whose exponents spread over at most {limit} bits")
             }
+            Obstacle::Options => "takes no window, soft demands or pair count".to_owned(),
         }
     }
 }

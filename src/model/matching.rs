@@ -1,11 +1,11 @@
 //! The result of solving: pairs, their cost, and the groups that they form.
 
-use crate::{Position, Side};
+use crate::{PointId, Position, Side};
 
 /// An optimal set of pairs.
 ///
-/// No pair can be removed without breaking a demand, and identical points have numbers of
-/// partners that differ by at most 1.
+/// Every pair serves a demand, unless a [`pair_count`](crate::Problem::pair_count) calls for more.
+/// Identical points have numbers of partners that differ by at most 1.
 ///
 /// ```
 /// use linematch::{Points, Problem};
@@ -20,6 +20,7 @@ pub struct Matching<P: Position> {
     pub(crate) ends: [Vec<u32>; 2],
     pub(crate) cost: P::Cost,
     pub(crate) error_bound: Option<f64>,
+    pub(crate) unmet: Vec<Shortfall>,
 }
 
 impl<P: Position> Matching<P> {
@@ -66,11 +67,26 @@ impl<P: Position> Matching<P> {
         groups_of(&self.ends)
     }
 
+    /// The points that have fewer partners than their demand, from left to right. There are none
+    /// unless the demands are soft.
+    ///
+    /// ```
+    /// # use linematch::{Points, Problem, Window};
+    /// let problem = Problem::new(Points::new(&[9_i64, 0]), Points::new(&[1]))?;
+    /// let matching = problem.window(Window::around(2))?.partial().solve()?;
+    /// assert!(matching.unmet().map(|it| it.point().to_string()).eq(["S[0]"]));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    pub fn unmet(&self) -> impl ExactSizeIterator<Item = Shortfall> + Clone + '_ {
+        self.unmet.iter().copied()
+    }
+
     /// `None` when the result is exact, as it always is for integers.
     ///
     /// Floats are scaled by a power of two to integers. If more than 124 bits lie between the
     /// highest and the lowest bit set in any of them, they are rounded to a grid first. Then the
-    /// true cost of the pairs, and [`cost`](Self::cost), lie within this bound of the optimum.
+    /// true cost of the pairs, and [`cost`](Self::cost), lie within this bound of the optimum. The
+    /// bits of a penalty count too, and the bound is then on the distance and penalties together.
     ///
     /// ```
     /// # use linematch::{Points, Problem};
@@ -81,6 +97,35 @@ impl<P: Position> Matching<P> {
     /// ```
     pub fn error_bound(&self) -> Option<f64> {
         self.error_bound
+    }
+}
+
+/// A point whose demand is not met.
+///
+/// ```
+/// use linematch::{Points, Problem, Side};
+///
+/// let (s, t) = (Points::new(&[0_i64]).demand(3), Points::new(&[1]).capacity(1));
+/// let shortfall = Problem::new(s, t)?.partial().solve()?.unmet().next().unwrap();
+/// assert_eq!((shortfall.point().side(), shortfall.missing()), (Side::S, 2));
+/// # Ok::<(), linematch::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shortfall {
+    pub(crate) side: Side,
+    pub(crate) index: u32,
+    pub(crate) missing: u32,
+}
+
+impl Shortfall {
+    /// The point.
+    pub fn point(self) -> PointId {
+        PointId { side: self.side, index: self.index as usize }
+    }
+
+    /// Its demand less its number of partners.
+    pub fn missing(self) -> u32 {
+        self.missing
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! - [`side`] names the two sets and their points, and [`points`] borrows one set's columns.
 //! - [`problem`] is two valid sets. A [`survey`] validates each, and a [`memo`] keeps their order.
+//! - [`terms`] are a problem's options, of which a [`window`] is one.
 //! - [`algorithm`] is the choice of solver, and [`matching`] the result.
 //! - [`tuning`] and [`batched`](mod@batched) are how every layer above uses threads and the cache.
 
@@ -13,13 +14,15 @@ mod points;
 mod problem;
 mod side;
 mod survey;
+mod terms;
 mod tuning;
+mod window;
 
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
 #[cfg(feature = "table")]
 pub(crate) use self::batched::BATCH;
 pub(crate) use self::batched::batched;
-pub use self::matching::{Group, Matching};
+pub use self::matching::{Group, Matching, Shortfall};
 pub(crate) use self::matching::{groups_of, pairs_of};
 pub use self::points::Points;
 #[cfg(feature = "table")]
@@ -29,4 +32,6 @@ pub use self::problem::Problem;
 pub(crate) use self::problem::{MAX_POINTS, require_indexable};
 pub use self::side::{PointId, Side};
 pub(crate) use self::survey::extreme_keys;
+pub(crate) use self::terms::{Demands, Terms};
 pub(crate) use self::tuning::Tuning;
+pub use self::window::Window;

@@ -3,12 +3,13 @@
 use super::memo::Memo;
 use super::points::{Bounds, Column};
 use super::survey::{Survey, common_grid};
+use super::terms::{Demands, Terms};
 use super::tuning::Tuning;
-use crate::exact::Grid;
-use crate::{Algorithm, Error, PointId, Points, Position, Side};
+use crate::exact::{Grid, LengthCode, NO_BIT};
+use crate::{Algorithm, Error, PointId, Points, Position, Side, Window};
 
-/// A feasible problem's demands total at most twice its points, so every flow and degree fits
-/// 32 bits, and an index leaves a bit for the side.
+/// An optimal matching has no more pairs than points, so every flow and degree fits 32 bits, and
+/// an index leaves a bit for the side.
 pub(crate) const MAX_POINTS: usize = (1 << 30) - 1;
 
 /// Two sets of points to be matched.
@@ -28,6 +29,7 @@ pub(crate) const MAX_POINTS: usize = (1 << 30) - 1;
 pub struct Problem<'a, P> {
     sides: [Points<'a, P>; 2],
     pub(crate) surveys: [Survey; 2],
+    pub(crate) terms: Terms,
     pub(crate) algorithm: Algorithm,
     pub(crate) grid: Grid,
     pub(crate) tuning: Tuning,
@@ -60,13 +62,116 @@ impl<'a, P: Position> Problem<'a, P> {
         let problem = Problem {
             sides: [surveys[Side::S].simplify(s), surveys[Side::T].simplify(t)],
             surveys,
+            terms: Terms::PLAIN,
             algorithm: Algorithm::default(),
-            grid: common_grid(&surveys),
+            grid: common_grid(&surveys, NO_BIT),
             tuning,
             line: Memo::default(),
         };
         Side::BOTH.into_iter().try_for_each(|side| problem.require_supported(side))?;
         Ok(problem)
+    }
+
+    /// Allows only the pairs that are in reach. Demands stay hard, so most callers want
+    /// [`partial`](Self::partial) too.
+    ///
+    /// ```
+    /// # use linematch::{Error, Points, Problem, Window};
+    /// let problem = Problem::new(Points::new(&[0_i64, 9]), Points::new(&[2]))?;
+    /// assert_eq!(problem.clone().window(Window::around(7))?.solve()?.cost(), 2 + 7);
+    /// let too_narrow = problem.window(Window::around(6))?.solve();
+    /// assert!(matches!(too_narrow, Err(Error::Unserved { shortfall: 1, .. })));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`BadWindow`](Error::BadWindow) if an end is negative or NaN.
+    pub fn window(self, window: Window<P::Length>) -> Result<Self, Error> {
+        let (Some(before), Some(after)) = (window.before().code(), window.after().code()) else {
+            return Err(Error::BadWindow);
+        };
+        let terms = Terms { reach: [after, before], ..self.terms };
+        self.with_terms(terms)
+    }
+
+    /// Makes the demands soft. The aims are then, in this order:
+    ///
+    /// 1. as few points as possible have a demand and no partner;
+    /// 2. as little demand as possible is unmet;
+    /// 3. the total distance is least.
+    ///
+    /// A [`penalty`](Self::penalty) replaces these aims, whichever is set first.
+    ///
+    /// ```
+    /// # use linematch::{Points, Problem};
+    /// let (s, t) = (Points::new(&[0_i64, 9]).capacity(1), Points::new(&[8]).capacity(1));
+    /// let matching = Problem::new(s, t)?.partial().solve()?;
+    /// assert!(matching.pairs().eq([(1, 0)]));
+    /// assert_eq!(matching.unmet().len(), 1);
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    #[must_use]
+    pub fn partial(mut self) -> Self {
+        if self.terms.demands == Demands::Hard {
+            self.terms.demands = Demands::Soft;
+        }
+        self
+    }
+
+    /// Makes the demands soft, with one aim: the least distance + `cost` × unmet demand.
+    /// [`Matching::cost`](crate::Matching::cost) stays the distance alone.
+    ///
+    /// ```
+    /// # use linematch::{Points, Problem};
+    /// let problem = Problem::new(Points::new(&[0_i64]), Points::new(&[7]))?;
+    /// // The pair meets two demands, and so is worth twice the penalty.
+    /// assert_eq!(problem.clone().penalty(4)?.solve()?.pairs().len(), 1);
+    /// assert_eq!(problem.penalty(3)?.solve()?.pairs().len(), 0);
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`BadPenalty`](Error::BadPenalty) if `cost` is negative, infinite or NaN.
+    pub fn penalty(self, cost: P::Length) -> Result<Self, Error> {
+        let code = cost.code().filter(|_| cost.is_finite()).ok_or(Error::BadPenalty)?;
+        let terms = Terms { demands: Demands::Penalty(code.into()), ..self.terms };
+        self.with_terms(terms)
+    }
+
+    /// Asks for exactly this many pairs, before every other aim. Demands stay hard unless
+    /// [`partial`](Self::partial) or a [`penalty`](Self::penalty) makes them soft.
+    ///
+    /// ```
+    /// # use linematch::{Points, Problem};
+    /// let (s, t) = (Points::new(&[0_i64, 9]).capacity(1), Points::new(&[3, 8]).capacity(1));
+    /// let closest = Problem::new(s, t)?.partial().pair_count(1)?.solve()?;
+    /// assert!(closest.pairs().eq([(1, 1)]));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`UnsupportedPairCount`](Error::UnsupportedPairCount) if both sides have a capacity above 1.
+    pub fn pair_count(self, pairs: usize) -> Result<Self, Error> {
+        let terms = Terms { pair_count: Some(pairs), ..self.terms };
+        self.with_terms(terms)
+    }
+
+    pub(crate) fn with_terms(mut self, terms: Terms) -> Result<Self, Error> {
+        // Otherwise the cheapest way to reach the count could be to repeat a pair.
+        if terms.pair_count.is_some()
+            && let [Some(s), Some(t)] =
+                Side::BOTH.map(|side| self.first_above_one(side, self.side(side).capacities))
+        {
+            return Err(Error::UnsupportedPairCount { s: s.index, t: t.index });
+        }
+        // A penalty is added to distances, so the grid must hold it. A window is only compared.
+        let grid =
+            common_grid(&self.surveys, terms.penalty().map_or(NO_BIT, P::Length::lowest_bit));
+        if grid.exponent != self.grid.exponent {
+            // The grid decides how wide the line's words are.
+            self.line = Memo::default();
+        }
+        Ok(Problem { terms, grid, ..self })
     }
 
     /// Chooses how to solve. The default is [`Algorithm::Sweep`].
@@ -129,7 +234,7 @@ impl<'a, P: Position> Problem<'a, P> {
         Ok(())
     }
 
-    /// A matching exists exactly when each side's capacity covers the other side's demand.
+    /// A plain problem has a matching exactly when each side's capacity covers the other side's demand.
     pub(crate) fn require_feasible(&self) -> Result<(), Error> {
         for side in Side::BOTH {
             let (mine, theirs) = (self.surveys[side], self.surveys[side.other()]);

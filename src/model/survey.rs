@@ -102,9 +102,9 @@ pub(crate) fn extreme_keys([s, t]: &[Survey; 2]) -> [u64; 2] {
     if keys.is_sorted() { keys } else { [ZERO_KEY; 2] }
 }
 
-/// The grid that holds the positions of both sides.
-pub(super) fn common_grid(surveys @ [s, t]: &[Survey; 2]) -> Grid {
+/// The grid that holds the positions of both sides, and a length with this lowest bit.
+pub(super) fn common_grid(surveys @ [s, t]: &[Survey; 2], lowest_bit: i32) -> Grid {
     // A float's key lies as far from the key of zero as the bits of its magnitude say.
     let [low, high] = extreme_keys(surveys).map(|key| key.abs_diff(ZERO_KEY));
-    Grid::holding(s.lowest_bit.min(t.lowest_bit), f64::from_bits(low.max(high)))
+    Grid::holding(lowest_bit.min(s.lowest_bit).min(t.lowest_bit), f64::from_bits(low.max(high)))
 }

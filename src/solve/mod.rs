@@ -52,6 +52,7 @@ impl<P: Position> Problem<'_, P> {
             ends: paired.ends,
             cost: P::Cost::from_total(paired.length, self.grid),
             error_bound: self.grid.error_bound(self.len(), false),
+            unmet: Vec::new(),
         })
     }
 }
