@@ -30,7 +30,13 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
 
     #[inline]
     pub fn at(&self, word: W) -> W::Coordinate {
-        Coordinate::truncate(P::from_key(self.packing.key(word)).on_grid(self.grid) - self.origin)
+        Coordinate::truncate(self.position(word).on_grid(self.grid) - self.origin)
+    }
+
+    /// The position as the caller gave it, which no grid has rounded.
+    #[inline]
+    pub fn position(&self, word: W) -> P {
+        P::from_key(self.packing.key(word))
     }
 
     #[inline]
@@ -42,6 +48,12 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
     #[inline]
     pub fn coincide(&self, a: W, b: W) -> bool {
         a.has_offset_of(b, self.packing.tag_bits) || self.grid.rounds && self.at(a) == self.at(b)
+    }
+
+    /// The words of identical points differ only in index, so sorting has made them neighbours.
+    #[inline]
+    pub fn are_identical(&self, a: W, b: W) -> bool {
+        a >> self.packing.index_bits == b >> self.packing.index_bits
     }
 
     /// The line in two halves, cut between places. Each phase works on both at once if it can.

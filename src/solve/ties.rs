@@ -31,16 +31,27 @@ pub(super) fn settle<P: Position, W: Word>(
     );
 }
 
+/// Afterwards identical points have degrees that differ by at most 1, and nothing else has changed.
+///
+/// Under a window no surplus may be cancelled: the partners of a coincident S and T need not be in
+/// each other's reach. The windowed sweep makes no needless pair to begin with.
+pub(super) fn share_among_identical<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
+    degrees: &mut [u32],
+) {
+    for class in crowds(scale.words, |a, b| scale.are_identical(a, b)) {
+        let held = &mut degrees[class];
+        share_evenly(held.iter().sum(), held);
+    }
+}
+
 /// A *place* is two or more coincident points. None straddles the halves, so each is settled alone.
 fn settle_half<P: Position, W: Word>(scale: Scale<'_, P, W>, words: &[W], degrees: &mut [u32]) {
-    // The words of identical points differ only in index, so sorting has made them neighbours.
-    let index_bits = scale.packing.index_bits;
-    let are_identical = |&a: &W, &b: &W| a >> index_bits == b >> index_bits;
     let mut classes = Vec::new();
     for place in crowds(words, |a, b| scale.coincide(a, b)) {
         // Pool the partners of each class, and total each side's surplus.
         let (mut surplus, mut unread) = ([0; 2], &degrees[place.clone()]);
-        for members in words[place.clone()].chunk_by(are_identical) {
+        for members in words[place.clone()].chunk_by(|&a, &b| scale.are_identical(a, b)) {
             let held;
             (held, unread) = unread.split_at(members.len());
             let class = Class::pooling(scale.kind(members[0]), held);
@@ -59,7 +70,7 @@ fn settle_half<P: Position, W: Word>(scale: Scale<'_, P, W>, words: &[W], degree
 
             let held;
             (held, unwritten) = unwritten.split_at_mut(class.members as usize);
-            class.share_evenly(held);
+            share_evenly(class.members * class.kind.bounds.demand + class.surplus, held);
         }
     }
 }
@@ -70,14 +81,15 @@ impl Class {
         let (members, partners) = (degrees.len() as u32, degrees.iter().sum::<u32>());
         Class { kind, members, surplus: partners - members * kind.bounds.demand }
     }
+}
 
-    /// Deals the surplus out like cards, so that the first members may get one more than the rest.
-    /// Nobody then has more than somebody had before, so the capacity still holds.
-    #[inline]
-    fn share_evenly(&self, degrees: &mut [u32]) {
-        let (share, left_over) = (self.surplus / self.members, self.surplus % self.members);
-        for (nth, degree) in (0..self.members).zip(degrees) {
-            *degree = self.kind.bounds.demand + share + u32::from(nth < left_over);
-        }
+/// Deals partners out like cards, so that the first points may get one more than the rest. Nobody
+/// then has more than somebody had before, so the capacity still holds.
+#[inline]
+fn share_evenly(partners: u32, degrees: &mut [u32]) {
+    let members = degrees.len() as u32;
+    let (share, left_over) = (partners / members, partners % members);
+    for (nth, degree) in (0..members).zip(degrees) {
+        *degree = share + u32::from(nth < left_over);
     }
 }

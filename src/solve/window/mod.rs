@@ -1,0 +1,58 @@
+//! Finds every point's degree under a window, soft demands or a pair count.
+//!
+//! 1. [`rewards`] turns the aims into one number. Hard demands are solved as if soft.
+//! 2. The [`sweep`] minimises it, with lists of [`steps`] in a [`value`] that is wide enough.
+//! 3. [`count`] repeats the sweep until it has a given number of pairs.
+//! 4. [`unmet`] reports who went short.
+
+mod count;
+mod rewards;
+mod steps;
+mod sweep;
+mod unmet;
+mod value;
+
+use self::rewards::Rewards;
+use self::sweep::Sweep;
+use super::ties;
+use crate::exact::{Int256, LengthCode};
+use crate::line::{Scale, Word};
+use crate::model::Demands;
+use crate::{Error, Position, Problem, Shortfall};
+
+/// The degree of each point by rank, with ties shared evenly, and the points that go short.
+pub(super) fn degrees<P: Position, W: Word>(
+    problem: &Problem<'_, P>,
+    scale: Scale<'_, P, W>,
+) -> Result<(Vec<u32>, Vec<Shortfall>), Error> {
+    let (terms, tuning) = (problem.terms, problem.tuning);
+    let penalty = terms.penalty().map(|code| P::Length::on_grid(code, problem.grid));
+    let rewards = Rewards::new(Int256::from(scale.span.into()), penalty);
+    let sweep = Sweep { scale, reach: terms.reach, rewards, tuning };
+    let is_hard = terms.demands == Demands::Hard;
+
+    let mut degrees = match terms.pair_count {
+        None => sweep.degrees(Int256::ZERO),
+        Some(pairs) => {
+            let (few, many) = tuning.join(
+                problem.len(),
+                || if is_hard { sweep.fewest() } else { sweep.empty() },
+                || sweep.most(),
+            );
+            if is_hard {
+                unmet::require_none(scale, terms, &few.degrees)?;
+            }
+            let (least, most) = (few.pairs as usize, many.pairs as usize);
+            if !(least..=most).contains(&pairs) {
+                return Err(Error::PairCountOutOfRange { pairs, least, most });
+            }
+            sweep.between(few, many, pairs as u32)
+        }
+    };
+    ties::share_among_identical(scale, &mut degrees);
+    if is_hard {
+        unmet::require_none(scale, terms, &degrees)?;
+    }
+    let unmet = unmet::shortfalls(scale, &degrees).map(|(_, shortfall)| shortfall).collect();
+    Ok((degrees, unmet))
+}

@@ -1,0 +1,43 @@
+//! Turns the order of aims into one number: the least distance less rewards.
+//!
+//! A point's capacity is split into *units*, one for each partner that it may have. A unit earns
+//! the reward of its *grade* when it is used.
+
+use crate::exact::Int256;
+use crate::model::Bounds;
+
+/// The first demanded partner, the further demanded ones, and the spare ones.
+pub(super) const GRADES: usize = 3;
+
+/// How many units of each grade a point has.
+#[inline]
+pub(super) fn units(Bounds { demand, capacity }: Bounds) -> [u32; GRADES] {
+    [demand.min(1), demand.saturating_sub(1), capacity - demand]
+}
+
+/// What a unit of each grade earns, in steps of the grid. They never rise from one to the next.
+#[derive(Clone, Copy)]
+pub(super) struct Rewards(pub [Int256; GRADES]);
+
+impl Rewards {
+    pub fn new(span: Int256, penalty: Option<Int256>) -> Rewards {
+        // A matching that is not optimal is improved by shifting partners along one chain, or along
+        // two if the number of pairs is fixed. A chain's length changes by at most the span.
+        let decisive = (span + 1.into()).times(2);
+        Rewards(match penalty {
+            // So every penalty from there up makes the same choices.
+            Some(penalty) => [penalty.min(decisive), penalty.min(decisive), Int256::ZERO],
+            None => [decisive.times(2), decisive, Int256::ZERO],
+        })
+    }
+
+    /// The total for points with these bounds and degrees.
+    pub fn earned(self, points: impl Iterator<Item = (Bounds, u32)>) -> Int256 {
+        let (mut first, mut met) = (0, 0);
+        for (bounds, degree) in points {
+            first += degree.min(bounds.demand).min(1);
+            met += degree.min(bounds.demand);
+        }
+        self.0[0].times(first) + self.0[1].times(met - first)
+    }
+}

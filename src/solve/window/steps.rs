@@ -1,0 +1,136 @@
+//! One side's steps in order of value, with constant time at both ends.
+//!
+//! A *step* is a way to serve one more partner from this side: to use one of its unused units, or
+//! to release a used unit of the other side. Its value grows by the length of each gap, so it is
+//! stored as a *key*, the value less the coordinate.
+//!
+//! Steps come from seven sources, and each new one is the cheapest of its source so far. So a queue
+//! for each source stays sorted by itself.
+
+use std::collections::VecDeque;
+
+use super::rewards::GRADES;
+use super::value::Value;
+
+/// A unit of some point, and its present state.
+#[derive(Clone, Copy)]
+pub(super) struct Unit(u32);
+
+impl Unit {
+    #[inline]
+    pub fn unused(rank: usize) -> Unit {
+        Unit(2 * rank as u32)
+    }
+
+    #[inline]
+    pub fn rank(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    #[inline]
+    pub fn is_used(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    #[inline]
+    pub fn flipped(self) -> Unit {
+        Unit(self.0 ^ 1)
+    }
+}
+
+/// Where a step comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Source {
+    /// The other side's list. It was the cheapest there, and is the cheapest here.
+    Moved,
+    /// The point at hand, which has left a unit of this grade unused.
+    Unused(usize),
+    /// The point at hand, of the other side, which has used a unit of this grade.
+    Used(usize),
+}
+
+const SOURCES: usize = 1 + 2 * GRADES;
+
+impl Source {
+    #[inline]
+    fn queue(self) -> usize {
+        match self {
+            Source::Moved => 0,
+            Source::Unused(grade) => 1 + grade,
+            Source::Used(grade) => 1 + GRADES + grade,
+        }
+    }
+}
+
+/// Equal steps, for units of one point.
+#[derive(Clone, Copy)]
+pub(super) struct Run<V> {
+    pub key: V,
+    pub unit: Unit,
+    pub count: u32,
+}
+
+pub(super) struct Steps<V> {
+    /// The front of a queue is its dearest run, and the back its cheapest.
+    queues: [VecDeque<Run<V>>; SOURCES],
+    /// The key at the back of each queue, or [`Value::MAX`].
+    cheapest: [V; SOURCES],
+}
+
+impl<V: Value> Steps<V> {
+    pub fn new() -> Steps<V> {
+        Steps { queues: Default::default(), cheapest: [V::MAX; SOURCES] }
+    }
+
+    #[inline]
+    pub fn push(&mut self, source: Source, run: Run<V>) {
+        debug_assert!(run.key <= self.cheapest[source.queue()], "each queue stays sorted");
+        self.cheapest[source.queue()] = run.key;
+        self.queues[source.queue()].push_back(run);
+    }
+
+    /// Takes the cheapest step, if its key is below `limit`.
+    #[inline]
+    pub fn pop_below(&mut self, limit: V) -> Option<(V, Unit)> {
+        let (nth, &key) = self.cheapest.iter().enumerate().min_by_key(|&(_, &key)| key)?;
+        if key >= limit {
+            return None;
+        }
+        let queue = &mut self.queues[nth];
+        let run = queue.back_mut()?;
+        let unit = run.unit;
+        run.count -= 1;
+        if run.count == 0 {
+            queue.pop_back();
+            self.cheapest[nth] = queue.back().map_or(V::MAX, |run| run.key);
+        }
+        Some((key, unit))
+    }
+
+    /// Deletes the `count` dearest steps that are *ripe*: all but the unused units of the points
+    /// from the rank `first_young` on.
+    ///
+    /// Only the front of each queue is looked at. In a queue of unused units the front is the
+    /// oldest. In that of moved steps a young front may hide ripe ones, but each of those was paid
+    /// for by a younger unit that is in use, so enough dearer ones are ripe (docs/algorithms.md).
+    #[inline]
+    pub fn drop_dearest_ripe(&mut self, mut count: u64, first_young: usize) {
+        while count > 0 {
+            let fronts = self.queues.iter_mut().enumerate();
+            let (nth, run) = fronts
+                .filter_map(|(nth, queue)| Some((nth, queue.front_mut()?)))
+                .filter(|(_, run)| run.unit.is_used() || run.unit.rank() < first_young)
+                .max_by_key(|(_, run)| run.key)
+                .expect("each unit of a point that has aged has left a ripe step");
+            let dropped = count.min(run.count.into());
+            count -= dropped;
+            run.count -= dropped as u32;
+            if run.count == 0 {
+                self.queues[nth].pop_front();
+                if self.queues[nth].is_empty() {
+                    self.cheapest[nth] = V::MAX;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The demand that some degrees leave unmet, as a result or as an error.
+
+use crate::line::{Kind, Scale, Word};
+use crate::model::Terms;
+use crate::{Error, Position, Shortfall, Side};
+
+/// Each point below its demand, with its rank.
+pub(super) fn shortfalls<'a, P: Position, W: Word>(
+    scale: Scale<'a, P, W>,
+    degrees: &'a [u32],
+) -> impl Iterator<Item = (usize, Shortfall)> + Clone {
+    scale.words.iter().zip(degrees).enumerate().filter_map(move |(rank, (&word, &degree))| {
+        let (Kind { side, bounds }, index) = (scale.kind(word), scale.packing.index(word) as u32);
+        (degree < bounds.demand)
+            .then(|| (rank, Shortfall { side, index, missing: bounds.demand - degree }))
+    })
+}
+
+/// For degrees that meet as much demand as can be met: an error unless that is all of it.
+pub(super) fn require_none<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
+    terms: Terms,
+    degrees: &[u32],
+) -> Result<(), Error> {
+    let all = shortfalls(scale, degrees);
+    let Some((_, first)) = all.clone().next() else { return Ok(()) };
+    // Most points go short only because another was preferred. An isolated one is surely a cause.
+    let has_company = with_company(scale, terms);
+    let isolated = all.clone().find(|&(rank, _)| !has_company[rank]);
+    Err(Error::Unserved {
+        point: isolated.map_or(first, |(_, shortfall)| shortfall).point(),
+        is_isolated: isolated.is_some(),
+        shortfall: all.map(|(_, shortfall)| u64::from(shortfall.missing)).sum(),
+    })
+}
+
+/// By rank, whether a point has anybody in reach who takes a partner.
+fn with_company<P: Position, W: Word>(scale: Scale<'_, P, W>, terms: Terms) -> Vec<bool> {
+    let mut has_company = vec![false; scale.words.len()];
+    let mut look_back = |ranks: &mut dyn Iterator<Item = usize>| {
+        let mut nearest = [None; 2];
+        for rank in ranks {
+            let (kind, here) = (scale.kind(scale.words[rank]), scale.position(scale.words[rank]));
+            has_company[rank] |= nearest[kind.side.other()].is_some_and(|there| match kind.side {
+                Side::S => terms.is_in_reach(here, there),
+                Side::T => terms.is_in_reach(there, here),
+            });
+            if kind.bounds.capacity > 0 {
+                nearest[kind.side] = Some(here);
+            }
+        }
+    };
+    look_back(&mut (0..scale.words.len()));
+    look_back(&mut (0..scale.words.len()).rev());
+    has_company
+}
