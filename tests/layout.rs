@@ -168,7 +168,9 @@ fn the_references_and_the_check_use_nothing_of_the_solver() {
     let is_judge = |route: &Route| {
         let route = route.join("/");
         route.starts_with("harness/oracle")
-            || ["certificate", "certificate/check", "certificate/tally"].contains(&route.as_str())
+            || route.strip_prefix("certificate").is_some_and(|file| {
+                ["", "/check", "/tally", "/window/check", "/window/rewards"].contains(&file)
+            })
     };
     let modules = Modules::read();
     for [from, to] in modules.imports().iter().filter(|[from, _]| is_judge(from)) {

@@ -5,11 +5,13 @@
 //! long as the sum of its two prices, so any matching costs at least Σ price × degree. That is
 //! least when a positive price meets the point's demand and a negative one its capacity. A valid
 //! matching that costs exactly this bound is optimal.
+//!
+//! A problem with options needs a different argument, which is in [`window::check`].
 
 use std::hint::select_unpredictable;
 
 use super::tally::Listed;
-use super::{Certificate, Potential};
+use super::{Certificate, Potential, window};
 use crate::exact::Total;
 use crate::model::batched;
 use crate::{Error, Position, Problem, Side};
@@ -18,7 +20,7 @@ impl Certificate {
     /// Confirms that `pairs` are a valid matching and that no matching is cheaper.
     ///
     /// Each potential must be a whole number of the unit that [`Problem::certify`] would use: 1 for
-    /// integers, and for floats the lowest bit that is set in any position.
+    /// integers, and for floats the lowest bit that is set in any position or the penalty.
     ///
     /// ```
     /// # use linematch::{Points, Problem};
@@ -30,14 +32,19 @@ impl Certificate {
     /// ```
     ///
     /// # Errors
-    /// [`NoSuchPoint`](Error::NoSuchPoint), [`RepeatedPair`](Error::RepeatedPair) or
-    /// [`BoundBroken`](Error::BoundBroken) for invalid pairs, or [`NotProved`](Error::NotProved).
+    /// What [`Problem::certify`] gives for invalid pairs, or [`NotProved`](Error::NotProved).
     pub fn check<P: Position>(
         &self,
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
         let pairs = Listed::of(problem, pairs)?;
+        if !problem.terms.is_plain() {
+            let degrees = pairs.degrees(problem)?;
+            self.require_each_point_once(problem)?;
+            let proof = self.in_units_of(problem.grid.exponent)?;
+            return window::check::require_proof(&proof, problem, &degrees, pairs.cost(problem));
+        }
         let valid_cost = || {
             pairs.degrees(problem)?;
             self.require_each_point_once(problem)?;
@@ -65,8 +72,9 @@ impl Certificate {
     fn lower_bound<P: Position>(&self, problem: &Problem<'_, P>) -> Result<Total, Error> {
         let points = batched(&self.order, |id| problem.point(id.unpack()));
         let (mut bound, mut previous) = (Total::default(), None);
-        for (found, Potential { point, value }) in points.zip(self.potentials()) {
-            let (position, bounds) = found.ok_or(Error::NotProved { point: Some(point) })?;
+        for (found, Potential { point, value, high }) in points.zip(self.potentials()) {
+            let (position, bounds) =
+                found.filter(|_| high == 0).ok_or(Error::NotProved { point: Some(point) })?;
             // Points go from left to right, and π changes no faster than position.
             let here = position.on_grid(problem.grid);
             if let Some((there, its_value)) = previous.replace((here, value))

@@ -1,10 +1,12 @@
 //! Makes a certificate for anybody's pairs.
 //!
 //! Optimal pairs are valid, and no two of them cross a gap in opposite directions. Past those two
-//! tests only the degrees matter, and [`potentials`] decides.
+//! tests only the degrees matter, and [`potentials`] decides, or for a problem with options
+//! [`window::prices`].
 
 use super::tally::Listed;
-use super::{Certificate, PackedId, potentials};
+use super::{Certificate, PackedId, potentials, window};
+use crate::exact::Int256;
 use crate::line::{AnyLine, Kind, Line, Scale, Word};
 use crate::solve::pair;
 use crate::{Error, Position, Problem};
@@ -24,8 +26,10 @@ impl<P: Position> Problem<'_, P> {
     /// ```
     ///
     /// # Errors
-    /// [`NoSuchPoint`](Error::NoSuchPoint), [`RepeatedPair`](Error::RepeatedPair) or
-    /// [`BoundBroken`](Error::BoundBroken) for invalid pairs, or [`NotOptimal`](Error::NotOptimal).
+    /// [`NoSuchPoint`](Error::NoSuchPoint), [`RepeatedPair`](Error::RepeatedPair),
+    /// [`OutOfReach`](Error::OutOfReach), [`BoundBroken`](Error::BoundBroken) or
+    /// [`WrongPairCount`](Error::WrongPairCount) for invalid pairs, or else
+    /// [`NotOptimal`](Error::NotOptimal).
     pub fn certify(
         &self,
         pairs: impl IntoIterator<Item = (usize, usize)>,
@@ -42,14 +46,23 @@ impl<P: Position> Problem<'_, P> {
         let (degrees, order) = self.tuning.join(
             self.len(),
             || {
-                degrees_in_step(scale, pairs)
+                self.terms
+                    .is_plain()
+                    .then(|| degrees_in_step(scale, pairs))
+                    .flatten()
                     .map_or_else(|| self.degrees_in_any_order(line, pairs), Ok)
             },
             || line.words.iter().map(|&word| PackedId::new(line.id(word))).collect::<Vec<_>>(),
         );
-        let potentials = potentials::greatest(scale, &degrees?)
-            .map_err(|rank| Error::NotOptimal { point: Some(order[rank].unpack()) })?;
-        Ok(Certificate { order, potentials, exponent: self.grid.exponent })
+        let parts = if self.terms.is_plain() {
+            potentials::greatest(scale, &degrees?).map(|values| (Vec::new(), values))
+        } else {
+            window::prices::greatest(self, scale, &degrees?)
+                .map(|whole| whole.into_iter().map(Int256::parts).unzip())
+        };
+        let parts =
+            parts.map_err(|rank| Error::NotOptimal { point: Some(order[rank].unpack()) })?;
+        Ok(Certificate::of(order, parts, self.grid.exponent))
     }
 
     /// The degrees by rank, if the pairs are valid and none cross in opposite directions, which

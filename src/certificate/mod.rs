@@ -4,14 +4,19 @@
 //! [`check`] and the [`tally`] that it calls need to be trusted, and they use nothing from `line`
 //! or `solve`. They do share the model with the solver: the float grid, `Total`, and the survey
 //! that chooses the grid and replaces a column of equal bounds by its one value.
+//!
+//! A problem with options has a finder and a check of its own, in [`window`]. That check shares
+//! `Int256` and the test for reach with the solver too.
 
 mod check;
 mod find;
 mod potentials;
 mod tally;
+mod window;
 
 use std::borrow::Cow;
 
+use crate::exact::Int256;
 use crate::model::MAX_POINTS;
 use crate::{Error, PointId, Side};
 
@@ -37,6 +42,8 @@ pub struct Certificate {
     pub(crate) order: Vec<PackedId>,
     /// The potential of each point of `order`.
     pub(crate) potentials: Vec<i128>,
+    /// The high part of each potential, or nothing if all are 0.
+    pub(crate) highs: Vec<i64>,
     pub(crate) exponent: i32,
 }
 
@@ -64,16 +71,26 @@ impl Certificate {
         potentials: impl IntoIterator<Item = Potential>,
         unit_exponent: i32,
     ) -> Result<Certificate, Error> {
-        let (mut order, mut values) = (Vec::new(), Vec::new());
-        for Potential { point, value } in potentials {
+        let (mut order, mut values, mut highs) = (Vec::new(), Vec::new(), Vec::new());
+        for Potential { point, value, high } in potentials {
             // Past this limit an index would not fit its 32 bits, nor the bound its `Total`.
             if point.index.max(order.len()) >= MAX_POINTS {
                 return Err(Error::NotProved { point: Some(point) });
             }
             order.push(PackedId::new(point));
             values.push(value);
+            highs.push(high);
         }
-        Ok(Certificate { order, potentials: values, exponent: unit_exponent })
+        Ok(Certificate::of(order, (highs, values), unit_exponent))
+    }
+
+    fn of(
+        order: Vec<PackedId>,
+        (highs, values): (Vec<i64>, Vec<i128>),
+        exponent: i32,
+    ) -> Certificate {
+        let highs = if highs.iter().all(|&high| high == 0) { Vec::new() } else { highs };
+        Certificate { order, potentials: values, highs, exponent }
     }
 
     /// Every point's potential, from left to right.
@@ -85,8 +102,12 @@ impl Certificate {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn potentials(&self) -> impl ExactSizeIterator<Item = Potential> + '_ {
-        let potentials = self.order.iter().zip(&self.potentials);
-        potentials.map(|(id, &value)| Potential { point: id.unpack(), value })
+        let potentials = self.order.iter().zip(&self.potentials).enumerate();
+        potentials.map(|(nth, (id, &value))| Potential {
+            point: id.unpack(),
+            value,
+            high: self.highs.get(nth).copied().unwrap_or(0),
+        })
     }
 
     /// Potentials count in units of two to this power. It is 0 for integer positions.
@@ -94,7 +115,8 @@ impl Certificate {
         self.exponent
     }
 
-    /// The same potentials in units of 2^`exponent`, if they are whole numbers there that fit.
+    /// The same potentials in units of 2^`exponent`, if they are whole numbers that fit an `i128`
+    /// in both units.
     fn in_units_of(&self, exponent: i32) -> Result<Cow<'_, Certificate>, Error> {
         if exponent == self.exponent {
             return Ok(Cow::Borrowed(self));
@@ -105,11 +127,11 @@ impl Certificate {
             _ if exponent < self.exponent => value.checked_mul(factor?),
             _ => factor.filter(|factor| value % factor == 0).map(|factor| value / factor),
         };
-        let potentials = self.potentials().map(|Potential { point, value }| {
-            converted(value).ok_or(Error::NotProved { point: Some(point) })
+        let potentials = self.potentials().map(|Potential { point, value, high }| {
+            converted(value).filter(|_| high == 0).ok_or(Error::NotProved { point: Some(point) })
         });
         let potentials = potentials.collect::<Result<_, _>>()?;
-        Ok(Cow::Owned(Certificate { order: self.order.clone(), potentials, exponent }))
+        Ok(Cow::Owned(Certificate::of(self.order.clone(), (Vec::new(), potentials), exponent)))
     }
 }
 
@@ -127,6 +149,7 @@ impl Certificate {
 pub struct Potential {
     point: PointId,
     value: i128,
+    high: i64,
 }
 
 impl Potential {
@@ -137,7 +160,23 @@ impl Potential {
     /// assert_eq!(Potential::new(PointId::new(Side::S, 0), -7).value(), -7);
     /// ```
     pub fn new(point: PointId, value: i128) -> Potential {
-        Potential { point, value }
+        Potential { point, value, high: 0 }
+    }
+
+    /// The same with `high` as its [`high`](Self::high) part.
+    ///
+    /// ```
+    /// # use linematch::{Certificate, Points, Potential, Problem};
+    /// let problem = Problem::new(Points::new(&[0_i64]), Points::new(&[3]))?.partial();
+    /// let proof = problem.certify([(0, 0)])?;
+    /// let stored = proof.potentials().map(|it| (it.point(), it.value(), it.high()));
+    /// let read = stored.map(|(point, value, high)| Potential::new(point, value).with_high(high));
+    /// assert_eq!(Certificate::new(read, proof.unit_exponent())?, proof);
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_high(self, high: i64) -> Potential {
+        Potential { high, ..self }
     }
 
     /// The point that has this potential.
@@ -148,6 +187,17 @@ impl Potential {
     /// The potential, in the units of [`Certificate::unit_exponent`].
     pub fn value(self) -> i128 {
         self.value
+    }
+
+    /// How many times 2^128 is added to [`value`](Self::value). It is 0 unless the problem has a
+    /// window, soft demands or a pair count, where a demand must outweigh any distance.
+    pub fn high(self) -> i64 {
+        self.high
+    }
+
+    #[inline]
+    fn whole(self) -> Int256 {
+        Int256::from_parts(self.high, self.value)
     }
 }
 

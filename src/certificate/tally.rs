@@ -1,8 +1,9 @@
 //! Whether some pairs are a matching, straight from the definition: they name real points, they
-//! are distinct, and every point is in at least `demand` and at most `capacity` of them.
+//! are distinct and in reach, every point is in at most `capacity` of them and, if demands are hard,
+//! at least `demand`, and they are as many as is asked for.
 
 use crate::exact::Total;
-use crate::model::{Bounds, batched};
+use crate::model::{Bounds, Demands, Terms, batched};
 use crate::{Bound, Error, PointId, Position, Problem, Side};
 
 /// Pairs of indices that name real points.
@@ -48,13 +49,15 @@ impl Listed {
         if may_repeat {
             self.require_distinct()?;
         }
+        self.require_in_reach(problem)?;
 
+        let is_hard = problem.terms.demands == Demands::Hard;
         for (side, degrees) in Side::BOTH.into_iter().zip(&degrees) {
             let points = *problem.side(side);
             for (index, &degree) in degrees.iter().enumerate() {
                 let Bounds { demand, capacity } = points.bounds(index);
                 let (bound, limit) = match degree {
-                    _ if degree < demand => (Bound::Demand, demand),
+                    _ if degree < demand && is_hard => (Bound::Demand, demand),
                     _ if degree > capacity => (Bound::Capacity, capacity),
                     _ => continue,
                 };
@@ -62,7 +65,22 @@ impl Listed {
                 return Err(Error::BoundBroken { point, partners, bound, limit });
             }
         }
-        Ok(degrees)
+        match problem.terms.pair_count {
+            Some(wanted) if wanted != self.0.len() => {
+                Err(Error::WrongPairCount { pairs: self.0.len(), wanted })
+            }
+            _ => Ok(degrees),
+        }
+    }
+
+    fn require_in_reach<P: Position>(&self, problem: &Problem<'_, P>) -> Result<(), Error> {
+        if problem.terms.reach == Terms::PLAIN.reach {
+            return Ok(());
+        }
+        let [in_s, in_t] = Side::BOTH.map(|side| problem.side(side).positions);
+        let mut pairs = self.0.iter().map(|pair| pair.map(|index| index as usize));
+        let too_far = pairs.find(|&[s, t]| !problem.terms.is_in_reach(in_s[s], in_t[t]));
+        too_far.map_or(Ok(()), |[s, t]| Err(Error::OutOfReach { s, t }))
     }
 
     fn require_distinct(&self) -> Result<(), Error> {
