@@ -23,6 +23,7 @@
 // them, from which come the `weights`, the `summary` and the `plot`, and against which `verify`
 // holds other pairs. `sides` hides the type of the positions, so every result is a `distance`,
 // whose text `digits` writes. `error` is what can stand in the way.
+mod amount;
 mod design;
 pub(crate) mod digits;
 mod distance;
@@ -36,6 +37,7 @@ mod summary;
 mod verify;
 mod weights;
 
+pub use self::amount::{Amount, BadAmount};
 pub use self::design::{Estimand, Study};
 pub use self::distance::Distance;
 pub use self::error::{Infeasibility, StratumError, StudyError};
