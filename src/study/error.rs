@@ -33,6 +33,8 @@ pub enum StudyError {
         /// The first such point.
         point: PointId,
     },
+    /// A rule is out of range, contradicts another, or does not suit the positions.
+    BadRule(BadRule),
     /// The points are no valid problem, or lie outside the algorithm's domain.
     Refused(StratumError),
     /// Some strata have no matching.
@@ -51,6 +53,7 @@ impl StudyError {
                 format!("{side} has {positions} positions but {codes} codes of strata")
             }
             StudyError::NoSuchStratum { point } => format!("the stratum of {point} has no label"),
+            StudyError::BadRule(error) => error.describe(str::to_owned, name),
             StudyError::Refused(error) => error.describe(name),
             StudyError::Infeasible(infeasibility) => {
                 let lines = infeasibility.strata.iter().map(|error| error.describe(&name));
@@ -71,6 +74,68 @@ impl fmt::Display for StudyError {
 }
 
 impl std::error::Error for StudyError {}
+
+/// What is wrong with some [`Rules`](super::Rules). Its message names them as their methods do.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::{Rules, Study, StudyError};
+///
+/// let study = Study::floats(Points::new(&[0.5]), Points::new(&[1.0]));
+/// let Err(StudyError::BadRule(error)) = study.rules(Rules::new().ratio(0)) else {
+///     panic!("a ratio of 0 is refused")
+/// };
+/// assert_eq!(error.to_string(), "ratio must be at least 1");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BadRule {
+    rule: &'static str,
+    contradicted: Option<&'static str>,
+    cause: &'static str,
+    point: Option<PointId>,
+}
+
+impl BadRule {
+    pub(super) fn of(rule: &'static str, cause: &'static str) -> BadRule {
+        BadRule { rule, contradicted: None, cause, point: None }
+    }
+
+    pub(super) fn clash([rule, other]: [&'static str; 2], cause: &'static str) -> BadRule {
+        BadRule { contradicted: Some(other), ..BadRule::of(rule, cause) }
+    }
+
+    pub(super) fn broken_by(self, point: PointId) -> BadRule {
+        BadRule { point: Some(point), ..self }
+    }
+
+    /// The message, with each rule called what `keyword` makes of its name.
+    pub(crate) fn describe<Name: fmt::Display>(
+        &self,
+        keyword: fn(&str) -> String,
+        name: impl Fn(PointId) -> Name,
+    ) -> String {
+        let (rule, cause) = (keyword(self.rule), self.cause);
+        match (self.contradicted, self.point) {
+            (Some(other), _) => format!("{rule} contradicts {}: {cause}", keyword(other)),
+            (_, Some(point)) => format!("{rule} {cause}, and that of {} is not", name(point)),
+            (None, None) => format!("{rule} {cause}"),
+        }
+    }
+}
+
+impl fmt::Display for BadRule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.describe(str::to_owned, |point| point))
+    }
+}
+
+impl std::error::Error for BadRule {}
+
+impl From<BadRule> for StudyError {
+    fn from(error: BadRule) -> StudyError {
+        StudyError::BadRule(error)
+    }
+}
 
 /// An [`Error`] in one stratum. It names points by their indices in the study's own columns.
 ///
