@@ -66,6 +66,7 @@ fn judge(table: &Table, solution: &Solution<'_>, pairs: &[(usize, usize)]) -> Ju
             Err(format!("invalid: the pair of {s} and {t} joins two strata"))
         }
         Err(Flaw::Invalid(error)) => Err(format!("invalid: {}", error.describe(by_id(table)))),
+        Err(flaw @ Flaw::TooFewMatched { .. }) => Err(flaw.to_string()),
         Err(Flaw::NotOptimal { evidence, cost, excess }) => {
             let share = 100.0 * excess.to_f64() / optimum.to_f64();
             let share =

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::error::StudyError;
+use super::rules::Rules;
 use super::sides::{AnySides, Sides};
 use super::strata::Codes;
 use crate::{Algorithm, Points};
@@ -24,6 +25,7 @@ use crate::{Algorithm, Points};
 pub struct Study<'a> {
     pub(super) sides: AnySides<'a>,
     pub(super) codes: Option<Codes<'a>>,
+    pub(super) rules: Rules,
     pub(super) algorithm: Algorithm,
     pub(super) estimand: Estimand,
     pub(super) skips_infeasible: bool,
@@ -39,7 +41,7 @@ impl<'a> Study<'a> {
     /// # Ok::<(), linematch::study::StudyError>(())
     /// ```
     pub fn decimals(s: Points<'a, i64>, t: Points<'a, i64>, exponent: i16) -> Study<'a> {
-        Study::of(AnySides::Decimals(Sides { points: [s, t], exponent }))
+        Study::of(AnySides::Decimals(Sides::new([s, t], exponent)))
     }
 
     /// Positions that are floats.
@@ -51,12 +53,12 @@ impl<'a> Study<'a> {
     /// # Ok::<(), linematch::study::StudyError>(())
     /// ```
     pub fn floats(s: Points<'a, f64>, t: Points<'a, f64>) -> Study<'a> {
-        Study::of(AnySides::Floats(Sides { points: [s, t], exponent: 0 }))
+        Study::of(AnySides::Floats(Sides::new([s, t], 0)))
     }
 
     fn of(sides: AnySides<'a>) -> Study<'a> {
-        let (algorithm, estimand) = Default::default();
-        Study { sides, codes: None, algorithm, estimand, skips_infeasible: false }
+        let (rules, algorithm, estimand) = Default::default();
+        Study { sides, codes: None, rules, algorithm, estimand, skips_infeasible: false }
     }
 
     /// Matches points only within their stratum: point `i` of a side is in
@@ -80,6 +82,24 @@ impl<'a> Study<'a> {
         codes: [&'a [u32]; 2],
     ) -> Result<Study<'a>, StudyError> {
         Ok(Study { codes: Some(Codes::new(labels, codes, self.sides.sizes())?), ..self })
+    }
+
+    /// Adds rules. Where the study has some already, such as a case file's, these take precedence.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::{Rules, Study}};
+    /// let study = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 2, 8]), 0);
+    /// assert!(study.rules(Rules::new().ratio(1))?.solve()?.pairs().eq([(0, 0), (1, 2)]));
+    /// assert!(study.rules(Rules::new().partial().require_all()).is_err());
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`BadRule`](StudyError::BadRule) if one is out of range or two contradict each other.
+    pub fn rules(self, rules: Rules) -> Result<Study<'a>, StudyError> {
+        let rules = rules.validate().map(|()| rules.over(self.rules))?;
+        rules.validate()?;
+        Ok(Study { rules, ..self })
     }
 
     /// Chooses how to solve. The default is [`Algorithm::Sweep`].

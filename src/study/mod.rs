@@ -19,22 +19,29 @@
 //! # Ok::<(), linematch::study::StudyError>(())
 //! ```
 
-// `design` says what to match, and `strata` cuts that into problems. `solve` makes a `solution` of
-// them, from which come the `weights`, the `summary` and the `plot`, and against which `verify`
-// holds other pairs. `sides` hides the type of the positions, so every result is a `distance`,
-// whose text `digits` writes. `error` is what can stand in the way.
+// - `design` says what to match, under which `rules`. Their distances are each an `amount`.
+// - `setting` applies the rules to the positions, which may be `moved`, or measured for `spread`.
+// - `strata` cuts the points into problems, and `solve` makes a `solution` of them.
+// - From that come the `weights`, the `unmet` demand, the `summary` and the `plot`, and `verify`
+//   holds other pairs to it.
+// - `sides` hides the type of the positions, so every result is a `distance`, whose text `digits`
+//   writes. `error` is what can stand in the way.
 mod amount;
 mod design;
 pub(crate) mod digits;
 mod distance;
 mod error;
+mod moved;
 mod plot;
 mod rules;
+mod setting;
 mod sides;
 mod solution;
 mod solve;
+mod spread;
 mod strata;
 mod summary;
+mod unmet;
 mod verify;
 mod weights;
 

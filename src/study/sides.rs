@@ -3,7 +3,7 @@
 use std::ops::Add;
 
 use super::distance::Distance;
-use crate::model::batched;
+use crate::model::{Column, batched};
 use crate::{Points, Position, Side};
 
 /// What it takes to report on a type of position.
@@ -14,6 +14,8 @@ pub(super) trait Measure:
     /// Half the distance up from `origin`. Unlike the whole, it is always finite.
     fn half_offset(self, origin: Self) -> f64;
     fn in_units(cost: Self::Cost, exponent: i16) -> Distance;
+    /// Whether this plus `origin` is below zero, and how far from zero it is.
+    fn sign_and_size(self, origin: i128) -> (bool, Self::Cost);
 }
 
 impl Measure for i64 {
@@ -29,6 +31,11 @@ impl Measure for i64 {
     #[inline]
     fn in_units(digits: u128, exponent: i16) -> Distance {
         Distance::Decimal { digits, exponent }
+    }
+
+    fn sign_and_size(self, origin: i128) -> (bool, u128) {
+        let whole = origin + i128::from(self);
+        (whole < 0, whole.unsigned_abs())
     }
 }
 
@@ -46,6 +53,10 @@ impl Measure for f64 {
     fn in_units(cost: f64, _: i16) -> Distance {
         Distance::Float(cost)
     }
+
+    fn sign_and_size(self, _: i128) -> (bool, f64) {
+        (self < 0.0, self.abs())
+    }
 }
 
 /// Both sides, with positions of one type. A position of 1 stands for 10^`exponent`.
@@ -53,9 +64,26 @@ impl Measure for f64 {
 pub(super) struct Sides<'a, P> {
     pub points: [Points<'a, P>; 2],
     pub exponent: i16,
+    /// What has been taken from every integer position to make it fit.
+    pub origin: i128,
 }
 
 impl<'a, P: Measure> Sides<'a, P> {
+    pub fn new(points: [Points<'a, P>; 2], exponent: i16) -> Self {
+        Sides { points, exponent, origin: 0 }
+    }
+
+    /// The positions of both sides.
+    pub fn all(self) -> impl Iterator<Item = P> + Clone {
+        self.points.into_iter().flat_map(|points| points.positions).copied()
+    }
+
+    /// The lowest position, and half the distance from there to the highest.
+    pub fn extent(self) -> (P, f64) {
+        let lowest = self.all().reduce(|a, b| if b < a { b } else { a }).unwrap_or_default();
+        (lowest, self.all().map(|position| position.half_offset(lowest)).fold(0.0, f64::max))
+    }
+
     pub fn positions(self, side: Side) -> &'a [P] {
         self.points[side].positions
     }
@@ -92,7 +120,21 @@ macro_rules! with_sides {
 }
 pub(super) use with_sides;
 
-impl AnySides<'_> {
+impl<'a> AnySides<'a> {
+    /// A side's demands and capacities.
+    pub fn bounds(self, side: Side) -> [Column<'a>; 2] {
+        with_sides!(self, |sides| [sides.points[side].demands, sides.points[side].capacities])
+    }
+
+    /// The same positions, with `controls` of T wanted for each S, and each T optional and single.
+    pub fn one_to(mut self, controls: u32) -> AnySides<'a> {
+        with_sides!(&mut self, |sides| {
+            let [s, t] = sides.points;
+            sides.points = [s.demand(controls).capacity(controls), t.demand(0).capacity(1)];
+        });
+        self
+    }
+
     pub fn sizes(self) -> [usize; 2] {
         with_sides!(self, |sides| sides.points.map(|points| points.len()))
     }

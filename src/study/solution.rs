@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::design::Study;
 use super::distance::Distance;
 use super::error::Infeasibility;
+use super::setting::Setting;
 use super::sides::{Measure, Sides, with_sides};
 use super::strata::Partition;
 use crate::model::{groups_of, pairs_of};
@@ -25,21 +26,26 @@ use crate::{Group, Matching, Side};
 #[derive(Clone, Debug)]
 pub struct Solution<'a> {
     pub(super) study: Study<'a>,
+    pub(super) setting: Setting<'a>,
     pub(super) partition: Partition<'a>,
+    pub(super) joined: Joined,
+}
+
+/// What solving the strata gives.
+#[derive(Clone, Debug)]
+pub(super) struct Joined {
     ends: [Vec<u32>; 2],
     cost: Distance,
     error_bound: Option<f64>,
     skipped: Infeasibility,
 }
 
-impl<'a> Solution<'a> {
-    pub(super) fn new<P: Measure>(
-        study: Study<'a>,
-        sides: Sides<'a, P>,
-        partition: Partition<'a>,
+impl Joined {
+    pub fn new<P: Measure>(
+        sides: Sides<'_, P>,
         matchings: impl Iterator<Item = Matching<P>>,
         skipped: Infeasibility,
-    ) -> Solution<'a> {
+    ) -> Joined {
         // The first stratum's ends are taken over, so a study without strata copies none.
         let joined = matchings.reduce(|mut all, more| {
             Side::BOTH.into_iter().for_each(|side| all.ends[side].extend(&more.ends[side]));
@@ -48,22 +54,29 @@ impl<'a> Solution<'a> {
         });
         let (ends, cost, error_bound) =
             joined.map_or_else(Default::default, |all| (all.ends, all.cost, all.error_bound));
-        Solution { study, partition, ends, cost: sides.in_units(cost), error_bound, skipped }
+        Joined { ends, cost: sides.in_units(cost), error_bound, skipped }
+    }
+}
+
+impl Solution<'_> {
+    /// What had to be given up to apply the [`Rules`](super::Rules). Show these to the user.
+    pub fn notes(&self) -> &[String] {
+        &self.setting.notes
     }
 
-    /// The total distance.
+    /// The total distance, without any penalties.
     pub fn cost(&self) -> Distance {
-        self.cost
+        self.joined.cost
     }
 
     /// The sum of the strata's [`Matching::error_bound`]s. `None` when the result is exact.
     pub fn error_bound(&self) -> Option<f64> {
-        self.error_bound
+        self.joined.error_bound
     }
 
     /// The infeasible strata, whose points are unmatched. See [`Study::skip_infeasible`].
     pub fn skipped(&self) -> &Infeasibility {
-        &self.skipped
+        &self.joined.skipped
     }
 
     /// The pairs, each as (index into S, index into T).
@@ -75,7 +88,7 @@ impl<'a> Solution<'a> {
     /// # Ok::<(), linematch::study::StudyError>(())
     /// ```
     pub fn pairs(&self) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
-        pairs_of(&self.ends)
+        pairs_of(&self.joined.ends)
     }
 
     /// One side's end of each of the [`pairs`](Self::pairs), without a copy.
@@ -87,7 +100,7 @@ impl<'a> Solution<'a> {
     /// # Ok::<(), linematch::study::StudyError>(())
     /// ```
     pub fn indices(&self, side: Side) -> &[u32] {
-        &self.ends[side]
+        &self.joined.ends[side]
     }
 
     /// The length of each of some of the [`pairs`](Self::pairs), so that many can be read in parts.
@@ -103,8 +116,8 @@ impl<'a> Solution<'a> {
     /// If the range goes past the last pair.
     pub fn distances(&self, pairs: Range<usize>) -> Vec<Distance> {
         let mut distances = Vec::with_capacity(pairs.len());
-        let ends = Side::BOTH.map(|side| &self.ends[side][pairs.clone()]);
-        with_sides!(self.study.sides, |sides| {
+        let ends = Side::BOTH.map(|side| &self.joined.ends[side][pairs.clone()]);
+        with_sides!(self.setting.sides(), |sides| {
             distances.extend(sides.lengths(ends).map(|length| sides.in_units(length)));
         });
         distances
@@ -119,7 +132,7 @@ impl<'a> Solution<'a> {
     /// # Ok::<(), linematch::study::StudyError>(())
     /// ```
     pub fn groups(&self) -> impl Iterator<Item = Group<'_>> + Clone {
-        groups_of(&self.ends)
+        groups_of(&self.joined.ends)
     }
 
     /// For each point of each side, its place among the [`groups`](Self::groups), counted from 1,

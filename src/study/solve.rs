@@ -5,10 +5,11 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::design::Study;
 use super::error::{Infeasibility, StudyError};
+use super::setting::Setting;
 use super::sides::{Measure, Sides, with_sides};
-use super::solution::Solution;
+use super::solution::{Joined, Solution};
 use super::strata::{Partition, Stratum};
-use crate::model::{Tuning, require_indexable};
+use crate::model::{Terms, Tuning, require_indexable};
 use crate::{Error, Matching, Side};
 
 impl<'a> Study<'a> {
@@ -22,6 +23,7 @@ impl<'a> Study<'a> {
     /// ```
     ///
     /// # Errors
+    /// [`BadRule`](StudyError::BadRule) for a rule that does not suit the positions,
     /// [`Refused`](StudyError::Refused) for the first stratum that is, and otherwise
     /// [`Infeasible`](StudyError::Infeasible) for all that are.
     pub fn solve(&self) -> Result<Solution<'a>, StudyError> {
@@ -54,30 +56,36 @@ impl<'a> Study<'a> {
 
     /// Not generic, so that the solver is compiled once, here, and not for every hook.
     fn solve_telling(&self, hook: Hook<'_>) -> Result<Solution<'a>, StudyError> {
-        with_sides!(self.sides, |sides| self.solve_as(sides, hook))
-    }
-
-    fn solve_as<P: Measure>(
-        &self,
-        sides: Sides<'a, P>,
-        hook: Hook<'_>,
-    ) -> Result<Solution<'a>, StudyError> {
         let whole = Stratum::whole(self.sides.sizes());
-        require_indexable(&sides.points)
+        with_sides!(self.sides, |sides| require_indexable(&sides.points))
             .map_err(|error| StudyError::Refused(whole.blamed_for(error)))?;
         let watch = Watch::new(hook, whole.len());
         watch.advance(0)?;
 
+        let setting = Setting::new(self.sides, self.rules)?;
         let partition = Partition::new(self.codes, whole.sizes());
-        let outcomes = Tuning::FASTEST.map(whole.len(), &partition.strata, |stratum| {
-            self.solve_stratum(sides, &partition, stratum, &watch)
-        });
+        let joined = with_sides!(setting.sides(), |sides| self
+            .solve_as(sides, &setting, &partition, &watch))?;
+        Ok(Solution { study: *self, setting, partition, joined })
+    }
+
+    fn solve_as<P: Measure>(
+        &self,
+        sides: Sides<'_, P>,
+        setting: &Setting<'_>,
+        partition: &Partition<'_>,
+        watch: &Watch<'_>,
+    ) -> Result<Joined, StudyError> {
+        let outcomes =
+            Tuning::FASTEST.map(self.sides.sizes().iter().sum(), &partition.strata, |stratum| {
+                self.solve_stratum(sides, setting.terms(stratum.sizes()), partition, stratum, watch)
+            });
         watch.require_wanted()?;
 
         let mut strata = Vec::new();
         for (stratum, outcome) in partition.strata.iter().zip(&outcomes) {
             if let Err(infeasible) = outcome.as_ref().map_err(StudyError::clone)? {
-                strata.push(stratum.blamed_for(infeasible.clone()));
+                strata.push(partition.locate(stratum, infeasible.clone()));
             }
         }
         let is_total = !strata.is_empty() && strata.len() == outcomes.len();
@@ -87,24 +95,25 @@ impl<'a> Study<'a> {
         }
         // Past the test above, the only outcomes without a matching are the skipped ones.
         let matchings = outcomes.into_iter().flatten().flatten();
-        Ok(Solution::new(*self, sides, partition, matchings, skipped))
+        Ok(Joined::new(sides, matchings, skipped))
     }
 
     /// The certified matching, in the study's indices, or else why the stratum is infeasible.
     fn solve_stratum<P: Measure>(
         &self,
-        sides: Sides<'a, P>,
+        sides: Sides<'_, P>,
+        terms: Terms,
         partition: &Partition<'_>,
         stratum: &Stratum<'_>,
         watch: &Watch<'_>,
     ) -> Result<Result<Matching<P>, Error>, StudyError> {
         watch.require_wanted()?;
-        partition.with_problem(stratum, sides.points, |problem| {
+        partition.with_problem(stratum, sides.points, terms, |problem| {
             let refused = |error| StudyError::Refused(partition.locate(stratum, error));
             let problem = problem.map_err(refused)?.algorithm(self.algorithm);
             let mut matching = match problem.solve() {
                 Ok(matching) => matching,
-                Err(infeasible @ Error::Infeasible { .. }) => {
+                Err(infeasible) if infeasible.is_infeasible() => {
                     return watch.advance(PHASES * stratum.len()).map(|()| Err(infeasible));
                 }
                 Err(error) => return Err(refused(error)),

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::error::{StratumError, StudyError};
-use crate::model::Column;
+use crate::model::{Column, Terms};
 use crate::{Error, PointId, Points, Position, Problem, Side};
 
 /// Each point's stratum, as an index into `labels`.
@@ -135,6 +135,7 @@ impl<'a> Partition<'a> {
         &self,
         stratum: &Stratum<'_>,
         points: [Points<'_, P>; 2],
+        terms: Terms,
         job: impl FnOnce(Result<Problem<'_, P>, Error>) -> T,
     ) -> T {
         let copies = self.members.as_ref().map(|members| {
@@ -142,7 +143,7 @@ impl<'a> Partition<'a> {
                 .map(|side| Copied::of(points[side], &members[side][stratum.part[side].clone()]))
         });
         let [s, t] = copies.as_ref().map_or(points, |copies| copies.each_ref().map(Copied::points));
-        job(Problem::new(s, t))
+        job(Problem::new(s, t).and_then(|problem| problem.with_terms(terms)))
     }
 }
 

@@ -4,8 +4,11 @@ use super::design::Estimand;
 use super::distance::Distance;
 use super::sides::with_sides;
 use super::solution::Solution;
+use super::unmet::Unmet;
 use super::weights::Weighing;
-use crate::Side;
+#[cfg(feature = "cli")]
+use super::{amount::Amount, rules::Rules};
+use crate::{Side, Window};
 
 /// Counts, distances and effective sizes. Each array has S's figure and then T's.
 ///
@@ -26,6 +29,8 @@ pub struct Summary {
     strata: usize,
     mean_distance: Option<f64>,
     largest_distance: Option<Distance>,
+    window: Option<Window<Distance>>,
+    unmet: [u64; 2],
     weighing: Weighing,
 }
 
@@ -41,18 +46,49 @@ impl Solution<'_> {
     /// ```
     pub fn summary(&self) -> Summary {
         let ends = Side::BOTH.map(|side| self.indices(side));
-        let largest_distance = with_sides!(self.study.sides, |sides| {
+        let largest_distance = with_sides!(self.setting.sides(), |sides| {
             let largest = sides.lengths(ends).reduce(|a, b| if a < b { b } else { a });
             largest.map(|length| sides.in_units(length))
         });
         let pairs = self.pairs().len();
+        let is_all_met =
+            !self.setting.rules.are_demands_soft() && self.skipped().strata().is_empty();
         Summary {
             points: self.study.sides.sizes(),
             strata: self.partition.strata.len(),
             mean_distance: (pairs > 0).then(|| self.cost().to_f64() / pairs as f64),
             largest_distance,
+            window: self.setting.window(),
+            unmet: if is_all_met {
+                [0; 2]
+            } else {
+                Unmet::of(self.setting.sides(), self.pairs()).demand
+            },
             weighing: Weighing::of(self),
         }
+    }
+}
+
+#[cfg(feature = "cli")]
+impl Solution<'_> {
+    /// The rules, with every amount in the positions' units and the window as its two ends.
+    pub(crate) fn rules(&self) -> &Rules {
+        &self.setting.rules
+    }
+
+    /// An amount of the [`rules`](Self::rules), as it is reported.
+    pub(crate) fn distance(&self, amount: Amount) -> Distance {
+        self.setting.distance(amount)
+    }
+
+    /// Whether there are no pairs because none was asked for.
+    pub(crate) fn was_nothing_demanded(&self) -> bool {
+        let (sides, Rules { pairs, mean_ratio, .. }) = (self.setting.sides(), self.rules());
+        let is_possible = self.pairs().len() == 0 && !sides.sizes().contains(&0);
+        is_possible
+            && pairs.is_none()
+            && mean_ratio.is_none()
+            && Unmet::of(sides, self.pairs()).total() == 0
     }
 }
 
@@ -65,6 +101,16 @@ impl Summary {
     /// How many of them have a partner.
     pub fn matched(&self) -> [usize; 2] {
         Side::BOTH.map(|side| self.weighing.matched(side))
+    }
+
+    /// How much of each side's demand is not met.
+    pub fn unmet(&self) -> [u64; 2] {
+        self.unmet
+    }
+
+    /// The window that was used, in the positions' units. An end with no limit is an infinite float.
+    pub fn window(&self) -> Option<Window<Distance>> {
+        self.window
     }
 
     /// How many strata have a point. A study without strata is one.

@@ -7,6 +7,7 @@ use super::error::StratumError;
 use super::sides::{Measure, Sides, with_sides};
 use super::solution::Solution;
 use super::strata::Stratum;
+use super::unmet::Unmet;
 use crate::{Error, PointId, Side};
 
 /// Why some pairs are not an optimal matching of a study.
@@ -35,6 +36,16 @@ pub enum Flaw {
     },
     /// The pairs are no matching.
     Invalid(Box<StratumError>),
+    /// The pairs are a matching, but the optimum serves more points or more of their demand.
+    #[non_exhaustive]
+    TooFewMatched {
+        /// What shows it, in the first stratum that is not optimal.
+        evidence: Box<StratumError>,
+        /// How many more points have a demand and no partner than in the optimum.
+        points: usize,
+        /// How much more demand is unmet.
+        demand: u64,
+    },
     /// The pairs are a matching, but a cheaper one exists.
     #[non_exhaustive]
     NotOptimal {
@@ -42,7 +53,7 @@ pub enum Flaw {
         evidence: Box<StratumError>,
         /// The total distance of the pairs.
         cost: Distance,
-        /// How far that is above the optimum.
+        /// How far that is above the optimum's.
         excess: Distance,
     },
 }
@@ -52,6 +63,18 @@ impl fmt::Display for Flaw {
         match self {
             Flaw::JoinsStrata { s, t } => write!(f, "the pair of {s} and {t} joins two strata"),
             Flaw::Invalid(error) | Flaw::NotOptimal { evidence: error, .. } => error.fmt(f),
+            Flaw::TooFewMatched { points: 0, demand, .. } => {
+                write!(
+                    f,
+                    "not optimal: more partners could be matched; the optimum meets {demand} more of the demand"
+                )
+            }
+            Flaw::TooFewMatched { points, .. } => {
+                write!(
+                    f,
+                    "not optimal: more points could be matched; the optimum gives a partner to {points} more that need one"
+                )
+            }
         }
     }
 }
@@ -76,7 +99,7 @@ impl Solution<'_> {
     /// # Errors
     /// The first [`Flaw`]. Pairs that are invalid anywhere are never called merely too dear.
     pub fn verify(&self, pairs: &[(usize, usize)]) -> Result<(), Flaw> {
-        with_sides!(self.study.sides, |sides| self.verify_as(sides, pairs))
+        with_sides!(self.setting.sides(), |sides| self.verify_as(sides, pairs))
     }
 
     fn verify_as<P: Measure>(
@@ -86,9 +109,10 @@ impl Solution<'_> {
     ) -> Result<(), Flaw> {
         let mut first_evidence = None;
         for (stratum, pairs) in self.partition.strata.iter().zip(self.split_by_stratum(pairs)?) {
-            let checked = self.partition.with_problem(stratum, sides.points, |problem| {
+            let terms = self.setting.terms(stratum.sizes());
+            let checked = self.partition.with_problem(stratum, sides.points, terms, |problem| {
                 let problem = problem?;
-                if pairs.is_empty() && problem.require_feasible().is_err() {
+                if pairs.is_empty() && problem.solve().is_err_and(|error| error.is_infeasible()) {
                     return Ok(()); // It was skipped.
                 }
                 problem.certify(pairs.iter().copied())?.check(&problem, pairs)
@@ -103,6 +127,14 @@ impl Solution<'_> {
             }
         }
         let Some(evidence) = first_evidence else { return Ok(()) };
+        let theirs = Unmet::of(self.setting.sides(), pairs.iter().copied());
+        let best = Unmet::of(self.setting.sides(), self.pairs());
+        let points = theirs.alone.saturating_sub(best.alone);
+        let demand = theirs.total().saturating_sub(best.total());
+        // A penalty counts demand alone, whoever it belongs to.
+        if demand > 0 || points > 0 && self.setting.rules.penalty.is_none() {
+            return Err(Flaw::TooFewMatched { evidence, points, demand });
+        }
         let [in_s, in_t] = Side::BOTH.map(|side| sides.positions(side));
         let lengths = pairs.iter().map(|&(s, t)| in_s[s].distance(in_t[t]));
         let cost = sides.in_units(lengths.fold(P::Cost::default(), |sum, length| sum + length));

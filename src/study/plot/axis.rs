@@ -17,9 +17,7 @@ pub(super) struct Axis<'a, P> {
 
 impl<'a, P: Measure> Axis<'a, P> {
     pub fn holding(sides: Sides<'a, P>) -> Self {
-        let all = sides.points.iter().flat_map(|points| points.positions).copied();
-        let lowest = all.clone().reduce(|a, b| if b < a { b } else { a }).unwrap_or_default();
-        let half_span = all.map(|position| position.half_offset(lowest)).fold(0.0, f64::max);
+        let (lowest, half_span) = sides.extent();
         Axis { sides, lowest, half_span }
     }
 
@@ -34,8 +32,8 @@ impl<'a, P: Measure> Axis<'a, P> {
 
     pub fn draw(&self, name: &str, svg: &mut Svg) {
         svg.line([[LEFT, TOP], [LEFT + INNER_WIDTH, TOP]], r#"stroke="black""#);
-        let sign = if self.lowest < P::default() { "-" } else { "" };
-        let origin = format!("{sign}{}", self.sides.in_units(self.lowest.distance(P::default())));
+        let (is_negative, size) = self.lowest.sign_and_size(self.sides.origin);
+        let origin = format!("{}{}", if is_negative { "-" } else { "" }, self.sides.in_units(size));
         let half_span = self.half_span * 10_f64.powi(self.sides.exponent.into());
         let mut low: f64 = origin.parse().unwrap_or_default();
         let mut title = shortened(name, 60);

@@ -42,7 +42,7 @@ impl Solution<'_> {
     /// ```
     pub fn plot<Name: Display>(&self, title: &str, name: impl Fn(PointId) -> Name) -> String {
         let name = |point| name(point).to_string();
-        with_sides!(self.study.sides, |sides| Plot::new(self, sides, &name).draw(title))
+        with_sides!(self.setting.sides(), |sides| Plot::new(self, sides, &name).draw(title))
     }
 }
 
