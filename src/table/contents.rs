@@ -6,7 +6,7 @@ use super::number::Positions;
 use super::strata::Strata;
 use super::text::Sheet;
 use crate::model::{BATCH, Bounds};
-use crate::study::Study;
+use crate::study::{Rules, Study};
 use crate::{PointId, Points, Side};
 
 /// The points of one file with a side column, or of one file for each side.
@@ -27,6 +27,8 @@ pub struct Table {
     pub(crate) positions: Positions,
     /// `None` if no column was to give strata.
     pub(super) strata: Option<Strata>,
+    /// From the notes of a case file.
+    pub(crate) rules: Rules,
     pub(super) remarks: Vec<Remark>,
 }
 
@@ -69,7 +71,8 @@ impl std::fmt::Debug for Table {
 }
 
 impl Table {
-    /// The points, bounds and strata, ready to be solved. Each side keeps the order of its rows.
+    /// The points, bounds and strata, and any rules from a case file's notes, ready to be solved.
+    /// Each side keeps the order of its rows.
     ///
     /// ```
     /// # use linematch::table::{Schema, Source, Table};
@@ -88,6 +91,7 @@ impl Table {
                 Study::floats(s, t)
             }
         };
+        let study = study.rules(self.rules).expect("the notes were validated");
         let Some(Strata { labels, codes: [s, t] }) = &self.strata else { return study };
         study.strata(labels, [s, t]).expect("every point was given a stratum")
     }

@@ -63,6 +63,8 @@ pub enum TableErrorKind {
     BadBound,
     /// An id is repeated, or names no point.
     BadId,
+    /// A note above the header gives no window, penalty or the like, or two files' notes differ.
+    BadNote,
 }
 
 impl Location {

@@ -1,8 +1,9 @@
 //! Finds where a sheet keeps each field of a point.
 
-use super::error::{TableError, TableErrorKind};
-use super::message::{Field, Location, quoted};
-use super::schema::{FORMAT, Schema};
+use super::error::TableError;
+use super::message::Field;
+use super::schema::Schema;
+use super::terms::format_of;
 use super::text::{Layout, List, Sheet, Source, tidy};
 use crate::Side;
 
@@ -49,12 +50,7 @@ pub(super) fn open(
     let layout = Layout::find(&source, required, list)?;
     let mut sheet = Sheet::new(source, layout);
 
-    if let Some(version) = sheet.note("linematch format")
-        && version.parse() != Ok(FORMAT)
-    {
-        let cause = format!("format {} needs a later release of linematch", quoted(version));
-        return Err(Location::file(sheet.name()).error(TableErrorKind::LaterFormat, cause));
-    }
+    format_of(&sheet)?;
     let optional = |named: &Option<String>, field: Field, standard: &str| match named {
         Some(name) => sheet.require(name, field).map(Some),
         None => sheet.find(standard),

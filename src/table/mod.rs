@@ -17,8 +17,8 @@
 
 // `text` makes rows of cells, in which `fields` finds the columns that the `schema` names. `read`
 // turns each row into a point, with the help of `sides`, `number`, `names` and `strata`, and leaves
-// the `contents`. `pairs` reads a matching instead. An `error` or a remark is made of the parts in
-// `message`.
+// the `contents`, with any `terms` that the notes give. `pairs` reads a matching instead. An `error`
+// or a remark is made of the parts in `message`.
 mod contents;
 mod error;
 mod fields;
@@ -30,6 +30,7 @@ mod read;
 mod schema;
 mod sides;
 mod strata;
+mod terms;
 mod text;
 
 pub use self::contents::Table;
@@ -39,7 +40,7 @@ pub(crate) use self::message::{Location, Remedy, quoted};
 pub use self::number::Mark;
 pub(crate) use self::number::{Positions, as_number, float_text, is_same_number, push_distance};
 pub(crate) use self::pairs::read_pairs;
-pub(crate) use self::schema::FORMAT;
 pub use self::schema::Schema;
+pub(crate) use self::terms::{FORMAT_WITH_TERMS, PLAIN_FORMAT};
 pub use self::text::Source;
 pub(crate) use self::text::{CsvWriter, Guard, Sheet, same_name};

@@ -12,9 +12,11 @@ use super::number::{Mark, Numerals, Refusal, Ruling, Values, bound};
 use super::schema::Schema;
 use super::sides::SideLabels;
 use super::strata::{Strata, StrataSeen};
+use super::terms;
 use super::text::{Row, Sheet, Source, is_missing};
 use crate::Side;
 use crate::model::Bounds;
+use crate::study::Rules;
 
 /// Now and then it hears how many of a source's bytes are done, and how many there are.
 type OnBytes<'a> = &'a dyn Fn(usize, usize);
@@ -77,7 +79,20 @@ impl Table {
             .into_iter()
             .zip(Side::BOTH)
             .map(|(source, side)| open(source, (!one_file).then_some(side), schema));
-        let (mut sheets, fields): (Vec<Sheet>, Vec<Fields>) = opened.collect::<Result<_, _>>()?;
+        let (mut sheets, mut fields): (Vec<Sheet>, Vec<Fields>) =
+            opened.collect::<Result<_, _>>()?;
+        let mut remarks = Vec::new();
+        let rules = terms::rules(&sheets, &mut remarks)?;
+        if schema.ignores_bounds {
+            for (sheet, fields) in sheets.iter().zip(&mut fields) {
+                for column in [fields.demand.take(), fields.capacity.take()].into_iter().flatten() {
+                    let heading = quoted(&sheet.header()[column]);
+                    let cause =
+                        format!("the column {heading} gives no bounds, for the ratio sets them");
+                    remarks.push(Location::file(sheet.name()).remark(cause));
+                }
+            }
+        }
 
         let declared_floats = sheets.iter().any(|sheet| sheet.note("positions") == Some("f64"));
         let mut floats = declared_floats;
@@ -99,7 +114,8 @@ impl Table {
                 let remark = "the positions do not fit 64 bits at one decimal scale; read as f64";
                 reader.remarks.push(Remark::general(remark));
             }
-            return Ok(reader.finish(sheets));
+            reader.remarks.append(&mut remarks);
+            return Ok(reader.finish(sheets, rules));
         }
     }
 }
@@ -252,10 +268,10 @@ impl<'a> Reader<'a> {
         Ok(Bounds { demand, capacity })
     }
 
-    fn finish(self, sheets: Vec<Sheet>) -> Table {
+    fn finish(self, sheets: Vec<Sheet>, rules: Rules) -> Table {
         let Reader { schema, ids, sides, mut remarks, .. } = self;
         let strata = (!schema.by.is_empty()).then(|| self.strata.finish(&schema.by));
         remarks.extend(strata.as_ref().and_then(Strata::lookalikes));
-        Table { sheets, ids, sides, positions: self.values.finish(), strata, remarks }
+        Table { sheets, ids, sides, positions: self.values.finish(), strata, rules, remarks }
     }
 }

@@ -7,9 +7,6 @@ use super::number::Mark;
 use crate::Side;
 use crate::model::{Bounds, UNLIMITED};
 
-/// The version of the case file that this release reads and writes.
-pub(crate) const FORMAT: u32 = 1;
-
 /// Which columns to read, and how. By default they are `side` and `position`, and `id`, `demand`
 /// and `capacity` where a file has them.
 ///
@@ -36,6 +33,8 @@ pub struct Schema {
     pub(crate) mark: Option<Mark>,
     /// Each side's bounds for points that give none.
     pub(crate) defaults: [Bounds; 2],
+    /// Whether every point has the defaults, whatever columns a file has.
+    pub(crate) ignores_bounds: bool,
     pub(crate) skip_missing: bool,
 }
 
@@ -51,6 +50,7 @@ impl Default for Schema {
             s_value: None,
             mark: None,
             defaults: [Bounds { demand: 1, capacity: UNLIMITED }; 2],
+            ignores_bounds: false,
             skip_missing: false,
         }
     }

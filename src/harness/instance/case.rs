@@ -6,7 +6,7 @@ use super::{Exact, Instance, float_code, float_of};
 use crate::Side;
 use crate::study::Distance;
 use crate::table::{
-    FORMAT, Location, Positions, Schema, Source, Table, TableError, TableErrorKind, float_text,
+    PLAIN_FORMAT, Location, Positions, Schema, Source, Table, TableError, TableErrorKind, float_text,
     quoted,
 };
 
@@ -85,7 +85,7 @@ pub(crate) fn write(
     notes: &[String],
     output: &mut impl Write,
 ) -> io::Result<()> {
-    writeln!(output, "# linematch format: {FORMAT}")?;
+    writeln!(output, "# linematch format: {PLAIN_FORMAT}")?;
     if instance.floats {
         writeln!(output, "# positions: f64")?;
     }

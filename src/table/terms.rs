@@ -1,0 +1,103 @@
+//! The notes above a header that give a case its window, soft demands, penalty or pair count.
+
+use super::error::{Remark, TableError, TableErrorKind};
+use super::message::{Location, quoted};
+use super::text::Sheet;
+use crate::study::{Amount, Rules};
+
+/// The version of a case file without these notes, and of one with any.
+pub(crate) const PLAIN_FORMAT: u32 = 1;
+pub(crate) const FORMAT_WITH_TERMS: u32 = 2;
+
+/// Each note's key, and what its value must be.
+const NOTES: [(&str, &str); 4] = [
+    ("window", "two distances, before and after, such as \"5 inf\""),
+    ("partial", "\"yes\" or \"no\""),
+    ("penalty", "a distance"),
+    ("pairs", "a whole number"),
+];
+
+/// The rules of all sheets. Those that have any must agree.
+pub(super) fn rules(sheets: &[Sheet], remarks: &mut Vec<Remark>) -> Result<Rules, TableError> {
+    let mut found = Rules::new();
+    for sheet in sheets {
+        let rules = rules_of(sheet, remarks)?;
+        if found.is_empty() {
+            found = rules;
+        } else if !rules.is_empty() && rules != found {
+            let cause = "its window, partial, penalty or pairs note differs from the other file's";
+            return Err(Location::file(sheet.name()).error(TableErrorKind::BadNote, cause));
+        }
+    }
+    Ok(found)
+}
+
+/// Before format 2 these notes were comments. So a file that says it is of format 1 has none, and
+/// one that names no format is heeded only where it can hardly mean anything else.
+fn rules_of(sheet: &Sheet, remarks: &mut Vec<Remark>) -> Result<Rules, TableError> {
+    let here = || Location::file(sheet.name());
+    let is_declared = match format_of(sheet)? {
+        Some(PLAIN_FORMAT) => return Ok(Rules::new()),
+        format => format.is_some(),
+    };
+    let mut rules = Rules::new();
+    for (key, form) in NOTES {
+        let Some(value) = sheet.note(key) else { continue };
+        let note = quoted(&format!("{key}: {value}"));
+        let read = with_note(rules, key, value).filter(|read| read.validate().is_ok());
+        match (read, is_declared) {
+            (Some(read), true) => rules = read,
+            (None, true) => {
+                let cause = format!("the note {note} must give {form}");
+                return Err(here().error(TableErrorKind::BadNote, cause));
+            }
+            // Alone, this is as likely to describe the data as to ask for anything.
+            (Some(_), false) if key == "pairs" && rules.is_empty() => {
+                let remedy = format!("\"# linematch format: {FORMAT_WITH_TERMS}\"");
+                remarks
+                    .push(here().remark(format!("the note {note} is a comment without {remedy}")));
+            }
+            (Some(read), false) => {
+                rules = read;
+                remarks.push(here().remark(format!("the note {note} is applied")));
+            }
+            (None, false) => remarks.push(here().remark(format!(
+                "the note {note} is taken as a comment, for it does not give {form}"
+            ))),
+        }
+    }
+    // Unlike the flags, a window here implies nothing.
+    let is_hard = rules.before.is_some() && !rules.partial && rules.penalty.is_none();
+    Ok(if is_hard { rules.require_all() } else { rules })
+}
+
+/// The version that a sheet declares, if this release can read it.
+pub(super) fn format_of(sheet: &Sheet) -> Result<Option<u32>, TableError> {
+    let known = |version: &str| match version.parse() {
+        Ok(known @ (PLAIN_FORMAT | FORMAT_WITH_TERMS)) => Ok(known),
+        _ => {
+            let cause = format!("format {} needs a later release of linematch", quoted(version));
+            Err(Location::file(sheet.name()).error(TableErrorKind::LaterFormat, cause))
+        }
+    };
+    sheet.note("linematch format").map(known).transpose()
+}
+
+fn with_note(rules: Rules, key: &str, value: &str) -> Option<Rules> {
+    let distance = |text: &str| {
+        text.parse::<Amount>()
+            .ok()
+            .filter(|&amount| amount.is_number() || amount == Amount::ENDLESS)
+    };
+    let value = value.to_ascii_lowercase();
+    match (key, &value.split_whitespace().collect::<Vec<_>>()[..]) {
+        ("window", [before, after]) => {
+            Some(rules.before(distance(before)?).after(distance(after)?))
+        }
+        ("partial", ["yes" | "true"]) => Some(rules.partial()),
+        ("partial", ["no" | "false"]) => Some(rules),
+        ("penalty", [cost]) => Some(rules.penalty(distance(cost)?)),
+        ("pairs", [pairs]) => Some(rules.pairs(pairs.parse().ok()?)),
+        _ => None,
+    }
+}
