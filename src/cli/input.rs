@@ -8,7 +8,9 @@ use clap::ValueEnum;
 use encoding_rs::Encoding;
 
 use super::advice::flag_for;
+use super::outcome;
 use super::progress::Progress;
+use super::rules::RuleFlags;
 use super::stop::Stop;
 use crate::model::{Bounds, UNLIMITED};
 use crate::study::Study;
@@ -66,6 +68,9 @@ pub(super) struct InputFlags {
     /// Put no apostrophe before text that a spreadsheet would run as a formula
     #[arg(long, help_heading = "Files")]
     no_formula_guard: bool,
+
+    #[command(flatten)]
+    rules: RuleFlags,
 }
 
 const BOUNDS: &str = "Bounds, for points that give none";
@@ -129,6 +134,7 @@ impl InputFlags {
                 bounds('s', self.demand_s, self.capacity_s)?,
                 bounds('t', self.demand_t, self.capacity_t)?,
             ],
+            ignores_bounds: self.rules.rules()?.ratio.is_some(),
             skip_missing: self.skip_missing,
         };
         let sources = files.iter().map(|path| self.source(path)).collect::<Result<_, _>>()?;
@@ -139,8 +145,9 @@ impl InputFlags {
         Ok(table)
     }
 
-    pub fn study<'a>(&self, table: &'a Table) -> Study<'a> {
-        table.study().skip_infeasible(self.skip_infeasible)
+    pub fn study<'a>(&self, table: &'a Table) -> Result<Study<'a>, Stop> {
+        let study = table.study().skip_infeasible(self.skip_infeasible);
+        study.rules(self.rules.rules()?).map_err(|error| outcome::stop_for(table, error))
     }
 }
 

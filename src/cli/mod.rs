@@ -2,7 +2,8 @@
 //! API.
 
 // - A file a command: `solve`, `verify`, `check`, `replay`, `shrink`, `generate`, `encode`.
-// - Flags that several share: `input` for reading points, `named` for the library's enums.
+// - Flags that several share: `input` for reading points, `rules` for windows and the like, `named`
+//   for the library's enums.
 // - `outcome` runs a study and words its errors, and `output` writes its results.
 // - `advice` adds flags to the reader's messages.
 // - `external` runs somebody's solver.
@@ -18,6 +19,7 @@ mod outcome;
 mod output;
 mod progress;
 mod replay;
+mod rules;
 mod shrink;
 mod solve;
 mod stop;
@@ -41,6 +43,8 @@ use self::stop::Stop;
 Examples:
   linematch solve points.csv                    columns side and position
   linematch solve starts.txt ends.txt           one file for each side
+  linematch solve a.txt b.txt --ratio 1 --within 0.05
+                                                one to one, within a tolerance
   linematch verify points.csv pairs.csv         is this matching optimal?
   linematch check --solver 'python3 mine.py'    test another solver
 

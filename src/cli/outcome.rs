@@ -3,18 +3,24 @@
 use std::ops::ControlFlow;
 
 use super::progress::Progress;
+use super::rules::flag_of_rule;
 use super::stop::Stop;
 use super::terminal::tell;
-use crate::study::{Infeasibility, Solution, StratumError, Study, StudyError};
+use crate::study::{Distance, Infeasibility, Solution, StratumError, Study, StudyError};
 use crate::table::{Table, quoted};
-use crate::{PointId, Side};
+use crate::{Error, PointId, Side, Window};
+
+pub(super) const NOTHING_DEMANDED: &str = "note: every demand is 0, so the cheapest matching is \
+    empty; --ratio 1 matches one to one, and --partial meets as many demands of 1 as it can";
 
 pub(super) fn solve<'a>(study: Study<'a>, progress: &Progress) -> Result<Solution<'a>, StudyError> {
     const STEPS: usize = 1000;
-    study.solve_watched(|share| {
+    let solution = study.solve_watched(|share| {
         progress.show("solving", (share * STEPS as f64) as usize, STEPS);
         ControlFlow::Continue(())
-    })
+    })?;
+    solution.notes().iter().for_each(|note| progress.note(note));
+    Ok(solution)
 }
 
 /// What a message calls each point.
@@ -29,13 +35,27 @@ pub(super) fn stop_for(table: &Table, error: StudyError) -> Stop {
             if !infeasibility.is_total() {
                 lines.push("--skip-infeasible solves the other strata".to_owned());
             }
+            lines.push(way_out(&infeasibility).to_owned());
             Stop::Infeasible(lines.join("\n"))
         }
+        StudyError::BadRule(error) => Stop::BadInput(error.describe(flag_of_rule, by_id(table))),
         StudyError::Unproved(_) => {
             tell(error.describe(by_id(table)));
             Stop::CheckFailed
         }
         _ => Stop::BadInput(error.describe(by_id(table))),
+    }
+}
+
+fn way_out(infeasibility: &Infeasibility) -> &'static str {
+    match infeasibility.strata().first().map(StratumError::error) {
+        Some(Error::PairCountOutOfRange { pairs, most, .. }) if pairs > most => {
+            "without a number of pairs, --partial or --ratio K serves as many points as it can"
+        }
+        Some(Error::Infeasible { .. }) => {
+            "--partial serves as many points as it can, and --ratio K gives each S up to K of T"
+        }
+        _ => "--partial, without --require-all, lets demands go unmet",
     }
 }
 
@@ -56,4 +76,12 @@ pub(super) fn infeasibility_lines(table: &Table, infeasibility: &Infeasibility) 
         lines.push(format!("the least capacities that would do{scope}:{flags}"));
     }
     lines
+}
+
+pub(super) fn window_text(window: Window<Distance>) -> String {
+    let end = |length: Distance, way: &str| match length {
+        Distance::Float(f64::INFINITY) => format!("any distance {way}"),
+        _ => format!("at most {length} {way}"),
+    };
+    format!("T {}, and {}", end(window.before(), "before S"), end(window.after(), "after"))
 }

@@ -22,8 +22,10 @@ Examples:
   Two controls for each treated, within sites:
     linematch solve study.csv --side treat --position score --by site \\
         --demand-s 2 --capacity-s 2 --demand-t 0 --capacity-t 1
-  Two lists of event times:
-    linematch solve sent.txt received.txt --plot pairs.svg")]
+  One control for each treated who has one within a caliper:
+    linematch solve study.csv --side treat --position score --ratio 1 --logit --caliper 0.2sd
+  Two lists of event times, each event received at most 2 after it was sent:
+    linematch solve sent.txt received.txt --ratio 1 --before 0 --after 2 --plot pairs.svg")]
 pub(super) struct Args {
     /// One CSV file with a side column, or a file for S and a file for T; "-" is standard input
     #[arg(value_name = "FILE", required = true, num_args = 1..=2)]
@@ -97,10 +99,10 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         EstimandFlag::Atc => Estimand::Atc,
         EstimandFlag::Ate => Estimand::Ate,
     };
-    let study = args.input.study(&table).algorithm(args.algorithm.0).estimand(estimand);
+    let study = args.input.study(&table)?.algorithm(args.algorithm.0).estimand(estimand);
     let outcome = outcome::solve(study, &progress);
     if let (Err(StudyError::Infeasible(infeasibility)), Format::Json) = (&outcome, args.format) {
-        match to.result.write(|out| output::json::write_infeasible(infeasibility, out)) {
+        match to.result.write(|out| output::json::write_infeasible(&table, infeasibility, out)) {
             Ok(written) => written.publish()?,
             Err(Stop::ClosedPipe) => {}
             Err(other) => return Err(other),
@@ -112,6 +114,9 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     write(solved, args, &to, &progress)?;
     drop(progress);
     tell(output::summary::text(solved));
+    if solution.was_nothing_demanded() {
+        tell(outcome::NOTHING_DEMANDED);
+    }
     Ok(())
 }
 
@@ -123,7 +128,9 @@ fn write(
     progress: &Progress,
 ) -> Result<(), Stop> {
     let axis = args.input.position.as_deref().unwrap_or("position");
-    let svg = || solved.solution.plot(axis, |point| solved.table.id(point));
+    let axis =
+        if solved.solution.rules().logit { format!("logit of {axis}") } else { axis.to_owned() };
+    let svg = || solved.solution.plot(&axis, |point| solved.table.id(point));
     let plot = to.plot.as_ref().map(|plot| plot.write(|out| out.write_all(svg().as_bytes())));
     let plot = plot.transpose()?;
     let result = to.result.write(|out| match args.format {

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use super::advice::flag_for;
 use super::input::{InputFlags, require_one_standard_input};
-use super::outcome::{self, by_id};
+use super::outcome::{self, by_id, window_text};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::announce;
-use crate::Side;
 use crate::study::digits::brief;
 use crate::study::{Flaw, Solution};
 use crate::table::{Table, TableErrorKind, quoted, read_pairs};
+use crate::{Error, Side};
 
 #[derive(clap::Args)]
 #[command(
@@ -41,7 +41,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let ids = Side::BOTH.map(|side| table.ids_of(side));
     let judgement = match read_pairs(source, ids, args.input.guard()) {
         Ok(pairs) => {
-            let solution = outcome::solve(args.input.study(&table), &progress);
+            let solution = outcome::solve(args.input.study(&table)?, &progress);
             judge(&table, &solution.map_err(|error| outcome::stop_for(&table, error))?, &pairs)
         }
         Err(error) if error.kind() == TableErrorKind::BadId => Err(format!("invalid: {error}")),
@@ -65,14 +65,33 @@ fn judge(table: &Table, solution: &Solution<'_>, pairs: &[(usize, usize)]) -> Ju
             let [s, t] = [s, t].map(|point| quoted(table.id(point)));
             Err(format!("invalid: the pair of {s} and {t} joins two strata"))
         }
-        Err(Flaw::Invalid(error)) => Err(format!("invalid: {}", error.describe(by_id(table)))),
-        Err(flaw @ Flaw::TooFewMatched { .. }) => Err(flaw.to_string()),
+        Err(Flaw::Invalid(error)) => {
+            let is_too_long = matches!(error.error(), Error::OutOfReach { .. });
+            let window = is_too_long.then(|| solution.summary().window()).flatten();
+            let window = window.map(|window| format!("; the window has {}", window_text(window)));
+            Err(format!("invalid: {}{}", error.describe(by_id(table)), window.unwrap_or_default()))
+        }
+        Err(ref flaw @ Flaw::TooFewMatched { ref evidence, .. }) => {
+            let gain = if solution.rules().penalty.is_some() {
+                ", for less than the penalties"
+            } else {
+                ""
+            };
+            Err(format!("{flaw}{gain}\n{}", evidence.describe(by_id(table))))
+        }
         Err(Flaw::NotOptimal { evidence, cost, excess }) => {
             let share = 100.0 * excess.to_f64() / optimum.to_f64();
             let share =
                 if share.is_finite() { format!(" ({}%)", brief(share)) } else { String::new() };
+            let verdict = match solution.rules() {
+                rules if rules.is_empty() => "",
+                rules if rules.penalty.is_some() => {
+                    "not optimal: the distance is too long for the penalties that it saves\n"
+                }
+                _ => "not optimal: the distance is too long\n",
+            };
             Err(format!(
-                "{}\nthe pairs are valid, and cost {cost}: {excess}{share} above the optimum {optimum}",
+                "{verdict}{}\nthe pairs are valid, and cost {cost}: {excess}{share} above the optimum {optimum}",
                 evidence.describe(by_id(table))
             ))
         }

@@ -6,7 +6,8 @@ use serde_json::{Value, json};
 
 use super::Solved;
 use crate::cli::progress::Progress;
-use crate::study::Infeasibility;
+use crate::study::{Infeasibility, StratumError, Summary};
+use crate::table::Table;
 use crate::{Error, Side};
 
 pub(in crate::cli) fn write(
@@ -22,7 +23,12 @@ pub(in crate::cli) fn write(
         write!(output, r#""skipped_rows": {}, "#, table.skipped_rows())?;
     }
     if !solution.skipped().strata().is_empty() {
-        write!(output, r#""infeasible": {}, "#, infeasible_strata(solution.skipped()))?;
+        write!(output, r#""infeasible": {}, "#, infeasible_strata(table, solution.skipped()))?;
+    }
+    if !solution.rules().is_empty() {
+        for (key, value) in under_rules(&solution.summary()) {
+            write!(output, r#""{key}": {value}, "#)?;
+        }
     }
     // Written a pair at a time, because there may be a hundred million.
     write!(output, r#""pairs": ["#)?;
@@ -37,30 +43,51 @@ pub(in crate::cli) fn write(
 }
 
 pub(in crate::cli) fn write_infeasible(
+    table: &Table,
     infeasibility: &Infeasibility,
     output: &mut dyn Write,
 ) -> io::Result<()> {
-    let strata = infeasible_strata(infeasibility);
+    let strata = infeasible_strata(table, infeasibility);
     writeln!(output, r#"{{"status": "infeasible", "infeasible": {strata}}}"#)
 }
 
-fn infeasible_strata(infeasibility: &Infeasibility) -> Value {
-    let entries = infeasibility.strata().iter().filter_map(|stratum| {
-        let Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity } =
-            stratum.error()
-        else {
-            return None;
-        };
-        Some(json!({
-            "stratum": stratum.label(),
-            "s_points": stratum.points()[Side::S],
-            "t_points": stratum.points()[Side::T],
-            "side": side.to_string(),
-            "capacity": capacity,
-            "demand": demand,
-            "shortfall": shortfall,
-            "sufficient_capacity": sufficient_capacity,
-        }))
+fn under_rules(summary: &Summary) -> [(&'static str, Value); 4] {
+    let window = summary.window().map(|window| {
+        json!({"before": window.before().to_string(), "after": window.after().to_string()})
     });
-    entries.collect()
+    let by_side = |[s, t]: [u64; 2]| json!({"s": s, "t": t});
+    let unmatched = Side::BOTH.map(|side| summary.points()[side] - summary.matched()[side]);
+    [
+        ("window", window.into()),
+        ("matched", by_side(summary.matched().map(|count| count as u64))),
+        ("unmatched", by_side(unmatched.map(|count| count as u64))),
+        ("unmet_demand", by_side(summary.unmet())),
+    ]
+}
+
+fn infeasible_strata(table: &Table, infeasibility: &Infeasibility) -> Value {
+    let entry = |stratum: &StratumError| {
+        let mut entry = match *stratum.error() {
+            Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity } => json!({
+                "side": side.to_string(),
+                "capacity": capacity,
+                "demand": demand,
+                "shortfall": shortfall,
+                "sufficient_capacity": sufficient_capacity,
+            }),
+            Error::Unserved { point, shortfall, .. } => json!({
+                "unserved": {"side": point.side().to_string(), "id": table.id(point)},
+                "shortfall": shortfall,
+            }),
+            Error::PairCountOutOfRange { pairs, least, most } => {
+                json!({"pairs_asked": pairs, "least_pairs": least, "most_pairs": most})
+            }
+            _ => json!({}),
+        };
+        entry["stratum"] = stratum.label().into();
+        entry["s_points"] = stratum.points()[Side::S].into();
+        entry["t_points"] = stratum.points()[Side::T].into();
+        entry
+    };
+    infeasibility.strata().iter().map(entry).collect()
 }

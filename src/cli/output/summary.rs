@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use super::Solved;
 use crate::Side;
-use crate::cli::outcome::infeasibility_lines;
-use crate::study::Summary;
+use crate::cli::outcome::{infeasibility_lines, window_text};
 use crate::study::digits::brief;
+use crate::study::{Solution, Summary};
 
 const MOST_SHAPES: usize = 10;
 
@@ -22,6 +22,9 @@ pub(in crate::cli) fn text(Solved { table, solution }: Solved<'_>) -> String {
     }
     for text in infeasibility_lines(table, solution.skipped()) {
         line("skipped", text);
+    }
+    if !solution.rules().is_empty() {
+        under_rules(solution, &summary, &mut line);
     }
 
     let (pairs, groups, total) = (solution.pairs().len(), summary.groups(), solution.cost());
@@ -40,6 +43,29 @@ pub(in crate::cli) fn text(Solved { table, solution }: Solved<'_>) -> String {
     });
     line("optimal", format!("{rounding}certificate checked"));
     lines.join("\n")
+}
+
+/// What the rules came to, and whom they left out.
+fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(&str, String)) {
+    let (rules, [in_s, in_t]) = (solution.rules(), summary.matched());
+    let [of_s, of_t] = summary.points();
+    let unmet = match summary.unmet() {
+        [0, 0] => String::new(),
+        [s, t] => format!("; unmet demand {s} in S, {t} in T"),
+    };
+    line("matched", format!("{in_s} of {of_s} in S, {in_t} of {of_t} in T{unmet}"));
+    if rules.logit {
+        line("scale", "logits".to_owned());
+    }
+    if let Some(window) = summary.window() {
+        line("window", window_text(window));
+    }
+    if let Some(cost) = rules.penalty {
+        line("penalty", format!("{} for each unit of unmet demand", solution.distance(cost)));
+    }
+    if let (Some(pairs), 2..) = (rules.pairs, summary.strata()) {
+        line("count", format!("{pairs} pairs in each stratum"));
+    }
 }
 
 fn points(summary: &Summary) -> String {
