@@ -105,7 +105,7 @@ impl<'a> External<'a> {
             Fault::new(Verdict::Crash, "the solver could not be run").facts(error)
         };
         let mut case = Vec::new();
-        case::write_rows(instance, &mut case).map_err(broken)?;
+        case::write_posed(instance, &mut case).map_err(broken)?;
         let mut child = shell(self.command).spawn().map_err(broken)?;
         RUNNING.store(child.id(), Ordering::SeqCst);
 

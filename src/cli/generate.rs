@@ -25,11 +25,6 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let instance = args.family.0.instance(args.points as usize, args.seed);
     let mut output = BufWriter::new(std::io::stdout().lock());
-    // Integers need no note, so any solver that `check` can run can read them.
-    if instance.floats {
-        case::write(&instance, &[], &mut output)?;
-    } else {
-        case::write_rows(&instance, &mut output)?;
-    }
+    case::write_posed(&instance, &mut output)?;
     Ok(output.flush()?)
 }

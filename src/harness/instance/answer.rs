@@ -1,6 +1,6 @@
 //! What a solver says about an instance.
 
-use super::{Exact, Instance};
+use super::{Aims, Exact, Instance};
 
 /// A solver's result.
 ///
@@ -17,7 +17,8 @@ use super::{Exact, Instance};
 pub enum Answer {
     /// An optimal matching, each pair an index into S and an index into T.
     Pairs(Vec<(usize, usize)>),
-    /// The optimal cost, from a solver that finds no pairs.
+    /// The optimal cost, from a solver that finds no pairs. It is the total distance, plus the
+    /// penalties if the instance has a penalty.
     Cost(u128),
     /// There is no matching.
     Infeasible,
@@ -27,7 +28,7 @@ impl Answer {
     /// `None` if infeasible. The pairs must name real points.
     pub(crate) fn cost(&self, instance: &Instance) -> Option<Exact> {
         match self {
-            Answer::Pairs(pairs) => Some(Exact::length(instance, pairs)),
+            Answer::Pairs(pairs) => Some(instance.aims(pairs).cost),
             Answer::Cost(cost) => Some(Exact::from(*cost)),
             Answer::Infeasible => None,
         }
@@ -55,7 +56,11 @@ impl Answer {
         };
         let [in_s, in_t] = instance.sides.each_ref().map(Vec::len);
         if pairs.iter().all(|&(s, t)| s < in_s && t < in_t) {
-            format!("cost {}, pairs{names}{end}", self.outcome(instance))
+            let shortage = match instance.aims(pairs) {
+                Aims { unmet: 0, .. } => String::new(),
+                Aims { alone, unmet, .. } => format!("{alone} alone, {unmet} unmet, "),
+            };
+            format!("{shortage}cost {}, pairs{names}{end}", self.outcome(instance))
         } else {
             format!("pairs{names}{end}")
         }

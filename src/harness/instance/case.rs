@@ -4,10 +4,12 @@ use std::io::{self, Read, Write};
 
 use super::{Exact, Instance, float_code, float_of};
 use crate::Side;
+use crate::exact::ENDLESS;
+use crate::model::Demands;
 use crate::study::Distance;
 use crate::table::{
-    PLAIN_FORMAT, Location, Positions, Schema, Source, Table, TableError, TableErrorKind, float_text,
-    quoted,
+    FORMAT_WITH_TERMS, Location, PLAIN_FORMAT, Positions, Schema, Source, Table, TableError,
+    TableErrorKind, float_text, quoted,
 };
 
 /// A case file, as read.
@@ -24,7 +26,7 @@ pub(crate) struct Case {
 impl Case {
     pub fn read(name: &str, bytes: impl Read) -> Result<Case, TableError> {
         let table = Table::read(Source::read(name, bytes)?, &Schema::default())?;
-        let (instance, exponent) = match &table.positions {
+        let (mut instance, exponent) = match &table.positions {
             Positions::Decimals { values, exponent } => {
                 (Instance::from_points(table.points(values), |position| position, false), *exponent)
             }
@@ -32,6 +34,14 @@ impl Case {
                 (Instance::from_points(table.points(values), float_code, true), 0)
             }
         };
+        let scale = (!instance.floats).then_some(exponent);
+        let is_exact = table.rules.penalty.zip(scale).is_none_or(|(cost, exponent)| {
+            matches!(cost.steps(exponent), (steps, false) if steps <= u64::MAX.into())
+        });
+        instance.terms = table.rules.terms(scale).ok().filter(|_| is_exact).ok_or_else(|| {
+            let cause = "a case's penalty must fit the positions' own type and decimal scale";
+            Location::file(name).error(TableErrorKind::BadNote, cause)
+        })?;
         if let Err(error) = instance.columns::<i64>().try_problem() {
             let cause = error.describe(|point| quoted(table.id(point)));
             return Err(Location::file(name).error(TableErrorKind::BadBound, cause));
@@ -58,7 +68,7 @@ pub(crate) fn id(side: Side, index: usize) -> String {
 }
 
 /// The header and the rows, with every cell filled.
-pub(crate) fn write_rows(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
+fn write_rows(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
     writeln!(output, "id,side,position,demand,capacity")?;
     for side in Side::BOTH {
         for (index, point) in instance.side(side).iter().enumerate() {
@@ -79,16 +89,44 @@ pub(crate) fn write_rows(instance: &Instance, output: &mut impl Write) -> io::Re
     Ok(())
 }
 
+fn write_terms(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
+    let finite = |code: u64| Exact::of_length(instance, code).text(instance);
+    if instance.has_window() {
+        let [after, before] = instance
+            .terms
+            .reach
+            .map(|code| if code == ENDLESS { "inf".to_owned() } else { finite(code) });
+        writeln!(output, "# window: {before} {after}")?;
+    }
+    match instance.terms.demands {
+        Demands::Hard => {}
+        Demands::Soft => writeln!(output, "# partial: yes")?,
+        Demands::Penalty(code) => writeln!(output, "# penalty: {}", finite(code as u64))?,
+    }
+    instance.pair_count().map_or(Ok(()), |pairs| writeln!(output, "# pairs: {pairs}"))
+}
+
+/// What a solver is given. Plain integers need no note, so the simplest CSV reader takes them.
+pub(crate) fn write_posed(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
+    if instance.floats || !instance.terms.is_plain() {
+        write(instance, &[], output)
+    } else {
+        write_rows(instance, output)
+    }
+}
+
 /// A whole case file. Each note is `key: value`.
 pub(crate) fn write(
     instance: &Instance,
     notes: &[String],
     output: &mut impl Write,
 ) -> io::Result<()> {
-    writeln!(output, "# linematch format: {PLAIN_FORMAT}")?;
+    let format = if instance.terms.is_plain() { PLAIN_FORMAT } else { FORMAT_WITH_TERMS };
+    writeln!(output, "# linematch format: {format}")?;
     if instance.floats {
         writeln!(output, "# positions: f64")?;
     }
+    write_terms(instance, output)?;
     for note in notes {
         writeln!(output, "# {}", note.replace(char::is_control, " "))?;
     }

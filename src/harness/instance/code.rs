@@ -2,6 +2,7 @@
 //! types.
 
 use crate::Position;
+use crate::exact::ENDLESS;
 
 /// An integer that names a float and sorts like it, with −0.0 just below 0.0.
 pub(crate) fn float_code(value: f64) -> i64 {
@@ -16,10 +17,15 @@ pub(crate) fn float_of(code: i64) -> f64 {
 /// A type of position that an instance can hold.
 pub(crate) trait Coded: Position {
     fn from_code(code: i64) -> Self;
+    fn length_from_code(code: u64) -> Self::Length;
 }
 
 impl Coded for i64 {
     fn from_code(code: i64) -> i64 {
+        code
+    }
+
+    fn length_from_code(code: u64) -> u64 {
         code
     }
 }
@@ -27,6 +33,10 @@ impl Coded for i64 {
 impl Coded for f64 {
     fn from_code(code: i64) -> f64 {
         float_of(code)
+    }
+
+    fn length_from_code(code: u64) -> f64 {
+        if code == ENDLESS { f64::INFINITY } else { f64::from_bits(code) }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Costs in exact arithmetic, for integers and floats alike.
 
-use std::ops::{Add, Sub};
+use std::ops::{Add, Mul, Sub};
 
 use bnum::BInt;
 use petgraph::algo::BoundedMeasure;
@@ -31,6 +31,15 @@ impl Exact {
             _ => Wide::from(fraction + (1 << 52)) << (exponent - 1),
         };
         Exact(if value < 0.0 { -magnitude } else { magnitude })
+    }
+
+    /// A finite end of the instance's window, or its penalty.
+    pub fn of_length(instance: &Instance, code: u64) -> Exact {
+        if instance.floats {
+            Exact::of_float(f64::from_bits(code))
+        } else {
+            u128::from(code).into()
+        }
     }
 
     /// The total distance of some pairs.
@@ -96,6 +105,14 @@ impl Sub for Exact {
 
     fn sub(self, other: Exact) -> Exact {
         Exact(self.0 - other.0)
+    }
+}
+
+impl Mul<i64> for Exact {
+    type Output = Exact;
+
+    fn mul(self, times: i64) -> Exact {
+        Exact(self.0 * Wide::from(times))
     }
 }
 

@@ -1,19 +1,22 @@
 //! A problem that owns its data.
 //!
-//! Its positions are held in a [`code`], and its costs are [`exact`]. A solver gives an [`answer`]
-//! to it, and a [`case`] file stores it.
+//! Its positions are held in a [`code`], its options are its [`terms`], and its costs are [`exact`].
+//! A solver gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file stores it.
 
+mod aims;
 mod answer;
 pub(crate) mod case;
 mod code;
 mod exact;
+mod terms;
 
+pub(crate) use self::aims::Aims;
 pub use self::answer::Answer;
 pub(super) use self::case::Case;
 pub(super) use self::code::{Coded, by_position, float_code, float_of};
 pub(crate) use self::exact::Exact;
-use crate::model::Bounds;
-use crate::{Error, Points, Position, Problem, Side};
+use crate::model::{Bounds, Demands, Terms};
+use crate::{Error, Points, Problem, Side, Window};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Point {
@@ -35,6 +38,7 @@ pub struct Instance {
     pub(crate) sides: [Vec<Point>; 2],
     /// Whether each `position` is the [`float_code`] of an `f64`.
     pub(crate) floats: bool,
+    pub(crate) terms: Terms,
 }
 
 /// An instance laid out as the library takes it.
@@ -42,16 +46,25 @@ pub(crate) struct Columns<P> {
     pub positions: [Vec<P>; 2],
     demands: [Vec<u32>; 2],
     capacities: [Vec<u32>; 2],
+    terms: Terms,
 }
 
-impl<P: Position> Columns<P> {
+impl<P: Coded> Columns<P> {
     pub fn try_problem(&self) -> Result<Problem<'_, P>, Error> {
         let [s, t] = Side::BOTH.map(|side| {
             Points::new(&self.positions[side])
                 .demands(&self.demands[side])
                 .capacities(&self.capacities[side])
         });
-        Problem::new(s, t)
+        // Through the public methods, so that they are under test too.
+        let [after, before] = self.terms.reach.map(P::length_from_code);
+        let problem = Problem::new(s, t)?.window(Window::new(before, after))?;
+        let problem = match self.terms.demands {
+            Demands::Hard => problem,
+            Demands::Soft => problem.partial(),
+            Demands::Penalty(code) => problem.penalty(P::length_from_code(code as u64))?,
+        };
+        self.terms.pair_count.into_iter().try_fold(problem, Problem::pair_count)
     }
 
     pub fn problem(&self) -> Problem<'_, P> {
@@ -60,7 +73,7 @@ impl<P: Position> Columns<P> {
 }
 
 impl Instance {
-    /// Copies a problem with integer positions.
+    /// Copies a problem with integer positions, and its options.
     ///
     /// ```
     /// # use linematch::harness::{Instance, Target};
@@ -70,11 +83,11 @@ impl Instance {
     /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
     /// ```
     pub fn of(problem: &Problem<'_, i64>) -> Instance {
-        Instance::from_points(
-            Side::BOTH.map(|side| *problem.side(side)),
-            |position| position,
-            false,
-        )
+        let sides = Side::BOTH.map(|side| *problem.side(side));
+        Instance {
+            terms: problem.terms,
+            ..Instance::from_points(sides, |position| position, false)
+        }
     }
 
     pub(crate) fn from_points<P: Copy>(
@@ -89,7 +102,7 @@ impl Instance {
             };
             (0..points.len()).map(point).collect()
         });
-        Instance { sides, floats }
+        Instance { sides, floats, terms: Terms::PLAIN }
     }
 
     /// The number of points on both sides.
@@ -167,6 +180,7 @@ impl Instance {
                 .map(|side| self.column(side, |point| P::from_code(point.position))),
             demands: Side::BOTH.map(|side| self.demands(side)),
             capacities: Side::BOTH.map(|side| self.capacities(side)),
+            terms: self.terms,
         }
     }
 
@@ -218,11 +232,13 @@ impl Instance {
 
     /// Decided here and not by the library, which is under test.
     pub(crate) fn is_valid(&self) -> bool {
-        Side::BOTH.into_iter().all(|side| {
-            let most = if self.supports_demands(side) { u32::MAX } else { 1 };
-            self.side(side)
-                .iter()
-                .all(|point| point.bounds.demand <= point.bounds.capacity.min(most))
-        })
+        let supports_count = Side::BOTH.into_iter().any(|side| self.supports_demands(side));
+        (supports_count || self.terms.pair_count.is_none())
+            && Side::BOTH.into_iter().all(|side| {
+                let most = if self.supports_demands(side) { u32::MAX } else { 1 };
+                self.side(side)
+                    .iter()
+                    .all(|point| point.bounds.demand <= point.bounds.capacity.min(most))
+            })
     }
 }

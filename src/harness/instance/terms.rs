@@ -1,0 +1,102 @@
+//! An instance's window, soft demands, penalty and pair count.
+
+use super::{Exact, Instance, float_of};
+use crate::exact::ENDLESS;
+use crate::model::{Demands, Terms};
+use crate::{Side, Window};
+
+/// The hidden lines that give an example an `instance` with every option.
+macro_rules! with_every_option {
+    () => {
+        "# use linematch::{Points, Problem, Window, harness::Instance};
+         let problem = Problem::new(Points::new(&[0_i64]).capacity(1), Points::new(&[1]))?;
+         let instance = Instance::of(&problem.window(Window::new(2, 3))?.penalty(5)?.pair_count(1)?);"
+    };
+}
+
+impl Instance {
+    /// The window, if either end has a limit. Only [`Options::windows`](crate::harness::Options::windows)
+    /// poses this and the other options.
+    ///
+    /// ```
+    #[doc = with_every_option!()]
+    /// assert_eq!(instance.window(), Some(Window::new(2, 3)));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If there is one, and the positions are floats.
+    pub fn window(&self) -> Option<Window<u64>> {
+        let [after, before] = self.terms.reach;
+        self.has_window().then(|| Window::new(self.integer(before), self.integer(after)))
+    }
+
+    /// Whether the demands are soft, with or without a penalty.
+    pub fn is_partial(&self) -> bool {
+        self.terms.demands != Demands::Hard
+    }
+
+    /// What each unit of unmet demand costs.
+    ///
+    /// ```
+    #[doc = with_every_option!()]
+    /// assert_eq!((instance.penalty(), instance.is_partial()), (Some(5), true));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If there is a penalty, and the positions are floats.
+    pub fn penalty(&self) -> Option<u64> {
+        self.penalty_code().map(|code| self.integer(code))
+    }
+
+    /// How many pairs there must be.
+    pub fn pair_count(&self) -> Option<usize> {
+        self.terms.pair_count
+    }
+
+    fn integer(&self, code: u64) -> u64 {
+        assert!(!self.floats, "this instance has float positions");
+        code
+    }
+
+    pub(crate) fn has_window(&self) -> bool {
+        self.terms.reach != Terms::PLAIN.reach
+    }
+
+    /// An instance's penalty is one that [`Problem::penalty`](crate::Problem::penalty) takes.
+    pub(crate) fn penalty_code(&self) -> Option<u64> {
+        self.terms.penalty().map(|code| code as u64)
+    }
+
+    /// A copy with `change` made to its terms.
+    pub(crate) fn with_terms(&self, change: impl FnOnce(&mut Terms)) -> Instance {
+        let mut changed = self.clone();
+        change(&mut changed.terms);
+        changed
+    }
+
+    /// Applies `change` to the code of each end that has a limit, and of any penalty.
+    pub(crate) fn change_lengths(&mut self, change: impl Fn(u64) -> u64) {
+        self.terms.reach =
+            self.terms.reach.map(|code| if code == ENDLESS { code } else { change(code) });
+        if let Some(code) = self.penalty_code() {
+            self.terms.demands = Demands::Penalty(change(code).into());
+        }
+    }
+
+    /// `s − before ≤ t ≤ s + after`, decided here and not by the library, which is under test.
+    pub(crate) fn is_in_reach(&self, s: usize, t: usize) -> bool {
+        let [s, t] = [self.sides[Side::S][s].position, self.sides[Side::T][t].position];
+        let [after, before] = self.terms.reach;
+        let is_at_most = |from: i64, to: i64, code: u64| match self.floats {
+            _ if code == ENDLESS => true,
+            true => {
+                let [from, to] = [from, to].map(|code| Exact::of_float(float_of(code)));
+                to - from <= Exact::of_length(self, code)
+            }
+            false => i128::from(to) - i128::from(from) <= code.into(),
+        };
+        is_at_most(s, t, after) && is_at_most(t, s, before)
+    }
+}
