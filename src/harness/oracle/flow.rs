@@ -4,17 +4,21 @@
 //! unit edges to T; and from each T back to the hub. Sending every demand at the outset removes the
 //! lower bounds, and leaves some vertices with a surplus and others with a deficit. A matching
 //! exists exactly when all of the surplus can be routed to the deficits.
+//!
+//! A soft demand may be sent straight back, at the weight of its excuse. To fix the number of pairs,
+//! the hub is cut in two, and exactly that much is carried from T's half to S's.
 
 use petgraph::algo::spfa;
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 use petgraph::visit::{EdgeFiltered, EdgeRef};
 
-use super::graph::{Bipartite, Weight};
+use super::graph::{Bipartite, Excuses, Weight};
 use crate::Side;
+use crate::harness::instance::Aims;
 
 struct Arc<W> {
     room: i64,
-    cost: W,
+    cost: Aims<W>,
 }
 
 /// Arc 2k + 1 is the reverse of arc 2k, and its room is the flow on that arc. No two arcs join the
@@ -27,48 +31,76 @@ struct Residual<W> {
 }
 
 /// The edges of a cheapest matching, if there is a matching.
-pub(super) fn cheapest<W: Weight>(graph: &Bipartite<W>) -> Option<Vec<EdgeIndex>> {
-    let mut residual = Residual::new(graph);
+pub(super) fn cheapest<W: Weight>(problem: &Bipartite<W>) -> Option<Vec<EdgeIndex>> {
+    let mut residual = Residual::new(problem);
     while residual.deficits.iter().any(|&deficit| deficit > 0) {
         if residual.augment() == 0 {
             return None;
         }
     }
     let carries_flow = |edge: &EdgeIndex| residual.arcs[EdgeIndex::new(2 * edge.index())].room == 0;
-    Some(graph.edge_indices().filter(carries_flow).collect())
+    Some(problem.graph.edge_indices().filter(carries_flow).collect())
 }
 
 impl<W: Weight> Residual<W> {
-    fn new(graph: &Bipartite<W>) -> Self {
-        let (hub, start) =
-            (NodeIndex::new(graph.node_count()), NodeIndex::new(graph.node_count() + 1));
-        let vertices = start.index() + 1;
-        let mut arcs = DiGraph::with_capacity(vertices, 2 * graph.edge_count() + 4 * vertices);
-        for _ in 0..vertices {
-            arcs.add_node(());
-        }
-        let mut connect = |from, to, room, cost| {
-            arcs.add_edge(from, to, Arc { room, cost });
-            arcs.add_edge(to, from, Arc { room: 0, cost: W::default() - cost });
-        };
-
+    fn new(Bipartite { graph, excuses, pair_count }: &Bipartite<W>) -> Self {
+        let start = NodeIndex::new(graph.node_count());
+        let mut residual = Residual { arcs: DiGraph::new(), start, deficits: Vec::new() };
+        // Each point keeps its number, and `start` comes next.
+        (0..=graph.node_count()).for_each(|_| _ = residual.add_vertex());
         for edge in graph.edge_references() {
-            connect(edge.source(), edge.target(), 1, *edge.weight());
+            residual.connect([edge.source(), edge.target()], 1, *edge.weight());
         }
-        let mut deficits = vec![0; vertices];
+
+        let mut hubs = [residual.add_vertex(); 2];
+        if let Some(pairs) = *pair_count {
+            hubs[Side::T] = residual.add_vertex();
+            // One more than all edges is as impossible as any larger number.
+            residual.send([hubs[Side::T], hubs[Side::S]], pairs.min(graph.edge_count() + 1) as i64);
+        }
         for vertex in graph.node_indices() {
             let (side, bounds) = (graph[vertex].id.side, graph[vertex].bounds);
-            let (from, to) = if side == Side::S { (hub, vertex) } else { (vertex, hub) };
-            connect(from, to, i64::from(bounds.capacity - bounds.demand), W::default());
-            deficits[from.index()] += i64::from(bounds.demand);
-            deficits[to.index()] -= i64::from(bounds.demand);
+            let [from, to] = [[hubs[Side::S], vertex], [vertex, hubs[Side::T]]][side];
+            residual.send([from, to], bounds.demand.into());
+            residual.connect([from, to], (bounds.capacity - bounds.demand).into(), Aims::default());
+            if let Some(Excuses { each, alone }) = excuses.filter(|_| bounds.demand > 0) {
+                // The dearer way back is taken last, and so only by a point with no partner.
+                residual.connect_apart([to, from], (bounds.demand - 1).into(), each);
+                residual.connect_apart([to, from], 1, each + alone);
+            }
         }
-        for (vertex, deficit) in
-            deficits.iter_mut().enumerate().filter(|(_, deficit)| **deficit < 0)
-        {
-            connect(start, NodeIndex::new(vertex), -std::mem::take(deficit), W::default());
+        for vertex in residual.arcs.node_indices() {
+            if let surplus @ 1.. = -residual.deficits[vertex.index()] {
+                residual.deficits[vertex.index()] = 0;
+                residual.connect([start, vertex], surplus, Aims::default());
+            }
         }
-        Residual { arcs, start, deficits }
+        residual
+    }
+
+    fn add_vertex(&mut self) -> NodeIndex {
+        self.deficits.push(0);
+        self.arcs.add_node(())
+    }
+
+    fn connect(&mut self, [from, to]: [NodeIndex; 2], room: i64, cost: Aims<W>) {
+        self.arcs.add_edge(from, to, Arc { room, cost });
+        self.arcs.add_edge(to, from, Arc { room: 0, cost: Aims::default() - cost });
+    }
+
+    /// Through a vertex of its own, for two that are joined already.
+    fn connect_apart(&mut self, [from, to]: [NodeIndex; 2], room: i64, cost: Aims<W>) {
+        if room > 0 {
+            let between = self.add_vertex();
+            self.connect([from, between], room, cost);
+            self.connect([between, to], room, Aims::default());
+        }
+    }
+
+    /// Flow that must pass, and is sent at the outset.
+    fn send(&mut self, [from, to]: [NodeIndex; 2], amount: i64) {
+        self.deficits[from.index()] += amount;
+        self.deficits[to.index()] -= amount;
     }
 
     /// Finds a tree of shortest paths, fills what deficits it can, and returns the amount sent.

@@ -1,20 +1,20 @@
 //! The references: [`exhaustive`] search and min-cost [`flow`].
 //!
-//! Both work on the complete bipartite [`graph`], with one unit edge a pair. They know nothing of
+//! Both work on a bipartite [`graph`], with one unit edge for each pair in reach. They know nothing of
 //! lines, decide feasibility themselves, and use nothing from the solvers.
 
 mod exhaustive;
 mod flow;
 mod graph;
 
-use self::graph::{Bipartite, Weight, exact_graph, integer_graph, pairs_of};
+use self::graph::{Bipartite, Weight, exact_graph, integer_graph};
 use crate::harness::instance::{Answer, Instance};
 
 /// The optimum by min-cost flow.
 pub(crate) fn by_flow(instance: &Instance) -> Answer {
     fn solve<W: Weight>(graph: &Bipartite<W>) -> Answer {
         flow::cheapest(graph)
-            .map_or(Answer::Infeasible, |edges| Answer::Pairs(pairs_of(graph, &edges)))
+            .map_or(Answer::Infeasible, |edges| Answer::Pairs(graph.pairs_of(&edges)))
     }
     if instance.floats { solve(&exact_graph(instance)) } else { solve(&integer_graph(instance)) }
 }
@@ -22,7 +22,7 @@ pub(crate) fn by_flow(instance: &Instance) -> Answer {
 /// Every optimal matching, by exhaustive search. There are none if the instance is infeasible.
 pub(crate) fn all_optima(instance: &Instance) -> Vec<Vec<(usize, usize)>> {
     fn solve<W: Weight>(graph: &Bipartite<W>) -> Vec<Vec<(usize, usize)>> {
-        exhaustive::cheapest(graph).iter().map(|edges| pairs_of(graph, edges)).collect()
+        exhaustive::cheapest(graph).iter().map(|edges| graph.pairs_of(edges)).collect()
     }
     if instance.floats { solve(&exact_graph(instance)) } else { solve(&integer_graph(instance)) }
 }
