@@ -2,6 +2,7 @@
 //! add a version of the layout, and leave these numbers alone.
 
 use linematch::Side::{S, T};
+use linematch::Window;
 use linematch::harness::{Family, Input};
 
 fn digest(bytes: impl IntoIterator<Item = u8>) -> u64 {
@@ -24,6 +25,31 @@ fn inputs() -> impl Iterator<Item = Vec<u8>> {
     })
 }
 
+fn inputs_of_version_2() -> impl Iterator<Item = Vec<u8>> {
+    inputs().step_by(3).map(|bytes| [&[240], &bytes[..]].concat())
+}
+
+#[test]
+fn a_literal_input_with_options_is_laid_out_as_documented() {
+    let mut bytes = vec![240, 22, 1 + 2 + 4];
+    bytes.extend([3_u64, 2, 5, 1].map(u64::to_le_bytes).as_flattened());
+    bytes.extend([0, 9, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0]);
+    let instance = Input::new(&bytes).unwrap().instance(9);
+    let options = (instance.window(), instance.penalty(), instance.pair_count());
+    assert_eq!(
+        (instance.positions(S), options),
+        (vec![9], (Some(Window::new(2, 3)), Some(5), Some(1)))
+    );
+    assert_eq!(instance.to_bytes(), bytes);
+}
+
+#[test]
+fn version_2_of_the_layout_is_pinned() {
+    let decoded =
+        inputs_of_version_2().flat_map(|bytes| Input::new(&bytes).unwrap().instance(80).to_bytes());
+    assert_eq!(digest(decoded), 8_607_987_889_581_097_626);
+}
+
 #[test]
 fn a_literal_input_is_laid_out_as_documented() {
     let mut bytes = vec![18];
@@ -44,15 +70,17 @@ fn version_1_of_the_layout_is_pinned() {
 
 #[test]
 fn generated_families_are_pinned() {
+    let generated = |family: Family| family.instance(3000, 7).to_bytes();
+    assert_eq!(digest(Family::all().take(18).flat_map(generated)), 15_050_957_714_313_315_334);
     assert_eq!(
-        digest(Family::all().flat_map(|family| family.instance(3000, 7).to_bytes())),
-        15_050_957_714_313_315_334
+        digest(Family::all().skip(18).take(4).flat_map(generated)),
+        2_188_588_283_860_153_506
     );
 }
 
 #[test]
 fn every_instance_can_be_encoded() {
-    for bytes in inputs() {
+    for bytes in inputs().chain(inputs_of_version_2()) {
         let instance = Input::new(&bytes).unwrap().instance(80);
         assert_eq!(Input::new(&instance.to_bytes()).unwrap().instance(80), instance);
     }
@@ -60,5 +88,5 @@ fn every_instance_can_be_encoded() {
 
 #[test]
 fn later_versions_are_refused_and_not_misread() {
-    assert!((240..=255).all(|first| Input::new(&[first, 1, 2]).is_none()));
+    assert!((241..=255).all(|first| Input::new(&[first, 1, 2]).is_none()));
 }

@@ -73,10 +73,11 @@ pub fn floats(family: Family, points: usize, seed: u64) -> Columns<f64> {
     Columns::new(&instance, SIDES.map(|side| instance.float_positions(side).unwrap()))
 }
 
-/// The feasible families with integer positions.
+/// The feasible families with integer positions and no window.
 pub fn integer_families() -> impl Iterator<Item = Family> {
     Family::all()
         .filter(|family| ![Family::OneShort, Family::Floats, Family::Scores].contains(family))
+        .filter(|family| family.instance(100, 0).window().is_none())
 }
 
 /// Whether the command line asks for this row or section. With no arguments it asks for all.

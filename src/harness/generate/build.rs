@@ -1,5 +1,6 @@
 //! Puts an instance together from a family, a variation and a draw for each point.
 
+use super::dice::Dice;
 use super::draw::{Draw, Variation};
 use super::random::Random;
 use super::{Family, bounds, positions};
@@ -14,7 +15,8 @@ impl Family {
     /// assert_ne!(Family::Ties.instance(50, 1), Family::Ties.instance(50, 2));
     /// ```
     pub fn instance(self, points: usize, seed: u64) -> Instance {
-        grow(self, Variation::TYPICAL, points, seed)
+        let instance = grow(self, Variation::TYPICAL, points, seed);
+        if self.has_window() { Dice::TYPICAL.applied_to(instance) } else { instance }
     }
 }
 

@@ -5,7 +5,8 @@ use std::fmt;
 use super::draw::Draw;
 use crate::Side;
 
-/// A kind of instance. With two points or more, all but `OneShort` are feasible.
+/// A kind of instance. With two points or more, all but `OneShort` are feasible. The last
+/// four come with a window and soft demands, and their points are feasible without them too.
 ///
 /// ```
 /// # use linematch::harness::Family;
@@ -52,10 +53,18 @@ pub enum Family {
     Unlimited,
     /// Floats shaped like propensity scores.
     Scores,
+    /// Two streams, one to one: most events have a counterpart nearby, and some have none.
+    Events,
+    /// Points on a lattice or one off it, so that many pairs lie on a window's edge or just past it.
+    Edge,
+    /// One to one, with each S nearer to its neighbour's T, so that serving all shifts a whole chain.
+    Chain,
+    /// An S and a T close together, each the only partner in reach of points beyond the other.
+    Crowded,
 }
 
 /// In the order of the enum and of the byte layout.
-pub(super) const FAMILIES: [(Family, &str); 18] = [
+pub(super) const FAMILIES: [(Family, &str); 22] = [
     (Family::Uniform, "uniform"),
     (Family::Clustered, "clustered"),
     (Family::Alternating, "alternating"),
@@ -74,6 +83,10 @@ pub(super) const FAMILIES: [(Family, &str); 18] = [
     (Family::Skewed, "skewed"),
     (Family::Unlimited, "unlimited"),
     (Family::Scores, "scores"),
+    (Family::Events, "events"),
+    (Family::Edge, "edge"),
+    (Family::Chain, "chain"),
+    (Family::Crowded, "crowded"),
 ];
 
 impl Family {
@@ -95,6 +108,10 @@ impl Family {
         matches!(self, Family::Floats | Family::Scores)
     }
 
+    pub(crate) fn has_window(self) -> bool {
+        self >= Family::Events
+    }
+
     /// The side of each point. Both sides get one if there are two.
     pub(super) fn sides(self, draws: &[Draw]) -> Vec<Side> {
         let block_length = (draws.len().isqrt() + 1).min(256);
@@ -103,6 +120,8 @@ impl Family {
             let one_in = |odds: usize| usize::from(draw.side) % odds == 0;
             in_s = match self {
                 Family::Alternating => row % 2 == 0,
+                // T comes first, so that there are enough of it.
+                Family::Events | Family::Chain | Family::Crowded => row % 2 == 1,
                 Family::Blocks => in_s != one_in(block_length),
                 Family::Lopsided => one_in(21),
                 Family::OneToK => one_in(4),

@@ -1,6 +1,6 @@
-//! Version 1 of the byte layout of fuzz inputs.
+//! The byte layout of fuzz inputs. Numbers are little-endian, and missing bytes are zero.
 //!
-//! The first byte, modulo 20, is the *form*. Bytes from 240 up are kept for later versions.
+//! In version 1 the first byte is below 240, and modulo 20 it is the *form*.
 //!
 //! | Form | Then |
 //! | --- | --- |
@@ -8,27 +8,52 @@
 //! | 18, integers as they are | 17 bytes a point: side, position (i64), demand and capacity (u32) |
 //! | 19, floats as they are | the same, with an f64 |
 //!
-//! Numbers are little-endian, and missing bytes are zero.
+//! Version 2 has a window and the like. Its first byte is 240, and its second modulo 24 is the form.
+//! Bytes from 241 up are kept for later versions.
+//!
+//! | Form | Then |
+//! | --- | --- |
+//! | 0 to 21, a family | 4 bytes of [`Dice`], and the rest as in version 1 |
+//! | 22, integers; 23, floats | the terms as they are in 33 bytes, and the points as in version 1 |
+//!
+//! Those 33 are a byte of flags (1 soft, 2 penalty, 4 pair count), and then after, before, the
+//! penalty and the count, each a u64 or an f64.
 
 use std::fmt;
 
 use arbitrary::{Arbitrary, Unstructured};
 
 use super::build::{build, grow};
+use super::dice::Dice;
 use super::draw::{Draw, Variation};
 use super::family::{FAMILIES, Family};
+use super::literal::{self, TERMS_BYTES, next};
 use super::random::{Random, digest};
-use crate::Side;
-use crate::harness::instance::{Instance, Point, float_code, float_of};
-use crate::model::Bounds;
+use crate::harness::instance::Instance;
 
+/// The forms of version 1, and those of version 2 that are families. In each version the families
+/// are followed by integers and then floats.
 pub(crate) const FORMS: u8 = 20;
+pub(crate) const FAMILY_FORMS: u8 = 22;
+pub(crate) const VERSION_2: u8 = 240;
 pub(crate) const POINT_BYTES: usize = 4;
-const INTEGERS: u8 = 18;
-const FLOATS: u8 = 19;
-const LATER_VERSIONS: u8 = 240;
-const LITERAL_BYTES: usize = 17;
+const DICE_BYTES: usize = 4;
 const MOST_GROWN_POINTS: usize = 100_000;
+
+#[derive(Clone, Copy)]
+enum Form {
+    Family(Family),
+    Literal { floats: bool },
+}
+
+impl Form {
+    fn of(byte: u8, families: u8) -> Form {
+        match byte % (families + 2) {
+            form if form < families => Form::Family(FAMILIES[usize::from(form)].0),
+            form => Form::Literal { floats: form > families },
+        }
+    }
+}
 
 /// The bytes of a fuzz input, in a layout that this release knows.
 ///
@@ -40,17 +65,26 @@ const MOST_GROWN_POINTS: usize = 100_000;
 /// ```
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
-    form: u8,
+    form: Form,
+    /// The bytes of the dice or the terms, in version 2.
+    terms: Option<&'a [u8]>,
     body: &'a [u8],
 }
 
 impl<'a> Arbitrary<'a> for Input<'a> {
     fn arbitrary(data: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
         let (&first, body) = data.bytes(data.len())?.split_first().unwrap_or((&0, &[]));
-        if first >= LATER_VERSIONS {
-            return Err(arbitrary::Error::IncorrectFormat);
+        match first {
+            ..VERSION_2 => Ok(Input { form: Form::of(first, FORMS - 2), terms: None, body }),
+            VERSION_2 => {
+                let (&second, rest) = body.split_first().unwrap_or((&0, &[]));
+                let form = Form::of(second, FAMILY_FORMS);
+                let length = if let Form::Family(_) = form { DICE_BYTES } else { TERMS_BYTES };
+                let (terms, body) = rest.split_at(length.min(rest.len()));
+                Ok(Input { form, terms: Some(terms), body })
+            }
+            _ => Err(arbitrary::Error::IncorrectFormat),
         }
-        Ok(Input { form: first % FORMS, body })
     }
 }
 
@@ -60,7 +94,7 @@ impl fmt::Debug for Input<'_> {
             f,
             "{} instance from {} bytes",
             self.family().map_or("literal", Family::name),
-            self.body.len() + 1
+            1 + self.terms.map_or(0, |terms| 1 + terms.len()) + self.body.len()
         )
     }
 }
@@ -78,14 +112,22 @@ impl<'a> Input<'a> {
     }
 
     pub(crate) fn family(self) -> Option<Family> {
-        FAMILIES.get(usize::from(self.form)).map(|&(family, _)| family)
+        if let Form::Family(family) = self.form { Some(family) } else { None }
     }
 
     pub(crate) fn has_floats(self) -> bool {
-        self.form == FLOATS || self.family().is_some_and(Family::has_floats)
+        match self.form {
+            Form::Family(family) => family.has_floats(),
+            Form::Literal { floats } => floats,
+        }
     }
 
-    /// A number that any change to the input changes.
+    /// Whether the layout is one that has a window and the like.
+    pub(crate) fn has_terms(self) -> bool {
+        self.terms.is_some()
+    }
+
+    /// A number that any change to the input's points changes.
     pub(crate) fn checksum(self) -> u64 {
         Random::new(digest(self.body)).next()
     }
@@ -106,7 +148,11 @@ impl<'a> Input<'a> {
             let place = u64::from(u16::from_le_bytes([low, high]));
             Draw { side, bound, place: (place << 48) + (Random::new(place).next() >> 16) }
         };
-        build(family, Variation(variation), &(0..points).map(draw).collect::<Vec<_>>())
+        self.with_dice(build(
+            family,
+            Variation(variation),
+            &(0..points).map(draw).collect::<Vec<_>>(),
+        ))
     }
 
     /// A large instance. After the variation, a byte gives the size, and all bytes make the seed.
@@ -115,39 +161,26 @@ impl<'a> Input<'a> {
         let [variation, size] = next(&mut Unstructured::new(self.body));
         // Sixteen sizes to each doubling, so that most runs are quick.
         let points = ((17 + usize::from(size % 16)) << (size / 16)) / 8;
-        grow(family, Variation(variation), points.min(MOST_GROWN_POINTS), self.checksum())
+        self.with_dice(grow(
+            family,
+            Variation(variation),
+            points.min(MOST_GROWN_POINTS),
+            self.checksum(),
+        ))
     }
 
-    /// Whatever a mutation has made invalid is put right.
+    fn with_dice(self, instance: Instance) -> Instance {
+        let Some(bytes) = self.terms else { return instance };
+        Dice::from(next::<DICE_BYTES>(&mut Unstructured::new(bytes))).applied_to(instance)
+    }
+
     fn literal(self, most_points: usize) -> Instance {
-        let mut instance = Instance { floats: self.form == FLOATS, ..Instance::default() };
-        for record in self.body.chunks(LITERAL_BYTES).take(most_points) {
-            let mut data = Unstructured::new(record);
-            let [side] = next(&mut data);
-            let bits = u64::from_le_bytes(next(&mut data));
-            let [demand, capacity] = [(); 2].map(|()| u32::from_le_bytes(next(&mut data)));
-            let position = match f64::from_bits(bits) {
-                _ if !instance.floats => bits.cast_signed(),
-                value if value.is_finite() => float_code(value),
-                value => float_code(f64::MAX.copysign(value)),
-            };
-            let bounds = Bounds { demand: demand.min(capacity), capacity };
-            let side = if side % 2 == 0 { Side::S } else { Side::T };
-            instance.sides[side].push(Point { position, bounds });
-        }
-        for side in Side::BOTH {
-            if !instance.supports_demands(side) {
-                instance.sides[side].iter_mut().for_each(|point| point.bounds.demand %= 2);
-            }
+        let mut instance = literal::points(self.body, self.has_floats(), most_points);
+        if let Some(bytes) = self.terms {
+            literal::add_terms(bytes, &mut instance);
         }
         instance
     }
-}
-
-fn next<const N: usize>(data: &mut Unstructured<'_>) -> [u8; N] {
-    let mut bytes = [0; N];
-    data.fill_buffer(&mut bytes).expect("missing bytes are filled with zeros");
-    bytes
 }
 
 impl Instance {
@@ -159,20 +192,13 @@ impl Instance {
     /// assert_eq!(Input::new(&instance.to_bytes()).unwrap().instance(8), instance);
     /// ```
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes = vec![if self.floats { FLOATS } else { INTEGERS }];
-        for side in Side::BOTH {
-            for &Point { position, bounds } in self.side(side) {
-                let bits = if self.floats {
-                    float_of(position).to_bits()
-                } else {
-                    position.cast_unsigned()
-                };
-                bytes.push(side as u8);
-                bytes.extend(bits.to_le_bytes());
-                bytes.extend(bounds.demand.to_le_bytes());
-                bytes.extend(bounds.capacity.to_le_bytes());
-            }
-        }
+        let floats = u8::from(self.floats);
+        let mut bytes = if self.terms.is_plain() {
+            vec![FORMS - 2 + floats]
+        } else {
+            [&[VERSION_2, FAMILY_FORMS + floats][..], &literal::terms_bytes(self)].concat()
+        };
+        literal::write_points(self, &mut bytes);
         bytes
     }
 }

@@ -1,25 +1,28 @@
 //! Instances, from fuzz bytes or from a seed.
 //!
 //! The byte [`layout`], or a [`random`] stream, gives a [`family`] and a [`draw`] for each point.
-//! [`build`] turns these into [`positions`] and [`bounds`]. [`enumerate`] lists all small
-//! instances.
+//! [`build`] turns these into [`positions`] and [`bounds`], and [`dice`] add a window and the
+//! like. A [`literal`] input holds its instance as it is. [`enumerate`] lists all small instances.
 //!
 //! Stored corpora depend on every number in here. `tests/formats.rs` pins them: a new family or
 //! variation belongs in a new version of the layout.
 
 mod bounds;
 mod build;
+mod dice;
 mod draw;
 mod enumerate;
 mod family;
 mod layout;
+mod literal;
 mod positions;
 mod random;
 
 pub(crate) use self::build::grow;
+pub(crate) use self::dice::Dice;
 pub(crate) use self::draw::Variation;
 pub use self::enumerate::every_instance;
 pub use self::family::Family;
 pub use self::layout::Input;
-pub(crate) use self::layout::{FORMS, POINT_BYTES};
+pub(crate) use self::layout::{FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2};
 pub(crate) use self::random::{Random, digest};

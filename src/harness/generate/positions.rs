@@ -45,6 +45,29 @@ impl Placer {
             Family::Drifting => share(place, reach) + in_t * (reach / 4),
             Family::Ties => share(place, root) * (reach / root + 1),
             Family::Skewed => ((place >> 24) | (1 << 39)) >> (noise % 40),
+            Family::Events => {
+                // Rows 2k and 2k + 1 are one event in the two streams, unless one has strayed.
+                let period = 2 * reach / self.points + 4;
+                let jitter = if noise % 5 == 0 { 3 * period } else { period / 2 };
+                row as u64 / 2 * period + share(place, jitter)
+            }
+            Family::Edge => {
+                let spacing = reach / self.points + 2;
+                share(place, self.points / 2 + 1) * spacing + u64::from(noise % 4 == 0)
+            }
+            Family::Chain => {
+                // Each S lies 1 before the next T, but belongs to the T before it. Now and then a
+                // point is lost to a neighbour, which ends the chain.
+                let link = reach / self.points + 3;
+                let nth = row as u64 / 2 + u64::from(noise % 16 == 0);
+                nth * link + (1 - in_t) * (link - 1)
+            }
+            Family::Crowded => {
+                // Six rows are T T S T S S along the line, with the middle two close or coincident.
+                let arm = reach / self.points + 2;
+                let within = [0, arm, arm + noise % 2, 2 * arm, noise % 2, 2 * arm + noise % 2];
+                row as u64 / 6 * 4 * arm + within[row % 6]
+            }
             Family::Extreme => return extreme(place, noise),
             Family::Floats => return float_code(awkward(place, noise, self.variation)),
             Family::Scores => return float_code(score(place, side)),

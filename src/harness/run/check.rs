@@ -238,7 +238,7 @@ pub fn check(options: &Options, solver: impl Fn(&Instance) -> Answer) -> Result<
 }
 
 pub(crate) fn check_fallible(options: &Options, solver: Solver<'_>) -> Result<Mix, Failure> {
-    let families: Vec<Family> = Family::all().filter(|family| !family.has_floats()).collect();
+    let families: Vec<Family> = Family::all().filter(|family| !family.has_floats() && !family.has_window()).collect();
     let (mut random, mut mix) = (Random::new(options.seed), Mix::default());
     while mix.cases() < options.cases.into() {
         // Sizes grow with the cube, so that half of the default cases have at most a dozen points.
