@@ -3,6 +3,7 @@
 use super::fault::{Fault, Verdict, require};
 use super::judge::{answer_of, compare, reference, require_certified};
 use super::promises;
+use super::refusal::require_true_refusal;
 use crate::harness::instance::{Answer, Coded, Exact, Instance, by_position};
 use crate::harness::oracle;
 use crate::model::Tuning;
@@ -25,7 +26,7 @@ pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
         let problem = columns.problem();
         match problem.solve() {
             Ok(matching) => require_sound(instance, &problem, &matching),
-            Err(error) => promises::require_true_refusal(instance, &error),
+            Err(error) => require_true_refusal(instance, &error),
         }
     }
     by_position!(test(instance))
@@ -42,7 +43,7 @@ fn sweep_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(),
     );
     match &result {
         Ok(matching) => require_certified(&eager, matching),
-        Err(error) => promises::require_true_refusal(instance, error),
+        Err(error) => require_true_refusal(instance, error),
     }
 }
 

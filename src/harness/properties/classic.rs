@@ -9,6 +9,9 @@ use crate::{Algorithm, Error, Obstacle, Side};
 
 /// Few instances lie in the narrower domains, so each is also moved into them.
 pub(super) fn classic(instance: &Instance) -> Result<(), Fault> {
+    if !instance.terms.is_plain() {
+        return by_position!(all_refuse(instance));
+    }
     by_position!(all_agree(instance))?;
 
     let unlimited =
@@ -26,6 +29,16 @@ pub(super) fn classic(instance: &Instance) -> Result<(), Fault> {
     for (variant, name) in [(&unlimited, "without capacities"), (&separated, "separated")] {
         by_position!(all_agree(variant))
             .map_err(|fault| Fault { answer: None, ..fault }.under(name))?;
+    }
+    Ok(())
+}
+
+fn all_refuse<P: Coded>(instance: &Instance) -> Result<(), Fault> {
+    let columns = instance.columns::<P>();
+    for &algorithm in &Algorithm::ALL[1..] {
+        let refusal = Error::OutsideDomain { algorithm, obstacle: Obstacle::Options };
+        let is_refused = columns.problem().algorithm(algorithm).solve().err() == Some(refusal);
+        require!(is_refused, BrokenPromise, "an option is not refused", "by {algorithm}");
     }
     Ok(())
 }

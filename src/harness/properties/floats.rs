@@ -10,8 +10,9 @@ const EXACT_BITS: u32 = 124;
 pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
     if !instance.floats {
         // Tenths have full mantissas, and keep the family's shape.
-        let tenths =
+        let mut tenths =
             instance.with_each(|point| point.position = float_code(point.position as f64 / 10.0));
+        tenths.change_lengths(|length| (length as f64 / 10.0).to_bits());
         return floats(&Instance { floats: true, ..tenths })
             .map_err(|fault| Fault { answer: None, ..fault }.under("divided by 10.0"));
     }
@@ -39,9 +40,12 @@ pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
     Ok(())
 }
 
-/// From the lowest bit that is set in any position to the highest.
+/// From the lowest bit that is set in any position or the penalty, to the highest in any position.
 pub(super) fn bits_spanned(instance: &Instance) -> u32 {
     let used =
         instance.points().filter_map(|point| Exact::of_float(float_of(point.position)).bits());
-    used.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).map_or(0, |all| all.end - all.start)
+    let penalty = instance.penalty_code().and_then(|code| Exact::of_length(instance, code).bits());
+    let lowest = penalty.map_or(u32::MAX, |bits| bits.start);
+    let all = used.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
+    all.map_or(0, |all| all.end - all.start.min(lowest))
 }

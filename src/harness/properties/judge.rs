@@ -4,6 +4,7 @@ use super::fault::{Fault, Verdict, require};
 use super::panics;
 use crate::harness::instance::{Answer, Coded, Exact, Instance, case};
 use crate::harness::oracle;
+use crate::model::Demands;
 use crate::{Matching, Side};
 
 /// A solver under test. It fails by itself if it is a process that crashes or hangs.
@@ -28,21 +29,55 @@ pub(crate) fn reference(instance: &Instance) -> Result<Answer, Fault> {
     }
 }
 
-/// The sweep's answer, judged by its certificate, or by counting if it is infeasible.
+/// The sweep's answer, judged by its certificate, or by [`is_feasible`] if it has none.
 pub(super) fn certified<P: Coded>(instance: &Instance) -> Result<Answer, Fault> {
     let columns = instance.columns::<P>();
     let problem = columns.problem();
     let matching = problem.solve().ok();
-    let is_short = Side::BOTH.into_iter().any(|side| instance.shortfall(side) > 0);
-    require!(
-        matching.is_none() == is_short,
-        WrongFeasibility,
-        "the totals of the bounds say otherwise"
-    );
-    if let Some(matching) = &matching {
-        require_certified(&problem, matching)?;
+    match &matching {
+        Some(matching) => require_certified(&problem, matching)?,
+        None => {
+            require!(
+                !is_feasible(instance)?,
+                WrongFeasibility,
+                "a large feasible instance is refused"
+            );
+        }
     }
     Ok(answer_of(matching.as_ref()))
+}
+
+/// By counting for a plain instance. Otherwise from optima with soft demands, which can be certified.
+fn is_feasible(instance: &Instance) -> Result<bool, Fault> {
+    if instance.terms.is_plain() {
+        return Ok(Side::BOTH.into_iter().all(|side| instance.shortfall(side) == 0));
+    }
+    if let Some(pairs) = instance.pair_count() {
+        // If the side whose capacities are at most 1 demands them all, the optimum has the most pairs.
+        let single = if instance.supports_demands(Side::S) { Side::T } else { Side::S };
+        let mut eager = instance.with_each(|point| point.bounds.demand = 0);
+        eager.sides[single]
+            .iter_mut()
+            .for_each(|point| point.bounds.demand = point.bounds.capacity);
+        eager.terms.pair_count = None;
+        if pairs > soft_optimum(&eager)?.0.len() {
+            return Ok(false);
+        }
+    }
+    Ok(instance.is_partial() || soft_optimum(instance)?.1 == 0)
+}
+
+/// The best pairs, and the demand that they leave unmet, once demands are soft. Any pair count must
+/// be possible then.
+pub(super) fn soft_optimum(instance: &Instance) -> Result<(Vec<(usize, usize)>, i64), Fault> {
+    let soft = instance.with_terms(|terms| terms.demands = Demands::Soft);
+    match reference(&soft)? {
+        Answer::Pairs(pairs) => {
+            let unmet = soft.aims(&pairs).unmet;
+            Ok((pairs, unmet))
+        }
+        _ => Err(Fault::new(Verdict::ReferencesDisagree, "soft demands are called infeasible")),
+    }
 }
 
 pub(super) fn require_certified<P: Coded>(
@@ -91,6 +126,15 @@ pub(super) fn compare(
         if let Answer::Pairs(pairs) = answer {
             require_valid(instance, pairs)?;
         }
+        if let (Answer::Pairs(pairs), Answer::Pairs(best), true) =
+            (answer, reference, instance.is_partial())
+        {
+            let [own, best] = [pairs, best].map(|pairs| instance.aims(pairs));
+            require!(own.alone <= best.alone, WrongCost, "more points could have a partner");
+            require!(own.unmet <= best.unmet, WrongCost, "more demand could be met");
+            let is_equal = (own.alone, own.unmet) == (best.alone, best.unmet);
+            require!(is_equal, ReferencesDisagree, "more is matched than in the optimum");
+        }
         let cost = answer.cost(instance);
         require!(cost >= Some(optimum), WrongCost, "the cost is below the optimum");
         require!(cost <= Some(optimum + allowance), WrongCost, "the cost is above the optimum");
@@ -110,12 +154,22 @@ pub(super) fn require_valid(instance: &Instance, pairs: &[(usize, usize)]) -> Re
     let mut sorted = pairs.to_vec();
     sorted.sort_unstable();
     require!(sorted.windows(2).all(|two| two[0] != two[1]), InvalidPairs, "a pair is repeated");
+    require!(
+        pairs.iter().all(|&(s, t)| instance.is_in_reach(s, t)),
+        InvalidPairs,
+        "a pair is out of reach"
+    );
+    require!(
+        instance.pair_count().is_none_or(|wanted| wanted == pairs.len()),
+        InvalidPairs,
+        "the number of pairs is wrong"
+    );
 
-    for (side, degrees) in Side::BOTH.into_iter().zip(degrees(instance, pairs)) {
+    for (side, degrees) in Side::BOTH.into_iter().zip(instance.degrees(pairs)) {
         for (index, (point, degree)) in instance.side(side).iter().zip(degrees).enumerate() {
             let id = || case::id(side, index);
             require!(
-                degree >= point.bounds.demand,
+                degree >= point.bounds.demand || instance.is_partial(),
                 InvalidPairs,
                 "a demand is not met",
                 "{} is in {degree} pairs",
@@ -131,13 +185,4 @@ pub(super) fn require_valid(instance: &Instance, pairs: &[(usize, usize)]) -> Re
         }
     }
     Ok(())
-}
-
-pub(super) fn degrees(instance: &Instance, pairs: &[(usize, usize)]) -> [Vec<u32>; 2] {
-    let mut degrees = instance.sides.each_ref().map(|side| vec![0; side.len()]);
-    for &(s, t) in pairs {
-        degrees[Side::S][s] += 1;
-        degrees[Side::T][t] += 1;
-    }
-    degrees
 }

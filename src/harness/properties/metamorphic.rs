@@ -3,15 +3,27 @@
 use super::fault::{Fault, require};
 use crate::Side;
 use crate::harness::generate::Random;
-use crate::harness::instance::{Answer, Coded, Exact, Instance, Point, by_position};
+use crate::harness::instance::{Aims, Coded, Exact, Instance, Point, by_position};
 use crate::model::Tuning;
 
-struct Outcome {
+pub(super) struct Outcome {
     /// `None` if infeasible.
-    cost: Option<Exact>,
+    pub aims: Option<Aims<Exact>>,
     allowance: Exact,
     /// The pairs, with identical points not told apart.
-    pairs: Vec<[Point; 2]>,
+    pub pairs: Vec<[Point; 2]>,
+}
+
+impl Outcome {
+    /// Whether this is at least as good as `other`, to within rounding. Infeasible is worst.
+    pub fn is_as_good_as(&self, other: &Outcome) -> bool {
+        let allowance = Aims::costing(self.allowance.max(other.allowance));
+        other.aims.is_none_or(|theirs| self.aims.is_some_and(|own| own <= theirs + allowance))
+    }
+
+    pub fn ties_with(&self, other: &Outcome) -> bool {
+        self.is_as_good_as(other) && other.is_as_good_as(self)
+    }
 }
 
 fn outcome_as<P: Coded>(instance: &Instance, tuning: Tuning) -> Outcome {
@@ -25,32 +37,31 @@ fn outcome_as<P: Coded>(instance: &Instance, tuning: Tuning) -> Outcome {
             matching.as_ref().and_then(|found| found.error_bound()).unwrap_or(0.0),
         ),
         pairs: pairs.iter().map(ends).collect(),
-        cost: matching.and_then(|_| Answer::Pairs(pairs).cost(instance)),
+        aims: matching.map(|_| instance.aims(&pairs)),
     }
 }
 
-fn outcome(instance: &Instance) -> Outcome {
+pub(super) fn outcome(instance: &Instance) -> Outcome {
     by_position!(outcome_as(instance, Tuning::FASTEST))
 }
 
 pub(super) fn metamorphic(instance: &Instance) -> Result<(), Fault> {
     let original = outcome(instance);
-    let require_cost = |changed: &Instance, times: usize, cause: &'static str| {
-        let expected = original.cost.map(|cost| (1..times).fold(cost, |sum, _| sum + cost));
-        let agrees = match (outcome(changed).cost, expected) {
-            (Some(cost), Some(expected)) => cost.distance(expected) <= original.allowance,
-            (cost, expected) => cost == expected,
-        };
-        require!(agrees, WrongCost, cause);
+    let require_cost = |changed: &Instance, times: i64, cause: &'static str| {
+        let aims = original.aims.map(|aims| Aims { cost: aims.cost * times, ..aims });
+        let expected = Outcome { aims, allowance: original.allowance, pairs: Vec::new() };
+        require!(outcome(changed).ties_with(&expected), WrongCost, cause);
         Ok(())
     };
 
+    // Mirroring and swapping each turn "before" into "after".
+    let turned = instance.with_terms(|terms| terms.reach.reverse());
     require_cost(
-        &instance.with_each(|point| point.position = !point.position),
+        &turned.with_each(|point| point.position = !point.position),
         1,
         "mirroring changes the cost",
     )?;
-    let mut swapped = instance.clone();
+    let mut swapped = turned;
     swapped.sides.reverse();
     require_cost(&swapped, 1, "swapping the sides changes the cost")?;
 
@@ -63,12 +74,11 @@ pub(super) fn metamorphic(instance: &Instance) -> Result<(), Fault> {
                 instance.with_each(|point| point.position = point.position.wrapping_add(shift));
             require_cost(&shifted, 1, "shifting changes the cost")?;
         }
-        if low.checked_mul(7).and(high.checked_mul(7)).is_some() {
-            require_cost(
-                &instance.with_each(|point| point.position *= 7),
-                7,
-                "scaling does not scale the cost",
-            )?;
+        let penalty_fits = instance.penalty().is_none_or(|cost| cost.checked_mul(7).is_some());
+        if low.checked_mul(7).and(high.checked_mul(7)).is_some() && penalty_fits {
+            let mut scaled = instance.with_each(|point| point.position *= 7);
+            scaled.change_lengths(|length| length.saturating_mul(7));
+            require_cost(&scaled, 7, "scaling does not scale the cost")?;
         }
     }
 
@@ -97,10 +107,12 @@ pub(super) fn metamorphic(instance: &Instance) -> Result<(), Fault> {
             point.bounds.capacity =
                 point.bounds.capacity.saturating_add(u32::from(raised.next() == Some(0)));
         });
-        if let (true, Some(cost)) = (loosened.is_valid(), original.cost) {
-            let is_no_dearer =
-                outcome(&loosened).cost.is_some_and(|looser| looser <= cost + original.allowance);
-            require!(is_no_dearer, WrongCost, "more capacity costs more");
+        if loosened.is_valid() {
+            require!(
+                outcome(&loosened).is_as_good_as(&original),
+                WrongCost,
+                "more capacity costs more"
+            );
         }
     }
     Ok(())

@@ -1,7 +1,8 @@
 //! What must hold. Each property is a function of the instance alone, so that it can be shrunk.
 //!
-//! - [`target`] names the sets of properties. They are in [`agreement`], [`promises`],
-//!   [`metamorphic`], [`certificate`], [`floats`], [`classic`] and [`parse`].
+//! - [`target`] names the sets of properties. They are in [`agreement`], [`promises`], [`refusal`],
+//!   [`metamorphic`], [`certificate`], [`floats`], [`classic`], [`windows`] and [`parse`].
+//! - [`certificate`] tries every [`damage`], and works out each [`bound`] for itself.
 //! - [`judge`] holds anybody's answer to the reference's.
 //! - A broken property is a [`fault`], and [`panics`] makes one of a panic.
 //! - `lemmas` tests the paper's lemmas.
@@ -18,6 +19,7 @@ mod metamorphic;
 pub(super) mod panics;
 mod parse;
 mod promises;
+mod refusal;
 mod target;
 
 pub(crate) use self::fault::Fault;

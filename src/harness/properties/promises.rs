@@ -1,10 +1,9 @@
 //! What the library promises of a result beyond its being optimal.
 
-use super::fault::{Fault, Verdict, require};
-use super::judge::{MOST_POINTS_FOR_FLOW, degrees, require_valid};
-use crate::harness::instance::{Answer, Coded, Exact, Instance};
-use crate::harness::oracle;
-use crate::{Error, Matching, Side};
+use super::fault::{Fault, require};
+use super::judge::require_valid;
+use crate::harness::instance::{Coded, Exact, Instance};
+use crate::{Matching, PointId, Side};
 
 pub(super) fn require_kept<P: Coded>(
     instance: &Instance,
@@ -14,11 +13,17 @@ pub(super) fn require_kept<P: Coded>(
     require_valid(instance, &pairs)?;
     require_true_cost(instance, matching, Exact::length(instance, &pairs))?;
 
-    let degrees = degrees(instance, &pairs);
+    let degrees = instance.degrees(&pairs);
     let can_spare =
         |side: Side, index: usize| degrees[side][index] > instance.sides[side][index].bounds.demand;
     let is_needless = |&(s, t): &(usize, usize)| can_spare(Side::S, s) && can_spare(Side::T, t);
-    require!(!pairs.iter().any(is_needless), BrokenPromise, "a pair is needless");
+    let may_be_needless = instance.pair_count().is_some();
+    require!(
+        may_be_needless || !pairs.iter().any(is_needless),
+        BrokenPromise,
+        "a pair is needless"
+    );
+    require_true_shortfalls(instance, matching, &degrees)?;
 
     for (points, degrees) in instance.sides.iter().zip(&degrees) {
         let mut sorted: Vec<_> =
@@ -38,6 +43,25 @@ pub(super) fn require_kept<P: Coded>(
         in_groups.extend(s.flat_map(|s| t.clone().map(move |t| (s, t))));
     }
     require!(in_groups == pairs, BrokenPromise, "the groups are not the pairs");
+    Ok(())
+}
+
+fn require_true_shortfalls<P: Coded>(
+    instance: &Instance,
+    matching: &Matching<P>,
+    degrees: &[Vec<u32>; 2],
+) -> Result<(), Fault> {
+    let point = |id: PointId| instance.identity(instance.sides[id.side][id.index]);
+    let mut listed: Vec<_> = matching.unmet().map(|it| (it.point(), it.missing())).collect();
+    let is_in_order = listed.is_sorted_by_key(|&(id, _)| point(id).position);
+    listed.sort_unstable();
+    let ids = Side::BOTH
+        .into_iter()
+        .flat_map(|side| (0..degrees[side].len()).map(move |index| PointId { side, index }));
+    let missing =
+        ids.map(|id| (id, point(id).bounds.demand.saturating_sub(degrees[id.side][id.index])));
+    let is_true = missing.filter(|&(_, missing)| missing > 0).eq(listed);
+    require!(is_true && is_in_order, BrokenPromise, "the unmet demand is misreported");
     Ok(())
 }
 
@@ -62,34 +86,5 @@ fn require_true_cost<P: Coded>(
         "the reported cost is not that of the pairs",
         "reported {reported}"
     );
-    Ok(())
-}
-
-/// An error from `solve` must be `Infeasible`, with the right numbers.
-pub(super) fn require_true_refusal(instance: &Instance, error: &Error) -> Result<(), Fault> {
-    let &Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity } = error
-    else {
-        return Err(Fault::new(Verdict::BrokenPromise, "an unexpected error").facts(error));
-    };
-    let total: u64 = instance.capacities(side).into_iter().map(u64::from).sum();
-    let is_true = shortfall > 0
-        && shortfall == instance.shortfall(side)
-        && (capacity, demand) == (total, total + shortfall);
-    require!(is_true, WrongFeasibility, "the error has the wrong totals", "{error}");
-
-    let would_do = |capacity: u32| {
-        let mut changed = instance.clone();
-        changed.sides[side].iter_mut().for_each(|point| point.bounds.capacity = capacity);
-        changed.is_valid()
-            && match changed.len() {
-                ..=MOST_POINTS_FOR_FLOW => oracle::by_flow(&changed) != Answer::Infeasible,
-                _ => Side::BOTH.into_iter().all(|side| changed.shortfall(side) == 0),
-            }
-    };
-    let is_least = match sufficient_capacity {
-        Some(enough) => would_do(enough) && !would_do(enough - 1),
-        None => !would_do(1) && !would_do(u32::MAX),
-    };
-    require!(is_least, BrokenPromise, "the error names the wrong capacity", "{error}");
     Ok(())
 }

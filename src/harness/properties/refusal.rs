@@ -1,0 +1,92 @@
+//! When the library finds no matching, every fact in its error is true.
+
+use super::fault::{Fault, Verdict, require};
+use super::judge::{MOST_POINTS_FOR_FLOW, reference, soft_optimum};
+use crate::harness::instance::{Answer, Instance};
+use crate::harness::oracle;
+use crate::{Error, PointId, Side};
+
+pub(super) fn require_true_refusal(instance: &Instance, error: &Error) -> Result<(), Fault> {
+    match (error, instance.terms.is_plain()) {
+        (&Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity }, true) => {
+            let total: u64 = instance.capacities(side).into_iter().map(u64::from).sum();
+            let is_true = shortfall > 0
+                && shortfall == instance.shortfall(side)
+                && (capacity, demand) == (total, total + shortfall);
+            require!(is_true, WrongFeasibility, "the error has the wrong totals", "{error}");
+            let is_least = is_least_capacity(instance, side, sufficient_capacity);
+            require!(is_least, BrokenPromise, "the error names the wrong capacity", "{error}");
+        }
+        (&Error::Unserved { point, is_isolated, shortfall }, false) if !instance.is_partial() => {
+            let mut free = instance.with_terms(|terms| terms.pair_count = None);
+            let (_, unmet) = soft_optimum(&free)?;
+            let is_true = shortfall > 0 && shortfall == unmet.cast_unsigned();
+            require!(is_true, WrongFeasibility, "the error has the wrong shortfall", "{error}");
+
+            // A point can go short in an optimum exactly if asking less of it lowers the shortfall.
+            let demand = &mut free.sides[point.side][point.index].bounds.demand;
+            *demand = demand.saturating_sub(1);
+            let is_cause =
+                soft_optimum(&free)?.1 < unmet && is_isolated == lacks_company(instance, point);
+            require!(is_cause, BrokenPromise, "the error names the wrong point", "{error}");
+            let is_best = is_isolated
+                || instance.len() > MOST_POINTS_FOR_FLOW
+                || !has_isolated_point(instance);
+            require!(is_best, BrokenPromise, "the error passes over an isolated point", "{error}");
+        }
+        (&Error::PairCountOutOfRange { pairs, least, most }, false) => {
+            let is_outside =
+                instance.pair_count() == Some(pairs) && !(least..=most).contains(&pairs);
+            require!(
+                is_outside,
+                WrongFeasibility,
+                "the count is within the error's range",
+                "{error}"
+            );
+            let below = least.checked_sub(1).map(|count| (count, false));
+            for (count, is_possible) in
+                [(least, true), (most, true), (most + 1, false)].into_iter().chain(below)
+            {
+                let answer =
+                    reference(&instance.with_terms(|terms| terms.pair_count = Some(count)))?;
+                let is_true = is_possible == (answer != Answer::Infeasible);
+                require!(is_true, WrongFeasibility, "the error has the wrong range", "{error}");
+            }
+        }
+        _ => return Err(Fault::new(Verdict::BrokenPromise, "an unexpected error").facts(error)),
+    }
+    Ok(())
+}
+
+fn is_least_capacity(instance: &Instance, side: Side, sufficient_capacity: Option<u32>) -> bool {
+    let would_do = |capacity: u32| {
+        let mut changed = instance.clone();
+        changed.sides[side].iter_mut().for_each(|point| point.bounds.capacity = capacity);
+        changed.is_valid()
+            && match changed.len() {
+                ..=MOST_POINTS_FOR_FLOW => oracle::by_flow(&changed) != Answer::Infeasible,
+                _ => Side::BOTH.into_iter().all(|side| changed.shortfall(side) == 0),
+            }
+    };
+    match sufficient_capacity {
+        Some(enough) => would_do(enough) && !would_do(enough - 1),
+        None => !would_do(1) && !would_do(u32::MAX),
+    }
+}
+
+fn lacks_company(instance: &Instance, PointId { side, index }: PointId) -> bool {
+    let mut others = instance.side(side.other()).iter().enumerate();
+    !others.any(|(other, point)| {
+        let (s, t) = if side == Side::S { (index, other) } else { (other, index) };
+        point.bounds.capacity > 0 && instance.is_in_reach(s, t)
+    })
+}
+
+fn has_isolated_point(instance: &Instance) -> bool {
+    Side::BOTH.into_iter().any(|side| {
+        let mut points = instance.side(side).iter().enumerate();
+        points.any(|(index, point)| {
+            point.bounds.demand > 0 && lacks_company(instance, PointId { side, index })
+        })
+    })
+}
