@@ -6,12 +6,13 @@
 //! least when a positive price meets the point's demand and a negative one its capacity. A valid
 //! matching that costs exactly this bound is optimal.
 //!
-//! A problem with options needs a different argument, which is in [`window::check`].
+//! A problem with options needs a different argument, which is in [`window`](super::window).
 
 use std::hint::select_unpredictable;
 
 use super::tally::Listed;
-use super::{Certificate, Potential, window};
+use super::window::check::require_proof;
+use super::{Certificate, Potential};
 use crate::exact::Total;
 use crate::model::batched;
 use crate::{Error, Position, Problem, Side};
@@ -43,7 +44,7 @@ impl Certificate {
             let degrees = pairs.degrees(problem)?;
             self.require_each_point_once(problem)?;
             let proof = self.in_units_of(problem.grid.exponent)?;
-            return window::check::require_proof(&proof, problem, &degrees, pairs.cost(problem));
+            return require_proof(&proof, problem, &degrees, pairs.cost(problem));
         }
         let valid_cost = || {
             pairs.degrees(problem)?;

@@ -39,12 +39,12 @@ use crate::{Error, PointId, Side};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Certificate {
     /// Every point, from left to right.
-    pub(crate) order: Vec<PackedId>,
+    order: Vec<PackedId>,
     /// The potential of each point of `order`.
-    pub(crate) potentials: Vec<i128>,
+    potentials: Vec<i128>,
     /// The high part of each potential, or nothing if all are 0.
-    pub(crate) highs: Vec<i64>,
-    pub(crate) exponent: i32,
+    highs: Vec<i64>,
+    exponent: i32,
 }
 
 impl Certificate {
@@ -203,11 +203,11 @@ impl Potential {
 
 /// A [`PointId`] in 32 bits: the index, then a bit for the side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct PackedId(u32);
+struct PackedId(u32);
 
 impl PackedId {
     #[inline]
-    pub fn new(PointId { side, index }: PointId) -> PackedId {
+    fn new(PointId { side, index }: PointId) -> PackedId {
         PackedId(2 * index as u32 + u32::from(side == Side::T))
     }
 

@@ -8,8 +8,10 @@
 //! - `lemmas` tests the paper's lemmas.
 
 mod agreement;
+mod bound;
 mod certificate;
 mod classic;
+mod damage;
 mod fault;
 mod floats;
 mod judge;
