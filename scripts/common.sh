@@ -16,4 +16,4 @@ make_scratch() {
 }
 
 host=$(rustc --print host-tuple)
-targets=(differential exhaustive metamorphic certified certificate floats classic parse)
+targets=(differential exhaustive metamorphic certified certificate floats classic parse windows)

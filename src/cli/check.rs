@@ -15,9 +15,12 @@ The solver gets CSV with the header id,side,position,demand,capacity and integer
 writes an S id and a T id on each line; a header and further columns are allowed. To say that a
 case is infeasible it writes \"infeasible\" or exits with 3.
 
+With --windows, lines above the header may say \"# window: BEFORE AFTER\" (inf for no limit),
+\"# partial: yes\", \"# penalty: D\" and \"# pairs: N\". Other lines that start with # can be skipped.
+
 Examples:
   linematch check --solver 'python3 mine.py' > failing.csv
-  linematch check --solver 'linematch solve -' --demands --extreme")]
+  linematch check --solver 'linematch solve -' --windows --extreme")]
 pub(super) struct Args {
     #[arg(long, value_name = "COMMAND", help = SOLVER_HELP)]
     solver: String,
@@ -33,6 +36,9 @@ pub(super) struct Args {
     /// Pose optional points and 1:k demands too
     #[arg(long)]
     demands: bool,
+    /// Pose windows, soft demands, penalties and pair counts; implies --demands
+    #[arg(long)]
+    windows: bool,
     /// Pose the whole range of 64-bit positions and 32-bit capacities too
     #[arg(long)]
     extreme: bool,
@@ -49,6 +55,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         .seed(args.seed)
         .max_points(args.max_points as usize)
         .demands(args.demands)
+        .windows(args.windows)
         .extreme(args.extreme)
         .distinct(args.distinct)
         .command(&args.solver);

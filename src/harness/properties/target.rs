@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::fault::Fault;
 use super::judge::MOST_POINTS_FOR_FLOW;
-use super::{agreement, certificate, classic, floats, metamorphic, panics, parse};
-use crate::harness::generate::Input;
+use super::{agreement, certificate, classic, floats, metamorphic, panics, parse, windows};
+use crate::harness::generate::{Dice, Input};
 use crate::harness::instance::Instance;
 
 /// A fuzz target and its proptest twin.
@@ -35,10 +35,12 @@ pub enum Target {
     Classic,
     /// Any bytes into the file readers.
     Parse,
+    /// Windows, soft demands and pair counts, under their own laws and all the properties above.
+    Windows,
 }
 
 impl Target {
-    pub(crate) const ALL: [Target; 8] = [
+    pub(crate) const ALL: [Target; 9] = [
         Target::Differential,
         Target::Exhaustive,
         Target::Metamorphic,
@@ -47,6 +49,7 @@ impl Target {
         Target::Floats,
         Target::Classic,
         Target::Parse,
+        Target::Windows,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -59,6 +62,7 @@ impl Target {
             Target::Floats => "floats",
             Target::Classic => "classic",
             Target::Parse => "parse",
+            Target::Windows => "windows",
         }
     }
 
@@ -68,7 +72,7 @@ impl Target {
             Target::Exhaustive => 8,
             Target::Certificate => 10,
             Target::Differential | Target::Floats | Target::Classic => MOST_POINTS_FOR_FLOW,
-            Target::Metamorphic | Target::Certified | Target::Parse => usize::MAX,
+            Target::Metamorphic | Target::Certified | Target::Parse | Target::Windows => usize::MAX,
         }
     }
 
@@ -83,6 +87,7 @@ impl Target {
             // their own target, and here their codes serve as wide integers.
             Target::Differential => Instance { floats: false, ..for_flow_reference(input) },
             Target::Classic | Target::Parse => for_flow_reference(input),
+            Target::Windows => with_some_terms(input, for_flow_reference(input)),
         }
     }
 
@@ -105,6 +110,7 @@ impl Target {
             Target::Floats => floats::floats(instance),
             Target::Classic => classic::classic(instance),
             Target::Parse => parse::written_case_reads_back(instance),
+            Target::Windows => windows::windows(instance),
         })
     }
 }
@@ -120,6 +126,15 @@ pub(crate) fn for_flow_reference(input: Input<'_>) -> Instance {
     })
 }
 
+/// Version 1 of the layout has no window, so there the checksum throws the dice.
+pub(crate) fn with_some_terms(input: Input<'_>, instance: Instance) -> Instance {
+    if input.has_terms() {
+        instance
+    } else {
+        Dice::of_seed(input.checksum() >> 8).applied_to(instance)
+    }
+}
+
 impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
@@ -129,23 +144,30 @@ impl fmt::Display for Target {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::generate::FORMS;
-    use crate::harness::generate::Random;
-    use crate::harness::generate::digest;
+    use crate::harness::generate::{FAMILY_FORMS, FORMS, Random, VERSION_2, digest};
 
-    /// A stored artifact fails again only if its target makes the same instance of it.
-    #[test]
-    fn what_each_target_makes_of_an_input_is_pinned() {
+    fn decoded(openings: impl Iterator<Item = Vec<u8>> + Clone, targets: &[Target]) -> u64 {
         let (mut random, mut decoded) = (Random::new(1), Vec::new());
-        for form in (0..FORMS).cycle().take(200) {
-            let bytes: Vec<u8> =
-                [form].into_iter().chain((0..400).map(|_| random.next() as u8)).collect();
-            for target in Target::ALL {
+        for mut bytes in openings.cycle().take(200) {
+            bytes.extend((0..400).map(|_| random.next() as u8));
+            for target in targets {
                 decoded.extend(
                     digest(&target.decode(Input::new(&bytes).unwrap()).to_bytes()).to_le_bytes(),
                 );
             }
         }
-        assert_eq!(digest(&decoded), 17_378_782_024_877_923_586);
+        digest(&decoded)
+    }
+
+    /// A stored artifact fails again only if its target makes the same instance of it.
+    #[test]
+    fn what_each_target_makes_of_an_input_is_pinned() {
+        let version_1 = (0..FORMS).map(|form| vec![form]);
+        assert_eq!(decoded(version_1.clone(), &Target::ALL[..8]), 17_378_782_024_877_923_586);
+        let version_2 = (0..FAMILY_FORMS + 2).map(|form| vec![VERSION_2, form]);
+        assert_eq!(
+            [decoded(version_1, &[Target::Windows]), decoded(version_2, &Target::ALL[..9])],
+            [11_658_176_842_006_875_798, 6_285_352_429_054_086_968]
+        );
     }
 }

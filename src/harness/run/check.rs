@@ -8,9 +8,9 @@ use super::mix::Mix;
 use super::replay::{Judge, Replayable};
 use crate::Side;
 use crate::harness::failure::{Culprit, Failure, Subject};
-use crate::harness::generate::{Family, Input, Random, Variation, grow};
+use crate::harness::generate::{Dice, Family, Input, Random, Variation, grow};
 use crate::harness::instance::{Answer, Instance};
-use crate::harness::properties::{Solver, for_flow_reference, try_solver};
+use crate::harness::properties::{Solver, for_flow_reference, try_solver, with_some_terms};
 
 /// The hidden lines that give an example a `solver` that is right.
 macro_rules! right_solver {
@@ -45,6 +45,7 @@ pub struct Options {
     seed: u64,
     most_points: usize,
     demands: bool,
+    windows: bool,
     extreme: bool,
     distinct: bool,
     command: Option<String>,
@@ -57,6 +58,7 @@ impl Default for Options {
             seed: 0,
             most_points: 80,
             demands: false,
+            windows: false,
             extreme: false,
             distinct: false,
             command: None,
@@ -123,6 +125,20 @@ impl Options {
         Options { demands, ..self }
     }
 
+    /// Whether to pose windows, soft demands, penalties and pair counts, which a solver reads with
+    /// [`Instance::window`] and the methods beside it. It implies [`demands`](Self::demands).
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// // This solver never looks at the options.
+    /// let failure = check(&Options::new().windows(true), solver).unwrap_err();
+    /// assert!(failure.to_string().contains("# linematch format: 2"));
+    /// ```
+    pub fn windows(self, windows: bool) -> Options {
+        Options { windows, ..self }
+    }
+
     /// Whether to pose the whole range of `i64`, and capacities up to `u32::MAX`.
     ///
     /// ```
@@ -174,12 +190,16 @@ impl Options {
             || instance.points().all(|point| point.position.unsigned_abs() <= MODERATE);
         let is_wanted = !instance.floats
             && instance.sides.iter().all(|side| !side.is_empty())
-            && (self.demands || instance.points().all(|point| point.bounds.demand == 1))
+            && (self.windows || instance.terms.is_plain())
+            && (self.demands
+                || self.windows
+                || instance.points().all(|point| point.bounds.demand == 1))
             && (self.extreme || is_moderate());
         if !is_wanted {
             return None;
         }
         if !self.extreme {
+            instance.change_lengths(|length| length.min(2 * MODERATE));
             for side in Side::BOTH {
                 let enough = instance.side(side.other()).len() as u32;
                 for point in &mut instance.sides[side] {
@@ -238,7 +258,9 @@ pub fn check(options: &Options, solver: impl Fn(&Instance) -> Answer) -> Result<
 }
 
 pub(crate) fn check_fallible(options: &Options, solver: Solver<'_>) -> Result<Mix, Failure> {
-    let families: Vec<Family> = Family::all().filter(|family| !family.has_floats() && !family.has_window()).collect();
+    let is_posed =
+        |family: &Family| !family.has_floats() && (options.windows || !family.has_window());
+    let families: Vec<Family> = Family::all().filter(is_posed).collect();
     let (mut random, mut mix) = (Random::new(options.seed), Mix::default());
     while mix.cases() < options.cases.into() {
         // Sizes grow with the cube, so that half of the default cases have at most a dozen points.
@@ -247,9 +269,11 @@ pub(crate) fn check_fallible(options: &Options, solver: Solver<'_>) -> Result<Mi
         let family = families[random.below(families.len())];
         let grown =
             grow(family, Variation(random.next() as u8), 2 + growth.ceil() as usize, random.next());
+        let grown =
+            if options.windows { Dice::of_seed(random.next()).applied_to(grown) } else { grown };
         if let Some(instance) = options.pose(grown) {
-            mix.record(Some(family), &instance);
             options.check_one(solver, &instance)?;
+            mix.record(Some(family), &instance);
         }
     }
     Ok(mix)
@@ -266,7 +290,9 @@ pub(crate) fn check_fallible(options: &Options, solver: Solver<'_>) -> Result<Mi
 /// fuzz(&Options::new(), Input::new(b"any bytes").unwrap(), solver);
 /// ```
 pub fn fuzz(options: &Options, input: Input<'_>, solver: impl Fn(&Instance) -> Answer) {
-    if let Some(instance) = options.pose(for_flow_reference(input)) {
+    let decoded = for_flow_reference(input);
+    let decoded = if options.windows { with_some_terms(input, decoded) } else { decoded };
+    if let Some(instance) = options.pose(decoded) {
         fuzz_step(input, &instance, options.check_one(&|instance| Ok(solver(instance)), &instance));
     }
 }

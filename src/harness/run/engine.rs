@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, FileFailurePersistence, RngSeed, TestCaseErr
 
 use super::mix::Mix;
 use crate::harness::failure::{Culprit, Failure, Subject};
-use crate::harness::generate::{FORMS, Input, POINT_BYTES};
+use crate::harness::generate::{FAMILY_FORMS, FORMS, Input, POINT_BYTES, VERSION_2};
 use crate::harness::instance::Instance;
 use crate::harness::properties::Target;
 
@@ -63,11 +63,14 @@ impl Target {
             (Target::Parse, _) | (_, None) => check_bytes(bytes),
             (_, Some(input)) => {
                 let instance = self.decode(input);
-                mix.borrow_mut().record(input.family(), &instance);
-                self.check(&instance)
+                self.check(&instance).map(|()| mix.borrow_mut().record(input.family(), &instance))
             }
         };
-        let strategy = if self == Target::Parse { file_bytes() } else { input_bytes() };
+        let strategy = match self {
+            Target::Parse => file_bytes(),
+            Target::Windows => input_bytes_with_terms(),
+            _ => input_bytes(),
+        };
         run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())
     }
 }
@@ -136,6 +139,14 @@ fn input_bytes() -> BoxedStrategy<Vec<u8>> {
     let parts = (0..FORMS, any::<u8>(), points);
     parts
         .prop_map(|(form, variation, points)| [&[form, variation], points.as_flattened()].concat())
+        .boxed()
+}
+
+/// The same in version 2, with dice before the variation.
+fn input_bytes_with_terms() -> BoxedStrategy<Vec<u8>> {
+    let parts = (0..FAMILY_FORMS, any::<[u8; 4]>(), input_bytes());
+    parts
+        .prop_map(|(form, dice, plain)| [&[VERSION_2, form], &dice[..], &plain[1..]].concat())
         .boxed()
 }
 

@@ -5,7 +5,8 @@ use std::fmt;
 
 use crate::Side;
 use crate::harness::generate::Family;
-use crate::harness::instance::Instance;
+use crate::harness::instance::{Aims, Coded, Exact, Instance, by_position};
+use crate::model::Terms;
 
 /// Counts of the instances in a run. Its `Display` is a short report.
 ///
@@ -20,6 +21,9 @@ pub struct Mix {
     cases: u64,
     feasible: u64,
     one_short: u64,
+    windowed: u64,
+    /// Those whose optimum would be better without their window.
+    bound: u64,
     points: u64,
     most_points: usize,
     /// `None` is an instance given point by point.
@@ -27,11 +31,22 @@ pub struct Mix {
 }
 
 impl Mix {
+    /// For an instance that has passed: what its options come to is taken from the library's solver.
     pub(crate) fn record(&mut self, family: Option<Family>, instance: &Instance) {
         let shortfall = instance.shortfall(Side::S) + instance.shortfall(Side::T);
         self.cases += 1;
-        self.feasible += u64::from(shortfall == 0);
-        self.one_short += u64::from(shortfall == 1);
+        if instance.terms.is_plain() {
+            self.feasible += u64::from(shortfall == 0);
+            self.one_short += u64::from(shortfall == 1);
+        } else {
+            let best = by_position!(optimum(instance));
+            self.feasible += u64::from(best.is_some());
+            if instance.has_window() {
+                let unbounded = instance.with_terms(|terms| terms.reach = Terms::PLAIN.reach);
+                self.windowed += 1;
+                self.bound += u64::from(by_position!(optimum(&unbounded)) != best);
+            }
+        }
         self.points += instance.len() as u64;
         self.most_points = self.most_points.max(instance.len());
         *self.families.entry(family).or_default() += 1;
@@ -48,6 +63,11 @@ impl Mix {
     }
 }
 
+fn optimum<P: Coded>(instance: &Instance) -> Option<Aims<Exact>> {
+    let matching = instance.columns::<P>().problem().solve().ok()?;
+    Some(instance.aims(&matching.pairs().collect::<Vec<_>>()))
+}
+
 impl fmt::Display for Mix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mean = |total: u64| total as f64 / self.cases.max(1) as f64;
@@ -60,6 +80,10 @@ impl fmt::Display for Mix {
             mean(self.points),
             self.most_points,
         )?;
+        if self.windowed > 0 {
+            let share = 100.0 * self.bound as f64 / self.windowed as f64;
+            write!(f, "\n  {} have a window, which binds in {share:.1}%", self.windowed)?;
+        }
         for (nth, (family, count)) in self.families.iter().enumerate() {
             let name = family.map_or("literal", Family::name);
             write!(f, "{}{name} {count}", if nth == 0 { "\n  " } else { ", " })?;
