@@ -1,7 +1,9 @@
-//! A failure and its report. [`shrink`] makes it small, and [`record`] writes its file.
+//! A failure and its report. [`shrink`] makes it small, its [`terms`] too, and [`record`] writes
+//! its file.
 
 mod record;
 mod shrink;
+mod terms;
 
 use std::path::{Path, PathBuf};
 use std::{env, fmt, io};

@@ -1,7 +1,8 @@
 //! Makes a failing instance as small as it can be while it fails in the same way.
 //!
 //! Passes run in a fixed order, cheap ones first, until none helps. Every accepted change lowers
-//! the count of points, a bound's distance from 1 or a position's size, so the loop ends.
+//! the count of points, a bound's distance from 1, a position's size, the number of options or the
+//! size of one, so the loop ends.
 
 use crate::harness::instance::{Instance, Point, float_code, float_of};
 use crate::harness::properties::Fault;
@@ -84,8 +85,9 @@ impl Shrinker<'_, Instance> {
             shrinker.try_edit(|instance| instance.sides.iter_mut().for_each(|side| side.sort()));
             shrinker.drop_stretches(Instance::len, |shrinker, stretch| {
                 let doomed = &shrinker.along_line()[stretch];
-                shrinker.try_edit(|instance| remove(instance, doomed))
+                shrinker.try_without(doomed)
             });
+            shrinker.simplify_terms();
             shrinker.lower_bounds();
             if shrinker.best.floats {
                 shrinker.round_floats();
@@ -97,11 +99,23 @@ impl Shrinker<'_, Instance> {
     }
 
     /// A side is never emptied: that would swap a solver's real fault for its handling of nothing.
-    fn try_edit(&mut self, edit: impl FnOnce(&mut Instance)) -> bool {
+    pub fn try_edit(&mut self, edit: impl FnOnce(&mut Instance)) -> bool {
         let mut candidate = self.best.clone();
         edit(&mut candidate);
         let empty = |instance: &Instance| instance.sides.each_ref().map(Vec::is_empty);
         candidate.is_valid() && empty(&candidate) == empty(&self.best) && self.try_move(candidate)
+    }
+
+    /// Fewer points often make fewer pairs, so a pair count may fall with them.
+    fn try_without(&mut self, doomed: &[PointId]) -> bool {
+        let pairs = self.best.pair_count();
+        let fewer = pairs.map(|pairs| pairs.saturating_sub(doomed.len().div_ceil(2)));
+        [pairs].into_iter().chain(fewer.map(Some)).any(|pair_count| {
+            self.try_edit(|instance| {
+                instance.terms.pair_count = pair_count;
+                remove(instance, doomed);
+            })
+        })
     }
 
     fn point(&self, PointId { side, index }: PointId) -> Point {
@@ -122,7 +136,7 @@ impl Shrinker<'_, Instance> {
     }
 
     /// Finds by bisection a low value, from `low` up to the current `high`, at which `set` fails.
-    fn lower(&mut self, mut low: u64, mut high: u64, set: impl Fn(&mut Instance, u64)) {
+    pub fn lower(&mut self, mut low: u64, mut high: u64, set: impl Fn(&mut Instance, u64)) {
         let mut trial = low;
         while low < high {
             if self.try_edit(|instance| set(instance, trial)) {
@@ -177,14 +191,30 @@ impl Shrinker<'_, Instance> {
         for most in [0, 1, 2, 10] {
             let start = self.point(first).position;
             self.try_edit(|instance| laid_out(instance, start, &|_, gap| gap.min(most)));
+            self.try_edit(|instance| {
+                laid_out(instance, start, &|_, gap| gap.min(most));
+                instance.change_lengths(|length| length.min(most));
+            });
         }
         for nth in 1..self.each_point(MOST_FOR_SINGLES).len() {
             let start = self.point(first).position;
-            let width =
-                self.point(order[nth]).position.abs_diff(self.point(order[nth - 1]).position);
-            self.lower(0, width, |instance, width| {
+            let width_of = |instance: &Instance| {
+                let [left, right] = [order[nth - 1], order[nth]]
+                    .map(|at| instance.sides[at.side][at.index].position);
+                right.abs_diff(left)
+            };
+            let narrowed = |instance: &mut Instance, width: u64| {
                 laid_out(instance, start, &|at, gap| if at == nth { width } else { gap });
-            });
+            };
+            self.lower(0, width_of(&self.best), narrowed);
+            // A pair on the window's edge stays there only if the window narrows with it.
+            if !self.best.terms.is_plain() {
+                self.lower(0, width_of(&self.best), |instance, width| {
+                    let less = width_of(instance).saturating_sub(width);
+                    narrowed(instance, width);
+                    instance.change_lengths(|length| length.saturating_sub(less));
+                });
+            }
         }
     }
 
@@ -225,8 +255,7 @@ impl Shrinker<'_, Instance> {
             for &other @ PointId { side, index } in points.iter().filter(|&&other| other != doomed)
             {
                 let capacity = self.point(other).bounds.capacity;
-                let dropped = (other < doomed
-                    && self.try_edit(|instance| remove(instance, &[doomed, other])))
+                let dropped = (other < doomed && self.try_without(&[doomed, other]))
                     || [capacity.saturating_sub(1), capacity.saturating_add(1)].into_iter().any(
                         |capacity| {
                             self.try_edit(|instance| {
