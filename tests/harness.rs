@@ -41,6 +41,34 @@ fn a_right_solver_passes_the_widest_options() -> Result<(), Failure> {
 }
 
 #[test]
+fn a_right_solver_passes_windows_that_mostly_bind() -> Result<(), Failure> {
+    let options = Options::new().cases(500).max_points(400).windows(true).extreme(true);
+    let report = check(&options, wrong::right)?.to_string();
+    let (_, share) = report.split_once("which binds in ").expect(&report);
+    assert!(share[..2].parse::<u32>().unwrap() >= 50, "{report}");
+    Ok(())
+}
+
+#[test]
+fn options_are_shrunk_with_the_points() {
+    let wrong = wrong::named("open-edge");
+    for seed in 0..10 {
+        // Small cases pass, so that the failure starts with many points and large numbers.
+        let has_failed = std::cell::Cell::new(false);
+        let solver = |instance: &Instance| {
+            has_failed.set(has_failed.get() || instance.len() > 30);
+            if has_failed.get() { (wrong.solve)(instance) } else { wrong::right(instance) }
+        };
+        let failure = check(&wrong.options().seed(seed), solver).unwrap_err();
+        let instance = failure.instance().unwrap();
+        let window = instance.window().unwrap();
+        let mut ends = [window.before(), window.after()];
+        ends.sort_unstable();
+        assert!(instance.len() <= 3 && ends[0] <= 1, "{failure}");
+    }
+}
+
+#[test]
 fn the_report_has_the_instance_both_answers_and_the_way_to_replay() {
     let report = check(&Options::new().command("./mine 'x'"), wrong::named("repeated-pairs").solve)
         .unwrap_err()

@@ -5,14 +5,15 @@
 mod wrong;
 
 use linematch::harness::{Answer, Instance};
-use linematch::{Points, Problem};
+use linematch::{Points, Problem, Window};
 
 fn main() {
     let Some(name) = std::env::args().nth(1) else {
         return wrong::ALL.iter().for_each(|wrong| println!("{}", wrong.name));
     };
-    let lines: Vec<String> = std::io::stdin().lines().skip(1).map(Result::unwrap).collect();
-    let rows = lines.iter().map(|line| line.split(',').collect::<Vec<_>>());
+    let (notes, lines): (Vec<_>, Vec<_>) =
+        std::io::stdin().lines().map(Result::unwrap).partition(|line| line.starts_with('#'));
+    let rows = lines[1..].iter().map(|line| line.split(',').collect::<Vec<_>>());
     let sides: [Vec<_>; 2] =
         ["S", "T"].map(|side| rows.clone().filter(|row| row[1] == side).collect());
 
@@ -21,7 +22,19 @@ fn main() {
     let [s, t] = [0, 1].map(|side| {
         Points::new(&positions[side]).demands(&demands[side]).capacities(&capacities[side])
     });
-    match (wrong::named(&name).solve)(&Instance::of(&Problem::new(s, t).unwrap())) {
+    let problem = notes.iter().fold(Problem::new(s, t).unwrap(), |problem, note| {
+        let length = |text: &str| if text == "inf" { u64::MAX } else { text.parse().unwrap() };
+        match note.split(' ').collect::<Vec<_>>()[1..] {
+            ["window:", before, after] => {
+                problem.window(Window::new(length(before), length(after))).unwrap()
+            }
+            ["partial:", "yes"] => problem.partial(),
+            ["penalty:", cost] => problem.penalty(length(cost)).unwrap(),
+            ["pairs:", pairs] => problem.pair_count(pairs.parse().unwrap()).unwrap(),
+            _ => problem,
+        }
+    });
+    match (wrong::named(&name).solve)(&Instance::of(&problem)) {
         Answer::Pairs(pairs) => {
             pairs.iter().for_each(|&(s, t)| println!("{},{}", sides[0][s][0], sides[1][t][0]))
         }

@@ -2,10 +2,11 @@
 #![allow(dead_code, reason = "the tests, the example and the fuzz target each use a part")]
 
 pub mod printed;
+mod windows;
 
 use linematch::Side::{S, T};
 use linematch::harness::{Answer, Instance, Options, Verdict};
-use linematch::{Points, Problem};
+use linematch::{Points, Problem, Window};
 
 pub struct Wrong {
     pub name: &'static str,
@@ -25,6 +26,19 @@ impl Wrong {
         verdicts: &'static [Verdict],
     ) -> Wrong {
         Wrong { name, solve, verdicts, most_points: 10, widen: |options| options }
+    }
+
+    /// One that is right until a case has a window or soft demands.
+    const fn windowed(
+        name: &'static str,
+        solve: fn(&Instance) -> Answer,
+        verdicts: &'static [Verdict],
+    ) -> Wrong {
+        Wrong {
+            most_points: 5,
+            widen: |options| options.windows(true),
+            ..Wrong::new(name, solve, verdicts)
+        }
     }
 
     pub fn options(&self) -> Options {
@@ -72,6 +86,18 @@ pub const ALL: &[Wrong] = &[
         widen: |options| options.cases(20_000).max_points(30).distinct(true),
         ..Wrong::new("as-printed", printed::solve, COST_OR_FEASIBILITY)
     },
+    Wrong::windowed("filter-afterwards", windows::filter_afterwards, COST),
+    Wrong::windowed("open-edge", windows::open_edge, COST_OR_FEASIBILITY),
+    Wrong::windowed("closest-first", windows::closest_first, COST),
+    Wrong::windowed("most-pairs-at-any-cost", windows::most_pairs_at_any_cost, COST),
+    Wrong::windowed("leaves-out-the-last", windows::leaves_out_the_last, COST),
+    Wrong::windowed(
+        "ends-swapped",
+        windows::ends_swapped,
+        &[Verdict::WrongCost, Verdict::InvalidPairs, Verdict::WrongFeasibility],
+    ),
+    Wrong::windowed("cancels-surplus", windows::cancels_surplus, PAIRS),
+    Wrong::windowed("count-keeps-the-shortest", windows::count_keeps_the_shortest, COST),
 ];
 
 pub fn named(name: &str) -> &'static Wrong {
@@ -89,6 +115,10 @@ struct Columns {
     positions: [Vec<i64>; 2],
     demands: [Vec<u32>; 2],
     capacities: [Vec<u32>; 2],
+    window: Window<u64>,
+    is_partial: bool,
+    penalty: Option<u64>,
+    pair_count: Option<usize>,
 }
 
 impl Columns {
@@ -97,6 +127,10 @@ impl Columns {
             positions: [S, T].map(|side| instance.positions(side)),
             demands: [S, T].map(|side| instance.demands(side)),
             capacities: [S, T].map(|side| instance.capacities(side)),
+            window: instance.window().unwrap_or(Window::around(u64::MAX)),
+            is_partial: instance.is_partial(),
+            penalty: instance.penalty(),
+            pair_count: instance.pair_count(),
         }
     }
 
@@ -111,7 +145,11 @@ impl Columns {
                 .demands(&self.demands[side])
                 .capacities(&self.capacities[side])
         });
-        Some(Problem::new(s, t).and_then(|problem| problem.solve()).ok()?.pairs().collect())
+        let problem = Problem::new(s, t).ok()?.window(self.window).ok()?;
+        let problem = if self.is_partial { problem.partial() } else { problem };
+        let problem = self.penalty.into_iter().try_fold(problem, Problem::penalty).ok()?;
+        let problem = self.pair_count.into_iter().try_fold(problem, Problem::pair_count).ok()?;
+        Some(problem.solve().ok()?.pairs().collect())
     }
 
     fn answer(&self) -> Answer {
