@@ -1,0 +1,138 @@
+//! The windowed solver against the standard sort. Arguments choose `sort`, `growth` or `count`.
+
+mod support;
+
+use std::hint::black_box;
+
+use linematch::harness::Family;
+use linematch::{Matching, Problem, Window};
+use rayon::ThreadPoolBuilder;
+use support::{Columns, integers, is_wanted, medians, seconds, sort_seconds};
+
+const POINTS: usize = 1_000_000;
+const ROUNDS: usize = 15;
+
+/// A family's positions, the most of T for each S (`None` keeps the family's capacities), and the
+/// window in mean gaps between points.
+const CASES: [(Family, Option<u32>, u64); 9] = [
+    (Family::Uniform, Some(1), 3),
+    (Family::Uniform, Some(1), 100),
+    (Family::Uniform, Some(3), 10),
+    (Family::Uniform, None, 3),
+    (Family::Drifting, Some(1), 100),
+    (Family::Drifting, Some(3), 10),
+    (Family::Drifting, None, 100),
+    (Family::Events, Some(1), 1),
+    (Family::Crowded, None, 1),
+];
+
+struct Case {
+    name: String,
+    columns: Columns<i64>,
+    window: Window<u64>,
+}
+
+impl Case {
+    fn new((family, ratio, gaps): (Family, Option<u32>, u64), points: usize) -> Case {
+        let mut columns = integers(family, points, 1);
+        if let Some(ratio) = ratio {
+            for (side, (demand, capacity)) in [(ratio, ratio), (0, 1)].into_iter().enumerate() {
+                columns.demands[side].fill(demand);
+                columns.capacities[side].fill(capacity);
+            }
+        }
+        let bounds = ratio.map_or("full".to_owned(), |ratio| format!("1:{ratio}"));
+        // These families have a thousand positions for each point.
+        Case {
+            name: format!("{family} | {bounds} | {gaps}"),
+            columns,
+            window: Window::around(1000 * gaps),
+        }
+    }
+
+    fn problem(&self) -> Problem<'_, i64> {
+        self.columns.problem().window(self.window).unwrap().partial()
+    }
+
+    fn solve_seconds(&self) -> f64 {
+        seconds(|| read(self.problem().solve().unwrap()))
+    }
+
+    /// The share of the pairs that are best without the window which lie outside it.
+    fn binding(&self) -> f64 {
+        let (free, [s, t]) =
+            (self.columns.problem().partial().solve().unwrap(), &self.columns.positions);
+        let outside = free.pairs().filter(|&(i, j)| s[i].abs_diff(t[j]) > self.window.after());
+        100.0 * outside.count() as f64 / free.pairs().len() as f64
+    }
+}
+
+fn read(matching: Matching<i64>) {
+    black_box(matching.pairs().fold(0, |sum, (s, t)| sum ^ s ^ t));
+}
+
+fn main() {
+    println!("{POINTS} points, {} threads, medians of {ROUNDS}", rayon::current_num_threads());
+    if is_wanted("sort") {
+        against_the_sort();
+    }
+    if is_wanted("growth") {
+        growth();
+    }
+    if is_wanted("count") {
+        pair_counts();
+    }
+}
+
+fn against_the_sort() {
+    let one_thread = ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    println!(
+        "\n| family | bounds | window | binds | solve / sort | one thread / sort | certify and check / solve |"
+    );
+    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
+    for case in CASES.into_iter().map(|case| Case::new(case, POINTS)) {
+        let problem = case.problem();
+        let matching = problem.solve().unwrap();
+        let certify = || {
+            problem.certify(matching.pairs()).unwrap().check(&problem, matching.pairs()).unwrap()
+        };
+        let [sort, solve, single, certify] = medians(
+            ROUNDS,
+            [
+                &|| sort_seconds(&case.columns),
+                &|| case.solve_seconds(),
+                &|| one_thread.install(|| case.solve_seconds()),
+                &|| seconds(certify),
+            ],
+        );
+        let ratios =
+            [solve / sort, single / sort, certify / solve].map(|ratio| format!("{ratio:.2}"));
+        println!("| {} | {:.0}% | {} |", case.name, case.binding(), ratios.join(" | "));
+    }
+}
+
+fn growth() {
+    println!(
+        "\n| family | bounds | window | 10 million / 1 million |\n| --- | --- | ---: | ---: |"
+    );
+    for case in CASES {
+        let [small, large] = [POINTS, 10 * POINTS].map(|points| Case::new(case, points));
+        let [short, long] = medians(5, [&|| small.solve_seconds(), &|| large.solve_seconds()]);
+        println!("| {} | {:.1} |", small.name, long / short);
+    }
+}
+
+/// Half as many pairs as the optimum has, where a count is supported.
+fn pair_counts() {
+    println!(
+        "\n| family | bounds | window | with a pair count / without |\n| --- | --- | ---: | ---: |"
+    );
+    for case in
+        CASES.into_iter().filter(|case| case.1.is_some()).map(|case| Case::new(case, POINTS))
+    {
+        let pairs = case.problem().solve().unwrap().pairs().len() / 2;
+        let counted = || read(case.problem().pair_count(pairs).unwrap().solve().unwrap());
+        let [free, fixed] = medians(5, [&|| case.solve_seconds(), &|| seconds(counted)]);
+        println!("| {} | {:.1} |", case.name, fixed / free);
+    }
+}
