@@ -28,7 +28,8 @@ pub(super) fn degrees<P: Position, W: Word>(
     let (terms, tuning) = (problem.terms, problem.tuning);
     let penalty = terms.penalty().map(|code| P::Length::on_grid(code, problem.grid));
     let rewards = Rewards::new(Int256::from(scale.span.into()), penalty);
-    let sweep = Sweep { scale, reach: terms.reach, rewards, tuning };
+    let has_demand = problem.surveys.map(|survey| survey.demand.most > 0);
+    let sweep = Sweep { scale, reach: terms.reach, has_demand, rewards, tuning };
     let is_hard = terms.demands == Demands::Hard;
 
     let mut degrees = match terms.pair_count {

@@ -9,10 +9,17 @@ use crate::model::Bounds;
 /// The first demanded partner, the further demanded ones, and the spare ones.
 pub(super) const GRADES: usize = 3;
 
-/// How many units of each grade a point has.
+/// The grade of a point's next unit, once `used` are in use.
 #[inline]
-pub(super) fn units(Bounds { demand, capacity }: Bounds) -> [u32; GRADES] {
-    [demand.min(1), demand.saturating_sub(1), capacity - demand]
+pub(super) fn grade(Bounds { demand, .. }: Bounds, used: u32) -> usize {
+    usize::from(used >= demand.min(1)) + usize::from(used >= demand)
+}
+
+/// How many units of each grade are left then.
+#[inline]
+pub(super) fn units_left(Bounds { demand, capacity }: Bounds, used: u32) -> [u32; GRADES] {
+    let [first, demanded, all] = [demand.min(1), demand, capacity].map(|end| end.max(used));
+    [first - used, demanded - first, all - demanded]
 }
 
 /// What a unit of each grade earns, in steps of the grid. They never rise from one to the next.

@@ -4,10 +4,11 @@
 //! to release a used unit of the other side. Its value grows by the length of each gap, so it is
 //! stored as a *key*, the value less the coordinate.
 //!
-//! Steps come from seven sources, and each new one is the cheapest of its source so far. So a queue
+//! Steps come from six sources, and each new one is the cheapest of its source so far. So a queue
 //! for each source stays sorted by itself.
 
 use std::collections::VecDeque;
+use std::hint::select_unpredictable;
 
 use super::rewards::GRADES;
 use super::value::Value;
@@ -45,11 +46,12 @@ pub(super) enum Source {
     Moved,
     /// The point at hand, which has left a unit of this grade unused.
     Unused(usize),
-    /// The point at hand, of the other side, which has used a unit of this grade.
+    /// The point at hand, of the other side, which has used a unit of this grade. It is never the
+    /// first, whose steps are all [unaffordable](Steps::push_unaffordable).
     Used(usize),
 }
 
-const SOURCES: usize = 1 + 2 * GRADES;
+const SOURCES: usize = 2 * GRADES;
 
 impl Source {
     #[inline]
@@ -57,7 +59,7 @@ impl Source {
         match self {
             Source::Moved => 0,
             Source::Unused(grade) => 1 + grade,
-            Source::Used(grade) => 1 + GRADES + grade,
+            Source::Used(grade) => GRADES + grade,
         }
     }
 }
@@ -75,11 +77,13 @@ pub(super) struct Steps<V> {
     queues: [VecDeque<Run<V>>; SOURCES],
     /// The key at the back of each queue, or [`Value::MAX`].
     cheapest: [V; SOURCES],
+    /// Ripe steps that are too dear ever to be taken. Which of them goes first makes no difference.
+    unaffordable: u64,
 }
 
 impl<V: Value> Steps<V> {
     pub fn new() -> Steps<V> {
-        Steps { queues: Default::default(), cheapest: [V::MAX; SOURCES] }
+        Steps { queues: Default::default(), cheapest: [V::MAX; SOURCES], unaffordable: 0 }
     }
 
     #[inline]
@@ -89,10 +93,18 @@ impl<V: Value> Steps<V> {
         self.queues[source.queue()].push_back(run);
     }
 
+    /// For a used unit with the highest reward of its side, which no later one can outbid.
+    #[inline]
+    pub fn push_unaffordable(&mut self) {
+        self.unaffordable += 1;
+    }
+
     /// Takes the cheapest step, if its key is below `limit`.
     #[inline]
     pub fn pop_below(&mut self, limit: V) -> Option<(V, Unit)> {
-        let (nth, &key) = self.cheapest.iter().enumerate().min_by_key(|&(_, &key)| key)?;
+        // Which queue wins follows the data, so a branch would often be mispredicted.
+        let cheaper = |a: (usize, V), b: (usize, V)| select_unpredictable(b.1 < a.1, b, a);
+        let (nth, key) = self.cheapest.into_iter().enumerate().reduce(cheaper)?;
         if key >= limit {
             return None;
         }
@@ -115,13 +127,22 @@ impl<V: Value> Steps<V> {
     /// for by a younger unit that is in use, so enough dearer ones are ripe (docs/algorithms.md).
     #[inline]
     pub fn drop_dearest_ripe(&mut self, mut count: u64, first_young: usize) {
+        let unaffordable = count.min(self.unaffordable);
+        (count, self.unaffordable) = (count - unaffordable, self.unaffordable - unaffordable);
         while count > 0 {
-            let fronts = self.queues.iter_mut().enumerate();
-            let (nth, run) = fronts
-                .filter_map(|(nth, queue)| Some((nth, queue.front_mut()?)))
-                .filter(|(_, run)| run.unit.is_used() || run.unit.rank() < first_young)
-                .max_by_key(|(_, run)| run.key)
-                .expect("each unit of a point that has aged has left a ripe step");
+            let (mut nth, mut dearest) = (0, -V::MAX);
+            for (at, queue) in self.queues.iter().enumerate() {
+                if let Some(run) = queue.front() {
+                    let is_ripe = run.unit.is_used() | (run.unit.rank() < first_young);
+                    (nth, dearest) = select_unpredictable(
+                        is_ripe & (run.key >= dearest),
+                        (at, run.key),
+                        (nth, dearest),
+                    );
+                }
+            }
+            let run =
+                self.queues[nth].front_mut().expect("each unit that has aged has left a ripe step");
             let dropped = count.min(run.count.into());
             count -= dropped;
             run.count -= dropped as u32;

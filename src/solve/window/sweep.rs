@@ -5,7 +5,7 @@
 //! than its units earn. Every purchase leaves steps that undo it, so a later point can take over
 //! a partner at the true price, and there is no backward pass.
 
-use super::rewards::{GRADES, Rewards, units};
+use super::rewards::{GRADES, Rewards, grade, units_left};
 use super::steps::{Run, Source, Steps, Unit};
 use super::value::Value;
 use crate::exact::Int256;
@@ -17,6 +17,7 @@ use crate::{Position, Side};
 pub(super) struct Sweep<'a, P, W: Word> {
     pub scale: Scale<'a, P, W>,
     pub reach: [u64; 2],
+    pub has_demand: [bool; 2],
     pub rewards: Rewards,
     pub tuning: Tuning,
 }
@@ -37,13 +38,39 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
     }
 
     fn degrees_in<V: Value>(self, rewards: [[Int256; GRADES]; 2]) -> Vec<u32> {
-        let (scale, rewards) = (self.scale, rewards.map(|side| side.map(V::truncate)));
-        let mut degrees = vec![0; scale.words.len()];
+        let (words, rewards) = (self.scale.words, rewards.map(|side| side.map(V::truncate)));
+        let (mut degrees, cut) = (vec![0; words.len()], self.cut());
+        let ((left, right), (of_left, of_right)) = (words.split_at(cut), degrees.split_at_mut(cut));
+        self.tuning.on_both(
+            words.len(),
+            [(left, of_left), (right, of_right)],
+            |(words, degrees)| self.pass(words, rewards, degrees),
+        );
+        degrees
+    }
+
+    /// The first rank from the middle on that no pair can pass over, or else the end. The two parts
+    /// are then separate problems, for a thread each.
+    fn cut(&self) -> usize {
+        let (scale, reach) = (self.scale, self.reach[Side::S].max(self.reach[Side::T]));
+        let is_apart = |two: &[W]| !scale.position(two[0]).reaches(scale.position(two[1]), reach);
+        let middle = scale.words.len() / 2;
+        scale.words[middle..]
+            .windows(2)
+            .position(is_apart)
+            .map_or(scale.words.len(), |at| middle + at + 1)
+    }
+
+    /// Ranks count from the first of `words`.
+    fn pass<V: Value>(self, words: &[W], rewards: [[V; GRADES]; 2], degrees: &mut [u32]) {
+        let scale = self.scale;
+        let highest = Side::BOTH
+            .map(|side| rewards[side][if self.has_demand[side] { 0 } else { GRADES - 1 }]);
         let mut lists = [Steps::new(), Steps::new()];
         // A point is *young* while the sweep is within its reach.
         let mut first_young = [0; 2];
 
-        for (rank, &word) in scale.words.iter().enumerate() {
+        for (rank, &word) in words.iter().enumerate() {
             let Kind { side, bounds } = scale.kind(word);
             let coordinate = V::truncate(Int256::from(scale.at(word).into()));
             let here = coordinate + coordinate;
@@ -54,49 +81,49 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
             // A list has a step for each unit of its side's points. Only young ones can still serve
             // anybody, so as many steps must go as units have aged: the dearest, which keep their
             // state for good.
-            let aged = self.age(side.other(), &mut first_young[side.other()], word);
+            let aged = self.age(side.other(), &words[..rank], &mut first_young[side.other()], word);
             theirs.drop_dearest_ripe(aged, first_young[side.other()]);
 
-            let unit = Unit::unused(rank);
-            for (grade, mut count) in units(bounds).into_iter().enumerate() {
+            // Its units buy in order of reward, so once one cannot pay, none of the rest can.
+            let (unit, mut used) = (Unit::unused(rank), 0);
+            while used < bounds.capacity {
+                let grade = grade(bounds, used);
                 let reward = rewards[side][grade];
-                while count > 0
-                    && let Some((key, bought)) = theirs.pop_below(reward - here)
-                {
-                    let flipped = bought.flipped();
-                    if flipped.is_used() {
-                        degrees[flipped.rank()] += 1;
-                    } else {
-                        degrees[flipped.rank()] -= 1;
-                    }
-                    degrees[rank] += 1;
-                    count -= 1;
-                    // A later point of the other side can get back what this one paid, and a later
-                    // one of this side can take its place by making up its reward.
-                    let paid = key + here;
-                    mine.push(Source::Moved, Run { key: -paid - here, unit: flipped, count: 1 });
-                    let used = Run { key: reward - here, unit: unit.flipped(), count: 1 };
-                    theirs.push(Source::Used(grade), used);
+                let Some((key, bought)) = theirs.pop_below(reward - here) else { break };
+                let (flipped, degree) = (bought.flipped(), &mut degrees[bought.rank()]);
+                *degree = *degree + u32::from(flipped.is_used()) - u32::from(bought.is_used());
+                used += 1;
+
+                // A later point of the other side can get back what this one paid.
+                let paid = key + here;
+                mine.push(Source::Moved, Run { key: -paid - here, unit: flipped, count: 1 });
+                // A later one of this side can take its place, if it earns enough more.
+                if reward < highest[side] {
+                    let run = Run { key: reward - here, unit: unit.flipped(), count: 1 };
+                    theirs.push(Source::Used(grade), run);
+                } else {
+                    theirs.push_unaffordable();
                 }
+            }
+            degrees[rank] = used;
+            for (grade, count) in units_left(bounds, used).into_iter().enumerate() {
                 if count > 0 {
-                    mine.push(Source::Unused(grade), Run { key: -reward - here, unit, count });
+                    let key = -rewards[side][grade] - here;
+                    mine.push(Source::Unused(grade), Run { key, unit, count });
                 }
             }
         }
-        degrees
     }
 
-    /// Moves `first_young` past the points of `side` that cannot reach `word`, and returns their
-    /// total capacity.
+    /// Moves `first_young` past the points of `passed` that cannot reach `word` as one of `side`
+    /// would, and returns the total capacity of those that are of `side`.
     #[inline]
-    fn age(&self, side: Side, first_young: &mut usize, word: W) -> u64 {
-        let (scale, mut aged) = (self.scale, 0);
-        // Every point reaches itself, so this ends at `word` at the latest.
-        while !scale
-            .position(scale.words[*first_young])
-            .reaches(scale.position(word), self.reach[side])
+    fn age(&self, side: Side, passed: &[W], first_young: &mut usize, word: W) -> u64 {
+        let (scale, here, mut aged) = (self.scale, self.scale.position(word), 0);
+        while let Some(&oldest) = passed.get(*first_young)
+            && !scale.position(oldest).reaches(here, self.reach[side])
         {
-            let kind = scale.kind(scale.words[*first_young]);
+            let kind = scale.kind(oldest);
             aged += u64::from(kind.side == side) * u64::from(kind.bounds.capacity);
             *first_young += 1;
         }

@@ -6,7 +6,7 @@ use crate::exact::Int256;
 
 /// A reward less a distance, in half steps of the grid.
 pub(super) trait Value:
-    Copy + Ord + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self>
+    Copy + Sync + Ord + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self>
 {
     /// Above every value that occurs.
     const MAX: Self;
