@@ -127,9 +127,10 @@ fn write(
     to: &Destinations,
     progress: &Progress,
 ) -> Result<(), Stop> {
-    let axis = args.input.position.as_deref().unwrap_or("position");
-    let axis =
-        if solved.solution.rules().logit { format!("logit of {axis}") } else { axis.to_owned() };
+    let (rules, column) = (solved.solution.rules(), args.input.position.as_deref());
+    let logit = if rules.logit { "logit of " } else { "" };
+    let offset = if rules.offset.is_some() { ", with the offset taken from T" } else { "" };
+    let axis = format!("{logit}{}{offset}", column.unwrap_or("position"));
     let svg = || solved.solution.plot(&axis, |point| solved.table.id(point));
     let plot = to.plot.as_ref().map(|plot| plot.write(|out| out.write_all(svg().as_bytes())));
     let plot = plot.transpose()?;

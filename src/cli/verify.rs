@@ -72,28 +72,23 @@ fn judge(table: &Table, solution: &Solution<'_>, pairs: &[(usize, usize)]) -> Ju
             Err(format!("invalid: {}{}", error.describe(by_id(table)), window.unwrap_or_default()))
         }
         Err(ref flaw @ Flaw::TooFewMatched { ref evidence, .. }) => {
-            let gain = if solution.rules().penalty.is_some() {
-                ", for less than the penalties"
-            } else {
-                ""
-            };
-            Err(format!("{flaw}{gain}\n{}", evidence.describe(by_id(table))))
+            Err(format!("{}\nthe pairs are valid, but {flaw}", evidence.describe(by_id(table))))
         }
         Err(Flaw::NotOptimal { evidence, cost, excess }) => {
             let share = 100.0 * excess.to_f64() / optimum.to_f64();
             let share =
                 if share.is_finite() { format!(" ({}%)", brief(share)) } else { String::new() };
+            let above = format!("{excess}{share} above the optimum {optimum}");
             let verdict = match solution.rules() {
-                rules if rules.is_empty() => "",
-                rules if rules.penalty.is_some() => {
-                    "not optimal: the distance is too long for the penalties that it saves\n"
+                rules if rules.is_empty() => format!("and cost {cost}: {above}"),
+                rules if rules.penalty.is_none() => {
+                    format!("but the distance is too long: {cost} is {above}")
                 }
-                _ => "not optimal: the distance is too long\n",
+                _ => format!(
+                    "but the distance is too long for the penalties that it saves: it is {cost}, and the optimum's is {optimum}"
+                ),
             };
-            Err(format!(
-                "{verdict}{}\nthe pairs are valid, and cost {cost}: {excess}{share} above the optimum {optimum}",
-                evidence.describe(by_id(table))
-            ))
+            Err(format!("{}\nthe pairs are valid, {verdict}", evidence.describe(by_id(table))))
         }
     }
 }

@@ -63,17 +63,12 @@ impl fmt::Display for Flaw {
         match self {
             Flaw::JoinsStrata { s, t } => write!(f, "the pair of {s} and {t} joins two strata"),
             Flaw::Invalid(error) | Flaw::NotOptimal { evidence: error, .. } => error.fmt(f),
-            Flaw::TooFewMatched { points: 0, demand, .. } => {
-                write!(
-                    f,
-                    "not optimal: more partners could be matched; the optimum meets {demand} more of the demand"
-                )
-            }
-            Flaw::TooFewMatched { points, .. } => {
-                write!(
-                    f,
-                    "not optimal: more points could be matched; the optimum gives a partner to {points} more that need one"
-                )
+            Flaw::TooFewMatched { points, demand, .. } => {
+                f.write_str("more points could be matched: the optimum ")?;
+                match points {
+                    0 => write!(f, "meets {demand} more of the demand"),
+                    _ => write!(f, "leaves {points} fewer without a partner"),
+                }
             }
         }
     }
