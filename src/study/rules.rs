@@ -177,6 +177,7 @@ impl Rules {
         Rules { logit: true, ..self }
     }
 
+    #[cfg(feature = "table")]
     pub(crate) fn is_empty(&self) -> bool {
         *self == Rules::new()
     }
@@ -223,7 +224,7 @@ impl Rules {
             (
                 within.and(before).and(after).is_some(),
                 ["within", "after"],
-                "both ends of the window are given already",
+                "with both ends given, it would have no effect",
             ),
         ];
         match clashes.into_iter().find(|&(is_clash, ..)| is_clash) {

@@ -53,7 +53,7 @@ fn a_bad_shape_is_named() {
         .exits(2)
         .says("column \"g\"")
         .says("--skip-missing");
-    solve("# linematch format: 2\nside,position\n", "").exits(2).says("later release");
+    solve("# linematch format: 3\nside,position\n", "").exits(2).says("later release");
     solve("\n\n", "").exits(2).says("empty");
 }
 

@@ -11,6 +11,16 @@ fn our_own_solver_passes() {
 }
 
 #[test]
+fn windows_are_posed_as_notes_that_a_solver_must_heed() {
+    let check = |solver: &str| {
+        Folder::empty()
+            .shell(&format!("linematch check --solver '{solver}' --cases 80 --windows --extreme"))
+    };
+    check("linematch solve -").prints("").says("have a window, which binds in");
+    check("grep -v window | linematch solve -").exits(1).says("# window: ");
+}
+
+#[test]
 fn infeasible_may_be_printed_instead_of_signalled() {
     Folder::empty()
         .shell("linematch check --solver 'linematch solve - || echo Infeasible' --cases 80")

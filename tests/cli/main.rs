@@ -11,3 +11,4 @@ mod replay;
 mod solve;
 mod support;
 mod verify;
+mod windows;
