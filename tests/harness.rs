@@ -5,7 +5,9 @@ mod wrong;
 use std::cell::RefCell;
 
 use linematch::Side::{S, T};
-use linematch::harness::{Answer, Failure, Family, Instance, Options, Verdict, check, replay};
+use linematch::harness::{
+    Answer, Failure, Family, Instance, Options, Target, Verdict, check, replay,
+};
 
 #[test]
 fn every_wrong_solver_is_caught_shrunk_and_saved() {
@@ -159,4 +161,31 @@ fn families_lie_where_they_claim() {
             }
         }
     }
+}
+
+/// Each is built to trip one kind of wrong solver, and so must do that with its own window.
+#[test]
+fn the_families_with_a_window_have_what_they_claim() -> Result<(), Failure> {
+    let length = |instance: &Instance, answer: Answer| {
+        let (Answer::Pairs(pairs), [s, t]) = (answer, [S, T].map(|side| instance.positions(side)))
+        else {
+            panic!("soft demands are feasible")
+        };
+        (pairs.len(), pairs.iter().map(|&(i, j)| s[i].abs_diff(t[j])).sum::<u64>())
+    };
+    for (family, wrong) in [
+        (Family::Events, "filter-afterwards"),
+        (Family::Edge, "open-edge"),
+        (Family::Chain, "closest-first"),
+        (Family::Crowded, "cancels-surplus"),
+    ] {
+        for seed in 0..10 {
+            let instance = family.instance(120, seed);
+            Target::Windows.check(&instance)?;
+            let [right, wrong] =
+                [wrong::right, wrong::named(wrong).solve].map(|solve| solve(&instance));
+            assert_ne!(length(&instance, right), length(&instance, wrong), "{family}, seed {seed}");
+        }
+    }
+    Ok(())
 }

@@ -96,7 +96,7 @@ pub const ALL: &[Wrong] = &[
         windows::ends_swapped,
         &[Verdict::WrongCost, Verdict::InvalidPairs, Verdict::WrongFeasibility],
     ),
-    Wrong::windowed("cancels-surplus", windows::cancels_surplus, PAIRS),
+    Wrong { most_points: 6, ..Wrong::windowed("cancels-surplus", windows::cancels_surplus, PAIRS) },
     Wrong::windowed("count-keeps-the-shortest", windows::count_keeps_the_shortest, COST),
 ];
 
