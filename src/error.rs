@@ -116,7 +116,8 @@ pub enum Error {
     Unserved {
         /// A point that goes short when as much demand as possible is met.
         point: PointId,
-        /// Whether it has nobody in reach who takes a partner. Such a point is named if there is one.
+        /// Whether it has nobody in reach who takes a partner. Such a point is named if there is
+        /// one.
         is_isolated: bool,
         /// The least total demand that any matching leaves unmet.
         shortfall: u64,

@@ -107,7 +107,8 @@ fn every_instance_with_options_of_five_points() -> Result<(), Failure> {
     Ok(())
 }
 
-/// Long lists of steps, of which many expire at once, need more points than the references can take.
+/// Long lists of steps, of which many expire at once, need more points than the references can
+/// take.
 #[test]
 fn large_instances_with_options_are_certified() -> Result<(), Failure> {
     let mut state = 1_u32;

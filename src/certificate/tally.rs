@@ -1,6 +1,6 @@
 //! Whether some pairs are a matching, straight from the definition: they name real points, they
-//! are distinct and in reach, every point is in at most `capacity` of them and, if demands are hard,
-//! at least `demand`, and they are as many as is asked for.
+//! are distinct and in reach, every point is in at most `capacity` of them and, if demands are
+//! hard, at least `demand`, and they are as many as is asked for.
 
 use crate::exact::Total;
 use crate::model::{Bounds, Demands, Terms, batched};

@@ -2,7 +2,8 @@
 
 use std::ops::{Add, Neg, Sub};
 
-/// The number `high` × 2^128 + `low`. The order of the fields makes the derived order the right one.
+/// The number `high` × 2^128 + `low`. The order of the fields makes the derived order the right
+/// one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Int256 {
     high: i128,
@@ -28,7 +29,8 @@ impl Int256 {
         Int256 { high: high.into(), low: 0 } + value.into()
     }
 
-    /// The inverse of [`from_parts`](Self::from_parts). The high part is 0 if an `i128` holds it all.
+    /// The inverse of [`from_parts`](Self::from_parts). The high part is 0 if an `i128` holds it
+    /// all.
     #[inline]
     pub(crate) fn parts(self) -> (i64, i128) {
         let value = self.low.cast_signed();

@@ -234,7 +234,8 @@ impl<'a, P: Position> Problem<'a, P> {
         Ok(())
     }
 
-    /// A plain problem has a matching exactly when each side's capacity covers the other side's demand.
+    /// A plain problem has a matching exactly when each side's capacity covers the other side's
+    /// demand.
     pub(crate) fn require_feasible(&self) -> Result<(), Error> {
         for side in Side::BOTH {
             let (mine, theirs) = (self.surveys[side], self.surveys[side.other()]);

@@ -3,8 +3,8 @@
 /// A pair is *in reach* if `s − before ≤ t ≤ s + after`, ends included, in exact arithmetic.
 ///
 /// The lengths are `u64` for `i64` positions and `f64` for `f64` positions. `u64::MAX` and
-/// infinity mean no limit. Floats count as they are: `1.05 − 1.0` is above `0.05`, so scale decimals
-/// to integers if their edge matters.
+/// infinity mean no limit. Floats count as they are: `1.05 − 1.0` is above `0.05`, so scale
+/// decimals to integers if their edge matters.
 ///
 /// ```
 /// use linematch::{Points, Problem, Window};

@@ -30,8 +30,8 @@ impl<P: Position> Problem<'_, P> {
     ///
     /// # Errors
     /// [`Infeasible`](Error::Infeasible) if there is no matching at all, and otherwise
-    /// [`OutsideDomain`](Error::OutsideDomain) if the chosen algorithm does not apply. With a window
-    /// or a pair count, [`Unserved`](Error::Unserved) or
+    /// [`OutsideDomain`](Error::OutsideDomain) if the chosen algorithm does not apply. With a
+    /// window or a pair count, [`Unserved`](Error::Unserved) or
     /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) says that there is no matching.
     pub fn solve(&self) -> Result<Matching<P>, Error> {
         if self.terms.is_plain() {

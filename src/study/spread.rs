@@ -3,7 +3,8 @@
 use super::amount::{Amount, Unit, nearest_float};
 use super::sides::{Measure, Sides};
 
-/// A share from 0 to 1 in these parts keeps all its bits that matter, and 2^30 of them fit a `u128`.
+/// A share from 0 to 1 in these parts keeps all its bits that matter, and 2^30 of them fit a
+/// `u128`.
 const PARTS: f64 = (1_u128 << 96) as f64;
 
 /// `amount` in the positions' own units.

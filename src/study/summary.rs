@@ -108,7 +108,8 @@ impl Summary {
         self.unmet
     }
 
-    /// The window that was used, in the positions' units. An end with no limit is an infinite float.
+    /// The window that was used, in the positions' units. An end with no limit is an infinite
+    /// float.
     pub fn window(&self) -> Option<Window<Distance>> {
         self.window
     }

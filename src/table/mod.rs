@@ -17,8 +17,8 @@
 
 // `text` makes rows of cells, in which `fields` finds the columns that the `schema` names. `read`
 // turns each row into a point, with the help of `sides`, `number`, `names` and `strata`, and leaves
-// the `contents`, with any `terms` that the notes give. `pairs` reads a matching instead. An `error`
-// or a remark is made of the parts in `message`.
+// the `contents`, with any `terms` that the notes give. `pairs` reads a matching instead. An
+// `error` or a remark is made of the parts in `message`.
 mod contents;
 mod error;
 mod fields;

@@ -6,7 +6,8 @@
 //! - π(s) ≤ π(t) + |s − t| for each pair in reach, with equality for those that are made;
 //! - the rewards of a point's last and next partner cap it and floor it.
 //!
-//! So find the greatest π under all caps. If even that is below a floor, the degrees are not optimal.
+//! So find the greatest π under all caps. If even that is below a floor, the degrees are not
+//! optimal.
 
 use std::collections::VecDeque;
 use std::iter::repeat_n;
@@ -29,7 +30,8 @@ struct Finder<'a, P, W: Word> {
     pairs: Vec<[u32; 2]>,
 }
 
-/// The potentials by rank. An error is the rank of a point whose degree differs in a better matching.
+/// The potentials by rank. An error is the rank of a point whose degree differs in a better
+/// matching.
 pub(in crate::certificate) fn greatest<P: Position, W: Word>(
     problem: &Problem<'_, P>,
     scale: Scale<'_, P, W>,
@@ -83,8 +85,8 @@ impl<P: Position, W: Word> Finder<'_, P, W> {
         .unwrap_or(UNCAPPED)
     }
 
-    /// A cap starts at a point, passes from a T with no partner to an S, runs along the pairs in one
-    /// direction, and ends at an S with no partner. Any other route is no lower.
+    /// A cap starts at a point, passes from a T with no partner to an S, runs along the pairs in
+    /// one direction, and ends at an S with no partner. Any other route is no lower.
     fn under_caps(&self, bonus: Int256) -> Vec<Int256> {
         let mut potentials: Vec<Int256> =
             (0..self.degrees.len()).map(|rank| self.own_cap(rank, bonus)).collect();

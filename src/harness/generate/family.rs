@@ -55,9 +55,11 @@ pub enum Family {
     Scores,
     /// Two streams, one to one: most events have a counterpart nearby, and some have none.
     Events,
-    /// Points on a lattice or one off it, so that many pairs lie on a window's edge or just past it.
+    /// Points on a lattice or one off it, so that many pairs lie on a window's edge or just past
+    /// it.
     Edge,
-    /// One to one, with each S nearer to its neighbour's T, so that serving all shifts a whole chain.
+    /// One to one, with each S nearer to its neighbour's T, so that serving all shifts a whole
+    /// chain.
     Chain,
     /// An S and a T close together, each the only partner in reach of points beyond the other.
     Crowded,

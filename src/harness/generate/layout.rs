@@ -8,8 +8,8 @@
 //! | 18, integers as they are | 17 bytes a point: side, position (i64), demand and capacity (u32) |
 //! | 19, floats as they are | the same, with an f64 |
 //!
-//! Version 2 has a window and the like. Its first byte is 240, and its second modulo 24 is the form.
-//! Bytes from 241 up are kept for later versions.
+//! Version 2 has a window and the like. Its first byte is 240, and its second modulo 24 is the
+//! form. Bytes from 241 up are kept for later versions.
 //!
 //! | Form | Then |
 //! | --- | --- |

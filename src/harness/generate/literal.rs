@@ -1,5 +1,5 @@
-//! The forms of the [`layout`](super::layout) that hold an instance as it is. Whatever a mutation has
-//! made invalid is put right.
+//! The forms of the [`layout`](super::layout) that hold an instance as it is. Whatever a mutation
+//! has made invalid is put right.
 
 use arbitrary::Unstructured;
 

@@ -1,7 +1,8 @@
 //! A problem that owns its data.
 //!
-//! Its positions are held in a [`code`], its options are its [`terms`], and its costs are [`exact`].
-//! A solver gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file stores it.
+//! Its positions are held in a [`code`], its options are its [`terms`], and its costs are
+//! [`exact`]. A solver gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file
+//! stores it.
 
 mod aims;
 mod answer;

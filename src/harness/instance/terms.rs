@@ -15,8 +15,8 @@ macro_rules! with_every_option {
 }
 
 impl Instance {
-    /// The window, if either end has a limit. Only [`Options::windows`](crate::harness::Options::windows)
-    /// poses this and the other options.
+    /// The window, if either end has a limit. Only
+    /// [`Options::windows`](crate::harness::Options::windows) poses this and the other options.
     ///
     /// ```
     #[doc = with_every_option!()]

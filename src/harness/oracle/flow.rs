@@ -5,8 +5,8 @@
 //! lower bounds, and leaves some vertices with a surplus and others with a deficit. A matching
 //! exists exactly when all of the surplus can be routed to the deficits.
 //!
-//! A soft demand may be sent straight back, at the weight of its excuse. To fix the number of pairs,
-//! the hub is cut in two, and exactly that much is carried from T's half to S's.
+//! A soft demand may be sent straight back, at the weight of its excuse. To fix the number of
+//! pairs, the hub is cut in two, and exactly that much is carried from T's half to S's.
 
 use petgraph::algo::spfa;
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};

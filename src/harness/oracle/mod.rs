@@ -1,7 +1,7 @@
 //! The references: [`exhaustive`] search and min-cost [`flow`].
 //!
-//! Both work on a bipartite [`graph`], with one unit edge for each pair in reach. They know nothing of
-//! lines, decide feasibility themselves, and use nothing from the solvers.
+//! Both work on a bipartite [`graph`], with one unit edge for each pair in reach. They know nothing
+//! of lines, decide feasibility themselves, and use nothing from the solvers.
 
 mod exhaustive;
 mod flow;

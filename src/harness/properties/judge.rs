@@ -47,13 +47,15 @@ pub(super) fn certified<P: Coded>(instance: &Instance) -> Result<Answer, Fault> 
     Ok(answer_of(matching.as_ref()))
 }
 
-/// By counting for a plain instance. Otherwise from optima with soft demands, which can be certified.
+/// By counting for a plain instance. Otherwise from optima with soft demands, which can be
+/// certified.
 fn is_feasible(instance: &Instance) -> Result<bool, Fault> {
     if instance.terms.is_plain() {
         return Ok(Side::BOTH.into_iter().all(|side| instance.shortfall(side) == 0));
     }
     if let Some(pairs) = instance.pair_count() {
-        // If the side whose capacities are at most 1 demands them all, the optimum has the most pairs.
+        // If the side whose capacities are at most 1 demands them all, the optimum has the most
+        // pairs.
         let single = if instance.supports_demands(Side::S) { Side::T } else { Side::S };
         let mut eager = instance.with_each(|point| point.bounds.demand = 0);
         eager.sides[single]

@@ -31,7 +31,8 @@ pub struct Mix {
 }
 
 impl Mix {
-    /// For an instance that has passed: what its options come to is taken from the library's solver.
+    /// For an instance that has passed: what its options come to is taken from the library's
+    /// solver.
     pub(crate) fn record(&mut self, family: Option<Family>, instance: &Instance) {
         let shortfall = instance.shortfall(Side::S) + instance.shortfall(Side::T);
         self.cases += 1;

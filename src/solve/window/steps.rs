@@ -123,8 +123,8 @@ impl<V: Value> Steps<V> {
     /// from the rank `first_young` on.
     ///
     /// Only the front of each queue is looked at. In a queue of unused units the front is the
-    /// oldest. In that of moved steps a young front may hide ripe ones, but each of those was paid
-    /// for by a younger unit that is in use, so enough dearer ones are ripe (docs/algorithms.md).
+    /// oldest. In that of moved steps a young front may hide ripe ones, but then enough older
+    /// steps are ripe, and none of those is cheaper (docs/algorithms.md).
     #[inline]
     pub fn drop_dearest_ripe(&mut self, mut count: u64, first_young: usize) {
         let unaffordable = count.min(self.unaffordable);
