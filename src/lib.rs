@@ -75,3 +75,7 @@ pub use model::{
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/events.md")]
+struct EventsGuide;
