@@ -3,6 +3,7 @@
 //! A width drawn at random would seldom bind, and hardly ever fall exactly on a pair. So each is a
 //! gap between a real S and a real T, or one step less.
 
+use super::family::Family;
 use crate::Side;
 use crate::exact::{ENDLESS, LengthCode};
 use crate::harness::instance::{Instance, float_of};
@@ -33,6 +34,12 @@ impl Dice {
 
     pub fn of_seed(seed: u64) -> Dice {
         Dice::from((seed as u32).to_le_bytes())
+    }
+
+    /// A family that is built around a window loses its point under most others, so it keeps its
+    /// own half of the time.
+    pub fn for_family(family: Family, seed: u64) -> Dice {
+        if family.has_window() && seed >> 63 == 1 { Dice::TYPICAL } else { Dice::of_seed(seed) }
     }
 
     pub fn applied_to(self, mut instance: Instance) -> Instance {

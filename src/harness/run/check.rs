@@ -269,8 +269,8 @@ pub(crate) fn check_fallible(options: &Options, solver: Solver<'_>) -> Result<Mi
         let family = families[random.below(families.len())];
         let grown =
             grow(family, Variation(random.next() as u8), 2 + growth.ceil() as usize, random.next());
-        let grown =
-            if options.windows { Dice::of_seed(random.next()).applied_to(grown) } else { grown };
+        let dice = options.windows.then(|| Dice::for_family(family, random.next()));
+        let grown = if let Some(dice) = dice { dice.applied_to(grown) } else { grown };
         if let Some(instance) = options.pose(grown) {
             options.check_one(solver, &instance)?;
             mix.record(Some(family), &instance);
