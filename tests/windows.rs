@@ -157,3 +157,11 @@ fn anybodys_pairs_are_told_what_is_wrong() {
         wrong_count
     );
 }
+
+#[test]
+fn a_neighbour_who_takes_no_partner_is_no_company() -> Result<(), Error> {
+    let t = Points::new(&[0_i64, 9]).demand(0).capacities(&[0, 1]);
+    let problem = Problem::new(Points::new(&[0]), t)?.window(Window::around(1))?;
+    assert!(matches!(problem.solve(), Err(Error::Unserved { is_isolated: true, .. })));
+    Ok(())
+}
