@@ -200,6 +200,14 @@ impl Instance {
         changed
     }
 
+    /// An integer instance as floats. Tenths have full mantissas, and keep its shape.
+    pub(crate) fn tenths(&self) -> Instance {
+        let mut tenths =
+            self.with_each(|point| point.position = float_code(point.position as f64 / 10.0));
+        tenths.change_lengths(|length| (length as f64 / 10.0).to_bits());
+        Instance { floats: true, ..tenths }
+    }
+
     /// Equal for points that the library must treat as identical, if they share a side.
     pub(crate) fn identity(&self, point: Point) -> Point {
         // Adding 0.0 makes −0.0 positive, and changes no other float.

@@ -35,16 +35,20 @@ pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
 fn sweep_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
     let columns = instance.columns::<P>();
     let result = require_agreement(instance, &columns.problem(), reference)?;
-    let eager = columns.problem().tuned(Tuning::EAGER);
-    require!(
-        eager.solve() == result,
-        BrokenPromise,
-        "the paths for large inputs give another result"
-    );
-    match &result {
-        Ok(matching) => require_certified(&eager, matching),
-        Err(error) => require_true_refusal(instance, error),
+    let threaded = Tuning { threads_from: instance.len(), narrow: true, ..Tuning::EAGER };
+    for (tuning, cause) in [
+        (Tuning::EAGER, "the paths for large inputs give another result"),
+        (threaded, "two threads give another result"),
+    ] {
+        let tuned = columns.problem().tuned(tuning);
+        let agrees = || {
+            require!(tuned.solve() == result, BrokenPromise, cause);
+            result.iter().try_for_each(|matching| require_certified(&tuned, matching))
+        };
+        // Inside the pool, so that only this first hand-over waits for a thread to wake.
+        tuning.join(instance.len(), agrees, || ()).0?;
     }
+    result.err().map_or(Ok(()), |error| require_true_refusal(instance, &error))
 }
 
 /// Solves, and holds the result to the reference and to every promise.

@@ -2,19 +2,14 @@
 
 use super::agreement::differential;
 use super::fault::{Fault, require};
-use crate::harness::instance::{Exact, Instance, float_code, float_of};
+use crate::harness::instance::{Exact, Instance, float_of};
 
 /// The documented width of the grid.
-const EXACT_BITS: u32 = 124;
+pub(super) const EXACT_BITS: u32 = 124;
 
 pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
     if !instance.floats {
-        // Tenths have full mantissas, and keep the family's shape.
-        let mut tenths =
-            instance.with_each(|point| point.position = float_code(point.position as f64 / 10.0));
-        tenths.change_lengths(|length| (length as f64 / 10.0).to_bits());
-        return floats(&Instance { floats: true, ..tenths })
-            .map_err(|fault| Fault { answer: None, ..fault }.under("divided by 10.0"));
+        return in_tenths(instance, floats);
     }
     differential(instance)?;
 
@@ -38,6 +33,20 @@ pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
         );
     }
     Ok(())
+}
+
+/// For a target that must reach the code for floats, but not spend its time there.
+pub(super) fn if_tiny(instance: &Instance) -> Result<(), Fault> {
+    if instance.len() <= 3 { floats(instance) } else { Ok(()) }
+}
+
+/// Holds an integer instance to a property as floats.
+pub(super) fn in_tenths(
+    instance: &Instance,
+    property: fn(&Instance) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    property(&instance.tenths())
+        .map_err(|fault| Fault { answer: None, ..fault }.under("divided by 10.0"))
 }
 
 /// From the lowest bit that is set in any position or the penalty, to the highest in any position.

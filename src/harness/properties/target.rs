@@ -83,8 +83,8 @@ impl Target {
             Target::Exhaustive | Target::Certificate => input.instance(self.most_points()),
             Target::Metamorphic => input.instance(80),
             Target::Floats => input.instance(12),
-            // Exact arithmetic has so many paths that floats would take over the corpus. They have
-            // their own target, and here their codes serve as wide integers.
+            // Exact arithmetic has so many paths that floats would take over the corpus. Here their
+            // codes serve as wide integers, and only the smallest instances are tried as floats.
             Target::Differential => Instance { floats: false, ..for_flow_reference(input) },
             Target::Classic | Target::Parse => for_flow_reference(input),
             Target::Windows => with_some_terms(input, for_flow_reference(input)),
@@ -102,7 +102,9 @@ impl Target {
             return Ok(());
         }
         panics::catching(|| match self {
-            Target::Differential => agreement::differential(instance),
+            Target::Differential => {
+                agreement::differential(instance).and_then(|()| floats::if_tiny(instance))
+            }
             Target::Exhaustive => agreement::exhaustive(instance),
             Target::Metamorphic => metamorphic::metamorphic(instance),
             Target::Certified => agreement::certified(instance),
