@@ -69,6 +69,13 @@ fn version_1_of_the_layout_is_pinned() {
 }
 
 #[test]
+fn version_3_of_the_layout_is_pinned() {
+    let inputs = inputs().step_by(7).map(|bytes| [&[241, bytes[0] % 23], &bytes[1..]].concat());
+    let decoded = inputs.flat_map(|bytes| Input::new(&bytes).unwrap().instance(80).to_bytes());
+    assert_eq!(digest(decoded), 0);
+}
+
+#[test]
 fn generated_families_are_pinned() {
     let generated = |family: Family| family.instance(3000, 7).to_bytes();
     assert_eq!(digest(Family::all().take(18).flat_map(generated)), 15_050_957_714_313_315_334);
@@ -88,5 +95,6 @@ fn every_instance_can_be_encoded() {
 
 #[test]
 fn later_versions_are_refused_and_not_misread() {
-    assert!((241..=255).all(|first| Input::new(&[first, 1, 2]).is_none()));
+    assert!((242..=255).all(|first| Input::new(&[first, 1, 2]).is_none()));
+    assert!(Input::new(&[241, Family::all().count() as u8, 2]).is_none());
 }

@@ -189,3 +189,19 @@ fn the_families_with_a_window_have_what_they_claim() -> Result<(), Failure> {
     }
     Ok(())
 }
+
+/// Without the bit that stands for all dropped ones, these totals would round down.
+#[test]
+fn halfway_totals_often_hinge_on_their_last_bit() {
+    let hinges = |seed: &u64| {
+        let instance = Family::Halfway.instance(12, *seed);
+        let [s, t] = [S, T].map(|side| instance.float_positions(side).unwrap());
+        let unit = t.iter().fold(f64::MAX, |least, at| least.min(at.abs()));
+        let length = |at: &f64| ((at / unit) as i128).abs_diff((s[0] / unit) as i128);
+        let total = t.iter().map(length).fold((0, false), |(sum, carried): (u128, bool), it| {
+            (sum.wrapping_add(it), carried || sum.checked_add(it).is_none())
+        });
+        total.1 && total.0 % (1 << 77) == (1 << 75) + 1
+    };
+    assert!((0..200).filter(hinges).count() >= 10);
+}

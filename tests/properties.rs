@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use linematch::harness::{Failure, Family, Input, Instance, Target, every_instance};
+use linematch::harness::{Failure, Input, Instance, Target, every_instance};
 use linematch::{Points, Problem, Window};
 
 macro_rules! twin {
@@ -116,7 +116,7 @@ fn large_instances_with_options_are_certified() -> Result<(), Failure> {
         state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         (state >> 24) as u8
     };
-    for form in (0..Family::all().count() as u8).cycle().take(440) {
+    for form in (0..22).cycle().take(440) {
         let bytes: Vec<u8> = [240, form].into_iter().chain((0..8000).map(|_| byte())).collect();
         Target::Certified.check(&Input::new(&bytes).unwrap().instance(2000))?;
     }

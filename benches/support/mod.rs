@@ -76,7 +76,8 @@ pub fn floats(family: Family, points: usize, seed: u64) -> Columns<f64> {
 /// The feasible families with integer positions and no window.
 pub fn integer_families() -> impl Iterator<Item = Family> {
     Family::all()
-        .filter(|family| ![Family::OneShort, Family::Floats, Family::Scores].contains(family))
+        .filter(|&family| family != Family::OneShort)
+        .filter(|family| family.instance(2, 0).float_positions(linematch::Side::S).is_none())
         .filter(|family| family.instance(100, 0).window().is_none())
 }
 

@@ -23,7 +23,7 @@ fn what_cannot_be_replayed_is_an_error() {
     Folder::empty().run("replay nowhere").exits(2).says("nowhere");
     Folder::with(&[("case.csv", "side,position\nS,x\n")]).run("replay .").exits(2).says("line 2");
     Folder::with(&[("case", "side,position\nS,x\n")]).run("replay .").exits(2).says("line 2");
-    Folder::with(&[("differential/crash-1", [0xf1, 1])])
+    Folder::with(&[("differential/crash-1", [0xf2, 1])])
         .run("replay .")
         .exits(2)
         .says("later release");
@@ -51,7 +51,7 @@ fn every_family_generates_a_case_that_replays_and_encodes() {
             family.instance(8, 5).to_bytes()
         );
     }
-    folder.run("replay cases corpus").exits(0).says("44 passed");
+    folder.run("replay cases corpus").exits(0).says("46 passed");
 }
 
 #[cfg(unix)]

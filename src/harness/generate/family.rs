@@ -5,8 +5,8 @@ use std::fmt;
 use super::draw::Draw;
 use crate::Side;
 
-/// A kind of instance. With two points or more, all but `OneShort` are feasible. The last
-/// four come with a window and soft demands, and their points are feasible without them too.
+/// A kind of instance. With two points or more, all but `OneShort` are feasible. `Events`,
+/// `Edge`, `Chain` and `Crowded` come with a window and soft demands, and their points are feasible without them too.
 ///
 /// ```
 /// # use linematch::harness::Family;
@@ -63,10 +63,13 @@ pub enum Family {
     Chain,
     /// An S and a T close together, each the only partner in reach of points beyond the other.
     Crowded,
+    /// Floats whose total passes 2¹²⁸ times their lowest bit, and often lies halfway between two
+    /// floats, or just beside that.
+    Halfway,
 }
 
 /// In the order of the enum and of the byte layout.
-pub(super) const FAMILIES: [(Family, &str); 22] = [
+pub(super) const FAMILIES: [(Family, &str); 23] = [
     (Family::Uniform, "uniform"),
     (Family::Clustered, "clustered"),
     (Family::Alternating, "alternating"),
@@ -89,6 +92,7 @@ pub(super) const FAMILIES: [(Family, &str); 22] = [
     (Family::Edge, "edge"),
     (Family::Chain, "chain"),
     (Family::Crowded, "crowded"),
+    (Family::Halfway, "halfway"),
 ];
 
 impl Family {
@@ -107,11 +111,11 @@ impl Family {
     }
 
     pub(crate) fn has_floats(self) -> bool {
-        matches!(self, Family::Floats | Family::Scores)
+        matches!(self, Family::Floats | Family::Scores | Family::Halfway)
     }
 
     pub(crate) fn has_window(self) -> bool {
-        self >= Family::Events
+        (Family::Events..=Family::Crowded).contains(&self)
     }
 
     /// The side of each point. Both sides get one if there are two.
@@ -122,6 +126,7 @@ impl Family {
             let one_in = |odds: usize| usize::from(draw.side) % odds == 0;
             in_s = match self {
                 Family::Alternating => row % 2 == 0,
+                Family::Halfway => row == 0,
                 // T comes first, so that there are enough of it.
                 Family::Events | Family::Chain | Family::Crowded => row % 2 == 1,
                 Family::Blocks => in_s != one_in(block_length),

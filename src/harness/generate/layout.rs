@@ -9,7 +9,7 @@
 //! | 19, floats as they are | the same, with an f64 |
 //!
 //! Version 2 has a window and the like. Its first byte is 240, and its second modulo 24 is the
-//! form. Bytes from 241 up are kept for later versions.
+//! form.
 //!
 //! | Form | Then |
 //! | --- | --- |
@@ -18,6 +18,10 @@
 //!
 //! Those 33 are a byte of flags (1 soft, 2 penalty, 4 pair count), and then after, before, the
 //! penalty and the count, each a u64 or an f64.
+//!
+//! Version 3 is open to new families. Its first byte is 241, and its second is the family's number.
+//! A family with a window goes on as in version 2, and any other as in version 1. A number that no
+//! family has, and a first byte from 242 up, are kept for later.
 
 use std::fmt;
 
@@ -36,6 +40,7 @@ use crate::harness::instance::Instance;
 pub(crate) const FORMS: u8 = 20;
 pub(crate) const FAMILY_FORMS: u8 = 22;
 pub(crate) const VERSION_2: u8 = 240;
+pub(crate) const VERSION_3: u8 = 241;
 pub(crate) const POINT_BYTES: usize = 4;
 const DICE_BYTES: usize = 4;
 const MOST_GROWN_POINTS: usize = 100_000;
@@ -65,26 +70,31 @@ impl Form {
 /// ```
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
+    /// All of them.
+    pub(crate) bytes: &'a [u8],
     form: Form,
-    /// The bytes of the dice or the terms, in version 2.
+    /// The bytes of the dice or the terms, if there are any.
     terms: Option<&'a [u8]>,
     body: &'a [u8],
 }
 
 impl<'a> Arbitrary<'a> for Input<'a> {
     fn arbitrary(data: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
-        let (&first, body) = data.bytes(data.len())?.split_first().unwrap_or((&0, &[]));
-        match first {
-            ..VERSION_2 => Ok(Input { form: Form::of(first, FORMS - 2), terms: None, body }),
-            VERSION_2 => {
-                let (&second, rest) = body.split_first().unwrap_or((&0, &[]));
-                let form = Form::of(second, FAMILY_FORMS);
-                let length = if let Form::Family(_) = form { DICE_BYTES } else { TERMS_BYTES };
-                let (terms, body) = rest.split_at(length.min(rest.len()));
-                Ok(Input { form, terms: Some(terms), body })
+        let bytes = data.bytes(data.len())?;
+        let split = |bytes: &'a [u8]| bytes.split_first().unwrap_or((&0, &[]));
+        let (&first, after_first) = split(bytes);
+        let (&second, after_second) = split(after_first);
+        let (form, has_terms, rest) = match (first, FAMILIES.get(usize::from(second))) {
+            (..VERSION_2, _) => (Form::of(first, FORMS - 2), false, after_first),
+            (VERSION_2, _) => (Form::of(second, FAMILY_FORMS), true, after_second),
+            (VERSION_3, Some(&(family, _))) => {
+                (Form::Family(family), family.has_window(), after_second)
             }
-            _ => Err(arbitrary::Error::IncorrectFormat),
-        }
+            _ => return Err(arbitrary::Error::IncorrectFormat),
+        };
+        let length = if let Form::Family(_) = form { DICE_BYTES } else { TERMS_BYTES };
+        let (terms, body) = rest.split_at(if has_terms { length.min(rest.len()) } else { 0 });
+        Ok(Input { bytes, form, terms: has_terms.then_some(terms), body })
     }
 }
 
@@ -94,7 +104,7 @@ impl fmt::Debug for Input<'_> {
             f,
             "{} instance from {} bytes",
             self.family().map_or("literal", Family::name),
-            1 + self.terms.map_or(0, |terms| 1 + terms.len()) + self.body.len()
+            self.bytes.len()
         )
     }
 }

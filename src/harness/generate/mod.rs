@@ -4,8 +4,8 @@
 //! [`build`] turns these into [`positions`] and [`bounds`], and [`dice`] add a window and the
 //! like. A [`literal`] input holds its instance as it is. [`enumerate`] lists all small instances.
 //!
-//! Stored corpora depend on every number in here. `tests/formats.rs` pins them: a new family or
-//! variation belongs in a new version of the layout.
+//! Stored corpora depend on every number in here. `tests/formats.rs` pins them: a new family goes at
+//! the end of the list, and a new variation in a new version of the layout.
 
 mod bounds;
 mod build;
@@ -24,5 +24,5 @@ pub(crate) use self::draw::Variation;
 pub use self::enumerate::every_instance;
 pub use self::family::Family;
 pub use self::layout::Input;
-pub(crate) use self::layout::{FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2};
+pub(crate) use self::layout::{FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3};
 pub(crate) use self::random::{Random, digest};

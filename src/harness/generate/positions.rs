@@ -23,7 +23,7 @@ impl Placer {
         match self.family {
             _ if !self.variation.is_mirrored() => position,
             // `!` negates a float's code, and mirrors an integer without overflow.
-            Family::Extreme | Family::Floats | Family::Scores => !position,
+            Family::Extreme | Family::Floats | Family::Scores | Family::Halfway => !position,
             // Mirroring in the middle gives positions of both signs.
             _ => (self.reach / 2).cast_signed() - position,
         }
@@ -71,6 +71,7 @@ impl Placer {
             Family::Extreme => return extreme(place, noise),
             Family::Floats => return float_code(awkward(place, noise, self.variation)),
             Family::Scores => return float_code(score(place, side)),
+            Family::Halfway => return float_code(halfway(row, place, self.variation)),
             _ => share(place, reach),
         };
         position.cast_signed()
@@ -101,6 +102,20 @@ fn awkward(place: u64, noise: u64, variation: Variation) -> f64 {
         _ => place % (1 << 52),
     };
     f64::from_bits(((noise & 8) << 60) + (exponent << 52) + fraction)
+}
+
+/// The one S lies at the grid's lower end and all T but one at its upper end, so nine pairs pass
+/// 2^128. There floats are 2^76 apart, and these positions are multiples of half that. The other T
+/// lies a few steps from zero, and so decides which way a tie rounds.
+fn halfway(row: usize, place: u64, variation: Variation) -> f64 {
+    let far = ((1 << 124) - (u128::from(1 + share(place, 64)) << 75)) as f64;
+    let steps = match row {
+        0 => -far,
+        1 => [1.0, -1.0, 1.0, 0.0, 2.0, 3.0][share(place, 6) as usize],
+        _ => far,
+    };
+    let exponent = [1023, 1, 899, 1900][usize::from(variation.0 % 4)];
+    steps * f64::from_bits(exponent << 52)
 }
 
 /// Log-odds that are roughly normal, and higher in S. Only exactly rounded operations are used,

@@ -9,7 +9,9 @@ use proptest::test_runner::{Config, FileFailurePersistence, RngSeed, TestCaseErr
 
 use super::mix::Mix;
 use crate::harness::failure::{Culprit, Failure, Subject};
-use crate::harness::generate::{FAMILY_FORMS, FORMS, Input, POINT_BYTES, VERSION_2};
+use crate::harness::generate::{
+    FAMILY_FORMS, FORMS, Family, Input, POINT_BYTES, VERSION_2, VERSION_3,
+};
 use crate::harness::instance::Instance;
 use crate::harness::properties::Target;
 
@@ -69,6 +71,9 @@ impl Target {
         let strategy = match self {
             Target::Parse => file_bytes(),
             Target::Windows => input_bytes_with_terms(),
+            Target::Floats => {
+                proptest::prop_oneof![4 => input_bytes(), 1 => halfway_bytes()].boxed()
+            }
             _ => input_bytes(),
         };
         run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())
@@ -148,6 +153,12 @@ fn input_bytes_with_terms() -> BoxedStrategy<Vec<u8>> {
     parts
         .prop_map(|(form, dice, plain)| [&[VERSION_2, form], &dice[..], &plain[1..]].concat())
         .boxed()
+}
+
+/// The family `halfway`, with enough points to pass 2^128.
+fn halfway_bytes() -> BoxedStrategy<Vec<u8>> {
+    let body = vec(any::<u8>(), 1 + 12 * POINT_BYTES);
+    body.prop_map(|body| [&[VERSION_3, Family::Halfway as u8], &body[..]].concat()).boxed()
 }
 
 /// Files that are nearly right, since random bytes would never get past the header.
