@@ -3,6 +3,8 @@
 use std::ops::{Add, Mul, Sub};
 
 use bnum::BInt;
+use bnum::cast::As;
+use bnum::types::I256;
 use petgraph::algo::BoundedMeasure;
 
 use super::{Instance, float_of};
@@ -61,6 +63,11 @@ impl Exact {
     /// The bits from the lowest that is set to the highest. `None` for zero.
     pub fn bits(self) -> Option<std::ops::Range<u32>> {
         (!self.0.is_zero()).then(|| self.0.trailing_zeros()..self.0.unsigned_abs().bits())
+    }
+
+    /// This divided by 2^`bits`, which must fit.
+    pub fn shifted_down(self, bits: u32) -> I256 {
+        (self.0 >> bits).as_()
     }
 
     /// Rounds a count of 2^-1074 that is not negative to the nearest float, ties to even.

@@ -2,79 +2,122 @@
 
 use bnum::types::I256;
 
-use crate::harness::instance::{Instance, Point};
+use super::floats::EXACT_BITS;
+use crate::harness::instance::{Exact, Instance, float_of};
+use crate::model::Bounds;
 use crate::{Certificate, PointId, Side};
 
-/// A point with its potential.
-type Listed = (PointId, Point, I256);
+/// A float's [`Exact`] counts in two to this power.
+const LEAST_EXPONENT: i32 = -1074;
+/// A larger penalty could overflow the bound's 256 bits.
+const PENALTY_BITS: u32 = 150;
 
-/// Whether `proof` is sound for an integer instance, and its bound is that of the optimal `pairs`.
-pub(super) fn proves(instance: &Instance, proof: &Certificate, pairs: &[(usize, usize)]) -> bool {
-    let Some(listed) = listed(instance, proof) else { return false };
-    let [in_s, in_t] = &instance.sides;
-    let distance: I256 = pairs.iter().map(|&(s, t)| apart(in_s[s], in_t[t])).sum();
-    if instance.terms.is_plain() {
-        return plain_bound(&listed) == Some(distance);
-    }
-    let degrees = instance.degrees(pairs);
-    let earned = listed.iter().map(|&(id, point, _)| {
-        let mut left = degrees[id.side][id.index];
-        let used = grades(instance, point).map(|(units, reward)| {
-            let used = units.min(left);
-            left -= used;
-            reward * I256::from(used)
-        });
-        used.into_iter().sum::<I256>()
-    });
-    bound_with_options(instance, &listed) == Some(distance - earned.sum::<I256>())
+/// The unit in which a certificate is documented to count: two to this power.
+#[derive(Clone, Copy)]
+pub(super) struct Grid(i32);
+
+/// A point and its potential, in steps of the grid.
+struct Listed {
+    id: PointId,
+    at: I256,
+    bounds: Bounds,
+    potential: I256,
 }
 
-/// Every point once, from left to right, with its potential in units of 1.
-fn listed(instance: &Instance, proof: &Certificate) -> Option<Vec<Listed>> {
-    let listed = proof.potentials().map(|potential| {
-        let id = potential.point();
-        // Only a problem with options takes a high part, and only in its own unit.
-        let value = match (potential.value(), potential.high(), proof.unit_exponent()) {
-            (value, 0, 0) => I256::from(value),
-            (value, high, 0) if !instance.terms.is_plain() => {
-                (I256::from(high) << 128) + I256::from(value)
-            }
-            (value, 0, 1) => I256::from(2 * value),
-            (halves, 0, -1) if halves % 2 == 0 => I256::from(halves / 2),
-            _ => return None,
-        };
-        Some((id, *instance.side(id.side()).get(id.index())?, value))
-    });
-    let listed: Vec<Listed> = listed.collect::<Option<_>>()?;
-    let is_in_order = all_two(&listed, |a, b| a.0 != b.0 && a.1.position <= b.1.position);
-    (is_in_order && listed.len() == instance.len()).then_some(listed)
+impl Grid {
+    pub const INTEGERS: Grid = Grid(0);
+
+    /// The lowest bit that is set in any float position or the penalty, if all then fit.
+    pub fn of(instance: &Instance) -> Option<Grid> {
+        let positions = instance.points().map(|point| Exact::of_float(float_of(point.position)));
+        let penalty = instance.penalty_code().map(|code| Exact::of_length(instance, code));
+        let used = positions.clone().chain(penalty).filter_map(Exact::bits);
+        let lowest = used.map(|bits| bits.start).min().unwrap_or(LEAST_EXPONENT.unsigned_abs());
+        let fits = |value: Exact, most| value.bits().is_none_or(|bits| bits.end - lowest <= most);
+        (positions.into_iter().all(|at| fits(at, EXACT_BITS))
+            && penalty.is_none_or(|cost| fits(cost, PENALTY_BITS)))
+        .then_some(Grid(LEAST_EXPONENT + lowest.cast_signed()))
+    }
+
+    /// Whether `proof` is sound, and its bound is that of the optimal `pairs`.
+    pub fn proves(
+        self,
+        instance: &Instance,
+        proof: &Certificate,
+        pairs: &[(usize, usize)],
+    ) -> bool {
+        let Some(listed) = self.listed(instance, proof) else { return false };
+        let distance = self.steps(instance, Exact::length(instance, pairs));
+        if instance.terms.is_plain() {
+            return plain_bound(&listed) == Some(distance);
+        }
+        let penalty = instance
+            .penalty_code()
+            .map(|code| self.steps(instance, Exact::of_length(instance, code)));
+        let degrees = instance.degrees(pairs);
+        let earned = listed.iter().map(|it| {
+            let mut left = degrees[it.id.side][it.id.index];
+            let used = grades(penalty, it.bounds).map(|(units, reward)| {
+                let used = units.min(left);
+                left -= used;
+                reward * I256::from(used)
+            });
+            used.into_iter().sum::<I256>()
+        });
+        bound_with_options(instance, penalty, &listed) == Some(distance - earned.sum::<I256>())
+    }
+
+    fn steps(self, instance: &Instance, value: Exact) -> I256 {
+        value.shifted_down(if instance.floats { self.0.abs_diff(LEAST_EXPONENT) } else { 0 })
+    }
+
+    /// Every point once, from left to right.
+    fn listed(self, instance: &Instance, proof: &Certificate) -> Option<Vec<Listed>> {
+        let listed = proof.potentials().map(|given| {
+            // Only a problem with options takes a high part, and only in its own unit.
+            let potential = match (given.value(), given.high(), proof.unit_exponent() - self.0) {
+                (value, 0, 0) => I256::from(value),
+                (value, high, 0) if !instance.terms.is_plain() => {
+                    (I256::from(high) << 128) + I256::from(value)
+                }
+                (value, 0, 1) => I256::from(value.checked_mul(2)?),
+                (halves, 0, -1) if halves % 2 == 0 => I256::from(halves / 2),
+                _ => return None,
+            };
+            let id = given.point();
+            let point = instance.side(id.side()).get(id.index())?;
+            let at = match instance.floats {
+                true => self.steps(instance, Exact::of_float(float_of(point.position))),
+                false => point.position.into(),
+            };
+            Some(Listed { id, at, bounds: point.bounds, potential })
+        });
+        let listed: Vec<Listed> = listed.collect::<Option<_>>()?;
+        let is_in_order = all_two(&listed, |a, b| a.id != b.id && a.at <= b.at);
+        (is_in_order && listed.len() == instance.len()).then_some(listed)
+    }
 }
 
 fn all_two(listed: &[Listed], holds: impl Fn(&Listed, &Listed) -> bool) -> bool {
     (0..listed.len()).all(|k| listed[..k].iter().all(|earlier| holds(earlier, &listed[k])))
 }
 
-fn apart(a: Point, b: Point) -> I256 {
-    a.position.abs_diff(b.position).into()
-}
-
-fn price(&(id, _, potential): &Listed) -> I256 {
-    potential * I256::from(id.side().sign())
+fn price(it: &Listed) -> I256 {
+    it.potential * I256::from(it.id.side().sign())
 }
 
 fn plain_bound(listed: &[Listed]) -> Option<I256> {
     let least_term = |it: &Listed| {
-        (price(it) * I256::from(it.1.bounds.demand))
-            .min(price(it) * I256::from(it.1.bounds.capacity))
+        (price(it) * I256::from(it.bounds.demand)).min(price(it) * I256::from(it.bounds.capacity))
     };
-    all_two(listed, |a, b| (a.2 - b.2).abs() <= apart(a.1, b.1))
+    all_two(listed, |a, b| (a.potential - b.potential).abs() <= (a.at - b.at).abs())
         .then(|| listed.iter().map(least_term).sum())
 }
 
 /// How many units a point has of each reward, highest first. docs/algorithms.md gives the rewards.
-fn grades(instance: &Instance, Point { bounds, .. }: Point) -> [(u32, I256); 3] {
-    let further = instance.penalty().map_or(I256::ONE << 156, I256::from);
-    let first = if instance.penalty().is_some() { further } else { further + (I256::ONE << 187) };
+fn grades(penalty: Option<I256>, bounds: Bounds) -> [(u32, I256); 3] {
+    let further = penalty.unwrap_or(I256::ONE << 156);
+    let first = penalty.unwrap_or(further + (I256::ONE << 187));
     let has_first = bounds.demand.min(1);
     [
         (has_first, first),
@@ -84,17 +127,22 @@ fn grades(instance: &Instance, Point { bounds, .. }: Point) -> [(u32, I256); 3] 
 }
 
 /// A bound on the distance less the rewards.
-fn bound_with_options(instance: &Instance, listed: &[Listed]) -> Option<I256> {
+fn bound_with_options(
+    instance: &Instance,
+    penalty: Option<I256>,
+    listed: &[Listed],
+) -> Option<I256> {
     let is_sound = all_two(listed, |a, b| {
-        let [s, t] = if a.0.side == Side::S { [a, b] } else { [b, a] };
-        let is_possible = s.0.side != t.0.side
-            && s.1.bounds.capacity.min(t.1.bounds.capacity) > 0
-            && instance.is_in_reach(s.0.index, t.0.index);
-        !is_possible || price(s) + price(t) <= apart(s.1, t.1)
+        let [s, t] = if a.id.side == Side::S { [a, b] } else { [b, a] };
+        let is_possible = s.id.side != t.id.side
+            && s.bounds.capacity.min(t.bounds.capacity) > 0
+            && instance.is_in_reach(s.id.index, t.id.index);
+        !is_possible || price(s) + price(t) <= (s.at - t.at).abs()
     });
     let units = || {
         listed.iter().flat_map(|it| {
-            grades(instance, it.1).map(|(count, reward)| (it.0.side, count, price(it) - reward))
+            grades(penalty, it.bounds)
+                .map(|(count, reward)| (it.id.side, count, price(it) - reward))
         })
     };
     let with_bonus = |bonus: I256| {

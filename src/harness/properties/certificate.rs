@@ -1,19 +1,31 @@
 //! Damaged matchings and potentials are accepted exactly when they are still right.
 
-use super::bound::proves;
+use super::bound::Grid;
 use super::damage::{Pairs, damaged_certificates, damaged_matchings};
 use super::fault::{Fault, Verdict, require};
+use super::floats::in_tenths;
 use super::judge::{reference, require_valid};
-use crate::harness::instance::{Answer, Instance};
+use crate::harness::instance::{Answer, Coded, Instance};
 use crate::model::Tuning;
 use crate::{Certificate, Error, Problem};
 
-/// Floats take part as the integers that code them.
+/// Floats take part as the integers that code them, and as themselves where nothing is rounded.
 pub(super) fn certificate(instance: &Instance) -> Result<(), Fault> {
-    let instance = &Instance { floats: false, ..instance.clone() };
+    fn as_floats(instance: &Instance) -> Result<(), Fault> {
+        Grid::of(instance).map_or(Ok(()), |grid| judge_damage::<f64>(instance, grid))
+    }
+    judge_damage::<i64>(&Instance { floats: false, ..instance.clone() }, Grid::INTEGERS)?;
+    match instance.len() {
+        _ if instance.floats => as_floats(instance),
+        ..=4 => in_tenths(instance, as_floats),
+        _ => Ok(()),
+    }
+}
+
+fn judge_damage<P: Coded>(instance: &Instance, grid: Grid) -> Result<(), Fault> {
     // The reference's pairs, because a certificate must be found for anybody's.
     let Answer::Pairs(pairs) = reference(instance)? else { return Ok(()) };
-    let columns = instance.columns::<i64>();
+    let columns = instance.columns::<P>();
     let problem = columns.problem();
     let proof = problem.certify(pairs.iter().copied()).map_err(|error| {
         Fault::new(Verdict::WrongCertificate, "the reference's pairs are not certified")
@@ -25,11 +37,11 @@ pub(super) fn certificate(instance: &Instance) -> Result<(), Fault> {
     for damaged in
         [&pairs, &solved].into_iter().flat_map(|pairs| damaged_matchings(instance, pairs))
     {
-        judge_matching(instance, [&problem, &eager], &proof, &damaged, &pairs)
+        judge_matching(instance, grid, [&problem, &eager], &proof, &damaged, &pairs)
             .map_err(|fault| fault.answer(&Answer::Pairs(damaged)))?;
     }
     for damaged in damaged_certificates(&proof) {
-        let is_right = proves(instance, &damaged, &pairs);
+        let is_right = grid.proves(instance, &damaged, &pairs);
         let rebuilt = Certificate::new(damaged.potentials(), damaged.unit_exponent());
         require!(
             rebuilt.as_ref() == Ok(&damaged),
@@ -49,9 +61,10 @@ pub(super) fn certificate(instance: &Instance) -> Result<(), Fault> {
     Ok(())
 }
 
-fn judge_matching(
+fn judge_matching<P: Coded>(
     instance: &Instance,
-    [problem, eager]: [&Problem<'_, i64>; 2],
+    grid: Grid,
+    [problem, eager]: [&Problem<'_, P>; 2],
     proof: &Certificate,
     pairs: &Pairs,
     optimum: &Pairs,
@@ -78,7 +91,7 @@ fn judge_matching(
     );
     if let Ok(found) = found {
         require!(
-            proves(instance, &found, optimum),
+            grid.proves(instance, &found, optimum),
             WrongCertificate,
             "certify returns wrong potentials"
         );

@@ -69,9 +69,9 @@ pub(super) fn damaged_certificates(proof: &Certificate) -> Vec<Certificate> {
     }
     // Another unit, with the values left as they were, doubled or halved.
     for exponent in [-1, 1] {
-        for change in [|value| value, |value| 2 * value, |value| value / 2] {
+        for change in [|value| value, |value: i128| value.saturating_mul(2), |value| value / 2] {
             edit(&|proof| {
-                proof.exponent = exponent;
+                proof.exponent += exponent;
                 proof.values.iter_mut().for_each(|value| *value = change(*value));
             });
         }
