@@ -133,6 +133,12 @@ impl Table {
         Side::BOTH.map(|side| self.sides[side].points(&positions[side]))
     }
 
+    /// The label of a point's stratum, if there are strata.
+    #[cfg(feature = "harness")]
+    pub(crate) fn stratum(&self, PointId { side, index }: PointId) -> Option<&str> {
+        self.strata.as_ref().map(|strata| &*strata.labels[strata.codes[side][index] as usize])
+    }
+
     /// Whether any sheet has a column of demands or capacities.
     pub(crate) fn has_bounds(&self) -> bool {
         self.sides.iter().any(|side| !side.demands.is_empty())

@@ -1,61 +1,51 @@
-//! The file readers never panic, and what they accept they read faithfully.
+//! The file readers never panic, and never misread.
+//!
+//! The same bytes serve twice. As a file they must be read, or refused with a place. As a list of
+//! choices they make a known table in some style, which must come back as it was written.
+
+use arbitrary::Unstructured;
 
 use super::fault::{Fault, Verdict, require};
+use crate::harness::generate::{Sample, Shape, Style};
 use crate::harness::instance::{Case, Instance, case};
-use crate::model::Bounds;
+use crate::model::UNLIMITED;
 use crate::table::{
-    CsvWriter, Guard, Mark, Positions, Schema, Source, Table, TableError, read_pairs,
+    CsvWriter, Field, Guard, Mark, Positions, Schema, Source, Table, TableError, TableErrorKind,
+    read_pairs,
 };
 use crate::{PointId, Side};
 
 const NAME: &str = "input";
 
-/// A point as it was read, in a form that can be compared.
-#[derive(Debug, PartialEq)]
-struct Reading {
-    id: String,
-    side: Side,
-    position: f64,
-    bounds: Bounds,
+pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
+    as_a_file(bytes)?;
+    let mut choices = Unstructured::new(bytes);
+    let (style, sample) = (Style::of(&mut choices), Sample::of(&mut choices));
+    let files = style.files(&sample);
+    reads_back(&sample, &style, &files).map_err(|fault| {
+        let files = files.iter().map(|file| format!(" b\"{}\"", file.escape_ascii()));
+        let facts = format!("{} in{}", fault.facts, files.collect::<String>());
+        fault.facts(facts)
+    })
 }
 
-pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
-    let source = |bytes: &[u8]| Source::read(NAME, bytes);
-    let text = match source(bytes) {
-        Ok(source) => source.text,
-        Err(error) => return require_placed(&error, bytes),
-    };
-    let pairs_source = Source { name: NAME.to_owned(), text: text.clone(), remark: None };
+fn read(files: &[impl AsRef<[u8]>], schema: &Schema) -> Result<Table, TableError> {
+    let sources = files.iter().map(|bytes| Source::read(NAME, bytes.as_ref()));
+    Table::read_sources(sources.collect::<Result<_, _>>()?, schema, &|_, _| {})
+}
+
+fn as_a_file(bytes: &[u8]) -> Result<(), Fault> {
     let ids = [["a", "=b", "1"], ["x", "t", "2"]].map(<[&str; 3]>::into_iter);
-    if let Ok(pairs) = read_pairs(pairs_source, ids, Guard::On) {
-        require!(pairs.iter().all(|&(s, t)| s.max(t) < 3), Misread, "a pair names no point");
-    }
+    let pairs = Source::read(NAME, bytes).and_then(|source| read_pairs(source, ids, Guard::On));
+    pairs.err().map_or(Ok(()), |error| require_placed(&error, bytes))?;
     if let Ok(case) = Case::read(NAME, bytes) {
         require!(case.instance.is_valid(), Misread, "an invalid case is accepted");
     }
-
-    let lenient = Schema {
-        skip_missing: true,
-        by: vec!["g".to_owned()],
-        mark: Some(Mark::Comma),
-        ..Schema::default()
-    };
-    let utf16: Vec<u8> =
-        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let lenient =
+        Schema::default().skip_missing(true).column(Field::Stratum, "g").decimal_mark(Mark::Comma);
     for (files, schema) in [(1, &Schema::default()), (2, &Schema::default()), (1, &lenient)] {
-        let read = |bytes: &[u8]| {
-            Table::read_sources(
-                (0..files).map(|_| source(bytes)).collect::<Result<_, _>>()?,
-                schema,
-                &|_, _| {},
-            )
-        };
-        match read(bytes) {
-            Ok(table) => {
-                let again = read(&utf16).map(|table| readings(&table));
-                require!(again == Ok(readings(&table)), Misread, "UTF-16 reads otherwise");
-                require_faithful(&table)?;
-            }
+        match read(&vec![bytes; files], schema) {
+            Ok(table) => require_ids_survive_writing(&table)?,
             Err(error) => require_placed(&error, bytes)?,
         }
     }
@@ -74,60 +64,81 @@ fn require_placed(error: &TableError, bytes: &[u8]) -> Result<(), Fault> {
     Ok(())
 }
 
-fn readings(table: &Table) -> Vec<Reading> {
-    let reading = |side: Side, point: usize| Reading {
-        id: table.id(PointId::new(side, point)).to_owned(),
-        side,
-        position: match &table.positions {
-            Positions::Floats(values) => values[side][point],
-            Positions::Decimals { values, exponent } => {
-                format!("{}e{exponent}", values[side][point]).parse().unwrap_or(f64::NAN)
-            }
-        },
-        bounds: table.sides[side].bounds(point),
+fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), Fault> {
+    let has_fields = style.shape != Shape::Lists;
+    let mut schema = Schema::default();
+    if has_fields {
+        schema = schema.column(Field::Stratum, "site");
+    }
+    let numbers = |side| {
+        let rows = sample.rows.iter().filter(move |row| row.side == side);
+        rows.map(|row| style.number(row.digits, sample.decimals))
     };
-    let points =
-        |side: Side| (0..table.sides[side].rows.len()).map(move |point| reading(side, point));
-    Side::BOTH.into_iter().flat_map(points).collect()
-}
+    // With no other clue `1.234` is documented to be a fraction, so its writer must say otherwise.
+    let shows_commas = Side::BOTH.iter().all(|&side| numbers(side).any(|it| it.contains(',')));
+    if style.grouping == "." && !shows_commas {
+        schema = schema.decimal_mark(Mark::Comma);
+    }
+    let has_two_readings = |number: String| matches!(number.split(['.', ',']).collect::<Vec<_>>()[..], [_, last] if last.len() == 3);
+    let is_ambiguous = Side::BOTH.into_iter().flat_map(numbers).any(has_two_readings);
 
-/// Each position is what the standard library makes of its cell, and each id survives writing.
-fn require_faithful(table: &Table) -> Result<(), Fault> {
-    let misread = |error: &dyn std::fmt::Debug| {
-        Fault::new(Verdict::Misread, "a second reading fails").facts(format!("{error:?}"))
+    let table = match read(files, &schema) {
+        Ok(table) => table,
+        Err(error) if is_ambiguous && error.kind() == TableErrorKind::AmbiguousNumber => {
+            return Ok(());
+        }
+        Err(error) => {
+            return Err(Fault::new(Verdict::Misread, "a good file is refused").facts(error));
+        }
     };
-    let mut cells = Vec::new();
-    for sheet in &table.sheets {
-        let mut rows = sheet.rows();
-        while let Some(row) = rows.next().map_err(|error| misread(&error))? {
-            let uses_points = sheet.mark != Some(Mark::Comma);
-            cells.push(row.cell(sheet.position_column).parse::<f64>().ok().filter(|_| uses_points));
+    let Positions::Decimals { values, exponent } = &table.positions else {
+        return Err(Fault::new(Verdict::Misread, "short decimals are read as floats"));
+    };
+    for side in Side::BOTH {
+        let rows: Vec<_> = sample.rows.iter().filter(|row| row.side == side).collect();
+        require!(rows.len() == values[side].len(), Misread, "a side has other rows");
+        for (index, row) in rows.into_iter().enumerate() {
+            let (value, point) = (values[side][index], PointId::new(side, index));
+            let shift = u32::try_from(i32::from(*exponent) + sample.decimals as i32);
+            let digits = shift.ok().and_then(|shift| value.checked_mul(10_i64.checked_pow(shift)?));
+            require!(
+                digits == Some(row.digits),
+                Misread,
+                "a position is misread",
+                "{value}e{exponent}"
+            );
+            if has_fields {
+                let site = format!("site={}", row.stratum);
+                let written = (&*row.id, row.capacity.unwrap_or(UNLIMITED), Some(&*site));
+                let found = (
+                    table.id(point),
+                    table.sides[side].bounds(index).capacity,
+                    table.stratum(point),
+                );
+                require!(found == written, Misread, "a cell is misread", "{found:?}");
+            }
         }
     }
-    require!(cells.len() == table.rows(), Misread, "rows are lost");
-    let readings = readings(table);
-    for (reading, &row) in readings.iter().zip(table.sides.iter().flat_map(|side| &side.rows)) {
-        let is_faithful = reading.position.is_finite()
-            && cells[row as usize].is_none_or(|value| value == reading.position);
-        require!(is_faithful, Misread, "a position is misread", "{reading:?}");
-    }
+    require_ids_survive_writing(&table)
+}
 
-    let [in_s, in_t] = table.sides.each_ref().map(|side| side.rows.len());
-    let pairs: Vec<_> = (0..in_s.min(in_t)).map(|k| (k, k)).collect();
-    let mut written = Vec::new();
+fn require_ids_survive_writing(table: &Table) -> Result<(), Fault> {
+    let ids = || Side::BOTH.map(|side| table.ids_of(side));
+    let ([in_s, in_t], mut written) = (ids(), Vec::new());
+    let rows: Vec<_> = in_s.zip(in_t).map(|(s, t)| [s, t, "0"]).collect();
     let mut writer = CsvWriter::new(&mut written, Guard::On);
-    let rows = table.ids_of(Side::S).zip(table.ids_of(Side::T)).map(|(s, t)| [s, t, "0"]);
-    let wrote =
-        [["s", "t", "distance"]].into_iter().chain(rows).try_for_each(|row| writer.row(row));
-    wrote.and(writer.finish()).map_err(|error| misread(&error))?;
-    let source = Source {
-        name: NAME.to_owned(),
-        text: String::from_utf8_lossy(&written).into_owned(),
-        remark: None,
-    };
-    let read_back = read_pairs(source, Side::BOTH.map(|side| table.ids_of(side)), Guard::On)
-        .map_err(|error| misread(&error))?;
-    require!(read_back == pairs, Misread, "written pairs read back otherwise");
+    let wrote = [["s", "t", "distance"]].iter().chain(&rows).try_for_each(|&row| writer.row(row));
+    wrote.and(writer.finish()).expect("memory takes every write");
+
+    let text = String::from_utf8_lossy(&written).into_owned();
+    let read_back =
+        read_pairs(Source { name: NAME.to_owned(), text, remark: None }, ids(), Guard::On);
+    require!(
+        read_back == Ok((0..rows.len()).map(|k| (k, k)).collect()),
+        Misread,
+        "written pairs read back otherwise",
+        "{read_back:?}"
+    );
     Ok(())
 }
 

@@ -33,7 +33,7 @@ pub enum Target {
     Floats,
     /// The paper's algorithms against the flow reference.
     Classic,
-    /// Any bytes into the file readers.
+    /// Any bytes into the file readers, and a known table in any style back out of them.
     Parse,
     /// Windows, soft demands and pair counts, under their own laws and all the properties above.
     Windows,

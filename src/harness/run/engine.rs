@@ -201,7 +201,8 @@ fn file_bytes() -> BoxedStrategy<Vec<u8>> {
         format!("{preamble}{}{}", header.replace(',', delimiter), rows.collect::<String>())
             .into_bytes()
     });
-    proptest::prop_oneof![9 => file, 1 => vec(any::<u8>(), 0..64)].boxed()
+    // Random bytes make every choice of a table and its style.
+    proptest::prop_oneof![file, vec(any::<u8>(), 0..128)].boxed()
 }
 
 #[cfg(test)]

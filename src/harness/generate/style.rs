@@ -1,0 +1,167 @@
+//! Writes a [`Sample`] in one of the ways that programs and people write tables.
+//!
+//! It uses nothing of the readers, whose judge it is.
+
+use arbitrary::Unstructured;
+
+use super::literal::next;
+use super::sample::{Sample, SampleRow};
+use crate::Side;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Shape {
+    OneFile,
+    FileForEachSide,
+    /// A file for each side, with positions alone and no header.
+    Lists,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Encoding {
+    Utf8,
+    Utf8WithMark,
+    Utf16([u8; 2]),
+    Windows1252,
+}
+
+#[derive(Debug)]
+pub(crate) struct Style {
+    pub shape: Shape,
+    pub mark: char,
+    /// What stands between thousands.
+    pub grouping: &'static str,
+    minus: char,
+    drops_zeros: bool,
+    labels: [&'static str; 2],
+    delimiter: char,
+    /// Follows each delimiter, unless a quote does.
+    padding: &'static str,
+    quotes_all: bool,
+    /// How far the columns are rotated.
+    turn: usize,
+    has_index: bool,
+    is_header_in_capitals: bool,
+    above_header: &'static str,
+    line_end: &'static str,
+    /// Stands between two rows.
+    empty_rows: usize,
+    ends_last_line: bool,
+    encoding: Encoding,
+}
+
+/// One byte a choice, so that a mutation changes one thing.
+fn pick<T: Copy>(data: &mut Unstructured<'_>, choices: &[T]) -> T {
+    let [byte] = next(data);
+    choices[usize::from(byte) % choices.len()]
+}
+
+impl Style {
+    pub fn of(data: &mut Unstructured<'_>) -> Style {
+        use Encoding::{Utf8, Utf8WithMark, Utf16, Windows1252};
+        let (mark, other_mark) = pick(data, &[('.', ","), (',', ".")]);
+        let labels = [["S", "T"], ["1", "0"], ["TRUE", "FALSE"], ["1.0", "0.0"], ["yes", "no"]];
+        Style {
+            shape: pick(
+                data,
+                &[Shape::OneFile, Shape::OneFile, Shape::FileForEachSide, Shape::Lists],
+            ),
+            mark,
+            grouping: pick(data, &["", "", "", other_mark, other_mark, "\u{a0}", "'"]),
+            minus: pick(data, &['-', '-', '\u{2212}']),
+            drops_zeros: pick(data, &[false, true]),
+            labels: pick(data, &labels),
+            delimiter: pick(data, &[',', ';', '\t', '|']),
+            padding: pick(data, &["", "", " "]),
+            quotes_all: pick(data, &[false, true]),
+            turn: pick(data, &[0, 1, 2, 3, 4, 5]),
+            has_index: pick(data, &[false, false, true]),
+            is_header_in_capitals: pick(data, &[false, true]),
+            above_header: pick(data, &["", "", "# a note, of sorts\n", "A title\n\n", "\n"]),
+            line_end: pick(data, &["\n", "\r\n", "\r"]),
+            empty_rows: pick(data, &[0, 0, 0, 1]),
+            ends_last_line: pick(data, &[true, false]),
+            encoding: pick(
+                data,
+                &[Utf8, Utf8, Utf8WithMark, Utf16([0, 1]), Utf16([1, 0]), Windows1252],
+            ),
+        }
+    }
+
+    pub fn files(&self, sample: &Sample) -> Vec<Vec<u8>> {
+        let file = |sides: &[Side]| {
+            let rows = sample.rows.iter().filter(|row| sides.contains(&row.side));
+            self.encoded(&self.text(rows, sample.decimals))
+        };
+        match self.shape {
+            Shape::OneFile => vec![file(&Side::BOTH)],
+            _ => Side::BOTH.map(|side| file(&[side])).into(),
+        }
+    }
+
+    pub fn number(&self, digits: i64, decimals: usize) -> String {
+        let padded = format!("{:0width$}", digits.unsigned_abs(), width = decimals + 1);
+        let (whole, fraction) = padded.split_at(padded.len() - decimals);
+        let mut text = String::from_iter((digits < 0).then_some(self.minus));
+        for (nth, digit) in whole.chars().enumerate() {
+            if nth > 0 && (whole.len() - nth) % 3 == 0 {
+                text.push_str(self.grouping);
+            }
+            text.push(digit);
+        }
+        match if self.drops_zeros { fraction.trim_end_matches('0') } else { fraction } {
+            "" => text,
+            fraction => format!("{text}{}{fraction}", self.mark),
+        }
+    }
+
+    fn text<'a>(&self, rows: impl Iterator<Item = &'a SampleRow>, decimals: usize) -> String {
+        let header = ["id", "side", "position", "capacity", "site", "remark"].map(|name| {
+            if self.is_header_in_capitals { name.to_uppercase() } else { name.to_owned() }
+        });
+        let mut lines = Vec::from_iter((self.shape != Shape::Lists).then(|| self.line("", header)));
+        for (nth, row) in rows.enumerate() {
+            let position = self.number(row.digits, decimals);
+            if self.shape == Shape::Lists {
+                lines.push(position);
+                continue;
+            }
+            let capacity = row.capacity.map_or(String::new(), |most| most.to_string());
+            let cells =
+                [&row.id, self.labels[row.side], &position, &capacity, row.stratum, &row.remark];
+            lines.push(self.line(&nth.to_string(), cells.map(str::to_owned)));
+        }
+        let last_end = if self.ends_last_line { self.line_end } else { "" };
+        let body = lines.join(&self.line_end.repeat(1 + self.empty_rows));
+        format!("{}{body}{last_end}", self.above_header.replace('\n', self.line_end))
+    }
+
+    fn line(&self, index: &str, mut cells: [String; 6]) -> String {
+        cells.rotate_left(self.turn);
+        let cells = self.has_index.then(|| index.to_owned()).into_iter().chain(cells);
+        let written = cells.enumerate().map(|(nth, cell)| {
+            if self.quotes_all || cell.contains([self.delimiter, '"', '\n']) {
+                format!("\"{}\"", cell.replace('"', "\"\""))
+            } else {
+                format!("{}{cell}", if nth > 0 { self.padding } else { "" })
+            }
+        });
+        written.collect::<Vec<_>>().join(&self.delimiter.to_string())
+    }
+
+    fn encoded(&self, text: &str) -> Vec<u8> {
+        let marked = format!("\u{feff}{text}");
+        match self.encoding {
+            Encoding::Utf8 => text.into(),
+            Encoding::Utf8WithMark => marked.into(),
+            Encoding::Utf16(order) => {
+                let bytes = |unit: u16| order.map(|nth| unit.to_le_bytes()[usize::from(nth)]);
+                marked.encode_utf16().flat_map(bytes).collect()
+            }
+            Encoding::Windows1252 => match encoding_rs::WINDOWS_1252.encode(text) {
+                // The bytes of these two are a character of UTF-8 too.
+                (bytes, _, false) if !text.contains("ß€") => bytes.into(),
+                _ => text.into(),
+            },
+        }
+    }
+}
