@@ -1,5 +1,3 @@
 #![no_main]
 
-use linematch::harness::{Input, Target};
-
-libfuzzer_sys::fuzz_target!(|input: Input<'_>| Target::Certified.fuzz(input));
+linematch_fuzz::target!(Certified);

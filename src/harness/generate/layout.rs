@@ -98,14 +98,36 @@ impl<'a> Arbitrary<'a> for Input<'a> {
     }
 }
 
+/// The case that [`fuzz`](crate::harness::fuzz) starts from, for `cargo fuzz fmt`.
 impl fmt::Debug for Input<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{} instance from {} bytes",
-            self.family().map_or("literal", Family::name),
-            self.bytes.len()
-        )
+        let (form, bytes) = (self.family().map_or("literal", Family::name), self.bytes.len());
+        write!(f, "# {form} instance from {bytes} bytes\n{}", self.for_flow_reference())
+    }
+}
+
+/// Up to 80 points with integer positions, any bounds, and no window or other option. Any bytes
+/// give one, by version 1 of the layout, so a corpus keeps its meaning.
+///
+/// ```
+/// use arbitrary::{Arbitrary, Unstructured};
+/// use linematch::harness::Instance;
+///
+/// let instance = Instance::arbitrary_take_rest(Unstructured::new(&[255; 2 + 3 * 4]))?;
+/// assert_eq!(instance.len(), 3);
+/// # Ok::<(), arbitrary::Error>(())
+/// ```
+impl<'a> Arbitrary<'a> for Instance {
+    fn arbitrary(data: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
+        Instance::arbitrary_take_rest(Unstructured::new(data.arbitrary()?))
+    }
+
+    fn arbitrary_take_rest(data: Unstructured<'a>) -> arbitrary::Result<Self> {
+        let bytes = data.take_rest();
+        let (&first, body) = bytes.split_first().unwrap_or((&0, &[]));
+        let input = Input { bytes, form: Form::of(first, FORMS - 2), terms: None, body };
+        // The codes of floats serve as wide integers.
+        Ok(Instance { floats: false, ..input.instance(80) })
     }
 }
 
@@ -125,20 +147,15 @@ impl<'a> Input<'a> {
         if let Form::Family(family) = self.form { Some(family) } else { None }
     }
 
-    pub(crate) fn has_floats(self) -> bool {
+    fn has_floats(self) -> bool {
         match self.form {
             Form::Family(family) => family.has_floats(),
             Form::Literal { floats } => floats,
         }
     }
 
-    /// Whether the layout is one that has a window and the like.
-    pub(crate) fn has_terms(self) -> bool {
-        self.terms.is_some()
-    }
-
     /// A number that any change to the input's points changes.
-    pub(crate) fn checksum(self) -> u64 {
+    fn checksum(self) -> u64 {
         Random::new(digest(self.body)).next()
     }
 
@@ -163,6 +180,25 @@ impl<'a> Input<'a> {
             Variation(variation),
             &(0..points).map(draw).collect::<Vec<_>>(),
         ))
+    }
+
+    /// A corpus drifts toward large inputs, on which the flow reference is slow, and slower still
+    /// for floats. So only one input in sixteen may be large, whatever the corpus holds.
+    pub(crate) fn for_flow_reference(self) -> Instance {
+        let is_large = self.checksum().is_multiple_of(16);
+        self.instance(match (self.has_floats(), is_large) {
+            (false, true) => 80,
+            (false, false) | (true, true) => 16,
+            (true, false) => 6,
+        })
+    }
+
+    /// Version 1 has no window, so there the checksum throws the dice.
+    pub(crate) fn with_some_terms(self, instance: Instance) -> Instance {
+        match self.terms {
+            Some(_) => instance,
+            None => Dice::of_seed(self.checksum() >> 8).applied_to(instance),
+        }
     }
 
     /// A large instance. After the variation, a byte gives the size, and all bytes make the seed.

@@ -1,5 +1,6 @@
 //! Instances as case files.
 
+use std::fmt;
 use std::io::{self, Read, Write};
 
 use super::{Exact, Instance, float_code, float_of};
@@ -59,6 +60,19 @@ impl Case {
         text.parse().map_or(text, |digits| {
             Distance::Decimal { digits, exponent: self.exponent }.to_string()
         })
+    }
+}
+
+impl fmt::Display for Instance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&text(self, &[]))
+    }
+}
+
+/// The case too, because that is what `cargo fuzz fmt` and proptest print.
+impl fmt::Debug for Instance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
     }
 }
 

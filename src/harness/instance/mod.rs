@@ -2,12 +2,13 @@
 //!
 //! Its positions are held in a [`code`], its options are its [`terms`], and its costs are
 //! [`exact`]. A solver gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file
-//! stores it.
+//! stores it, and the library takes it as [`columns`].
 
 mod aims;
 mod answer;
 pub(crate) mod case;
 mod code;
+mod columns;
 mod exact;
 mod terms;
 
@@ -15,9 +16,10 @@ pub(crate) use self::aims::Aims;
 pub use self::answer::Answer;
 pub(super) use self::case::Case;
 pub(super) use self::code::{Coded, by_position, float_code, float_of};
+use self::columns::Lent;
 pub(crate) use self::exact::Exact;
-use crate::model::{Bounds, Demands, Terms};
-use crate::{Error, Points, Problem, Side, Window};
+use crate::model::{Bounds, Terms};
+use crate::{Points, Problem, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Point {
@@ -25,7 +27,8 @@ pub(crate) struct Point {
     pub bounds: Bounds,
 }
 
-/// A valid problem, feasible or not.
+/// A valid problem, feasible or not. `Display` and `Debug` write it as a case file, and both
+/// `arbitrary` and `proptest` can make one.
 ///
 /// ```
 /// # use linematch::harness::Family;
@@ -34,43 +37,13 @@ pub(crate) struct Point {
 /// assert_eq!(instance.len(), 100);
 /// assert!(instance.positions(Side::S).len() < instance.positions(Side::T).len());
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Instance {
     pub(crate) sides: [Vec<Point>; 2],
     /// Whether each `position` is the [`float_code`] of an `f64`.
     pub(crate) floats: bool,
     pub(crate) terms: Terms,
-}
-
-/// An instance laid out as the library takes it.
-pub(crate) struct Columns<P> {
-    pub positions: [Vec<P>; 2],
-    demands: [Vec<u32>; 2],
-    capacities: [Vec<u32>; 2],
-    terms: Terms,
-}
-
-impl<P: Coded> Columns<P> {
-    pub fn try_problem(&self) -> Result<Problem<'_, P>, Error> {
-        let [s, t] = Side::BOTH.map(|side| {
-            Points::new(&self.positions[side])
-                .demands(&self.demands[side])
-                .capacities(&self.capacities[side])
-        });
-        // Through the public methods, so that they are under test too.
-        let [after, before] = self.terms.reach.map(P::length_from_code);
-        let problem = Problem::new(s, t)?.window(Window::new(before, after))?;
-        let problem = match self.terms.demands {
-            Demands::Hard => problem,
-            Demands::Soft => problem.partial(),
-            Demands::Penalty(code) => problem.penalty(P::length_from_code(code as u64))?,
-        };
-        self.terms.pair_count.into_iter().try_fold(problem, Problem::pair_count)
-    }
-
-    pub fn problem(&self) -> Problem<'_, P> {
-        self.try_problem().expect("an instance is a valid problem")
-    }
+    pub(crate) lent: Lent,
 }
 
 impl Instance {
@@ -103,7 +76,7 @@ impl Instance {
             };
             (0..points.len()).map(point).collect()
         });
-        Instance { sides, floats, terms: Terms::PLAIN }
+        Instance { sides, floats, ..Instance::default() }
     }
 
     /// The number of points on both sides.
@@ -127,7 +100,7 @@ impl Instance {
     /// ```
     ///
     /// # Panics
-    /// If the positions are floats. [`check`](super::check) never poses those.
+    /// If the positions are floats. Only [`Options::floats`](super::Options) poses those.
     pub fn positions(&self, side: Side) -> Vec<i64> {
         assert!(!self.floats, "this instance has float positions");
         self.column(side, |point| point.position)
@@ -173,16 +146,6 @@ impl Instance {
 
     fn column<T>(&self, side: Side, field: impl Fn(&Point) -> T) -> Vec<T> {
         self.side(side).iter().map(field).collect()
-    }
-
-    pub(crate) fn columns<P: Coded>(&self) -> Columns<P> {
-        Columns {
-            positions: Side::BOTH
-                .map(|side| self.column(side, |point| P::from_code(point.position))),
-            demands: Side::BOTH.map(|side| self.demands(side)),
-            capacities: Side::BOTH.map(|side| self.capacities(side)),
-            terms: self.terms,
-        }
     }
 
     pub(crate) fn side(&self, side: Side) -> &[Point] {

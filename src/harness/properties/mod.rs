@@ -29,4 +29,3 @@ pub(crate) use self::fault::Fault;
 pub use self::fault::Verdict;
 pub(super) use self::judge::{Solver, reference, try_solver};
 pub use self::target::Target;
-pub(super) use self::target::{for_flow_reference, with_some_terms};

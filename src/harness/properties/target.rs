@@ -5,7 +5,7 @@ use std::fmt;
 use super::fault::Fault;
 use super::judge::MOST_POINTS_FOR_FLOW;
 use super::{agreement, certificate, classic, floats, metamorphic, panics, parse, windows};
-use crate::harness::generate::{Dice, Input};
+use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
 
 /// A fuzz target and its proptest twin.
@@ -77,7 +77,12 @@ impl Target {
     }
 
     /// The instance that this target makes of a fuzz input.
-    pub(crate) fn decode(self, input: Input<'_>) -> Instance {
+    ///
+    /// ```
+    /// # use linematch::harness::{Input, Target};
+    /// assert_eq!(Target::Exhaustive.decode(Input::new(&[0; 400]).unwrap()).len(), 8);
+    /// ```
+    pub fn decode(self, input: Input<'_>) -> Instance {
         match self {
             Target::Certified => input.grown(),
             Target::Exhaustive | Target::Certificate => input.instance(self.most_points()),
@@ -85,9 +90,9 @@ impl Target {
             Target::Floats => input.instance(12),
             // Exact arithmetic has so many paths that floats would take over the corpus. Here their
             // codes serve as wide integers, and only the smallest instances are tried as floats.
-            Target::Differential => Instance { floats: false, ..for_flow_reference(input) },
-            Target::Classic | Target::Parse => for_flow_reference(input),
-            Target::Windows => with_some_terms(input, for_flow_reference(input)),
+            Target::Differential => Instance { floats: false, ..input.for_flow_reference() },
+            Target::Classic | Target::Parse => input.for_flow_reference(),
+            Target::Windows => input.with_some_terms(input.for_flow_reference()),
         }
     }
 
@@ -114,26 +119,6 @@ impl Target {
             Target::Parse => parse::written_case_reads_back(instance),
             Target::Windows => windows::windows(instance),
         })
-    }
-}
-
-/// A corpus drifts toward large inputs, on which the flow reference is slow, and slower still for
-/// floats. So only one input in sixteen may be large, whatever the corpus holds.
-pub(crate) fn for_flow_reference(input: Input<'_>) -> Instance {
-    let is_large = input.checksum().is_multiple_of(16);
-    input.instance(match (input.has_floats(), is_large) {
-        (false, true) => 80,
-        (false, false) | (true, true) => 16,
-        (true, false) => 6,
-    })
-}
-
-/// Version 1 of the layout has no window, so there the checksum throws the dice.
-pub(crate) fn with_some_terms(input: Input<'_>, instance: Instance) -> Instance {
-    if input.has_terms() {
-        instance
-    } else {
-        Dice::of_seed(input.checksum() >> 8).applied_to(instance)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::Side;
 use crate::harness::failure::{Culprit, Failure, Subject};
 use crate::harness::generate::{Dice, Family, Input, Random, Variation, grow};
 use crate::harness::instance::{Answer, Instance};
-use crate::harness::properties::{Solver, for_flow_reference, try_solver, with_some_terms};
+use crate::harness::properties::{Solver, try_solver};
 
 /// The hidden lines that give an example a `solver` that is right.
 macro_rules! right_solver {
@@ -290,8 +290,8 @@ pub(crate) fn check_fallible(options: &Options, solver: Solver<'_>) -> Result<Mi
 /// fuzz(&Options::new(), Input::new(b"any bytes").unwrap(), solver);
 /// ```
 pub fn fuzz(options: &Options, input: Input<'_>, solver: impl Fn(&Instance) -> Answer) {
-    let decoded = for_flow_reference(input);
-    let decoded = if options.windows { with_some_terms(input, decoded) } else { decoded };
+    let decoded = input.for_flow_reference();
+    let decoded = if options.windows { input.with_some_terms(decoded) } else { decoded };
     if let Some(instance) = options.pose(decoded) {
         fuzz_step(input, &instance, options.check_one(&|instance| Ok(solver(instance)), &instance));
     }

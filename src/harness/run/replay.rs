@@ -5,9 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::harness::failure::{Culprit, Failure, Record, Subject};
 use crate::harness::generate::Input;
 use crate::harness::instance::{Case, Instance};
-use crate::harness::properties::{
-    Fault, Solver, Target, Verdict, for_flow_reference, panics, reference, try_solver,
-};
+use crate::harness::properties::{Fault, Solver, Target, Verdict, panics, reference, try_solver};
 use crate::table::TableErrorKind::{Io, LaterFormat, WrongContents};
 use crate::table::{Location, Source, TableError};
 
@@ -88,7 +86,7 @@ impl Replayable {
             (Contents::Case(case), _) => Some(case.instance.clone()),
             (Contents::Raw(_), [Target::Parse]) => None,
             (Contents::Raw(bytes), [target]) => Input::new(bytes).map(|input| target.decode(input)),
-            (Contents::Raw(bytes), _) => Input::new(bytes).map(for_flow_reference),
+            (Contents::Raw(bytes), _) => Input::new(bytes).map(Input::for_flow_reference),
         }
     }
 
