@@ -1,0 +1,65 @@
+//! The command lines that a report offers, each fit to be pasted as it stands.
+
+use std::path::Path;
+
+use super::record::Record;
+use super::trial::{Culprit, Origin, Subject, Trial};
+
+/// A case that is longer is reproduced from its origin, if it has one.
+const MOST_BYTES_SPELLED: usize = 4000;
+
+impl Trial {
+    pub(super) fn replay_command(&self, path: &Path) -> String {
+        let (program, flags) = match &self.culprit {
+            Culprit::Closure => return format!("linematch::harness::replay({path:?}, solver)"),
+            // Through Cargo, so that a fix in the source is what runs.
+            Culprit::Target(_) if Path::new("src/harness").exists() => {
+                ("cargo run --".to_owned(), String::new())
+            }
+            Culprit::Target(_) => (program(), String::new()),
+            Culprit::Command(flags) => (program(), format!(" {flags}")),
+        };
+        let limit = self.conditions.timeout.map(|it| format!(" --timeout {}", it.as_secs_f64()));
+        let path = shell_word(&path.to_string_lossy());
+        format!("{program} replay {path}{flags}{}", limit.unwrap_or_default())
+    }
+
+    /// One line for a POSIX shell that needs no file, so that a CI log is enough.
+    pub(super) fn reproducer(&self, subject: &Subject, case: Record) -> String {
+        let is_long = subject.instance().is_some() && case.contents.len() > MOST_BYTES_SPELLED;
+        let file = match (&self.origin, &self.culprit) {
+            (Some(Origin::CommandLine(line)), _) if is_long => return line.clone(),
+            (Some(Origin::FuzzInput(bytes)), &Culprit::Target(target)) if is_long => {
+                Record::raw(target, bytes)
+            }
+            _ => case,
+        };
+        // `printf` is built into the shell, so the system's limit on arguments does not apply.
+        let escaped = file.contents.iter().map(|&byte| match byte {
+            b'\n' => r"\n".to_owned(),
+            b' '..=b'~' if !br"'%\".contains(&byte) => char::from(byte).to_string(),
+            _ => format!(r"\{byte:03o}"),
+        });
+        let then = if let Culprit::Closure = self.culprit { "# then" } else { "&&" };
+        let replay = self.replay_command(Path::new(&file.name));
+        format!("printf -- '{}' > {} {then} {replay}", escaped.collect::<String>(), file.name)
+    }
+}
+
+/// The command as it was called, for it need not be on the path.
+fn program() -> String {
+    let called = std::env::args_os().next();
+    let ours =
+        called.filter(|it| Path::new(it).file_stem().is_some_and(|stem| stem == "linematch"));
+    ours.map_or("linematch".to_owned(), |it| shell_word(&it.to_string_lossy()))
+}
+
+pub(crate) fn shell_word(text: &str) -> String {
+    if !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "/._-".contains(c)) {
+        text.to_owned()
+    } else if cfg!(windows) {
+        format!("\"{}\"", text.replace('"', r#"\""#))
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
+}

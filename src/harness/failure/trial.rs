@@ -1,0 +1,116 @@
+//! What is tested, who answers for it, and under which conditions.
+
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+use crate::harness::instance::{Conditions, Instance, seconds};
+use crate::harness::properties::{Fault, Target};
+
+/// What a property fails on.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Subject {
+    Instance(Instance),
+    /// A file's bytes, for the `parse` target.
+    Bytes(Vec<u8>),
+}
+
+impl Subject {
+    pub fn instance(&self) -> Option<&Instance> {
+        match self {
+            Subject::Instance(instance) => Some(instance),
+            Subject::Bytes(_) => None,
+        }
+    }
+
+    /// A number and its unit.
+    pub fn size(&self) -> (usize, &'static str) {
+        match self {
+            Subject::Instance(instance) => (instance.len(), "points"),
+            Subject::Bytes(bytes) => (bytes.len(), "bytes"),
+        }
+    }
+
+    pub fn test(&self, target: Target) -> Result<(), Fault> {
+        match self {
+            Subject::Instance(instance) => target.test(instance),
+            Subject::Bytes(bytes) => Target::test_bytes(bytes),
+        }
+    }
+}
+
+/// Who failed, which decides how to replay it.
+#[derive(Clone, Debug)]
+pub(crate) enum Culprit {
+    Target(Target),
+    /// The flags that give `replay` a solver, quoted for the shell.
+    Command(String),
+    Closure,
+}
+
+/// A short way to a case that may itself be long.
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    FuzzInput(Vec<u8>),
+    CommandLine(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Trial {
+    pub culprit: Culprit,
+    pub conditions: Conditions,
+    pub origin: Option<Origin>,
+    pub shrink_time: Duration,
+    pub writes_files: bool,
+}
+
+impl Trial {
+    pub fn of(culprit: Culprit) -> Trial {
+        let (conditions, shrink_time) = (Conditions::default(), Duration::from_secs(60));
+        Trial { culprit, conditions, origin: None, shrink_time, writes_files: true }
+    }
+
+    /// An engine takes no flags, so there `LINEMATCH_TIMEOUT` gives the limit.
+    pub fn of_target(target: Target) -> Trial {
+        static TIMEOUT: LazyLock<Option<Duration>> = LazyLock::new(|| {
+            let text = std::env::var("LINEMATCH_TIMEOUT").ok()?;
+            Some(seconds(&text).expect("LINEMATCH_TIMEOUT must be a number of seconds above 0"))
+        });
+        let conditions = Conditions { timeout: *TIMEOUT, ..Conditions::default() };
+        Trial { conditions, ..Trial::of(Culprit::Target(target)) }
+    }
+}
+
+/// What found a fault, to be asked again.
+pub(crate) type Test<'a> = &'a dyn Fn(&Subject, Pace) -> Result<(), Fault>;
+
+/// How a process is to be given a case.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Pace {
+    Usual,
+    /// With a short time limit, because shrinking a hang waits out dozens.
+    Hurried,
+    /// With the whole limit and in a new process, as a replay would.
+    Afresh,
+}
+
+/// Learns from a solver's answers how long to wait for one in a hurry.
+#[derive(Default)]
+pub(crate) struct Patience {
+    slowest_micros: AtomicU64,
+}
+
+impl Patience {
+    pub fn learn(&self, answer_took: Duration) {
+        self.slowest_micros.fetch_max(answer_took.as_micros() as u64, Ordering::Relaxed);
+    }
+
+    pub fn limit(&self, whole: Duration, pace: Pace) -> Duration {
+        let slowest = Duration::from_micros(self.slowest_micros.load(Ordering::Relaxed));
+        if pace == Pace::Hurried {
+            whole.min(4 * slowest + Duration::from_millis(200))
+        } else {
+            whole
+        }
+    }
+}

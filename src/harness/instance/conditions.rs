@@ -1,0 +1,104 @@
+//! The conditions under which a case was found, which its file records.
+
+use std::time::Duration;
+
+use super::{Coded, Instance, by_position};
+use crate::Side;
+use crate::model::Bounds;
+use crate::table::quoted;
+
+const DOMAIN_NOTE: &str = "linematch domain";
+const TIMEOUT_NOTE: &str = "linematch timeout";
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Conditions {
+    pub domain: Domain,
+    /// For one answer, if it is not the default.
+    pub timeout: Option<Duration>,
+}
+
+/// What a solver is for. A case that is shrunk out of it would show another fault, or none.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Domain {
+    pub distinct: bool,
+    pub one_to_one: bool,
+    pub uncapacitated: bool,
+    pub feasible_only: bool,
+    pub floats: bool,
+    pub windows: bool,
+}
+
+impl Domain {
+    /// Each part with the name of its flag.
+    fn parts(&mut self) -> [(&'static str, &mut bool); 6] {
+        [
+            ("distinct", &mut self.distinct),
+            ("one-to-one", &mut self.one_to_one),
+            ("uncapacitated", &mut self.uncapacitated),
+            ("feasible-only", &mut self.feasible_only),
+            ("floats", &mut self.floats),
+            ("windows", &mut self.windows),
+        ]
+    }
+
+    pub fn admits(self, instance: &Instance) -> bool {
+        let all = |holds: &dyn Fn(Side, Bounds) -> bool| {
+            Side::BOTH
+                .iter()
+                .all(|&side| instance.side(side).iter().all(|it| holds(side, it.bounds)))
+        };
+        let is_single = |side, bounds| bounds == instance.one_to_one(side, bounds);
+        let is_free = |side: Side, Bounds { demand, capacity }| {
+            demand <= 1 && capacity as usize >= instance.side(side.other()).len()
+        };
+        !(self.distinct && instance.has_ties()
+            || self.one_to_one && !all(&is_single)
+            || self.uncapacitated && !all(&is_free)
+            || self.feasible_only && !by_position!(is_feasible(instance)))
+    }
+}
+
+/// This only chooses what is posed. The references decide feasibility for themselves.
+fn is_feasible<P: Coded>(instance: &Instance) -> bool {
+    instance.columns::<P>().problem().solve().is_ok()
+}
+
+impl Instance {
+    /// What becomes of a point's bounds in a one-to-one problem. Without options that is an
+    /// assignment: all of the smaller side are matched, and the larger side is optional.
+    pub(crate) fn one_to_one(&self, side: Side, bounds: Bounds) -> Bounds {
+        let is_needed = match self.terms.is_plain() {
+            true => self.side(side).len() <= self.side(side.other()).len(),
+            false => bounds.demand > 0,
+        };
+        Bounds { demand: is_needed.into(), capacity: 1 }
+    }
+}
+
+impl Conditions {
+    /// Each as `key: value`. The defaults need none.
+    pub fn notes(mut self) -> Vec<String> {
+        let parts =
+            self.domain.parts().into_iter().filter_map(|(name, is_set)| is_set.then_some(name));
+        let domain = Some(parts.collect::<Vec<_>>().join(" ")).filter(|names| !names.is_empty());
+        let domain = domain.map(|names| format!("{DOMAIN_NOTE}: {names}"));
+        let timeout = self.timeout.map(|it| format!("{TIMEOUT_NOTE}: {}", it.as_secs_f64()));
+        domain.into_iter().chain(timeout).collect()
+    }
+
+    /// `note` looks up a key. An error is the cause.
+    pub fn of_notes<'a>(note: impl Fn(&str) -> Option<&'a str>) -> Result<Conditions, String> {
+        let mut domain = Domain::default();
+        for word in note(DOMAIN_NOTE).unwrap_or_default().split_whitespace() {
+            let part = domain.parts().into_iter().find(|(name, _)| *name == word);
+            *part.ok_or_else(|| format!("{} is no known domain", quoted(word)))?.1 = true;
+        }
+        let read = |text| seconds(text).ok_or_else(|| format!("{} is no time limit", quoted(text)));
+        Ok(Conditions { domain, timeout: note(TIMEOUT_NOTE).map(read).transpose()? })
+    }
+}
+
+/// A number of seconds above 0.
+pub(crate) fn seconds(text: &str) -> Option<Duration> {
+    Duration::try_from_secs_f64(text.parse().ok()?).ok().filter(|time| !time.is_zero())
+}
