@@ -1,0 +1,99 @@
+//! Shrinks a failure within a time budget, and makes sure that the result fails too.
+
+use std::cell::Cell;
+use std::io::Write;
+use std::time::{Duration, Instant};
+
+use super::shrink::Shrinker;
+use super::trial::{Pace, Subject, Test, Trial};
+use crate::harness::instance::Instance;
+use crate::harness::properties::{Fault, Verdict};
+
+/// A failure is confirmed by this many runs, or by as many as start within this time.
+const CONFIRMING: (usize, Duration) = (10, Duration::from_secs(2));
+const BETWEEN_REPORTS: Duration = Duration::from_secs(5);
+
+pub(super) struct Reducer<'a> {
+    trial: &'a Trial,
+    test: Test<'a>,
+    started: Instant,
+    next_report: Cell<Duration>,
+    pub is_out_of_time: Cell<bool>,
+}
+
+impl<'a> Reducer<'a> {
+    pub fn new(trial: &'a Trial, test: Test<'a>) -> Reducer<'a> {
+        let (next_report, is_out_of_time) = (BETWEEN_REPORTS.into(), false.into());
+        Reducer { trial, test, started: Instant::now(), next_report, is_out_of_time }
+    }
+
+    pub fn reduce(&self, found: Subject, fault: Fault) -> (Subject, Fault) {
+        // In a hurry a slow answer passes for a hang. Its confirmation then shows how slow answers
+        // are, so a second try knows better.
+        for pace in [Pace::Hurried, Pace::Hurried, Pace::Usual] {
+            let (shrunk, its_fault) = self.shrink(found.clone(), fault.clone(), pace);
+            match self.confirm(&shrunk, &its_fault) {
+                Some(confirmed) => return (shrunk, confirmed),
+                None if fault.verdict != Verdict::Hang => return (shrunk, flaky(its_fault)),
+                None if shrunk == found || self.confirm(&found, &fault).is_none() => break,
+                None => {}
+            }
+        }
+        (found, flaky(fault))
+    }
+
+    fn shrink(&self, found: Subject, fault: Fault, pace: Pace) -> (Subject, Fault) {
+        match found {
+            Subject::Instance(instance) => {
+                let test = |it: &Instance| match self.trial.conditions.domain.admits(it) {
+                    true => (self.test)(&Subject::Instance(it.clone()), pace),
+                    false => Ok(()),
+                };
+                let may_go_on = |best: &Instance| self.has_time(best.len(), "points");
+                let shrunk = Shrinker::new(instance, fault, &test, &may_go_on).shrink();
+                (Subject::Instance(shrunk.best), shrunk.fault)
+            }
+            Subject::Bytes(bytes) => {
+                let test = |it: &Vec<u8>| (self.test)(&Subject::Bytes(it.clone()), pace);
+                let may_go_on = |best: &Vec<u8>| self.has_time(best.len(), "bytes");
+                let shrunk = Shrinker::new(bytes, fault, &test, &may_go_on).shrink();
+                (Subject::Bytes(shrunk.best), shrunk.fault)
+            }
+        }
+    }
+
+    /// Also shows progress, in lines, which suit a CI log as well as a terminal.
+    fn has_time(&self, size: usize, unit: &str) -> bool {
+        let spent = self.started.elapsed();
+        self.is_out_of_time.set(spent >= self.trial.shrink_time);
+        if spent >= self.next_report.get() {
+            self.next_report.set(spent + BETWEEN_REPORTS);
+            _ = writeln!(std::io::stderr(), "shrinking: {size} {unit} after {} s", spent.as_secs());
+        }
+        !self.is_out_of_time.get()
+    }
+
+    /// The fault as it shows under the whole time limit, if every run fails.
+    fn confirm(&self, subject: &Subject, fault: &Fault) -> Option<Fault> {
+        let ((runs, time), started, mut confirmed) = (CONFIRMING, Instant::now(), fault.clone());
+        for _ in 0..runs {
+            let again = (self.test)(subject, Pace::Afresh).err()?;
+            if again.is_like(fault) {
+                confirmed = again;
+            } else if fault.verdict == Verdict::Hang {
+                return None;
+            }
+            if started.elapsed() > time {
+                break;
+            }
+        }
+        Some(confirmed)
+    }
+}
+
+fn flaky(fault: Fault) -> Fault {
+    let Fault { verdict, cause, facts, answer } = fault;
+    let first = format!("at first: {verdict}: {cause}");
+    let facts = if facts.is_empty() { first } else { format!("{first}; {facts}") };
+    Fault { answer, facts, ..Fault::new(Verdict::Flaky, "the same case does not always fail") }
+}

@@ -1,0 +1,52 @@
+//! Somebody's solver, as a process or as a closure.
+
+use std::cell::RefCell;
+
+use super::child::{Role, serve};
+use super::watchdog::watching;
+use crate::harness::failure::{Pace, Subject, Trial};
+use crate::harness::instance::{Answer, Instance};
+use crate::harness::properties::{Fault, judge_answer, panics};
+
+/// It fails by itself if it crashes or hangs.
+pub(crate) type Solver<'a> = &'a dyn Fn(&Instance, &Trial, Pace) -> Result<Answer, Fault>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Pass {
+    Right,
+    Skipped,
+}
+
+pub(super) fn try_solver(
+    solver: Solver<'_>,
+    instance: &Instance,
+    trial: &Trial,
+    pace: Pace,
+) -> Result<Pass, Fault> {
+    let answer = solver(instance, trial, pace)?;
+    panics::catching(|| judge_answer(instance, &answer))?;
+    Ok(if answer == Answer::Skip { Pass::Skipped } else { Pass::Right })
+}
+
+/// The same as a [`Test`](crate::harness::failure::Test).
+pub(super) fn test_of<'a>(
+    solver: Solver<'a>,
+    trial: &'a Trial,
+) -> impl Fn(&Subject, Pace) -> Result<(), Fault> {
+    move |subject, pace| {
+        subject.instance().map_or(Ok(()), |it| try_solver(solver, it, trial, pace).map(drop))
+    }
+}
+
+/// A closure as a [`Solver`], under the watchdog. A child process that has this `role` stays here.
+pub(super) fn in_process(
+    role: Role,
+    solver: impl FnMut(&Instance) -> Answer,
+) -> impl Fn(&Instance, &Trial, Pace) -> Result<Answer, Fault> {
+    let solver = RefCell::new(solver);
+    let solve = move |instance: &Instance| panics::catching(|| Ok(solver.borrow_mut()(instance)));
+    serve(role, |subject| _ = subject.instance().map(&solve));
+    move |instance, trial, _| {
+        watching(role, trial, Subject::Instance(instance.clone()), || solve(instance))
+    }
+}
