@@ -1,0 +1,314 @@
+//! What to pose to somebody's solver, and how.
+
+use std::time::Duration;
+
+use crate::harness::failure::{Culprit, Trial, shell_word};
+use crate::harness::generate::Family;
+
+/// The hidden lines that give an example a `solver` that is right.
+macro_rules! right_solver {
+    () => {
+        "# let solver = |instance: &linematch::harness::Instance| {
+         #     use linematch::harness::Answer;
+         #     let solved = instance.problem().solve();
+         #     solved.map_or(Answer::Infeasible, |it| Answer::Pairs(it.pairs().collect()))
+         # };"
+    };
+}
+pub(super) use right_solver;
+
+/// Which instances to pose. The default is the paper's problem with moderate numbers: both sides
+/// have points, every demand is 1, and ties and infeasible instances occur.
+///
+/// ```
+/// # use linematch::harness::{Answer, Options, Verdict, check};
+/// let options = Options::new().cases(1000).seed(7).max_points(30).demands(true);
+/// let failure = check(&options, |_| Answer::Infeasible).unwrap_err();
+/// assert_eq!(failure.verdict(), Verdict::WrongFeasibility);
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Options {
+    pub(super) cases: Option<u32>,
+    pub(super) most_time: Option<Duration>,
+    pub(super) seed: u64,
+    pub(super) most_points: usize,
+    /// Empty for all that the other options allow.
+    pub(super) families: Vec<Family>,
+    pub(super) demands: bool,
+    pub(super) extreme: bool,
+    pub(super) panic_hook: bool,
+    pub(crate) trial: Trial,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            cases: None,
+            most_time: None,
+            seed: 0,
+            most_points: 80,
+            families: Vec::new(),
+            demands: false,
+            extreme: false,
+            panic_hook: true,
+            trial: Trial::of(Culprit::Closure),
+        }
+    }
+}
+
+impl Options {
+    /// 300 cases of up to 80 points, from seed 0.
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// assert_eq!(check(&Options::new(), solver).unwrap().cases(), 300);
+    /// ```
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// How many instances to pose.
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// assert_eq!(check(&Options::new().cases(20), solver).unwrap().cases(), 20);
+    /// ```
+    pub fn cases(self, cases: u32) -> Options {
+        Options { cases: Some(cases), ..self }
+    }
+
+    /// The same seed poses the same instances.
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// let mix = |seed| check(&Options::new().cases(20).seed(seed), solver).unwrap().to_string();
+    /// assert!(mix(1) == mix(1) && mix(1) != mix(2));
+    /// ```
+    pub fn seed(self, seed: u64) -> Options {
+        Options { seed, ..self }
+    }
+
+    /// The size of the last and largest instance, which is at least 2.
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// let mix = check(&Options::new().max_points(12), solver).unwrap();
+    /// assert!(mix.to_string().contains("at most 12"));
+    /// ```
+    pub fn max_points(self, points: usize) -> Options {
+        Options { most_points: points.max(2), ..self }
+    }
+
+    /// Whether to pose optional points and 1:k demands too.
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// let mix = check(&Options::new().demands(true), solver).unwrap();
+    /// assert!(mix.to_string().contains("one-to-k"));
+    /// ```
+    pub fn demands(self, demands: bool) -> Options {
+        Options { demands, ..self }
+    }
+
+    /// Whether to pose windows, soft demands, penalties and pair counts, which a solver reads with
+    /// [`Instance::window`](crate::harness::Instance::window) and the methods beside it. It implies [`demands`](Self::demands).
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// let mix = check(&Options::new().windows(true), solver).unwrap();
+    /// assert!(mix.to_string().contains("have a window"));
+    /// ```
+    pub fn windows(mut self, windows: bool) -> Options {
+        self.trial.conditions.domain.windows = windows;
+        self
+    }
+
+    /// Whether to pose the whole range of `i64`, and capacities up to `u32::MAX`.
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    /// # use linematch::Side;
+    #[doc = right_solver!()]
+    /// let failure = check(&Options::new().extreme(true), |instance| {
+    ///     assert!(instance.positions(Side::S).iter().all(|&at| i32::try_from(at).is_ok()));
+    ///     solver(instance)
+    /// });
+    /// assert!(failure.is_err());
+    /// ```
+    pub fn extreme(self, extreme: bool) -> Options {
+        Options { extreme, ..self }
+    }
+
+    /// Whether to keep all positions distinct.
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    /// # use linematch::Side;
+    #[doc = right_solver!()]
+    /// let passed = check(&Options::new().distinct(true), |instance| {
+    ///     let in_t = instance.positions(Side::T);
+    ///     assert!(instance.positions(Side::S).iter().all(|at| !in_t.contains(at)));
+    ///     solver(instance)
+    /// });
+    /// assert!(passed.is_ok());
+    /// ```
+    pub fn distinct(mut self, distinct: bool) -> Options {
+        self.trial.conditions.domain.distinct = distinct;
+        self
+    }
+
+    /// A shell command that runs the same solver, for a report to name in its replay command.
+    ///
+    /// ```
+    /// # use linematch::harness::{Answer, Options, check};
+    /// let options = Options::new().command("./mine");
+    /// let failure = check(&options, |_| Answer::Infeasible).unwrap_err();
+    /// assert!(failure.to_string().contains("--solver ./mine"));
+    /// ```
+    pub fn command(mut self, command: impl Into<String>) -> Options {
+        self.trial.culprit = Culprit::Command(format!("--solver {}", shell_word(&command.into())));
+        self
+    }
+
+    /// Whether every capacity is 1. The sides are then equal in size, or with
+    /// [`demands`](Self::demands) the larger one is optional.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    #[doc = right_solver!()]
+    /// assert_eq!(check(&Options::new().one_to_one(true), solver).unwrap().feasible(), 300);
+    /// ```
+    pub fn one_to_one(mut self, one_to_one: bool) -> Options {
+        self.trial.conditions.domain.one_to_one = one_to_one;
+        self
+    }
+
+    /// Whether every point may have all of the other side as partners.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    #[doc = right_solver!()]
+    /// assert_eq!(check(&Options::new().uncapacitated(true), solver).unwrap().feasible(), 300);
+    /// ```
+    pub fn uncapacitated(mut self, uncapacitated: bool) -> Options {
+        self.trial.conditions.domain.uncapacitated = uncapacitated;
+        self
+    }
+
+    /// Whether to leave out the instances that have no matching.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    #[doc = right_solver!()]
+    /// assert_eq!(check(&Options::new().feasible_only(true), solver).unwrap().feasible(), 300);
+    /// ```
+    pub fn feasible_only(mut self, feasible_only: bool) -> Options {
+        self.trial.conditions.domain.feasible_only = feasible_only;
+        self
+    }
+
+    /// Whether all positions are floats. An answer to n points may then be off by n² parts in 2⁵² of
+    /// the largest position or the penalty.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    /// let passed = check(&Options::new().floats(true).cases(20).max_points(9), |instance| {
+    ///     let solved = instance.float_problem().unwrap().solve();
+    ///     solved.map_or(Answer::Infeasible, |matching| Answer::FloatCost(matching.cost()))
+    /// });
+    /// assert!(passed.is_ok());
+    /// ```
+    pub fn floats(mut self, floats: bool) -> Options {
+        self.trial.conditions.domain.floats = floats;
+        self
+    }
+
+    /// Poses only this family, and any that earlier calls named. It turns on what the family needs,
+    /// such as [`floats`](Self::floats).
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    #[doc = right_solver!()]
+    /// let mix = check(&Options::new().family(Family::OneToK), solver).unwrap();
+    /// assert!(mix.to_string().ends_with("one-to-k 300"));
+    /// ```
+    pub fn family(mut self, family: Family) -> Options {
+        use Family::{Extreme, Floats, Halfway, OneToK, Optional, Skewed};
+        self.families.push(family);
+        self.demands |= matches!(family, Optional | OneToK);
+        self.extreme |= matches!(family, Extreme | Skewed | Floats | Halfway);
+        self.trial.conditions.domain.floats |= family.has_floats();
+        self.trial.conditions.domain.windows |= family.has_window();
+        self
+    }
+
+    /// Poses no more cases once this much time has passed. Without a number of
+    /// [`cases`](Self::cases) it goes on until then, from small to large again and again.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    #[doc = right_solver!()]
+    /// let options = Options::new().max_time(std::time::Duration::from_millis(50));
+    /// assert!(check(&options, solver).unwrap().cases() > 0);
+    /// ```
+    pub fn max_time(self, time: Duration) -> Options {
+        Options { most_time: Some(time), ..self }
+    }
+
+    /// How long one answer may take. The default is a minute, and more for a large instance. Nothing
+    /// can stop a thread, so past this the case is reported and **the process ends**.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    #[doc = right_solver!()]
+    /// assert!(check(&Options::new().timeout(std::time::Duration::from_secs(9)), solver).is_ok());
+    /// ```
+    pub fn timeout(mut self, limit: Duration) -> Options {
+        self.trial.conditions.timeout = Some(limit);
+        self
+    }
+
+    /// How long a failure may be shrunk. The default is a minute.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    /// let options = Options::new().shrink_time(std::time::Duration::ZERO);
+    /// let failure = check(&options, |_| Answer::Infeasible).unwrap_err();
+    /// assert!(failure.to_string().contains("shrinking ran out of time"));
+    /// ```
+    pub fn shrink_time(mut self, time: Duration) -> Options {
+        self.trial.shrink_time = time;
+        self
+    }
+
+    /// Whether a failure is written to a file, as it is by default.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    /// let failure = check(&Options::new().write_files(false), |_| Answer::Infeasible).unwrap_err();
+    /// assert!(!failure.to_string().contains("replay: "));
+    /// ```
+    pub fn write_files(mut self, writes: bool) -> Options {
+        self.trial.writes_files = writes;
+        self
+    }
+
+    /// Whether to wrap the process's panic hook, for good, so that the solver's panics print nothing
+    /// and the report has their place. That is the default. They are caught either way.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    /// let failure = check(&Options::new().panic_hook(false), |_| panic!("aloud")).unwrap_err();
+    /// assert_eq!(failure.verdict(), Verdict::Crash);
+    /// ```
+    pub fn panic_hook(self, panic_hook: bool) -> Options {
+        Options { panic_hook, ..self }
+    }
+}
