@@ -1,0 +1,147 @@
+//! Finds and reads stored inputs: case files, and the raw inputs of any fuzz target.
+
+use std::path::{Path, PathBuf};
+
+use crate::harness::failure::{Record, Subject};
+use crate::harness::generate::Input;
+use crate::harness::instance::{Case, Conditions, Instance};
+use crate::harness::properties::{Target, reference};
+use crate::table::TableErrorKind::{Io, LaterFormat, WrongContents};
+use crate::table::{Location, Source, TableError};
+
+pub(crate) struct Stored {
+    pub(super) path: PathBuf,
+    pub(super) contents: Contents,
+    /// The targets that it is run under.
+    pub(super) targets: Vec<Target>,
+}
+
+pub(super) enum Contents {
+    Case(Box<Case>),
+    Raw(Vec<u8>),
+}
+
+/// The files named, and those in the folders named, but for hidden files and Markdown.
+pub(crate) fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, TableError> {
+    let at = |path: &Path| Location::file(&path.to_string_lossy());
+    let is_input = |entry: &walkdir::DirEntry| {
+        let name = entry.file_name().to_string_lossy();
+        entry.depth() == 0 || !(name.starts_with('.') || name.ends_with(".md"))
+    };
+    let mut files = Vec::new();
+    for path in paths {
+        let walk = walkdir::WalkDir::new(path).follow_links(true).sort_by_file_name();
+        for entry in walk.into_iter().filter_entry(is_input) {
+            let entry = entry.map_err(|error| {
+                let cause = error.io_error().map_or(error.to_string(), ToString::to_string);
+                at(error.path().unwrap_or(path)).error(Io, cause)
+            })?;
+            if !entry.file_type().is_dir() {
+                files.push(entry.into_path());
+            }
+        }
+    }
+    if files.is_empty() {
+        return Err(at(&paths[0]).error(WrongContents, "no case files or fuzz inputs are here"));
+    }
+    Ok(files)
+}
+
+impl Stored {
+    /// A raw input belongs to `target`, or else to the target that its folder or its name starts
+    /// with, or else to all.
+    pub fn read(path: &Path, target: Option<Target>) -> Result<Stored, TableError> {
+        let name = path.to_string_lossy();
+        let refuse = |kind, cause: &str| Location::file(&name).error(kind, cause);
+        let file = std::fs::File::open(path).map_err(|error| refuse(Io, &error.to_string()))?;
+        let is_csv = has_extension(path, "csv");
+        let owner = target.or_else(|| owner(path).filter(|_| !is_csv));
+
+        let bytes = Source::read_bytes(&name, file)?;
+        let is_for_readers = owner == Some(Target::Parse) && !is_csv;
+        let contents = match (!is_for_readers).then(|| Case::read(&name, &bytes[..])) {
+            Some(Ok(case)) => Contents::Case(case.into()),
+            // Any bytes decode to some instance, so a broken case must not pass for a raw input.
+            Some(Err(error)) if is_csv || !is_named_as_raw(path) && is_lines_of_text(&bytes) => {
+                return Err(error);
+            }
+            // Without an owner, UTF-16's byte-order mark makes it an input for the readers.
+            Some(_) if Input::new(&bytes).is_none() && (owner.is_some() || bytes[0] < 0xfe) => {
+                return Err(refuse(
+                    LaterFormat,
+                    "this fuzz input needs a later release of linematch",
+                ));
+            }
+            _ => Contents::Raw(bytes),
+        };
+        let targets = owner.map_or(Target::ALL.to_vec(), |owner| vec![owner]);
+        Ok(Stored { path: path.to_owned(), contents, targets })
+    }
+
+    /// The instance as its own target sees it.
+    pub fn instance(&self) -> Option<Instance> {
+        match (&self.contents, &self.targets[..]) {
+            (Contents::Case(case), _) => Some(case.instance.clone()),
+            (Contents::Raw(_), [Target::Parse]) => None,
+            (Contents::Raw(bytes), [target]) => Input::new(bytes).map(|input| target.decode(input)),
+            (Contents::Raw(bytes), _) => Input::new(bytes).map(Input::for_flow_reference),
+        }
+    }
+
+    pub(super) fn conditions(&self) -> Conditions {
+        match &self.contents {
+            Contents::Case(case) => case.conditions,
+            Contents::Raw(_) => Conditions::default(),
+        }
+    }
+
+    pub(super) fn subject_for(&self, target: Target) -> Option<Subject> {
+        match (&self.contents, target) {
+            (Contents::Case(case), _) => Some(Subject::Instance(case.instance.clone())),
+            (Contents::Raw(bytes), Target::Parse) => Some(Subject::Bytes(bytes.clone())),
+            (Contents::Raw(bytes), _) => {
+                Input::new(bytes).map(|input| Subject::Instance(target.decode(input)))
+            }
+        }
+    }
+
+    /// The input as a regression, with the reference's answer and the cause that it came with.
+    pub fn record(&self) -> Record {
+        let case = |instance: &Instance, cause| {
+            Record::case(instance, self.conditions(), reference(instance).ok().as_ref(), cause)
+        };
+        match (&self.contents, self.instance()) {
+            (Contents::Case(stored), _) => case(&stored.instance, stored.cause.as_deref()),
+            (Contents::Raw(_), Some(instance)) => case(&instance, None),
+            (Contents::Raw(bytes), None) => Record::raw(Target::Parse, bytes),
+        }
+    }
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+/// cargo-fuzz keeps corpora and artifacts in a folder for each target.
+fn owner(path: &Path) -> Option<Target> {
+    let folder = path.parent().and_then(Path::file_name).and_then(|name| name.to_str());
+    let prefix = path.file_name()?.to_str()?.split_once('-').map(|(prefix, _)| prefix);
+    Target::ALL.into_iter().find(|target| [folder, prefix].contains(&Some(target.name())))
+}
+
+/// libFuzzer, `encode` and the seeds all end a name with a digest.
+fn is_named_as_raw(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let end = name.rsplit('-').next().unwrap_or_default();
+    let is_digest = end.len() >= 8 && end.bytes().all(|byte| byte.is_ascii_hexdigit());
+    // A date has eight digits too.
+    is_digest && (end.len() > 8 || name.starts_with("seed-")) || has_extension(path, "bin")
+}
+
+fn is_lines_of_text(bytes: &[u8]) -> bool {
+    Source::read("", bytes).is_ok_and(|Source { text, .. }| {
+        let is_stray = |c: char| c.is_control() && !c.is_ascii_whitespace();
+        let (all, ascii) = (text.chars().count(), text.chars().filter(char::is_ascii).count());
+        text.trim().contains(['\n', '\r']) && !text.contains(is_stray) && 4 * ascii >= 3 * all
+    })
+}

@@ -1,0 +1,175 @@
+//! Each target's twin under proptest.
+
+use std::cell::RefCell;
+
+use proptest::collection::vec;
+use proptest::prelude::{BoxedStrategy, Strategy, any};
+use proptest::sample::select;
+use proptest::test_runner::{Config, FileFailurePersistence, RngSeed, TestCaseError, TestRunner};
+
+use super::child::serve_target;
+use super::mix::Mix;
+use super::unfinished::Unfinished;
+use crate::harness::failure::{Failure, Subject};
+use crate::harness::generate::{
+    FAMILY_FORMS, FORMS, Family, Input, POINT_BYTES, VERSION_2, VERSION_3,
+};
+use crate::harness::properties::Target;
+
+impl Target {
+    /// Runs `cases` seeded cases under proptest, after those recorded in the file `regressions`.
+    /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override the count and the seed.
+    ///
+    /// ```
+    /// # use linematch::harness::Target;
+    /// let mix = Target::Classic.proptest(20, "target/classic-seeds.txt")?;
+    /// assert!(mix.feasible() > 0);
+    /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first failure, shrunk and written to a file. Its seed is added to `regressions`.
+    pub fn proptest(self, cases: u32, regressions: &'static str) -> Result<Mix, Failure> {
+        serve_target();
+        let (mix, unfinished) = (RefCell::new(Mix::default()), Unfinished::new(self.name(), "bin"));
+        let check = |bytes: &[u8]| {
+            unfinished.hold(bytes);
+            let Some(input) = Input::new(bytes).filter(|_| self != Target::Parse) else {
+                return Target::Parse.run(Subject::Bytes(bytes.to_vec()), None);
+            };
+            let instance = self.decode(input);
+            self.run(Subject::Instance(instance.clone()), Some(input))?;
+            mix.borrow_mut().record(input.family(), &instance);
+            Ok(())
+        };
+        let strategy = match self {
+            Target::Parse => file_bytes(),
+            Target::Windows => input_bytes_with_terms(),
+            Target::Floats => {
+                proptest::prop_oneof![4 => input_bytes(), 1 => halfway_bytes()].boxed()
+            }
+            _ => input_bytes(),
+        };
+        run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())
+    }
+}
+
+fn run_proptest(
+    strategy: &BoxedStrategy<Vec<u8>>,
+    cases: u32,
+    regressions: &'static str,
+    check: impl Fn(&[u8]) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let config = proptest::test_runner::contextualize_config(Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: Some(Box::new(FileFailurePersistence::Direct(regressions))),
+        // The instance is already shrunk, as an instance and without changing the kind of failure.
+        max_shrink_iters: 0,
+        ..Config::default()
+    });
+    let found = RefCell::new(None);
+    let outcome = TestRunner::new(config).run(strategy, |bytes| {
+        check(&bytes).map_err(|failure| {
+            TestCaseError::fail(found.borrow_mut().insert(failure).verdict().to_string())
+        })
+    });
+    outcome.map_err(|error| found.take().unwrap_or_else(|| panic!("proptest stopped: {error}")))
+}
+
+/// Inputs in the byte layout: a family, a variation, and mostly a few points.
+fn input_bytes() -> BoxedStrategy<Vec<u8>> {
+    let points = proptest::prop_oneof![3 => vec(any::<[u8; POINT_BYTES]>(), 0..=12), 1 => vec(any::<[u8; POINT_BYTES]>(), 0..=80)];
+    let parts = (0..FORMS, any::<u8>(), points);
+    parts
+        .prop_map(|(form, variation, points)| [&[form, variation], points.as_flattened()].concat())
+        .boxed()
+}
+
+/// The same in version 2, with dice before the variation.
+fn input_bytes_with_terms() -> BoxedStrategy<Vec<u8>> {
+    let parts = (0..FAMILY_FORMS, any::<[u8; 4]>(), input_bytes());
+    parts
+        .prop_map(|(form, dice, plain)| [&[VERSION_2, form], &dice[..], &plain[1..]].concat())
+        .boxed()
+}
+
+/// The family `halfway`, with enough points to pass 2^128.
+fn halfway_bytes() -> BoxedStrategy<Vec<u8>> {
+    let body = vec(any::<u8>(), 1 + 12 * POINT_BYTES);
+    body.prop_map(|body| [&[VERSION_3, Family::Halfway as u8], &body[..]].concat()).boxed()
+}
+
+/// Files that are nearly right, since random bytes would never get past the header.
+fn file_bytes() -> BoxedStrategy<Vec<u8>> {
+    const PREAMBLES: &[&str] = &["", "", "\u{feff}", "# expect: 1\n", "Title\r\n\r\n", "sep=;\n"];
+    const HEADERS: &[&str] =
+        &["side,position,id,g", "Side, position ,capacity,demand", "position", "s,t"];
+    const SIDES: &[&str] = &["S", "T", "S", "T", " t", "NA"];
+    const CELLS: &[&str] = &[
+        "1",
+        "2",
+        "3",
+        "0",
+        "-4.5",
+        "1e-30",
+        "9223372036854775807",
+        "\u{2212}7",
+        "\"1,5\"",
+        "1.234",
+        "\"1,234.5\"",
+        "",
+        "=b",
+        "'=b",
+        "\u{e9}",
+        "\"x\ny\"",
+        "\"",
+    ];
+    let rows = vec((select(SIDES), vec(select(CELLS), 1..=3)), 0..5);
+    let parts = (
+        select(PREAMBLES),
+        select(HEADERS),
+        rows,
+        select(&[",", ";", "\t"][..]),
+        select(&["\n", "\r\n", "\r"][..]),
+    );
+    let file = parts.prop_map(|(preamble, header, rows, delimiter, end)| {
+        let rows = rows
+            .iter()
+            .map(|(side, cells)| format!("{end}{side}{delimiter}{}", cells.join(delimiter)));
+        format!("{preamble}{}{}", header.replace(',', delimiter), rows.collect::<String>())
+            .into_bytes()
+    });
+    // Random bytes make every choice of a table and its style.
+    proptest::prop_oneof![file, vec(any::<u8>(), 0..128)].boxed()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::harness::failure::{Culprit, Pace, Trial};
+    use crate::harness::properties::{Fault, Verdict, panics};
+
+    #[test]
+    fn a_proptest_failure_is_shrunk_and_its_seed_is_kept() {
+        let folder = tempfile::tempdir().unwrap();
+        let regressions: &str = folder.path().join("seeds.txt").to_str().unwrap().to_owned().leak();
+        let test = |subject: &Subject, _| {
+            panics::catching(|| -> Result<(), Fault> {
+                assert!(subject.size().0 < 5, "planted");
+                Ok(())
+            })
+        };
+        let check = |bytes: &[u8]| {
+            let subject = Subject::Instance(Input::new(bytes).unwrap().instance(80));
+            test(&subject, Pace::Usual).map_err(|fault| {
+                Failure::new(subject, fault, Trial::of(Culprit::Closure)).shrunk(&test)
+            })
+        };
+
+        let failure = run_proptest(&input_bytes(), 100, regressions, check).unwrap_err();
+        assert_eq!((failure.verdict(), failure.instance().unwrap().len()), (Verdict::Crash, 5));
+        // With no new cases, only the kept seed can fail.
+        assert!(run_proptest(&input_bytes(), 0, regressions, check).is_err());
+    }
+}
