@@ -72,7 +72,7 @@ fn version_1_of_the_layout_is_pinned() {
 fn version_3_of_the_layout_is_pinned() {
     let inputs = inputs().step_by(7).map(|bytes| [&[241, bytes[0] % 23], &bytes[1..]].concat());
     let decoded = inputs.flat_map(|bytes| Input::new(&bytes).unwrap().instance(80).to_bytes());
-    assert_eq!(digest(decoded), 0);
+    assert_eq!(digest(decoded), 6_705_738_887_458_237_239);
 }
 
 #[test]

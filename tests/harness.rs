@@ -203,5 +203,6 @@ fn halfway_totals_often_hinge_on_their_last_bit() {
         });
         total.1 && total.0 % (1 << 77) == (1 << 75) + 1
     };
-    assert!((0..200).filter(hinges).count() >= 10);
+    let count = (0..2000).filter(hinges).count();
+    assert!(count >= 100, "{count}");
 }

@@ -1,38 +1,66 @@
 //! `linematch check`
 
-use std::cell::Cell;
 use std::io::Write;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
-use super::external::{External, Limit, SOLVER_HELP};
+use super::external::{External, Protocol, SOLVER_HELP, seconds};
+use super::junit::{Outcome, Report, TestCase};
+use super::named::Named;
 use super::progress::Progress;
+use super::shrink::ShrinkTime;
 use super::stop::Stop;
 use super::terminal::tell;
-use crate::harness::{Options, check_fallible};
+use crate::harness::{Family, Instance, Options, Origin, Search, Trial, shell_word};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-The solver gets CSV with the header id,side,position,demand,capacity and integer positions. It
-writes an S id and a T id on each line; a header and further columns are allowed. To say that a
-case is infeasible it writes \"infeasible\" or exits with 3.
+The solver gets CSV with the header id,side,position,demand,capacity. It writes an S id and a T id
+on each line, or the cost alone, or \"infeasible\" (exit code 3 says that too), or \"skip\". A header,
+further columns and lines that start with # are allowed.
 
 With --windows, lines above the header may say \"# window: BEFORE AFTER\" (inf for no limit),
 \"# partial: yes\", \"# penalty: D\" and \"# pairs: N\". Other lines that start with # can be skipped.
 
 Examples:
   linematch check --solver 'python3 mine.py' > failing.csv
+  linematch check --solver ./assign --input plain --one-to-one --jobs 4
   linematch check --solver 'linematch solve -' --windows --extreme")]
 pub(super) struct Args {
     #[arg(long, value_name = "COMMAND", help = SOLVER_HELP)]
     solver: String,
-    /// How many cases to pose
-    #[arg(long, value_name = "N", default_value_t = 300, value_parser = clap::value_parser!(u32).range(1..))]
-    cases: u32,
+    #[command(flatten)]
+    protocol: Protocol,
+    /// How many cases to solve at once
+    #[arg(long, short, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: u16,
+    #[command(flatten)]
+    shrink_time: ShrinkTime,
+    /// Write the result as JUnit XML too
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    #[command(flatten)]
+    cases: Cases,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The cases")]
+struct Cases {
+    /// How many cases to pose [default: 300, or with --max-time no limit]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    cases: Option<u32>,
+    /// Pose no more cases after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    max_time: Option<Duration>,
     /// The same seed poses the same cases
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// The size of the last and largest case
     #[arg(long, value_name = "N", default_value_t = 80, value_parser = clap::value_parser!(u32).range(2..=1_000_000))]
     max_points: u32,
+    /// Pose only these families; implies the flags that they need
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    family: Vec<Named<Family>>,
     /// Pose optional points and 1:k demands too
     #[arg(long)]
     demands: bool,
@@ -42,42 +70,72 @@ pub(super) struct Args {
     /// Pose the whole range of 64-bit positions and 32-bit capacities too
     #[arg(long)]
     extreme: bool,
+    /// Pose floats instead of integers, and allow for their rounding
+    #[arg(long)]
+    floats: bool,
     /// Pose no coincident points
     #[arg(long)]
     distinct: bool,
-    #[command(flatten)]
-    limit: Limit,
+    /// Pose capacities of 1 and sides of equal size; with --demands, a larger side that is optional
+    #[arg(long, conflicts_with = "uncapacitated")]
+    one_to_one: bool,
+    /// Pose no capacity that could bind
+    #[arg(long)]
+    uncapacitated: bool,
+    /// Pose no infeasible cases
+    #[arg(long)]
+    feasible_only: bool,
+}
+
+impl Cases {
+    fn options(&self) -> Options {
+        let options = Options::new()
+            .seed(self.seed)
+            .max_points(self.max_points as usize)
+            .demands(self.demands)
+            .windows(self.windows)
+            .extreme(self.extreme)
+            .floats(self.floats)
+            .distinct(self.distinct)
+            .one_to_one(self.one_to_one)
+            .uncapacitated(self.uncapacitated)
+            .feasible_only(self.feasible_only);
+        let options = self.cases.into_iter().fold(options, Options::cases);
+        let options = self.max_time.into_iter().fold(options, Options::max_time);
+        self.family.iter().map(|named| named.0).fold(options, Options::family)
+    }
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
-    let options = Options::new()
-        .cases(args.cases)
-        .seed(args.seed)
-        .max_points(args.max_points as usize)
-        .demands(args.demands)
-        .windows(args.windows)
-        .extreme(args.extreme)
-        .distinct(args.distinct)
-        .command(&args.solver);
-    let (external, progress, runs) =
-        (External::new(&args.solver, &args.limit), Progress::new(), Cell::new(0));
-    let result = check_fallible(&options, &|instance| {
-        progress.show("checking", runs.replace(runs.get() + 1), args.cases as usize);
-        external.solve(instance)
+    let (started, report) = (Instant::now(), Report::new(args.junit.as_deref(), &[])?);
+    let mut options = args.cases.options().shrink_time(args.shrink_time.shrink_time);
+    args.protocol.apply(Some(&args.solver), &mut options.trial);
+    // The cases are seeded, so this command is the shortest way back to any of them.
+    let words = std::env::args_os().map(|word| shell_word(&word.to_string_lossy()));
+    options.trial.origin = Some(Origin::CommandLine(words.collect::<Vec<_>>().join(" ")));
+
+    let search = Search::new(&options).map_err(|cause| Stop::BadInput(cause.to_owned()))?;
+    let (external, progress) = (External::new(&args.solver, &args.protocol), Progress::new());
+    let solver = |instance: &Instance, trial: &Trial, pace| external.solve(instance, trial, pace);
+    let show = |number| progress.show("checking", number % options.round(), options.round());
+    std::thread::scope(|scope| {
+        (0..args.jobs).for_each(|_| _ = scope.spawn(|| search.work(&solver, show)));
     });
     drop(progress);
     external.require_started()?;
 
-    match result {
+    let (outcome, result) = match search.conclude(&solver) {
         Ok(mix) => {
             tell(format_args!("passed: {mix}"));
-            Ok(())
+            (Outcome::Passed(mix.to_string()), Ok(()))
         }
         Err(failure) => {
             tell(failure.summary());
             // The exit code carries the verdict even if nobody reads the case.
             _ = std::io::stdout().write_all(&failure.record().contents);
-            Err(Stop::CheckFailed)
+            (Outcome::Failed(failure), Err(Stop::CheckFailed))
         }
-    }
+    };
+    let case = TestCase { name: args.solver.clone(), time: started.elapsed(), outcome };
+    report.write("linematch check", &[case]).and(result)
 }

@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::replay::files_in;
 use super::stop::Stop;
 use super::terminal::announce;
-use crate::harness::{Judge, Record, Replayable};
+use crate::harness::{Record, Stored, files_in};
 
 #[derive(clap::Args)]
 #[command(
@@ -23,7 +22,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     for path in files_in(&args.paths)? {
         // A regression of the file readers holds no instance.
-        if let Some(instance) = Replayable::read(&path, None, &Judge::Targets)?.instance() {
+        if let Some(instance) = Stored::read(&path, None)?.instance() {
             let saved = Record::fuzz_input(&instance).save(&args.into);
             announce(saved.map_err(|error| Stop::in_file(&args.into, error))?.display());
         }

@@ -6,14 +6,17 @@
 //   for the library's enums.
 // - `outcome` runs a study and words its errors, and `output` writes its results.
 // - `advice` adds flags to the reader's messages.
-// - `external` runs somebody's solver.
-// - `terminal` and `progress` talk to the user, and `stop` ends with an exit code.
+// - `external` runs somebody's solver, and `junit` reports on it for CI.
+// - `terminal` and `progress` talk to the user, `stop` ends with an exit code, and `interrupt`
+//   cleans up after a signal.
 mod advice;
 mod check;
 mod encode;
 mod external;
 mod generate;
 mod input;
+mod interrupt;
+mod junit;
 mod named;
 mod outcome;
 mod output;
@@ -78,6 +81,8 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
+    crate::harness::serve_target();
+    crate::harness::install_hook();
     let result = match Cli::parse().command {
         Command::Solve(args) => solve::run(&args),
         Command::Verify(args) => verify::run(&args),

@@ -1,12 +1,16 @@
 //! `linematch replay`
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
-use super::external::{External, Limit, SOLVER_HELP};
+use super::advice::flag_for;
+use super::external::{External, Protocol, SOLVER_HELP};
+use super::junit::{Outcome, Report, TestCase, tally};
 use super::named::Named;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
-use crate::harness::{Judge, Replayable, Target};
+use crate::harness::{Culprit, Judge, Pass, Stored, Target, Trial, files_in};
+use crate::table::TableError;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -17,36 +21,39 @@ pub(super) struct Args {
     /// Case files, fuzz inputs, or folders of them
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
+    /// Write the results as JUnit XML too
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
     #[command(flatten)]
-    trial: Trial,
+    defendant: Defendant,
 }
 
 /// Who is tried, and how raw inputs are decoded.
 #[derive(clap::Args)]
-pub(super) struct Trial {
+pub(super) struct Defendant {
     /// The fuzz target [default: the one that a file's folder is named for, or else all]
     #[arg(long, value_name = "NAME")]
     target: Option<Named<Target>>,
     #[arg(long, value_name = "COMMAND", help = SOLVER_HELP)]
     solver: Option<String>,
     #[command(flatten)]
-    limit: Limit,
+    protocol: Protocol,
 }
 
-impl Trial {
-    pub fn read(&self, path: &Path, judge: &Judge<'_>) -> Result<Replayable, Stop> {
-        Ok(Replayable::read(path, self.target.map(|target| target.0), judge)?)
+impl Defendant {
+    pub fn read(&self, path: &Path, judge: &Judge<'_>) -> Result<Stored, TableError> {
+        judge.read(path, self.target.map(|target| target.0))
     }
 
-    pub fn with_judge<T>(
-        &self,
-        job: impl FnOnce(&Judge<'_>) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
-        let Some(command) = &self.solver else { return job(&Judge::Targets) };
-        let external = External::new(command, &self.limit);
-        let result = job(&Judge::Solver {
-            solver: &|instance| external.solve(instance),
-            command: Some(command),
+    pub fn with_judge<T>(&self, job: impl FnOnce(Judge<'_>) -> Result<T, Stop>) -> Result<T, Stop> {
+        // Each target takes the blame in turn, unless there is a solver.
+        let mut trial = Trial::of(Culprit::Target(Target::Differential));
+        self.protocol.apply(self.solver.as_deref(), &mut trial);
+        let Some(command) = &self.solver else { return job(Judge { solver: None, trial }) };
+        let external = External::new(command, &self.protocol);
+        let result = job(Judge {
+            solver: Some(&|instance, trial, pace| external.solve(instance, trial, pace)),
+            trial,
         });
         external.require_started().and(result)
     }
@@ -54,61 +61,37 @@ impl Trial {
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let files = files_in(&args.paths)?;
-    args.trial.with_judge(|judge| {
-        let (mut failed, mut unreadable) = (0, 0);
-        for path in &files {
-            match args.trial.read(path, judge).map(|stored| stored.replay(judge)) {
-                Ok(Ok(())) => announce(format_args!("ok {}", path.display())),
-                Ok(Err(failure)) => {
-                    announce(format_args!("{}\n{failure}", path.display()));
-                    failed += 1;
-                }
-                Err(stop) => {
-                    stop.report();
-                    unreadable += 1;
-                }
-            }
+    let report = Report::new(args.junit.as_deref(), &files)?;
+    let cases = args.defendant.with_judge(|judge| {
+        Ok(files.iter().map(|path| replay(path, &args.defendant, &judge)).collect::<Vec<_>>())
+    })?;
+    let [failed, unreadable, skipped] = tally(&cases);
+    let passed = files.len() - failed - unreadable - skipped;
+    let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
+    tell(format_args!("replayed: {passed} passed, {failed} failed{skipped}"));
+    report.write("linematch replay", &cases)?;
+    match (failed, unreadable) {
+        (0, 0) => Ok(()),
+        (0, _) => {
+            Err(Stop::BadInput(format!("{unreadable} of {} files could not be read", files.len())))
         }
-        tell(format_args!(
-            "replayed: {} passed, {failed} failed",
-            files.len() - failed - unreadable
-        ));
-        match (failed, unreadable) {
-            (0, 0) => Ok(()),
-            (0, _) => Err(Stop::BadInput(format!(
-                "{unreadable} of {} files could not be read",
-                files.len()
-            ))),
-            _ => Err(Stop::CheckFailed),
-        }
-    })
+        _ => Err(Stop::CheckFailed),
+    }
 }
 
-/// The files named, and those in the folders named, but for hidden files and Markdown.
-pub(super) fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Stop> {
-    let mut files = Vec::new();
-    for path in paths {
-        let is_input = |entry: &walkdir::DirEntry| {
-            let name = entry.file_name().to_string_lossy();
-            entry.depth() == 0 || !(name.starts_with('.') || name.ends_with(".md"))
-        };
-        for entry in walkdir::WalkDir::new(path)
-            .follow_links(true)
-            .sort_by_file_name()
-            .into_iter()
-            .filter_entry(is_input)
-        {
-            let entry = entry.map_err(|error| match error.io_error() {
-                Some(cause) => Stop::in_file(error.path().unwrap_or(path), cause),
-                None => Stop::in_file(path, error),
-            })?;
-            if !entry.file_type().is_dir() {
-                files.push(entry.into_path());
-            }
-        }
+fn replay(path: &Path, defendant: &Defendant, judge: &Judge<'_>) -> TestCase {
+    let (name, started) = (path.display().to_string(), Instant::now());
+    let outcome = match defendant.read(path, judge).map(|stored| judge.replay(&stored)) {
+        Ok(Ok(Pass::Right)) => Outcome::Passed(String::new()),
+        Ok(Ok(Pass::Skipped)) => Outcome::Skipped,
+        Ok(Err(failure)) => Outcome::Failed(failure),
+        Err(error) => Outcome::Unreadable(error.worded(flag_for)),
+    };
+    match &outcome {
+        Outcome::Passed(_) => announce(format_args!("ok {name}")),
+        Outcome::Skipped => announce(format_args!("skipped {name}")),
+        Outcome::Failed(failure) => announce(format_args!("{name}\n{failure}")),
+        Outcome::Unreadable(cause) => tell(format_args!("error: {cause}")),
     }
-    if files.is_empty() {
-        return Err(Stop::in_file(&paths[0], "no case files or fuzz inputs are here"));
-    }
-    Ok(files)
+    TestCase { name, time: started.elapsed(), outcome }
 }

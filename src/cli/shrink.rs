@@ -2,8 +2,10 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::time::Duration;
 
-use super::replay::Trial;
+use super::external::seconds;
+use super::replay::Defendant;
 use super::stop::Stop;
 use super::terminal::tell;
 
@@ -24,13 +26,23 @@ pub(super) struct Args {
     #[arg(long, value_name = "FOLDER", default_value = "tests/regressions", requires = "save")]
     into: PathBuf,
     #[command(flatten)]
-    trial: Trial,
+    shrink_time: ShrinkTime,
+    #[command(flatten)]
+    defendant: Defendant,
+}
+
+#[derive(clap::Args)]
+pub(super) struct ShrinkTime {
+    /// How long a failure may be shrunk
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub shrink_time: Duration,
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
-    let (record, failure) = args.trial.with_judge(|judge| {
-        let stored = args.trial.read(&args.path, judge)?;
-        let failure = stored.shrink(judge).err();
+    let (record, failure) = args.defendant.with_judge(|mut judge| {
+        judge.trial.shrink_time = args.shrink_time.shrink_time;
+        let stored = args.defendant.read(&args.path, &judge)?;
+        let failure = judge.shrink(&stored).err();
         Ok((failure.as_ref().map_or_else(|| stored.record(), |failure| failure.record()), failure))
     })?;
     let saved = args

@@ -29,11 +29,14 @@ mod properties;
 mod run;
 
 pub use self::failure::Failure;
-pub(crate) use self::failure::Record;
+pub(crate) use self::failure::{Culprit, Origin, Pace, Patience, Record, Trial, shell_word};
 pub use self::generate::{Family, Input, every_instance};
-pub(crate) use self::instance::case;
 pub use self::instance::{Answer, Instance};
-pub(crate) use self::properties::Fault;
+pub(crate) use self::instance::{case, seconds};
+pub(crate) use self::properties::panics::install_hook;
+pub(crate) use self::properties::{Fault, require_total};
 pub use self::properties::{Target, Verdict};
-pub(crate) use self::run::{Judge, Replayable, check_fallible};
-pub use self::run::{Mix, Options, check, fuzz, fuzz_parse, replay};
+pub(crate) use self::run::{Judge, Pass, Search, Stored, files_in, serve_target};
+pub use self::run::{
+    Mix, Options, check, fuzz, fuzz_parse, judge, replay, solve_by_flow, solve_by_search,
+};

@@ -49,6 +49,8 @@ pub use self::amount::{Amount, BadAmount};
 pub use self::design::{Estimand, Study};
 pub use self::distance::Distance;
 pub use self::error::{BadRule, Infeasibility, StratumError, StudyError};
+#[cfg(feature = "cli")]
+pub(crate) use self::plot::svg::xml_text;
 pub use self::rules::Rules;
 pub use self::solution::Solution;
 pub use self::summary::Summary;

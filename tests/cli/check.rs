@@ -54,8 +54,7 @@ fn each_kind_of_failure_has_its_own_verdict() {
                 && run.out.lines().count() <= 10,
             "{run:#?}"
         );
-        let replay = run.err.lines().find_map(|line| line.trim().strip_prefix("replay:")).unwrap();
-        folder.shell(replay).exits(1).says(verdict);
+        folder.shell(run.line("replay:")).exits(1).says(verdict);
     }
 }
 

@@ -117,6 +117,13 @@ impl Run {
         self
     }
 
+    /// What follows a label on standard error.
+    #[track_caller]
+    pub fn line(&self, label: &str) -> &str {
+        let found = self.err.lines().find_map(|line| line.trim().strip_prefix(label));
+        found.unwrap_or_else(|| panic!("{label:?} is not in {self:#?}")).trim()
+    }
+
     #[track_caller]
     pub fn prints(self, text: &str) -> Run {
         assert_eq!((self.code, self.out.as_str()), (0, text), "{self:#?}");

@@ -1,33 +1,25 @@
-//! A failure and its report. [`shrink`] makes it small, its [`terms`] too, and [`record`] writes
-//! its file.
+//! A failure and its report.
+//!
+//! A [`trial`] says who failed on what. [`reduce`] has [`shrink`] make that small, its [`terms`]
+//! too, and confirms it. [`record`] writes its file, and [`commands`] the ways to run it again.
 
+mod commands;
 mod record;
+mod reduce;
 mod shrink;
 mod terms;
+mod trial;
 
 use std::path::{Path, PathBuf};
-use std::{env, fmt, io};
+use std::{fmt, io};
 
-pub(crate) use self::record::Record;
-use self::shrink::Shrinker;
+pub(crate) use self::commands::shell_word;
+pub(crate) use self::record::{Record, failures_folder};
+use self::reduce::Reducer;
+pub(super) use self::shrink::Shrinker;
+pub(crate) use self::trial::{Culprit, Origin, Pace, Patience, Subject, Test, Trial};
 use crate::harness::instance::{Answer, Instance};
-use crate::harness::properties::{Fault, Target, Verdict, panics, reference};
-
-/// What a property fails on.
-#[derive(Clone)]
-pub(crate) enum Subject {
-    Instance(Instance),
-    /// A file's bytes, for the `parse` target.
-    Bytes(Vec<u8>),
-}
-
-/// Who failed, which decides how to replay it.
-#[derive(Clone)]
-pub(crate) enum Culprit {
-    Target(Target),
-    Command(String),
-    Closure,
-}
+use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW, Target, Verdict, panics, reference};
 
 /// A failure, shrunk and written to a file. Its `Display` is the full report.
 ///
@@ -42,52 +34,49 @@ pub struct Failure(Box<Details>);
 struct Details {
     subject: Subject,
     fault: Fault,
-    culprit: Culprit,
+    trial: Trial,
     reference: Option<Answer>,
     original_size: usize,
+    /// Whether shrinking ran out of time.
+    is_cut_short: bool,
     /// `None` until it is written.
     path: Option<io::Result<PathBuf>>,
 }
 
 impl Failure {
     /// The failure as it was found.
-    pub(crate) fn new(subject: Subject, fault: Fault, culprit: Culprit) -> Failure {
-        let (reference, original_size) = match &subject {
-            Subject::Instance(instance) => {
-                (panics::catching(|| reference(instance)).ok(), instance.len())
-            }
-            Subject::Bytes(bytes) => (None, bytes.len()),
+    pub(crate) fn new(subject: Subject, fault: Fault, trial: Trial) -> Failure {
+        // For a large instance the reference is linematch's solver, which may be what has hung.
+        let is_independent = |instance: &&Instance| {
+            instance.len() <= MOST_POINTS_FOR_FLOW || !matches!(trial.culprit, Culprit::Target(_))
         };
-        Failure(Box::new(Details { subject, fault, culprit, reference, original_size, path: None }))
+        let instance = subject.instance().filter(is_independent);
+        Failure(Box::new(Details {
+            reference: instance.and_then(|instance| panics::catching(|| reference(instance)).ok()),
+            original_size: subject.size().0,
+            subject,
+            fault,
+            trial,
+            is_cut_short: false,
+            path: None,
+        }))
     }
 
-    /// `test` is what found the fault, if the subject is an instance.
-    pub(crate) fn shrunk(self, test: &dyn Fn(&Instance) -> Result<(), Fault>) -> Failure {
-        let Details { subject, fault, culprit, original_size, .. } = *self.0;
-        let mut shrunk = match subject {
-            Subject::Instance(instance) => {
-                let Shrinker { best, fault, .. } = Shrinker::new(instance, fault, test).shrink();
-                Failure::new(Subject::Instance(best), fault, culprit)
-            }
-            Subject::Bytes(bytes) => {
-                let test = |bytes: &Vec<u8>| Target::test_bytes(bytes);
-                let Shrinker { best, fault, .. } = Shrinker::new(bytes, fault, &test).shrink();
-                Failure::new(Subject::Bytes(best), fault, culprit)
-            }
-        };
-        shrunk.0.original_size = original_size;
-        shrunk
+    pub(crate) fn shrunk(self, test: Test<'_>) -> Failure {
+        let Details { subject, fault, trial, original_size, .. } = *self.0;
+        let reducer = Reducer::new(&trial, test);
+        let (subject, fault) = reducer.reduce(subject, fault);
+        let is_cut_short = reducer.is_out_of_time.get();
+        let shrunk = *Failure::new(subject, fault, trial).0;
+        Failure(Box::new(Details { original_size, is_cut_short, ..shrunk }))
     }
 
-    /// Writes the file to `$LINEMATCH_FAILURES`, or else to `target/failures` in a Cargo project,
-    /// or else to the system's temporary folder.
+    /// Writes the file among the failures, unless the trial is to write none.
     pub(crate) fn kept(self) -> Failure {
-        let folder = match env::var_os("LINEMATCH_FAILURES") {
-            Some(folder) => folder.into(),
-            None if Path::new("Cargo.toml").exists() => PathBuf::from("target/failures"),
-            None => env::temp_dir().join("linematch-failures"),
-        };
-        let path = self.save(&folder);
+        if !self.0.trial.writes_files {
+            return self;
+        }
+        let path = self.save(&failures_folder());
         self.found_at(path)
     }
 
@@ -103,10 +92,7 @@ impl Failure {
 
     /// The shrunk instance. A failure of [`Target::Parse`] has only bytes.
     pub fn instance(&self) -> Option<&Instance> {
-        match &self.0.subject {
-            Subject::Instance(instance) => Some(instance),
-            Subject::Bytes(_) => None,
-        }
+        self.0.subject.instance()
     }
 
     /// Writes the case into `folder`, under a name made from its points, and returns its path.
@@ -129,15 +115,16 @@ impl Failure {
     pub(crate) fn record(&self) -> Record {
         match &self.0.subject {
             Subject::Instance(instance) => {
-                Record::case(instance, self.0.reference.as_ref(), Some(&self.headline()))
+                let (conditions, reference) = (self.0.trial.conditions, self.0.reference.as_ref());
+                Record::case(instance, conditions, reference, Some(&self.headline()))
             }
-            Subject::Bytes(bytes) => Record::parse_input(bytes),
+            Subject::Bytes(bytes) => Record::raw(Target::Parse, bytes),
         }
     }
 
-    fn headline(&self) -> String {
+    pub(crate) fn headline(&self) -> String {
         let Fault { verdict, cause, .. } = &self.0.fault;
-        match &self.0.culprit {
+        match &self.0.trial.culprit {
             Culprit::Target(target) => format!("{verdict} in {target}: {cause}"),
             Culprit::Command(_) | Culprit::Closure => format!("{verdict}: {cause}"),
         }
@@ -145,58 +132,34 @@ impl Failure {
 
     /// The report without the case itself.
     pub(crate) fn summary(&self) -> String {
-        let Details { subject, fault, culprit, reference, original_size, path } = &*self.0;
+        let Details { subject, fault, trial, reference, original_size, is_cut_short, path } =
+            &*self.0;
         let mut lines = vec![format!("FAILED: {}", self.headline())];
         let mut line = |label: &str, text: &str| lines.push(format!("  {label:<11}{text}"));
         if !fault.facts.is_empty() {
             line("detail:", &fault.facts);
         }
-        let (size, unit) = match subject {
-            Subject::Instance(instance) => (instance.len(), "points"),
-            Subject::Bytes(bytes) => (bytes.len(), "bytes"),
-        };
+        let (size, unit) = subject.size();
         let shrunk = if size < *original_size {
             format!(", shrunk from {original_size}")
         } else {
             String::new()
         };
-        line("size:", &format!("{size} {unit}{shrunk}"));
+        let unfinished = if *is_cut_short { "; shrinking ran out of time" } else { "" };
+        line("size:", &format!("{size} {unit}{shrunk}{unfinished}"));
         for (label, answer) in [("solver:", &fault.answer), ("reference:", reference)] {
             if let (Some(answer), Some(instance)) = (answer, self.instance()) {
                 line(label, &answer.describe(instance));
             }
         }
         match path {
-            Some(Ok(path)) => line("replay:", &culprit.replay_command(path)),
+            Some(Ok(path)) => line("replay:", &trial.replay_command(path)),
             Some(Err(error)) => line("not saved:", &error.to_string()),
             None => {}
         }
+        line("reproduce:", &trial.reproducer(subject, self.record()));
         lines.join("\n")
     }
-}
-
-impl Culprit {
-    fn replay_command(&self, path: &Path) -> String {
-        let word = shell_word(&path.to_string_lossy());
-        match self {
-            // Through Cargo, so that a fix in the source is what runs.
-            Culprit::Target(_) if Path::new("src/harness").exists() => {
-                format!("cargo run -- replay {word}")
-            }
-            Culprit::Target(_) => format!("linematch replay {word}"),
-            Culprit::Command(command) => {
-                format!("linematch replay {word} --solver {}", shell_word(command))
-            }
-            Culprit::Closure => format!("linematch::harness::replay({path:?}, solver)"),
-        }
-    }
-}
-
-fn shell_word(text: &str) -> String {
-    if text.chars().all(|c| c.is_ascii_alphanumeric() || "/._-".contains(c)) {
-        return text.to_owned();
-    }
-    format!("'{}'", text.replace('\'', r"'\''"))
 }
 
 impl fmt::Display for Failure {

@@ -5,26 +5,43 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::harness::generate::digest;
-use crate::harness::instance::{Answer, Instance, case};
+use crate::harness::instance::{Answer, Conditions, Instance, case};
+use crate::harness::properties::Target;
+
+/// `$LINEMATCH_FAILURES`, or else `target/failures` in a Cargo project, or else a folder among the
+/// system's temporary ones.
+pub(crate) fn failures_folder() -> PathBuf {
+    match std::env::var_os("LINEMATCH_FAILURES") {
+        Some(folder) => folder.into(),
+        None if Path::new("Cargo.toml").exists() => PathBuf::from("target/failures"),
+        None => std::env::temp_dir().join("linematch-failures"),
+    }
+}
 
 pub(crate) struct Record {
-    name: String,
+    pub name: String,
     pub contents: Vec<u8>,
 }
 
 impl Record {
-    /// A case file. Its name depends on the points alone, so one instance is filed once.
-    pub fn case(instance: &Instance, reference: Option<&Answer>, cause: Option<&str>) -> Record {
-        let expect = reference.map(|answer| format!("expect: {}", answer.outcome(instance)));
-        let notes: Vec<String> =
-            expect.into_iter().chain(cause.map(|cause| format!("cause: {cause}"))).collect();
-        let name = format!("{}-points-{:016x}.csv", instance.len(), digest(&instance.to_bytes()));
+    /// A case file. Its name depends on the instance and the conditions alone, so each is filed once.
+    pub fn case(
+        instance: &Instance,
+        conditions: Conditions,
+        reference: Option<&Answer>,
+        cause: Option<&str>,
+    ) -> Record {
+        let mut notes = conditions.notes();
+        let identity = [instance.to_bytes(), notes.concat().into_bytes()].concat();
+        notes.extend(reference.map(|answer| format!("expect: {}", answer.outcome(instance))));
+        notes.extend(cause.map(|cause| format!("cause: {cause}")));
+        let name = format!("{}-points-{:016x}.csv", instance.len(), digest(&identity));
         Record { name, contents: case::text(instance, &notes).into_bytes() }
     }
 
-    /// Bytes for the file readers. The name tells `replay` which target they belong to.
-    pub fn parse_input(bytes: &[u8]) -> Record {
-        Record { name: format!("parse-{:016x}.bin", digest(bytes)), contents: bytes.to_vec() }
+    /// A target's raw input. The name tells `replay` whose it is.
+    pub fn raw(target: Target, bytes: &[u8]) -> Record {
+        Record { name: format!("{target}-{:016x}.bin", digest(bytes)), contents: bytes.to_vec() }
     }
 
     pub fn fuzz_input(instance: &Instance) -> Record {

@@ -14,15 +14,22 @@ const MOST_FOR_SINGLES: usize = 500;
 const MOST_FOR_DOUBLES: usize = 24;
 
 /// A failing input and how it fails.
-pub(super) struct Shrinker<'a, T> {
+pub(crate) struct Shrinker<'a, T> {
     pub best: T,
     pub fault: Fault,
     test: &'a dyn Fn(&T) -> Result<(), Fault>,
+    /// Hears of the best so far before each step. Once it says no, it must go on saying so.
+    may_go_on: &'a dyn Fn(&T) -> bool,
 }
 
 impl<'a, T: Clone + PartialEq> Shrinker<'a, T> {
-    pub fn new(best: T, fault: Fault, test: &'a dyn Fn(&T) -> Result<(), Fault>) -> Self {
-        Shrinker { best, fault, test }
+    pub fn new(
+        best: T,
+        fault: Fault,
+        test: &'a dyn Fn(&T) -> Result<(), Fault>,
+        may_go_on: &'a dyn Fn(&T) -> bool,
+    ) -> Self {
+        Shrinker { best, fault, test, may_go_on }
     }
 
     /// Moves to the candidate if it fails in the same way.
@@ -56,7 +63,7 @@ impl<'a, T: Clone + PartialEq> Shrinker<'a, T> {
         let mut length = len(&self.best).div_ceil(2);
         while length > len(&self.best) / MOST_FOR_SINGLES {
             let mut start = 0;
-            while start < len(&self.best) {
+            while start < len(&self.best) && (self.may_go_on)(&self.best) {
                 let stretch = start..len(&self.best).min(start + length);
                 if !try_without(self, stretch) {
                     start += length;
@@ -95,11 +102,15 @@ impl Shrinker<'_, Instance> {
                 shrinker.close_gaps();
             }
             shrinker.drop_with_another_change();
+            shrinker.drop_couples();
         })
     }
 
     /// A side is never emptied: that would swap a solver's real fault for its handling of nothing.
     pub fn try_edit(&mut self, edit: impl FnOnce(&mut Instance)) -> bool {
+        if !(self.may_go_on)(&self.best) {
+            return false;
+        }
         let mut candidate = self.best.clone();
         edit(&mut candidate);
         let empty = |instance: &Instance| instance.sides.each_ref().map(Vec::is_empty);
@@ -245,6 +256,17 @@ impl Shrinker<'_, Instance> {
                     break;
                 }
             }
+        }
+    }
+
+    /// Sides that must stay equal can only lose an S with a T. This is for instances that are too
+    /// large to try every two.
+    fn drop_couples(&mut self) {
+        let mut nth = 0;
+        while (MOST_FOR_DOUBLES + 1..=MOST_FOR_SINGLES).contains(&self.best.len())
+            && self.best.sides.iter().all(|side| nth < side.len())
+        {
+            nth += usize::from(!self.try_without(&Side::BOTH.map(|side| PointId::new(side, nth))));
         }
     }
 

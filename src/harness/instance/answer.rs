@@ -1,6 +1,7 @@
 //! What a solver says about an instance.
 
 use super::{Aims, Exact, Instance};
+use crate::table::float_text;
 
 /// A solver's result.
 ///
@@ -12,7 +13,7 @@ use super::{Aims, Exact, Instance};
 /// assert!(check(&first_only, |_| Answer::Cost(u128::MAX)).is_err());
 /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Answer {
     /// An optimal matching, each pair an index into S and an index into T.
@@ -22,7 +23,13 @@ pub enum Answer {
     Cost(u128),
     /// There is no matching.
     Infeasible,
+    /// The optimal cost as a float, which must not be NaN.
+    FloatCost(f64),
+    /// The instance is outside what the solver is for. It is counted, and not judged.
+    Skip,
 }
+
+impl Eq for Answer {}
 
 impl Answer {
     /// `None` if infeasible. The pairs must name real points.
@@ -30,7 +37,8 @@ impl Answer {
         match self {
             Answer::Pairs(pairs) => Some(instance.aims(pairs).cost),
             Answer::Cost(cost) => Some(Exact::from(*cost)),
-            Answer::Infeasible => None,
+            Answer::FloatCost(cost) => Some(Exact::of_float(*cost)),
+            Answer::Infeasible | Answer::Skip => None,
         }
     }
 
@@ -45,7 +53,9 @@ impl Answer {
         let pairs = match self {
             Answer::Pairs(pairs) => pairs,
             Answer::Cost(cost) => return format!("cost {cost}"),
+            Answer::FloatCost(cost) => return format!("cost {}", float_text(*cost)),
             Answer::Infeasible => return "infeasible".to_owned(),
+            Answer::Skip => return "skip".to_owned(),
         };
         let name = |&(s, t): &(usize, usize)| format!(" s{}-t{}", s as u128 + 1, t as u128 + 1);
         let names: String = pairs.iter().take(MOST_SHOWN).map(name).collect();

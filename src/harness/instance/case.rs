@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Read, Write};
 
-use super::{Exact, Instance, float_code, float_of};
+use super::{Conditions, Exact, Instance, float_code, float_of};
 use crate::Side;
 use crate::exact::ENDLESS;
 use crate::model::Demands;
@@ -22,6 +22,7 @@ pub(crate) struct Case {
     /// The optimal cost or `infeasible`, from the `expect` note.
     pub expect: Option<String>,
     pub cause: Option<String>,
+    pub conditions: Conditions,
 }
 
 impl Case {
@@ -49,7 +50,9 @@ impl Case {
         }
         let [expect, cause] =
             ["expect", "cause"].map(|key| table.sheets[0].note(key).map(str::to_owned));
-        Ok(Case { instance, exponent, expect, cause })
+        let conditions = Conditions::of_notes(|key| table.sheets[0].note(key))
+            .map_err(|cause| Location::file(name).error(TableErrorKind::BadNote, cause))?;
+        Ok(Case { instance, exponent, expect, cause, conditions })
     }
 
     /// A cost of the instance, or `infeasible`, in the units of the file.
@@ -81,16 +84,16 @@ pub(crate) fn id(side: Side, index: usize) -> String {
     format!("{}{}", if side == Side::S { 's' } else { 't' }, index + 1)
 }
 
+fn position_text(instance: &Instance, position: i64) -> String {
+    if instance.floats { float_text(float_of(position)) } else { position.to_string() }
+}
+
 /// The header and the rows, with every cell filled.
 fn write_rows(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
     writeln!(output, "id,side,position,demand,capacity")?;
     for side in Side::BOTH {
         for (index, point) in instance.side(side).iter().enumerate() {
-            let position = if instance.floats {
-                float_text(float_of(point.position))
-            } else {
-                point.position.to_string()
-            };
+            let position = position_text(instance, point.position);
             writeln!(
                 output,
                 "{},{side},{position},{},{}",
@@ -127,6 +130,31 @@ pub(crate) fn write_posed(instance: &Instance, output: &mut impl Write) -> io::R
     } else {
         write_rows(instance, output)
     }
+}
+
+/// The same as bare numbers: the sides' sizes, with any terms, and a line for each point. What is
+/// absent or has no limit is −1.
+pub(crate) fn write_plain(
+    instance: &Instance,
+    has_terms: bool,
+    output: &mut impl Write,
+) -> io::Result<()> {
+    write!(output, "{} {}", instance.side(Side::S).len(), instance.side(Side::T).len())?;
+    if has_terms || !instance.terms.is_plain() {
+        let length = |code: u64| Exact::of_length(instance, code).text(instance);
+        let [after, before] =
+            instance.terms.reach.map(|code| (code != ENDLESS).then(|| length(code)));
+        let partial = Some(u8::from(instance.is_partial()).to_string());
+        let pairs = instance.pair_count().map(|pairs| pairs.to_string());
+        for term in [before, after, partial, instance.penalty_code().map(length), pairs] {
+            write!(output, " {}", term.as_deref().unwrap_or("-1"))?;
+        }
+    }
+    writeln!(output)?;
+    instance.points().try_for_each(|point| {
+        let (position, bounds) = (position_text(instance, point.position), point.bounds);
+        writeln!(output, "{position} {} {}", bounds.demand, bounds.capacity)
+    })
 }
 
 /// A whole case file. Each note is `key: value`.

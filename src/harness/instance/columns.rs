@@ -1,16 +1,16 @@
-//! An instance as the library takes it.
+//! Points as the columns that the library borrows.
 
 use std::sync::OnceLock;
 
-use super::{Coded, Instance};
+use super::code::Coded;
 use crate::model::{Demands, Terms};
 use crate::{Error, Points, Problem, Side, Window};
 
 pub(crate) struct Columns<P> {
     pub positions: [Vec<P>; 2],
-    demands: [Vec<u32>; 2],
-    capacities: [Vec<u32>; 2],
-    terms: Terms,
+    pub(super) demands: [Vec<u32>; 2],
+    pub(super) capacities: [Vec<u32>; 2],
+    pub(super) terms: Terms,
 }
 
 impl<P: Coded> Columns<P> {
@@ -39,7 +39,10 @@ impl<P: Coded> Columns<P> {
 /// The columns that an instance's public problem borrows. They are no part of its value: a copy
 /// starts without them, and so may be changed.
 #[derive(Default)]
-pub(crate) struct Lent(OnceLock<Box<Columns<i64>>>, OnceLock<Box<Columns<f64>>>);
+pub(crate) struct Lent {
+    pub integers: OnceLock<Box<Columns<i64>>>,
+    pub floats: OnceLock<Box<Columns<f64>>>,
+}
 
 impl Clone for Lent {
     fn clone(&self) -> Lent {
@@ -54,42 +57,3 @@ impl PartialEq for Lent {
 }
 
 impl Eq for Lent {}
-
-impl Instance {
-    /// The problem, with all its options.
-    ///
-    /// ```
-    /// # use linematch::harness::{Family, Instance};
-    /// let instance = Family::Events.instance(20, 0);
-    /// assert_eq!(Instance::of(&instance.problem()), instance);
-    /// ```
-    ///
-    /// # Panics
-    /// If the positions are floats.
-    pub fn problem(&self) -> Problem<'_, i64> {
-        assert!(!self.floats, "this instance has float positions");
-        self.lent.0.get_or_init(|| self.columns().into()).problem()
-    }
-
-    /// The problem, if its positions are floats.
-    ///
-    /// ```
-    /// # use linematch::harness::Family;
-    /// let instance = Family::Scores.instance(20, 0);
-    /// assert!(instance.float_problem().unwrap().solve()?.cost() < 20.0);
-    /// # Ok::<(), linematch::Error>(())
-    /// ```
-    pub fn float_problem(&self) -> Option<Problem<'_, f64>> {
-        self.floats.then(|| self.lent.1.get_or_init(|| self.columns().into()).problem())
-    }
-
-    pub(crate) fn columns<P: Coded>(&self) -> Columns<P> {
-        Columns {
-            positions: Side::BOTH
-                .map(|side| self.column(side, |point| P::from_code(point.position))),
-            demands: Side::BOTH.map(|side| self.demands(side)),
-            capacities: Side::BOTH.map(|side| self.capacities(side)),
-            terms: self.terms,
-        }
-    }
-}

@@ -2,14 +2,17 @@
 //!
 //! Its positions are held in a [`code`], its options are its [`terms`], and its costs are
 //! [`exact`]. A solver gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file
-//! stores it, and the library takes it as [`columns`].
+//! stores it with its [`conditions`], and the library takes it as a [`problem`] over
+//! [`columns`].
 
 mod aims;
 mod answer;
 pub(crate) mod case;
 mod code;
 mod columns;
+mod conditions;
 mod exact;
+mod problem;
 mod terms;
 
 pub(crate) use self::aims::Aims;
@@ -17,6 +20,7 @@ pub use self::answer::Answer;
 pub(super) use self::case::Case;
 pub(super) use self::code::{Coded, by_position, float_code, float_of};
 use self::columns::Lent;
+pub(crate) use self::conditions::{Conditions, Domain, seconds};
 pub(crate) use self::exact::Exact;
 use crate::model::{Bounds, Terms};
 use crate::{Points, Problem, Side};
@@ -100,7 +104,7 @@ impl Instance {
     /// ```
     ///
     /// # Panics
-    /// If the positions are floats. Only [`Options::floats`](super::Options) poses those.
+    /// If the positions are floats. Only [`Options::floats`](super::Options::floats) poses those.
     pub fn positions(&self, side: Side) -> Vec<i64> {
         assert!(!self.floats, "this instance has float positions");
         self.column(side, |point| point.position)

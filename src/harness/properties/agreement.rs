@@ -35,7 +35,8 @@ pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
 fn sweep_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
     let columns = instance.columns::<P>();
     let result = require_agreement(instance, &columns.problem(), reference)?;
-    let threaded = Tuning { threads_from: instance.len(), narrow: true, ..Tuning::EAGER };
+    // Low enough for the work to be split several times, and for one bucket to pass it alone.
+    let threaded = Tuning { threads_from: instance.len() / 4, narrow: true, ..Tuning::EAGER };
     for (tuning, cause) in [
         (Tuning::EAGER, "the paths for large inputs give another result"),
         (threaded, "two threads give another result"),

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::process::ExitStatus;
+use std::time::Duration;
 
 use crate::harness::instance::Answer;
 
@@ -23,7 +25,7 @@ pub enum Verdict {
     WrongFeasibility,
     /// The solver panicked, or its process failed.
     Crash,
-    /// The solver's process passed its time limit.
+    /// The solver passed its time limit.
     Hang,
     /// The solver's process wrote more than any answer needs.
     EndlessOutput,
@@ -37,6 +39,10 @@ pub enum Verdict {
     ReferencesDisagree,
     /// A file was read wrongly.
     Misread,
+    /// The same case failed in one run and passed in another.
+    Flaky,
+    /// The solver skipped every case, so nothing was tested.
+    AllSkipped,
 }
 
 impl fmt::Display for Verdict {
@@ -53,6 +59,8 @@ impl fmt::Display for Verdict {
             Verdict::WrongCertificate => "wrong certificate",
             Verdict::ReferencesDisagree => "references disagree",
             Verdict::Misread => "misread",
+            Verdict::Flaky => "flaky",
+            Verdict::AllSkipped => "all skipped",
         })
     }
 }
@@ -70,6 +78,21 @@ pub(crate) struct Fault {
 impl Fault {
     pub fn new(verdict: Verdict, cause: impl Into<Cow<'static, str>>) -> Fault {
         Fault { verdict, cause: cause.into(), facts: String::new(), answer: None }
+    }
+
+    pub fn hang(limit: Duration) -> Fault {
+        let facts = format!("no answer in {:.1} s; --timeout sets the limit", limit.as_secs_f64());
+        Fault::new(Verdict::Hang, "the solver passed its time limit").facts(facts)
+    }
+
+    /// A process has failed. Its facts are the last lines of its standard error.
+    pub fn ended(status: ExitStatus, errors: &[u8]) -> Fault {
+        let errors = String::from_utf8_lossy(errors);
+        let printable = |line: &str| line.chars().filter(|c| !c.is_control()).take(200).collect();
+        let mut last_words: Vec<String> = errors.lines().rev().take(5).map(printable).collect();
+        last_words.reverse();
+        Fault::new(Verdict::Crash, format!("the solver ended with {status}"))
+            .facts(last_words.join(" | "))
     }
 
     pub fn facts(self, facts: impl fmt::Display) -> Fault {

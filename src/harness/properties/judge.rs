@@ -1,17 +1,13 @@
-//! Judges any solver's answer: valid by the definition, and as cheap as the reference's.
+//! Judges an answer: valid by the definition, and as cheap as the reference's.
 
 use super::fault::{Fault, Verdict, require};
-use super::panics;
 use crate::harness::instance::{Answer, Coded, Exact, Instance, case};
 use crate::harness::oracle;
 use crate::model::Demands;
 use crate::{Matching, Side};
 
-/// A solver under test. It fails by itself if it is a process that crashes or hangs.
-pub(crate) type Solver<'a> = &'a dyn Fn(&Instance) -> Result<Answer, Fault>;
-
 /// The flow reference takes tens of milliseconds here, and grows faster than n².
-pub(super) const MOST_POINTS_FOR_FLOW: usize = 300;
+pub(crate) const MOST_POINTS_FOR_FLOW: usize = 300;
 
 /// The right answer: by flow, or for a large instance by the sweep, once its certificate checks.
 pub(crate) fn reference(instance: &Instance) -> Result<Answer, Fault> {
@@ -98,12 +94,6 @@ pub(super) fn answer_of<P: Coded>(matching: Option<&Matching<P>>) -> Answer {
     matching.map_or(Answer::Infeasible, |matching| Answer::Pairs(matching.pairs().collect()))
 }
 
-/// Runs a solver and judges it.
-pub(crate) fn try_solver(solver: Solver<'_>, instance: &Instance) -> Result<(), Fault> {
-    let answer = panics::catching(|| solver(instance))?;
-    compare(instance, &answer, &reference(instance)?, Exact::default())
-}
-
 /// `allowance` is how far above the optimum the cost may be: nothing, unless floats were rounded.
 pub(super) fn compare(
     instance: &Instance,
@@ -138,7 +128,9 @@ pub(super) fn compare(
             require!(is_equal, ReferencesDisagree, "more is matched than in the optimum");
         }
         let cost = answer.cost(instance);
-        require!(cost >= Some(optimum), WrongCost, "the cost is below the optimum");
+        // Pairs are measured exactly, but a cost alone may have been rounded either way.
+        let least = if matches!(answer, Answer::Pairs(_)) { optimum } else { optimum - allowance };
+        require!(cost >= Some(least), WrongCost, "the cost is below the optimum");
         require!(cost <= Some(optimum + allowance), WrongCost, "the cost is above the optimum");
         Ok(())
     };

@@ -3,7 +3,8 @@
 //! - [`target`] names the sets of properties. They are in [`agreement`], [`promises`], [`refusal`],
 //!   [`metamorphic`], [`certificate`], [`floats`], [`classic`], [`windows`] and [`parse`].
 //! - [`certificate`] tries every [`damage`], and works out each [`bound`] for itself.
-//! - [`judge`] holds anybody's answer to the reference's.
+//! - [`judge`] holds an answer to the reference's, and [`outsider`] makes allowances for other
+//!   people's solvers.
 //! - A broken property is a [`fault`], and [`panics`] makes one of a panic.
 //! - `lemmas` tests the paper's lemmas.
 
@@ -18,6 +19,7 @@ mod judge;
 #[cfg(test)]
 mod lemmas;
 mod metamorphic;
+mod outsider;
 pub(super) mod panics;
 mod parse;
 mod promises;
@@ -27,5 +29,7 @@ mod windows;
 
 pub(crate) use self::fault::Fault;
 pub use self::fault::Verdict;
-pub(super) use self::judge::{Solver, reference, try_solver};
+pub(super) use self::judge::{MOST_POINTS_FOR_FLOW, reference};
+pub(super) use self::outsider::judge_answer;
+pub(crate) use self::outsider::require_total;
 pub use self::target::Target;

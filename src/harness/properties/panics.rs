@@ -11,8 +11,11 @@ thread_local! {
     static LOCATION: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
-pub(crate) fn catching<T>(job: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
-    static INSTALL: Once = Once::new();
+static INSTALL: Once = Once::new();
+
+/// From now on, a panic that is being caught prints nothing and tells its place. The hook is the
+/// whole process's, so other panics go on to the one that was there.
+pub(crate) fn install_hook() {
     INSTALL.call_once(|| {
         let previous = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
@@ -26,14 +29,20 @@ pub(crate) fn catching<T>(job: impl FnOnce() -> Result<T, Fault>) -> Result<T, F
             }
         }));
     });
+}
 
+pub(crate) fn catching<T>(job: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
     let was_catching = CATCHING.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(job));
     CATCHING.set(was_catching);
     outcome.unwrap_or_else(|payload| {
-        let place = LOCATION.take().map_or("on another thread".to_owned(), |at| format!("at {at}"));
+        let cause = match LOCATION.take() {
+            Some(place) => format!("panic at {place}"),
+            None if INSTALL.is_completed() => "panic on another thread".to_owned(),
+            None => "panic".to_owned(),
+        };
         let text = payload.downcast_ref::<String>().map(String::as_str);
         let message = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or_default();
-        Err(Fault::new(Verdict::Crash, format!("panic {place}")).facts(message))
+        Err(Fault::new(Verdict::Crash, cause).facts(message))
     })
 }

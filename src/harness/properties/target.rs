@@ -66,6 +66,10 @@ impl Target {
         }
     }
 
+    pub(crate) fn named(name: &str) -> Option<Target> {
+        Target::ALL.into_iter().find(|target| target.name() == name)
+    }
+
     /// The most points that the target judges in reasonable time.
     pub(crate) fn most_points(self) -> usize {
         match self {

@@ -1,19 +1,15 @@
-//! The glue between the targets and the engines that drive them: libFuzzer and proptest.
+//! Runs a target on one input, for libFuzzer or any other engine.
 
 use std::cell::RefCell;
 
-use proptest::collection::vec;
-use proptest::prelude::{BoxedStrategy, Strategy, any};
-use proptest::sample::select;
-use proptest::test_runner::{Config, FileFailurePersistence, RngSeed, TestCaseError, TestRunner};
-
+use super::child::{Role, serve_target};
 use super::mix::Mix;
-use crate::harness::failure::{Culprit, Failure, Subject};
-use crate::harness::generate::{
-    FAMILY_FORMS, FORMS, Family, Input, POINT_BYTES, VERSION_2, VERSION_3,
-};
+use super::unfinished::{hold_for_fuzzing, release_for_fuzzing};
+use super::watchdog::watching;
+use crate::harness::failure::{Failure, Origin, Subject, Trial};
+use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
-use crate::harness::properties::Target;
+use crate::harness::properties::{Fault, Target, panics};
 
 impl Target {
     /// Judges one instance, if it is small enough for this target.
@@ -25,13 +21,9 @@ impl Target {
     /// ```
     ///
     /// # Errors
-    /// The failure, shrunk and written to a file.
+    /// The failure, shrunk and written to a file. A hang is reported too, but ends the process.
     pub fn check(self, instance: &Instance) -> Result<(), Failure> {
-        self.test(instance).map_err(|fault| {
-            let found =
-                Failure::new(Subject::Instance(instance.clone()), fault, Culprit::Target(self));
-            found.shrunk(&|instance| self.test(instance)).kept()
-        })
+        self.run(Subject::Instance(instance.clone()), None)
     }
 
     /// The body of a libFuzzer target. It reports its mix now and then, and on a failure prints
@@ -43,40 +35,31 @@ impl Target {
     /// Target::Floats.fuzz(Input::new(b"any bytes").unwrap());
     /// ```
     pub fn fuzz(self, input: Input<'_>) {
+        self.begin_fuzz_step(input.bytes);
         let instance = self.decode(input);
-        fuzz_step(input, &instance, self.check(&instance));
+        fuzz_step(input, &instance, self.run(Subject::Instance(instance.clone()), Some(input)));
     }
 
-    /// Runs `cases` seeded cases under proptest, after those recorded in the file `regressions`.
-    /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override the count and the seed.
-    ///
-    /// ```
-    /// # use linematch::harness::Target;
-    /// let mix = Target::Classic.proptest(20, "target/classic-seeds.txt")?;
-    /// assert!(mix.feasible() > 0);
-    /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
-    /// ```
-    ///
-    /// # Errors
-    /// The first failure, shrunk and written to a file. Its seed is added to `regressions`.
-    pub fn proptest(self, cases: u32, regressions: &'static str) -> Result<Mix, Failure> {
-        let mix = RefCell::new(Mix::default());
-        let check = |bytes: &[u8]| match (self, Input::new(bytes)) {
-            (Target::Parse, _) | (_, None) => check_bytes(bytes),
-            (_, Some(input)) => {
-                let instance = self.decode(input);
-                self.check(&instance).map(|()| mix.borrow_mut().record(input.family(), &instance))
-            }
-        };
-        let strategy = match self {
-            Target::Parse => file_bytes(),
-            Target::Windows => input_bytes_with_terms(),
-            Target::Floats => {
-                proptest::prop_oneof![4 => input_bytes(), 1 => halfway_bytes()].boxed()
-            }
-            _ => input_bytes(),
-        };
-        run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())
+    fn begin_fuzz_step(self, bytes: &[u8]) {
+        // A child ends by being killed, and so would leave its file behind.
+        serve_target();
+        hold_for_fuzzing(self.name(), "bin", bytes);
+    }
+
+    /// `input` is what the subject was made of.
+    pub(super) fn run(self, subject: Subject, input: Option<Input<'_>>) -> Result<(), Failure> {
+        serve_target();
+        panics::install_hook();
+        let origin = input.map(|input| Origin::FuzzInput(input.bytes.to_vec()));
+        let trial = Trial { origin, ..Trial::of_target(self) };
+        self.test_watched(&subject, &trial).map_err(|fault| {
+            let found = Failure::new(subject, fault, trial.clone());
+            found.shrunk(&|subject, _| self.test_watched(subject, &trial)).kept()
+        })
+    }
+
+    pub(super) fn test_watched(self, subject: &Subject, trial: &Trial) -> Result<(), Fault> {
+        watching(Role::Target(self), trial, subject.clone(), || subject.test(self))
     }
 }
 
@@ -87,15 +70,9 @@ impl Target {
 /// fuzz_parse(b"side,position\nS,1\nT,soon\n");
 /// ```
 pub fn fuzz_parse(bytes: &[u8]) {
-    check_bytes(bytes).unwrap_or_else(|failure| abort(&failure));
-}
-
-fn check_bytes(bytes: &[u8]) -> Result<(), Failure> {
-    Target::test_bytes(bytes).map_err(|fault| {
-        let found =
-            Failure::new(Subject::Bytes(bytes.to_vec()), fault, Culprit::Target(Target::Parse));
-        found.shrunk(&|instance| Target::Parse.test(instance)).kept()
-    })
+    Target::Parse.begin_fuzz_step(bytes);
+    let result = Target::Parse.run(Subject::Bytes(bytes.to_vec()), None);
+    result.unwrap_or_else(|failure| abort(&failure));
 }
 
 pub(super) fn fuzz_step(input: Input<'_>, instance: &Instance, result: Result<(), Failure>) {
@@ -111,126 +88,7 @@ pub(super) fn fuzz_step(input: Input<'_>, instance: &Instance, result: Result<()
 }
 
 fn abort(failure: &Failure) -> ! {
+    release_for_fuzzing();
     eprintln!("\n{failure}");
     std::process::abort()
-}
-
-fn run_proptest(
-    strategy: &BoxedStrategy<Vec<u8>>,
-    cases: u32,
-    regressions: &'static str,
-    check: impl Fn(&[u8]) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let config = proptest::test_runner::contextualize_config(Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: Some(Box::new(FileFailurePersistence::Direct(regressions))),
-        // The instance is already shrunk, as an instance and without changing the kind of failure.
-        max_shrink_iters: 0,
-        ..Config::default()
-    });
-    let found = RefCell::new(None);
-    let outcome = TestRunner::new(config).run(strategy, |bytes| {
-        check(&bytes).map_err(|failure| {
-            TestCaseError::fail(found.borrow_mut().insert(failure).verdict().to_string())
-        })
-    });
-    outcome.map_err(|error| found.take().unwrap_or_else(|| panic!("proptest stopped: {error}")))
-}
-
-/// Inputs in the byte layout: a family, a variation, and mostly a few points.
-fn input_bytes() -> BoxedStrategy<Vec<u8>> {
-    let points = proptest::prop_oneof![3 => vec(any::<[u8; POINT_BYTES]>(), 0..=12), 1 => vec(any::<[u8; POINT_BYTES]>(), 0..=80)];
-    let parts = (0..FORMS, any::<u8>(), points);
-    parts
-        .prop_map(|(form, variation, points)| [&[form, variation], points.as_flattened()].concat())
-        .boxed()
-}
-
-/// The same in version 2, with dice before the variation.
-fn input_bytes_with_terms() -> BoxedStrategy<Vec<u8>> {
-    let parts = (0..FAMILY_FORMS, any::<[u8; 4]>(), input_bytes());
-    parts
-        .prop_map(|(form, dice, plain)| [&[VERSION_2, form], &dice[..], &plain[1..]].concat())
-        .boxed()
-}
-
-/// The family `halfway`, with enough points to pass 2^128.
-fn halfway_bytes() -> BoxedStrategy<Vec<u8>> {
-    let body = vec(any::<u8>(), 1 + 12 * POINT_BYTES);
-    body.prop_map(|body| [&[VERSION_3, Family::Halfway as u8], &body[..]].concat()).boxed()
-}
-
-/// Files that are nearly right, since random bytes would never get past the header.
-fn file_bytes() -> BoxedStrategy<Vec<u8>> {
-    const PREAMBLES: &[&str] = &["", "", "\u{feff}", "# expect: 1\n", "Title\r\n\r\n", "sep=;\n"];
-    const HEADERS: &[&str] =
-        &["side,position,id,g", "Side, position ,capacity,demand", "position", "s,t"];
-    const SIDES: &[&str] = &["S", "T", "S", "T", " t", "NA"];
-    const CELLS: &[&str] = &[
-        "1",
-        "2",
-        "3",
-        "0",
-        "-4.5",
-        "1e-30",
-        "9223372036854775807",
-        "\u{2212}7",
-        "\"1,5\"",
-        "1.234",
-        "\"1,234.5\"",
-        "",
-        "=b",
-        "'=b",
-        "\u{e9}",
-        "\"x\ny\"",
-        "\"",
-    ];
-    let rows = vec((select(SIDES), vec(select(CELLS), 1..=3)), 0..5);
-    let parts = (
-        select(PREAMBLES),
-        select(HEADERS),
-        rows,
-        select(&[",", ";", "\t"][..]),
-        select(&["\n", "\r\n", "\r"][..]),
-    );
-    let file = parts.prop_map(|(preamble, header, rows, delimiter, end)| {
-        let rows = rows
-            .iter()
-            .map(|(side, cells)| format!("{end}{side}{delimiter}{}", cells.join(delimiter)));
-        format!("{preamble}{}{}", header.replace(',', delimiter), rows.collect::<String>())
-            .into_bytes()
-    });
-    // Random bytes make every choice of a table and its style.
-    proptest::prop_oneof![file, vec(any::<u8>(), 0..128)].boxed()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::harness::properties::Fault;
-    use crate::harness::properties::Verdict;
-
-    #[test]
-    fn a_proptest_failure_is_shrunk_and_its_seed_is_kept() {
-        let folder = tempfile::tempdir().unwrap();
-        let regressions: &str = folder.path().join("seeds.txt").to_str().unwrap().to_owned().leak();
-        let test = |instance: &Instance| {
-            crate::harness::properties::panics::catching(|| -> Result<(), Fault> {
-                assert!(instance.len() < 5, "planted");
-                Ok(())
-            })
-        };
-        let check = |bytes: &[u8]| {
-            let instance = Input::new(bytes).unwrap().instance(80);
-            test(&instance).map_err(|fault| {
-                Failure::new(Subject::Instance(instance), fault, Culprit::Closure).shrunk(&test)
-            })
-        };
-
-        let failure = run_proptest(&input_bytes(), 100, regressions, check).unwrap_err();
-        assert_eq!((failure.verdict(), failure.instance().unwrap().len()), (Verdict::Crash, 5));
-        // With no new cases, only the kept seed can fail.
-        assert!(run_proptest(&input_bytes(), 0, regressions, check).is_err());
-    }
 }

@@ -24,6 +24,7 @@ pub struct Mix {
     windowed: u64,
     /// Those whose optimum would be better without their window.
     bound: u64,
+    pub(super) skipped: u64,
     points: u64,
     most_points: usize,
     /// `None` is an instance given point by point.
@@ -53,7 +54,7 @@ impl Mix {
         *self.families.entry(family).or_default() += 1;
     }
 
-    /// How many instances were tried.
+    /// How many instances were judged.
     pub fn cases(&self) -> u64 {
         self.cases
     }
@@ -61,6 +62,11 @@ impl Mix {
     /// How many of them were feasible.
     pub fn feasible(&self) -> u64 {
         self.feasible
+    }
+
+    /// How many more the solver skipped.
+    pub fn skipped(&self) -> u64 {
+        self.skipped
     }
 }
 
@@ -81,6 +87,9 @@ impl fmt::Display for Mix {
             mean(self.points),
             self.most_points,
         )?;
+        if self.skipped > 0 {
+            write!(f, "\n  {} more were skipped", self.skipped)?;
+        }
         if self.windowed > 0 {
             let share = 100.0 * self.bound as f64 / self.windowed as f64;
             write!(f, "\n  {} have a window, which binds in {share:.1}%", self.windowed)?;

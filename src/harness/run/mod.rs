@@ -1,17 +1,35 @@
 //! What feeds instances to the properties, or to somebody's solver.
 //!
-//! - [`engine`] takes them from libFuzzer and proptest.
-//! - [`check`](mod@check) generates them for a solver.
-//! - [`replay`](mod@replay) reads them from files.
+//! - [`engine`] runs a target for libFuzzer, and [`twin`] for proptest.
+//! - [`check`](mod@check) and a [`search`] pose the [`cases`] of some [`options`] to a [`solver`].
+//!   [`strategy`] and [`reference`](mod@reference) serve those who drive their tests themselves.
+//! - [`replay`](mod@replay) runs [`stored`] inputs again.
+//! - The [`watchdog`], a [`child`] process and the [`unfinished`] file survive hangs and aborts.
 //! - [`mix`] counts what a run was made of.
 
+mod cases;
 mod check;
+mod child;
 mod engine;
 mod mix;
+mod options;
+mod reference;
 mod replay;
+mod search;
+mod solver;
+mod stored;
+mod strategy;
+mod twin;
+mod unfinished;
+mod watchdog;
 
-pub(crate) use self::check::check_fallible;
-pub use self::check::{Options, check, fuzz, replay};
+pub use self::check::{check, fuzz, replay};
+pub(crate) use self::child::serve_target;
 pub use self::engine::fuzz_parse;
 pub use self::mix::Mix;
-pub(crate) use self::replay::{Judge, Replayable};
+pub use self::options::Options;
+pub use self::reference::{judge, solve_by_flow, solve_by_search};
+pub(crate) use self::replay::Judge;
+pub(crate) use self::search::Search;
+pub(crate) use self::solver::Pass;
+pub(crate) use self::stored::{Stored, files_in};

@@ -1,173 +1,90 @@
-//! Runs stored inputs again: case files, and the raw inputs of any fuzz target.
+//! Runs [`Stored`] inputs again.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crate::harness::failure::{Culprit, Failure, Record, Subject};
-use crate::harness::generate::Input;
-use crate::harness::instance::{Case, Instance};
-use crate::harness::properties::{Fault, Solver, Target, Verdict, panics, reference, try_solver};
-use crate::table::TableErrorKind::{Io, LaterFormat, WrongContents};
-use crate::table::{Location, Source, TableError};
+use super::child::{Children, Role};
+use super::solver::{Pass, Solver, test_of, try_solver};
+use super::stored::{Contents, Stored};
+use super::watchdog::time_limit;
+use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
+use crate::harness::instance::Case;
+use crate::harness::properties::{Fault, Target, Verdict, panics, reference};
+use crate::table::{Location, TableError, TableErrorKind};
 
-/// Who is on trial.
-pub(crate) enum Judge<'a> {
-    /// linematch, under the properties of its targets.
-    Targets,
-    /// Somebody's solver.
-    Solver { solver: Solver<'a>, command: Option<&'a str> },
+pub(crate) struct Judge<'a> {
+    /// Somebody's solver, or else linematch is on trial, which only the command can do.
+    pub solver: Option<Solver<'a>>,
+    /// Each input brings its own domain, and its own time limit unless this has one.
+    pub trial: Trial,
 }
 
-pub(crate) struct Replayable {
-    path: PathBuf,
-    contents: Contents,
-    /// The targets that it is run under.
-    targets: Vec<Target>,
-}
+impl Judge<'_> {
+    pub fn read(&self, path: &Path, target: Option<Target>) -> Result<Stored, TableError> {
+        let stored = Stored::read(path, target)?;
+        let cause = match (self.solver, stored.instance()) {
+            (Some(_), None) => "this is no instance, so it cannot be posed to a solver",
+            (Some(_), Some(instance)) if instance.floats && !stored.conditions().domain.floats => {
+                "the positions are floats, and a solver is posed only integers"
+            }
+            _ => return Ok(stored),
+        };
+        Err(Location::file(&path.to_string_lossy()).error(TableErrorKind::WrongContents, cause))
+    }
 
-enum Contents {
-    Case(Case),
-    Raw(Vec<u8>),
-}
+    /// An error is the first failure, as it stands.
+    pub fn replay(&self, stored: &Stored) -> Result<Pass, Failure> {
+        self.run(stored, false).map_err(|failure| failure.found_at(Ok(stored.path.clone())))
+    }
 
-impl Replayable {
-    /// A raw input belongs to `target`, or else to the target that its folder or its name starts
-    /// with, or else to all. Any other file that ends in `.csv`, or reads as a case, is a case.
-    pub fn read(
-        path: &Path,
-        target: Option<Target>,
-        judge: &Judge<'_>,
-    ) -> Result<Replayable, TableError> {
-        let name = path.to_string_lossy();
-        let refuse = |kind, cause: &str| Location::file(&name).error(kind, cause);
-        let file = std::fs::File::open(path).map_err(|error| refuse(Io, &error.to_string()))?;
-        let is_csv =
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-        let owner = target.or_else(|| owner(path).filter(|_| !is_csv));
+    /// An error is the first failure, shrunk and not yet written.
+    pub fn shrink(&self, stored: &Stored) -> Result<Pass, Failure> {
+        self.run(stored, true)
+    }
 
-        let contents = if is_csv {
-            Contents::Case(Case::read(&name, file)?)
+    fn run(&self, stored: &Stored, shrinks: bool) -> Result<Pass, Failure> {
+        let mut trial = Trial { conditions: stored.conditions(), ..self.trial.clone() };
+        trial.conditions.timeout = self.trial.conditions.timeout.or(trial.conditions.timeout);
+        if let Contents::Raw(bytes) = &stored.contents {
+            trial.origin = Some(Origin::FuzzInput(bytes.clone()));
+        }
+        let mut pass = Pass::Right;
+        if let Some((solver, instance)) = self.solver.zip(stored.instance()) {
+            pass = try_solver(solver, &instance, &trial, Pace::Usual).map_err(|fault| {
+                let found = Failure::new(Subject::Instance(instance), fault, trial.clone());
+                if shrinks { found.shrunk(&test_of(solver, &trial)) } else { found }
+            })?;
         } else {
-            let bytes = Source::read_bytes(&name, file)?;
-            let case = (owner != Some(Target::Parse)).then(|| Case::read(&name, &bytes[..]));
-            match case {
-                Some(Ok(case)) => Contents::Case(case),
-                // It has the header of a case file, so a bad cell must not pass as fuzz bytes.
-                Some(Err(error)) if owner.is_none() && error.column().is_some() => {
-                    return Err(error);
-                }
-                _ => Contents::Raw(bytes),
-            }
-        };
-        let stored = Replayable {
-            path: path.to_owned(),
-            contents,
-            targets: owner.map_or(Target::ALL.to_vec(), |owner| vec![owner]),
-        };
-
-        let is_for_solver = matches!(judge, Judge::Solver { .. });
-        match stored.instance() {
-            None if owner.is_some_and(|owner| owner != Target::Parse) => {
-                Err(refuse(LaterFormat, "this fuzz input needs a later release of linematch"))
-            }
-            None if is_for_solver => {
-                Err(refuse(WrongContents, "this is no instance, so it cannot be posed to a solver"))
-            }
-            Some(instance) if is_for_solver && instance.floats => Err(refuse(
-                WrongContents,
-                "the positions are floats, and a solver is posed only integers",
-            )),
-            _ => Ok(stored),
-        }
-    }
-
-    /// The instance as its own target sees it.
-    pub fn instance(&self) -> Option<Instance> {
-        match (&self.contents, &self.targets[..]) {
-            (Contents::Case(case), _) => Some(case.instance.clone()),
-            (Contents::Raw(_), [Target::Parse]) => None,
-            (Contents::Raw(bytes), [target]) => Input::new(bytes).map(|input| target.decode(input)),
-            (Contents::Raw(bytes), _) => Input::new(bytes).map(Input::for_flow_reference),
-        }
-    }
-
-    /// The input as a regression, with the reference's answer and the cause that it came with.
-    pub fn record(&self) -> Record {
-        let case = |instance: &Instance, cause| {
-            Record::case(instance, reference(instance).ok().as_ref(), cause)
-        };
-        match (&self.contents, self.instance()) {
-            (Contents::Case(stored), _) => case(&stored.instance, stored.cause.as_deref()),
-            (Contents::Raw(_), Some(instance)) => case(&instance, None),
-            (Contents::Raw(bytes), None) => Record::parse_input(bytes),
-        }
-    }
-
-    /// The first failure, as it stands.
-    pub fn replay(&self, judge: &Judge<'_>) -> Result<(), Failure> {
-        self.first_failure(judge, false).map_err(|failure| failure.found_at(Ok(self.path.clone())))
-    }
-
-    /// The first failure, shrunk and not yet written.
-    pub fn shrink(&self, judge: &Judge<'_>) -> Result<(), Failure> {
-        self.first_failure(judge, true)
-    }
-
-    fn first_failure(&self, judge: &Judge<'_>, shrink: bool) -> Result<(), Failure> {
-        let run =
-            |subject: Subject, culprit: Culprit, test: &dyn Fn(&Instance) -> Result<(), Fault>| {
-                let result = match &subject {
-                    Subject::Instance(instance) => test(instance),
-                    Subject::Bytes(bytes) => Target::test_bytes(bytes),
-                };
-                let found = result.map_err(|fault| Failure::new(subject, fault, culprit));
-                found.map_err(|failure| if shrink { failure.shrunk(test) } else { failure })
-            };
-
-        match judge {
-            Judge::Solver { solver, command } => {
-                let culprit = command
-                    .map_or(Culprit::Closure, |command| Culprit::Command(command.to_owned()));
-                if let Some(instance) = self.instance() {
-                    run(Subject::Instance(instance), culprit, &|instance| {
-                        try_solver(solver, instance)
-                    })?;
-                }
-            }
-            Judge::Targets => {
-                for &target in &self.targets {
-                    if let Some(subject) = self.subject_for(target) {
-                        run(subject, Culprit::Target(target), &|instance| target.test(instance))?;
-                    }
-                }
+            for &target in &stored.targets {
+                let trial = Trial { culprit: Culprit::Target(target), ..trial.clone() };
+                let subject = stored.subject_for(target);
+                subject.map_or(Ok(()), |subject| try_target(target, subject, &trial, shrinks))?;
             }
         }
-        let Contents::Case(case) = &self.contents else { return Ok(()) };
+        let Contents::Case(case) = &stored.contents else { return Ok(pass) };
         // A note speaks of this one instance, so there is nothing to shrink.
-        require_expected(case).map_err(|fault| {
-            Failure::new(
-                Subject::Instance(case.instance.clone()),
-                fault,
-                Culprit::Target(Target::Differential),
-            )
+        require_expected(case).map(|()| pass).map_err(|fault| {
+            let trial = Trial { culprit: Culprit::Target(Target::Differential), ..trial };
+            Failure::new(Subject::Instance(case.instance.clone()), fault, trial)
         })
     }
-
-    fn subject_for(&self, target: Target) -> Option<Subject> {
-        match (&self.contents, target) {
-            (Contents::Case(case), _) => Some(Subject::Instance(case.instance.clone())),
-            (Contents::Raw(bytes), Target::Parse) => Some(Subject::Bytes(bytes.clone())),
-            (Contents::Raw(bytes), _) => {
-                Input::new(bytes).map(|input| Subject::Instance(target.decode(input)))
-            }
-        }
-    }
 }
 
-/// cargo-fuzz keeps corpora and artifacts in a folder for each target.
-fn owner(path: &Path) -> Option<Target> {
-    let folder = path.parent().and_then(Path::file_name).and_then(|name| name.to_str());
-    let prefix = path.file_name()?.to_str()?.split_once('-').map(|(prefix, _)| prefix);
-    Target::ALL.into_iter().find(|target| [folder, prefix].contains(&Some(target.name())))
+/// A child process goes first, so that a hang or an abort is a failure like any other.
+fn try_target(
+    target: Target,
+    subject: Subject,
+    trial: &Trial,
+    shrinks: bool,
+) -> Result<(), Failure> {
+    let children = Children::of_command(target);
+    let test = |subject: &Subject, pace| {
+        children.survive(subject, time_limit(Role::Target(target), trial, subject), pace)?;
+        target.test_watched(subject, trial)
+    };
+    test(&subject, Pace::Usual).map_err(|fault| {
+        let found = Failure::new(subject, fault, trial.clone());
+        if shrinks { found.shrunk(&test) } else { found }
+    })
 }
 
 fn require_expected(case: &Case) -> Result<(), Fault> {

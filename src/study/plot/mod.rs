@@ -1,7 +1,7 @@
 //! S above, T below, and the pairs between them, as [`svg`] over an [`axis`].
 
 mod axis;
-mod svg;
+pub(super) mod svg;
 
 use std::fmt::Display;
 

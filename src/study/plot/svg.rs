@@ -19,12 +19,12 @@ impl Svg {
     }
 
     pub fn text(&mut self, [x, y]: [f64; 2], style: &str, text: &str) {
-        self.element(&format!(r#"<text x="{x:.1}" y="{y}" {style}>{}</text>"#, escaped(text)));
+        self.element(&format!(r#"<text x="{x:.1}" y="{y}" {style}>{}</text>"#, xml_text(text)));
     }
 
     /// A dot that shows its `title` under the pointer.
     pub fn dot(&mut self, [x, y]: [f64; 2], style: &str, title: &str) {
-        let title = escaped(title);
+        let title = xml_text(title);
         self.element(&format!(
             r#"<circle cx="{x:.1}" cy="{y}" r="4" {style}><title>{title}</title></circle>"#
         ));
@@ -61,7 +61,7 @@ pub(super) fn shortened(text: &str, most: usize) -> String {
 }
 
 /// XML has no way to write most control characters, so they are replaced.
-fn escaped(text: &str) -> String {
+pub(crate) fn xml_text(text: &str) -> String {
     let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
     let text = text.replace(is_forbidden, "\u{fffd}");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")

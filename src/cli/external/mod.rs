@@ -1,0 +1,149 @@
+//! Runs somebody's solver as a shell command, and survives whatever it does.
+//!
+//! A case is written in some [`form`] to a [`process`], whose output is read as an [`answer`].
+
+mod answer;
+mod form;
+mod process;
+
+use std::process::ExitStatus;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use self::form::Form;
+use self::process::{END, Process, Reply, cannot_run};
+use super::stop::Stop;
+use crate::harness::{
+    Answer, Culprit, Fault, Instance, Pace, Patience, Trial, Verdict, shell_word,
+};
+use crate::table::quoted;
+
+/// The help of every `--solver` flag.
+pub(super) const SOLVER_HELP: &str =
+    "A shell command that reads a case on standard input, and writes pairs or a cost";
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
+
+/// How a solver is spoken to, and for how long.
+#[derive(clap::Args)]
+pub(super) struct Protocol {
+    /// The form in which the solver gets a case [default: csv]
+    #[arg(long, value_name = "FORM", requires = "solver")]
+    input: Option<Form>,
+    /// One process answers many cases; a line "end" follows each case and each answer
+    #[arg(long, requires = "solver")]
+    batch: bool,
+    /// How long one case may take [default: what a case file records, or 5 for a --solver]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    crate::harness::seconds(text).ok_or("it must be a number above 0")
+}
+
+impl Protocol {
+    /// Gives a trial its time limit, and the flags that would run `solver` again.
+    pub fn apply(&self, solver: Option<&str>, trial: &mut Trial) {
+        trial.conditions.timeout = self.timeout;
+        if let Some(command) = solver {
+            let input = if self.input == Some(Form::Plain) { " --input plain" } else { "" };
+            let batch = if self.batch { " --batch" } else { "" };
+            trial.culprit =
+                Culprit::Command(format!("--solver {}{input}{batch}", shell_word(command)));
+        }
+    }
+}
+
+pub(super) struct External<'a> {
+    command: &'a str,
+    protocol: &'a Protocol,
+    patience: Patience,
+    /// The processes that wait for another case.
+    idle: Mutex<Vec<Process>>,
+    /// Why the shell could not find or run the command, as the first run showed.
+    never_started: OnceLock<Option<String>>,
+}
+
+impl<'a> External<'a> {
+    pub fn new(command: &'a str, protocol: &'a Protocol) -> External<'a> {
+        let (patience, idle, never_started) = Default::default();
+        External { command, protocol, patience, idle, never_started }
+    }
+
+    /// A command that does not exist is a mistake in usage, not a verdict on a solver.
+    pub fn require_started(&self) -> Result<(), Stop> {
+        let Some(Some(cause)) = self.never_started.get() else { return Ok(()) };
+        Err(Stop::BadInput(format!("cannot run {}: {cause}", quoted(self.command))))
+    }
+
+    pub fn solve(&self, instance: &Instance, trial: &Trial, pace: Pace) -> Result<Answer, Fault> {
+        let form = self.protocol.input.unwrap_or(Form::Csv);
+        let reply = self.ask(form.write(instance, trial), instance.len(), trial, pace);
+        self.never_started.get_or_init(|| {
+            let Reply { status, errors, .. } = reply.as_ref().ok()?;
+            let status = status.filter(|status| matches!(status.code(), Some(126 | 127)))?;
+            Some(Fault::ended(status, errors).facts)
+        });
+        let Reply { output, errors, status } = reply?;
+        let code = status.as_ref().and_then(ExitStatus::code);
+        if answer::says(&output, "infeasible") || signals_infeasible(code, &errors, cfg!(windows)) {
+            return Ok(Answer::Infeasible);
+        }
+        match status {
+            Some(status) if !status.success() => Err(Fault::ended(status, &errors)),
+            Some(_) if self.protocol.batch => Err(Fault::new(
+                Verdict::Crash,
+                format!("the solver ended before it wrote \"{END}\""),
+            )),
+            _ if answer::says(&output, "skip") => Ok(Answer::Skip),
+            _ => answer::read(instance, form, &output),
+        }
+    }
+
+    fn ask(
+        &self,
+        mut case: Vec<u8>,
+        points: usize,
+        trial: &Trial,
+        pace: Pace,
+    ) -> Result<Reply, Fault> {
+        if self.protocol.batch {
+            case.extend(format!("{END}\n").bytes());
+        }
+        let waiting = self.idle().pop().filter(|_| pace != Pace::Afresh);
+        let mut process =
+            waiting.map_or_else(|| Process::start(self.command), Ok).map_err(cannot_run)?;
+        let limit = self.patience.limit(trial.conditions.timeout.unwrap_or(DEFAULT_TIMEOUT), pace);
+        // No answer has more pairs than points, and a kilobyte is a long line for one.
+        let (most_output, started) = ((1 << 20) + 1024 * points, Instant::now());
+        let reply = process.ask(case, self.protocol.batch, limit, most_output)?;
+        self.patience.learn(started.elapsed());
+        if reply.status.is_none() {
+            self.idle().push(process);
+        }
+        Ok(reply)
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<Process>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// On Windows `abort()` exits with 3 as well, so there the solver must say the word too.
+fn signals_infeasible(code: Option<i32>, errors: &[u8], is_windows: bool) -> bool {
+    let says_so = || String::from_utf8_lossy(errors).to_lowercase().contains("infeasible");
+    code == Some(3) && (!is_windows || says_so())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_abort_on_windows_is_not_taken_for_an_answer() {
+        assert!(signals_infeasible(Some(3), b"", false));
+        assert!(!signals_infeasible(Some(3), b"Assertion failed", true));
+        assert!(signals_infeasible(Some(3), b"infeasible: S is short", true));
+        assert!(!signals_infeasible(Some(1), b"infeasible", true));
+    }
+}
