@@ -9,6 +9,10 @@ mod outputs;
 mod reading;
 mod replay;
 mod solve;
+#[cfg(unix)]
+mod solvers;
 mod support;
+#[cfg(unix)]
+mod verdicts;
 mod verify;
 mod windows;
