@@ -15,5 +15,16 @@ make_scratch() {
     trap 'rm -rf "$scratch"' EXIT
 }
 
+# need_python: puts the Python tools of scripts/requirements.txt on the path, in target/venv.
+need_python() {
+    if ! cmp -s scripts/requirements.txt target/venv/requirements.txt; then
+        python3 -m venv target/venv ||
+            { apt-get update && apt-get install -y python3-venv && python3 -m venv target/venv; }
+        target/venv/bin/pip install --quiet --requirement scripts/requirements.txt
+        cp scripts/requirements.txt target/venv/
+    fi
+    PATH=$PWD/target/venv/bin:$PATH
+}
+
 host=$(rustc --print host-tuple)
 targets=(differential exhaustive metamorphic certified certificate floats classic parse windows)
