@@ -33,9 +33,20 @@ GENERAL = list(SOLVERS)[:4]
 
 def generated(family, points):
     """Rows of side, position, demand and capacity."""
-    command = [BIN / "linematch", "generate", "--family", family, "--points", str(points), "--seed", "1"]
+    command = [
+        BIN / "linematch",
+        "generate",
+        "--family",
+        family,
+        "--points",
+        str(points),
+        "--seed",
+        "1",
+    ]
     text = subprocess.check_output(command, text=True).replace(",S,", ",0,").replace(",T,", ",1,")
-    return np.loadtxt(io.StringIO(text), dtype=np.int64, delimiter=",", skiprows=1, usecols=[1, 2, 3, 4])
+    return np.loadtxt(
+        io.StringIO(text), dtype=np.int64, delimiter=",", skiprows=1, usecols=[1, 2, 3, 4]
+    )
 
 
 def one_to_one(points, in_s):
@@ -50,7 +61,10 @@ def one_to_one(points, in_s):
 PROBLEMS = {
     "uniform, capacities 1 to 4": (lambda points: generated("uniform", points), GENERAL),
     "drifting, capacities 1 to 4": (lambda points: generated("drifting", points), GENERAL),
-    "one-to-one, sizes 2:3": (lambda points: one_to_one(points, points * 2 // 5), [*GENERAL[:3], "SciPy"]),
+    "one-to-one, sizes 2:3": (
+        lambda points: one_to_one(points, points * 2 // 5),
+        [*GENERAL[:3], "SciPy"],
+    ),
     "every degree 1": (lambda points: one_to_one(points, points // 2), ["linematch", "POT"]),
 }
 
@@ -64,8 +78,13 @@ def measure(make, names):
             costs = {}
             for name in [name for name in running if points <= SOLVERS[name][1]]:
                 try:
-                    output = subprocess.check_output([*SOLVERS[name][0], file.name], timeout=LIMIT_SECONDS)
-                    costs[name], times[name][points] = int(output.split()[0]), float(output.split()[1])
+                    output = subprocess.check_output(
+                        [*SOLVERS[name][0], file.name], timeout=LIMIT_SECONDS
+                    )
+                    costs[name], times[name][points] = (
+                        int(output.split()[0]),
+                        float(output.split()[1]),
+                    )
                 except subprocess.TimeoutExpired:
                     running.remove(name)
             assert len(set(costs.values())) == 1, f"costs differ at {points} points: {costs}"
@@ -84,15 +103,19 @@ def main():
     print("| problem | solver | " + " | ".join(f"{points:,}" for points in SIZES) + " |")
     print("| --- | --- |" + " ---: |" * len(SIZES))
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "linematch"})
-    figure, panels = plt.subplots(2, 2, figsize=(9, 6.5), sharex=True, sharey=True, layout="constrained")
+    figure, panels = plt.subplots(
+        2, 2, figsize=(9, 6.5), sharex=True, sharey=True, layout="constrained"
+    )
     lines = {}
-    for panel, (problem, (make, names)) in zip(panels.flat, PROBLEMS.items()):
+    for panel, (problem, (make, names)) in zip(panels.flat, PROBLEMS.items(), strict=False):
         times = measure(make, names)
         for name in names:
             cells = " | ".join(cell(times, name, points) for points in SIZES)
             print(f"| {problem if name == names[0] else ''} | {name} | {cells} |", flush=True)
             colour = f"C{list(SOLVERS).index(name)}"
-            (lines[name],) = panel.loglog(*zip(*times[name].items()), marker="o", color=colour)
+            (lines[name],) = panel.loglog(
+                *zip(*times[name].items(), strict=True), marker="o", color=colour
+            )
         panel.set(title=problem, xlabel="points", ylabel="seconds")
         panel.label_outer()
         panel.grid(alpha=0.3)

@@ -1,4 +1,4 @@
-"""python_peers.py NAME FILE: the peers that Python reaches. See timed_solve.rs for the interface."""
+"""python_peers.py NAME FILE: the peers that Python reaches. timed_solve.rs has the interface."""
 
 import statistics
 import sys
@@ -15,7 +15,10 @@ def flow_cost(side, demand, capacity, tails, heads, limits, lengths):
     flow, nodes, hub = SimpleMinCostFlow(), np.arange(len(side)), len(side)
     flow.add_arcs_with_capacity_and_unit_cost(tails, heads, limits, lengths)
     flow.add_arcs_with_capacity_and_unit_cost(
-        np.where(side == 0, hub, nodes), np.where(side == 0, nodes, hub), capacity - demand, 0 * nodes
+        np.where(side == 0, hub, nodes),
+        np.where(side == 0, nodes, hub),
+        capacity - demand,
+        0 * nodes,
     )
     supplies = np.where(side == 0, demand, -demand)
     flow.set_nodes_supplies(np.append(nodes, hub), np.append(supplies, -supplies.sum()))
@@ -44,7 +47,9 @@ def scipy_assignment(side, position, _demand, _capacity):
 
 def pot_emd(side, position, _demand, _capacity):
     s, t = position[side == 0].astype(float), position[side == 1].astype(float)
-    _, log = ot.emd_1d(s, t, np.ones(len(s)), np.ones(len(t)), metric="cityblock", dense=False, log=True)
+    _, log = ot.emd_1d(
+        s, t, np.ones(len(s)), np.ones(len(t)), metric="cityblock", dense=False, log=True
+    )
     return round(log["cost"])
 
 
