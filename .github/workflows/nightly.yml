@@ -1,0 +1,33 @@
+name: nightly
+on:
+  schedule:
+    - cron: "17 2 * * *"
+  workflow_dispatch:
+permissions:
+  contents: read
+jobs:
+  fuzz:
+    runs-on: ubuntu-latest
+    timeout-minutes: 150
+    steps:
+      - uses: actions/checkout@v4
+      # A cache cannot be changed, so each run saves its own and starts from the latest.
+      - uses: actions/cache/restore@v4
+        with:
+          path: fuzz/corpus
+          key: corpus-${{ github.run_id }}
+          restore-keys: corpus-
+      - run: scripts/nightly
+      - if: always()
+        uses: actions/cache/save@v4
+        with:
+          path: fuzz/corpus
+          key: corpus-${{ github.run_id }}-${{ github.run_attempt }}
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: failures
+          path: |
+            target/failures
+            fuzz/artifacts
+            proptest-regressions
