@@ -20,6 +20,7 @@
 // the `contents`, with any `terms` that the notes give. `pairs` reads a matching instead. An
 // `error` or a remark is made of the parts in `message`.
 mod contents;
+mod dialect;
 mod error;
 mod fields;
 mod message;
@@ -28,6 +29,7 @@ mod number;
 mod pairs;
 mod read;
 mod schema;
+mod sheet;
 mod sides;
 mod strata;
 mod terms;

@@ -1,7 +1,7 @@
 //! A demand or a capacity from its cell.
 
 use super::decimal::{self, Decimal, Parsed};
-use super::numerals::Numerals;
+use super::evidence::Numerals;
 use crate::model::UNLIMITED;
 use crate::table::message::{Place, quoted};
 

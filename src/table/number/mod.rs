@@ -1,6 +1,6 @@
 //! Cells to numbers, and back.
 //!
-//! 1. [`spelling`] makes a number plain, under the decimal mark that [`numerals`] finds for its
+//! 1. [`spelling`] makes a number plain, under the decimal mark that [`evidence`] finds for its
 //!    file.
 //! 2. [`decimal`] parses that exactly.
 //! 3. It becomes one of the [`positions`], or a [`bound`](mod@bound).
@@ -9,14 +9,14 @@
 
 mod bound;
 mod decimal;
-mod numerals;
+mod evidence;
 mod positions;
 mod print;
 mod spelling;
 
 pub(super) use self::bound::bound;
 pub(crate) use self::decimal::is_same_number;
-pub(super) use self::numerals::{Numerals, Ruling};
+pub(super) use self::evidence::{Numerals, Ruling};
 pub(crate) use self::positions::Positions;
 pub(super) use self::positions::{Refusal, Values};
 pub(crate) use self::print::{float_text, push_distance};

@@ -32,7 +32,7 @@ impl<'a> Row<'a> {
     }
 
     /// How many cells it has, empty ones included.
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.record.len()
     }
 

@@ -1,9 +1,9 @@
 //! A file that is one number a line, perhaps below a heading of any name.
 
-use super::cell::{is_missing, tidy};
 use super::layout::{DELIMITERS, Layout, NO_DELIMITER};
 use super::preamble::{Preamble, TextLine, is_padding};
 use crate::table::number::is_number;
+use crate::table::text::cell::{is_missing, tidy};
 
 /// The file as one column called `name`. `None` if it has several, or has words and no values.
 pub(super) fn as_list(preamble: &Preamble<'_>, name: &str) -> Option<Layout> {

@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::cell::{is_missing, tidy};
 use super::layout::{DELIMITERS, Layout, NO_DELIMITER};
-use super::records::Records;
-use super::source::Source;
+use crate::table::text::cell::{is_missing, tidy};
+use crate::table::text::records::Records;
+use crate::table::text::source::Source;
 
 /// How many lines of titles may stand above the header.
 const MOST_TITLES: usize = 50;

@@ -3,14 +3,14 @@
 //! Neither is guessed from how a line looks. Each line at the top is tried under each delimiter,
 //! and the header is the first reading that has all the columns that the caller needs.
 
-use super::cell::same_name;
 use super::layout::Layout;
 use super::list::as_list;
 use super::preamble::Preamble;
-use super::records::Records;
-use super::source::Source;
 use crate::table::error::{TableError, TableErrorKind};
 use crate::table::message::Location;
+use crate::table::text::cell::same_name;
+use crate::table::text::records::Records;
+use crate::table::text::source::Source;
 
 /// Whether a file may be a list of numbers, one a line, with no column of the name asked for.
 #[derive(Clone, Copy)]

@@ -1,9 +1,9 @@
 //! A file whose layout is known: its named columns, its notes and its rows.
 
-use super::cell::{same_name, tidy};
-use super::layout::Layout;
-use super::records::Records;
-use super::source::Source;
+use super::dialect::Layout;
+use super::text::cell::{same_name, tidy};
+use super::text::records::Records;
+use super::text::source::Source;
 use crate::table::error::{TableError, TableErrorKind};
 use crate::table::message::{Cause, Field, Location, Place, Remedy, quoted};
 use crate::table::number::Mark;
