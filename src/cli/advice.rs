@@ -2,18 +2,36 @@
 
 use crate::table::{Field, Remedy};
 
-pub(super) fn flag_for(remedy: Remedy) -> &'static str {
+pub(super) fn flag_for(remedy: Remedy) -> String {
     match remedy {
-        Remedy::NameColumn(Field::Side) => "; name one with --side",
-        Remedy::NameColumn(Field::Position) => "; name one with --position",
-        Remedy::NameColumn(Field::Id) => "; name one with --id",
-        Remedy::NameColumn(Field::Demand) => "; name one with --demand",
-        Remedy::NameColumn(Field::Capacity) => "; name one with --capacity",
-        Remedy::NameColumn(Field::Stratum) => "; name one with --by",
-        Remedy::SkipMissing => "; --skip-missing leaves such rows unmatched",
-        Remedy::DecimalMark => "; settle it with --decimal point or --decimal comma",
-        Remedy::Encoding => " (--encoding names another)",
-        Remedy::NameLabelOfS => ", or name the label of S with --s-value",
-        Remedy::CheckLabelOfS => " from --s-value",
+        Remedy::NameColumn(field) => format!("; name one with {}", flag_of(field)),
+        Remedy::NameColumnOrNoHeader(field) => {
+            format!("; name one with {}, or say --no-header if this is a row", flag_of(field))
+        }
+        Remedy::IgnoreColumn(field) => format!("; {} '' turns that off", flag_of(field)),
+        Remedy::SkipMissing => "; --skip-missing leaves such rows unmatched".into(),
+        Remedy::KeepAsLabel => {
+            "; --skip-missing leaves such rows unmatched, and --missing '' keeps it as a label"
+                .into()
+        }
+        Remedy::DecimalMark => "; settle it with --decimal point or --decimal comma".into(),
+        Remedy::Encoding => " (--encoding names another)".into(),
+        Remedy::NameLabelOfS => ", or name the label of S with --s-value".into(),
+        Remedy::CheckLabelOfS => " from --s-value".into(),
+        Remedy::Delimiter => {
+            "; settle it with --delimiter, and --no-header if there is none".into()
+        }
+        Remedy::NoHeader => "; --no-header reads it as one".into(),
+    }
+}
+
+fn flag_of(field: Field) -> &'static str {
+    match field {
+        Field::Side => "--side",
+        Field::Position => "--position",
+        Field::Id => "--id",
+        Field::Demand => "--demand",
+        Field::Capacity => "--capacity",
+        Field::Stratum => "--by",
     }
 }

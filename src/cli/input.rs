@@ -1,43 +1,44 @@
 //! The flags that say how to read points, shared by `solve` and `verify`.
 
-use std::fs::File;
-use std::io;
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-use encoding_rs::Encoding;
-
-use super::advice::flag_for;
+use super::dialect::{DialectFlags, is_standard_stream};
 use super::outcome;
 use super::progress::Progress;
 use super::rules::RuleFlags;
 use super::stop::Stop;
 use crate::model::{Bounds, UNLIMITED};
 use crate::study::Study;
-use crate::table::{Guard, Mark, Schema, Source, Table};
+use crate::table::{Guard, Schema, Source, Table};
 
 #[derive(clap::Args)]
 pub(super) struct InputFlags {
     /// The column that says which side a point is on [default: side]
-    #[arg(long, value_name = "COLUMN", help_heading = "Columns")]
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     side: Option<String>,
-    /// The label of side S, if the labels are not S/T, 1/0, true/false, yes/no or treated/control
-    #[arg(long, value_name = "LABEL", help_heading = "Columns", allow_negative_numbers = true)]
+    /// The label of side S, if the labels are not S/T, 1/0, true/false, yes/no or the like
+    #[arg(long, value_name = "LABEL", help_heading = COLUMNS, allow_negative_numbers = true)]
     s_value: Option<String>,
     /// The column of positions [default: position]
-    #[arg(long, value_name = "COLUMN", help_heading = "Columns")]
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     pub position: Option<String>,
+    /// The column of positions in T's file, if it has another name
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
+    position_t: Option<String>,
     /// The column of names [default: id, or else the row's number]
-    #[arg(long, value_name = "COLUMN", help_heading = "Columns")]
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     id: Option<String>,
+    /// The column of names in T's file, if it has another name
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
+    id_t: Option<String>,
     /// The column of least numbers of partners [default: demand]
-    #[arg(long, value_name = "COLUMN", help_heading = "Columns")]
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     demand: Option<String>,
     /// The column of greatest numbers of partners [default: capacity]
-    #[arg(long, value_name = "COLUMN", help_heading = "Columns")]
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     capacity: Option<String>,
     /// Match only points that agree in these columns
-    #[arg(long, value_name = "COLUMN", value_delimiter = ',', help_heading = "Columns")]
+    #[arg(long, value_name = "COLUMN", value_delimiter = ',', help_heading = COLUMNS)]
     by: Vec<String>,
 
     /// The least number of partners for points of S
@@ -59,38 +60,18 @@ pub(super) struct InputFlags {
     /// Leave the points of infeasible strata unmatched
     #[arg(long, help_heading = "Files")]
     skip_infeasible: bool,
-    /// The decimal mark, where the numbers do not show it
-    #[arg(long, value_name = "MARK", help_heading = "Files")]
-    decimal: Option<DecimalMark>,
-    /// The encoding of files with no byte-order mark [default: UTF-8, or else Windows-1252]
-    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Files")]
-    encoding: Option<&'static Encoding>,
     /// Put no apostrophe before text that a spreadsheet would run as a formula
     #[arg(long, help_heading = "Files")]
     no_formula_guard: bool,
 
     #[command(flatten)]
+    dialect: DialectFlags,
+    #[command(flatten)]
     rules: RuleFlags,
 }
 
+const COLUMNS: &str = "Columns (an empty name, as in --capacity '', means none)";
 const BOUNDS: &str = "Bounds, for points that give none";
-
-#[derive(Clone, Copy, ValueEnum)]
-enum DecimalMark {
-    #[value(alias = ".")]
-    Point,
-    #[value(alias = ",")]
-    Comma,
-}
-
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or("try utf-8, windows-1250, shift_jis or the like")
-}
-
-pub(super) fn is_standard_stream(path: &Path) -> bool {
-    path == Path::new("-")
-}
 
 pub(super) fn require_one_standard_input(files: &[PathBuf]) -> Result<(), Stop> {
     match files.iter().filter(|file| is_standard_stream(file)).count() {
@@ -104,12 +85,9 @@ impl InputFlags {
         if self.no_formula_guard { Guard::Off } else { Guard::On }
     }
 
+    /// Reads a file that is not one of points.
     pub fn source(&self, path: &Path) -> Result<Source, Stop> {
-        if is_standard_stream(path) {
-            return Ok(Source::read_in("standard input", io::stdin().lock(), self.encoding)?);
-        }
-        let file = File::open(path).map_err(|error| Stop::in_file(path, error))?;
-        Ok(Source::read_in(&path.to_string_lossy(), file, self.encoding)?)
+        self.dialect.source(path)
     }
 
     pub fn table(&self, files: &[PathBuf], progress: &Progress) -> Result<Table, Stop> {
@@ -117,6 +95,11 @@ impl InputFlags {
             let cause =
                 "--side and --s-value need one file; of two, the first is S and the second T";
             return Err(Stop::BadInput(cause.to_owned()));
+        }
+        if files.len() == 1 && (self.position_t.is_some() || self.id_t.is_some()) {
+            return Err(Stop::BadInput(
+                "--position-t and --id-t need a file for each side".to_owned(),
+            ));
         }
         let schema = Schema {
             side: self.side.clone(),
@@ -126,10 +109,9 @@ impl InputFlags {
             capacity: self.capacity.clone(),
             by: self.by.clone(),
             s_value: self.s_value.clone(),
-            mark: self.decimal.map(|mark| match mark {
-                DecimalMark::Point => Mark::Point,
-                DecimalMark::Comma => Mark::Comma,
-            }),
+            position_t: self.position_t.clone(),
+            id_t: self.id_t.clone(),
+            hints: self.dialect.hints(),
             defaults: [
                 bounds('s', self.demand_s, self.capacity_s)?,
                 bounds('t', self.demand_t, self.capacity_t)?,
@@ -137,11 +119,11 @@ impl InputFlags {
             ignores_bounds: self.rules.rules()?.ratio.is_some(),
             skip_missing: self.skip_missing,
         };
-        let sources = files.iter().map(|path| self.source(path)).collect::<Result<_, _>>()?;
+        let sources = self.dialect.sources(files)?;
         let table = Table::read_sources(sources, &schema, &|done, total| {
             progress.show("reading", done, total)
         })?;
-        table.remarks().iter().for_each(|remark| progress.note(&remark.worded(flag_for)));
+        progress.remarks(table.remarks());
         Ok(table)
     }
 

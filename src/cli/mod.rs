@@ -2,8 +2,8 @@
 //! API.
 
 // - A file a command: `solve`, `verify`, `check`, `replay`, `shrink`, `generate`, `encode`.
-// - Flags that several share: `input` for reading points, `rules` for windows and the like, `named`
-//   for the library's enums.
+// - Flags that several share: `input` for reading points, `dialect` for their files, `rules` for
+//   windows and the like, `named` for the library's enums.
 // - `outcome` runs a study and words its errors, and `output` writes its results.
 // - `advice` adds flags to the reader's messages.
 // - `external` runs somebody's solver, and `junit` reports on it for CI.
@@ -11,6 +11,7 @@
 //   cleans up after a signal.
 mod advice;
 mod check;
+mod dialect;
 mod encode;
 mod external;
 mod generate;

@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::advice::flag_for;
 use super::terminal::tell;
+use crate::table::Remark;
 
 const PATIENCE: Duration = Duration::from_millis(300);
 
@@ -34,6 +36,11 @@ impl Progress {
             state.set_pos(done as u64);
         });
         bar.set_message(stage);
+    }
+
+    /// Passes on what the reader had to say, with the flags that settle it.
+    pub fn remarks(&self, remarks: &[Remark]) {
+        remarks.iter().for_each(|remark| self.note(&remark.worded(flag_for)));
     }
 
     /// Tells the user something without tearing the bar.

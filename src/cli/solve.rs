@@ -27,7 +27,7 @@ Examples:
   Two lists of event times, each event received at most 2 after it was sent:
     linematch solve sent.txt received.txt --ratio 1 --before 0 --after 2 --plot pairs.svg")]
 pub(super) struct Args {
-    /// One CSV file with a side column, or a file for S and a file for T; "-" is standard input
+    /// One table with a side column, or a file for S and a file for T; "-" is standard input
     #[arg(value_name = "FILE", required = true, num_args = 1..=2)]
     files: Vec<PathBuf>,
     /// How to solve; all are exact

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use super::advice::flag_for;
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome::{self, by_id, window_text};
 use super::progress::Progress;
@@ -37,9 +36,11 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let table = args.input.table(point_files, &progress)?;
 
     let source = args.input.source(&pairs_file[0])?;
-    source.remark.iter().for_each(|remark| progress.note(&remark.worded(flag_for)));
     let ids = Side::BOTH.map(|side| table.ids_of(side));
-    let judgement = match read_pairs(source, ids, args.input.guard()) {
+    let mut remarks = Vec::new();
+    let pairs = read_pairs(source, ids, args.input.guard(), &mut remarks);
+    progress.remarks(&remarks);
+    let judgement = match pairs {
         Ok(pairs) => {
             let solution = outcome::solve(args.input.study(&table)?, &progress);
             judge(&table, &solution.map_err(|error| outcome::stop_for(&table, error))?, &pairs)

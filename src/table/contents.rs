@@ -1,10 +1,11 @@
 //! What was read: typed columns, and the rows that they came from.
 
 use super::error::Remark;
+use super::fields::Fields;
 use super::names::Names;
 use super::number::Positions;
+use super::sheet::Sheet;
 use super::strata::Strata;
-use super::text::Sheet;
 use crate::model::{BATCH, Bounds};
 use crate::study::{Rules, Study};
 use crate::{PointId, Points, Side};
@@ -21,6 +22,7 @@ use crate::{PointId, Points, Side};
 /// ```
 pub struct Table {
     pub(crate) sheets: Vec<Sheet>,
+    pub(super) fields: Vec<Fields>,
     /// The id of every data row. Rows are numbered from 0, through all sheets.
     pub(super) ids: Names,
     pub(crate) sides: [SideColumns; 2],

@@ -105,7 +105,7 @@ impl TableError {
 
 impl fmt::Display for TableError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.worded(|_| ""))
+        f.write_str(&self.worded(|_| String::new()))
     }
 }
 
@@ -140,6 +140,6 @@ impl Remark {
 
 impl fmt::Display for Remark {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.worded(|_| ""))
+        f.write_str(&self.worded(|_| String::new()))
     }
 }

@@ -1,15 +1,21 @@
 //! Finds where a sheet keeps each field of a point.
 
-use super::error::TableError;
-use super::message::Field;
+use super::dialect::{Dialect, List, Needs};
+use super::error::{Remark, TableError};
+use super::message::{Cause, Field, Location, Remedy, quoted};
 use super::schema::Schema;
+use super::sheet::Sheet;
 use super::terms::format_of;
-use super::text::{Layout, List, Sheet, Source, tidy};
+use super::text::{Source, tidy};
 use crate::Side;
+
+const CASE_HEADERS: [&[&str]; 2] =
+    [&["id", "side", "position", "capacity"], &["id", "side", "position", "demand", "capacity"]];
 
 pub(super) struct Fields {
     pub side: SideFrom,
-    pub position: usize,
+    /// Without one, all points lie at 0.
+    pub position: Option<usize>,
     pub id: Option<usize>,
     pub demand: Option<usize>,
     pub capacity: Option<usize>,
@@ -29,7 +35,7 @@ impl Fields {
             SideFrom::Column(column) => Some(column),
             SideFrom::File(_) => None,
         };
-        side.into_iter().chain([self.position]).chain(self.by.iter().copied())
+        side.into_iter().chain(self.position).chain(self.by.iter().copied())
     }
 }
 
@@ -38,38 +44,83 @@ pub(super) fn open(
     source: Source,
     side: Option<Side>,
     schema: &Schema,
+    remarks: &mut Vec<Remark>,
 ) -> Result<(Sheet, Fields), TableError> {
-    let position = tidy(schema.position.as_deref().unwrap_or("position"));
+    let names = schema.names(side);
+    let first_or = |standard| if schema.hints.has_no_header { "1" } else { standard };
+    let position =
+        Some(tidy(names.position.unwrap_or(first_or("position")))).filter(|it| !it.is_empty());
     let side_name = tidy(schema.side.as_deref().unwrap_or("side"));
-    let required = if side.is_some() { &[position][..] } else { &[position, side_name] };
-    let list = match (side, &schema.position) {
-        (None, _) => List::Never,
-        (Some(_), Some(_)) => List::Bare,
-        (Some(_), None) => List::UnderAnyHeading,
+    let bounds = [(names.demand, "demand"), (names.capacity, "capacity")];
+    let named =
+        [position, side.is_none().then_some(side_name), names.id, names.demand, names.capacity];
+    let needs = Needs {
+        hints: &schema.hints,
+        required: named
+            .into_iter()
+            .flatten()
+            .chain(schema.strata())
+            .filter(|it| !it.is_empty())
+            .collect(),
+        position,
+        bounds: (bounds.iter().map(|(name, standard)| name.unwrap_or(standard)))
+            .filter(|name| !name.is_empty() && !schema.ignores_bounds)
+            .collect(),
+        list: match (side, names.position) {
+            (None, _) => List::Never,
+            (Some(_), Some(_)) => List::Bare,
+            (Some(_), None) => List::UnderAnyHeading,
+        },
     };
-    let layout = Layout::find(&source, required, list)?;
-    let mut sheet = Sheet::new(source, layout);
+    let mut dialect = Dialect::of_points(&source, &needs)?;
+    remarks.extend(source.remark.iter().cloned().chain(dialect.guesses.drain(..)));
+    let sheet = Sheet { source, dialect };
+    // A case file is written for this reader, so its columns mean what they say.
+    let has_own_header = CASE_HEADERS.iter().any(|&header| sheet.header() == header);
+    let is_case = format_of(&sheet)?.is_some()
+        || has_own_header && schema.defaults == Schema::default().defaults;
 
-    format_of(&sheet)?;
-    let optional = |named: &Option<String>, field: Field, standard: &str| match named {
-        Some(name) => sheet.require(name, field).map(Some),
-        None => sheet.find(standard),
+    let mut optional = |name: Option<&str>, field: Field, standard: &str| {
+        let (column, cause) = match name.map(tidy) {
+            // R and pandas give their row names an empty heading.
+            Some("")
+                if field == Field::Id && sheet.header().first().is_some_and(String::is_empty) =>
+            {
+                (Some(0), Some("gives the ids".into()))
+            }
+            Some("") => (None, None),
+            Some(name) => (Some(sheet.require(name, field)?), None),
+            None if field == Field::Id => (sheet.find(standard)?, None),
+            None if schema.ignores_bounds => {
+                (sheet.find(standard)?, Some("gives no bounds, for the ratio sets them".into()))
+            }
+            None => {
+                let cause = Cause::from(format!("gives each point's {standard}"));
+                (
+                    sheet.find(standard)?,
+                    (!is_case).then(|| cause.remedy(Remedy::IgnoreColumn(field))),
+                )
+            }
+        };
+        remarks.extend(column.zip(cause).map(|(column, cause): (usize, Cause)| {
+            let subject = format!("the column {} ", quoted(&sheet.header()[column]));
+            Location::file(sheet.name()).remark(cause.after(&subject))
+        }));
+        Ok::<_, TableError>(column.filter(|_| field == Field::Id || !schema.ignores_bounds))
     };
     let fields = Fields {
         side: match side {
             Some(side) => SideFrom::File(side),
             None => SideFrom::Column(sheet.require(side_name, Field::Side)?),
         },
-        position: sheet.require(position, Field::Position)?,
-        id: optional(&schema.id, Field::Id, "id")?,
-        demand: optional(&schema.demand, Field::Demand, "demand")?,
-        capacity: optional(&schema.capacity, Field::Capacity, "capacity")?,
+        position: position.map(|name| sheet.require(name, Field::Position)).transpose()?,
+        id: optional(names.id, Field::Id, "id")?,
+        demand: optional(names.demand, Field::Demand, "demand")?,
+        capacity: optional(names.capacity, Field::Capacity, "capacity")?,
         by: schema
-            .by
-            .iter()
+            .strata()
             .map(|name| sheet.require(name, Field::Stratum))
             .collect::<Result<_, _>>()?,
     };
-    (sheet.position_column, sheet.mark) = (fields.position, schema.mark);
     Ok((sheet, fields))
 }

@@ -35,16 +35,23 @@ pub enum Field {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Remedy {
     NameColumn(Field),
+    /// The same, where the header may be a row.
+    NameColumnOrNoHeader(Field),
     SkipMissing,
     DecimalMark,
     Encoding,
     NameLabelOfS,
     /// The label that was just quoted is the user's, and may be mistyped.
     CheckLabelOfS,
+    /// Read this field from no column.
+    IgnoreColumn(Field),
+    Delimiter,
+    NoHeader,
+    KeepAsLabel,
 }
 
 /// The words for a remedy, which continue the sentence of its cause.
-pub(crate) type Advice = fn(Remedy) -> &'static str;
+pub(crate) type Advice = fn(Remedy) -> String;
 
 /// A sentence, which is whole with or without the advice that goes between its two parts.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,12 +72,16 @@ impl Cause {
         Cause { remedy: Some(remedy), ..self }
     }
 
+    pub fn after(self, subject: &str) -> Cause {
+        Cause { opening: format!("{subject}{}", self.opening), ..self }
+    }
+
     pub fn then(self, closing: impl Into<String>) -> Cause {
         Cause { closing: closing.into(), ..self }
     }
 
     pub fn worded(&self, advice: Advice) -> String {
-        format!("{}{}{}", self.opening, self.remedy.map_or("", advice), self.closing)
+        format!("{}{}{}", self.opening, self.remedy.map(advice).unwrap_or_default(), self.closing)
     }
 }
 
@@ -124,4 +135,11 @@ pub(crate) fn quoted(text: &str) -> String {
         Some((cut, _)) => format!("{:?}...", &text[..cut]),
         None => format!("{text:?}"),
     }
+}
+
+/// Many such texts, of which only the first are shown.
+pub(super) fn listed(texts: &[String]) -> String {
+    const MOST: usize = 100;
+    let first: Vec<_> = texts.iter().take(MOST).map(|text| quoted(text)).collect();
+    first.join(", ") + if texts.len() > MOST { ", ..." } else { "" }
 }

@@ -15,11 +15,14 @@
 //!
 //! docs/files.md says what is accepted.
 
-// `text` makes rows of cells, in which `fields` finds the columns that the `schema` names. `read`
-// turns each row into a point, with the help of `sides`, `number`, `names` and `strata`, and leaves
-// the `contents`, with any `terms` that the notes give. `pairs` reads a matching instead. An
-// `error` or a remark is made of the parts in `message`.
+// - `text` makes rows of cells. The `dialect` says how, and makes a `sheet`.
+// - `fields` finds in it the columns that the `schema` names.
+// - `read` turns each row into a point, with the help of `sides`, `names`, `strata` and `number`.
+// - That leaves the `contents`, with any `terms` that the notes give, and `copy` repeats their rows.
+// - `pairs` reads a matching instead.
+// - An `error` or a remark is made of the parts in `message`.
 mod contents;
+mod copy;
 mod dialect;
 mod error;
 mod fields;
@@ -36,13 +39,15 @@ mod terms;
 mod text;
 
 pub use self::contents::Table;
+pub(crate) use self::dialect::Hints;
 pub use self::error::{Remark, TableError, TableErrorKind};
 pub use self::message::Field;
 pub(crate) use self::message::{Location, Remedy, quoted};
 pub use self::number::Mark;
-pub(crate) use self::number::{Positions, as_number, float_text, is_same_number, push_distance};
+pub(crate) use self::number::{Positions, float_text, is_same_number, push_distance};
 pub(crate) use self::pairs::read_pairs;
 pub use self::schema::Schema;
+pub(crate) use self::sheet::Sheet;
 pub(crate) use self::terms::{FORMAT_WITH_TERMS, PLAIN_FORMAT};
 pub use self::text::Source;
-pub(crate) use self::text::{CsvWriter, Guard, Sheet, same_name};
+pub(crate) use self::text::{CsvWriter, Delimiter, Guard, Missing, Opening, same_name};

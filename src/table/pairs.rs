@@ -2,10 +2,12 @@
 
 use foldhash::HashMap;
 
-use super::error::{TableError, TableErrorKind};
+use super::dialect::Dialect;
+use super::error::{Remark, TableError, TableErrorKind};
 use super::message::quoted;
 use super::number::is_number;
-use super::text::{Guard, Layout, Row, Sheet, Source, composed};
+use super::sheet::Sheet;
+use super::text::{Guard, Row, Source, composed};
 use crate::Side;
 
 /// The columns of the two ids, unless a header says otherwise.
@@ -19,6 +21,7 @@ pub(crate) fn read_pairs<'a>(
     source: Source,
     ids: [impl Iterator<Item = &'a str>; 2],
     guard: Guard,
+    remarks: &mut Vec<Remark>,
 ) -> Result<Vec<(usize, usize)>, TableError> {
     let indices = ids.map(|ids| ids.zip(0..).collect::<HashMap<&str, usize>>());
     let index = |side: Side, cell: &str| {
@@ -44,8 +47,11 @@ pub(crate) fn read_pairs<'a>(
         }
     };
 
-    let layout = Layout::headless(&source);
-    let sheet = Sheet::new(source, layout);
+    let mut dialect = Dialect::of_pairs(&source, &|cell| {
+        Side::BOTH.into_iter().any(|side| index(side, cell).is_some())
+    });
+    remarks.extend(source.remark.iter().cloned().chain(dialect.guesses.drain(..)));
+    let sheet = Sheet { source, dialect };
     let (mut rows, mut pairs, mut columns, mut at_top) =
         (sheet.rows(), Vec::new(), FIRST_TWO, true);
     while let Some(row) = rows.next()? {

@@ -1,22 +1,20 @@
 //! Rows to points.
 
 use super::contents::{SideColumns, Table};
-use super::error::TableErrorKind::{
-    AmbiguousNumber, BadBound, BadId, BadPosition, BadRow, BadSide, MissingValue,
-};
+use super::error::TableErrorKind::{BadBound, BadId, BadPosition, BadSide, MissingValue};
 use super::error::{Remark, TableError};
 use super::fields::{Fields, SideFrom, open};
 use super::message::{Cause, Location, Remedy, line_number, quoted};
 use super::names::Names;
-use super::number::{Mark, Numerals, Refusal, Ruling, Values, bound};
+use super::number::{Refusal, Values, bound};
 use super::schema::Schema;
+use super::sheet::Sheet;
 use super::sides::SideLabels;
-use super::strata::{Strata, StrataSeen};
+use super::strata::StrataSeen;
 use super::terms;
-use super::text::{Row, Sheet, Source, is_missing};
+use super::text::{Row, Source};
 use crate::Side;
 use crate::model::Bounds;
-use crate::study::Rules;
 
 /// Now and then it hears how many of a source's bytes are done, and how many there are.
 type OnBytes<'a> = &'a dyn Fn(usize, usize);
@@ -25,7 +23,6 @@ type OnBytes<'a> = &'a dyn Fn(usize, usize);
 enum Halt {
     Refused(TableError),
     NeedsFloats,
-    NeedsMark(Mark),
 }
 
 impl From<TableError> for Halt {
@@ -74,49 +71,37 @@ impl Table {
         schema: &Schema,
         progress: OnBytes<'_>,
     ) -> Result<Table, TableError> {
-        let one_file = sources.len() == 1;
-        let opened = sources
-            .into_iter()
-            .zip(Side::BOTH)
-            .map(|(source, side)| open(source, (!one_file).then_some(side), schema));
-        let (mut sheets, mut fields): (Vec<Sheet>, Vec<Fields>) =
-            opened.collect::<Result<_, _>>()?;
-        let mut remarks = Vec::new();
+        let (is_one_file, mut remarks) = (sources.len() == 1, Vec::new());
+        let opened = sources.into_iter().zip(Side::BOTH);
+        let opened = opened.map(|(source, side)| {
+            open(source, (!is_one_file).then_some(side), schema, &mut remarks)
+        });
+        let (sheets, fields): (Vec<Sheet>, Vec<Fields>) = opened.collect::<Result<_, _>>()?;
         let rules = terms::rules(&sheets, &mut remarks)?;
-        if schema.ignores_bounds {
-            for (sheet, fields) in sheets.iter().zip(&mut fields) {
-                for column in [fields.demand.take(), fields.capacity.take()].into_iter().flatten() {
-                    let heading = quoted(&sheet.header()[column]);
-                    let cause =
-                        format!("the column {heading} gives no bounds, for the ratio sets them");
-                    remarks.push(Location::file(sheet.name()).remark(cause));
-                }
-            }
-        }
 
-        let declared_floats = sheets.iter().any(|sheet| sheet.note("positions") == Some("f64"));
-        let mut floats = declared_floats;
-        // A sheet's mark is settled once, and floats once for each reading of the marks.
-        'pass: loop {
+        let mut floats = sheets.iter().any(|sheet| sheet.note("positions") == Some("f64"));
+        let reader = loop {
             let mut reader = Reader::new(schema, &fields, floats, progress);
-            for (sheet, fields) in sheets.iter_mut().zip(&fields) {
-                match reader.sheet(sheet, fields) {
-                    Ok(()) => continue,
-                    Err(Halt::Refused(error)) => return Err(error),
-                    Err(Halt::NeedsFloats) => floats = true,
-                    Err(Halt::NeedsMark(mark)) => {
-                        (sheet.mark, floats) = (Some(mark), declared_floats)
-                    }
-                }
-                continue 'pass;
+            match sheets
+                .iter()
+                .zip(&fields)
+                .try_for_each(|(sheet, fields)| reader.sheet(sheet, fields))
+            {
+                Ok(()) => break reader,
+                Err(Halt::Refused(error)) => return Err(error),
+                Err(Halt::NeedsFloats) => floats = true,
             }
-            if floats && !declared_floats {
-                let remark = "the positions do not fit 64 bits at one decimal scale; read as f64";
-                reader.remarks.push(Remark::general(remark));
-            }
-            reader.remarks.append(&mut remarks);
-            return Ok(reader.finish(sheets, rules));
-        }
+            let remark = "the positions do not fit 64 bits at one decimal scale; read as f64";
+            remarks.push(Remark::general(remark));
+        };
+        remarks.extend(reader.remarks);
+        let positions = reader.positions.finish();
+        let has_strata = schema.strata().next().is_some();
+        let strata = has_strata
+            .then(|| reader.strata.finish(&schema.strata().map(str::to_owned).collect::<Vec<_>>()));
+        remarks.extend(strata.as_ref().and_then(|strata| strata.lookalikes()));
+        let (ids, sides) = (reader.ids, reader.sides);
+        Ok(Table { sheets, fields, ids, sides, positions, strata, rules, remarks })
     }
 }
 
@@ -126,10 +111,9 @@ struct Reader<'a> {
     progress: OnBytes<'a>,
     has_bounds: bool,
     labels: SideLabels,
-    numerals: Numerals,
     ids: Names,
     sides: [SideColumns; 2],
-    values: Values,
+    positions: Values,
     strata: StrataSeen,
     remarks: Vec<Remark>,
 }
@@ -142,22 +126,15 @@ impl<'a> Reader<'a> {
             progress,
             has_bounds: fields.iter().any(|fields| fields.demand.or(fields.capacity).is_some()),
             labels: SideLabels::new(schema.s_value.as_deref()),
-            numerals: Numerals::default(),
             ids: Names::default(),
             sides: schema.defaults.map(empty_side),
-            values: Values::new(floats),
+            positions: Values::new(floats),
             strata: StrataSeen::default(),
             remarks: Vec::new(),
         }
     }
 
     fn sheet(&mut self, sheet: &Sheet, fields: &Fields) -> Result<(), Halt> {
-        self.remarks.extend(sheet.source.remark.clone());
-        self.remarks.extend(sheet.layout.heading.as_ref().map(|heading| {
-            Location::file(sheet.name())
-                .remark(format!("positions read from the list below {}", quoted(heading)))
-        }));
-        self.numerals = Numerals::new(sheet.mark);
         let first_row = self.ids.len();
         let mut rows = sheet.rows();
         while let Some(row) = rows.next()? {
@@ -169,16 +146,6 @@ impl<'a> Reader<'a> {
                 None => self.ids.push(itoa::Buffer::new().format(self.ids.len() - first_row + 1)),
             }
             self.row(sheet, fields, &row)?;
-        }
-
-        let commas_likely = b";\t".contains(&sheet.layout.delimiter);
-        match std::mem::take(&mut self.numerals).ruling(commas_likely) {
-            Ruling::Stands => {}
-            Ruling::Assumed(place, cause) => self.remarks.push(sheet.locate(place).remark(cause)),
-            Ruling::ReadAgain(mark) => return Err(Halt::NeedsMark(mark)),
-            Ruling::Unclear(place, cause) => {
-                return Err(sheet.locate(place).error(AmbiguousNumber, cause).into());
-            }
         }
         if let Some(cause) = self.labels.unused_s_value() {
             return Err(Location::file(sheet.name()).error(BadSide, cause).into());
@@ -206,18 +173,17 @@ impl<'a> Reader<'a> {
         let fault = |column, kind, cause: Cause| {
             Halt::Refused(sheet.locate(row.place(column)).error(kind, cause))
         };
-        let width = sheet.header().len();
-        if let Some(extra) = row.overflow(width).map(quoted) {
-            let advice = "a cell that holds the delimiter needs quotes";
-            let cause = format!("{extra} lies beyond the header's {width} columns; {advice}");
-            return Err(fault(width, BadRow, cause.into()));
-        }
-        if let Some(column) = fields.essential().find(|&column| is_missing(row.cell(column))) {
-            if self.schema.skip_missing {
-                return Ok(());
+        sheet.require_fit(row)?;
+        let (number, missing) = (self.ids.len() as u32 - 1, &self.schema.hints.missing);
+        if let Some(column) = fields.essential().find(|&column| missing.has(row.cell(column))) {
+            let cell = row.cell(column);
+            if !self.schema.skip_missing {
+                let may_be_label = !cell.is_empty() && fields.by.contains(&column);
+                let remedy = if may_be_label { Remedy::KeepAsLabel } else { Remedy::SkipMissing };
+                let cause = Cause::from(format!("{} is a missing value", quoted(cell)));
+                return Err(fault(column, MissingValue, cause.remedy(remedy)));
             }
-            let cause = Cause::from(format!("{} is a missing value", quoted(row.cell(column))));
-            return Err(fault(column, MissingValue, cause.remedy(Remedy::SkipMissing)));
+            return Ok(());
         }
 
         let side = match fields.side {
@@ -226,12 +192,15 @@ impl<'a> Reader<'a> {
             }
             SideFrom::File(side) => side,
         };
-        let cell = row.cell(fields.position);
-        let plain = self.numerals.plain(cell, row.place(fields.position));
-        self.values.push(side, cell, &plain).map_err(|refusal| match refusal {
-            Refusal::NeedsFloats => Halt::NeedsFloats,
-            Refusal::Bad(cause) => fault(fields.position, BadPosition, cause.into()),
-        })?;
+        let cell = fields.position.map_or("0", |column| row.cell(column));
+        self.positions.push(side, cell, sheet.dialect.notation.mark()).map_err(
+            |unfit| match unfit {
+                Refusal::NeedsFloats => Halt::NeedsFloats,
+                Refusal::Bad(cause) => {
+                    fault(fields.position.unwrap_or(0), BadPosition, cause.into())
+                }
+            },
+        )?;
         if self.has_bounds {
             let Bounds { demand, capacity } = self.bounds(sheet, fields, row, side)?;
             self.sides[side].demands.push(demand);
@@ -240,38 +209,33 @@ impl<'a> Reader<'a> {
         if !fields.by.is_empty() {
             self.strata.push(side, fields.by.iter().map(|&column| row.cell(column)));
         }
-        self.sides[side].rows.push(self.ids.len() as u32 - 1);
+        self.sides[side].rows.push(number);
         Ok(())
     }
 
     fn bounds(
-        &mut self,
+        &self,
         sheet: &Sheet,
         fields: &Fields,
         row: &Row<'_>,
         side: Side,
     ) -> Result<Bounds, TableError> {
-        let given = |column: Option<usize>| column.filter(|&at| !is_missing(row.cell(at)));
-        let mut read = |column: Option<usize>, default: u32| {
+        let given = |column: Option<usize>| {
+            column.filter(|&at| !self.schema.hints.missing.has(row.cell(at)))
+        };
+        let read = |column: Option<usize>, default: u32| {
             let Some(place) = given(column).map(|at| row.place(at)) else { return Ok(default) };
-            let read = bound(row.cell(place.column), place, &mut self.numerals);
+            let read = bound(row.cell(place.column), sheet.dialect.notation.mark());
             read.map_err(|cause| sheet.locate(place).error(BadBound, cause))
         };
         let defaults = self.schema.defaults[side];
         let demand = read(fields.demand, defaults.demand)?;
         let capacity = read(fields.capacity, defaults.capacity)?;
         if demand > capacity {
-            let column = given(fields.capacity).or(fields.demand).unwrap_or(fields.position);
+            let column = given(fields.capacity).or(fields.demand).or(fields.position).unwrap_or(0);
             let cause = format!("the demand {demand} is above the capacity {capacity}");
             return Err(sheet.locate(row.place(column)).error(BadBound, cause));
         }
         Ok(Bounds { demand, capacity })
-    }
-
-    fn finish(self, sheets: Vec<Sheet>, rules: Rules) -> Table {
-        let Reader { schema, ids, sides, mut remarks, .. } = self;
-        let strata = (!schema.by.is_empty()).then(|| self.strata.finish(&schema.by));
-        remarks.extend(strata.as_ref().and_then(Strata::lookalikes));
-        Table { sheets, ids, sides, positions: self.values.finish(), strata, rules, remarks }
     }
 }

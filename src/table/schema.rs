@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::dialect::Hints;
 use super::message::Field;
 use super::number::Mark;
 use crate::Side;
@@ -30,7 +31,10 @@ pub struct Schema {
     pub(crate) capacity: Option<String>,
     pub(crate) by: Vec<String>,
     pub(crate) s_value: Option<String>,
-    pub(crate) mark: Option<Mark>,
+    /// What T's file calls these two, if not the same.
+    pub(crate) position_t: Option<String>,
+    pub(crate) id_t: Option<String>,
+    pub(crate) hints: Hints,
     /// Each side's bounds for points that give none.
     pub(crate) defaults: [Bounds; 2],
     /// Whether every point has the defaults, whatever columns a file has.
@@ -48,7 +52,9 @@ impl Default for Schema {
             capacity: None,
             by: Vec::new(),
             s_value: None,
-            mark: None,
+            position_t: None,
+            id_t: None,
+            hints: Hints::default(),
             defaults: [Bounds { demand: 1, capacity: UNLIMITED }; 2],
             ignores_bounds: false,
             skip_missing: false,
@@ -56,9 +62,32 @@ impl Default for Schema {
     }
 }
 
+/// The names that were given for one file's columns. An empty one means no column.
+pub(super) struct ColumnNames<'a> {
+    pub position: Option<&'a str>,
+    pub id: Option<&'a str>,
+    pub demand: Option<&'a str>,
+    pub capacity: Option<&'a str>,
+}
+
 impl Schema {
+    /// For the file of one `side`, or else of both.
+    pub(super) fn names(&self, side: Option<Side>) -> ColumnNames<'_> {
+        let is_t = side == Some(Side::T);
+        ColumnNames {
+            position: self.position_t.as_deref().filter(|_| is_t).or(self.position.as_deref()),
+            id: self.id_t.as_deref().filter(|_| is_t).or(self.id.as_deref()),
+            demand: self.demand.as_deref(),
+            capacity: self.capacity.as_deref(),
+        }
+    }
+
+    pub(super) fn strata(&self) -> impl Iterator<Item = &str> + Clone {
+        self.by.iter().map(String::as_str).filter(|name| !name.is_empty())
+    }
+
     /// Reads `field` from the column called `name`, which the file must then have. Each column of
-    /// [`Field::Stratum`] adds to the others.
+    /// [`Field::Stratum`] adds to the others. An empty name means no column.
     ///
     /// ```
     /// # use linematch::table::{Field, Schema, Source, Table};
@@ -102,8 +131,9 @@ impl Schema {
     /// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "1234");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn decimal_mark(self, mark: Mark) -> Schema {
-        Schema { mark: Some(mark), ..self }
+    pub fn decimal_mark(mut self, mark: Mark) -> Schema {
+        self.hints.mark = Some(mark);
+        self
     }
 
     /// The least and the most partners for the points of `side` that give none. The default is

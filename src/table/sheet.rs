@@ -1,53 +1,39 @@
-//! A file whose layout is known: its named columns, its notes and its rows.
+//! A file whose dialect is known: its named columns, its notes and its rows.
 
-use super::dialect::Layout;
-use super::text::cell::{same_name, tidy};
-use super::text::records::Records;
-use super::text::source::Source;
-use crate::table::error::{TableError, TableErrorKind};
-use crate::table::message::{Cause, Field, Location, Place, Remedy, quoted};
-use crate::table::number::Mark;
+use super::dialect::Dialect;
+use super::error::{TableError, TableErrorKind};
+use super::message::{Cause, Field, Location, Place, Remedy, listed, quoted};
+use super::number::is_number;
+use super::text::{Records, Row, Source, same_name};
 
 pub(crate) struct Sheet {
-    pub source: Source,
-    pub layout: Layout,
-    /// The column of positions, once it is known.
-    pub position_column: usize,
-    /// The decimal mark, if each number cannot be left to show its own.
-    pub mark: Option<Mark>,
+    pub(super) source: Source,
+    pub(super) dialect: Dialect,
 }
 
 impl Sheet {
-    pub fn new(source: Source, layout: Layout) -> Sheet {
-        Sheet { source, layout, position_column: 0, mark: None }
-    }
-
     pub fn name(&self) -> &str {
         &self.source.name
     }
 
     pub fn header(&self) -> &[String] {
-        &self.layout.header
+        &self.dialect.layout.header
     }
 
     /// The value of the note `# key: value`.
     pub fn note(&self, key: &str) -> Option<&str> {
-        let mut notes = self.layout.notes.iter().filter_map(|note| note.split_once(':'));
+        let mut notes = self.dialect.notes.iter().filter_map(|note| note.split_once(':'));
         notes.find(|(name, _)| same_name(name.trim(), key)).map(|(_, value)| value.trim())
     }
 
     pub fn rows(&self) -> Records<'_> {
-        Records::new(&self.source, self.layout.body_start, self.layout.delimiter)
+        self.dialect.layout.rows(&self.source)
     }
 
-    /// The column of this name, in any letter case unless that leaves a choice.
-    pub fn find(&self, name: &str) -> Result<Option<usize>, TableError> {
-        let columns = |is_it: fn(&str, &str) -> bool| -> Vec<usize> {
-            (0..self.header().len()).filter(|&at| is_it(&self.header()[at], tidy(name))).collect()
-        };
-        match (&columns(same_name)[..], &columns(|a, b| a == b)[..]) {
-            ([], _) => Ok(None),
-            ([only], _) | (_, [only]) => Ok(Some(*only)),
+    pub(super) fn find(&self, name: &str) -> Result<Option<usize>, TableError> {
+        match self.dialect.layout.columns_named(name)[..] {
+            [] => Ok(None),
+            [only] => Ok(Some(only)),
             _ => {
                 let cause = format!("more than one column is named {}", quoted(name));
                 Err(self.locate_header().error(TableErrorKind::RepeatedColumn, cause))
@@ -55,21 +41,37 @@ impl Sheet {
         }
     }
 
-    pub fn require(&self, name: &str, field: Field) -> Result<usize, TableError> {
-        const MOST_LISTED: usize = 100;
+    pub(super) fn require(&self, name: &str, field: Field) -> Result<usize, TableError> {
         self.find(name)?.ok_or_else(|| {
-            let found: Vec<_> =
-                self.header().iter().take(MOST_LISTED).map(|cell| quoted(cell)).collect();
-            let more = if self.header().len() > MOST_LISTED { ", ..." } else { "" };
-            let (name, found) = (quoted(name), found.join(", "));
-            let cause = Cause::from(format!("no column {name} among {found}{more}"));
+            let cause = format!("no column {} among {}", quoted(name), listed(self.header()));
+            let may_be_row = self.header().iter().any(|cell| is_number(cell));
+            let remedy = match may_be_row && self.dialect.layout.has_header() {
+                true => Remedy::NameColumnOrNoHeader(field),
+                false => Remedy::NameColumn(field),
+            };
             self.locate_header()
-                .error(TableErrorKind::NoColumn(field), cause.remedy(Remedy::NameColumn(field)))
+                .error(TableErrorKind::NoColumn(field), Cause::from(cause).remedy(remedy))
         })
     }
 
+    /// A row may stop short, unless spaces split it: then any of its cells may be the one it lacks.
+    pub(super) fn require_fit(&self, row: &Row<'_>) -> Result<(), TableError> {
+        let (layout, width, cells) = (&self.dialect.layout, self.header().len(), row.cells().len());
+        let cause = match row.cells().skip(width).find(|cell| !cell.is_empty()) {
+            Some(extra) => format!(
+                "{} lies beyond the header's {width} columns; a cell that holds the delimiter needs quotes",
+                quoted(extra)
+            ),
+            None if cells < width && layout.syntax.delimiter.is_blank() && layout.has_header() => {
+                format!("spaces split this row into {cells} cells, and the header into {width}")
+            }
+            None => return Ok(()),
+        };
+        Err(self.source.locate(row.offset).error(TableErrorKind::BadRow, cause))
+    }
+
     /// Finds a cell again, by its data row counted from 0.
-    pub fn place_of(&self, row: usize, column: usize) -> Result<Place, TableError> {
+    pub(super) fn place_of(&self, row: usize, column: usize) -> Result<Place, TableError> {
         let (mut rows, mut place) = (self.rows(), Place::default());
         for _ in 0..=row {
             place = rows.next()?.map_or(place, |row| row.place(column));
@@ -77,11 +79,11 @@ impl Sheet {
         Ok(place)
     }
 
-    fn locate_header(&self) -> Location {
-        self.source.locate(self.layout.header_start)
+    pub(super) fn locate_header(&self) -> Location {
+        self.source.locate(self.dialect.layout.header_start)
     }
 
-    pub fn locate(&self, place: Place) -> Location {
+    pub(super) fn locate(&self, place: Place) -> Location {
         let column = self.header().get(place.column).cloned();
         Location { column, ..self.source.locate(place.offset) }
     }

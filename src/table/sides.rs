@@ -1,21 +1,20 @@
 //! Which side a label stands for.
 
 use super::message::{Cause, Remedy, quoted};
+use super::number::without_zero_fraction;
 use super::text::{composed, tidy};
 use crate::Side;
 
 /// The label of S, then of T.
-const KNOWN: [[&str; 2]; 5] =
-    [["s", "t"], ["1", "0"], ["true", "false"], ["yes", "no"], ["treated", "control"]];
-
-/// pandas writes the whole numbers of a column with a missing value as 1.0 and 0.0.
-pub(super) fn without_zero_fraction(cell: &str) -> &str {
-    match cell.split_once(['.', ',']) {
-        // Three zeros may be grouped thousands.
-        Some((whole, "0" | "00")) if whole.parse::<i64>().is_ok() => whole,
-        _ => cell,
-    }
-}
+const KNOWN: [[&str; 2]; 7] = [
+    ["s", "t"],
+    ["1", "0"],
+    ["true", "false"],
+    ["yes", "no"],
+    ["treated", "control"],
+    ["treatment", "control"],
+    ["case", "control"],
+];
 
 fn normal_form(label: &str) -> String {
     let number = label.replace(',', ".").parse::<f64>();

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::error::Remark;
 use super::message::quoted;
-use super::sides::without_zero_fraction;
+use super::number::without_zero_fraction;
 use super::text::composed;
 use crate::Side;
 

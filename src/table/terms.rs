@@ -2,7 +2,7 @@
 
 use super::error::{Remark, TableError, TableErrorKind};
 use super::message::{Location, quoted};
-use super::text::Sheet;
+use super::sheet::Sheet;
 use crate::study::{Amount, Rules};
 
 /// The version of a case file without these notes, and of one with any.

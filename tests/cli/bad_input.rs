@@ -47,7 +47,7 @@ fn a_bad_shape_is_named() {
     solve("side,position,note\nS,1,\"open\nT,2,x\n", "")
         .exits(2)
         .says("line 2: a quote opens here");
-    solve("side,position\ncase,1\n", "").exits(2).says("--s-value");
+    solve("side,position\ndrug,1\n", "").exits(2).says("--s-value");
     solve("side,position\ncase,1\n", "--s-value csae").exits(2).says("no row has \"csae\"");
     solve("side,position,g\nS,1,NaN\n", "--by g")
         .exits(2)

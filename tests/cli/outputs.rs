@@ -34,6 +34,7 @@ fn weights_follow_the_estimand_and_have_mean_one() {
 #[test]
 fn the_summary_is_on_standard_error() {
     let expected = "\
+note: standard input: the column \"demand\" gives each point's demand; --demand '' turns that off
 points    3 in S, 5 in T (1 unmatched)
 skipped   1 of 9 rows, for a missing value
 pairs     5, in 2 groups

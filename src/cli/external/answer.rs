@@ -42,7 +42,8 @@ pub(super) fn read(instance: &Instance, form: Form, output: &[u8]) -> Result<Ans
         (0..instance.side(side).len()).map(|index| case::id(side, index)).collect::<Vec<_>>()
     });
     let ids = ids.each_ref().map(|ids| ids.iter().map(String::as_str));
-    let pairs = read_pairs(Source { text, ..source }, ids, Guard::Off).map_err(unreadable)?;
+    let pairs = read_pairs(Source { text, ..source }, ids, Guard::Off, &mut Vec::new())
+        .map_err(unreadable)?;
     if let ([total], []) = (&totals[..], &pairs[..]) {
         return Ok(total.clone());
     }

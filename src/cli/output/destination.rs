@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
-use crate::cli::input::is_standard_stream;
+use crate::cli::dialect::is_standard_stream;
 use crate::cli::stop::Stop;
 
 #[derive(PartialEq)]

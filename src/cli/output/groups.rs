@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::Solved;
 use crate::Side;
 use crate::cli::progress::Progress;
-use crate::table::{CsvWriter, Guard, Sheet, as_number, float_text, same_name};
+use crate::table::{CsvWriter, Guard, Sheet, float_text, same_name};
 
 /// Groups are numbered from 1.
 #[derive(Clone, Copy, Default)]
@@ -34,6 +34,7 @@ pub(in crate::cli) fn write(
     output: &mut dyn Write,
     progress: &Progress,
 ) -> io::Result<()> {
+    let copiers = table.copiers();
     let Header { mut names, sources } = Header::of(&table.sheets);
     let needs_side = table.sheets.len() > 1;
     for added in &["side", "group", "weight"][usize::from(!needs_side)..] {
@@ -51,19 +52,14 @@ pub(in crate::cli) fn write(
     let mut writer = CsvWriter::new(output, guard);
     writer.row(names.iter().map(String::as_str))?;
     let mut memberships = memberships(solved).enumerate();
-    for ((sheet, columns), side) in table.sheets.iter().zip(sources).zip(Side::BOTH) {
-        let mut rows = sheet.rows();
+    for ((copier, columns), side) in copiers.iter().zip(sources).zip(Side::BOTH) {
+        let mut rows = copier.sheet.rows();
         while let Some(row) = rows.next().map_err(io::Error::other)?
             && let Some((done, membership)) = memberships.next()
         {
             progress.sometimes("writing", done, table.rows());
             for &column in &columns {
-                match column.map_or("", |column| row.cell(column)) {
-                    cell if column == Some(sheet.position_column) => {
-                        writer.cell(&as_number(cell, sheet.mark).unwrap_or(cell.into()))?
-                    }
-                    cell => writer.cell(cell)?,
-                }
+                writer.cell(&column.map(|column| copier.cell(&row, column)).unwrap_or_default())?;
             }
             if needs_side {
                 writer.cell(&side.to_string())?;

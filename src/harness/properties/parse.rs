@@ -36,7 +36,8 @@ fn read(files: &[impl AsRef<[u8]>], schema: &Schema) -> Result<Table, TableError
 
 fn as_a_file(bytes: &[u8]) -> Result<(), Fault> {
     let ids = [["a", "=b", "1"], ["x", "t", "2"]].map(<[&str; 3]>::into_iter);
-    let pairs = Source::read(NAME, bytes).and_then(|source| read_pairs(source, ids, Guard::On));
+    let pairs = Source::read(NAME, bytes)
+        .and_then(|source| read_pairs(source, ids, Guard::On, &mut Vec::new()));
     pairs.err().map_or(Ok(()), |error| require_placed(&error, bytes))?;
     if let Ok(case) = Case::read(NAME, bytes) {
         require!(case.instance.is_valid(), Misread, "an invalid case is accepted");
@@ -131,8 +132,7 @@ fn require_ids_survive_writing(table: &Table) -> Result<(), Fault> {
     wrote.and(writer.finish()).expect("memory takes every write");
 
     let text = String::from_utf8_lossy(&written).into_owned();
-    let read_back =
-        read_pairs(Source { name: NAME.to_owned(), text, remark: None }, ids(), Guard::On);
+    let read_back = read_pairs(Source::of(NAME, text), ids(), Guard::On, &mut Vec::new());
     require!(
         read_back == Ok((0..rows.len()).map(|k| (k, k)).collect()),
         Misread,

@@ -3,99 +3,105 @@
 //! Neither is guessed from how a line looks. Each line at the top is tried under each delimiter,
 //! and the header is the first reading that has all the columns that the caller needs.
 
+use super::hints::Needs;
 use super::layout::Layout;
 use super::list::as_list;
 use super::preamble::Preamble;
-use crate::table::error::{TableError, TableErrorKind};
-use crate::table::message::Location;
-use crate::table::text::cell::same_name;
-use crate::table::text::records::Records;
-use crate::table::text::source::Source;
+use crate::table::message::{Cause, Remedy};
+use crate::table::text::Delimiter;
 
-/// Whether a file may be a list of numbers, one a line, with no column of the name asked for.
-#[derive(Clone, Copy)]
-pub(crate) enum List {
-    Never,
-    /// The user named the column, so a heading that differs is a mistake.
-    Bare,
-    UnderAnyHeading,
-}
-
-impl Layout {
-    /// The first of these that the file has:
-    ///
-    /// 1. a header with all `required` columns;
-    /// 2. a list, if allowed, whose one column gets the first required name;
-    /// 3. the line that is most like that header, so that the caller can say what it lacks.
-    pub fn find(source: &Source, required: &[&str], list: List) -> Result<Layout, TableError> {
-        let preamble = Preamble::of(source);
-        let mut nearest = None;
-        for layout in possible_headers(&preamble).flat_map(|start| preamble.readings(start)) {
-            let has = |name: &&&str| layout.header.iter().any(|cell| same_name(cell, name));
-            let found = required.iter().filter(has).count();
-            if found == required.len() {
-                return Ok(with_row_names(source, layout));
-            }
-            // A title has one cell, and a header or a row has more. Of equals, the first is kept.
-            let likeness = (found, layout.named_columns().min(2));
-            if nearest.as_ref().is_none_or(|(best, _)| likeness > *best) {
-                nearest = Some((likeness, layout));
-            }
+/// The first of these that the file has:
+///
+/// 1. a header with all the required columns;
+/// 2. a list, if one is allowed;
+/// 3. the line that is most like that header, so that the caller can say what it lacks.
+pub(super) fn find(preamble: &Preamble<'_>, needs: &Needs<'_>) -> Option<Layout> {
+    let starts = possible_headers(preamble);
+    let plain = starts.iter().flat_map(|&start| preamble.readings(start));
+    // Spaces come last, for they split a title as well as a header.
+    let spaced = starts.iter().filter_map(|&start| by_spaces(preamble, start, needs));
+    let mut nearest = None;
+    for layout in plain.chain(spaced) {
+        let found = layout.count_named(&needs.required);
+        if found == needs.required.len() {
+            return Some(adopt(preamble, layout, needs));
         }
-        let listed = match list {
-            List::Never => None,
-            List::Bare => as_list(&preamble, required[0]).filter(|list| list.heading.is_none()),
-            List::UnderAnyHeading => as_list(&preamble, required[0]),
-        };
-        listed.or_else(|| nearest.map(|(_, layout)| with_row_names(source, layout))).ok_or_else(
-            || {
-                Location::file(&source.name)
-                    .error(TableErrorKind::WrongContents, "the file is empty")
-            },
-        )
+        // A title has one cell, and a header or a row has more. Of equals, the first is kept.
+        let likeness = (found, layout.named_columns().min(2));
+        if nearest.as_ref().is_none_or(|(best, _)| likeness > *best) {
+            nearest = Some((likeness, layout));
+        }
     }
-
-    /// For a file of which only the first two columns matter, and whose header is optional. The
-    /// body starts at the first line with two cells.
-    pub fn headless(source: &Source) -> Layout {
-        let preamble = Preamble::of(source);
-        // An id may start with `#`, so here a note is a line that starts with `#` and a space.
-        let ids = preamble.notes.iter().filter(|line| !line.text.starts_with("# "));
-        let mut starts: Vec<usize> =
-            preamble.others.iter().chain(ids).map(|line| line.start).collect();
-        starts.sort_unstable();
-        let mut readings = starts.iter().flat_map(|&start| preamble.readings(start));
-        let (start, delimiter) = match readings.find(|layout| layout.named_columns() > 1) {
-            Some(layout) => (layout.header_start, layout.delimiter),
-            // The caller will refuse the first line, if there is one.
-            None => (starts.first().copied().unwrap_or(source.text.len()), b','),
-        };
-        preamble.layout(delimiter, Vec::new(), start, start)
-    }
+    as_list(preamble, needs).or_else(|| nearest.map(|(_, layout)| adopt(preamble, layout, needs)))
 }
 
 /// The offsets at which a header may start, likeliest first.
-fn possible_headers(preamble: &Preamble<'_>) -> impl Iterator<Item = usize> {
-    let starts = preamble.others.iter().map(|line| line.start);
-    // NumPy writes its header as a note, just above the rows. It starts after the `#`.
-    let first_other = starts.clone().next().unwrap_or(usize::MAX);
-    let last_note = preamble.notes.iter().rfind(|note| note.start < first_other);
-    starts.chain(last_note.filter(|note| note.text.starts_with('#')).map(|note| note.start + 1))
+fn possible_headers(preamble: &Preamble<'_>) -> Vec<usize> {
+    let mut starts: Vec<usize> = preamble.others.iter().map(|line| line.start).collect();
+    let first_other = starts.first().copied().unwrap_or(usize::MAX);
+    let mut above = preamble.notes.iter().filter(|note| note.start < first_other);
+    // NumPy writes its header as a note just above the rows. Elsewhere the `#` is part of a name,
+    // and then the rows may start with one too.
+    let (first, last) = (above.clone().next(), above.next_back());
+    starts.extend(last.filter(|note| note.text.starts_with('#')).map(|note| note.start + 1));
+    starts.extend([last, first].into_iter().flatten().map(|note| note.start));
+    starts
 }
 
-/// R's `write.table` quotes its header, starts each row with its quoted number, and gives that
-/// column no heading. This adds an empty one.
-fn with_row_names(source: &Source, mut layout: Layout) -> Layout {
-    let is_quoted_at = |offset: usize| source.text[offset..].starts_with('"');
-    let headings = layout.header.len();
-    if is_quoted_at(layout.header_start)
-        && let Ok(Some(first)) = Records::new(source, layout.body_start, layout.delimiter).next()
-        && first.width() == headings + 1
-        && !first.cell(headings).is_empty()
-        && is_quoted_at(first.offset)
-        && first.cell(0).parse::<u64>().is_ok()
-    {
+/// Any text has spaces, so the rows must bear this reading out.
+fn by_spaces(preamble: &Preamble<'_>, start: usize, needs: &Needs<'_>) -> Option<Layout> {
+    let fits = |(delimiter, rows): (Delimiter, usize)| {
+        let layout = preamble.reading(start, delimiter).filter(|it| it.header.len() > 1)?;
+        let width =
+            layout.header.len() + usize::from(row_names(preamble, &layout, needs).is_some());
+        let is_even = layout.sample(preamble.source).take(rows).all(|row| row.len() == width);
+        is_even.then_some(layout)
+    };
+    // If only the first row fits, reading will find the one that is at fault.
+    let trials =
+        [(Delimiter::Spaces, usize::MAX), (Delimiter::Gaps, usize::MAX), (Delimiter::Spaces, 1)];
+    let known = || preamble.reading(start, preamble.known_delimiter?);
+    preamble.may_have_spaces().then(|| trials.into_iter().find_map(fits).or_else(known))?
+}
+
+fn adopt(preamble: &Preamble<'_>, mut layout: Layout, needs: &Needs<'_>) -> Layout {
+    let here = || preamble.source.locate(layout.header_start);
+    let position = needs.position.filter(|name| !layout.columns_named(name).is_empty());
+    if position.is_some_and(|name| needs.hints.is_value(name)) {
+        let cause = Cause::from("this line is read as the header, though it may be a row");
+        layout.guesses.push(here().remark(cause.remedy(Remedy::NoHeader)));
+    }
+    if let Some(is_sure) = row_names(preamble, &layout, needs) {
+        let cause = "the rows have one cell more than the header, so their first is read as a name";
+        layout.guesses.extend((!is_sure).then(|| here().remark(cause)));
         layout.header.insert(0, String::new());
     }
+    let is_note = preamble.others.first().is_none_or(|line| line.start > layout.header_start);
+    layout.syntax.has_comments |= is_note && !layout.header[0].starts_with('#');
     layout
+}
+
+/// R gives its row names no heading. If the rows have them: whether that is beyond doubt.
+fn row_names(preamble: &Preamble<'_>, layout: &Layout, needs: &Needs<'_>) -> Option<bool> {
+    let (source, headings) = (preamble.source, layout.header.len());
+    let first = layout.sample(source).next();
+    let first = first.filter(|row| row.len() == headings + 1 && !row[headings].is_empty())?;
+    let is_quoted_at = |offset: usize| source.text[offset..].trim_start().starts_with('"');
+    if is_quoted_at(layout.header_start) && is_quoted_at(layout.body_start) {
+        return Some(first[0].parse::<u64>().is_ok());
+    }
+    // A comma or a space that splits a value makes one cell too many as well.
+    let is_number = |row: &[String]| row[0].parse::<u64>().is_ok();
+    let may_be_names = |row: &[String]| match layout.syntax.delimiter {
+        Delimiter::Byte(byte) => byte != b',',
+        _ => {
+            is_number(row)
+                && !row
+                    .windows(2)
+                    .any(|two| two[1].contains(':') && needs.hints.is_value(&two.join(" ")))
+        }
+    };
+    let has_names =
+        layout.sample(source).all(|row| row.len() == headings + 1 && may_be_names(&row));
+    has_names.then_some(false)
 }

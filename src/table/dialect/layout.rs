@@ -1,24 +1,75 @@
-//! Where the table lies in a file.
+//! Where the table lies in a file, and how its lines split.
 
-/// The delimiter of a file with one column. No text holds it, so a decimal comma splits nothing.
-pub(super) const NO_DELIMITER: u8 = 0;
-pub(super) const DELIMITERS: [u8; 4] = *b",;\t|";
+use std::cmp::Reverse;
+
+use crate::table::error::Remark;
+use crate::table::text::{Delimiter, Records, Source, Syntax, same_name, tidy};
+
+/// How many rows are looked at to judge a layout.
+const SAMPLE: usize = 200;
 
 pub(crate) struct Layout {
-    pub delimiter: u8,
+    pub syntax: Syntax,
     pub header: Vec<String>,
     /// The offset of the header, and of the first row after it. They are equal if it has no header.
     pub header_start: usize,
     pub body_start: usize,
-    /// The `#` lines above the header, without the `#`.
-    pub notes: Vec<String>,
-    /// The line above a list of numbers, which was taken for its heading and not for a value.
-    pub heading: Option<String>,
+    pub(super) guesses: Vec<Remark>,
 }
 
 impl Layout {
+    pub fn rows<'a>(&self, source: &'a Source) -> Records<'a> {
+        Records::new(source, self.body_start, self.syntax)
+    }
+
+    pub fn has_header(&self) -> bool {
+        self.header_start < self.body_start
+    }
+
+    /// Whether any cell can hold a comma. In most large files none can.
+    pub fn may_have_commas(&self, source: &Source) -> bool {
+        let holds =
+            |byte| memchr::memchr(byte, &source.text.as_bytes()[self.body_start..]).is_some();
+        holds(b',') && (self.syntax.delimiter != Delimiter::Byte(b',') || holds(b'"'))
+    }
+
+    /// The columns of this name, in any letter case unless that leaves a choice.
+    pub fn columns_named(&self, name: &str) -> Vec<usize> {
+        let columns = |is_it: fn(&str, &str) -> bool| -> Vec<usize> {
+            (0..self.header.len()).filter(|&at| is_it(&self.header[at], tidy(name))).collect()
+        };
+        Some(columns(|a, b| a == b))
+            .filter(|exact| exact.len() == 1)
+            .unwrap_or_else(|| columns(same_name))
+    }
+
+    /// How many of these names the header has.
+    pub(super) fn count_named(&self, names: &[&str]) -> usize {
+        names.iter().filter(|name| !self.columns_named(name).is_empty()).count()
+    }
+
     /// How many cells of the header have any text.
     pub(super) fn named_columns(&self) -> usize {
         self.header.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// The cells of the first rows.
+    pub(super) fn sample(&self, source: &Source) -> impl Iterator<Item = Vec<String>> {
+        let mut rows = self.rows(source);
+        let next = move || Some(rows.next_if_sound()?.cells().map(str::to_owned).collect());
+        std::iter::from_fn(next).take(SAMPLE)
+    }
+
+    /// How well this explains the rows, or `None` if some quote is at fault. What counts is, in
+    /// order: that every row is as wide as the header, how many are, how many rows there are at
+    /// all, and that few quotes are left in the cells.
+    pub(super) fn fit(&self, source: &Source) -> Option<impl Ord + use<>> {
+        let (mut rows, mut even, mut all, mut quotes) = (self.rows(source), 0, 0, 0);
+        while let Some(row) = rows.next().ok()? {
+            even += usize::from(row.cells().len() == self.header.len());
+            all += 1;
+            quotes += row.cells().map(|cell| cell.matches('"').count()).sum::<usize>();
+        }
+        Some((even == all, even, all, Reverse(quotes)))
     }
 }

@@ -1,18 +1,18 @@
 //! A demand or a capacity from its cell.
 
 use super::decimal::{self, Decimal, Parsed};
-use super::evidence::Numerals;
+use super::spelling::{Mark, plain};
 use crate::model::UNLIMITED;
-use crate::table::message::{Place, quoted};
+use crate::table::message::quoted;
 
 /// An error is the cause, for the caller to place.
-pub(crate) fn bound(cell: &str, place: Place, numerals: &mut Numerals) -> Result<u32, String> {
+pub(crate) fn bound(cell: &str, mark: Mark) -> Result<u32, String> {
     if let Ok(whole) = cell.parse() {
         return Ok(whole);
     }
     let is_unlimited =
         ["inf", "infinity", "unlimited"].iter().any(|word| cell.eq_ignore_ascii_case(word));
-    let value = match decimal::parse(&numerals.plain(cell, place)) {
+    let value = match decimal::parse(&plain(cell, mark)) {
         Some(Parsed::Exact(Decimal { digits, exponent })) => {
             decimal::shifted(digits, exponent).and_then(|whole| whole.try_into().ok())
         }

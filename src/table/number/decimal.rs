@@ -1,6 +1,6 @@
 //! Exact decimal numbers, and columns of them at a common scale.
 
-/// The number `digits` × 10^`exponent`, with no zero at the end of `digits`.
+/// The number `digits` × 10^`exponent`. Parsing leaves no zero at the end of `digits`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Decimal {
     pub digits: i64,

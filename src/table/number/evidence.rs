@@ -1,19 +1,16 @@
 //! The decimal mark of a whole file.
 //!
-//! A value such as 1,234 can be read in two ways. It is read as a fraction at first, and the rest
-//! of its file must bear that out; otherwise the file is read again, or refused.
-
-use std::borrow::Cow;
+//! A value such as 1,234 can be read in two ways, so the other numbers of its file must decide.
 
 use super::spelling::{self, Clue, Mark};
 use crate::table::message::{Cause, Place, Remedy, quoted};
 
-/// What a file's numbers, taken together, say of how they were read.
+/// What a file's numbers, taken together, say of its mark.
 pub(crate) enum Ruling {
-    Stands,
-    /// It stands, but on a guess that the user should hear of.
-    Assumed(Place, Cause),
-    ReadAgain(Mark),
+    /// `None` if no number shows it, and then it is a point.
+    Clear(Option<Mark>),
+    /// The same, on a guess that the user should hear of.
+    Assumed(Option<Mark>, Place, Cause),
     Unclear(Place, Cause),
 }
 
@@ -24,46 +21,44 @@ struct Sighting {
 
 /// The first number that gave each kind of clue to one mark.
 #[derive(Default)]
-struct Evidence {
+struct Sightings {
     certain: Option<Sighting>,
     doubtful: Option<Sighting>,
 }
 
-/// Reads the numbers of one file.
 #[derive(Default)]
-pub(crate) struct Numerals {
-    given: Option<Mark>,
-    for_point: Evidence,
-    for_comma: Evidence,
+pub(crate) struct MarkEvidence {
+    for_point: Sightings,
+    for_comma: Sightings,
     groups_thousands: bool,
 }
 
-impl Numerals {
-    pub fn new(given: Option<Mark>) -> Numerals {
-        Numerals { given, ..Numerals::default() }
-    }
-
-    /// The cell as [`spelling::plain`] gives it, under the given mark or else under its own.
-    pub fn plain<'a>(&mut self, cell: &'a str, place: Place) -> Cow<'a, str> {
-        spelling::plain(cell, self.given.unwrap_or_else(|| self.note_mark(cell, place)))
-    }
-
-    fn note_mark(&mut self, cell: &str, place: Place) -> Mark {
+impl MarkEvidence {
+    pub fn see(&mut self, cell: &str, place: Place) {
         let (mark, clue) = spelling::own_mark(cell);
-        let evidence = if mark == Mark::Point { &mut self.for_point } else { &mut self.for_comma };
+        let sightings = if mark == Mark::Point { &mut self.for_point } else { &mut self.for_comma };
         let first = match clue {
-            Clue::Absent => return mark,
-            Clue::Doubtful => &mut evidence.doubtful,
-            Clue::Certain | Clue::Grouped => &mut evidence.certain,
+            Clue::Absent => return,
+            Clue::Doubtful => &mut sightings.doubtful,
+            Clue::Certain | Clue::Grouped => &mut sightings.certain,
         };
-        first.get_or_insert_with(|| Sighting { place, cell: cell.to_owned() });
-        self.groups_thousands |= clue == Clue::Grouped;
-        mark
+        let is_news = first.is_none() || clue == Clue::Grouped && !self.groups_thousands;
+        if is_news && spelling::is_number(cell) {
+            first.get_or_insert_with(|| Sighting { place, cell: cell.to_owned() });
+            self.groups_thousands |= clue == Clue::Grouped;
+        }
+    }
+
+    /// The mark of some number that can be read in only one way.
+    pub fn shown(&self) -> Option<Mark> {
+        let point = self.for_point.certain.as_ref().map(|_| Mark::Point);
+        self.for_comma.certain.as_ref().map(|_| Mark::Comma).or(point)
     }
 
     /// `commas_likely` says that the file's delimiter hints at decimal commas.
     pub fn ruling(self, commas_likely: bool) -> Ruling {
-        let Numerals { for_point, for_comma, groups_thousands, .. } = self;
+        let shown = self.shown();
+        let MarkEvidence { for_point, for_comma, groups_thousands } = self;
 
         // Which mark does the file have? One that shows none is taken to have points.
         if let (Some(point), Some(comma)) = (&for_point.certain, &for_comma.certain) {
@@ -76,30 +71,34 @@ impl Numerals {
             None => (Mark::Point, for_point, for_comma),
         };
 
-        // Was any number read as a fraction with the other mark? That was wrong if the file groups
-        // its thousands. If it shows none grouped, the odd number may as well be a slip.
+        // Could any number be a fraction with the other mark? It is none if the file groups its
+        // thousands. If it shows none grouped, the odd number may as well be a slip.
         if let Some(odd) = other.doubtful {
             return if groups_thousands {
-                Ruling::ReadAgain(mark)
+                Ruling::Clear(shown)
             } else {
                 Ruling::Unclear(odd.place, odd.doubt())
             };
         }
 
-        // All were read with the file's mark. Is that not the one that its delimiter suggests?
+        // All suit the file's mark. Is that not the one that its delimiter suggests?
         match (mark, own) {
-            (Mark::Comma, Evidence { certain: Some(Sighting { place, cell }), .. })
+            (Mark::Comma, Sightings { certain: Some(Sighting { place, cell }), .. })
                 if !commas_likely =>
             {
                 let remark = format!("{} and the like read with a decimal comma", quoted(&cell));
-                Ruling::Assumed(place, remark.into())
+                Ruling::Assumed(shown, place, remark.into())
             }
-            (Mark::Point, Evidence { certain: None, doubtful: Some(only_clue) })
+            (Mark::Point, Sightings { certain: None, doubtful: Some(only_clue) })
                 if commas_likely =>
             {
-                Ruling::Assumed(only_clue.place, only_clue.doubt().then(" (read as a fraction)"))
+                Ruling::Assumed(
+                    shown,
+                    only_clue.place,
+                    only_clue.doubt().then(" (read as a fraction)"),
+                )
             }
-            _ => Ruling::Stands,
+            _ => Ruling::Clear(shown),
         }
     }
 }

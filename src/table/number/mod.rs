@@ -1,7 +1,7 @@
 //! Cells to numbers, and back.
 //!
-//! 1. [`spelling`] makes a number plain, under the decimal mark that [`evidence`] finds for its
-//!    file.
+//! 1. [`spelling`] makes a number plain, under the decimal mark that the [`evidence`] of its
+//!    file shows.
 //! 2. [`decimal`] parses that exactly.
 //! 3. It becomes one of the [`positions`], or a [`bound`](mod@bound).
 //!
@@ -16,10 +16,9 @@ mod spelling;
 
 pub(super) use self::bound::bound;
 pub(crate) use self::decimal::is_same_number;
-pub(super) use self::evidence::{Numerals, Ruling};
+pub(super) use self::evidence::{MarkEvidence, Ruling};
 pub(crate) use self::positions::Positions;
 pub(super) use self::positions::{Refusal, Values};
 pub(crate) use self::print::{float_text, push_distance};
 pub use self::spelling::Mark;
-pub(crate) use self::spelling::as_number;
-pub(super) use self::spelling::is_number;
+pub(super) use self::spelling::{as_number, is_number, without_zero_fraction};

@@ -2,6 +2,7 @@
 //! floats.
 
 use super::decimal::{self, Decimal, Parsed, shifted};
+use super::spelling::{Mark, plain};
 use crate::Side;
 use crate::table::message::quoted;
 
@@ -36,8 +37,8 @@ impl Values {
         }
     }
 
-    /// `plain` is the cell as [`plain`](super::spelling::plain) spells it.
-    pub fn push(&mut self, side: Side, cell: &str, plain: &str) -> Result<(), Refusal> {
+    pub fn push(&mut self, side: Side, cell: &str, mark: Mark) -> Result<(), Refusal> {
+        let plain = &*plain(cell, mark);
         let refuse = |cause: &str| Refusal::Bad(format!("{} {cause}", quoted(cell)));
         let not_a_number = || refuse("is not a finite number");
         match self {

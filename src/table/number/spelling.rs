@@ -27,7 +27,7 @@ impl Mark {
         if self == Mark::Point { '.' } else { ',' }
     }
 
-    fn other(self) -> Mark {
+    pub(crate) fn other(self) -> Mark {
         if self == Mark::Point { Mark::Comma } else { Mark::Point }
     }
 }
@@ -83,6 +83,15 @@ pub(crate) fn as_number(cell: &str, mark: Option<Mark>) -> Option<Cow<'_, str>> 
 /// Whether this is a number under some convention.
 pub(crate) fn is_number(cell: &str) -> bool {
     as_number(cell, None).is_some()
+}
+
+/// pandas writes the whole numbers of a column with a missing value as 1.0 and 0.0.
+pub(crate) fn without_zero_fraction(cell: &str) -> &str {
+    match cell.split_once(['.', ',']) {
+        // Three zeros may be grouped thousands.
+        Some((whole, "0" | "00")) if whole.parse::<i64>().is_ok() => whole,
+        _ => cell,
+    }
 }
 
 fn unsigned(cell: &str) -> &str {

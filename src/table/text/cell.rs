@@ -10,10 +10,7 @@ pub(crate) fn tidy(cell: &str) -> &str {
     if is_visible(cell.as_bytes().first()) && is_visible(cell.as_bytes().last()) {
         return cell;
     }
-    let trimmed = cell.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}".contains(c));
-    // After `, ` a CSV parser takes quotes for part of the text.
-    let unquoted = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    unquoted.filter(|_| cell.starts_with(' ')).map_or(trimmed, str::trim)
+    cell.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}".contains(c))
 }
 
 /// An accent can be typed as part of its letter or after it. This is the first form.
@@ -21,17 +18,42 @@ pub(crate) fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
 }
 
-/// How R, pandas, spreadsheets and databases write "no value".
-pub(crate) fn is_missing(cell: &str) -> bool {
-    const SPELLINGS: [&str; 7] = ["", "NA", "NaN", "N/A", "#N/A", "<NA>", "NULL"];
-    cell.len() <= 4 && SPELLINGS.iter().any(|spelling| cell.eq_ignore_ascii_case(spelling))
+/// The words for "no value", beside the empty cell.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Missing {
+    /// Those of R, pandas, Stata, SPSS, spreadsheets and databases, in any letter case.
+    #[default]
+    Usual,
+    Only(Vec<String>),
 }
 
-/// Letter case, and how an accent was typed, make no difference.
-pub(crate) fn same_name(a: &str, b: &str) -> bool {
-    if a.is_ascii() && b.is_ascii() {
-        a.eq_ignore_ascii_case(b)
-    } else {
-        composed(a).to_lowercase() == composed(b).to_lowercase()
+impl Missing {
+    #[inline]
+    pub fn has(&self, cell: &str) -> bool {
+        const USUAL: [&str; 9] = ["NA", "NaN", "N/A", "#N/A", "<NA>", "NULL", "#NULL!", r"\N", "."];
+        match self {
+            _ if cell.is_empty() => true,
+            // NaT is what pandas has for a time. In other cases it is a name.
+            Missing::Usual => {
+                !cell.as_bytes()[0].is_ascii_digit()
+                    && (cell == "NaT" || USUAL.iter().any(|word| cell.eq_ignore_ascii_case(word)))
+            }
+            Missing::Only(words) => words.iter().any(|word| word == cell),
+        }
     }
+}
+
+/// Whether a line starts with `#`, and is no spreadsheet's value such as `#N/A` or `#DIV/0!`.
+pub(crate) fn is_note(line: &str) -> bool {
+    let is_error_value = line.ends_with(['!', '?']) && !line.contains(' ');
+    line.starts_with('#') && !Missing::Usual.has(tidy(line)) && !is_error_value
+}
+
+/// A name without its letter case, and without how its accents were typed.
+pub(crate) fn folded(name: &str) -> String {
+    composed(name).to_lowercase()
+}
+
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
+    if a.is_ascii() && b.is_ascii() { a.eq_ignore_ascii_case(b) } else { folded(a) == folded(b) }
 }

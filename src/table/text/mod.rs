@@ -1,19 +1,19 @@
 //! Bytes to rows of cells, and back.
 //!
-//! A [`source`] is text, which splits into [`records`], each a list of [`cell`]s.
-//!
-//! [`write`](mod@write) goes the other way.
+//! A [`source`] takes in bytes up to its [`limits`], and finds their [`encoding`]. Its text splits
+//! into [`records`], each a list of [`cell`]s. [`write`](mod@write) goes the other way.
 
-pub(super) mod cell;
-pub(super) mod records;
-pub(super) mod source;
+mod cell;
+mod encoding;
+mod limits;
+mod records;
+mod source;
 mod write;
 
-pub(crate) use self::cell::same_name;
-pub(super) use self::cell::{composed, is_missing, tidy};
-pub(super) use self::records::Row;
+pub(crate) use self::cell::{Missing, same_name};
+pub(super) use self::cell::{composed, is_note, tidy};
+pub(crate) use self::records::{Delimiter, Row};
+pub(super) use self::records::{Records, Syntax};
+pub(crate) use self::source::Opening;
 pub use self::source::Source;
 pub(crate) use self::write::{CsvWriter, Guard};
-pub(super) use super::dialect::Layout;
-pub(super) use super::dialect::List;
-pub(crate) use super::sheet::Sheet;

@@ -1,44 +1,89 @@
 //! Text as rows of trimmed cells.
+//!
+//! The csv crate makes some row of any text, so that one stray quote swallows the rows below it.
+//! Here a quoted cell must close, and nothing may follow its closing quote.
 
-use csv::StringRecord;
+use std::borrow::Cow;
 
-use super::cell::tidy;
+use super::cell::{is_note, tidy};
 use super::source::Source;
 use crate::table::error::{TableError, TableErrorKind};
 use crate::table::message::Place;
 
+/// What stands between two cells.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Delimiter {
+    /// A line is one cell, so a decimal comma splits nothing.
+    None,
+    /// An ASCII character.
+    Byte(u8),
+    /// Any run of spaces and tabs.
+    Spaces,
+    /// A tab or at least two spaces, for aligned columns whose cells hold single spaces.
+    Gaps,
+}
+
+impl Delimiter {
+    /// Then no cell can be empty, unless it is quoted.
+    pub fn is_blank(self) -> bool {
+        matches!(self, Delimiter::Spaces | Delimiter::Gaps)
+    }
+
+    /// How often it occurs in some text, roughly.
+    pub(in crate::table) fn count_in(self, text: &str) -> usize {
+        match self {
+            Delimiter::Byte(byte) => text.matches(char::from(byte)).count(),
+            _ => text.split_whitespace().count(),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Syntax {
+    pub delimiter: Delimiter,
+    /// Whether a quote within quotes is `\"`, as R writes it, and not `""`.
+    pub has_backslashes: bool,
+    /// Whether there may be comments among the rows.
+    pub has_comments: bool,
+}
+
+impl Syntax {
+    /// Where there are several columns, `#12` may be an id.
+    pub fn is_comment(self, line: &str) -> bool {
+        let may_be_id = line.get(1..).is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
+        is_note(line) && (self.delimiter == Delimiter::None || !may_be_id)
+    }
+}
+
 /// The rows that are not empty, from some offset on.
 pub(crate) struct Records<'a> {
     source: &'a Source,
-    start: usize,
-    reader: csv::Reader<&'a [u8]>,
-    record: StringRecord,
+    syntax: Syntax,
+    /// The offset of the next byte to read.
+    at: usize,
+    cells: Vec<Cow<'a, str>>,
+    /// Whether a cell of the last row has a line break.
+    spans_lines: bool,
 }
 
 pub(crate) struct Row<'a> {
     /// Where the row starts in the text.
     pub offset: usize,
-    record: &'a StringRecord,
+    pub spans_lines: bool,
+    cells: &'a [Cow<'a, str>],
 }
+
+/// The offset of a quote that is at fault, and the cause. Unlike an error, it counts no lines.
+type BadQuote = (usize, &'static str);
 
 impl<'a> Row<'a> {
     /// A row may stop short: spreadsheets drop empty cells from its end.
     pub fn cell(&self, column: usize) -> &'a str {
-        self.record.get(column).map_or("", tidy)
+        self.cells.get(column).map_or("", |cell| cell)
     }
 
-    pub fn cells(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.record.iter().map(tidy)
-    }
-
-    /// How many cells it has, empty ones included.
-    pub(crate) fn width(&self) -> usize {
-        self.record.len()
-    }
-
-    /// The first cell with any text beyond the first `columns`.
-    pub(crate) fn overflow(&self, columns: usize) -> Option<&'a str> {
-        (columns..self.record.len()).map(|column| self.cell(column)).find(|cell| !cell.is_empty())
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = &'a str> + Clone + use<'a> {
+        self.cells.iter().map(|cell| &**cell)
     }
 
     pub(crate) fn place(&self, column: usize) -> Place {
@@ -47,40 +92,156 @@ impl<'a> Row<'a> {
 }
 
 impl<'a> Records<'a> {
-    pub(crate) fn new(source: &'a Source, start: usize, delimiter: u8) -> Records<'a> {
-        let mut builder = csv::ReaderBuilder::new();
-        builder.has_headers(false).flexible(true).delimiter(delimiter);
-        let reader = builder.from_reader(&source.text.as_bytes()[start..]);
-        Records { source, start, reader, record: StringRecord::new() }
+    pub(in crate::table) fn new(source: &'a Source, start: usize, syntax: Syntax) -> Records<'a> {
+        Records { source, syntax, at: start, cells: Vec::new(), spans_lines: false }
     }
 
-    pub(crate) fn offset(&self) -> usize {
-        self.start + self.reader.position().byte() as usize
+    pub(in crate::table) fn offset(&self) -> usize {
+        self.at
     }
 
     pub fn next(&mut self) -> Result<Option<Row<'_>>, TableError> {
-        loop {
-            let before = self.offset();
-            let read = self.reader.read_record(&mut self.record);
-            let refuse = |offset, cause: &str| {
-                self.source.locate(offset).error(TableErrorKind::BadRow, cause)
-            };
-            if !read.map_err(|error| refuse(before, &error.to_string()))? {
-                return Ok(None);
-            }
-            let raw = self.source.text[before..self.offset()].trim_start_matches(['\n', '\r']);
-            let offset = self.offset() - raw.len();
+        let source = self.source;
+        self.next_or_fault()
+            .map_err(|(offset, cause)| source.locate(offset).error(TableErrorKind::BadRow, cause))
+    }
 
-            // The parser lets a quote that is never closed swallow the rows below it.
-            let spans_lines = memchr::memchr2(b'\n', b'\r', self.record.as_slice().as_bytes());
-            if spans_lines.is_some() && raw.matches('"').count() % 2 == 1 {
-                return Err(refuse(offset, "a quote opens here and is never closed"));
+    /// For gathering evidence, which ends at a fault and leaves it for the reading to report.
+    pub(in crate::table) fn next_if_sound(&mut self) -> Option<Row<'_>> {
+        self.next_or_fault().ok().flatten()
+    }
+
+    /// Goes back or forth to a row that has been read before.
+    pub fn at(&mut self, offset: usize) -> Result<Option<Row<'_>>, TableError> {
+        self.at = offset;
+        self.next()
+    }
+
+    fn next_or_fault(&mut self) -> Result<Option<Row<'_>>, BadQuote> {
+        loop {
+            self.skip_while(is_line_end);
+            let offset = self.at;
+            let Some(first) = self.peek() else { return Ok(None) };
+            if self.syntax.has_comments && matches!(first, b'#' | b' ' | b'\t') {
+                self.skip_while(|byte| !is_line_end(byte));
+                if self.syntax.is_comment(self.source.text[offset..self.at].trim_start()) {
+                    continue;
+                }
+                self.at = offset;
             }
+            self.read_cells()?;
             // In a single column, `""` is how pandas writes a missing value.
-            let is_missing_value = self.record.len() == 1 && raw.starts_with('"');
-            if is_missing_value || self.record.iter().any(|cell| !tidy(cell).is_empty()) {
-                return Ok(Some(Row { offset, record: &self.record }));
+            let is_missing_value = self.cells.len() == 1 && first == b'"';
+            if is_missing_value || self.cells.iter().any(|cell| !cell.is_empty()) {
+                return Ok(Some(Row { offset, spans_lines: self.spans_lines, cells: &self.cells }));
             }
         }
     }
+
+    fn read_cells(&mut self) -> Result<(), BadQuote> {
+        let delimiter = self.syntax.delimiter;
+        self.cells.clear();
+        self.spans_lines = false;
+        loop {
+            let start = self.at;
+            self.skip_while(|byte| is_space(byte) && delimiter != Delimiter::Byte(byte));
+            let cell = match self.peek() {
+                None | Some(b'\n' | b'\r') if delimiter.is_blank() => return Ok(()),
+                Some(b'"') if self.at == start || delimiter.is_blank() => self.quoted()?,
+                Some(b'"') => self.quoted_after_spaces(),
+                _ => Cow::Borrowed(self.bare()),
+            };
+            self.cells.push(cell);
+            if self.peek().is_none_or(is_line_end) {
+                return Ok(());
+            }
+            self.at += 1;
+        }
+    }
+
+    /// Reads up to the next delimiter or the line's end.
+    #[inline]
+    fn bare(&mut self) -> &'a str {
+        let (text, start) = (self.source.text.as_str(), self.at);
+        match self.syntax.delimiter {
+            Delimiter::None => self.skip_while(|byte| !is_line_end(byte)),
+            Delimiter::Byte(end) => self.skip_while(|byte| byte != end && !is_line_end(byte)),
+            Delimiter::Spaces => self.skip_while(|byte| !is_space(byte) && !is_line_end(byte)),
+            Delimiter::Gaps => {
+                while !matches!(
+                    text.as_bytes()[self.at..],
+                    [] | [b'\t' | b'\n' | b'\r', ..] | [b' ', b' ', ..]
+                ) {
+                    self.at += 1;
+                }
+            }
+        }
+        tidy(&text[start..self.at])
+    }
+
+    fn quoted(&mut self) -> Result<Cow<'a, str>, BadQuote> {
+        let (text, opening) = (self.source.text.as_str(), self.at);
+        let escape = if self.syntax.has_backslashes { b'\\' } else { b'"' };
+        // The cell is `unescaped` and then the text from `rest` on.
+        let (mut unescaped, mut rest, mut end) = (String::new(), opening + 1, opening + 1);
+        loop {
+            end += memchr::memchr2(b'"', escape, &text.as_bytes()[end..])
+                .ok_or((opening, "a quote opens here and is never closed"))?;
+            match text.as_bytes()[end..] {
+                [first, second, ..] if first == escape && [b'"', escape].contains(&second) => {
+                    unescaped.push_str(&text[rest..end]);
+                    (rest, end) = (end + 1, end + 2);
+                }
+                [b'"', ..] => break,
+                _ => end += 1,
+            }
+        }
+        self.at = end + 1;
+        let spans_lines = text[opening..end].bytes().any(is_line_end);
+        if !self.bare().is_empty() {
+            let cause = match spans_lines {
+                true => {
+                    "a quote opens here, and text follows the one that closes it on a later line"
+                }
+                false => "text follows a closing quote; within quotes, a quote must be doubled",
+            };
+            return Err((opening, cause));
+        }
+        self.spans_lines |= spans_lines;
+        Ok(match unescaped.is_empty() {
+            true => Cow::Borrowed(tidy(&text[rest..end])),
+            false => Cow::Owned(tidy(&(unescaped + &text[rest..end])).to_owned()),
+        })
+    }
+
+    /// In CSV such a quote is plain text, but people write `a, "b"`. It counts if it closes well,
+    /// on the same line.
+    fn quoted_after_spaces(&mut self) -> Cow<'a, str> {
+        let (start, spanned_lines) = (self.at, std::mem::take(&mut self.spans_lines));
+        let quoted = self.quoted().ok().filter(|_| !self.spans_lines);
+        self.spans_lines = spanned_lines;
+        quoted.unwrap_or_else(|| {
+            self.at = start;
+            Cow::Borrowed(self.bare())
+        })
+    }
+
+    #[inline]
+    fn peek(&self) -> Option<u8> {
+        self.source.text.as_bytes().get(self.at).copied()
+    }
+
+    #[inline]
+    fn skip_while(&mut self, goes_on: impl Fn(u8) -> bool) {
+        let rest = &self.source.text.as_bytes()[self.at..];
+        self.at += rest.iter().position(|&byte| !goes_on(byte)).unwrap_or(rest.len());
+    }
+}
+
+fn is_space(byte: u8) -> bool {
+    byte == b' ' || byte == b'\t'
+}
+
+fn is_line_end(byte: u8) -> bool {
+    byte == b'\n' || byte == b'\r'
 }

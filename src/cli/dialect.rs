@@ -1,0 +1,94 @@
+//! The flags that settle what a file leaves open, and the opening of files under them.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use encoding_rs::Encoding;
+
+use super::stop::Stop;
+use crate::table::{Delimiter, Hints, Mark, Missing, Opening, Source};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Files")]
+pub(super) struct DialectFlags {
+    /// What splits a line: comma, semicolon, tab, bar, space, aligned, none, or any one character
+    #[arg(long, value_name = "NAME", value_parser = delimiter, allow_hyphen_values = true)]
+    delimiter: Option<Delimiter>,
+    /// The first row is data, and the columns are named 1, 2 and so on
+    #[arg(long)]
+    no_header: bool,
+    /// The decimal mark, where the numbers do not show it
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<DecimalMark>,
+    /// The only words for a missing value; '' keeps NA as a label [default: NA, NULL and the like]
+    #[arg(long, value_name = "WORD", value_delimiter = ',', allow_hyphen_values = true)]
+    missing: Option<Vec<String>>,
+    /// The encoding of files with no byte-order mark [default: UTF-8, or else Windows-1252]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DecimalMark {
+    #[value(alias = ".")]
+    Point,
+    #[value(alias = ",")]
+    Comma,
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("try utf-8, windows-1250, shift_jis or the like")
+}
+
+fn delimiter(name: &str) -> Result<Delimiter, &'static str> {
+    Ok(match name.as_bytes() {
+        b"comma" => Delimiter::Byte(b','),
+        b"semicolon" => Delimiter::Byte(b';'),
+        b"tab" | br"\t" => Delimiter::Byte(b'\t'),
+        b"bar" | b"pipe" => Delimiter::Byte(b'|'),
+        b"space" | b"whitespace" | b" " => Delimiter::Spaces,
+        b"aligned" => Delimiter::Gaps,
+        b"none" => Delimiter::None,
+        &[byte] if !b"\"\r\n".contains(&byte) => Delimiter::Byte(byte),
+        _ => {
+            return Err(
+                "try comma, semicolon, tab, bar, space, aligned, none, or one ASCII character",
+            );
+        }
+    })
+}
+
+pub(super) fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+impl DialectFlags {
+    pub fn hints(&self) -> Hints {
+        Hints {
+            delimiter: self.delimiter,
+            has_no_header: self.no_header,
+            mark: self.decimal.map(|mark| match mark {
+                DecimalMark::Point => Mark::Point,
+                DecimalMark::Comma => Mark::Comma,
+            }),
+            missing: self.missing.clone().map_or(Missing::Usual, Missing::Only),
+        }
+    }
+
+    /// One file of points, or that of S and that of T.
+    pub fn sources(&self, files: &[PathBuf]) -> Result<Vec<Source>, Stop> {
+        files.iter().map(|path| self.source(path)).collect()
+    }
+
+    pub fn source(&self, path: &Path) -> Result<Source, Stop> {
+        let opening = Opening { encoding: self.encoding };
+        if is_standard_stream(path) {
+            return Ok(Source::read_in("standard input", io::stdin().lock(), opening)?);
+        }
+        let file = File::open(path).map_err(|error| Stop::in_file(path, error))?;
+        Ok(Source::read_in(&path.to_string_lossy(), file, opening)?)
+    }
+}

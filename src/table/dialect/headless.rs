@@ -1,0 +1,126 @@
+//! Files that have no header, or need none.
+
+use super::hints::Needs;
+use super::layout::Layout;
+use super::preamble::Preamble;
+use crate::table::message::{Cause, Remedy, quoted};
+use crate::table::number::is_number;
+use crate::table::text::Delimiter::{self, Byte, Gaps, Spaces};
+
+/// Those that are least likely to occur within a value come first.
+const DELIMITERS: [Delimiter; 7] =
+    [Delimiter::None, Byte(b'\t'), Byte(b';'), Byte(b'|'), Byte(b','), Spaces, Gaps];
+
+/// Columns named 1, 2 and so on, under the first delimiter that gives the first row all that are
+/// required, and a value for its position.
+pub(super) fn numbered(preamble: &Preamble<'_>, needs: &Needs<'_>) -> Option<Layout> {
+    let (source, hints) = (preamble.source, needs.hints);
+    let column = |name: &str| name.trim().parse::<usize>().ok()?.checked_sub(1);
+    let position = needs.position.and_then(column);
+    let is_allowed = |it: &Delimiter| preamble.known_delimiter.is_none() || it.is_blank();
+    let delimiters = match preamble.known_delimiter {
+        Some(known) if !known.is_blank() => vec![known],
+        _ => DELIMITERS.into_iter().filter(is_allowed).collect(),
+    };
+    let first_row = |layout: &Layout| layout.sample(source).next().unwrap_or_default();
+    let suits = |layout: &Layout| {
+        let row = first_row(layout);
+        let has = |name: &&str| column(name).is_some_and(|at| at < row.len());
+        let is_position = |at: usize| hints.is_value(&row[at]) || hints.missing.has(&row[at]);
+        // A clock time in the next cell is the rest of the position.
+        let is_cut = |at: usize| {
+            let both = row.get(at..at + 2).filter(|two| two[1].contains(':'));
+            layout.syntax.delimiter == Spaces
+                && both.is_some_and(|two| hints.is_value(&two.join(" ")))
+        };
+        needs.required.iter().all(has) && position.is_none_or(|at| is_position(at) && !is_cut(at))
+    };
+    let from = |start: usize| delimiters.iter().map(move |&it| preamble.body(start, it));
+    let first_other = preamble.others.first().map_or(source.text.len(), |line| line.start);
+    // A line such as `#12,S,0.5` is a row, and `#onset,offset` is not.
+    let notes = preamble.notes.iter().map(|note| note.start).filter(|&it| it < first_other);
+    let starts =
+        [notes.clone().next(), notes.clone().find(|&at| !source.text[at..].starts_with("# "))];
+    let mut layout = (starts.into_iter().flatten().chain([first_other]).flat_map(from).find(suits))
+        .or_else(|| {
+            from(first_other).find(|it| it.syntax.delimiter != Spaces && first_row(it).len() > 1)
+        })
+        .or_else(|| from(first_other).find(|it| first_row(it).len() > 1))
+        .or_else(|| from(first_other).next())?;
+    // The notes end where the first row starts.
+    layout.body_start = layout.rows(source).next_if_sound().map_or(first_other, |row| row.offset);
+    layout.header_start = layout.body_start;
+
+    let (mut rows, mut widths) = (layout.rows(source), None);
+    while let Some(width) = rows.next_if_sound().map(|row| row.cells().len()) {
+        widths =
+            Some(widths.map_or([width; 2], |[least, most]: [usize; 2]| {
+                [least.min(width), most.max(width)]
+            }));
+    }
+    let [least, most] = widths.unwrap_or([position.map_or(1, |at| at.min(1000) + 1); 2]);
+    layout.header = (1..=most).map(|number| number.to_string()).collect();
+    if least < most && layout.syntax.delimiter.is_blank() && needs.required != ["1"] {
+        let cause = format!(
+            "the rows split at spaces into {least} to {most} cells, so some may be shifted"
+        );
+        layout.guesses.push(source.locate(layout.body_start).remark(cause));
+    }
+    position.into_iter().for_each(|column| doubt_delimiter(preamble, &mut layout, column, needs));
+    Some(layout)
+}
+
+/// Remarks on a comma or a space that would split every row, and so give other numbers.
+pub(super) fn doubt_delimiter(
+    preamble: &Preamble<'_>,
+    layout: &mut Layout,
+    column: usize,
+    needs: &Needs<'_>,
+) {
+    let source = preamble.source;
+    let position = |row: Vec<String>| row.into_iter().nth(column).filter(|cell| is_number(cell));
+    let is_rival = |&delimiter: &Delimiter| {
+        let rival = preamble.body(layout.body_start, delimiter);
+        let mut both = layout.sample(source).zip(rival.sample(source)).peekable();
+        both.peek().is_some()
+            && both.all(|(ours, theirs)| {
+                position(ours).zip(position(theirs)).is_some_and(|(a, b)| a != b)
+            })
+    };
+    let first = layout.sample(source).next().and_then(position);
+    let rivals = if needs.hints.mark.is_some() { &[Spaces][..] } else { &[Spaces, Byte(b',')] };
+    if preamble.known_delimiter.is_none()
+        && let Some(rival) = rivals.iter().copied().find(is_rival)
+        && let Some(cell) = first
+    {
+        let name = if rival == Spaces { "spaces" } else { "commas" };
+        let cause =
+            format!("the position is read as {}, but {name} may split the columns", quoted(&cell));
+        let cause = Cause::from(cause).remedy(Remedy::Delimiter);
+        layout.guesses.push(source.locate(layout.body_start).remark(cause));
+    }
+}
+
+/// The body starts at the first line with two cells. Spaces split only if they set some id apart.
+pub(super) fn of_pairs(preamble: &Preamble<'_>, is_id: &dyn Fn(&str) -> bool) -> Layout {
+    // An id may start with `#`, so here a note is a line that starts with `#` and a space.
+    let ids = preamble.notes.iter().filter(|line| !line.text.starts_with("# "));
+    let mut starts: Vec<usize> = preamble.others.iter().chain(ids).map(|line| line.start).collect();
+    starts.sort_unstable();
+    let splits = |layout: &Layout| layout.named_columns() > 1;
+    // MatchIt's header is `"","1"`.
+    let plain = starts.iter().flat_map(|&start| preamble.readings(start));
+    let mut plain = plain.filter(|it| splits(it) || it.header.len() > 1 && it.header[0].is_empty());
+    let spaced =
+        || starts.iter().filter_map(|&start| preamble.reading(start, Spaces)).filter(splits);
+    let sets_ids_apart = || spaced().any(|layout| layout.header.iter().any(|cell| is_id(cell)));
+    let mut layout = match plain.next().or_else(|| spaced().next().filter(|_| sets_ids_apart())) {
+        Some(layout) => preamble.body(layout.header_start, layout.syntax.delimiter),
+        // The caller will refuse the first line, if there is one.
+        None => {
+            preamble.body(starts.first().copied().unwrap_or(preamble.source.text.len()), Byte(b','))
+        }
+    };
+    layout.syntax.has_comments = false;
+    layout
+}

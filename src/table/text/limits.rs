@@ -1,0 +1,84 @@
+//! Limits that stop a wrong or endless input before it fills the memory.
+
+use std::io::Read;
+
+use super::encoding::refuse_binary;
+use crate::table::error::{TableError, TableErrorKind};
+use crate::table::message::Location;
+
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    line_bytes: usize,
+    lines: usize,
+    pub bytes: u64,
+}
+
+pub(super) const LIMITS: Limits =
+    Limits { line_bytes: 4 << 20, lines: 200_000_000, bytes: 16 << 30 };
+
+pub(super) fn read_within(
+    limits: Limits,
+    name: &str,
+    mut reader: impl Read,
+) -> Result<Vec<u8>, TableError> {
+    let mut bytes = Vec::new();
+    let (mut line_start, mut feeds, mut returns) = (0, 0, 0);
+    loop {
+        // A chunk is no longer than a line may be, so only its first line can be too long.
+        let chunk_start = bytes.len();
+        let mut chunk_reader = reader.by_ref().take(limits.line_bytes.min(1 << 20) as u64);
+        chunk_reader
+            .read_to_end(&mut bytes)
+            .map_err(|error| Location::file(name).error(TableErrorKind::Io, error.to_string()))?;
+        let chunk = &bytes[chunk_start..];
+        if chunk.is_empty() {
+            return Ok(bytes);
+        }
+
+        let line_end = chunk_start + memchr::memchr2(b'\n', b'\r', chunk).unwrap_or(chunk.len());
+        if line_end - line_start > limits.line_bytes {
+            refuse_binary(name, &bytes)?;
+            let cause = format!("the line is longer than the limit of {} bytes", limits.line_bytes);
+            return Err(
+                Location::line(name, &bytes, line_start).error(TableErrorKind::PastLimit, cause)
+            );
+        }
+        if let Some(last_end) = memchr::memrchr2(b'\n', b'\r', chunk) {
+            line_start = chunk_start + last_end + 1;
+        }
+        feeds += memchr::memchr_iter(b'\n', chunk).count();
+        returns += memchr::memchr_iter(b'\r', chunk).count();
+        if feeds.max(returns) > limits.lines || bytes.len() as u64 > limits.bytes {
+            let Limits { lines, bytes, .. } = limits;
+            let cause = format!("the file is past the limit of {lines} lines or {bytes} bytes");
+            return Err(Location::file(name).error(TableErrorKind::PastLimit, cause));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SMALL: Limits = Limits { line_bytes: 4, lines: 3, bytes: 12 };
+
+    fn refusal(input: impl Read) -> Option<String> {
+        read_within(SMALL, "f", input).err().map(|error| error.to_string())
+    }
+
+    #[test]
+    fn a_line_may_reach_the_limit_but_not_pass_it() {
+        assert_eq!(refusal(&b"1\n1234\n"[..]), None);
+        let refused = refusal(&b"1\n12345\n"[..]).unwrap();
+        assert_eq!(refused, "f, line 2: the line is longer than the limit of 4 bytes");
+    }
+
+    #[test]
+    fn endless_lines_and_too_many_bytes_are_refused() {
+        let past = "f: the file is past the limit of 3 lines or 12 bytes";
+        assert_eq!(refusal(&b"1\r\n2\r\n3\r\n"[..]), None);
+        assert_eq!(refusal(std::io::repeat(b'\n')).unwrap(), past);
+        assert_eq!(refusal(std::io::repeat(b'\r')).unwrap(), past);
+        assert_eq!(refusal(&b"1234\n1234\n123"[..]).unwrap(), past);
+    }
+}
