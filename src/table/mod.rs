@@ -47,7 +47,6 @@ pub use self::number::Mark;
 pub(crate) use self::number::{Positions, float_text, is_same_number, push_distance};
 pub(crate) use self::pairs::read_pairs;
 pub use self::schema::Schema;
-pub(crate) use self::sheet::Sheet;
 pub(crate) use self::terms::{FORMAT_WITH_TERMS, PLAIN_FORMAT};
 pub use self::text::Source;
-pub(crate) use self::text::{CsvWriter, Delimiter, Guard, Missing, Opening, same_name};
+pub(crate) use self::text::{CsvWriter, Delimiter, Guard, Missing, Opening, folded};

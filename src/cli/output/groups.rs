@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::Solved;
+use super::{Solved, header};
 use crate::Side;
 use crate::cli::progress::Progress;
-use crate::table::{CsvWriter, Guard, Sheet, float_text, same_name};
+use crate::table::{CsvWriter, Guard, float_text};
 
 /// Groups are numbered from 1.
 #[derive(Clone, Copy, Default)]
@@ -35,19 +35,9 @@ pub(in crate::cli) fn write(
     progress: &Progress,
 ) -> io::Result<()> {
     let copiers = table.copiers();
-    let Header { mut names, sources } = Header::of(&table.sheets);
-    let needs_side = table.sheets.len() > 1;
-    for added in &["side", "group", "weight"][usize::from(!needs_side)..] {
-        let mut name = (*added).to_owned();
-        while names.iter().any(|taken| same_name(taken, &name)) {
-            name.insert_str(0, "match_");
-        }
-        if name != *added {
-            progress
-                .note(&format!("the input has a column {added}, so the new one is named {name}"));
-        }
-        names.push(name);
-    }
+    let headers: Vec<_> = copiers.iter().map(|copier| copier.sheet.header()).collect();
+    let ((mut names, sources), needs_side) = (header::stacked(&headers), copiers.len() > 1);
+    header::append(&mut names, &["side", "group", "weight"][usize::from(!needs_side)..], progress);
 
     let mut writer = CsvWriter::new(output, guard);
     writer.row(names.iter().map(String::as_str))?;
@@ -70,34 +60,4 @@ pub(in crate::cli) fn write(
         }
     }
     writer.finish()
-}
-
-/// The columns of all sheets. Those of one name in both are one column.
-struct Header {
-    names: Vec<String>,
-    /// For each sheet, where it keeps each column.
-    sources: Vec<Vec<Option<usize>>>,
-}
-
-impl Header {
-    fn of(sheets: &[Sheet]) -> Header {
-        let (mut names, mut sources) = (Vec::<String>::new(), Vec::new());
-        for sheet in sheets {
-            let mut columns = vec![None; names.len()];
-            let earlier = names.len();
-            for (column, name) in sheet.header().iter().enumerate() {
-                match (0..earlier).find(|&at| columns[at].is_none() && same_name(&names[at], name))
-                {
-                    Some(shared) => columns[shared] = Some(column),
-                    None => {
-                        names.push(name.clone());
-                        columns.push(Some(column));
-                    }
-                }
-            }
-            sources.push(columns);
-        }
-        sources.iter_mut().for_each(|columns| columns.resize(names.len(), None));
-        Header { names, sources }
-    }
 }

@@ -1,7 +1,9 @@
-//! What `solve` writes: [`pairs`], [`groups`] or [`json`] to a [`destination`], and a [`summary`].
+//! What `solve` writes: [`pairs`], [`groups`] or [`json`] to a [`destination`], and a
+//! [`summary`]. One that repeats the input has a [`header`].
 
 mod destination;
 pub(super) mod groups;
+mod header;
 pub(super) mod json;
 pub(super) mod pairs;
 pub(super) mod summary;

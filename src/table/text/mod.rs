@@ -10,8 +10,8 @@ mod records;
 mod source;
 mod write;
 
-pub(crate) use self::cell::{Missing, same_name};
-pub(super) use self::cell::{composed, is_note, tidy};
+pub(crate) use self::cell::{Missing, folded};
+pub(super) use self::cell::{composed, is_note, same_name, tidy};
 pub(crate) use self::records::{Delimiter, Row};
 pub(super) use self::records::{Records, Syntax};
 pub(crate) use self::source::Opening;

@@ -1,0 +1,49 @@
+//! The names of an output's columns, when it repeats those of its input.
+
+use std::collections::VecDeque;
+
+use foldhash::{HashMap, HashSet};
+
+use crate::cli::progress::Progress;
+use crate::table::folded;
+
+/// The columns of sheets that lie one below another. Those of one name in both are one column.
+/// Returns their names, and where each sheet keeps each.
+pub(super) fn stacked(headers: &[&[String]]) -> (Vec<String>, Vec<Vec<Option<usize>>>) {
+    let (mut names, mut sources) = (Vec::<String>::new(), Vec::new());
+    for header in headers {
+        let mut earlier = HashMap::<String, VecDeque<usize>>::default();
+        for (at, name) in names.iter().enumerate() {
+            earlier.entry(folded(name)).or_default().push_back(at);
+        }
+        let mut columns = vec![None; names.len()];
+        for (column, name) in header.iter().enumerate() {
+            match earlier.get_mut(&folded(name)).and_then(VecDeque::pop_front) {
+                Some(shared) => columns[shared] = Some(column),
+                None => {
+                    names.push(name.clone());
+                    columns.push(Some(column));
+                }
+            }
+        }
+        sources.push(columns);
+    }
+    sources.iter_mut().for_each(|columns| columns.resize(names.len(), None));
+    (names, sources)
+}
+
+/// Appends columns of the output's own, under other names if theirs are taken.
+pub(super) fn append(names: &mut Vec<String>, added: &[&str], progress: &Progress) {
+    let taken: HashSet<String> = names.iter().map(|name| folded(name)).collect();
+    for &wanted in added {
+        let mut name = wanted.to_owned();
+        while taken.contains(&name) {
+            name.insert_str(0, "match_");
+        }
+        if name != wanted {
+            progress
+                .note(&format!("the input has a column {wanted}, so the new one is named {name}"));
+        }
+        names.push(name);
+    }
+}
