@@ -78,8 +78,13 @@ fn judge(table: &Table, solution: &Solution<'_>, pairs: &[(usize, usize)]) -> Ju
         Err(Flaw::NotOptimal { evidence, cost, excess }) => {
             let share = 100.0 * excess.to_f64() / optimum.to_f64();
             let share =
-                if share.is_finite() { format!(" ({}%)", brief(share)) } else { String::new() };
-            let above = format!("{excess}{share} above the optimum {optimum}");
+                if share.is_normal() { format!(" ({}%)", brief(share)) } else { String::new() };
+            let above = match excess.to_string().as_str() {
+                "0" => {
+                    format!("above the optimum {optimum} by no more than the positions' rounding")
+                }
+                _ => format!("{excess}{share} above the optimum {optimum}"),
+            };
             let verdict = match solution.rules() {
                 rules if rules.is_empty() => format!("and cost {cost}: {above}"),
                 rules if rules.penalty.is_none() => {

@@ -5,12 +5,14 @@
 //! - [`position`] puts `i64` and `f64` on that grid, and takes a cost off it.
 //! - [`length`] does the same for a window's ends and a penalty.
 //! - [`total`] sums distances beyond 128 bits, and [`int256`] holds rewards that outweigh them.
+//! - [`sum`] adds the floats of several problems, which have no grid in common.
 
 mod float;
 mod grid;
 mod int256;
 mod length;
 mod position;
+mod sum;
 mod total;
 
 pub(crate) use self::float::NO_BIT;
@@ -19,4 +21,5 @@ pub(crate) use self::int256::Int256;
 pub(crate) use self::length::{BEYOND_ANY_TOTAL, ENDLESS, LengthCode};
 pub use self::position::Position;
 pub(crate) use self::position::{FromTotal, ZERO_KEY};
+pub(crate) use self::sum::FloatSum;
 pub(crate) use self::total::Total;

@@ -39,16 +39,6 @@ impl Distance {
             Distance::Float(value) => value,
         }
     }
-
-    /// By how much this is longer than another distance of the same study, if at all.
-    pub(super) fn above(self, other: Distance) -> Distance {
-        match (self, other) {
-            (Distance::Decimal { digits, exponent }, Distance::Decimal { digits: less, .. }) => {
-                Distance::Decimal { digits: digits.saturating_sub(less), exponent }
-            }
-            _ => Distance::Float((self.to_f64() - other.to_f64()).max(0.0)),
-        }
-    }
 }
 
 impl fmt::Display for Distance {

@@ -3,6 +3,7 @@
 use std::ops::Add;
 
 use super::distance::Distance;
+use crate::exact::FloatSum;
 use crate::model::{Column, batched};
 use crate::{Points, Position, Side};
 
@@ -11,6 +12,11 @@ pub(super) trait Measure:
     Position<Cost: Default + Add<Output = Self::Cost>> + Default
 {
     fn distance(self, other: Self) -> Self::Cost;
+    /// By how much the total distance of some pairs is above that of others, rounded once.
+    fn excess(
+        of: impl Iterator<Item = [Self; 2]>,
+        over: impl Iterator<Item = [Self; 2]>,
+    ) -> Self::Cost;
     /// Half the distance up from `origin`. Unlike the whole, it is always finite.
     fn half_offset(self, origin: Self) -> f64;
     fn in_units(cost: Self::Cost, exponent: i16) -> Distance;
@@ -22,6 +28,11 @@ impl Measure for i64 {
     #[inline]
     fn distance(self, other: i64) -> u128 {
         self.abs_diff(other).into()
+    }
+
+    fn excess(of: impl Iterator<Item = [i64; 2]>, over: impl Iterator<Item = [i64; 2]>) -> u128 {
+        let length = |[s, t]: [i64; 2]| s.distance(t);
+        of.map(length).sum::<u128>().saturating_sub(over.map(length).sum())
     }
 
     fn half_offset(self, origin: i64) -> f64 {
@@ -43,6 +54,15 @@ impl Measure for f64 {
     #[inline]
     fn distance(self, other: f64) -> f64 {
         (self - other).abs()
+    }
+
+    fn excess(of: impl Iterator<Item = [f64; 2]>, over: impl Iterator<Item = [f64; 2]>) -> f64 {
+        let mut sum = FloatSum::new();
+        for ([s, t], sign) in of.map(|pair| (pair, 1.0)).chain(over.map(|pair| (pair, -1.0))) {
+            sum.add(sign * s.max(t));
+            sum.add(-sign * s.min(t));
+        }
+        sum.rounded()
     }
 
     fn half_offset(self, origin: f64) -> f64 {
@@ -88,13 +108,17 @@ impl<'a, P: Measure> Sides<'a, P> {
         self.points[side].positions
     }
 
-    /// The length of each pair, given each side's ends.
-    pub fn lengths(self, ends: [&[u32]; 2]) -> impl Iterator<Item = P::Cost> {
+    /// The positions of each pair, given each side's ends.
+    pub fn at_ends(self, ends: [&[u32]; 2]) -> impl Iterator<Item = [P; 2]> {
         let [s, t] = Side::BOTH.map(|side| {
             let positions = self.positions(side);
             batched(ends[side], |index| positions[index as usize])
         });
-        s.zip(t).map(|(s, t)| s.distance(t))
+        s.zip(t).map(<[P; 2]>::from)
+    }
+
+    pub fn lengths(self, ends: [&[u32]; 2]) -> impl Iterator<Item = P::Cost> {
+        self.at_ends(ends).map(|[s, t]| s.distance(t))
     }
 
     pub fn in_units(self, cost: P::Cost) -> Distance {

@@ -46,14 +46,20 @@ impl Joined {
         matchings: impl Iterator<Item = Matching<P>>,
         skipped: Infeasibility,
     ) -> Joined {
+        let mut are_several = false;
         // The first stratum's ends are taken over, so a study without strata copies none.
         let joined = matchings.reduce(|mut all, more| {
+            are_several = true;
             Side::BOTH.into_iter().for_each(|side| all.ends[side].extend(&more.ends[side]));
             let bounds = all.error_bound.into_iter().chain(more.error_bound);
-            Matching { cost: all.cost + more.cost, error_bound: bounds.reduce(|a, b| a + b), ..all }
+            Matching { error_bound: bounds.reduce(|a, b| a + b), ..all }
         });
-        let (ends, cost, error_bound) =
+        let (ends, mut cost, error_bound) =
             joined.map_or_else(Default::default, |all| (all.ends, all.cost, all.error_bound));
+        if are_several {
+            // The sum of the strata's own costs would be rounded again and again.
+            cost = P::excess(sides.at_ends(ends.each_ref().map(Vec::as_slice)), std::iter::empty());
+        }
         Joined { ends, cost: sides.in_units(cost), error_bound, skipped }
     }
 }

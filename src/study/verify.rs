@@ -131,9 +131,10 @@ impl Solution<'_> {
             return Err(Flaw::TooFewMatched { evidence, points, demand });
         }
         let [in_s, in_t] = Side::BOTH.map(|side| sides.positions(side));
-        let lengths = pairs.iter().map(|&(s, t)| in_s[s].distance(in_t[t]));
-        let cost = sides.in_units(lengths.fold(P::Cost::default(), |sum, length| sum + length));
-        Err(Flaw::NotOptimal { evidence, cost, excess: cost.above(self.cost()) })
+        let theirs = || pairs.iter().map(|&(s, t)| [in_s[s], in_t[t]]);
+        let best = sides.at_ends(Side::BOTH.map(|side| self.indices(side)));
+        let cost = sides.in_units(P::excess(theirs(), std::iter::empty()));
+        Err(Flaw::NotOptimal { evidence, cost, excess: sides.in_units(P::excess(theirs(), best)) })
     }
 
     fn split_by_stratum(&self, pairs: &[(usize, usize)]) -> Result<Vec<LocalPairs>, Flaw> {

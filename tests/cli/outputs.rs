@@ -144,3 +144,14 @@ fn a_closed_pipe_ends_the_program_quietly() {
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{words}");
     }
 }
+
+#[test]
+fn float_totals_and_excesses_are_rounded_once() {
+    let strata = "# positions: f64\nside,position,g\nS,0,1\nT,1e16,1\nS,0,2\nT,1,2\nS,0,3\nT,1,3\n";
+    solve(strata, "--by g").costs("1.0000000000000002e16");
+    let points = "# positions: f64\nside,position\nS,0\nS,1\nS,1e20\nT,0\nT,1\nT,2e20\n";
+    Folder::with(&[("f", points), ("p", "1,5\n2,4\n3,6\n")])
+        .run("verify f p --capacity-s 1 --capacity-t 1")
+        .exits(1)
+        .says(": 2 (2e-18%) above the optimum");
+}

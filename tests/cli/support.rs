@@ -125,6 +125,13 @@ impl Run {
     }
 
     #[track_caller]
+    pub fn costs(self, total: &str) -> Run {
+        let run = self.exits(0);
+        assert_eq!(run.line("distance  total").split(',').next(), Some(total), "{run:#?}");
+        run
+    }
+
+    #[track_caller]
     pub fn prints(self, text: &str) -> Run {
         assert_eq!((self.code, self.out.as_str()), (0, text), "{self:#?}");
         self
