@@ -11,17 +11,28 @@ fn cleanups() -> MutexGuard<'static, Cleanups> {
     CLEANUPS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// How the program ends, once it has cleaned up.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ending {
+    /// With exit code 130.
+    AsInterrupted,
+    /// As if it had not listened.
+    BySignal,
+}
+
 /// Something that an interrupt must undo, for as long as this lives.
 pub(super) struct Undo(u64);
 
 impl Undo {
-    /// `make` gives a thing and the way to undo it. No interrupt comes between the two.
+    /// `make` gives a thing and the way to undo it. No interrupt comes between the two. The
+    /// first call's `ending` holds.
     pub fn of<T, E, Cleanup: Fn() + Send + 'static>(
+        ending: Ending,
         make: impl FnOnce() -> Result<(T, Cleanup), E>,
     ) -> Result<(T, Undo), E> {
         static LISTEN: Once = Once::new();
         static NEXT: AtomicU64 = AtomicU64::new(0);
-        LISTEN.call_once(listen);
+        LISTEN.call_once(|| listen(ending));
         let (mut all, number) = (cleanups(), NEXT.fetch_add(1, Ordering::Relaxed));
         let (thing, cleanup) = make()?;
         all.insert(number, Box::new(cleanup));
@@ -36,7 +47,7 @@ impl Drop for Undo {
 }
 
 #[cfg(unix)]
-fn listen() {
+fn listen(ending: Ending) {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
     // A signal that we were told to ignore, as by nohup, must stay so. A child inherits that, and
     // asking one needs no unsafe code.
@@ -50,14 +61,17 @@ fn listen() {
     let wanted = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|signal| !is_ignored(signal));
     let Ok(mut signals) = signal_hook::iterator::Signals::new(wanted) else { return };
     std::thread::spawn(move || {
-        signals.forever().next();
+        let signal = signals.forever().next();
         // The lock is kept to the end, so that nobody reports what the cleaning has killed.
         let all = cleanups();
         all.values().for_each(|cleanup| cleanup());
+        if let (Some(signal), Ending::BySignal) = (signal, ending) {
+            _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
         std::process::exit(130);
     });
 }
 
 /// Ctrl-C reaches every process of a Windows console by itself.
 #[cfg(not(unix))]
-fn listen() {}
+fn listen(_: Ending) {}

@@ -77,7 +77,7 @@ struct Destinations {
 impl Destinations {
     fn new(args: &Args) -> Result<Destinations, Stop> {
         let result = Destination::new(args.output.as_deref(), &args.files)?;
-        let plot = args.plot.as_deref().map(|path| Destination::new(Some(path), &args.files));
+        let plot = args.plot.as_deref().map(|path| Destination::for_plot(path, &args.files));
         let plot = plot.transpose()?;
         if plot.as_ref() == Some(&result) {
             let cause = "the plot and the result cannot go to the same place";

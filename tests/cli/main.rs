@@ -5,6 +5,8 @@ mod bad_input;
 mod check;
 #[cfg(unix)]
 mod docs;
+#[cfg(unix)]
+mod limits;
 mod outputs;
 mod reading;
 mod replay;

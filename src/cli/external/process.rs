@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
-use crate::cli::interrupt::Undo;
+use crate::cli::interrupt::{Ending, Undo};
 use crate::harness::{Fault, Verdict};
 
 /// The line that ends a case, and an answer, when one process has many.
@@ -54,7 +54,7 @@ pub(super) struct Reply {
 
 impl Process {
     pub fn start(script: &str) -> io::Result<Process> {
-        let (tree, _undo) = Undo::of(|| {
+        let (tree, _undo) = Undo::of(Ending::AsInterrupted, || {
             let tree = Tree(Arc::new(Mutex::new(shell(script).spawn()?)));
             io::Result::Ok((tree.clone(), move || tree.kill()))
         })?;

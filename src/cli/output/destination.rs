@@ -1,5 +1,6 @@
 //! Where output goes. A file appears whole or not at all, and is never one of the inputs.
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -8,6 +9,7 @@ use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use crate::cli::dialect::is_standard_stream;
+use crate::cli::interrupt::{Ending, Undo};
 use crate::cli::stop::Stop;
 
 #[derive(PartialEq)]
@@ -21,7 +23,7 @@ pub(in crate::cli) enum Destination {
 
 /// Output that is complete, but not yet under its name.
 #[must_use]
-pub(in crate::cli) struct Written<'a>(Option<(NamedTempFile, &'a Path)>);
+pub(in crate::cli) struct Written<'a>(Option<(NamedTempFile, Undo, &'a Path)>);
 
 impl Destination {
     pub fn new(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Destination, Stop> {
@@ -47,13 +49,21 @@ impl Destination {
                 File::options().append(true).open(path).map_err(refuse)?;
                 Ok(Destination::File(path.canonicalize().map_err(refuse)?))
             }
-            Err(missing) => {
-                let absolute = std::path::absolute(path).map_err(refuse)?;
-                let (folder, name) =
-                    absolute.parent().zip(absolute.file_name()).ok_or_else(|| refuse(missing))?;
-                Ok(Destination::File(folder.canonicalize().map_err(refuse)?.join(name)))
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                to_be_made(path).map(Destination::File).map_err(refuse)
             }
+            Err(error) => Err(refuse(error)),
         }
+    }
+
+    /// Refuses a name that promises some other kind of picture than SVG.
+    pub fn for_plot(path: &Path, inputs: &[PathBuf]) -> Result<Destination, Stop> {
+        const OTHERS: &str = "avif bmp emf eps gif heic jpeg jpg pdf png ps svgz tif tiff webp wmf";
+        let extension = path.extension().unwrap_or_default();
+        if OTHERS.split(' ').any(|other| extension.eq_ignore_ascii_case(other)) {
+            return Err(Stop::in_file(path, "a plot is written as SVG, so end its name with .svg"));
+        }
+        Destination::new(Some(path), inputs)
     }
 
     pub fn write(
@@ -75,12 +85,10 @@ impl Destination {
                 }
             }
             Destination::File(path) => {
-                let filled =
-                    beside(path).and_then(|mut file| fill(file.as_file_mut()).map(|()| file));
-                return Ok(Written(Some((
-                    filled.map_err(|error| Stop::in_file(path, error))?,
-                    path,
-                ))));
+                let refuse = |error: io::Error| Stop::in_file(path, error);
+                let (mut file, undo) = beside(path).map_err(refuse)?;
+                fill(file.as_file_mut()).map_err(refuse)?;
+                return Ok(Written(Some((file, undo, path))));
             }
         }
         Ok(Written(None))
@@ -89,9 +97,23 @@ impl Destination {
 
 impl Written<'_> {
     pub fn publish(self) -> Result<(), Stop> {
-        let Some((file, path)) = self.0 else { return Ok(()) };
+        let Some((file, _undo, path)) = self.0 else { return Ok(()) };
         file.persist(path).map(drop).map_err(|failed| Stop::in_file(path, failed.error))
     }
+}
+
+/// Where a file that does not exist yet would be made: at the end of any dangling links.
+fn to_be_made(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    while let Ok(target) = fs::read_link(&path) {
+        path.set_file_name(target);
+    }
+    // `file_name` passes over a last `/` or `/.`.
+    let is_last =
+        |name: &&OsStr| path.as_os_str().as_encoded_bytes().ends_with(name.as_encoded_bytes());
+    let name =
+        path.file_name().filter(is_last).ok_or_else(|| io::Error::other("this names a folder"))?;
+    Ok(std::path::absolute(&path)?.with_file_name("").canonicalize()?.join(name))
 }
 
 /// Only a regular file is opened: opening a named pipe would disturb its writer.
@@ -104,13 +126,16 @@ fn handle(input: &Path) -> Option<Handle> {
 }
 
 /// A temporary file in the same folder, with the permissions that `path` has or would get.
-fn beside(path: &Path) -> io::Result<NamedTempFile> {
+fn beside(path: &Path) -> io::Result<(NamedTempFile, Undo)> {
     let create = |temporary: &Path| File::create_new(temporary);
-    let file = tempfile::Builder::new()
-        .prefix(".linematch-")
-        .make_in(path.parent().unwrap_or(path), create)?;
+    let (file, undo) = Undo::of(Ending::BySignal, || {
+        let folder = path.parent().unwrap_or(path);
+        let file = tempfile::Builder::new().prefix(".linematch-").make_in(folder, create)?;
+        let temporary = file.path().to_owned();
+        io::Result::Ok((file, move || _ = fs::remove_file(&temporary)))
+    })?;
     if let Ok(existing) = fs::metadata(path) {
         file.as_file().set_permissions(existing.permissions())?;
     }
-    Ok(file)
+    Ok((file, undo))
 }

@@ -1,0 +1,31 @@
+//! What happens when the system, and not the input, stands in the way.
+
+use crate::support::Folder;
+
+const POINTS: &str = "side,position\nS,0\nT,1\n";
+
+#[test]
+fn a_dangling_link_is_written_through_and_a_folder_is_no_file() {
+    let folder = Folder::with(&[("f", POINTS), ("deep/keep", "")]);
+    folder
+        .shell("ln -s ../real deep/link; linematch solve f -o deep/link; test -L deep/link")
+        .exits(0);
+    assert_eq!(folder.read("real"), "s,t,distance\n1,2,1\n");
+    for path in ["new/", "new/.", "f/"] {
+        folder.run(&format!("solve f -o {path}")).exits(2).says(path);
+    }
+    folder.shell("ln -s loop loop; linematch solve f -o loop").exits(2);
+    folder.run("solve f --plot p.PNG").exits(2).says(".svg");
+    assert_eq!(folder.list(""), ["deep", "f", "loop", "real"]);
+}
+
+#[test]
+fn a_signal_leaves_no_temporary_file() {
+    // The plot is written first, and waits under its temporary name for a pipe that nobody reads.
+    let script = "mkfifo pipe; linematch solve f --plot p.svg -o pipe &
+        until ls -A | grep -q '^.linematch-'; do sleep 0.02; done
+        kill -TERM $!; wait $!";
+    let folder = Folder::with(&[("f", POINTS)]);
+    folder.shell(script).exits(143);
+    assert_eq!(folder.list(""), ["f", "pipe"]);
+}
