@@ -24,7 +24,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         // A regression of the file readers holds no instance.
         if let Some(instance) = Stored::read(&path, None)?.instance() {
             let saved = Record::fuzz_input(&instance).save(&args.into);
-            announce(saved.map_err(|error| Stop::in_file(&args.into, error))?.display());
+            announce(saved.map_err(|error| Stop::in_file(&args.into, error))?.display())?;
         }
     }
     Ok(())

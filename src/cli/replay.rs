@@ -63,7 +63,10 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let files = files_in(&args.paths)?;
     let report = Report::new(args.junit.as_deref(), &files)?;
     let cases = args.defendant.with_judge(|judge| {
-        Ok(files.iter().map(|path| replay(path, &args.defendant, &judge)).collect::<Vec<_>>())
+        files
+            .iter()
+            .map(|path| replay(path, &args.defendant, &judge))
+            .collect::<Result<Vec<_>, _>>()
     })?;
     let [failed, unreadable, skipped] = tally(&cases);
     let passed = files.len() - failed - unreadable - skipped;
@@ -79,7 +82,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     }
 }
 
-fn replay(path: &Path, defendant: &Defendant, judge: &Judge<'_>) -> TestCase {
+fn replay(path: &Path, defendant: &Defendant, judge: &Judge<'_>) -> Result<TestCase, Stop> {
     let (name, started) = (path.display().to_string(), Instant::now());
     let outcome = match defendant.read(path, judge).map(|stored| judge.replay(&stored)) {
         Ok(Ok(Pass::Right)) => Outcome::Passed(String::new()),
@@ -88,10 +91,10 @@ fn replay(path: &Path, defendant: &Defendant, judge: &Judge<'_>) -> TestCase {
         Err(error) => Outcome::Unreadable(error.worded(flag_for)),
     };
     match &outcome {
-        Outcome::Passed(_) => announce(format_args!("ok {name}")),
-        Outcome::Skipped => announce(format_args!("skipped {name}")),
-        Outcome::Failed(failure) => announce(format_args!("{name}\n{failure}")),
+        Outcome::Passed(_) => announce(format_args!("ok {name}"))?,
+        Outcome::Skipped => announce(format_args!("skipped {name}"))?,
+        Outcome::Failed(failure) => announce(format_args!("{name}\n{failure}"))?,
         Outcome::Unreadable(cause) => tell(format_args!("error: {cause}")),
     }
-    TestCase { name, time: started.elapsed(), outcome }
+    Ok(TestCase { name, time: started.elapsed(), outcome })
 }

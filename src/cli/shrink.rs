@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::external::seconds;
 use super::replay::Defendant;
 use super::stop::Stop;
-use super::terminal::tell;
+use super::terminal::{shielded, tell};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -61,5 +61,5 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     if let Some(path) = saved {
         tell(format_args!("saved {}", path.display()));
     }
-    Ok(std::io::stdout().write_all(&record.contents)?)
+    Ok(shielded(std::io::stdout()).write_all(&record.contents)?)
 }

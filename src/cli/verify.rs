@@ -50,7 +50,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     };
     drop(progress);
     let (Ok(line) | Err(line)) = &judgement;
-    announce(line);
+    announce(line)?;
     judgement.map(drop).map_err(|_| Stop::CheckFailed)
 }
 

@@ -29,3 +29,18 @@ fn a_signal_leaves_no_temporary_file() {
     folder.shell(script).exits(143);
     assert_eq!(folder.list(""), ["f", "pipe"]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_verdict_that_cannot_be_written_is_an_error() {
+    let folder = Folder::with(&[("f", POINTS), ("p", "1,2\n")]);
+    for command in ["verify f p", "replay f", "encode f --into corpus"] {
+        folder.shell(&format!("linematch {command} >/dev/full")).exits(2).says("standard output");
+    }
+}
+
+#[test]
+fn a_message_holds_no_control_character() {
+    let run = Folder::empty().run("solve \x1b[2J").exits(2).says(r"\u001b[2J");
+    assert!(!run.err.contains('\x1b'));
+}

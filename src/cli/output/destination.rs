@@ -11,6 +11,7 @@ use tempfile::NamedTempFile;
 use crate::cli::dialect::is_standard_stream;
 use crate::cli::interrupt::{Ending, Undo};
 use crate::cli::stop::Stop;
+use crate::cli::terminal::shielded;
 
 #[derive(PartialEq)]
 pub(in crate::cli) enum Destination {
@@ -75,9 +76,9 @@ impl Destination {
             contents(&mut buffered).and_then(|()| buffered.flush())
         };
         match self {
-            Destination::StandardOutput => fill(&mut io::stdout().lock())?,
+            Destination::StandardOutput => fill(&mut shielded(io::stdout().lock()))?,
             Destination::Stream(path) => {
-                match File::create(path).and_then(|mut stream| fill(&mut stream)) {
+                match File::create(path).and_then(|stream| fill(&mut shielded(stream))) {
                     Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                         return Err(Stop::in_file(path, error));
                     }
