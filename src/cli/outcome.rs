@@ -59,13 +59,13 @@ fn way_out(infeasibility: &Infeasibility) -> &'static str {
     }
 }
 
-/// A line for each infeasible stratum, and one for the flags that would mend them.
+/// Lines for the infeasible strata, and one for the flags that would mend them.
 pub(super) fn infeasibility_lines(table: &Table, infeasibility: &Infeasibility) -> Vec<String> {
     let line = |stratum: &StratumError| {
         let [in_s, in_t] = stratum.points();
         format!("{} (points: {in_s} in S, {in_t} in T)", stratum.describe(by_id(table)))
     };
-    let mut lines: Vec<String> = infeasibility.strata().iter().map(line).collect();
+    let mut lines = infeasibility.lines(line);
     let flag = |side: Side| {
         let enough = infeasibility.sufficient_capacity(side)?;
         Some(format!(" --capacity-{} {enough}", ["s", "t"][side]))

@@ -56,8 +56,7 @@ impl StudyError {
             StudyError::BadRule(error) => error.describe(str::to_owned, name),
             StudyError::Refused(error) => error.describe(name),
             StudyError::Infeasible(infeasibility) => {
-                let lines = infeasibility.strata.iter().map(|error| error.describe(&name));
-                lines.collect::<Vec<_>>().join("\n")
+                infeasibility.lines(|error| error.describe(&name)).join("\n")
             }
             StudyError::Cancelled => "cancelled".to_owned(),
             StudyError::Unproved(error) => {
@@ -221,6 +220,14 @@ impl Infeasibility {
     /// Each infeasible stratum, in order.
     pub fn strata(&self) -> &[StratumError] {
         &self.strata
+    }
+
+    /// A line for each of the first few strata, and one for all the rest.
+    pub(crate) fn lines(&self, line: impl Fn(&StratumError) -> String) -> Vec<String> {
+        const MOST: usize = 10;
+        let rest = self.strata.len().checked_sub(MOST).filter(|&rest| rest > 1);
+        let first = self.strata[..self.strata.len() - rest.unwrap_or(0)].iter().map(line);
+        first.chain(rest.map(|rest| format!("and {rest} more strata are infeasible"))).collect()
     }
 
     /// Whether every stratum is infeasible, so that skipping them would leave nothing.

@@ -1,6 +1,6 @@
 //! What happens when the system, and not the input, stands in the way.
 
-use crate::support::Folder;
+use crate::support::{Folder, solve};
 
 const POINTS: &str = "side,position\nS,0\nT,1\n";
 
@@ -37,6 +37,14 @@ fn a_verdict_that_cannot_be_written_is_an_error() {
     for command in ["verify f p", "replay f", "encode f --into corpus"] {
         folder.shell(&format!("linematch {command} >/dev/full")).exits(2).says("standard output");
     }
+}
+
+#[test]
+fn only_the_first_infeasible_strata_are_listed() {
+    let rows: String = (0..500).map(|stratum| format!("S,0,{stratum}\n")).collect();
+    let run =
+        solve(format!("side,position,g\n{rows}"), "--by g").exits(3).says("and 490 more strata");
+    assert!(run.err.lines().count() < 15);
 }
 
 #[test]
