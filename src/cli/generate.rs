@@ -2,9 +2,13 @@
 
 use std::io::{BufWriter, Write};
 
+use super::memory;
 use super::named::Named;
 use super::stop::Stop;
 use crate::harness::{Family, case};
+
+/// A point, and the random numbers that it is made from.
+const LEAST_BYTES_A_POINT: usize = 32;
 
 #[derive(clap::Args)]
 #[command(
@@ -23,6 +27,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
+    memory::require(LEAST_BYTES_A_POINT.saturating_mul(args.points as usize), "this instance")?;
     let instance = args.family.0.instance(args.points as usize, args.seed);
     let mut output = BufWriter::new(std::io::stdout().lock());
     case::write_posed(&instance, &mut output)?;

@@ -8,7 +8,7 @@
 // - `advice` adds flags to the reader's messages.
 // - `external` runs somebody's solver, and `junit` reports on it for CI.
 // - `terminal` and `progress` talk to the user, `stop` ends with an exit code, and `interrupt`
-//   cleans up after a signal.
+//   cleans up after a signal. `memory` makes an error of running out.
 mod advice;
 mod check;
 mod dialect;
@@ -18,6 +18,7 @@ mod generate;
 mod input;
 mod interrupt;
 mod junit;
+mod memory;
 mod named;
 mod outcome;
 mod output;
@@ -84,7 +85,12 @@ enum Command {
 pub fn run() -> ExitCode {
     crate::harness::serve_target();
     crate::harness::install_hook();
-    let result = match Cli::parse().command {
+    let command = Cli::parse().command;
+    // The other commands put solvers on trial, and there an abort is a verdict.
+    if let Command::Solve(_) | Command::Verify(_) | Command::Generate(_) = command {
+        memory::fail_instead_of_aborting();
+    }
+    let result = match command {
         Command::Solve(args) => solve::run(&args),
         Command::Verify(args) => verify::run(&args),
         Command::Check(args) => check::run(&args),

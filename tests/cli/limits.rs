@@ -39,6 +39,16 @@ fn a_verdict_that_cannot_be_written_is_an_error() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_memory_is_an_error() {
+    let limited = |command: &str| Folder::empty().shell(&format!("ulimit -v 200000; {command}"));
+    limited("linematch generate --points 100000000").exits(2).says("error: out of memory");
+    limited("yes 1,2 | linematch solve -").exits(2).says("memory");
+    // This text fits, but its points do not.
+    limited("echo 1 >t; yes 1 | head -n 12000000 | linematch solve - t").exits(2).says("memory");
+}
+
 #[test]
 fn only_the_first_infeasible_strata_are_listed() {
     let rows: String = (0..500).map(|stratum| format!("S,0,{stratum}\n")).collect();
