@@ -141,6 +141,10 @@ impl Table {
         self.strata.as_ref().map(|strata| &*strata.labels[strata.codes[side][index] as usize])
     }
 
+    pub(crate) fn longest_id(&self) -> usize {
+        (0..self.rows()).map(|row| self.ids.get(row).len()).max().unwrap_or(0)
+    }
+
     /// Whether any sheet has a column of demands or capacities.
     pub(crate) fn has_bounds(&self) -> bool {
         self.sides.iter().any(|side| !side.demands.is_empty())

@@ -27,11 +27,14 @@ impl<'a> Solved<'a> {
     /// The pairs in consecutive batches, with the progress shown as each is taken.
     fn batches(self, progress: &Progress) -> impl Iterator<Item = Range<usize>> {
         /// Enough to be worth two threads, and little memory.
-        const PAIRS_AT_ONCE: usize = 1 << 16;
+        const MOST_PAIRS: usize = 1 << 16;
+        /// One long id may be in every pair.
+        const MOST_BYTES_OF_AN_END: usize = 8 << 20;
+        let size = (MOST_BYTES_OF_AN_END / self.table.longest_id().max(1)).clamp(1, MOST_PAIRS);
         let total = self.solution.pairs().len();
-        (0..total).step_by(PAIRS_AT_ONCE).map(move |start| {
+        (0..total).step_by(size).map(move |start| {
             progress.show("writing", start, total);
-            start..total.min(start + PAIRS_AT_ONCE)
+            start..total.min(start + size)
         })
     }
 
