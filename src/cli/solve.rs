@@ -134,10 +134,21 @@ fn write(
     let svg = || solved.solution.plot(&axis, |point| solved.table.id(point));
     let plot = to.plot.as_ref().map(|plot| plot.write(|out| out.write_all(svg().as_bytes())));
     let plot = plot.transpose()?;
-    let result = to.result.write(|out| match args.format {
-        Format::Pairs => output::pairs::write(solved, args.input.guard(), out, progress),
-        Format::Groups => output::groups::write(solved, args.input.guard(), out, progress),
-        Format::Json => output::json::write(solved, out, progress),
+    let guard = args.input.guard();
+    let result = to.result.write(|out| {
+        let guarded = match args.format {
+            Format::Pairs => output::pairs::write(solved, guard, out, progress)?,
+            Format::Groups => output::groups::write(solved, guard, out, progress)?,
+            Format::Json => return output::json::write(solved, out, progress),
+        };
+        out.flush()?;
+        if guarded > 0 {
+            let cells = if guarded == 1 { "cell" } else { "cells" };
+            progress.note(&format!(
+                "{guarded} {cells} that a spreadsheet would run as a formula got an apostrophe; --no-formula-guard turns that off"
+            ));
+        }
+        Ok(())
     });
     if let (Some(plot), Ok(_) | Err(Stop::ClosedPipe)) = (plot, &result) {
         plot.publish()?;

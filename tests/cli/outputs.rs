@@ -146,6 +146,14 @@ fn a_closed_pipe_ends_the_program_quietly() {
 }
 
 #[test]
+fn the_guard_counts_what_it_changes_and_leaves_infinities() {
+    solve("side,position,x,y\nS,1,-Inf,=1\nT,2,+inf,@a\n", "--format groups")
+        .says("S,1,-Inf,'=1,")
+        .says("T,2,+inf,'@a,")
+        .says("2 cells");
+}
+
+#[test]
 fn float_totals_and_excesses_are_rounded_once() {
     let strata = "# positions: f64\nside,position,g\nS,0,1\nT,1e16,1\nS,0,2\nT,1,2\nS,0,3\nT,1,3\n";
     solve(strata, "--by g").costs("1.0000000000000002e16");

@@ -28,12 +28,13 @@ fn memberships(Solved { table, solution }: Solved<'_>) -> impl Iterator<Item = M
     })
 }
 
+/// Returns how many cells the guard has changed.
 pub(in crate::cli) fn write(
     solved @ Solved { table, .. }: Solved<'_>,
     guard: Guard,
     output: &mut dyn Write,
     progress: &Progress,
-) -> io::Result<()> {
+) -> io::Result<usize> {
     let copiers = table.copiers();
     let headers: Vec<_> = copiers.iter().map(|copier| copier.sheet.header()).collect();
     let ((mut names, sources), needs_side) = (header::stacked(&headers), copiers.len() > 1);
