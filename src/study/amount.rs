@@ -3,15 +3,31 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::timeline::{SECONDS_IN_DAY, Timeline};
+
 /// Far past the ends of `f64`, and near enough for an `i16` to hold the sum of two.
 const WIDEST_EXPONENT: i32 = 9999;
+/// An hour is no exact decimal of a day. With this many places, dates still fit 64 bits.
+const PLACES_OF_A_DAY: i16 = 12;
+/// Each is a number of seconds times a power of ten. One that ends another comes after it.
+const TIME_UNITS: [(&str, u32, i64); 8] = [
+    ("d", SECONDS_IN_DAY, 0),
+    ("h", 3600, 0),
+    ("min", 60, 0),
+    ("ms", 1, -3),
+    ("us", 1, -6),
+    ("\u{b5}s", 1, -6),
+    ("ns", 1, -9),
+    ("s", 1, 0),
+];
 
-/// An exact decimal in the positions' units, a number of standard deviations, or no limit.
+/// An exact decimal in the positions' units, a number of standard deviations, a length of time, or
+/// no limit.
 ///
 /// ```
 /// use linematch::study::Amount;
 ///
-/// for text in ["0.05", "-1.6e9", "0.2sd", "inf"] {
+/// for text in ["0.05", "-1.6e9", "0.2sd", "15min", "inf"] {
 ///     text.parse::<Amount>()?;
 /// }
 /// assert!("5 metres".parse::<Amount>().is_err());
@@ -29,6 +45,7 @@ pub(super) enum Unit {
     Positions,
     /// The sample standard deviation of all positions.
     Deviations,
+    Seconds,
     Endless,
 }
 
@@ -40,6 +57,20 @@ impl Amount {
     /// Whether this is a finite number in the positions' own units.
     pub(crate) fn is_number(self) -> bool {
         self.unit == Unit::Positions
+    }
+
+    /// The same with no unit of time. `None` if it has one, and the positions are no times.
+    pub(super) fn on(self, timeline: Option<Timeline>) -> Option<Amount> {
+        if self.unit != Unit::Seconds {
+            return Some(self);
+        }
+        if timeline? != Timeline::Dates {
+            return Some(Amount { unit: Unit::Positions, ..self });
+        }
+        let (day, (steps, _)) = (u128::from(SECONDS_IN_DAY), self.steps(-PLACES_OF_A_DAY));
+        let digits = self.digits.signum() * (steps.saturating_add(day / 2) / day).cast_signed();
+        // Parsing drops the needless zeros, which would make the positions' scale finer.
+        format!("{digits}e-{PLACES_OF_A_DAY}").parse().ok()
     }
 
     /// The float that is nearest.
@@ -80,7 +111,8 @@ pub(super) fn nearest_float(digits: i128, exponent: i16) -> f64 {
     format!("{digits}e{exponent}").parse().expect("this is how a float is written")
 }
 
-/// Reads a decimal number such as `0.05` or `1e-3`, the same followed by `sd`, or `inf`.
+/// Reads a decimal number such as `0.05` or `1e-3`, the same followed by `sd` or by one of `d`, `h`,
+/// `min`, `s`, `ms`, `us` and `ns`, or `inf`.
 impl FromStr for Amount {
     type Err = BadAmount;
 
@@ -89,13 +121,19 @@ impl FromStr for Amount {
         if ["inf", "infinity"].contains(&text.as_str()) {
             return Ok(Amount::ENDLESS);
         }
-        let (number, unit) = match text.strip_suffix("sd") {
-            Some(number) => (number.trim_end(), Unit::Deviations),
-            None => (text.as_str(), Unit::Positions),
+        let as_time = |&(name, seconds, power)| {
+            Some((text.strip_suffix(name)?, Unit::Seconds, seconds, power))
         };
+        let (number, unit, factor, unit_power) = match text.strip_suffix("sd") {
+            Some(number) => (number, Unit::Deviations, 1, 0),
+            None => TIME_UNITS.iter().find_map(as_time).unwrap_or((&text, Unit::Positions, 1, 0)),
+        };
+        let number = number.trim_end();
         // The standard library knows the grammar of a number, but would round it.
         if number.parse::<f64>().is_err() || number.contains('n') {
-            return Err(BadAmount("write a number such as 0.05, one such as 0.2sd, or inf"));
+            return Err(BadAmount(
+                "write a number such as 0.05, one such as 0.2sd, or inf; for times, one with d, h, min, s, ms, us or ns",
+            ));
         }
         let (mantissa, power) = number.split_once('e').unwrap_or((number, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -104,9 +142,9 @@ impl FromStr for Amount {
         if !significant.contains(|digit: char| digit.is_ascii_digit()) {
             return Ok(Amount { digits: 0, exponent: 0, unit });
         }
-        let digits =
-            significant.parse().map_err(|_| BadAmount("it has more than 38 significant digits"))?;
-        let moved = whole.len() as i64 - significant.len() as i64;
+        let digits = significant.parse().ok().and_then(|it: i128| it.checked_mul(factor.into()));
+        let digits = digits.ok_or(BadAmount("it has more than 38 significant digits"))?;
+        let moved = whole.len() as i64 - significant.len() as i64 + unit_power;
         let exponent = power.parse::<i32>().ok().map(|power| i64::from(power) + moved);
         match exponent.filter(|exponent| exponent.abs() <= WIDEST_EXPONENT.into()) {
             Some(exponent) => Ok(Amount { digits, exponent: exponent as i16, unit }),
@@ -157,6 +195,25 @@ mod tests {
         for text in ["", "sd", "nan", "-inf", "infsd", "1,5", "1e", "1e99999", &"7".repeat(40)] {
             assert!(text.parse::<Amount>().is_err(), "{text}");
         }
+    }
+
+    #[test]
+    fn lengths_of_time_take_the_unit_of_the_positions() {
+        for (text, seconds, days) in [
+            ("3d", 259_200.0, "3"),
+            ("-36 h", -129_600.0, "-1.5"),
+            ("1h", 3600.0, "0.041666666667"),
+            ("1.5min", 90.0, "0.001041666667"),
+            ("5s", 5.0, "0.00005787037"),
+            ("50ms", 0.05, "0.000000578704"),
+            ("20us", 2e-5, "0.000000000231"),
+            ("1ns", 1e-9, "0"),
+        ] {
+            assert_eq!(amount(text).on(Some(Timeline::Instants)).unwrap().to_f64(), seconds);
+            assert_eq!(amount(text).on(Some(Timeline::Dates)), Some(amount(days)), "{text}");
+            assert_eq!(amount(text).on(None), None);
+        }
+        assert!("5m".parse::<Amount>().is_err(), "that may be minutes or months");
     }
 
     #[test]

@@ -6,6 +6,7 @@ use super::error::StudyError;
 use super::rules::Rules;
 use super::sides::{AnySides, Sides};
 use super::strata::Codes;
+use super::timeline::Timeline;
 use crate::{Algorithm, Points};
 
 /// Two sets of points, perhaps in strata, and the choices that decide their matching and weights.
@@ -25,6 +26,7 @@ use crate::{Algorithm, Points};
 pub struct Study<'a> {
     pub(super) sides: AnySides<'a>,
     pub(super) codes: Option<Codes<'a>>,
+    pub(super) timeline: Option<Timeline>,
     pub(super) rules: Rules,
     pub(super) algorithm: Algorithm,
     pub(super) estimand: Estimand,
@@ -58,7 +60,15 @@ impl<'a> Study<'a> {
 
     fn of(sides: AnySides<'a>) -> Study<'a> {
         let (rules, algorithm, estimand) = Default::default();
-        Study { sides, codes: None, rules, algorithm, estimand, skips_infeasible: false }
+        Study {
+            sides,
+            codes: None,
+            timeline: None,
+            rules,
+            algorithm,
+            estimand,
+            skips_infeasible: false,
+        }
     }
 
     /// Matches points only within their stratum: point `i` of a side is in
@@ -82,6 +92,12 @@ impl<'a> Study<'a> {
         codes: [&'a [u32]; 2],
     ) -> Result<Study<'a>, StudyError> {
         Ok(Study { codes: Some(Codes::new(labels, codes, self.sides.sizes())?), ..self })
+    }
+
+    /// Says that the positions are times. Rules may then give distances such as `3d`, and a plot
+    /// labels its axis in times. [`Timeline`] has an example.
+    pub fn timeline(self, timeline: Timeline) -> Study<'a> {
+        Study { timeline: Some(timeline), ..self }
     }
 
     /// Adds rules. Where the study has some already, such as a case file's, these take precedence.

@@ -19,7 +19,8 @@
 //! # Ok::<(), linematch::study::StudyError>(())
 //! ```
 
-// - `design` says what to match, under which `rules`. Their distances are each an `amount`.
+// - `design` says what to match, under which `rules`. Their distances are each an `amount`,
+//   which on a `timeline` may have a unit.
 // - `setting` applies the rules to the positions, which may be `moved`, or measured for `spread`.
 // - `strata` cuts the points into problems, and `solve` makes a `solution` of them.
 // - From that come the `weights`, the `unmet` demand, the `summary` and the `plot`, and `verify`
@@ -41,6 +42,7 @@ mod solve;
 mod spread;
 mod strata;
 mod summary;
+mod timeline;
 mod unmet;
 mod verify;
 mod weights;
@@ -54,4 +56,5 @@ pub(crate) use self::plot::svg::xml_text;
 pub use self::rules::Rules;
 pub use self::solution::Solution;
 pub use self::summary::Summary;
+pub use self::timeline::Timeline;
 pub use self::verify::Flaw;

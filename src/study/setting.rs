@@ -7,6 +7,7 @@ use super::moved::Moved;
 use super::rules::Rules;
 use super::sides::{AnySides, with_sides};
 use super::spread::in_own_units;
+use super::timeline::Timeline;
 use crate::exact::{ENDLESS, LengthCode};
 use crate::model::{Demands, Terms};
 use crate::{Side, Window};
@@ -116,6 +117,24 @@ impl<'a> Setting<'a> {
 }
 
 impl Rules {
+    /// With every length of time in the positions' units.
+    pub(super) fn on(mut self, timeline: Option<Timeline>) -> Result<Rules, BadRule> {
+        let Rules { within, before, after, offset, penalty, .. } = &mut self;
+        for (rule, amount) in [
+            ("within", within),
+            ("before", before),
+            ("after", after),
+            ("offset", offset),
+            ("penalty", penalty),
+        ] {
+            let cause =
+                "has a unit of time, but the positions are plain numbers; give it in their units";
+            *amount =
+                amount.map(|it| it.on(timeline).ok_or(BadRule::of(rule, cause))).transpose()?;
+        }
+        Ok(self)
+    }
+
     /// For positions in steps of 10^`exponent`, or else floats. The window must be given by its two
     /// ends, and every amount in the positions' units.
     pub(crate) fn terms(&self, exponent: Option<i16>) -> Result<Terms, BadRule> {

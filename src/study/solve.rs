@@ -62,7 +62,7 @@ impl<'a> Study<'a> {
         let watch = Watch::new(hook, whole.len());
         watch.advance(0)?;
 
-        let setting = Setting::new(self.sides, self.rules)?;
+        let setting = Setting::new(self.sides, self.rules.on(self.timeline)?)?;
         let partition = Partition::new(self.codes, whole.sizes());
         let joined = with_sides!(setting.sides(), |sides| self
             .solve_as(sides, &setting, &partition, &watch))?;
