@@ -1,12 +1,18 @@
 //! Where a position lies on the page, and the ticks that say so.
 
+use super::calendar::{self, DAY, SECOND};
 use super::svg::{Svg, shortened};
+use crate::study::amount::Amount;
 use crate::study::digits::shortest;
 use crate::study::sides::{Measure, Sides};
+use crate::study::timeline::Timeline;
 
 pub(super) const LEFT: f64 = 70.0;
 pub(super) const INNER_WIDTH: f64 = 790.0;
 const TOP: f64 = 345.0;
+
+/// The axis's title, and each tick's fraction of the way along with its label.
+type Labels = (String, Vec<(f64, String)>);
 
 pub(super) struct Axis<'a, P> {
     sides: Sides<'a, P>,
@@ -30,30 +36,62 @@ impl<'a, P: Measure> Axis<'a, P> {
         LEFT + INNER_WIDTH * self.fraction(position)
     }
 
-    pub fn draw(&self, name: &str, svg: &mut Svg) {
+    pub fn draw(&self, name: &str, timeline: Option<Timeline>, svg: &mut Svg) {
         svg.line([[LEFT, TOP], [LEFT + INNER_WIDTH, TOP]], r#"stroke="black""#);
+        let name = shortened(name, 60);
+        let in_times = timeline.and_then(|timeline| self.in_times(&name, timeline));
+        let (title, ticks) = in_times.unwrap_or_else(|| self.in_numbers(name));
+        for (fraction, label) in ticks {
+            let x = LEFT + INNER_WIDTH * fraction;
+            svg.line([[x, TOP], [x, TOP + 5.0]], r#"stroke="black""#);
+            svg.text([x, TOP + 20.0], r#"text-anchor="middle""#, &label);
+        }
+        svg.text([LEFT + INNER_WIDTH / 2.0, TOP + 42.0], r#"text-anchor="middle""#, &title);
+    }
+
+    /// The lowest position in full, and half the span, both in the user's units.
+    fn extent(&self) -> (String, f64) {
         let (is_negative, size) = self.lowest.sign_and_size(self.sides.origin);
         let origin = format!("{}{}", if is_negative { "-" } else { "" }, self.sides.in_units(size));
-        let half_span = self.half_span * 10_f64.powi(self.sides.exponent.into());
+        (origin, self.half_span * 10_f64.powi(self.sides.exponent.into()))
+    }
+
+    fn in_numbers(&self, mut title: String) -> Labels {
+        let (origin, half_span) = self.extent();
         let mut low: f64 = origin.parse().unwrap_or_default();
-        let mut title = shortened(name, 60);
         // Timestamps differ only in their last digits, so those are counted from the first.
         if low.abs() > 1e5 * half_span {
             (low, title) = (0.0, format!("{title} \u{2212} {}", shortened(&origin, 40)));
         }
         let step = round_step(half_span / 4.0);
-        for multiple in (0..12).map(|nth| (low / step).ceil() + f64::from(nth)) {
-            let fraction = (multiple * step / 2.0 - low / 2.0) / half_span;
-            if fraction <= 1.000_001 {
-                let x = LEFT + INNER_WIDTH * fraction;
-                // Ten digits drop the noise of the product, and adding 0 the sign of a zero.
-                let value: f64 =
-                    format!("{:.9e}", multiple * step + 0.0).parse().unwrap_or_default();
-                svg.line([[x, TOP], [x, TOP + 5.0]], r#"stroke="black""#);
-                svg.text([x, TOP + 20.0], r#"text-anchor="middle""#, &shortest(value));
-            }
-        }
-        svg.text([LEFT + INNER_WIDTH / 2.0, TOP + 42.0], r#"text-anchor="middle""#, &title);
+        let tick = |nth: i32| {
+            let at = ((low / step).ceil() + f64::from(nth)) * step;
+            // Ten digits drop the noise of the product, and adding 0 the sign of a zero.
+            let value: f64 = format!("{:.9e}", at + 0.0).parse().unwrap_or_default();
+            ((at / 2.0 - low / 2.0) / half_span, shortest(value))
+        };
+        (title, (0..12).map(tick).filter(|&(fraction, _)| fraction <= 1.000_001).collect())
+    }
+
+    /// `None` if the positions lie beyond any calendar.
+    fn in_times(&self, name: &str, timeline: Timeline) -> Option<Labels> {
+        const FARTHEST: f64 = 1e12;
+        let (origin, half_span) = self.extent();
+        let origin =
+            origin.parse().ok().filter(|it: &Amount| it.to_f64().abs() + half_span < FARTHEST)?;
+        let unit = if timeline == Timeline::Dates { DAY } else { SECOND };
+        let low = origin.digits.signum() * origin.steps(-9).0.cast_signed() * (unit / SECOND);
+        let span = (2.0 * half_span * unit as f64).round();
+        let (date, is_short) = (calendar::date(low), span <= 3.0 * DAY as f64);
+        let title = match timeline {
+            Timeline::Instants if is_short => format!("{name} (UTC, from {date})"),
+            Timeline::Instants => format!("{name} (UTC)"),
+            Timeline::LocalTimes if is_short => format!("{name} (from {date})"),
+            _ => name.to_owned(),
+        };
+        let fraction = |time: i128| if span > 0.0 { (time - low) as f64 / span } else { 0.5 };
+        let ticks = calendar::ticks(timeline, low, low + span as i128);
+        Some((title, ticks.into_iter().map(|(time, label)| (fraction(time), label)).collect()))
     }
 }
 

@@ -1,6 +1,8 @@
-//! S above, T below, and the pairs between them, as [`svg`] over an [`axis`].
+//! S above, T below, and the pairs between them, as [`svg`] over an [`axis`] of numbers or a
+//! [`calendar`].
 
 mod axis;
+mod calendar;
 pub(super) mod svg;
 
 use std::fmt::Display;
@@ -85,7 +87,7 @@ impl<'a, P: Measure> Plot<'a, P> {
         if self.is_matched.iter().flatten().any(|&matched| !matched) {
             self.svg.text([LEFT + INNER_WIDTH, 26.0], r#"text-anchor="end""#, "pale: unmatched");
         }
-        self.axis.draw(title, &mut self.svg);
+        self.axis.draw(title, self.solution.study.timeline, &mut self.svg);
         self.svg.finish()
     }
 
@@ -96,7 +98,9 @@ impl<'a, P: Measure> Plot<'a, P> {
             exact if exact.len() <= 12 => exact,
             _ => format!("about {}", brief(cost.to_f64())),
         };
-        let heading = format!("{pairs} pairs{sample}, total distance {cost}");
+        let unit =
+            self.solution.study.timeline.map(|it| format!(" {}", it.unit())).unwrap_or_default();
+        let heading = format!("{pairs} pairs{sample}, total distance {cost}{unit}");
         self.svg.text([LEFT, 26.0], r#"font-size="16""#, &heading);
     }
 
