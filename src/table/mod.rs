@@ -37,6 +37,7 @@ mod sides;
 mod strata;
 mod terms;
 mod text;
+mod time;
 
 pub use self::contents::Table;
 pub(crate) use self::dialect::Hints;

@@ -92,6 +92,15 @@ fn month_of(day: i128) -> i128 {
 mod tests {
     use super::*;
 
+    #[cfg(feature = "table")]
+    #[test]
+    fn dates_agree_with_jiff() {
+        for day in (-719_000..2_900_000).step_by(97).chain(19_700..19_800) {
+            let instant = jiff::Timestamp::from_second(day * 86_400).unwrap();
+            assert_eq!(date(i128::from(day) * DAY), instant.to_string()[..10]);
+        }
+    }
+
     #[test]
     fn ticks_are_round_at_every_scale() {
         use Timeline::{ClockTimes, Dates, Instants};

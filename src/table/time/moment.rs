@@ -1,0 +1,32 @@
+//! A time as a count of seconds.
+
+use jiff::civil::Date;
+
+pub(crate) const DAY: i64 = 86_400;
+
+/// Which parts a time has. With an offset, it counts in UTC.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Parts {
+    pub date: bool,
+    pub clock: bool,
+    pub offset: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Moment {
+    /// Since 1970 or, without a date, since midnight. As in Unix time, every day has 86,400.
+    pub seconds: i64,
+    pub nanoseconds: i32,
+    pub parts: Parts,
+}
+
+impl Moment {
+    pub(super) fn on(self, date: Date) -> Moment {
+        let midnight = date.duration_since(Date::constant(1970, 1, 1)).as_secs();
+        Moment {
+            seconds: midnight + self.seconds,
+            parts: Parts { date: true, ..self.parts },
+            ..self
+        }
+    }
+}
