@@ -22,6 +22,7 @@ pub(super) fn flag_for(remedy: Remedy) -> String {
             "; settle it with --delimiter, and --no-header if there is none".into()
         }
         Remedy::NoHeader => "; --no-header reads it as one".into(),
+        Remedy::DateFormat => "; --date-format gives the form of times, such as '%d/%m/%Y'".into(),
     }
 }
 

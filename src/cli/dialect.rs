@@ -22,6 +22,9 @@ pub(super) struct DialectFlags {
     /// The decimal mark, where the numbers do not show it
     #[arg(long, value_name = "MARK")]
     decimal: Option<DecimalMark>,
+    /// How times are written, as for strptime: '%d/%m/%Y %H:%M'
+    #[arg(long, value_name = "PATTERN")]
+    date_format: Option<String>,
     /// The only words for a missing value; '' keeps NA as a label [default: NA, NULL and the like]
     #[arg(long, value_name = "WORD", value_delimiter = ',', allow_hyphen_values = true)]
     missing: Option<Vec<String>>,
@@ -74,6 +77,7 @@ impl DialectFlags {
                 DecimalMark::Point => Mark::Point,
                 DecimalMark::Comma => Mark::Comma,
             }),
+            date_format: self.date_format.clone(),
             missing: self.missing.clone().map_or(Missing::Usual, Missing::Only),
         }
     }

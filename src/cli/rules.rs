@@ -6,7 +6,7 @@ use crate::study::{Amount, Rules};
 
 #[derive(clap::Args)]
 #[command(
-    next_help_heading = "Windows and unmatched points (D is a distance such as 0.05 or 0.2sd)"
+    next_help_heading = "Windows and unmatched points (D is a distance such as 0.05, 0.2sd or 15min)"
 )]
 pub(super) struct RuleFlags {
     /// No pair is longer than D; implies --partial

@@ -7,7 +7,7 @@ use super::number::Positions;
 use super::sheet::Sheet;
 use super::strata::Strata;
 use crate::model::{BATCH, Bounds};
-use crate::study::{Rules, Study};
+use crate::study::{Rules, Study, Timeline};
 use crate::{PointId, Points, Side};
 
 /// The points of one file with a side column, or of one file for each side.
@@ -27,6 +27,7 @@ pub struct Table {
     pub(super) ids: Names,
     pub(crate) sides: [SideColumns; 2],
     pub(crate) positions: Positions,
+    pub(crate) timeline: Option<Timeline>,
     /// `None` if no column was to give strata.
     pub(super) strata: Option<Strata>,
     /// From the notes of a case file.
@@ -93,6 +94,7 @@ impl Table {
                 Study::floats(s, t)
             }
         };
+        let study = self.timeline.into_iter().fold(study, Study::timeline);
         let study = study.rules(self.rules).expect("the notes were validated");
         let Some(Strata { labels, codes: [s, t] }) = &self.strata else { return study };
         study.strata(labels, [s, t]).expect("every point was given a stratum")

@@ -20,7 +20,7 @@ impl Table {
         let mut copiers = Vec::new();
         for (sheet, fields) in self.sheets.iter().zip(&self.fields) {
             let mut marks = vec![None; sheet.header().len()];
-            if let Some(column) = fields.position {
+            if let (Some(column), None) = (fields.position, self.timeline) {
                 marks[column] = Some(sheet.dialect.notation.mark());
             }
             copiers.push(Copier { sheet, marks });

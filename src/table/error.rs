@@ -55,7 +55,7 @@ pub enum TableErrorKind {
     MissingValue,
     /// The labels in the column of sides are not those of S and T.
     BadSide,
-    /// A position is no finite number.
+    /// A position is no finite number and no time, or is of another kind than those before it.
     BadPosition,
     /// A number can be read with either decimal mark, or the file has both.
     AmbiguousNumber,
@@ -65,6 +65,8 @@ pub enum TableErrorKind {
     BadId,
     /// A note above the header gives no window, penalty or the like, or two files' notes differ.
     BadNote,
+    /// A date can be read with the day or the month first.
+    AmbiguousDate,
 }
 
 impl Location {

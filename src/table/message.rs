@@ -47,6 +47,7 @@ pub(crate) enum Remedy {
     IgnoreColumn(Field),
     Delimiter,
     NoHeader,
+    DateFormat,
     KeepAsLabel,
 }
 

@@ -6,7 +6,8 @@ use super::error::{Remark, TableError};
 use super::fields::{Fields, SideFrom, open};
 use super::message::{Cause, Location, Remedy, line_number, quoted};
 use super::names::Names;
-use super::number::{Refusal, Values, bound};
+use super::number::bound;
+use super::positions::{PositionsSeen, Unfit};
 use super::schema::Schema;
 use super::sheet::Sheet;
 use super::sides::SideLabels;
@@ -95,13 +96,13 @@ impl Table {
             remarks.push(Remark::general(remark));
         };
         remarks.extend(reader.remarks);
-        let positions = reader.positions.finish();
+        let (positions, timeline) = reader.positions.finish(&mut remarks);
         let has_strata = schema.strata().next().is_some();
         let strata = has_strata
             .then(|| reader.strata.finish(&schema.strata().map(str::to_owned).collect::<Vec<_>>()));
         remarks.extend(strata.as_ref().and_then(|strata| strata.lookalikes()));
         let (ids, sides) = (reader.ids, reader.sides);
-        Ok(Table { sheets, fields, ids, sides, positions, strata, rules, remarks })
+        Ok(Table { sheets, fields, ids, sides, positions, timeline, strata, rules, remarks })
     }
 }
 
@@ -113,7 +114,7 @@ struct Reader<'a> {
     labels: SideLabels,
     ids: Names,
     sides: [SideColumns; 2],
-    positions: Values,
+    positions: PositionsSeen,
     strata: StrataSeen,
     remarks: Vec<Remark>,
 }
@@ -128,7 +129,7 @@ impl<'a> Reader<'a> {
             labels: SideLabels::new(schema.s_value.as_deref()),
             ids: Names::default(),
             sides: schema.defaults.map(empty_side),
-            positions: Values::new(floats),
+            positions: PositionsSeen::new(floats),
             strata: StrataSeen::default(),
             remarks: Vec::new(),
         }
@@ -193,14 +194,10 @@ impl<'a> Reader<'a> {
             SideFrom::File(side) => side,
         };
         let cell = fields.position.map_or("0", |column| row.cell(column));
-        self.positions.push(side, cell, sheet.dialect.notation.mark()).map_err(
-            |unfit| match unfit {
-                Refusal::NeedsFloats => Halt::NeedsFloats,
-                Refusal::Bad(cause) => {
-                    fault(fields.position.unwrap_or(0), BadPosition, cause.into())
-                }
-            },
-        )?;
+        self.positions.push(side, cell, &sheet.dialect).map_err(|unfit| match unfit {
+            Unfit::NeedsFloats => Halt::NeedsFloats,
+            Unfit::Bad(cause) => fault(fields.position.unwrap_or(0), BadPosition, cause),
+        })?;
         if self.has_bounds {
             let Bounds { demand, capacity } = self.bounds(sheet, fields, row, side)?;
             self.sides[side].demands.push(demand);

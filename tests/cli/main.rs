@@ -14,6 +14,7 @@ mod solve;
 #[cfg(unix)]
 mod solvers;
 mod support;
+mod times;
 #[cfg(unix)]
 mod verdicts;
 mod verify;

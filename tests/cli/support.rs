@@ -89,6 +89,16 @@ pub fn solve(file: impl AsRef<[u8]>, flags: &str) -> Run {
     )
 }
 
+/// Solves a file for S and a file for T. The flags are as a shell takes them.
+pub fn solve_two(s: &str, t: &str, flags: &str) -> Run {
+    let words = flags.split('\'').enumerate().flat_map(|(nth, part)| match nth % 2 {
+        0 => part.split_whitespace().collect(),
+        _ => vec![part],
+    });
+    let folder = Folder::with(&[("s", s), ("t", t)]);
+    finish(folder.command(BINARY).args(["solve", "s", "t"]).args(words), b"")
+}
+
 /// Replays one of the project's own folders, all of which must pass.
 pub fn replay_in_project(path: &str) {
     let output =

@@ -16,6 +16,9 @@ pub(in crate::cli) fn write(
     progress: &Progress,
 ) -> io::Result<()> {
     write!(output, r#"{{"status": "optimal", "cost": "{}", "#, solution.cost())?;
+    if let Some(timeline) = table.timeline {
+        write!(output, r#""unit": "{}", "#, timeline.unit())?;
+    }
     if let Some(bound) = solution.error_bound() {
         write!(output, r#""error_bound": "{bound:e}", "#)?;
     }

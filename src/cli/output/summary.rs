@@ -23,6 +23,9 @@ pub(in crate::cli) fn text(Solved { table, solution }: Solved<'_>) -> String {
     for text in infeasibility_lines(table, solution.skipped()) {
         line("skipped", text);
     }
+    if let Some(timeline) = table.timeline {
+        line("unit", timeline.unit().to_owned());
+    }
     if !solution.rules().is_empty() {
         under_rules(solution, &summary, &mut line);
     }

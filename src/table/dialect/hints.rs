@@ -2,6 +2,7 @@
 
 use crate::table::number::{Mark, is_number};
 use crate::table::text::{Delimiter, Missing};
+use crate::table::time::TimeForm;
 
 /// What the user has settled.
 #[derive(Clone, Debug, Default)]
@@ -9,13 +10,15 @@ pub(crate) struct Hints {
     pub delimiter: Option<Delimiter>,
     pub has_no_header: bool,
     pub mark: Option<Mark>,
+    pub date_format: Option<String>,
     pub missing: Missing,
 }
 
 impl Hints {
     /// Whether a cell could be a position.
     pub(in crate::table) fn is_value(&self, cell: &str) -> bool {
-        is_number(cell)
+        let reads = |pattern| TimeForm { pattern, ..TimeForm::default() }.may_read(cell);
+        is_number(cell) || reads(None) || reads(self.date_format.as_deref())
     }
 }
 

@@ -1,17 +1,22 @@
-//! How a file writes its numbers, as its cells show.
+//! How a file writes its numbers and times, as its cells show.
 
 use super::hints::Needs;
 use super::layout::Layout;
-use crate::table::error::TableErrorKind::AmbiguousNumber;
+use crate::table::error::TableErrorKind::{AmbiguousDate, AmbiguousNumber};
 use crate::table::error::{Remark, TableError};
-use crate::table::message::{Location, Place};
-use crate::table::number::{Mark, MarkEvidence, Ruling};
+use crate::table::message::{Cause, Location, Place, Remedy, quoted};
+use crate::table::number::{Mark, MarkEvidence, Ruling, is_number};
 use crate::table::text::{Delimiter, Source};
+use crate::table::time::{Order, Short, TimeForm};
 
 #[derive(Default)]
 pub(crate) struct Notation {
     /// `None` if nothing shows it, and then it is a point.
     pub shown_mark: Option<Mark>,
+    has_times: bool,
+    pattern: Option<String>,
+    order: Order,
+    short: Short,
 }
 
 /// The cells that are evidence.
@@ -26,6 +31,12 @@ impl Notation {
         self.shown_mark.unwrap_or(Mark::Point)
     }
 
+    /// `None` if the positions are numbers.
+    pub(in crate::table) fn times(&self) -> Option<TimeForm<'_>> {
+        let (pattern, order, short) = (self.pattern.as_deref(), self.order, self.short);
+        self.has_times.then_some(TimeForm { pattern, order, short })
+    }
+
     pub(super) fn of(
         source: &Source,
         layout: &Layout,
@@ -35,13 +46,18 @@ impl Notation {
         let survey = Survey { source, layout, needs };
         let column = |name: &str| layout.columns_named(name).first().copied();
         let position = needs.position.and_then(column);
+        let mut notation = match position {
+            Some(column) => survey.times(column, guesses)?,
+            None => Notation::default(),
+        };
         let bounds = needs.bounds.iter().filter_map(|name| column(name));
-        let numeric: Vec<usize> = position.into_iter().chain(bounds).collect();
-        let shown_mark = match needs.hints.mark {
+        let numeric: Vec<usize> =
+            position.filter(|_| !notation.has_times).into_iter().chain(bounds).collect();
+        notation.shown_mark = match needs.hints.mark {
             None => survey.mark(&numeric, guesses)?,
             given => given,
         };
-        Ok(Notation { shown_mark })
+        Ok(notation)
     }
 }
 
@@ -84,5 +100,77 @@ impl Survey<'_> {
             }
             Ruling::Unclear(place, cause) => Err(self.locate(place).error(AmbiguousNumber, cause)),
         }
+    }
+
+    /// The first position says whether all are times.
+    fn times(&self, column: usize, guesses: &mut Vec<Remark>) -> Result<Notation, TableError> {
+        let mut first = None;
+        self.until(&[column], |cell, _| first.replace(cell.to_owned()).is_none());
+        let Some(first) = first else { return Ok(Notation::default()) };
+        let usual = TimeForm::default();
+        let is_iso =
+            matches!(first.as_bytes(), [_, _, _, b'0'..=b'9', b'-', ..]) && usual.may_read(&first);
+        // Of two files, only one may need the pattern.
+        let pattern = self.needs.hints.date_format.as_deref();
+        let pattern = pattern.filter(|_| !is_iso || TimeForm { pattern, ..usual }.may_read(&first));
+        let has_times = pattern.is_some() || !is_number(&first) && usual.may_read(&first);
+        let mut notation =
+            Notation { has_times, pattern: pattern.map(str::to_owned), ..Notation::default() };
+        if has_times && pattern.is_none() {
+            notation.order = self.order(column)?;
+            if first.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(':') {
+                notation.short = self.short(column, guesses);
+            }
+        }
+        Ok(notation)
+    }
+
+    /// A date that is valid in only one order shows it.
+    fn order(&self, column: usize) -> Result<Order, TableError> {
+        let (mut shown, mut doubtful) = (None, None);
+        self.until(&[column], |cell, place| {
+            // Only a date that starts with one or two digits and a separator has an order.
+            if !cell.bytes().take(3).any(|byte| b"/.-".contains(&byte)) {
+                return false;
+            }
+            match Order::BOTH.map(|order| TimeForm { order, ..TimeForm::default() }.read(cell)) {
+                [Some(_), None] => shown = Some(Order::DayFirst),
+                [None, Some(_)] => shown = Some(Order::MonthFirst),
+                [one, other] if one != other => {
+                    _ = doubtful.get_or_insert_with(|| (quoted(cell), place))
+                }
+                _ => {}
+            }
+            shown.is_some()
+        });
+        let (None, Some((cell, place))) = (shown, doubtful) else {
+            return Ok(shown.unwrap_or_default());
+        };
+        let cause = format!("{cell} may have the day or the month first, and no date shows which");
+        Err(self.locate(place).error(AmbiguousDate, Cause::from(cause).remedy(Remedy::DateFormat)))
+    }
+
+    /// Only seconds have a fraction.
+    fn short(&self, column: usize, guesses: &mut Vec<Remark>) -> Short {
+        let (mut short, mut first) = (Short::HoursAndMinutes, None);
+        self.until(&[column], |cell, place| {
+            if cell.matches(':').count() == 1 && !cell.contains(char::is_alphabetic) {
+                first.get_or_insert_with(|| (quoted(cell), place));
+                if cell.contains(['.', ',']) {
+                    short = Short::MinutesAndSeconds;
+                }
+            }
+            short == Short::MinutesAndSeconds
+        });
+        guesses.extend(first.map(|(cell, place)| {
+            let parts = if short == Short::HoursAndMinutes {
+                "hours and minutes"
+            } else {
+                "minutes and seconds"
+            };
+            let cause = Cause::from(format!("{cell} and the like read as {parts}"));
+            self.locate(place).remark(cause.remedy(Remedy::DateFormat))
+        }));
+        short
     }
 }

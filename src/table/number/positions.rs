@@ -58,6 +58,34 @@ impl Values {
         }
     }
 
+    /// `whole` plus so many `billionths`.
+    pub fn push_exact(&mut self, side: Side, whole: i64, billionths: i32) -> Result<(), Refusal> {
+        match self {
+            Values::Decimals(values) => {
+                let places = (0..9).find(|places| billionths % 10_i32.pow(9 - places) == 0);
+                let places = places.unwrap_or(9).cast_signed();
+                let fraction = billionths / 10_i32.pow((9 - places).cast_unsigned());
+                let digits = shifted(whole, places).and_then(|it| it.checked_add(fraction.into()));
+                let value = digits.map(|digits| Decimal { digits, exponent: -places });
+                value.and_then(|value| values.push(side, value)).ok_or(Refusal::NeedsFloats)
+            }
+            Values::Floats(values) => {
+                values[side].push(whole as f64 + f64::from(billionths) / 1e9);
+                Ok(())
+            }
+        }
+    }
+
+    /// The latest value of a side, roughly.
+    pub fn latest(&self, side: Side) -> f64 {
+        match self {
+            Values::Decimals(CommonScale { values, unit, .. }) => {
+                values[side].last().map_or(0.0, |&it| it as f64 * unit)
+            }
+            Values::Floats(values) => values[side].last().copied().unwrap_or(0.0),
+        }
+    }
+
     pub fn finish(self) -> Positions {
         match self {
             Values::Decimals(values) => values.finish(),
@@ -72,6 +100,8 @@ pub(crate) struct CommonScale {
     values: [Vec<i64>; 2],
     /// `None` while every value is zero.
     exponent: Option<i32>,
+    /// Ten to that power.
+    unit: f64,
 }
 
 impl CommonScale {
@@ -88,6 +118,9 @@ impl CommonScale {
 
     /// Makes the scale at least as fine as `exponent`, if all values still fit, and returns it.
     fn refine(&mut self, exponent: i32) -> Option<i32> {
+        if self.exponent.is_some_and(|current| current <= exponent) {
+            return self.exponent;
+        }
         let current = *self.exponent.get_or_insert(exponent);
         if exponent < current {
             let factor = shifted(1, current - exponent)?;
@@ -98,6 +131,7 @@ impl CommonScale {
             self.values.iter_mut().flatten().for_each(|value| *value *= factor);
             self.exponent = Some(exponent);
         }
+        self.unit = 10_f64.powi(exponent);
         self.exponent
     }
 

@@ -1,0 +1,126 @@
+//! The column of positions, which are all numbers or all times of one kind.
+
+use super::dialect::Dialect;
+use super::error::Remark;
+use super::message::{Cause, Remedy, quoted};
+use super::number::{Positions, Refusal, Values, is_number};
+use super::time::{DAY, Parts, TimeForm};
+use crate::Side;
+use crate::study::Timeline;
+
+/// Both sides' positions so far. Times are in seconds.
+pub(super) struct PositionsSeen {
+    values: Values,
+    /// The first position, and the parts that it has if it is a time.
+    first: Option<(String, Parts)>,
+    has_clock: bool,
+}
+
+/// Why a position was not taken.
+pub(super) enum Unfit {
+    /// It is a value, but not at the common scale.
+    NeedsFloats,
+    Bad(Cause),
+}
+
+impl PositionsSeen {
+    pub fn new(floats: bool) -> PositionsSeen {
+        PositionsSeen { values: Values::new(floats), first: None, has_clock: false }
+    }
+
+    /// Returns the value, roughly.
+    pub fn push(&mut self, side: Side, cell: &str, dialect: &Dialect) -> Result<f64, Unfit> {
+        let (pushed, parts) = match dialect.notation.times() {
+            None => (self.values.push(side, cell, dialect.notation.mark()), Parts::default()),
+            Some(form) => {
+                let moment = form.read(cell).ok_or_else(|| Unfit::Bad(no_time(cell, form)))?;
+                (self.values.push_exact(side, moment.seconds, moment.nanoseconds), moment.parts)
+            }
+        };
+        pushed.map_err(|refusal| match refusal {
+            Refusal::NeedsFloats => Unfit::NeedsFloats,
+            Refusal::Bad(cause) => Unfit::Bad(no_number(cell, cause)),
+        })?;
+        self.has_clock |= parts.clock;
+        // A date among dates with clock times is its midnight.
+        let (first, its_parts) = self.first.get_or_insert_with(|| (cell.to_owned(), parts));
+        if parts != *its_parts && kind(parts) != kind(*its_parts) {
+            let (cell, first) = (quoted(cell), quoted(first));
+            let cause = format!("{cell} is {}, but {first} is {}", kind(parts), kind(*its_parts));
+            return Err(Unfit::Bad(cause.into()));
+        }
+        Ok(self.values.latest(side))
+    }
+
+    pub fn finish(self, remarks: &mut Vec<Remark>) -> (Positions, Option<Timeline>) {
+        let timeline = match self.first.map(|(_, parts)| parts).unwrap_or_default() {
+            Parts { date: true, offset: true, .. } => Some(Timeline::Instants),
+            Parts { date: true, .. } if self.has_clock => Some(Timeline::LocalTimes),
+            Parts { date: true, .. } => Some(Timeline::Dates),
+            Parts { clock, .. } => clock.then_some(Timeline::ClockTimes),
+        };
+        let mut positions = self.values.finish();
+        match (&mut positions, timeline) {
+            (Positions::Decimals { values, .. }, Some(Timeline::Dates)) => {
+                values.iter_mut().flatten().for_each(|seconds| *seconds /= DAY);
+            }
+            (Positions::Floats(values), Some(Timeline::Dates)) => {
+                values.iter_mut().flatten().for_each(|seconds| *seconds /= DAY as f64);
+            }
+            (Positions::Decimals { values, exponent: 0 }, None) if may_be_dates(values) => {
+                let cause = Cause::from(
+                    "the positions are read as numbers, but may be dates such as 20240131",
+                );
+                remarks.push(Remark::general(cause.remedy(Remedy::DateFormat)));
+            }
+            _ => {}
+        }
+        (positions, timeline)
+    }
+}
+
+fn kind(parts: Parts) -> &'static str {
+    match parts {
+        Parts { date: true, offset: true, .. } => "a time with a zone",
+        Parts { date: true, .. } => "a date or time without a zone",
+        Parts { offset: true, .. } => "a clock time with a zone and no date",
+        Parts { clock: true, .. } => "a clock time with no date or zone",
+        _ => "a number",
+    }
+}
+
+fn no_time(cell: &str, form: TimeForm<'_>) -> Cause {
+    let cause = match form.pattern {
+        Some(pattern) => format!("is no time of the form {}", quoted(pattern)),
+        None if form.may_read(cell) => {
+            "has the day and the month in another order than the dates above".to_owned()
+        }
+        None if is_number(cell) => {
+            return format!("{} is a number among times", quoted(cell)).into();
+        }
+        None => "is no valid date or time in a known form".to_owned(),
+    };
+    Cause::from(format!("{} {cause}", quoted(cell))).remedy(Remedy::DateFormat)
+}
+
+fn no_number(cell: &str, cause: String) -> Cause {
+    let runs = cell.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).count();
+    let cause = Cause::from(cause);
+    match runs {
+        _ if TimeForm::default().may_read(cell) => cause.then(", as the positions above it are"),
+        2.. if cell.contains([':', '/'])
+            || cell.trim_start_matches('-').contains('-') && !cell.contains(['e', 'E']) =>
+        {
+            cause.remedy(Remedy::DateFormat)
+        }
+        2.. if cell.contains([' ', '\t', ';']) => cause.remedy(Remedy::Delimiter),
+        _ => cause,
+    }
+}
+
+fn may_be_dates(values: &[Vec<i64>; 2]) -> bool {
+    let is_date = |value: &i64| {
+        matches!((value / 10_000, value / 100 % 100, value % 100), (1900..=2099, 1..=12, 1..=31))
+    };
+    values.iter().any(|side| !side.is_empty()) && values.iter().flatten().all(is_date)
+}
