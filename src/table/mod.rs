@@ -18,7 +18,7 @@
 // - `text` makes rows of cells. The `dialect` says how, and makes a `sheet`.
 // - `fields` finds in it the columns that the `schema` names.
 // - `read` turns each row into a point, with the help of `sides`, `names`, `strata` and `positions`,
-//   each a `number` or a `time`.
+//   each a `number` or a `time`. It looks out for `oddities`.
 // - That leaves the `contents`, with any `terms` that the notes give, and `copy` repeats their rows.
 // - `pairs` reads a matching instead.
 // - An `error` or a remark is made of the parts in `message`.
@@ -30,6 +30,7 @@ mod fields;
 mod message;
 mod names;
 mod number;
+mod oddities;
 mod pairs;
 mod positions;
 mod read;

@@ -7,6 +7,7 @@ use super::fields::{Fields, SideFrom, open};
 use super::message::{Cause, Location, Remedy, line_number, quoted};
 use super::names::Names;
 use super::number::bound;
+use super::oddities::Oddities;
 use super::positions::{PositionsSeen, Unfit};
 use super::schema::Schema;
 use super::sheet::Sheet;
@@ -116,6 +117,7 @@ struct Reader<'a> {
     sides: [SideColumns; 2],
     positions: PositionsSeen,
     strata: StrataSeen,
+    oddities: Oddities,
     remarks: Vec<Remark>,
 }
 
@@ -131,6 +133,7 @@ impl<'a> Reader<'a> {
             sides: schema.defaults.map(empty_side),
             positions: PositionsSeen::new(floats),
             strata: StrataSeen::default(),
+            oddities: Oddities::default(),
             remarks: Vec::new(),
         }
     }
@@ -148,6 +151,7 @@ impl<'a> Reader<'a> {
             }
             self.row(sheet, fields, &row)?;
         }
+        self.remarks.extend(std::mem::take(&mut self.oddities).remarks(sheet));
         if let Some(cause) = self.labels.unused_s_value() {
             return Err(Location::file(sheet.name()).error(BadSide, cause).into());
         }
@@ -175,6 +179,7 @@ impl<'a> Reader<'a> {
             Halt::Refused(sheet.locate(row.place(column)).error(kind, cause))
         };
         sheet.require_fit(row)?;
+        self.oddities.see_row(sheet, row);
         let (number, missing) = (self.ids.len() as u32 - 1, &self.schema.hints.missing);
         if let Some(column) = fields.essential().find(|&column| missing.has(row.cell(column))) {
             let cell = row.cell(column);
@@ -194,10 +199,12 @@ impl<'a> Reader<'a> {
             SideFrom::File(side) => side,
         };
         let cell = fields.position.map_or("0", |column| row.cell(column));
-        self.positions.push(side, cell, &sheet.dialect).map_err(|unfit| match unfit {
-            Unfit::NeedsFloats => Halt::NeedsFloats,
-            Unfit::Bad(cause) => fault(fields.position.unwrap_or(0), BadPosition, cause),
-        })?;
+        let value =
+            self.positions.push(side, cell, &sheet.dialect).map_err(|unfit| match unfit {
+                Unfit::NeedsFloats => Halt::NeedsFloats,
+                Unfit::Bad(cause) => fault(fields.position.unwrap_or(0), BadPosition, cause),
+            })?;
+        self.oddities.see_point(fields, row, value);
         if self.has_bounds {
             let Bounds { demand, capacity } = self.bounds(sheet, fields, row, side)?;
             self.sides[side].demands.push(demand);
