@@ -7,6 +7,7 @@ mod check;
 mod docs;
 #[cfg(unix)]
 mod limits;
+mod misreads;
 mod outputs;
 mod reading;
 mod replay;

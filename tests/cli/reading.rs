@@ -1,6 +1,6 @@
 //! A file as people really save it gives the same result as a clean one.
 
-use crate::support::{Folder, solve};
+use crate::support::{Folder, solve, solve_two};
 
 const CLEAN: &str = "id,side,position\nZoë,S,-1.5\nb,T,2000.25\n";
 const PAIRS: &str = "s,t,distance\nZoë,b,2001.75\n";
@@ -112,4 +112,44 @@ fn strata_that_look_alike() {
     solve("side,position,g\nS,0,a\nT,1,a\nS,0,A\nT,1,A\n", "--by g")
         .exits(0)
         .says("differ only in letter case");
+}
+
+#[test]
+fn columns_split_by_spaces() {
+    for file in [
+        "id side position\nZoë S -1.5\nb T 2000.25\n",
+        "   id side  position\n0  Zoë    S     -1.50\n1    b    T   2000.25\n",
+        "\"id\" \"side\" \"position\"\n\"x y\" \"Zoë\" \"case\" -1.5\n\"z\" \"b\" \"control\" 2000.25\n",
+        "\"id\"\t\"side\"\t\"position\"\n\"r1\"\t\"Zoë\"\t1\t-1.5\n\"r2\"\t\"b\"\t0\t2000.25\n",
+        "# A title\n# id side position\nZoë S -1.5\n# a pause\nb T 2000.25\n",
+        "id   home town   side  position\nZoë  New York    S     -1.5\nb    Rome        T     2000.25\n",
+    ] {
+        solve(file, "").prints(PAIRS);
+    }
+    solve("id side position x\na S 1 2\nb T 3\n", "").exits(2).says("line 3");
+}
+
+#[test]
+fn headers_that_are_absent_or_start_with_a_hash() {
+    solve_two("1.5\t9\tx\n", "2\t7\ty\n", "--no-header").costs("0.5");
+    solve_two("1.5\t9\tx\n", "2\t7\ty\n", "--no-header --position 2 --id 3")
+        .prints("s,t,distance\nx,y,2\n");
+    solve_two("1.5\t9\tx\n", "2\t7\ty\n", "").exits(2).says("--no-header");
+    solve("\"#\",side,position\n1,S,1\n2,T,3\n", "").costs("2");
+    solve_two("#at [s],x\n1,a\n", "#at [s],y\n4,b\n", "--position '#at [s]'").costs("3");
+    solve_two("# of legs,position\n2,1\n", "position,# of legs\n4,2\n", "--by '# of legs'")
+        .costs("3");
+    solve_two("1\n# later\n5\n", "2\n", "").costs("4");
+}
+
+#[test]
+fn columns_may_differ_between_the_files_or_be_absent() {
+    let (s, t) = ("out,key,id\n1,a,x\n", "in,ref,id\n3,b,y\n9,c,y\n");
+    solve_two(s, t, "--position out --position-t in --id key --id-t ref")
+        .prints("s,t,distance\na,b,2\na,c,8\n");
+    solve_two(s, t, "--position out --position-t in --id ''")
+        .prints("s,t,distance\n1,1,2\n1,2,8\n");
+    solve_two("g\na\nb\n", "g\nb\na\n", "--position '' --by g")
+        .prints("s,t,distance\n1,2,0\n2,1,0\n");
+    solve(CLEAN, "--position-t x").exits(2).says("a file for each side");
 }

@@ -142,6 +142,12 @@ impl Run {
     }
 
     #[track_caller]
+    pub fn has_no_note(self) -> Run {
+        assert!(!self.err.contains("note:"), "{self:#?}");
+        self
+    }
+
+    #[track_caller]
     pub fn prints(self, text: &str) -> Run {
         assert_eq!((self.code, self.out.as_str()), (0, text), "{self:#?}");
         self

@@ -1,0 +1,76 @@
+//! Files that could be taken for something else are read right, remarked on, or refused.
+
+use crate::support::{solve, solve_two};
+
+#[test]
+fn no_quote_swallows_a_row_unseen() {
+    let from_r = "\"side\";\"position\";\"pipe\"\n1;1;\"2\\\"\"\n0;2;\"3\\\"\"\n0;4;\"x\"\n";
+    solve(from_r, "").costs("4").says("as R writes it");
+    // Both readings give two rows here, and only R's gives two whole ones.
+    solve("x,side,position\n\"\\\"\",S,1\n\"\na\",T,3\n", "").costs("2").says("as R writes it");
+    // Here the other reading has a cell too many, and there a quote left over.
+    solve(["x,id,side,position,y", r#""\",",",p",S,1,"#, ",q,T,3,"].join("\n"), "")
+        .prints("s,t,distance\n\",p\",q,2\n");
+    solve(["x,id,side,position", r#""\"",",p",S,1"#, ",q,T,3"].join("\n"), "")
+        .prints("s,t,distance\n\",p\",q,2\n");
+    // The cell too many of a wrong reading is no row name.
+    solve(["position;x;side", r#"1;"\";S"#, r#"3;";a";T"#].join("\n"), "").costs("2").has_no_note();
+    // Nor does a wrong reading gain by breaking a row in two.
+    solve(["x,id,side,position", r#""\""#, r#"",",p",S,1"#, ",q,T,3"].join("\n"), "").costs("2");
+    // Nor by taking a row for the header.
+    let spaced =
+        ["x id side position", "\"", r#"a" "p\"" S 1"#, "\"", r#"b c d" q T 3"#].join("\n");
+    solve(&spaced, "").costs("2");
+    // A path that ends in a backslash is no such escape.
+    solve("side,position,path\nS,1,\"C:\\\"\nT,2,\"D:\\\"\n", "").costs("1").has_no_note();
+    solve("side,position,x\nS,1,\"so\nT,2,y\nT,4,\"and\n", "")
+        .exits(2)
+        .says("quote")
+        .says("line 2");
+    solve("side,x,position\nS,\"a\"b,1\n", "").exits(2).says("line 2").says("quote");
+    solve("side,x,position\nS,a,0\nT,\",2\nT,\",4\n", "").says("line 3").says("is a quote astray?");
+    solve("side,position,x,y\nS,1,6\",\"a\nb\"\nT,3,,\n", "").costs("2").has_no_note();
+}
+
+#[test]
+fn a_separator_that_may_be_a_delimiter_is_named() {
+    let (s, t) = ("7 250\n", "8 100\n");
+    solve_two(s, t, "").costs("850").says("spaces may split the columns").says("--delimiter");
+    solve_two(s, t, "--delimiter none").costs("850").has_no_note();
+    solve_two(s, t, "--delimiter space --no-header --position 2").costs("150").has_no_note();
+    solve_two("0,25\n1,75\n", "1\n", "").costs("1.5").says("commas may split the columns");
+    solve_two("0,25\n1,75\n", "1\n", "--decimal comma").costs("1.5").has_no_note();
+    solve_two(",0\n0,25\n1,75\n", "1\n", "").exits(2).says("--position");
+    solve_two(",0\n0,25\n1,75\n", "1\n", "--position 0").costs("98");
+}
+
+#[test]
+fn a_row_of_totals_is_remarked_on() {
+    solve_two("x,position\na,1\nb,2\nGrand total,3\n", "0\n", "")
+        .exits(0)
+        .says("line 4")
+        .says("totals");
+    solve_two("3\n5\n11\n17\n36\n", "0\n", "").exits(0).says("line 5").says("totals");
+    solve_two("1\n2\n3\n", "0\n", "").exits(0).has_no_note();
+}
+
+#[test]
+fn a_column_that_gives_bounds_is_named_and_can_be_turned_off() {
+    let (s, t) = ("position,Demand\n0,0\n9,1\n", "8\n");
+    solve_two(s, t, "").costs("1").says("the column \"Demand\"").says("--demand '' turns that off");
+    solve_two(s, t, "--demand demand").exits(2).says("no column");
+    solve_two(s, t, "--demand ''").costs("9").has_no_note();
+}
+
+#[test]
+fn missing_values_and_labels_like_them() {
+    for word in [".", "#NULL!", r"\N", "NaT", "na"] {
+        let file = format!("side,position,g\nS,1,a\nT,3,a\nT,{word},a\nT,9,{word}\n");
+        solve(&file, "--by g").exits(2).says("line 4").says("--skip-missing");
+        solve(&file, "--by g --skip-missing").costs("2").says("2 of 4 rows");
+    }
+    let countries = "side,position,land\nS,1,NA\nT,3,NA\n";
+    solve(countries, "--by land").exits(2).says("--missing ''");
+    solve(countries, "--by land --missing=").costs("2");
+    solve("side,position\nS,1\nT,3\nT,-999\n", "--missing -999 --skip-missing").costs("2");
+}
