@@ -40,6 +40,9 @@ pub(super) struct InputFlags {
     /// Match only points that agree in these columns
     #[arg(long, value_name = "COLUMN", value_delimiter = ',', help_heading = COLUMNS)]
     by: Vec<String>,
+    /// Compare the --by columns as they are spelled, even if they hold only numbers
+    #[arg(long, requires = "by", help_heading = COLUMNS)]
+    by_text: bool,
 
     /// The least number of partners for points of S
     #[arg(long, value_name = "N", default_value_t = 1, help_heading = BOUNDS, allow_negative_numbers = true)]
@@ -112,6 +115,7 @@ impl InputFlags {
             position_t: self.position_t.clone(),
             id_t: self.id_t.clone(),
             hints: self.dialect.hints(),
+            compares_as_text: self.by_text,
             defaults: [
                 bounds('s', self.demand_s, self.capacity_s)?,
                 bounds('t', self.demand_t, self.capacity_t)?,

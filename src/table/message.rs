@@ -49,6 +49,7 @@ pub(crate) enum Remedy {
     NoHeader,
     DateFormat,
     KeepAsLabel,
+    CompareAsText,
 }
 
 /// The words for a remedy, which continue the sentence of its cause.

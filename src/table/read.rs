@@ -99,9 +99,7 @@ impl Table {
         remarks.extend(reader.remarks);
         let (positions, timeline) = reader.positions.finish(&mut remarks);
         let has_strata = schema.strata().next().is_some();
-        let strata = has_strata
-            .then(|| reader.strata.finish(&schema.strata().map(str::to_owned).collect::<Vec<_>>()));
-        remarks.extend(strata.as_ref().and_then(|strata| strata.lookalikes()));
+        let strata = has_strata.then(|| reader.strata.finish(schema, &sheets, &mut remarks));
         let (ids, sides) = (reader.ids, reader.sides);
         Ok(Table { sheets, fields, ids, sides, positions, timeline, strata, rules, remarks })
     }

@@ -35,6 +35,8 @@ pub struct Schema {
     pub(crate) position_t: Option<String>,
     pub(crate) id_t: Option<String>,
     pub(crate) hints: Hints,
+    /// Whether strata that are numbers compare as they are spelled.
+    pub(crate) compares_as_text: bool,
     /// Each side's bounds for points that give none.
     pub(crate) defaults: [Bounds; 2],
     /// Whether every point has the defaults, whatever columns a file has.
@@ -55,6 +57,7 @@ impl Default for Schema {
             position_t: None,
             id_t: None,
             hints: Hints::default(),
+            compares_as_text: false,
             defaults: [Bounds { demand: 1, capacity: UNLIMITED }; 2],
             ignores_bounds: false,
             skip_missing: false,

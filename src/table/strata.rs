@@ -3,8 +3,10 @@
 use foldhash::HashMap;
 
 use super::error::Remark;
-use super::message::quoted;
-use super::number::without_zero_fraction;
+use super::message::{Cause, Remedy, quoted};
+use super::number::{as_number, one_spelling, without_zero_fraction};
+use super::schema::Schema;
+use super::sheet::Sheet;
 use super::text::composed;
 use crate::Side;
 
@@ -19,11 +21,12 @@ pub(super) struct Strata {
     pub codes: [Vec<u32>; 2],
 }
 
-/// The strata of the rows so far.
+/// The strata of the rows so far, as they are spelled. Each side's are kept apart, since two files
+/// may differ in their decimal marks.
 #[derive(Default)]
 pub(super) struct StrataSeen {
-    numbers: HashMap<String, u32>,
-    /// Each point's stratum, numbered in order of appearance.
+    numbers: [HashMap<String, u32>; 2],
+    /// Each point's key, numbered in order of appearance on its side.
     of_points: [Vec<u32>; 2],
     key: String,
 }
@@ -32,46 +35,116 @@ impl StrataSeen {
     pub fn push<'a>(&mut self, side: Side, values: impl Iterator<Item = &'a str>) {
         self.key.clear();
         for value in values {
-            self.key.push_str(&composed(without_zero_fraction(value)));
+            self.key.push_str(&composed(value));
             self.key.push(SEPARATOR);
         }
-        let next = self.numbers.len() as u32;
-        let number = match self.numbers.get(&self.key) {
+        let numbers = &mut self.numbers[side];
+        let next = numbers.len() as u32;
+        let number = match numbers.get(&self.key) {
             Some(&number) => number,
-            None => *self.numbers.entry(self.key.clone()).or_insert(next),
+            None => *numbers.entry(self.key.clone()).or_insert(next),
         };
         self.of_points[side].push(number);
     }
 
-    /// Renumbers the strata in order of their values, so that the order of the rows plays no part.
-    pub fn finish(self, by: &[String]) -> Strata {
-        let mut keys: Vec<(String, u32)> = self.numbers.into_iter().collect();
-        keys.sort_unstable();
-        let mut code_of_number = vec![0; keys.len()];
-        for (code, &(_, number)) in (0..).zip(&keys) {
-            code_of_number[number as usize] = code;
+    /// Merges the spellings of each value, and numbers the strata in order of their text, so that
+    /// the order of the rows plays no part.
+    pub fn finish(self, schema: &Schema, sheets: &[Sheet], remarks: &mut Vec<Remark>) -> Strata {
+        let of_side =
+            |side: Side| self.numbers[side].iter().map(move |(key, &number)| (side, number, key));
+        let seen: Vec<_> = Side::BOTH.into_iter().flat_map(of_side).collect();
+        let mut keys = vec![String::new(); seen.len()];
+        for (column, name) in schema.strata().enumerate() {
+            let spelled = seen.iter().map(|&(side, _, key)| {
+                (
+                    (side as usize).min(sheets.len() - 1),
+                    key.split(SEPARATOR).nth(column).unwrap_or_default(),
+                )
+            });
+            let spelled: Vec<_> = spelled.collect();
+            let values = match schema.compares_as_text {
+                true => spelled.iter().map(|&(_, cell)| cell).collect(),
+                false => merged(name, &spelled, sheets, remarks),
+            };
+            keys.iter_mut()
+                .zip(values)
+                .for_each(|(key, value)| *key += &format!("{value}{SEPARATOR}"));
+        }
+
+        let mut sorted: Vec<&String> = keys.iter().collect();
+        sorted.sort_unstable();
+        sorted.dedup();
+        let mut code_of_number = self.numbers.each_ref().map(|numbers| vec![0; numbers.len()]);
+        for (&(side, number, _), key) in seen.iter().zip(&keys) {
+            code_of_number[side][number as usize] =
+                sorted.partition_point(|&other| other < key) as u32;
         }
         let mut codes = self.of_points;
-        codes.iter_mut().flatten().for_each(|number| *number = code_of_number[*number as usize]);
-        Strata { labels: keys.iter().map(|(key, _)| label(by, key)).collect(), codes }
+        for side in Side::BOTH {
+            codes[side]
+                .iter_mut()
+                .for_each(|number| *number = code_of_number[side][*number as usize]);
+        }
+        let labels: Vec<String> = sorted.iter().map(|key| label(schema, key)).collect();
+        remarks.extend(lookalikes(&labels));
+        Strata { labels, codes }
     }
 }
 
-impl Strata {
-    /// A remark on two strata that may be one, typed in two ways.
-    pub fn lookalikes(&self) -> Option<Remark> {
-        let mut seen = HashMap::default();
-        self.labels.iter().find_map(|label| {
-            let [first, second] =
-                [seen.insert(label.to_lowercase(), label)?, label].map(|label| quoted(label));
-            Some(Remark::general(format!(
-                "the strata {first} and {second} differ only in letter case, and are kept apart"
-            )))
-        })
+/// One spelling for each of a column's cells, which come with their sheets' numbers. If all are
+/// numbers they compare as numbers, as in R and pandas.
+fn merged<'a>(
+    column: &str,
+    cells: &[(usize, &'a str)],
+    sheets: &[Sheet],
+    remarks: &mut Vec<Remark>,
+) -> Vec<&'a str> {
+    let mark_of = |(nth, sheet): (usize, &Sheet)| {
+        let (mark, its_own) =
+            (sheet.dialect.notation.mark(), cells.iter().filter(move |it| it.0 == nth));
+        let suits =
+            |&mark: &_| its_own.clone().all(|(_, cell)| as_number(cell, Some(mark)).is_some());
+        [mark, mark.other()].into_iter().find(suits)
+    };
+    let marks: Option<Vec<_>> = sheets.iter().enumerate().map(mark_of).collect();
+    let value = |&(sheet, cell): &(usize, &str)| {
+        let number = marks.as_ref().and_then(|marks| as_number(cell, Some(marks[sheet])));
+        number.map_or_else(|| without_zero_fraction(cell).to_owned(), |plain| one_spelling(&plain))
+    };
+    let values: Vec<String> = cells.iter().map(value).collect();
+
+    // The least and the greatest spelling of each value.
+    let mut spellings = HashMap::<&str, [&str; 2]>::default();
+    for (value, &(_, cell)) in values.iter().zip(cells) {
+        let [least, greatest] = spellings.entry(value).or_insert([cell; 2]);
+        (*least, *greatest) = (cell.min(least), cell.max(greatest));
     }
+    let several = spellings.values().filter(|[least, greatest]| least != greatest);
+    remarks.extend(several.clone().min().map(|two| {
+        let ([one, other], column) = (two.map(quoted), quoted(column));
+        let more = match several.count() - 1 {
+            0 => String::new(),
+            more => format!(", and {more} more values have several spellings"),
+        };
+        let cause = format!("in the column {column}, {one} and {other} are one stratum{more}");
+        Remark::general(Cause::from(cause).remedy(Remedy::CompareAsText))
+    }));
+    values.iter().map(|value| without_zero_fraction(spellings[value.as_str()][0])).collect()
 }
 
-fn label(by: &[String], key: &str) -> String {
-    let values = by.iter().zip(key.split(SEPARATOR));
+/// A remark on two strata that may be one, typed in two ways.
+fn lookalikes(labels: &[String]) -> Option<Remark> {
+    let mut seen = HashMap::default();
+    labels.iter().find_map(|label| {
+        let [first, second] =
+            [seen.insert(label.to_lowercase(), label)?, label].map(|label| quoted(label));
+        Some(Remark::general(format!(
+            "the strata {first} and {second} differ only in letter case, and are kept apart"
+        )))
+    })
+}
+
+fn label(schema: &Schema, key: &str) -> String {
+    let values = schema.strata().zip(key.split(SEPARATOR));
     values.map(|(column, value)| format!("{column}={value}")).collect::<Vec<_>>().join(", ")
 }

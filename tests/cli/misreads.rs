@@ -74,3 +74,15 @@ fn missing_values_and_labels_like_them() {
     solve(countries, "--by land --missing=").costs("2");
     solve("side,position\nS,1\nT,3\nT,-999\n", "--missing -999 --skip-missing").costs("2");
 }
+
+#[test]
+fn strata_of_numbers_compare_as_numbers_unless_told_otherwise() {
+    let file = "side,position,code\nS,0,1.10\nT,5,1.10\nS,5,1.1\nT,0,1.1\n";
+    solve(file, "--by code").costs("0").says("\"1.1\" and \"1.10\" are one stratum; --by-text");
+    solve(file, "--by code --by-text").costs("10").has_no_note();
+    solve(format!("{file}S,0,V1\nT,0,V1\n"), "--by code").costs("10");
+    solve_two("position;sum\n1;7,50\n", "position,sum\n3,7.5\n", "--by sum").costs("2");
+    // These two are one f64.
+    let long = "side,position,k\nS,0,9007199254740992\nT,0,9007199254740993\n";
+    solve(long, "--by k").exits(3);
+}

@@ -63,6 +63,14 @@ pub(crate) fn is_same_number(a: &str, b: &str) -> bool {
     matches!((parse(a), parse(b)), (Some(Parsed::Exact(a)), Some(Parsed::Exact(b))) if a == b)
 }
 
+/// One text for all that are the same number, such as 12.50 and 1.25e1.
+pub(crate) fn one_spelling(plain: &str) -> String {
+    match parse(plain) {
+        Some(Parsed::Exact(Decimal { digits, exponent })) => format!("{digits}e{exponent}"),
+        _ => plain.to_owned(),
+    }
+}
+
 const POWERS_OF_TEN: [u64; 19] = {
     let mut powers = [1; 19];
     let mut at = 1;

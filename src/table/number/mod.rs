@@ -16,6 +16,7 @@ mod spelling;
 
 pub(super) use self::bound::bound;
 pub(crate) use self::decimal::is_same_number;
+pub(super) use self::decimal::one_spelling;
 pub(super) use self::evidence::{MarkEvidence, Ruling};
 pub(crate) use self::positions::Positions;
 pub(super) use self::positions::{Refusal, Values};
