@@ -1,17 +1,22 @@
 //! Reads a list of pairs: an S id and a T id a line, perhaps with a header and further columns.
 
+use std::cell::OnceCell;
+
 use foldhash::HashMap;
 
 use super::dialect::Dialect;
 use super::error::{Remark, TableError, TableErrorKind};
 use super::message::quoted;
-use super::number::is_number;
+use super::number::{Mark, as_number, is_number, one_spelling};
 use super::sheet::Sheet;
-use super::text::{Guard, Row, Source, composed};
+use super::text::{Guard, Source, composed};
 use crate::Side;
 
-/// The columns of the two ids, unless a header says otherwise.
+/// The columns of the two ids, without and with an index before them.
 const FIRST_TWO: [usize; 2] = [0, 1];
+const AFTER_INDEX: [usize; 2] = [1, 2];
+/// What R and pandas call an index.
+const INDEX_NAMES: [&str; 5] = ["", "index", "Unnamed: 0", "X", "...1"];
 
 /// Returns each pair as indices into the two sides' `ids`.
 ///
@@ -23,44 +28,39 @@ pub(crate) fn read_pairs<'a>(
     guard: Guard,
     remarks: &mut Vec<Remark>,
 ) -> Result<Vec<(usize, usize)>, TableError> {
-    let indices = ids.map(|ids| ids.zip(0..).collect::<HashMap<&str, usize>>());
-    let index = |side: Side, cell: &str| {
-        let ids = &indices[side];
-        ids.get(guard.remove(cell))
-            .or_else(|| ids.get(cell))
-            .or_else(|| ids.get(&*composed(cell)))
-            .copied()
-    };
-    // The columns of the two ids, if this row is a header.
-    let as_header = |row: &Row<'_>| {
-        let named =
-            ["s", "t"].map(|name| row.cells().position(|cell| cell.eq_ignore_ascii_case(name)));
-        let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
-        match (Side::BOTH.map(|side| index(side, row.cell(FIRST_TWO[side]))), named) {
-            // Points may be named s and t. Then only a third heading tells a header from a pair.
-            ([Some(_), Some(_)], _) if row.cell(2).is_empty() || is_number(row.cell(2)) => None,
-            (_, [Some(s), Some(t)]) => Some([s, t]),
-            ([None, None], _) if !row.cell(1).is_empty() && !row.cells().take(2).any(has_digit) => {
-                Some(FIRST_TWO)
-            }
-            _ => None,
-        }
-    };
-
-    let mut dialect = Dialect::of_pairs(&source, &|cell| {
-        Side::BOTH.into_iter().any(|side| index(side, cell).is_some())
-    });
+    let ids = ids.map(|ids| Ids { exact: ids.zip(0..).collect(), numeric: OnceCell::new(), guard });
+    let mut dialect =
+        Dialect::of_pairs(&source, &|cell| ids.iter().any(|ids| ids.find(cell).is_some()));
     remarks.extend(source.remark.iter().cloned().chain(dialect.guesses.drain(..)));
     let sheet = Sheet { source, dialect };
-    let (mut rows, mut pairs, mut columns, mut at_top) =
-        (sheet.rows(), Vec::new(), FIRST_TWO, true);
+
+    let mut rows = sheet.rows();
+    let mut next =
+        || Ok::<_, TableError>(rows.next()?.map(|row| row.cells().map(str::to_owned).collect()));
+    let top: [Vec<String>; 2] = [next()?.unwrap_or_default(), next()?.unwrap_or_default()];
+    let (has_header, columns) =
+        shape(&top.each_ref().map(|row| row.iter().map(String::as_str).collect()), &ids);
+    let (mut rows, mut pairs) = (sheet.rows(), Vec::new());
+    let is_own_header =
+        top[0].iter().any(|cell| cell == "s") && top[0].iter().any(|cell| cell == "t");
+    if has_header {
+        rows.next()?;
+    }
+    if (has_header || columns != FIRST_TWO) && !is_own_header {
+        let header = if has_header {
+            format!("{} is read as a header, and ", quoted(&top[0].join(",")))
+        } else {
+            String::new()
+        };
+        let cause = format!(
+            "{header}the ids are read from columns {} and {}",
+            columns[0] + 1,
+            columns[1] + 1
+        );
+        remarks.push(sheet.locate_header().remark(cause));
+    }
+
     while let Some(row) = rows.next()? {
-        if std::mem::take(&mut at_top)
-            && let Some(named) = as_header(&row)
-        {
-            columns = named;
-            continue;
-        }
         let error = |kind, cause: String| sheet.source.locate(row.offset).error(kind, cause);
         let cells = columns.map(|column| row.cell(column));
         if cells.contains(&"") {
@@ -71,7 +71,7 @@ pub(crate) fn read_pairs<'a>(
             ));
         }
         let [s, t] = Side::BOTH.map(|side| {
-            index(side, cells[side]).ok_or_else(|| {
+            ids[side].find(cells[side]).ok_or_else(|| {
                 let id = quoted(cells[side]);
                 error(TableErrorKind::BadId, format!("{id} is not the id of a point of {side}"))
             })
@@ -79,4 +79,81 @@ pub(crate) fn read_pairs<'a>(
         pairs.push((s?, t?));
     }
     Ok(pairs)
+}
+
+/// Whether the first of the top two rows is a header, and the columns of the two ids.
+fn shape([first, second]: &[Vec<&str>; 2], ids: &[Ids<'_>; 2]) -> (bool, [usize; 2]) {
+    let found = |row: &[&str], columns: [usize; 2]| {
+        Side::BOTH
+            .map(|side| row.get(columns[side]).and_then(|cell| ids[side].find(cell)).is_some())
+    };
+    let is_pair = |row: &[&str], columns| found(row, columns) == [true; 2];
+    // Points may be named s and t. Then only a third heading tells a header from a pair.
+    let is_row =
+        is_pair(first, FIRST_TWO) && first.get(2).is_none_or(|it| it.is_empty() || is_number(it));
+    // R gives its row names no heading.
+    let shift = usize::from(second.len() == first.len() + 1 && is_pair(second, AFTER_INDEX));
+    match (
+        ["s", "t"].map(|name| first.iter().position(|it| it.eq_ignore_ascii_case(name))),
+        &first[..],
+    ) {
+        _ if is_row => (false, FIRST_TWO),
+        ([Some(s), Some(t)], _) => (true, [s + shift, t + shift]),
+        // pandas numbers its rows from 0, and its columns too.
+        (_, ["0", _, _, ..]) if is_pair(first, AFTER_INDEX) && second.first() == Some(&"1") => {
+            (false, AFTER_INDEX)
+        }
+        (_, ["0", "1"] | ["0", "1", "2"]) => (true, FIRST_TWO),
+        // A pair of unknown points must not pass for a header, if it can be told from one.
+        (_, [one, other, ..])
+            if one.is_empty()
+                || found(first, FIRST_TWO) == [false; 2]
+                    && !other.is_empty()
+                    && ![one, other].iter().any(|cell| {
+                        is_number(cell) || ids.iter().any(|ids| ids.resemble(cell))
+                    }) =>
+        {
+            let has_index = shift == 1 || INDEX_NAMES.contains(one) && second.len() > 2;
+            let order = if has_index { [AFTER_INDEX, FIRST_TWO] } else { [FIRST_TWO, AFTER_INDEX] };
+            (true, order.into_iter().find(|&columns| is_pair(second, columns)).unwrap_or(order[0]))
+        }
+        _ => (false, FIRST_TWO),
+    }
+}
+
+/// One side's ids, each with the index of its point.
+struct Ids<'a> {
+    exact: HashMap<&'a str, usize>,
+    /// Those that are numbers, by value, unless two share it. pandas writes 1 as 1.0, and R writes
+    /// 100000 as 1e+05.
+    numeric: OnceCell<HashMap<String, Option<usize>>>,
+    guard: Guard,
+}
+
+impl Ids<'_> {
+    fn find(&self, cell: &str) -> Option<usize> {
+        let value =
+            |cell: &str| as_number(cell, Some(Mark::Point)).map(|plain| one_spelling(&plain));
+        let by_value = || {
+            let mut numeric = HashMap::default();
+            for (value, &index) in
+                self.exact.iter().filter_map(|(id, index)| Some((value(id)?, index)))
+            {
+                numeric.entry(value).and_modify(|shared| *shared = None).or_insert(Some(index));
+            }
+            numeric
+        };
+        let exact = |cell: &str| self.exact.get(cell).copied();
+        (exact(self.guard.remove(cell)).or_else(|| exact(cell)).or_else(|| exact(&composed(cell))))
+            .or_else(|| {
+                *value(cell).and_then(|value| self.numeric.get_or_init(by_value).get(&value))?
+            })
+    }
+
+    /// Whether some id differs from `cell` only in its digits, as p7 does from p12.
+    fn resemble(&self, cell: &str) -> bool {
+        let letters = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
+        let wanted = letters(cell);
+        wanted != cell && self.exact.keys().any(|id| letters(id) == wanted)
+    }
 }

@@ -1,6 +1,6 @@
 //! Files that could be taken for something else are read right, remarked on, or refused.
 
-use crate::support::{solve, solve_two};
+use crate::support::{Folder, solve, solve_two};
 
 #[test]
 fn no_quote_swallows_a_row_unseen() {
@@ -85,4 +85,24 @@ fn strata_of_numbers_compare_as_numbers_unless_told_otherwise() {
     // These two are one f64.
     let long = "side,position,k\nS,0,9007199254740992\nT,0,9007199254740993\n";
     solve(long, "--by k").exits(3);
+}
+
+#[test]
+fn pairs_as_other_programs_write_them() {
+    let verify = |pairs: &str| {
+        let points = "side,position\nS,0\nS,8\nT,1\nT,9\n";
+        Folder::with(&[("f", points), ("p", pairs)]).run("verify f p")
+    };
+    for pairs in [
+        "V1,V2\n1,3\n2,4\n",
+        "\"\",\"V1\",\"V2\"\n\"1\",1,3\n\"2\",2,4\n",
+        "\"V1\" \"V2\"\n\"1\" 1 3\n\"2\" 2 4\n",
+        ",a,b\n0,1.0,3.0\n1,2.0,4.0\n",
+        "0,1\n1,3\n2,4\n",
+        "1e+00,3\n2,4\n",
+    ] {
+        verify(pairs).exits(0).says("optimal: 2 pairs");
+    }
+    verify("who,else\n1,3\n2,4\n").exits(0).says("\"who,else\" is read as a header");
+    verify("7,8\n1,3\n2,4\n").exits(1).says("line 1: \"7\" is not the id");
 }
