@@ -6,6 +6,7 @@ use super::names::Names;
 use super::number::Positions;
 use super::sheet::Sheet;
 use super::strata::Strata;
+use super::text::Missing;
 use crate::model::{BATCH, Bounds};
 use crate::study::{Rules, Study, Timeline};
 use crate::{PointId, Points, Side};
@@ -23,6 +24,7 @@ use crate::{PointId, Points, Side};
 pub struct Table {
     pub(crate) sheets: Vec<Sheet>,
     pub(super) fields: Vec<Fields>,
+    pub(super) missing: Missing,
     /// The id of every data row. Rows are numbered from 0, through all sheets.
     pub(super) ids: Names,
     pub(crate) sides: [SideColumns; 2],

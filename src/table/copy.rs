@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 
 use super::contents::Table;
-use super::number::{Mark, as_number};
+use super::error::Remark;
+use super::message::{Location, listed};
+use super::number::{Mark, MarkEvidence, as_number};
 use super::sheet::Sheet;
-use super::text::Row;
+use super::text::{Missing, Row};
 
 /// One sheet, and which of its columns are written anew.
 pub(crate) struct Copier<'a> {
@@ -15,11 +17,18 @@ pub(crate) struct Copier<'a> {
 }
 
 impl Table {
-    /// One for each sheet.
-    pub(crate) fn copiers(&self) -> Vec<Copier<'_>> {
+    /// One for each sheet. A remark names the columns, other than the positions, that change.
+    pub(crate) fn copiers(&self, remarks: &mut Vec<Remark>) -> Vec<Copier<'_>> {
         let mut copiers = Vec::new();
         for (sheet, fields) in self.sheets.iter().zip(&self.fields) {
-            let mut marks = vec![None; sheet.header().len()];
+            let mut marks = decimal_commas(sheet, &self.missing);
+            fields.id.into_iter().chain(fields.position).for_each(|column| marks[column] = None);
+            let changed = sheet.header().iter().zip(&marks).filter(|(_, mark)| mark.is_some());
+            let changed: Vec<String> = changed.map(|(name, _)| name.clone()).collect();
+            if !changed.is_empty() {
+                let cause = format!("decimal commas are written as points in {}", listed(&changed));
+                remarks.push(Location::file(sheet.name()).remark(cause));
+            }
             if let (Some(column), None) = (fields.position, self.timeline) {
                 marks[column] = Some(sheet.dialect.notation.mark());
             }
@@ -34,4 +43,36 @@ impl Copier<'_> {
         let cell = row.cell(column);
         self.marks[column].and_then(|mark| as_number(cell, Some(mark))).unwrap_or(cell.into())
     }
+}
+
+/// Marks each column that has only numbers, and some comma or point among them, if the file has
+/// decimal commas. A column such as `1,234` cannot show that by itself.
+fn decimal_commas(sheet: &Sheet, missing: &Missing) -> Vec<Option<Mark>> {
+    let (width, shown) = (sheet.header().len(), sheet.dialect.notation.shown_mark);
+    if shown == Some(Mark::Point)
+        || !sheet.dialect.layout.may_have_commas(&sheet.source) && shown.is_none()
+    {
+        return vec![None; width];
+    }
+    // `None` once a cell is no number, and otherwise whether any has a mark, and what those show.
+    let mut columns: Vec<_> = (0..width).map(|_| Some((false, MarkEvidence::default()))).collect();
+    let mut rows = sheet.rows();
+    while let Some(row) = rows.next_if_sound() {
+        for (at, (column, cell)) in columns.iter_mut().zip(row.cells()).enumerate() {
+            // R writes infinities as words.
+            let is_neutral = || missing.has(cell) || cell.parse().is_ok_and(f64::is_infinite);
+            match column {
+                Some((has_marks, evidence)) if as_number(cell, Some(Mark::Comma)).is_some() => {
+                    *has_marks |= cell.contains([',', '.']);
+                    evidence.see(cell, row.place(at));
+                }
+                Some(_) if !is_neutral() => *column = None,
+                _ => {}
+            }
+        }
+    }
+    let has_commas =
+        shown.is_some() || columns.iter().flatten().any(|(_, it)| it.shown().is_some());
+    let mark = |column: Option<(bool, _)>| (has_commas && column?.0).then_some(Mark::Comma);
+    columns.into_iter().map(mark).collect()
 }

@@ -43,6 +43,7 @@ mod text;
 mod time;
 
 pub use self::contents::Table;
+pub(crate) use self::copy::Copier;
 pub(crate) use self::dialect::Hints;
 pub use self::error::{Remark, TableError, TableErrorKind};
 pub use self::message::Field;

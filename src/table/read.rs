@@ -101,7 +101,19 @@ impl Table {
         let has_strata = schema.strata().next().is_some();
         let strata = has_strata.then(|| reader.strata.finish(schema, &sheets, &mut remarks));
         let (ids, sides) = (reader.ids, reader.sides);
-        Ok(Table { sheets, fields, ids, sides, positions, timeline, strata, rules, remarks })
+        let missing = schema.hints.missing.clone();
+        Ok(Table {
+            sheets,
+            fields,
+            missing,
+            ids,
+            sides,
+            positions,
+            timeline,
+            strata,
+            rules,
+            remarks,
+        })
     }
 }
 

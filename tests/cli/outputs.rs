@@ -146,6 +146,15 @@ fn a_closed_pipe_ends_the_program_quietly() {
 }
 
 #[test]
+fn columns_of_decimal_commas_get_points_and_text_keeps_its_commas() {
+    let file = "side;position;y;text\nS;1;1.000,5;1,2\nT;2;NA;a,b\n";
+    solve(file, "--format groups")
+        .prints("side,position,y,text,group,weight\nS,1,1000.5,\"1,2\",1,1\nT,2,NA,\"a,b\",1,1\n")
+        .says("written as points in \"y\"");
+    solve("side,position,y\nS,1.5,\"1,000\"\nT,2,7\n", "--format groups").says(",\"1,000\",");
+}
+
+#[test]
 fn the_guard_counts_what_it_changes_and_leaves_infinities() {
     solve("side,position,x,y\nS,1,-Inf,=1\nT,2,+inf,@a\n", "--format groups")
         .says("S,1,-Inf,'=1,")

@@ -35,7 +35,7 @@ pub(in crate::cli) fn write(
     output: &mut dyn Write,
     progress: &Progress,
 ) -> io::Result<usize> {
-    let copiers = table.copiers();
+    let copiers = solved.copiers(progress);
     let headers: Vec<_> = copiers.iter().map(|copier| copier.sheet.header()).collect();
     let ((mut names, sources), needs_side) = (header::stacked(&headers), copiers.len() > 1);
     header::append(&mut names, &["side", "group", "weight"][usize::from(!needs_side)..], progress);

@@ -14,7 +14,7 @@ pub(super) use self::destination::Destination;
 use crate::Side;
 use crate::cli::progress::Progress;
 use crate::study::Solution;
-use crate::table::Table;
+use crate::table::{Copier, Table};
 
 /// A solution, and the table that it is about.
 #[derive(Clone, Copy)]
@@ -36,6 +36,13 @@ impl<'a> Solved<'a> {
             progress.show("writing", start, total);
             start..total.min(start + size)
         })
+    }
+
+    fn copiers(self, progress: &Progress) -> Vec<Copier<'a>> {
+        let mut remarks = Vec::new();
+        let copiers = self.table.copiers(&mut remarks);
+        progress.remarks(&remarks);
+        copiers
     }
 
     fn ids(self, pairs: Range<usize>) -> impl Iterator<Item = [&'a str; 2]> {
