@@ -55,6 +55,8 @@ enum Format {
     Pairs,
     /// Every input row, with its group and weight
     Groups,
+    /// The rows of each pair side by side, and those without a partner
+    Joined,
     /// The status, cost and pairs
     Json,
 }
@@ -139,6 +141,7 @@ fn write(
         let guarded = match args.format {
             Format::Pairs => output::pairs::write(solved, guard, out, progress)?,
             Format::Groups => output::groups::write(solved, guard, out, progress)?,
+            Format::Joined => output::joined::write(solved, guard, out, progress)?,
             Format::Json => return output::json::write(solved, out, progress),
         };
         out.flush()?;

@@ -28,6 +28,8 @@ pub struct Table {
     /// The id of every data row. Rows are numbered from 0, through all sheets.
     pub(super) ids: Names,
     pub(crate) sides: [SideColumns; 2],
+    /// The rows that have no point, each with its side if that is known.
+    pub(crate) skipped: Vec<(u32, Option<Side>)>,
     pub(crate) positions: Positions,
     pub(crate) timeline: Option<Timeline>,
     /// `None` if no column was to give strata.
@@ -126,7 +128,7 @@ impl Table {
 
     /// How many rows were left out for a missing value.
     pub fn skipped_rows(&self) -> usize {
-        self.rows() - self.sides.iter().map(|side| side.rows.len()).sum::<usize>()
+        self.skipped.len()
     }
 
     /// How many data rows all sheets have.

@@ -7,7 +7,7 @@ use super::error::Remark;
 use super::message::{Location, listed};
 use super::number::{Mark, MarkEvidence, as_number};
 use super::sheet::Sheet;
-use super::text::{Missing, Row};
+use super::text::{Missing, Records, Row};
 
 /// One sheet, and which of its columns are written anew.
 pub(crate) struct Copier<'a> {
@@ -35,6 +35,14 @@ impl Table {
             copiers.push(Copier { sheet, marks });
         }
         copiers
+    }
+
+    /// Where each row starts in its sheet.
+    pub(crate) fn row_offsets(&self) -> Vec<usize> {
+        let of_sheet = |mut rows: Records<'_>| {
+            Vec::from_iter(std::iter::from_fn(|| Some(rows.next_if_sound()?.offset)))
+        };
+        self.sheets.iter().flat_map(|sheet| of_sheet(sheet.rows())).collect()
     }
 }
 

@@ -100,7 +100,7 @@ impl Table {
         let (positions, timeline) = reader.positions.finish(&mut remarks);
         let has_strata = schema.strata().next().is_some();
         let strata = has_strata.then(|| reader.strata.finish(schema, &sheets, &mut remarks));
-        let (ids, sides) = (reader.ids, reader.sides);
+        let (ids, sides, skipped) = (reader.ids, reader.sides, reader.skipped);
         let missing = schema.hints.missing.clone();
         Ok(Table {
             sheets,
@@ -108,6 +108,7 @@ impl Table {
             missing,
             ids,
             sides,
+            skipped,
             positions,
             timeline,
             strata,
@@ -125,6 +126,7 @@ struct Reader<'a> {
     labels: SideLabels,
     ids: Names,
     sides: [SideColumns; 2],
+    skipped: Vec<(u32, Option<Side>)>,
     positions: PositionsSeen,
     strata: StrataSeen,
     oddities: Oddities,
@@ -141,6 +143,7 @@ impl<'a> Reader<'a> {
             labels: SideLabels::new(schema.s_value.as_deref()),
             ids: Names::default(),
             sides: schema.defaults.map(empty_side),
+            skipped: Vec::new(),
             positions: PositionsSeen::new(floats),
             strata: StrataSeen::default(),
             oddities: Oddities::default(),
@@ -199,6 +202,11 @@ impl<'a> Reader<'a> {
                 let cause = Cause::from(format!("{} is a missing value", quoted(cell)));
                 return Err(fault(column, MissingValue, cause.remedy(remedy)));
             }
+            let side = match fields.side {
+                SideFrom::Column(at) => self.labels.peek(row.cell(at)),
+                SideFrom::File(side) => Some(side),
+            };
+            self.skipped.push((number, side));
             return Ok(());
         }
 

@@ -2,7 +2,7 @@
 
 use super::message::{Cause, Remedy, quoted};
 use super::number::without_zero_fraction;
-use super::text::{composed, tidy};
+use super::text::{Missing, composed, tidy};
 use crate::Side;
 
 /// The label of S, then of T.
@@ -52,6 +52,11 @@ impl SideLabels {
         let side = self.side_of(&normal).ok_or_else(|| self.refusal(cell))?;
         self.seen[side] = Some(Label { spelling: cell.to_owned(), normal });
         Ok(side)
+    }
+
+    /// The side of a row that is left out, whose label must teach nothing and fail nothing.
+    pub fn peek(&self, cell: &str) -> Option<Side> {
+        self.side_of(&normal_form(cell)).filter(|_| !Missing::Usual.has(cell))
     }
 
     fn side_of(&self, normal: &str) -> Option<Side> {

@@ -1,6 +1,6 @@
 //! Groups and weights, the summary, the plot, and where they go.
 
-use crate::support::{BINARY, Folder, solve};
+use crate::support::{BINARY, Folder, solve, solve_two};
 
 /// A group of 1:3, a group of 2:1, an optional control and a row with no position.
 const STUDY: &str =
@@ -146,11 +146,24 @@ fn a_closed_pipe_ends_the_program_quietly() {
 }
 
 #[test]
+fn joined_rows_follow_s_and_lose_nothing() {
+    let (s, t) = ("at;id\n9,5;a\nNA;b\n50;c\n1;d\n", "at,distance\n30,x\n1.25,y\n9,z\n10,w\n");
+    solve_two(s, t, "--position at --ratio 2 --within 1 --skip-missing --format joined").prints(
+        "at_s,id,at_t,distance,match_distance\n\
+         9.5,a,9,z,0.5\n9.5,a,10,w,0.5\nNA,b,,,\n50,c,,,\n1,d,1.25,y,0.25\n,,30,x,\n",
+    );
+    solve("side,position,side_s\nT,1,a\nS,3,b\n", "--format joined").prints(
+        "side_s_s,position_s,side_s_s_s,side_t,position_t,side_s_t,distance\nS,3,b,T,1,a,2\n",
+    );
+}
+
+#[test]
 fn columns_of_decimal_commas_get_points_and_text_keeps_its_commas() {
     let file = "side;position;y;text\nS;1;1.000,5;1,2\nT;2;NA;a,b\n";
     solve(file, "--format groups")
         .prints("side,position,y,text,group,weight\nS,1,1000.5,\"1,2\",1,1\nT,2,NA,\"a,b\",1,1\n")
         .says("written as points in \"y\"");
+    solve(file, "--format joined").says("S,1,1000.5,\"1,2\",T,2,NA,");
     solve("side,position,y\nS,1.5,\"1,000\"\nT,2,7\n", "--format groups").says(",\"1,000\",");
 }
 

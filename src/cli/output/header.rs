@@ -32,6 +32,25 @@ pub(super) fn stacked(headers: &[&[String]]) -> (Vec<String>, Vec<Vec<Option<usi
     (names, sources)
 }
 
+/// The columns of S and then those of T. A name that both have gains `_s` and `_t`.
+pub(super) fn side_by_side(headers: [&[String]; 2]) -> Vec<String> {
+    let [in_s, in_t] =
+        headers.map(|names| names.iter().map(|it| folded(it)).collect::<HashSet<_>>());
+    let (mut names, mut taken) = (Vec::new(), &in_s | &in_t);
+    for (header, other, suffix) in [(headers[0], &in_t, "_s"), (headers[1], &in_s, "_t")] {
+        for name in header {
+            let mut name = name.clone();
+            if other.contains(&folded(&name)) {
+                while !taken.insert(folded(&name)) {
+                    name.push_str(suffix);
+                }
+            }
+            names.push(name);
+        }
+    }
+    names
+}
+
 /// Appends columns of the output's own, under other names if theirs are taken.
 pub(super) fn append(names: &mut Vec<String>, added: &[&str], progress: &Progress) {
     let taken: HashSet<String> = names.iter().map(|name| folded(name)).collect();

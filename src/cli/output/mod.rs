@@ -1,9 +1,10 @@
-//! What `solve` writes: [`pairs`], [`groups`] or [`json`] to a [`destination`], and a
-//! [`summary`]. One that repeats the input has a [`header`].
+//! What `solve` writes: [`pairs`], [`groups`], [`joined`] or [`json`] to a [`destination`], and a
+//! [`summary`]. The two that repeat the input share their [`header`].
 
 mod destination;
 pub(super) mod groups;
 mod header;
+pub(super) mod joined;
 pub(super) mod json;
 pub(super) mod pairs;
 pub(super) mod summary;
