@@ -100,6 +100,11 @@ impl TableError {
         self.0.location.column.as_deref()
     }
 
+    pub(super) fn during(mut self, step: &str) -> TableError {
+        self.0.cause = self.0.cause.then(format!(" (in {step})"));
+        self
+    }
+
     pub(crate) fn worded(&self, advice: Advice) -> String {
         format!("{}: {}", self.0.location, self.0.cause.worded(advice))
     }

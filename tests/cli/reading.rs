@@ -153,3 +153,17 @@ fn columns_may_differ_between_the_files_or_be_absent() {
         .prints("s,t,distance\n1,2,0\n2,1,0\n");
     solve(CLEAN, "--position-t x").exits(2).says("a file for each side");
 }
+
+#[test]
+fn gzip_is_unpacked_whole_or_refused() {
+    let packed = |text: &str| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        std::io::Write::write_all(&mut encoder, text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let whole = packed(CLEAN);
+    solve(&whole, "").prints(PAIRS);
+    solve([packed(&CLEAN[..9]), packed(&CLEAN[9..])].concat(), "").prints(PAIRS);
+    solve(&whole[..whole.len() - 3], "").exits(2).says("gzip");
+    solve(packed(&"1".repeat(5 << 20)), "").exits(2).says("limit");
+}

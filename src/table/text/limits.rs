@@ -15,6 +15,8 @@ pub(super) struct Limits {
 
 pub(super) const LIMITS: Limits =
     Limits { line_bytes: 4 << 20, lines: 200_000_000, bytes: 16 << 30 };
+/// A packed file's own size says nothing of this.
+pub(super) const UNPACKED: Limits = Limits { bytes: 2 << 30, ..LIMITS };
 
 pub(super) fn read_within(
     limits: Limits,

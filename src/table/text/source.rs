@@ -3,9 +3,10 @@
 use std::io::Read;
 
 use encoding_rs::Encoding;
+use flate2::read::MultiGzDecoder;
 
 use super::encoding::text_of;
-use super::limits::{LIMITS, read_within};
+use super::limits::{LIMITS, UNPACKED, read_within};
 use crate::table::error::{Remark, TableError};
 use crate::table::message::Location;
 
@@ -41,7 +42,7 @@ impl std::fmt::Debug for Source {
 }
 
 impl Source {
-    /// Reads to the end, and finds the encoding.
+    /// Reads to the end, unpacks gzip, and finds the encoding.
     /// Errors and remarks call the input `name`.
     ///
     /// ```
@@ -62,7 +63,11 @@ impl Source {
         reader: impl Read,
         opening: Opening,
     ) -> Result<Source, TableError> {
-        let bytes = Source::read_bytes(name, reader)?;
+        let mut bytes = Source::read_bytes(name, reader)?;
+        if bytes.starts_with(b"\x1f\x8b") {
+            bytes = read_within(UNPACKED, name, MultiGzDecoder::new(&bytes[..]))
+                .map_err(|error| error.during("unpacking gzip"))?;
+        }
         let (text, remark) = text_of(name, bytes, opening.encoding)?;
         Ok(Source { remark, ..Source::of(name, text) })
     }
