@@ -34,10 +34,11 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `parallel` (default) | rayon's threads, for problems of 32,768 points or more |
-//! | `cli` (default) | the `linematch` command, and `harness` |
+//! | `cli` (default) | the `linematch` command, `harness` and `workbook` |
 //! | `harness` | the module `harness`, which tests any solver, and the two below |
 //! | `table` | the module `table`, which reads files |
 //! | `hungarian` | `Algorithm::Hungarian` |
+//! | `workbook` | xlsx and ods in `table` |
 //!
 //! With none of them the crate has no dependencies.
 

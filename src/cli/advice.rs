@@ -24,6 +24,7 @@ pub(super) fn flag_for(remedy: Remedy) -> String {
         Remedy::NoHeader => "; --no-header reads it as one".into(),
         Remedy::DateFormat => "; --date-format gives the form of times, such as '%d/%m/%Y'".into(),
         Remedy::CompareAsText => "; --by-text keeps them apart".into(),
+        Remedy::Sheet => "; --sheet names another".into(),
     }
 }
 

@@ -31,6 +31,12 @@ pub(super) struct DialectFlags {
     /// The encoding of files with no byte-order mark [default: UTF-8, or else Windows-1252]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     encoding: Option<&'static Encoding>,
+    /// The sheet of a workbook [default: the first with any cells]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The sheet of T's workbook, if it has another name
+    #[arg(long, value_name = "NAME")]
+    sheet_t: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -84,11 +90,21 @@ impl DialectFlags {
 
     /// One file of points, or that of S and that of T.
     pub fn sources(&self, files: &[PathBuf]) -> Result<Vec<Source>, Stop> {
-        files.iter().map(|path| self.source(path)).collect()
+        let sheets = [self.sheet.as_deref(), self.sheet_t.as_deref().or(self.sheet.as_deref())];
+        let sources = files.iter().zip(sheets).map(|(path, sheet)| self.source(path, sheet));
+        let sources: Vec<Source> = sources.collect::<Result<_, _>>()?;
+        let has_workbook = |from: usize| sources[from..].iter().any(|source| source.is_workbook);
+        if self.sheet.is_some() && !has_workbook(0) {
+            return Err(Stop::BadInput("--sheet needs a workbook".to_owned()));
+        }
+        if self.sheet_t.is_some() && !has_workbook(1) {
+            return Err(Stop::BadInput("--sheet-t needs a workbook as the second file".to_owned()));
+        }
+        Ok(sources)
     }
 
-    pub fn source(&self, path: &Path) -> Result<Source, Stop> {
-        let opening = Opening { encoding: self.encoding };
+    pub fn source(&self, path: &Path, sheet: Option<&str>) -> Result<Source, Stop> {
+        let opening = Opening { encoding: self.encoding, sheet };
         if is_standard_stream(path) {
             return Ok(Source::read_in("standard input", io::stdin().lock(), opening)?);
         }

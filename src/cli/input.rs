@@ -90,7 +90,7 @@ impl InputFlags {
 
     /// Reads a file that is not one of points.
     pub fn source(&self, path: &Path) -> Result<Source, Stop> {
-        self.dialect.source(path)
+        self.dialect.source(path, None)
     }
 
     pub fn table(&self, files: &[PathBuf], progress: &Progress) -> Result<Table, Stop> {

@@ -50,6 +50,7 @@ pub(crate) enum Remedy {
     DateFormat,
     KeepAsLabel,
     CompareAsText,
+    Sheet,
 }
 
 /// The words for a remedy, which continue the sentence of its cause.

@@ -15,7 +15,7 @@
 //!
 //! docs/files.md says what is accepted.
 
-// - `text` makes rows of cells. The `dialect` says how, and makes a `sheet`.
+// - `text` makes rows of cells, of a `workbook` too. The `dialect` says how, and makes a `sheet`.
 // - `fields` finds in it the columns that the `schema` names.
 // - `read` turns each row into a point, with the help of `sides`, `names`, `strata` and `positions`,
 //   each a `number` or a `time`. It looks out for `oddities`.
@@ -41,6 +41,8 @@ mod strata;
 mod terms;
 mod text;
 mod time;
+#[cfg(feature = "workbook")]
+mod workbook;
 
 pub use self::contents::Table;
 pub(crate) use self::copy::Copier;

@@ -20,3 +20,4 @@ mod times;
 mod verdicts;
 mod verify;
 mod windows;
+mod workbooks;

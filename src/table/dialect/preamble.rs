@@ -61,7 +61,8 @@ impl<'a> Preamble<'a> {
                 }
             }
         }
-        let known_delimiter = given.or(declared);
+        let known_delimiter =
+            source.is_workbook.then_some(Delimiter::Byte(b',')).or(given).or(declared);
         Preamble { source, known_delimiter, has_backslashes: false, notes, others }
     }
 

@@ -12,8 +12,10 @@ use crate::table::message::Location;
 
 /// What the user has said of an input's bytes.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Opening {
+pub(crate) struct Opening<'a> {
     pub encoding: Option<&'static Encoding>,
+    /// Which sheet to read, if it is a workbook.
+    pub sheet: Option<&'a str>,
 }
 
 /// The whole text of one input.
@@ -27,8 +29,10 @@ pub(crate) struct Opening {
 pub struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
-    /// Set when the encoding is a guess.
+    /// Set when the encoding or the sheet is a guess.
     pub(crate) remark: Option<Remark>,
+    /// Then the text is one sheet, as CSV.
+    pub(crate) is_workbook: bool,
 }
 
 /// Without the contents, which may be gigabytes.
@@ -42,8 +46,8 @@ impl std::fmt::Debug for Source {
 }
 
 impl Source {
-    /// Reads to the end, unpacks gzip, and finds the encoding.
-    /// Errors and remarks call the input `name`.
+    /// Reads to the end, unpacks gzip, and finds the encoding. With the feature `workbook` it takes
+    /// xlsx and ods too. Errors and remarks call the input `name`.
     ///
     /// ```
     /// # use linematch::table::{Source, TableErrorKind};
@@ -61,19 +65,25 @@ impl Source {
     pub(crate) fn read_in(
         name: &str,
         reader: impl Read,
-        opening: Opening,
+        opening: Opening<'_>,
     ) -> Result<Source, TableError> {
         let mut bytes = Source::read_bytes(name, reader)?;
         if bytes.starts_with(b"\x1f\x8b") {
             bytes = read_within(UNPACKED, name, MultiGzDecoder::new(&bytes[..]))
                 .map_err(|error| error.during("unpacking gzip"))?;
         }
+        #[cfg(feature = "workbook")]
+        if bytes.starts_with(b"PK\x03\x04") {
+            let (text, remark) =
+                crate::table::workbook::as_csv(name, &bytes, opening.sheet, UNPACKED.bytes)?;
+            return Ok(Source { remark, is_workbook: true, ..Source::of(name, text) });
+        }
         let (text, remark) = text_of(name, bytes, opening.encoding)?;
         Ok(Source { remark, ..Source::of(name, text) })
     }
 
     pub(crate) fn of(name: &str, text: String) -> Source {
-        Source { name: name.to_owned(), text, remark: None }
+        Source { name: name.to_owned(), text, remark: None, is_workbook: false }
     }
 
     /// All the bytes, text or not, unless they pass a limit.
