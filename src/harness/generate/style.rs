@@ -37,6 +37,8 @@ pub(crate) struct Style {
     /// Follows each delimiter, unless a quote does.
     padding: &'static str,
     quotes_all: bool,
+    /// As R does, where no cell has a backslash of its own.
+    escapes_quotes: bool,
     /// How far the columns are rotated.
     turn: usize,
     has_index: bool,
@@ -70,9 +72,10 @@ impl Style {
             minus: pick(data, &['-', '-', '\u{2212}']),
             drops_zeros: pick(data, &[false, true]),
             labels: pick(data, &labels),
-            delimiter: pick(data, &[',', ';', '\t', '|']),
+            delimiter: pick(data, &[',', ';', '\t', '|', ' ']),
             padding: pick(data, &["", "", " "]),
             quotes_all: pick(data, &[false, true]),
+            escapes_quotes: pick(data, &[false, false, true]),
             turn: pick(data, &[0, 1, 2, 3, 4, 5]),
             has_index: pick(data, &[false, false, true]),
             is_header_in_capitals: pick(data, &[false, true]),
@@ -88,9 +91,12 @@ impl Style {
     }
 
     pub fn files(&self, sample: &Sample) -> Vec<Vec<u8>> {
+        let has_backslash =
+            sample.rows.iter().any(|row| [&row.id, &row.remark].iter().any(|it| it.contains('\\')));
+        let style = Style { escapes_quotes: self.escapes_quotes && !has_backslash, ..*self };
         let file = |sides: &[Side]| {
             let rows = sample.rows.iter().filter(|row| sides.contains(&row.side));
-            self.encoded(&self.text(rows, sample.decimals))
+            self.encoded(&style.text(rows, sample.decimals))
         };
         match self.shape {
             Shape::OneFile => vec![file(&Side::BOTH)],
@@ -139,8 +145,13 @@ impl Style {
         cells.rotate_left(self.turn);
         let cells = self.has_index.then(|| index.to_owned()).into_iter().chain(cells);
         let written = cells.enumerate().map(|(nth, cell)| {
-            if self.quotes_all || cell.contains([self.delimiter, '"', '\n']) {
-                format!("\"{}\"", cell.replace('"', "\"\""))
+            let would_vanish =
+                self.delimiter == ' ' && (cell.is_empty() || cell.contains(['\t', '#']));
+            if self.quotes_all || would_vanish || cell.contains([self.delimiter, '"', '\n']) {
+                format!(
+                    "\"{}\"",
+                    cell.replace('"', if self.escapes_quotes { "\\\"" } else { "\"\"" })
+                )
             } else {
                 format!("{}{cell}", if nth > 0 { self.padding } else { "" })
             }

@@ -44,7 +44,11 @@ fn as_a_file(bytes: &[u8]) -> Result<(), Fault> {
     }
     let lenient =
         Schema::default().skip_missing(true).column(Field::Stratum, "g").decimal_mark(Mark::Comma);
-    for (files, schema) in [(1, &Schema::default()), (2, &Schema::default()), (1, &lenient)] {
+    let mut headless = Schema::default();
+    headless.hints.has_no_header = true;
+    for (files, schema) in
+        [(1, &Schema::default()), (2, &Schema::default()), (1, &lenient), (2, &headless)]
+    {
         match read(&vec![bytes; files], schema) {
             Ok(table) => require_ids_survive_writing(&table)?,
             Err(error) => require_placed(&error, bytes)?,
