@@ -5,6 +5,7 @@
 //! - [`terms`] are a problem's options, of which a [`window`] is one.
 //! - [`algorithm`] is the choice of solver, and [`matching`] the result.
 //! - [`tuning`] and [`batched`](mod@batched) are how every layer above uses threads and the cache.
+//! - [`random`] is the one source of chance, the same on every platform.
 
 mod algorithm;
 mod batched;
@@ -12,6 +13,7 @@ mod matching;
 mod memo;
 mod points;
 mod problem;
+pub(crate) mod random;
 mod side;
 mod survey;
 mod terms;

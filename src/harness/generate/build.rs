@@ -2,9 +2,9 @@
 
 use super::dice::Dice;
 use super::draw::{Draw, Variation};
-use super::random::Random;
 use super::{Family, bounds, positions};
 use crate::harness::instance::{Instance, Point};
+use crate::model::random::Random;
 
 impl Family {
     /// The instance that `linematch generate` writes for these numbers.

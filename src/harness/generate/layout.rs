@@ -29,11 +29,12 @@ use arbitrary::{Arbitrary, Unstructured};
 
 use super::build::{build, grow};
 use super::dice::Dice;
+use super::digest::digest;
 use super::draw::{Draw, Variation};
 use super::family::{FAMILIES, Family};
 use super::literal::{self, TERMS_BYTES, next};
-use super::random::{Random, digest};
 use crate::harness::instance::Instance;
+use crate::model::random::Random;
 
 /// The forms of version 1, and those of version 2 that are families. In each version the families
 /// are followed by integers and then floats.

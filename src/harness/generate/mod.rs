@@ -1,9 +1,10 @@
 //! Instances, from fuzz bytes or from a seed.
 //!
-//! The byte [`layout`], or a [`random`] stream, gives a [`family`] and a [`draw`] for each point.
+//! The byte [`layout`], or a random stream, gives a [`family`] and a [`draw`] for each point.
 //! [`build`] turns these into [`positions`] and [`bounds`], and [`dice`] add a window and the
 //! like. A [`literal`] input holds its instance as it is. [`enumerate`] lists all small instances.
-//! The file readers get a [`sample`] table, written in some [`style`].
+//! The file readers get a [`sample`] table, written in some [`style`]. A [`digest`](mod@digest) turns
+//! bytes into a seed or a name.
 //!
 //! Stored corpora depend on every number in here. `tests/formats.rs` pins them: a new family goes at
 //! the end of the list, and a new variation in a new version of the layout.
@@ -11,23 +12,23 @@
 mod bounds;
 mod build;
 mod dice;
+mod digest;
 mod draw;
 mod enumerate;
 mod family;
 mod layout;
 mod literal;
 mod positions;
-mod random;
 mod sample;
 mod style;
 
 pub(crate) use self::build::grow;
 pub(crate) use self::dice::Dice;
+pub(crate) use self::digest::digest;
 pub(crate) use self::draw::Variation;
 pub use self::enumerate::every_instance;
 pub use self::family::Family;
 pub use self::layout::Input;
 pub(crate) use self::layout::{FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3};
-pub(crate) use self::random::{Random, digest};
 pub(crate) use self::sample::Sample;
 pub(crate) use self::style::{Shape, Style};

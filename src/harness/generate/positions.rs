@@ -1,9 +1,9 @@
 //! Where each family puts its points.
 
-use super::random::share;
-use super::{Family, Random, Variation};
+use super::{Family, Variation};
 use crate::Side;
 use crate::harness::instance::float_code;
+use crate::model::random::{Random, share};
 
 pub(super) struct Placer {
     family: Family,

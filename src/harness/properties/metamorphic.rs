@@ -2,9 +2,9 @@
 
 use super::fault::{Fault, require};
 use crate::Side;
-use crate::harness::generate::Random;
 use crate::harness::instance::{Aims, Coded, Exact, Instance, Point, by_position};
 use crate::model::Tuning;
+use crate::model::random::Random;
 
 pub(super) struct Outcome {
     /// `None` if infeasible.

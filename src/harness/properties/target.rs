@@ -135,7 +135,8 @@ impl fmt::Display for Target {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::generate::{FAMILY_FORMS, FORMS, Random, VERSION_2, digest};
+    use crate::harness::generate::{FAMILY_FORMS, FORMS, VERSION_2, digest};
+    use crate::model::random::Random;
 
     fn decoded(openings: impl Iterator<Item = Vec<u8>> + Clone, targets: &[Target]) -> u64 {
         let (mut random, mut decoded) = (Random::new(1), Vec::new());

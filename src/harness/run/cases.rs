@@ -4,9 +4,10 @@ use std::time::Instant;
 
 use super::options::Options;
 use crate::Side;
-use crate::harness::generate::{Dice, Family, Random, Variation, grow};
+use crate::harness::generate::{Dice, Family, Variation, grow};
 use crate::harness::instance::{Domain, Instance, float_of};
 use crate::model::UNLIMITED;
+use crate::model::random::Random;
 
 const DEFAULT_CASES: u32 = 300;
 /// Positions up to this size keep the cost of a hundred points within 31 bits.

@@ -11,9 +11,9 @@ use proptest::test_runner::TestRunner;
 
 use super::options::Options;
 use crate::harness::failure::Shrinker;
-use crate::harness::generate::Random;
 use crate::harness::instance::{Domain, Instance};
 use crate::harness::properties::{Fault, Verdict};
+use crate::model::random::Random;
 
 /// What [`check`](super::check()) would pose, under the default options or those of `any_with`.
 ///

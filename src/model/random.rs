@@ -1,5 +1,5 @@
-//! SplitMix64 and FNV-1a. They are written out because stored corpora and file names depend on
-//! their exact output, which general-purpose crates do not promise to keep.
+//! SplitMix64. It is written out because seeded studies and stored corpora depend on its exact
+//! output, which general-purpose crates do not promise to keep.
 
 pub(crate) struct Random(u64);
 
@@ -27,11 +27,6 @@ impl Random {
 }
 
 /// The part `fraction` / 2^64 of `whole`, rounded down.
-pub(super) fn share(fraction: u64, whole: u64) -> u64 {
+pub(crate) fn share(fraction: u64, whole: u64) -> u64 {
     ((u128::from(fraction) * u128::from(whole)) >> 64) as u64
-}
-
-pub(crate) fn digest(bytes: &[u8]) -> u64 {
-    let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    bytes.iter().fold(0xcbf2_9ce4_8422_2325, step)
 }
