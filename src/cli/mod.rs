@@ -3,7 +3,7 @@
 
 // - A file a command: `solve`, `verify`, `check`, `replay`, `shrink`, `generate`, `encode`.
 // - Flags that several share: `input` for reading points, `dialect` for their files, `rules` for
-//   windows and the like, `named` for the library's enums.
+//   windows and the like, `design` for studies, `named` for the library's enums.
 // - `outcome` runs a study and words its errors, and `output` writes its results.
 // - `advice` adds flags to the reader's messages.
 // - `external` runs somebody's solver, and `junit` reports on it for CI.
@@ -11,6 +11,7 @@
 //   cleans up after a signal. `memory` makes an error of running out.
 mod advice;
 mod check;
+mod design;
 mod dialect;
 mod encode;
 mod external;

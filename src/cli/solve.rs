@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use super::design::DesignFlags;
 use super::input::{InputFlags, require_one_standard_input};
 use super::named::Named;
 use super::outcome;
@@ -12,7 +13,7 @@ use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
 use crate::Algorithm;
-use crate::study::{Estimand, StudyError};
+use crate::study::StudyError;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -36,9 +37,6 @@ pub(super) struct Args {
     /// What to write
     #[arg(long, default_value = "pairs")]
     format: Format,
-    /// Whose effect the weights estimate
-    #[arg(long, default_value = "att", ignore_case = true)]
-    estimand: EstimandFlag,
     /// Write here instead of to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -47,6 +45,8 @@ pub(super) struct Args {
     plot: Option<PathBuf>,
     #[command(flatten)]
     input: InputFlags,
+    #[command(flatten)]
+    design: DesignFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -59,16 +59,6 @@ enum Format {
     Joined,
     /// The status, cost and pairs
     Json,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum EstimandFlag {
-    /// The treated (S)
-    Att,
-    /// The controls (T)
-    Atc,
-    /// Everybody
-    Ate,
 }
 
 struct Destinations {
@@ -96,12 +86,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let progress = Progress::new();
     let table = args.input.table(&args.files, &progress)?;
 
-    let estimand = match args.estimand {
-        EstimandFlag::Att => Estimand::Att,
-        EstimandFlag::Atc => Estimand::Atc,
-        EstimandFlag::Ate => Estimand::Ate,
-    };
-    let study = args.input.study(&table)?.algorithm(args.algorithm.0).estimand(estimand);
+    let study = args.design.apply(args.input.study(&table)?).algorithm(args.algorithm.0);
     let outcome = outcome::solve(study, &progress);
     if let (Err(StudyError::Infeasible(infeasibility)), Format::Json) = (&outcome, args.format) {
         match to.result.write(|out| output::json::write_infeasible(&table, infeasibility, out)) {
@@ -118,6 +103,11 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     tell(output::summary::text(solved));
     if solution.was_nothing_demanded() {
         tell(outcome::NOTHING_DEMANDED);
+    }
+    if let points @ 1.. = solution.decided_by_order() {
+        tell(format_args!(
+            "note: the order of the rows decided the weights of {points} points that are identical to others; --seed N chooses among them at random"
+        ));
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::design::DesignFlags;
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome::{self, by_id, window_text};
 use super::progress::Progress;
@@ -24,6 +25,8 @@ pub(super) struct Args {
     files: Vec<PathBuf>,
     #[command(flatten)]
     input: InputFlags,
+    #[command(flatten)]
+    design: DesignFlags,
 }
 
 /// The line to print, and whether the matching passed.
@@ -42,7 +45,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     progress.remarks(&remarks);
     let judgement = match pairs {
         Ok(pairs) => {
-            let solution = outcome::solve(args.input.study(&table)?, &progress);
+            let solution = outcome::solve(args.design.apply(args.input.study(&table)?), &progress);
             judge(&table, &solution.map_err(|error| outcome::stop_for(&table, error))?, &pairs)
         }
         Err(error) if error.kind() == TableErrorKind::BadId => Err(format!("invalid: {error}")),

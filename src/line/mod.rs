@@ -5,8 +5,11 @@
 //! 3. [`order`] sorts the words: [`deal`] cuts them into parts that fit the cache, and [`buckets`]
 //!    sorts each part. The result is a [`sorted`] line.
 //! 4. [`scale`] reads each word back as an integer [`coordinate`].
+//!
+//! Identical points end up as neighbours, which is how [`classes`] finds them.
 
 mod buckets;
+mod classes;
 mod coordinate;
 mod deal;
 mod kinds;

@@ -170,6 +170,10 @@ impl<'a> Group<'a> {
         self.s.iter().map(|&index| index as usize)
     }
 
+    pub(crate) fn points(&self, side: Side) -> impl ExactSizeIterator<Item = usize> + use<'a> {
+        [self.s, self.t][side].iter().map(|&index| index as usize)
+    }
+
     /// The group's indices into T.
     pub fn t(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a> {
         self.t.iter().map(|&index| index as usize)

@@ -31,6 +31,7 @@ pub struct Study<'a> {
     pub(super) algorithm: Algorithm,
     pub(super) estimand: Estimand,
     pub(super) skips_infeasible: bool,
+    pub(super) seed: Option<u64>,
 }
 
 impl<'a> Study<'a> {
@@ -68,6 +69,7 @@ impl<'a> Study<'a> {
             algorithm,
             estimand,
             skips_infeasible: false,
+            seed: None,
         }
     }
 
@@ -141,6 +143,24 @@ impl<'a> Study<'a> {
     /// ```
     pub fn estimand(self, estimand: Estimand) -> Study<'a> {
         Study { estimand, ..self }
+    }
+
+    /// Chooses at random among identical points: those of one side and stratum with the same
+    /// position and bounds. Without a seed their order decides, which biases a study whose rows are
+    /// sorted by anything that matters.
+    ///
+    /// A seed gives the same result for the same columns on any platform and number of threads.
+    ///
+    /// ```
+    /// # use linematch::{Points, Side, study::{Rules, Study}};
+    /// let study = Study::decimals(Points::new(&[50]), Points::new(&[50, 50, 50]), 0);
+    /// let study = study.rules(Rules::new().ratio(1))?;
+    /// let control = |seed| study.seed(seed).solve().map(|it| it.indices(Side::T)[0]);
+    /// assert!((0..3).all(|wanted| (0..20).any(|seed| control(seed) == Ok(wanted))));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn seed(self, seed: u64) -> Study<'a> {
+        Study { seed: Some(seed), ..self }
     }
 
     /// Whether to leave the points of infeasible strata unmatched, so long as some stratum is left.

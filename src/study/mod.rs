@@ -22,7 +22,8 @@
 // - `design` says what to match, under which `rules`. Their distances are each an `amount`,
 //   which on a `timeline` may have a unit.
 // - `setting` applies the rules to the positions, which may be `moved`, or measured for `spread`.
-// - `strata` cuts the points into problems, and `solve` makes a `solution` of them.
+// - `strata` cuts the points into problems, and `solve` makes a `solution` of them, in which a
+//   seed breaks the `ties`.
 // - From that come the `weights`, the `unmet` demand, the `summary` and the `plot`, and `verify`
 //   holds other pairs to it.
 // - `sides` hides the type of the positions, so every result is a `distance`, whose text `digits`
@@ -42,6 +43,7 @@ mod solve;
 mod spread;
 mod strata;
 mod summary;
+mod ties;
 mod timeline;
 mod unmet;
 mod verify;

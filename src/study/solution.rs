@@ -31,6 +31,12 @@ pub struct Solution<'a> {
     pub(super) joined: Joined,
 }
 
+/// What solving one stratum gives.
+pub(super) struct Part<P: Measure> {
+    pub matching: Matching<P>,
+    pub decided_by_order: usize,
+}
+
 /// What solving the strata gives.
 #[derive(Clone, Debug)]
 pub(super) struct Joined {
@@ -38,15 +44,20 @@ pub(super) struct Joined {
     cost: Distance,
     error_bound: Option<f64>,
     skipped: Infeasibility,
+    decided_by_order: usize,
 }
 
 impl Joined {
     pub fn new<P: Measure>(
         sides: Sides<'_, P>,
-        matchings: impl Iterator<Item = Matching<P>>,
+        parts: impl Iterator<Item = Part<P>>,
         skipped: Infeasibility,
     ) -> Joined {
-        let mut are_several = false;
+        let (mut are_several, mut decided_by_order) = (false, 0);
+        let matchings = parts.map(|part| {
+            decided_by_order += part.decided_by_order;
+            part.matching
+        });
         // The first stratum's ends are taken over, so a study without strata copies none.
         let joined = matchings.reduce(|mut all, more| {
             are_several = true;
@@ -60,7 +71,7 @@ impl Joined {
             // The sum of the strata's own costs would be rounded again and again.
             cost = P::excess(sides.at_ends(ends.each_ref().map(Vec::as_slice)), std::iter::empty());
         }
-        Joined { ends, cost: sides.in_units(cost), error_bound, skipped }
+        Joined { ends, cost: sides.in_units(cost), error_bound, skipped, decided_by_order }
     }
 }
 
@@ -68,6 +79,20 @@ impl Solution<'_> {
     /// What had to be given up to apply the [`Rules`](super::Rules). Show these to the user.
     pub fn notes(&self) -> &[String] {
         &self.setting.notes
+    }
+
+    /// How many points owe their weight to the order of the rows, being identical to one that has
+    /// another. With a [`seed`](Study::seed) none does.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let study = Study::decimals(Points::new(&[5]), Points::new(&[4, 4]).demand(0), 0);
+    /// assert_eq!(study.solve()?.decided_by_order(), 2);
+    /// assert_eq!(study.seed(1).solve()?.decided_by_order(), 0);
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn decided_by_order(&self) -> usize {
+        self.joined.decided_by_order
     }
 
     /// The total distance, without any penalties.
@@ -161,9 +186,9 @@ impl Solution<'_> {
     ) -> [Vec<T>; 2] {
         let mut columns = self.study.sides.sizes().map(|size| vec![T::default(); size]);
         for (number, group) in (1..).zip(self.groups()) {
-            let [for_s, for_t] = values(number, group);
-            group.s().for_each(|s| columns[Side::S][s] = for_s);
-            group.t().for_each(|t| columns[Side::T][t] = for_t);
+            for (side, value) in Side::BOTH.into_iter().zip(values(number, group)) {
+                group.points(side).for_each(|point| columns[side][point] = value);
+            }
         }
         columns
     }

@@ -7,10 +7,11 @@ use super::design::Study;
 use super::error::{Infeasibility, StudyError};
 use super::setting::Setting;
 use super::sides::{Measure, Sides, with_sides};
-use super::solution::{Joined, Solution};
+use super::solution::{Joined, Part, Solution};
 use super::strata::{Partition, Stratum};
+use super::ties;
 use crate::model::{Terms, Tuning, require_indexable};
-use crate::{Error, Matching, Side};
+use crate::{Error, Side};
 
 impl<'a> Study<'a> {
     /// Finds the cheapest matching of every stratum, and checks a certificate for each.
@@ -94,8 +95,7 @@ impl<'a> Study<'a> {
             return Err(StudyError::Infeasible(skipped));
         }
         // Past the test above, the only outcomes without a matching are the skipped ones.
-        let matchings = outcomes.into_iter().flatten().flatten();
-        Ok(Joined::new(sides, matchings, skipped))
+        Ok(Joined::new(sides, outcomes.into_iter().flatten().flatten(), skipped))
     }
 
     /// The certified matching, in the study's indices, or else why the stratum is infeasible.
@@ -106,7 +106,7 @@ impl<'a> Study<'a> {
         partition: &Partition<'_>,
         stratum: &Stratum<'_>,
         watch: &Watch<'_>,
-    ) -> Result<Result<Matching<P>, Error>, StudyError> {
+    ) -> Result<Result<Part<P>, Error>, StudyError> {
         watch.require_wanted()?;
         partition.with_problem(stratum, sides.points, terms, |problem| {
             let refused = |error| StudyError::Refused(partition.locate(stratum, error));
@@ -118,17 +118,23 @@ impl<'a> Study<'a> {
                 }
                 Err(error) => return Err(refused(error)),
             };
+            let study_index = |side, local| partition.index(stratum, side, local as usize) as u32;
+            let decided_by_order = match self.seed {
+                Some(seed) => {
+                    ties::shuffle(&problem, &mut matching.ends, seed, study_index);
+                    0
+                }
+                None => ties::unequally_weighted(&problem, &matching.ends, self.estimand),
+            };
             watch.advance(stratum.len())?;
 
             let proof = problem.certify(matching.pairs());
             let checked = proof.and_then(|proof| proof.check(&problem, matching.pairs()));
             checked.map_err(|error| StudyError::Unproved(partition.locate(stratum, error)))?;
             for side in Side::BOTH {
-                for end in &mut matching.ends[side] {
-                    *end = partition.index(stratum, side, *end as usize) as u32;
-                }
+                matching.ends[side].iter_mut().for_each(|end| *end = study_index(side, *end));
             }
-            watch.advance(stratum.len()).map(|()| Ok(matching))
+            watch.advance(stratum.len()).map(|()| Ok(Part { matching, decided_by_order }))
         })
     }
 }

@@ -27,7 +27,7 @@ impl Solution<'_> {
 /// How many points a group has in S and in T.
 pub(super) type Shape = [usize; 2];
 
-fn shape_of(group: Group<'_>) -> Shape {
+pub(super) fn shape_of(group: Group<'_>) -> Shape {
     [group.s().len(), group.t().len()]
 }
 
@@ -58,7 +58,7 @@ impl Weighing {
     }
 
     fn weight(&self, side: Side, shape: Shape) -> f64 {
-        population(self.estimand, shape) as f64 / shape[side] as f64 / self.means[side]
+        unscaled_weight(self.estimand, side, shape) / self.means[side]
     }
 
     pub fn matched(&self, side: Side) -> usize {
@@ -75,6 +75,10 @@ impl Weighing {
             matched => (matched as f64).powi(2) / self.shapes.iter().map(square).sum::<f64>(),
         }
     }
+}
+
+pub(super) fn unscaled_weight(estimand: Estimand, side: Side, shape: Shape) -> f64 {
+    population(estimand, shape) as f64 / shape[side] as f64
 }
 
 /// How many of the people of interest a group holds.
