@@ -13,6 +13,9 @@ pub(super) struct DesignFlags {
     /// Whose effect the weights estimate
     #[arg(long, default_value = "att", ignore_case = true)]
     estimand: EstimandFlag,
+    /// Do not scale each side's weights to mean 1
+    #[arg(long)]
+    unscaled_weights: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -27,7 +30,7 @@ enum EstimandFlag {
 
 impl DesignFlags {
     pub fn apply<'a>(&self, study: Study<'a>) -> Study<'a> {
-        let study = study.estimand(match self.estimand {
+        let study = study.unscaled_weights(self.unscaled_weights).estimand(match self.estimand {
             EstimandFlag::Att => Estimand::Att,
             EstimandFlag::Atc => Estimand::Atc,
             EstimandFlag::Ate => Estimand::Ate,

@@ -109,6 +109,10 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
             "note: the order of the rows decided the weights of {points} points that are identical to others; --seed N chooses among them at random"
         ));
     }
+    if args.format == Format::Groups {
+        // Last of all, where the eye rests.
+        output::groups::warnings(&table).into_iter().for_each(tell);
+    }
     Ok(())
 }
 

@@ -32,6 +32,7 @@ pub struct Study<'a> {
     pub(super) estimand: Estimand,
     pub(super) skips_infeasible: bool,
     pub(super) seed: Option<u64>,
+    pub(super) scales_weights: bool,
 }
 
 impl<'a> Study<'a> {
@@ -70,6 +71,7 @@ impl<'a> Study<'a> {
             estimand,
             skips_infeasible: false,
             seed: None,
+            scales_weights: true,
         }
     }
 
@@ -143,6 +145,18 @@ impl<'a> Study<'a> {
     /// ```
     pub fn estimand(self, estimand: Estimand) -> Study<'a> {
         Study { estimand, ..self }
+    }
+
+    /// Whether to leave each side's weights as its groups give them, and not scale them to mean 1.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let study = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 7, 8]), 0);
+    /// assert_eq!(study.unscaled_weights(true).solve()?.weights()[1], [1.0, 0.5, 0.5]);
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn unscaled_weights(self, unscaled: bool) -> Study<'a> {
+        Study { scales_weights: !unscaled, ..self }
     }
 
     /// Chooses at random among identical points: those of one side and stratum with the same

@@ -129,6 +129,44 @@ impl Summary {
         self.weighing.shapes.iter().map(|(&shape, &count)| (shape, count))
     }
 
+    /// The size in S and in T of the group with the most points, if there are any.
+    pub fn largest_group(&self) -> Option<[usize; 2]> {
+        self.weighing.shapes.keys().copied().max_by_key(|[s, t]| s + t)
+    }
+
+    /// Why the weights may not do what a study expects of them. Show this to the user.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::{Rules, Study}};
+    /// let study = Study::decimals(Points::new(&[0, 9]), Points::new(&[1]), 0);
+    /// let caution = study.rules(Rules::new().ratio(1))?.solve()?.summary().caution();
+    /// assert!(caution.unwrap().starts_with("the estimand is no longer the ATT"));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn caution(&self) -> Option<String> {
+        self.largest_group()?;
+        let (estimand, matched) = (self.estimand(), self.matched());
+        if matched == self.points {
+            let text = "everybody is kept at equal weight, so the weights adjust nothing";
+            return self.weighing.is_flat().then(|| text.to_owned());
+        }
+        let of_interest: &[Side] = match estimand {
+            Estimand::Att => &[Side::S],
+            Estimand::Atc => &[Side::T],
+            Estimand::Ate => &Side::BOTH,
+        };
+        let lost = |&side: &Side| {
+            let (all, unmatched) = (self.points[side], self.points[side] - matched[side]);
+            (unmatched > 0).then(|| format!("{unmatched} of {all} in {side}"))
+        };
+        let lost = of_interest.iter().filter_map(lost).reduce(|s, t| format!("{s} and {t}"))?;
+        let is_as_att = estimand != Estimand::Att && self.weighing.is_flat();
+        Some(format!(
+            "the estimand is no longer the {estimand}: with {lost} unmatched, it is the effect in those who are matched{}",
+            if is_as_att { ", and the weights act as the ATT's do" } else { "" }
+        ))
+    }
+
     /// The mean length of a pair, if there are any.
     pub fn mean_distance(&self) -> Option<f64> {
         self.mean_distance

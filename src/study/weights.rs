@@ -10,7 +10,8 @@ impl Solution<'_> {
     /// The weight of each point of each side, for the study's [`Estimand`].
     ///
     /// Each side of a group shares out the number of people of interest that the group holds. Then
-    /// the matched points of each side are scaled to mean 1. An unmatched point has weight 0.
+    /// the matched points of each side are scaled to mean 1, unless the study asks for
+    /// [`unscaled_weights`](super::Study::unscaled_weights). An unmatched point has weight 0.
     ///
     /// ```
     /// # use linematch::{Points, study::Study};
@@ -20,7 +21,11 @@ impl Solution<'_> {
     /// ```
     pub fn weights(&self) -> [Vec<f64>; 2] {
         let weighing = Weighing::of(self);
-        self.by_point(|_, group| Side::BOTH.map(|side| weighing.weight(side, shape_of(group))))
+        let weight = |side, shape| match self.study.scales_weights {
+            true => weighing.weight(side, shape),
+            false => unscaled_weight(weighing.estimand, side, shape),
+        };
+        self.by_point(|_, group| Side::BOTH.map(|side| weight(side, shape_of(group))))
     }
 }
 
@@ -63,6 +68,12 @@ impl Weighing {
 
     pub fn matched(&self, side: Side) -> usize {
         self.shapes.iter().map(|(shape, count)| count * shape[side]).sum()
+    }
+
+    /// Whether S and T are in the same ratio in every group, so that each side has one weight.
+    pub fn is_flat(&self) -> bool {
+        let mut shapes = self.shapes.keys();
+        shapes.next().is_none_or(|first| shapes.all(|[s, t]| s * first[1] == t * first[0]))
     }
 
     /// Kish's (Σw)² / Σw². The weights have mean 1, so their sum is their number.

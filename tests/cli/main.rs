@@ -14,6 +14,7 @@ mod replay;
 mod solve;
 #[cfg(unix)]
 mod solvers;
+mod studies;
 mod support;
 mod times;
 #[cfg(unix)]

@@ -40,6 +40,7 @@ skipped   1 of 9 rows, for a missing value
 pairs     5, in 2 groups
 distance  total 8, mean 1.6, largest 3
 shapes    2:1 x1, 1:3 x1 (S:T)
+largest   a group of 1 in S and 3 in T
 weights   ATT, effective sample size 3.0 in S, 2.1 in T
 optimal   certificate checked
 ";

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Solved, header};
 use crate::Side;
 use crate::cli::progress::Progress;
-use crate::table::{CsvWriter, Guard, float_text};
+use crate::table::{CsvWriter, Guard, Table, float_text};
 
 /// Groups are numbered from 1.
 #[derive(Clone, Copy, Default)]
@@ -61,4 +61,16 @@ pub(in crate::cli) fn write(
         }
     }
     writer.finish()
+}
+
+/// A regression on the input's own `weight` or `group` would run, and be wrong without a sign.
+pub(in crate::cli) fn warnings(table: &Table) -> Vec<String> {
+    let names: Vec<String> = table.sheets.iter().flat_map(|it| it.header()).cloned().collect();
+    let warning = |wanted: &str| {
+        let name = header::free_name(&names, wanted);
+        (name != wanted).then(|| {
+            format!("WARNING: use {name} in your analysis; {wanted} is the input's own column")
+        })
+    };
+    ["group", "weight"].into_iter().filter_map(warning).collect()
 }

@@ -53,16 +53,22 @@ pub(super) fn side_by_side(headers: [&[String]; 2]) -> Vec<String> {
 
 /// Appends columns of the output's own, under other names if theirs are taken.
 pub(super) fn append(names: &mut Vec<String>, added: &[&str], progress: &Progress) {
-    let taken: HashSet<String> = names.iter().map(|name| folded(name)).collect();
     for &wanted in added {
-        let mut name = wanted.to_owned();
-        while taken.contains(&name) {
-            name.insert_str(0, "match_");
-        }
+        let name = free_name(names, wanted);
         if name != wanted {
             progress
                 .note(&format!("the input has a column {wanted}, so the new one is named {name}"));
         }
         names.push(name);
     }
+}
+
+/// `wanted`, with as many prefixes as make it differ from all of `names`.
+pub(super) fn free_name(names: &[String], wanted: &str) -> String {
+    let taken: HashSet<String> = names.iter().map(|name| folded(name)).collect();
+    let mut name = wanted.to_owned();
+    while taken.contains(&name) {
+        name.insert_str(0, "match_");
+    }
+    name
 }

@@ -37,9 +37,15 @@ pub(in crate::cli) fn text(Solved { table, solution }: Solved<'_>) -> String {
         Some((mean, largest)) => {
             line("distance", format!("total {total}, mean {mean}, largest {largest}"));
             line("shapes", shapes(&summary));
+            if let Some([s, t]) = summary.largest_group() {
+                line("largest", format!("a group of {s} in S and {t} in T"));
+            }
             let (estimand, [s, t]) = (summary.estimand(), summary.effective_sizes());
             line("weights", format!("{estimand}, effective sample size {s:.1} in S, {t:.1} in T"));
         }
+    }
+    if let Some(caution) = summary.caution() {
+        line("note", caution);
     }
     let rounding = solution.error_bound().map(brief).map_or(String::new(), |bound| {
         format!("to within {bound}, for the positions were rounded; ")
