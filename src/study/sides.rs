@@ -98,14 +98,17 @@ impl<'a, P: Measure> Sides<'a, P> {
         self.points.into_iter().flat_map(|points| points.positions).copied()
     }
 
-    /// The lowest position, and half the distance from there to the highest.
-    pub fn extent(self) -> (P, f64) {
-        let lowest = self.all().reduce(|a, b| if b < a { b } else { a }).unwrap_or_default();
-        (lowest, self.all().map(|position| position.half_offset(lowest)).fold(0.0, f64::max))
-    }
-
     pub fn positions(self, side: Side) -> &'a [P] {
         self.points[side].positions
+    }
+
+    /// A side's positions in the user's units, nearly.
+    pub fn floats(self, side: Side) -> Vec<f64> {
+        let float = |position: &P| match position.sign_and_size(self.origin) {
+            (true, size) => -self.in_units(size).to_f64(),
+            (false, size) => self.in_units(size).to_f64(),
+        };
+        self.positions(side).iter().map(float).collect()
     }
 
     /// The positions of each pair, given each side's ends.
@@ -124,6 +127,12 @@ impl<'a, P: Measure> Sides<'a, P> {
     pub fn in_units(self, cost: P::Cost) -> Distance {
         P::in_units(cost, self.exponent)
     }
+}
+
+/// The lowest position, and half the distance from there to the highest.
+pub(super) fn extent<P: Measure>(positions: impl Iterator<Item = P> + Clone) -> (P, f64) {
+    let lowest = positions.clone().reduce(|a, b| if b < a { b } else { a }).unwrap_or_default();
+    (lowest, positions.map(|position| position.half_offset(lowest)).fold(0.0, f64::max))
 }
 
 /// Keeps the type of position out of the API, since a binding learns it only as it runs.

@@ -1,7 +1,7 @@
 //! The standard deviation in which a caliper may be given.
 
 use super::amount::{Amount, Unit, nearest_float};
-use super::sides::{Measure, Sides};
+use super::sides::{Measure, Sides, extent};
 
 /// A share from 0 to 1 in these parts keeps all its bits that matter, and 2^30 of them fit a
 /// `u128`.
@@ -19,7 +19,7 @@ pub(super) fn in_own_units<P: Measure>(amount: Amount, sides: Sides<'_, P>) -> A
 
 /// The sample standard deviation of both sides together, or 0 if there is no spread.
 fn standard_deviation<P: Measure>(sides: Sides<'_, P>) -> f64 {
-    let (lowest, half_span) = sides.extent();
+    let (lowest, half_span) = extent(sides.all());
     if half_span == 0.0 {
         return 0.0;
     }

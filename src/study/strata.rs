@@ -46,7 +46,7 @@ pub(super) struct Partition<'a> {
 
 #[derive(Clone, Debug)]
 pub(super) struct Stratum<'a> {
-    label: &'a str,
+    pub label: &'a str,
     /// Its part of the partition's `members`.
     part: [Range<usize>; 2],
 }
@@ -102,7 +102,11 @@ impl<'a> Partition<'a> {
     }
 
     /// The study's index of each point of a stratum's side, in order of local index.
-    pub fn indices(&self, stratum: &Stratum<'_>, side: Side) -> impl Iterator<Item = usize> {
+    pub fn indices(
+        &self,
+        stratum: &Stratum<'_>,
+        side: Side,
+    ) -> impl Iterator<Item = usize> + Clone {
         (0..stratum.part[side].len()).map(move |local| self.index(stratum, side, local))
     }
 

@@ -1,15 +1,15 @@
 //! Where a position lies on the page, and the ticks that say so.
 
 use super::calendar::{self, DAY, SECOND};
-use super::svg::{Svg, shortened};
+use super::labels::with_both_ends;
+use super::svg::Svg;
 use crate::study::amount::Amount;
-use crate::study::digits::shortest;
-use crate::study::sides::{Measure, Sides};
+use crate::study::digits::{brief, shortest};
+use crate::study::sides::{Measure, Sides, extent};
 use crate::study::timeline::Timeline;
 
-pub(super) const LEFT: f64 = 70.0;
-pub(super) const INNER_WIDTH: f64 = 790.0;
-const TOP: f64 = 345.0;
+pub(super) const LEFT: f64 = 110.0;
+pub(super) const INNER_WIDTH: f64 = 750.0;
 
 /// The axis's title, and each tick's fraction of the way along with its label.
 type Labels = (String, Vec<(f64, String)>);
@@ -22,8 +22,9 @@ pub(super) struct Axis<'a, P> {
 }
 
 impl<'a, P: Measure> Axis<'a, P> {
-    pub fn holding(sides: Sides<'a, P>) -> Self {
-        let (lowest, half_span) = sides.extent();
+    /// For some of the positions of `sides`.
+    pub fn holding(sides: Sides<'a, P>, positions: impl Iterator<Item = P> + Clone) -> Self {
+        let (lowest, half_span) = extent(positions);
         Axis { sides, lowest, half_span }
     }
 
@@ -36,17 +37,11 @@ impl<'a, P: Measure> Axis<'a, P> {
         LEFT + INNER_WIDTH * self.fraction(position)
     }
 
-    pub fn draw(&self, name: &str, timeline: Option<Timeline>, svg: &mut Svg) {
-        svg.line([[LEFT, TOP], [LEFT + INNER_WIDTH, TOP]], r#"stroke="black""#);
-        let name = shortened(name, 60);
+    pub fn draw(&self, y: f64, name: &str, timeline: Option<Timeline>, svg: &mut Svg) {
+        let name = with_both_ends(name, 60);
         let in_times = timeline.and_then(|timeline| self.in_times(&name, timeline));
         let (title, ticks) = in_times.unwrap_or_else(|| self.in_numbers(name));
-        for (fraction, label) in ticks {
-            let x = LEFT + INNER_WIDTH * fraction;
-            svg.line([[x, TOP], [x, TOP + 5.0]], r#"stroke="black""#);
-            svg.text([x, TOP + 20.0], r#"text-anchor="middle""#, &label);
-        }
-        svg.text([LEFT + INNER_WIDTH / 2.0, TOP + 42.0], r#"text-anchor="middle""#, &title);
+        svg.axis([LEFT, y], INNER_WIDTH, &title, ticks);
     }
 
     /// The lowest position in full, and half the span, both in the user's units.
@@ -59,9 +54,16 @@ impl<'a, P: Measure> Axis<'a, P> {
     fn in_numbers(&self, mut title: String) -> Labels {
         let (origin, half_span) = self.extent();
         let mut low: f64 = origin.parse().unwrap_or_default();
+        if self.half_span == 0.0 {
+            // All points lie in the middle, so any step will do for the ticks beside them.
+            let step = if low == 0.0 { 1.0 } else { round_step(low.abs() / 10.0) };
+            let beside = [(0.0, low - step), (1.0, low + step)].into_iter();
+            let beside = beside.filter(|(_, at)| at.is_finite()).map(|(x, at)| (x, brief(at)));
+            return (title, beside.chain([(0.5, with_both_ends(&origin, 40))]).collect());
+        }
         // Timestamps differ only in their last digits, so those are counted from the first.
         if low.abs() > 1e5 * half_span {
-            (low, title) = (0.0, format!("{title} \u{2212} {}", shortened(&origin, 40)));
+            (low, title) = (0.0, format!("{title} \u{2212} {}", with_both_ends(&origin, 40)));
         }
         let step = round_step(half_span / 4.0);
         let tick = |nth: i32| {
@@ -96,7 +98,7 @@ impl<'a, P: Measure> Axis<'a, P> {
 }
 
 /// The least of 1, 2 or 5 times a power of ten that is at least `rough`.
-fn round_step(rough: f64) -> f64 {
+pub(super) fn round_step(rough: f64) -> f64 {
     let power = 10_f64.powf(rough.log10().floor());
     [1.0, 2.0, 5.0]
         .into_iter()

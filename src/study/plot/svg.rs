@@ -1,5 +1,9 @@
 //! The few shapes that a plot is made of, as SVG text.
 
+/// Blue and vermilion, which stay distinct under colour blindness.
+pub(super) const COLOURS: [&str; 2] = ["#0072b2", "#d55e00"];
+pub(super) const GREY: &str = "#555";
+
 /// A picture so far. A `style` is attributes as SVG spells them.
 pub(super) struct Svg(String);
 
@@ -23,10 +27,10 @@ impl Svg {
     }
 
     /// A dot that shows its `title` under the pointer.
-    pub fn dot(&mut self, [x, y]: [f64; 2], style: &str, title: &str) {
+    pub fn dot(&mut self, [x, y]: [f64; 2], radius: f64, style: &str, title: &str) {
         let title = xml_text(title);
         self.element(&format!(
-            r#"<circle cx="{x:.1}" cy="{y}" r="4" {style}><title>{title}</title></circle>"#
+            r#"<circle cx="{x:.1}" cy="{y}" r="{radius}" {style}><title>{title}</title></circle>"#
         ));
     }
 
@@ -43,6 +47,23 @@ impl Svg {
         self.element(&format!(r#"<path {style} d="M{x} {y}{outline}V{y}z"/>"#));
     }
 
+    /// A level axis. Each tick is its fraction of the way along, and its label.
+    pub fn axis(
+        &mut self,
+        [left, y]: [f64; 2],
+        width: f64,
+        title: &str,
+        ticks: impl IntoIterator<Item = (f64, String)>,
+    ) {
+        self.line([[left, y], [left + width, y]], r#"stroke="black""#);
+        for (fraction, label) in ticks {
+            let x = left + width * fraction;
+            self.line([[x, y], [x, y + 5.0]], r#"stroke="black""#);
+            self.text([x, y + 20.0], r#"text-anchor="middle""#, &label);
+        }
+        self.text([left + width / 2.0, y + 42.0], r#"text-anchor="middle""#, title);
+    }
+
     pub fn finish(mut self) -> String {
         self.element("</svg>");
         self.0
@@ -50,13 +71,6 @@ impl Svg {
 
     fn element(&mut self, element: &str) {
         self.0.extend([element, "\n"]);
-    }
-}
-
-pub(super) fn shortened(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((cut, _)) => format!("{}\u{2026}", &text[..cut]),
-        None => text.to_owned(),
     }
 }
 
