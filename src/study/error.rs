@@ -43,6 +43,14 @@ pub enum StudyError {
     Cancelled,
     /// A result failed its own certificate, which is a bug in linematch.
     Unproved(StratumError),
+    /// A [`Covariate`](super::Covariate) does not fit the points, or has a value that it may not.
+    #[non_exhaustive]
+    BadCovariate {
+        /// Its name.
+        name: String,
+        /// What is wrong, as the rest of a sentence.
+        cause: &'static str,
+    },
 }
 
 impl StudyError {
@@ -58,6 +66,7 @@ impl StudyError {
             StudyError::Infeasible(infeasibility) => {
                 infeasibility.lines(|error| error.describe(&name)).join("\n")
             }
+            StudyError::BadCovariate { name, cause } => format!("the covariate {name:?} {cause}"),
             StudyError::Cancelled => "cancelled".to_owned(),
             StudyError::Unproved(error) => {
                 format!("linematch has a bug, and its own result fails: {}", error.describe(name))

@@ -1,4 +1,4 @@
-//! A whole study: columns in; strata, groups, weights, a summary and a plot out, as data.
+//! A whole study: columns in; strata, groups, weights, a summary, balance and plots out, as data.
 //!
 //! A [`Study`] solves and certifies one [`Problem`](crate::Problem) for each stratum. It knows
 //! nothing of files, flags or terminals, and needs no dependency.
@@ -24,11 +24,14 @@
 // - `setting` applies the rules to the positions, which may be `moved`, or measured for `spread`.
 // - `strata` cuts the points into problems, and `solve` makes a `solution` of them, in which a
 //   seed breaks the `ties`.
-// - From that come the `weights`, the `unmet` demand, the `summary` and the `plot`, and `verify`
-//   holds other pairs to it.
+// - From that come the `weights`, the `unmet` demand, the `summary`, the `balance` and the
+//   `plot`, and `verify` holds other pairs to it. Their `components` weigh those.
 // - `sides` hides the type of the positions, so every result is a `distance`, whose text `digits`
 //   writes. `error` is what can stand in the way.
 mod amount;
+mod balance;
+#[cfg(feature = "cli")]
+mod components;
 mod design;
 pub(crate) mod digits;
 mod distance;
@@ -50,6 +53,7 @@ mod verify;
 mod weights;
 
 pub use self::amount::{Amount, BadAmount};
+pub use self::balance::{Balance, BalanceRow, Comparison, Covariate};
 pub use self::design::{Estimand, Study};
 pub use self::distance::Distance;
 pub use self::error::{BadRule, Infeasibility, StratumError, StudyError};

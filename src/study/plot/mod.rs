@@ -9,6 +9,7 @@ mod calendar;
 mod density;
 mod dots;
 mod labels;
+mod love;
 mod panel;
 pub(super) mod svg;
 
