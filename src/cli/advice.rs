@@ -24,6 +24,7 @@ pub(super) fn flag_for(remedy: Remedy) -> String {
         Remedy::NoHeader => "; --no-header reads it as one".into(),
         Remedy::DateFormat => "; --date-format gives the form of times, such as '%d/%m/%Y'".into(),
         Remedy::CompareAsText => "; --by-text keeps them apart".into(),
+        Remedy::NameMissing => "; --missing names the words for a missing value".into(),
         Remedy::Sheet => "; --sheet names another".into(),
     }
 }
@@ -36,5 +37,6 @@ fn flag_of(field: Field) -> &'static str {
         Field::Demand => "--demand",
         Field::Capacity => "--capacity",
         Field::Stratum => "--by",
+        Field::Covariate => "--balance",
     }
 }

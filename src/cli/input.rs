@@ -21,7 +21,7 @@ pub(super) struct InputFlags {
     s_value: Option<String>,
     /// The column of positions [default: position]
     #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
-    pub position: Option<String>,
+    position: Option<String>,
     /// The column of positions in T's file, if it has another name
     #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     position_t: Option<String>,
@@ -43,6 +43,9 @@ pub(super) struct InputFlags {
     /// Compare the --by columns as they are spelled, even if they hold only numbers
     #[arg(long, requires = "by", help_heading = COLUMNS)]
     by_text: bool,
+    /// Compare the sides in the position and in these columns, before and after matching
+    #[arg(long, value_name = "COLUMN", value_delimiter = ',', help_heading = "Studies")]
+    pub balance: Vec<String>,
 
     /// The least number of partners for points of S
     #[arg(long, value_name = "N", default_value_t = 1, help_heading = BOUNDS, allow_negative_numbers = true)]
@@ -88,6 +91,11 @@ impl InputFlags {
         if self.no_formula_guard { Guard::Off } else { Guard::On }
     }
 
+    /// What to call the positions. It is empty if there are none.
+    pub fn position_name(&self) -> &str {
+        self.position.as_deref().unwrap_or("position")
+    }
+
     /// Reads a file that is not one of points.
     pub fn source(&self, path: &Path) -> Result<Source, Stop> {
         self.dialect.source(path, None)
@@ -111,6 +119,7 @@ impl InputFlags {
             demand: self.demand.clone(),
             capacity: self.capacity.clone(),
             by: self.by.clone(),
+            covariates: self.balance.clone(),
             s_value: self.s_value.clone(),
             position_t: self.position_t.clone(),
             id_t: self.id_t.clone(),

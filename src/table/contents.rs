@@ -8,7 +8,7 @@ use super::sheet::Sheet;
 use super::strata::Strata;
 use super::text::Missing;
 use crate::model::{BATCH, Bounds};
-use crate::study::{Rules, Study, Timeline};
+use crate::study::{Covariate, Rules, Study, Timeline};
 use crate::{PointId, Points, Side};
 
 /// The points of one file with a side column, or of one file for each side.
@@ -34,6 +34,7 @@ pub struct Table {
     pub(crate) timeline: Option<Timeline>,
     /// `None` if no column was to give strata.
     pub(super) strata: Option<Strata>,
+    pub(super) covariates: Vec<Covariate>,
     /// From the notes of a case file.
     pub(crate) rules: Rules,
     pub(super) remarks: Vec<Remark>,
@@ -119,6 +120,20 @@ impl Table {
     /// If the table has no such point.
     pub fn id(&self, point: PointId) -> &str {
         self.ids.get(self.sides[point.side].rows[point.index] as usize)
+    }
+
+    /// The columns of [`Field::Covariate`](super::Field::Covariate).
+    ///
+    /// ```
+    /// # use linematch::table::{Field, Schema, Source, Table};
+    /// let source = Source::read("in.csv", "side,position,age\nS,0,40\nT,2,43\n".as_bytes())?;
+    /// let table = Table::read(source, &Schema::default().column(Field::Covariate, "age"))?;
+    /// let balance = table.study().solve()?.balance("", table.covariates())?;
+    /// assert_eq!(balance.rows()[0].after().means(), [40.0, 43.0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn covariates(&self) -> &[Covariate] {
+        &self.covariates
     }
 
     /// What the reader had to assume. Show these to the user: a wrong guess has no other sign.

@@ -67,6 +67,8 @@ pub enum TableErrorKind {
     BadNote,
     /// A date can be read with the day or the month first.
     AmbiguousDate,
+    /// A covariate that is a number is infinite.
+    BadCovariate,
 }
 
 impl Location {

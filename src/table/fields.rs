@@ -20,6 +20,7 @@ pub(super) struct Fields {
     pub demand: Option<usize>,
     pub capacity: Option<usize>,
     pub by: Vec<usize>,
+    pub covariates: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -60,6 +61,7 @@ pub(super) fn open(
             .into_iter()
             .flatten()
             .chain(schema.strata())
+            .chain(schema.covariates())
             .filter(|it| !it.is_empty())
             .collect(),
         position,
@@ -120,6 +122,8 @@ pub(super) fn open(
         by: schema
             .strata()
             .map(|name| sheet.require(name, Field::Stratum))
+            .collect::<Result<_, _>>()?,
+        covariates: (schema.covariates().map(|name| sheet.require(name, Field::Covariate)))
             .collect::<Result<_, _>>()?,
     };
     Ok((sheet, fields))

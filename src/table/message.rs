@@ -29,6 +29,8 @@ pub enum Field {
     Capacity,
     /// A value that its partners must share.
     Stratum,
+    /// A value whose [`Balance`](crate::study::Balance) is wanted.
+    Covariate,
 }
 
 /// A setting that bears on a fault or a guess.
@@ -51,6 +53,8 @@ pub(crate) enum Remedy {
     KeepAsLabel,
     CompareAsText,
     Sheet,
+    /// The cell may be a word for a missing value.
+    NameMissing,
 }
 
 /// The words for a remedy, which continue the sentence of its cause.

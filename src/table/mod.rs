@@ -18,12 +18,14 @@
 // - `text` makes rows of cells, of a `workbook` too. The `dialect` says how, and makes a `sheet`.
 // - `fields` finds in it the columns that the `schema` names.
 // - `read` turns each row into a point, with the help of `sides`, `names`, `strata` and `positions`,
-//   each a `number` or a `time`. It looks out for `oddities`.
+//   each a `number` or a `time`. It looks out for `oddities`. A second pass reads any
+//   `covariates`.
 // - That leaves the `contents`, with any `terms` that the notes give, and `copy` repeats their rows.
 // - `pairs` reads a matching instead.
 // - An `error` or a remark is made of the parts in `message`.
 mod contents;
 mod copy;
+mod covariates;
 mod dialect;
 mod error;
 mod fields;

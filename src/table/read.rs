@@ -1,6 +1,7 @@
 //! Rows to points.
 
 use super::contents::{SideColumns, Table};
+use super::covariates;
 use super::error::TableErrorKind::{BadBound, BadId, BadPosition, BadSide, MissingValue};
 use super::error::{Remark, TableError};
 use super::fields::{Fields, SideFrom, open};
@@ -102,6 +103,8 @@ impl Table {
         let strata = has_strata.then(|| reader.strata.finish(schema, &sheets, &mut remarks));
         let (ids, sides, skipped) = (reader.ids, reader.sides, reader.skipped);
         let missing = schema.hints.missing.clone();
+        let rows = sides.each_ref().map(|side| side.rows.as_slice());
+        let covariates = covariates::read(schema, &sheets, &fields, rows, &mut remarks)?;
         Ok(Table {
             sheets,
             fields,
@@ -112,6 +115,7 @@ impl Table {
             positions,
             timeline,
             strata,
+            covariates,
             rules,
             remarks,
         })

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::dialect::Hints;
 use super::message::Field;
 use super::number::Mark;
+use super::text::tidy;
 use crate::Side;
 use crate::model::{Bounds, UNLIMITED};
 
@@ -30,6 +31,7 @@ pub struct Schema {
     pub(crate) demand: Option<String>,
     pub(crate) capacity: Option<String>,
     pub(crate) by: Vec<String>,
+    pub(crate) covariates: Vec<String>,
     pub(crate) s_value: Option<String>,
     /// What T's file calls these two, if not the same.
     pub(crate) position_t: Option<String>,
@@ -53,6 +55,7 @@ impl Default for Schema {
             demand: None,
             capacity: None,
             by: Vec::new(),
+            covariates: Vec::new(),
             s_value: None,
             position_t: None,
             id_t: None,
@@ -89,8 +92,12 @@ impl Schema {
         self.by.iter().map(String::as_str).filter(|name| !name.is_empty())
     }
 
+    pub(super) fn covariates(&self) -> impl Iterator<Item = &str> + Clone {
+        self.covariates.iter().map(|name| tidy(name)).filter(|name| !name.is_empty())
+    }
+
     /// Reads `field` from the column called `name`, which the file must then have. Each column of
-    /// [`Field::Stratum`] adds to the others. An empty name means no column.
+    /// [`Field::Stratum`] or [`Field::Covariate`] adds to the others. An empty name means no column.
     ///
     /// ```
     /// # use linematch::table::{Field, Schema, Source, Table};
@@ -108,6 +115,7 @@ impl Schema {
             Field::Demand => self.demand = Some(name),
             Field::Capacity => self.capacity = Some(name),
             Field::Stratum => self.by.push(name),
+            Field::Covariate => self.covariates.push(name),
         }
         self
     }

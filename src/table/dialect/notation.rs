@@ -61,6 +61,25 @@ impl Notation {
     }
 }
 
+impl Layout {
+    /// The mark that `evidence` shows, if any. A guess becomes a remark, and a doubt an error.
+    pub(in crate::table) fn settle_mark(
+        &self,
+        evidence: MarkEvidence,
+        locate: impl Fn(Place) -> Location,
+        guesses: &mut Vec<Remark>,
+    ) -> Result<Option<Mark>, TableError> {
+        match evidence.ruling(matches!(self.syntax.delimiter, Delimiter::Byte(b';' | b'\t'))) {
+            Ruling::Clear(mark) => Ok(mark),
+            Ruling::Assumed(mark, place, cause) => {
+                guesses.push(locate(place).remark(cause));
+                Ok(mark)
+            }
+            Ruling::Unclear(place, cause) => Err(locate(place).error(AmbiguousNumber, cause)),
+        }
+    }
+}
+
 impl Survey<'_> {
     /// Shows `see` the cells of some columns that have a value, until it has seen enough.
     fn until(&self, columns: &[usize], mut see: impl FnMut(&str, Place) -> bool) {
@@ -83,7 +102,7 @@ impl Survey<'_> {
         columns: &[usize],
         guesses: &mut Vec<Remark>,
     ) -> Result<Option<Mark>, TableError> {
-        let (mut evidence, delimiter) = (MarkEvidence::default(), self.layout.syntax.delimiter);
+        let mut evidence = MarkEvidence::default();
         let may_have_commas = self.layout.may_have_commas(self.source);
         // Without commas the first point settles it, so a large file is not read twice.
         if !columns.is_empty() && (may_have_commas || self.source.text.contains('.')) {
@@ -92,14 +111,7 @@ impl Survey<'_> {
                 !may_have_commas && evidence.shown() == Some(Mark::Point)
             });
         }
-        match evidence.ruling(matches!(delimiter, Delimiter::Byte(b';' | b'\t'))) {
-            Ruling::Clear(mark) => Ok(mark),
-            Ruling::Assumed(mark, place, cause) => {
-                guesses.push(self.locate(place).remark(cause));
-                Ok(mark)
-            }
-            Ruling::Unclear(place, cause) => Err(self.locate(place).error(AmbiguousNumber, cause)),
-        }
+        self.layout.settle_mark(evidence, |place| self.locate(place), guesses)
     }
 
     /// The first position says whether all are times.

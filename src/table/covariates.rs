@@ -1,0 +1,184 @@
+//! Reads the columns whose balance is wanted: as numbers or times if all their values are, and
+//! otherwise as categories.
+
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+
+use super::error::{Remark, TableError, TableErrorKind};
+use super::fields::Fields;
+use super::message::{Cause, Place, Remedy, quoted};
+use super::number::{Mark, MarkEvidence, as_number, is_number};
+use super::schema::Schema;
+use super::sheet::Sheet;
+use super::text::{composed, same_name};
+use super::time::{DAY, Moment, TimeForm};
+use crate::Side;
+use crate::study::Covariate;
+
+/// `rows` are those of each side's points, numbered through all sheets.
+pub(super) fn read(
+    schema: &Schema,
+    sheets: &[Sheet],
+    fields: &[Fields],
+    rows: [&[u32]; 2],
+    remarks: &mut Vec<Remark>,
+) -> Result<Vec<Covariate>, TableError> {
+    let mut covariates = Vec::new();
+    for (nth, name) in schema.covariates().enumerate() {
+        if !schema.covariates().take(nth).any(|earlier| same_name(earlier, name)) {
+            let columns = fields.iter().map(|fields| fields.covariates[nth]);
+            covariates.push(Column::gather(schema, sheets, columns, rows)?.typed(name, remarks)?);
+        }
+    }
+    Ok(covariates)
+}
+
+/// The first cell of a sheet that has some text.
+struct Spelling {
+    text: String,
+    sheet: usize,
+    place: Place,
+}
+
+struct Column<'a> {
+    sheets: &'a [Sheet],
+    date_format: Option<&'a str>,
+    spellings: Vec<Spelling>,
+    /// Each point's place in `spellings`, unless its value is missing.
+    codes: [Vec<Option<u32>>; 2],
+}
+
+impl<'a> Column<'a> {
+    fn gather(
+        schema: &'a Schema,
+        sheets: &'a [Sheet],
+        columns: impl Iterator<Item = usize>,
+        rows: [&[u32]; 2],
+    ) -> Result<Column<'a>, TableError> {
+        let (mut spellings, mut codes) = (Vec::new(), [Vec::new(), Vec::new()]);
+        let mut row_numbers = 0..;
+        for (sheet, column) in columns.enumerate() {
+            let (mut records, mut known) =
+                (sheets[sheet].rows(), HashMap::<String, u32>::default());
+            while let Some(row) = records.next()? {
+                // A side's points are in the order of their rows, so only its next can be this one.
+                let number = row_numbers.next();
+                let is_next = |&side: &Side| rows[side].get(codes[side].len()).copied() == number;
+                let Some(side) = Side::BOTH.into_iter().find(is_next) else { continue };
+                let text = composed(row.cell(column));
+                codes[side].push((!schema.hints.missing.has(&text)).then(|| {
+                    *known.entry(text.into_owned()).or_insert_with_key(|text| {
+                        spellings.push(Spelling {
+                            text: text.clone(),
+                            sheet,
+                            place: row.place(column),
+                        });
+                        spellings.len() as u32 - 1
+                    })
+                }));
+            }
+        }
+        Ok(Column { sheets, date_format: schema.hints.date_format.as_deref(), spellings, codes })
+    }
+
+    fn typed(&self, name: &str, remarks: &mut Vec<Remark>) -> Result<Covariate, TableError> {
+        let is_numeric = |it: &&Spelling| is_number(&it.text) || it.text.parse::<f64>().is_ok();
+        let values = match self.spellings.iter().find(|it| !is_numeric(it)) {
+            None => Some(self.numbers(remarks)?),
+            Some(odd) => self.times(remarks).or_else(|| {
+                let is_measure = |it: &Spelling| is_numeric(&it) || self.form().may_read(&it.text);
+                // Words alone are plainly categories. Among numbers or dates, one may be a slip.
+                if self.spellings.iter().any(is_measure) {
+                    remarks.push(self.remark_on_categories(odd));
+                }
+                None
+            }),
+        };
+        let Some(values) = values else { return Ok(self.categories(name)) };
+        let of_points = self.of_points(|code| code.map_or(f64::NAN, |code| values[code as usize]));
+        Ok(Covariate::numbers(name, of_points))
+    }
+
+    fn of_points<T>(&self, value: impl Fn(Option<u32>) -> T) -> [Vec<T>; 2] {
+        self.codes.each_ref().map(|codes| codes.iter().copied().map(&value).collect())
+    }
+
+    /// The levels are in order of their text, so that the order of the rows plays no part.
+    fn categories(&self, name: &str) -> Covariate {
+        let mut levels: BTreeMap<&str, u32> =
+            self.spellings.iter().map(|it| (&*it.text, 0)).collect();
+        (0..).zip(levels.values_mut()).for_each(|(number, level)| *level = number);
+        let codes = self.of_points(|code| Some(levels[&*self.spellings[code? as usize].text]));
+        Covariate::categories(name, levels.into_keys().map(str::to_owned).collect(), codes)
+    }
+
+    fn remark_on_categories(&self, first_odd: &Spelling) -> Remark {
+        let is_odd = |it: &&Spelling| !is_number(&it.text) && self.form().read(&it.text).is_none();
+        let odd = self.spellings.iter().find(is_odd).unwrap_or(first_odd);
+        let cause = format!("{} makes every value of this column a category", quoted(&odd.text));
+        self.sheets[odd.sheet]
+            .locate(odd.place)
+            .remark(Cause::from(cause).remedy(Remedy::NameMissing))
+    }
+
+    fn numbers(&self, remarks: &mut Vec<Remark>) -> Result<Vec<f64>, TableError> {
+        let mut values = Vec::new();
+        for own in self.spellings.chunk_by(|a, b| a.sheet == b.sheet) {
+            let sheet = &self.sheets[own[0].sheet];
+            let mark = decimal_mark(sheet, own, remarks)?;
+            for Spelling { text, place, .. } in own {
+                let value = as_number(text, Some(mark)).and_then(|plain| plain.parse::<f64>().ok());
+                values.push(value.filter(|value| value.is_finite()).ok_or_else(|| {
+                    let cause = format!("{} is no finite number", quoted(text));
+                    let cause = Cause::from(cause).remedy(Remedy::NameMissing);
+                    sheet.locate(*place).error(TableErrorKind::BadCovariate, cause)
+                })?);
+            }
+        }
+        Ok(values)
+    }
+
+    fn form(&self) -> TimeForm<'a> {
+        TimeForm { pattern: self.date_format, ..TimeForm::default() }
+    }
+
+    /// Days since 1970, if every value is a date that starts with its year or suits the pattern.
+    fn times(&self, remarks: &mut Vec<Remark>) -> Option<Vec<f64>> {
+        let read = |text: &str| -> Option<Moment> {
+            let starts_with_year = text.bytes().take(4).all(|byte| byte.is_ascii_digit());
+            let by_pattern = self.date_format.and_then(|_| self.form().read(text));
+            by_pattern.or_else(|| TimeForm::default().read(text).filter(|_| starts_with_year))
+        };
+        let days = |it: &Spelling| {
+            read(&it.text).filter(|it| it.parts.date).map(|it| it.seconds as f64 / DAY as f64)
+        };
+        let (values, first) =
+            (self.spellings.iter().map(days).collect::<Option<_>>()?, &self.spellings[0]);
+        let cause = format!("{} and the like count as days since 1970", quoted(&first.text));
+        remarks.push(self.sheets[first.sheet].locate(first.place).remark(cause));
+        Some(values)
+    }
+}
+
+/// The file's own mark if all of `numbers` suit it, and otherwise the one that they show.
+fn decimal_mark(
+    sheet: &Sheet,
+    numbers: &[Spelling],
+    remarks: &mut Vec<Remark>,
+) -> Result<Mark, TableError> {
+    let suits = |&mark: &Mark| numbers.iter().all(|it| as_number(&it.text, Some(mark)).is_some());
+    if let Some(mark) = sheet.dialect.notation.shown_mark.filter(suits) {
+        let could_be_fraction =
+            |it: &&Spelling| as_number(&it.text, None) != as_number(&it.text, Some(mark));
+        remarks.extend(numbers.iter().find(could_be_fraction).map(|it| {
+            let cause = format!("{} and the like read as grouped thousands", quoted(&it.text));
+            sheet.locate(it.place).remark(cause)
+        }));
+        return Ok(mark);
+    }
+    let mut evidence = MarkEvidence::default();
+    numbers.iter().for_each(|it| evidence.see(&it.text, it.place));
+    let mark = sheet.dialect.layout.settle_mark(evidence, |place| sheet.locate(place), remarks)?;
+    Ok(mark.unwrap_or(Mark::Point))
+}
