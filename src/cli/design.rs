@@ -1,8 +1,14 @@
 //! The flags that only studies need, shared by `solve` and `verify`.
 
+use std::path::PathBuf;
+
 use clap::ValueEnum;
 
-use crate::study::{Estimand, Study};
+use super::input::InputFlags;
+use super::outcome;
+use super::output::Solved;
+use super::stop::Stop;
+use crate::study::{Balance, Estimand, Study};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Studies")]
@@ -16,6 +22,9 @@ pub(super) struct DesignFlags {
     /// Do not scale each side's weights to mean 1
     #[arg(long)]
     unscaled_weights: bool,
+    /// Draw the standardised mean differences, before and after matching: a Love plot
+    #[arg(long, value_name = "FILE.svg")]
+    pub balance_plot: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -36,5 +45,18 @@ impl DesignFlags {
             EstimandFlag::Ate => Estimand::Ate,
         });
         self.seed.into_iter().fold(study, Study::seed)
+    }
+
+    /// The balance under `weights`, if a flag asks for it.
+    pub fn balance(
+        &self,
+        input: &InputFlags,
+        Solved { table, solution }: Solved<'_>,
+        weights: impl FnOnce() -> [Vec<f64>; 2],
+    ) -> Result<Option<Balance>, Stop> {
+        let is_wanted = !input.balance.is_empty() || self.balance_plot.is_some();
+        let balance =
+            || solution.balance_under(weights(), input.position_name(), table.covariates());
+        is_wanted.then(balance).transpose().map_err(|error| outcome::stop_for(table, error))
     }
 }

@@ -13,7 +13,7 @@ use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
 use crate::Algorithm;
-use crate::study::StudyError;
+use crate::study::{Balance, StudyError};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -64,18 +64,20 @@ enum Format {
 struct Destinations {
     result: Destination,
     plot: Option<Destination>,
+    balance_plot: Option<Destination>,
 }
 
 impl Destinations {
     fn new(args: &Args) -> Result<Destinations, Stop> {
         let result = Destination::new(args.output.as_deref(), &args.files)?;
-        let plot = args.plot.as_deref().map(|path| Destination::for_plot(path, &args.files));
-        let plot = plot.transpose()?;
-        if plot.as_ref() == Some(&result) {
-            let cause = "the plot and the result cannot go to the same place";
-            return Err(Stop::BadInput(cause.to_owned()));
-        }
-        Ok(Destinations { result, plot })
+        let plot = Destination::for_plot(args.plot.as_deref(), &args.files)?;
+        let balance_plot = Destination::for_plot(args.design.balance_plot.as_deref(), &args.files)?;
+        let clash = match [plot.as_ref(), balance_plot.as_ref()] {
+            plots if plots.contains(&Some(&result)) => "the plot and the result",
+            [Some(one), Some(other)] if one == other => "the two plots",
+            _ => return Ok(Destinations { result, plot, balance_plot }),
+        };
+        Err(Stop::BadInput(format!("{clash} cannot go to the same place")))
     }
 }
 
@@ -98,9 +100,11 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let solution = outcome.map_err(|error| outcome::stop_for(&table, error))?;
 
     let solved = Solved { table: &table, solution: &solution };
-    write(solved, args, &to, &progress)?;
+    let balance = args.design.balance(&args.input, solved, || solution.weights())?;
+    write(solved, balance.as_ref(), args, &to, &progress)?;
     drop(progress);
     tell(output::summary::text(solved));
+    balance.into_iter().for_each(|balance| tell(format_args!("\n{balance}")));
     if solution.was_nothing_demanded() {
         tell(outcome::NOTHING_DEMANDED);
     }
@@ -116,27 +120,29 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     Ok(())
 }
 
-/// Neither file appears unless both have been written whole.
+/// No file appears unless all have been written whole.
 fn write(
     solved: Solved<'_>,
+    balance: Option<&Balance>,
     args: &Args,
     to: &Destinations,
     progress: &Progress,
 ) -> Result<(), Stop> {
-    let (rules, column) = (solved.solution.rules(), args.input.position.as_deref());
+    let rules = solved.solution.rules();
     let logit = if rules.logit { "logit of " } else { "" };
     let offset = if rules.offset.is_some() { ", with the offset taken from T" } else { "" };
-    let axis = format!("{logit}{}{offset}", column.unwrap_or("position"));
-    let svg = || solved.solution.plot(&axis, |point| solved.table.id(point));
-    let plot = to.plot.as_ref().map(|plot| plot.write(|out| out.write_all(svg().as_bytes())));
-    let plot = plot.transpose()?;
+    let axis = format!("{logit}{}{offset}", args.input.position_name());
+    let plot = to.plot.iter().map(|to| (to, solved.solution.plot(&axis, |it| solved.table.id(it))));
+    let plots = plot.chain(to.balance_plot.iter().zip(balance.map(Balance::plot)));
+    let plots = plots.map(|(to, svg)| to.write(|out| out.write_all(svg.as_bytes())));
+    let plots = plots.collect::<Result<Vec<_>, _>>()?;
     let guard = args.input.guard();
     let result = to.result.write(|out| {
         let guarded = match args.format {
             Format::Pairs => output::pairs::write(solved, guard, out, progress)?,
             Format::Groups => output::groups::write(solved, guard, out, progress)?,
             Format::Joined => output::joined::write(solved, guard, out, progress)?,
-            Format::Json => return output::json::write(solved, out, progress),
+            Format::Json => return output::json::write(solved, balance, out, progress),
         };
         out.flush()?;
         if guarded > 0 {
@@ -147,8 +153,8 @@ fn write(
         }
         Ok(())
     });
-    if let (Some(plot), Ok(_) | Err(Stop::ClosedPipe)) = (plot, &result) {
-        plot.publish()?;
+    if let Ok(_) | Err(Stop::ClosedPipe) = result {
+        plots.into_iter().try_for_each(|plot| plot.publish())?;
     }
     result?.publish()
 }

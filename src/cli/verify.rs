@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use super::design::DesignFlags;
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome::{self, by_id, window_text};
+use super::output::{Destination, Solved};
 use super::progress::Progress;
 use super::stop::Stop;
-use super::terminal::announce;
+use super::terminal::{announce, tell};
 use crate::study::digits::brief;
 use crate::study::{Flaw, Solution};
 use crate::table::{Table, TableErrorKind, quoted, read_pairs};
@@ -35,6 +36,7 @@ type Judgement = Result<String, String>;
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     require_one_standard_input(&args.files)?;
     let (point_files, pairs_file) = args.files.split_at(args.files.len() - 1);
+    let balance_plot = Destination::for_plot(args.design.balance_plot.as_deref(), &args.files)?;
     let progress = Progress::new();
     let table = args.input.table(point_files, &progress)?;
 
@@ -43,10 +45,18 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let mut remarks = Vec::new();
     let pairs = read_pairs(source, ids, args.input.guard(), &mut remarks);
     progress.remarks(&remarks);
+    let mut balance = None;
     let judgement = match pairs {
         Ok(pairs) => {
             let solution = outcome::solve(args.design.apply(args.input.study(&table)?), &progress);
-            judge(&table, &solution.map_err(|error| outcome::stop_for(&table, error))?, &pairs)
+            let solution = &solution.map_err(|error| outcome::stop_for(&table, error))?;
+            let flaw = solution.verify(&pairs).err();
+            if !matches!(flaw, Some(Flaw::JoinsStrata { .. } | Flaw::Invalid(_))) {
+                let (solved, weights) =
+                    (Solved { table: &table, solution }, || solution.weights_under(&pairs));
+                balance = args.design.balance(&args.input, solved, weights)?;
+            }
+            judge(&table, solution, pairs.len(), flaw)
         }
         Err(error) if error.kind() == TableErrorKind::BadId => Err(format!("invalid: {error}")),
         Err(error) => return Err(error.into()),
@@ -54,31 +64,37 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     drop(progress);
     let (Ok(line) | Err(line)) = &judgement;
     announce(line)?;
+    if let Some(balance) = balance {
+        tell(&balance);
+        if let Some(to) = balance_plot {
+            to.write(|out| out.write_all(balance.plot().as_bytes()))?.publish()?;
+        }
+    }
     judgement.map(drop).map_err(|_| Stop::CheckFailed)
 }
 
-fn judge(table: &Table, solution: &Solution<'_>, pairs: &[(usize, usize)]) -> Judgement {
+fn judge(table: &Table, solution: &Solution<'_>, count: usize, flaw: Option<Flaw>) -> Judgement {
     let optimum = solution.cost();
-    match solution.verify(pairs) {
-        Ok(()) => {
+    match flaw {
+        None => {
             let rounding = solution.error_bound().map(|bound| format!(", to within {bound:e}"));
-            let (count, rounding) = (pairs.len(), rounding.unwrap_or_default());
+            let rounding = rounding.unwrap_or_default();
             Ok(format!("optimal: {count} pairs, cost {optimum}{rounding}; certificate checked"))
         }
-        Err(Flaw::JoinsStrata { s, t }) => {
+        Some(Flaw::JoinsStrata { s, t }) => {
             let [s, t] = [s, t].map(|point| quoted(table.id(point)));
             Err(format!("invalid: the pair of {s} and {t} joins two strata"))
         }
-        Err(Flaw::Invalid(error)) => {
+        Some(Flaw::Invalid(error)) => {
             let is_too_long = matches!(error.error(), Error::OutOfReach { .. });
             let window = is_too_long.then(|| solution.summary().window()).flatten();
             let window = window.map(|window| format!("; the window has {}", window_text(window)));
             Err(format!("invalid: {}{}", error.describe(by_id(table)), window.unwrap_or_default()))
         }
-        Err(ref flaw @ Flaw::TooFewMatched { ref evidence, .. }) => {
+        Some(ref flaw @ Flaw::TooFewMatched { ref evidence, .. }) => {
             Err(format!("{}\nthe pairs are valid, but {flaw}", evidence.describe(by_id(table))))
         }
-        Err(Flaw::NotOptimal { evidence, cost, excess }) => {
+        Some(Flaw::NotOptimal { evidence, cost, excess }) => {
             let share = 100.0 * excess.to_f64() / optimum.to_f64();
             let share =
                 if share.is_normal() { format!(" ({}%)", brief(share)) } else { String::new() };

@@ -58,13 +58,14 @@ impl Destination {
     }
 
     /// Refuses a name that promises some other kind of picture than SVG.
-    pub fn for_plot(path: &Path, inputs: &[PathBuf]) -> Result<Destination, Stop> {
+    pub fn for_plot(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Option<Destination>, Stop> {
         const OTHERS: &str = "avif bmp emf eps gif heic jpeg jpg pdf png ps svgz tif tiff webp wmf";
+        let Some(path) = path else { return Ok(None) };
         let extension = path.extension().unwrap_or_default();
         if OTHERS.split(' ').any(|other| extension.eq_ignore_ascii_case(other)) {
             return Err(Stop::in_file(path, "a plot is written as SVG, so end its name with .svg"));
         }
-        Destination::new(Some(path), inputs)
+        Destination::new(Some(path), inputs).map(Some)
     }
 
     pub fn write(

@@ -6,12 +6,13 @@ use serde_json::{Value, json};
 
 use super::Solved;
 use crate::cli::progress::Progress;
-use crate::study::{Infeasibility, StratumError, Summary};
+use crate::study::{Balance, BalanceRow, Infeasibility, StratumError, Summary};
 use crate::table::Table;
 use crate::{Error, Side};
 
 pub(in crate::cli) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
+    balance: Option<&Balance>,
     output: &mut dyn Write,
     progress: &Progress,
 ) -> io::Result<()> {
@@ -32,6 +33,13 @@ pub(in crate::cli) fn write(
         for (key, value) in under_rules(&solution.summary()) {
             write!(output, r#""{key}": {value}, "#)?;
         }
+    }
+    if let Some(balance) = balance {
+        write!(
+            output,
+            r#""balance": {}, "#,
+            Value::from_iter(balance.rows().iter().map(balance_row))
+        )?;
     }
     // Written a pair at a time, because there may be a hundred million.
     write!(output, r#""pairs": ["#)?;
@@ -66,6 +74,14 @@ fn under_rules(summary: &Summary) -> [(&'static str, Value); 4] {
         ("unmatched", by_side(unmatched.map(|count| count as u64))),
         ("unmet_demand", by_side(summary.unmet())),
     ]
+}
+
+/// A figure that is NaN or infinite becomes null.
+fn balance_row(row: &BalanceRow) -> Value {
+    let [s, t] = row.missing();
+    let mut entry = json!({"covariate": row.name(), "missing_s": s, "missing_t": t});
+    row.figures().for_each(|(name, figure)| entry[name] = figure.into());
+    entry
 }
 
 fn infeasible_strata(table: &Table, infeasibility: &Infeasibility) -> Value {
