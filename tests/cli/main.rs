@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod bad_input;
+mod balance;
 #[cfg(unix)]
 mod check;
 #[cfg(unix)]
@@ -9,6 +10,7 @@ mod docs;
 mod limits;
 mod misreads;
 mod outputs;
+mod plots;
 mod reading;
 mod replay;
 mod solve;

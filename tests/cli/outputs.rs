@@ -1,4 +1,4 @@
-//! Groups and weights, the summary, the plot, and where they go.
+//! Groups and weights, the summary, and where they go.
 
 use crate::support::{BINARY, Folder, solve, solve_two};
 
@@ -69,34 +69,6 @@ fn formulas_are_guarded_and_numbers_are_not() {
         folder.run(&format!("solve in.csv -o pairs.csv {flag}")).exits(0);
         folder.run(&format!("verify in.csv pairs.csv {flag}")).exits(0);
     }
-}
-
-fn plot(file: &str, flags: &str) -> String {
-    let folder = Folder::with(&[("in.csv", file)]);
-    folder.run(&format!("solve in.csv --plot plot.svg -o pairs.csv {flags}")).exits(0);
-    let svg = folder.read("plot.svg");
-    roxmltree::Document::parse(&svg).unwrap();
-    assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
-    svg
-}
-
-#[test]
-fn the_plot_is_sound_at_every_size_and_range() {
-    let svg = plot("id,side,a<b\n</text><script>&\x07,S,0\nb,T,1\n", "--position a<b");
-    assert!(
-        svg.contains("&lt;/text&gt;&lt;script&gt;&amp;") && svg.matches("<circle").count() == 2
-    );
-    for rows in [
-        "",
-        "S,5\nT,5\n",
-        "S,-1e307\nT,1e307\n",
-        "S,5e-324\nT,1e-323\n",
-        "S,1700000000000000001\nT,1700000000000000009\n",
-    ] {
-        plot(&format!("side,position\n{rows}"), "");
-    }
-    let large = plot(&Folder::empty().run("generate --family optional --points 100000").out, "");
-    assert!(large.len() < 40_000 && large.contains("<path") && !large.contains("<circle"));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What a study designer is told: ties, the summary's cautions and balance.
+//! What a study designer is told: ties, and the summary's cautions.
 
 use crate::support::{Folder, solve};
 
