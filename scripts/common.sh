@@ -26,5 +26,14 @@ need_python() {
     PATH=$PWD/target/venv/bin:$PATH
 }
 
+# need_r: installs Debian's R, and the packages that the checks use, if any is missing.
+need_r() {
+    Rscript -e 'for (it in c("MatchIt", "sandwich", "jsonlite", "lintr")) find.package(it)' \
+        >/dev/null 2>&1 || {
+        apt-get update
+        apt-get install -y --no-install-recommends r-cran-{matchit,sandwich,jsonlite,lintr}
+    }
+}
+
 host=$(rustc --print host-tuple)
 targets=(differential exhaustive metamorphic certified certificate floats classic parse windows)
