@@ -24,7 +24,7 @@
 //! let points stay unmatched, and [`Problem::pair_count`] fixes the number of pairs. These combine,
 //! and are as exact and as certified.
 //!
-//! [`study`] adds strata, weights, a summary and a plot.
+//! [`study`] adds strata, weights, a summary, balance and plots.
 //!
 //! A demand of 2 or more is supported when no capacity on the other side is above 1.
 //!

@@ -19,12 +19,13 @@ use crate::study::{Balance, StudyError};
 #[command(after_help = "\
 Examples:
   Full matching on a score, at most four controls for each treated, with weights:
-    linematch solve study.csv --side treat --position score --capacity-s 4 --format groups
+    linematch solve study.csv --side treat --position score --capacity-s 4 --seed 1 --format groups
   Two controls for each treated, within sites:
     linematch solve study.csv --side treat --position score --by site \\
         --demand-s 2 --capacity-s 2 --demand-t 0 --capacity-t 1
-  One control for each treated who has one within a caliper:
-    linematch solve study.csv --side treat --position score --ratio 1 --logit --caliper 0.2sd
+  One control for each treated who has one within a caliper, and the balance:
+    linematch solve study.csv --side treat --position score --ratio 1 --logit --caliper 0.2sd \\
+        --seed 1 --balance age,sex
   Two lists of event times, each event received at most 2 after it was sent:
     linematch solve sent.txt received.txt --ratio 1 --before 0 --after 2 --plot pairs.svg")]
 pub(super) struct Args {

@@ -5,6 +5,17 @@ use crate::support::{Folder, ROOT};
 
 #[test]
 fn the_commands_in_the_docs_print_what_is_shown() {
+    assert!(run_all(|command| !command.starts_with("Rscript")) >= 10);
+}
+
+#[test]
+#[ignore = "needs R, with the package sandwich"]
+fn so_do_those_that_need_r() {
+    run_all(|_| true);
+}
+
+/// Returns how many commands it ran.
+fn run_all(is_wanted: fn(&str) -> bool) -> usize {
     let pages =
         std::fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut commands = 0;
@@ -19,6 +30,9 @@ fn the_commands_in_the_docs_print_what_is_shown() {
         {
             for step in block.replace("\\\n", "").split("\n$ ").skip(1) {
                 let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+                if !is_wanted(command) {
+                    continue;
+                }
                 let run = folder.shell(&format!("exec 2>&1; {command}"));
                 assert!(
                     run.code == 0 || !shown.is_empty(),
@@ -35,7 +49,7 @@ fn the_commands_in_the_docs_print_what_is_shown() {
             }
         }
     }
-    assert!(commands >= 10);
+    commands
 }
 
 fn shows(shown: &str, printed: &str) -> bool {
