@@ -9,6 +9,14 @@ need_tool() {
         CARGO_PROFILE_DEV_DEBUG=false cargo install "cargo-$1" --locked --debug
 }
 
+# install_packages NAME...: installs Debian packages.
+install_packages() {
+    local as_root=()
+    [[ $EUID == 0 ]] || as_root=(sudo)
+    "${as_root[@]}" apt-get update --quiet
+    "${as_root[@]}" apt-get install --yes --quiet --no-install-recommends "$@"
+}
+
 # make_scratch: sets $scratch to a folder that is removed when the script ends.
 make_scratch() {
     scratch=$(mktemp -d)
@@ -19,7 +27,7 @@ make_scratch() {
 need_python() {
     if ! cmp -s scripts/requirements.txt target/venv/requirements.txt; then
         python3 -m venv target/venv ||
-            { apt-get update && apt-get install -y python3-venv && python3 -m venv target/venv; }
+            { install_packages python3-venv && python3 -m venv target/venv; }
         target/venv/bin/pip install --quiet --requirement scripts/requirements.txt
         cp scripts/requirements.txt target/venv/
     fi
@@ -29,10 +37,7 @@ need_python() {
 # need_r: installs Debian's R, and the packages that the checks use, if any is missing.
 need_r() {
     Rscript -e 'for (it in c("MatchIt", "sandwich", "jsonlite", "lintr")) find.package(it)' \
-        >/dev/null 2>&1 || {
-        apt-get update
-        apt-get install -y --no-install-recommends r-cran-{matchit,sandwich,jsonlite,lintr}
-    }
+        >/dev/null 2>&1 || install_packages r-cran-{matchit,sandwich,jsonlite,lintr}
 }
 
 host=$(rustc --print host-tuple)
