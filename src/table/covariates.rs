@@ -12,7 +12,7 @@ use super::number::{Mark, MarkEvidence, as_number, is_number};
 use super::schema::Schema;
 use super::sheet::Sheet;
 use super::text::{composed, same_name};
-use super::time::{DAY, Moment, TimeForm};
+use super::time::{DAY, Order, TimeForm};
 use crate::Side;
 use crate::study::Covariate;
 
@@ -114,12 +114,13 @@ impl<'a> Column<'a> {
     }
 
     fn remark_on_categories(&self, first_odd: &Spelling) -> Remark {
-        let is_odd = |it: &&Spelling| !is_number(&it.text) && self.form().read(&it.text).is_none();
-        let odd = self.spellings.iter().find(is_odd).unwrap_or(first_odd);
+        let is_word = |it: &&Spelling| !is_number(&it.text) && !self.form().may_read(&it.text);
+        let (odd, remedy) = match self.spellings.iter().find(is_word) {
+            Some(word) => (word, Remedy::NameMissing),
+            None => (first_odd, Remedy::DateFormat),
+        };
         let cause = format!("{} makes every value of this column a category", quoted(&odd.text));
-        self.sheets[odd.sheet]
-            .locate(odd.place)
-            .remark(Cause::from(cause).remedy(Remedy::NameMissing))
+        self.sheets[odd.sheet].locate(odd.place).remark(Cause::from(cause).remedy(remedy))
     }
 
     fn numbers(&self, remarks: &mut Vec<Remark>) -> Result<Vec<f64>, TableError> {
@@ -143,18 +144,26 @@ impl<'a> Column<'a> {
         TimeForm { pattern: self.date_format, ..TimeForm::default() }
     }
 
-    /// Days since 1970, if every value is a date that starts with its year or suits the pattern.
+    /// Days since 1970, if every value is a date, and all of them can be read in only one way.
     fn times(&self, remarks: &mut Vec<Remark>) -> Option<Vec<f64>> {
-        let read = |text: &str| -> Option<Moment> {
-            let starts_with_year = text.bytes().take(4).all(|byte| byte.is_ascii_digit());
-            let by_pattern = self.date_format.and_then(|_| self.form().read(text));
-            by_pattern.or_else(|| TimeForm::default().read(text).filter(|_| starts_with_year))
+        let in_order = |order| -> Option<Vec<f64>> {
+            let days = |Spelling { text, .. }: &Spelling| {
+                // The pattern may be meant for the positions alone.
+                let forms = [self.date_format, None].map(|pattern| TimeForm {
+                    pattern,
+                    order,
+                    ..self.form()
+                });
+                let moment = forms.into_iter().find_map(|form| form.read(text))?;
+                moment.parts.date.then(|| moment.seconds as f64 / DAY as f64)
+            };
+            self.spellings.iter().map(days).collect()
         };
-        let days = |it: &Spelling| {
-            read(&it.text).filter(|it| it.parts.date).map(|it| it.seconds as f64 / DAY as f64)
-        };
-        let (values, first) =
-            (self.spellings.iter().map(days).collect::<Option<_>>()?, &self.spellings[0]);
+        let values = match Order::BOTH.map(in_order) {
+            [Some(one), Some(other)] if one != other => None,
+            [one, other] => one.or(other),
+        }?;
+        let first = &self.spellings[0];
         let cause = format!("{} and the like count as days since 1970", quoted(&first.text));
         remarks.push(self.sheets[first.sheet].locate(first.place).remark(cause));
         Some(values)
