@@ -167,15 +167,18 @@ pub struct Group<'a> {
 impl<'a> Group<'a> {
     /// The group's indices into S.
     pub fn s(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a> {
-        self.s.iter().map(|&index| index as usize)
+        self.points(Side::S)
     }
 
-    pub(crate) fn points(&self, side: Side) -> impl ExactSizeIterator<Item = usize> + use<'a> {
+    pub(crate) fn points(
+        &self,
+        side: Side,
+    ) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a> {
         [self.s, self.t][side].iter().map(|&index| index as usize)
     }
 
     /// The group's indices into T.
     pub fn t(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a> {
-        self.t.iter().map(|&index| index as usize)
+        self.points(Side::T)
     }
 }

@@ -68,6 +68,18 @@ impl SideColumns {
     }
 }
 
+/// Each row's point, if it has one, from the first row on and without end.
+pub(crate) fn points_by_row(sides: &[SideColumns; 2]) -> impl Iterator<Item = Option<PointId>> {
+    // Each side's points are in the order of their rows, so a row can only be a side's next point.
+    let mut next = [0; 2];
+    (0..).map(move |row| {
+        let has_row = |&side: &Side| sides[side].rows.get(next[side]) == Some(&row);
+        let side = Side::BOTH.into_iter().find(has_row)?;
+        next[side] += 1;
+        Some(PointId { side, index: next[side] - 1 })
+    })
+}
+
 /// Without the contents, which may be gigabytes.
 impl std::fmt::Debug for Table {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
+use super::contents::{SideColumns, points_by_row};
 use super::error::{Remark, TableError, TableErrorKind};
 use super::fields::Fields;
 use super::message::{Cause, Place, Remedy, quoted};
@@ -13,22 +14,21 @@ use super::schema::Schema;
 use super::sheet::Sheet;
 use super::text::{composed, same_name};
 use super::time::{DAY, Order, TimeForm};
-use crate::Side;
+use crate::PointId;
 use crate::study::Covariate;
 
-/// `rows` are those of each side's points, numbered through all sheets.
 pub(super) fn read(
     schema: &Schema,
     sheets: &[Sheet],
     fields: &[Fields],
-    rows: [&[u32]; 2],
+    sides: &[SideColumns; 2],
     remarks: &mut Vec<Remark>,
 ) -> Result<Vec<Covariate>, TableError> {
     let mut covariates = Vec::new();
     for (nth, name) in schema.covariates().enumerate() {
         if !schema.covariates().take(nth).any(|earlier| same_name(earlier, name)) {
             let columns = fields.iter().map(|fields| fields.covariates[nth]);
-            covariates.push(Column::gather(schema, sheets, columns, rows)?.typed(name, remarks)?);
+            covariates.push(Column::gather(schema, sheets, columns, sides)?.typed(name, remarks)?);
         }
     }
     Ok(covariates)
@@ -54,18 +54,15 @@ impl<'a> Column<'a> {
         schema: &'a Schema,
         sheets: &'a [Sheet],
         columns: impl Iterator<Item = usize>,
-        rows: [&[u32]; 2],
+        sides: &[SideColumns; 2],
     ) -> Result<Column<'a>, TableError> {
         let (mut spellings, mut codes) = (Vec::new(), [Vec::new(), Vec::new()]);
-        let mut row_numbers = 0..;
+        let mut points = points_by_row(sides);
         for (sheet, column) in columns.enumerate() {
             let (mut records, mut known) =
                 (sheets[sheet].rows(), HashMap::<String, u32>::default());
             while let Some(row) = records.next()? {
-                // A side's points are in the order of their rows, so only its next can be this one.
-                let number = row_numbers.next();
-                let is_next = |&side: &Side| rows[side].get(codes[side].len()).copied() == number;
-                let Some(side) = Side::BOTH.into_iter().find(is_next) else { continue };
+                let Some(PointId { side, .. }) = points.next().flatten() else { continue };
                 let text = composed(row.cell(column));
                 codes[side].push((!schema.hints.missing.has(&text)).then(|| {
                     *known.entry(text.into_owned()).or_insert_with_key(|text| {

@@ -47,6 +47,7 @@ mod time;
 mod workbook;
 
 pub use self::contents::Table;
+pub(crate) use self::contents::points_by_row;
 pub(crate) use self::copy::Copier;
 pub(crate) use self::dialect::Hints;
 pub use self::error::{Remark, TableError, TableErrorKind};

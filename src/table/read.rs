@@ -103,8 +103,7 @@ impl Table {
         let strata = has_strata.then(|| reader.strata.finish(schema, &sheets, &mut remarks));
         let (ids, sides, skipped) = (reader.ids, reader.sides, reader.skipped);
         let missing = schema.hints.missing.clone();
-        let rows = sides.each_ref().map(|side| side.rows.as_slice());
-        let covariates = covariates::read(schema, &sheets, &fields, rows, &mut remarks)?;
+        let covariates = covariates::read(schema, &sheets, &fields, &sides, &mut remarks)?;
         Ok(Table {
             sheets,
             fields,

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::{Solved, header};
-use crate::Side;
 use crate::cli::progress::Progress;
-use crate::table::{CsvWriter, Guard, Table, float_text};
+use crate::table::{CsvWriter, Guard, Table, float_text, points_by_row};
+use crate::{PointId, Side};
 
 /// Groups are numbered from 1.
 #[derive(Clone, Copy, Default)]
@@ -17,15 +17,12 @@ struct Membership {
 /// One for each row of the table, whether or not it has a point.
 fn memberships(Solved { table, solution }: Solved<'_>) -> impl Iterator<Item = Membership> {
     let (groups, weights) = (solution.group_numbers(), solution.weights());
-    // Each side's points are in the order of their rows, so a row can only be a side's next point.
-    let mut next = [0; 2];
-    (0..table.rows() as u32).map(move |row| {
-        let has_row = |&side: &Side| table.sides[side].rows.get(next[side]) == Some(&row);
-        let Some(side) = Side::BOTH.into_iter().find(has_row) else { return Membership::default() };
-        let point = next[side];
-        next[side] += 1;
-        Membership { group: groups[side][point], weight: weights[side][point] }
-    })
+    let membership = move |PointId { side, index }| Membership {
+        group: groups[side][index],
+        weight: weights[side][index],
+    };
+    let points = points_by_row(&table.sides).take(table.rows());
+    points.map(move |point| point.map(&membership).unwrap_or_default())
 }
 
 /// Returns how many cells the guard has changed.
