@@ -104,16 +104,11 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let balance = args.design.balance(&args.input, solved, || solution.weights())?;
     write(solved, balance.as_ref(), args, &to, &progress)?;
     drop(progress);
-    tell(output::summary::text(solved));
-    balance.into_iter().for_each(|balance| tell(format_args!("\n{balance}")));
-    if solution.was_nothing_demanded() {
-        tell(outcome::NOTHING_DEMANDED);
-    }
-    if let points @ 1.. = solution.decided_by_order() {
-        tell(format_args!(
-            "note: the order of the rows decided the weights of {points} points that are identical to others; --seed N chooses among them at random"
-        ));
-    }
+    outcome::in_own_voice(&table, |voice| {
+        tell(voice.summary(&solution, table.skipped_rows(), table.rows()));
+        balance.into_iter().for_each(|balance| tell(format_args!("\n{balance}")));
+        voice.hints(&solution).into_iter().for_each(|hint| tell(format_args!("note: {hint}")));
+    });
     if args.format == Format::Groups {
         // Last of all, where the eye rests.
         output::groups::warnings(&table).into_iter().for_each(tell);

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use super::design::DesignFlags;
 use super::input::{InputFlags, require_one_standard_input};
-use super::outcome::{self, by_id, window_text};
+use super::outcome::{self, by_id};
 use super::output::{Destination, Solved};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
 use crate::study::digits::brief;
+use crate::study::report::window_text;
 use crate::study::{Flaw, Solution};
 use crate::table::{Table, TableErrorKind, quoted, read_pairs};
 use crate::{Error, Side};

@@ -33,6 +33,8 @@ pub struct Study<'a> {
     pub(super) skips_infeasible: bool,
     pub(super) seed: Option<u64>,
     pub(super) scales_weights: bool,
+    /// Only the bindings let their users turn this off.
+    pub(crate) certifies: bool,
 }
 
 impl<'a> Study<'a> {
@@ -72,6 +74,7 @@ impl<'a> Study<'a> {
             skips_infeasible: false,
             seed: None,
             scales_weights: true,
+            certifies: true,
         }
     }
 

@@ -26,6 +26,7 @@
 //   seed breaks the `ties`.
 // - From that come the `weights`, the `unmet` demand, the `summary`, the `balance` and the
 //   `plot`, and `verify` holds other pairs to it. Their `components` weigh those.
+// - The command and the bindings share their `report` of it.
 // - `sides` hides the type of the positions, so every result is a `distance`, whose text `digits`
 //   writes. `error` is what can stand in the way.
 mod amount;
@@ -38,6 +39,8 @@ mod distance;
 mod error;
 mod moved;
 mod plot;
+#[cfg(feature = "frame")]
+pub(crate) mod report;
 mod rules;
 mod setting;
 mod sides;

@@ -177,7 +177,7 @@ impl Rules {
         Rules { logit: true, ..self }
     }
 
-    #[cfg(feature = "table")]
+    #[cfg(any(feature = "table", feature = "frame"))]
     pub(crate) fn is_empty(&self) -> bool {
         *self == Rules::new()
     }

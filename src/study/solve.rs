@@ -128,9 +128,11 @@ impl<'a> Study<'a> {
             };
             watch.advance(stratum.len())?;
 
-            let proof = problem.certify(matching.pairs());
-            let checked = proof.and_then(|proof| proof.check(&problem, matching.pairs()));
-            checked.map_err(|error| StudyError::Unproved(partition.locate(stratum, error)))?;
+            if self.certifies {
+                let proof = problem.certify(matching.pairs());
+                let checked = proof.and_then(|proof| proof.check(&problem, matching.pairs()));
+                checked.map_err(|error| StudyError::Unproved(partition.locate(stratum, error)))?;
+            }
             for side in Side::BOTH {
                 matching.ends[side].iter_mut().for_each(|end| *end = study_index(side, *end));
             }

@@ -6,7 +6,7 @@ use super::sides::with_sides;
 use super::solution::Solution;
 use super::unmet::Unmet;
 use super::weights::Weighing;
-#[cfg(feature = "cli")]
+#[cfg(feature = "frame")]
 use super::{amount::Amount, rules::Rules};
 use crate::{Side, Window};
 
@@ -69,7 +69,7 @@ impl Solution<'_> {
     }
 }
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "frame")]
 impl Solution<'_> {
     /// The rules, with every amount in the positions' units and the window as its two ends.
     pub(crate) fn rules(&self) -> &Rules {

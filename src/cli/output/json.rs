@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::Solved;
+use crate::Side;
 use crate::cli::progress::Progress;
+use crate::study::report::Fact;
 use crate::study::{Balance, BalanceRow, Infeasibility, StratumError, Summary};
 use crate::table::Table;
-use crate::{Error, Side};
 
 pub(in crate::cli) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
@@ -85,28 +86,13 @@ fn balance_row(row: &BalanceRow) -> Value {
 }
 
 fn infeasible_strata(table: &Table, infeasibility: &Infeasibility) -> Value {
+    let value = |fact: Fact| match fact {
+        Fact::Count(count) => json!(count),
+        Fact::Text(text) => json!(text),
+        Fact::Point(point) => json!({"side": point.side().to_string(), "id": table.id(point)}),
+    };
     let entry = |stratum: &StratumError| {
-        let mut entry = match *stratum.error() {
-            Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity } => json!({
-                "side": side.to_string(),
-                "capacity": capacity,
-                "demand": demand,
-                "shortfall": shortfall,
-                "sufficient_capacity": sufficient_capacity,
-            }),
-            Error::Unserved { point, shortfall, .. } => json!({
-                "unserved": {"side": point.side().to_string(), "id": table.id(point)},
-                "shortfall": shortfall,
-            }),
-            Error::PairCountOutOfRange { pairs, least, most } => {
-                json!({"pairs_asked": pairs, "least_pairs": least, "most_pairs": most})
-            }
-            _ => json!({}),
-        };
-        entry["stratum"] = stratum.label().into();
-        entry["s_points"] = stratum.points()[Side::S].into();
-        entry["t_points"] = stratum.points()[Side::T].into();
-        entry
+        Value::from_iter(stratum.facts().into_iter().map(|(name, fact)| (name, value(fact))))
     };
     infeasibility.strata().iter().map(entry).collect()
 }

@@ -1,5 +1,5 @@
-//! What `solve` writes: [`pairs`], [`groups`], [`joined`] or [`json`] to a [`destination`], and a
-//! [`summary`]. The two that repeat the input share their [`header`].
+//! What `solve` writes: [`pairs`], [`groups`], [`joined`] or [`json`] to a [`destination`].
+//! The two that repeat the input share their [`header`].
 
 mod destination;
 pub(super) mod groups;
@@ -7,7 +7,6 @@ mod header;
 pub(super) mod joined;
 pub(super) mod json;
 pub(super) mod pairs;
-pub(super) mod summary;
 
 use std::ops::Range;
 
