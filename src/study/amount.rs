@@ -99,6 +99,21 @@ impl Amount {
         }
     }
 
+    /// A plain number or a time to this many decimal places, with a half going away from zero.
+    #[cfg(feature = "frame")]
+    pub(crate) fn rounded(self, places: u8) -> Amount {
+        let exponent = -i16::from(places);
+        if self.exponent >= exponent || self.unit == Unit::Deviations {
+            return self;
+        }
+        let (tenths, _) = self.steps(exponent - 1);
+        Amount {
+            digits: self.digits.signum() * ((tenths + 5) / 10).cast_signed(),
+            exponent,
+            ..self
+        }
+    }
+
     /// For amounts that are not negative, and not in standard deviations.
     pub(super) fn exceeds(self, other: Amount) -> bool {
         let is_above = self.steps(other.exponent) > (other.digits.unsigned_abs(), false);

@@ -26,7 +26,7 @@
 //   seed breaks the `ties`.
 // - From that come the `weights`, the `unmet` demand, the `summary`, the `balance` and the
 //   `plot`, and `verify` holds other pairs to it. Their `components` weigh those.
-// - The command and the bindings share their `report` of it.
+// - The command and the bindings share their `report` of it, and the sides' `labels`.
 // - `sides` hides the type of the positions, so every result is a `distance`, whose text `digits`
 //   writes. `error` is what can stand in the way.
 mod amount;
@@ -37,6 +37,8 @@ mod design;
 pub(crate) mod digits;
 mod distance;
 mod error;
+#[cfg(any(feature = "table", feature = "frame"))]
+pub(crate) mod labels;
 mod moved;
 mod plot;
 #[cfg(feature = "frame")]
@@ -65,5 +67,7 @@ pub(crate) use self::plot::svg::xml_text;
 pub use self::rules::Rules;
 pub use self::solution::Solution;
 pub use self::summary::Summary;
+#[cfg(feature = "frame")]
+pub(crate) use self::timeline::SECONDS_IN_DAY;
 pub use self::timeline::Timeline;
 pub use self::verify::Flaw;

@@ -76,6 +76,14 @@ impl Solution<'_> {
         &self.setting.rules
     }
 
+    /// What a plot's axis shows, given the name of the positions.
+    pub(crate) fn axis_title(&self, name: &str) -> String {
+        let logit = if self.rules().logit { "logit of " } else { "" };
+        let offset =
+            if self.rules().offset.is_some() { ", with the offset taken from T" } else { "" };
+        format!("{logit}{name}{offset}")
+    }
+
     /// An amount of the [`rules`](Self::rules), as it is reported.
     pub(crate) fn distance(&self, amount: Amount) -> Distance {
         self.setting.distance(amount)

@@ -24,7 +24,7 @@ pub enum Timeline {
     ClockTimes,
 }
 
-pub(super) const SECONDS_IN_DAY: u32 = 86_400;
+pub(crate) const SECONDS_IN_DAY: u32 = 86_400;
 
 impl Timeline {
     /// What its positions and distances count: `days` or `seconds`.

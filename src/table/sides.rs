@@ -4,17 +4,7 @@ use super::message::{Cause, Remedy, quoted};
 use super::number::without_zero_fraction;
 use super::text::{Missing, composed, tidy};
 use crate::Side;
-
-/// The label of S, then of T.
-const KNOWN: [[&str; 2]; 7] = [
-    ["s", "t"],
-    ["1", "0"],
-    ["true", "false"],
-    ["yes", "no"],
-    ["treated", "control"],
-    ["treatment", "control"],
-    ["case", "control"],
-];
+use crate::study::labels::{LABELS, USUAL};
 
 fn normal_form(label: &str) -> String {
     let number = label.replace(',', ".").parse::<f64>();
@@ -67,7 +57,7 @@ impl SideLabels {
             let side = if normal == s_value { Side::S } else { Side::T };
             return fits(side, normal).then_some(side);
         }
-        let mut possible = KNOWN.iter().filter(|[s, t]| fits(Side::S, s) && fits(Side::T, t));
+        let mut possible = LABELS.iter().filter(|[s, t]| fits(Side::S, s) && fits(Side::T, t));
         possible.find_map(|labels| Side::BOTH.into_iter().find(|&side| labels[side] == normal))
     }
 
@@ -85,8 +75,7 @@ impl SideLabels {
             }
             (_, [s, t]) => {
                 let beside = s.or(t).map(|seen| format!(" beside {seen}")).unwrap_or_default();
-                let known = "S/T, 1/0, true/false, yes/no or treated/control";
-                Cause::from(format!("{cell} is no known side label{beside}: use {known}"))
+                Cause::from(format!("{cell} is no known side label{beside}: use {USUAL}"))
                     .remedy(Remedy::NameLabelOfS)
             }
         }

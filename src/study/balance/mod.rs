@@ -146,7 +146,8 @@ impl BalanceRow {
 
     /// Each figure under its name in an output, such as `smd_after`.
     #[cfg(feature = "frame")]
-    pub(crate) fn figures(&self) -> impl Iterator<Item = (String, f64)> {
+    #[doc(hidden)]
+    pub fn figures(&self) -> impl Iterator<Item = (String, f64)> {
         ["before", "after"].into_iter().zip(self.comparisons).flat_map(|(stage, it)| {
             let [s, t] = it.means();
             let figures = [s, t, it.smd(), it.variance_ratio(), it.ecdf_max()];
