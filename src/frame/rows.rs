@@ -1,0 +1,39 @@
+//! Which rows of a frame hold one side's points.
+
+use std::borrow::Cow;
+
+/// In ascending order.
+#[derive(Clone, Debug)]
+pub(super) enum Rows {
+    /// This many, so that a column serves as it stands.
+    All(usize),
+    Only(Vec<u32>),
+}
+
+impl Rows {
+    pub fn len(&self) -> usize {
+        match self {
+            Rows::All(count) => *count,
+            Rows::Only(rows) => rows.len(),
+        }
+    }
+
+    #[inline]
+    pub fn of_point(&self, index: usize) -> usize {
+        match self {
+            Rows::All(_) => index,
+            Rows::Only(rows) => rows[index] as usize,
+        }
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = usize> + Clone {
+        (0..self.len()).map(|index| self.of_point(index))
+    }
+
+    pub fn pick<'a, T: Copy>(&self, cells: &'a [T]) -> Cow<'a, [T]> {
+        match self {
+            Rows::All(_) => Cow::Borrowed(cells),
+            Rows::Only(rows) => rows.iter().map(|&row| cells[row as usize]).collect(),
+        }
+    }
+}
