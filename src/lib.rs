@@ -48,6 +48,9 @@ mod certificate;
 pub mod cli;
 mod error;
 mod exact;
+#[cfg(feature = "frame")]
+#[doc(hidden)]
+pub mod frame;
 #[cfg(feature = "harness")]
 #[cfg_attr(
     not(feature = "cli"),
