@@ -32,6 +32,7 @@ mod stop;
 mod terminal;
 mod verify;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -84,9 +85,22 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
+    run_with(std::env::args_os().collect()).into()
+}
+
+/// Runs the command inside an interpreter, which `launcher` starts again. Returns the exit code.
+pub fn run_embedded(launcher: Vec<OsString>, arguments: Vec<OsString>) -> u8 {
+    crate::harness::start_children_with(launcher);
+    let code = run_with(arguments);
+    // An interpreter does not flush Rust's buffer when it ends.
+    _ = std::io::stdout().flush();
+    code
+}
+
+fn run_with(arguments: Vec<OsString>) -> u8 {
     crate::harness::serve_target();
     crate::harness::install_hook();
-    let command = Cli::parse().command;
+    let command = Cli::parse_from(arguments).command;
     // The other commands put solvers on trial, and there an abort is a verdict.
     if let Command::Solve(_) | Command::Verify(_) | Command::Generate(_) = command {
         memory::fail_instead_of_aborting();
@@ -106,5 +120,5 @@ pub fn run() -> ExitCode {
             std::io::stdout().write_all(&script).map_err(Stop::from)
         }
     };
-    result.map_or_else(Stop::report, |()| ExitCode::SUCCESS)
+    result.map_or_else(Stop::report, |()| 0)
 }

@@ -124,10 +124,7 @@ fn write(
     to: &Destinations,
     progress: &Progress,
 ) -> Result<(), Stop> {
-    let rules = solved.solution.rules();
-    let logit = if rules.logit { "logit of " } else { "" };
-    let offset = if rules.offset.is_some() { ", with the offset taken from T" } else { "" };
-    let axis = format!("{logit}{}{offset}", args.input.position_name());
+    let axis = solved.solution.axis_title(args.input.position_name());
     let plot = to.plot.iter().map(|to| (to, solved.solution.plot(&axis, |it| solved.table.id(it))));
     let plots = plot.chain(to.balance_plot.iter().zip(balance.map(Balance::plot)));
     let plots = plots.map(|(to, svg)| to.write(|out| out.write_all(svg.as_bytes())));

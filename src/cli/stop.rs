@@ -1,7 +1,6 @@
 //! How a command ends, other than by succeeding.
 
 use std::io;
-use std::process::ExitCode;
 
 use super::advice::flag_for;
 use super::terminal::tell;
@@ -21,8 +20,9 @@ impl Stop {
         Stop::BadInput(format!("{}: {cause}", path.display()))
     }
 
-    pub fn report(self) -> ExitCode {
-        ExitCode::from(match self {
+    /// Returns the exit code.
+    pub fn report(self) -> u8 {
+        match self {
             Stop::ClosedPipe => 0,
             Stop::CheckFailed => 1,
             Stop::BadInput(message) => {
@@ -33,7 +33,7 @@ impl Stop {
                 tell(message);
                 3
             }
-        })
+        }
     }
 }
 

@@ -36,7 +36,11 @@ pub(crate) use self::instance::{case, seconds};
 pub(crate) use self::properties::panics::install_hook;
 pub(crate) use self::properties::{Fault, require_total};
 pub use self::properties::{Target, Verdict};
-pub(crate) use self::run::{Judge, Pass, Search, Stored, files_in, serve_target};
+#[doc(hidden)]
+pub use self::run::guest;
+pub(crate) use self::run::{
+    Judge, Pass, Search, Stored, files_in, serve_target, start_children_with,
+};
 pub use self::run::{
     Mix, Options, check, fuzz, fuzz_parse, judge, replay, solve_by_flow, solve_by_search,
 };

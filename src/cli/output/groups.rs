@@ -64,7 +64,7 @@ pub(in crate::cli) fn write(
 pub(in crate::cli) fn warnings(table: &Table) -> Vec<String> {
     let names: Vec<String> = table.sheets.iter().flat_map(|it| it.header()).cloned().collect();
     let warning = |wanted: &str| {
-        let name = header::free_name(&names, wanted);
+        let (name, _) = header::free_name(&names, wanted);
         (name != wanted).then(|| {
             format!("WARNING: use {name} in your analysis; {wanted} is the input's own column")
         })

@@ -54,21 +54,13 @@ pub(super) fn side_by_side(headers: [&[String]; 2]) -> Vec<String> {
 /// Appends columns of the output's own, under other names if theirs are taken.
 pub(super) fn append(names: &mut Vec<String>, added: &[&str], progress: &Progress) {
     for &wanted in added {
-        let name = free_name(names, wanted);
-        if name != wanted {
-            progress
-                .note(&format!("the input has a column {wanted}, so the new one is named {name}"));
-        }
+        let (name, note) = free_name(names, wanted);
+        note.inspect(|note| progress.note(note));
         names.push(name);
     }
 }
 
-/// `wanted`, with as many prefixes as make it differ from all of `names`.
-pub(super) fn free_name(names: &[String], wanted: &str) -> String {
+pub(super) fn free_name(names: &[String], wanted: &str) -> (String, Option<String>) {
     let taken: HashSet<String> = names.iter().map(|name| folded(name)).collect();
-    let mut name = wanted.to_owned();
-    while taken.contains(&name) {
-        name.insert_str(0, "match_");
-    }
-    name
+    crate::frame::free_name(wanted, |name| taken.contains(name))
 }

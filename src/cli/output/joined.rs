@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::{Solved, header};
 use crate::Side;
 use crate::cli::progress::Progress;
+use crate::frame::{Joined, NOBODY};
 use crate::table::{CsvWriter, Guard, push_distance};
 
 /// Returns how many cells the guard has changed.
@@ -23,10 +24,11 @@ pub(in crate::cli) fn write(
 
     let (offsets, lines) = (table.row_offsets(), lines(solved));
     let (mut readers, mut distance) = (copiers.map(|copier| copier.sheet.rows()), String::new());
-    for (done, Line { rows, pair }) in lines.iter().enumerate() {
-        progress.sometimes("writing", done, lines.len());
+    let present = |number: u32| (number != NOBODY).then_some(number as usize);
+    for (line, &pair) in lines.pairs.iter().enumerate() {
+        progress.sometimes("writing", line, lines.pairs.len());
         for side in Side::BOTH {
-            let row = rows[side].map(|row| readers[side].at(offsets[row as usize]));
+            let row = present(lines.rows[side][line]).map(|row| readers[side].at(offsets[row]));
             let row = row.transpose().map_err(io::Error::other)?.flatten();
             for column in 0..copiers[side].sheet.header().len() {
                 writer.cell(
@@ -35,7 +37,7 @@ pub(in crate::cli) fn write(
             }
         }
         distance.clear();
-        if let &Some(pair) = pair {
+        if let Some(pair) = present(pair) {
             push_distance(solution.distances(pair..pair + 1)[0], &mut distance);
         }
         writer.row([distance.as_str()])?;
@@ -43,30 +45,15 @@ pub(in crate::cli) fn write(
     writer.finish()
 }
 
-/// A line of the output: each side's row of the table, and their place among the pairs.
-struct Line {
-    rows: [Option<u32>; 2],
-    pair: Option<usize>,
-}
-
-fn lines(Solved { table, solution }: Solved<'_>) -> Vec<Line> {
-    let row_of = |side: Side, point: usize| table.sides[side].rows[point];
-    let paired = |(pair, (s, t))| Line {
-        rows: [row_of(Side::S, s), row_of(Side::T, t)].map(Some),
-        pair: Some(pair),
-    };
-    let alone = |(row, side): (u32, Side)| Line {
-        rows: Side::BOTH.map(|it| (it == side).then_some(row)),
-        pair: None,
-    };
-
-    let mut lines: Vec<Line> = solution.pairs().enumerate().map(paired).collect();
-    for (side, groups) in Side::BOTH.into_iter().zip(solution.group_numbers()) {
-        let unmatched = (0..groups.len()).filter(|&point| groups[point] == 0);
-        lines.extend(unmatched.map(|point| alone((row_of(side, point), side))));
-    }
+/// Rows are numbered through all sheets.
+fn lines(Solved { table, solution }: Solved<'_>) -> Joined {
+    let [s, t] = Side::BOTH.map(|side| {
+        Vec::from_iter(solution.indices(side).iter().map(|&it| table.sides[side].rows[it as usize]))
+    });
     // A row whose very side is missing goes last, among those of T.
-    lines.extend(table.skipped.iter().map(|&(row, side)| alone((row, side.unwrap_or(Side::T)))));
-    lines.sort_unstable_by_key(|line| (line.rows[Side::S].is_none(), line.rows));
-    lines
+    let mut sides = vec![Side::T; table.rows()];
+    let skipped =
+        table.skipped.iter().filter(|(_, side)| *side == Some(Side::S)).map(|(row, _)| row);
+    table.sides[Side::S].rows.iter().chain(skipped).for_each(|&row| sides[row as usize] = Side::S);
+    Joined::new([&s, &t], [table.rows(); 2], |side, row| sides[row] == side)
 }

@@ -12,6 +12,7 @@ impl Trial {
     pub(super) fn replay_command(&self, path: &Path) -> String {
         let (program, flags) = match &self.culprit {
             Culprit::Closure => return format!("linematch::harness::replay({path:?}, solver)"),
+            Culprit::Guest(replay) => return replay(path),
             // Through Cargo, so that a fix in the source is what runs.
             Culprit::Target(_) if Path::new("src/harness").exists() => {
                 ("cargo run --".to_owned(), String::new())
@@ -40,7 +41,8 @@ impl Trial {
             b' '..=b'~' if !br"'%\".contains(&byte) => char::from(byte).to_string(),
             _ => format!(r"\{byte:03o}"),
         });
-        let then = if let Culprit::Closure = self.culprit { "# then" } else { "&&" };
+        let then =
+            if let Culprit::Closure | Culprit::Guest(_) = self.culprit { "# then" } else { "&&" };
         let replay = self.replay_command(Path::new(&file.name));
         format!("printf -- '{}' > {} {then} {replay}", escaped.collect::<String>(), file.name)
     }

@@ -126,7 +126,7 @@ impl Failure {
         let Fault { verdict, cause, .. } = &self.0.fault;
         match &self.0.trial.culprit {
             Culprit::Target(target) => format!("{verdict} in {target}: {cause}"),
-            Culprit::Command(_) | Culprit::Closure => format!("{verdict}: {cause}"),
+            _ => format!("{verdict}: {cause}"),
         }
     }
 

@@ -46,6 +46,8 @@ pub(crate) enum Culprit {
     /// The flags that give `replay` a solver, quoted for the shell.
     Command(String),
     Closure,
+    /// A function in another language, with the code that would replay a file there.
+    Guest(fn(&std::path::Path) -> String),
 }
 
 /// A short way to a case that may itself be long.

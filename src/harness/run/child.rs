@@ -5,10 +5,11 @@
 //! result was right is for the parent to find out, now that it is safe to try.
 
 use std::cell::Cell;
+use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{LazyLock, Once};
+use std::sync::{LazyLock, Once, OnceLock};
 use std::thread::{self, Thread};
 use std::time::{Duration, Instant};
 use std::{env, fmt};
@@ -48,6 +49,13 @@ impl fmt::Display for Role {
 }
 
 static OWN_ROLE: LazyLock<Option<String>> = LazyLock::new(|| env::var(ROLE).ok());
+
+static LAUNCHER: OnceLock<Vec<OsString>> = OnceLock::new();
+
+/// For a command that runs inside an interpreter: the program and the arguments that start it.
+pub(crate) fn start_children_with(launcher: Vec<OsString>) {
+    LAUNCHER.get_or_init(|| launcher);
+}
 
 /// Never returns in a child that is to run a target, and does nothing in any other process.
 pub(crate) fn serve_target() {
@@ -156,8 +164,10 @@ impl Children {
     }
 
     fn start(&self, subject: &Subject) -> Option<Child> {
-        let mut command = Command::new(env::current_exe().ok()?);
-        command.args(&self.arguments).env(ROLE, self.role.to_string());
+        let own = [env::current_exe().ok()?.into()];
+        let (program, before) = LAUNCHER.get().map_or(&own[..], Vec::as_slice).split_first()?;
+        let mut command = Command::new(program);
+        command.args(before).args(&self.arguments).env(ROLE, self.role.to_string());
         command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
         let (sender, lines) = mpsc::sync_channel(64);
         let mut child = Child(command.spawn().ok()?, lines);

@@ -3,6 +3,7 @@
 //! - [`engine`] runs a target for libFuzzer, and [`twin`] for proptest.
 //! - [`check`](mod@check) and a [`search`] pose the [`cases`] of some [`options`] to a [`solver`].
 //!   [`strategy`] and [`reference`](mod@reference) serve those who drive their tests themselves.
+//! - A [`guest`] is a solver in another language.
 //! - [`replay`](mod@replay) runs [`stored`] inputs again.
 //! - The [`watchdog`], a [`child`] process and the [`unfinished`] file survive hangs and aborts.
 //! - [`mix`] counts what a run was made of.
@@ -11,6 +12,8 @@ mod cases;
 mod check;
 mod child;
 mod engine;
+#[doc(hidden)]
+pub mod guest;
 mod mix;
 mod options;
 mod reference;
@@ -24,7 +27,7 @@ mod unfinished;
 mod watchdog;
 
 pub use self::check::{check, fuzz, replay};
-pub(crate) use self::child::serve_target;
+pub(crate) use self::child::{serve_target, start_children_with};
 pub use self::engine::fuzz_parse;
 pub use self::mix::Mix;
 pub use self::options::Options;
