@@ -1,0 +1,152 @@
+//! The three ways to match. Each returns its notes first, and holds the GIL only to convert.
+
+use linematch::frame::{Call, Distances, Input, Keywords, Matched, NOBODY, Refusal, Syntax, Total};
+use numpy::{IntoPyArray, PyArray1};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyDict, PyType};
+
+use crate::columns::{HeldColumn, HeldFrame};
+use crate::errors::raise;
+use crate::{Object, SIDES};
+
+const SYNTAX: Syntax = Syntax {
+    keyword: str::to_owned,
+    setting: |name, value| format!("{name}={value}"),
+    switch: |name| format!("{name}=True"),
+    first_row: 0,
+};
+
+type Options = Vec<(PyBackedStr, Option<PyBackedStr>)>;
+
+#[pyfunction]
+pub fn match_points<'py>(
+    py: Python<'py>,
+    s: HeldFrame<'py>,
+    t: HeldFrame<'py>,
+    options: Options,
+) -> PyResult<Object<'py>> {
+    let call = prepare(py, Input::Apart(Box::new([s.lend()?, t.lend()?])), &options)?;
+    let (matched, ([s, t], distances, [alone_s, alone_t])) = solve(py, &call, |matched| {
+        let ends = SIDES.map(|side| indices(&matched.ends(side)));
+        Ok((ends, matched.distances(), SIDES.map(|side| indices(&matched.unmatched(side)))))
+    })?;
+    let [s, t, alone_s, alone_t] = [s, t, alone_s, alone_t].map(|it| it.into_pyarray(py));
+    let fields = (
+        s,
+        t,
+        lengths(py, distances),
+        cost(py, &matched)?,
+        alone_s,
+        alone_t,
+        matched.error_bound(),
+    );
+    (matched.notes(), fields).into_bound_py_any(py)
+}
+
+#[pyfunction]
+pub fn join<'py>(
+    py: Python<'py>,
+    left: HeldFrame<'py>,
+    right: HeldFrame<'py>,
+    keeps: [bool; 2],
+    options: Options,
+) -> PyResult<Object<'py>> {
+    let call = prepare(py, Input::Apart(Box::new([left.lend()?, right.lend()?])), &options)?;
+    let (matched, ([s, t, pairs], distances)) = solve(py, &call, |matched| {
+        let joined = matched.joined(keeps);
+        let [s, t] = &joined.rows;
+        Ok(([s, t, &joined.pairs].map(|it| indices(it)), matched.distances()))
+    })?;
+    let [s, t, pairs] = [s, t, pairs].map(|it| it.into_pyarray(py));
+    (matched.notes(), s, t, pairs, lengths(py, distances)).into_bound_py_any(py)
+}
+
+#[pyfunction]
+pub fn match_study<'py>(
+    py: Python<'py>,
+    frame: HeldFrame<'py>,
+    treatment: HeldColumn<'py>,
+    covariates: Vec<HeldColumn<'py>>,
+    name_of_row: Py<PyAny>,
+    options: Options,
+) -> PyResult<Object<'py>> {
+    let call =
+        prepare(py, Input::Together(Box::new((frame.lend()?, treatment.lend()?))), &options)?;
+    let covariates = covariates.iter().map(HeldColumn::lend).collect::<PyResult<Vec<_>>>()?;
+    let name =
+        |row: usize| Python::attach(|py| name_of_row.call1(py, (row,))?.extract::<String>(py));
+    let (matched, (groups, weights, summary, balance, plot)) = solve(py, &call, |matched| {
+        let plot = matched.plot(|row| name(row).unwrap_or_else(|_| row.to_string()));
+        Ok((
+            matched.groups(),
+            matched.weights(),
+            matched.summary(),
+            matched.balance(&covariates)?,
+            plot,
+        ))
+    })?;
+
+    let mut rows = Vec::new();
+    for row in balance.rows() {
+        let (dict, [missing_s, missing_t]) = (PyDict::new(py), row.missing());
+        dict.set_item("covariate", row.name())?;
+        row.figures().try_for_each(|(name, figure)| dict.set_item(name, figure))?;
+        dict.set_item("missing_s", missing_s)?;
+        dict.set_item("missing_t", missing_t)?;
+        rows.push(dict);
+    }
+    let columns =
+        (PyArray1::from_iter(py, groups.into_iter().map(i64::from)), weights.into_pyarray(py));
+    let texts = (summary, balance.to_string(), plot, balance.plot());
+    (matched.notes(), columns, cost(py, &matched)?, rows, texts).into_bound_py_any(py)
+}
+
+#[pyfunction]
+pub fn free_name(wanted: &str, taken: Vec<String>) -> (String, Option<String>) {
+    linematch::frame::free_name(wanted, |name| taken.iter().any(|it| it == name))
+}
+
+fn prepare<'a>(py: Python<'_>, input: Input<'a>, options: &Options) -> PyResult<Call<'a>> {
+    let mut keywords = Keywords::new(SYNTAX);
+    let set = options.iter().try_for_each(|(name, value)| keywords.set(name, value.as_deref()));
+    set.and_then(|()| py.detach(|| Call::new(input, keywords)))
+        .map_err(|refusal| raise(py, refusal))
+}
+
+/// `read` takes what is wanted from the solution, still without the GIL.
+fn solve<'a, T: Send>(
+    py: Python<'_>,
+    call: &'a Call<'a>,
+    read: impl FnOnce(&Matched<'a>) -> Result<T, Refusal> + Send,
+) -> PyResult<(Matched<'a>, T)> {
+    let work = || call.solve().and_then(|matched| read(&matched).map(|it| (matched, it)));
+    py.detach(work).map_err(|refusal| raise(py, refusal))
+}
+
+/// With -1 for nobody.
+fn indices(rows: &[u32]) -> Vec<i64> {
+    rows.iter().map(|&row| if row == NOBODY { -1 } else { row.into() }).collect()
+}
+
+fn lengths(py: Python<'_>, distances: Distances) -> Object<'_> {
+    match distances {
+        // Unsigned arrays surprise in arithmetic, so they serve only where nothing else fits.
+        Distances::Whole(all) if all.iter().all(|&it| i64::try_from(it).is_ok()) => {
+            Vec::from_iter(all.into_iter().map(u64::cast_signed)).into_pyarray(py).into_any()
+        }
+        Distances::Whole(all) => all.into_pyarray(py).into_any(),
+        Distances::Floats(all) => all.into_pyarray(py).into_any(),
+    }
+}
+
+fn cost<'py>(py: Python<'py>, matched: &Matched<'_>) -> PyResult<Object<'py>> {
+    static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    match matched.cost() {
+        Total::Whole(cost) => cost.into_bound_py_any(py),
+        Total::Float(cost) => cost.into_bound_py_any(py),
+        Total::Decimal(text) => DECIMAL.import(py, "decimal", "Decimal")?.call1((text,)),
+    }
+}

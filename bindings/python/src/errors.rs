@@ -1,0 +1,33 @@
+//! A refusal as one of the exceptions of `_errors.py`.
+
+use linematch::frame::{Cause, Fact, Facts, Refusal};
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+pyo3::import_exception!(linematch._errors, InputError);
+pyo3::import_exception!(linematch._errors, InfeasibleError);
+
+pub fn raise(py: Python<'_>, Refusal { message, cause }: Refusal) -> PyErr {
+    match cause {
+        Cause::Input(row) => InputError::new_err((message, row)),
+        Cause::Infeasible(strata) => {
+            let strata: PyResult<Vec<_>> =
+                strata.into_iter().map(|facts| as_dict(py, facts)).collect();
+            strata.map_or_else(|error| error, |strata| InfeasibleError::new_err((message, strata)))
+        }
+        Cause::Bug => PyRuntimeError::new_err(message),
+    }
+}
+
+fn as_dict(py: Python<'_>, facts: Facts) -> PyResult<Py<PyDict>> {
+    let dict = PyDict::new(py);
+    for (name, fact) in facts {
+        match fact {
+            Fact::Count(count) => dict.set_item(name, count)?,
+            Fact::Text(text) => dict.set_item(name, text)?,
+            Fact::Point((side, row)) => dict.set_item(name, (side.to_string(), row))?,
+        }
+    }
+    Ok(dict.unbind())
+}

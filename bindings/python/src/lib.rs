@@ -1,0 +1,35 @@
+//! The module `linematch._core`. It converts and calls; `_core.pyi` has its types.
+//!
+//! `columns` lends arrays to the library, `calls` solves and converts back, `errors` makes
+//! exceptions, and `testing` puts a Python function before the harness.
+
+mod calls;
+mod columns;
+mod errors;
+mod testing;
+
+use linematch::Side;
+
+type Object<'py> = pyo3::Bound<'py, pyo3::PyAny>;
+
+const SIDES: [Side; 2] = [Side::S, Side::T];
+
+#[pyo3::pymodule]
+mod _core {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::calls::{free_name, join, match_points, match_study};
+    #[pymodule_export]
+    use crate::testing::{check, replay};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn run_command(py: Python<'_>, launcher: Vec<OsString>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| linematch::cli::run_embedded(launcher, arguments))
+    }
+}
