@@ -1,0 +1,33 @@
+from collections.abc import Callable
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from ._columns import Array, Column, Frame
+from ._options import Texts
+
+_Cost = int | float | Decimal
+_Solver = Callable[[tuple[Any, ...]], object]
+_Outcome = str | tuple[str, str, tuple[Any, ...], str, bytes]
+
+VERSION: str
+
+def match_points(
+    s: Frame, t: Frame, options: Texts
+) -> tuple[list[str], tuple[Array, Array, Array, _Cost, Array, Array, float | None]]: ...
+def join(
+    left: Frame, right: Frame, keeps: tuple[bool, bool], options: Texts
+) -> tuple[list[str], Array, Array, Array, Array]: ...
+def match_study(
+    frame: Frame,
+    treatment: Column,
+    covariates: list[Column],
+    name_of_row: Callable[[int], str],
+    options: Texts,
+) -> tuple[
+    list[str], tuple[Array, Array], _Cost, list[dict[str, Any]], tuple[str, str, str, str]
+]: ...
+def free_name(wanted: str, taken: list[str]) -> tuple[str, str | None]: ...
+def check(solver: _Solver, wanted: dict[str, Any]) -> _Outcome: ...
+def replay(solver: _Solver, path: Path) -> _Outcome: ...
+def run_command(launcher: list[str], arguments: list[str]) -> int: ...

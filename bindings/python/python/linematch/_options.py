@@ -1,0 +1,95 @@
+"""The keywords that the calls share. The library checks them, and gets each as text."""
+
+import datetime
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any, Literal, TypedDict
+
+import numpy as np
+
+Distance = int | float | Decimal | str | datetime.timedelta | np.timedelta64 | np.number[Any]
+
+
+class Options(TypedDict, total=False):
+    """The keywords of every call; `match_points` describes them."""
+
+    within: Distance | None
+    caliper: Distance | None
+    before: Distance | None
+    after: Distance | None
+    offset: Distance | None
+    penalty: Distance | None
+    partial: bool
+    require_all: bool
+    ratio: int | None
+    pairs: int | None
+    mean_ratio: float | None
+    logit: bool
+    decimals: int | None
+    seed: int | None
+    skip_missing: bool
+    skip_infeasible: bool
+    certify: bool
+    algorithm: Literal["sweep", "block-dp", "uncapacitated", "separated", "hungarian"]
+    threads: int | None
+
+
+class FrameOptions(Options, total=False):
+    """For frames, a side's bounds are one number."""
+
+    demand_s: int | None
+    demand_t: int | None
+    capacity_s: int | float | None
+    capacity_t: int | float | None
+
+
+class StudyOptions(FrameOptions, total=False):
+    """A study has weights too."""
+
+    estimand: Literal["att", "atc", "ate", "ATT", "ATC", "ATE"]
+    unscaled_weights: bool
+    s_value: object
+
+
+Texts = list[tuple[str, str | None]]
+
+# Each of NumPy's units of fixed length, as a multiple of one that the library reads.
+_UNITS = {"W": (7, "d"), "D": (1, "d"), "h": (1, "h"), "m": (1, "min")}
+_UNITS |= {unit: (1, unit) for unit in ("s", "ms", "us", "ns")}
+
+
+def require_known(options: Mapping[str, object], known: frozenset[str], call: str) -> None:
+    """Refuse a keyword as Python would if the signature listed them all."""
+    for name in options:
+        if name not in known:
+            raise TypeError(f"{call}() got an unexpected keyword argument {name!r}")
+
+
+def as_texts(options: Mapping[str, object]) -> Texts:
+    """Spell each value as the command's flag would take it."""
+    return [(name, _text(name, value)) for name, value in options.items()]
+
+
+def _text(name: str, value: object) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, (bool, np.bool_)):
+        # A column of booleans reaches the library as ones and zeros.
+        return str(int(value)) if name == "s_value" else str(value).lower()
+    if isinstance(value, datetime.timedelta):
+        # pandas' subclass has nanoseconds, which only its own conversion keeps.
+        convert = getattr(value, "to_timedelta64", None)
+        if convert is None:
+            return f"{value // datetime.timedelta(microseconds=1)}us"
+        value = convert()
+    if isinstance(value, np.timedelta64):
+        unit, step = np.datetime_data(value.dtype)
+        if unit not in _UNITS or np.isnat(value):
+            raise TypeError(f"{name} must be a fixed length of time, not {value!r}")
+        factor, suffix = _UNITS[unit]
+        return f"{int(value.astype(np.int64)) * step * factor}{suffix}"
+    if isinstance(value, (float, np.floating)):
+        return repr(float(value)).removesuffix(".0")
+    if isinstance(value, (int, np.integer, Decimal)):
+        return str(value)
+    raise TypeError(f"{name} cannot be of type {type(value).__name__}")

@@ -1,0 +1,123 @@
+"""Matching arrays."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, Unpack
+
+import narwhals.stable.v2 as nw
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._columns import Column, of_array
+from ._errors import warn
+from ._frames import of_series
+from ._options import Options, as_texts, require_known
+
+
+@dataclass(frozen=True, eq=False)
+class Matching:
+    """An optimal set of pairs, from left to right.
+
+    Attributes:
+        s: Each pair's index into `s`.
+        t: Each pair's index into `t`.
+        distance: Each pair's length. For times it is in days if all are dates, or else seconds.
+        cost: Their total, without penalties: an exact `int` for whole numbers, an exact `Decimal`
+            for `decimals=` and fractions of a second, and for floats the exact sum, rounded once.
+        unmatched_s: The indices into `s` that are in no pair.
+        unmatched_t: The same for `t`.
+        error_bound: `None`, unless floats spread over more than 124 bits and had to be rounded.
+            Then the cost is at most this far from the optimum, and from the exact sum.
+    """
+
+    s: NDArray[np.int64]
+    t: NDArray[np.int64]
+    distance: NDArray[Any]
+    cost: int | float | Decimal
+    unmatched_s: NDArray[np.int64]
+    unmatched_t: NDArray[np.int64]
+    error_bound: float | None
+
+
+def match_points(
+    s: ArrayLike,
+    t: ArrayLike,
+    *,
+    demand_s: ArrayLike | None = None,
+    demand_t: ArrayLike | None = None,
+    capacity_s: ArrayLike | None = None,
+    capacity_t: ArrayLike | None = None,
+    **options: Unpack[Options],
+) -> Matching:
+    """Find the pairs of least total distance that give every point its demand of partners.
+
+    A distance is a number in the positions' units, `"0.2sd"` for standard deviations of all
+    positions, or for times a `timedelta` or a text such as `"3d"`, `"15min"` or `"50ms"`.
+
+    Args:
+        s, t: Integers, floats, `datetime64` or `timedelta64`, in any order. Masked points stay
+            unmatched. Other threads run meanwhile, and must not write to these arrays.
+        demand_s, demand_t: The least number of partners, for all points or for each. It is 1.
+        capacity_s, capacity_t: The greatest number. It is unlimited.
+        ratio: Up to this many of `t` for each of `s`, and each of `t` once. Implies `partial`.
+        within: No pair is longer than this distance. Also `caliper`. Implies `partial`.
+        before, after: `t` lies at most this far before, or after, its `s`. Implies `partial`.
+        offset: A distance that is taken from all of `t` first.
+        partial: Demands are soft: serve as many points as possible, at the least distance.
+        require_all: Demands are hard, in spite of a keyword that implies `partial`.
+        penalty: Each partner that a point lacks costs this distance.
+        pairs, mean_ratio: Exactly this many pairs, or this many for each of `s`.
+        logit: The positions are probabilities, and are matched on their logits.
+        decimals: Round the positions and the distances to this many exact decimal places.
+        seed: Chooses among identical points. It is 0; with `None` their order decides.
+        skip_missing: Leave points that are NaN, NaT or null unmatched, with a warning.
+        skip_infeasible: For frames, leave strata that have no matching unmatched, with a warning.
+        certify: Whether to check a proof of optimality. It is `True`.
+        algorithm: `"sweep"`, or one of the paper's.
+        threads: The most threads to use.
+
+    Raises:
+        InputError: A keyword or a value is wrong.
+        InfeasibleError: No matching meets the demands.
+
+    >>> matching = match_points([0, 4, 9], [1, 2, 5, 6], capacity_s=[1, 2, 2], capacity_t=1)
+    >>> matching.s, matching.t, matching.cost
+    (array([0, 1, 1, 2]), array([0, 1, 2, 3]), 7)
+
+    Floats are taken exactly as they are, and 1.05 - 1.00 is above 0.05 in floats. For numbers
+    that were written as decimals, give `decimals`:
+
+    >>> match_points([1.00], [1.05], within=0.05).unmatched_s
+    array([0])
+    >>> match_points([1.00], [1.05], within=0.05, decimals=2).cost
+    Decimal('0.05')
+    """
+    require_known(options, Options.__optional_keys__, "match_points")
+    keywords: dict[str, object] = dict(options)
+    of_s = _bound(demand_s, "demand_s", keywords), _bound(capacity_s, "capacity_s", keywords)
+    of_t = _bound(demand_t, "demand_t", keywords), _bound(capacity_t, "capacity_t", keywords)
+    notes, fields = _core.match_points(
+        (_column(s, "s"), *of_s, []), (_column(t, "t"), *of_t, []), as_texts(keywords)
+    )
+    warn(notes)
+    return Matching(*fields)
+
+
+def _column(values: Any, name: str) -> Column:
+    if not isinstance(values, (np.ndarray, list, tuple)):
+        # NumPy alone would lose a series' time zone, and the digits of its nullable integers.
+        series = values.to_series() if nw.dependencies.is_pandas_index(values) else values
+        if nw.dependencies.is_into_series(series):
+            return of_series(nw.from_native(series, series_only=True), name, None)
+    return of_array(values, name)
+
+
+def _bound(bound: Any, name: str, keywords: dict[str, object]) -> Column | None:
+    """A bound for each point is a column. One for all goes among the keywords."""
+    if bound is None:
+        return None
+    if isinstance(bound, (int, float)) or np.ndim(bound) == 0:
+        keywords[name] = bound.item() if isinstance(bound, np.ndarray) else bound
+        return None
+    return _column(bound, name)
