@@ -1,0 +1,126 @@
+"""Data frames of pandas and polars: their columns in, and new frames of the same kind out."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import narwhals.stable.v2 as nw
+import numpy as np
+
+from . import _core
+from ._columns import Array, Column, Frame, decimals_refused, in_a_zone, of_labels, of_vector
+from ._errors import InputError
+
+Names = str | Sequence[str] | None
+
+
+def listed(names: Names) -> list[str]:
+    """One name, several or none, without repeats."""
+    if names is None:
+        return []
+    return [names] if isinstance(names, (str, int)) else list(dict.fromkeys(names))
+
+
+def of_series(series: nw.Series[Any], name: str, frame: str | None) -> Column:
+    """Read a column by its type. Categories stay labels, even if they are numbers."""
+    dtype, absent = series.dtype, series.is_null().to_numpy() if series.null_count() else None
+    if dtype in (nw.String, nw.Categorical, nw.Enum):
+        return of_labels(np.asarray(series.to_numpy()), name, frame, absent)
+    if dtype == nw.Decimal:
+        raise decimals_refused(name)
+    # With a null among them, integers would come as floats.
+    if absent is not None and (dtype.is_integer() or dtype == nw.Boolean):
+        series = series.fill_null(False if dtype == nw.Boolean else 0)
+    column = of_vector(series.to_numpy(), name, frame, absent)
+    return in_a_zone(column) if getattr(dtype, "time_zone", None) else column
+
+
+class Table:
+    """A caller's frame, which is never changed."""
+
+    def __init__(self, data: Any, name: str) -> None:
+        self.is_pandas = nw.dependencies.is_pandas_dataframe(data)
+        if not (self.is_pandas or nw.dependencies.is_polars_dataframe(data)):
+            kind = type(data).__name__
+            raise TypeError(f"{name} must be a DataFrame of pandas or polars, not of type {kind}")
+        self.native, self.name = data, name
+        self.frame: nw.DataFrame[Any] = nw.from_native(data, eager_only=True)
+        self.names = self.frame.columns
+
+    def series(self, name: str, keyword: str) -> nw.Series[Any]:
+        """The column that a keyword names."""
+        if not isinstance(name, Hashable) or name not in self.names:
+            among = ", ".join(map(repr, self.names[:100]))
+            raise InputError(f"{keyword}: {self.name} has no column {name!r} among {among}")
+        return self.frame.get_column(name)
+
+    def column(self, name: str, keyword: str) -> Column:
+        """The same as the library takes it."""
+        return of_series(self.series(name, keyword), str(name), self.name)
+
+    def points(
+        self, position: Column, by: Names, demand: str | None, capacity: str | None
+    ) -> Frame:
+        """The columns that make points."""
+        return (
+            position,
+            None if demand is None else self.column(demand, "demand"),
+            None if capacity is None else self.column(capacity, "capacity"),
+            [self._stratum(name) for name in listed(by)],
+        )
+
+    def _stratum(self, name: str) -> Column:
+        """Strata go by value, whatever a frame's unit of time, and in a category or not."""
+        series = self.series(name, "by")
+        if self.is_pandas and series.dtype in (nw.Categorical, nw.Enum):
+            series = nw.from_native(series.to_native().astype(object), series_only=True)
+        column = of_series(series, str(name), self.name)
+        if column.times is None:
+            return column
+        kind, exponent = column.times
+        unit = "D" if kind == "dates" else ("s", "ms", "us", "ns")[-exponent // 3]
+        times = np.asarray(column.cells).view(f"M8[{unit}]")
+        absent = np.isnat(times) | (column.mask is not None and column.mask[0] != 0)
+        texts = np.datetime_as_string(times, unit="auto")
+        return of_labels(texts, column.name, self.name, absent)
+
+    def take(self, name: str, rows: Array, has_gaps: bool) -> Any:
+        """A column's values in these rows, with a null for each -1."""
+        return self.gathered(self.native[name], rows, has_gaps)
+
+    def gathered(self, values: Any, rows: Array, has_gaps: bool) -> Any:
+        """The same of a native series or of an array."""
+        library = self.frame.__native_namespace__()
+        if not self.is_pandas:
+            places = library.Series(rows)
+            return library.Series(values).gather(
+                places.set(places < 0, None) if has_gaps else places
+            )
+        is_plain = isinstance(values.dtype, np.dtype)
+        if has_gaps and is_plain and values.dtype.kind in "biu":
+            # pandas would make floats of these, and lose the last digits of large ones.
+            return library.array(np.asarray(values)).take(rows, allow_fill=True)
+        if is_plain:
+            return library.api.extensions.take(np.asarray(values), rows, allow_fill=has_gaps)
+        return values.array.take(rows, allow_fill=has_gaps)
+
+    def like(self, columns: dict[str, Any]) -> Any:
+        """A new frame of this kind."""
+        library = self.frame.__native_namespace__()
+        return (
+            library.DataFrame(columns, copy=False) if self.is_pandas else library.DataFrame(columns)
+        )
+
+    def with_columns(self, columns: dict[str, Any]) -> Any:
+        """A copy of this frame, with its index, and more columns."""
+        if self.is_pandas:
+            return self.native.assign(**columns)
+        return self.native.hstack(self.like(columns))
+
+
+def free_name(wanted: str, taken: Sequence[object], notes: list[str]) -> str:
+    """The name for a new column. A note says so if the wanted one is taken."""
+    name, note = _core.free_name(
+        wanted, [it for it in taken if isinstance(it, str) and it.isascii()]
+    )
+    notes.extend([note] if note else [])
+    return name

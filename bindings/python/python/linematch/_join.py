@@ -1,0 +1,136 @@
+"""Joining two frames, each row once."""
+
+from typing import Any, Literal, TypeVar, Unpack, cast
+
+import narwhals.stable.v2 as nw
+import numpy as np
+
+from . import _core
+from ._columns import Array
+from ._errors import InputError, warn
+from ._frames import Names, Table, free_name, listed
+from ._options import FrameOptions, Options, as_texts, require_known
+
+DataFrame = TypeVar("DataFrame")
+
+# Whether the left and the right rows that have no partner appear.
+_KEEPS = {"left": (True, False), "right": (False, True), "inner": (False, False)}
+_KEEPS |= {"outer": (True, True), "full": (True, True)}
+_BOUNDS = FrameOptions.__optional_keys__ - Options.__optional_keys__ | {"ratio"}
+
+
+def join(
+    left: DataFrame,
+    right: DataFrame,
+    on: str | None = None,
+    *,
+    left_on: str | None = None,
+    right_on: str | None = None,
+    by: Names = None,
+    how: Literal["left", "right", "inner", "outer", "full"] = "left",
+    suffixes: tuple[str, str] = ("", "_right"),
+    **options: Unpack[FrameOptions],
+) -> DataFrame:
+    """Join as many rows as possible one to one, at the least total distance.
+
+    It is the `merge_asof` that uses each row once, and the frames need not be sorted.
+
+    Args:
+        left, right: Two frames of pandas, or two of polars. They are not changed.
+        on: The column of numbers or times in both. `left_on` and `right_on` name one each.
+        by: Join only rows that agree in these columns, which appear once.
+        how: Whose rows appear though they have no partner.
+        suffixes: What a name that both frames have gains on the left, and on the right.
+        **options: Those of `match_points`, such as `within`, `before` and `after`, with `left` as
+            `s`. Unless one of them is a bound, `ratio` is 1.
+
+    Returns:
+        A new frame of the same kind: the left columns, the right ones and `distance`, in the order
+        of the left rows. Right rows without a partner come last. In pandas the index is new, and
+        integers and booleans that gain nulls become nullable.
+
+    Raises:
+        InputError: A keyword, a column or a cell is wrong.
+
+    >>> import pandas as pd
+    >>> sent = pd.DataFrame({"at": [10, 12, 50], "packet": ["a", "b", "c"]})
+    >>> received = pd.DataFrame({"at": [14, 13]})
+    >>> join(sent, received, on="at", before=0, after=3)
+       at packet  at_right  distance
+    0  10      a        13         3
+    1  12      b        14         2
+    2  50      c      <NA>      <NA>
+    """
+    require_known(options, FrameOptions.__optional_keys__, "join")
+    tables = Table(left, "left"), Table(right, "right")
+    if tables[0].is_pandas != tables[1].is_pandas:
+        raise TypeError("left and right must both be of pandas, or both of polars")
+    if how not in _KEEPS:
+        raise InputError(f"how={how!r}: it must be left, right, inner or outer")
+    keys = _keys(on, left_on, right_on)
+    shared = listed(by)
+    names = _names(tables, shared, suffixes)
+
+    keywords: dict[str, object] = dict(options)
+    if all(keywords.get(bound) is None for bound in _BOUNDS):
+        keywords["ratio"] = 1
+    of_left, of_right = (
+        table.points(table.column(name, keyword), by, None, None)
+        for table, (name, keyword) in zip(tables, keys, strict=True)
+    )
+    notes, s, t, pairs, distances = _core.join(of_left, of_right, _KEEPS[how], as_texts(keywords))
+
+    columns = {}
+    for table, rows, renamed in zip(tables, (s, t), names, strict=True):
+        has_gaps = bool((rows < 0).any())
+        for name, new_name in renamed.items():
+            is_in_both = has_gaps and name in shared
+            columns[new_name] = (
+                _from_either(tables, name, s, t) if is_in_both else table.take(name, rows, has_gaps)
+            )
+    distance = tables[0].gathered(distances, pairs, bool((pairs < 0).any()))
+    columns[free_name("distance", list(columns), notes)] = distance
+    warn(notes)
+    return cast(DataFrame, tables[0].like(columns))
+
+
+def _keys(on: str | None, left_on: str | None, right_on: str | None) -> list[tuple[str, str]]:
+    """Each side's column, and the keyword that named it."""
+    if on is not None and left_on is None and right_on is None:
+        return [(on, "on"), (on, "on")]
+    if on is None and left_on is not None and right_on is not None:
+        return [(left_on, "left_on"), (right_on, "right_on")]
+    raise InputError("give either on, or both left_on and right_on")
+
+
+def _names(
+    tables: tuple[Table, Table], shared: list[str], suffixes: tuple[str, str]
+) -> list[dict[str, str]]:
+    """Each side's columns that appear, and their new names."""
+    if isinstance(suffixes, str) or len(suffixes) != 2:
+        raise InputError(f"suffixes={suffixes!r}: it must be two texts")
+    kept = [tables[0].names, [name for name in tables[1].names if name not in shared]]
+    clashing = set(kept[0]) & set(kept[1])
+    names = [
+        {name: f"{name}{suffix}" if suffix and name in clashing else name for name in own}
+        for own, suffix in zip(kept, suffixes, strict=True)
+    ]
+    every = [*names[0].values(), *names[1].values()]
+    if len(set(every)) < len(every):
+        twice = next(name for name in every if every.count(name) > 1)
+        raise InputError(f"suffixes={suffixes!r} would give two columns the name {twice!r}")
+    return names
+
+
+def _from_either(tables: tuple[Table, Table], name: str, s: Array, t: Array) -> Any:
+    """A column of strata, whose value comes from the right where there is no left row."""
+    left, right = (table.native[name] for table in tables)
+    library = nw.get_native_namespace(tables[0].frame)
+    if tables[0].is_pandas:
+        both = library.concat([left, right], ignore_index=True)
+    else:
+        # polars has no common type for categories of two kinds.
+        if left.dtype != right.dtype and left.dtype in (library.Categorical, library.Enum):
+            left, right = left.cast(str), right.cast(str)
+        both = library.concat([left.to_frame(), right.to_frame()], how="vertical_relaxed")[name]
+    return tables[0].gathered(both, np.where(s < 0, len(left) + t, s), False)

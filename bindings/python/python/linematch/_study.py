@@ -1,0 +1,137 @@
+"""Matching the rows of a study on a score."""
+
+import html
+import os
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+from typing import Generic, TypeVar, Unpack
+
+import numpy as np
+
+from . import _core
+from ._errors import warn
+from ._frames import Names, Table, free_name, listed
+from ._options import StudyOptions, as_texts, require_known
+
+DataFrame = TypeVar("DataFrame")
+
+
+@dataclass(frozen=True)
+class Plot:
+    """A picture, which a notebook shows.
+
+    Attributes:
+        svg: Its text.
+    """
+
+    svg: str = field(repr=False)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the picture to a file, as SVG."""
+        if Path(path).suffix.lower() != ".svg":
+            raise ValueError(f"a plot is written as SVG, so end its name with .svg: {path}")
+        Path(path).write_text(self.svg, encoding="utf-8")
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Study(Generic[DataFrame]):
+    """A matched study. Printing it gives the summary and the balance.
+
+    Attributes:
+        data: Every row, in order, with its `group` and `weight`. An unmatched row has no group
+            and weight 0. Where the input has such a column, ours gets the prefix `match_`.
+        balance: A row for the score and each covariate, with `smd_before`, `smd_after` and more.
+        summary: The counts, distances and effective sample sizes, as text.
+        cost: The total distance, as in `Matching`.
+    """
+
+    data: DataFrame
+    balance: DataFrame
+    summary: str
+    cost: int | float | Decimal
+    _balance_table: str
+    _plots: tuple[Plot, Plot]
+
+    def plot(self) -> Plot:
+        """Both sides along the score, and their pairs."""
+        return self._plots[0]
+
+    def balance_plot(self) -> Plot:
+        """A Love plot of the standardised mean differences, before and after matching."""
+        return self._plots[1]
+
+    def __repr__(self) -> str:
+        return f"{self.summary}\n\n{self._balance_table}"
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(repr(self))}</pre>{self.balance_plot().svg}"
+
+
+def match_study(
+    data: DataFrame,
+    treat: str,
+    score: str,
+    *,
+    by: Names = None,
+    balance: Names = None,
+    id: str | None = None,
+    demand: str | None = None,
+    capacity: str | None = None,
+    **options: Unpack[StudyOptions],
+) -> Study[DataFrame]:
+    """Match the treated to the controls on a score. With no options this is optimal full matching.
+
+    Args:
+        data: A frame of pandas or polars. It is not changed.
+        treat: The column that is 1, true, "yes" or "treated" for the treated, who are S.
+        score: The column to match on.
+        by: Match only rows that agree in these columns.
+        balance: The columns whose balance is wanted, beside the score's.
+        id: The column that names rows in the plot.
+        demand, capacity: Columns with each row's least and greatest number of partners.
+        s_value: The value of `treat` for the treated, if it is none of the usual ones.
+        estimand: Whose effect the weights estimate: "att" (the default), "atc" or "ate".
+        unscaled_weights: Do not scale each side's weights to mean 1.
+        **options: Those of `match_points`, with the treated as `s` and the controls as `t`.
+
+    Raises:
+        InputError: A keyword, a column or a cell is wrong.
+        InfeasibleError: No matching meets the demands.
+
+    >>> import pandas as pd
+    >>> people = pd.DataFrame({"treat": [1, 0, 0, 1, 0], "score": [0.2, 0.1, 0.3, 0.7, 0.8]})
+    >>> match_study(people, "treat", "score").data
+       treat  score  group  weight
+    0      1    0.2      1    1.00
+    1      0    0.1      1    0.75
+    2      0    0.3      1    0.75
+    3      1    0.7      2    1.00
+    4      0    0.8      2    1.50
+    """
+    require_known(options, StudyOptions.__optional_keys__, "match_study")
+    table = Table(data, "data")
+    ids = None if id is None else table.series(id, "id")
+    notes, (groups, weights), cost, rows, texts = _core.match_study(
+        table.points(table.column(score, "score"), by, demand, capacity),
+        table.column(treat, "treat"),
+        [table.column(name, "balance") for name in listed(balance)],
+        lambda row: str(row if ids is None else ids.item(row)),
+        as_texts(options),
+    )
+    summary, balance_table, plot, balance_plot = texts
+    group_or_null = table.gathered(np.arange(1, groups.max(initial=0) + 1), groups - 1, True)
+    added = {"group": group_or_null, "weight": weights}
+    added = {free_name(name, table.names, notes): values for name, values in added.items()}
+    warn(notes)
+    return Study(
+        table.with_columns(added),
+        table.like({key: [row[key] for row in rows] for key in rows[0]} if rows else {}),
+        summary,
+        cost,
+        balance_table,
+        (Plot(plot), Plot(balance_plot)),
+    )
