@@ -1,0 +1,31 @@
+"""Match two sets of points on a line at the least total distance.
+
+`match_points` takes arrays, `match_study` matches the rows of a data frame on a score, and `join`
+joins two frames one to one. All are exact, and check a proof of optimality before they return.
+`linematch.testing` tests a solver of your own.
+
+>>> import linematch
+>>> linematch.match_points([0, 9], [1, 7, 8]).cost
+4
+"""
+
+from . import testing
+from ._core import VERSION as __version__
+from ._errors import InfeasibleError, InputError, LinematchWarning
+from ._join import join
+from ._points import Matching, match_points
+from ._study import Plot, Study, match_study
+
+__all__ = [
+    "InfeasibleError",
+    "InputError",
+    "LinematchWarning",
+    "Matching",
+    "Plot",
+    "Study",
+    "__version__",
+    "join",
+    "match_points",
+    "match_study",
+    "testing",
+]
