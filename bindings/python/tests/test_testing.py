@@ -1,0 +1,87 @@
+"""The harness, on Python functions."""
+
+import os
+import signal
+
+import numpy as np
+import pytest
+from scipy.optimize import linear_sum_assignment
+
+from linematch import match_points
+from linematch.testing import CheckFailure, check, replay
+
+
+def own(case):
+    return match_points(**case.keywords())
+
+
+def assignment(case):
+    return linear_sum_assignment(abs(case.s[:, None] - case.t))
+
+
+def greedy(case):
+    free = set(range(len(case.t)))
+    for i, at in enumerate(case.s):
+        free.remove(nearest := min(free, key=lambda j: abs(case.t[j] - at)))
+        yield i, nearest
+
+
+@pytest.mark.filterwarnings("ignore::linematch.LinematchWarning")
+@pytest.mark.parametrize("options", ["", "demands extreme", "windows demands", "windows floats"])
+def test_the_package_passes_its_own_harness(options):
+    assert "1000" in check(own, cases=1000, **dict.fromkeys(options.split(), True))
+
+
+def test_every_case_is_posed_in_this_process():
+    callers = []
+    check(lambda case: callers.append(os.getpid()) or assignment(case), one_to_one=True, cases=50)
+    assert callers == [os.getpid()] * 50
+
+
+def test_a_wrong_solver_leaves_a_shrunk_case_that_replays(tmp_path):
+    with pytest.raises(AssertionError) as caught:
+        check(greedy, one_to_one=True)
+    failure = caught.value
+    assert (failure.verdict, len(failure.case.s), len(failure.case.t)) == ("wrong cost", 2, 2)
+    assert failure.save(tmp_path / "kept").parent == tmp_path / "kept"
+    replay(assignment, tmp_path / "kept")
+    with pytest.raises(CheckFailure, match="wrong cost"):
+        replay(greedy, failure.save(tmp_path / "case.csv"))
+
+
+@pytest.mark.parametrize(
+    ("solver", "verdict"),
+    [
+        (lambda case: 1 // 0, "crash"),
+        (lambda case: None, "unreadable output"),
+        (lambda case: [(0, -1)], "unreadable output"),
+        (lambda case: np.array([[0, 10**6]]), "invalid pairs"),
+        (lambda case: own(case).cost + 1, "wrong cost"),
+    ],
+)
+def test_each_way_to_fail_has_its_verdict(solver, verdict, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(CheckFailure) as caught:
+        check(solver, one_to_one=True)
+    assert caught.value.verdict == verdict
+    assert not os.listdir()
+
+
+def test_a_solver_that_skips_everything_has_not_passed():
+    with pytest.raises(CheckFailure, match="skip"):
+        check(lambda case: "skip")
+
+
+@pytest.mark.parametrize("solver", [assignment, lambda case: -1], ids=["posing", "shrinking"])
+def test_ctrl_c_ends_the_run_at_once(solver):
+    calls = []
+
+    def interrupted(case):
+        calls.append(case)
+        if len(calls) == 2:
+            signal.raise_signal(signal.SIGINT)
+        return solver(case)
+
+    with pytest.raises(KeyboardInterrupt):
+        check(interrupted, one_to_one=True)
+    assert len(calls) == 2
