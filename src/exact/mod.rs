@@ -5,6 +5,7 @@
 //! - [`position`] puts `i64` and `f64` on that grid, and takes a cost off it.
 //! - [`length`] does the same for a window's ends and a penalty.
 //! - [`total`] sums distances beyond 128 bits, and [`int256`] holds rewards that outweigh them.
+//! - [`signed`] lets narrower integers stand in for it.
 //! - [`sum`] adds the floats of several problems, which have no grid in common.
 
 mod float;
@@ -12,6 +13,7 @@ mod grid;
 mod int256;
 mod length;
 mod position;
+mod signed;
 mod sum;
 mod total;
 
@@ -21,5 +23,6 @@ pub(crate) use self::int256::Int256;
 pub(crate) use self::length::{BEYOND_ANY_TOTAL, ENDLESS, LengthCode};
 pub use self::position::Position;
 pub(crate) use self::position::{FromTotal, ZERO_KEY};
+pub(crate) use self::signed::Signed;
 pub(crate) use self::sum::FloatSum;
 pub(crate) use self::total::Total;

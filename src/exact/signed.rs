@@ -1,48 +1,59 @@
-//! The signed integers in which the windowed sweep reckons.
+//! Signed integers of three widths, so that code with rewards can use the narrowest that serves.
 
 use std::ops::{Add, Neg, Sub};
 
-use crate::exact::Int256;
+use super::int256::Int256;
 
-/// A reward less a distance, in half steps of the grid.
-pub(super) trait Value:
-    Copy + Sync + Ord + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self>
+/// A reward, a distance, or a sum of a few.
+pub(crate) trait Signed:
+    Copy + Default + Send + Sync + Ord + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self>
 {
     /// Above every value that occurs.
     const MAX: Self;
-    /// The widest line that the type serves. Values stay within 64 spans of zero.
-    const MOST_SPAN: i128;
 
     /// Keeps the low bits of a number that is known to fit.
-    fn truncate(number: Int256) -> Self;
+    fn truncate(number: impl Into<Int256>) -> Self;
+    fn widened(self) -> Int256;
 }
 
-impl Value for i64 {
+impl Signed for i64 {
     const MAX: i64 = i64::MAX;
-    const MOST_SPAN: i128 = 1 << 56;
 
     #[inline]
-    fn truncate(number: Int256) -> i64 {
-        number.parts().1 as i64
+    fn truncate(number: impl Into<Int256>) -> i64 {
+        number.into().parts().1 as i64
+    }
+
+    #[inline]
+    fn widened(self) -> Int256 {
+        i128::from(self).into()
     }
 }
 
-impl Value for i128 {
+impl Signed for i128 {
     const MAX: i128 = i128::MAX;
-    const MOST_SPAN: i128 = 1 << 120;
 
     #[inline]
-    fn truncate(number: Int256) -> i128 {
-        number.parts().1
+    fn truncate(number: impl Into<Int256>) -> i128 {
+        number.into().parts().1
+    }
+
+    #[inline]
+    fn widened(self) -> Int256 {
+        self.into()
     }
 }
 
-impl Value for Int256 {
+impl Signed for Int256 {
     const MAX: Int256 = Int256::MAX;
-    const MOST_SPAN: i128 = i128::MAX;
 
     #[inline]
-    fn truncate(number: Int256) -> Int256 {
-        number
+    fn truncate(number: impl Into<Int256>) -> Int256 {
+        number.into()
+    }
+
+    #[inline]
+    fn widened(self) -> Int256 {
+        self
     }
 }

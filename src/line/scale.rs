@@ -56,6 +56,21 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
         a >> self.packing.index_bits == b >> self.packing.index_bits
     }
 
+    /// The first rank past the middle whose point and the one before `are_apart`, or else the end.
+    pub fn gap_past_middle(&self, are_apart: impl Fn(W, W) -> bool) -> usize {
+        let middle = self.words.len() / 2;
+        let gap = self.words[middle..].windows(2).position(|two| are_apart(two[0], two[1]));
+        gap.map_or(self.words.len(), |at| middle + at + 1)
+    }
+
+    /// The same scale for some of its points, in order.
+    pub fn only<'b>(self, words: &'b [W]) -> Scale<'b, P, W>
+    where
+        'a: 'b,
+    {
+        Scale { words, ..self }
+    }
+
     /// The line in two halves, cut between places. Each phase works on both at once if it can.
     /// The cut is the same on any number of threads, and so is the result.
     pub fn halves(&self) -> [&'a [W]; 2] {

@@ -39,7 +39,13 @@ impl Terms {
 
     #[inline]
     pub fn is_in_reach<P: Position>(&self, s: P, t: P) -> bool {
-        s.reaches(t, self.reach[Side::S]) && t.reaches(s, self.reach[Side::T])
+        s.reaches(t, self.reach[Side::S]) & t.reaches(s, self.reach[Side::T])
+    }
+
+    /// Whether a pair could cover the stretch from `left` to `right`.
+    #[inline]
+    pub fn may_span<P: Position>(&self, left: P, right: P) -> bool {
+        left.reaches(right, self.reach[Side::S].max(self.reach[Side::T]))
     }
 }
 

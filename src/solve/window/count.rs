@@ -2,7 +2,7 @@
 //!
 //! The least distance less rewards is a convex function of the number of pairs. A [`Sweep`] that
 //! pays a bonus for each pair stops where the function's slope reaches the bonus. So a search for
-//! the bonus closes in on the count from both sides.
+//! the bonus closes in on the count from both sides, and on ever less of the line.
 
 use super::sweep::Sweep;
 use crate::Position;
@@ -39,16 +39,57 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
     pub fn between(self, mut few: Probe, mut many: Probe, pairs: u32) -> Vec<u32> {
         while few.pairs < pairs && pairs < many.pairs {
             // This bonus buys every pair whose slope is at most the mean of those between the two.
-            let mean_slope = (many.value - few.value).divided_by(many.pairs - few.pairs);
-            let probe = self.measure(self.degrees(mean_slope + 1.into()));
+            let bonus = (many.value - few.value).divided_by(many.pairs - few.pairs) + 1.into();
+            let probe = self.measure(self.degrees(bonus));
             if probe.pairs == many.pairs {
                 // No slope is above the mean, so the function is straight between the two.
                 return self.blend(&few, &many, pairs);
             }
             debug_assert!(few.pairs < probe.pairs && probe.pairs < many.pairs);
-            (few, many) = if probe.pairs < pairs { (probe, many) } else { (few, probe) };
+            if probe.pairs < pairs {
+                few = probe;
+                continue;
+            }
+            many = probe;
+            let disputed = self.disputed(&few, &many, bonus);
+            // Copying the rest costs a good part of a sweep.
+            if disputed.len() <= self.scale.words.len() / 2 {
+                return self.between_within(&disputed, few, &many, pairs);
+            }
         }
         if few.pairs == pairs { few.degrees } else { many.degrees }
+    }
+
+    /// The ranks where the search must go on, if `many` is best for `bonus`.
+    ///
+    /// Up to that bonus the line falls into stretches that no pair joins. One that has as many pairs
+    /// in `few` as in `many` keeps them for every bonus between.
+    fn disputed(self, few: &Probe, many: &Probe, bonus: Int256) -> Vec<u32> {
+        let (are_apart, mut ranks, mut start) = (self.are_apart(bonus), Vec::new(), 0);
+        for stretch in self.scale.words.chunk_by(|&a, &b| !are_apart(a, b)) {
+            let end = start + stretch.len();
+            let ends_in = |probe: &Probe| probe.degrees[start..end].iter().sum::<u32>();
+            if ends_in(few) != ends_in(many) {
+                ranks.extend(start as u32..end as u32);
+            }
+            start = end;
+        }
+        ranks
+    }
+
+    /// As [`between`](Self::between), where only the degrees of these ranks need change.
+    fn between_within(self, ranks: &[u32], mut few: Probe, many: &Probe, pairs: u32) -> Vec<u32> {
+        fn pick<T: Copy>(all: &[T], ranks: &[u32]) -> Vec<T> {
+            ranks.iter().map(|&rank| all[rank as usize]).collect()
+        }
+        let words = pick(self.scale.words, ranks);
+        let part = Sweep { scale: self.scale.only(&words), ..self };
+        let [its_few, its_many] = [&few, many].map(|it| part.measure(pick(&it.degrees, ranks)));
+        let its_pairs = its_few.pairs + (pairs - few.pairs);
+        for (&rank, degree) in ranks.iter().zip(part.between(its_few, its_many, its_pairs)) {
+            few.degrees[rank as usize] = degree;
+        }
+        few.degrees
     }
 
     /// Degrees with `pairs` pairs, from two sets that are best for one and the same bonus.
@@ -74,8 +115,12 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
 
     fn measure(self, degrees: Vec<u32>) -> Probe {
         let bounds = self.scale.words.iter().map(|&word| self.scale.kind(word).bounds);
-        let earned = self.rewards.earned(bounds.zip(degrees.iter().copied()));
-        let value = pair::length(self.scale, &degrees).widened() - earned;
+        let (length, earned) = self.tuning.join(
+            degrees.len(),
+            || pair::length(self.scale, &degrees),
+            || self.rewards.earned(bounds.zip(degrees.iter().copied())),
+        );
+        let value = length.widened() - earned;
         Probe { pairs: degrees.iter().sum::<u32>() / 2, degrees, value }
     }
 }

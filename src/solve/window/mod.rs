@@ -1,7 +1,7 @@
 //! Finds every point's degree under a window, soft demands or a pair count.
 //!
 //! 1. [`rewards`] turns the aims into one number. Hard demands are solved as if soft.
-//! 2. The [`sweep`] minimises it, with lists of [`steps`] in a [`value`] that is wide enough.
+//! 2. The [`sweep`] minimises it, with lists of [`steps`].
 //! 3. [`count`] repeats the sweep until it has a given number of pairs.
 //! 4. [`unmet`] reports who went short.
 
@@ -10,7 +10,6 @@ mod rewards;
 mod steps;
 mod sweep;
 mod unmet;
-mod value;
 
 use self::rewards::Rewards;
 use self::sweep::Sweep;
@@ -29,7 +28,7 @@ pub(super) fn degrees<P: Position, W: Word>(
     let penalty = terms.penalty().map(|code| P::Length::on_grid(code, problem.grid));
     let rewards = Rewards::new(Int256::from(scale.span.into()), penalty);
     let has_demand = problem.surveys.map(|survey| survey.demand.most > 0);
-    let sweep = Sweep { scale, reach: terms.reach, has_demand, rewards, tuning };
+    let sweep = Sweep { scale, terms, has_demand, rewards, tuning };
     let is_hard = terms.demands == Demands::Hard;
 
     let mut degrees = match terms.pair_count {

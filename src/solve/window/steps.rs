@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
 use super::rewards::GRADES;
-use super::value::Value;
+use crate::exact::Signed;
 
 /// A unit of some point, and its present state.
 #[derive(Clone, Copy)]
@@ -75,13 +75,13 @@ pub(super) struct Run<V> {
 pub(super) struct Steps<V> {
     /// The front of a queue is its dearest run, and the back its cheapest.
     queues: [VecDeque<Run<V>>; SOURCES],
-    /// The key at the back of each queue, or [`Value::MAX`].
+    /// The key at the back of each queue, or [`Signed::MAX`].
     cheapest: [V; SOURCES],
     /// Ripe steps that are too dear ever to be taken. Which of them goes first makes no difference.
     unaffordable: u64,
 }
 
-impl<V: Value> Steps<V> {
+impl<V: Signed> Steps<V> {
     pub fn new() -> Steps<V> {
         Steps { queues: Default::default(), cheapest: [V::MAX; SOURCES], unaffordable: 0 }
     }

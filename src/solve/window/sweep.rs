@@ -7,16 +7,19 @@
 
 use super::rewards::{GRADES, Rewards, grade, units_left};
 use super::steps::{Run, Source, Steps, Unit};
-use super::value::Value;
-use crate::exact::Int256;
+use crate::exact::{Int256, Signed};
 use crate::line::{Kind, Scale, Word};
-use crate::model::Tuning;
+use crate::model::{Terms, Tuning};
 use crate::{Position, Side};
+
+/// Values stay within 64 spans of zero.
+const SPAN_IN_64_BITS: i128 = 1 << 56;
+const SPAN_IN_128_BITS: i128 = 1 << 120;
 
 #[derive(Clone, Copy)]
 pub(super) struct Sweep<'a, P, W: Word> {
     pub scale: Scale<'a, P, W>,
-    pub reach: [u64; 2],
+    pub terms: Terms,
     pub has_demand: [bool; 2],
     pub rewards: Rewards,
     pub tuning: Tuning,
@@ -30,16 +33,18 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
         // since all else is whole. So values count in half steps.
         let extras = [bonus.times(2) - 1.into(), Int256::ZERO];
         let rewards = extras.map(|extra| self.rewards.0.map(|reward| reward.times(2) + extra));
+        // The two parts are separate problems, for a thread each.
+        let cut = self.scale.gap_past_middle(self.are_apart(bonus));
         match self.scale.span.into() {
-            ..=<i64 as Value>::MOST_SPAN if self.tuning.narrow => self.degrees_in::<i64>(rewards),
-            ..=<i128 as Value>::MOST_SPAN if self.tuning.narrow => self.degrees_in::<i128>(rewards),
-            _ => self.degrees_in::<Int256>(rewards),
+            ..=SPAN_IN_64_BITS if self.tuning.narrow => self.degrees_in::<i64>(rewards, cut),
+            ..=SPAN_IN_128_BITS if self.tuning.narrow => self.degrees_in::<i128>(rewards, cut),
+            _ => self.degrees_in::<Int256>(rewards, cut),
         }
     }
 
-    fn degrees_in<V: Value>(self, rewards: [[Int256; GRADES]; 2]) -> Vec<u32> {
+    fn degrees_in<V: Signed>(self, rewards: [[Int256; GRADES]; 2], cut: usize) -> Vec<u32> {
         let (words, rewards) = (self.scale.words, rewards.map(|side| side.map(V::truncate)));
-        let (mut degrees, cut) = (vec![0; words.len()], self.cut());
+        let mut degrees = vec![0; words.len()];
         let ((left, right), (of_left, of_right)) = (words.split_at(cut), degrees.split_at_mut(cut));
         self.tuning.on_both(
             words.len(),
@@ -49,30 +54,33 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
         degrees
     }
 
-    /// The first rank from the middle on that no pair can pass over, or else the end. The two parts
-    /// are then separate problems, for a thread each.
-    fn cut(&self) -> usize {
-        let (scale, reach) = (self.scale, self.reach[Side::S].max(self.reach[Side::T]));
-        let is_apart = |two: &[W]| !scale.position(two[0]).reaches(scale.position(two[1]), reach);
-        let middle = scale.words.len() / 2;
-        scale.words[middle..]
-            .windows(2)
-            .position(is_apart)
-            .map_or(scale.words.len(), |at| middle + at + 1)
+    /// Whether no pair that is worth making can pass between two neighbours.
+    pub fn are_apart(self, bonus: Int256) -> impl Fn(W, W) -> bool {
+        let (scale, [of_s, of_t]) = (self.scale, Side::BOTH.map(|side| self.top_grade(side)));
+        let most_earned = self.rewards.0[of_s] + self.rewards.0[of_t] + bonus;
+        let longest = i128::truncate(most_earned.clamp(Int256::ZERO, scale.span.into().into()));
+        move |a, b| {
+            (scale.at(b) - scale.at(a)).into() > longest
+                || !self.terms.may_span(scale.position(a), scale.position(b))
+        }
+    }
+
+    /// The grade of the best unit that a side has.
+    fn top_grade(self, side: Side) -> usize {
+        if self.has_demand[side] { 0 } else { GRADES - 1 }
     }
 
     /// Ranks count from the first of `words`.
-    fn pass<V: Value>(self, words: &[W], rewards: [[V; GRADES]; 2], degrees: &mut [u32]) {
+    fn pass<V: Signed>(self, words: &[W], rewards: [[V; GRADES]; 2], degrees: &mut [u32]) {
         let scale = self.scale;
-        let highest = Side::BOTH
-            .map(|side| rewards[side][if self.has_demand[side] { 0 } else { GRADES - 1 }]);
+        let highest = Side::BOTH.map(|side| rewards[side][self.top_grade(side)]);
         let mut lists = [Steps::new(), Steps::new()];
         // A point is *young* while the sweep is within its reach.
         let mut first_young = [0; 2];
 
         for (rank, &word) in words.iter().enumerate() {
             let Kind { side, bounds } = scale.kind(word);
-            let coordinate = V::truncate(Int256::from(scale.at(word).into()));
+            let coordinate = V::truncate(scale.at(word).into());
             let here = coordinate + coordinate;
             let [mine, theirs] = lists
                 .get_disjoint_mut([side as usize, side.other() as usize])
@@ -121,7 +129,7 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
     fn age(&self, side: Side, passed: &[W], first_young: &mut usize, word: W) -> u64 {
         let (scale, here, mut aged) = (self.scale, self.scale.position(word), 0);
         while let Some(&oldest) = passed.get(*first_young)
-            && !scale.position(oldest).reaches(here, self.reach[side])
+            && !scale.position(oldest).reaches(here, self.terms.reach[side])
         {
             let kind = scale.kind(oldest);
             aged += u64::from(kind.side == side) * u64::from(kind.bounds.capacity);
