@@ -14,7 +14,6 @@ use super::tally::Listed;
 use super::window::check::require_proof;
 use super::{Certificate, Potential};
 use crate::exact::Total;
-use crate::model::batched;
 use crate::{Error, Position, Problem, Side};
 
 impl Certificate {
@@ -41,22 +40,24 @@ impl Certificate {
     ) -> Result<(), Error> {
         let pairs = Listed::of(problem, pairs)?;
         if !problem.terms.is_plain() {
-            let degrees = pairs.degrees(problem)?;
-            self.require_each_point_once(problem)?;
-            let proof = self.in_units_of(problem.grid.exponent)?;
-            return require_proof(&proof, problem, &degrees, pairs.cost(problem));
+            return match self.in_units_of(problem.grid.exponent) {
+                Ok(proof) => require_proof(&proof, problem, &pairs),
+                Err(error) => pairs.tally(problem).and(Err(error)),
+            };
         }
         let valid_cost = || {
-            pairs.degrees(problem)?;
-            self.require_each_point_once(problem)?;
-            Ok(pairs.cost(problem))
+            let (_, cost) = pairs.tally(problem)?;
+            self.require_each_point_once(problem).map(|()| cost)
         };
         let lower_bound = || self.in_units_of(problem.grid.exponent)?.lower_bound(problem);
         let (cost, bound) = problem.tuning.join(problem.len(), valid_cost, lower_bound);
         if cost? == bound? { Ok(()) } else { Err(Error::NotProved { point: None }) }
     }
 
-    fn require_each_point_once<P: Position>(&self, problem: &Problem<'_, P>) -> Result<(), Error> {
+    pub(super) fn require_each_point_once<P: Position>(
+        &self,
+        problem: &Problem<'_, P>,
+    ) -> Result<(), Error> {
         let mut unseen = Side::BOTH.map(|side| vec![true; problem.side(side).len()]);
         for point in self.order.iter().map(|id| id.unpack()) {
             if !unseen[point.side].get_mut(point.index).is_some_and(std::mem::take) {
@@ -71,23 +72,21 @@ impl Certificate {
     }
 
     fn lower_bound<P: Position>(&self, problem: &Problem<'_, P>) -> Result<Total, Error> {
-        let points = batched(&self.order, |id| problem.point(id.unpack()));
         let (mut bound, mut previous) = (Total::default(), None);
-        for (found, Potential { point, value, high }) in points.zip(self.potentials()) {
-            let (position, bounds) =
-                found.filter(|_| high == 0).ok_or(Error::NotProved { point: Some(point) })?;
-            // Points go from left to right, and π changes no faster than position.
-            let here = position.on_grid(problem.grid);
-            if let Some((there, its_value)) = previous.replace((here, value))
-                && (here < there || value.abs_diff(its_value) > here.abs_diff(there))
-            {
-                return Err(Error::NotProved { point: Some(point) });
-            }
+        self.require_of_each(problem, problem.positions(), |potential, position, bounds| {
+            let (Potential { point, value, high }, here) =
+                (potential, position.on_grid(problem.grid));
             let is_price_positive = (value > 0) == (point.side == Side::S);
             let [demand, capacity] = [bounds.demand, bounds.capacity].map(i64::from);
             let times = select_unpredictable(is_price_positive, demand, -capacity);
             bound = bound + Total::of(value.unsigned_abs()) * times;
-        }
+
+            // Points go from left to right, and π changes no faster than position.
+            high == 0
+                && previous.replace((here, value)).is_none_or(|(there, its_value)| {
+                    there <= here && value.abs_diff(its_value) <= here.abs_diff(there)
+                })
+        })?;
         Ok(bound)
     }
 }

@@ -6,10 +6,10 @@
 
 use super::tally::Listed;
 use super::{Certificate, PackedId, potentials, window};
-use crate::exact::Int256;
 use crate::line::{AnyLine, Kind, Line, Scale, Word};
+use crate::model::{Demands, Terms};
 use crate::solve::pair;
-use crate::{Error, Position, Problem};
+use crate::{Error, Position, Problem, Side};
 
 impl<P: Position> Problem<'_, P> {
     /// Proves that `pairs`, each an index into S and an index into T, are an optimal matching.
@@ -46,10 +46,7 @@ impl<P: Position> Problem<'_, P> {
         let (degrees, order) = self.tuning.join(
             self.len(),
             || {
-                self.terms
-                    .is_plain()
-                    .then(|| degrees_in_step(scale, pairs))
-                    .flatten()
+                degrees_in_step(scale, self.terms, pairs)
                     .map_or_else(|| self.degrees_in_any_order(line, pairs), Ok)
             },
             || line.words.iter().map(|&word| PackedId::new(line.id(word))).collect::<Vec<_>>(),
@@ -58,11 +55,14 @@ impl<P: Position> Problem<'_, P> {
             potentials::greatest(scale, &degrees?).map(|values| (Vec::new(), values))
         } else {
             window::prices::greatest(self, scale, &degrees?)
-                .map(|whole| whole.into_iter().map(Int256::parts).unzip())
         };
-        let parts =
-            parts.map_err(|rank| Error::NotOptimal { point: Some(order[rank].unpack()) })?;
-        Ok(Certificate::of(order, parts, self.grid.exponent))
+        match parts {
+            Ok(parts) => Ok(Certificate::of(order, parts, self.grid.exponent)),
+            // Pairs that are in step may still be out of reach.
+            Err(rank) => {
+                pairs.tally(self).and(Err(Error::NotOptimal { point: Some(order[rank].unpack()) }))
+            }
+        }
     }
 
     /// The degrees by rank, if the pairs are valid and none cross in opposite directions, which
@@ -72,36 +72,51 @@ impl<P: Position> Problem<'_, P> {
         line: &Line<W>,
         pairs: &Listed,
     ) -> Result<Vec<u32>, Error> {
-        let by_index = pairs.degrees(self)?;
+        let (by_index, cost) = pairs.tally(self)?;
         let ids = line.words.iter().map(|&word| line.id(word));
         let degrees: Vec<u32> = ids.map(|id| by_index[id.side][id.index]).collect();
         let least_cost = pair::length(Scale::<P, W>::new(line, self.grid), &degrees);
-        if pairs.cost(self) == least_cost {
-            Ok(degrees)
-        } else {
-            Err(Error::NotOptimal { point: None })
-        }
+        if cost == least_cost { Ok(degrees) } else { Err(Error::NotOptimal { point: None }) }
     }
 }
 
-/// The degrees by rank, if the pairs are valid and both their ends run along the line, as the
-/// solver's do. Then none cross in opposite directions, and no point is looked up by its index.
+/// The degrees by rank, if the pairs are valid but for their reach, and both their ends run along
+/// the line, as the solver's do. Then none cross in opposite directions, and no point is looked up
+/// by its index.
 fn degrees_in_step<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
+    terms: Terms,
     Listed(pairs): &Listed,
 ) -> Option<Vec<u32>> {
     let (mut read, mut is_within_bounds) = ([0; 2], true);
     let degree = |&word: &W| {
         let (Kind { side, bounds }, index) = (scale.kind(word), scale.packing.index(word) as u32);
-        let unread = &pairs[read[side]..];
-        let degree = unread.iter().take_while(|pair| pair[side] == index).count();
-        read[side] += degree;
-        is_within_bounds &= (bounds.demand as usize..=bounds.capacity as usize).contains(&degree);
-        degree as u32
+        let degree = leading(&pairs[read[side]..], side, index);
+        read[side] += degree as usize;
+        let least = if terms.demands == Demands::Hard { bounds.demand } else { 0 };
+        is_within_bounds &= (least <= degree) & (degree <= bounds.capacity);
+        degree
     };
     let degrees = scale.words.iter().map(degree).collect();
-    let is_distinct = || pairs.windows(2).all(|two| two[0] != two[1]);
-    (is_within_bounds && read == [pairs.len(); 2] && is_distinct()).then_some(degrees)
+    let is_valid = is_within_bounds
+        && read == [pairs.len(); 2]
+        && terms.pair_count.is_none_or(|wanted| wanted == pairs.len())
+        && pairs.windows(2).all(|two| two[0] != two[1]);
+    is_valid.then_some(degrees)
+}
+
+/// How many of the first pairs have this point as their end.
+#[inline]
+fn leading(pairs: &[[u32; 2]], side: Side, index: u32) -> u32 {
+    // Most degrees are small but unpredictable, and comparing a few pairs at once takes no branch.
+    if let Some(few) = pairs.first_chunk::<4>() {
+        let others =
+            (0..4).fold(0_u32, |bits, nth| bits | u32::from(few[nth][side] != index) << nth);
+        if others != 0 {
+            return others.trailing_zeros();
+        }
+    }
+    pairs.iter().take_while(|pair| pair[side] == index).count() as u32
 }
 
 #[cfg(test)]
@@ -118,6 +133,6 @@ mod tests {
         let scale = Scale::<i64, _>::new(line, problem.grid);
         assert_eq!(scale.halves().map(<[u64]>::len), [3, 4]);
         let pairs = Listed::of(&problem, problem.solve().unwrap().pairs()).unwrap();
-        assert_eq!(degrees_in_step(scale, &pairs), Some(vec![2, 1, 1, 1, 1, 1, 1]));
+        assert_eq!(degrees_in_step(scale, Terms::PLAIN, &pairs), Some(vec![2, 1, 1, 1, 1, 1, 1]));
     }
 }

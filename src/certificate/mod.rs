@@ -1,15 +1,16 @@
 //! Proofs of optimality.
 //!
 //! [`find`] and [`potentials`] build a certificate, and may be as clever as they like. Only
-//! [`check`] and the [`tally`] that it calls need to be trusted, and they use nothing from `line`
-//! or `solve`. They do share the model with the solver: the float grid, `Total`, and the survey
-//! that chooses the grid and replaces a column of equal bounds by its one value.
+//! [`check`], and the [`tally`] and [`lookup`] that it calls, need to be trusted, and they use
+//! nothing from `line` or `solve`. They do share the model with the solver: the float grid, `Total`,
+//! and the survey that chooses the grid and replaces a column of equal bounds by its one value.
 //!
 //! A problem with options has a finder and a check of its own, in [`window`]. That check shares
 //! `Int256` and the test for reach with the solver too.
 
 mod check;
 mod find;
+mod lookup;
 mod potentials;
 mod tally;
 mod window;
@@ -102,12 +103,13 @@ impl Certificate {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn potentials(&self) -> impl ExactSizeIterator<Item = Potential> + '_ {
-        let potentials = self.order.iter().zip(&self.potentials).enumerate();
-        potentials.map(|(nth, (id, &value))| Potential {
-            point: id.unpack(),
-            value,
-            high: self.highs.get(nth).copied().unwrap_or(0),
-        })
+        (0..self.order.len()).map(|nth| self.potential(nth))
+    }
+
+    #[inline]
+    fn potential(&self, nth: usize) -> Potential {
+        let high = self.highs.get(nth).copied().unwrap_or(0);
+        Potential { point: self.order[nth].unpack(), value: self.potentials[nth], high }
     }
 
     /// Potentials count in units of two to this power. It is 0 for integer positions.
@@ -189,7 +191,7 @@ impl Potential {
         self.value
     }
 
-    /// How many times 2^128 is added to [`value`](Self::value). It is 0 unless the problem has a
+    /// How many times 2^128 is added to [`value`](Self::value). It can be other than 0 only with a
     /// window, soft demands or a pair count, where a demand must outweigh any distance.
     pub fn high(self) -> i64 {
         self.high

@@ -3,7 +3,7 @@
 //! hard, at least `demand`, and they are as many as is asked for.
 
 use crate::exact::Total;
-use crate::model::{Bounds, Demands, Terms, batched};
+use crate::model::{BATCH, Bounds, Demands};
 use crate::{Bound, Error, PointId, Position, Problem, Side};
 
 /// Pairs of indices that name real points.
@@ -27,16 +27,12 @@ impl Listed {
         Ok(Listed(listed))
     }
 
-    pub fn cost<P: Position>(&self, problem: &Problem<'_, P>) -> Total {
-        let [in_s, in_t] = Side::BOTH.map(|side| problem.side(side).positions);
-        let ends = batched(&self.0, |[s, t]| [in_s[s as usize], in_t[t as usize]]);
-        ends.fold(Total::default(), |cost, [s, t]| {
-            cost + Total::of(s.on_grid(problem.grid).abs_diff(t.on_grid(problem.grid)))
-        })
-    }
-
-    /// Each side's numbers of partners by index, if the pairs are a valid matching.
-    pub fn degrees<P: Position>(&self, problem: &Problem<'_, P>) -> Result<[Vec<u32>; 2], Error> {
+    /// Each side's numbers of partners by index, and the total distance, if the pairs are a valid
+    /// matching.
+    pub fn tally<P: Position>(
+        &self,
+        problem: &Problem<'_, P>,
+    ) -> Result<([Vec<u32>; 2], Total), Error> {
         let mut degrees = Side::BOTH.map(|side| vec![0_u32; problem.side(side).len()]);
         let [of_s, of_t] = degrees.each_mut().map(Vec::as_mut_slice);
         // The second copy of a pair finds both its ends in use. In a set of stars no pair does.
@@ -49,7 +45,7 @@ impl Listed {
         if may_repeat {
             self.require_distinct()?;
         }
-        self.require_in_reach(problem)?;
+        let cost = self.cost_in_reach(problem)?;
 
         let is_hard = problem.terms.demands == Demands::Hard;
         for (side, degrees) in Side::BOTH.into_iter().zip(&degrees) {
@@ -57,7 +53,7 @@ impl Listed {
             for (index, &degree) in degrees.iter().enumerate() {
                 let Bounds { demand, capacity } = points.bounds(index);
                 let (bound, limit) = match degree {
-                    _ if degree < demand && is_hard => (Bound::Demand, demand),
+                    _ if is_hard && degree < demand => (Bound::Demand, demand),
                     _ if degree > capacity => (Bound::Capacity, capacity),
                     _ => continue,
                 };
@@ -69,18 +65,24 @@ impl Listed {
             Some(wanted) if wanted != self.0.len() => {
                 Err(Error::WrongPairCount { pairs: self.0.len(), wanted })
             }
-            _ => Ok(degrees),
+            _ => Ok((degrees, cost)),
         }
     }
 
-    fn require_in_reach<P: Position>(&self, problem: &Problem<'_, P>) -> Result<(), Error> {
-        if problem.terms.reach == Terms::PLAIN.reach {
-            return Ok(());
+    fn cost_in_reach<P: Position>(&self, problem: &Problem<'_, P>) -> Result<Total, Error> {
+        let [in_s, in_t] = problem.positions();
+        let mut cost = Total::default();
+        for pairs in self.0.chunks(BATCH) {
+            let ends =
+                Vec::from_iter(pairs.iter().map(|&[s, t]| (in_s[s as usize], in_t[t as usize])));
+            for (&(s, t), pair) in ends.iter().zip(pairs) {
+                if !problem.terms.is_in_reach(s, t) {
+                    return Err(Error::OutOfReach { s: pair[0] as usize, t: pair[1] as usize });
+                }
+                cost = cost + Total::of(s.on_grid(problem.grid).abs_diff(t.on_grid(problem.grid)));
+            }
         }
-        let [in_s, in_t] = Side::BOTH.map(|side| problem.side(side).positions);
-        let mut pairs = self.0.iter().map(|pair| pair.map(|index| index as usize));
-        let too_far = pairs.find(|&[s, t]| !problem.terms.is_in_reach(in_s[s], in_t[t]));
-        too_far.map_or(Ok(()), |[s, t]| Err(Error::OutOfReach { s, t }))
+        Ok(cost)
     }
 
     fn require_distinct(&self) -> Result<(), Error> {

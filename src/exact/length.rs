@@ -12,7 +12,7 @@ pub(crate) const ENDLESS: u64 = u64::MAX;
 
 const BEYOND_ANY_TOTAL_BITS: u32 = 156;
 /// More steps of the grid than 2^31 pairs can total, each shorter than 2^125.
-pub(crate) const BEYOND_ANY_TOTAL: Int256 = Int256::shifted(1, BEYOND_ANY_TOTAL_BITS);
+const BEYOND_ANY_TOTAL: Int256 = Int256::shifted(1, BEYOND_ANY_TOTAL_BITS);
 
 /// What the crate needs of a length. No other crate can name this trait, and it is not API.
 #[doc(hidden)]

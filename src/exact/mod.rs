@@ -20,7 +20,7 @@ mod total;
 pub(crate) use self::float::NO_BIT;
 pub(crate) use self::grid::Grid;
 pub(crate) use self::int256::Int256;
-pub(crate) use self::length::{BEYOND_ANY_TOTAL, ENDLESS, LengthCode};
+pub(crate) use self::length::{ENDLESS, LengthCode};
 pub use self::position::Position;
 pub(crate) use self::position::{FromTotal, ZERO_KEY};
 pub(crate) use self::signed::Signed;

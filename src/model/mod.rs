@@ -21,9 +21,7 @@ mod tuning;
 mod window;
 
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
-#[cfg(feature = "table")]
-pub(crate) use self::batched::BATCH;
-pub(crate) use self::batched::batched;
+pub(crate) use self::batched::{BATCH, batched};
 pub use self::matching::{Group, Matching, Shortfall};
 pub(crate) use self::matching::{groups_of, pairs_of};
 pub use self::points::Points;

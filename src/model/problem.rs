@@ -198,8 +198,8 @@ impl<'a, P: Position> Problem<'a, P> {
     }
 
     #[inline]
-    pub(crate) fn point(&self, PointId { side, index }: PointId) -> Option<(P, Bounds)> {
-        Some((*self.side(side).positions.get(index)?, self.side(side).bounds(index)))
+    pub(crate) fn positions(&self) -> [&'a [P]; 2] {
+        self.sides.map(|points| points.positions)
     }
 
     pub(crate) fn len(&self) -> usize {

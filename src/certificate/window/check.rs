@@ -16,82 +16,131 @@
 //! only hold once some one bonus is added to all the rewards in S.
 
 use std::collections::VecDeque;
+use std::hint::select_unpredictable;
 
-use super::rewards::Rewards;
-use crate::exact::{Int256, Total};
-use crate::model::batched;
-use crate::{Certificate, Error, Position, Problem, Side};
+use super::rewards::{NARROW, Rewards};
+use crate::certificate::tally::Listed;
+use crate::certificate::{PackedId, Potential};
+use crate::exact::{Int256, Signed};
+use crate::{Certificate, Error, PointId, Position, Problem, Side};
 
-/// For a certificate that lists each point once, and valid pairs with these degrees and distance.
+/// For a certificate in the problem's own unit.
 pub(in crate::certificate) fn require_proof<P: Position>(
-    certificate: &Certificate,
+    proof: &Certificate,
     problem: &Problem<'_, P>,
-    degrees: &[Vec<u32>; 2],
-    distance: Total,
+    pairs: &Listed,
 ) -> Result<(), Error> {
-    let (rewards, reach) = (Rewards::of(problem), problem.terms.reach);
-    let (mut priced, mut previous) = (Int256::ZERO, None);
-    let mut passed = [Passed(VecDeque::new()), Passed(VecDeque::new())];
-    // The least and the greatest bonus that each side's points allow so far.
-    let mut bonuses = [[Int256::ZERO; 2]; 2];
-    if problem.terms.pair_count.is_some() {
-        bonuses[Side::S] = [-Int256::MAX, Int256::MAX];
+    let at = |id: Option<&PackedId>| {
+        let PointId { side, index } = id?.unpack();
+        Some(problem.side(side).positions.get(index)?.on_grid(problem.grid))
+    };
+    let ends = at(proof.order.first()).zip(at(proof.order.last()));
+    let rewards = Rewards::of(problem, ends.map_or(0, |(left, right)| left.abs_diff(right)));
+
+    let is_narrow = problem.tuning.narrow
+        && proof.highs.is_empty()
+        && proof.potentials.iter().all(|it| it.unsigned_abs() <= NARROW);
+    match rewards.narrowed().filter(|_| is_narrow) {
+        Some(rewards) => Check { proof, problem, rewards }.run(pairs),
+        None => Check { proof, problem, rewards }.run(pairs),
+    }
+}
+
+struct Check<'a, P, V> {
+    proof: &'a Certificate,
+    problem: &'a Problem<'a, P>,
+    rewards: Rewards<V>,
+}
+
+impl<P: Position, V: Signed> Check<'_, P, V> {
+    fn run(&self, pairs: &Listed) -> Result<(), Error> {
+        let (is_met, is_bound) = self.problem.tuning.join(
+            self.problem.len(),
+            || self.require_bound_met(pairs),
+            || self.require_no_short_pair(),
+        );
+        is_met.and(is_bound)
     }
 
-    let points = batched(&certificate.order, |id| {
-        let id = id.unpack();
-        problem.point(id).map(|point| (point, degrees[id.side][id.index]))
-    });
-    for (found, potential) in points.zip(certificate.potentials()) {
-        let (side, unsound) =
-            (potential.point.side, Error::NotProved { point: Some(potential.point) });
-        let Some(((position, bounds), degree)) = found else { return Err(unsound) };
-        if previous.replace(position).is_some_and(|previous| position < previous) {
-            return Err(unsound);
-        }
-        if bounds.capacity == 0 {
-            continue;
-        }
-        let price = if side == Side::S { potential.whole() } else { -potential.whole() };
-
-        // 1, for the pairs that end here: price + its price ≤ here − there.
-        let here = Int256::from(position.on_grid(problem.grid));
-        let rival = passed[side.other()].greatest_that_reaches(position, reach[side.other()]);
-        if rival.is_some_and(|its_price_plus_there| price + its_price_plus_there > here) {
-            return Err(unsound);
-        }
-        passed[side].push(position, price + here);
-
-        // 2.
-        priced = priced + price.times(degree);
-
-        // 3: next + bonus ≤ price ≤ last + bonus.
-        let [least, most] = &mut bonuses[side];
-        *least = rewards.of_last(bounds, degree).map_or(*least, |last| (price - last).max(*least));
-        *most = rewards.of_next(bounds, degree).map_or(*most, |next| (price - next).min(*most));
-        if least > most {
-            return Err(unsound);
-        }
+    /// Condition 1.
+    fn require_no_short_pair(&self) -> Result<(), Error> {
+        let Check { proof, problem, .. } = *self;
+        proof.require_each_point_once(problem)?;
+        let (mut passed, mut previous) = ([Passed(VecDeque::new()), Passed(VecDeque::new())], None);
+        proof.require_of_each(problem, problem.positions(), |potential, position, bounds| {
+            let is_in_order =
+                previous.replace(position).is_none_or(|previous| previous <= position);
+            if bounds.capacity == 0 {
+                return is_in_order;
+            }
+            // For the pairs that end here: price + its price ≤ here − there.
+            let (side, price) = (potential.point.side, price::<V>(potential));
+            let here = V::truncate(position.on_grid(problem.grid));
+            let reaches = |there: P| there.reaches(position, problem.terms.reach[side.other()]);
+            passed[side].push(position, price + here);
+            is_in_order && !passed[side.other()].has_above(here - price, reaches)
+        })
     }
-    if priced == distance.widened() { Ok(()) } else { Err(Error::NotProved { point: None }) }
+
+    /// That the pairs are valid, and conditions 2 and 3.
+    fn require_bound_met(&self, pairs: &Listed) -> Result<(), Error> {
+        let Check { proof, problem, rewards } = *self;
+        let (degrees, distance) = pairs.tally(problem)?;
+        let mut priced = Int256::ZERO;
+        // The least and the greatest bonus that each side's points allow so far.
+        let mut bonuses = [[V::default(); 2]; 2];
+        if problem.terms.pair_count.is_some() {
+            bonuses[Side::S] = [-V::MAX, V::MAX];
+        }
+        let degrees = degrees.each_ref().map(Vec::as_slice);
+        proof.require_of_each(problem, degrees, |potential, degree, bounds| {
+            let price = price::<V>(potential);
+            priced = priced + price.widened().times(degree);
+
+            // next + bonus ≤ price ≤ last + bonus.
+            let [last, next] = [degree, degree + 1].map(|nth| rewards.of_partner(bounds, nth));
+            let [least, most] = &mut bonuses[potential.point.side];
+            *least =
+                select_unpredictable((degree > 0) & (price - last > *least), price - last, *least);
+            *most = select_unpredictable(
+                (degree < bounds.capacity) & (price - next < *most),
+                price - next,
+                *most,
+            );
+            least <= most
+        })?;
+        if priced == distance.widened() { Ok(()) } else { Err(Error::NotProved { point: None }) }
+    }
+}
+
+#[inline]
+fn price<V: Signed>(potential: Potential) -> V {
+    let value = V::truncate(potential.whole());
+    select_unpredictable(potential.point.side == Side::S, value, -value)
 }
 
 /// A sliding maximum over one side's points so far. A point that a later one matches or exceeds can
 /// never be the greatest again, so the values fall from front to back.
-struct Passed<P>(VecDeque<(P, Int256)>);
+struct Passed<P, V>(VecDeque<(P, V)>);
 
-impl<P: Position> Passed<P> {
-    fn push(&mut self, position: P, value: Int256) {
+impl<P: Position, V: Signed> Passed<P, V> {
+    #[inline]
+    fn push(&mut self, position: P, value: V) {
         while self.0.back().is_some_and(|&(_, earlier)| earlier <= value) {
             self.0.pop_back();
         }
         self.0.push_back((position, value));
     }
 
-    fn greatest_that_reaches(&mut self, position: P, reach: u64) -> Option<Int256> {
-        while self.0.front().is_some_and(|&(there, _)| !there.reaches(position, reach)) {
+    /// Whether a point that is in reach has a value above `limit`. One that is not never will be.
+    #[inline]
+    fn has_above(&mut self, limit: V, is_in_reach: impl Fn(P) -> bool) -> bool {
+        while let Some(&(there, _)) = self.0.front().filter(|&&(_, value)| value > limit) {
+            if is_in_reach(there) {
+                return true;
+            }
             self.0.pop_front();
         }
-        self.0.front().map(|&(_, value)| value)
+        false
     }
 }

@@ -1,5 +1,6 @@
 //! The lower bound that a certificate proves, from the definition and over all pairs of points.
 
+use bnum::cast::As;
 use bnum::types::I256;
 
 use super::floats::EXACT_BITS;
@@ -54,17 +55,26 @@ impl Grid {
         let penalty = instance
             .penalty_code()
             .map(|code| self.steps(instance, Exact::of_length(instance, code)));
+        let rewards = penalty.map_or_else(|| rewards(&listed), |penalty| [penalty; 2]);
         let degrees = instance.degrees(pairs);
         let earned = listed.iter().map(|it| {
             let mut left = degrees[it.id.side][it.id.index];
-            let used = grades(penalty, it.bounds).map(|(units, reward)| {
+            let used = grades(rewards, it.bounds).map(|(units, reward)| {
                 let used = units.min(left);
                 left -= used;
                 reward * I256::from(used)
             });
             used.into_iter().sum::<I256>()
         });
-        bound_with_options(instance, penalty, &listed) == Some(distance - earned.sum::<I256>())
+        bound_with_options(instance, rewards, &listed) == Some(distance - earned.sum::<I256>())
+    }
+
+    /// The rewards that a sound `proof` counts with, each as a high part and a value.
+    pub fn rewards(self, instance: &Instance, proof: &Certificate) -> [(i64, i128); 2] {
+        rewards(&self.listed(instance, proof).unwrap_or_default()).map(|reward| {
+            let value: i128 = reward.as_();
+            (((reward - I256::from(value)) >> 128_u32).as_(), value)
+        })
     }
 
     fn steps(self, instance: &Instance, value: Exact) -> I256 {
@@ -114,10 +124,17 @@ fn plain_bound(listed: &[Listed]) -> Option<I256> {
         .then(|| listed.iter().map(least_term).sum())
 }
 
-/// How many units a point has of each reward, highest first. docs/algorithms.md gives the rewards.
-fn grades(penalty: Option<I256>, bounds: Bounds) -> [(u32, I256); 3] {
-    let further = penalty.unwrap_or(I256::ONE << 156);
-    let first = penalty.unwrap_or(further + (I256::ONE << 187));
+/// What a first and a further demanded partner earn, as docs/algorithms.md gives it.
+fn rewards(listed: &[Listed]) -> [I256; 2] {
+    let span =
+        listed.first().zip(listed.last()).map_or(I256::ZERO, |(left, right)| right.at - left.at);
+    let points = I256::from(listed.len());
+    let further = (span + I256::ONE) * (points + points);
+    [further * (points + I256::ONE), further]
+}
+
+/// How many units a point has of each reward, highest first.
+fn grades([first, further]: [I256; 2], bounds: Bounds) -> [(u32, I256); 3] {
     let has_first = bounds.demand.min(1);
     [
         (has_first, first),
@@ -127,11 +144,7 @@ fn grades(penalty: Option<I256>, bounds: Bounds) -> [(u32, I256); 3] {
 }
 
 /// A bound on the distance less the rewards.
-fn bound_with_options(
-    instance: &Instance,
-    penalty: Option<I256>,
-    listed: &[Listed],
-) -> Option<I256> {
+fn bound_with_options(instance: &Instance, rewards: [I256; 2], listed: &[Listed]) -> Option<I256> {
     let is_sound = all_two(listed, |a, b| {
         let [s, t] = if a.id.side == Side::S { [a, b] } else { [b, a] };
         let is_possible = s.id.side != t.id.side
@@ -141,7 +154,7 @@ fn bound_with_options(
     });
     let units = || {
         listed.iter().flat_map(|it| {
-            grades(penalty, it.bounds)
+            grades(rewards, it.bounds)
                 .map(|(count, reward)| (it.id.side, count, price(it) - reward))
         })
     };

@@ -40,7 +40,7 @@ fn judge_damage<P: Coded>(instance: &Instance, grid: Grid) -> Result<(), Fault> 
         judge_matching(instance, grid, [&problem, &eager], &proof, &damaged, &pairs)
             .map_err(|fault| fault.answer(&Answer::Pairs(damaged)))?;
     }
-    for damaged in damaged_certificates(&proof) {
+    for damaged in damaged_certificates(&proof, grid.rewards(instance, &proof)) {
         let is_right = grid.proves(instance, &damaged, &pairs);
         let rebuilt = Certificate::new(damaged.potentials(), damaged.unit_exponent());
         require!(

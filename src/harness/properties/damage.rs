@@ -1,5 +1,6 @@
 //! Matchings and certificates that are one edit away from right ones.
 
+use crate::exact::Int256;
 use crate::harness::instance::Instance;
 use crate::{Certificate, PointId, Potential, Side};
 
@@ -43,6 +44,11 @@ impl Parts {
         Parts { order, values, highs, exponent: proof.unit_exponent() }
     }
 
+    fn add(&mut self, k: usize, step: Int256) {
+        (self.highs[k], self.values[k]) =
+            (Int256::from_parts(self.highs[k], self.values[k]) + step).parts();
+    }
+
     fn joined(self) -> Certificate {
         let potential =
             |k: usize| Potential::new(self.order[k], self.values[k]).with_high(self.highs[k]);
@@ -51,9 +57,11 @@ impl Parts {
     }
 }
 
-pub(super) fn damaged_certificates(proof: &Certificate) -> Vec<Certificate> {
-    /// The high parts of the least change, and of a further and a first demand's reward.
-    const HIGH_STEPS: [i64; 3] = [1, 1 << 28, (1 << 59) + (1 << 28)];
+/// The `rewards` are each a high part and a value.
+pub(super) fn damaged_certificates(
+    proof: &Certificate,
+    rewards: [(i64, i128); 2],
+) -> Vec<Certificate> {
     let (whole, mut all) = (Parts::of(proof), Vec::new());
     let mut edit = |change: &dyn Fn(&mut Parts)| {
         let mut parts = whole.clone();
@@ -81,9 +89,10 @@ pub(super) fn damaged_certificates(proof: &Certificate) -> Vec<Certificate> {
             edit(&|proof| proof.values[k] += step);
             edit(&|proof| proof.values[k..].iter_mut().for_each(|value| *value += step));
         }
-        for step in HIGH_STEPS {
-            edit(&|proof| proof.highs[k] += step);
-            edit(&|proof| proof.highs[k..].iter_mut().for_each(|high| *high -= step));
+        for (high, value) in [(1, 0), rewards[0], rewards[1]] {
+            let step = Int256::from_parts(high, value);
+            edit(&|proof| proof.add(k, step));
+            edit(&|proof| (k..proof.order.len()).for_each(|later| proof.add(later, -step)));
         }
         edit(&|proof| proof.values[k] = i128::MIN);
         edit(&|proof| _ = (proof.order.remove(k), proof.values.remove(k), proof.highs.remove(k)));

@@ -1,0 +1,196 @@
+//! Carries the caps of [`prices`](super::prices) along a stretch that no pair leaves.
+//!
+//! Distance in a window is convex. So of all the pairs, a point need only heed those next to it in
+//! its side's order: a cap that passes to any other is no lower than one that goes through these.
+
+use std::hint::select_unpredictable;
+
+use super::rewards::Rewards;
+use crate::exact::Signed;
+use crate::line::{Kind, Scale, Word};
+use crate::model::{Bounds, Terms};
+use crate::{Position, Side};
+
+/// Ranks count from the stretch's first point.
+pub(super) struct Stretch<'a, P, W: Word, V> {
+    scale: Scale<'a, P, W>,
+    degrees: &'a [u32],
+    terms: Terms,
+    rewards: Rewards<V>,
+    /// The rank of each pair's S and of its T, from left to right.
+    ends: [Vec<u32>; 2],
+    /// The points that could have a partner and have none: the rank of each, and how many pairs
+    /// have their end on its side further left.
+    singles: [Vec<[u32; 2]>; 2],
+}
+
+/// A point, read from its word.
+#[derive(Clone, Copy)]
+struct Spot<P> {
+    rank: usize,
+    position: P,
+    at: i128,
+}
+
+impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
+    /// `None` unless the degrees make pairs that are all in reach.
+    pub fn new(
+        scale: Scale<'a, P, W>,
+        degrees: &'a [u32],
+        terms: Terms,
+        rewards: Rewards<V>,
+    ) -> Option<Self> {
+        // Every point is written to the next free places, and stays only if it belongs there. That
+        // saves branches that follow the data.
+        const BURST: usize = 4;
+        let (all_ends, all_singles) = degrees.iter().fold((0, 0), |(ends, singles), &degree| {
+            (ends + degree as usize, singles + usize::from(degree == 0))
+        });
+        let mut ends = Side::BOTH.map(|_| vec![0; all_ends / 2 + BURST]);
+        let mut singles = Side::BOTH.map(|_| vec![[0; 2]; all_singles + 1]);
+        let (mut paired, mut alone) = ([0; 2], [0; 2]);
+        for (rank, (&word, &degree)) in (0..).zip(scale.words.iter().zip(degrees)) {
+            let Kind { side, bounds } = scale.kind(word);
+            singles[side][alone[side]] = [rank, paired[side] as u32];
+            alone[side] += usize::from((degree == 0) & (bounds.capacity > 0));
+            let end = paired[side] + degree as usize;
+            match ends[side].get_mut(paired[side]..)?.first_chunk_mut() {
+                Some(burst) if degree as usize <= BURST => *burst = [rank; BURST],
+                _ => ends[side].get_mut(paired[side]..end)?.fill(rank),
+            }
+            paired[side] = end;
+        }
+        for side in Side::BOTH {
+            ends[side].truncate(paired[side]);
+            singles[side].truncate(alone[side]);
+        }
+        let stretch = Stretch { scale, degrees, terms, rewards, ends, singles };
+        let is_in_reach =
+            |(&s, &t)| terms.is_in_reach(stretch.spot(s).position, stretch.spot(t).position);
+        (paired[Side::S] == paired[Side::T] && stretch.pairs().all(is_in_reach)).then_some(stretch)
+    }
+
+    /// Makes `potentials` as great as the caps allow, and returns how far below its floor each
+    /// side's worst point lies, as a negative margin and a rank. The margin is 0 if none does.
+    ///
+    /// A cap starts at a point, passes from a single T to an S, runs along the pairs in one
+    /// direction, and ends at a single S. Any other route is no lower.
+    pub fn cap(&self, bonus: V, potentials: &mut [V]) -> [(V, usize); 2] {
+        let rewards = self.rewards;
+        // A single S caps nobody, so its floor is as good as anything higher.
+        self.for_each_point(Side::S, |rank, bounds, degree| {
+            potentials[rank] = rewards.of_partner(bounds, degree.max(1)) + bonus;
+        });
+        // A T that is full has no cap of its own, and no S's is above this.
+        let uncapped = rewards.first + rewards.beyond_total;
+        self.for_each_point(Side::T, |rank, bounds, degree| {
+            let next = rewards.of_partner(bounds, degree + 1);
+            potentials[rank] = select_unpredictable(degree < bounds.capacity, -next, uncapped);
+        });
+        self.for_each_neighbour(Side::T, |t, s| self.pass_cap(t, s, potentials));
+        self.carry_along(self.pairs(), potentials);
+        self.carry_along(self.pairs().rev(), potentials);
+        self.for_each_neighbour(Side::S, |s, t| self.pass_cap(t, s, potentials));
+        self.cap_among_singles(potentials);
+
+        let mut worst = [(V::default(), 0); 2];
+        let mut heed = |side: Side, rank: usize, has_floor: bool, floor: V| {
+            let margin = potentials[rank] - floor;
+            if has_floor & (margin < worst[side].0) {
+                worst[side] = (margin, rank);
+            }
+        };
+        self.for_each_point(Side::S, |rank, bounds, degree| {
+            heed(
+                Side::S,
+                rank,
+                degree < bounds.capacity,
+                rewards.of_partner(bounds, degree + 1) + bonus,
+            );
+        });
+        self.for_each_point(Side::T, |rank, bounds, degree| {
+            heed(Side::T, rank, degree > 0, -rewards.of_partner(bounds, degree));
+        });
+        worst
+    }
+
+    /// Shows `visit` the rank, bounds and degree of each point of one side that can have a partner,
+    /// at least once.
+    #[inline]
+    fn for_each_point(&self, side: Side, mut visit: impl FnMut(usize, Bounds, u32)) {
+        let ranks = self.ends[side].iter().chain(self.singles[side].iter().map(|[rank, _]| rank));
+        ranks
+            .map(|&rank| rank as usize)
+            .for_each(|rank| visit(rank, self.kind(rank).bounds, self.degrees[rank]));
+    }
+
+    /// Shows `visit` each single of one side, with the other side's end of each pair next to it.
+    fn for_each_neighbour(&self, side: Side, mut visit: impl FnMut(Spot<P>, Spot<P>)) {
+        let others = &self.ends[side.other()];
+        for &[rank, before] in &self.singles[side] {
+            let (single, before) = (self.spot(rank), before as usize);
+            for &other in &others[before.saturating_sub(1)..others.len().min(before + 1)] {
+                visit(single, self.spot(other));
+            }
+        }
+    }
+
+    /// Heeds each pair, and the crossing from the T of the one before to its S.
+    fn carry_along<'b>(
+        &self,
+        pairs: impl Iterator<Item = (&'b u32, &'b u32)>,
+        potentials: &mut [V],
+    ) {
+        let mut previous_t = None;
+        for (&s, &t) in pairs {
+            let (s, t) = (self.spot(s), self.spot(t));
+            if let Some(previous_t) = previous_t.replace(t) {
+                self.pass_cap(previous_t, s, potentials);
+            }
+            let length = V::truncate((s.at - t.at).abs());
+            potentials[s.rank] = potentials[s.rank].min(potentials[t.rank] + length);
+            potentials[t.rank] = potentials[s.rank] - length;
+        }
+    }
+
+    /// Singles of one side have one of two potentials, as they have a demand or not. Of those that
+    /// have the same, the nearest matters most.
+    fn cap_among_singles(&self, potentials: &mut [V]) {
+        let [in_s, in_t] = self.singles.each_ref().map(|singles| {
+            let ranks = singles.iter().map(|&[rank, _]| rank);
+            <[Vec<u32>; 2]>::from(
+                ranks.partition(|&rank| self.kind(rank as usize).bounds.demand > 0),
+            )
+        });
+        for (in_s, in_t) in in_s.iter().flat_map(|s| in_t.iter().map(move |t| (s, t))) {
+            let (mut from_s, mut from_t) = (0, 0);
+            while let (Some(&s), Some(&t)) = (in_s.get(from_s), in_t.get(from_t)) {
+                self.pass_cap(self.spot(t), self.spot(s), potentials);
+                (from_s, from_t) = (from_s + usize::from(s < t), from_t + usize::from(s > t));
+            }
+        }
+    }
+
+    #[inline]
+    fn pass_cap(&self, t: Spot<P>, s: Spot<P>, potentials: &mut [V]) {
+        let (cap, own) =
+            (potentials[t.rank] + V::truncate((s.at - t.at).abs()), potentials[s.rank]);
+        let binds = self.terms.is_in_reach(s.position, t.position) & (cap < own);
+        potentials[s.rank] = select_unpredictable(binds, cap, own);
+    }
+
+    fn pairs(&self) -> impl DoubleEndedIterator<Item = (&u32, &u32)> {
+        self.ends[Side::S].iter().zip(&self.ends[Side::T])
+    }
+
+    #[inline(always)]
+    fn spot(&self, rank: u32) -> Spot<P> {
+        let (rank, word) = (rank as usize, self.scale.words[rank as usize]);
+        Spot { rank, position: self.scale.position(word), at: self.scale.at(word).into() }
+    }
+
+    #[inline]
+    fn kind(&self, rank: usize) -> Kind {
+        self.scale.kind(self.scale.words[rank])
+    }
+}
