@@ -118,7 +118,12 @@ impl<'a> Study<'a> {
                 }
                 Err(error) => return Err(refused(error)),
             };
+            watch.advance(stratum.len())?;
+
             let study_index = |side, local| partition.index(stratum, side, local as usize) as u32;
+            // The proof is found quickest while the pairs run along the line. It holds for any
+            // optimal pairs, so it is the final ones that are checked.
+            let proof = self.certifies.then(|| problem.certify(matching.pairs()));
             let decided_by_order = match self.seed {
                 Some(seed) => {
                     ties::shuffle(&problem, &mut matching.ends, seed, study_index);
@@ -126,10 +131,8 @@ impl<'a> Study<'a> {
                 }
                 None => ties::unequally_weighted(&problem, &matching.ends, self.estimand),
             };
-            watch.advance(stratum.len())?;
 
-            if self.certifies {
-                let proof = problem.certify(matching.pairs());
+            if let Some(proof) = proof {
                 let checked = proof.and_then(|proof| proof.check(&problem, matching.pairs()));
                 checked.map_err(|error| StudyError::Unproved(partition.locate(stratum, error)))?;
             }

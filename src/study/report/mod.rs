@@ -7,6 +7,7 @@ mod summary;
 mod voice;
 
 pub use self::facts::Fact;
+#[cfg(feature = "cli")]
 pub(crate) use self::summary::window_text;
 pub use self::voice::Syntax;
 pub(crate) use self::voice::Voice;
