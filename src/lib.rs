@@ -37,6 +37,7 @@
 //! | `cli` (default) | the `linematch` command, `harness` and `workbook` |
 //! | `harness` | the module `harness`, which tests any solver, and the two below |
 //! | `table` | the module `table`, which reads files |
+//! | `frame` | what the bindings call, which is no API |
 //! | `hungarian` | `Algorithm::Hungarian` |
 //! | `workbook` | xlsx and ods in `table` |
 //!

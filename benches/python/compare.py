@@ -39,7 +39,7 @@ def race(name: str, ours: Callable[[], Any], theirs: Callable[[], Any], rounds: 
             results[who] = call()
             times[who].append(time.perf_counter() - start)
     own, other = (statistics.median(it) * 1000 for it in times)
-    print(f"| {name} | {own:,.1f} ms | {other:,.1f} ms | {other / own:.2f} |", flush=True)
+    print(f"| {name} | {own:,.1f} | {other:,.1f} | {other / own:.2f} |", flush=True)
     return results
 
 
@@ -77,7 +77,8 @@ def against_pandas(s: Events, t: Events) -> None:
 
 
 def main() -> None:
-    print("| Peer | Events a side | linematch | Peer | Times as fast |\n|---|--:|--:|--:|--:|")
+    print("| peer | events a side | linematch, ms | peer, ms | times as fast |")
+    print("| --- | ---: | ---: | ---: | ---: |")
     for compare in (against_mir_eval, against_pot, against_pandas):
         for size in (100_000, 1_000_000):
             compare(*streams(size))
