@@ -80,4 +80,4 @@ def test_the_command_keeps_its_exit_codes(tmp_path):
 
 
 def test_the_command_can_check_itself():
-    assert "20 cases" in run("check", "--cases=20", "--solver", f"{COMMAND} solve -").stderr
+    assert "20 instances" in run("check", "--cases=20", "--solver", f"{COMMAND} solve -").stderr
