@@ -63,7 +63,8 @@ impl<'a> Input<'a> {
             }
             Input::Together(both) => {
                 let complete = both.0.complete_rows(Some(&both.1), keywords, &mut skipped)?;
-                let (sides, mut rows) = (both.1.sides(keywords)?, [Vec::new(), Vec::new()]);
+                let (sides, mut rows) =
+                    (both.1.sides(keywords, None, notes)?, [Vec::new(), Vec::new()]);
                 let with_side = complete.iter().filter_map(|row| Some((row, sides[row]?)));
                 with_side.for_each(|(row, side)| rows[side].push(row as u32));
                 rows.map(Rows::Only)

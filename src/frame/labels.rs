@@ -58,8 +58,14 @@ impl Column<'_> {
         (labels, codes)
     }
 
-    /// Each row's side, unless that is missing.
-    pub(super) fn sides(&self, keywords: &Keywords) -> Result<Vec<Option<Side>>, Refusal> {
+    /// Each row's side, unless that is missing. If neither a keyword nor the labels say which is S,
+    /// a factor's `second_level` is, and a note says so.
+    pub fn sides(
+        &self,
+        keywords: &Keywords,
+        second_level: Option<&str>,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Option<Side>>, Refusal> {
         let Labelled { labels, codes } = Labelled::of(&[self]);
         let lower: Vec<String> = labels.iter().map(|label| normal_form(label)).collect();
         let refuse = |fault: String| {
@@ -71,14 +77,22 @@ impl Column<'_> {
             return Err(refuse("a treatment has two values".to_owned()));
         }
         let option = (keywords.syntax.keyword)("s_value");
+        let fits = |pair: &&[&str; 2]| lower.iter().all(|it| pair.contains(&it.as_str()));
         let of_s = match keywords.s_value.as_deref().map(normal_form) {
             Some(given) if lower.is_empty() || lower.contains(&given) => given,
             Some(given) => return Err(refuse(format!("none is {option}, which is {given:?}"))),
-            None => {
-                let fits = |pair: &&[&str; 2]| lower.iter().all(|it| pair.contains(&it.as_str()));
-                let advice = || refuse(format!("use {USUAL}, or name the treated with {option}"));
-                LABELS.iter().find(fits).ok_or_else(advice)?[Side::S].to_owned()
-            }
+            None => match (LABELS.iter().find(fits), second_level) {
+                (Some(usual), _) => usual[Side::S].to_owned(),
+                (None, Some(level)) => {
+                    let guess =
+                        format!("the treated are {level:?}, the second level of {}", self.title());
+                    notes.push(format!("{guess}; {option} names them"));
+                    normal_form(level)
+                }
+                (None, None) => {
+                    return Err(refuse(format!("use {USUAL}, or name the treated with {option}")));
+                }
+            },
         };
         let sides: Vec<Side> =
             lower.iter().map(|it| if *it == of_s { Side::S } else { Side::T }).collect();
