@@ -1,0 +1,31 @@
+/* Registers the functions of rust/src/lib.rs with R. */
+
+#include <stdint.h>
+
+#include <Rinternals.h>
+#include <R_ext/Rdynload.h>
+
+/* R raises an error by jumping, which must not pass over Rust's frames. So savvy returns instead,
+ * with the lowest bit set, and either a message or the jump that it has interrupted. */
+static SEXP returned(SEXP result) {
+    if ((uintptr_t) result % 2 == 0) return result;
+    SEXP failure = (SEXP) ((uintptr_t) result - 1);
+    if (TYPEOF(failure) != CHARSXP) R_ContinueUnwind(failure);
+    Rf_errorcall(R_NilValue, "%s", CHAR(PROTECT(failure)));
+}
+
+/* Each function takes one list. */
+#define FUNCTIONS(X) X(match_points) X(match_study) X(treated) X(free_name) X(panic_on_a_thread)
+
+#define DEFINE(name) \
+    SEXP savvy_##name##__ffi(SEXP); \
+    static SEXP name(SEXP arguments) { return returned(savvy_##name##__ffi(arguments)); }
+FUNCTIONS(DEFINE)
+
+#define ENTRY(name) {#name, (DL_FUNC) &name, 1},
+static const R_CallMethodDef entries[] = {FUNCTIONS(ENTRY) {NULL, NULL, 0}};
+
+void R_init_linematch(DllInfo *library) {
+    R_registerRoutines(library, NULL, entries, NULL, NULL);
+    R_useDynamicSymbols(library, FALSE);
+}
