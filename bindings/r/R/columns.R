@@ -1,0 +1,59 @@
+# Vectors as the library borrows them. A plain double vector is not copied.
+
+# `frame` is the name of the argument that holds the column, if one does.
+as_column <- function(x, name, frame = NULL) {
+  if (inherits(x, "POSIXlt")) x <- as.POSIXct(x)
+  title <- if (is.null(frame)) name else sprintf("the column \"%s\" of %s", name, frame)
+  if (is.null(x) || !is.atomic(x) || length(x) != NROW(x)) {
+    refuse(sprintf("%s must be a vector, not of class %s", title, class(x)[1]))
+  }
+  c(list(name = as_utf8(name), frame = frame), cells_of(x, title))
+}
+
+cells_of <- function(x, title) {
+  if (is.factor(x) || is.character(x)) return(labels_of(x))
+  if (inherits(x, "difftime")) units(x) <- "secs"
+  kind <- intersect(c("integer64", "Date", "POSIXct", "difftime"), .class2(x))
+  if (length(kind) > 0) return(list(kind = kind[1], cells = as.double(unclass(x))))
+  if (!is.numeric(x) && !is.logical(x)) {
+    refuse(sprintf("%s must hold numbers or times, not values of class %s", title, class(x)[1]))
+  }
+  if (is.double(x)) return(list(kind = "double", cells = as.double(x)))
+  list(kind = "integer", cells = as.integer(x))
+}
+
+labels_of <- function(x) {
+  x <- as.character(x)
+  labels <- unique(x[!is.na(x)])
+  list(kind = "labels", labels = as_utf8(labels), cells = match(x, labels) - 1L)
+}
+
+# savvy would read any text that is not UTF-8 as empty, and so make different labels equal.
+as_utf8 <- function(x) {
+  iconv(enc2utf8(x), "UTF-8", "UTF-8", sub = "byte")
+}
+
+# The columns of `data` that an argument names.
+columns_named <- function(data, names, argument) {
+  if (!is.null(names) && !is.character(names)) {
+    refuse(sprintf("%s must name columns of data, as in %s = \"name\"", argument, argument))
+  }
+  lapply(unique(names), function(name) as_column(pick(data, name, argument), name, "data"))
+}
+
+column_named <- function(data, name, argument) {
+  if (!is.null(name)) as_column(pick(data, name, argument), name, "data")
+}
+
+pick <- function(data, name, argument) {
+  if (!is.character(name) || length(name) != 1) {
+    refuse(sprintf("%s must name one column of data, as in %s = \"name\"", argument, argument))
+  }
+  found <- sum(names(data) == name, na.rm = TRUE)
+  if (found != 1) {
+    among <- toString(names(data), width = 400)
+    count <- if (found == 0) "no column" else "several columns"
+    refuse(sprintf("%s: data has %s \"%s\" among %s", argument, count, name, among))
+  }
+  data[[name]]
+}
