@@ -1,0 +1,4 @@
+library(testthat)
+library(linematch)
+
+test_check("linematch")

@@ -1,0 +1,98 @@
+expect_refused <- function(call, message) {
+  testthat::expect_error(call, message, fixed = TRUE, class = "linematch_input_error")
+}
+
+test_that("NA is an error that names its place, unless it may be skipped", {
+  for (s in list(c(1, NA), c(1L, NA), c(1, NaN))) {
+    error <- expect_refused(match_points(s, 2), "s[2] is missing; skip_missing = TRUE")
+    expect_identical(error$row, 2L)
+    expect_warning(kept <- match_points(s, 2, skip_missing = TRUE), class = "linematch_warning")
+    expect_identical(kept$unmatched_s, 2L)
+  }
+})
+
+test_that("a wrong argument is refused by its name", {
+  expect_refused(match_points(list(1), 2), "s must be a vector")
+  expect_refused(match_points(1, NULL), "t must be a vector")
+  expect_refused(match_points(diag(2), 2), "s must be a vector")
+  expect_refused(match_points(factor(5), 2), "s must hold numbers or times")
+  expect_refused(match_points(1, 2i), "t must hold numbers or times")
+  expect_refused(match_points(1, c(2, Inf)), "t[2]")
+  expect_refused(match_points(1, 2, 3), "every option needs a name")
+  expect_refused(match_points(1, 2, withn = 3), "withn = 3: there is no such option")
+  expect_refused(match_points(1, 2, within = -1), "within cannot be negative")
+  expect_refused(match_points(1, 2, within = NA), "within must be one value")
+  expect_refused(match_points(1, 2, ratio = 1, ratio = 2), "ratio is given twice")
+  expect_refused(match_points(1, 2, ratio = TRUE), "ratio = TRUE: it must be a whole number")
+  expect_refused(match_points(1:3, 2, capacity_s = 1:2), "capacity_s has 2 values, but s has 3")
+  expect_refused(match_study(mtcars, "am", "HP"), "score: data has no column \"HP\"")
+  expect_refused(match_study(mtcars, "am"), "score must name one column")
+  expect_refused(match_study(mtcars, "gear", "hp"), "a treatment has two values")
+  expect_refused(match_study(as.matrix(mtcars), "am", "hp"), "data must be a data frame")
+  expect_refused(match_study(~hp, mtcars), "formula must have the treatment")
+  expect_refused(match_study(am ~ hp, mtcars, logit = TRUE), "give no treat, score or logit")
+  expect_refused(match_data(mtcars), "study must be")
+})
+
+test_that("an infeasible problem carries its facts, and advice in R's words", {
+  error <- expect_error(match_points(0, 1:3, capacity_s = 2), class = "linematch_infeasible_error")
+  expect_match(conditionMessage(error), "capacity_s = 3.*partial = TRUE")
+  expect_identical(error$strata[[1]]$sufficient_capacity, 3)
+})
+
+test_that("any value in any place gives a result or one of our errors", {
+  odd <- list(
+    NULL, NA, NaN, -Inf, 1e308, -1, 0, 2.5, .Machine$integer.max, "", "\xff", NA_character_, 1i,
+    as.raw(1), sum, globalenv(), quote(x), list(), numeric(), 1:3, factor(NA), Sys.time(), mtcars,
+    structure(1, class = "Date"), matrix(0, 0, 2), array(1, c(1, 1, 1))
+  )
+  outcomes <- function(call, arguments, places) {
+    try_in <- function(place, value) {
+      arguments[place] <- list(value)
+      result <- tryCatch(
+        suppressWarnings(do.call(call, arguments, quote = TRUE)),
+        linematch_error = identity
+      )
+      class(result)[1]
+    }
+    unlist(lapply(places, function(place) lapply(odd, try_in, place = place)))
+  }
+  shared <- c("within", "penalty", "offset", "ratio", "pairs", "seed", "decimals", "threads")
+  seen <- c(
+    outcomes(match_points, list(s = 1:3, t = 2:4), c("s", "t", "demand_s", "capacity_t", shared)),
+    outcomes(
+      match_study, list(data = mtcars, treat = "am", score = "hp"),
+      c("data", "treat", "score", "formula", "by", "balance", "capacity", "s_value", shared)
+    )
+  )
+  errors <- c("linematch_input_error", "linematch_infeasible_error")
+  expect_setequal(seen, c("linematch_matching", "linematch_study", errors))
+})
+
+test_that("a panic on another thread is an error, and R goes on", {
+  panic <- function() value_of(.Call(rust_panic_on_a_thread, list(message = "planted")))
+  expect_error(panic(), "bug in linematch: planted", class = "linematch_internal_error")
+  expect_identical(match_points(1, 3)$cost, 2)
+})
+
+test_that("results survive a collection at every allocation", {
+  tortured <- function() {
+    gctorture(TRUE)
+    on.exit(gctorture(FALSE))
+    .Call(rust_match_points, arguments)
+  }
+  side <- list(position = as_column(1:3, "s"))
+  arguments <- list(s = side, t = side, options = list())
+  expect_identical(tortured(), .Call(rust_match_points, arguments))
+})
+
+test_that("threads change no result, and a forked child can use them", {
+  skip_on_os("windows")
+  set.seed(2)
+  s <- runif(30000)
+  t <- runif(30000)
+  expect_identical(as_options(list())$threads, 2)
+  on_two <- match_points(s, t)
+  in_children <- parallel::mclapply(1:2, function(n) match_points(s, t, threads = n), mc.cores = 2)
+  expect_identical(in_children, list(on_two, on_two))
+})

@@ -1,0 +1,137 @@
+set.seed(3)
+people <- data.frame(age = round(rnorm(200, 50, 10)), site = sample(c("a", "b", "c"), 200, TRUE))
+people$treat <- rbinom(200, 1, plogis((people$age - 58) / 10 + (people$site == "a")))
+people$score <- round(runif(200) + people$treat / 4, 2)
+
+test_that("weights and balance are MatchIt's for the same groups", {
+  skip_if_not_installed("MatchIt")
+  rows <- MatchIt::lalonde
+  figures <- c(
+    mean_s = "Means Treated", mean_t = "Means Control", smd = "Std. Mean Diff.",
+    variance_ratio = "Var. Ratio", ecdf_max = "eCDF Max"
+  )
+  for (estimand in c("ATT", "ATC", "ATE")) {
+    for (design in list(list(), list(ratio = 2), list(caliper = "0.05sd"))) {
+      formula <- treat ~ age + race + married + re74
+      study <- do.call(match_study, c(list(formula, rows, estimand = estimand), design))
+      # MatchIt gets the groups alone, as strata to match exactly.
+      rows$stratum <- ifelse(is.na(study$group), -seq_len(nrow(rows)), study$group)
+      theirs <- MatchIt::matchit(treat ~ stratum, rows, method = "exact", estimand = estimand)
+      expect_equal(study$weight, unname(theirs$weights))
+
+      covariates <- cbind(score = study$score, rows[all.vars(formula)[-1]])
+      tables <- summary(theirs, addlvariables = covariates, pair.dist = FALSE)
+      ours <- summary(study)$balance
+      at <- sub("=", "", ours$covariate)
+      expect_setequal(c("stratum", at), rownames(tables$sum.all))
+      stage <- function(name) unname(as.matrix(ours[paste0(names(figures), name)]))
+      expect_equal(stage("_before"), unname(tables$sum.all[at, figures]))
+      expect_equal(stage("_after"), unname(tables$sum.matched[at, figures]))
+      sizes <- tables$nn[c("All", "Matched", "Unmatched", "Matched (ESS)"), c("Treated", "Control")]
+      expect_equal(unname(summary(study)$counts), unname(sizes))
+    }
+  }
+})
+
+test_that("groups and weights are the command's", {
+  skip_if(Sys.getenv("LINEMATCH") == "", "LINEMATCH does not name the command")
+  file <- tempfile(fileext = ".csv")
+  write.csv(people, file, row.names = FALSE)
+  designs <- list(
+    list(capacity_s = 4), list(ratio = 2, caliper = "0.1sd", by = "site"),
+    list(mean_ratio = 1.2, demand_t = 0, capacity_t = 1)
+  )
+  for (design in designs) {
+    flags <- paste0("--", chartr("_", "-", names(design)), " ", design)
+    words <- c("solve", file, "--side treat --position score --seed 0 --format groups", flags)
+    theirs <- read.csv(text = system2(Sys.getenv("LINEMATCH"), words, TRUE, FALSE))
+    ours <- do.call(match_study, c(list(people, "treat", "score", decimals = 2), design))
+    expect_identical(ours$group, theirs$group)
+    expect_equal(ours$weight, theirs$weight)
+  }
+})
+
+test_that("a formula matches on glm's linear predictor, wherever it stands", {
+  people$fitted <- unname(predict(glm(treat ~ age + site, binomial, people)))
+  study <- match_study(treat ~ age + site, people)
+  expect_identical(study$group, match_study(people, "treat", "fitted")$group)
+  expect_identical(study$group, match_study(treat ~ age + site, data = people)$group)
+  expect_identical(study$group, match_study(people, formula = treat ~ . - score - fitted)$group)
+})
+
+test_that("the covariates are the formula's terms", {
+  study <- match_study(treat ~ score + site + poly(age, 2) + age:score, people, balance = "site")
+  expect_identical(study$balance$covariate, c(
+    "fitted score", "score", "site=a", "site=b", "site=c", "poly(age, 2)1", "poly(age, 2)2",
+    "score:age"
+  ))
+})
+
+test_that("a treatment may be logical or a factor, and a guess is announced", {
+  groups_with <- function(treat, ...) {
+    people$treat <- treat
+    list(match_study(people, "treat", "score", ...), match_study(treat ~ age, people, ...)) |>
+      lapply(`[`, c("group", "weight"))
+  }
+  wanted <- groups_with(people$treat)
+  expect_identical(groups_with(people$treat == 1), wanted)
+  expect_identical(groups_with(people$treat == 0, s_value = FALSE), wanted)
+  expect_identical(groups_with(factor(people$treat, 1:0, c("case", "control"))), wanted)
+  arms <- factor(people$treat, c(2, 0, 1), c("unused", "placebo", "drug"))
+  expect_identical(groups_with(arms, s_value = "drug"), wanted)
+  expect_match(capture_warnings(guessed <- groups_with(arms)), "\"drug\".*s_value")
+  expect_identical(guessed, wanted)
+})
+
+test_that("a row that lacks a term is refused, or left unmatched", {
+  people$age[7] <- NA
+  expect_error(match_study(treat ~ age, people), "\"age\" in row 7 of data is missing")
+  expect_warning(study <- match_study(treat ~ age, people, skip_missing = TRUE), "1 of 200 rows")
+  expect_identical(which(is.na(study$group)), 7L)
+  expect_identical(study$weight[-7], match_study(treat ~ age, people[-7, ])$weight)
+})
+
+test_that("strata are told apart by their text, in any encoding", {
+  site <- c("\xfe", "\xff", "\u00e9", iconv("\u00e9", "UTF-8", "latin1"))
+  rows <- data.frame(treat = c(1, 0, 1, 0), score = 1, site = site)
+  study <- match_study(rows, "treat", "score", by = "site", partial = TRUE)
+  expect_identical(study$group, c(NA, NA, 1L, 1L))
+})
+
+test_that("match_data gives the matched rows, and overwrites no column", {
+  people$weight <- 70
+  study <- match_study(people, "treat", "score", ratio = 1)
+  expect_warning(matched <- match_data(study), "match_weight", class = "linematch_warning")
+  expect_identical(matched[names(people)], people[study$weight > 0, ])
+  expect_true(all(table(matched$group, matched$treat) == 1))
+  expect_identical(matched$match_weight, rep(1, 2 * sum(people$treat)))
+})
+
+test_that("tibbles and data.tables come back as they went in", {
+  skip_if_not_installed("tibble")
+  skip_if_not_installed("data.table")
+  matched <- function(rows) match_data(match_study(treat ~ age, rows, ratio = 1))
+  plain <- matched(people)
+  expect_identical(matched(tibble::as_tibble(people)), tibble::as_tibble(plain))
+
+  table <- data.table::as.data.table(people)
+  study <- match_study(treat ~ age, table, ratio = 1)
+  data.table::setorderv(table, "score")
+  rows <- match_data(study)
+  expect_identical(as.list(rows), as.list(plain))
+  expect_silent(data.table::set(rows, j = "more", value = 1))
+})
+
+test_that("a study prints, summarises and plots", {
+  study <- match_study(treat ~ age + site, people)
+  expect_output(print(study), "certificate checked")
+  expect_output(print(summary(study)), "effective.*before matching.*after matching.*site=c")
+
+  file <- tempfile(fileext = ".pdf")
+  pdf(file, compress = FALSE, useKerning = FALSE)
+  margins <- par("mai")
+  plot(study)
+  expect_identical(par("mai"), margins)
+  dev.off()
+  expect_match(readLines(file), "(site=c)", fixed = TRUE, useBytes = TRUE, all = FALSE)
+})
