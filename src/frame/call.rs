@@ -67,8 +67,7 @@ impl<'a> Call<'a> {
 
     pub(super) fn solution(&self) -> Result<Solution<'_>, Refusal> {
         let solve = || self.study()?.solve();
-        threads::run(self.input.len(), self.keywords.threads, solve)
-            .map_err(|error| self.refusal(&error))
+        self.on_threads(solve).map_err(|error| self.refusal(&error))
     }
 
     fn study(&self) -> Result<Study<'_>, StudyError> {
@@ -112,6 +111,11 @@ impl<'a> Call<'a> {
             say(Voice { syntax: self.keywords.syntax, name: &name, has_own_bounds }),
             first_named.get(),
         )
+    }
+
+    /// Whatever may use a second thread must run in here.
+    pub(super) fn on_threads<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
+        threads::run(self.input.len(), self.keywords.threads, job)
     }
 
     pub(super) fn refusal(&self, error: &StudyError) -> Refusal {

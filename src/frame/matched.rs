@@ -159,9 +159,8 @@ impl Matched<'_> {
     pub fn balance(&self, columns: &[Column<'_>]) -> Result<Balance, Refusal> {
         let covariates = columns.iter().map(|column| self.covariate(column));
         let covariates = covariates.collect::<Result<Vec<_>, _>>()?;
-        self.solution
-            .balance(self.score_name(), &covariates)
-            .map_err(|error| self.call.refusal(&error))
+        let balance = || self.solution.balance(self.score_name(), &covariates);
+        self.call.on_threads(balance).map_err(|error| self.call.refusal(&error))
     }
 
     /// The pairs as SVG, with each point called what `name` calls its row.

@@ -1,7 +1,10 @@
 //! The figures of one row. Each pair of results is before matching, and then after.
 
+use std::cmp::Ordering;
+
 use super::moments::{Moments, yardstick};
 use crate::Side;
+use crate::model::Tuning;
 use crate::study::design::Estimand;
 
 /// How S differs from T in one row of a [`Balance`](super::Balance), which has an example. A figure
@@ -92,8 +95,13 @@ pub(super) fn compare_levels(
 /// A point that has a value.
 struct Observed {
     value: f64,
-    side: Side,
-    weights: [f64; 2],
+    weight_after: f64,
+}
+
+impl Observed {
+    fn weight(&self, stage: usize) -> f64 {
+        [1.0, self.weight_after][stage]
+    }
 }
 
 pub(super) fn compare_numbers(values: &[Vec<f64>; 2], weights: &Weights) -> [Comparison; 2] {
@@ -110,42 +118,55 @@ pub(super) fn compare_numbers(values: &[Vec<f64>; 2], weights: &Weights) -> [Com
     // In a power of two near the largest value, no square overflows or vanishes.
     let largest = present().fold(f64::MIN_POSITIVE, |largest, value| largest.max(value.abs()));
     let unit = f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
-    let mut points = Vec::new();
-    for side in Side::BOTH {
-        for (index, value) in values[side].iter().enumerate().filter(|(_, it)| !it.is_nan()) {
-            points.push(Observed {
-                value: value / unit,
-                side,
-                weights: weights.by_stage(side, index),
-            });
-        }
-    }
-    points.sort_by(|a, b| a.value.total_cmp(&b.value));
-
-    let moments = STAGES.map(|stage| {
-        Side::BOTH.map(|side| {
-            let own = points.iter().filter(move |point| point.side == side);
-            Moments::of_numbers(own.map(|point| (point.value, point.weights[stage])))
-        })
+    let count = values.iter().map(Vec::len).sum();
+    let [(in_s, of_s), (in_t, of_t)] = Tuning::FASTEST.on_both(count, Side::BOTH, |side| {
+        let all = values[side].iter().zip(&weights.of_points[side]);
+        let mut points = Vec::with_capacity(all.len());
+        points.extend(
+            all.filter(|(value, _)| !value.is_nan())
+                .map(|(value, &weight_after)| Observed { value: value / unit, weight_after }),
+        );
+        points.sort_unstable_by(|a, b| a.value.partial_cmp(&b.value).unwrap_or(Ordering::Equal));
+        let moments = STAGES.map(|stage| {
+            Moments::of_numbers(points.iter().map(|point| (point.value, point.weight(stage))))
+        });
+        (points, moments)
     });
+
+    let moments = STAGES.map(|stage| [of_s[stage], of_t[stage]]);
     let yardstick = yardstick(moments[0], weights.estimand, false);
+    let ecdf_max = ecdf_max([&in_s, &in_t], moments.map(|stage| stage.map(|side| side.weight)));
     STAGES.map(|stage| {
         let [s, t] = moments[stage];
         Comparison {
             means: [s.mean * unit, t.mean * unit],
             variance_ratio: s.variance / t.variance,
-            ecdf_max: ecdf_max(&points, stage, [s.weight, t.weight]),
+            ecdf_max: ecdf_max[stage],
             ..Comparison::new([s, t], yardstick)
         }
     })
 }
 
-fn ecdf_max(sorted: &[Observed], stage: usize, totals: [f64; 2]) -> f64 {
-    let mut below = [0.0; 2];
-    // The functions are compared only once both have taken all their steps at a value.
-    let gaps = sorted.chunk_by(|a, b| a.value == b.value).map(|equal| {
-        equal.iter().for_each(|point| below[point.side] += point.weights[stage]);
-        (below[Side::S] / totals[Side::S] - below[Side::T] / totals[Side::T]).abs()
-    });
-    gaps.fold(f64::NAN, f64::max)
+/// Each side's points are in order of value. `totals` has the weight at each stage on each side.
+fn ecdf_max(sorted: [&[Observed]; 2], totals: [[f64; 2]; 2]) -> [f64; 2] {
+    let (mut read, mut below, mut largest) = ([0; 2], [[0.0; 2]; 2], [f64::NAN; 2]);
+    let next_values = |read: [usize; 2]| {
+        Side::BOTH.map(|side| sorted[side].get(read[side]).map_or(f64::INFINITY, |it| it.value))
+    };
+    for _ in 0..sorted[Side::S].len() + sorted[Side::T].len() {
+        let [s, t] = next_values(read);
+        let side = if t < s { Side::T } else { Side::S };
+        let point = &sorted[side][read[side]];
+        read[side] += 1;
+        // The functions are compared only once both have taken all their steps at a value.
+        let is_last_at_value = !next_values(read).contains(&point.value);
+        for stage in STAGES {
+            below[stage][side] += point.weight(stage);
+            if is_last_at_value {
+                let [s, t] = Side::BOTH.map(|side| below[stage][side] / totals[stage][side]);
+                largest[stage] = largest[stage].max((s - t).abs());
+            }
+        }
+    }
+    largest
 }

@@ -16,16 +16,18 @@ impl Moments {
     /// Of (value, weight) for each point.
     pub fn of_numbers(points: impl Iterator<Item = (f64, f64)> + Clone) -> Moments {
         let points = points.filter(|&(_, weight)| weight > 0.0);
-        let sum = |term: &dyn Fn(f64, f64) -> f64| -> f64 {
-            points.clone().map(|(value, weight)| term(value, weight)).sum()
-        };
         // Counted from one of the values, equal values have a spread of exactly 0.
         let origin = points.clone().next().map_or(0.0, |(value, _)| value);
-        let weight = sum(&|_, weight| weight);
-        let shift = sum(&|value, weight| weight * (value - origin)) / weight;
-        let spread = sum(&|value, weight| weight * (value - origin - shift).powi(2)) / weight;
-        // For equal weights this is Bessel's (n - 1) / n.
-        let correction = 1.0 - sum(&|_, own| (own / weight).powi(2));
+        let (weight, moment): (f64, f64) =
+            points.clone().fold((0.0, 0.0), |(weight, moment), (value, own)| {
+                (weight + own, moment + own * (value - origin))
+            });
+        let shift = moment / weight;
+        let (squares, shares) = points.fold((0.0, 0.0), |(squares, shares), (value, own)| {
+            (squares + own * (value - origin - shift).powi(2), shares + (own / weight).powi(2))
+        });
+        // For equal weights the correction is Bessel's (n - 1) / n.
+        let (spread, correction) = (squares / weight, 1.0 - shares);
         Moments { weight, mean: origin + shift, spread, variance: spread / correction }
     }
 

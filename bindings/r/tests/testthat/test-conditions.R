@@ -92,7 +92,10 @@ test_that("threads change no result, and a forked child can use them", {
   s <- runif(30000)
   t <- runif(30000)
   expect_identical(as_options(list())$threads, 2)
-  on_two <- match_points(s, t)
-  in_children <- parallel::mclapply(1:2, function(n) match_points(s, t, threads = n), mc.cores = 2)
-  expect_identical(in_children, list(on_two, on_two))
+  rows <- data.frame(treat = rep(1:0, each = 30000), score = c(s, t))
+  both <- function(n) {
+    list(match_points(s, t, threads = n), match_study(rows, "treat", "score", threads = n))
+  }
+  on_two <- both(2)
+  expect_identical(parallel::mclapply(1:2, both, mc.cores = 2), list(on_two, on_two))
 })
