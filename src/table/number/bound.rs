@@ -6,10 +6,12 @@ use crate::model::UNLIMITED;
 use crate::table::message::quoted;
 
 /// An error is the cause, for the caller to place.
+#[inline]
 pub(crate) fn bound(cell: &str, mark: Mark) -> Result<u32, String> {
-    if let Ok(whole) = cell.parse() {
-        return Ok(whole);
-    }
+    cell.parse().or_else(|_| spelled_otherwise(cell, mark))
+}
+
+fn spelled_otherwise(cell: &str, mark: Mark) -> Result<u32, String> {
     let is_unlimited =
         ["inf", "infinity", "unlimited"].iter().any(|word| cell.eq_ignore_ascii_case(word));
     let value = match decimal::parse(&plain(cell, mark)) {

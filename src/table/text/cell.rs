@@ -5,11 +5,15 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 /// Strips spaces of every kind, including those that have no width.
+#[inline]
 pub(crate) fn tidy(cell: &str) -> &str {
     let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
-    if is_visible(cell.as_bytes().first()) && is_visible(cell.as_bytes().last()) {
-        return cell;
-    }
+    let is_tidy = is_visible(cell.as_bytes().first()) && is_visible(cell.as_bytes().last());
+    if is_tidy { cell } else { trimmed(cell) }
+}
+
+#[cold]
+fn trimmed(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}".contains(c))
 }
 
@@ -30,17 +34,20 @@ pub(crate) enum Missing {
 impl Missing {
     #[inline]
     pub fn has(&self, cell: &str) -> bool {
-        const USUAL: [&str; 9] = ["NA", "NaN", "N/A", "#N/A", "<NA>", "NULL", "#NULL!", r"\N", "."];
-        match self {
-            _ if cell.is_empty() => true,
-            // NaT is what pandas has for a time. In other cases it is a name.
-            Missing::Usual => {
-                !cell.as_bytes()[0].is_ascii_digit()
-                    && (cell == "NaT" || USUAL.iter().any(|word| cell.eq_ignore_ascii_case(word)))
-            }
-            Missing::Only(words) => words.iter().any(|word| word == cell),
+        match (self, cell.as_bytes()) {
+            (_, []) => true,
+            // Most cells are numbers or one letter, as no usual word is.
+            (Missing::Usual, [b'0'..=b'9', ..] | [b'A'..=b'z']) => false,
+            (Missing::Usual, _) => is_usual_word(cell),
+            (Missing::Only(words), _) => words.iter().any(|word| word == cell),
         }
     }
+}
+
+fn is_usual_word(cell: &str) -> bool {
+    const USUAL: [&str; 9] = ["NA", "NaN", "N/A", "#N/A", "<NA>", "NULL", "#NULL!", r"\N", "."];
+    // NaT is what pandas has for a time. In other cases it is a name.
+    cell == "NaT" || USUAL.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 /// Whether a line starts with `#`, and is no spreadsheet's value such as `#N/A` or `#DIV/0!`.

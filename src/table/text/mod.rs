@@ -1,12 +1,14 @@
 //! Bytes to rows of cells, and back.
 //!
 //! A [`source`] takes in bytes up to its [`limits`], and finds their [`encoding`]. Its text splits
-//! into [`records`], each a list of [`cell`]s. [`write`](mod@write) goes the other way.
+//! into [`records`], each a list of [`cell`]s whose ends a [`search`] finds. [`write`](mod@write)
+//! goes the other way.
 
 mod cell;
 mod encoding;
 mod limits;
 mod records;
+mod search;
 mod source;
 mod write;
 

@@ -4,8 +4,10 @@
 //! Here a quoted cell must close, and nothing may follow its closing quote.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::cell::{is_note, tidy};
+use super::search::length_before;
 use super::source::Source;
 use crate::table::error::{TableError, TableErrorKind};
 use crate::table::message::Place;
@@ -160,12 +162,12 @@ impl<'a> Records<'a> {
     }
 
     /// Reads up to the next delimiter or the line's end.
-    #[inline]
+    #[inline(always)]
     fn bare(&mut self) -> &'a str {
         let (text, start) = (self.source.text.as_str(), self.at);
         match self.syntax.delimiter {
-            Delimiter::None => self.skip_while(|byte| !is_line_end(byte)),
-            Delimiter::Byte(end) => self.skip_while(|byte| byte != end && !is_line_end(byte)),
+            Delimiter::None => self.skip_to(b'\n'),
+            Delimiter::Byte(end) => self.skip_to(end),
             Delimiter::Spaces => self.skip_while(|byte| !is_space(byte) && !is_line_end(byte)),
             Delimiter::Gaps => {
                 while !matches!(
@@ -229,6 +231,12 @@ impl<'a> Records<'a> {
     #[inline]
     fn peek(&self) -> Option<u8> {
         self.source.text.as_bytes().get(self.at).copied()
+    }
+
+    /// Stops at the line's end too.
+    #[inline(always)]
+    fn skip_to(&mut self, end: u8) {
+        self.at += length_before([end, b'\n', b'\r'], &self.source.text.as_bytes()[self.at..]);
     }
 
     #[inline]
