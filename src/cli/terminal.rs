@@ -18,7 +18,7 @@ pub(super) fn announce(message: impl Display) -> io::Result<()> {
 }
 
 /// The same output, with control characters escaped if it is a terminal.
-pub(super) fn shielded(output: impl Write + IsTerminal + 'static) -> Box<dyn Write> {
+pub(super) fn shielded(output: impl Write + IsTerminal + Send + 'static) -> Box<dyn Write + Send> {
     if output.is_terminal() { Box::new(Escaped::new(output)) } else { Box::new(output) }
 }
 

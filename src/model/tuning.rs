@@ -12,6 +12,8 @@ pub(crate) struct Tuning {
     pub cached_up_to: usize,
     /// The fewest points that are worth a second thread.
     pub threads_from: usize,
+    /// How many points, pairs or short rows go into one piece of a [`stream`](Self::stream).
+    pub piece: usize,
     /// Whether to use 64-bit words when the points fit them.
     pub narrow: bool,
 }
@@ -24,13 +26,20 @@ impl Tuning {
         cached_up_to: 1 << 14,
         // Waking a thread takes tens of microseconds, and a solve does it several times.
         threads_from: 1 << 15,
+        // Two rounds of these stay in the cache.
+        piece: 1 << 12,
         narrow: true,
     };
 
     /// Takes the paths meant for large inputs at any size, though on one thread.
     #[cfg(feature = "harness")]
-    pub const EAGER: Tuning =
-        Tuning { compared_up_to: 2, cached_up_to: 4, threads_from: usize::MAX, narrow: false };
+    pub const EAGER: Tuning = Tuning {
+        compared_up_to: 2,
+        cached_up_to: 4,
+        threads_from: usize::MAX,
+        piece: 1,
+        narrow: false,
+    };
 
     /// Runs two jobs that together handle `points` points, at once if that pays.
     pub fn join<A: Send, B: Send>(
@@ -58,6 +67,32 @@ impl Tuning {
             return items.par_iter().map(&job).collect();
         }
         items.iter().map(job).collect()
+    }
+
+    /// Gives `take` what `make` makes of each piece, in order, until it fails. If that pays, later
+    /// pieces are made meanwhile.
+    pub fn stream<Piece: Sync, Made: Send, Fault: Send>(
+        self,
+        points: usize,
+        pieces: &[Piece],
+        make: impl Fn(&Piece) -> Made + Sync,
+        mut take: impl FnMut(Made) -> Result<(), Fault> + Send,
+    ) -> Result<(), Fault> {
+        const ROUND: usize = 16;
+        if points < self.threads_from {
+            return pieces.iter().map(make).try_for_each(take);
+        }
+        let in_rounds = || {
+            let mut made = Vec::new();
+            for round in pieces.chunks(ROUND) {
+                let take_all = || made.into_iter().try_for_each(&mut take);
+                let (taken, next) = self.join(points, take_all, || self.map(points, round, &make));
+                made = taken.map(|()| next)?;
+            }
+            made.into_iter().try_for_each(take)
+        };
+        // Inside the pool, where no round waits for a thread to wake.
+        self.join(points, in_rounds, || ()).0
     }
 
     /// Runs `job` on both halves of some work, at once if that pays.

@@ -13,6 +13,9 @@ use crate::cli::interrupt::{Ending, Undo};
 use crate::cli::stop::Stop;
 use crate::cli::terminal::shielded;
 
+/// Any thread may do the writing.
+pub(in crate::cli) type Output<'a> = &'a mut (dyn Write + Send);
+
 #[derive(PartialEq)]
 pub(in crate::cli) enum Destination {
     StandardOutput,
@@ -70,14 +73,14 @@ impl Destination {
 
     pub fn write(
         &self,
-        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        contents: impl FnOnce(Output<'_>) -> io::Result<()>,
     ) -> Result<Written<'_>, Stop> {
-        let fill = |output: &mut dyn Write| {
+        let fill = |output: Output<'_>| {
             let mut buffered = BufWriter::with_capacity(1 << 16, output);
             contents(&mut buffered).and_then(|()| buffered.flush())
         };
         match self {
-            Destination::StandardOutput => fill(&mut shielded(io::stdout().lock()))?,
+            Destination::StandardOutput => fill(&mut shielded(io::stdout()))?,
             Destination::Stream(path) => {
                 match File::create(path).and_then(|stream| fill(&mut shielded(stream))) {
                     Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::Solved;
+use super::{Output, Solved};
 use crate::Side;
 use crate::cli::progress::Progress;
 use crate::study::report::Fact;
@@ -14,7 +14,7 @@ use crate::table::Table;
 pub(in crate::cli) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
     balance: Option<&Balance>,
-    output: &mut dyn Write,
+    output: Output<'_>,
     progress: &Progress,
 ) -> io::Result<()> {
     write!(output, r#"{{"status": "optimal", "cost": "{}", "#, solution.cost())?;
@@ -44,13 +44,13 @@ pub(in crate::cli) fn write(
     }
     // Written a pair at a time, because there may be a hundred million.
     write!(output, r#""pairs": ["#)?;
-    let mut separator = "";
-    for batch in solved.batches(progress) {
-        for ids in solved.ids(batch) {
-            output.write_all(std::mem::replace(&mut separator, ", ").as_bytes())?;
-            serde_json::to_writer(&mut *output, &ids)?;
+    solved.write_pairs(output, progress, |pairs, text| {
+        for (nth, ids) in pairs.clone().zip(solved.ids(pairs)) {
+            text.extend(if nth > 0 { ", " } else { "" }.as_bytes());
+            serde_json::to_writer(&mut *text, &ids)?;
         }
-    }
+        Ok(0)
+    })?;
     writeln!(output, "]}}")
 }
 

@@ -8,11 +8,14 @@ pub(super) mod joined;
 pub(super) mod json;
 pub(super) mod pairs;
 
+use std::io;
 use std::ops::Range;
 
 pub(super) use self::destination::Destination;
+use self::destination::Output;
 use crate::Side;
 use crate::cli::progress::Progress;
+use crate::model::Tuning;
 use crate::study::Solution;
 use crate::table::{Copier, Table};
 
@@ -24,18 +27,29 @@ pub(super) struct Solved<'a> {
 }
 
 impl<'a> Solved<'a> {
-    /// The pairs in consecutive batches, with the progress shown as each is taken.
-    fn batches(self, progress: &Progress) -> impl Iterator<Item = Range<usize>> {
-        /// Enough to be worth two threads, and little memory.
-        const MOST_PAIRS: usize = 1 << 16;
+    /// Writes the text that `format` makes of each batch of pairs, and sums what it counts.
+    fn write_pairs(
+        self,
+        output: Output<'_>,
+        progress: &Progress,
+        format: impl Fn(Range<usize>, &mut Vec<u8>) -> io::Result<usize> + Sync,
+    ) -> io::Result<usize> {
         /// One long id may be in every pair.
-        const MOST_BYTES_OF_AN_END: usize = 8 << 20;
-        let size = (MOST_BYTES_OF_AN_END / self.table.longest_id().max(1)).clamp(1, MOST_PAIRS);
-        let total = self.solution.pairs().len();
-        (0..total).step_by(size).map(move |start| {
+        const MOST_BYTES_OF_AN_END: usize = 1 << 18;
+        let (tuning, total) = (Tuning::FASTEST, self.solution.pairs().len());
+        let size = (MOST_BYTES_OF_AN_END / self.table.longest_id().max(1)).clamp(1, tuning.piece);
+        let format = |&start: &usize| {
+            let mut text = Vec::new();
+            format(start..total.min(start + size), &mut text).map(|count| (start, text, count))
+        };
+        let mut sum = 0;
+        tuning.stream(total, &Vec::from_iter((0..total).step_by(size)), format, |formatted| {
+            let (start, text, count) = formatted?;
             progress.show("writing", start, total);
-            start..total.min(start + size)
-        })
+            sum += count;
+            output.write_all(&text)
+        })?;
+        Ok(sum)
     }
 
     fn copiers(self, progress: &Progress) -> Vec<Copier<'a>> {
