@@ -7,7 +7,7 @@ use super::outcome;
 use super::progress::Progress;
 use super::rules::RuleFlags;
 use super::stop::Stop;
-use crate::model::{Bounds, UNLIMITED};
+use crate::model::{Bounds, Tuning, UNLIMITED};
 use crate::study::Study;
 use crate::table::{Guard, Schema, Source, Table};
 
@@ -133,7 +133,7 @@ impl InputFlags {
             skip_missing: self.skip_missing,
         };
         let sources = self.dialect.sources(files)?;
-        let table = Table::read_sources(sources, &schema, &|done, total| {
+        let table = Table::read_sources(sources, &schema, Tuning::FASTEST, &|done, total| {
             progress.show("reading", done, total)
         })?;
         progress.remarks(table.remarks());

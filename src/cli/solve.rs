@@ -87,7 +87,10 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     // Checked first, so that a mistake here does not waste a long solve.
     let to = Destinations::new(args)?;
     let progress = Progress::new();
-    let table = args.input.table(&args.files, &progress)?;
+    let mut table = args.input.table(&args.files, &progress)?;
+    if matches!(args.format, Format::Pairs | Format::Json) {
+        table.forget_rows();
+    }
 
     let study = args.design.apply(args.input.study(&table)?).algorithm(args.algorithm.0);
     let outcome = outcome::solve(study, &progress);

@@ -7,7 +7,7 @@ use super::number::Positions;
 use super::sheet::Sheet;
 use super::strata::Strata;
 use super::text::Missing;
-use crate::model::{BATCH, Bounds};
+use crate::model::{BATCH, Bounds, Column};
 use crate::study::{Covariate, Rules, Study, Timeline};
 use crate::{PointId, Points, Side};
 
@@ -25,8 +25,8 @@ pub struct Table {
     pub(crate) sheets: Vec<Sheet>,
     pub(super) fields: Vec<Fields>,
     pub(super) missing: Missing,
-    /// The id of every data row. Rows are numbered from 0, through all sheets.
-    pub(super) ids: Names,
+    /// Rows are numbered from 0, through all sheets.
+    pub(super) rows: usize,
     pub(crate) sides: [SideColumns; 2],
     /// The rows that have no point, each with its side if that is known.
     pub(crate) skipped: Vec<(u32, Option<Side>)>,
@@ -41,30 +41,55 @@ pub struct Table {
 }
 
 /// One side's points, in the order of their rows.
-#[derive(Default)]
 pub(crate) struct SideColumns {
     pub rows: Vec<u32>,
-    /// Empty when no sheet has a column of bounds, so that every point has `defaults`.
-    pub(super) demands: Vec<u32>,
-    pub(super) capacities: Vec<u32>,
-    pub(super) defaults: Bounds,
+    ids: Names,
+    demands: BoundColumn,
+    capacities: BoundColumn,
 }
 
-impl SideColumns {
-    pub fn bounds(&self, point: usize) -> Bounds {
-        match self.demands.get(point) {
-            Some(&demand) => Bounds { demand, capacity: self.capacities[point] },
-            None => self.defaults,
+/// A bound for each point. It takes no memory while all have the `usual` one.
+struct BoundColumn {
+    usual: u32,
+    each: Vec<u32>,
+}
+
+impl BoundColumn {
+    #[inline]
+    fn push(&mut self, index: usize, bound: u32) {
+        if bound != self.usual || !self.each.is_empty() {
+            self.each.resize(index, self.usual);
+            self.each.push(bound);
         }
     }
 
+    fn column(&self) -> Column<'_> {
+        if self.each.is_empty() { Column::Same(self.usual) } else { Column::Each(&self.each) }
+    }
+}
+
+impl SideColumns {
+    pub(super) fn new(Bounds { demand, capacity }: Bounds) -> SideColumns {
+        let [demands, capacities] =
+            [demand, capacity].map(|usual| BoundColumn { usual, each: Vec::new() });
+        SideColumns { rows: Vec::new(), ids: Names::default(), demands, capacities }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, row: u32, id: &str, bounds: Bounds) {
+        self.demands.push(self.rows.len(), bounds.demand);
+        self.capacities.push(self.rows.len(), bounds.capacity);
+        self.ids.push(id);
+        self.rows.push(row);
+    }
+
+    #[cfg(feature = "harness")]
+    pub fn bounds(&self, point: usize) -> Bounds {
+        self.points::<i64>(&[]).bounds(point)
+    }
+
     fn points<'a, P>(&'a self, positions: &'a [P]) -> Points<'a, P> {
-        let points = Points::new(positions);
-        if self.demands.is_empty() {
-            points.demand(self.defaults.demand).capacity(self.defaults.capacity)
-        } else {
-            points.demands(&self.demands).capacities(&self.capacities)
-        }
+        Points { positions, demands: self.demands.column(), capacities: self.capacities.column() }
     }
 }
 
@@ -131,7 +156,7 @@ impl Table {
     /// # Panics
     /// If the table has no such point.
     pub fn id(&self, point: PointId) -> &str {
-        self.ids.get(self.sides[point.side].rows[point.index] as usize)
+        self.sides[point.side].ids.get(point.index)
     }
 
     /// The columns of [`Field::Covariate`](super::Field::Covariate).
@@ -160,7 +185,7 @@ impl Table {
 
     /// How many data rows all sheets have.
     pub(crate) fn rows(&self) -> usize {
-        self.ids.len()
+        self.rows
     }
 
     /// Both sides as the solver takes them, given the table's own positions.
@@ -175,27 +200,30 @@ impl Table {
     }
 
     pub(crate) fn longest_id(&self) -> usize {
-        (0..self.rows()).map(|row| self.ids.get(row).len()).max().unwrap_or(0)
+        self.sides[Side::S].ids.longest().max(self.sides[Side::T].ids.longest())
     }
 
     /// Whether any sheet has a column of demands or capacities.
     pub(crate) fn has_bounds(&self) -> bool {
-        self.sides.iter().any(|side| !side.demands.is_empty())
+        self.fields.iter().any(|fields| fields.demand.or(fields.capacity).is_some())
     }
 
     /// The ids of both ends of some pairs. For scattered points that is several times faster than
     /// [`id`](Self::id): each look-up has its own loop over a batch, so that cache misses overlap.
     pub(crate) fn ids_of_pairs(&self, [s, t]: [&[u32]; 2]) -> impl Iterator<Item = [&str; 2]> {
         s.chunks(BATCH).zip(t.chunks(BATCH)).flat_map(move |(s, t)| {
-            let [s, t] = Side::BOTH.map(|side| {
-                let row = |&point: &u32| self.sides[side].rows[point as usize];
-                self.ids.get_each(&[s, t][side].iter().map(row).collect::<Vec<_>>())
-            });
+            let [s, t] = Side::BOTH.map(|side| self.sides[side].ids.get_each([s, t][side]));
             s.into_iter().zip(t).map(<[&str; 2]>::from)
         })
     }
 
     pub(crate) fn ids_of(&self, side: Side) -> impl Iterator<Item = &str> {
-        self.sides[side].rows.iter().map(|&row| self.ids.get(row as usize))
+        self.sides[side].ids.iter()
+    }
+
+    /// Frees the files' text, after which their rows can no longer be copied.
+    #[cfg(feature = "cli")]
+    pub(crate) fn forget_rows(&mut self) {
+        self.sheets = Vec::new();
     }
 }

@@ -47,7 +47,7 @@ impl Table {
 }
 
 impl Copier<'_> {
-    pub fn cell<'a>(&self, row: &Row<'a>, column: usize) -> Cow<'a, str> {
+    pub fn cell<'a>(&self, row: &Row<'a, '_>, column: usize) -> Cow<'a, str> {
         let cell = row.cell(column);
         self.marks[column].and_then(|mark| as_number(cell, Some(mark))).unwrap_or(cell.into())
     }

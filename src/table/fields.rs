@@ -21,23 +21,14 @@ pub(super) struct Fields {
     pub capacity: Option<usize>,
     pub by: Vec<usize>,
     pub covariates: Vec<usize>,
+    /// The columns in which a missing value leaves a row without a point.
+    pub essential: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum SideFrom {
     Column(usize),
     File(Side),
-}
-
-impl Fields {
-    /// The columns in which a missing value leaves a row without a point.
-    pub fn essential(&self) -> impl Iterator<Item = usize> {
-        let side = match self.side {
-            SideFrom::Column(column) => Some(column),
-            SideFrom::File(_) => None,
-        };
-        side.into_iter().chain(self.position).chain(self.by.iter().copied())
-    }
 }
 
 /// `side` is that of all the source's points, or `None` if it has a side column.
@@ -110,7 +101,7 @@ pub(super) fn open(
         }));
         Ok::<_, TableError>(column.filter(|_| field == Field::Id || !schema.ignores_bounds))
     };
-    let fields = Fields {
+    let mut fields = Fields {
         side: match side {
             Some(side) => SideFrom::File(side),
             None => SideFrom::Column(sheet.require(side_name, Field::Side)?),
@@ -125,6 +116,11 @@ pub(super) fn open(
             .collect::<Result<_, _>>()?,
         covariates: (schema.covariates().map(|name| sheet.require(name, Field::Covariate)))
             .collect::<Result<_, _>>()?,
+        essential: Vec::new(),
     };
+    if let SideFrom::Column(column) = fields.side {
+        fields.essential.push(column);
+    }
+    fields.essential.extend(fields.position.iter().chain(&fields.by));
     Ok((sheet, fields))
 }

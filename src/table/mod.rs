@@ -17,8 +17,9 @@
 
 // - `text` makes rows of cells, of a `workbook` too. The `dialect` says how, and makes a `sheet`.
 // - `fields` finds in it the columns that the `schema` names.
-// - `read` turns each row into a point, with the help of `sides`, `names`, `strata` and `positions`,
-//   each a `number` or a `time`. It looks out for `oddities`. A second pass reads any
+// - `read` has each part of the rows parsed by `scan`, on any thread, and the parts joined in order
+//   by `gather`. They make points with the help of `sides`, `ids`, `names`, `strata` and
+//   `positions`, each a `number` or a `time`, and look out for `oddities`. A second pass reads any
 //   `covariates`.
 // - That leaves the `contents`, with any `terms` that the notes give, and `copy` repeats their rows.
 // - `pairs` reads a matching instead.
@@ -29,6 +30,8 @@ mod covariates;
 mod dialect;
 mod error;
 mod fields;
+mod gather;
+mod ids;
 mod message;
 mod names;
 mod number;
@@ -36,6 +39,7 @@ mod oddities;
 mod pairs;
 mod positions;
 mod read;
+mod scan;
 mod schema;
 mod sheet;
 mod sides;

@@ -3,8 +3,8 @@
 use super::dialect::Dialect;
 use super::error::Remark;
 use super::message::{Cause, Remedy, quoted};
-use super::number::{Positions, Refusal, Values, is_number};
-use super::time::{DAY, Parts, TimeForm};
+use super::number::{Positions, Value, Values, is_number};
+use super::time::{DAY, Moment, Parts, TimeForm};
 use crate::Side;
 use crate::study::Timeline;
 
@@ -16,7 +16,28 @@ pub(super) struct PositionsSeen {
     has_clock: bool,
 }
 
-/// Why a position was not taken.
+/// One cell's position.
+#[derive(Clone, Copy)]
+pub(super) struct Reading {
+    value: Value,
+    parts: Parts,
+}
+
+impl Reading {
+    #[inline]
+    pub fn of(cell: &str, dialect: &Dialect, floats: bool) -> Result<Reading, Cause> {
+        let Some(form) = dialect.notation.times() else {
+            let value = Value::of_number(cell, dialect.notation.mark(), floats);
+            let value = value.map_err(|cause| no_number(cell, cause))?;
+            return Ok(Reading { value, parts: Parts::default() });
+        };
+        let Moment { seconds, nanoseconds, parts } =
+            form.read(cell).ok_or_else(|| no_time(cell, form))?;
+        Ok(Reading { value: Value::of_parts(seconds, nanoseconds, floats), parts })
+    }
+}
+
+/// Why a position does not go with those before it.
 pub(super) enum Unfit {
     /// It is a value, but not at the common scale.
     NeedsFloats,
@@ -28,24 +49,20 @@ impl PositionsSeen {
         PositionsSeen { values: Values::new(floats), first: None, has_clock: false }
     }
 
-    /// Returns the value, roughly.
-    pub fn push(&mut self, side: Side, cell: &str, dialect: &Dialect) -> Result<f64, Unfit> {
-        let (pushed, parts) = match dialect.notation.times() {
-            None => (self.values.push(side, cell, dialect.notation.mark()), Parts::default()),
-            Some(form) => {
-                let moment = form.read(cell).ok_or_else(|| Unfit::Bad(no_time(cell, form)))?;
-                (self.values.push_exact(side, moment.seconds, moment.nanoseconds), moment.parts)
-            }
-        };
-        pushed.map_err(|refusal| match refusal {
-            Refusal::NeedsFloats => Unfit::NeedsFloats,
-            Refusal::Bad(cause) => Unfit::Bad(no_number(cell, cause)),
-        })?;
+    /// Returns the value, roughly. `cell` finds its text again, for a message.
+    #[inline]
+    pub fn push(
+        &mut self,
+        side: Side,
+        Reading { value, parts }: Reading,
+        cell: impl Fn() -> String,
+    ) -> Result<f64, Unfit> {
+        self.values.push(side, value).ok_or(Unfit::NeedsFloats)?;
         self.has_clock |= parts.clock;
         // A date among dates with clock times is its midnight.
-        let (first, its_parts) = self.first.get_or_insert_with(|| (cell.to_owned(), parts));
+        let (first, its_parts) = self.first.get_or_insert_with(|| (cell(), parts));
         if parts != *its_parts && kind(parts) != kind(*its_parts) {
-            let (cell, first) = (quoted(cell), quoted(first));
+            let (cell, first) = (quoted(&cell()), quoted(first));
             let cause = format!("{cell} is {}, but {first} is {}", kind(parts), kind(*its_parts));
             return Err(Unfit::Bad(cause.into()));
         }

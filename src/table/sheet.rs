@@ -54,29 +54,29 @@ impl Sheet {
         })
     }
 
-    /// A row may stop short, unless spaces split it: then any of its cells may be the one it lacks.
-    pub(super) fn require_fit(&self, row: &Row<'_>) -> Result<(), TableError> {
+    /// Why a row does not fit the header. It may stop short, unless spaces split it: then any of its
+    /// cells may be the one it lacks.
+    #[inline]
+    pub(super) fn misfit(&self, row: &Row<'_, '_>) -> Option<String> {
         let (layout, width, cells) = (&self.dialect.layout, self.header().len(), row.cells().len());
-        let cause = match row.cells().skip(width).find(|cell| !cell.is_empty()) {
-            Some(extra) => format!(
+        match row.cells().skip(width).find(|cell| !cell.is_empty()) {
+            Some(extra) => Some(format!(
                 "{} lies beyond the header's {width} columns; a cell that holds the delimiter needs quotes",
                 quoted(extra)
-            ),
+            )),
             None if cells < width && layout.syntax.delimiter.is_blank() && layout.has_header() => {
-                format!("spaces split this row into {cells} cells, and the header into {width}")
+                Some(format!(
+                    "spaces split this row into {cells} cells, and the header into {width}"
+                ))
             }
-            None => return Ok(()),
-        };
-        Err(self.source.locate(row.offset).error(TableErrorKind::BadRow, cause))
+            None => None,
+        }
     }
 
-    /// Finds a cell again, by its data row counted from 0.
-    pub(super) fn place_of(&self, row: usize, column: usize) -> Result<Place, TableError> {
-        let (mut rows, mut place) = (self.rows(), Place::default());
-        for _ in 0..=row {
-            place = rows.next()?.map_or(place, |row| row.place(column));
-        }
-        Ok(place)
+    /// Finds a cell that has been read before.
+    pub(super) fn cell_at(&self, Place { offset, column }: Place) -> String {
+        let mut rows = self.rows();
+        rows.at(offset).ok().flatten().map_or("", |row| row.cell(column)).to_owned()
     }
 
     pub(super) fn locate_header(&self) -> Location {

@@ -32,12 +32,15 @@ impl SideLabels {
         SideLabels { s_value: s_value.map(|label| normal_form(tidy(label))), seen: [None, None] }
     }
 
+    #[inline]
     pub fn side(&mut self, cell: &str) -> Result<Side, Cause> {
-        let has =
-            |side: &Side| self.seen[*side].as_ref().is_some_and(|label| label.spelling == cell);
-        if let Some(side) = Side::BOTH.into_iter().find(has) {
-            return Ok(side);
-        }
+        // Labels are too short to be worth a call to compare them.
+        let is_same = |label: &Label| label.spelling.bytes().eq(cell.bytes());
+        let has = |side: &Side| self.seen[*side].as_ref().is_some_and(is_same);
+        Side::BOTH.into_iter().find(has).map_or_else(|| self.learn(cell), Ok)
+    }
+
+    fn learn(&mut self, cell: &str) -> Result<Side, Cause> {
         let normal = normal_form(cell);
         let side = self.side_of(&normal).ok_or_else(|| self.refusal(cell))?;
         self.seen[side] = Some(Label { spelling: cell.to_owned(), normal });

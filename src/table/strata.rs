@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::error::Remark;
 use super::message::{Cause, Remedy, quoted};
+use super::names::Names;
 use super::number::{as_number, one_spelling, without_zero_fraction};
 use super::schema::Schema;
 use super::sheet::Sheet;
@@ -28,21 +29,25 @@ pub(super) struct StrataSeen {
     numbers: [HashMap<String, u32>; 2],
     /// Each point's key, numbered in order of appearance on its side.
     of_points: [Vec<u32>; 2],
-    key: String,
+}
+
+/// Appends the one text that stands for a row's values.
+pub(super) fn push_key<'a>(values: impl Iterator<Item = &'a str>, keys: &mut Names) {
+    keys.push_with(|key| {
+        for value in values {
+            key.push_str(&composed(value));
+            key.push(SEPARATOR);
+        }
+    });
 }
 
 impl StrataSeen {
-    pub fn push<'a>(&mut self, side: Side, values: impl Iterator<Item = &'a str>) {
-        self.key.clear();
-        for value in values {
-            self.key.push_str(&composed(value));
-            self.key.push(SEPARATOR);
-        }
+    pub fn push(&mut self, side: Side, key: &str) {
         let numbers = &mut self.numbers[side];
         let next = numbers.len() as u32;
-        let number = match numbers.get(&self.key) {
+        let number = match numbers.get(key) {
             Some(&number) => number,
-            None => *numbers.entry(self.key.clone()).or_insert(next),
+            None => *numbers.entry(key.to_owned()).or_insert(next),
         };
         self.of_points[side].push(number);
     }

@@ -8,7 +8,7 @@ use arbitrary::Unstructured;
 use super::fault::{Fault, Verdict, require};
 use crate::harness::generate::{Sample, Shape, Style};
 use crate::harness::instance::{Case, Instance, case};
-use crate::model::UNLIMITED;
+use crate::model::{Tuning, UNLIMITED};
 use crate::table::{
     CsvWriter, Field, Guard, Mark, Positions, Schema, Source, Table, TableError, TableErrorKind,
     read_pairs,
@@ -29,9 +29,24 @@ pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
     })
 }
 
-fn read(files: &[impl AsRef<[u8]>], schema: &Schema) -> Result<Table, TableError> {
-    let sources = files.iter().map(|bytes| Source::read(NAME, bytes.as_ref()));
-    Table::read_sources(sources.collect::<Result<_, _>>()?, schema, &|_, _| {})
+fn read(files: &[impl AsRef<[u8]>], schema: &Schema) -> Result<Result<Table, TableError>, Fault> {
+    let read_with = |tuning| {
+        let sources = files.iter().map(|bytes| Source::read(NAME, bytes.as_ref()));
+        Table::read_sources(sources.collect::<Result<_, _>>()?, schema, tuning, &|_, _| {})
+    };
+    let whole = read_with(Tuning::FASTEST);
+    // Most lines start a part. Only the longer files wait for a second thread.
+    let in_parts = read_with(Tuning { threads_from: 16, ..Tuning::EAGER });
+    let [expected, found] = [&whole, &in_parts].map(|read| read.as_ref().map(contents));
+    require!(expected == found, Misread, "a file reads otherwise in parts", "{found:?}");
+    Ok(whole)
+}
+
+/// All that can be learnt from a table, as text.
+fn contents(table: &Table) -> String {
+    let ids = Side::BOTH.map(|side| Vec::from_iter(table.ids_of(side)));
+    let rows = table.sides.each_ref().map(|side| &side.rows);
+    format!("{:?}", (table, table.study(), ids, rows, &table.skipped))
 }
 
 fn as_a_file(bytes: &[u8]) -> Result<(), Fault> {
@@ -49,7 +64,7 @@ fn as_a_file(bytes: &[u8]) -> Result<(), Fault> {
     for (files, schema) in
         [(1, &Schema::default()), (2, &Schema::default()), (1, &lenient), (2, &headless)]
     {
-        match read(&vec![bytes; files], schema) {
+        match read(&vec![bytes; files], schema)? {
             Ok(table) => require_ids_survive_writing(&table)?,
             Err(error) => require_placed(&error, bytes)?,
         }
@@ -87,7 +102,7 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
     let has_two_readings = |number: String| matches!(number.split(['.', ',']).collect::<Vec<_>>()[..], [_, last] if last.len() == 3);
     let is_ambiguous = Side::BOTH.into_iter().flat_map(numbers).any(has_two_readings);
 
-    let table = match read(files, &schema) {
+    let table = match read(files, &schema)? {
         Ok(table) => table,
         Err(error) if is_ambiguous && error.kind() == TableErrorKind::AmbiguousNumber => {
             return Ok(());

@@ -58,6 +58,33 @@ pub(crate) fn parse(text: &str) -> Option<Parsed> {
     })
 }
 
+/// The same as [`parse`] for the commonest numbers, which have no exponent and cannot overflow, and
+/// `None` for any other text.
+#[inline]
+pub(super) fn parse_short(text: &str, point: u8) -> Option<Decimal> {
+    let (negative, unsigned) = split_sign(text.as_bytes());
+    if unsigned.len() > 18 || !unsigned.last()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut digits, mut exponent) = (0, 0);
+    for (at, &byte) in unsigned.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = 10 * digits + i64::from(byte - b'0'),
+            _ if byte == point && exponent == 0 => {
+                exponent = (at + 1) as i32 - unsigned.len() as i32
+            }
+            _ => return None,
+        }
+    }
+    if digits == 0 {
+        return Some(Decimal { digits, exponent: 0 });
+    }
+    while digits % 10 == 0 {
+        (digits, exponent) = (digits / 10, exponent + 1);
+    }
+    Some(Decimal { digits: if negative { -digits } else { digits }, exponent })
+}
+
 /// Whether two texts, such as 7 and 7.0, are one exact number.
 pub(crate) fn is_same_number(a: &str, b: &str) -> bool {
     matches!((parse(a), parse(b)), (Some(Parsed::Exact(a)), Some(Parsed::Exact(b))) if a == b)
@@ -108,6 +135,21 @@ pub(crate) fn shifted(digits: i64, places: i32) -> Option<i64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn short_numbers_parse_as_all_do() {
+        let nines = "9".repeat(17);
+        let parts = ["", "-", "+", ".", "0", "00", "7", "10", "e", &nines];
+        let mut short = 0;
+        for nth in 0..10_000 {
+            let text = [1, 10, 100, 1000].map(|place| parts[nth / place % 10]).concat();
+            if let Some(number) = parse_short(&text, b'.') {
+                assert_eq!(parse(&text), Some(Parsed::Exact(number)), "{text}");
+                short += 1;
+            }
+        }
+        assert!(short > 1000, "{short}");
+    }
 
     #[test]
     fn numbers_parse_exactly() {

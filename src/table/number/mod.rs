@@ -19,7 +19,7 @@ pub(crate) use self::decimal::is_same_number;
 pub(super) use self::decimal::one_spelling;
 pub(super) use self::evidence::{MarkEvidence, Ruling};
 pub(crate) use self::positions::Positions;
-pub(super) use self::positions::{Refusal, Values};
+pub(super) use self::positions::{Value, Values};
 pub(crate) use self::print::{float_text, push_distance};
 pub use self::spelling::Mark;
 pub(super) use self::spelling::{as_number, is_number, without_zero_fraction};

@@ -22,10 +22,66 @@ pub(crate) enum Values {
     Floats([Vec<f64>; 2]),
 }
 
-pub(crate) enum Refusal {
-    /// A number, but not at the common scale.
-    NeedsFloats,
-    Bad(String),
+/// One position, of the type that all are to have.
+#[derive(Clone, Copy)]
+pub(crate) enum Value {
+    Exact {
+        digits: i64,
+        exponent: i32,
+    },
+    /// A number that fits no scale.
+    TooLong,
+    Float(f64),
+}
+
+impl From<Decimal> for Value {
+    fn from(Decimal { digits, exponent }: Decimal) -> Value {
+        Value::Exact { digits, exponent }
+    }
+}
+
+impl Value {
+    /// An error is the cause, for the caller to place.
+    #[inline]
+    pub fn of_number(cell: &str, mark: Mark, floats: bool) -> Result<Value, String> {
+        // Most cells need no respelling.
+        let as_it_is = match floats {
+            true if mark == Mark::Comma => None,
+            true => cell.parse().ok().filter(|value: &f64| value.is_normal()).map(Value::Float),
+            false => decimal::parse_short(cell, mark.character() as u8).map(Value::from),
+        };
+        as_it_is.map_or_else(|| Value::respelled(cell, mark, floats), Ok)
+    }
+
+    fn respelled(cell: &str, mark: Mark, floats: bool) -> Result<Value, String> {
+        let plain = &*plain(cell, mark);
+        let refuse = |cause: &str| format!("{} {cause}", quoted(cell));
+        let not_a_number = || refuse("is not a finite number");
+        if !floats {
+            return Ok(match decimal::parse(plain).ok_or_else(not_a_number)? {
+                Parsed::Exact(value) => value.into(),
+                Parsed::TooLong => Value::TooLong,
+            });
+        }
+        let value: f64 = plain.parse().map_err(|_| not_a_number())?;
+        let underflows = value == 0.0 && decimal::parse(plain) == Some(Parsed::TooLong);
+        if value.is_infinite() || underflows {
+            return Err(refuse("is outside the range of f64"));
+        }
+        Ok(Value::Float(value))
+    }
+
+    /// `whole` plus so many `billionths`.
+    pub fn of_parts(whole: i64, billionths: i32, floats: bool) -> Value {
+        if floats {
+            return Value::Float(whole as f64 + f64::from(billionths) / 1e9);
+        }
+        let places = (0..9).find(|places| billionths % 10_i32.pow(9 - places) == 0);
+        let places = places.unwrap_or(9).cast_signed();
+        let fraction = billionths / 10_i32.pow((9 - places).cast_unsigned());
+        let digits = shifted(whole, places).and_then(|it| it.checked_add(fraction.into()));
+        digits.map_or(Value::TooLong, |digits| Value::Exact { digits, exponent: -places })
+    }
 }
 
 impl Values {
@@ -37,46 +93,21 @@ impl Values {
         }
     }
 
-    pub fn push(&mut self, side: Side, cell: &str, mark: Mark) -> Result<(), Refusal> {
-        let plain = &*plain(cell, mark);
-        let refuse = |cause: &str| Refusal::Bad(format!("{} {cause}", quoted(cell)));
-        let not_a_number = || refuse("is not a finite number");
-        match self {
-            Values::Decimals(values) => match decimal::parse(plain).ok_or_else(not_a_number)? {
-                Parsed::Exact(value) => values.push(side, value).ok_or(Refusal::NeedsFloats),
-                Parsed::TooLong => Err(Refusal::NeedsFloats),
-            },
-            Values::Floats(values) => {
-                let value: f64 = plain.parse().map_err(|_| not_a_number())?;
-                let underflows = value == 0.0 && decimal::parse(plain) == Some(Parsed::TooLong);
-                if value.is_infinite() || underflows {
-                    return Err(refuse("is outside the range of f64"));
-                }
-                values[side].push(value);
-                Ok(())
+    /// `None` if it would take floats to hold them all.
+    #[inline]
+    pub fn push(&mut self, side: Side, value: Value) -> Option<()> {
+        match (self, value) {
+            (Values::Decimals(values), Value::Exact { digits, exponent }) => {
+                values.push(side, Decimal { digits, exponent })?;
             }
+            (Values::Floats(values), Value::Float(value)) => values[side].push(value),
+            _ => return None,
         }
-    }
-
-    /// `whole` plus so many `billionths`.
-    pub fn push_exact(&mut self, side: Side, whole: i64, billionths: i32) -> Result<(), Refusal> {
-        match self {
-            Values::Decimals(values) => {
-                let places = (0..9).find(|places| billionths % 10_i32.pow(9 - places) == 0);
-                let places = places.unwrap_or(9).cast_signed();
-                let fraction = billionths / 10_i32.pow((9 - places).cast_unsigned());
-                let digits = shifted(whole, places).and_then(|it| it.checked_add(fraction.into()));
-                let value = digits.map(|digits| Decimal { digits, exponent: -places });
-                value.and_then(|value| values.push(side, value)).ok_or(Refusal::NeedsFloats)
-            }
-            Values::Floats(values) => {
-                values[side].push(whole as f64 + f64::from(billionths) / 1e9);
-                Ok(())
-            }
-        }
+        Some(())
     }
 
     /// The latest value of a side, roughly.
+    #[inline]
     pub fn latest(&self, side: Side) -> f64 {
         match self {
             Values::Decimals(CommonScale { values, unit, .. }) => {
@@ -106,11 +137,13 @@ pub(crate) struct CommonScale {
 
 impl CommonScale {
     /// `None` if the values no longer fit 64 bits.
+    #[inline]
     fn push(&mut self, side: Side, Decimal { digits, exponent }: Decimal) -> Option<()> {
         let mut value = 0;
         if digits != 0 {
             // Each refinement multiplies a value that is not zero by ten, so there are at most 18.
-            value = shifted(digits, exponent - self.refine(exponent)?)?;
+            let scale = self.exponent.filter(|&current| current <= exponent);
+            value = shifted(digits, exponent - scale.or_else(|| self.refine(exponent))?)?;
         }
         self.values[side].push(value);
         Some(())

@@ -23,7 +23,7 @@ pub enum Mark {
 }
 
 impl Mark {
-    fn character(self) -> char {
+    pub(super) fn character(self) -> char {
         if self == Mark::Point { '.' } else { ',' }
     }
 

@@ -63,28 +63,38 @@ pub(crate) struct Records<'a> {
     syntax: Syntax,
     /// The offset of the next byte to read.
     at: usize,
+    /// No row starts at this offset or past it.
+    end: usize,
     cells: Vec<Cow<'a, str>>,
     /// Whether a cell of the last row has a line break.
     spans_lines: bool,
 }
 
-pub(crate) struct Row<'a> {
+/// Its cells are lent for `'a`, and lie in a text that lasts for `'text`.
+pub(crate) struct Row<'a, 'text> {
     /// Where the row starts in the text.
     pub offset: usize,
     pub spans_lines: bool,
-    cells: &'a [Cow<'a, str>],
+    cells: &'a [Cow<'text, str>],
 }
 
 /// The offset of a quote that is at fault, and the cause. Unlike an error, it counts no lines.
-type BadQuote = (usize, &'static str);
+pub(in crate::table) type BadQuote = (usize, &'static str);
 
-impl<'a> Row<'a> {
+impl<'a, 'text> Row<'a, 'text> {
     /// A row may stop short: spreadsheets drop empty cells from its end.
+    #[inline]
     pub fn cell(&self, column: usize) -> &'a str {
         self.cells.get(column).map_or("", |cell| cell)
     }
 
-    pub fn cells(&self) -> impl ExactSizeIterator<Item = &'a str> + Clone + use<'a> {
+    /// A cell that outlasts the row.
+    #[inline]
+    pub(in crate::table) fn kept(&self, column: usize) -> Cow<'text, str> {
+        self.cells.get(column).cloned().unwrap_or_default()
+    }
+
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = &'a str> + Clone + use<'a, 'text> {
         self.cells.iter().map(|cell| &**cell)
     }
 
@@ -95,35 +105,56 @@ impl<'a> Row<'a> {
 
 impl<'a> Records<'a> {
     pub(in crate::table) fn new(source: &'a Source, start: usize, syntax: Syntax) -> Records<'a> {
-        Records { source, syntax, at: start, cells: Vec::new(), spans_lines: false }
+        let end = source.text.len();
+        Records { source, syntax, at: start, end, cells: Vec::new(), spans_lines: false }
+    }
+
+    /// Only the rows that start within these offsets, of which the first must lie between two rows.
+    pub(in crate::table) fn within(self, offsets: Range<usize>) -> Records<'a> {
+        Records { at: offsets.start, end: offsets.end, ..self }
+    }
+
+    /// Cuts what is left into parts of at least `bytes` bytes. Each starts where a line does, though
+    /// that may be within a quoted cell.
+    pub(in crate::table) fn parts(mut self, bytes: usize) -> Vec<Range<usize>> {
+        let mut parts = Vec::new();
+        while self.at < self.end {
+            let start = self.at;
+            self.at = self.end.min(start + bytes);
+            self.skip_while(|byte| !is_line_end(byte));
+            self.skip_while(is_line_end);
+            parts.push(start..self.at);
+        }
+        parts
     }
 
     pub(in crate::table) fn offset(&self) -> usize {
         self.at
     }
 
-    pub fn next(&mut self) -> Result<Option<Row<'_>>, TableError> {
+    pub fn next(&mut self) -> Result<Option<Row<'_, 'a>>, TableError> {
         let source = self.source;
         self.next_or_fault()
             .map_err(|(offset, cause)| source.locate(offset).error(TableErrorKind::BadRow, cause))
     }
 
     /// For gathering evidence, which ends at a fault and leaves it for the reading to report.
-    pub(in crate::table) fn next_if_sound(&mut self) -> Option<Row<'_>> {
+    pub(in crate::table) fn next_if_sound(&mut self) -> Option<Row<'_, 'a>> {
         self.next_or_fault().ok().flatten()
     }
 
     /// Goes back or forth to a row that has been read before.
-    pub fn at(&mut self, offset: usize) -> Result<Option<Row<'_>>, TableError> {
+    pub fn at(&mut self, offset: usize) -> Result<Option<Row<'_, 'a>>, TableError> {
         self.at = offset;
         self.next()
     }
 
-    fn next_or_fault(&mut self) -> Result<Option<Row<'_>>, BadQuote> {
+    #[inline]
+    pub(in crate::table) fn next_or_fault(&mut self) -> Result<Option<Row<'_, 'a>>, BadQuote> {
         loop {
             self.skip_while(is_line_end);
             let offset = self.at;
-            let Some(first) = self.peek() else { return Ok(None) };
+            let Some(first) = self.peek().filter(|_| offset < self.end) else { return Ok(None) };
             if self.syntax.has_comments && matches!(first, b'#' | b' ' | b'\t') {
                 self.skip_while(|byte| !is_line_end(byte));
                 if self.syntax.is_comment(self.source.text[offset..self.at].trim_start()) {

@@ -1,0 +1,162 @@
+//! Scanned rows to columns, in order, with all that depends on the rows above.
+
+use super::contents::SideColumns;
+use super::error::TableErrorKind::{BadBound, BadPosition, BadSide};
+use super::error::{Remark, TableError};
+use super::fields::SideFrom;
+use super::ids::{IdsSeen, id_of};
+use super::message::{Cause, Location, Place};
+use super::oddities::{Oddities, RunningSum};
+use super::positions::{PositionsSeen, Unfit};
+use super::scan::{Entry, Part, Scanner};
+use super::schema::Schema;
+use super::sides::SideLabels;
+use super::strata::StrataSeen;
+use crate::Side;
+use crate::model::{Bounds, Tuning};
+
+/// A short row's length, by which bytes count as points.
+const ROW_BYTES: usize = 16;
+
+/// Now and then it hears how many of a source's bytes are done, and how many there are.
+pub(super) type OnBytes<'a> = &'a (dyn Fn(usize, usize) + Sync);
+
+/// Why a pass over the rows stopped.
+pub(super) enum Halt {
+    Refused(TableError),
+    NeedsFloats,
+}
+
+impl From<TableError> for Halt {
+    fn from(error: TableError) -> Halt {
+        Halt::Refused(error)
+    }
+}
+
+/// What one pass over all sheets has found so far.
+pub(super) struct Gathered {
+    labels: SideLabels,
+    pub rows: u32,
+    pub sides: [SideColumns; 2],
+    pub skipped: Vec<(u32, Option<Side>)>,
+    pub positions: PositionsSeen,
+    pub strata: StrataSeen,
+    pub remarks: Vec<Remark>,
+}
+
+/// What is kept only while one sheet is read.
+struct InSheet<'a> {
+    scanner: &'a Scanner<'a>,
+    first_row: u32,
+    /// Where the next row may start.
+    offset: usize,
+    ids: IdsSeen,
+    oddities: Oddities,
+    sum: RunningSum,
+}
+
+impl Gathered {
+    pub fn new(schema: &Schema, floats: bool) -> Gathered {
+        Gathered {
+            labels: SideLabels::new(schema.s_value.as_deref()),
+            rows: 0,
+            sides: schema.defaults.map(SideColumns::new),
+            skipped: Vec::new(),
+            positions: PositionsSeen::new(floats),
+            strata: StrataSeen::default(),
+            remarks: Vec::new(),
+        }
+    }
+
+    pub fn sheet(
+        &mut self,
+        scanner @ Scanner { sheet, fields, .. }: &Scanner<'_>,
+        tuning: Tuning,
+        progress: OnBytes<'_>,
+    ) -> Result<(), Halt> {
+        let bytes = sheet.source.text.len();
+        let mut state = InSheet {
+            scanner,
+            first_row: self.rows,
+            offset: sheet.rows().offset(),
+            ids: IdsSeen::new(tuning, bytes),
+            oddities: Oddities::default(),
+            sum: RunningSum::default(),
+        };
+        let parts = sheet.rows().parts(tuning.piece * ROW_BYTES);
+        let scan = |offsets: &std::ops::Range<usize>| scanner.part(offsets.clone());
+        tuning.stream(bytes / ROW_BYTES, &parts, scan, |mut part| {
+            progress(state.offset, bytes);
+            // The line on which it was started lies within a quoted cell.
+            if part.offsets.start != state.offset {
+                part = scanner.part(state.offset..part.offsets.end);
+            }
+            self.part(&mut state, part)
+        })?;
+
+        self.remarks.extend(state.oddities.remarks(state.sum, sheet));
+        if let Some(cause) = self.labels.unused_s_value() {
+            return Err(Location::file(sheet.name()).error(BadSide, cause).into());
+        }
+        Ok(fields.id.map_or(Ok(()), |column| state.ids.require_distinct(sheet, column, tuning))?)
+    }
+
+    fn part(&mut self, state: &mut InSheet<'_>, part: Part<'_>) -> Result<(), Halt> {
+        let (mut keys, mut buffer) = (part.keys.iter(), itoa::Buffer::new());
+        for entry in &part.entries {
+            let id = id_of(&entry.id, (self.rows - state.first_row) as usize + 1, &mut buffer);
+            if state.scanner.fields.id.is_some() {
+                state.ids.see(id);
+            }
+            let side = state.scanner.fields.side;
+            match (entry.is_skipped, side) {
+                (true, SideFrom::File(side)) => self.skipped.push((self.rows, Some(side))),
+                (true, _) => self.skipped.push((self.rows, self.labels.peek(&entry.label))),
+                (false, _) => self.point(state, entry, id, keys.next())?,
+            }
+            self.rows += 1;
+        }
+        state.oddities.append(part.oddities);
+        state.offset = part.end.map_err(|fault| fault.located(state.scanner.sheet))?;
+        Ok(())
+    }
+
+    #[inline]
+    fn point(
+        &mut self,
+        state: &mut InSheet<'_>,
+        entry: &Entry<'_>,
+        id: &str,
+        key: Option<&str>,
+    ) -> Result<(), Halt> {
+        let Scanner { schema, sheet, fields, .. } = *state.scanner;
+        let place = |column| Place { offset: entry.offset, column };
+        let fault = |column, kind, cause: Cause| sheet.locate(place(column)).error(kind, cause);
+        let side = match fields.side {
+            SideFrom::Column(at) => {
+                self.labels.side(&entry.label).map_err(|why| fault(at, BadSide, why))?
+            }
+            SideFrom::File(side) => side,
+        };
+
+        let Some(position) = entry.position else { return Ok(()) };
+        let at = fields.position.unwrap_or(0);
+        let cell = || fields.position.map_or("0".to_owned(), |at| sheet.cell_at(place(at)));
+        match self.positions.push(side, position, cell) {
+            Ok(value) => state.sum.add(value, place(at)),
+            Err(Unfit::NeedsFloats) => return Err(Halt::NeedsFloats),
+            Err(Unfit::Bad(cause)) => return Err(fault(at, BadPosition, cause).into()),
+        }
+
+        let demand = entry.demand.unwrap_or(schema.defaults[side].demand);
+        let capacity = entry.capacity.unwrap_or(schema.defaults[side].capacity);
+        if demand > capacity {
+            let column = entry.capacity.and(fields.capacity).or(fields.demand).unwrap_or(at);
+            let cause = format!("the demand {demand} is above the capacity {capacity}");
+            return Err(fault(column, BadBound, cause.into()).into());
+        }
+        key.into_iter().for_each(|key| self.strata.push(side, key));
+        self.sides[side].push(self.rows, id, Bounds { demand, capacity });
+        Ok(())
+    }
+}

@@ -1,0 +1,152 @@
+//! All that a row says by itself. That needs no row above it, so any thread can scan any part.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::error::TableErrorKind::{BadBound, BadPosition, BadRow, MissingValue};
+use super::error::{TableError, TableErrorKind};
+use super::fields::{Fields, SideFrom};
+use super::message::{Cause, Place, Remedy, quoted};
+use super::names::Names;
+use super::number::bound;
+use super::oddities::Oddities;
+use super::positions::Reading;
+use super::schema::Schema;
+use super::sheet::Sheet;
+use super::strata::push_key;
+use super::text::Row;
+
+/// The rows that start within some offsets.
+pub(super) struct Part<'a> {
+    pub offsets: Range<usize>,
+    pub entries: Vec<Entry<'a>>,
+    /// The stratum of each point, if there are strata.
+    pub keys: Names,
+    pub oddities: Oddities,
+    /// Where the next row may start, or else the first fault. Then the last entry may be the part of
+    /// its row that is read before the fault, and that may have a fault of its own.
+    pub end: Result<usize, Fault>,
+}
+
+pub(super) struct Entry<'a> {
+    pub offset: usize,
+    /// Each is empty if the sheet has no such column.
+    pub id: Cow<'a, str>,
+    pub label: Cow<'a, str>,
+    pub is_skipped: bool,
+    pub position: Option<Reading>,
+    pub demand: Option<u32>,
+    pub capacity: Option<u32>,
+}
+
+/// An error that has not yet counted its line. A part that was wrongly thought to start between two
+/// rows is likely to have one, which nobody will see.
+pub(super) struct Fault {
+    offset: usize,
+    column: Option<usize>,
+    kind: TableErrorKind,
+    cause: Cause,
+}
+
+impl Fault {
+    fn in_row(offset: usize, cause: impl Into<Cause>) -> Fault {
+        Fault { offset, column: None, kind: BadRow, cause: cause.into() }
+    }
+
+    fn in_cell(Place { offset, column }: Place, kind: TableErrorKind, cause: Cause) -> Fault {
+        Fault { offset, column: Some(column), kind, cause }
+    }
+
+    pub fn located(self, sheet: &Sheet) -> TableError {
+        let location = match self.column {
+            Some(column) => sheet.locate(Place { offset: self.offset, column }),
+            None => sheet.source.locate(self.offset),
+        };
+        location.error(self.kind, self.cause)
+    }
+}
+
+pub(super) struct Scanner<'a> {
+    pub schema: &'a Schema,
+    pub sheet: &'a Sheet,
+    pub fields: &'a Fields,
+    pub floats: bool,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn part(&self, offsets: Range<usize>) -> Part<'a> {
+        let mut rows = self.sheet.rows().within(offsets.clone());
+        let (entries, keys, oddities) = Default::default();
+        let mut part = Part { offsets, entries, keys, oddities, end: Ok(0) };
+        part.end = loop {
+            let scanned = match rows.next_or_fault() {
+                Ok(Some(row)) => self.row(&row, &mut part),
+                Ok(None) => break Ok(rows.offset()),
+                Err((offset, cause)) => Err(Fault::in_row(offset, cause)),
+            };
+            if let Err(fault) = scanned {
+                break Err(fault);
+            }
+        };
+        part
+    }
+
+    #[inline]
+    fn row(&self, row: &Row<'_, 'a>, part: &mut Part<'a>) -> Result<(), Fault> {
+        let Scanner { sheet, fields, floats, .. } = *self;
+        if let Some(cause) = sheet.misfit(row) {
+            return Err(Fault::in_row(row.offset, cause));
+        }
+        part.oddities.see_row(sheet, row);
+        let is_skipped = self.is_skipped(row)?;
+        part.entries.push(Entry {
+            offset: row.offset,
+            id: fields.id.map(|column| row.kept(column)).unwrap_or_default(),
+            label: match fields.side {
+                SideFrom::Column(column) => row.kept(column),
+                SideFrom::File(_) => Cow::default(),
+            },
+            is_skipped,
+            position: None,
+            demand: None,
+            capacity: None,
+        });
+        let Some(entry) = part.entries.last_mut().filter(|_| !is_skipped) else { return Ok(()) };
+
+        part.oddities.see_point(fields, row);
+        if !fields.by.is_empty() {
+            push_key(fields.by.iter().map(|&column| row.cell(column)), &mut part.keys);
+        }
+        let cell = fields.position.map_or("0", |column| row.cell(column));
+        let place = row.place(fields.position.unwrap_or(0));
+        let position = Reading::of(cell, &sheet.dialect, floats);
+        entry.position = Some(position.map_err(|why| Fault::in_cell(place, BadPosition, why))?);
+        (entry.demand, entry.capacity) =
+            (self.bound(row, fields.demand)?, self.bound(row, fields.capacity)?);
+        Ok(())
+    }
+
+    #[inline]
+    fn is_skipped(&self, row: &Row<'_, '_>) -> Result<bool, Fault> {
+        let is_missing = |&column: &usize| self.schema.hints.missing.has(row.cell(column));
+        let Some(&column) = self.fields.essential.iter().find(|at| is_missing(at)) else {
+            return Ok(false);
+        };
+        if self.schema.skip_missing {
+            return Ok(true);
+        }
+        let cell = row.cell(column);
+        let may_be_label = !cell.is_empty() && self.fields.by.contains(&column);
+        let remedy = if may_be_label { Remedy::KeepAsLabel } else { Remedy::SkipMissing };
+        let cause = Cause::from(format!("{} is a missing value", quoted(cell)));
+        Err(Fault::in_cell(row.place(column), MissingValue, cause.remedy(remedy)))
+    }
+
+    #[inline(always)]
+    fn bound(&self, row: &Row<'_, '_>, column: Option<usize>) -> Result<Option<u32>, Fault> {
+        let given = column.filter(|&at| !self.schema.hints.missing.has(row.cell(at)));
+        let Some(column) = given else { return Ok(None) };
+        let read = bound(row.cell(column), self.sheet.dialect.notation.mark());
+        read.map(Some).map_err(|cause| Fault::in_cell(row.place(column), BadBound, cause.into()))
+    }
+}
