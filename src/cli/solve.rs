@@ -13,6 +13,7 @@ use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
 use crate::Algorithm;
+use crate::model::Tuning;
 use crate::study::{Balance, StudyError};
 
 #[derive(clap::Args)]
@@ -105,10 +106,17 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
 
     let solved = Solved { table: &table, solution: &solution };
     let balance = args.design.balance(&args.input, solved, || solution.weights())?;
-    write(solved, balance.as_ref(), args, &to, &progress)?;
+    let (skipped, rows) = (table.skipped_rows(), table.rows());
+    let summary = || outcome::in_own_voice(&table, |voice| voice.summary(&solution, skipped, rows));
+    let (written, summary) = Tuning::FASTEST.join(
+        rows,
+        || write(solved, balance.as_ref(), args, &to, &progress),
+        summary,
+    );
+    written?;
     drop(progress);
     outcome::in_own_voice(&table, |voice| {
-        tell(voice.summary(&solution, table.skipped_rows(), table.rows()));
+        tell(summary);
         balance.into_iter().for_each(|balance| tell(format_args!("\n{balance}")));
         voice.hints(&solution).into_iter().for_each(|hint| tell(format_args!("note: {hint}")));
     });

@@ -4,7 +4,7 @@ use std::ops::Add;
 
 use super::distance::Distance;
 use crate::exact::FloatSum;
-use crate::model::{Column, batched};
+use crate::model::{BATCH, Column};
 use crate::{Points, Position, Side};
 
 /// What it takes to report on a type of position.
@@ -113,11 +113,10 @@ impl<'a, P: Measure> Sides<'a, P> {
 
     /// The positions of each pair, given each side's ends.
     pub fn at_ends(self, ends: [&[u32]; 2]) -> impl Iterator<Item = [P; 2]> {
-        let [s, t] = Side::BOTH.map(|side| {
-            let positions = self.positions(side);
-            batched(ends[side], |index| positions[index as usize])
-        });
-        s.zip(t).map(<[P; 2]>::from)
+        let ([in_s, in_t], [s, t]) = (self.points.map(|points| points.positions), ends);
+        s.chunks(BATCH).zip(t.chunks(BATCH)).flat_map(move |(s, t)| {
+            Vec::from_iter(s.iter().zip(t).map(|(&s, &t)| [in_s[s as usize], in_t[t as usize]]))
+        })
     }
 
     pub fn lengths(self, ends: [&[u32]; 2]) -> impl Iterator<Item = P::Cost> {
