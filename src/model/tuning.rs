@@ -41,6 +41,14 @@ impl Tuning {
         narrow: false,
     };
 
+    /// Whether [`join`](Self::join) would run its jobs at once, so that extra work may pay.
+    pub fn has_threads_for(self, points: usize) -> bool {
+        #[cfg(feature = "parallel")]
+        return points >= self.threads_from && rayon::current_num_threads() > 1;
+        #[cfg(not(feature = "parallel"))]
+        return points >= self.threads_from && false;
+    }
+
     /// Runs two jobs that together handle `points` points, at once if that pays.
     pub fn join<A: Send, B: Send>(
         self,

@@ -1,11 +1,12 @@
 //! Finds every point's degree under a window, soft demands or a pair count.
 //!
 //! 1. [`rewards`] turns the aims into one number. Hard demands are solved as if soft.
-//! 2. The [`sweep`] minimises it, with lists of [`steps`].
+//! 2. The [`sweep`] minimises it in a [`pass`], with lists of [`steps`].
 //! 3. [`count`] repeats the sweep until it has a given number of pairs.
 //! 4. [`unmet`] reports who went short.
 
 mod count;
+mod pass;
 mod rewards;
 mod steps;
 mod sweep;
@@ -49,10 +50,16 @@ pub(super) fn degrees<P: Position, W: Word>(
             sweep.between(few, many, pairs as u32)
         }
     };
-    ties::share_among_identical(scale, &mut degrees);
-    if is_hard {
+    let [left, right] = scale.halves();
+    let (of_left, of_right) = degrees.split_at_mut(left.len());
+    let halves = [(scale.only(left), of_left), (scale.only(right), of_right)];
+    let [mut unmet, in_right] = tuning.on_both(problem.len(), halves, |(half, degrees)| {
+        ties::share_among_identical(half, degrees);
+        Vec::from_iter(unmet::shortfalls(half, degrees).map(|(_, shortfall)| shortfall))
+    });
+    unmet.extend(in_right);
+    if is_hard && !unmet.is_empty() {
         unmet::require_none(scale, terms, &degrees)?;
     }
-    let unmet = unmet::shortfalls(scale, &degrees).map(|(_, shortfall)| shortfall).collect();
     Ok((degrees, unmet))
 }

@@ -14,7 +14,7 @@ use super::rewards::GRADES;
 use crate::exact::Signed;
 
 /// A unit of some point, and its present state.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Unit(u32);
 
 impl Unit {
@@ -65,13 +65,14 @@ impl Source {
 }
 
 /// Equal steps, for units of one point.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Run<V> {
     pub key: V,
     pub unit: Unit,
     pub count: u32,
 }
 
+#[derive(Clone, PartialEq)]
 pub(super) struct Steps<V> {
     /// The front of a queue is its dearest run, and the back its cheapest.
     queues: [VecDeque<Run<V>>; SOURCES],
@@ -125,7 +126,7 @@ impl<V: Signed> Steps<V> {
     /// Only the front of each queue is looked at. In a queue of unused units the front is the
     /// oldest. In that of moved steps a young front may hide ripe ones, but then enough older
     /// steps are ripe, and none of those is cheaper (docs/algorithms.md).
-    #[inline]
+    #[inline(always)]
     pub fn drop_dearest_ripe(&mut self, mut count: u64, first_young: usize) {
         let unaffordable = count.min(self.unaffordable);
         (count, self.unaffordable) = (count - unaffordable, self.unaffordable - unaffordable);

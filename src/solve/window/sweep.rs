@@ -1,14 +1,11 @@
-//! One pass along the line that finds the degrees with the least distance less rewards.
-//!
-//! Each side keeps a list of [`Steps`]: what it would cost to give one more partner to a point at
-//! the sweep's coordinate. A new point buys the other side's cheapest steps while they cost less
-//! than its units earn. Every purchase leaves steps that undo it, so a later point can take over
-//! a partner at the true price, and there is no backward pass.
+//! Sets up a [`Pass`] along the line, and shares it between two threads.
 
-use super::rewards::{GRADES, Rewards, grade, units_left};
-use super::steps::{Run, Source, Steps, Unit};
+use std::ops::Range;
+
+use super::pass::Pass;
+use super::rewards::{GRADES, Rewards};
 use crate::exact::{Int256, Signed};
-use crate::line::{Kind, Scale, Word};
+use crate::line::{Scale, Word};
 use crate::model::{Terms, Tuning};
 use crate::{Position, Side};
 
@@ -33,24 +30,65 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
         // since all else is whole. So values count in half steps.
         let extras = [bonus.times(2) - 1.into(), Int256::ZERO];
         let rewards = extras.map(|extra| self.rewards.0.map(|reward| reward.times(2) + extra));
-        // The two parts are separate problems, for a thread each.
-        let cut = self.scale.gap_past_middle(self.are_apart(bonus));
         match self.scale.span.into() {
-            ..=SPAN_IN_64_BITS if self.tuning.narrow => self.degrees_in::<i64>(rewards, cut),
-            ..=SPAN_IN_128_BITS if self.tuning.narrow => self.degrees_in::<i128>(rewards, cut),
-            _ => self.degrees_in::<Int256>(rewards, cut),
+            ..=SPAN_IN_64_BITS if self.tuning.narrow => self.degrees_in::<i64>(rewards, bonus),
+            ..=SPAN_IN_128_BITS if self.tuning.narrow => self.degrees_in::<i128>(rewards, bonus),
+            _ => self.degrees_in::<Int256>(rewards, bonus),
         }
     }
 
-    fn degrees_in<V: Signed>(self, rewards: [[Int256; GRADES]; 2], cut: usize) -> Vec<u32> {
-        let (words, rewards) = (self.scale.words, rewards.map(|side| side.map(V::truncate)));
-        let mut degrees = vec![0; words.len()];
-        let ((left, right), (of_left, of_right)) = (words.split_at(cut), degrees.split_at_mut(cut));
-        self.tuning.on_both(
-            words.len(),
-            [(left, of_left), (right, of_right)],
-            |(words, degrees)| self.pass(words, rewards, degrees),
-        );
+    fn degrees_in<V: Signed>(self, rewards: [[Int256; GRADES]; 2], bonus: Int256) -> Vec<u32> {
+        let (scale, rewards) = (self.scale, rewards.map(|side| side.map(V::truncate)));
+        let highest = Side::BOTH.map(|side| rewards[side][self.top_grade(side)]);
+        let pass = Pass::new(scale, self.terms.reach, rewards, highest);
+
+        let (points, gap) = (scale.words.len(), scale.gap_past_middle(self.are_apart(bonus)));
+        // A long line forgets well within a sixteenth. The root lets a tiny one try.
+        let run_up = points / 16 + points.isqrt();
+        let cut = (points + run_up) / 2;
+        let at = |rank: usize| scale.position(scale.words[rank]);
+        if gap > cut
+            && self.tuning.has_threads_for(points)
+            && !self.terms.may_span(at(cut - run_up), at(cut))
+        {
+            return self.with_run_up(pass, cut - run_up..cut);
+        }
+
+        // The parts on either side of the gap are separate problems.
+        let mut degrees = vec![0; points];
+        let (left, right) = degrees.split_at_mut(gap);
+        self.tuning.on_both(points, [(0..gap, left), (gap..points, right)], |(ranks, degrees)| {
+            pass.starting_at(ranks.start).over(ranks, degrees);
+        });
+        degrees
+    }
+
+    /// A pass soon forgets how it began. So a second one takes a run-up to the middle while the
+    /// first gets there, and goes on. If their steps differ after all, its work is thrown away.
+    fn with_run_up<V: Signed>(self, mut left: Pass<'_, P, W, V>, run_up: Range<usize>) -> Vec<u32> {
+        let (points, cut) = (self.scale.words.len(), run_up.end);
+        // Each has its own copy of the run-up's degrees.
+        let mut degrees = vec![0; points + run_up.len()];
+        let (of_left, of_right) = degrees.split_at_mut(cut);
+        let mut right = left.starting_at(run_up.start);
+        let go_right = || {
+            right.over(run_up.clone(), of_right);
+            let at_cut = (right.clone(), of_right[..run_up.len()].to_vec());
+            right.over(cut..points, of_right);
+            at_cut
+        };
+        let ((), (right_at_cut, degrees_at_cut)) =
+            self.tuning.join(points, || left.over(0..cut, of_left), go_right);
+
+        let later = Vec::from_iter(degrees.drain(cut..cut + run_up.len()));
+        if !left.agrees_with(&right_at_cut) {
+            left.over(cut..points, &mut degrees);
+            return degrees;
+        }
+        // Past the cut, the first would have changed its degrees as the second did.
+        for ((degree, later), at_cut) in degrees[run_up].iter_mut().zip(later).zip(degrees_at_cut) {
+            *degree = *degree + later - at_cut;
+        }
         degrees
     }
 
@@ -68,73 +106,5 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
     /// The grade of the best unit that a side has.
     fn top_grade(self, side: Side) -> usize {
         if self.has_demand[side] { 0 } else { GRADES - 1 }
-    }
-
-    /// Ranks count from the first of `words`.
-    fn pass<V: Signed>(self, words: &[W], rewards: [[V; GRADES]; 2], degrees: &mut [u32]) {
-        let scale = self.scale;
-        let highest = Side::BOTH.map(|side| rewards[side][self.top_grade(side)]);
-        let mut lists = [Steps::new(), Steps::new()];
-        // A point is *young* while the sweep is within its reach.
-        let mut first_young = [0; 2];
-
-        for (rank, &word) in words.iter().enumerate() {
-            let Kind { side, bounds } = scale.kind(word);
-            let coordinate = V::truncate(scale.at(word).into());
-            let here = coordinate + coordinate;
-            let [mine, theirs] = lists
-                .get_disjoint_mut([side as usize, side.other() as usize])
-                .expect("the sides differ");
-
-            // A list has a step for each unit of its side's points. Only young ones can still serve
-            // anybody, so as many steps must go as units have aged: the dearest, which keep their
-            // state for good.
-            let aged = self.age(side.other(), &words[..rank], &mut first_young[side.other()], word);
-            theirs.drop_dearest_ripe(aged, first_young[side.other()]);
-
-            // Its units buy in order of reward, so once one cannot pay, none of the rest can.
-            let (unit, mut used) = (Unit::unused(rank), 0);
-            while used < bounds.capacity {
-                let grade = grade(bounds, used);
-                let reward = rewards[side][grade];
-                let Some((key, bought)) = theirs.pop_below(reward - here) else { break };
-                let (flipped, degree) = (bought.flipped(), &mut degrees[bought.rank()]);
-                *degree = *degree + u32::from(flipped.is_used()) - u32::from(bought.is_used());
-                used += 1;
-
-                // A later point of the other side can get back what this one paid.
-                let paid = key + here;
-                mine.push(Source::Moved, Run { key: -paid - here, unit: flipped, count: 1 });
-                // A later one of this side can take its place, if it earns enough more.
-                if reward < highest[side] {
-                    let run = Run { key: reward - here, unit: unit.flipped(), count: 1 };
-                    theirs.push(Source::Used(grade), run);
-                } else {
-                    theirs.push_unaffordable();
-                }
-            }
-            degrees[rank] = used;
-            for (grade, count) in units_left(bounds, used).into_iter().enumerate() {
-                if count > 0 {
-                    let key = -rewards[side][grade] - here;
-                    mine.push(Source::Unused(grade), Run { key, unit, count });
-                }
-            }
-        }
-    }
-
-    /// Moves `first_young` past the points of `passed` that cannot reach `word` as one of `side`
-    /// would, and returns the total capacity of those that are of `side`.
-    #[inline]
-    fn age(&self, side: Side, passed: &[W], first_young: &mut usize, word: W) -> u64 {
-        let (scale, here, mut aged) = (self.scale, self.scale.position(word), 0);
-        while let Some(&oldest) = passed.get(*first_young)
-            && !scale.position(oldest).reaches(here, self.terms.reach[side])
-        {
-            let kind = scale.kind(oldest);
-            aged += u64::from(kind.side == side) * u64::from(kind.bounds.capacity);
-            *first_young += 1;
-        }
-        aged
     }
 }

@@ -1,0 +1,121 @@
+//! One pass along the line that finds the degrees with the least distance less rewards.
+//!
+//! Each side keeps a list of [`Steps`]: what it would cost to give one more partner to a point at
+//! the sweep's coordinate. A new point buys the other side's cheapest steps while they cost less
+//! than its units earn. Every purchase leaves steps that undo it, so a later point can take over
+//! a partner at the true price, and there is no backward pass.
+
+use std::ops::Range;
+
+use super::rewards::{GRADES, grade, units_left};
+use super::steps::{Run, Source, Steps, Unit};
+use crate::exact::Signed;
+use crate::line::{Kind, Scale, Word};
+use crate::{Position, Side};
+
+#[derive(Clone)]
+pub(super) struct Pass<'a, P, W: Word, V> {
+    scale: Scale<'a, P, W>,
+    reach: [u64; 2],
+    rewards: [[V; GRADES]; 2],
+    /// The reward of each side's best unit.
+    highest: [V; 2],
+    /// The rank that it started at.
+    first: usize,
+    lists: [Steps<V>; 2],
+    /// A point is *young* while the pass is within its reach.
+    first_young: [usize; 2],
+}
+
+impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
+    pub fn new(
+        scale: Scale<'a, P, W>,
+        reach: [u64; 2],
+        rewards: [[V; GRADES]; 2],
+        highest: [V; 2],
+    ) -> Self {
+        let lists = [Steps::new(), Steps::new()];
+        Pass { scale, reach, rewards, highest, first: 0, lists, first_young: [0; 2] }
+    }
+
+    /// A pass that knows nothing of the points before the rank `first`.
+    pub fn starting_at(&self, first: usize) -> Self {
+        let fresh = Pass::new(self.scale, self.reach, self.rewards, self.highest);
+        Pass { first, first_young: [first; 2], ..fresh }
+    }
+
+    /// Whether two passes that have come equally far will do the same from here on.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        self.first_young == other.first_young && self.lists == other.lists
+    }
+
+    /// Goes on over the next `ranks`. The `degrees` count from the rank that it started at.
+    pub fn over(&mut self, ranks: Range<usize>, degrees: &mut [u32]) {
+        let Pass { scale, reach, rewards, highest, first, mut first_young, .. } = *self;
+        for (rank, &word) in ranks.clone().zip(&scale.words[ranks]) {
+            let Kind { side, bounds } = scale.kind(word);
+            let coordinate = V::truncate(scale.at(word).into());
+            let here = coordinate + coordinate;
+            let [mine, theirs] = (self.lists)
+                .get_disjoint_mut([side as usize, side.other() as usize])
+                .expect("the sides differ");
+
+            // A list has a step for each unit of its side's points. Only young ones can still serve
+            // anybody, so as many steps must go as units have aged: the dearest, which keep their
+            // state for good.
+            let (other, young) = (side.other(), &mut first_young[side.other()]);
+            let aged = age(scale, other, reach[other], young, word);
+            theirs.drop_dearest_ripe(aged, *young);
+
+            // Its units buy in order of reward, so once one cannot pay, none of the rest can.
+            let (unit, mut used) = (Unit::unused(rank), 0);
+            while used < bounds.capacity {
+                let grade = grade(bounds, used);
+                let reward = rewards[side][grade];
+                let Some((key, bought)) = theirs.pop_below(reward - here) else { break };
+                let (flipped, degree) = (bought.flipped(), &mut degrees[bought.rank() - first]);
+                *degree = *degree + u32::from(flipped.is_used()) - u32::from(bought.is_used());
+                used += 1;
+
+                // A later point of the other side can get back what this one paid.
+                let paid = key + here;
+                mine.push(Source::Moved, Run { key: -paid - here, unit: flipped, count: 1 });
+                // A later one of this side can take its place, if it earns enough more.
+                if reward < highest[side] {
+                    let run = Run { key: reward - here, unit: unit.flipped(), count: 1 };
+                    theirs.push(Source::Used(grade), run);
+                } else {
+                    theirs.push_unaffordable();
+                }
+            }
+            degrees[rank - first] = used;
+            for (grade, count) in units_left(bounds, used).into_iter().enumerate() {
+                if count > 0 {
+                    let key = -rewards[side][grade] - here;
+                    mine.push(Source::Unused(grade), Run { key, unit, count });
+                }
+            }
+        }
+        self.first_young = first_young;
+    }
+}
+
+/// Moves `first_young` past the points that cannot `reach` a later `word`, and returns the total
+/// capacity of those that are of `side`.
+#[inline]
+fn age<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
+    side: Side,
+    reach: u64,
+    first_young: &mut usize,
+    word: W,
+) -> u64 {
+    let (here, mut aged) = (scale.position(word), 0);
+    // At the latest, `word` reaches itself.
+    while !scale.position(scale.words[*first_young]).reaches(here, reach) {
+        let kind = scale.kind(scale.words[*first_young]);
+        aged += u64::from(kind.side == side) * u64::from(kind.bounds.capacity);
+        *first_young += 1;
+    }
+    aged
+}
