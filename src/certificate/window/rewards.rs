@@ -3,8 +3,6 @@
 //! Each partner of a point earns a reward. They are not the solver's, which are as small as an
 //! argument about exchanges allows. These are so large that they need no argument.
 
-use std::hint::select_unpredictable;
-
 use crate::exact::{Int256, LengthCode, Signed};
 use crate::model::Bounds;
 use crate::{Position, Problem};
@@ -14,10 +12,8 @@ pub(super) const NARROW: u128 = 1 << 124;
 
 #[derive(Clone, Copy)]
 pub(super) struct Rewards<V> {
-    /// For a point's first demanded partner.
-    pub first: V,
-    /// For each further demanded one. Spare partners earn nothing.
-    further: V,
+    /// For a spare partner, which is nothing, for a further demanded one, and for a point's first.
+    by_need: [V; 3],
     /// More than the distance of any matching that has no more than two pairs for each point.
     pub beyond_total: V,
 }
@@ -29,25 +25,19 @@ impl Rewards<Int256> {
     pub fn of<P: Position>(problem: &Problem<'_, P>, span: u128) -> Self {
         let points = problem.len() as u32;
         let beyond_total = Int256::shifted(span + 1, 0).times(2 * points);
-        match problem.terms.penalty().map(|code| P::Length::on_grid(code, problem.grid)) {
-            Some(penalty) => Rewards { first: penalty, further: penalty, beyond_total },
+        let by_need = match problem.terms.penalty().map(|it| P::Length::on_grid(it, problem.grid)) {
+            Some(penalty) => [Int256::ZERO, penalty, penalty],
             // There are fewer further partners than points, so a first outweighs them all.
-            None => Rewards {
-                first: beyond_total.times(points + 1),
-                further: beyond_total,
-                beyond_total,
-            },
-        }
+            None => [Int256::ZERO, beyond_total, beyond_total.times(points + 1)],
+        };
+        Rewards { by_need, beyond_total }
     }
 
     /// The same in 128 bits, if they are [`NARROW`].
     pub fn narrowed(self) -> Option<Rewards<i128>> {
-        let [first, further, beyond_total] =
-            [self.first, self.further, self.beyond_total].map(i128::truncate);
-        (self.first.max(self.beyond_total) <= Int256::shifted(NARROW, 0)).then_some(Rewards {
-            first,
-            further,
-            beyond_total,
+        (self.first().max(self.beyond_total) <= Int256::shifted(NARROW, 0)).then(|| Rewards {
+            by_need: self.by_need.map(i128::truncate),
+            beyond_total: i128::truncate(self.beyond_total),
         })
     }
 }
@@ -56,7 +46,11 @@ impl<V: Signed> Rewards<V> {
     /// What the `nth` partner of a point earns, counting from 1.
     #[inline]
     pub fn of_partner(&self, bounds: Bounds, nth: u32) -> V {
-        let if_demanded = select_unpredictable(nth <= 1, self.first, self.further);
-        select_unpredictable(nth <= bounds.demand, if_demanded, V::default())
+        self.by_need[usize::from(nth <= bounds.demand) << usize::from(nth <= 1)]
+    }
+
+    /// The highest reward.
+    pub fn first(&self) -> V {
+        self.by_need[2]
     }
 }

@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use super::rewards::Rewards;
 use crate::exact::Signed;
 use crate::line::{Kind, Scale, Word};
-use crate::model::{Bounds, Terms};
+use crate::model::Terms;
 use crate::{Position, Side};
 
 /// Ranks count from the stretch's first point.
@@ -76,17 +76,16 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
     /// A cap starts at a point, passes from a single T to an S, runs along the pairs in one
     /// direction, and ends at a single S. Any other route is no lower.
     pub fn cap(&self, bonus: V, potentials: &mut [V]) -> [(V, usize); 2] {
-        let rewards = self.rewards;
-        // A single S caps nobody, so its floor is as good as anything higher.
-        self.for_each_point(Side::S, |rank, bounds, degree| {
-            potentials[rank] = rewards.of_partner(bounds, degree.max(1)) + bonus;
-        });
         // A T that is full has no cap of its own, and no S's is above this.
-        let uncapped = rewards.first + rewards.beyond_total;
-        self.for_each_point(Side::T, |rank, bounds, degree| {
-            let next = rewards.of_partner(bounds, degree + 1);
-            potentials[rank] = select_unpredictable(degree < bounds.capacity, -next, uncapped);
-        });
+        let uncapped = self.rewards.first() + self.rewards.beyond_total;
+        for (potential, (Kind { side, bounds }, degree)) in potentials.iter_mut().zip(self.points())
+        {
+            // A single S caps nobody, so its floor is as good as anything higher.
+            let nth = select_unpredictable(side == Side::S, degree.max(1), degree + 1);
+            let is_full_t = (side == Side::T) & (degree >= bounds.capacity);
+            let cap = self.where_worth(Kind { side, bounds }, nth, bonus);
+            *potential = select_unpredictable(is_full_t, uncapped, cap);
+        }
         self.for_each_neighbour(Side::T, |t, s| self.pass_cap(t, s, potentials));
         self.carry_along(self.pairs(), potentials);
         self.carry_along(self.pairs().rev(), potentials);
@@ -94,34 +93,28 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
         self.cap_among_singles(potentials);
 
         let mut worst = [(V::default(), 0); 2];
-        let mut heed = |side: Side, rank: usize, has_floor: bool, floor: V| {
-            let margin = potentials[rank] - floor;
-            if has_floor & (margin < worst[side].0) {
-                worst[side] = (margin, rank);
+        for (rank, (&potential, (kind, degree))) in potentials.iter().zip(self.points()).enumerate()
+        {
+            // The floor of an S comes from its next partner, and that of a T from its last.
+            let nth = degree + u32::from(kind.side == Side::S);
+            let margin = potential - self.where_worth(kind, nth, bonus);
+            if (nth > 0) & (nth <= kind.bounds.capacity) & (margin < worst[kind.side].0) {
+                worst[kind.side] = (margin, rank);
             }
-        };
-        self.for_each_point(Side::S, |rank, bounds, degree| {
-            heed(
-                Side::S,
-                rank,
-                degree < bounds.capacity,
-                rewards.of_partner(bounds, degree + 1) + bonus,
-            );
-        });
-        self.for_each_point(Side::T, |rank, bounds, degree| {
-            heed(Side::T, rank, degree > 0, -rewards.of_partner(bounds, degree));
-        });
+        }
         worst
     }
 
-    /// Shows `visit` the rank, bounds and degree of each point of one side that can have a partner,
-    /// at least once.
+    /// The potential at which a point's `nth` partner earns just its price.
     #[inline]
-    fn for_each_point(&self, side: Side, mut visit: impl FnMut(usize, Bounds, u32)) {
-        let ranks = self.ends[side].iter().chain(self.singles[side].iter().map(|[rank, _]| rank));
-        ranks
-            .map(|&rank| rank as usize)
-            .for_each(|rank| visit(rank, self.kind(rank).bounds, self.degrees[rank]));
+    fn where_worth(&self, Kind { side, bounds }: Kind, nth: u32, bonus: V) -> V {
+        let reward = self.rewards.of_partner(bounds, nth);
+        select_unpredictable(side == Side::S, reward + bonus, -reward)
+    }
+
+    /// Each point's kind and degree.
+    fn points(&self) -> impl Iterator<Item = (Kind, u32)> {
+        self.scale.words.iter().map(|&word| self.scale.kind(word)).zip(self.degrees.iter().copied())
     }
 
     /// Shows `visit` each single of one side, with the other side's end of each pair next to it.
