@@ -10,9 +10,10 @@
 
 use std::hint::select_unpredictable;
 
-use super::tally::Listed;
+use super::lookup::Entry;
+use super::tally::{Ends, distance_in_reach, ends_of, require_count, tally};
 use super::window::check::require_proof;
-use super::{Certificate, Potential};
+use super::{Certificate, Potential, in_step};
 use crate::exact::Total;
 use crate::{Error, Position, Problem, Side};
 
@@ -38,26 +39,50 @@ impl Certificate {
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
-        let pairs = Listed::of(problem, pairs)?;
-        if !problem.terms.is_plain() {
-            return match self.in_units_of(problem.grid.exponent) {
-                Ok(proof) => require_proof(&proof, problem, &pairs),
-                Err(error) => pairs.tally(problem).and(Err(error)),
-            };
-        }
-        let valid_cost = || {
-            let (_, cost) = pairs.tally(problem)?;
-            self.require_each_point_once(problem).map(|()| cost)
-        };
-        let lower_bound = || self.in_units_of(problem.grid.exponent)?.lower_bound(problem);
-        let (cost, bound) = problem.tuning.join(problem.len(), valid_cost, lower_bound);
-        if cost? == bound? { Ok(()) } else { Err(Error::NotProved { point: None }) }
+        self.check_ends(problem, &ends_of(problem, pairs)?)
     }
 
-    pub(super) fn require_each_point_once<P: Position>(
+    /// As [`check`](Self::check), for pairs that name real points.
+    pub(crate) fn check_ends<P: Position>(
         &self,
         problem: &Problem<'_, P>,
+        ends: &Ends,
     ) -> Result<(), Error> {
+        // If the pairs are invalid, that is the fault to report.
+        self.require_optimal(problem, ends).or_else(|fault| tally(problem, ends).and(Err(fault)))
+    }
+
+    fn require_optimal<P: Position>(
+        &self,
+        problem: &Problem<'_, P>,
+        ends: &Ends,
+    ) -> Result<(), Error> {
+        require_count(problem, ends)?;
+        let order = || self.order.iter().map(|id| id.unpack());
+        let (in_step, is_each_once) = problem.tuning.join(
+            problem.len(),
+            || in_step::degrees(order(), ends),
+            || self.require_each_point_once(problem),
+        );
+        is_each_once?;
+        let (degrees, distance) = match in_step {
+            Some(degrees) => (degrees, None),
+            None => {
+                let (by_index, distance) = tally(problem, ends)?;
+                (order().map(|point| by_index[point.side][point.index]).collect(), Some(distance))
+            }
+        };
+        let proof = self.in_units_of(problem.grid.exponent)?;
+        if !problem.terms.is_plain() {
+            let distance = distance.map_or_else(|| distance_in_reach(problem, ends), Ok)?;
+            return require_proof(&proof, problem, &degrees, distance);
+        }
+        let (bound, distance_in_step) = proof.totals(problem, &degrees)?;
+        let is_met = bound == distance.unwrap_or(distance_in_step);
+        if is_met { Ok(()) } else { Err(Error::NotProved { point: None }) }
+    }
+
+    fn require_each_point_once<P: Position>(&self, problem: &Problem<'_, P>) -> Result<(), Error> {
         let mut unseen = Side::BOTH.map(|side| vec![true; problem.side(side).len()]);
         for point in self.order.iter().map(|id| id.unpack()) {
             if !unseen[point.side].get_mut(point.index).is_some_and(std::mem::take) {
@@ -71,22 +96,51 @@ impl Certificate {
         }
     }
 
-    fn lower_bound<P: Position>(&self, problem: &Problem<'_, P>) -> Result<Total, Error> {
-        let (mut bound, mut previous) = (Total::default(), None);
-        self.require_of_each(problem, problem.positions(), |potential, position, bounds| {
-            let (Potential { point, value, high }, here) =
-                (potential, position.on_grid(problem.grid));
-            let is_price_positive = (value > 0) == (point.side == Side::S);
-            let [demand, capacity] = [bounds.demand, bounds.capacity].map(i64::from);
-            let times = select_unpredictable(is_price_positive, demand, -capacity);
-            bound = bound + Total::of(value.unsigned_abs()) * times;
-
-            // Points go from left to right, and π changes no faster than position.
-            high == 0
-                && previous.replace((here, value)).is_none_or(|(there, its_value)| {
-                    there <= here && value.abs_diff(its_value) <= here.abs_diff(there)
-                })
+    /// The lower bound, and the distance of pairs that are [`in_step`] and have these degrees.
+    fn totals<P: Position>(
+        &self,
+        problem: &Problem<'_, P>,
+        degrees: &[u32],
+    ) -> Result<(Total, Total), Error> {
+        let mut walk = Walk::default();
+        self.for_each_piece(problem, degrees, |piece| {
+            // A copy can stay in registers.
+            let mut copy = walk;
+            piece.require_of_each(|entry| {
+                copy.passes(entry, entry.position.on_grid(problem.grid))
+            })?;
+            walk = copy;
+            Ok(())
         })?;
-        Ok(bound)
+        Ok((walk.bound, walk.distance))
+    }
+}
+
+/// What the points so far come to.
+#[derive(Clone, Copy, Default)]
+struct Walk {
+    /// The last one's coordinate and potential.
+    last: Option<(i128, i128)>,
+    bound: Total,
+    /// Their S degrees less their T degrees. So many pairs in step cross the next gap.
+    flow: i64,
+    distance: Total,
+}
+
+impl Walk {
+    /// Whether the points still go from left to right, with π changing no faster than position.
+    #[inline]
+    fn passes<P>(&mut self, Entry { potential, bounds, degree, .. }: Entry<P>, here: i128) -> bool {
+        let Potential { point, value, high } = potential;
+        let is_price_positive = (value > 0) == (point.side == Side::S);
+        let [demand, capacity] = [bounds.demand, bounds.capacity].map(i64::from);
+        let times = select_unpredictable(is_price_positive, demand, -capacity);
+        self.bound = self.bound + Total::of(value.unsigned_abs()) * times;
+
+        let (there, its_value) = self.last.replace((here, value)).unwrap_or((here, value));
+        let gap = here.abs_diff(there);
+        self.distance = self.distance + Total::of(gap) * self.flow.abs();
+        self.flow += point.side.sign() * i64::from(degree);
+        high == 0 && there <= here && value.abs_diff(its_value) <= gap
     }
 }

@@ -4,12 +4,11 @@
 //! tests only the degrees matter, and [`potentials`] decides, or for a problem with options
 //! [`window::prices`].
 
-use super::tally::Listed;
-use super::{Certificate, PackedId, potentials, window};
-use crate::line::{AnyLine, Kind, Line, Scale, Word};
-use crate::model::{Demands, Terms};
+use super::tally::{Ends, broken_bound, ends_of, require_count, tally};
+use super::{Certificate, PackedId, in_step, potentials, window};
+use crate::line::{AnyLine, Line, Scale, Word};
 use crate::solve::pair;
-use crate::{Error, Position, Problem, Side};
+use crate::{Error, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
     /// Proves that `pairs`, each an index into S and an index into T, are an optimal matching.
@@ -34,25 +33,29 @@ impl<P: Position> Problem<'_, P> {
         &self,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Certificate, Error> {
-        let pairs = Listed::of(self, pairs)?;
+        self.certify_ends(&ends_of(self, pairs)?)
+    }
+
+    /// As [`certify`](Self::certify), for pairs that name real points.
+    pub(crate) fn certify_ends(&self, ends: &Ends) -> Result<Certificate, Error> {
         match self.line() {
-            AnyLine::Narrow(line) => self.certify_on(line, &pairs),
-            AnyLine::Wide(line) => self.certify_on(line, &pairs),
+            AnyLine::Narrow(line) => self.certify_on(line, ends),
+            AnyLine::Wide(line) => self.certify_on(line, ends),
         }
     }
 
-    fn certify_on<W: Word>(&self, line: &Line<W>, pairs: &Listed) -> Result<Certificate, Error> {
+    fn certify_on<W: Word>(&self, line: &Line<W>, ends: &Ends) -> Result<Certificate, Error> {
         let scale = Scale::<P, W>::new(line, self.grid);
         let (degrees, order) = self.tuning.join(
             self.len(),
             || {
-                degrees_in_step(scale, self.terms, pairs)
-                    .map_or_else(|| self.degrees_in_any_order(line, pairs), Ok)
+                self.degrees_in_step(line, ends)
+                    .map_or_else(|| self.degrees_in_any_order(line, ends), Ok)
             },
             || line.words.iter().map(|&word| PackedId::new(line.id(word))).collect::<Vec<_>>(),
         );
         let parts = if self.terms.is_plain() {
-            potentials::greatest(scale, &degrees?).map(|values| (Vec::new(), values))
+            potentials::greatest(scale, &degrees?, self.tuning).map(|values| (Vec::new(), values))
         } else {
             window::prices::greatest(self, scale, &degrees?)
         };
@@ -60,7 +63,7 @@ impl<P: Position> Problem<'_, P> {
             Ok(parts) => Ok(Certificate::of(order, parts, self.grid.exponent)),
             // Pairs that are in step may still be out of reach.
             Err(rank) => {
-                pairs.tally(self).and(Err(Error::NotOptimal { point: Some(order[rank].unpack()) }))
+                tally(self, ends).and(Err(Error::NotOptimal { point: Some(order[rank].unpack()) }))
             }
         }
     }
@@ -70,53 +73,26 @@ impl<P: Position> Problem<'_, P> {
     fn degrees_in_any_order<W: Word>(
         &self,
         line: &Line<W>,
-        pairs: &Listed,
+        ends: &Ends,
     ) -> Result<Vec<u32>, Error> {
-        let (by_index, cost) = pairs.tally(self)?;
+        let (by_index, cost) = tally(self, ends)?;
         let ids = line.words.iter().map(|&word| line.id(word));
         let degrees: Vec<u32> = ids.map(|id| by_index[id.side][id.index]).collect();
         let least_cost = pair::length(Scale::<P, W>::new(line, self.grid), &degrees);
         if cost == least_cost { Ok(degrees) } else { Err(Error::NotOptimal { point: None }) }
     }
-}
 
-/// The degrees by rank, if the pairs are valid but for their reach, and both their ends run along
-/// the line, as the solver's do. Then none cross in opposite directions, and no point is looked up
-/// by its index.
-fn degrees_in_step<P: Position, W: Word>(
-    scale: Scale<'_, P, W>,
-    terms: Terms,
-    Listed(pairs): &Listed,
-) -> Option<Vec<u32>> {
-    let (mut read, mut is_within_bounds) = ([0; 2], true);
-    let degree = |&word: &W| {
-        let (Kind { side, bounds }, index) = (scale.kind(word), scale.packing.index(word) as u32);
-        let degree = leading(&pairs[read[side]..], side, index);
-        read[side] += degree as usize;
-        let least = if terms.demands == Demands::Hard { bounds.demand } else { 0 };
-        is_within_bounds &= (least <= degree) & (degree <= bounds.capacity);
-        degree
-    };
-    let degrees = scale.words.iter().map(degree).collect();
-    let is_valid = is_within_bounds
-        && read == [pairs.len(); 2]
-        && terms.pair_count.is_none_or(|wanted| wanted == pairs.len())
-        && pairs.windows(2).all(|two| two[0] != two[1]);
-    is_valid.then_some(degrees)
-}
-
-/// How many of the first pairs have this point as their end.
-#[inline]
-fn leading(pairs: &[[u32; 2]], side: Side, index: u32) -> u32 {
-    // Most degrees are small but unpredictable, and comparing a few pairs at once takes no branch.
-    if let Some(few) = pairs.first_chunk::<4>() {
-        let others =
-            (0..4).fold(0_u32, |bits, nth| bits | u32::from(few[nth][side] != index) << nth);
-        if others != 0 {
-            return others.trailing_zeros();
-        }
+    /// The degrees by rank, if the pairs are valid but for their reach, and both their ends run
+    /// along the line, as the solver's do. Then none cross in opposite directions.
+    fn degrees_in_step<W: Word>(&self, line: &Line<W>, ends: &Ends) -> Option<Vec<u32>> {
+        require_count(self, ends).ok()?;
+        let degrees = in_step::degrees(line.words.iter().map(|&word| line.id(word)), ends)?;
+        let is_within_bounds = |(&word, &degree): (&W, &u32)| {
+            let bounds = line.kinds[line.packing.kind(word)].bounds;
+            broken_bound(self.terms.demands, bounds, degree).is_none()
+        };
+        line.words.iter().zip(&degrees).all(is_within_bounds).then_some(degrees)
     }
-    pairs.iter().take_while(|pair| pair[side] == index).count() as u32
 }
 
 #[cfg(test)]
@@ -132,7 +108,7 @@ mod tests {
         let AnyLine::Narrow(line) = problem.line() else { panic!("it fits 64-bit words") };
         let scale = Scale::<i64, _>::new(line, problem.grid);
         assert_eq!(scale.halves().map(<[u64]>::len), [3, 4]);
-        let pairs = Listed::of(&problem, problem.solve().unwrap().pairs()).unwrap();
-        assert_eq!(degrees_in_step(scale, Terms::PLAIN, &pairs), Some(vec![2, 1, 1, 1, 1, 1, 1]));
+        let degrees = problem.degrees_in_step(line, &problem.solve().unwrap().ends);
+        assert_eq!(degrees, Some(vec![2, 1, 1, 1, 1, 1, 1]));
     }
 }

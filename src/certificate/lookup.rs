@@ -1,38 +1,79 @@
 //! Reads the caller's columns in the order of a certificate.
 //!
-//! Nearly every look-up misses the cache. So each column is read a [batch](crate::model::batched) at
-//! a time, in a loop that does nothing else.
+//! Nearly every look-up misses the cache. So each column is read a piece at a time, in a loop that
+//! does nothing else, while another thread judges the pieces before.
 
 use std::hint::select_unpredictable;
 
+use super::tally::broken_bound;
 use super::{Certificate, PackedId};
-use crate::model::{BATCH, Bounds, Column};
+use crate::model::{Bounds, Column};
 use crate::{Error, PointId, Position, Potential, Problem, Side};
 
-impl Certificate {
-    /// Fails at the first listed point that does not exist, or whose potential, cell and bounds are
-    /// not `sound`.
+/// All that a check needs to know of a point.
+#[derive(Clone, Copy)]
+pub(super) struct Entry<P> {
+    pub potential: Potential,
+    pub position: P,
+    pub bounds: Bounds,
+    pub degree: u32,
+}
+
+/// Some consecutive points of a certificate.
+pub(super) struct Piece<'a, P> {
+    proof: &'a Certificate,
+    first: usize,
+    positions: Vec<P>,
+    demands: Vec<u32>,
+    capacities: Vec<u32>,
+    degrees: &'a [u32],
+}
+
+impl<P: Position> Piece<'_, P> {
+    /// Fails at the first point that is not `sound`.
     #[inline]
-    pub(super) fn require_of_each<T: Copy, P: Position>(
-        &self,
-        problem: &Problem<'_, P>,
-        cells: [&[T]; 2],
-        mut is_sound: impl FnMut(Potential, T, Bounds) -> bool,
-    ) -> Result<(), Error> {
-        let sides = Side::BOTH.map(|side| problem.side(side));
-        for (first, ids) in (0..).step_by(BATCH).zip(self.order.chunks(BATCH)) {
-            let found = each(ids, |PointId { side, index }| cells[side].get(index).copied());
-            let demands = bounds_in(ids, sides.map(|points| &points.demands));
-            let capacities = bounds_in(ids, sides.map(|points| &points.capacities));
-            for nth in 0..ids.len() {
-                let potential = self.potential(first + nth);
-                let bounds = Bounds { demand: demands[nth], capacity: capacities[nth] };
-                if !found[nth].is_some_and(|cell| is_sound(potential, cell, bounds)) {
-                    return Err(Error::NotProved { point: Some(potential.point) });
-                }
+    pub fn require_of_each(&self, mut is_sound: impl FnMut(Entry<P>) -> bool) -> Result<(), Error> {
+        let bounds = self.demands.iter().zip(&self.capacities);
+        let points = self.positions.iter().zip(bounds).zip(self.degrees);
+        for (nth, ((&position, (&demand, &capacity)), &degree)) in points.enumerate() {
+            let (potential, bounds) =
+                (self.proof.potential(self.first + nth), Bounds { demand, capacity });
+            if !is_sound(Entry { potential, position, bounds, degree }) {
+                return Err(Error::NotProved { point: Some(potential.point) });
             }
         }
         Ok(())
+    }
+}
+
+impl Certificate {
+    /// Shows `judge` every point from left to right, and fails if any degree is out of bounds. The
+    /// points must exist, and `degrees` be in their order.
+    pub(super) fn for_each_piece<P: Position>(
+        &self,
+        problem: &Problem<'_, P>,
+        degrees: &[u32],
+        mut judge: impl FnMut(&Piece<'_, P>) -> Result<(), Error> + Send,
+    ) -> Result<(), Error> {
+        let (size, positions) = (problem.tuning.piece, problem.positions());
+        let sides = Side::BOTH.map(|side| problem.side(side));
+        let look_up = |&first: &usize| {
+            let ranks = first..degrees.len().min(first + size);
+            let ids = &self.order[ranks.clone()];
+            let piece = Piece {
+                proof: self,
+                first,
+                positions: each(ids, |PointId { side, index }| positions[side][index]),
+                demands: bounds_in(ids, sides.map(|points| &points.demands)),
+                capacities: bounds_in(ids, sides.map(|points| &points.capacities)),
+                degrees: &degrees[ranks],
+            };
+            let demands = problem.terms.demands;
+            piece.require_of_each(|it| broken_bound(demands, it.bounds, it.degree).is_none())?;
+            Ok(piece)
+        };
+        let firsts = Vec::from_iter((0..degrees.len()).step_by(size));
+        problem.tuning.stream(degrees.len(), &firsts, look_up, |piece| judge(&piece?))
     }
 }
 
@@ -47,7 +88,7 @@ fn bounds_in(ids: &[PackedId], columns: [&Column<'_>; 2]) -> Vec<u32> {
     });
     each(ids, |PointId { side, index }| {
         let (values, index_mask) = columns[side];
-        values.get(index & index_mask).copied().unwrap_or(0)
+        values[index & index_mask]
     })
 }
 

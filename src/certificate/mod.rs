@@ -1,15 +1,17 @@
 //! Proofs of optimality.
 //!
 //! [`find`] and [`potentials`] build a certificate, and may be as clever as they like. Only
-//! [`check`], and the [`tally`] and [`lookup`] that it calls, need to be trusted, and they use
-//! nothing from `line` or `solve`. They do share the model with the solver: the float grid, `Total`,
-//! and the survey that chooses the grid and replaces a column of equal bounds by its one value.
+//! [`check`], and the [`tally`], [`in_step`] and [`lookup`] that it calls, need to be trusted, and
+//! they use nothing from `line` or `solve`. They do share the model with the solver: the float grid,
+//! `Total`, and the survey that chooses the grid and replaces a column of equal bounds by its one
+//! value.
 //!
 //! A problem with options has a finder and a check of its own, in [`window`]. That check shares
 //! `Int256` and the test for reach with the solver too.
 
 mod check;
 mod find;
+mod in_step;
 mod lookup;
 mod potentials;
 mod tally;

@@ -14,6 +14,7 @@ use std::hint::select_unpredictable;
 
 use crate::Position;
 use crate::line::{Coordinate, Kind, Scale, Word};
+use crate::model::Tuning;
 
 /// The potentials by rank. They stay between −span and twice the span.
 ///
@@ -21,60 +22,80 @@ use crate::line::{Coordinate, Kind, Scale, Word};
 pub(super) fn greatest<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     degrees: &[u32],
+    tuning: Tuning,
 ) -> Result<Vec<i128>, usize> {
-    let mut potentials = caps_from_the_left(scale, degrees);
-    apply_caps_from_the_right(scale, degrees, &mut potentials).map(|()| potentials)
+    let (points, span, mut potentials) = (degrees.len(), scale.span, vec![0; degrees.len()]);
+    let (left, right) = potentials.split_at_mut(points / 2);
+    let all = || scale.words.iter().zip(degrees);
+    // The left end's cap is as good as none: no fall from there goes below zero. The right end's is
+    // the most that it can rise to.
+    let mut rightward = Pass::new(scale, 0.into(), span);
+    let mut leftward = Pass::new(scale, span, span + span);
+
+    // Each pass has one half to itself, and then they change over.
+    tuning.join(
+        points,
+        || rightward.over(left.iter_mut().zip(all()), |_, cap| cap),
+        || leftward.over(right.iter_mut().rev().zip(all().rev()), |_, cap| cap),
+    );
+    let in_right = scale.words[points / 2..].iter().zip(&degrees[points / 2..]);
+    tuning.join(
+        points,
+        || rightward.over(right.iter_mut().zip(in_right), Ord::min),
+        || leftward.over(left.iter_mut().zip(all()).rev(), Ord::min),
+    );
+
+    // No π is greater than this one, so if it is too low somewhere then all are.
+    let is_at_fault = |((&word, &degree), &potential): ((&W, &u32), &i128)| {
+        Signs::of(scale.kind(word), degree).at_least_zero && potential < 0
+    };
+    let is_any_too_low = rightward.is_too_low || leftward.is_too_low;
+    let at_fault = is_any_too_low.then(|| all().zip(&potentials).position(is_at_fault));
+    at_fault.flatten().map_or(Ok(potentials), Err)
 }
 
-/// For each point, the greatest π that it and the points to its left allow.
-fn caps_from_the_left<P: Position, W: Word>(scale: Scale<'_, P, W>, degrees: &[u32]) -> Vec<i128> {
-    let zero = W::Coordinate::default();
-    // Starting at the span is as good as no cap: no fall from there goes below zero.
-    let (mut cap, mut flow, mut previous) = (scale.span, 0_i64, zero);
-    let caps = scale.words.iter().zip(degrees).map(|(&word, &degree)| {
-        let (here, kind) = (scale.at(word), scale.kind(word));
-        // Across the gap π must fall if the flow is positive. Otherwise it may rise as far.
-        let gap = here - previous;
-        cap = cap + select_unpredictable(flow > 0, -gap, gap);
-        cap = select_unpredictable(Signs::of(kind, degree).at_most_zero, cap.min(zero), cap);
-        flow += kind.side.sign() * i64::from(degree);
-        previous = here;
-        cap.into()
-    });
-    caps.collect()
-}
-
-/// Lowers each of `potentials` to what the points to its right allow too.
+/// Carries the caps of the points that it has passed, from either end of the line.
 ///
-/// One pass each way is enough. A cap that is carried to the right across a gap and then back again
-/// is no lower than it was: where π must fall one way, it may rise as far the other way.
-fn apply_caps_from_the_right<P: Position, W: Word>(
-    scale: Scale<'_, P, W>,
-    degrees: &[u32],
-    potentials: &mut [i128],
-) -> Result<(), usize> {
-    let Some(&last) = potentials.last() else { return Ok(()) };
-    // `settled` is the final π at `previous`, the point to the right, and `flow` crosses the gap up
-    // to there. Both sides have as many ends of pairs, so none flows past the last point.
-    let (mut settled, mut flow, mut previous) = (W::Coordinate::truncate(last), 0_i64, scale.span);
-    let mut at_fault = None;
-    let points = scale.words.iter().zip(degrees).zip(potentials);
-    for (rank, ((&word, &degree), potential)) in points.enumerate().rev() {
-        let (here, kind) = (scale.at(word), scale.kind(word));
-        // The mirror image of the first pass: going left, it is a negative flow that makes π fall.
-        let gap = previous - here;
-        let cap_from_right = settled + select_unpredictable(flow < 0, -gap, gap);
-        // The cap from the left includes this point's own cap of 0, if it has one.
-        settled = cap_from_right.min(Coordinate::truncate(*potential));
-        *potential = settled.into();
+/// One pass each way is enough. A cap that is carried across a gap and then back again is no lower
+/// than it was: where π must fall one way, it may rise as far the other way.
+#[derive(Clone, Copy)]
+struct Pass<'a, P, W: Word> {
+    scale: Scale<'a, P, W>,
+    at: W::Coordinate,
+    cap: W::Coordinate,
+    /// The S degrees less the T degrees that it has passed.
+    surplus: i64,
+    is_too_low: bool,
+}
 
-        // No π is greater than this one, so if it is too low here then all are.
-        let is_at_fault = Signs::of(kind, degree).at_least_zero & (settled < 0.into());
-        at_fault = select_unpredictable(is_at_fault, Some(rank), at_fault);
-        flow -= kind.side.sign() * i64::from(degree);
-        previous = here;
+impl<'a, P: Position, W: Word> Pass<'a, P, W> {
+    fn new(scale: Scale<'a, P, W>, at: W::Coordinate, cap: W::Coordinate) -> Self {
+        Pass { scale, at, cap, surplus: 0, is_too_low: false }
     }
-    at_fault.map_or(Ok(()), Err)
+
+    /// `settle` makes a point's potential from the one that it has, and the cap.
+    fn over<'b>(
+        &mut self,
+        points: impl Iterator<Item = (&'b mut i128, (&'b W, &'b u32))>,
+        settle: impl Fn(W::Coordinate, W::Coordinate) -> W::Coordinate,
+    ) where
+        W: 'b,
+    {
+        let Pass { scale, mut at, mut cap, mut surplus, mut is_too_low } = *self;
+        let zero = W::Coordinate::default();
+        for (potential, (&word, &degree)) in points {
+            let (here, kind) = (scale.at(word), scale.kind(word));
+            // π must fall across a gap that pairs cross from S to T. Otherwise it may rise as far.
+            let (gap, signs) = ((here - at).max(at - here), Signs::of(kind, degree));
+            cap = cap + select_unpredictable(surplus > 0, -gap, gap);
+            cap = select_unpredictable(signs.at_most_zero, cap.min(zero), cap);
+            *potential = settle(Coordinate::truncate(*potential), cap).into();
+            is_too_low |= signs.at_least_zero & (cap < zero);
+            surplus += kind.side.sign() * i64::from(degree);
+            at = here;
+        }
+        *self = Pass { scale, at, cap, surplus, is_too_low };
+    }
 }
 
 /// What a point's degree asks of its potential.

@@ -2,95 +2,112 @@
 //! are distinct and in reach, every point is in at most `capacity` of them and, if demands are
 //! hard, at least `demand`, and they are as many as is asked for.
 
+use std::ops::Range;
+
 use crate::exact::Total;
 use crate::model::{BATCH, Bounds, Demands};
 use crate::{Bound, Error, PointId, Position, Problem, Side};
 
-/// Pairs of indices that name real points.
-pub(super) struct Listed(pub Vec<[u32; 2]>);
+/// The S index and the T index of each of some pairs. All name real points.
+pub(super) type Ends = [Vec<u32>; 2];
 
-impl Listed {
-    pub fn of<P: Position>(
-        problem: &Problem<'_, P>,
-        pairs: impl IntoIterator<Item = (usize, usize)>,
-    ) -> Result<Listed, Error> {
-        let [in_s, in_t] = Side::BOTH.map(|side| problem.side(side).len());
-        let pairs = pairs.into_iter();
-        let mut listed = Vec::with_capacity(pairs.size_hint().0.min(problem.len()));
-        for (s, t) in pairs {
-            if s >= in_s || t >= in_t {
-                let (side, index) = if s >= in_s { (Side::S, s) } else { (Side::T, t) };
-                return Err(Error::NoSuchPoint { point: PointId { side, index } });
-            }
-            listed.push([s as u32, t as u32]);
+pub(super) fn ends_of<P: Position>(
+    problem: &Problem<'_, P>,
+    pairs: impl IntoIterator<Item = (usize, usize)>,
+) -> Result<Ends, Error> {
+    let ([in_s, in_t], mut stranger) = (problem.positions().map(<[P]>::len), None);
+    let narrowed = pairs.into_iter().map_while(|(s, t)| {
+        if s >= in_s || t >= in_t {
+            let (side, index) = if s >= in_s { (Side::S, s) } else { (Side::T, t) };
+            stranger = Some(PointId { side, index });
         }
-        Ok(Listed(listed))
+        stranger.is_none().then_some((s as u32, t as u32))
+    });
+    let mut ends = (Vec::with_capacity(problem.len()), Vec::with_capacity(problem.len()));
+    ends.extend(narrowed);
+    stranger.map_or(Ok(ends.into()), |point| Err(Error::NoSuchPoint { point }))
+}
+
+/// Each side's numbers of partners by index, and the total distance, if the pairs are a valid
+/// matching.
+pub(super) fn tally<P: Position>(
+    problem: &Problem<'_, P>,
+    ends @ [in_s, in_t]: &Ends,
+) -> Result<([Vec<u32>; 2], Total), Error> {
+    let mut degrees = Side::BOTH.map(|side| vec![0_u32; problem.side(side).len()]);
+    let [of_s, of_t] = degrees.each_mut().map(Vec::as_mut_slice);
+    // The second copy of a pair finds both its ends in use. In a set of stars no pair does.
+    let mut may_repeat = false;
+    for (&s, &t) in in_s.iter().zip(in_t) {
+        let (s, t) = (&mut of_s[s as usize], &mut of_t[t as usize]);
+        may_repeat |= (*s).min(*t) > 0;
+        (*s, *t) = (s.saturating_add(1), t.saturating_add(1));
     }
+    if may_repeat {
+        require_distinct(ends)?;
+    }
+    let distance = distance_in_reach(problem, ends)?;
 
-    /// Each side's numbers of partners by index, and the total distance, if the pairs are a valid
-    /// matching.
-    pub fn tally<P: Position>(
-        &self,
-        problem: &Problem<'_, P>,
-    ) -> Result<([Vec<u32>; 2], Total), Error> {
-        let mut degrees = Side::BOTH.map(|side| vec![0_u32; problem.side(side).len()]);
-        let [of_s, of_t] = degrees.each_mut().map(Vec::as_mut_slice);
-        // The second copy of a pair finds both its ends in use. In a set of stars no pair does.
-        let mut may_repeat = false;
-        for &[s, t] in &self.0 {
-            let (s, t) = (&mut of_s[s as usize], &mut of_t[t as usize]);
-            may_repeat |= (*s).min(*t) > 0;
-            (*s, *t) = (s.saturating_add(1), t.saturating_add(1));
-        }
-        if may_repeat {
-            self.require_distinct()?;
-        }
-        let cost = self.cost_in_reach(problem)?;
-
-        let is_hard = problem.terms.demands == Demands::Hard;
-        for (side, degrees) in Side::BOTH.into_iter().zip(&degrees) {
-            let points = *problem.side(side);
-            for (index, &degree) in degrees.iter().enumerate() {
-                let Bounds { demand, capacity } = points.bounds(index);
-                let (bound, limit) = match degree {
-                    _ if is_hard && degree < demand => (Bound::Demand, demand),
-                    _ if degree > capacity => (Bound::Capacity, capacity),
-                    _ => continue,
-                };
+    for (side, degrees) in Side::BOTH.into_iter().zip(&degrees) {
+        let points = *problem.side(side);
+        for (index, &degree) in degrees.iter().enumerate() {
+            if let Some((bound, limit)) =
+                broken_bound(problem.terms.demands, points.bounds(index), degree)
+            {
                 let (point, partners) = (PointId { side, index }, degree as usize);
                 return Err(Error::BoundBroken { point, partners, bound, limit });
             }
         }
-        match problem.terms.pair_count {
-            Some(wanted) if wanted != self.0.len() => {
-                Err(Error::WrongPairCount { pairs: self.0.len(), wanted })
-            }
-            _ => Ok((degrees, cost)),
-        }
     }
+    require_count(problem, ends).map(|()| (degrees, distance))
+}
 
-    fn cost_in_reach<P: Position>(&self, problem: &Problem<'_, P>) -> Result<Total, Error> {
-        let [in_s, in_t] = problem.positions();
-        let mut cost = Total::default();
-        for pairs in self.0.chunks(BATCH) {
-            let ends =
-                Vec::from_iter(pairs.iter().map(|&[s, t]| (in_s[s as usize], in_t[t as usize])));
-            for (&(s, t), pair) in ends.iter().zip(pairs) {
-                if !problem.terms.is_in_reach(s, t) {
-                    return Err(Error::OutOfReach { s: pair[0] as usize, t: pair[1] as usize });
+#[inline]
+pub(super) fn broken_bound(demands: Demands, bounds: Bounds, degree: u32) -> Option<(Bound, u32)> {
+    if demands == Demands::Hard && degree < bounds.demand {
+        return Some((Bound::Demand, bounds.demand));
+    }
+    (degree > bounds.capacity).then_some((Bound::Capacity, bounds.capacity))
+}
+
+pub(super) fn require_count<P>(problem: &Problem<'_, P>, [in_s, _]: &Ends) -> Result<(), Error> {
+    match problem.terms.pair_count {
+        Some(wanted) if wanted != in_s.len() => {
+            Err(Error::WrongPairCount { pairs: in_s.len(), wanted })
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn distance_in_reach<P: Position>(
+    problem: &Problem<'_, P>,
+    [s, t]: &Ends,
+) -> Result<Total, Error> {
+    let ([in_s, in_t], terms, grid) = (problem.positions(), problem.terms, problem.grid);
+    let of_some = |pairs: Range<usize>| {
+        let (mut distance, mut positions) = (Total::default(), Vec::new());
+        for (s, t) in s[pairs.clone()].chunks(BATCH).zip(t[pairs].chunks(BATCH)) {
+            positions.clear();
+            positions.extend(s.iter().zip(t).map(|(&s, &t)| (in_s[s as usize], in_t[t as usize])));
+            for (nth, &(from, to)) in positions.iter().enumerate() {
+                if !terms.is_in_reach(from, to) {
+                    return Err(Error::OutOfReach { s: s[nth] as usize, t: t[nth] as usize });
                 }
-                cost = cost + Total::of(s.on_grid(problem.grid).abs_diff(t.on_grid(problem.grid)));
+                distance = distance + Total::of(from.on_grid(grid).abs_diff(to.on_grid(grid)));
             }
         }
-        Ok(cost)
-    }
+        Ok(distance)
+    };
+    let halves = [0..s.len() / 2, s.len() / 2..s.len()];
+    let [first, second] = problem.tuning.on_both(problem.len(), halves, of_some);
+    Ok(first? + second?)
+}
 
-    fn require_distinct(&self) -> Result<(), Error> {
-        let mut sorted = self.0.clone();
-        sorted.sort_unstable();
-        match sorted.windows(2).find(|two| two[0] == two[1]) {
-            Some(&[[s, t], _]) => Err(Error::RepeatedPair { s: s as usize, t: t as usize }),
-            _ => Ok(()),
-        }
+fn require_distinct([s, t]: &Ends) -> Result<(), Error> {
+    let mut sorted = Vec::from_iter(s.iter().copied().zip(t.iter().copied()));
+    sorted.sort_unstable();
+    match sorted.windows(2).find(|two| two[0] == two[1]) {
+        Some(&[(s, t), _]) => Err(Error::RepeatedPair { s: s as usize, t: t as usize }),
+        _ => Ok(()),
     }
 }

@@ -123,19 +123,19 @@ impl<'a> Study<'a> {
             let study_index = |side, local| partition.index(stratum, side, local as usize) as u32;
             // The proof is found quickest while the pairs run along the line. It holds for any
             // optimal pairs, so it is the final ones that are checked.
-            let proof = self.certifies.then(|| problem.certify(matching.pairs()));
-            let decided_by_order = match self.seed {
-                Some(seed) => {
-                    ties::shuffle(&problem, &mut matching.ends, seed, study_index);
-                    0
-                }
-                None => ties::unequally_weighted(&problem, &matching.ends, self.estimand),
-            };
-
-            if let Some(proof) = proof {
-                let checked = proof.and_then(|proof| proof.check(&problem, matching.pairs()));
-                checked.map_err(|error| StudyError::Unproved(partition.locate(stratum, error)))?;
+            let proof = self.certifies.then(|| problem.certify_ends(&matching.ends));
+            if let Some(seed) = self.seed {
+                ties::shuffle(&problem, &mut matching.ends, seed, study_index);
             }
+            let (checked, decided_by_order) = problem.tuning.join(
+                problem.len(),
+                || proof.map_or(Ok(()), |proof| proof?.check_ends(&problem, &matching.ends)),
+                || match self.seed {
+                    Some(_) => 0,
+                    None => ties::unequally_weighted(&problem, &matching.ends, self.estimand),
+                },
+            );
+            checked.map_err(|error| StudyError::Unproved(partition.locate(stratum, error)))?;
             for side in Side::BOTH {
                 matching.ends[side].iter_mut().for_each(|end| *end = study_index(side, *end));
             }

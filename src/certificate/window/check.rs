@@ -19,16 +19,18 @@ use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
 use super::rewards::{NARROW, Rewards};
-use crate::certificate::tally::Listed;
+use crate::certificate::lookup::{Entry, Piece};
 use crate::certificate::{PackedId, Potential};
-use crate::exact::{Int256, Signed};
+use crate::exact::{Int256, Signed, Total};
 use crate::{Certificate, Error, PointId, Position, Problem, Side};
 
-/// For a certificate in the problem's own unit.
+/// For a certificate in the problem's own unit, which lists each point once, and for pairs with this
+/// distance and these degrees, in its order.
 pub(in crate::certificate) fn require_proof<P: Position>(
     proof: &Certificate,
     problem: &Problem<'_, P>,
-    pairs: &Listed,
+    degrees: &[u32],
+    distance: Total,
 ) -> Result<(), Error> {
     let at = |id: Option<&PackedId>| {
         let PointId { side, index } = id?.unpack();
@@ -41,35 +43,48 @@ pub(in crate::certificate) fn require_proof<P: Position>(
         && proof.highs.is_empty()
         && proof.potentials.iter().all(|it| it.unsigned_abs() <= NARROW);
     match rewards.narrowed().filter(|_| is_narrow) {
-        Some(rewards) => Check { proof, problem, rewards }.run(pairs),
-        None => Check { proof, problem, rewards }.run(pairs),
+        Some(rewards) => require_conditions(proof, problem, degrees, distance, rewards),
+        None => require_conditions(proof, problem, degrees, distance, rewards),
     }
 }
 
-struct Check<'a, P, V> {
-    proof: &'a Certificate,
-    problem: &'a Problem<'a, P>,
+fn require_conditions<P: Position, V: Signed>(
+    proof: &Certificate,
+    problem: &Problem<'_, P>,
+    degrees: &[u32],
+    distance: Total,
     rewards: Rewards<V>,
-}
-
-impl<P: Position, V: Signed> Check<'_, P, V> {
-    fn run(&self, pairs: &Listed) -> Result<(), Error> {
-        let (is_met, is_bound) = self.problem.tuning.join(
-            self.problem.len(),
-            || self.require_bound_met(pairs),
-            || self.require_no_short_pair(),
+) -> Result<(), Error> {
+    let mut pairs =
+        NoShortPair::<P, V> { passed: Side::BOTH.map(|_| Passed(VecDeque::new())), previous: None };
+    let mut bound = BoundMet { priced: Int256::ZERO, bonuses: [[V::default(); 2]; 2] };
+    if problem.terms.pair_count.is_some() {
+        bound.bonuses[Side::S] = [-V::MAX, V::MAX];
+    }
+    proof.for_each_piece(problem, degrees, |piece| {
+        let (is_met, is_bound) = problem.tuning.join(
+            problem.len(),
+            || bound.require(piece, rewards),
+            || pairs.require(piece, problem),
         );
         is_met.and(is_bound)
-    }
+    })?;
+    if bound.priced == distance.widened() { Ok(()) } else { Err(Error::NotProved { point: None }) }
+}
 
-    /// Condition 1.
-    fn require_no_short_pair(&self) -> Result<(), Error> {
-        let Check { proof, problem, .. } = *self;
-        proof.require_each_point_once(problem)?;
-        let (mut passed, mut previous) = ([Passed(VecDeque::new()), Passed(VecDeque::new())], None);
-        proof.require_of_each(problem, problem.positions(), |potential, position, bounds| {
+/// Condition 1, for the points so far.
+// Its own cache lines, since another thread is at work on its neighbour.
+#[repr(align(128))]
+struct NoShortPair<P, V> {
+    passed: [Passed<P, V>; 2],
+    previous: Option<P>,
+}
+
+impl<P: Position, V: Signed> NoShortPair<P, V> {
+    fn require(&mut self, piece: &Piece<'_, P>, problem: &Problem<'_, P>) -> Result<(), Error> {
+        piece.require_of_each(|Entry { potential, position, bounds, .. }| {
             let is_in_order =
-                previous.replace(position).is_none_or(|previous| previous <= position);
+                self.previous.replace(position).is_none_or(|previous| previous <= position);
             if bounds.capacity == 0 {
                 return is_in_order;
             }
@@ -77,29 +92,32 @@ impl<P: Position, V: Signed> Check<'_, P, V> {
             let (side, price) = (potential.point.side, price::<V>(potential));
             let here = V::truncate(position.on_grid(problem.grid));
             let reaches = |there: P| there.reaches(position, problem.terms.reach[side.other()]);
-            passed[side].push(position, price + here);
-            is_in_order && !passed[side.other()].has_above(here - price, reaches)
+            self.passed[side].push(position, price + here);
+            is_in_order && !self.passed[side.other()].has_above(here - price, reaches)
         })
     }
+}
 
-    /// That the pairs are valid, and conditions 2 and 3.
-    fn require_bound_met(&self, pairs: &Listed) -> Result<(), Error> {
-        let Check { proof, problem, rewards } = *self;
-        let (degrees, distance) = pairs.tally(problem)?;
-        let mut priced = Int256::ZERO;
-        // The least and the greatest bonus that each side's points allow so far.
-        let mut bonuses = [[V::default(); 2]; 2];
-        if problem.terms.pair_count.is_some() {
-            bonuses[Side::S] = [-V::MAX, V::MAX];
-        }
-        let degrees = degrees.each_ref().map(Vec::as_slice);
-        proof.require_of_each(problem, degrees, |potential, degree, bounds| {
+/// Condition 3 and the sum of condition 2, for the points so far.
+struct BoundMet<V> {
+    priced: Int256,
+    /// The least and the greatest bonus that each side's points allow.
+    bonuses: [[V; 2]; 2],
+}
+
+impl<V: Signed> BoundMet<V> {
+    fn require<P: Position>(
+        &mut self,
+        piece: &Piece<'_, P>,
+        rewards: Rewards<V>,
+    ) -> Result<(), Error> {
+        piece.require_of_each(|Entry { potential, bounds, degree, .. }| {
             let price = price::<V>(potential);
-            priced = priced + price.widened().times(degree);
+            self.priced = self.priced + price.widened().times(degree);
 
             // next + bonus ≤ price ≤ last + bonus.
             let [last, next] = [degree, degree + 1].map(|nth| rewards.of_partner(bounds, nth));
-            let [least, most] = &mut bonuses[potential.point.side];
+            let [least, most] = &mut self.bonuses[potential.point.side];
             *least =
                 select_unpredictable((degree > 0) & (price - last > *least), price - last, *least);
             *most = select_unpredictable(
@@ -108,8 +126,7 @@ impl<P: Position, V: Signed> Check<'_, P, V> {
                 *most,
             );
             least <= most
-        })?;
-        if priced == distance.widened() { Ok(()) } else { Err(Error::NotProved { point: None }) }
+        })
     }
 }
 
