@@ -8,15 +8,12 @@ use super::ids::{IdsSeen, id_of};
 use super::message::{Cause, Location, Place};
 use super::oddities::{Oddities, RunningSum};
 use super::positions::{PositionsSeen, Unfit};
-use super::scan::{Entry, Part, Scanner};
+use super::scan::{Entry, Part, ROW_BYTES, Scanner};
 use super::schema::Schema;
 use super::sides::SideLabels;
 use super::strata::StrataSeen;
 use crate::Side;
 use crate::model::{Bounds, Tuning};
-
-/// A short row's length, by which bytes count as points.
-const ROW_BYTES: usize = 16;
 
 /// Now and then it hears how many of a source's bytes are done, and how many there are.
 pub(super) type OnBytes<'a> = &'a (dyn Fn(usize, usize) + Sync);
@@ -116,6 +113,7 @@ impl Gathered {
             }
             self.rows += 1;
         }
+        state.ids.file();
         state.oddities.append(part.oddities);
         state.offset = part.end.map_err(|fault| fault.located(state.scanner.sheet))?;
         Ok(())

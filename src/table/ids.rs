@@ -11,7 +11,7 @@ use super::sheet::Sheet;
 use crate::model::Tuning;
 
 /// One table of all hashes would miss the cache every time, and a table of one bin does not.
-const BINS: usize = 128;
+const BINS: usize = 64;
 
 /// A row's id is its cell or, if that is empty, its number in the sheet.
 #[inline]
@@ -22,19 +22,25 @@ pub(super) fn id_of<'a>(cell: &'a str, number: usize, buffer: &'a mut itoa::Buff
 /// The hashes of the ids so far.
 pub(super) struct IdsSeen {
     hasher: RandomState,
+    latest: Vec<u64>,
     bins: Vec<Vec<u64>>,
 }
 
 impl IdsSeen {
     pub fn new(tuning: Tuning, bytes: usize) -> IdsSeen {
         let bins = (bytes / tuning.piece).clamp(1, BINS).next_power_of_two();
-        IdsSeen { hasher: RandomState::default(), bins: vec![Vec::new(); bins] }
+        IdsSeen { hasher: RandomState::default(), latest: Vec::new(), bins: vec![Vec::new(); bins] }
     }
 
     #[inline]
     pub fn see(&mut self, id: &str) {
-        let (hash, last_bin) = (self.hasher.hash_one(id), self.bins.len() - 1);
-        self.bins[hash as usize & last_bin].push(hash);
+        self.latest.push(self.hasher.hash_one(id));
+    }
+
+    /// Puts the latest in their bins. In a loop of their own, their cache misses overlap.
+    pub fn file(&mut self) {
+        let last_bin = self.bins.len() - 1;
+        self.latest.drain(..).for_each(|hash| self.bins[hash as usize & last_bin].push(hash));
     }
 
     /// Reads the sheet again only if two hashes are equal.

@@ -16,6 +16,9 @@ use super::sheet::Sheet;
 use super::strata::push_key;
 use super::text::Row;
 
+/// A short row's length, by which bytes count as points.
+pub(super) const ROW_BYTES: usize = 16;
+
 /// The rows that start within some offsets.
 pub(super) struct Part<'a> {
     pub offsets: Range<usize>,
@@ -76,7 +79,8 @@ pub(super) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn part(&self, offsets: Range<usize>) -> Part<'a> {
         let mut rows = self.sheet.rows().within(offsets.clone());
-        let (entries, keys, oddities) = Default::default();
+        let entries = Vec::with_capacity(offsets.len() / ROW_BYTES);
+        let (keys, oddities) = Default::default();
         let mut part = Part { offsets, entries, keys, oddities, end: Ok(0) };
         part.end = loop {
             let scanned = match rows.next_or_fault() {

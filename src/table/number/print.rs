@@ -6,7 +6,12 @@ use crate::study::digits::push_decimal;
 pub(crate) fn push_distance(distance: Distance, text: &mut String) {
     match distance {
         Distance::Decimal { digits, exponent } => {
-            push_decimal(itoa::Buffer::new().format(digits), exponent, text);
+            let mut buffer = itoa::Buffer::new();
+            match u64::try_from(digits) {
+                // The commonest case, at a third of the time.
+                Ok(whole) if exponent == 0 => text.push_str(buffer.format(whole)),
+                _ => push_decimal(buffer.format(digits), exponent, text),
+            }
         }
         Distance::Float(value) => {
             let mut buffer = ryu::Buffer::new();

@@ -32,22 +32,26 @@ pub(crate) enum Missing {
 }
 
 impl Missing {
-    #[inline]
+    #[inline(always)]
     pub fn has(&self, cell: &str) -> bool {
         match (self, cell.as_bytes()) {
             (_, []) => true,
             // Most cells are numbers or one letter, as no usual word is.
             (Missing::Usual, [b'0'..=b'9', ..] | [b'A'..=b'z']) => false,
-            (Missing::Usual, _) => is_usual_word(cell),
-            (Missing::Only(words), _) => words.iter().any(|word| word == cell),
+            _ => self.has_word(cell),
         }
     }
-}
 
-fn is_usual_word(cell: &str) -> bool {
-    const USUAL: [&str; 9] = ["NA", "NaN", "N/A", "#N/A", "<NA>", "NULL", "#NULL!", r"\N", "."];
-    // NaT is what pandas has for a time. In other cases it is a name.
-    cell == "NaT" || USUAL.iter().any(|word| cell.eq_ignore_ascii_case(word))
+    fn has_word(&self, cell: &str) -> bool {
+        const USUAL: [&str; 9] = ["NA", "NaN", "N/A", "#N/A", "<NA>", "NULL", "#NULL!", r"\N", "."];
+        match self {
+            // NaT is what pandas has for a time. In other cases it is a name.
+            Missing::Usual => {
+                cell == "NaT" || USUAL.iter().any(|word| cell.eq_ignore_ascii_case(word))
+            }
+            Missing::Only(words) => words.iter().any(|word| word == cell),
+        }
+    }
 }
 
 /// Whether a line starts with `#`, and is no spreadsheet's value such as `#N/A` or `#DIV/0!`.

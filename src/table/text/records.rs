@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::cell::{is_note, tidy};
-use super::search::length_before;
+use super::search::{BLOCK, stops};
 use super::source::Source;
 use crate::table::error::{TableError, TableErrorKind};
 use crate::table::message::Place;
@@ -176,6 +176,11 @@ impl<'a> Records<'a> {
         self.cells.clear();
         self.spans_lines = false;
         loop {
+            if let Delimiter::Byte(byte) = delimiter
+                && self.plain_cells(byte)
+            {
+                return Ok(());
+            }
             let start = self.at;
             self.skip_while(|byte| is_space(byte) && delimiter != Delimiter::Byte(byte));
             let cell = match self.peek() {
@@ -192,13 +197,37 @@ impl<'a> Records<'a> {
         }
     }
 
+    /// Reads cells for as long as they have nothing to unquote or trim, and returns whether that
+    /// ends the row. Most cells are such, and this is several times as fast.
+    #[inline]
+    fn plain_cells(&mut self, delimiter: u8) -> bool {
+        let (text, mut passed) = (self.source.text.as_str(), self.at);
+        while let Some(block) = text.as_bytes()[passed..].first_chunk() {
+            let mut stops = stops(block, delimiter);
+            while stops != 0 {
+                let nth = stops.trailing_zeros() as usize;
+                if block[nth] != delimiter && !is_line_end(block[nth]) {
+                    return false;
+                }
+                self.cells.push(Cow::Borrowed(&text[self.at..passed + nth]));
+                self.at = passed + nth;
+                if block[nth] != delimiter {
+                    return true;
+                }
+                (self.at, stops) = (self.at + 1, stops & (stops - 1));
+            }
+            passed += BLOCK;
+        }
+        false
+    }
+
     /// Reads up to the next delimiter or the line's end.
     #[inline(always)]
     fn bare(&mut self) -> &'a str {
         let (text, start) = (self.source.text.as_str(), self.at);
         match self.syntax.delimiter {
-            Delimiter::None => self.skip_to(b'\n'),
-            Delimiter::Byte(end) => self.skip_to(end),
+            Delimiter::None => self.skip_while(|byte| !is_line_end(byte)),
+            Delimiter::Byte(end) => self.skip_while(|byte| byte != end && !is_line_end(byte)),
             Delimiter::Spaces => self.skip_while(|byte| !is_space(byte) && !is_line_end(byte)),
             Delimiter::Gaps => {
                 while !matches!(
@@ -262,12 +291,6 @@ impl<'a> Records<'a> {
     #[inline]
     fn peek(&self) -> Option<u8> {
         self.source.text.as_bytes().get(self.at).copied()
-    }
-
-    /// Stops at the line's end too.
-    #[inline(always)]
-    fn skip_to(&mut self, end: u8) {
-        self.at += length_before([end, b'\n', b'\r'], &self.source.text.as_bytes()[self.at..]);
     }
 
     #[inline]

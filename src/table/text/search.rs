@@ -1,22 +1,21 @@
-//! Finds the end of a cell, eight bytes at a time.
+//! Looks at a block of bytes at once, for those that can end a cell or need a closer look.
 //!
 //! Cells are too short for the memchr crate, whose call costs more than its search saves.
 
-/// How many of the first bytes are none of `ends`.
-#[inline(always)]
-pub(super) fn length_before(ends: [u8; 3], bytes: &[u8]) -> usize {
-    let in_each_byte = |byte: u8| u64::from_le_bytes([byte; 8]);
-    // Only a zero byte gains its top bit by losing 1. Its borrow can mislead, but only in later bytes.
-    let zeros = |word: u64| word.wrapping_sub(in_each_byte(1)) & !word & in_each_byte(0x80);
-    let mut length = 0;
-    while let Some(&eight) = bytes[length..].first_chunk() {
-        let [a, b, c] = ends.map(|end| zeros(u64::from_le_bytes(eight) ^ in_each_byte(end)));
-        match a | b | c {
-            0 => length += 8,
-            found => return length + found.trailing_zeros() as usize / 8,
-        }
-    }
-    length + bytes[length..].iter().take_while(|byte| !ends.contains(byte)).count()
+pub(super) const BLOCK: usize = 32;
+
+/// A bit for each byte, from the lowest, that is the `delimiter` or is not *plain*. A plain byte is
+/// ASCII and comes after the quote, and so is no space or control character.
+#[inline]
+pub(super) fn stops(block: &[u8; BLOCK], delimiter: u8) -> u32 {
+    // The compiler makes a few vector instructions of this.
+    let flags =
+        block.map(|byte| u8::from((byte == delimiter) | (byte.cast_signed() <= b'"' as i8)));
+    // This product gathers the lowest bits of eight bytes in its top byte.
+    let packed =
+        |eight: [u8; 8]| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    let (eights, _) = flags.as_chunks();
+    eights.iter().rev().fold(0, |bits, &eight| bits << 8 | packed(eight) as u32)
 }
 
 #[cfg(test)]
@@ -24,13 +23,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_first_end_is_found_among_bytes_of_any_value() {
-        for other in (0..=u8::MAX).filter(|byte| !b",\n\r".contains(byte)) {
-            for (at, end) in (0..20).zip(b",\n\r".iter().cycle()) {
-                let mut bytes = [other; 20];
-                assert_eq!(length_before(*b",\n\r", &bytes[..at]), at);
-                (bytes[19], bytes[at]) = (b',', *end);
-                assert_eq!(length_before(*b",\n\r", &bytes), at);
+    fn every_byte_is_judged_in_every_place() {
+        for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..BLOCK).map(move |at| (byte, at))) {
+            let is_stop = byte == b';' || !(b'#'..=0x7f).contains(&byte);
+            for (filler, others) in [(b'x', 0), (b';', u32::MAX)] {
+                let mut block = [filler; BLOCK];
+                block[at] = byte;
+                assert_eq!(stops(&block, b';'), others & !(1 << at) | u32::from(is_stop) << at);
             }
         }
     }
