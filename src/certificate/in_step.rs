@@ -2,6 +2,7 @@
 
 use super::tally::Ends;
 use crate::PointId;
+use crate::model::leading;
 
 /// How many pairs each of some distinct points is in, if both ends of the pairs run through these
 /// points in their order, and no pair comes twice.
@@ -19,17 +20,4 @@ pub(super) fn degrees(
     let repeats = s.windows(2).zip(t.windows(2)).map(|(s, t)| (s[0] == s[1]) & (t[0] == t[1]));
     let has_repeat = repeats.fold(false, |any, repeat| any | repeat);
     (unread.iter().all(|rest| rest.is_empty()) && !has_repeat).then_some(degrees)
-}
-
-/// How many of the first ends are this one.
-#[inline]
-fn leading(ends: &[u32], index: u32) -> usize {
-    // Most degrees are small but unpredictable, and comparing a few ends at once takes no branch.
-    if let Some(few) = ends.first_chunk::<4>() {
-        let others = (0..4).fold(0_u32, |bits, nth| bits | u32::from(few[nth] != index) << nth);
-        if others != 0 {
-            return others.trailing_zeros() as usize;
-        }
-    }
-    ends.iter().take_while(|&&end| end == index).count()
 }

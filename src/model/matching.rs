@@ -1,5 +1,6 @@
 //! The result of solving: pairs, their cost, and the groups that they form.
 
+use super::runs::leading;
 use crate::{PointId, Position, Side};
 
 /// An optimal set of pairs.
@@ -137,14 +138,21 @@ pub(crate) fn pairs_of(
 
 /// A star's pairs are neighbours, so its centre is an end that repeats, once for each other point.
 pub(crate) fn groups_of(ends: &[Vec<u32>; 2]) -> impl Iterator<Item = Group<'_>> + Clone {
-    let [mut s, mut t] = ends.each_ref().map(Vec::as_slice);
+    groups_from(0, ends)
+}
+
+/// The groups from the one whose first pair is `first` on.
+pub(crate) fn groups_from(
+    first: usize,
+    ends: &[Vec<u32>; 2],
+) -> impl Iterator<Item = Group<'_>> + Clone {
+    let [mut s, mut t] = ends.each_ref().map(|ends| &ends[first..]);
     std::iter::from_fn(move || {
-        let repeats = |ends: &[u32]| ends.iter().take_while(|&&end| end == ends[0]).count();
-        let (t_count, s_count) = (repeats(s), repeats(t));
+        let (t_count, s_count) = (leading(s, *s.first()?), leading(t, t[0]));
         let group = Group { s: &s[..s_count], t: &t[..t_count] };
         let pairs = s_count.max(t_count);
         (s, t) = (&s[pairs..], &t[pairs..]);
-        (pairs > 0).then_some(group)
+        Some(group)
     })
 }
 

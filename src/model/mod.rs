@@ -3,7 +3,7 @@
 //! - [`side`] names the two sets and their points, and [`points`] borrows one set's columns.
 //! - [`problem`] is two valid sets. A [`survey`] validates each, and a [`memo`] keeps their order.
 //! - [`terms`] are a problem's options, of which a [`window`] is one.
-//! - [`algorithm`] is the choice of solver, and [`matching`] the result.
+//! - [`algorithm`] is the choice of solver, and [`matching`] the result, whose ends come in [`runs`].
 //! - [`tuning`] and [`batched`](mod@batched) are how every layer above uses threads and the cache.
 //! - [`random`] is the one source of chance, the same on every platform.
 
@@ -14,6 +14,7 @@ mod memo;
 mod points;
 mod problem;
 pub(crate) mod random;
+mod runs;
 mod side;
 mod survey;
 mod terms;
@@ -25,13 +26,14 @@ pub(crate) use self::batched::BATCH;
 #[cfg(feature = "frame")]
 pub(crate) use self::batched::batched;
 pub use self::matching::{Group, Matching, Shortfall};
-pub(crate) use self::matching::{groups_of, pairs_of};
+pub(crate) use self::matching::{groups_from, groups_of, pairs_of};
 pub use self::points::Points;
 #[cfg(feature = "table")]
 pub(crate) use self::points::UNLIMITED;
 pub(crate) use self::points::{Bounds, Column};
 pub use self::problem::Problem;
 pub(crate) use self::problem::{MAX_POINTS, require_indexable};
+pub(crate) use self::runs::leading;
 pub use self::side::{PointId, Side};
 pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::terms::{Demands, Terms};

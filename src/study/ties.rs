@@ -5,7 +5,7 @@
 
 use super::design::Estimand;
 use super::weights::{shape_of, unscaled_weight};
-use crate::model::groups_of;
+use crate::model::groups_from;
 use crate::model::random::Random;
 use crate::{Position, Problem, Side};
 
@@ -49,22 +49,45 @@ pub(super) fn unequally_weighted<P: Position>(
     ends: &[Vec<u32>; 2],
     estimand: Estimand,
 ) -> usize {
-    let weights_of = |side: Side| {
-        let mut weights = vec![0.0; problem.side(side).len()];
-        for group in groups_of(ends) {
-            let weight = unscaled_weight(estimand, side, shape_of(group));
-            group.points(side).for_each(|point| weights[point] = weight);
-        }
-        weights
-    };
-    // Worked out only for a side that has identical points.
-    let (mut weights, mut count) = ([None, None], 0);
+    let mut is_tied = Side::BOTH.map(|side| vec![false; problem.side(side).len()]);
+    let mut has_ties = false;
     problem.for_each_class(|side, members| {
-        let weights = weights[side].get_or_insert_with(|| weights_of(side));
-        let first = weights[members[0] as usize];
-        if members.iter().any(|&member| weights[member as usize] != first) {
+        members.iter().for_each(|&member| is_tied[side][member as usize] = true);
+        has_ties = true;
+    });
+    if !has_ties {
+        return 0;
+    }
+    let (weights, mut count) = (weights_around(&is_tied, ends, estimand), 0);
+    problem.for_each_class(|side, members| {
+        let first = weights[side][members[0] as usize];
+        if members.iter().any(|&member| weights[side][member as usize] != first) {
             count += members.len();
         }
     });
     count
+}
+
+/// The weights of the points that are `wanted`. Those are often few, so other groups are passed over.
+fn weights_around(
+    wanted: &[Vec<bool>; 2],
+    ends @ [s, t]: &[Vec<u32>; 2],
+    estimand: Estimand,
+) -> [Vec<f64>; 2] {
+    let mut weights = wanted.each_ref().map(|side| vec![0.0; side.len()]);
+    let is_wanted =
+        |&pair: &usize| wanted[Side::S][s[pair] as usize] | wanted[Side::T][t[pair] as usize];
+    let starts_group = |&pair: &usize| s[pair - 1] != s[pair] && t[pair - 1] != t[pair];
+    let mut next = 0;
+    while let Some(pair) = (next..s.len()).find(is_wanted) {
+        let first = (next + 1..=pair).rfind(starts_group).unwrap_or(next);
+        let group = groups_from(first, ends).next().expect("a pair is in a group");
+        let shape = shape_of(group);
+        for side in Side::BOTH {
+            let weight = unscaled_weight(estimand, side, shape);
+            group.points(side).for_each(|point| weights[side][point] = weight);
+        }
+        next = first + shape[Side::S].max(shape[Side::T]);
+    }
+    weights
 }
