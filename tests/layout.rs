@@ -169,7 +169,8 @@ fn the_references_and_the_check_use_nothing_of_the_solver() {
         let route = route.join("/");
         route.starts_with("harness/oracle")
             || route.strip_prefix("certificate").is_some_and(|file| {
-                ["", "/check", "/tally", "/window/check", "/window/rewards"].contains(&file)
+                ["", "/check", "/in_step", "/lookup", "/tally", "/window/check", "/window/rewards"]
+                    .contains(&file)
             })
     };
     let modules = Modules::read();
@@ -181,7 +182,9 @@ fn the_references_and_the_check_use_nothing_of_the_solver() {
     // A method needs no import.
     for (route, code) in modules.0.iter().filter(|(route, _)| is_judge(route)) {
         assert!(
-            [".line(", ".solve(", ".certify("].iter().all(|call| !code.contains(call)),
+            [".line(", ".solve(", ".certify(", ".certify_ends("]
+                .iter()
+                .all(|call| !code.contains(call)),
             "{route:?}"
         );
     }

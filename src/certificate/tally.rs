@@ -16,14 +16,16 @@ pub(super) fn ends_of<P: Position>(
     pairs: impl IntoIterator<Item = (usize, usize)>,
 ) -> Result<Ends, Error> {
     let ([in_s, in_t], mut stranger) = (problem.positions().map(<[P]>::len), None);
-    let narrowed = pairs.into_iter().map_while(|(s, t)| {
+    let pairs = pairs.into_iter();
+    let expected = pairs.size_hint().0.min(problem.len());
+    let narrowed = pairs.map_while(|(s, t)| {
         if s >= in_s || t >= in_t {
             let (side, index) = if s >= in_s { (Side::S, s) } else { (Side::T, t) };
             stranger = Some(PointId { side, index });
         }
         stranger.is_none().then_some((s as u32, t as u32))
     });
-    let mut ends = (Vec::with_capacity(problem.len()), Vec::with_capacity(problem.len()));
+    let mut ends = (Vec::with_capacity(expected), Vec::with_capacity(expected));
     ends.extend(narrowed);
     stranger.map_or(Ok(ends.into()), |point| Err(Error::NoSuchPoint { point }))
 }

@@ -44,9 +44,10 @@ impl Tuning {
     /// Whether [`join`](Self::join) would run its jobs at once, so that extra work may pay.
     pub fn has_threads_for(self, points: usize) -> bool {
         #[cfg(feature = "parallel")]
-        return points >= self.threads_from && rayon::current_num_threads() > 1;
+        let threads = rayon::current_num_threads;
         #[cfg(not(feature = "parallel"))]
-        return points >= self.threads_from && false;
+        let threads = || 1;
+        points >= self.threads_from && threads() > 1
     }
 
     /// Runs two jobs that together handle `points` points, at once if that pays.
