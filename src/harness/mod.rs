@@ -34,6 +34,8 @@ pub use self::generate::{Family, Input, every_instance};
 pub use self::instance::{Answer, Instance};
 pub(crate) use self::instance::{case, seconds};
 pub(crate) use self::properties::panics::install_hook;
+#[doc(hidden)]
+pub use self::properties::turns;
 pub(crate) use self::properties::{Fault, require_total};
 pub use self::properties::{Target, Verdict};
 #[doc(hidden)]

@@ -2,8 +2,8 @@
 
 use super::fault::{Fault, Verdict, require};
 use super::judge::{answer_of, compare, reference, require_certified};
-use super::promises;
 use super::refusal::require_true_refusal;
+use super::{promises, work};
 use crate::harness::instance::{Answer, Coded, Exact, Instance, by_position};
 use crate::harness::oracle;
 use crate::model::Tuning;
@@ -28,6 +28,9 @@ pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
             Ok(matching) => require_sound(instance, &problem, &matching),
             Err(error) => require_true_refusal(instance, &error),
         }
+    }
+    if !instance.terms.is_plain() {
+        work::is_linear(instance)?;
     }
     by_position!(test(instance))
 }

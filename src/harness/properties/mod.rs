@@ -1,7 +1,7 @@
 //! What must hold. Each property is a function of the instance alone, so that it can be shrunk.
 //!
 //! - [`target`] names the sets of properties. They are in [`agreement`], [`promises`], [`refusal`],
-//!   [`metamorphic`], [`certificate`], [`floats`], [`classic`], [`windows`] and [`parse`].
+//!   [`metamorphic`], [`certificate`], [`floats`], [`classic`], [`windows`], [`work`] and [`parse`].
 //! - [`certificate`] tries every [`damage`], and works out each [`bound`] for itself.
 //! - [`judge`] holds an answer to the reference's, and [`outsider`] makes allowances for other
 //!   people's solvers.
@@ -26,6 +26,7 @@ mod promises;
 mod refusal;
 mod target;
 mod windows;
+mod work;
 
 pub(crate) use self::fault::Fault;
 pub use self::fault::Verdict;
@@ -33,3 +34,4 @@ pub(super) use self::judge::{MOST_POINTS_FOR_FLOW, reference};
 pub(super) use self::outsider::judge_answer;
 pub(crate) use self::outsider::require_total;
 pub use self::target::Target;
+pub use self::work::turns;

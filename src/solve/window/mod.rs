@@ -12,10 +12,9 @@ mod steps;
 mod sweep;
 mod unmet;
 
-use self::rewards::Rewards;
 use self::sweep::Sweep;
 use super::ties;
-use crate::exact::{Int256, LengthCode};
+use crate::exact::Int256;
 use crate::line::{Scale, Word};
 use crate::model::Demands;
 use crate::{Error, Position, Problem, Shortfall};
@@ -25,11 +24,7 @@ pub(super) fn degrees<P: Position, W: Word>(
     problem: &Problem<'_, P>,
     scale: Scale<'_, P, W>,
 ) -> Result<(Vec<u32>, Vec<Shortfall>), Error> {
-    let (terms, tuning) = (problem.terms, problem.tuning);
-    let penalty = terms.penalty().map(|code| P::Length::on_grid(code, problem.grid));
-    let rewards = Rewards::new(Int256::from(scale.span.into()), penalty);
-    let has_demand = problem.surveys.map(|survey| survey.demand.most > 0);
-    let sweep = Sweep { scale, terms, has_demand, rewards, tuning };
+    let (terms, tuning, sweep) = (problem.terms, problem.tuning, Sweep::of(problem, scale));
     let is_hard = terms.demands == Demands::Hard;
 
     let mut degrees = match terms.pair_count {
@@ -62,4 +57,19 @@ pub(super) fn degrees<P: Position, W: Word>(
         unmet::require_none(scale, terms, &degrees)?;
     }
     Ok((degrees, unmet))
+}
+
+#[cfg(feature = "harness")]
+impl<P: Position> Problem<'_, P> {
+    /// The turns that one [`pass`] takes over the whole line.
+    pub(crate) fn turns(&self) -> u64 {
+        fn on<P: Position, W: Word>(problem: &Problem<'_, P>, line: &crate::line::Line<W>) -> u64 {
+            let sweep = Sweep::of(problem, Scale::new(line, problem.grid));
+            sweep.pass::<Int256>(Int256::ZERO).over(0..problem.len(), &mut vec![0; problem.len()])
+        }
+        match self.line() {
+            crate::line::AnyLine::Narrow(line) => on(self, line),
+            crate::line::AnyLine::Wide(line) => on(self, line),
+        }
+    }
 }

@@ -50,7 +50,10 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
     }
 
     /// Goes on over the next `ranks`. The `degrees` count from the rank that it started at.
-    pub fn over(&mut self, ranks: Range<usize>, degrees: &mut [u32]) {
+    ///
+    /// Returns its *turns*, the purchases and deletions. All else takes constant time a point.
+    pub fn over(&mut self, ranks: Range<usize>, degrees: &mut [u32]) -> u64 {
+        let mut turns = 0;
         let Pass { scale, reach, rewards, highest, first, mut first_young, .. } = *self;
         for (rank, &word) in ranks.clone().zip(&scale.words[ranks]) {
             let Kind { side, bounds } = scale.kind(word);
@@ -65,7 +68,7 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
             // state for good.
             let (other, young) = (side.other(), &mut first_young[side.other()]);
             let aged = age(scale, other, reach[other], young, word);
-            theirs.drop_dearest_ripe(aged, *young);
+            turns += theirs.drop_dearest_ripe(aged, *young);
 
             // Its units buy in order of reward, so once one cannot pay, none of the rest can.
             let (unit, mut used) = (Unit::unused(rank), 0);
@@ -89,6 +92,7 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
                 }
             }
             degrees[rank - first] = used;
+            turns += u64::from(used);
             for (grade, count) in units_left(bounds, used).into_iter().enumerate() {
                 if count > 0 {
                     let key = -rewards[side][grade] - here;
@@ -97,6 +101,7 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
             }
         }
         self.first_young = first_young;
+        turns
     }
 }
 

@@ -126,11 +126,15 @@ impl<V: Signed> Steps<V> {
     /// Only the front of each queue is looked at. In a queue of unused units the front is the
     /// oldest. In that of moved steps a young front may hide ripe ones, but then enough older
     /// steps are ripe, and none of those is cheaper (docs/algorithms.md).
+    ///
+    /// Returns how many runs it has taken from.
     #[inline(always)]
-    pub fn drop_dearest_ripe(&mut self, mut count: u64, first_young: usize) {
+    pub fn drop_dearest_ripe(&mut self, mut count: u64, first_young: usize) -> u64 {
         let unaffordable = count.min(self.unaffordable);
         (count, self.unaffordable) = (count - unaffordable, self.unaffordable - unaffordable);
+        let mut turns = 0;
         while count > 0 {
+            turns += 1;
             let (mut nth, mut dearest) = (0, -V::MAX);
             for (at, queue) in self.queues.iter().enumerate() {
                 if let Some(run) = queue.front() {
@@ -154,5 +158,6 @@ impl<V: Signed> Steps<V> {
                 }
             }
         }
+        turns
     }
 }

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::pass::Pass;
 use super::rewards::{GRADES, Rewards};
-use crate::exact::{Int256, Signed};
+use crate::exact::{Int256, LengthCode, Signed};
 use crate::line::{Scale, Word};
 use crate::model::{Terms, Tuning};
-use crate::{Position, Side};
+use crate::{Position, Problem, Side};
 
 /// Values stay within 64 spans of zero.
 const SPAN_IN_64_BITS: i128 = 1 << 56;
@@ -22,26 +22,37 @@ pub(super) struct Sweep<'a, P, W: Word> {
     pub tuning: Tuning,
 }
 
-impl<P: Position, W: Word> Sweep<'_, P, W> {
+impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
+    pub fn of(problem: &Problem<'_, P>, scale: Scale<'a, P, W>) -> Self {
+        let (terms, tuning) = (problem.terms, problem.tuning);
+        let penalty = terms.penalty().map(|code| P::Length::on_grid(code, problem.grid));
+        let rewards = Rewards::new(Int256::from(scale.span.into()), penalty);
+        let has_demand = problem.surveys.map(|survey| survey.demand.most > 0);
+        Sweep { scale, terms, has_demand, rewards, tuning }
+    }
+
     /// The degrees by rank of the best matching if every pair earned `bonus` as well. Of several
     /// that are best, it is one with the fewest pairs.
     pub fn degrees(self, bonus: Int256) -> Vec<u32> {
-        // Charging half a step a pair breaks ties toward fewer pairs and changes no other choice,
-        // since all else is whole. So values count in half steps.
-        let extras = [bonus.times(2) - 1.into(), Int256::ZERO];
-        let rewards = extras.map(|extra| self.rewards.0.map(|reward| reward.times(2) + extra));
         match self.scale.span.into() {
-            ..=SPAN_IN_64_BITS if self.tuning.narrow => self.degrees_in::<i64>(rewards, bonus),
-            ..=SPAN_IN_128_BITS if self.tuning.narrow => self.degrees_in::<i128>(rewards, bonus),
-            _ => self.degrees_in::<Int256>(rewards, bonus),
+            ..=SPAN_IN_64_BITS if self.tuning.narrow => self.degrees_in::<i64>(bonus),
+            ..=SPAN_IN_128_BITS if self.tuning.narrow => self.degrees_in::<i128>(bonus),
+            _ => self.degrees_in::<Int256>(bonus),
         }
     }
 
-    fn degrees_in<V: Signed>(self, rewards: [[Int256; GRADES]; 2], bonus: Int256) -> Vec<u32> {
-        let (scale, rewards) = (self.scale, rewards.map(|side| side.map(V::truncate)));
+    pub fn pass<V: Signed>(self, bonus: Int256) -> Pass<'a, P, W, V> {
+        // Charging half a step a pair breaks ties toward fewer pairs and changes no other choice,
+        // since all else is whole. So values count in half steps.
+        let extras = [bonus.times(2) - 1.into(), Int256::ZERO];
+        let rewards =
+            extras.map(|extra| self.rewards.0.map(|reward| V::truncate(reward.times(2) + extra)));
         let highest = Side::BOTH.map(|side| rewards[side][self.top_grade(side)]);
-        let pass = Pass::new(scale, self.terms.reach, rewards, highest);
+        Pass::new(self.scale, self.terms.reach, rewards, highest)
+    }
 
+    fn degrees_in<V: Signed>(self, bonus: Int256) -> Vec<u32> {
+        let (scale, pass) = (self.scale, self.pass::<V>(bonus));
         let (points, gap) = (scale.words.len(), scale.gap_past_middle(self.are_apart(bonus)));
         // A long line forgets well within a sixteenth. The root lets a tiny one try.
         let run_up = points / 16 + points.isqrt();
@@ -77,7 +88,7 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
             right.over(cut..points, of_right);
             at_cut
         };
-        let ((), (right_at_cut, degrees_at_cut)) =
+        let (_, (right_at_cut, degrees_at_cut)) =
             self.tuning.join(points, || left.over(0..cut, of_left), go_right);
 
         let later = Vec::from_iter(degrees.drain(cut..cut + run_up.len()));
