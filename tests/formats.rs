@@ -83,6 +83,7 @@ fn generated_families_are_pinned() {
         digest(Family::all().skip(18).take(4).flat_map(generated)),
         2_188_588_283_860_153_506
     );
+    assert_eq!(digest(generated(Family::Outbid)), 5_475_055_749_809_847_673);
 }
 
 #[test]

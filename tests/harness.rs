@@ -192,6 +192,15 @@ fn the_families_with_a_window_have_what_they_claim() -> Result<(), Failure> {
 
 /// Without the bit that stands for all dropped ones, these totals would round down.
 #[test]
+fn no_family_takes_the_sweep_more_turns_than_outbid() -> Result<(), Failure> {
+    let turns = |family: Family| linematch::harness::turns(&family.instance(6400, 1));
+    assert_eq!(Family::all().max_by_key(|&family| turns(family)), Some(Family::Outbid));
+    assert!(turns(Family::Outbid) > 6400 * 47 / 10, "{}", turns(Family::Outbid));
+    Target::Certified.check(&Family::Outbid.instance(6400, 1))?;
+    (2..30).try_for_each(|points| Target::Windows.check(&Family::Outbid.instance(points, 1)))
+}
+
+#[test]
 fn halfway_totals_often_hinge_on_their_last_bit() {
     let hinges = |seed: &u64| {
         let instance = Family::Halfway.instance(12, *seed);

@@ -5,6 +5,7 @@
 
 use super::Family;
 use super::draw::{Draw, Variation};
+use super::family::outbid_block;
 use crate::Side;
 use crate::harness::instance::Instance;
 use crate::model::{Bounds, UNLIMITED};
@@ -18,7 +19,9 @@ pub(super) fn of_point(family: Family, variation: Variation, side: Side, byte: u
     let one_in_four = role % 4 == 3;
     let (demand, capacity) = match (family, side) {
         // `adjust` hands out these families' capacity.
-        (Family::Tight | Family::OneShort, Side::S) | (Family::OneLarge, _) => (1, 1),
+        (Family::Tight | Family::OneShort, Side::S) | (Family::OneLarge | Family::Outbid, _) => {
+            (1, 1)
+        }
         (Family::Unlimited, _) => (1, UNLIMITED),
         // Each point of S faces about twenty of T.
         (Family::Lopsided, Side::S) => (1, 12 * small),
@@ -65,6 +68,14 @@ pub(super) fn adjust(family: Family, instance: &mut Instance, draws: &[Draw]) {
         Family::OneLarge => {
             let smaller = &mut instance.sides[if in_t < in_s { Side::T } else { Side::S }];
             smaller[pick(0, in_s.min(in_t))].bounds.capacity = draws.len() as u32;
+        }
+        Family::Outbid => {
+            let block = outbid_block(draws.len()) as u32;
+            for (point, demand) in
+                instance.sides[Side::S].iter_mut().zip([0, block - 3].iter().cycle())
+            {
+                point.bounds = Bounds { demand: *demand, capacity: block };
+            }
         }
         Family::OneToK => {
             let mut excess = instance.shortfall(Side::T);

@@ -6,7 +6,8 @@ use super::draw::Draw;
 use crate::Side;
 
 /// A kind of instance. With two points or more, all but `OneShort` are feasible. `Events`,
-/// `Edge`, `Chain` and `Crowded` come with a window and soft demands, and their points are feasible without them too.
+/// `Edge`, `Chain`, `Crowded` and `Outbid` come with a window and soft demands, and their points are
+/// feasible without them too.
 ///
 /// ```
 /// # use linematch::harness::Family;
@@ -66,10 +67,13 @@ pub enum Family {
     /// Floats whose total passes 2¹²⁸ times their lowest bit, and often lies halfway between two
     /// floats, or just beside that.
     Halfway,
+    /// The most work that is known for the windowed sweep: an S with no demand takes a block of T,
+    /// and one with a demand takes it over.
+    Outbid,
 }
 
 /// In the order of the enum and of the byte layout.
-pub(super) const FAMILIES: [(Family, &str); 23] = [
+pub(super) const FAMILIES: [(Family, &str); 24] = [
     (Family::Uniform, "uniform"),
     (Family::Clustered, "clustered"),
     (Family::Alternating, "alternating"),
@@ -93,6 +97,7 @@ pub(super) const FAMILIES: [(Family, &str); 23] = [
     (Family::Chain, "chain"),
     (Family::Crowded, "crowded"),
     (Family::Halfway, "halfway"),
+    (Family::Outbid, "outbid"),
 ];
 
 impl Family {
@@ -115,7 +120,7 @@ impl Family {
     }
 
     pub(crate) fn has_window(self) -> bool {
-        (Family::Events..=Family::Crowded).contains(&self)
+        (Family::Events..=Family::Crowded).contains(&self) || self == Family::Outbid
     }
 
     /// The side of each point. Both sides get one if there are two.
@@ -129,6 +134,7 @@ impl Family {
                 Family::Halfway => row == 0,
                 // T comes first, so that there are enough of it.
                 Family::Events | Family::Chain | Family::Crowded => row % 2 == 1,
+                Family::Outbid => (1..=2).contains(&rows_after(row, draws.len())),
                 Family::Blocks => in_s != one_in(block_length),
                 Family::Lopsided => one_in(21),
                 Family::OneToK => one_in(4),
@@ -145,6 +151,16 @@ impl Family {
         }
         sides
     }
+}
+
+/// The rows in a block of `Outbid`: many T, two S, and a T that sets the width of the window.
+pub(super) fn outbid_block(points: usize) -> usize {
+    points.isqrt().min(61) + 3
+}
+
+/// How many rows of its block come after this one.
+pub(super) fn rows_after(row: usize, points: usize) -> usize {
+    outbid_block(points) - 1 - row % outbid_block(points)
 }
 
 impl fmt::Display for Family {

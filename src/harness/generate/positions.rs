@@ -1,5 +1,6 @@
 //! Where each family puts its points.
 
+use super::family::{outbid_block, rows_after};
 use super::{Family, Variation};
 use crate::Side;
 use crate::harness::instance::float_code;
@@ -67,6 +68,16 @@ impl Placer {
                 let arm = reach / self.points + 2;
                 let within = [0, arm, arm + noise % 2, 2 * arm, noise % 2, 2 * arm + noise % 2];
                 row as u64 / 6 * 4 * arm + within[row % 6]
+            }
+            Family::Outbid => {
+                let block = outbid_block(self.points as usize) as u64;
+                let arm = (reach / self.points + 1) * block / 4;
+                let within = match rows_after(row, self.points as usize) {
+                    0 => 2 * arm,
+                    1 | 2 => arm,
+                    _ => share(place, arm),
+                };
+                row as u64 / block * 4 * arm + within
             }
             Family::Extreme => return extreme(place, noise),
             Family::Floats => return float_code(awkward(place, noise, self.variation)),

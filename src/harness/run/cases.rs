@@ -35,6 +35,8 @@ impl Options {
     pub(super) fn draw(&self, random: &mut Random, progress: f64) -> Option<(Family, Instance)> {
         let Domain { floats, windows, .. } = self.trial.conditions.domain;
         let is_posed = |family: &Family| match self.families[..] {
+            // A seed keeps its cases, so later families are posed only by name.
+            [] if *family > Family::Halfway => false,
             [] => (floats || !family.has_floats()) && (windows || !family.has_window()),
             _ => self.families.contains(family),
         };
