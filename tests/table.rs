@@ -66,3 +66,30 @@ fn remarks_are_whole_sentences_without_a_flag() {
         ]
     );
 }
+
+/// Most of its lines lie within quoted cells, and look like rows or like faults.
+fn large_file(last_row: &str) -> Result<Table, TableError> {
+    let row =
+        |nth: usize| format!("p{nth},{},{nth},\"\nx,S,1,\ny,?,,,,\nz,T,\"\n", ["S", "T"][nth % 2]);
+    let text =
+        format!("id,side,position,remark\n{}{last_row}", String::from_iter((0..40_000).map(row)));
+    read(text.as_bytes(), &Schema::default())
+}
+
+#[test]
+fn a_large_file_is_not_cut_within_a_quoted_cell() {
+    let table = large_file("").unwrap();
+    assert_eq!(table.study().solve().unwrap().cost().to_string(), "20000");
+}
+
+#[test]
+fn a_fault_at_the_end_of_a_large_file_is_placed() {
+    for (last_row, ending) in [
+        ("p7,S,0", r#"column "id": the id "p7" is repeated from line 30"#),
+        ("q,U,x", r#"column "side": "U" is a third side label, after "S" and "T""#),
+        ("q,S,x", r#"column "position": "x" is not a finite number"#),
+    ] {
+        let error = large_file(last_row).unwrap_err();
+        assert_eq!(error.to_string(), format!("f, line 160002, {ending}"));
+    }
+}

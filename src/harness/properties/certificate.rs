@@ -97,12 +97,14 @@ fn judge_matching<P: Coded>(
         );
     }
     // Any optimal potentials prove any optimal matching.
-    let checked = proof.check(problem, pairs.iter().copied());
-    require!(
-        is_judged_rightly(checked.as_ref().map(drop)),
-        WrongCertificate,
-        "check misjudges damaged pairs",
-        "{checked:?}"
-    );
+    for problem in [problem, eager] {
+        let checked = proof.check(problem, pairs.iter().copied());
+        require!(
+            is_judged_rightly(checked.as_ref().map(drop)),
+            WrongCertificate,
+            "check misjudges damaged pairs",
+            "{checked:?}"
+        );
+    }
     Ok(())
 }
