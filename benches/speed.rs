@@ -1,4 +1,4 @@
-//! The solver against the standard sort. Arguments choose families, or `floats`, `growth`, `small`.
+//! The solver against the standard sort. Arguments choose families, or `days`, `floats`, `growth`, `small`.
 
 mod support;
 
@@ -20,7 +20,13 @@ fn main() {
     );
     println!("| --- | ---: | ---: | ---: | ---: | ---: |");
     for family in integer_families().filter(|family| is_wanted(&family.to_string())) {
-        against_the_sort(family, &one_thread);
+        against_the_sort(&family.to_string(), integers(family, POINTS, 1), &one_thread);
+    }
+    if is_wanted("days") {
+        // As dates are: 20,000 distinct values.
+        let mut days = integers(Family::Uniform, POINTS, 1);
+        days.positions.iter_mut().flatten().for_each(|position| *position %= 20_000);
+        against_the_sort("days", days, &one_thread);
     }
     if is_wanted("floats") {
         floats_against_integers(&one_thread);
@@ -37,8 +43,7 @@ fn solve_seconds<P: Position>(columns: &Columns<P>) -> f64 {
     seconds(|| drop(columns.solve()))
 }
 
-fn against_the_sort(family: Family, one_thread: &ThreadPool) {
-    let shuffled = integers(family, POINTS, 1);
+fn against_the_sort(name: &str, shuffled: Columns<i64>, one_thread: &ThreadPool) {
     let sorted = shuffled.sorted();
     let certify = || {
         let problem = shuffled.problem();
@@ -64,10 +69,7 @@ fn against_the_sort(family: Family, one_thread: &ThreadPool) {
         presorted / sort,
         certify / solve,
     ];
-    println!(
-        "| {family} | {each:.1} | {} |",
-        ratios.map(|ratio| format!("{ratio:.2}")).join(" | ")
-    );
+    println!("| {name} | {each:.1} | {} |", ratios.map(|ratio| format!("{ratio:.2}")).join(" | "));
 }
 
 /// Nine decimal places fit the solver's narrow words. Fifteen, as many as a float has, do not.

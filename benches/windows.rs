@@ -4,56 +4,15 @@ mod support;
 
 use std::hint::black_box;
 
-use linematch::harness::Family;
-use linematch::{Matching, Problem, Window};
+use linematch::Matching;
 use rayon::ThreadPoolBuilder;
-use support::{Columns, integers, is_wanted, medians, seconds, sort_seconds};
+use support::windowed::{CASES, Case};
+use support::{is_wanted, medians, seconds, sort_seconds};
 
 const POINTS: usize = 1_000_000;
 const ROUNDS: usize = 15;
 
-/// A family's positions, the most of T for each S (`None` keeps the family's capacities), and the
-/// window in mean gaps between points.
-const CASES: [(Family, Option<u32>, u64); 9] = [
-    (Family::Uniform, Some(1), 3),
-    (Family::Uniform, Some(1), 100),
-    (Family::Uniform, Some(3), 10),
-    (Family::Uniform, None, 3),
-    (Family::Drifting, Some(1), 100),
-    (Family::Drifting, Some(3), 10),
-    (Family::Drifting, None, 100),
-    (Family::Events, Some(1), 1),
-    (Family::Crowded, None, 1),
-];
-
-struct Case {
-    name: String,
-    columns: Columns<i64>,
-    window: Window<u64>,
-}
-
 impl Case {
-    fn new((family, ratio, gaps): (Family, Option<u32>, u64), points: usize) -> Case {
-        let mut columns = integers(family, points, 1);
-        if let Some(ratio) = ratio {
-            for (side, (demand, capacity)) in [(ratio, ratio), (0, 1)].into_iter().enumerate() {
-                columns.demands[side].fill(demand);
-                columns.capacities[side].fill(capacity);
-            }
-        }
-        let bounds = ratio.map_or("full".to_owned(), |ratio| format!("1:{ratio}"));
-        // These families have a thousand positions for each point.
-        Case {
-            name: format!("{family} | {bounds} | {gaps}"),
-            columns,
-            window: Window::around(1000 * gaps),
-        }
-    }
-
-    fn problem(&self) -> Problem<'_, i64> {
-        self.columns.problem().window(self.window).unwrap().partial()
-    }
-
     fn solve_seconds(&self) -> f64 {
         seconds(|| read(self.problem().solve().unwrap()))
     }

@@ -1,6 +1,8 @@
 //! Instances and timing, shared by the benchmarks.
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+pub mod windowed;
+
 use std::hint::black_box;
 use std::time::Instant;
 
