@@ -6,10 +6,10 @@ import subprocess
 import sys
 import tempfile
 
-import matplotlib.pyplot as plt
 import numpy as np
+import plot
 
-LIMIT_SECONDS = 60
+LIMIT_SECONDS = 30
 SIZES = [200, 2_000, 20_000, 200_000, 1_000_000]
 BIN, PLOT = pathlib.Path(sys.argv[1]), sys.argv[2]
 
@@ -27,8 +27,12 @@ SOLVERS = {
     "OR-Tools, complete graph": (python("ortools_complete"), 20_000),
     "SciPy": (python("scipy_assignment"), 20_000),
     "POT": (python("pot_emd"), SIZES[-1]),
+    "OR-Tools, pairs in reach": (python("ortools_in_reach"), SIZES[-1]),
+    "SciPy, pairs in reach": (python("scipy_in_reach"), SIZES[-1]),
+    "polars, greedy": (python("polars_greedy"), SIZES[-1]),
 }
 GENERAL = list(SOLVERS)[:4]
+WINDOWED = ["linematch", *list(SOLVERS)[-3:]]
 
 
 def generated(family, points):
@@ -44,9 +48,17 @@ def generated(family, points):
         "1",
     ]
     text = subprocess.check_output(command, text=True).replace(",S,", ",0,").replace(",T,", ",1,")
+    rows = text[text.index("id,side") :]
     return np.loadtxt(
-        io.StringIO(text), dtype=np.int64, delimiter=",", skiprows=1, usecols=[1, 2, 3, 4]
+        io.StringIO(rows), dtype=np.int64, delimiter=",", skiprows=1, usecols=[1, 2, 3, 4]
     )
+
+
+def one_to(controls, family, points):
+    """Each S wants this many of T, and each T is optional and single."""
+    rows = generated(family, points)
+    rows[:, 2:] = np.where(rows[:, :1] == 0, [controls, controls], [0, 1])
+    return rows
 
 
 def one_to_one(points, in_s):
@@ -58,6 +70,7 @@ def one_to_one(points, in_s):
     return rows
 
 
+# How to make each, its solvers, and any window. The mean gap between points is 1,000.
 PROBLEMS = {
     "uniform, capacities 1 to 4": (lambda points: generated("uniform", points), GENERAL),
     "drifting, capacities 1 to 4": (lambda points: generated("drifting", points), GENERAL),
@@ -66,10 +79,12 @@ PROBLEMS = {
         [*GENERAL[:3], "SciPy"],
     ),
     "every degree 1": (lambda points: one_to_one(points, points // 2), ["linematch", "POT"]),
+    "events 1:1, window 1": (lambda points: one_to(1, "events", points), WINDOWED, "1000"),
+    "uniform 1:3, window 10": (lambda points: one_to(3, "uniform", points), WINDOWED, "10000"),
 }
 
 
-def measure(make, names):
+def measure(make, names, *window):
     """Each solver's seconds by size, up to the first size at which it passes a limit."""
     times, running = {name: {} for name in names}, list(names)
     for points in SIZES:
@@ -79,14 +94,12 @@ def measure(make, names):
             for name in [name for name in running if points <= SOLVERS[name][1]]:
                 try:
                     output = subprocess.check_output(
-                        [*SOLVERS[name][0], file.name], timeout=LIMIT_SECONDS
+                        [*SOLVERS[name][0], file.name, *window], timeout=LIMIT_SECONDS
                     )
-                    costs[name], times[name][points] = (
-                        int(output.split()[0]),
-                        float(output.split()[1]),
-                    )
+                    costs[name], times[name][points] = output.split()[0], float(output.split()[1])
                 except subprocess.TimeoutExpired:
                     running.remove(name)
+            costs.pop("polars, greedy", None)
             assert len(set(costs.values())) == 1, f"costs differ at {points} points: {costs}"
     return times
 
@@ -102,25 +115,13 @@ def cell(times, name, points):
 def main():
     print("| problem | solver | " + " | ".join(f"{points:,}" for points in SIZES) + " |")
     print("| --- | --- |" + " ---: |" * len(SIZES))
-    plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "linematch"})
-    figure, panels = plt.subplots(
-        2, 2, figsize=(9, 6.5), sharex=True, sharey=True, layout="constrained"
-    )
-    lines = {}
-    for panel, (problem, (make, names)) in zip(panels.flat, PROBLEMS.items(), strict=False):
-        times = measure(make, names)
+    measured = {}
+    for problem, (make, names, *window) in PROBLEMS.items():
+        times = measured[problem] = measure(make, names, *window)
         for name in names:
             cells = " | ".join(cell(times, name, points) for points in SIZES)
             print(f"| {problem if name == names[0] else ''} | {name} | {cells} |", flush=True)
-            colour = f"C{list(SOLVERS).index(name)}"
-            (lines[name],) = panel.loglog(
-                *zip(*times[name].items(), strict=True), marker="o", color=colour
-            )
-        panel.set(title=problem, xlabel="points", ylabel="seconds")
-        panel.label_outer()
-        panel.grid(alpha=0.3)
-    figure.legend(lines.values(), lines.keys(), loc="outside lower center", ncols=3)
-    figure.savefig(PLOT, metadata={"Date": None, "Creator": None})
+    pathlib.Path(PLOT).write_text(plot.svg(measured), encoding="utf-8")
 
 
 main()

@@ -1,11 +1,15 @@
-//! `timed-solve FILE`: linematch's side of the comparison, with the interface of every peer.
+//! `timed-solve FILE [WINDOW]`: linematch's side of the comparison, with the interface of every peer.
 //!
 //! The file has a line `side position demand capacity` for each point, with sides 0 and 1. The
-//! output is the cost, and the seconds from columns in memory to the last pair.
+//! output is the cost, and the seconds from columns in memory to the last pair. With a window the
+//! demands are soft, and the cost is given as `pairs/distance`.
 
 #[path = "../support/mod.rs"]
 mod support;
 
+use std::hint::black_box;
+
+use linematch::Window;
 use support::{Columns, medians, seconds};
 
 fn main() {
@@ -22,6 +26,15 @@ fn main() {
         columns.demands[side].push(cells[2] as u32);
         columns.capacities[side].push(cells[3] as u32);
     }
-    let [time] = medians(3, [&|| seconds(|| columns.solve())]);
-    println!("{} {time}", columns.solve().cost());
+    let window = std::env::args().nth(2).map(|width| Window::around(width.parse().unwrap()));
+    let solve = || match window {
+        None => columns.solve().cost().to_string(),
+        Some(window) => {
+            let matching = columns.problem().window(window).unwrap().partial().solve().unwrap();
+            black_box(matching.pairs().fold(0, |sum, (s, t)| sum ^ s ^ t));
+            format!("{}/{}", matching.pairs().len(), matching.cost())
+        }
+    };
+    let [time] = medians(3, [&|| seconds(solve)]);
+    println!("{} {time}", solve());
 }
