@@ -3,6 +3,8 @@
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
+type Job<'a> = &'a mut (dyn FnMut() + Send);
+
 /// The harness lowers these so that tiny instances reach every path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
@@ -57,11 +59,21 @@ impl Tuning {
         first: impl FnOnce() -> A + Send,
         second: impl FnOnce() -> B + Send,
     ) -> (A, B) {
+        let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+        self.join_erased(points, &mut || a = first.take().map(|job| job()), &mut || {
+            b = second.take().map(|job| job())
+        });
+        a.zip(b).expect("both jobs have run")
+    }
+
+    /// Not generic, because a copy of rayon's `join` for each caller takes long to compile.
+    fn join_erased(self, points: usize, first: Job<'_>, second: Job<'_>) {
         if points >= self.threads_from {
             #[cfg(feature = "parallel")]
-            return rayon::join(first, second);
+            return rayon::join(first, second).0;
         }
-        (first(), second())
+        first();
+        second();
     }
 
     /// Runs `job` on each of some items that together have `points` points, at once if that pays.
