@@ -165,3 +165,17 @@ fn a_neighbour_who_takes_no_partner_is_no_company() -> Result<(), Error> {
     assert!(matches!(problem.solve(), Err(Error::Unserved { is_isolated: true, .. })));
     Ok(())
 }
+
+/// A high part doubles the certificate's memory while it is being found.
+#[test]
+fn potentials_pass_128_bits_later_where_no_demand_is_above_one() {
+    let t = [0.0, 2_f64.powi(123)];
+    let has_high_part = |demand| {
+        let s = Points::new(&[1.0]).demand(demand).capacity(2);
+        let problem = Problem::new(s, Points::new(&t).capacity(1)).unwrap();
+        let problem = problem.window(Window::around(0.5)).unwrap().partial();
+        let proof = problem.certify(pairs(&problem)).unwrap();
+        proof.potentials().any(|it| it.high() != 0)
+    };
+    assert_eq!([1, 2].map(has_high_part), [false, true]);
+}

@@ -25,10 +25,12 @@ impl Rewards<Int256> {
     pub fn of<P: Position>(problem: &Problem<'_, P>, span: u128) -> Self {
         let points = problem.len() as u32;
         let beyond_total = Int256::shifted(span + 1, 0).times(2 * points);
+        // A matching has fewer further partners than points, and none unless one is demanded.
+        let further = if problem.surveys.iter().any(|it| it.demand.most > 1) { points } else { 0 };
         let by_need = match problem.terms.penalty().map(|it| P::Length::on_grid(it, problem.grid)) {
             Some(penalty) => [Int256::ZERO, penalty, penalty],
-            // There are fewer further partners than points, so a first outweighs them all.
-            None => [Int256::ZERO, beyond_total, beyond_total.times(points + 1)],
+            // A first partner outweighs them all.
+            None => [Int256::ZERO, beyond_total, beyond_total.times(further + 1)],
         };
         Rewards { by_need, beyond_total }
     }

@@ -130,7 +130,8 @@ fn rewards(listed: &[Listed]) -> [I256; 2] {
         listed.first().zip(listed.last()).map_or(I256::ZERO, |(left, right)| right.at - left.at);
     let points = I256::from(listed.len());
     let further = (span + I256::ONE) * (points + points);
-    [further * (points + I256::ONE), further]
+    let is_any_demanded = listed.iter().any(|it| it.bounds.demand > 1);
+    [if is_any_demanded { further * (points + I256::ONE) } else { further }, further]
 }
 
 /// How many units a point has of each reward, highest first.
