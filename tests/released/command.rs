@@ -1,5 +1,5 @@
-//! Runs the commands of `3ba204c.txt`, which `scripts/record-release` filled with what that release
-//! printed.
+//! Runs the commands of each release's transcript, which `scripts/record-release` filled with what
+//! that release printed.
 //!
 //! The exit code and standard output must be the same, except that JSON may gain keys. Standard
 //! error may gain lines.
@@ -9,10 +9,19 @@ use serde_json::Value;
 use crate::support::{Folder, Run};
 
 #[test]
-fn the_command_prints_what_the_release_did() {
+fn the_command_prints_what_3ba204c_did() {
+    run_transcript(include_str!("3ba204c.txt"), 80);
+}
+
+#[test]
+fn the_command_prints_what_e41a061_did() {
+    run_transcript(include_str!("e41a061.txt"), 70);
+}
+
+fn run_transcript(transcript: &str, fewest_steps: usize) {
     let folder = Folder::empty();
-    let steps: Vec<&str> = include_str!("3ba204c.txt").split("\n$ ").skip(1).collect();
-    assert!(steps.len() > 80);
+    let steps: Vec<&str> = transcript.split("\n$ ").skip(1).collect();
+    assert!(steps.len() > fewest_steps);
     for step in steps {
         let (command, recorded) = step.split_once('\n').unwrap();
         let stream = |tag: &str| -> String {
