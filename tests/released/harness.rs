@@ -1,15 +1,16 @@
-//! Every public item of `linematch::harness` at 3ba204c, with its type spelled out.
+//! Every public item of `linematch::harness`, with its type spelled out.
 
 use std::error::Error;
 use std::fmt::{Debug, Display};
 use std::io;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use linematch::harness::{
     self, Answer, Failure, Family, Input, Instance, Mix, Options, Target, Verdict, every_instance,
 };
-use linematch::{Algorithm, Points, Problem, Side};
+use linematch::{Algorithm, Points, Problem, Side, Window};
 
 use crate::implements;
 
@@ -151,4 +152,56 @@ fn variants_keep_their_names() {
         "wrong cost, invalid pairs, wrong feasibility, crash, hang, endless output, unreadable \
          output, broken promise, wrong certificate, references disagree, misread"
     );
+}
+
+// What e41a061 added.
+
+implements!([for<'a> arbitrary::Arbitrary<'a> + proptest::arbitrary::Arbitrary + Display]: Instance);
+implements!([UnwindSafe + RefUnwindSafe]: Mix);
+
+const _: fn(&Instance) -> Problem<'_, i64> = Instance::problem;
+const _: fn(&Instance) -> Option<Problem<'_, f64>> = Instance::float_problem;
+const _: fn(Target, Input<'_>) -> Instance = Target::decode;
+const _: fn(&Mix) -> u64 = Mix::skipped;
+const _: [fn(Options, bool) -> Options; 7] = [
+    Options::windows,
+    Options::one_to_one,
+    Options::uncapacitated,
+    Options::feasible_only,
+    Options::floats,
+    Options::write_files,
+    Options::panic_hook,
+];
+const _: [fn(Options, Duration) -> Options; 3] =
+    [Options::max_time, Options::timeout, Options::shrink_time];
+const _: fn(Options, Family) -> Options = Options::family;
+
+#[test]
+fn instances_with_options_are_solved_and_judged() -> Result<(), Box<dyn Error>> {
+    let problem = Problem::new(Points::new(&[0_i64, 9]).capacity(1), Points::new(&[1]))?;
+    let instance = Instance::of(&problem.window(Window::new(2, 3))?.penalty(5)?.pair_count(1)?);
+    let terms: (Option<Window<u64>>, bool, Option<u64>, Option<usize>) =
+        (instance.window(), instance.is_partial(), instance.penalty(), instance.pair_count());
+    assert_eq!(terms, (Some(Window::new(2, 3)), true, Some(5), Some(1)));
+    assert_eq!(Input::new(&instance.to_bytes()).unwrap().instance(5), instance);
+
+    let answers: [Answer; 2] =
+        [harness::solve_by_flow(&instance), harness::solve_by_search(&instance)];
+    assert_eq!(answers, [0; 2].map(|_| Answer::Pairs(vec![(0, 0)])));
+    for right in [&answers[0], &Answer::Cost(6), &Answer::FloatCost(6.0), &Answer::Skip] {
+        harness::judge(&instance, right)?;
+    }
+    let failure: Failure = harness::judge(&instance, &Answer::Cost(1)).unwrap_err();
+    assert_eq!(failure.verdict(), Verdict::WrongCost);
+    Ok(())
+}
+
+#[test]
+fn later_variants_keep_their_names() {
+    use Family::*;
+    let families = [Halfway, Events, Edge, Chain, Crowded, Outbid];
+    assert!(families.iter().all(|&family| Family::all().any(|it| it == family)));
+    assert_eq!(names(families), "halfway, events, edge, chain, crowded, outbid");
+    assert_eq!(names([Target::Windows]), "windows");
+    assert_eq!(names([Verdict::Flaky, Verdict::AllSkipped]), "flaky, all skipped");
 }

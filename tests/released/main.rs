@@ -6,10 +6,14 @@ mod command;
 #[cfg(feature = "harness")]
 mod harness;
 mod library;
+mod study;
 #[cfg(all(unix, feature = "cli"))]
 #[path = "../cli/support.rs"]
 #[allow(dead_code, reason = "the tests of the command use the rest")]
 mod support;
+#[cfg(feature = "table")]
+mod table;
+mod windows;
 
 /// Compiles only if each type has all the traits.
 macro_rules! implements {
