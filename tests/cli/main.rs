@@ -4,6 +4,7 @@ mod bad_input;
 mod balance;
 #[cfg(unix)]
 mod check;
+mod corpus;
 #[cfg(unix)]
 mod docs;
 #[cfg(unix)]
@@ -12,6 +13,9 @@ mod misreads;
 mod outputs;
 mod plots;
 mod reading;
+#[cfg(unix)]
+#[path = "../released/command.rs"]
+mod released;
 mod replay;
 mod solve;
 #[cfg(unix)]

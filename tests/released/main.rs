@@ -1,16 +1,13 @@
 //! Holds what has been released. If one of these fails, a user's program would break: mend the
 //! change, and leave the test alone.
+//!
+//! This program holds the Rust API. `command.rs` runs with the command's other tests, and the
+//! bindings' scripts run `test_python.py` and `test-r.R`.
 
-#[cfg(all(unix, feature = "cli"))]
-mod command;
 #[cfg(feature = "harness")]
 mod harness;
 mod library;
 mod study;
-#[cfg(all(unix, feature = "cli"))]
-#[path = "../cli/support.rs"]
-#[allow(dead_code, reason = "the tests of the command use the rest")]
-mod support;
 #[cfg(feature = "table")]
 mod table;
 mod windows;

@@ -6,7 +6,7 @@
 //! The file readers get a [`sample`] table, written in some [`style`]. A [`digest`](mod@digest) turns
 //! bytes into a seed or a name.
 //!
-//! Stored corpora depend on every number in here. `tests/formats.rs` pins them: a new family goes at
+//! Stored corpora depend on every number in here. `tests/harness/formats.rs` pins them: a new family goes at
 //! the end of the list, and a new variation in a new version of the layout.
 
 mod bounds;

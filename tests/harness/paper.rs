@@ -1,10 +1,9 @@
 //! The paper's worked shapes, and each place where the code departs from its text.
 
-mod wrong;
-
 use linematch::harness::{Family, Instance};
 use linematch::{Algorithm, Matching, Points, Problem, Side};
-use wrong::printed::{self, Reading};
+
+use crate::wrong::printed::{self, Reading};
 
 /// Points at 0, 1, 2, …, written as `S T3 S`: a side, and a capacity if it is not 1.
 struct Sketch {

@@ -11,7 +11,7 @@ use linematch::harness::{Answer, Family, Instance, Options, Target, check, solve
 /// Whether it passed, and its standard error.
 fn run(test: &str, failures: &Path) -> (bool, String) {
     let output = Command::new(std::env::current_exe().unwrap())
-        .args([test, "--exact", "--ignored", "--nocapture"])
+        .args([&format!("survival::{test}"), "--exact", "--ignored", "--nocapture"])
         .env("LINEMATCH_FAILURES", failures)
         .output()
         .unwrap();
@@ -85,7 +85,7 @@ fn takes_a_target_long() {
 fn a_target_is_watched_too() {
     let folder = tempfile::tempdir().unwrap();
     let mut subject = Command::new(std::env::current_exe().unwrap())
-        .args(["takes_a_target_long", "--exact", "--ignored"])
+        .args(["survival::takes_a_target_long", "--exact", "--ignored"])
         .envs([("LINEMATCH_FAILURES", folder.path()), ("LINEMATCH_TIMEOUT", "0.01".as_ref())])
         .stdout(std::process::Stdio::null())
         .stderr(std::process::Stdio::piped())

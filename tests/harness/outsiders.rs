@@ -1,7 +1,5 @@
 //! The harness as somebody else's Rust tests use it.
 
-mod wrong;
-
 use std::collections::BTreeSet;
 use std::time::Duration;
 
@@ -13,6 +11,8 @@ use linematch::harness::{
 };
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
+
+use crate::wrong;
 
 fn posed(options: Options) -> Vec<Instance> {
     let mut posed = Vec::new();

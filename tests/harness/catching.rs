@@ -1,13 +1,13 @@
 //! The harness finds faults, shrinks them, saves them, and leaves right solvers alone.
 
-mod wrong;
-
 use std::cell::RefCell;
 
 use linematch::Side::{S, T};
 use linematch::harness::{
     Answer, Failure, Family, Instance, Options, Target, Verdict, check, replay,
 };
+
+use crate::wrong;
 
 #[test]
 fn every_wrong_solver_is_caught_shrunk_and_saved() {

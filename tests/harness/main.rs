@@ -1,0 +1,10 @@
+//! The harness: the properties that it holds linematch to, and the evidence that it finds faults.
+
+mod catching;
+mod formats;
+mod outsiders;
+mod paper;
+mod properties;
+mod survival;
+#[path = "../wrong/mod.rs"]
+mod wrong;

@@ -1,0 +1,10 @@
+//! The library as its users call it, and the rules that its source keeps.
+
+mod layout;
+mod plain;
+mod study;
+#[cfg(feature = "table")]
+mod table;
+#[cfg(feature = "harness")]
+mod ties;
+mod windows;
