@@ -92,7 +92,7 @@ pub(super) fn distance_in_reach<P: Position>(
             positions.clear();
             positions.extend(s.iter().zip(t).map(|(&s, &t)| (in_s[s as usize], in_t[t as usize])));
             for (nth, &(from, to)) in positions.iter().enumerate() {
-                if !terms.is_in_reach(from, to) {
+                if !terms.reach.allows(from, to) {
                     return Err(Error::OutOfReach { s: s[nth] as usize, t: t[nth] as usize });
                 }
                 distance = distance + Total::of(from.on_grid(grid).abs_diff(to.on_grid(grid)));

@@ -2,6 +2,7 @@
 
 use super::memo::Memo;
 use super::points::{Bounds, Column};
+use super::reach::Reach;
 use super::survey::{Survey, common_grid};
 use super::terms::{Demands, Terms};
 use super::tuning::Tuning;
@@ -90,7 +91,7 @@ impl<'a, P: Position> Problem<'a, P> {
         let (Some(before), Some(after)) = (window.before().code(), window.after().code()) else {
             return Err(Error::BadWindow);
         };
-        let terms = Terms { reach: [after, before], ..self.terms };
+        let terms = Terms { reach: Reach { before, after }, ..self.terms };
         self.with_terms(terms)
     }
 

@@ -9,7 +9,7 @@ use super::sides::{AnySides, with_sides};
 use super::spread::in_own_units;
 use super::timeline::Timeline;
 use crate::exact::{ENDLESS, LengthCode};
-use crate::model::{Demands, Terms};
+use crate::model::{Demands, Reach, Terms};
 use crate::{Side, Window};
 
 #[derive(Clone, Debug)]
@@ -138,7 +138,7 @@ impl Rules {
     /// For positions in steps of 10^`exponent`, or else floats. The window must be given by its two
     /// ends, and every amount in the positions' units.
     pub(crate) fn terms(&self, exponent: Option<i16>) -> Result<Terms, BadRule> {
-        let reach = |end: Option<Amount>| match (end.filter(|end| end.is_number()), exponent) {
+        let code = |end: Option<Amount>| match (end.filter(|end| end.is_number()), exponent) {
             (None, _) => ENDLESS,
             // Every distance is a whole number of steps, so rounding down shuts out no pair.
             (Some(end), Some(exponent)) => end.steps(exponent).0.try_into().unwrap_or(ENDLESS),
@@ -160,6 +160,7 @@ impl Rules {
                 Some(code) => Demands::Penalty(code.into()),
             },
         };
-        Ok(Terms { reach: [self.after, self.before].map(reach), demands, pair_count: self.pairs })
+        let reach = Reach { before: code(self.before), after: code(self.after) };
+        Ok(Terms { reach, demands, pair_count: self.pairs })
     }
 }

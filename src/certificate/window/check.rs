@@ -91,7 +91,7 @@ impl<P: Position, V: Signed> NoShortPair<P, V> {
             // For the pairs that end here: price + its price ≤ here − there.
             let (side, price) = (potential.point.side, price::<V>(potential));
             let here = V::truncate(position.on_grid(problem.grid));
-            let reaches = |there: P| there.reaches(position, problem.terms.reach[side.other()]);
+            let reaches = |there: P| problem.terms.reach.extends(side.other(), there, position);
             self.passed[side].push(position, price + here);
             is_in_order && !self.passed[side.other()].has_above(here - price, reaches)
         })

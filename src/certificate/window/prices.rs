@@ -39,7 +39,8 @@ fn greatest_in<P: Position, W: Word, V: Signed>(
 ) -> Result<Vec<V>, usize> {
     let (terms, tuning, points) = (problem.terms, problem.tuning, degrees.len());
     // No cap passes a gap that is wider than the window, so each side of one gets a thread.
-    let cut = scale.gap_past_middle(|a, b| !terms.may_span(scale.position(a), scale.position(b)));
+    let cut =
+        scale.gap_past_middle(|a, b| !terms.reach.may_span(scale.position(a), scale.position(b)));
     let [left, right] = tuning.on_both(points, [0..cut, cut..points], |ranks| {
         Stretch::new(scale.only(&scale.words[ranks.clone()]), &degrees[ranks], terms, rewards)
     });

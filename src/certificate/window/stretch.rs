@@ -66,7 +66,7 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
         }
         let stretch = Stretch { scale, degrees, terms, rewards, ends, singles };
         let is_in_reach =
-            |(&s, &t)| terms.is_in_reach(stretch.spot(s).position, stretch.spot(t).position);
+            |(&s, &t)| terms.reach.allows(stretch.spot(s).position, stretch.spot(t).position);
         (paired[Side::S] == paired[Side::T] && stretch.pairs().all(is_in_reach)).then_some(stretch)
     }
 
@@ -168,7 +168,7 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
     fn pass_cap(&self, t: Spot<P>, s: Spot<P>, potentials: &mut [V]) {
         let (cap, own) =
             (potentials[t.rank] + V::truncate((s.at - t.at).abs()), potentials[s.rank]);
-        let binds = self.terms.is_in_reach(s.position, t.position) & (cap < own);
+        let binds = self.terms.reach.allows(s.position, t.position) & (cap < own);
         potentials[s.rank] = select_unpredictable(binds, cap, own);
     }
 

@@ -1,8 +1,8 @@
 //! Shrinks an instance's window, soft demands, penalty and pair count.
 
 use super::shrink::Shrinker;
-use crate::Side;
 use crate::exact::ENDLESS;
+use crate::harness::instance::End;
 use crate::harness::instance::Instance;
 use crate::model::{Demands, Terms};
 
@@ -15,8 +15,8 @@ impl Shrinker<'_, Instance> {
         try_terms(&|terms| terms.pair_count = None);
         try_terms(&|terms| terms.demands = Demands::Hard);
         try_terms(&|terms| terms.penalty().into_iter().for_each(|_| terms.demands = Demands::Soft));
-        for side in Side::BOTH {
-            try_terms(&|terms| terms.reach[side] = ENDLESS);
+        for end in End::BOTH {
+            try_terms(&|terms| *end.of(terms) = ENDLESS);
         }
         if self.best.terms.is_plain() {
             return;
@@ -31,10 +31,10 @@ impl Shrinker<'_, Instance> {
                 })
             {}
         }
-        for side in Side::BOTH {
-            let code = self.best.terms.reach[side];
+        for end in End::BOTH {
+            let code = *end.of(&mut self.best.terms);
             if code != ENDLESS {
-                self.lower(0, code, |instance, code| instance.terms.reach[side] = code);
+                self.lower(0, code, |instance, code| *end.of(&mut instance.terms) = code);
             }
         }
         if let Some(code) = self.best.penalty_code() {

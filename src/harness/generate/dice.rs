@@ -7,7 +7,7 @@ use super::family::Family;
 use crate::Side;
 use crate::exact::{ENDLESS, LengthCode};
 use crate::harness::instance::{Instance, float_of};
-use crate::model::Demands;
+use crate::model::{Demands, Reach};
 
 /// Four bytes of choices.
 #[derive(Clone, Copy, Debug)]
@@ -52,11 +52,11 @@ impl Dice {
         let [width, other] = [self.width, self.other].map(|die| gap(&instance, &order, die));
         let width = width.saturating_sub((self.shape & 32 != 0 && width != ENDLESS).into());
         instance.terms.reach = match self.shape / 4 % 8 {
-            0 => [ENDLESS; 2],
-            1 => [width, 0],
-            2 => [ENDLESS, width],
-            3 => [other, width],
-            _ => [width; 2],
+            0 => Reach::ENDLESS,
+            1 => Reach { before: 0, after: width },
+            2 => Reach { before: width, after: ENDLESS },
+            3 => Reach { before: width, after: other },
+            _ => Reach { before: width, after: width },
         };
         instance.terms.demands = match self.shape % 4 {
             0 => Demands::Hard,

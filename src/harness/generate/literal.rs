@@ -6,7 +6,7 @@ use arbitrary::Unstructured;
 use crate::Side;
 use crate::exact::ENDLESS;
 use crate::harness::instance::{Instance, Point, float_code, float_of};
-use crate::model::{Bounds, Demands};
+use crate::model::{Bounds, Demands, Reach};
 
 pub(super) const TERMS_BYTES: usize = 33;
 const POINT_BYTES: usize = 17;
@@ -66,7 +66,8 @@ pub(super) fn add_terms(bytes: &[u8], instance: &mut Instance) {
     let [after, before, penalty, pairs] = [(); 4].map(|()| u64::from_le_bytes(next(&mut data)));
     // The bits of an infinity, of NaN and of any negative float are above these.
     let greatest = if instance.floats { f64::MAX.to_bits() } else { u64::MAX };
-    instance.terms.reach = [after, before].map(|code| if code > greatest { ENDLESS } else { code });
+    let end = |code: u64| if code > greatest { ENDLESS } else { code };
+    instance.terms.reach = Reach { before: end(before), after: end(after) };
     if flags & HAS_PENALTY != 0 {
         instance.terms.demands = Demands::Penalty(penalty.min(greatest).into());
     } else if flags & IS_SOFT != 0 {
@@ -79,7 +80,7 @@ pub(super) fn add_terms(bytes: &[u8], instance: &mut Instance) {
 }
 
 pub(super) fn terms_bytes(instance: &Instance) -> Vec<u8> {
-    let ([after, before], penalty, pairs) =
+    let (Reach { before, after }, penalty, pairs) =
         (instance.terms.reach, instance.penalty_code(), instance.pair_count());
     let flags = IS_SOFT * u8::from(instance.is_partial())
         + HAS_PENALTY * u8::from(penalty.is_some())

@@ -5,7 +5,6 @@ use std::io::{self, Read, Write};
 
 use super::{Conditions, Exact, Instance, float_code, float_of};
 use crate::Side;
-use crate::exact::ENDLESS;
 use crate::model::Demands;
 use crate::study::Distance;
 use crate::table::{
@@ -109,10 +108,7 @@ fn write_rows(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
 fn write_terms(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
     let finite = |code: u64| Exact::of_length(instance, code).text(instance);
     if instance.has_window() {
-        let [after, before] = instance
-            .terms
-            .reach
-            .map(|code| if code == ENDLESS { "inf".to_owned() } else { finite(code) });
+        let [before, after] = instance.window_ends().map(|end| end.map_or("inf".into(), finite));
         writeln!(output, "# window: {before} {after}")?;
     }
     match instance.terms.demands {
@@ -142,8 +138,7 @@ pub(crate) fn write_plain(
     write!(output, "{} {}", instance.side(Side::S).len(), instance.side(Side::T).len())?;
     if has_terms || !instance.terms.is_plain() {
         let length = |code: u64| Exact::of_length(instance, code).text(instance);
-        let [after, before] =
-            instance.terms.reach.map(|code| (code != ENDLESS).then(|| length(code)));
+        let [before, after] = instance.window_ends().map(|end| end.map(length));
         let partial = Some(u8::from(instance.is_partial()).to_string());
         let pairs = instance.pair_count().map(|pairs| pairs.to_string());
         for term in [before, after, partial, instance.penalty_code().map(length), pairs] {

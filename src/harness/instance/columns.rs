@@ -21,7 +21,8 @@ impl<P: Coded> Columns<P> {
                 .capacities(&self.capacities[side])
         });
         // Through the public methods, so that they are under test too.
-        let [after, before] = self.terms.reach.map(P::length_from_code);
+        let reach = self.terms.reach;
+        let [before, after] = [reach.before, reach.after].map(P::length_from_code);
         let problem = Problem::new(s, t)?.window(Window::new(before, after))?;
         let problem = match self.terms.demands {
             Demands::Hard => problem,

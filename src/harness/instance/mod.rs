@@ -22,6 +22,7 @@ pub(super) use self::code::{Coded, by_position, float_code, float_of};
 use self::columns::Lent;
 pub(crate) use self::conditions::{Conditions, Domain, seconds};
 pub(crate) use self::exact::Exact;
+pub(crate) use self::terms::End;
 use crate::model::{Bounds, Terms};
 use crate::{Points, Problem, Side};
 

@@ -2,7 +2,7 @@
 
 use super::{Exact, Instance, float_of};
 use crate::exact::ENDLESS;
-use crate::model::{Demands, Terms};
+use crate::model::{Demands, Reach, Terms};
 use crate::{Side, Window};
 
 /// The hidden lines that give an example an `instance` with every option.
@@ -12,6 +12,24 @@ macro_rules! with_every_option {
          let problem = Problem::new(Points::new(&[0_i64]).capacity(1), Points::new(&[1]))?;
          let instance = Instance::of(&problem.window(Window::new(2, 3))?.penalty(5)?.pair_count(1)?);"
     };
+}
+
+/// One end of the window, for code that treats both alike.
+#[derive(Clone, Copy)]
+pub(crate) enum End {
+    Before,
+    After,
+}
+
+impl End {
+    pub const BOTH: [End; 2] = [End::After, End::Before];
+
+    pub fn of(self, terms: &mut Terms) -> &mut u64 {
+        match self {
+            End::Before => &mut terms.reach.before,
+            End::After => &mut terms.reach.after,
+        }
+    }
 }
 
 impl Instance {
@@ -27,7 +45,7 @@ impl Instance {
     /// # Panics
     /// If there is one, and the positions are floats.
     pub fn window(&self) -> Option<Window<u64>> {
-        let [after, before] = self.terms.reach;
+        let Reach { before, after } = self.terms.reach;
         self.has_window().then(|| Window::new(self.integer(before), self.integer(after)))
     }
 
@@ -60,8 +78,14 @@ impl Instance {
         code
     }
 
+    /// The codes of *before* and *after*, each if it is a limit.
+    pub(crate) fn window_ends(&self) -> [Option<u64>; 2] {
+        let Reach { before, after } = self.terms.reach;
+        [before, after].map(|code| (code != ENDLESS).then_some(code))
+    }
+
     pub(crate) fn has_window(&self) -> bool {
-        self.terms.reach != Terms::PLAIN.reach
+        self.terms.reach != Reach::ENDLESS
     }
 
     /// An instance's penalty is one that [`Problem::penalty`](crate::Problem::penalty) takes.
@@ -78,8 +102,10 @@ impl Instance {
 
     /// Applies `change` to the code of each end that has a limit, and of any penalty.
     pub(crate) fn change_lengths(&mut self, change: impl Fn(u64) -> u64) {
-        self.terms.reach =
-            self.terms.reach.map(|code| if code == ENDLESS { code } else { change(code) });
+        for end in End::BOTH {
+            let code = end.of(&mut self.terms);
+            *code = if *code == ENDLESS { ENDLESS } else { change(*code) };
+        }
         if let Some(code) = self.penalty_code() {
             self.terms.demands = Demands::Penalty(change(code).into());
         }
@@ -88,7 +114,7 @@ impl Instance {
     /// `s − before ≤ t ≤ s + after`, decided here and not by the library, which is under test.
     pub(crate) fn is_in_reach(&self, s: usize, t: usize) -> bool {
         let [s, t] = [self.sides[Side::S][s].position, self.sides[Side::T][t].position];
-        let [after, before] = self.terms.reach;
+        let Reach { before, after } = self.terms.reach;
         let is_at_most = |from: i64, to: i64, code: u64| match self.floats {
             _ if code == ENDLESS => true,
             true => {

@@ -1,5 +1,7 @@
 //! Changes to an instance whose effect on the result is known without a reference.
 
+use std::mem::swap;
+
 use super::fault::{Fault, require};
 use crate::Side;
 use crate::harness::instance::{Aims, Coded, Exact, Instance, Point, by_position};
@@ -55,7 +57,7 @@ pub(super) fn metamorphic(instance: &Instance) -> Result<(), Fault> {
     };
 
     // Mirroring and swapping each turn "before" into "after".
-    let turned = instance.with_terms(|terms| terms.reach.reverse());
+    let turned = instance.with_terms(|terms| swap(&mut terms.reach.before, &mut terms.reach.after));
     require_cost(
         &turned.with_each(|point| point.position = !point.position),
         1,

@@ -8,8 +8,8 @@ use super::floats::floats;
 use super::metamorphic::{metamorphic, outcome};
 use crate::Side;
 use crate::exact::ENDLESS;
-use crate::harness::instance::Instance;
-use crate::model::{Demands, Terms};
+use crate::harness::instance::{End, Instance};
+use crate::model::{Demands, Reach, Terms};
 
 /// Up to this size the slow properties take a millisecond or so.
 const FEW_POINTS: usize = 7;
@@ -31,8 +31,8 @@ pub(super) fn windows(instance: &Instance) -> Result<(), Fault> {
 
 fn laws_of_width(instance: &Instance) -> Result<(), Fault> {
     let original = outcome(instance);
-    for side in Side::BOTH {
-        let code = instance.terms.reach[side];
+    for end in End::BOTH {
+        let code = *end.of(&mut { instance.terms });
         // The next code up is the next length, except past the greatest float.
         let next = if instance.floats && code == f64::MAX.to_bits() {
             ENDLESS
@@ -40,7 +40,7 @@ fn laws_of_width(instance: &Instance) -> Result<(), Fault> {
             code.saturating_add(1)
         };
         for wider in [next, ENDLESS] {
-            let widened = outcome(&instance.with_terms(|terms| terms.reach[side] = wider));
+            let widened = outcome(&instance.with_terms(|terms| *end.of(terms) = wider));
             require!(widened.is_as_good_as(&original), WrongCost, "a wider window does worse");
             let meets_no_less =
                 widened.aims.zip(original.aims).is_none_or(|(a, b)| a.unmet <= b.unmet);
@@ -55,7 +55,8 @@ fn laws_of_width(instance: &Instance) -> Result<(), Fault> {
                 .filter(|ends| ends[from].position < ends[from.other()].position);
             forward.map(|[s, t]| s.position.abs_diff(t.position)).max().unwrap_or(0)
         };
-        let snug = outcome(&instance.with_terms(|terms| terms.reach = Side::BOTH.map(longest)));
+        let reach = Reach { before: longest(Side::T), after: longest(Side::S) };
+        let snug = outcome(&instance.with_terms(|terms| terms.reach = reach));
         require!(
             snug.ties_with(&original),
             WrongCost,
@@ -70,7 +71,8 @@ fn laws_of_width(instance: &Instance) -> Result<(), Fault> {
         let [in_s, in_t] = Side::BOTH.map(|side| extremes(wide, side));
         in_s.iter().flatten().all(|&s| in_t.iter().flatten().all(|&t| wide.is_in_reach(s, t)))
     };
-    let wide = instance.with_terms(|terms| *terms = Terms { reach: [widest; 2], ..Terms::PLAIN });
+    let reach = Reach { before: widest, after: widest };
+    let wide = instance.with_terms(|terms| *terms = Terms { reach, ..Terms::PLAIN });
     if is_all_in_reach(&wide) {
         require!(
             outcome(&wide).ties_with(&plain),

@@ -12,7 +12,6 @@ use super::replay::Judge;
 use super::search::Search;
 use super::solver::Solver;
 use super::stored::files_in;
-use crate::exact::ENDLESS;
 use crate::harness::failure::{Culprit, Failure, Trial};
 use crate::harness::instance::{Answer, Instance};
 use crate::harness::properties::{Fault, Verdict};
@@ -96,7 +95,7 @@ impl Guest<'_> {
 /// The ends of an instance's window, before and after, and its penalty. Where the positions are
 /// floats, each is a float's bits.
 pub fn lengths(instance: &Instance) -> [Option<u64>; 3] {
-    let [after, before] = instance.terms.reach.map(|code| (code != ENDLESS).then_some(code));
+    let [before, after] = instance.window_ends();
     [before, after, instance.penalty_code()]
 }
 

@@ -6,7 +6,7 @@ use std::fmt;
 use crate::Side;
 use crate::harness::generate::Family;
 use crate::harness::instance::{Aims, Coded, Exact, Instance, by_position};
-use crate::model::Terms;
+use crate::model::Reach;
 
 /// Counts of the instances in a run. Its `Display` is a short report.
 ///
@@ -44,7 +44,7 @@ impl Mix {
             let best = by_position!(optimum(instance));
             self.feasible += u64::from(best.is_some());
             if instance.has_window() {
-                let unbounded = instance.with_terms(|terms| terms.reach = Terms::PLAIN.reach);
+                let unbounded = instance.with_terms(|terms| terms.reach = Reach::ENDLESS);
                 self.windowed += 1;
                 self.bound += u64::from(by_position!(optimum(&unbounded)) != best);
             }

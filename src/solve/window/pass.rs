@@ -11,12 +11,13 @@ use super::rewards::{GRADES, grade, units_left};
 use super::steps::{Run, Source, Steps, Unit};
 use crate::exact::Signed;
 use crate::line::{Kind, Scale, Word};
+use crate::model::Reach;
 use crate::{Position, Side};
 
 #[derive(Clone)]
 pub(super) struct Pass<'a, P, W: Word, V> {
     scale: Scale<'a, P, W>,
-    reach: [u64; 2],
+    reach: Reach,
     rewards: [[V; GRADES]; 2],
     /// The reward of each side's best unit.
     highest: [V; 2],
@@ -30,7 +31,7 @@ pub(super) struct Pass<'a, P, W: Word, V> {
 impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
     pub fn new(
         scale: Scale<'a, P, W>,
-        reach: [u64; 2],
+        reach: Reach,
         rewards: [[V; GRADES]; 2],
         highest: [V; 2],
     ) -> Self {
@@ -67,7 +68,7 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
             // anybody, so as many steps must go as units have aged: the dearest, which keep their
             // state for good.
             let (other, young) = (side.other(), &mut first_young[side.other()]);
-            let aged = age(scale, other, reach[other], young, word);
+            let aged = age(scale, other, reach, young, word);
             turns += theirs.drop_dearest_ripe(aged, *young);
 
             // Its units buy in order of reward, so once one cannot pay, none of the rest can.
@@ -111,13 +112,13 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
 fn age<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     side: Side,
-    reach: u64,
+    reach: Reach,
     first_young: &mut usize,
     word: W,
 ) -> u64 {
     let (here, mut aged) = (scale.position(word), 0);
     // At the latest, `word` reaches itself.
-    while !scale.position(scale.words[*first_young]).reaches(here, reach) {
+    while !reach.extends(side, scale.position(scale.words[*first_young]), here) {
         let kind = scale.kind(scale.words[*first_young]);
         aged += u64::from(kind.side == side) * u64::from(kind.bounds.capacity);
         *first_young += 1;

@@ -60,7 +60,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let at = |rank: usize| scale.position(scale.words[rank]);
         if gap > cut
             && self.tuning.has_threads_for(points)
-            && !self.terms.may_span(at(cut - run_up), at(cut))
+            && !self.terms.reach.may_span(at(cut - run_up), at(cut))
         {
             return self.with_run_up(pass, cut - run_up..cut);
         }
@@ -110,7 +110,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let longest = i128::truncate(most_earned.clamp(Int256::ZERO, scale.span.into().into()));
         move |a, b| {
             (scale.at(b) - scale.at(a)).into() > longest
-                || !self.terms.may_span(scale.position(a), scale.position(b))
+                || !self.terms.reach.may_span(scale.position(a), scale.position(b))
         }
     }
 

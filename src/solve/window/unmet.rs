@@ -42,8 +42,8 @@ fn with_company<P: Position, W: Word>(scale: Scale<'_, P, W>, terms: Terms) -> V
         for rank in ranks {
             let (kind, here) = (scale.kind(scale.words[rank]), scale.position(scale.words[rank]));
             has_company[rank] |= nearest[kind.side.other()].is_some_and(|there| match kind.side {
-                Side::S => terms.is_in_reach(here, there),
-                Side::T => terms.is_in_reach(there, here),
+                Side::S => terms.reach.allows(here, there),
+                Side::T => terms.reach.allows(there, here),
             });
             if kind.bounds.capacity > 0 {
                 nearest[kind.side] = Some(here);
