@@ -10,7 +10,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::lookup::Entry;
+use super::lookup::CheckedPoint;
 use super::tally::{Ends, distance_in_reach, ends_of, require_count, tally};
 use super::window::check::require_proof;
 use super::{Certificate, Potential, in_step};
@@ -130,7 +130,11 @@ struct Walk {
 impl Walk {
     /// Whether the points still go from left to right, with π changing no faster than position.
     #[inline]
-    fn passes<P>(&mut self, Entry { potential, bounds, degree, .. }: Entry<P>, here: i128) -> bool {
+    fn passes<P>(
+        &mut self,
+        CheckedPoint { potential, bounds, degree, .. }: CheckedPoint<P>,
+        here: i128,
+    ) -> bool {
         let Potential { point, value, high } = potential;
         let is_price_positive = (value > 0) == (point.side == Side::S);
         let [demand, capacity] = [bounds.demand, bounds.capacity].map(i64::from);

@@ -7,12 +7,12 @@ use std::hint::select_unpredictable;
 
 use super::tally::broken_bound;
 use super::{Certificate, PackedId};
-use crate::model::{Bounds, Column};
+use crate::model::{BoundColumn, Bounds};
 use crate::{Error, PointId, Position, Potential, Problem, Side};
 
 /// All that a check needs to know of a point.
 #[derive(Clone, Copy)]
-pub(super) struct Entry<P> {
+pub(super) struct CheckedPoint<P> {
     pub potential: Potential,
     pub position: P,
     pub bounds: Bounds,
@@ -32,13 +32,16 @@ pub(super) struct Piece<'a, P> {
 impl<P: Position> Piece<'_, P> {
     /// Fails at the first point that is not `sound`.
     #[inline]
-    pub fn require_of_each(&self, mut is_sound: impl FnMut(Entry<P>) -> bool) -> Result<(), Error> {
+    pub fn require_of_each(
+        &self,
+        mut is_sound: impl FnMut(CheckedPoint<P>) -> bool,
+    ) -> Result<(), Error> {
         let bounds = self.demands.iter().zip(&self.capacities);
         let points = self.positions.iter().zip(bounds).zip(self.degrees);
         for (nth, ((&position, (&demand, &capacity)), &degree)) in points.enumerate() {
             let (potential, bounds) =
                 (self.proof.potential(self.first + nth), Bounds { demand, capacity });
-            if !is_sound(Entry { potential, position, bounds, degree }) {
+            if !is_sound(CheckedPoint { potential, position, bounds, degree }) {
                 return Err(Error::NotProved { point: Some(potential.point) });
             }
         }
@@ -77,14 +80,14 @@ impl Certificate {
     }
 }
 
-fn bounds_in(ids: &[PackedId], columns: [&Column<'_>; 2]) -> Vec<u32> {
-    if let [&Column::Same(of_s), &Column::Same(of_t)] = columns {
+fn bounds_in(ids: &[PackedId], columns: [&BoundColumn<'_>; 2]) -> Vec<u32> {
+    if let [&BoundColumn::Same(of_s), &BoundColumn::Same(of_t)] = columns {
         return each(ids, |point| select_unpredictable(point.side == Side::S, of_s, of_t));
     }
     // A shared bound is a column of one cell, which spares the loop a branch.
     let columns = columns.map(|column| match column {
-        Column::Same(value) => (std::slice::from_ref(value), 0),
-        Column::Each(values) => (*values, usize::MAX),
+        BoundColumn::Same(value) => (std::slice::from_ref(value), 0),
+        BoundColumn::Each(values) => (*values, usize::MAX),
     });
     each(ids, |PointId { side, index }| {
         let (values, index_mask) = columns[side];

@@ -29,8 +29,8 @@ pub(super) fn greatest<P: Position, W: Word>(
     let all = || scale.words.iter().zip(degrees);
     // The left end's cap is as good as none: no fall from there goes below zero. The right end's is
     // the most that it can rise to.
-    let mut rightward = Pass::new(scale, 0.into(), span);
-    let mut leftward = Pass::new(scale, span, span + span);
+    let mut rightward = CapCarrier::new(scale, 0.into(), span);
+    let mut leftward = CapCarrier::new(scale, span, span + span);
 
     // Each pass has one half to itself, and then they change over.
     tuning.join(
@@ -59,7 +59,7 @@ pub(super) fn greatest<P: Position, W: Word>(
 /// One pass each way is enough. A cap that is carried across a gap and then back again is no lower
 /// than it was: where π must fall one way, it may rise as far the other way.
 #[derive(Clone, Copy)]
-struct Pass<'a, P, W: Word> {
+struct CapCarrier<'a, P, W: Word> {
     scale: Scale<'a, P, W>,
     at: W::Coordinate,
     cap: W::Coordinate,
@@ -68,9 +68,9 @@ struct Pass<'a, P, W: Word> {
     is_too_low: bool,
 }
 
-impl<'a, P: Position, W: Word> Pass<'a, P, W> {
+impl<'a, P: Position, W: Word> CapCarrier<'a, P, W> {
     fn new(scale: Scale<'a, P, W>, at: W::Coordinate, cap: W::Coordinate) -> Self {
-        Pass { scale, at, cap, surplus: 0, is_too_low: false }
+        CapCarrier { scale, at, cap, surplus: 0, is_too_low: false }
     }
 
     /// `settle` makes a point's potential from the one that it has, and the cap.
@@ -81,7 +81,7 @@ impl<'a, P: Position, W: Word> Pass<'a, P, W> {
     ) where
         W: 'b,
     {
-        let Pass { scale, mut at, mut cap, mut surplus, mut is_too_low } = *self;
+        let CapCarrier { scale, mut at, mut cap, mut surplus, mut is_too_low } = *self;
         let zero = W::Coordinate::default();
         for (potential, (&word, &degree)) in points {
             let (here, kind) = (scale.at(word), scale.kind(word));
@@ -94,7 +94,7 @@ impl<'a, P: Position, W: Word> Pass<'a, P, W> {
             surplus += kind.side.sign() * i64::from(degree);
             at = here;
         }
-        *self = Pass { scale, at, cap, surplus, is_too_low };
+        *self = CapCarrier { scale, at, cap, surplus, is_too_low };
     }
 }
 

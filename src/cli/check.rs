@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use super::external::{External, Protocol, SOLVER_HELP, seconds};
-use super::junit::{Outcome, Report, TestCase};
+use super::junit::{Report, TestCase, TestResult};
 use super::named::Named;
 use super::progress::Progress;
 use super::shrink::ShrinkTime;
@@ -127,13 +127,13 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let (outcome, result) = match search.conclude(&solver) {
         Ok(mix) => {
             tell(format_args!("passed: {mix}"));
-            (Outcome::Passed(mix.to_string()), Ok(()))
+            (TestResult::Passed(mix.to_string()), Ok(()))
         }
         Err(failure) => {
             tell(failure.summary());
             // The exit code carries the verdict even if nobody reads the case.
             _ = std::io::stdout().write_all(&failure.record().contents);
-            (Outcome::Failed(failure), Err(Stop::CheckFailed))
+            (TestResult::Failed(failure), Err(Stop::CheckFailed))
         }
     };
     let case = TestCase { name: args.solver.clone(), time: started.elapsed(), outcome };

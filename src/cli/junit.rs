@@ -9,7 +9,7 @@ use super::stop::Stop;
 use crate::harness::Failure;
 use crate::study::xml_text;
 
-pub(super) enum Outcome {
+pub(super) enum TestResult {
     /// With what there is to say of it.
     Passed(String),
     Skipped,
@@ -20,7 +20,7 @@ pub(super) enum Outcome {
 pub(super) struct TestCase {
     pub name: String,
     pub time: Duration,
-    pub outcome: Outcome,
+    pub outcome: TestResult,
 }
 
 /// Where the report goes, if one is wanted. It is settled first, so that a bad path wastes no run.
@@ -40,11 +40,11 @@ impl Report {
 /// How many have failed, were unreadable, and were skipped.
 pub(super) fn tally(cases: &[TestCase]) -> [usize; 3] {
     let count =
-        |is_it: fn(&Outcome) -> bool| cases.iter().filter(|case| is_it(&case.outcome)).count();
+        |is_it: fn(&TestResult) -> bool| cases.iter().filter(|case| is_it(&case.outcome)).count();
     [
-        count(|outcome| matches!(outcome, Outcome::Failed(_))),
-        count(|outcome| matches!(outcome, Outcome::Unreadable(_))),
-        count(|outcome| matches!(outcome, Outcome::Skipped)),
+        count(|outcome| matches!(outcome, TestResult::Failed(_))),
+        count(|outcome| matches!(outcome, TestResult::Unreadable(_))),
+        count(|outcome| matches!(outcome, TestResult::Skipped)),
     ]
 }
 
@@ -59,15 +59,15 @@ fn write_suite(suite: &str, cases: &[TestCase], output: &mut dyn Write) -> io::R
     )?;
     for TestCase { name, time, outcome } in cases {
         let inside = match outcome {
-            Outcome::Passed(text) => format!("<system-out>{}</system-out>", lines(text)),
-            Outcome::Skipped => "<skipped/>".to_owned(),
-            Outcome::Failed(failure) => format!(
+            TestResult::Passed(text) => format!("<system-out>{}</system-out>", lines(text)),
+            TestResult::Skipped => "<skipped/>".to_owned(),
+            TestResult::Failed(failure) => format!(
                 r#"<failure type="{}" message="{}">{}</failure>"#,
                 failure.verdict(),
                 xml_text(&failure.headline()),
                 lines(&failure.to_string())
             ),
-            Outcome::Unreadable(cause) => format!(r#"<error message="{}"/>"#, xml_text(cause)),
+            TestResult::Unreadable(cause) => format!(r#"<error message="{}"/>"#, xml_text(cause)),
         };
         let (name, time) = (xml_text(name), time.as_secs_f64());
         writeln!(

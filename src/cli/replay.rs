@@ -5,11 +5,11 @@ use std::time::Instant;
 
 use super::advice::flag_for;
 use super::external::{External, Protocol, SOLVER_HELP};
-use super::junit::{Outcome, Report, TestCase, tally};
+use super::junit::{Report, TestCase, TestResult, tally};
 use super::named::Named;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
-use crate::harness::{Culprit, Judge, Pass, Stored, Target, Trial, files_in};
+use crate::harness::{Acquittal, Culprit, Judge, Stored, Target, Trial, files_in};
 use crate::table::TableError;
 
 #[derive(clap::Args)]
@@ -85,16 +85,16 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
 fn replay(path: &Path, defendant: &Defendant, judge: &Judge<'_>) -> Result<TestCase, Stop> {
     let (name, started) = (path.display().to_string(), Instant::now());
     let outcome = match defendant.read(path, judge).map(|stored| judge.replay(&stored)) {
-        Ok(Ok(Pass::Right)) => Outcome::Passed(String::new()),
-        Ok(Ok(Pass::Skipped)) => Outcome::Skipped,
-        Ok(Err(failure)) => Outcome::Failed(failure),
-        Err(error) => Outcome::Unreadable(error.worded(flag_for)),
+        Ok(Ok(Acquittal::Right)) => TestResult::Passed(String::new()),
+        Ok(Ok(Acquittal::Skipped)) => TestResult::Skipped,
+        Ok(Err(failure)) => TestResult::Failed(failure),
+        Err(error) => TestResult::Unreadable(error.worded(flag_for)),
     };
     match &outcome {
-        Outcome::Passed(_) => announce(format_args!("ok {name}"))?,
-        Outcome::Skipped => announce(format_args!("skipped {name}"))?,
-        Outcome::Failed(failure) => announce(format_args!("{name}\n{failure}"))?,
-        Outcome::Unreadable(cause) => tell(format_args!("error: {cause}")),
+        TestResult::Passed(_) => announce(format_args!("ok {name}"))?,
+        TestResult::Skipped => announce(format_args!("skipped {name}"))?,
+        TestResult::Failed(failure) => announce(format_args!("{name}\n{failure}"))?,
+        TestResult::Unreadable(cause) => tell(format_args!("error: {cause}")),
     }
     Ok(TestCase { name, time: started.elapsed(), outcome })
 }

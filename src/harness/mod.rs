@@ -41,7 +41,7 @@ pub use self::properties::{Target, Verdict};
 #[doc(hidden)]
 pub use self::run::guest;
 pub(crate) use self::run::{
-    Judge, Pass, Search, Stored, files_in, serve_target, start_children_with,
+    Acquittal, Judge, Search, Stored, files_in, serve_target, start_children_with,
 };
 pub use self::run::{
     Mix, Options, check, fuzz, fuzz_parse, judge, replay, solve_by_flow, solve_by_search,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::rows::Rows;
+use super::rows::UnsortedPoints;
 use super::word::Word;
 use crate::{Position, Side};
 
@@ -39,7 +39,7 @@ impl Ruler {
     }
 
     /// The ruler that spreads a sample of the rows over more buckets.
-    fn choose<P: Position>(rows: &Rows<'_, P>) -> Ruler {
+    fn choose<P: Position>(rows: &UnsortedPoints<'_, P>) -> Ruler {
         let points = rows.problem.len();
         let mut sample = Vec::with_capacity(SAMPLE);
         for row in (0..points).step_by(points.div_ceil(SAMPLE)) {
@@ -62,7 +62,7 @@ impl Ruler {
 
 #[inline]
 fn for_each_offset<P: Position>(
-    rows: &Rows<'_, P>,
+    rows: &UnsortedPoints<'_, P>,
     range: Range<usize>,
     mut visit: impl FnMut(u64),
 ) {
@@ -74,7 +74,7 @@ fn for_each_offset<P: Position>(
     }
 }
 
-pub(super) fn deal<P: Position, W: Word>(rows: &Rows<'_, P>) -> Dealt<W> {
+pub(super) fn deal<P: Position, W: Word>(rows: &UnsortedPoints<'_, P>) -> Dealt<W> {
     let (points, tuning, ruler) = (rows.problem.len(), rows.problem.tuning, Ruler::choose(rows));
     let buckets = ruler.bucket(rows.highest_key - rows.packing.lowest_key) + 1;
     let halves = [0..points / 2, points / 2..points];
@@ -113,7 +113,7 @@ mod tests {
     fn largest_bucket(positions: &[i64]) -> usize {
         let (s, t) = positions.split_at(positions.len() / 3);
         let problem = Problem::new(Points::new(s), Points::new(t)).unwrap();
-        deal::<_, u128>(&Rows::of(&problem)).sizes.into_iter().max().unwrap()
+        deal::<_, u128>(&UnsortedPoints::of(&problem)).sizes.into_iter().max().unwrap()
     }
 
     /// A poor ruler changes no result, so no other test would notice it.

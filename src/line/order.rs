@@ -3,7 +3,7 @@
 use super::buckets::{Sorter, sort_dealt};
 use super::coordinate::NARROW_SPAN;
 use super::deal::deal;
-use super::rows::Rows;
+use super::rows::UnsortedPoints;
 use super::sorted::{AnyLine, Line};
 use super::word::{Packing, Word};
 use crate::{Position, Problem, Side};
@@ -15,7 +15,7 @@ impl<P: Position> Problem<'_, P> {
     }
 
     fn sort(&self) -> AnyLine {
-        let rows = Rows::of(self);
+        let rows = UnsortedPoints::of(self);
         let (Packing { lowest_key, tag_bits, .. }, highest_key) = (rows.packing, rows.highest_key);
         let [low, high] = [lowest_key, highest_key].map(|key| P::from_key(key).on_grid(self.grid));
         let fits =
@@ -28,7 +28,7 @@ impl<P: Position> Problem<'_, P> {
     }
 }
 
-impl<P: Position> Rows<'_, P> {
+impl<P: Position> UnsortedPoints<'_, P> {
     fn into_line<W: Word>(self) -> Line<W> {
         let (points, tuning) = (self.problem.len(), self.problem.tuning);
         let mut sorter = Sorter::new(self.packing, tuning);

@@ -8,14 +8,14 @@ use crate::model::extreme_keys;
 use crate::{Position, Problem, Side};
 
 /// The caller's points, S first and then T, as words.
-pub(super) struct Rows<'a, P> {
+pub(super) struct UnsortedPoints<'a, P> {
     pub problem: &'a Problem<'a, P>,
     pub packing: Packing,
     pub highest_key: u64,
     pub kinds: Kinds,
 }
 
-impl<'a, P: Position> Rows<'a, P> {
+impl<'a, P: Position> UnsortedPoints<'a, P> {
     pub fn of(problem: &'a Problem<'a, P>) -> Self {
         let kinds = Kinds::of(problem);
         let bits_to_count = |count: usize| count.next_power_of_two().ilog2();
@@ -23,7 +23,12 @@ impl<'a, P: Position> Rows<'a, P> {
             bits_to_count(problem.side(Side::S).len().max(problem.side(Side::T).len()));
         let tag_bits = index_bits + bits_to_count(kinds.list.len());
         let [lowest_key, highest_key] = extreme_keys(&problem.surveys);
-        Rows { problem, kinds, packing: Packing { lowest_key, index_bits, tag_bits }, highest_key }
+        UnsortedPoints {
+            problem,
+            kinds,
+            packing: Packing { lowest_key, index_bits, tag_bits },
+            highest_key,
+        }
     }
 
     /// The function from an index to its point's word.

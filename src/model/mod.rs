@@ -31,7 +31,7 @@ pub(crate) use self::matching::{groups_from, groups_of, pairs_of};
 pub use self::points::Points;
 #[cfg(feature = "table")]
 pub(crate) use self::points::UNLIMITED;
-pub(crate) use self::points::{Bounds, Column};
+pub(crate) use self::points::{BoundColumn, Bounds};
 pub use self::problem::Problem;
 pub(crate) use self::problem::{MAX_POINTS, require_indexable};
 pub(crate) use self::reach::Reach;

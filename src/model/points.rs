@@ -14,17 +14,17 @@ pub(crate) struct Bounds {
 
 /// A demand or a capacity for every point of a side.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Column<'a> {
+pub(crate) enum BoundColumn<'a> {
     Same(u32),
     Each(&'a [u32]),
 }
 
-impl Column<'_> {
+impl BoundColumn<'_> {
     #[inline]
     pub fn get(self, index: usize) -> u32 {
         match self {
-            Column::Same(value) => value,
-            Column::Each(values) => values[index],
+            BoundColumn::Same(value) => value,
+            BoundColumn::Each(values) => values[index],
         }
     }
 }
@@ -46,8 +46,8 @@ impl Column<'_> {
 #[must_use]
 pub struct Points<'a, P> {
     pub(crate) positions: &'a [P],
-    pub(crate) demands: Column<'a>,
-    pub(crate) capacities: Column<'a>,
+    pub(crate) demands: BoundColumn<'a>,
+    pub(crate) capacities: BoundColumn<'a>,
 }
 
 impl<'a, P> Points<'a, P> {
@@ -60,7 +60,11 @@ impl<'a, P> Points<'a, P> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn new(positions: &'a [P]) -> Self {
-        Points { positions, demands: Column::Same(1), capacities: Column::Same(UNLIMITED) }
+        Points {
+            positions,
+            demands: BoundColumn::Same(1),
+            capacities: BoundColumn::Same(UNLIMITED),
+        }
     }
 
     /// Every point needs at least `demand` partners. Zero makes the points optional.
@@ -73,7 +77,7 @@ impl<'a, P> Points<'a, P> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn demand(self, demand: u32) -> Self {
-        Points { demands: Column::Same(demand), ..self }
+        Points { demands: BoundColumn::Same(demand), ..self }
     }
 
     /// Point `i` needs at least `demands[i]` partners.
@@ -86,7 +90,7 @@ impl<'a, P> Points<'a, P> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn demands(self, demands: &'a [u32]) -> Self {
-        Points { demands: Column::Each(demands), ..self }
+        Points { demands: BoundColumn::Each(demands), ..self }
     }
 
     /// Every point takes at most `capacity` partners. `u32::MAX` means unlimited.
@@ -99,7 +103,7 @@ impl<'a, P> Points<'a, P> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn capacity(self, capacity: u32) -> Self {
-        Points { capacities: Column::Same(capacity), ..self }
+        Points { capacities: BoundColumn::Same(capacity), ..self }
     }
 
     /// Point `i` takes at most `capacities[i]` partners. `u32::MAX` means unlimited.
@@ -112,7 +116,7 @@ impl<'a, P> Points<'a, P> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn capacities(self, capacities: &'a [u32]) -> Self {
-        Points { capacities: Column::Each(capacities), ..self }
+        Points { capacities: BoundColumn::Each(capacities), ..self }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -122,7 +126,7 @@ impl<'a, P> Points<'a, P> {
     pub(super) fn require_whole_columns(&self, side: Side) -> Result<(), Error> {
         let positions = self.len();
         for (bound, column) in [(Bound::Demand, self.demands), (Bound::Capacity, self.capacities)] {
-            if let Column::Each(values) = column
+            if let BoundColumn::Each(values) = column
                 && values.len() != positions
             {
                 return Err(Error::LengthMismatch { side, bound, positions, bounds: values.len() });

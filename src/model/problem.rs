@@ -1,7 +1,7 @@
 //! A validated pair of point sets.
 
 use super::memo::Memo;
-use super::points::{Bounds, Column};
+use super::points::{BoundColumn, Bounds};
 use super::reach::Reach;
 use super::survey::{Survey, common_grid};
 use super::terms::{Demands, Terms};
@@ -217,7 +217,7 @@ impl<'a, P: Position> Problem<'a, P> {
     }
 
     /// The first point of `side` whose value in `column` is above 1.
-    fn first_above_one(&self, side: Side, column: Column<'_>) -> Option<PointId> {
+    fn first_above_one(&self, side: Side, column: BoundColumn<'_>) -> Option<PointId> {
         let index = (0..self.side(side).len()).find(|&index| column.get(index) > 1)?;
         Some(PointId { side, index })
     }

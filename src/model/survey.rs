@@ -1,6 +1,6 @@
 //! One look at a side's columns, which validates them and finds their extremes and totals.
 
-use super::points::Column;
+use super::points::BoundColumn;
 use crate::exact::{Grid, NO_BIT, ZERO_KEY};
 use crate::{Error, PointId, Points, Position, Side};
 
@@ -23,7 +23,7 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
-    fn of(column: Column<'_>, points: usize) -> Extent {
+    fn of(column: BoundColumn<'_>, points: usize) -> Extent {
         let same = |value: u32| Extent {
             least: value,
             most: value,
@@ -31,10 +31,10 @@ impl Extent {
         };
         match column {
             _ if points == 0 => Extent::default(),
-            Column::Same(value) => same(value),
+            BoundColumn::Same(value) => same(value),
             // The test is much quicker than the fold, and ends at once where it fails.
-            Column::Each(values) if values[1..] == values[..points - 1] => same(values[0]),
-            Column::Each(values) => {
+            BoundColumn::Each(values) if values[1..] == values[..points - 1] => same(values[0]),
+            BoundColumn::Each(values) => {
                 // Three simple loops vectorise where one does not, and a chunk stays in the cache.
                 values.chunks(1024).fold(Extent { total: 0, ..same(values[0]) }, |extent, chunk| {
                     Extent {
@@ -49,8 +49,8 @@ impl Extent {
         }
     }
 
-    fn simplify(self, column: Column<'_>) -> Column<'_> {
-        if self.least == self.most { Column::Same(self.most) } else { column }
+    fn simplify(self, column: BoundColumn<'_>) -> BoundColumn<'_> {
+        if self.least == self.most { BoundColumn::Same(self.most) } else { column }
     }
 }
 

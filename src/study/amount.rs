@@ -37,11 +37,11 @@ const TIME_UNITS: [(&str, u32, i64); 8] = [
 pub struct Amount {
     pub(super) digits: i128,
     pub(super) exponent: i16,
-    pub(super) unit: Unit,
+    pub(super) unit: AmountUnit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Unit {
+pub(super) enum AmountUnit {
     Positions,
     /// The sample standard deviation of all positions.
     Deviations,
@@ -50,22 +50,22 @@ pub(super) enum Unit {
 }
 
 impl Amount {
-    pub(super) const ZERO: Amount = Amount { digits: 0, exponent: 0, unit: Unit::Positions };
+    pub(super) const ZERO: Amount = Amount { digits: 0, exponent: 0, unit: AmountUnit::Positions };
     pub(super) const ONE: Amount = Amount { digits: 1, ..Amount::ZERO };
-    pub(crate) const ENDLESS: Amount = Amount { unit: Unit::Endless, ..Amount::ONE };
+    pub(crate) const ENDLESS: Amount = Amount { unit: AmountUnit::Endless, ..Amount::ONE };
 
     /// Whether this is a finite number in the positions' own units.
     pub(crate) fn is_number(self) -> bool {
-        self.unit == Unit::Positions
+        self.unit == AmountUnit::Positions
     }
 
     /// The same with no unit of time. `None` if it has one, and the positions are no times.
     pub(super) fn on(self, timeline: Option<Timeline>) -> Option<Amount> {
-        if self.unit != Unit::Seconds {
+        if self.unit != AmountUnit::Seconds {
             return Some(self);
         }
         if timeline? != Timeline::Dates {
-            return Some(Amount { unit: Unit::Positions, ..self });
+            return Some(Amount { unit: AmountUnit::Positions, ..self });
         }
         let (day, (steps, _)) = (u128::from(SECONDS_IN_DAY), self.steps(-PLACES_OF_A_DAY));
         let digits = self.digits.signum() * (steps.saturating_add(day / 2) / day).cast_signed();
@@ -76,7 +76,7 @@ impl Amount {
     /// The float that is nearest.
     pub(super) fn to_f64(self) -> f64 {
         match self.unit {
-            Unit::Endless => f64::INFINITY,
+            AmountUnit::Endless => f64::INFINITY,
             _ => nearest_float(self.digits, self.exponent),
         }
     }
@@ -103,7 +103,7 @@ impl Amount {
     #[cfg(feature = "frame")]
     pub(crate) fn rounded(self, places: u8) -> Amount {
         let exponent = -i16::from(places);
-        if self.exponent >= exponent || self.unit == Unit::Deviations {
+        if self.exponent >= exponent || self.unit == AmountUnit::Deviations {
             return self;
         }
         let (tenths, _) = self.steps(exponent - 1);
@@ -137,11 +137,13 @@ impl FromStr for Amount {
             return Ok(Amount::ENDLESS);
         }
         let as_time = |&(name, seconds, power)| {
-            Some((text.strip_suffix(name)?, Unit::Seconds, seconds, power))
+            Some((text.strip_suffix(name)?, AmountUnit::Seconds, seconds, power))
         };
         let (number, unit, factor, unit_power) = match text.strip_suffix("sd") {
-            Some(number) => (number, Unit::Deviations, 1, 0),
-            None => TIME_UNITS.iter().find_map(as_time).unwrap_or((&text, Unit::Positions, 1, 0)),
+            Some(number) => (number, AmountUnit::Deviations, 1, 0),
+            None => {
+                TIME_UNITS.iter().find_map(as_time).unwrap_or((&text, AmountUnit::Positions, 1, 0))
+            }
         };
         let number = number.trim_end();
         // The standard library knows the grammar of a number, but would round it.
@@ -204,9 +206,16 @@ mod tests {
             ("18446744073709551615", u64::MAX.into(), 0),
             ("1e400", 1, 400),
         ] {
-            assert_eq!(amount(text), Amount { digits, exponent, unit: Unit::Positions }, "{text}");
+            assert_eq!(
+                amount(text),
+                Amount { digits, exponent, unit: AmountUnit::Positions },
+                "{text}"
+            );
         }
-        assert_eq!(amount("0.2 SD"), Amount { digits: 2, exponent: -1, unit: Unit::Deviations });
+        assert_eq!(
+            amount("0.2 SD"),
+            Amount { digits: 2, exponent: -1, unit: AmountUnit::Deviations }
+        );
         for text in ["", "sd", "nan", "-inf", "infsd", "1,5", "1e", "1e99999", &"7".repeat(40)] {
             assert!(text.parse::<Amount>().is_err(), "{text}");
         }

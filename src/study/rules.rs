@@ -1,6 +1,6 @@
 //! A study's tolerance, and what becomes of points that cannot be served.
 
-use super::amount::{Amount, Unit};
+use super::amount::{Amount, AmountUnit};
 use super::error::BadRule;
 
 /// The hidden lines that give an example a function from positions and rules to pairs.
@@ -199,7 +199,11 @@ impl Rules {
             refuse_if(length.is_some_and(|it| it.digits < 0), rule, "cannot be negative")?;
         }
         for (rule, length) in [("offset", offset), ("penalty", penalty)] {
-            refuse_if(length.is_some_and(|it| it.unit == Unit::Endless), rule, "must be finite")?;
+            refuse_if(
+                length.is_some_and(|it| it.unit == AmountUnit::Endless),
+                rule,
+                "must be finite",
+            )?;
         }
         refuse_if(self.ratio == Some(0), "ratio", "must be at least 1")?;
         let is_bad_mean = self.mean_ratio.is_some_and(|mean| !(0.0..f64::INFINITY).contains(&mean));

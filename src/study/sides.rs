@@ -4,7 +4,7 @@ use std::ops::Add;
 
 use super::distance::Distance;
 use crate::exact::FloatSum;
-use crate::model::{BATCH, Column};
+use crate::model::{BATCH, BoundColumn};
 use crate::{Points, Position, Side};
 
 /// What it takes to report on a type of position.
@@ -154,7 +154,7 @@ pub(super) use with_sides;
 
 impl<'a> AnySides<'a> {
     /// A side's demands and capacities.
-    pub fn bounds(self, side: Side) -> [Column<'a>; 2] {
+    pub fn bounds(self, side: Side) -> [BoundColumn<'a>; 2] {
         with_sides!(self, |sides| [sides.points[side].demands, sides.points[side].capacities])
     }
 

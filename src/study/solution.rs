@@ -28,18 +28,18 @@ pub struct Solution<'a> {
     pub(super) study: Study<'a>,
     pub(super) setting: Setting<'a>,
     pub(super) partition: Partition<'a>,
-    pub(super) joined: Joined,
+    pub(super) joined: AllStrata,
 }
 
 /// What solving one stratum gives.
-pub(super) struct Part<P: Measure> {
+pub(super) struct StratumMatching<P: Measure> {
     pub matching: Matching<P>,
     pub decided_by_order: usize,
 }
 
 /// What solving the strata gives.
 #[derive(Clone, Debug)]
-pub(super) struct Joined {
+pub(super) struct AllStrata {
     ends: [Vec<u32>; 2],
     cost: Distance,
     error_bound: Option<f64>,
@@ -47,12 +47,12 @@ pub(super) struct Joined {
     decided_by_order: usize,
 }
 
-impl Joined {
+impl AllStrata {
     pub fn new<P: Measure>(
         sides: Sides<'_, P>,
-        parts: impl Iterator<Item = Part<P>>,
+        parts: impl Iterator<Item = StratumMatching<P>>,
         skipped: Infeasibility,
-    ) -> Joined {
+    ) -> AllStrata {
         let (mut are_several, mut decided_by_order) = (false, 0);
         let matchings = parts.map(|part| {
             decided_by_order += part.decided_by_order;
@@ -71,7 +71,7 @@ impl Joined {
             // The sum of the strata's own costs would be rounded again and again.
             cost = P::excess(sides.at_ends(ends.each_ref().map(Vec::as_slice)), std::iter::empty());
         }
-        Joined { ends, cost: sides.in_units(cost), error_bound, skipped, decided_by_order }
+        AllStrata { ends, cost: sides.in_units(cost), error_bound, skipped, decided_by_order }
     }
 }
 

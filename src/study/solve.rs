@@ -7,7 +7,7 @@ use super::design::Study;
 use super::error::{Infeasibility, StudyError};
 use super::setting::Setting;
 use super::sides::{Measure, Sides, with_sides};
-use super::solution::{Joined, Part, Solution};
+use super::solution::{AllStrata, Solution, StratumMatching};
 use super::strata::{Partition, Stratum};
 use super::ties;
 use crate::model::{Terms, Tuning, require_indexable};
@@ -76,7 +76,7 @@ impl<'a> Study<'a> {
         setting: &Setting<'_>,
         partition: &Partition<'_>,
         watch: &Watch<'_>,
-    ) -> Result<Joined, StudyError> {
+    ) -> Result<AllStrata, StudyError> {
         let outcomes =
             Tuning::FASTEST.map(self.sides.sizes().iter().sum(), &partition.strata, |stratum| {
                 self.solve_stratum(sides, setting.terms(stratum.sizes()), partition, stratum, watch)
@@ -95,7 +95,7 @@ impl<'a> Study<'a> {
             return Err(StudyError::Infeasible(skipped));
         }
         // Past the test above, the only outcomes without a matching are the skipped ones.
-        Ok(Joined::new(sides, outcomes.into_iter().flatten().flatten(), skipped))
+        Ok(AllStrata::new(sides, outcomes.into_iter().flatten().flatten(), skipped))
     }
 
     /// The certified matching, in the study's indices, or else why the stratum is infeasible.
@@ -106,7 +106,7 @@ impl<'a> Study<'a> {
         partition: &Partition<'_>,
         stratum: &Stratum<'_>,
         watch: &Watch<'_>,
-    ) -> Result<Result<Part<P>, Error>, StudyError> {
+    ) -> Result<Result<StratumMatching<P>, Error>, StudyError> {
         watch.require_wanted()?;
         partition.with_problem(stratum, sides.points, terms, |problem| {
             let refused = |error| StudyError::Refused(partition.locate(stratum, error));
@@ -139,7 +139,9 @@ impl<'a> Study<'a> {
             for side in Side::BOTH {
                 matching.ends[side].iter_mut().for_each(|end| *end = study_index(side, *end));
             }
-            watch.advance(stratum.len()).map(|()| Ok(Part { matching, decided_by_order }))
+            watch
+                .advance(stratum.len())
+                .map(|()| Ok(StratumMatching { matching, decided_by_order }))
         })
     }
 }

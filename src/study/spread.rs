@@ -1,6 +1,6 @@
 //! The standard deviation in which a caliper may be given.
 
-use super::amount::{Amount, Unit, nearest_float};
+use super::amount::{Amount, AmountUnit, nearest_float};
 use super::sides::{Measure, Sides, extent};
 
 /// A share from 0 to 1 in these parts keeps all its bits that matter, and 2^30 of them fit a
@@ -9,7 +9,7 @@ const PARTS: f64 = (1_u128 << 96) as f64;
 
 /// `amount` in the positions' own units.
 pub(super) fn in_own_units<P: Measure>(amount: Amount, sides: Sides<'_, P>) -> Amount {
-    if amount.unit != Unit::Deviations {
+    if amount.unit != AmountUnit::Deviations {
         return amount;
     }
     // Fourteen digits drop the noise of the sums, so that a pair exactly on a round edge is in.

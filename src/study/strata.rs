@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::error::{StratumError, StudyError};
-use crate::model::{Column, Terms};
+use crate::model::{BoundColumn, Terms};
 use crate::{Error, PointId, Points, Position, Problem, Side};
 
 /// Each point's stratum, as an index into `labels`.
@@ -186,15 +186,15 @@ impl<'a, P: Copy> Copied<'a, P> {
             members.iter().map(|&index| column[index as usize]).collect()
         }
         let [demands, capacities] = [whole.demands, whole.capacities].map(|column| match column {
-            Column::Each(values) => pick(values, members),
-            Column::Same(_) => Vec::new(),
+            BoundColumn::Each(values) => pick(values, members),
+            BoundColumn::Same(_) => Vec::new(),
         });
         Copied { whole, positions: pick(whole.positions, members), demands, capacities }
     }
 
     fn points(&self) -> Points<'_, P> {
         let column = |whole, copy| match whole {
-            Column::Each(_) => Column::Each(copy),
+            BoundColumn::Each(_) => BoundColumn::Each(copy),
             same => same,
         };
         Points {

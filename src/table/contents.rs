@@ -7,7 +7,7 @@ use super::number::Positions;
 use super::sheet::Sheet;
 use super::strata::Strata;
 use super::text::Missing;
-use crate::model::{BATCH, Bounds, Column};
+use crate::model::{BATCH, BoundColumn, Bounds};
 use crate::study::{Covariate, Rules, Study, Timeline};
 use crate::{PointId, Points, Side};
 
@@ -44,17 +44,17 @@ pub struct Table {
 pub(crate) struct SideColumns {
     pub rows: Vec<u32>,
     ids: Names,
-    demands: BoundColumn,
-    capacities: BoundColumn,
+    demands: GrowingBounds,
+    capacities: GrowingBounds,
 }
 
 /// A bound for each point. It takes no memory while all have the `usual` one.
-struct BoundColumn {
+struct GrowingBounds {
     usual: u32,
     each: Vec<u32>,
 }
 
-impl BoundColumn {
+impl GrowingBounds {
     #[inline]
     fn push(&mut self, index: usize, bound: u32) {
         if bound != self.usual || !self.each.is_empty() {
@@ -63,15 +63,19 @@ impl BoundColumn {
         }
     }
 
-    fn column(&self) -> Column<'_> {
-        if self.each.is_empty() { Column::Same(self.usual) } else { Column::Each(&self.each) }
+    fn column(&self) -> BoundColumn<'_> {
+        if self.each.is_empty() {
+            BoundColumn::Same(self.usual)
+        } else {
+            BoundColumn::Each(&self.each)
+        }
     }
 }
 
 impl SideColumns {
     pub(super) fn new(Bounds { demand, capacity }: Bounds) -> SideColumns {
         let [demands, capacities] =
-            [demand, capacity].map(|usual| BoundColumn { usual, each: Vec::new() });
+            [demand, capacity].map(|usual| GrowingBounds { usual, each: Vec::new() });
         SideColumns { rows: Vec::new(), ids: Names::default(), demands, capacities }
     }
 

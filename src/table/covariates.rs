@@ -28,7 +28,9 @@ pub(super) fn read(
     for (nth, name) in schema.covariates().enumerate() {
         if !schema.covariates().take(nth).any(|earlier| same_name(earlier, name)) {
             let columns = fields.iter().map(|fields| fields.covariates[nth]);
-            covariates.push(Column::gather(schema, sheets, columns, sides)?.typed(name, remarks)?);
+            covariates.push(
+                CovariateCells::gather(schema, sheets, columns, sides)?.typed(name, remarks)?,
+            );
         }
     }
     Ok(covariates)
@@ -41,7 +43,7 @@ struct Spelling {
     place: Place,
 }
 
-struct Column<'a> {
+struct CovariateCells<'a> {
     sheets: &'a [Sheet],
     date_format: Option<&'a str>,
     spellings: Vec<Spelling>,
@@ -49,13 +51,13 @@ struct Column<'a> {
     codes: [Vec<Option<u32>>; 2],
 }
 
-impl<'a> Column<'a> {
+impl<'a> CovariateCells<'a> {
     fn gather(
         schema: &'a Schema,
         sheets: &'a [Sheet],
         columns: impl Iterator<Item = usize>,
         sides: &[SideColumns; 2],
-    ) -> Result<Column<'a>, TableError> {
+    ) -> Result<CovariateCells<'a>, TableError> {
         let (mut spellings, mut codes) = (Vec::new(), [Vec::new(), Vec::new()]);
         let mut points = points_by_row(sides);
         for (sheet, column) in columns.enumerate() {
@@ -76,7 +78,12 @@ impl<'a> Column<'a> {
                 }));
             }
         }
-        Ok(Column { sheets, date_format: schema.hints.date_format.as_deref(), spellings, codes })
+        Ok(CovariateCells {
+            sheets,
+            date_format: schema.hints.date_format.as_deref(),
+            spellings,
+            codes,
+        })
     }
 
     fn typed(&self, name: &str, remarks: &mut Vec<Remark>) -> Result<Covariate, TableError> {

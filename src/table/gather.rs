@@ -8,7 +8,7 @@ use super::ids::{IdsSeen, id_of};
 use super::message::{Cause, Location, Place};
 use super::oddities::{Oddities, RunningSum};
 use super::positions::{PositionsSeen, Unfit};
-use super::scan::{Entry, Part, ROW_BYTES, Scanner};
+use super::scan::{ROW_BYTES, ScannedPart, ScannedRow, Scanner};
 use super::schema::Schema;
 use super::sides::SideLabels;
 use super::strata::StrataSeen;
@@ -19,14 +19,14 @@ use crate::model::{Bounds, Tuning};
 pub(super) type OnBytes<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// Why a pass over the rows stopped.
-pub(super) enum Halt {
+pub(super) enum Interruption {
     Refused(TableError),
     NeedsFloats,
 }
 
-impl From<TableError> for Halt {
-    fn from(error: TableError) -> Halt {
-        Halt::Refused(error)
+impl From<TableError> for Interruption {
+    fn from(error: TableError) -> Interruption {
+        Interruption::Refused(error)
     }
 }
 
@@ -70,7 +70,7 @@ impl Gathered {
         scanner @ Scanner { sheet, fields, .. }: &Scanner<'_>,
         tuning: Tuning,
         progress: OnBytes<'_>,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), Interruption> {
         let bytes = sheet.source.text.len();
         let mut state = InSheet {
             scanner,
@@ -98,7 +98,7 @@ impl Gathered {
         Ok(fields.id.map_or(Ok(()), |column| state.ids.require_distinct(sheet, column, tuning))?)
     }
 
-    fn part(&mut self, state: &mut InSheet<'_>, part: Part<'_>) -> Result<(), Halt> {
+    fn part(&mut self, state: &mut InSheet<'_>, part: ScannedPart<'_>) -> Result<(), Interruption> {
         let (mut keys, mut buffer) = (part.keys.iter(), itoa::Buffer::new());
         for entry in &part.entries {
             let id = id_of(&entry.id, (self.rows - state.first_row) as usize + 1, &mut buffer);
@@ -123,10 +123,10 @@ impl Gathered {
     fn point(
         &mut self,
         state: &mut InSheet<'_>,
-        entry: &Entry<'_>,
+        entry: &ScannedRow<'_>,
         id: &str,
         key: Option<&str>,
-    ) -> Result<(), Halt> {
+    ) -> Result<(), Interruption> {
         let Scanner { schema, sheet, fields, .. } = *state.scanner;
         let place = |column| Place { offset: entry.offset, column };
         let fault = |column, kind, cause: Cause| sheet.locate(place(column)).error(kind, cause);
@@ -142,7 +142,7 @@ impl Gathered {
         let cell = || fields.position.map_or("0".to_owned(), |at| sheet.cell_at(place(at)));
         match self.positions.push(side, position, cell) {
             Ok(value) => state.sum.add(value, place(at)),
-            Err(Unfit::NeedsFloats) => return Err(Halt::NeedsFloats),
+            Err(Unfit::NeedsFloats) => return Err(Interruption::NeedsFloats),
             Err(Unfit::Bad(cause)) => return Err(fault(at, BadPosition, cause).into()),
         }
 

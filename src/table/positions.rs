@@ -4,7 +4,7 @@ use super::dialect::Dialect;
 use super::error::Remark;
 use super::message::{Cause, Remedy, quoted};
 use super::number::{Positions, Value, Values, is_number};
-use super::time::{DAY, Moment, Parts, TimeForm};
+use super::time::{DAY, Moment, TimeForm, TimeParts};
 use crate::Side;
 use crate::study::Timeline;
 
@@ -12,7 +12,7 @@ use crate::study::Timeline;
 pub(super) struct PositionsSeen {
     values: Values,
     /// The first position, and the parts that it has if it is a time.
-    first: Option<(String, Parts)>,
+    first: Option<(String, TimeParts)>,
     has_clock: bool,
 }
 
@@ -20,7 +20,7 @@ pub(super) struct PositionsSeen {
 #[derive(Clone, Copy)]
 pub(super) struct Reading {
     value: Value,
-    parts: Parts,
+    parts: TimeParts,
 }
 
 impl Reading {
@@ -29,7 +29,7 @@ impl Reading {
         let Some(form) = dialect.notation.times() else {
             let value = Value::of_number(cell, dialect.notation.mark(), floats);
             let value = value.map_err(|cause| no_number(cell, cause))?;
-            return Ok(Reading { value, parts: Parts::default() });
+            return Ok(Reading { value, parts: TimeParts::default() });
         };
         let Moment { seconds, nanoseconds, parts } =
             form.read(cell).ok_or_else(|| no_time(cell, form))?;
@@ -71,10 +71,10 @@ impl PositionsSeen {
 
     pub fn finish(self, remarks: &mut Vec<Remark>) -> (Positions, Option<Timeline>) {
         let timeline = match self.first.map(|(_, parts)| parts).unwrap_or_default() {
-            Parts { date: true, offset: true, .. } => Some(Timeline::Instants),
-            Parts { date: true, .. } if self.has_clock => Some(Timeline::LocalTimes),
-            Parts { date: true, .. } => Some(Timeline::Dates),
-            Parts { clock, .. } => clock.then_some(Timeline::ClockTimes),
+            TimeParts { date: true, offset: true, .. } => Some(Timeline::Instants),
+            TimeParts { date: true, .. } if self.has_clock => Some(Timeline::LocalTimes),
+            TimeParts { date: true, .. } => Some(Timeline::Dates),
+            TimeParts { clock, .. } => clock.then_some(Timeline::ClockTimes),
         };
         let mut positions = self.values.finish();
         match (&mut positions, timeline) {
@@ -96,12 +96,12 @@ impl PositionsSeen {
     }
 }
 
-fn kind(parts: Parts) -> &'static str {
+fn kind(parts: TimeParts) -> &'static str {
     match parts {
-        Parts { date: true, offset: true, .. } => "a time with a zone",
-        Parts { date: true, .. } => "a date or time without a zone",
-        Parts { offset: true, .. } => "a clock time with a zone and no date",
-        Parts { clock: true, .. } => "a clock time with no date or zone",
+        TimeParts { date: true, offset: true, .. } => "a time with a zone",
+        TimeParts { date: true, .. } => "a date or time without a zone",
+        TimeParts { offset: true, .. } => "a clock time with a zone and no date",
+        TimeParts { clock: true, .. } => "a clock time with no date or zone",
         _ => "a number",
     }
 }

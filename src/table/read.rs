@@ -4,7 +4,7 @@ use super::contents::Table;
 use super::covariates;
 use super::error::{Remark, TableError};
 use super::fields::{Fields, open};
-use super::gather::{Gathered, Halt, OnBytes};
+use super::gather::{Gathered, Interruption, OnBytes};
 use super::scan::Scanner;
 use super::schema::Schema;
 use super::sheet::Sheet;
@@ -69,8 +69,8 @@ impl Table {
                 gathered.sheet(&Scanner { schema, sheet, fields, floats }, tuning, progress)
             }) {
                 Ok(()) => break gathered,
-                Err(Halt::Refused(error)) => return Err(error),
-                Err(Halt::NeedsFloats) => floats = true,
+                Err(Interruption::Refused(error)) => return Err(error),
+                Err(Interruption::NeedsFloats) => floats = true,
             }
             let remark = "the positions do not fit 64 bits at one decimal scale; read as f64";
             remarks.push(Remark::general(remark));

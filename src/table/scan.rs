@@ -20,18 +20,18 @@ use super::text::Row;
 pub(super) const ROW_BYTES: usize = 16;
 
 /// The rows that start within some offsets.
-pub(super) struct Part<'a> {
+pub(super) struct ScannedPart<'a> {
     pub offsets: Range<usize>,
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<ScannedRow<'a>>,
     /// The stratum of each point, if there are strata.
     pub keys: Names,
     pub oddities: Oddities,
     /// Where the next row may start, or else the first fault. Then the last entry may be the part of
     /// its row that is read before the fault, and that may have a fault of its own.
-    pub end: Result<usize, Fault>,
+    pub end: Result<usize, RowFault>,
 }
 
-pub(super) struct Entry<'a> {
+pub(super) struct ScannedRow<'a> {
     pub offset: usize,
     /// Each is empty if the sheet has no such column.
     pub id: Cow<'a, str>,
@@ -44,20 +44,20 @@ pub(super) struct Entry<'a> {
 
 /// An error that has not yet counted its line. A part that was wrongly thought to start between two
 /// rows is likely to have one, which nobody will see.
-pub(super) struct Fault {
+pub(super) struct RowFault {
     offset: usize,
     column: Option<usize>,
     kind: TableErrorKind,
     cause: Cause,
 }
 
-impl Fault {
-    fn in_row(offset: usize, cause: impl Into<Cause>) -> Fault {
-        Fault { offset, column: None, kind: BadRow, cause: cause.into() }
+impl RowFault {
+    fn in_row(offset: usize, cause: impl Into<Cause>) -> RowFault {
+        RowFault { offset, column: None, kind: BadRow, cause: cause.into() }
     }
 
-    fn in_cell(Place { offset, column }: Place, kind: TableErrorKind, cause: Cause) -> Fault {
-        Fault { offset, column: Some(column), kind, cause }
+    fn in_cell(Place { offset, column }: Place, kind: TableErrorKind, cause: Cause) -> RowFault {
+        RowFault { offset, column: Some(column), kind, cause }
     }
 
     pub fn located(self, sheet: &Sheet) -> TableError {
@@ -77,16 +77,16 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn part(&self, offsets: Range<usize>) -> Part<'a> {
+    pub fn part(&self, offsets: Range<usize>) -> ScannedPart<'a> {
         let mut rows = self.sheet.rows().within(offsets.clone());
         let entries = Vec::with_capacity(offsets.len() / ROW_BYTES);
         let (keys, oddities) = Default::default();
-        let mut part = Part { offsets, entries, keys, oddities, end: Ok(0) };
+        let mut part = ScannedPart { offsets, entries, keys, oddities, end: Ok(0) };
         part.end = loop {
             let scanned = match rows.next_or_fault() {
                 Ok(Some(row)) => self.row(&row, &mut part),
                 Ok(None) => break Ok(rows.offset()),
-                Err((offset, cause)) => Err(Fault::in_row(offset, cause)),
+                Err((offset, cause)) => Err(RowFault::in_row(offset, cause)),
             };
             if let Err(fault) = scanned {
                 break Err(fault);
@@ -96,14 +96,14 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn row(&self, row: &Row<'_, 'a>, part: &mut Part<'a>) -> Result<(), Fault> {
+    fn row(&self, row: &Row<'_, 'a>, part: &mut ScannedPart<'a>) -> Result<(), RowFault> {
         let Scanner { sheet, fields, floats, .. } = *self;
         if let Some(cause) = sheet.misfit(row) {
-            return Err(Fault::in_row(row.offset, cause));
+            return Err(RowFault::in_row(row.offset, cause));
         }
         part.oddities.see_row(sheet, row);
         let is_skipped = self.is_skipped(row)?;
-        part.entries.push(Entry {
+        part.entries.push(ScannedRow {
             offset: row.offset,
             id: fields.id.map(|column| row.kept(column)).unwrap_or_default(),
             label: match fields.side {
@@ -124,14 +124,14 @@ impl<'a> Scanner<'a> {
         let cell = fields.position.map_or("0", |column| row.cell(column));
         let place = row.place(fields.position.unwrap_or(0));
         let position = Reading::of(cell, &sheet.dialect, floats);
-        entry.position = Some(position.map_err(|why| Fault::in_cell(place, BadPosition, why))?);
+        entry.position = Some(position.map_err(|why| RowFault::in_cell(place, BadPosition, why))?);
         (entry.demand, entry.capacity) =
             (self.bound(row, fields.demand)?, self.bound(row, fields.capacity)?);
         Ok(())
     }
 
     #[inline]
-    fn is_skipped(&self, row: &Row<'_, '_>) -> Result<bool, Fault> {
+    fn is_skipped(&self, row: &Row<'_, '_>) -> Result<bool, RowFault> {
         let is_missing = |&column: &usize| self.schema.hints.missing.has(row.cell(column));
         let Some(&column) = self.fields.essential.iter().find(|at| is_missing(at)) else {
             return Ok(false);
@@ -143,14 +143,14 @@ impl<'a> Scanner<'a> {
         let may_be_label = !cell.is_empty() && self.fields.by.contains(&column);
         let remedy = if may_be_label { Remedy::KeepAsLabel } else { Remedy::SkipMissing };
         let cause = Cause::from(format!("{} is a missing value", quoted(cell)));
-        Err(Fault::in_cell(row.place(column), MissingValue, cause.remedy(remedy)))
+        Err(RowFault::in_cell(row.place(column), MissingValue, cause.remedy(remedy)))
     }
 
     #[inline(always)]
-    fn bound(&self, row: &Row<'_, '_>, column: Option<usize>) -> Result<Option<u32>, Fault> {
+    fn bound(&self, row: &Row<'_, '_>, column: Option<usize>) -> Result<Option<u32>, RowFault> {
         let given = column.filter(|&at| !self.schema.hints.missing.has(row.cell(at)));
         let Some(column) = given else { return Ok(None) };
         let read = bound(row.cell(column), self.sheet.dialect.notation.mark());
-        read.map(Some).map_err(|cause| Fault::in_cell(row.place(column), BadBound, cause.into()))
+        read.map(Some).map_err(|cause| RowFault::in_cell(row.place(column), BadBound, cause.into()))
     }
 }

@@ -13,7 +13,7 @@ use super::message::{Cause, Location, Remedy, listed, quoted};
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 /// The row, the column and the text of each cell that has any.
-type Cells = Vec<(u32, u32, String)>;
+type SheetCells = Vec<(u32, u32, String)>;
 
 /// The sheet that is `wanted`, or else the first visible one with any cells, and then a remark if
 /// there are others. Neither the unpacked workbook nor the text may pass `most_bytes`.
@@ -74,8 +74,8 @@ fn cells_of(
     workbook: &mut Workbook<'_>,
     sheet: &str,
     most_bytes: u64,
-) -> Result<Option<Cells>, calamine::Error> {
-    let (mut cells, mut size) = (Cells::new(), 0);
+) -> Result<Option<SheetCells>, calamine::Error> {
+    let (mut cells, mut size) = (SheetCells::new(), 0);
     let mut keep = |(row, column): (u32, u32), value: &Data| {
         let text = text_of(value);
         size += text.len() as u64;
@@ -97,7 +97,7 @@ fn cells_of(
 }
 
 /// Each row gets a line, so that an error's line is its row. Empty columns on the left are dropped.
-fn csv(mut cells: Cells, most_bytes: u64) -> Option<String> {
+fn csv(mut cells: SheetCells, most_bytes: u64) -> Option<String> {
     cells.sort_by_key(|&(row, column, _)| (row, column));
     cells.dedup_by_key(|&mut (row, column, _)| (row, column));
     let left = cells.iter().map(|cell| cell.1).min().unwrap_or(0);

@@ -18,8 +18,8 @@
 use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
-use super::rewards::{NARROW, Rewards};
-use crate::certificate::lookup::{Entry, Piece};
+use super::rewards::{NARROW, ProofRewards};
+use crate::certificate::lookup::{CheckedPoint, Piece};
 use crate::certificate::{PackedId, Potential};
 use crate::exact::{Int256, Signed, Total};
 use crate::{Certificate, Error, PointId, Position, Problem, Side};
@@ -37,7 +37,7 @@ pub(in crate::certificate) fn require_proof<P: Position>(
         Some(problem.side(side).positions.get(index)?.on_grid(problem.grid))
     };
     let ends = at(proof.order.first()).zip(at(proof.order.last()));
-    let rewards = Rewards::of(problem, ends.map_or(0, |(left, right)| left.abs_diff(right)));
+    let rewards = ProofRewards::of(problem, ends.map_or(0, |(left, right)| left.abs_diff(right)));
 
     let is_narrow = problem.tuning.narrow
         && proof.highs.is_empty()
@@ -53,7 +53,7 @@ fn require_conditions<P: Position, V: Signed>(
     problem: &Problem<'_, P>,
     degrees: &[u32],
     distance: Total,
-    rewards: Rewards<V>,
+    rewards: ProofRewards<V>,
 ) -> Result<(), Error> {
     let mut pairs =
         NoShortPair::<P, V> { passed: Side::BOTH.map(|_| Passed(VecDeque::new())), previous: None };
@@ -82,7 +82,7 @@ struct NoShortPair<P, V> {
 
 impl<P: Position, V: Signed> NoShortPair<P, V> {
     fn require(&mut self, piece: &Piece<'_, P>, problem: &Problem<'_, P>) -> Result<(), Error> {
-        piece.require_of_each(|Entry { potential, position, bounds, .. }| {
+        piece.require_of_each(|CheckedPoint { potential, position, bounds, .. }| {
             let is_in_order =
                 self.previous.replace(position).is_none_or(|previous| previous <= position);
             if bounds.capacity == 0 {
@@ -109,9 +109,9 @@ impl<V: Signed> BoundMet<V> {
     fn require<P: Position>(
         &mut self,
         piece: &Piece<'_, P>,
-        rewards: Rewards<V>,
+        rewards: ProofRewards<V>,
     ) -> Result<(), Error> {
-        piece.require_of_each(|Entry { potential, bounds, degree, .. }| {
+        piece.require_of_each(|CheckedPoint { potential, bounds, degree, .. }| {
             let price = price::<V>(potential);
             self.priced = self.priced + price.widened().times(degree);
 

@@ -9,7 +9,7 @@
 //! So find the greatest π under all caps. If even that is below a floor, the degrees are not
 //! optimal.
 
-use super::rewards::Rewards;
+use super::rewards::ProofRewards;
 use super::stretch::Stretch;
 use crate::exact::{Int256, Signed};
 use crate::line::{Coordinate, Scale, Word};
@@ -22,7 +22,7 @@ pub(in crate::certificate) fn greatest<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     degrees: &[u32],
 ) -> Result<(Vec<i64>, Vec<i128>), usize> {
-    let rewards = Rewards::of(problem, scale.span.length());
+    let rewards = ProofRewards::of(problem, scale.span.length());
     Ok(match rewards.narrowed().filter(|_| problem.tuning.narrow) {
         Some(rewards) => (Vec::new(), greatest_in(problem, scale, degrees, rewards)?),
         None => {
@@ -35,7 +35,7 @@ fn greatest_in<P: Position, W: Word, V: Signed>(
     problem: &Problem<'_, P>,
     scale: Scale<'_, P, W>,
     degrees: &[u32],
-    rewards: Rewards<V>,
+    rewards: ProofRewards<V>,
 ) -> Result<Vec<V>, usize> {
     let (terms, tuning, points) = (problem.terms, problem.tuning, degrees.len());
     // No cap passes a gap that is wider than the window, so each side of one gets a thread.

@@ -11,14 +11,14 @@ use crate::{Position, Problem};
 pub(super) const NARROW: u128 = 1 << 124;
 
 #[derive(Clone, Copy)]
-pub(super) struct Rewards<V> {
+pub(super) struct ProofRewards<V> {
     /// For a spare partner, which is nothing, for a further demanded one, and for a point's first.
     by_need: [V; 3],
     /// More than the distance of any matching that has no more than two pairs for each point.
     pub beyond_total: V,
 }
 
-impl Rewards<Int256> {
+impl ProofRewards<Int256> {
     /// For points that spread over `span` steps of the grid.
     ///
     /// Hard demands count as soft: pairs that meet them all are optimal either way, or neither.
@@ -32,19 +32,19 @@ impl Rewards<Int256> {
             // A first partner outweighs them all.
             None => [Int256::ZERO, beyond_total, beyond_total.times(further + 1)],
         };
-        Rewards { by_need, beyond_total }
+        ProofRewards { by_need, beyond_total }
     }
 
     /// The same in 128 bits, if they are [`NARROW`].
-    pub fn narrowed(self) -> Option<Rewards<i128>> {
-        (self.first().max(self.beyond_total) <= Int256::shifted(NARROW, 0)).then(|| Rewards {
+    pub fn narrowed(self) -> Option<ProofRewards<i128>> {
+        (self.first().max(self.beyond_total) <= Int256::shifted(NARROW, 0)).then(|| ProofRewards {
             by_need: self.by_need.map(i128::truncate),
             beyond_total: i128::truncate(self.beyond_total),
         })
     }
 }
 
-impl<V: Signed> Rewards<V> {
+impl<V: Signed> ProofRewards<V> {
     /// What the `nth` partner of a point earns, counting from 1.
     #[inline]
     pub fn of_partner(&self, bounds: Bounds, nth: u32) -> V {

@@ -5,7 +5,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::rewards::Rewards;
+use super::rewards::ProofRewards;
 use crate::exact::Signed;
 use crate::line::{Kind, Scale, Word};
 use crate::model::Terms;
@@ -16,7 +16,7 @@ pub(super) struct Stretch<'a, P, W: Word, V> {
     scale: Scale<'a, P, W>,
     degrees: &'a [u32],
     terms: Terms,
-    rewards: Rewards<V>,
+    rewards: ProofRewards<V>,
     /// The rank of each pair's S and of its T, from left to right.
     ends: [Vec<u32>; 2],
     /// The points that could have a partner and have none: the rank of each, and how many pairs
@@ -38,7 +38,7 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
         scale: Scale<'a, P, W>,
         degrees: &'a [u32],
         terms: Terms,
-        rewards: Rewards<V>,
+        rewards: ProofRewards<V>,
     ) -> Option<Self> {
         // Every point is written to the next free places, and stays only if it belongs there. That
         // saves branches that follow the data.

@@ -1,6 +1,6 @@
 //! Reads what a solver has written: pairs, a cost, both, or a word.
 
-use super::form::Form;
+use super::form::CaseForm;
 use crate::Side;
 use crate::harness::{Answer, Fault, Instance, Verdict, case, require_total};
 use crate::table::{Guard, Source, TableError, TableErrorKind, read_pairs};
@@ -15,7 +15,7 @@ pub(super) fn says(output: &[u8], word: &str) -> bool {
     output.split(|&byte| byte == b'\n').any(is_word)
 }
 
-pub(super) fn read(instance: &Instance, form: Form, output: &[u8]) -> Result<Answer, Fault> {
+pub(super) fn read(instance: &Instance, form: CaseForm, output: &[u8]) -> Result<Answer, Fault> {
     let unreadable = |error: TableError| {
         match error.kind() {
         TableErrorKind::BadId => Fault::new(Verdict::InvalidPairs, "a pair names no point")
@@ -52,11 +52,13 @@ pub(super) fn read(instance: &Instance, form: Form, output: &[u8]) -> Result<Ans
 }
 
 /// A pair that is split by spaces, or given by numbers, as the reader of pairs takes it.
-fn as_csv(line: &str, form: Form) -> String {
+fn as_csv(line: &str, form: CaseForm) -> String {
     let is_number = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
     let is_id = |word: &str| word.strip_prefix(['s', 't']).is_some_and(is_number);
     match line.split([' ', '\t', ',']).filter(|word| !word.is_empty()).collect::<Vec<_>>()[..] {
-        [s, t, ..] if form == Form::Plain && is_number(s) && is_number(t) => format!("s{s},t{t}"),
+        [s, t, ..] if form == CaseForm::Plain && is_number(s) && is_number(t) => {
+            format!("s{s},t{t}")
+        }
         [s, t, ..]
             if !line.contains([',', ';', '\t', '|']) && (is_id(s) || [s, t] == ["s", "t"]) =>
         {

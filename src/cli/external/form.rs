@@ -3,25 +3,27 @@
 use crate::harness::{Instance, Trial, case};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub(super) enum Form {
+pub(super) enum CaseForm {
     /// A header, and a row for each point
     Csv,
     /// Numbers alone: the sizes of S and T, then each point's position, demand and capacity
     Plain,
 }
 
-impl Form {
+impl CaseForm {
     pub fn write(self, instance: &Instance, trial: &Trial) -> Vec<u8> {
         let mut text = Vec::new();
         match self {
-            Form::Csv => case::write_posed(instance, &mut text),
-            Form::Plain => case::write_plain(instance, trial.conditions.domain.windows, &mut text),
+            CaseForm::Csv => case::write_posed(instance, &mut text),
+            CaseForm::Plain => {
+                case::write_plain(instance, trial.conditions.domain.windows, &mut text)
+            }
         }
         .expect("memory takes every write");
         text
     }
 
     pub fn example_pair(self) -> &'static str {
-        if self == Form::Plain { "1 2" } else { "s1,t2" }
+        if self == CaseForm::Plain { "1 2" } else { "s1,t2" }
     }
 }

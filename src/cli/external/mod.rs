@@ -10,7 +10,7 @@ use std::process::ExitStatus;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use self::form::Form;
+use self::form::CaseForm;
 use self::process::{END, Process, Reply, cannot_run};
 use super::stop::Stop;
 use crate::harness::{
@@ -28,7 +28,7 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
 pub(super) struct Protocol {
     /// The form in which the solver gets a case [default: csv]
     #[arg(long, value_name = "FORM", requires = "solver")]
-    input: Option<Form>,
+    input: Option<CaseForm>,
     /// One process answers many cases; a line "end" follows each case and each answer
     #[arg(long, requires = "solver")]
     batch: bool,
@@ -46,7 +46,7 @@ impl Protocol {
     pub fn apply(&self, solver: Option<&str>, trial: &mut Trial) {
         trial.conditions.timeout = self.timeout;
         if let Some(command) = solver {
-            let input = if self.input == Some(Form::Plain) { " --input plain" } else { "" };
+            let input = if self.input == Some(CaseForm::Plain) { " --input plain" } else { "" };
             let batch = if self.batch { " --batch" } else { "" };
             trial.culprit =
                 Culprit::Command(format!("--solver {}{input}{batch}", shell_word(command)));
@@ -77,7 +77,7 @@ impl<'a> External<'a> {
     }
 
     pub fn solve(&self, instance: &Instance, trial: &Trial, pace: Pace) -> Result<Answer, Fault> {
-        let form = self.protocol.input.unwrap_or(Form::Csv);
+        let form = self.protocol.input.unwrap_or(CaseForm::Csv);
         let reply = self.ask(form.write(instance, trial), instance.len(), trial, pace);
         self.never_started.get_or_init(|| {
             let Reply { status, errors, .. } = reply.as_ref().ok()?;

@@ -47,16 +47,16 @@ const DICE_BYTES: usize = 4;
 const MOST_GROWN_POINTS: usize = 100_000;
 
 #[derive(Clone, Copy)]
-enum Form {
+enum InputForm {
     Family(Family),
     Literal { floats: bool },
 }
 
-impl Form {
-    fn of(byte: u8, families: u8) -> Form {
+impl InputForm {
+    fn of(byte: u8, families: u8) -> InputForm {
         match byte % (families + 2) {
-            form if form < families => Form::Family(FAMILIES[usize::from(form)].0),
-            form => Form::Literal { floats: form > families },
+            form if form < families => InputForm::Family(FAMILIES[usize::from(form)].0),
+            form => InputForm::Literal { floats: form > families },
         }
     }
 }
@@ -73,7 +73,7 @@ impl Form {
 pub struct Input<'a> {
     /// All of them.
     pub(crate) bytes: &'a [u8],
-    form: Form,
+    form: InputForm,
     /// The bytes of the dice or the terms, if there are any.
     terms: Option<&'a [u8]>,
     body: &'a [u8],
@@ -86,14 +86,14 @@ impl<'a> Arbitrary<'a> for Input<'a> {
         let (&first, after_first) = split(bytes);
         let (&second, after_second) = split(after_first);
         let (form, has_terms, rest) = match (first, FAMILIES.get(usize::from(second))) {
-            (..VERSION_2, _) => (Form::of(first, FORMS - 2), false, after_first),
-            (VERSION_2, _) => (Form::of(second, FAMILY_FORMS), true, after_second),
+            (..VERSION_2, _) => (InputForm::of(first, FORMS - 2), false, after_first),
+            (VERSION_2, _) => (InputForm::of(second, FAMILY_FORMS), true, after_second),
             (VERSION_3, Some(&(family, _))) => {
-                (Form::Family(family), family.has_window(), after_second)
+                (InputForm::Family(family), family.has_window(), after_second)
             }
             _ => return Err(arbitrary::Error::IncorrectFormat),
         };
-        let length = if let Form::Family(_) = form { DICE_BYTES } else { TERMS_BYTES };
+        let length = if let InputForm::Family(_) = form { DICE_BYTES } else { TERMS_BYTES };
         let (terms, body) = rest.split_at(if has_terms { length.min(rest.len()) } else { 0 });
         Ok(Input { bytes, form, terms: has_terms.then_some(terms), body })
     }
@@ -126,7 +126,7 @@ impl<'a> Arbitrary<'a> for Instance {
     fn arbitrary_take_rest(data: Unstructured<'a>) -> arbitrary::Result<Self> {
         let bytes = data.take_rest();
         let (&first, body) = bytes.split_first().unwrap_or((&0, &[]));
-        let input = Input { bytes, form: Form::of(first, FORMS - 2), terms: None, body };
+        let input = Input { bytes, form: InputForm::of(first, FORMS - 2), terms: None, body };
         // The codes of floats serve as wide integers.
         Ok(Instance { floats: false, ..input.instance(80) })
     }
@@ -145,13 +145,13 @@ impl<'a> Input<'a> {
     }
 
     pub(crate) fn family(self) -> Option<Family> {
-        if let Form::Family(family) = self.form { Some(family) } else { None }
+        if let InputForm::Family(family) = self.form { Some(family) } else { None }
     }
 
     fn has_floats(self) -> bool {
         match self.form {
-            Form::Family(family) => family.has_floats(),
-            Form::Literal { floats } => floats,
+            InputForm::Family(family) => family.has_floats(),
+            InputForm::Literal { floats } => floats,
         }
     }
 

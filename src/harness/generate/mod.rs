@@ -31,4 +31,4 @@ pub use self::family::Family;
 pub use self::layout::Input;
 pub(crate) use self::layout::{FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3};
 pub(crate) use self::sample::Sample;
-pub(crate) use self::style::{Shape, Style};
+pub(crate) use self::style::{FileShape, Style};

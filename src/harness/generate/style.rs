@@ -9,7 +9,7 @@ use super::sample::{Sample, SampleRow};
 use crate::Side;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Shape {
+pub(crate) enum FileShape {
     OneFile,
     FileForEachSide,
     /// A file for each side, with positions alone and no header.
@@ -26,7 +26,7 @@ enum Encoding {
 
 #[derive(Debug)]
 pub(crate) struct Style {
-    pub shape: Shape,
+    pub shape: FileShape,
     pub mark: char,
     /// What stands between thousands.
     pub grouping: &'static str,
@@ -65,7 +65,12 @@ impl Style {
         Style {
             shape: pick(
                 data,
-                &[Shape::OneFile, Shape::OneFile, Shape::FileForEachSide, Shape::Lists],
+                &[
+                    FileShape::OneFile,
+                    FileShape::OneFile,
+                    FileShape::FileForEachSide,
+                    FileShape::Lists,
+                ],
             ),
             mark,
             grouping: pick(data, &["", "", "", other_mark, other_mark, "\u{a0}", "'"]),
@@ -99,7 +104,7 @@ impl Style {
             self.encoded(&style.text(rows, sample.decimals))
         };
         match self.shape {
-            Shape::OneFile => vec![file(&Side::BOTH)],
+            FileShape::OneFile => vec![file(&Side::BOTH)],
             _ => Side::BOTH.map(|side| file(&[side])).into(),
         }
     }
@@ -124,10 +129,11 @@ impl Style {
         let header = ["id", "side", "position", "capacity", "site", "remark"].map(|name| {
             if self.is_header_in_capitals { name.to_uppercase() } else { name.to_owned() }
         });
-        let mut lines = Vec::from_iter((self.shape != Shape::Lists).then(|| self.line("", header)));
+        let mut lines =
+            Vec::from_iter((self.shape != FileShape::Lists).then(|| self.line("", header)));
         for (nth, row) in rows.enumerate() {
             let position = self.number(row.digits, decimals);
-            if self.shape == Shape::Lists {
+            if self.shape == FileShape::Lists {
                 lines.push(position);
                 continue;
             }

@@ -9,12 +9,12 @@ use crate::harness::instance::Aims;
 /// All the best subsets that are matchings.
 pub(super) fn cheapest<W: Weight>(problem: &Bipartite<W>) -> Vec<Vec<EdgeIndex>> {
     let (degrees, least) = (vec![0; problem.graph.node_count()], BoundedMeasure::max());
-    let mut search = Search { problem, degrees, chosen: Vec::new(), least, best: Vec::new() };
+    let mut search = SubsetSearch { problem, degrees, chosen: Vec::new(), least, best: Vec::new() };
     search.decide(0, Aims::default());
     search.best
 }
 
-struct Search<'a, W> {
+struct SubsetSearch<'a, W> {
     problem: &'a Bipartite<W>,
     degrees: Vec<u32>,
     chosen: Vec<EdgeIndex>,
@@ -22,7 +22,7 @@ struct Search<'a, W> {
     best: Vec<Vec<EdgeIndex>>,
 }
 
-impl<W: Weight> Search<'_, W> {
+impl<W: Weight> SubsetSearch<'_, W> {
     /// Tries the edge numbered `next` both out and in. More edges lower neither a length nor a
     /// degree, so a subset that is too long or over a capacity is not extended.
     fn decide(&mut self, next: usize, length: Aims<W>) {

@@ -15,7 +15,7 @@ const PENALTY_BITS: u32 = 150;
 
 /// The unit in which a certificate is documented to count: two to this power.
 #[derive(Clone, Copy)]
-pub(super) struct Grid(i32);
+pub(super) struct ProofUnit(i32);
 
 /// A point and its potential, in steps of the grid.
 struct Listed {
@@ -25,11 +25,11 @@ struct Listed {
     potential: I256,
 }
 
-impl Grid {
-    pub const INTEGERS: Grid = Grid(0);
+impl ProofUnit {
+    pub const INTEGERS: ProofUnit = ProofUnit(0);
 
     /// The lowest bit that is set in any float position or the penalty, if all then fit.
-    pub fn of(instance: &Instance) -> Option<Grid> {
+    pub fn of(instance: &Instance) -> Option<ProofUnit> {
         let positions = instance.points().map(|point| Exact::of_float(float_of(point.position)));
         let penalty = instance.penalty_code().map(|code| Exact::of_length(instance, code));
         let used = positions.clone().chain(penalty).filter_map(Exact::bits);
@@ -37,7 +37,7 @@ impl Grid {
         let fits = |value: Exact, most| value.bits().is_none_or(|bits| bits.end - lowest <= most);
         (positions.into_iter().all(|at| fits(at, EXACT_BITS))
             && penalty.is_none_or(|cost| fits(cost, PENALTY_BITS)))
-        .then_some(Grid(LEAST_EXPONENT + lowest.cast_signed()))
+        .then_some(ProofUnit(LEAST_EXPONENT + lowest.cast_signed()))
     }
 
     /// Whether `proof` is sound, and its bound is that of the optimal `pairs`.

@@ -1,6 +1,6 @@
 //! Damaged matchings and potentials are accepted exactly when they are still right.
 
-use super::bound::Grid;
+use super::bound::ProofUnit;
 use super::damage::{Pairs, damaged_certificates, damaged_matchings};
 use super::fault::{Fault, Verdict, require};
 use super::floats::in_tenths;
@@ -12,9 +12,9 @@ use crate::{Certificate, Error, Problem};
 /// Floats take part as the integers that code them, and as themselves where nothing is rounded.
 pub(super) fn certificate(instance: &Instance) -> Result<(), Fault> {
     fn as_floats(instance: &Instance) -> Result<(), Fault> {
-        Grid::of(instance).map_or(Ok(()), |grid| judge_damage::<f64>(instance, grid))
+        ProofUnit::of(instance).map_or(Ok(()), |grid| judge_damage::<f64>(instance, grid))
     }
-    judge_damage::<i64>(&Instance { floats: false, ..instance.clone() }, Grid::INTEGERS)?;
+    judge_damage::<i64>(&Instance { floats: false, ..instance.clone() }, ProofUnit::INTEGERS)?;
     match instance.len() {
         _ if instance.floats => as_floats(instance),
         ..=4 => in_tenths(instance, as_floats),
@@ -22,7 +22,7 @@ pub(super) fn certificate(instance: &Instance) -> Result<(), Fault> {
     }
 }
 
-fn judge_damage<P: Coded>(instance: &Instance, grid: Grid) -> Result<(), Fault> {
+fn judge_damage<P: Coded>(instance: &Instance, grid: ProofUnit) -> Result<(), Fault> {
     // The reference's pairs, because a certificate must be found for anybody's.
     let Answer::Pairs(pairs) = reference(instance)? else { return Ok(()) };
     let columns = instance.columns::<P>();
@@ -63,7 +63,7 @@ fn judge_damage<P: Coded>(instance: &Instance, grid: Grid) -> Result<(), Fault> 
 
 fn judge_matching<P: Coded>(
     instance: &Instance,
-    grid: Grid,
+    grid: ProofUnit,
     [problem, eager]: [&Problem<'_, P>; 2],
     proof: &Certificate,
     pairs: &Pairs,

@@ -30,18 +30,18 @@ pub(super) fn damaged_matchings(instance: &Instance, pairs: &Pairs) -> Vec<Pairs
 
 /// A certificate taken apart.
 #[derive(Clone)]
-struct Parts {
+struct ProofParts {
     order: Vec<PointId>,
     values: Vec<i128>,
     highs: Vec<i64>,
     exponent: i32,
 }
 
-impl Parts {
-    fn of(proof: &Certificate) -> Parts {
+impl ProofParts {
+    fn of(proof: &Certificate) -> ProofParts {
         let (order, values, highs) =
             proof.potentials().map(|it| (it.point(), it.value(), it.high())).collect();
-        Parts { order, values, highs, exponent: proof.unit_exponent() }
+        ProofParts { order, values, highs, exponent: proof.unit_exponent() }
     }
 
     fn add(&mut self, k: usize, step: Int256) {
@@ -62,8 +62,8 @@ pub(super) fn damaged_certificates(
     proof: &Certificate,
     rewards: [(i64, i128); 2],
 ) -> Vec<Certificate> {
-    let (whole, mut all) = (Parts::of(proof), Vec::new());
-    let mut edit = |change: &dyn Fn(&mut Parts)| {
+    let (whole, mut all) = (ProofParts::of(proof), Vec::new());
+    let mut edit = |change: &dyn Fn(&mut ProofParts)| {
         let mut parts = whole.clone();
         change(&mut parts);
         all.push(parts.joined());

@@ -6,7 +6,7 @@
 use arbitrary::Unstructured;
 
 use super::fault::{Fault, Verdict, require};
-use crate::harness::generate::{Sample, Shape, Style};
+use crate::harness::generate::{FileShape, Sample, Style};
 use crate::harness::instance::{Case, Instance, case};
 use crate::model::{Tuning, UNLIMITED};
 use crate::table::{
@@ -85,7 +85,7 @@ fn require_placed(error: &TableError, bytes: &[u8]) -> Result<(), Fault> {
 }
 
 fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), Fault> {
-    let has_fields = style.shape != Shape::Lists;
+    let has_fields = style.shape != FileShape::Lists;
     let mut schema = Schema::default();
     if has_fields {
         schema = schema.column(Field::Stratum, "site");

@@ -34,5 +34,5 @@ pub use self::options::Options;
 pub use self::reference::{judge, solve_by_flow, solve_by_search};
 pub(crate) use self::replay::Judge;
 pub(crate) use self::search::Search;
-pub(crate) use self::solver::Pass;
+pub(crate) use self::solver::Acquittal;
 pub(crate) use self::stored::{Stored, files_in};

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::child::{Children, Role};
-use super::solver::{Pass, Solver, test_of, try_solver};
+use super::solver::{Acquittal, Solver, test_of, try_solver};
 use super::stored::{Contents, Stored};
 use super::watchdog::time_limit;
 use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
@@ -32,22 +32,22 @@ impl Judge<'_> {
     }
 
     /// An error is the first failure, as it stands.
-    pub fn replay(&self, stored: &Stored) -> Result<Pass, Failure> {
+    pub fn replay(&self, stored: &Stored) -> Result<Acquittal, Failure> {
         self.run(stored, false).map_err(|failure| failure.found_at(Ok(stored.path.clone())))
     }
 
     /// An error is the first failure, shrunk and not yet written.
-    pub fn shrink(&self, stored: &Stored) -> Result<Pass, Failure> {
+    pub fn shrink(&self, stored: &Stored) -> Result<Acquittal, Failure> {
         self.run(stored, true)
     }
 
-    fn run(&self, stored: &Stored, shrinks: bool) -> Result<Pass, Failure> {
+    fn run(&self, stored: &Stored, shrinks: bool) -> Result<Acquittal, Failure> {
         let mut trial = Trial { conditions: stored.conditions(), ..self.trial.clone() };
         trial.conditions.timeout = self.trial.conditions.timeout.or(trial.conditions.timeout);
         if let Contents::Raw(bytes) = &stored.contents {
             trial.origin = Some(Origin::FuzzInput(bytes.clone()));
         }
-        let mut pass = Pass::Right;
+        let mut pass = Acquittal::Right;
         if let Some((solver, instance)) = self.solver.zip(stored.instance()) {
             pass = try_solver(solver, &instance, &trial, Pace::Usual).map_err(|fault| {
                 let found = Failure::new(Subject::Instance(instance), fault, trial.clone());

@@ -4,7 +4,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::mix::Mix;
 use super::options::Options;
-use super::solver::{Pass, Solver, test_of, try_solver};
+use super::solver::{Acquittal, Solver, test_of, try_solver};
 use crate::harness::failure::{Failure, Pace, Subject, Trial};
 use crate::harness::generate::Family;
 use crate::harness::instance::Instance;
@@ -43,8 +43,8 @@ impl<'a> Search<'a> {
             let result = try_solver(solver, &instance, self.trial, Pace::Usual);
             let mut state = self.state();
             match result {
-                Ok(Pass::Right) => state.mix.record(Some(family), &instance),
-                Ok(Pass::Skipped) => {
+                Ok(Acquittal::Right) => state.mix.record(Some(family), &instance),
+                Ok(Acquittal::Skipped) => {
                     state.mix.skipped += 1;
                     state.last_skipped = Some(instance);
                 }

@@ -12,7 +12,7 @@ use crate::harness::properties::{Fault, judge_answer, panics};
 pub(crate) type Solver<'a> = &'a dyn Fn(&Instance, &Trial, Pace) -> Result<Answer, Fault>;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Pass {
+pub(crate) enum Acquittal {
     Right,
     Skipped,
 }
@@ -22,10 +22,10 @@ pub(super) fn try_solver(
     instance: &Instance,
     trial: &Trial,
     pace: Pace,
-) -> Result<Pass, Fault> {
+) -> Result<Acquittal, Fault> {
     let answer = solver(instance, trial, pace)?;
     panics::catching(|| judge_answer(instance, &answer))?;
-    Ok(if answer == Answer::Skip { Pass::Skipped } else { Pass::Right })
+    Ok(if answer == Answer::Skip { Acquittal::Skipped } else { Acquittal::Right })
 }
 
 /// The same as a [`Test`](crate::harness::failure::Test).

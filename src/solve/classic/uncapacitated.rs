@@ -22,20 +22,20 @@ struct Choice {
 }
 
 /// `None` is infinite.
-type Value = Option<Choice>;
+type BestChoice = Option<Choice>;
 
-fn plus(value: Value, cost: Total) -> Value {
+fn plus(value: BestChoice, cost: Total) -> BestChoice {
     value.map(|choice| Choice { cost: choice.cost + cost, ..choice })
 }
 
-fn min(a: Value, b: Value) -> Value {
+fn min(a: BestChoice, b: BestChoice) -> BestChoice {
     a.into_iter().chain(b).min()
 }
 
 pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
     require_unlimited(sites)?;
     let blocks = blocks(sites);
-    let mut c: Vec<Value> = vec![None; blocks.first().map_or(0, Range::len)];
+    let mut c: Vec<BestChoice> = vec![None; blocks.first().map_or(0, Range::len)];
     for (w, two) in blocks.windows(2).enumerate() {
         let step = Step { sites, c: &c, a: two[0].clone(), b: two[1].clone() };
         let values = match (w, step.a.len(), step.b.len()) {
@@ -63,7 +63,7 @@ pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
 /// Computes C for block `b`, given C up to the end of block `a`.
 struct Step<'a> {
     sites: &'a [Site],
-    c: &'a [Value],
+    c: &'a [BestChoice],
     a: Range<usize>,
     b: Range<usize>,
 }
@@ -78,13 +78,13 @@ impl Step<'_> {
     }
 
     /// C(a_`done`), to be continued with a_`separating`. a₀ is the last point of the block before.
-    fn after(&self, done: usize, separating: usize) -> Value {
+    fn after(&self, done: usize, separating: usize) -> BestChoice {
         let (rest, separating) = (self.a.start + done - 1, self.a.start + separating - 1);
         self.c[rest].map(|choice| Choice { cost: choice.cost, separating, rest: Some(rest) })
     }
 
     /// w = 0: all of A₀ goes right, and any bᵢ beyond the first s joins a_s.
-    fn case_0(&self) -> Vec<Value> {
+    fn case_0(&self) -> Vec<BestChoice> {
         let s = self.a.len();
         let mut cost = (1..=s).fold(Total::default(), |sum, j| sum + self.e(j));
         let value = |i| {
@@ -95,7 +95,7 @@ impl Step<'_> {
     }
 
     /// s = 1: every bᵢ joins a₁, which may or may not serve the left as well. Case 1 is t = 1.
-    fn cases_1_and_2(&self) -> Vec<Value> {
+    fn cases_1_and_2(&self) -> Vec<BestChoice> {
         let mut so_far = min(self.after(0, 1), self.after(1, 1));
         let value = |i| {
             so_far = plus(so_far, self.e(1) + self.f(i));
@@ -105,24 +105,24 @@ impl Step<'_> {
     }
 
     /// S₁ … S_s, where Sⱼ joins aⱼ … a_s to b₁ and adds C(aⱼ₋₁).
-    fn s_values(&self) -> Vec<Value> {
+    fn s_values(&self) -> Vec<BestChoice> {
         let mut sum = Total::default();
         let value = |j| {
             sum = sum + self.e(j);
             plus(self.after(j - 1, j), sum)
         };
-        let mut values: Vec<Value> = (1..=self.a.len()).rev().map(value).collect();
+        let mut values: Vec<BestChoice> = (1..=self.a.len()).rev().map(value).collect();
         values.reverse();
         values
     }
 
     /// s > 1, t = 1: the best separating point.
-    fn case_3(&self) -> Vec<Value> {
+    fn case_3(&self) -> Vec<BestChoice> {
         vec![self.s_values().into_iter().fold(None, min)]
     }
 
     /// s > 1, t > 1: b₁ … bᵢ join more than i points (X), exactly i (Y), or fewer (Z).
-    fn case_4(&self) -> Vec<Value> {
+    fn case_4(&self) -> Vec<BestChoice> {
         let (s, s_values) = (self.a.len(), self.s_values());
         // m[j] is the paper's Mⱼ, the least of S₁ … Sⱼ.
         let mut m = vec![None];

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::rewards::{GRADES, grade, units_left};
-use super::steps::{Run, Source, Steps, Unit};
+use super::steps::{StepOrigin, StepRun, Steps, Unit};
 use crate::exact::Signed;
 use crate::line::{Kind, Scale, Word};
 use crate::model::Reach;
@@ -83,11 +83,14 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
 
                 // A later point of the other side can get back what this one paid.
                 let paid = key + here;
-                mine.push(Source::Moved, Run { key: -paid - here, unit: flipped, count: 1 });
+                mine.push(
+                    StepOrigin::Moved,
+                    StepRun { key: -paid - here, unit: flipped, count: 1 },
+                );
                 // A later one of this side can take its place, if it earns enough more.
                 if reward < highest[side] {
-                    let run = Run { key: reward - here, unit: unit.flipped(), count: 1 };
-                    theirs.push(Source::Used(grade), run);
+                    let run = StepRun { key: reward - here, unit: unit.flipped(), count: 1 };
+                    theirs.push(StepOrigin::Used(grade), run);
                 } else {
                     theirs.push_unaffordable();
                 }
@@ -97,7 +100,7 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
             for (grade, count) in units_left(bounds, used).into_iter().enumerate() {
                 if count > 0 {
                     let key = -rewards[side][grade] - here;
-                    mine.push(Source::Unused(grade), Run { key, unit, count });
+                    mine.push(StepOrigin::Unused(grade), StepRun { key, unit, count });
                 }
             }
         }

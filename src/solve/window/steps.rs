@@ -41,7 +41,7 @@ impl Unit {
 
 /// Where a step comes from.
 #[derive(Clone, Copy)]
-pub(super) enum Source {
+pub(super) enum StepOrigin {
     /// The other side's list. It was the cheapest there, and is the cheapest here.
     Moved,
     /// The point at hand, which has left a unit of this grade unused.
@@ -53,20 +53,20 @@ pub(super) enum Source {
 
 const SOURCES: usize = 2 * GRADES;
 
-impl Source {
+impl StepOrigin {
     #[inline]
     fn queue(self) -> usize {
         match self {
-            Source::Moved => 0,
-            Source::Unused(grade) => 1 + grade,
-            Source::Used(grade) => GRADES + grade,
+            StepOrigin::Moved => 0,
+            StepOrigin::Unused(grade) => 1 + grade,
+            StepOrigin::Used(grade) => GRADES + grade,
         }
     }
 }
 
 /// Equal steps, for units of one point.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Run<V> {
+pub(super) struct StepRun<V> {
     pub key: V,
     pub unit: Unit,
     pub count: u32,
@@ -75,7 +75,7 @@ pub(super) struct Run<V> {
 #[derive(Clone, PartialEq)]
 pub(super) struct Steps<V> {
     /// The front of a queue is its dearest run, and the back its cheapest.
-    queues: [VecDeque<Run<V>>; SOURCES],
+    queues: [VecDeque<StepRun<V>>; SOURCES],
     /// The key at the back of each queue, or [`Signed::MAX`].
     cheapest: [V; SOURCES],
     /// Ripe steps that are too dear ever to be taken. Which of them goes first makes no difference.
@@ -88,7 +88,7 @@ impl<V: Signed> Steps<V> {
     }
 
     #[inline]
-    pub fn push(&mut self, source: Source, run: Run<V>) {
+    pub fn push(&mut self, source: StepOrigin, run: StepRun<V>) {
         debug_assert!(run.key <= self.cheapest[source.queue()], "each queue stays sorted");
         self.cheapest[source.queue()] = run.key;
         self.queues[source.queue()].push_back(run);

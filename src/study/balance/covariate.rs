@@ -20,11 +20,11 @@ use crate::study::error::StudyError;
 #[derive(Clone, Debug)]
 pub struct Covariate {
     pub(super) name: String,
-    pub(super) values: Values,
+    pub(super) values: CovariateValues,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Values {
+pub(super) enum CovariateValues {
     Numbers([Vec<f64>; 2]),
     Categories { labels: Vec<String>, codes: [Vec<Option<u32>>; 2] },
 }
@@ -32,28 +32,30 @@ pub(super) enum Values {
 impl Covariate {
     /// NaN is a missing value. If all others are 0 or 1, the covariate is binary.
     pub fn numbers(name: &str, values: [Vec<f64>; 2]) -> Covariate {
-        Covariate { name: name.to_owned(), values: Values::Numbers(values) }
+        Covariate { name: name.to_owned(), values: CovariateValues::Numbers(values) }
     }
 
     /// Each code is an index into `labels`, or `None` for a missing value.
     pub fn categories(name: &str, labels: Vec<String>, codes: [Vec<Option<u32>>; 2]) -> Covariate {
-        Covariate { name: name.to_owned(), values: Values::Categories { labels, codes } }
+        Covariate { name: name.to_owned(), values: CovariateValues::Categories { labels, codes } }
     }
 
     pub(super) fn is_missing(&self, side: Side, index: usize) -> bool {
         match &self.values {
-            Values::Numbers(values) => values[side][index].is_nan(),
-            Values::Categories { codes, .. } => codes[side][index].is_none(),
+            CovariateValues::Numbers(values) => values[side][index].is_nan(),
+            CovariateValues::Categories { codes, .. } => codes[side][index].is_none(),
         }
     }
 
     pub(super) fn require_fit(&self, sizes: [usize; 2]) -> Result<(), StudyError> {
         let cause = match &self.values {
-            Values::Numbers(values) if values.each_ref().map(Vec::len) == sizes => {
+            CovariateValues::Numbers(values) if values.each_ref().map(Vec::len) == sizes => {
                 let is_infinite = values.iter().flatten().any(|value| value.is_infinite());
                 is_infinite.then_some("has an infinite value")
             }
-            Values::Categories { labels, codes } if codes.each_ref().map(Vec::len) == sizes => {
+            CovariateValues::Categories { labels, codes }
+                if codes.each_ref().map(Vec::len) == sizes =>
+            {
                 let mut codes = codes.iter().flatten().flatten();
                 codes
                     .any(|&code| code as usize >= labels.len())

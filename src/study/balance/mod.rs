@@ -11,7 +11,7 @@ mod text;
 pub use self::comparison::Comparison;
 use self::comparison::{Weights, compare_levels, compare_numbers};
 pub use self::covariate::Covariate;
-use self::covariate::Values;
+use self::covariate::CovariateValues;
 use super::error::StudyError;
 use super::sides::with_sides;
 use super::solution::Solution;
@@ -87,8 +87,10 @@ fn rows_of(covariate: &Covariate, weights: &Weights) -> Vec<BalanceRow> {
     let name = &covariate.name;
     let row = |name, comparisons| BalanceRow { name, missing, comparisons };
     let mut rows = match &covariate.values {
-        Values::Numbers(values) => vec![row(name.clone(), compare_numbers(values, weights))],
-        Values::Categories { labels, codes } => {
+        CovariateValues::Numbers(values) => {
+            vec![row(name.clone(), compare_numbers(values, weights))]
+        }
+        CovariateValues::Categories { labels, codes } => {
             let level_of = |side: Side, index: usize| codes[side][index].map(|code| code as usize);
             let levels = labels.iter().zip(compare_levels(labels.len(), level_of, weights));
             levels.filter_map(|(label, it)| Some(row(format!("{name}={label}"), it?))).collect()

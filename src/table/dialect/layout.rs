@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 
 use crate::table::error::Remark;
-use crate::table::text::{Delimiter, Records, Source, Syntax, same_name, tidy};
+use crate::table::text::{Delimiter, Punctuation, Records, Source, same_name, tidy};
 
 /// How many rows are looked at to judge a layout.
 const SAMPLE: usize = 200;
 
 pub(crate) struct Layout {
-    pub syntax: Syntax,
+    pub syntax: Punctuation,
     pub header: Vec<String>,
     /// The offset of the header, and of the first row after it. They are equal if it has no header.
     pub header_start: usize,

@@ -20,7 +20,7 @@ pub(crate) struct Notation {
 }
 
 /// The cells that are evidence.
-struct Survey<'a> {
+struct Witnesses<'a> {
     source: &'a Source,
     layout: &'a Layout,
     needs: &'a Needs<'a>,
@@ -43,7 +43,7 @@ impl Notation {
         needs: &Needs<'_>,
         guesses: &mut Vec<Remark>,
     ) -> Result<Notation, TableError> {
-        let survey = Survey { source, layout, needs };
+        let survey = Witnesses { source, layout, needs };
         let column = |name: &str| layout.columns_named(name).first().copied();
         let position = needs.position.and_then(column);
         let mut notation = match position {
@@ -80,7 +80,7 @@ impl Layout {
     }
 }
 
-impl Survey<'_> {
+impl Witnesses<'_> {
     /// Shows `see` the cells of some columns that have a value, until it has seen enough.
     fn until(&self, columns: &[usize], mut see: impl FnMut(&str, Place) -> bool) {
         let mut rows = self.layout.rows(self.source);

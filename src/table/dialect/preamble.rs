@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::layout::Layout;
-use crate::table::text::{Delimiter, Records, Source, Syntax, is_note};
+use crate::table::text::{Delimiter, Punctuation, Records, Source, is_note};
 
 /// Those that a line shows by holding them, unlike spaces.
 pub(super) const VISIBLE: [u8; 4] = *b",;\t|";
@@ -74,7 +74,7 @@ impl<'a> Preamble<'a> {
     /// Rows from `start` on, and no header.
     pub fn body(&self, start: usize, delimiter: Delimiter) -> Layout {
         let syntax =
-            Syntax { delimiter, has_backslashes: self.has_backslashes, has_comments: true };
+            Punctuation { delimiter, has_backslashes: self.has_backslashes, has_comments: true };
         Layout {
             syntax,
             header: Vec::new(),
@@ -87,7 +87,7 @@ impl<'a> Preamble<'a> {
     /// The line at `start` as a header.
     pub fn reading(&self, start: usize, delimiter: Delimiter) -> Option<Layout> {
         let mut layout = self.body(start, delimiter);
-        let syntax = Syntax { has_comments: false, ..layout.syntax };
+        let syntax = Punctuation { has_comments: false, ..layout.syntax };
         let mut records = Records::new(self.source, start, syntax);
         layout.header = records.next_if_sound()?.cells().map(str::to_owned).collect();
         layout.body_start = records.offset();

@@ -15,7 +15,7 @@ mod write;
 pub(crate) use self::cell::{Missing, folded};
 pub(super) use self::cell::{composed, is_note, same_name, tidy};
 pub(crate) use self::records::{Delimiter, Row};
-pub(super) use self::records::{Records, Syntax};
+pub(super) use self::records::{Punctuation, Records};
 pub(crate) use self::source::Opening;
 pub use self::source::Source;
 pub(crate) use self::write::{CsvWriter, Guard};

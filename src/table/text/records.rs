@@ -41,7 +41,7 @@ impl Delimiter {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Syntax {
+pub(crate) struct Punctuation {
     pub delimiter: Delimiter,
     /// Whether a quote within quotes is `\"`, as R writes it, and not `""`.
     pub has_backslashes: bool,
@@ -49,7 +49,7 @@ pub(crate) struct Syntax {
     pub has_comments: bool,
 }
 
-impl Syntax {
+impl Punctuation {
     /// Where there are several columns, `#12` may be an id.
     pub fn is_comment(self, line: &str) -> bool {
         let may_be_id = line.get(1..).is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
@@ -60,7 +60,7 @@ impl Syntax {
 /// The rows that are not empty, from some offset on.
 pub(crate) struct Records<'a> {
     source: &'a Source,
-    syntax: Syntax,
+    syntax: Punctuation,
     /// The offset of the next byte to read.
     at: usize,
     /// No row starts at this offset or past it.
@@ -104,7 +104,11 @@ impl<'a, 'text> Row<'a, 'text> {
 }
 
 impl<'a> Records<'a> {
-    pub(in crate::table) fn new(source: &'a Source, start: usize, syntax: Syntax) -> Records<'a> {
+    pub(in crate::table) fn new(
+        source: &'a Source,
+        start: usize,
+        syntax: Punctuation,
+    ) -> Records<'a> {
         let end = source.text.len();
         Records { source, syntax, at: start, end, cells: Vec::new(), spans_lines: false }
     }

@@ -2,7 +2,7 @@
 //!
 //! jiff's own would take neither 25:10:00, as timetables and stopwatches have it, nor 1:02.5.
 
-use super::moment::{DAY, Moment, Parts};
+use super::moment::{DAY, Moment, TimeParts};
 
 /// How to read a clock time that has two parts and no date, such as 12:30.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -46,7 +46,7 @@ pub(super) fn read(text: &str, has_date: bool, short: Short) -> Option<Moment> {
     Some(Moment {
         seconds: since_midnight - offset.unwrap_or(0),
         nanoseconds: nanoseconds(fraction)?,
-        parts: Parts { date: false, clock: true, offset: offset.is_some() },
+        parts: TimeParts { date: false, clock: true, offset: offset.is_some() },
     })
 }
 

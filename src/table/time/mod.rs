@@ -8,7 +8,7 @@ use jiff::fmt::strtime;
 
 pub(super) use self::clock::Short;
 pub(super) use self::date::Order;
-pub(super) use self::moment::{DAY, Moment, Parts};
+pub(super) use self::moment::{DAY, Moment, TimeParts};
 
 /// How a file writes its times.
 #[derive(Clone, Copy, Default)]
@@ -33,7 +33,7 @@ impl TimeForm<'_> {
         match self.pattern {
             Some(_) => {
                 let day = by_pattern(date).filter(|day| !day.parts.clock && !day.parts.offset)?;
-                let parts = Parts { date: true, ..moment.parts };
+                let parts = TimeParts { date: true, ..moment.parts };
                 Some(Moment { seconds: day.seconds + moment.seconds, parts, ..moment })
             }
             None if date.is_empty() => clock.map(|_| moment),
@@ -67,7 +67,7 @@ fn split(cell: &str) -> (&str, Option<&str>) {
 fn by_pattern(pattern: &str, text: &str) -> Option<Moment> {
     let mut fields = strtime::parse(pattern, text).ok()?;
     if let Some(instant) = fields.timestamp() {
-        let parts = Parts { date: true, clock: true, offset: true };
+        let parts = TimeParts { date: true, clock: true, offset: true };
         let nanoseconds = instant.subsec_nanosecond();
         return Some(Moment { seconds: instant.as_second(), nanoseconds, parts });
     }
@@ -83,7 +83,7 @@ fn by_pattern(pattern: &str, text: &str) -> Option<Moment> {
         seconds: clock.iter().fold(0, |sum, part| 60 * sum + i64::from(part.unwrap_or(0)))
             - offset.unwrap_or(0),
         nanoseconds: fields.subsec_nanosecond().unwrap_or(0),
-        parts: Parts { date: false, clock: clock != [None; 3], offset: offset.is_some() },
+        parts: TimeParts { date: false, clock: clock != [None; 3], offset: offset.is_some() },
     };
     if fields.month().is_some() && fields.day().is_none() {
         fields.set_day(Some(1)).ok()?;

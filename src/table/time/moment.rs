@@ -6,7 +6,7 @@ pub(crate) const DAY: i64 = 86_400;
 
 /// Which parts a time has. With an offset, it counts in UTC.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Parts {
+pub(crate) struct TimeParts {
     pub date: bool,
     pub clock: bool,
     pub offset: bool,
@@ -17,7 +17,7 @@ pub(crate) struct Moment {
     /// Since 1970 or, without a date, since midnight. As in Unix time, every day has 86,400.
     pub seconds: i64,
     pub nanoseconds: i32,
-    pub parts: Parts,
+    pub parts: TimeParts,
 }
 
 impl Moment {
@@ -25,7 +25,7 @@ impl Moment {
         let midnight = date.duration_since(Date::constant(1970, 1, 1)).as_secs();
         Moment {
             seconds: midnight + self.seconds,
-            parts: Parts { date: true, ..self.parts },
+            parts: TimeParts { date: true, ..self.parts },
             ..self
         }
     }

@@ -30,20 +30,20 @@ impl Run {
 }
 
 /// Prefix sums of what each point adds to the flow under one process.
-struct Process {
+struct PrefixFlows {
     flow: Vec<i64>,
     /// The same, weighted by position.
     moment: Vec<Total>,
 }
 
-impl Process {
-    fn new(sites: &[Site], flow_of: impl Fn(Site) -> i64) -> Process {
+impl PrefixFlows {
+    fn new(sites: &[Site], flow_of: impl Fn(Site) -> i64) -> PrefixFlows {
         let (mut flow, mut moment) = (vec![0], vec![Total::default()]);
         for (rank, &site) in sites.iter().enumerate() {
             flow.push(flow[rank] + flow_of(site));
             moment.push(moment[rank] + Total::of(site.position) * flow_of(site));
         }
-        Process { flow, moment }
+        PrefixFlows { flow, moment }
     }
 
     fn at(&self, rank: usize) -> i64 {
@@ -54,8 +54,8 @@ impl Process {
 /// The runs whose sources are of one side.
 pub(super) struct Direction<'a> {
     sites: &'a [Site],
-    forward: Process,
-    backward: Process,
+    forward: PrefixFlows,
+    backward: PrefixFlows,
     forward_stops: Vec<Option<usize>>,
     backward_stops: Vec<Option<usize>>,
     sources_by_pivot: Vec<usize>,
@@ -66,9 +66,9 @@ impl<'a> Direction<'a> {
         let is_source = |site: Site| site.side() == sources;
         let saturated = |site: Site| i64::from(site.capacity);
         let forward =
-            Process::new(sites, |site| if is_source(site) { 1 } else { -saturated(site) });
+            PrefixFlows::new(sites, |site| if is_source(site) { 1 } else { -saturated(site) });
         let backward =
-            Process::new(sites, |site| if is_source(site) { saturated(site) } else { -1 });
+            PrefixFlows::new(sites, |site| if is_source(site) { saturated(site) } else { -1 });
 
         let mut sources_by_pivot: Vec<usize> =
             (0..sites.len()).filter(|&rank| is_source(sites[rank])).collect();

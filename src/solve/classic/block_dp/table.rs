@@ -9,7 +9,7 @@ use crate::solve::classic::sites::Site;
 
 /// A finite value of C: the cost of a chain of runs.
 #[derive(Clone, Copy)]
-struct Entry {
+struct ChainCost {
     cost: Total,
     run: Run,
     before: Option<Cell>,
@@ -32,9 +32,9 @@ struct Base {
 pub(super) struct CostTable<'a> {
     sites: &'a [Site],
     /// Once q is closed, its entries ascend in degree at q and descend in cost.
-    c: Vec<Vec<Entry>>,
+    c: Vec<Vec<ChainCost>>,
     /// The best entry so far that gives q one partner.
-    single: Vec<Option<Entry>>,
+    single: Vec<Option<ChainCost>>,
     /// `base(q, 1)`, which most runs ask for.
     single_bases: Vec<Option<Base>>,
 }
@@ -79,7 +79,7 @@ impl<'a> CostTable<'a> {
             m => self.base(run.first, m),
         };
         let Some(base) = base else { return };
-        let entry = Entry { cost: base.cost + run.cost, run, before: base.cell };
+        let entry = ChainCost { cost: base.cost + run.cost, run, before: base.cell };
         if run.degree_at(run.last) > 1 {
             self.c[run.last].push(entry);
         } else if self.single[run.last].as_ref().is_none_or(|best| entry.cost < best.cost) {
