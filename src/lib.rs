@@ -49,9 +49,6 @@ mod certificate;
 pub mod cli;
 mod error;
 mod exact;
-#[cfg(feature = "frame")]
-#[doc(hidden)]
-pub mod frame;
 #[cfg(feature = "harness")]
 #[cfg_attr(
     not(feature = "cli"),
@@ -60,6 +57,9 @@ pub mod frame;
 pub mod harness;
 mod line;
 mod model;
+#[cfg(feature = "frame")]
+#[doc(hidden)]
+pub mod request;
 mod solve;
 pub mod study;
 #[cfg(feature = "table")]

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::output::Destination;
 use super::stop::Stop;
 use crate::harness::Failure;
-use crate::study::xml_text;
+use crate::study::result::plot::svg::xml_text;
 
 pub(super) enum TestResult {
     /// With what there is to say of it.

@@ -7,7 +7,7 @@ use super::rules::flag_of_rule;
 use super::stop::Stop;
 use super::terminal::tell;
 use crate::PointId;
-use crate::study::report::{Syntax, Voice};
+use crate::request::report::{Syntax, Voice};
 use crate::study::{Solution, Study, StudyError};
 use crate::table::{Table, quoted};
 

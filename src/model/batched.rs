@@ -5,7 +5,6 @@
 pub(crate) const BATCH: usize = 256;
 
 /// The same as `keys.iter().map(fetch)`, but fetched a [`BATCH`] at a time.
-#[cfg(feature = "frame")]
 #[inline]
 pub(crate) fn batched<K: Copy, T>(keys: &[K], fetch: impl Fn(K) -> T) -> impl Iterator<Item = T> {
     keys.chunks(BATCH).flat_map(move |keys| keys.iter().map(|&key| fetch(key)).collect::<Vec<T>>())

@@ -23,9 +23,7 @@ mod tuning;
 mod window;
 
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
-pub(crate) use self::batched::BATCH;
-#[cfg(feature = "frame")]
-pub(crate) use self::batched::batched;
+pub(crate) use self::batched::{BATCH, batched};
 pub use self::matching::{Group, Matching, Shortfall};
 pub(crate) use self::matching::{groups_from, groups_of, pairs_of};
 pub use self::points::Points;

@@ -39,11 +39,11 @@ pub enum StudyError {
     Refused(StratumError),
     /// Some strata have no matching.
     Infeasible(Infeasibility),
-    /// The hook of [`Study::solve_watched`](super::Study::solve_watched) asked to stop.
+    /// The hook of [`Study::solve_watched`](crate::study::Study::solve_watched) asked to stop.
     Cancelled,
     /// A result failed its own certificate, which is a bug in linematch.
     Unproved(StratumError),
-    /// A [`Covariate`](super::Covariate) does not fit the points, or has a value that it may not.
+    /// A [`Covariate`](crate::study::Covariate) does not fit the points, or has a value that it may not.
     #[non_exhaustive]
     BadCovariate {
         /// Its name.
@@ -83,7 +83,7 @@ impl fmt::Display for StudyError {
 
 impl std::error::Error for StudyError {}
 
-/// What is wrong with some [`Rules`](super::Rules). Its message names them as their methods do.
+/// What is wrong with some [`Rules`](crate::study::Rules). Its message names them as their methods do.
 ///
 /// ```
 /// use linematch::Points;
@@ -161,9 +161,9 @@ impl From<BadRule> for StudyError {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StratumError {
-    pub(super) label: String,
-    pub(super) points: [usize; 2],
-    pub(super) error: Error,
+    pub(crate) label: String,
+    pub(crate) points: [usize; 2],
+    pub(crate) error: Error,
 }
 
 impl StratumError {

@@ -19,55 +19,29 @@
 //! # Ok::<(), linematch::study::StudyError>(())
 //! ```
 
-// - `design` says what to match, under which `rules`. Their distances are each an `amount`,
-//   which on a `timeline` may have a unit.
-// - `setting` applies the rules to the positions, which may be `moved`, or measured for `spread`.
-// - `strata` cuts the points into problems, and `solve` makes a `solution` of them, in which a
-//   seed breaks the `ties`.
-// - From that come the `weights`, the `unmet` demand, the `summary`, the `balance` and the
-//   `plot`, and `verify` holds other pairs to it. Their `components` weigh those.
-// - The command and the bindings share their `report` of it, and the sides' `labels`.
-// - `sides` hides the type of the positions, so every result is a `distance`, whose text `digits`
-//   writes. `error` is what can stand in the way.
-mod amount;
-mod balance;
-#[cfg(feature = "cli")]
-mod components;
-mod design;
+// A study passes through three folders: `design` says what to match, `run` solves it, and `result`
+// reads the solution. All three use the files beside them:
+//
+// - `distance` is a length in the user's units.
+// - `digits` writes numbers as text.
+// - `error` says why a study has no solution.
+pub(crate) mod design;
 pub(crate) mod digits;
 mod distance;
 mod error;
-#[cfg(any(feature = "table", feature = "frame"))]
-pub(crate) mod labels;
-mod moved;
-mod plot;
-#[cfg(feature = "frame")]
-pub(crate) mod report;
-mod rules;
-mod setting;
-mod sides;
-mod solution;
-mod solve;
-mod spread;
-mod strata;
-mod summary;
-mod ties;
-mod timeline;
-mod unmet;
-mod verify;
-mod weights;
+pub(crate) mod result;
+pub(crate) mod run;
 
-pub use self::amount::{Amount, BadAmount};
-pub use self::balance::{Balance, BalanceRow, Comparison, Covariate};
-pub use self::design::{Estimand, Study};
+pub use self::design::amount::{Amount, BadAmount};
+pub use self::design::estimand::Estimand;
+pub use self::design::rules::Rules;
+pub use self::design::study::Study;
+pub use self::design::timeline::Timeline;
 pub use self::distance::Distance;
 pub use self::error::{BadRule, Infeasibility, StratumError, StudyError};
-#[cfg(feature = "cli")]
-pub(crate) use self::plot::svg::xml_text;
-pub use self::rules::Rules;
-pub use self::solution::Solution;
-pub use self::summary::Summary;
-#[cfg(feature = "frame")]
-pub(crate) use self::timeline::SECONDS_IN_DAY;
-pub use self::timeline::Timeline;
-pub use self::verify::Flaw;
+pub use self::result::balance::{Balance, BalanceRow, Comparison, Covariate};
+#[doc(hidden)]
+pub use self::result::joined::{JoinedRows, NOBODY};
+pub use self::result::summary::Summary;
+pub use self::run::solution::Solution;
+pub use self::run::verify::Flaw;

@@ -4,7 +4,7 @@ use super::message::{Cause, Remedy, quoted};
 use super::number::without_zero_fraction;
 use super::text::{Missing, composed, tidy};
 use crate::Side;
-use crate::study::labels::{LABELS, USUAL};
+use crate::request::usual_labels::{LABELS, USUAL};
 
 fn normal_form(label: &str) -> String {
     let number = label.replace(',', ".").parse::<f64>();

@@ -4,8 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// From the bottom up. error.rs counts as a file of the model, whose names it uses and which uses it.
-const LAYERS: [&str; 10] =
-    ["exact", "model", "line", "solve", "certificate", "study", "frame", "table", "harness", "cli"];
+const LAYERS: [&str; 10] = [
+    "exact",
+    "model",
+    "line",
+    "solve",
+    "certificate",
+    "study",
+    "request",
+    "table",
+    "harness",
+    "cli",
+];
 
 /// A module, or a name in one, from the crate's root.
 type Route = Vec<String>;

@@ -1,6 +1,7 @@
 //! The three ways to match. Each returns its notes first, and holds the GIL only to convert.
 
-use linematch::frame::{Call, Distances, Input, Keywords, Matched, NOBODY, Refusal, Syntax, Total};
+use linematch::request::{Call, Distances, Input, Keywords, Matched, Refusal, Syntax, Total};
+use linematch::study::NOBODY;
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -106,7 +107,7 @@ pub fn match_study<'py>(
 
 #[pyfunction]
 pub fn free_name(wanted: &str, taken: Vec<String>) -> (String, Option<String>) {
-    linematch::frame::free_name(wanted, |name| taken.iter().any(|it| it == name))
+    linematch::request::free_name(wanted, |name| taken.iter().any(|it| it == name))
 }
 
 fn prepare<'a>(py: Python<'_>, input: Input<'a>, options: &Options) -> PyResult<Call<'a>> {

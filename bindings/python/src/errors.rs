@@ -1,6 +1,6 @@
 //! A refusal as one of the exceptions of `_errors.py`.
 
-use linematch::frame::{Cause, Fact, Facts, Refusal};
+use linematch::request::{Cause, Fact, Facts, Refusal};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;

@@ -62,5 +62,5 @@ pub(super) fn append(names: &mut Vec<String>, added: &[&str], progress: &Progres
 
 pub(super) fn free_name(names: &[String], wanted: &str) -> (String, Option<String>) {
     let taken: HashSet<String> = names.iter().map(|name| folded(name)).collect();
-    crate::frame::free_name(wanted, |name| taken.contains(name))
+    crate::request::free_name(wanted, |name| taken.contains(name))
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Solved, header};
 use crate::Side;
 use crate::cli::progress::Progress;
-use crate::frame::{Joined, NOBODY};
+use crate::study::{JoinedRows, NOBODY};
 use crate::table::{CsvWriter, Guard, push_distance};
 
 /// Returns how many cells the guard has changed.
@@ -46,7 +46,7 @@ pub(in crate::cli) fn write(
 }
 
 /// Rows are numbered through all sheets.
-fn lines(Solved { table, solution }: Solved<'_>) -> Joined {
+fn lines(Solved { table, solution }: Solved<'_>) -> JoinedRows {
     let [s, t] = Side::BOTH.map(|side| {
         Vec::from_iter(solution.indices(side).iter().map(|&it| table.sides[side].rows[it as usize]))
     });
@@ -55,5 +55,5 @@ fn lines(Solved { table, solution }: Solved<'_>) -> Joined {
     let skipped =
         table.skipped.iter().filter(|(_, side)| *side == Some(Side::S)).map(|(row, _)| row);
     table.sides[Side::S].rows.iter().chain(skipped).for_each(|&row| sides[row as usize] = Side::S);
-    Joined::new([&s, &t], [table.rows(); 2], |side, row| sides[row] == side)
+    JoinedRows::new([&s, &t], [table.rows(); 2], |side, row| sides[row] == side)
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::{Output, Solved};
 use crate::Side;
 use crate::cli::progress::Progress;
-use crate::study::report::Fact;
+use crate::request::report::Fact;
 use crate::study::{Balance, BalanceRow, Infeasibility, StratumError, Summary};
 use crate::table::Table;
 

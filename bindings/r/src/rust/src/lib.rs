@@ -1,4 +1,4 @@
-//! What the R package calls. [`columns`] and [`options`] convert the arguments, `linematch::frame`
+//! What the R package calls. [`columns`] and [`options`] convert the arguments, `linematch::request`
 //! does the work, and [`reply`] converts the result.
 
 mod columns;
@@ -8,7 +8,7 @@ mod reply;
 use std::convert::Infallible;
 
 use linematch::Side;
-use linematch::frame::{Call, Distances, Input, Matched, Total};
+use linematch::request::{Call, Distances, Input, Matched, Total};
 use linematch::study::Balance;
 use savvy::{ListSexp, NotAvailableValue, Sexp, savvy};
 
@@ -83,7 +83,7 @@ fn free_name(arguments: ListSexp) -> savvy::Result<Sexp> {
     answer(|| {
         let (wanted, taken) = (text(&arguments, "wanted")?, texts(&arguments, "taken")?);
         let (name, note) =
-            linematch::frame::free_name(wanted.unwrap_or_default(), |it| taken.contains(&it));
+            linematch::request::free_name(wanted.unwrap_or_default(), |it| taken.contains(&it));
         Ok((Value::Texts(vec![name]), Vec::from_iter(note)))
     })
 }

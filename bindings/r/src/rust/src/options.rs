@@ -1,6 +1,6 @@
 //! The list of `options.R`, as the library's keywords.
 
-use linematch::frame::{Keywords, Syntax};
+use linematch::request::{Keywords, Syntax};
 use savvy::{ListSexp, TypedSexp};
 
 use crate::columns::field;

@@ -2,7 +2,7 @@
 
 use std::panic::{self, AssertUnwindSafe};
 
-use linematch::frame::{Cause, Fact, Facts, Refusal};
+use linematch::request::{Cause, Fact, Facts, Refusal};
 use savvy::{NotAvailableValue, OwnedListSexp, Sexp};
 
 /// Made before any of R's objects, so that none is left unprotected while another is allocated.

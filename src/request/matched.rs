@@ -1,0 +1,213 @@
+//! A solution, in the caller's rows.
+
+use std::borrow::Cow;
+
+use super::call::Call;
+use super::column::{Cells, Column};
+use super::labels::Labelled;
+use super::refusal::Refusal;
+use super::rows::Rows;
+use crate::Side;
+use crate::study::design::timeline::SECONDS_IN_DAY;
+use crate::study::result::joined::JoinedRows;
+use crate::study::{Balance, Covariate, Distance, Solution, Timeline};
+
+/// An optimal matching. Rows count from 0.
+#[derive(Debug)]
+pub struct Matched<'a> {
+    call: &'a Call<'a>,
+    solution: Solution<'a>,
+}
+
+/// The length of each pair, in days or seconds for times.
+#[derive(Debug)]
+pub enum Distances {
+    /// The positions are whole numbers.
+    Whole(Vec<u64>),
+    /// They are floats or decimals.
+    Floats(Vec<f64>),
+}
+
+/// The total distance, with no digit lost.
+#[derive(Debug)]
+pub enum Total {
+    /// The positions are whole numbers.
+    Whole(u128),
+    /// They are decimals, and this is its text.
+    Decimal(String),
+    /// They are floats.
+    Float(f64),
+}
+
+impl Call<'_> {
+    /// Finds the cheapest matching.
+    pub fn solve(&self) -> Result<Matched<'_>, Refusal> {
+        Ok(Matched { call: self, solution: self.solution()? })
+    }
+}
+
+impl Matched<'_> {
+    /// What the user should be warned of.
+    pub fn notes(&self) -> Vec<String> {
+        let (hints, _) = self.call.in_own_voice(|voice| voice.hints(&self.solution));
+        let skipped = self.solution.skipped().strata();
+        let skipped = skipped.first().map(|first| {
+            format!(
+                "infeasible strata are left unmatched: {} in all, from {}",
+                skipped.len(),
+                first.label()
+            )
+        });
+        self.call
+            .notes
+            .iter()
+            .chain(self.solution.notes())
+            .cloned()
+            .chain(skipped)
+            .chain(hints)
+            .collect()
+    }
+
+    /// One side's row of each pair.
+    pub fn ends(&self, side: Side) -> Cow<'_, [u32]> {
+        match &self.call.rows[side] {
+            Rows::All(_) => Cow::Borrowed(self.solution.indices(side)),
+            Rows::Only(rows) => {
+                self.solution.indices(side).iter().map(|&it| rows[it as usize]).collect()
+            }
+        }
+    }
+
+    /// The rows of one side's frame that are in no pair, those that were left out included.
+    pub fn unmatched(&self, side: Side) -> Vec<u32> {
+        let mut is_alone = vec![true; self.size(side)];
+        self.ends(side).iter().for_each(|&row| is_alone[row as usize] = false);
+        (0..).zip(is_alone).filter_map(|(row, is_alone)| is_alone.then_some(row)).collect()
+    }
+
+    /// The total distance, without any penalties.
+    pub fn cost(&self) -> Total {
+        match self.solution.cost() {
+            Distance::Decimal { digits, exponent: 0 } => Total::Whole(digits),
+            Distance::Float(cost) => Total::Float(cost),
+            decimal => Total::Decimal(decimal.to_string()),
+        }
+    }
+
+    /// How far the cost may be from the optimum, if floats had to be rounded.
+    pub fn error_bound(&self) -> Option<f64> {
+        self.solution.error_bound()
+    }
+
+    /// The length of each pair.
+    pub fn distances(&self) -> Distances {
+        /// Few enough to stay in the cache.
+        const BATCH: usize = 4096;
+        fn each<T>(solution: &Solution<'_>, convert: impl Fn(Distance) -> T) -> Vec<T> {
+            let pairs = solution.pairs().len();
+            let mut all = Vec::with_capacity(pairs);
+            for start in (0..pairs).step_by(BATCH) {
+                all.extend(
+                    solution.distances(start..pairs.min(start + BATCH)).into_iter().map(&convert),
+                );
+            }
+            all
+        }
+        let digits = |distance| match distance {
+            Distance::Decimal { digits, .. } => digits as u64,
+            Distance::Float(_) => unreachable!("a study's distances are of one kind"),
+        };
+        match self.solution.cost() {
+            Distance::Decimal { exponent: 0, .. } => Distances::Whole(each(&self.solution, digits)),
+            Distance::Decimal { exponent, .. } => {
+                // Dividing rounds once, so 5 hundredths are the float 0.05.
+                let steps_in_one = 10_f64.powi((-exponent).into());
+                Distances::Floats(each(&self.solution, |it| digits(it) as f64 / steps_in_one))
+            }
+            Distance::Float(_) => Distances::Floats(each(&self.solution, Distance::to_f64)),
+        }
+    }
+
+    /// The lines of a join, which `keeps` the rows without a partner of some sides.
+    pub fn joined(&self, keeps: [bool; 2]) -> JoinedRows {
+        let [s, t] = Side::BOTH.map(|side| self.ends(side));
+        JoinedRows::new([&s, &t], Side::BOTH.map(|side| self.size(side)), |side, _| keeps[side])
+    }
+
+    /// For one frame, each row's group from 1, or 0 if it is unmatched.
+    pub fn groups(&self) -> Vec<u32> {
+        self.by_row(self.solution.group_numbers())
+    }
+
+    /// For one frame, each row's weight.
+    pub fn weights(&self) -> Vec<f64> {
+        self.by_row(self.solution.weights())
+    }
+
+    /// The solution by its points, for whatever needs no rows.
+    pub fn solution(&self) -> &Solution<'_> {
+        &self.solution
+    }
+
+    /// The lines that the command prints.
+    pub fn summary(&self) -> String {
+        let (rows, points) =
+            (self.call.input.len(), self.call.rows.iter().map(Rows::len).sum::<usize>());
+        self.call.in_own_voice(|voice| voice.summary(&self.solution, rows - points, rows)).0
+    }
+
+    /// For one frame, the balance of the score and of some more of its columns.
+    pub fn balance(&self, columns: &[Column<'_>]) -> Result<Balance, Refusal> {
+        let covariates = columns.iter().map(|column| self.covariate(column));
+        let covariates = covariates.collect::<Result<Vec<_>, _>>()?;
+        let balance = || self.solution.balance(self.score_name(), &covariates);
+        self.call.on_threads(balance).map_err(|error| self.call.refusal(&error))
+    }
+
+    /// The pairs as SVG, with each point called what `name` calls its row.
+    pub fn plot(&self, name: impl Fn(usize) -> String) -> String {
+        let title = self.solution.axis_title(self.score_name());
+        self.solution.plot(&title, |point| name(self.call.row_of(point)))
+    }
+
+    fn score_name(&self) -> &str {
+        &self.call.input.frame(Side::S).position.name
+    }
+
+    fn size(&self, side: Side) -> usize {
+        self.call.input.frame(side).position.len()
+    }
+
+    fn by_row<T: Copy + Default>(&self, of_points: [Vec<T>; 2]) -> Vec<T> {
+        let mut of_rows = vec![T::default(); self.size(Side::S)];
+        for (rows, values) in self.call.rows.iter().zip(of_points) {
+            rows.iter().zip(values).for_each(|(row, value)| of_rows[row] = value);
+        }
+        of_rows
+    }
+
+    fn covariate(&self, column: &Column<'_>) -> Result<Covariate, Refusal> {
+        self.call.input.frame(Side::S).require_fit(column)?;
+        let rows = self.call.rows.each_ref();
+        if let Cells::Labels(..) = column.cells {
+            let Labelled { labels, codes } = Labelled::of(&[column]);
+            return Ok(Covariate::categories(
+                &column.name,
+                labels,
+                rows.map(|it| it.pick(&codes[0]).into()),
+            ));
+        }
+        if let Some(row) =
+            rows.iter().flat_map(|it| it.iter()).find(|&row| column.number(row).is_infinite())
+        {
+            return Err(column.refuse_cell(row, "is infinite", self.call.keywords.syntax));
+        }
+        // As in the command, times count in days.
+        let in_unit = match column.times {
+            None | Some((Timeline::Dates, _)) => 1.0,
+            Some((_, exponent)) => f64::from(SECONDS_IN_DAY) * 10_f64.powi((-exponent).into()),
+        };
+        let values = rows.map(|rows| rows.iter().map(|row| column.number(row) / in_unit).collect());
+        Ok(Covariate::numbers(&column.name, values))
+    }
+}

@@ -1,0 +1,161 @@
+//! Both sides' positions, as one type at one scale. A column that is so already is not copied.
+
+use std::borrow::Cow;
+
+use super::column::{Cells, Column};
+use super::keywords::Keywords;
+use super::refusal::Refusal;
+use super::rows::Rows;
+use crate::Side;
+use crate::study::Timeline;
+use crate::study::design::timeline::SECONDS_IN_DAY;
+
+#[derive(Debug)]
+pub(super) enum Positions<'a> {
+    /// Each counts in ten to this power.
+    Decimals([Cow<'a, [i64]>; 2], i16),
+    Floats([Cow<'a, [f64]>; 2]),
+}
+
+/// One side's column, on its way to the common scale.
+struct Source<'a, 'b> {
+    column: &'b Column<'a>,
+    rows: &'b Rows,
+    /// A cell counts in `factor` × 10^`exponent` of the common unit.
+    factor: u32,
+    exponent: i16,
+    keywords: &'b Keywords,
+}
+
+impl<'a> Positions<'a> {
+    pub fn new(
+        columns: [&Column<'a>; 2],
+        rows: &[Rows; 2],
+        keywords: &Keywords,
+    ) -> Result<(Positions<'a>, Option<Timeline>), Refusal> {
+        // An empty list has whatever type its language gives it.
+        let stand_in =
+            |side: Side| columns[if columns[side].len() > 0 { side } else { side.other() }];
+        let typed = Side::BOTH.map(stand_in);
+        let timeline = common_timeline(typed)?;
+        let [s, t] = Side::BOTH.map(|side| {
+            let (own, exponent) = typed[side].times.unzip();
+            let factor =
+                if own == Some(Timeline::Dates) && timeline != own { SECONDS_IN_DAY } else { 1 };
+            let (column, rows) = (typed[side], &rows[side]);
+            Source { column, rows, factor, exponent: exponent.unwrap_or(0), keywords }
+        });
+
+        let has_floats = typed.iter().any(|column| matches!(column.cells, Cells::Floats(_)));
+        let finest = s.exponent.min(t.exponent);
+        let exponent = match keywords.decimals.map(|places| -i16::from(places)) {
+            None if has_floats => {
+                return Ok((Positions::Floats([s.floats()?, t.floats()?]), timeline));
+            }
+            None => finest,
+            Some(wanted) if has_floats => wanted,
+            Some(wanted) => wanted.max(finest),
+        };
+        Ok((
+            Positions::Decimals([s.decimals(exponent)?, t.decimals(exponent)?], exponent),
+            timeline,
+        ))
+    }
+}
+
+fn common_timeline(columns: [&Column<'_>; 2]) -> Result<Option<Timeline>, Refusal> {
+    use Timeline::{ClockTimes, Dates, Instants, LocalTimes};
+    if let Some(column) = columns.iter().find(|it| matches!(it.cells, Cells::Labels(..))) {
+        return Err(Refusal::new(format!("{} must hold numbers or times", column.title())));
+    }
+    match columns.map(|column| column.times.map(|(timeline, _)| timeline)) {
+        [s, t] if s == t => Ok(s),
+        [Some(Dates), Some(LocalTimes)] | [Some(LocalTimes), Some(Dates)] => Ok(Some(LocalTimes)),
+        timelines => {
+            let [in_s, in_t] = timelines.map(|timeline| match timeline {
+                None => "plain numbers",
+                Some(Dates) => "dates",
+                Some(LocalTimes) => "times with no zone",
+                Some(Instants) => "times in a zone",
+                Some(ClockTimes) => "durations",
+            });
+            let [s, t] = columns.map(Column::title);
+            Err(Refusal::new(format!("{s} has {in_s}, but {t} has {in_t}")))
+        }
+    }
+}
+
+impl<'a> Source<'a, '_> {
+    fn floats(&self) -> Result<Cow<'a, [f64]>, Refusal> {
+        match self.column.cells {
+            _ if self.rows.len() == 0 => Ok(Cow::Borrowed(&[])),
+            Cells::Floats(cells) if self.factor == 1 => Ok(self.rows.pick(cells)),
+            _ => {
+                let fault = "would lose digits as a float, which the other side's positions are";
+                self.each(fault, |row| {
+                    let value = self.column.number(row);
+                    let is_exact = !matches!(self.column.cells, Cells::Integers(it) if value as i128 != it[row].into());
+                    is_exact.then(|| value * f64::from(self.factor) / 10_f64.powi((-self.exponent).into()))
+                })
+            }
+        }
+    }
+
+    fn decimals(&self, exponent: i16) -> Result<Cow<'a, [i64]>, Refusal> {
+        let fault = &format!("does not fit 64 bits in steps of 1e{exponent}");
+        match self.column.cells {
+            _ if self.rows.len() == 0 => Ok(Cow::Borrowed(&[])),
+            Cells::Integers(cells) if (self.factor, self.exponent) == (1, exponent) => {
+                Ok(self.rows.pick(cells))
+            }
+            Cells::Integers(cells) => {
+                let [up, down] = [self.exponent - exponent, exponent - self.exponent]
+                    .map(|places| 10_i128.pow(places.max(0) as u32));
+                self.each(fault, |row| {
+                    let scaled =
+                        i128::from(cells[row]).checked_mul(up * i128::from(self.factor))?;
+                    ((scaled + scaled.signum() * (down / 2)) / down).try_into().ok()
+                })
+            }
+            _ => self.each(fault, |row| {
+                in_steps(self.column.number(row) * f64::from(self.factor), exponent.unsigned_abs())
+            }),
+        }
+    }
+
+    fn each<T: Clone>(
+        &self,
+        fault: &str,
+        value: impl Fn(usize) -> Option<T>,
+    ) -> Result<Cow<'a, [T]>, Refusal> {
+        let refuse = |row| self.column.refuse_cell(row, fault, self.keywords.syntax);
+        self.rows.iter().map(|row| value(row).ok_or_else(|| refuse(row))).collect()
+    }
+}
+
+/// The whole number that is nearest to `value` × 10^`places`.
+fn in_steps(value: f64, places: u16) -> Option<i64> {
+    let product = value * 10_f64.powi(places.into());
+    let nearest = product.round();
+    // Below 2^51 the product is off by at most 1/8, so only near a half can that mislead.
+    if product.abs() < (1_u64 << 51) as f64 && (product - nearest).abs() < 0.375 {
+        return Some(nearest as i64);
+    }
+    format!("{value:.*}", usize::from(places)).replace('.', "").parse().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_float_is_rounded_by_its_exact_value() {
+        // The float 2.675 is a little less than it looks, though its product with 100 is 267.5.
+        for (value, places, steps) in
+            [(1.05, 2, 105), (2.675, 2, 267), (-0.285, 2, -28), (0.1, 18, 100_000_000_000_000_006)]
+        {
+            assert_eq!(in_steps(value, places), Some(steps), "{value}");
+        }
+        assert_eq!([1e19, f64::INFINITY].map(|value| in_steps(value, 0)), [None; 2]);
+    }
+}

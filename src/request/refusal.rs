@@ -1,0 +1,33 @@
+//! Why a call has no result.
+
+use crate::Side;
+use crate::request::report::Fact;
+
+/// Named facts about a stratum. A point is its side and its row.
+pub type Facts = Vec<(&'static str, Fact<(Side, usize)>)>;
+
+/// A message in the caller's own terms, and what it is about.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    /// The whole story.
+    pub message: String,
+    /// What a program may want of it.
+    pub cause: Cause,
+}
+
+/// What a [`Refusal`] is about.
+#[derive(Clone, Debug)]
+pub enum Cause {
+    /// A keyword or a column is wrong. This is the row at fault, from 0, if one is.
+    Input(Option<usize>),
+    /// These strata have no matching.
+    Infeasible(Vec<Facts>),
+    /// A result failed its certificate.
+    Bug,
+}
+
+impl Refusal {
+    pub(super) fn new(message: String) -> Refusal {
+        Refusal { message, cause: Cause::Input(None) }
+    }
+}

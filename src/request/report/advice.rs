@@ -1,0 +1,82 @@
+//! Why there are no pairs, and the options that would give some.
+
+use super::voice::{Syntax, Voice};
+use crate::study::Solution;
+use crate::study::{Infeasibility, StratumError, StudyError};
+use crate::{Error, Side};
+
+impl Voice<'_> {
+    pub fn error(self, error: &StudyError) -> String {
+        match error {
+            StudyError::Infeasible(infeasibility) => {
+                let mut lines = self.infeasible_strata(infeasibility);
+                if !infeasibility.is_total() {
+                    let skip = (self.syntax.switch)("skip_infeasible");
+                    lines.push(format!("{skip} solves the other strata"));
+                }
+                lines.push(self.way_out(infeasibility));
+                lines.join("\n")
+            }
+            StudyError::BadRule(error) => error.describe(self.syntax.keyword, self.name),
+            _ => error.describe(self.name),
+        }
+    }
+
+    /// Lines for the strata, and one for the capacities that would mend them.
+    pub(super) fn infeasible_strata(self, infeasibility: &Infeasibility) -> Vec<String> {
+        let line = |stratum: &StratumError| {
+            let [in_s, in_t] = stratum.points();
+            format!("{} (points: {in_s} in S, {in_t} in T)", stratum.describe(self.name))
+        };
+        let mut lines = infeasibility.lines(line);
+        let setting = |side: Side| {
+            let enough = infeasibility.sufficient_capacity(side)?.to_string();
+            Some((self.syntax.setting)(["capacity_s", "capacity_t"][side], &enough))
+        };
+        let settings: Vec<String> = Side::BOTH.into_iter().filter_map(setting).collect();
+        if !settings.is_empty() {
+            let scope = if self.has_own_bounds { ", for points that give no capacity" } else { "" };
+            lines
+                .push(format!("the least capacities that would do{scope}: {}", settings.join(" ")));
+        }
+        lines
+    }
+
+    fn way_out(self, infeasibility: &Infeasibility) -> String {
+        let Syntax { setting, switch, .. } = self.syntax;
+        let (partial, ratio) = (switch("partial"), setting("ratio", "K"));
+        match infeasibility.strata().first().map(StratumError::error) {
+            Some(Error::PairCountOutOfRange { pairs, most, .. }) if pairs > most => {
+                format!(
+                    "without a number of pairs, {partial} or {ratio} serves as many points as it can"
+                )
+            }
+            Some(Error::Infeasible { .. }) => {
+                format!(
+                    "{partial} serves as many points as it can, and {ratio} gives each S up to K of T"
+                )
+            }
+            _ => format!("{partial}, without {}, lets demands go unmet", switch("require_all")),
+        }
+    }
+
+    /// Notes on a result that other options would change.
+    pub fn hints(self, solution: &Solution<'_>) -> Vec<String> {
+        let Syntax { setting, switch, .. } = self.syntax;
+        let mut hints = Vec::new();
+        if solution.was_nothing_demanded() {
+            hints.push(format!(
+                "every demand is 0, so the cheapest matching is empty; {} matches one to one, and {} meets as many demands of 1 as it can",
+                setting("ratio", "1"),
+                switch("partial")
+            ));
+        }
+        if let points @ 1.. = solution.decided_by_order() {
+            hints.push(format!(
+                "the order of the rows decided the weights of {points} points that are identical to others; {} chooses among them at random",
+                setting("seed", "N")
+            ));
+        }
+        hints
+    }
+}

@@ -1,0 +1,122 @@
+//! The few lines that say what was found.
+
+use std::cmp::Reverse;
+
+use super::voice::Voice;
+use crate::study::Distance;
+use crate::study::Solution;
+use crate::study::Summary;
+use crate::study::digits::brief;
+use crate::{Side, Window};
+
+const MOST_SHAPES: usize = 10;
+
+impl Voice<'_> {
+    /// Of all `rows`, some were `skipped` before the study was made.
+    pub fn summary(self, solution: &Solution<'_>, skipped: usize, rows: usize) -> String {
+        let summary = solution.summary();
+        let mut lines = Vec::new();
+        let mut line = |label: &str, text: String| lines.push(format!("{label:<10}{text}"));
+
+        line("points", points(&summary));
+        if skipped > 0 {
+            line("skipped", format!("{skipped} of {rows} rows, for a missing value"));
+        }
+        for text in self.infeasible_strata(solution.skipped()) {
+            line("skipped", text);
+        }
+        if let Some(timeline) = solution.study.timeline {
+            line("unit", timeline.unit().to_owned());
+        }
+        if !solution.rules().is_empty() {
+            under_rules(solution, &summary, &mut line);
+        }
+
+        let (pairs, groups, total) = (solution.pairs().len(), summary.groups(), solution.cost());
+        line("pairs", format!("{pairs}, in {groups} group{}", if groups == 1 { "" } else { "s" }));
+        match summary.mean_distance().map(brief).zip(summary.largest_distance()) {
+            None => line("distance", format!("total {total}")),
+            Some((mean, largest)) => {
+                line("distance", format!("total {total}, mean {mean}, largest {largest}"));
+                line("shapes", shapes(&summary));
+                if let Some([s, t]) = summary.largest_group() {
+                    line("largest", format!("a group of {s} in S and {t} in T"));
+                }
+                let (estimand, [s, t]) = (summary.estimand(), summary.effective_sizes());
+                line(
+                    "weights",
+                    format!("{estimand}, effective sample size {s:.1} in S, {t:.1} in T"),
+                );
+            }
+        }
+        if let Some(caution) = summary.caution() {
+            line("note", caution);
+        }
+        let rounding = solution.error_bound().map(brief).map_or(String::new(), |bound| {
+            format!("to within {bound}, for the positions were rounded; ")
+        });
+        let proof = if solution.study.certifies { "checked" } else { "not checked" };
+        line("optimal", format!("{rounding}certificate {proof}"));
+        lines.join("\n")
+    }
+}
+
+/// What the rules came to, and whom they left out.
+fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(&str, String)) {
+    let (rules, [in_s, in_t]) = (solution.rules(), summary.matched());
+    let [of_s, of_t] = summary.points();
+    let unmet = match summary.unmet() {
+        [0, 0] => String::new(),
+        [s, t] => format!("; unmet demand {s} in S, {t} in T"),
+    };
+    line("matched", format!("{in_s} of {of_s} in S, {in_t} of {of_t} in T{unmet}"));
+    if rules.logit {
+        line("scale", "logits".to_owned());
+    }
+    if let Some(window) = summary.window() {
+        line("window", window_text(window));
+    }
+    if let Some(cost) = rules.penalty {
+        line("penalty", format!("{} for each unit of unmet demand", solution.distance(cost)));
+    }
+    if let (Some(pairs), 2..) = (rules.pairs, summary.strata()) {
+        line("count", format!("{pairs} pairs in each stratum"));
+    }
+}
+
+fn points(summary: &Summary) -> String {
+    let [s, t] = Side::BOTH.map(|side| {
+        let points = summary.points()[side];
+        match points - summary.matched()[side] {
+            0 => format!("{points} in {side}"),
+            unmatched => format!("{points} in {side} ({unmatched} unmatched)"),
+        }
+    });
+    match summary.strata() {
+        0 | 1 => format!("{s}, {t}"),
+        strata => format!("{s}, {t}, in {strata} strata"),
+    }
+}
+
+/// The commonest shapes, from the most S-heavy to the most T-heavy.
+fn shapes(summary: &Summary) -> String {
+    let mut shapes: Vec<_> = summary.shapes().collect();
+    shapes.sort_by_key(|&(_, count)| Reverse(count));
+    let rare: usize = shapes.iter().skip(MOST_SHAPES).map(|&(_, count)| count).sum();
+    shapes.truncate(MOST_SHAPES);
+    shapes.sort_by_key(|&([s, t], _)| (Reverse(s), t));
+    let listed: Vec<String> =
+        shapes.iter().map(|([s, t], count)| format!("{s}:{t} x{count}")).collect();
+    let others =
+        if rare > 0 { format!(", and {rare} groups of rarer shapes") } else { String::new() };
+    format!("{}{others} (S:T)", listed.join(", "))
+}
+
+/// A window in words.
+pub fn window_text(window: Window<Distance>) -> String {
+    let end = |length: Distance, way: &str| match length {
+        Distance::Float(f64::INFINITY) => format!("any distance {way}"),
+        _ => format!("at most {length} {way}"),
+    };
+    format!("T {}, and {}", end(window.before(), "before S"), end(window.after(), "after"))
+}

@@ -1,0 +1,23 @@
+//! What is to be matched, and how.
+//!
+//! - [`study`] holds a study's columns and choices.
+//! - [`codes`] gives each point its stratum.
+//! - [`rules`] are the caliper, the ratio and the like, as the user states them.
+//! - [`amount`] parses the distances in those rules, such as `0.2sd` or `15min`.
+//! - [`timeline`] says which kind of times the positions are, if they are times.
+//! - [`estimand`] says whose effect the weights estimate.
+//! - [`sides`] hides whether the positions are decimals or floats.
+//! - [`setting`] applies the rules to the positions, which gives each problem its exact terms.
+//! - [`moved`] holds the positions that a logit or an offset has changed.
+//! - [`spread`] works out the standard deviation that `sd` stands for.
+
+pub(crate) mod amount;
+pub(crate) mod codes;
+pub(crate) mod estimand;
+mod moved;
+pub(crate) mod rules;
+pub(crate) mod setting;
+pub(crate) mod sides;
+mod spread;
+pub(crate) mod study;
+pub(crate) mod timeline;

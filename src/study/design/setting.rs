@@ -1,0 +1,166 @@
+//! A study's rules, applied to its positions: what each stratum's problem is made from.
+
+use super::amount::Amount;
+use super::moved::Moved;
+use super::rules::Rules;
+use super::sides::{AnySides, with_sides};
+use super::spread::in_own_units;
+use super::timeline::Timeline;
+use crate::exact::{ENDLESS, LengthCode};
+use crate::model::{Demands, Reach, Terms};
+use crate::study::distance::Distance;
+use crate::study::error::BadRule;
+use crate::{Side, Window};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Setting<'a> {
+    given: AnySides<'a>,
+    moved: Option<Moved>,
+    /// With every amount in the positions' units, and the window as `before` and `after`.
+    pub rules: Rules,
+    terms: Terms,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Setting<'a> {
+    pub fn new(given: AnySides<'a>, rules: Rules) -> Result<Setting<'a>, BadRule> {
+        let given = rules.ratio.map_or(given, |controls| given.one_to(controls));
+        let moved = rules.logit.then(|| Moved::logits(given)).transpose()?;
+        let mut setting = Setting { given, moved, rules, terms: Terms::PLAIN, notes: Vec::new() };
+
+        if let Some(offset) = setting.in_own_units(rules.offset).filter(|it| it.digits != 0) {
+            Rules::new().offset(offset).validate()?;
+            setting.move_points(offset, offset.exponent, "the offset");
+        }
+        let [within, before, after, penalty] =
+            [rules.within, rules.before, rules.after, rules.penalty]
+                .map(|it| setting.in_own_units(it));
+        for (rule, end) in [("before", before), ("after", after)] {
+            if end.zip(within).is_some_and(|(end, within)| end.exceeds(within)) {
+                return Err(BadRule::clash([rule, "within"], "it allows a longer pair"));
+            }
+        }
+        let (before, after) = (before.or(within), after.or(within));
+        setting.rules = Rules { within: None, before, after, penalty, ..rules };
+        // A penalty cannot be rounded to the positions' scale as a window can, but one more decimal
+        // place is always enough for it.
+        if let (Some(penalty), Some(exponent)) = (penalty, setting.exponent())
+            && penalty.steps(exponent).1
+        {
+            setting.move_points(Amount::ZERO, exponent.saturating_sub(1), "the penalty");
+        }
+        setting.terms = setting.rules.terms(setting.exponent())?;
+        Ok(setting)
+    }
+
+    /// The points as they are matched.
+    pub fn sides(&self) -> AnySides<'_> {
+        self.moved.as_ref().map_or(self.given, |moved| moved.with_bounds_of(self.given))
+    }
+
+    /// The terms of a stratum with this many points on each side.
+    pub fn terms(&self, sizes: [usize; 2]) -> Terms {
+        let pairs_for = |mean: f64| {
+            // In decimal, 2.3 × 5 is exactly the half that it looks like.
+            let mean = Amount::of_float(mean);
+            let (tenths, _) =
+                Amount { digits: mean.digits * sizes[Side::S] as i128, ..mean }.steps(-1);
+            (tenths.saturating_add(5) / 10).try_into().unwrap_or(usize::MAX)
+        };
+        Terms {
+            pair_count: self.rules.mean_ratio.map(pairs_for).or(self.terms.pair_count),
+            ..self.terms
+        }
+    }
+
+    pub fn window(&self) -> Option<Window<Distance>> {
+        let Rules { before, after, .. } = self.rules;
+        let [before, after] = before
+            .or(after)
+            .map(|_| [before, after].map(|end| self.distance(end.unwrap_or(Amount::ENDLESS))))?;
+        Some(Window::new(before, after))
+    }
+
+    pub fn distance(&self, amount: Amount) -> Distance {
+        match self.sides() {
+            AnySides::Decimals(_) if amount.is_number() => Distance::Decimal {
+                digits: amount.digits.unsigned_abs(),
+                exponent: amount.exponent,
+            },
+            _ => Distance::Float(amount.to_f64()),
+        }
+    }
+
+    fn in_own_units(&self, amount: Option<Amount>) -> Option<Amount> {
+        amount.map(|amount| with_sides!(self.sides(), |sides| in_own_units(amount, sides)))
+    }
+
+    /// `None` for floats.
+    fn exponent(&self) -> Option<i16> {
+        if let AnySides::Decimals(sides) = self.sides() { Some(sides.exponent) } else { None }
+    }
+
+    /// Takes `offset` from T, at a scale of 10^`exponent` or finer. `cause` is what asks for that.
+    fn move_points(&mut self, offset: Amount, exponent: i16, cause: &str) {
+        let exact = match self.sides() {
+            AnySides::Decimals(sides) => {
+                Moved::decimals(sides, offset, exponent.min(sides.exponent))
+            }
+            AnySides::Floats(_) => None,
+        };
+        if exact.is_none() && self.exponent().is_some() {
+            let note = "do not fit 64 bits at one decimal scale; matched as f64";
+            self.notes.push(format!("the positions and {cause} {note}"));
+        }
+        self.moved = Some(exact.unwrap_or_else(|| Moved::floats(self.sides(), offset)));
+    }
+}
+
+impl Rules {
+    /// With every length of time in the positions' units.
+    pub(crate) fn on(mut self, timeline: Option<Timeline>) -> Result<Rules, BadRule> {
+        let Rules { within, before, after, offset, penalty, .. } = &mut self;
+        for (rule, amount) in [
+            ("within", within),
+            ("before", before),
+            ("after", after),
+            ("offset", offset),
+            ("penalty", penalty),
+        ] {
+            let cause =
+                "has a unit of time, but the positions are plain numbers; give it in their units";
+            *amount =
+                amount.map(|it| it.on(timeline).ok_or(BadRule::of(rule, cause))).transpose()?;
+        }
+        Ok(self)
+    }
+
+    /// For positions in steps of 10^`exponent`, or else floats. The window must be given by its two
+    /// ends, and every amount in the positions' units.
+    pub(crate) fn terms(&self, exponent: Option<i16>) -> Result<Terms, BadRule> {
+        let code = |end: Option<Amount>| match (end.filter(|end| end.is_number()), exponent) {
+            (None, _) => ENDLESS,
+            // Every distance is a whole number of steps, so rounding down shuts out no pair.
+            (Some(end), Some(exponent)) => end.steps(exponent).0.try_into().unwrap_or(ENDLESS),
+            (Some(end), None) => end.to_f64().code().unwrap_or(ENDLESS),
+        };
+        let demands = match (self.penalty, exponent) {
+            (None, _) if self.are_demands_soft() => Demands::Soft,
+            (None, _) => Demands::Hard,
+            (Some(cost), Some(exponent)) if cost.is_number() => {
+                // A choice sets a distance, in tens of steps, against one or two penalties. So all
+                // penalties between two multiples of five steps make the same choices.
+                let (steps, is_more) = cost.steps(exponent);
+                Demands::Penalty(steps + u128::from(is_more && steps.is_multiple_of(5)))
+            }
+            (Some(cost), _) => match cost.to_f64().code() {
+                None | Some(ENDLESS) => {
+                    return Err(BadRule::of("penalty", "is too large for an f64"));
+                }
+                Some(code) => Demands::Penalty(code.into()),
+            },
+        };
+        let reach = Reach { before: code(self.before), after: code(self.after) };
+        Ok(Terms { reach, demands, pair_count: self.pairs })
+    }
+}

@@ -1,0 +1,173 @@
+//! A study's points, whichever type their positions have.
+
+use std::ops::Add;
+
+use crate::exact::FloatSum;
+use crate::model::{BATCH, BoundColumn};
+use crate::study::distance::Distance;
+use crate::{Points, Position, Side};
+
+/// What it takes to report on a type of position.
+pub(crate) trait Measure:
+    Position<Cost: Default + Add<Output = Self::Cost>> + Default
+{
+    fn distance(self, other: Self) -> Self::Cost;
+    /// By how much the total distance of some pairs is above that of others, rounded once.
+    fn excess(
+        of: impl Iterator<Item = [Self; 2]>,
+        over: impl Iterator<Item = [Self; 2]>,
+    ) -> Self::Cost;
+    /// Half the distance up from `origin`. Unlike the whole, it is always finite.
+    fn half_offset(self, origin: Self) -> f64;
+    fn in_units(cost: Self::Cost, exponent: i16) -> Distance;
+    /// Whether this plus `origin` is below zero, and how far from zero it is.
+    fn sign_and_size(self, origin: i128) -> (bool, Self::Cost);
+}
+
+impl Measure for i64 {
+    #[inline]
+    fn distance(self, other: i64) -> u128 {
+        self.abs_diff(other).into()
+    }
+
+    fn excess(of: impl Iterator<Item = [i64; 2]>, over: impl Iterator<Item = [i64; 2]>) -> u128 {
+        let length = |[s, t]: [i64; 2]| s.distance(t);
+        of.map(length).sum::<u128>().saturating_sub(over.map(length).sum())
+    }
+
+    fn half_offset(self, origin: i64) -> f64 {
+        self.abs_diff(origin) as f64 / 2.0
+    }
+
+    #[inline]
+    fn in_units(digits: u128, exponent: i16) -> Distance {
+        Distance::Decimal { digits, exponent }
+    }
+
+    fn sign_and_size(self, origin: i128) -> (bool, u128) {
+        let whole = origin + i128::from(self);
+        (whole < 0, whole.unsigned_abs())
+    }
+}
+
+impl Measure for f64 {
+    #[inline]
+    fn distance(self, other: f64) -> f64 {
+        (self - other).abs()
+    }
+
+    fn excess(of: impl Iterator<Item = [f64; 2]>, over: impl Iterator<Item = [f64; 2]>) -> f64 {
+        let mut sum = FloatSum::new();
+        for ([s, t], sign) in of.map(|pair| (pair, 1.0)).chain(over.map(|pair| (pair, -1.0))) {
+            sum.add(sign * s.max(t));
+            sum.add(-sign * s.min(t));
+        }
+        sum.rounded()
+    }
+
+    fn half_offset(self, origin: f64) -> f64 {
+        self / 2.0 - origin / 2.0
+    }
+
+    #[inline]
+    fn in_units(cost: f64, _: i16) -> Distance {
+        Distance::Float(cost)
+    }
+
+    fn sign_and_size(self, _: i128) -> (bool, f64) {
+        (self < 0.0, self.abs())
+    }
+}
+
+/// Both sides, with positions of one type. A position of 1 stands for 10^`exponent`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sides<'a, P> {
+    pub points: [Points<'a, P>; 2],
+    pub exponent: i16,
+    /// What has been taken from every integer position to make it fit.
+    pub origin: i128,
+}
+
+impl<'a, P: Measure> Sides<'a, P> {
+    pub fn new(points: [Points<'a, P>; 2], exponent: i16) -> Self {
+        Sides { points, exponent, origin: 0 }
+    }
+
+    /// The positions of both sides.
+    pub fn all(self) -> impl Iterator<Item = P> + Clone {
+        self.points.into_iter().flat_map(|points| points.positions).copied()
+    }
+
+    pub fn positions(self, side: Side) -> &'a [P] {
+        self.points[side].positions
+    }
+
+    /// A side's positions in the user's units, nearly.
+    pub fn floats(self, side: Side) -> Vec<f64> {
+        let float = |position: &P| match position.sign_and_size(self.origin) {
+            (true, size) => -self.in_units(size).to_f64(),
+            (false, size) => self.in_units(size).to_f64(),
+        };
+        self.positions(side).iter().map(float).collect()
+    }
+
+    /// The positions of each pair, given each side's ends.
+    pub fn at_ends(self, ends: [&[u32]; 2]) -> impl Iterator<Item = [P; 2]> {
+        let ([in_s, in_t], [s, t]) = (self.points.map(|points| points.positions), ends);
+        s.chunks(BATCH).zip(t.chunks(BATCH)).flat_map(move |(s, t)| {
+            Vec::from_iter(s.iter().zip(t).map(|(&s, &t)| [in_s[s as usize], in_t[t as usize]]))
+        })
+    }
+
+    pub fn lengths(self, ends: [&[u32]; 2]) -> impl Iterator<Item = P::Cost> {
+        self.at_ends(ends).map(|[s, t]| s.distance(t))
+    }
+
+    pub fn in_units(self, cost: P::Cost) -> Distance {
+        P::in_units(cost, self.exponent)
+    }
+}
+
+/// The lowest position, and half the distance from there to the highest.
+pub(crate) fn extent<P: Measure>(positions: impl Iterator<Item = P> + Clone) -> (P, f64) {
+    let lowest = positions.clone().reduce(|a, b| if b < a { b } else { a }).unwrap_or_default();
+    (lowest, positions.map(|position| position.half_offset(lowest)).fold(0.0, f64::max))
+}
+
+/// Keeps the type of position out of the API, since a binding learns it only as it runs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum AnySides<'a> {
+    Decimals(Sides<'a, i64>),
+    Floats(Sides<'a, f64>),
+}
+
+/// Evaluates an expression with a name bound to the [`Sides`], of whichever type they are.
+macro_rules! with_sides {
+    ($any:expr, |$sides:ident| $body:expr) => {
+        match $any {
+            $crate::study::design::sides::AnySides::Decimals($sides) => $body,
+            $crate::study::design::sides::AnySides::Floats($sides) => $body,
+        }
+    };
+}
+pub(crate) use with_sides;
+
+impl<'a> AnySides<'a> {
+    /// A side's demands and capacities.
+    pub fn bounds(self, side: Side) -> [BoundColumn<'a>; 2] {
+        with_sides!(self, |sides| [sides.points[side].demands, sides.points[side].capacities])
+    }
+
+    /// The same positions, with `controls` of T wanted for each S, and each T optional and single.
+    pub fn one_to(mut self, controls: u32) -> AnySides<'a> {
+        with_sides!(&mut self, |sides| {
+            let [s, t] = sides.points;
+            sides.points = [s.demand(controls).capacity(controls), t.demand(0).capacity(1)];
+        });
+        self
+    }
+
+    pub fn sizes(self) -> [usize; 2] {
+        with_sides!(self, |sides| sides.points.map(|points| points.len()))
+    }
+}

@@ -1,0 +1,148 @@
+//! How alike the two sides are, before matching and after.
+//!
+//! Each [`covariate`] gives one or more rows. A row's [`comparison`]s come from the [`moments`] of
+//! each side, and [`text`] lays the rows out as a table. The definitions are MatchIt's.
+
+mod comparison;
+mod covariate;
+mod moments;
+mod text;
+
+pub use self::comparison::Comparison;
+use self::comparison::{Weights, compare_levels, compare_numbers};
+pub use self::covariate::Covariate;
+use self::covariate::CovariateValues;
+use crate::Side;
+use crate::study::design::sides::with_sides;
+use crate::study::error::StudyError;
+use crate::study::run::solution::Solution;
+
+/// A row for the score and for each covariate. Its `Display` is a table.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::{Covariate, Rules, Study};
+///
+/// let study = Study::decimals(Points::new(&[3, 7]), Points::new(&[0, 3, 8]), -1);
+/// let solution = study.rules(Rules::new().ratio(1))?.solve()?;
+/// let age = Covariate::numbers("age", [vec![40.0, 60.0], vec![20.0, 41.0, 59.0]]);
+/// let balance = solution.balance("score", &[age])?;
+///
+/// let age = &balance.rows()[1];
+/// assert_eq!((age.before().means(), age.after().means()), ([50.0, 40.0], [50.0, 50.0]));
+/// assert!(balance.to_string().contains("age"));
+/// # Ok::<(), linematch::study::StudyError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Balance {
+    rows: Vec<BalanceRow>,
+}
+
+/// A number, one level of a category, or whether a value is missing. [`Balance`] has an example.
+#[derive(Clone, Debug)]
+pub struct BalanceRow {
+    name: String,
+    missing: [usize; 2],
+    comparisons: [Comparison; 2],
+}
+
+impl Solution<'_> {
+    /// Compares the sides in the positions as they were matched, under the name `score` unless that
+    /// is empty, and in each covariate.
+    ///
+    /// A point is left out of the figures of a covariate that it lacks, and a further row compares
+    /// how often each side lacks it. [`Balance`] has an example.
+    ///
+    /// # Errors
+    /// [`BadCovariate`](StudyError::BadCovariate).
+    pub fn balance(&self, score: &str, covariates: &[Covariate]) -> Result<Balance, StudyError> {
+        self.balance_under(self.weights(), score, covariates)
+    }
+
+    pub(crate) fn balance_under(
+        &self,
+        weights: [Vec<f64>; 2],
+        score: &str,
+        covariates: &[Covariate],
+    ) -> Result<Balance, StudyError> {
+        covariates.iter().try_for_each(|it| it.require_fit(self.study.sides.sizes()))?;
+        let score = (!score.is_empty()).then(|| {
+            let name = if self.setting.rules.logit { &format!("logit({score})") } else { score };
+            let values = with_sides!(self.setting.sides(), |it| Side::BOTH.map(|s| it.floats(s)));
+            Covariate::numbers(name, values)
+        });
+        // The score may have been named as a covariate too.
+        let is_new = |it: &&Covariate| score.as_ref().is_none_or(|score| score.name != it.name);
+        let weights = Weights { of_points: weights, estimand: self.study.estimand };
+        let covariates = score.iter().chain(covariates.iter().filter(is_new));
+        Ok(Balance { rows: covariates.flat_map(|it| rows_of(it, &weights)).collect() })
+    }
+}
+
+fn rows_of(covariate: &Covariate, weights: &Weights) -> Vec<BalanceRow> {
+    let is_missing = |side, index| covariate.is_missing(side, index);
+    let missing = Side::BOTH.map(|side| {
+        (0..weights.of_points[side].len()).filter(|&index| is_missing(side, index)).count()
+    });
+    let name = &covariate.name;
+    let row = |name, comparisons| BalanceRow { name, missing, comparisons };
+    let mut rows = match &covariate.values {
+        CovariateValues::Numbers(values) => {
+            vec![row(name.clone(), compare_numbers(values, weights))]
+        }
+        CovariateValues::Categories { labels, codes } => {
+            let level_of = |side: Side, index: usize| codes[side][index].map(|code| code as usize);
+            let levels = labels.iter().zip(compare_levels(labels.len(), level_of, weights));
+            levels.filter_map(|(label, it)| Some(row(format!("{name}={label}"), it?))).collect()
+        }
+    };
+    if missing != [0, 0] {
+        let level_of = |side, index| Some(usize::from(is_missing(side, index)));
+        let lacking = compare_levels(2, level_of, weights)[1];
+        rows.extend(lacking.map(|it| row(format!("{name} (missing)"), it)));
+    }
+    rows
+}
+
+impl Balance {
+    /// The score, and then the covariates in order, without the levels that no point has.
+    pub fn rows(&self) -> &[BalanceRow] {
+        &self.rows
+    }
+
+    /// The rows for a page, and a line that says so if those are not all. A column of names would
+    /// have millions.
+    pub(super) fn shown(&self) -> (Vec<&BalanceRow>, Option<String>) {
+        const MOST: usize = 100;
+        let imbalance = |&at: &usize| self.rows[at].after().smd().abs().max(0.0);
+        let mut kept: Vec<usize> = (0..self.rows.len()).collect();
+        kept.sort_by(|a, b| imbalance(b).total_cmp(&imbalance(a)));
+        kept.truncate(MOST);
+        kept.sort_unstable();
+        let all = self.rows.len();
+        let remark = (all > MOST).then(|| format!("the {MOST} least balanced of {all} rows"));
+        (kept.into_iter().map(|at| &self.rows[at]).collect(), remark)
+    }
+}
+
+impl BalanceRow {
+    /// Such as `age`, `site=north` or `age (missing)`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// How many points of each side lack the row's covariate.
+    pub fn missing(&self) -> [usize; 2] {
+        self.missing
+    }
+
+    /// All points, each with weight 1.
+    pub fn before(&self) -> Comparison {
+        self.comparisons[0]
+    }
+
+    /// The matched points, with their weights.
+    pub fn after(&self) -> Comparison {
+        self.comparisons[1]
+    }
+}

@@ -1,0 +1,195 @@
+//! The matchings of all strata, as one.
+
+use std::ops::Range;
+
+use super::strata::Partition;
+use crate::model::{groups_of, pairs_of};
+use crate::study::design::setting::Setting;
+use crate::study::design::sides::{Measure, Sides, with_sides};
+use crate::study::design::study::Study;
+use crate::study::distance::Distance;
+use crate::study::error::Infeasibility;
+use crate::{Group, Matching, Side};
+
+/// A study's optimal matching, whose certificate has been checked.
+///
+/// Its pairs and groups run along the line, a stratum after another.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::Study;
+///
+/// let solution = Study::decimals(Points::new(&[9, 0]), Points::new(&[1, 7, 8]), -1).solve()?;
+/// assert_eq!((solution.pairs().len(), solution.cost().to_string()), (3, "0.4".to_owned()));
+/// # Ok::<(), linematch::study::StudyError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Solution<'a> {
+    pub(crate) study: Study<'a>,
+    pub(crate) setting: Setting<'a>,
+    pub(crate) partition: Partition<'a>,
+    pub(crate) joined: AllStrata,
+}
+
+/// What solving one stratum gives.
+pub(crate) struct StratumMatching<P: Measure> {
+    pub matching: Matching<P>,
+    pub decided_by_order: usize,
+}
+
+/// What solving the strata gives.
+#[derive(Clone, Debug)]
+pub(crate) struct AllStrata {
+    ends: [Vec<u32>; 2],
+    cost: Distance,
+    error_bound: Option<f64>,
+    skipped: Infeasibility,
+    decided_by_order: usize,
+}
+
+impl AllStrata {
+    pub fn new<P: Measure>(
+        sides: Sides<'_, P>,
+        parts: impl Iterator<Item = StratumMatching<P>>,
+        skipped: Infeasibility,
+    ) -> AllStrata {
+        let (mut are_several, mut decided_by_order) = (false, 0);
+        let matchings = parts.map(|part| {
+            decided_by_order += part.decided_by_order;
+            part.matching
+        });
+        // The first stratum's ends are taken over, so a study without strata copies none.
+        let joined = matchings.reduce(|mut all, more| {
+            are_several = true;
+            Side::BOTH.into_iter().for_each(|side| all.ends[side].extend(&more.ends[side]));
+            let bounds = all.error_bound.into_iter().chain(more.error_bound);
+            Matching { error_bound: bounds.reduce(|a, b| a + b), ..all }
+        });
+        let (ends, mut cost, error_bound) =
+            joined.map_or_else(Default::default, |all| (all.ends, all.cost, all.error_bound));
+        if are_several {
+            // The sum of the strata's own costs would be rounded again and again.
+            cost = P::excess(sides.at_ends(ends.each_ref().map(Vec::as_slice)), std::iter::empty());
+        }
+        AllStrata { ends, cost: sides.in_units(cost), error_bound, skipped, decided_by_order }
+    }
+}
+
+impl Solution<'_> {
+    /// What had to be given up to apply the [`Rules`](crate::study::Rules). Show these to the user.
+    pub fn notes(&self) -> &[String] {
+        &self.setting.notes
+    }
+
+    /// How many points owe their weight to the order of the rows, being identical to one that has
+    /// another. With a [`seed`](Study::seed) none does.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let study = Study::decimals(Points::new(&[5]), Points::new(&[4, 4]).demand(0), 0);
+    /// assert_eq!(study.solve()?.decided_by_order(), 2);
+    /// assert_eq!(study.seed(1).solve()?.decided_by_order(), 0);
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn decided_by_order(&self) -> usize {
+        self.joined.decided_by_order
+    }
+
+    /// The total distance, without any penalties.
+    pub fn cost(&self) -> Distance {
+        self.joined.cost
+    }
+
+    /// The sum of the strata's [`Matching::error_bound`]s. `None` when the result is exact.
+    pub fn error_bound(&self) -> Option<f64> {
+        self.joined.error_bound
+    }
+
+    /// The infeasible strata, whose points are unmatched. See [`Study::skip_infeasible`].
+    pub fn skipped(&self) -> &Infeasibility {
+        &self.joined.skipped
+    }
+
+    /// The pairs, each as (index into S, index into T).
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let solution = Study::decimals(Points::new(&[9, 0]), Points::new(&[1, 7, 8]), 0).solve()?;
+    /// assert!(solution.pairs().eq([(1, 0), (0, 1), (0, 2)]));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn pairs(&self) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
+        pairs_of(&self.joined.ends)
+    }
+
+    /// One side's end of each of the [`pairs`](Self::pairs), without a copy.
+    ///
+    /// ```
+    /// # use linematch::{Points, Side, study::Study};
+    /// let solution = Study::decimals(Points::new(&[9, 0]), Points::new(&[1, 7, 8]), 0).solve()?;
+    /// assert_eq!(solution.indices(Side::S), [1, 0, 0]);
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn indices(&self, side: Side) -> &[u32] {
+        &self.joined.ends[side]
+    }
+
+    /// The length of each of some of the [`pairs`](Self::pairs), so that many can be read in parts.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::{Distance, Study}};
+    /// let solution = Study::floats(Points::new(&[0.0]), Points::new(&[0.5, 1.5, 4.0])).solve()?;
+    /// assert_eq!(solution.distances(1..3), [1.5, 4.0].map(Distance::Float));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If the range goes past the last pair.
+    pub fn distances(&self, pairs: Range<usize>) -> Vec<Distance> {
+        let mut distances = Vec::with_capacity(pairs.len());
+        let ends = Side::BOTH.map(|side| &self.joined.ends[side][pairs.clone()]);
+        with_sides!(self.setting.sides(), |sides| {
+            distances.extend(sides.lengths(ends).map(|length| sides.in_units(length)));
+        });
+        distances
+    }
+
+    /// The connected sets of points. A point with no partner is in none.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let solution = Study::decimals(Points::new(&[9, 0]), Points::new(&[1, 7, 8]), 0).solve()?;
+    /// assert!(solution.groups().map(|group| group.t().len()).eq([1, 2]));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn groups(&self) -> impl Iterator<Item = Group<'_>> + Clone {
+        groups_of(&self.joined.ends)
+    }
+
+    /// For each point of each side, its place among the [`groups`](Self::groups), counted from 1,
+    /// or 0 if it is unmatched.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::Study};
+    /// let (s, t) = (Points::new(&[9, 0]), Points::new(&[1, 5, 8]).demand(0));
+    /// assert_eq!(Study::decimals(s, t, 0).solve()?.group_numbers(), [vec![2, 1], vec![1, 0, 2]]);
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    pub fn group_numbers(&self) -> [Vec<u32>; 2] {
+        self.by_point(|number, _| [number; 2])
+    }
+
+    /// Gives each point the value for its side of its numbered group, or else the default.
+    pub(crate) fn by_point<T: Copy + Default>(
+        &self,
+        values: impl Fn(u32, Group<'_>) -> [T; 2],
+    ) -> [Vec<T>; 2] {
+        let mut columns = self.study.sides.sizes().map(|size| vec![T::default(); size]);
+        for (number, group) in (1..).zip(self.groups()) {
+            for (side, value) in Side::BOTH.into_iter().zip(values(number, group)) {
+                group.points(side).for_each(|point| columns[side][point] = value);
+            }
+        }
+        columns
+    }
+}

@@ -1,0 +1,181 @@
+//! Cuts a study into strata, and makes a problem of each.
+//!
+//! A stratum's problem numbers its points from 0. Those *local* indices do not leave this layer.
+
+use std::ops::Range;
+
+use crate::model::{BoundColumn, Terms};
+use crate::study::design::codes::Codes;
+use crate::study::error::StratumError;
+use crate::{Error, PointId, Points, Position, Problem, Side};
+
+/// Which points each stratum has.
+#[derive(Clone, Debug)]
+pub(crate) struct Partition<'a> {
+    /// Each side's indices, a stratum after another and ascending within each. A study without
+    /// strata has none, and is solved straight from the caller's columns.
+    members: Option<[Vec<u32>; 2]>,
+    /// Without strata there is exactly one. Otherwise each has a point.
+    pub strata: Vec<Stratum<'a>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stratum<'a> {
+    pub label: &'a str,
+    /// Its part of the partition's `members`.
+    part: [Range<usize>; 2],
+}
+
+/// A point by the number of its stratum and its local index.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Seat {
+    pub stratum: u32,
+    pub local: u32,
+}
+
+impl<'a> Stratum<'a> {
+    /// The one stratum of a study that has none.
+    pub fn whole(sizes: [usize; 2]) -> Stratum<'a> {
+        Stratum { label: "", part: sizes.map(|size| 0..size) }
+    }
+
+    pub fn sizes(&self) -> [usize; 2] {
+        self.part.each_ref().map(ExactSizeIterator::len)
+    }
+
+    pub fn len(&self) -> usize {
+        self.sizes().iter().sum()
+    }
+
+    /// For an error that names points by the study's indices already.
+    pub fn blamed_for(&self, error: Error) -> StratumError {
+        StratumError { label: self.label.to_owned(), points: self.sizes(), error }
+    }
+}
+
+impl<'a> Partition<'a> {
+    pub fn new(codes: Option<Codes<'a>>, sizes: [usize; 2]) -> Partition<'a> {
+        let Some(Codes { labels, of_points }) = codes else {
+            return Partition { members: None, strata: vec![Stratum::whole(sizes)] };
+        };
+        let [(in_s, s_parts), (in_t, t_parts)] =
+            of_points.map(|codes| sort_by_code(codes, labels.len()));
+        let parts = s_parts.into_iter().zip(t_parts);
+        let strata =
+            labels.iter().zip(parts).map(|(label, (s, t))| Stratum { label, part: [s, t] });
+        let strata = strata.filter(|stratum| stratum.len() > 0).collect();
+        Partition { members: Some([in_s, in_t]), strata }
+    }
+
+    /// The study's index of the point that has a local one.
+    #[inline]
+    pub fn index(&self, stratum: &Stratum<'_>, side: Side, local: usize) -> usize {
+        match &self.members {
+            Some(members) => members[side][stratum.part[side].start + local] as usize,
+            None => local,
+        }
+    }
+
+    /// The study's index of each point of a stratum's side, in order of local index.
+    pub fn indices(
+        &self,
+        stratum: &Stratum<'_>,
+        side: Side,
+    ) -> impl Iterator<Item = usize> + Clone {
+        (0..stratum.part[side].len()).map(move |local| self.index(stratum, side, local))
+    }
+
+    /// The function from a point to its seat, which undoes [`index`](Self::index).
+    pub fn seats(&self) -> impl Fn(PointId) -> Seat {
+        let seats = self.members.as_ref().map(|members| {
+            Side::BOTH.map(|side| {
+                let mut seats = vec![Seat::default(); members[side].len()];
+                for (number, stratum) in (0..).zip(&self.strata) {
+                    for (local, index) in (0..).zip(self.indices(stratum, side)) {
+                        seats[index] = Seat { stratum: number, local };
+                    }
+                }
+                seats
+            })
+        });
+        move |PointId { side, index }| match &seats {
+            Some(seats) => seats[side][index],
+            None => Seat { stratum: 0, local: index as u32 },
+        }
+    }
+
+    /// For an error of the stratum's own problem.
+    pub fn locate(&self, stratum: &Stratum<'_>, error: Error) -> StratumError {
+        stratum.blamed_for(error.renumbered(|side, local| self.index(stratum, side, local)))
+    }
+
+    /// Lends `job` the stratum's problem, whose columns may be copies that last only as long.
+    pub fn with_problem<P: Position, T>(
+        &self,
+        stratum: &Stratum<'_>,
+        points: [Points<'_, P>; 2],
+        terms: Terms,
+        job: impl FnOnce(Result<Problem<'_, P>, Error>) -> T,
+    ) -> T {
+        let copies = self.members.as_ref().map(|members| {
+            Side::BOTH
+                .map(|side| Copied::of(points[side], &members[side][stratum.part[side].clone()]))
+        });
+        let [s, t] = copies.as_ref().map_or(points, |copies| copies.each_ref().map(Copied::points));
+        job(Problem::new(s, t).and_then(|problem| problem.with_terms(terms)))
+    }
+}
+
+/// A counting sort. Returns the indices in order of code, and each code's part of them.
+fn sort_by_code(codes: &[u32], labels: usize) -> (Vec<u32>, Vec<Range<usize>>) {
+    let mut counts = vec![0; labels];
+    codes.iter().for_each(|&code| counts[code as usize] += 1);
+    // Each part starts empty, and grows as it is filled.
+    let mut next_start = 0;
+    let empty_part = |count: usize| {
+        let start = next_start;
+        next_start += count;
+        start..start
+    };
+    let mut parts: Vec<Range<usize>> = counts.into_iter().map(empty_part).collect();
+    let mut indices = vec![0; codes.len()];
+    for (index, &code) in (0..).zip(codes) {
+        let part = &mut parts[code as usize];
+        indices[part.end] = index;
+        part.end += 1;
+    }
+    (indices, parts)
+}
+
+/// Some of a side's points. A bound that all of the side share needs no copy, and is left empty.
+struct Copied<'a, P> {
+    whole: Points<'a, P>,
+    positions: Vec<P>,
+    demands: Vec<u32>,
+    capacities: Vec<u32>,
+}
+
+impl<'a, P: Copy> Copied<'a, P> {
+    fn of(whole: Points<'a, P>, members: &[u32]) -> Self {
+        fn pick<T: Copy>(column: &[T], members: &[u32]) -> Vec<T> {
+            members.iter().map(|&index| column[index as usize]).collect()
+        }
+        let [demands, capacities] = [whole.demands, whole.capacities].map(|column| match column {
+            BoundColumn::Each(values) => pick(values, members),
+            BoundColumn::Same(_) => Vec::new(),
+        });
+        Copied { whole, positions: pick(whole.positions, members), demands, capacities }
+    }
+
+    fn points(&self) -> Points<'_, P> {
+        let column = |whole, copy| match whole {
+            BoundColumn::Each(_) => BoundColumn::Each(copy),
+            same => same,
+        };
+        Points {
+            positions: &self.positions,
+            demands: column(self.whole.demands, &self.demands),
+            capacities: column(self.whole.capacities, &self.capacities),
+        }
+    }
+}

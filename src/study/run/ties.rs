@@ -1,0 +1,93 @@
+//! Who plays which part among identical points.
+//!
+//! The solver tells them apart by index alone, so the order of the rows decides. Swapping two of
+//! them keeps a matching optimal, and a seed uses that freedom to take the order's place.
+
+use crate::model::groups_from;
+use crate::model::random::Random;
+use crate::study::design::estimand::Estimand;
+use crate::study::design::estimand::{shape_of, unscaled_weight};
+use crate::{Position, Problem, Side};
+
+/// Deals out the parts within each class of identical points anew, every way being equally likely.
+/// That settles at once who is used, who has an extra partner, and who goes with whom.
+///
+/// `study_index` numbers the points across strata, so that no two classes share their draws.
+pub(crate) fn shuffle<P: Position>(
+    problem: &Problem<'_, P>,
+    ends: &mut [Vec<u32>; 2],
+    seed: u64,
+    study_index: impl Fn(Side, u32) -> u32,
+) {
+    let (scrambled_seed, mut shuffled) = (Random::new(seed).next(), Vec::new());
+    // Who takes over each point's part. It stays empty for a side with no identical points.
+    let mut successors = [Vec::new(), Vec::new()];
+    problem.for_each_class(|side, members| {
+        // A stream for each class makes the draws the same in any order of strata or threads.
+        let name = 2 * u64::from(study_index(side, members[0])) + side as u64;
+        let mut random = Random::new(Random::new(scrambled_seed ^ name).next());
+        members.clone_into(&mut shuffled);
+        random.shuffle(&mut shuffled);
+
+        if successors[side].is_empty() {
+            successors[side].extend(0..problem.side(side).len() as u32);
+        }
+        for (&member, &successor) in members.iter().zip(&shuffled) {
+            successors[side][member as usize] = successor;
+        }
+    });
+    for (ends, successors) in ends.iter_mut().zip(&successors) {
+        if !successors.is_empty() {
+            ends.iter_mut().for_each(|end| *end = successors[*end as usize]);
+        }
+    }
+}
+
+/// How many points are identical to one that has another weight.
+pub(crate) fn unequally_weighted<P: Position>(
+    problem: &Problem<'_, P>,
+    ends: &[Vec<u32>; 2],
+    estimand: Estimand,
+) -> usize {
+    let mut is_tied = Side::BOTH.map(|side| vec![false; problem.side(side).len()]);
+    let mut has_ties = false;
+    problem.for_each_class(|side, members| {
+        members.iter().for_each(|&member| is_tied[side][member as usize] = true);
+        has_ties = true;
+    });
+    if !has_ties {
+        return 0;
+    }
+    let (weights, mut count) = (weights_around(&is_tied, ends, estimand), 0);
+    problem.for_each_class(|side, members| {
+        let first = weights[side][members[0] as usize];
+        if members.iter().any(|&member| weights[side][member as usize] != first) {
+            count += members.len();
+        }
+    });
+    count
+}
+
+/// The weights of the points that are `wanted`. Those are often few, so other groups are passed over.
+fn weights_around(
+    wanted: &[Vec<bool>; 2],
+    ends @ [s, t]: &[Vec<u32>; 2],
+    estimand: Estimand,
+) -> [Vec<f64>; 2] {
+    let mut weights = wanted.each_ref().map(|side| vec![0.0; side.len()]);
+    let is_wanted =
+        |&pair: &usize| wanted[Side::S][s[pair] as usize] | wanted[Side::T][t[pair] as usize];
+    let starts_group = |&pair: &usize| s[pair - 1] != s[pair] && t[pair - 1] != t[pair];
+    let mut next = 0;
+    while let Some(pair) = (next..s.len()).find(is_wanted) {
+        let first = (next + 1..=pair).rfind(starts_group).unwrap_or(next);
+        let group = groups_from(first, ends).next().expect("a pair is in a group");
+        let shape = shape_of(group);
+        for side in Side::BOTH {
+            let weight = unscaled_weight(estimand, side, shape);
+            group.points(side).for_each(|point| weights[side][point] = weight);
+        }
+        next = first + shape[Side::S].max(shape[Side::T]);
+    }
+    weights
+}

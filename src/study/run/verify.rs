@@ -1,0 +1,157 @@
+//! Judges anybody's pairs for a study.
+
+use std::fmt;
+
+use super::solution::Solution;
+use super::strata::Stratum;
+use super::unmet::Unmet;
+use crate::study::design::sides::{Measure, Sides, with_sides};
+use crate::study::distance::Distance;
+use crate::study::error::StratumError;
+use crate::{Error, PointId, Side};
+
+/// Why some pairs are not an optimal matching of a study.
+///
+/// ```
+/// use linematch::Points;
+/// use linematch::study::{Flaw, Study};
+///
+/// let solution = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 8]), 0).solve()?;
+/// let Err(Flaw::NotOptimal { excess, .. }) = solution.verify(&[(0, 1), (1, 0)]) else {
+///     panic!("these pairs cross")
+/// };
+/// assert_eq!(excess.to_string(), "14");
+/// # Ok::<(), linematch::study::StudyError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// A pair's ends lie in different strata.
+    #[non_exhaustive]
+    JoinsStrata {
+        /// Its end in S.
+        s: PointId,
+        /// Its end in T.
+        t: PointId,
+    },
+    /// The pairs are no matching.
+    Invalid(Box<StratumError>),
+    /// The pairs are a matching, but the optimum serves more points or more of their demand.
+    #[non_exhaustive]
+    TooFewMatched {
+        /// What shows it, in the first stratum that is not optimal.
+        evidence: Box<StratumError>,
+        /// How many more points have a demand and no partner than in the optimum.
+        points: usize,
+        /// How much more demand is unmet.
+        demand: u64,
+    },
+    /// The pairs are a matching, but a cheaper one exists.
+    #[non_exhaustive]
+    NotOptimal {
+        /// What shows it, in the first stratum that is not optimal.
+        evidence: Box<StratumError>,
+        /// The total distance of the pairs.
+        cost: Distance,
+        /// How far that is above the optimum's.
+        excess: Distance,
+    },
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Flaw::JoinsStrata { s, t } => write!(f, "the pair of {s} and {t} joins two strata"),
+            Flaw::Invalid(error) | Flaw::NotOptimal { evidence: error, .. } => error.fmt(f),
+            Flaw::TooFewMatched { points, demand, .. } => {
+                f.write_str("more points could be matched: the optimum ")?;
+                match points {
+                    0 => write!(f, "meets {demand} more of the demand"),
+                    _ => write!(f, "leaves {points} fewer without a partner"),
+                }
+            }
+        }
+    }
+}
+
+impl std::error::Error for Flaw {}
+
+/// One stratum's pairs, in its local indices.
+type LocalPairs = Vec<(usize, usize)>;
+
+impl Solution<'_> {
+    /// Proves by certificate that `pairs`, each an index into S and an index into T, are an optimal
+    /// matching too. A stratum that was skipped must have none.
+    ///
+    /// ```
+    /// # use linematch::{Points, study::{Flaw, Study}};
+    /// let solution = Study::decimals(Points::new(&[0, 9]), Points::new(&[1, 8]), 0).solve()?;
+    /// assert_eq!(solution.verify(&[(1, 1), (0, 0)]), Ok(()));
+    /// assert!(matches!(solution.verify(&[(0, 0)]), Err(Flaw::Invalid(_))));
+    /// # Ok::<(), linematch::study::StudyError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first [`Flaw`]. Pairs that are invalid anywhere are never called merely too dear.
+    pub fn verify(&self, pairs: &[(usize, usize)]) -> Result<(), Flaw> {
+        with_sides!(self.setting.sides(), |sides| self.verify_as(sides, pairs))
+    }
+
+    fn verify_as<P: Measure>(
+        &self,
+        sides: Sides<'_, P>,
+        pairs: &[(usize, usize)],
+    ) -> Result<(), Flaw> {
+        let mut first_evidence = None;
+        for (stratum, pairs) in self.partition.strata.iter().zip(self.split_by_stratum(pairs)?) {
+            let terms = self.setting.terms(stratum.sizes());
+            let checked = self.partition.with_problem(stratum, sides.points, terms, |problem| {
+                let problem = problem?;
+                if pairs.is_empty() && problem.solve().is_err_and(|error| error.is_infeasible()) {
+                    return Ok(()); // It was skipped.
+                }
+                problem.certify(pairs.iter().copied())?.check(&problem, pairs)
+            });
+            if let Err(error) = checked {
+                let is_valid = matches!(error, Error::NotOptimal { .. } | Error::NotProved { .. });
+                let error = Box::new(self.partition.locate(stratum, error));
+                if !is_valid {
+                    return Err(Flaw::Invalid(error));
+                }
+                first_evidence.get_or_insert(error);
+            }
+        }
+        let Some(evidence) = first_evidence else { return Ok(()) };
+        let theirs = Unmet::of(self.setting.sides(), pairs.iter().copied());
+        let best = Unmet::of(self.setting.sides(), self.pairs());
+        let points = theirs.alone.saturating_sub(best.alone);
+        let demand = theirs.total().saturating_sub(best.total());
+        // A penalty counts demand alone, whoever it belongs to.
+        if demand > 0 || points > 0 && self.setting.rules.penalty.is_none() {
+            return Err(Flaw::TooFewMatched { evidence, points, demand });
+        }
+        let [in_s, in_t] = Side::BOTH.map(|side| sides.positions(side));
+        let theirs = || pairs.iter().map(|&(s, t)| [in_s[s], in_t[t]]);
+        let best = sides.at_ends(Side::BOTH.map(|side| self.indices(side)));
+        let cost = sides.in_units(P::excess(theirs(), std::iter::empty()));
+        Err(Flaw::NotOptimal { evidence, cost, excess: sides.in_units(P::excess(theirs(), best)) })
+    }
+
+    fn split_by_stratum(&self, pairs: &[(usize, usize)]) -> Result<Vec<LocalPairs>, Flaw> {
+        let (sizes, seats) = (self.study.sides.sizes(), self.partition.seats());
+        let mut by_stratum = vec![Vec::new(); self.partition.strata.len()];
+        for &(s, t) in pairs {
+            let [s, t] = [PointId::new(Side::S, s), PointId::new(Side::T, t)];
+            if let Some(point) = [s, t].into_iter().find(|end| end.index >= sizes[end.side]) {
+                let error = Stratum::whole(sizes).blamed_for(Error::NoSuchPoint { point });
+                return Err(Flaw::Invalid(Box::new(error)));
+            }
+            let [of_s, of_t] = [s, t].map(&seats);
+            if of_s.stratum != of_t.stratum {
+                return Err(Flaw::JoinsStrata { s, t });
+            }
+            by_stratum[of_s.stratum as usize].push((of_s.local as usize, of_t.local as usize));
+        }
+        Ok(by_stratum)
+    }
+}
