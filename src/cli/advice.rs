@@ -1,5 +1,6 @@
 //! The flag that goes with each of the reader's remedies.
 
+use crate::request::FrontEnd;
 use crate::table::{Field, Remedy};
 
 pub(super) fn flag_for(remedy: Remedy) -> String {
@@ -16,8 +17,7 @@ pub(super) fn flag_for(remedy: Remedy) -> String {
         }
         Remedy::DecimalMark => "; settle it with --decimal point or --decimal comma".into(),
         Remedy::Encoding => " (--encoding names another)".into(),
-        Remedy::NameLabelOfS => ", or name the label of S with --s-value".into(),
-        Remedy::CheckLabelOfS => " from --s-value".into(),
+        Remedy::LabelOfS(advice) => advice.worded(FrontEnd::Command),
         Remedy::Delimiter => {
             "; settle it with --delimiter, and --no-header if there is none".into()
         }

@@ -1,17 +1,18 @@
 //! The command line: flags, wording, processes and destinations. It is no part of the library's
 //! API.
 
-// - A file a command: `solve`, `verify`, `check`, `replay`, `shrink`, `generate`, `encode`.
-// - Flags that several share: `input` for reading points, `dialect` for their files, `rules` for
-//   windows and the like, `design` for studies, `named` for the library's enums.
+// - `solve`, `verify`, `check`, `replay`, `shrink`, `generate` and `encode` are a command each.
+// - `options` makes flags of the table of options, and `dialect` has the flags for files.
+// - `input` reads the points for `solve` and `verify`.
+// - `named` lets a flag take the name of a family or a target.
 // - `outcome` runs a study and words its errors, and `output` writes its results.
 // - `advice` adds flags to the reader's messages.
 // - `external` runs somebody's solver, and `junit` reports on it for CI.
-// - `terminal` and `progress` talk to the user, `stop` ends with an exit code, and `interrupt`
-//   cleans up after a signal. `memory` makes an error of running out.
+// - `terminal` and `progress` talk to the user.
+// - `stop` ends the command with an exit code, and `interrupt` cleans up after a signal.
+// - `memory` turns running out of memory into an error.
 mod advice;
 mod check;
-mod design;
 mod dialect;
 mod encode;
 mod external;
@@ -21,11 +22,11 @@ mod interrupt;
 mod junit;
 mod memory;
 mod named;
+mod options;
 mod outcome;
 mod output;
 mod progress;
 mod replay;
-mod rules;
 mod shrink;
 mod solve;
 mod stop;
@@ -36,7 +37,7 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::stop::Stop;
 
@@ -100,7 +101,9 @@ pub fn run_embedded(launcher: Vec<OsString>, arguments: Vec<OsString>) -> u8 {
 fn run_with(arguments: Vec<OsString>) -> u8 {
     crate::harness::serve_target();
     crate::harness::install_hook();
-    let command = Cli::parse_from(arguments).command;
+    // `parse_from` would add the usage of the whole program to an error about one option.
+    let parsed = Cli::from_arg_matches(&Cli::command().get_matches_from(arguments));
+    let command = parsed.unwrap_or_else(|error| error.exit()).command;
     // The other commands put solvers on trial, and there an abort is a verdict.
     if let Command::Solve(_) | Command::Verify(_) | Command::Generate(_) = command {
         memory::fail_instead_of_aborting();

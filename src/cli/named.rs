@@ -3,7 +3,6 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use crate::Algorithm;
 use crate::harness::{Family, Target};
 
 /// Lets a flag take a library enum by name, without the library's API depending on clap.
@@ -24,6 +23,5 @@ macro_rules! named {
         }
     };
 }
-named!(Algorithm, Algorithm::ALL.iter().copied());
 named!(Family, Family::all());
 named!(Target, Target::ALL);

@@ -3,20 +3,13 @@
 use std::ops::ControlFlow;
 
 use super::progress::Progress;
-use super::rules::flag_of_rule;
 use super::stop::Stop;
 use super::terminal::tell;
 use crate::PointId;
-use crate::request::report::{Syntax, Voice};
+use crate::request::FrontEnd;
+use crate::request::report::Voice;
 use crate::study::{Solution, Study, StudyError};
 use crate::table::{Table, quoted};
-
-const FLAGS: Syntax = Syntax {
-    keyword: flag_of_rule,
-    setting: |name, value| format!("{} {value}", flag_of_rule(name)),
-    switch: flag_of_rule,
-    first_row: 1,
-};
 
 pub(super) fn solve<'a>(study: Study<'a>, progress: &Progress) -> Result<Solution<'a>, StudyError> {
     const STEPS: usize = 1000;
@@ -35,7 +28,11 @@ pub(super) fn by_id(table: &Table) -> impl Fn(PointId) -> String {
 
 /// Lends `say` the command's way of wording things about this table.
 pub(super) fn in_own_voice<T>(table: &Table, say: impl FnOnce(Voice<'_>) -> T) -> T {
-    say(Voice { syntax: FLAGS, name: &by_id(table), has_own_bounds: table.has_bounds() })
+    say(Voice {
+        front_end: FrontEnd::Command,
+        name: &by_id(table),
+        has_own_bounds: table.has_bounds(),
+    })
 }
 
 pub(super) fn stop_for(table: &Table, error: StudyError) -> Stop {

@@ -4,15 +4,12 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
-use super::design::DesignFlags;
 use super::input::{InputFlags, require_one_standard_input};
-use super::named::Named;
 use super::outcome;
 use super::output::{self, Destination, Solved};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
-use crate::Algorithm;
 use crate::model::Tuning;
 use crate::study::{Balance, StudyError};
 
@@ -33,9 +30,6 @@ pub(super) struct Args {
     /// One table with a side column, or a file for S and a file for T; "-" is standard input
     #[arg(value_name = "FILE", required = true, num_args = 1..=2)]
     files: Vec<PathBuf>,
-    /// How to solve; all are exact
-    #[arg(long, value_name = "NAME", default_value = "sweep")]
-    algorithm: Named<Algorithm>,
     /// What to write
     #[arg(long, default_value = "pairs")]
     format: Format,
@@ -47,8 +41,6 @@ pub(super) struct Args {
     plot: Option<PathBuf>,
     #[command(flatten)]
     input: InputFlags,
-    #[command(flatten)]
-    design: DesignFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -73,7 +65,7 @@ impl Destinations {
     fn new(args: &Args) -> Result<Destinations, Stop> {
         let result = Destination::new(args.output.as_deref(), &args.files)?;
         let plot = Destination::for_plot(args.plot.as_deref(), &args.files)?;
-        let balance_plot = Destination::for_plot(args.design.balance_plot.as_deref(), &args.files)?;
+        let balance_plot = Destination::for_plot(args.input.balance_plot.as_deref(), &args.files)?;
         let clash = match [plot.as_ref(), balance_plot.as_ref()] {
             plots if plots.contains(&Some(&result)) => "the plot and the result",
             [Some(one), Some(other)] if one == other => "the two plots",
@@ -93,7 +85,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         table.forget_rows();
     }
 
-    let study = args.design.apply(args.input.study(&table)?).algorithm(args.algorithm.0);
+    let study = args.input.study(&table)?;
     let outcome = outcome::solve(study, &progress);
     if let (Err(StudyError::Infeasible(infeasibility)), Format::Json) = (&outcome, args.format) {
         match to.result.write(|out| output::json::write_infeasible(&table, infeasibility, out)) {
@@ -105,7 +97,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let solution = outcome.map_err(|error| outcome::stop_for(&table, error))?;
 
     let solved = Solved { table: &table, solution: &solution };
-    let balance = args.design.balance(&args.input, solved, || solution.weights())?;
+    let balance = args.input.balance(solved, || solution.weights())?;
     let (skipped, rows) = (table.skipped_rows(), table.rows());
     let summary = || outcome::in_own_voice(&table, |voice| voice.summary(&solution, skipped, rows));
     let (written, summary) = Tuning::FASTEST.join(

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use super::design::DesignFlags;
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome::{self, by_id};
 use super::output::{Destination, Solved};
@@ -27,8 +26,6 @@ pub(super) struct Args {
     files: Vec<PathBuf>,
     #[command(flatten)]
     input: InputFlags,
-    #[command(flatten)]
-    design: DesignFlags,
 }
 
 /// The line to print, and whether the matching passed.
@@ -37,25 +34,25 @@ type Judgement = Result<String, String>;
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     require_one_standard_input(&args.files)?;
     let (point_files, pairs_file) = args.files.split_at(args.files.len() - 1);
-    let balance_plot = Destination::for_plot(args.design.balance_plot.as_deref(), &args.files)?;
+    let balance_plot = Destination::for_plot(args.input.balance_plot.as_deref(), &args.files)?;
     let progress = Progress::new();
     let table = args.input.table(point_files, &progress)?;
 
     let source = args.input.source(&pairs_file[0])?;
-    let ids = Side::BOTH.map(|side| table.ids_of(side));
+    let ids = Side::BOTH.map(|side| table.sides[side].ids.iter());
     let mut remarks = Vec::new();
     let pairs = read_pairs(source, ids, args.input.guard(), &mut remarks);
     progress.remarks(&remarks);
     let mut balance = None;
     let judgement = match pairs {
         Ok(pairs) => {
-            let solution = outcome::solve(args.design.apply(args.input.study(&table)?), &progress);
+            let solution = outcome::solve(args.input.study(&table)?, &progress);
             let solution = &solution.map_err(|error| outcome::stop_for(&table, error))?;
             let flaw = solution.verify(&pairs).err();
             if !matches!(flaw, Some(Flaw::JoinsStrata { .. } | Flaw::Invalid(_))) {
                 let (solved, weights) =
                     (Solved { table: &table, solution }, || solution.weights_under(&pairs));
-                balance = args.design.balance(&args.input, solved, weights)?;
+                balance = args.input.balance(solved, weights)?;
             }
             judge(&table, solution, pairs.len(), flaw)
         }

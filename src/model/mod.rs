@@ -11,7 +11,7 @@ mod algorithm;
 mod batched;
 mod matching;
 mod memo;
-mod points;
+pub(crate) mod points;
 mod problem;
 pub(crate) mod random;
 mod reach;
@@ -27,8 +27,6 @@ pub(crate) use self::batched::{BATCH, batched};
 pub use self::matching::{Group, Matching, Shortfall};
 pub(crate) use self::matching::{groups_from, groups_of, pairs_of};
 pub use self::points::Points;
-#[cfg(feature = "table")]
-pub(crate) use self::points::UNLIMITED;
 pub(crate) use self::points::{BoundColumn, Bounds};
 pub use self::problem::Problem;
 pub(crate) use self::problem::{MAX_POINTS, require_indexable};

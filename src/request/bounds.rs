@@ -1,83 +1,50 @@
-//! One side's demands and capacities, from keywords and columns.
+//! One side's demands and capacities, where a point may give its own.
 
-use super::column::{Cells, Column};
-use super::input::Frame;
-use super::keywords::Keywords;
-use super::refusal::Refusal;
-use super::rows::Rows;
-use crate::{Points, Side};
+use crate::Points;
+use crate::model::{BoundColumn, Bounds};
 
 #[derive(Debug)]
-pub(super) struct Bounds {
-    /// The demand and the capacity, each for all points or for every one.
-    shared: [u32; 2],
-    own: [Option<Vec<u32>>; 2],
+pub(crate) struct SideBounds {
+    usual: Bounds,
+    /// Each is empty, and so takes no memory, while all points have the usual bound.
+    demands: Vec<u32>,
+    capacities: Vec<u32>,
 }
 
-impl Bounds {
-    pub fn new(
-        side: Side,
-        frame: &Frame<'_>,
-        rows: &Rows,
-        keywords: &Keywords,
-    ) -> Result<Bounds, Refusal> {
-        let (given, columns) =
-            ([keywords.demands[side], keywords.capacities[side]], [&frame.demand, &frame.capacity]);
-        let keyword = keywords.syntax.keyword;
-        let [demand, capacity] = ["demand", "capacity"]
-            .map(|bound| move || keyword(&format!("{bound}_{}", ["s", "t"][side])));
-        if keywords.rules.ratio.is_some()
-            && (given != [None; 2] || columns.iter().any(|it| it.is_some()))
-        {
-            let cause = "sets every demand and capacity, so give no others";
-            return Err(Refusal::new(format!("{} {cause}", keyword("ratio"))));
-        }
-        let shared @ [least, most] = [given[0].unwrap_or(1), given[1].unwrap_or(u32::MAX)];
-        if least > most && columns.iter().all(|it| it.is_none()) {
-            return Err(Refusal::new(format!(
-                "{} is {least}, above {}, which is {most}",
-                demand(),
-                capacity()
-            )));
-        }
-        let [demands, capacities] = [0, 1].map(|bound| {
-            columns[bound]
-                .as_ref()
-                .map(|column| counts(column, rows, shared[bound], keywords))
-                .transpose()
-        });
-        Ok(Bounds { shared, own: [demands?, capacities?] })
+impl SideBounds {
+    pub fn new(usual: Bounds) -> SideBounds {
+        SideBounds { usual, demands: Vec::new(), capacities: Vec::new() }
     }
 
-    pub fn has_own(&self) -> bool {
-        self.own.iter().any(Option::is_some)
+    /// Adds the next point, which has this `index`. An error is the cause, for the caller to place.
+    #[inline]
+    pub fn push(
+        &mut self,
+        index: usize,
+        demand: Option<u32>,
+        capacity: Option<u32>,
+    ) -> Result<(), String> {
+        let push = |column: &mut Vec<u32>, given: Option<u32>, usual: u32| {
+            let bound = given.unwrap_or(usual);
+            if bound != usual || !column.is_empty() {
+                column.resize(index, usual);
+                column.push(bound);
+            }
+            bound
+        };
+        let demand = push(&mut self.demands, demand, self.usual.demand);
+        let capacity = push(&mut self.capacities, capacity, self.usual.capacity);
+        if demand > capacity {
+            return Err(format!("the demand {demand} is above the capacity {capacity}"));
+        }
+        Ok(())
     }
 
     pub fn points<'a, P>(&'a self, positions: &'a [P]) -> Points<'a, P> {
-        let points = Points::new(positions).demand(self.shared[0]).capacity(self.shared[1]);
-        let points = self.own[0].as_deref().into_iter().fold(points, Points::demands);
-        self.own[1].as_deref().into_iter().fold(points, Points::capacities)
+        let column = |each: &'a [u32], usual| {
+            if each.is_empty() { BoundColumn::Same(usual) } else { BoundColumn::Each(each) }
+        };
+        let demands = column(&self.demands, self.usual.demand);
+        Points { positions, demands, capacities: column(&self.capacities, self.usual.capacity) }
     }
-}
-
-fn counts(
-    column: &Column<'_>,
-    rows: &Rows,
-    default: u32,
-    keywords: &Keywords,
-) -> Result<Vec<u32>, Refusal> {
-    if column.times.is_some() || matches!(column.cells, Cells::Labels(..)) {
-        return Err(Refusal::new(format!("{} must hold numbers of partners", column.title())));
-    }
-    let count = |row| match column.number(row) {
-        missing if missing.is_nan() => Ok(default),
-        // The cast makes whatever is too large to bind, infinity included, unlimited.
-        count if count >= 0.0 && count.floor() == count => Ok(count as u32),
-        _ => Err(column.refuse_cell(
-            row,
-            "must be a whole number, and not negative",
-            keywords.syntax,
-        )),
-    };
-    rows.iter().map(count).collect()
 }

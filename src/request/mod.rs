@@ -1,34 +1,31 @@
-//! Columns in memory and keywords, as the Python and R packages have them, to a study and back.
-//! It is what `table` is for files, and no part of the library's API.
+//! The one way in to a study, for the command and the bindings. It is no part of the library's API.
 //!
-//! A binding lends its [`Column`]s as an [`Input`], which with some [`Keywords`] makes a [`Call`].
-//! Solving that gives what was [`Matched`], in the caller's own rows, or else a [`Refusal`].
+//! A file's reader, or [`frame`] for columns in memory, makes [`PointColumns`] by the rules in this
+//! folder. [`Options::study`] turns those into a study, and [`report`] words its result.
 
-// - A `column` has cells, some of them missing. `input` picks the `rows` that have a point.
-// - From those the `call` takes `positions`, `bounds` and `strata`, the last by their `labels`.
-// - `matched` maps results back to rows, and `joined` lays them out side by side.
-// - `threads` keeps all of that safe in a process that forks.
-mod bounds;
-mod call;
-mod column;
-mod free_name;
-mod input;
-mod keywords;
-mod labels;
-mod matched;
-mod positions;
-mod refusal;
+// - `options` defines every option once, as an `option_row` with one of the `option_types`.
+// - `front_end` spells an option as the command, Python or R does.
+// - `sides` decides which label stands for which side.
+// - `categories` decides which texts are equal, and `strata` groups the points by them.
+// - `bounds` gives each point its demand and capacity.
+// - `points` holds the outcome of those rules.
+// - `names` quotes a user's text, and finds a free name for a new column.
+pub(crate) mod bounds;
+pub(crate) mod categories;
+pub mod frame;
+mod front_end;
+pub(crate) mod names;
+mod option_row;
+mod option_types;
+mod options;
+pub(crate) mod points;
 pub mod report;
-mod rows;
-mod strata;
-mod threads;
-pub(crate) mod usual_labels;
+pub(crate) mod sides;
+pub(crate) mod strata;
 
-pub use self::call::Call;
-pub use self::column::{Cells, Column, Mask};
-pub use self::free_name::free_name;
-pub use self::input::{Frame, Input};
-pub use self::keywords::Keywords;
-pub use self::matched::{Distances, Matched, Total};
-pub use self::refusal::{Cause, Facts, Refusal};
-pub use crate::request::report::{Fact, Syntax};
+pub use self::front_end::FrontEnd;
+pub use self::names::free_name;
+pub use self::option_row::{OptionRow, Scope, Section};
+pub use self::option_types::OptionType;
+pub use self::options::{Options, SECTIONS};
+pub use self::points::PointColumns;

@@ -1,62 +1,55 @@
-//! Groups points by their values in the `by` columns, in the same order as the command does.
+//! Groups the points by their labels in the `by` columns.
 
-use std::collections::BTreeMap;
+use foldhash::HashMap;
 
-use super::column::{Cells, Column};
-use super::input::Input;
-use super::labels::Labelled;
-use super::refusal::Refusal;
-use super::rows::Rows;
-use crate::Side;
+use super::categories::Categories;
+use super::names::quoted;
 
-#[derive(Debug)]
-pub(super) struct Strata {
-    /// Such as `sex=F, site=2`.
-    pub labels: Vec<String>,
-    pub codes: [Vec<u32>; 2],
+/// The sets of points that agree in all of some named columns, or `None` if there are no columns.
+/// Their labels are such as `sex=F, site=2`. No point may lack a label.
+///
+/// A note tells of two strata that may be one.
+pub(crate) fn strata<'a>(
+    columns: impl IntoIterator<Item = (&'a str, Categories)>,
+    notes: &mut Vec<String>,
+) -> Option<Categories> {
+    let named = columns.into_iter().map(|(name, mut column)| {
+        column.labels.iter_mut().for_each(|label| *label = format!("{name}={label}"));
+        column
+    });
+    let strata = named.reduce(crossed)?;
+    notes.extend(lookalikes(&strata.labels));
+    Some(strata)
 }
 
-impl Strata {
-    /// `None` if there is no such column.
-    pub fn new(input: &Input<'_>, rows: &[Rows; 2]) -> Result<Option<Strata>, Refusal> {
-        let [of_s, of_t] = Side::BOTH.map(|side| &input.frame(side).by);
-        if of_s.len() != of_t.len() {
-            return Err(Refusal::new("both sides need as many columns of strata".to_owned()));
-        }
-        if of_s.is_empty() {
-            return Ok(None);
-        }
-        let codes = rows.each_ref().map(|rows| vec![0; rows.len()]);
-        let mut strata = Strata { labels: vec![String::new()], codes };
-        for (s, t) in of_s.iter().zip(of_t) {
-            let [is_s_text, is_t_text] = [s, t].map(|it| matches!(it.cells, Cells::Labels(..)));
-            if is_s_text != is_t_text && rows.iter().all(|rows| rows.len() > 0) {
-                let [s, t] = [s, t].map(Column::title);
-                return Err(Refusal::new(format!("of {s} and {t}, only one holds numbers")));
-            }
-            let columns = if let Input::Apart(_) = input { &[s, t][..] } else { &[s] };
-            strata.split(&s.name, &Labelled::of(columns), rows);
-        }
-        Ok(Some(strata))
+/// The combinations of labels that occur, in order of the first and then of the second.
+fn crossed(first: Categories, second: Categories) -> Categories {
+    // Each combination is numbered as it appears, and renumbered once all are known.
+    let mut numbers = HashMap::<[u32; 2], u32>::default();
+    let mut codes = first.codes;
+    for (code, &other) in codes.iter_mut().flatten().zip(second.codes.iter().flatten()) {
+        let next = numbers.len() as u32;
+        *code = *numbers.entry([*code, other]).or_insert(next);
     }
+    let mut sorted = Vec::from_iter(numbers);
+    sorted.sort_unstable();
+    let mut places = vec![0; sorted.len()];
+    (0..).zip(&sorted).for_each(|(place, &(_, number))| places[number as usize] = place);
+    codes.iter_mut().flatten().for_each(|code| *code = places[*code as usize]);
 
-    /// Cuts each stratum by one more column.
-    fn split(&mut self, name: &str, values: &Labelled, rows: &[Rows; 2]) {
-        let keys = Side::BOTH.map(|side| {
-            let of_rows = &values.codes[(side as usize).min(values.codes.len() - 1)];
-            let value =
-                |row: usize| of_rows[row].expect("a row with a missing stratum has no point");
-            Vec::from_iter(self.codes[side].iter().copied().zip(rows[side].iter().map(value)))
-        });
-        let mut codes = BTreeMap::new();
-        keys.iter().flatten().for_each(|&key| _ = codes.insert(key, 0));
-        (0..).zip(codes.values_mut()).for_each(|(number, code)| *code = number);
+    let label = |([a, b], _): ([u32; 2], u32)| {
+        format!("{}, {}", first.labels[a as usize], second.labels[b as usize])
+    };
+    Categories { labels: sorted.into_iter().map(label).collect(), codes }
+}
 
-        let label = |&(stratum, value): &(u32, u32)| {
-            let (earlier, value) = (&self.labels[stratum as usize], &values.labels[value as usize]);
-            format!("{earlier}{}{name}={value}", if earlier.is_empty() { "" } else { ", " })
-        };
-        self.labels = codes.keys().map(label).collect();
-        self.codes = keys.map(|keys| keys.iter().map(|key| codes[key]).collect());
-    }
+fn lookalikes(labels: &[String]) -> Option<String> {
+    let mut seen = HashMap::default();
+    labels.iter().find_map(|label| {
+        let [first, second] =
+            [seen.insert(label.to_lowercase(), label)?, label].map(|it| quoted(it));
+        Some(format!(
+            "the strata {first} and {second} differ only in letter case, and are kept apart"
+        ))
+    })
 }

@@ -61,7 +61,7 @@ impl StudyError {
                 format!("{side} has {positions} positions but {codes} codes of strata")
             }
             StudyError::NoSuchStratum { point } => format!("the stratum of {point} has no label"),
-            StudyError::BadRule(error) => error.describe(str::to_owned, name),
+            StudyError::BadRule(error) => error.describe(&str::to_owned, name),
             StudyError::Refused(error) => error.describe(name),
             StudyError::Infeasible(infeasibility) => {
                 infeasibility.lines(|error| error.describe(&name)).join("\n")
@@ -119,7 +119,7 @@ impl BadRule {
     /// The message, with each rule called what `keyword` makes of its name.
     pub(crate) fn describe<Name: fmt::Display>(
         &self,
-        keyword: fn(&str) -> String,
+        keyword: &dyn Fn(&str) -> String,
         name: impl Fn(PointId) -> Name,
     ) -> String {
         let (rule, cause) = (keyword(self.rule), self.cause);
@@ -133,7 +133,7 @@ impl BadRule {
 
 impl fmt::Display for BadRule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.describe(str::to_owned, |point| point))
+        f.write_str(&self.describe(&str::to_owned, |point| point))
     }
 }
 

@@ -1,4 +1,4 @@
-//! A table's rows as an output repeats them, with numbers that any program can read.
+//! A table's ids and rows as an output repeats them, with numbers that any program can read.
 
 use std::borrow::Cow;
 
@@ -8,6 +8,8 @@ use super::message::{Location, listed};
 use super::number::{Mark, MarkEvidence, as_number};
 use super::sheet::Sheet;
 use super::text::{Missing, Records, Row};
+use crate::Side;
+use crate::model::BATCH;
 
 /// One sheet, and which of its columns are written anew.
 pub(crate) struct Copier<'a> {
@@ -17,6 +19,29 @@ pub(crate) struct Copier<'a> {
 }
 
 impl Table {
+    pub(crate) fn longest_id(&self) -> usize {
+        self.sides.iter().map(|side| side.ids.longest).max().unwrap_or(0)
+    }
+
+    /// Whether any sheet has a column of demands or capacities.
+    pub(crate) fn has_bounds(&self) -> bool {
+        self.fields.iter().any(|fields| fields.demand.or(fields.capacity).is_some())
+    }
+
+    /// The ids of both ends of some pairs. For scattered points that is several times faster than
+    /// [`id`](Self::id): each look-up has its own loop over a batch, so that cache misses overlap.
+    pub(crate) fn ids_of_pairs(&self, [s, t]: [&[u32]; 2]) -> impl Iterator<Item = [&str; 2]> {
+        s.chunks(BATCH).zip(t.chunks(BATCH)).flat_map(move |(s, t)| {
+            let [s, t] = Side::BOTH.map(|side| self.sides[side].ids.get_each([s, t][side]));
+            s.into_iter().zip(t).map(<[&str; 2]>::from)
+        })
+    }
+
+    /// Frees the files' text, after which their rows can no longer be copied.
+    pub(crate) fn forget_rows(&mut self) {
+        self.sheets = Vec::new();
+    }
+
     /// One for each sheet. A remark names the columns, other than the positions, that change.
     pub(crate) fn copiers(&self, remarks: &mut Vec<Remark>) -> Vec<Copier<'_>> {
         let mut copiers = Vec::new();
@@ -29,7 +54,7 @@ impl Table {
                 let cause = format!("decimal commas are written as points in {}", listed(&changed));
                 remarks.push(Location::file(sheet.name()).remark(cause));
             }
-            if let (Some(column), None) = (fields.position, self.timeline) {
+            if let (Some(column), None) = (fields.position, self.points.timeline) {
                 marks[column] = Some(sheet.dialect.notation.mark());
             }
             copiers.push(Copier { sheet, marks });

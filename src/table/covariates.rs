@@ -1,18 +1,15 @@
 //! Reads the columns whose balance is wanted: as numbers or times if all their values are, and
 //! otherwise as categories.
 
-use std::collections::BTreeMap;
-
-use foldhash::HashMap;
-
 use super::contents::{SideColumns, points_by_row};
 use super::error::{Remark, TableError, TableErrorKind};
 use super::fields::Fields;
-use super::message::{Cause, Place, Remedy, quoted};
+use super::message::{Cause, Remedy, quoted};
 use super::number::{Mark, MarkEvidence, as_number, is_number};
 use super::schema::Schema;
 use super::sheet::Sheet;
-use super::text::{composed, same_name};
+use super::spellings::{Spelling, Spellings};
+use super::text::same_name;
 use super::time::{DAY, Order, TimeForm};
 use crate::PointId;
 use crate::study::Covariate;
@@ -36,19 +33,10 @@ pub(super) fn read(
     Ok(covariates)
 }
 
-/// The first cell of a sheet that has some text.
-struct Spelling {
-    text: String,
-    sheet: usize,
-    place: Place,
-}
-
 struct CovariateCells<'a> {
     sheets: &'a [Sheet],
     date_format: Option<&'a str>,
-    spellings: Vec<Spelling>,
-    /// Each point's place in `spellings`, unless its value is missing.
-    codes: [Vec<Option<u32>>; 2],
+    spellings: Spellings,
 }
 
 impl<'a> CovariateCells<'a> {
@@ -58,68 +46,41 @@ impl<'a> CovariateCells<'a> {
         columns: impl Iterator<Item = usize>,
         sides: &[SideColumns; 2],
     ) -> Result<CovariateCells<'a>, TableError> {
-        let (mut spellings, mut codes) = (Vec::new(), [Vec::new(), Vec::new()]);
-        let mut points = points_by_row(sides);
+        let (mut spellings, mut points) = (Spellings::default(), points_by_row(sides));
         for (sheet, column) in columns.enumerate() {
-            let (mut records, mut known) =
-                (sheets[sheet].rows(), HashMap::<String, u32>::default());
+            let mut records = sheets[sheet].rows();
             while let Some(row) = records.next()? {
                 let Some(PointId { side, .. }) = points.next().flatten() else { continue };
-                let text = composed(row.cell(column));
-                codes[side].push((!schema.hints.missing.has(&text)).then(|| {
-                    *known.entry(text.into_owned()).or_insert_with_key(|text| {
-                        spellings.push(Spelling {
-                            text: text.clone(),
-                            sheet,
-                            place: row.place(column),
-                        });
-                        spellings.len() as u32 - 1
-                    })
-                }));
+                let text = Some(row.cell(column)).filter(|text| !schema.hints.missing.has(text));
+                spellings.push(side, text, sheet, row.place(column));
             }
         }
-        Ok(CovariateCells {
-            sheets,
-            date_format: schema.hints.date_format.as_deref(),
-            spellings,
-            codes,
-        })
+        Ok(CovariateCells { sheets, date_format: schema.hints.date_format.as_deref(), spellings })
     }
 
-    fn typed(&self, name: &str, remarks: &mut Vec<Remark>) -> Result<Covariate, TableError> {
+    fn typed(self, name: &str, remarks: &mut Vec<Remark>) -> Result<Covariate, TableError> {
         let is_numeric = |it: &&Spelling| is_number(&it.text) || it.text.parse::<f64>().is_ok();
-        let values = match self.spellings.iter().find(|it| !is_numeric(it)) {
+        let values = match self.spellings.list.iter().find(|it| !is_numeric(it)) {
             None => Some(self.numbers(remarks)?),
             Some(odd) => self.times(remarks).or_else(|| {
                 let is_measure = |it: &Spelling| is_numeric(&it) || self.form().may_read(&it.text);
                 // Words alone are plainly categories. Among numbers or dates, one may be a slip.
-                if self.spellings.iter().any(is_measure) {
+                if self.spellings.list.iter().any(is_measure) {
                     remarks.push(self.remark_on_categories(odd));
                 }
                 None
             }),
         };
-        let Some(values) = values else { return Ok(self.categories(name)) };
-        let of_points = self.of_points(|code| code.map_or(f64::NAN, |code| values[code as usize]));
-        Ok(Covariate::numbers(name, of_points))
-    }
-
-    fn of_points<T>(&self, value: impl Fn(Option<u32>) -> T) -> [Vec<T>; 2] {
-        self.codes.each_ref().map(|codes| codes.iter().copied().map(&value).collect())
-    }
-
-    /// The levels are in order of their text, so that the order of the rows plays no part.
-    fn categories(&self, name: &str) -> Covariate {
-        let mut levels: BTreeMap<&str, u32> =
-            self.spellings.iter().map(|it| (&*it.text, 0)).collect();
-        (0..).zip(levels.values_mut()).for_each(|(number, level)| *level = number);
-        let codes = self.of_points(|code| Some(levels[&*self.spellings[code? as usize].text]));
-        Covariate::categories(name, levels.into_keys().map(str::to_owned).collect(), codes)
+        let Some(values) = values else {
+            return Ok(self.spellings.into_spelled().into_covariate(name));
+        };
+        let value = |&code: &u32| values.get(code as usize).copied().unwrap_or(f64::NAN);
+        Ok(Covariate::numbers(name, self.spellings.codes.map(|it| it.iter().map(value).collect())))
     }
 
     fn remark_on_categories(&self, first_odd: &Spelling) -> Remark {
         let is_word = |it: &&Spelling| !is_number(&it.text) && !self.form().may_read(&it.text);
-        let (odd, remedy) = match self.spellings.iter().find(is_word) {
+        let (odd, remedy) = match self.spellings.list.iter().find(is_word) {
             Some(word) => (word, Remedy::NameMissing),
             None => (first_odd, Remedy::DateFormat),
         };
@@ -129,7 +90,7 @@ impl<'a> CovariateCells<'a> {
 
     fn numbers(&self, remarks: &mut Vec<Remark>) -> Result<Vec<f64>, TableError> {
         let mut values = Vec::new();
-        for own in self.spellings.chunk_by(|a, b| a.sheet == b.sheet) {
+        for own in self.spellings.list.chunk_by(|a, b| a.sheet == b.sheet) {
             let sheet = &self.sheets[own[0].sheet];
             let mark = decimal_mark(sheet, own, remarks)?;
             for Spelling { text, place, .. } in own {
@@ -161,13 +122,13 @@ impl<'a> CovariateCells<'a> {
                 let moment = forms.into_iter().find_map(|form| form.read(text))?;
                 moment.parts.date.then(|| moment.seconds as f64 / DAY as f64)
             };
-            self.spellings.iter().map(days).collect()
+            self.spellings.list.iter().map(days).collect()
         };
         let values = match Order::BOTH.map(in_order) {
             [Some(one), Some(other)] if one != other => None,
             [one, other] => one.or(other),
         }?;
-        let first = &self.spellings[0];
+        let first = &self.spellings.list[0];
         let cause = format!("{} and the like count as days since 1970", quoted(&first.text));
         remarks.push(self.sheets[first.sheet].locate(first.place).remark(cause));
         Some(values)

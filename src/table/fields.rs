@@ -39,10 +39,11 @@ pub(super) fn open(
     remarks: &mut Vec<Remark>,
 ) -> Result<(Sheet, Fields), TableError> {
     let names = schema.names(side);
+    let ignores_bounds = schema.options.rules.ratio.is_some();
     let first_or = |standard| if schema.hints.has_no_header { "1" } else { standard };
     let position =
         Some(tidy(names.position.unwrap_or(first_or("position")))).filter(|it| !it.is_empty());
-    let side_name = tidy(schema.side.as_deref().unwrap_or("side"));
+    let side_name = tidy(schema.options.side.as_deref().unwrap_or("side"));
     let bounds = [(names.demand, "demand"), (names.capacity, "capacity")];
     let named =
         [position, side.is_none().then_some(side_name), names.id, names.demand, names.capacity];
@@ -57,7 +58,7 @@ pub(super) fn open(
             .collect(),
         position,
         bounds: (bounds.iter().map(|(name, standard)| name.unwrap_or(standard)))
-            .filter(|name| !name.is_empty() && !schema.ignores_bounds)
+            .filter(|name| !name.is_empty() && !ignores_bounds)
             .collect(),
         list: match (side, names.position) {
             (None, _) => List::Never,
@@ -70,8 +71,9 @@ pub(super) fn open(
     let sheet = Sheet { source, dialect };
     // A case file is written for this reader, so its columns mean what they say.
     let has_own_header = CASE_HEADERS.iter().any(|&header| sheet.header() == header);
-    let is_case = format_of(&sheet)?.is_some()
-        || has_own_header && schema.defaults == Schema::default().defaults;
+    let is_usual = |side| schema.options.bounds(side) == Schema::default().options.bounds(side);
+    let is_case =
+        format_of(&sheet)?.is_some() || has_own_header && Side::BOTH.into_iter().all(is_usual);
 
     let mut optional = |name: Option<&str>, field: Field, standard: &str| {
         let (column, cause) = match name.map(tidy) {
@@ -84,7 +86,7 @@ pub(super) fn open(
             Some("") => (None, None),
             Some(name) => (Some(sheet.require(name, field)?), None),
             None if field == Field::Id => (sheet.find(standard)?, None),
-            None if schema.ignores_bounds => {
+            None if ignores_bounds => {
                 (sheet.find(standard)?, Some("gives no bounds, for the ratio sets them".into()))
             }
             None => {
@@ -99,7 +101,7 @@ pub(super) fn open(
             let subject = format!("the column {} ", quoted(&sheet.header()[column]));
             Location::file(sheet.name()).remark(cause.after(&subject))
         }));
-        Ok::<_, TableError>(column.filter(|_| field == Field::Id || !schema.ignores_bounds))
+        Ok::<_, TableError>(column.filter(|_| field == Field::Id || !ignores_bounds))
     };
     let mut fields = Fields {
         side: match side {

@@ -10,10 +10,12 @@ use super::oddities::{Oddities, RunningSum};
 use super::positions::{PositionsSeen, Unfit};
 use super::scan::{ROW_BYTES, ScannedPart, ScannedRow, Scanner};
 use super::schema::Schema;
-use super::sides::SideLabels;
-use super::strata::StrataSeen;
+use super::spellings::Spellings;
+use super::text::Missing;
 use crate::Side;
-use crate::model::{Bounds, Tuning};
+use crate::model::Tuning;
+use crate::request::bounds::SideBounds;
+use crate::request::sides::SideLabels;
 
 /// Now and then it hears how many of a source's bytes are done, and how many there are.
 pub(super) type OnBytes<'a> = &'a (dyn Fn(usize, usize) + Sync);
@@ -37,7 +39,8 @@ pub(super) struct Gathered {
     pub sides: [SideColumns; 2],
     pub skipped: Vec<(u32, Option<Side>)>,
     pub positions: PositionsSeen,
-    pub strata: StrataSeen,
+    pub bounds: [SideBounds; 2],
+    pub by: Vec<Spellings>,
     pub remarks: Vec<Remark>,
 }
 
@@ -55,12 +58,13 @@ struct InSheet<'a> {
 impl Gathered {
     pub fn new(schema: &Schema, floats: bool) -> Gathered {
         Gathered {
-            labels: SideLabels::new(schema.s_value.as_deref()),
+            labels: SideLabels::new(schema.options.s_value.as_deref()),
             rows: 0,
-            sides: schema.defaults.map(SideColumns::new),
+            sides: Default::default(),
             skipped: Vec::new(),
             positions: PositionsSeen::new(floats),
-            strata: StrataSeen::default(),
+            bounds: Side::BOTH.map(|side| SideBounds::new(schema.options.bounds(side))),
+            by: schema.strata().map(|_| Spellings::default()).collect(),
             remarks: Vec::new(),
         }
     }
@@ -92,9 +96,9 @@ impl Gathered {
         })?;
 
         self.remarks.extend(state.oddities.remarks(state.sum, sheet));
-        if let Some(cause) = self.labels.unused_s_value() {
-            return Err(Location::file(sheet.name()).error(BadSide, cause).into());
-        }
+        self.labels
+            .require_s_value_used()
+            .map_err(|why| Location::file(sheet.name()).error(BadSide, why))?;
         Ok(fields.id.map_or(Ok(()), |column| state.ids.require_distinct(sheet, column, tuning))?)
     }
 
@@ -108,8 +112,11 @@ impl Gathered {
             let side = state.scanner.fields.side;
             match (entry.is_skipped, side) {
                 (true, SideFrom::File(side)) => self.skipped.push((self.rows, Some(side))),
+                (true, _) if Missing::Usual.has(&entry.label) => {
+                    self.skipped.push((self.rows, None))
+                }
                 (true, _) => self.skipped.push((self.rows, self.labels.peek(&entry.label))),
-                (false, _) => self.point(state, entry, id, keys.next())?,
+                (false, _) => self.point(state, entry, id, &mut keys)?,
             }
             self.rows += 1;
         }
@@ -120,19 +127,19 @@ impl Gathered {
     }
 
     #[inline]
-    fn point(
+    fn point<'a>(
         &mut self,
         state: &mut InSheet<'_>,
         entry: &ScannedRow<'_>,
         id: &str,
-        key: Option<&str>,
+        keys: &mut impl Iterator<Item = &'a str>,
     ) -> Result<(), Interruption> {
-        let Scanner { schema, sheet, fields, .. } = *state.scanner;
+        let Scanner { sheet, sheet_number, fields, .. } = *state.scanner;
         let place = |column| Place { offset: entry.offset, column };
         let fault = |column, kind, cause: Cause| sheet.locate(place(column)).error(kind, cause);
         let side = match fields.side {
             SideFrom::Column(at) => {
-                self.labels.side(&entry.label).map_err(|why| fault(at, BadSide, why))?
+                self.labels.side(&entry.label).map_err(|why| fault(at, BadSide, why.into()))?
             }
             SideFrom::File(side) => side,
         };
@@ -146,15 +153,16 @@ impl Gathered {
             Err(Unfit::Bad(cause)) => return Err(fault(at, BadPosition, cause).into()),
         }
 
-        let demand = entry.demand.unwrap_or(schema.defaults[side].demand);
-        let capacity = entry.capacity.unwrap_or(schema.defaults[side].capacity);
-        if demand > capacity {
+        let index = self.sides[side].rows.len();
+        self.bounds[side].push(index, entry.demand, entry.capacity).map_err(|cause| {
             let column = entry.capacity.and(fields.capacity).or(fields.demand).unwrap_or(at);
-            let cause = format!("the demand {demand} is above the capacity {capacity}");
-            return Err(fault(column, BadBound, cause.into()).into());
+            fault(column, BadBound, cause.into())
+        })?;
+        for ((cells, &column), key) in self.by.iter_mut().zip(&fields.by).zip(keys) {
+            cells.push(side, Some(key), sheet_number, place(column));
         }
-        key.into_iter().for_each(|key| self.strata.push(side, key));
-        self.sides[side].push(self.rows, id, Bounds { demand, capacity });
+        self.sides[side].rows.push(self.rows);
+        self.sides[side].ids.push(id);
         Ok(())
     }
 }

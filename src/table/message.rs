@@ -5,6 +5,9 @@
 
 use std::fmt;
 
+pub(crate) use crate::request::names::quoted;
+use crate::request::sides::{LabelAdvice, SideFault};
+
 /// What a column says about a point.
 ///
 /// ```
@@ -42,9 +45,7 @@ pub(crate) enum Remedy {
     SkipMissing,
     DecimalMark,
     Encoding,
-    NameLabelOfS,
-    /// The label that was just quoted is the user's, and may be mistyped.
-    CheckLabelOfS,
+    LabelOfS(LabelAdvice),
     /// Read this field from no column.
     IgnoreColumn(Field),
     Delimiter,
@@ -52,6 +53,7 @@ pub(crate) enum Remedy {
     DateFormat,
     KeepAsLabel,
     CompareAsText,
+    #[cfg_attr(not(feature = "workbook"), expect(dead_code))]
     Sheet,
     /// The cell may be a word for a missing value.
     NameMissing,
@@ -71,6 +73,12 @@ pub(crate) struct Cause {
 impl<Text: Into<String>> From<Text> for Cause {
     fn from(text: Text) -> Cause {
         Cause { opening: text.into(), remedy: None, closing: String::new() }
+    }
+}
+
+impl From<SideFault> for Cause {
+    fn from(SideFault { opening, advice, closing }: SideFault) -> Cause {
+        Cause { opening, remedy: advice.map(Remedy::LabelOfS), closing }
     }
 }
 
@@ -135,16 +143,7 @@ pub(super) fn line_number(text: &[u8], offset: usize) -> usize {
     1 + ends.filter(|&end| !text[end..].starts_with(b"\r\n")).count()
 }
 
-/// A user's text as a message shows it: quoted, cut short, and unable to steer a terminal.
-pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 60;
-    match text.char_indices().nth(LONGEST) {
-        Some((cut, _)) => format!("{:?}...", &text[..cut]),
-        None => format!("{text:?}"),
-    }
-}
-
-/// Many such texts, of which only the first are shown.
+/// Many texts in quotes, of which only the first are shown.
 pub(super) fn listed(texts: &[String]) -> String {
     const MOST: usize = 100;
     let first: Vec<_> = texts.iter().take(MOST).map(|text| quoted(text)).collect();

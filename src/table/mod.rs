@@ -15,16 +15,23 @@
 //!
 //! docs/files.md says what is accepted.
 
-// - `text` makes rows of cells, of a `workbook` too. The `dialect` says how, and makes a `sheet`.
-// - `fields` finds in it the columns that the `schema` names.
-// - `read` has each part of the rows parsed by `scan`, on any thread, and the parts joined in order
-//   by `gather`. They make points with the help of `sides`, `ids`, `names`, `strata` and
-//   `positions`, each a `number` or a `time`, and look out for `oddities`. A second pass reads any
-//   `covariates`.
-// - That leaves the `contents`, with any `terms` that the notes give, and `copy` repeats their rows.
-// - `pairs` reads a matching instead.
-// - An `error` or a remark is made of the parts in `message`.
+// In the order of the work:
+//
+// - `text` and `workbook` turn bytes into rows of cells.
+// - `dialect` decides how the file is written. With that, the file is a `sheet`.
+// - `schema` names the wanted columns, and `fields` finds them in the header.
+// - `read` drives the rest. `scan` parses a part of the rows on any thread, and `gather` joins the
+//   parts in order, under the rules of `request` for sides and bounds.
+// - `positions` reads each position as a `number` or a `time`.
+// - `ids` checks that ids are distinct, and `names` stores them.
+// - `spellings` collects a column's distinct texts, which `labels` and `covariates` then type.
+// - `oddities` looks out for rows of totals and stray quotes.
+// - `terms` reads the window and the like from the notes of a case file.
+// - `contents` is the finished table, and `copy` repeats its rows in an output.
+// - `pairs` reads a matching instead of points.
+// - `error` says what is wrong or was assumed, from the parts in `message`.
 mod contents;
+#[cfg(feature = "cli")]
 mod copy;
 mod covariates;
 mod dialect;
@@ -32,18 +39,19 @@ mod error;
 mod fields;
 mod gather;
 mod ids;
+mod labels;
 mod message;
 mod names;
 mod number;
 mod oddities;
+#[cfg(feature = "harness")]
 mod pairs;
 mod positions;
 mod read;
 mod scan;
 mod schema;
 mod sheet;
-mod sides;
-mod strata;
+mod spellings;
 mod terms;
 mod text;
 mod time;
@@ -51,16 +59,26 @@ mod time;
 mod workbook;
 
 pub use self::contents::Table;
-pub(crate) use self::contents::points_by_row;
-pub(crate) use self::copy::Copier;
-pub(crate) use self::dialect::Hints;
 pub use self::error::{Remark, TableError, TableErrorKind};
 pub use self::message::Field;
-pub(crate) use self::message::{Location, Remedy, quoted};
 pub use self::number::Mark;
-pub(crate) use self::number::{Positions, float_text, is_same_number, push_distance};
-pub(crate) use self::pairs::read_pairs;
 pub use self::schema::Schema;
-pub(crate) use self::terms::{FORMAT_WITH_TERMS, PLAIN_FORMAT};
 pub use self::text::Source;
-pub(crate) use self::text::{CsvWriter, Delimiter, Guard, Missing, Opening, folded};
+#[cfg(feature = "cli")]
+pub(crate) use self::{
+    contents::points_by_row,
+    copy::Copier,
+    dialect::Hints,
+    message::Remedy,
+    number::print::push_distance,
+    text::cell::folded,
+    text::{Delimiter, Missing, source::Opening},
+};
+#[cfg(feature = "harness")]
+pub(crate) use self::{
+    message::{Location, quoted},
+    number::{decimal::is_same_number, print::float_text},
+    pairs::read_pairs,
+    terms::{FORMAT_WITH_TERMS, PLAIN_FORMAT},
+    text::write::{CsvWriter, Guard},
+};

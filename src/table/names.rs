@@ -6,27 +6,16 @@ use std::ops::Range;
 pub(crate) struct Names {
     text: String,
     ends: Vec<usize>,
-    longest: usize,
+    /// The length of the longest, in bytes.
+    pub longest: usize,
 }
 
 impl Names {
     #[inline]
     pub fn push(&mut self, name: &str) {
-        self.push_with(|text| text.push_str(name));
-    }
-
-    /// Adds the name that `append` appends.
-    #[inline]
-    pub fn push_with(&mut self, append: impl FnOnce(&mut String)) {
-        let start = self.text.len();
-        append(&mut self.text);
+        self.text.push_str(name);
         self.ends.push(self.text.len());
-        self.longest = self.longest.max(self.text.len() - start);
-    }
-
-    /// In bytes.
-    pub fn longest(&self) -> usize {
-        self.longest
+        self.longest = self.longest.max(name.len());
     }
 
     #[inline]
@@ -43,6 +32,7 @@ impl Names {
     }
 
     /// Many names at once. Each step has its own loop, so that its cache misses overlap.
+    #[cfg(feature = "cli")]
     pub(super) fn get_each(&self, indices: &[u32]) -> Vec<&str> {
         let spans: Vec<_> = indices.iter().map(|&index| self.span(index as usize)).collect();
         spans.into_iter().map(|span| &self.text[span]).collect()

@@ -9,8 +9,10 @@ use super::error::{Remark, TableError, TableErrorKind};
 use super::message::quoted;
 use super::number::{Mark, as_number, is_number, one_spelling};
 use super::sheet::Sheet;
-use super::text::{Guard, Source, composed};
+use super::text::Source;
+use super::text::write::Guard;
 use crate::Side;
+use crate::request::names::composed;
 
 /// The columns of the two ids, without and with an index before them.
 const FIRST_TWO: [usize; 2] = [0, 1];

@@ -1,11 +1,14 @@
 //! The column of positions, which are all numbers or all times of one kind.
 
+use std::borrow::Cow;
+
 use super::dialect::Dialect;
 use super::error::Remark;
 use super::message::{Cause, Remedy, quoted};
-use super::number::{Positions, Value, Values, is_number};
+use super::number::{Value, Values, is_number};
 use super::time::{DAY, Moment, TimeForm, TimeParts};
 use crate::Side;
+use crate::request::points::Positions;
 use crate::study::Timeline;
 
 /// Both sides' positions so far. Times are in seconds.
@@ -69,7 +72,7 @@ impl PositionsSeen {
         Ok(self.values.latest(side))
     }
 
-    pub fn finish(self, remarks: &mut Vec<Remark>) -> (Positions, Option<Timeline>) {
+    pub fn finish(self, remarks: &mut Vec<Remark>) -> (Positions<'static>, Option<Timeline>) {
         let timeline = match self.first.map(|(_, parts)| parts).unwrap_or_default() {
             TimeParts { date: true, offset: true, .. } => Some(Timeline::Instants),
             TimeParts { date: true, .. } if self.has_clock => Some(Timeline::LocalTimes),
@@ -79,10 +82,10 @@ impl PositionsSeen {
         let mut positions = self.values.finish();
         match (&mut positions, timeline) {
             (Positions::Decimals { values, .. }, Some(Timeline::Dates)) => {
-                values.iter_mut().flatten().for_each(|seconds| *seconds /= DAY);
+                values.iter_mut().flat_map(Cow::to_mut).for_each(|seconds| *seconds /= DAY);
             }
             (Positions::Floats(values), Some(Timeline::Dates)) => {
-                values.iter_mut().flatten().for_each(|seconds| *seconds /= DAY as f64);
+                values.iter_mut().flat_map(Cow::to_mut).for_each(|seconds| *seconds /= DAY as f64);
             }
             (Positions::Decimals { values, exponent: 0 }, None) if may_be_dates(values) => {
                 let cause = Cause::from(
@@ -135,9 +138,9 @@ fn no_number(cell: &str, cause: String) -> Cause {
     }
 }
 
-fn may_be_dates(values: &[Vec<i64>; 2]) -> bool {
+fn may_be_dates(values: &[Cow<'_, [i64]>; 2]) -> bool {
     let is_date = |value: &i64| {
         matches!((value / 10_000, value / 100 % 100, value % 100), (1900..=2099, 1..=12, 1..=31))
     };
-    values.iter().any(|side| !side.is_empty()) && values.iter().flatten().all(is_date)
+    values.iter().any(|side| !side.is_empty()) && values.iter().all(|side| side.iter().all(is_date))
 }

@@ -12,6 +12,8 @@ use super::terms;
 use super::text::Source;
 use crate::Side;
 use crate::model::Tuning;
+use crate::request::PointColumns;
+use crate::request::strata::strata;
 
 impl Table {
     /// Reads a file that has a column of sides.
@@ -65,8 +67,13 @@ impl Table {
         let mut floats = sheets.iter().any(|sheet| sheet.note("positions") == Some("f64"));
         let gathered = loop {
             let mut gathered = Gathered::new(schema, floats);
-            match sheets.iter().zip(&fields).try_for_each(|(sheet, fields)| {
-                gathered.sheet(&Scanner { schema, sheet, fields, floats }, tuning, progress)
+            let mut each = sheets.iter().zip(&fields).enumerate();
+            match each.try_for_each(|(sheet_number, (sheet, fields))| {
+                gathered.sheet(
+                    &Scanner { schema, sheet, sheet_number, fields, floats },
+                    tuning,
+                    progress,
+                )
             }) {
                 Ok(()) => break gathered,
                 Err(Interruption::Refused(error)) => return Err(error),
@@ -77,24 +84,18 @@ impl Table {
         };
         remarks.extend(gathered.remarks);
         let (positions, timeline) = gathered.positions.finish(&mut remarks);
-        let has_strata = schema.strata().next().is_some();
-        let strata = has_strata.then(|| gathered.strata.finish(schema, &sheets, &mut remarks));
+        let by =
+            schema.strata().zip(gathered.by).map(|(name, cells)| match schema.options.by_text {
+                true => (name, cells.into_spelled()),
+                false => (name, cells.into_values(name, &sheets, &mut remarks)),
+            });
+        let mut notes = Vec::new();
+        let strata = strata(by, &mut notes);
+        remarks.extend(notes.into_iter().map(Remark::general));
+        let points = PointColumns { positions, timeline, bounds: gathered.bounds, strata, rules };
         let (rows, sides, skipped) = (gathered.rows as usize, gathered.sides, gathered.skipped);
         let missing = schema.hints.missing.clone();
         let covariates = covariates::read(schema, &sheets, &fields, &sides, &mut remarks)?;
-        Ok(Table {
-            sheets,
-            fields,
-            missing,
-            rows,
-            sides,
-            skipped,
-            positions,
-            timeline,
-            strata,
-            covariates,
-            rules,
-            remarks,
-        })
+        Ok(Table { sheets, fields, missing, rows, sides, skipped, points, covariates, remarks })
     }
 }

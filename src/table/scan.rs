@@ -13,7 +13,6 @@ use super::oddities::Oddities;
 use super::positions::Reading;
 use super::schema::Schema;
 use super::sheet::Sheet;
-use super::strata::push_key;
 use super::text::Row;
 
 /// A short row's length, by which bytes count as points.
@@ -23,7 +22,7 @@ pub(super) const ROW_BYTES: usize = 16;
 pub(super) struct ScannedPart<'a> {
     pub offsets: Range<usize>,
     pub entries: Vec<ScannedRow<'a>>,
-    /// The stratum of each point, if there are strata.
+    /// The cells of each point in the `by` columns.
     pub keys: Names,
     pub oddities: Oddities,
     /// Where the next row may start, or else the first fault. Then the last entry may be the part of
@@ -72,6 +71,7 @@ impl RowFault {
 pub(super) struct Scanner<'a> {
     pub schema: &'a Schema,
     pub sheet: &'a Sheet,
+    pub sheet_number: usize,
     pub fields: &'a Fields,
     pub floats: bool,
 }
@@ -118,9 +118,7 @@ impl<'a> Scanner<'a> {
         let Some(entry) = part.entries.last_mut().filter(|_| !is_skipped) else { return Ok(()) };
 
         part.oddities.see_point(fields, row);
-        if !fields.by.is_empty() {
-            push_key(fields.by.iter().map(|&column| row.cell(column)), &mut part.keys);
-        }
+        fields.by.iter().for_each(|&column| part.keys.push(row.cell(column)));
         let cell = fields.position.map_or("0", |column| row.cell(column));
         let place = row.place(fields.position.unwrap_or(0));
         let position = Reading::of(cell, &sheet.dialect, floats);
@@ -136,7 +134,7 @@ impl<'a> Scanner<'a> {
         let Some(&column) = self.fields.essential.iter().find(|at| is_missing(at)) else {
             return Ok(false);
         };
-        if self.schema.skip_missing {
+        if self.schema.options.skip_missing {
             return Ok(true);
         }
         let cell = row.cell(column);

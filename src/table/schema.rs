@@ -7,7 +7,7 @@ use super::message::Field;
 use super::number::Mark;
 use super::text::tidy;
 use crate::Side;
-use crate::model::{Bounds, UNLIMITED};
+use crate::request::Options;
 
 /// Which columns to read, and how. By default they are `side` and `position`, and `id`, `demand`
 /// and `capacity` where a file has them.
@@ -22,50 +22,12 @@ use crate::model::{Bounds, UNLIMITED};
 /// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "3");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Schema {
-    pub(crate) side: Option<String>,
-    pub(crate) position: Option<String>,
-    pub(crate) id: Option<String>,
-    pub(crate) demand: Option<String>,
-    pub(crate) capacity: Option<String>,
-    pub(crate) by: Vec<String>,
-    pub(crate) covariates: Vec<String>,
-    pub(crate) s_value: Option<String>,
-    /// What T's file calls these two, if not the same.
-    pub(crate) position_t: Option<String>,
-    pub(crate) id_t: Option<String>,
+    /// Those that name columns or give bounds are heeded here.
+    pub(crate) options: Options,
     pub(crate) hints: Hints,
-    /// Whether strata that are numbers compare as they are spelled.
-    pub(crate) compares_as_text: bool,
-    /// Each side's bounds for points that give none.
-    pub(crate) defaults: [Bounds; 2],
-    /// Whether every point has the defaults, whatever columns a file has.
-    pub(crate) ignores_bounds: bool,
-    pub(crate) skip_missing: bool,
-}
-
-impl Default for Schema {
-    fn default() -> Schema {
-        Schema {
-            side: None,
-            position: None,
-            id: None,
-            demand: None,
-            capacity: None,
-            by: Vec::new(),
-            covariates: Vec::new(),
-            s_value: None,
-            position_t: None,
-            id_t: None,
-            hints: Hints::default(),
-            compares_as_text: false,
-            defaults: [Bounds { demand: 1, capacity: UNLIMITED }; 2],
-            ignores_bounds: false,
-            skip_missing: false,
-        }
-    }
 }
 
 /// The names that were given for one file's columns. An empty one means no column.
@@ -81,19 +43,24 @@ impl Schema {
     pub(super) fn names(&self, side: Option<Side>) -> ColumnNames<'_> {
         let is_t = side == Some(Side::T);
         ColumnNames {
-            position: self.position_t.as_deref().filter(|_| is_t).or(self.position.as_deref()),
-            id: self.id_t.as_deref().filter(|_| is_t).or(self.id.as_deref()),
-            demand: self.demand.as_deref(),
-            capacity: self.capacity.as_deref(),
+            position: self
+                .options
+                .position_t
+                .as_deref()
+                .filter(|_| is_t)
+                .or(self.options.position.as_deref()),
+            id: self.options.id_t.as_deref().filter(|_| is_t).or(self.options.id.as_deref()),
+            demand: self.options.demand.as_deref(),
+            capacity: self.options.capacity.as_deref(),
         }
     }
 
     pub(super) fn strata(&self) -> impl Iterator<Item = &str> + Clone {
-        self.by.iter().map(String::as_str).filter(|name| !name.is_empty())
+        self.options.by.iter().map(String::as_str).filter(|name| !name.is_empty())
     }
 
     pub(super) fn covariates(&self) -> impl Iterator<Item = &str> + Clone {
-        self.covariates.iter().map(|name| tidy(name)).filter(|name| !name.is_empty())
+        self.options.balance.iter().map(|name| tidy(name)).filter(|name| !name.is_empty())
     }
 
     /// Reads `field` from the column called `name`, which the file must then have. Each column of
@@ -109,13 +76,13 @@ impl Schema {
     pub fn column(mut self, field: Field, name: impl Into<String>) -> Schema {
         let name = name.into();
         match field {
-            Field::Side => self.side = Some(name),
-            Field::Position => self.position = Some(name),
-            Field::Id => self.id = Some(name),
-            Field::Demand => self.demand = Some(name),
-            Field::Capacity => self.capacity = Some(name),
-            Field::Stratum => self.by.push(name),
-            Field::Covariate => self.covariates.push(name),
+            Field::Side => self.options.side = Some(name),
+            Field::Position => self.options.position = Some(name),
+            Field::Id => self.options.id = Some(name),
+            Field::Demand => self.options.demand = Some(name),
+            Field::Capacity => self.options.capacity = Some(name),
+            Field::Stratum => self.options.by.push(name),
+            Field::Covariate => self.options.balance.push(name),
         }
         self
     }
@@ -129,8 +96,9 @@ impl Schema {
     /// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "2");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn s_value(self, label: impl Into<String>) -> Schema {
-        Schema { s_value: Some(label.into()), ..self }
+    pub fn s_value(mut self, label: impl Into<String>) -> Schema {
+        self.options.s_value = Some(label.into());
+        self
     }
 
     /// The decimal mark, for a file whose numbers do not show it.
@@ -159,7 +127,8 @@ impl Schema {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn partners(mut self, side: Side, bounds: RangeInclusive<u32>) -> Schema {
-        self.defaults[side] = Bounds { demand: *bounds.start(), capacity: *bounds.end() };
+        self.options.demands[side] = Some(*bounds.start());
+        self.options.capacities[side] = Some(*bounds.end());
         self
     }
 
@@ -171,7 +140,8 @@ impl Schema {
     /// assert_eq!(Table::read(source, &Schema::default().skip_missing(true))?.skipped_rows(), 1);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn skip_missing(self, skip: bool) -> Schema {
-        Schema { skip_missing: skip, ..self }
+    pub fn skip_missing(mut self, skip: bool) -> Schema {
+        self.options.skip_missing = skip;
+        self
     }
 }

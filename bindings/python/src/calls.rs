@@ -1,6 +1,7 @@
 //! The three ways to match. Each returns its notes first, and holds the GIL only to convert.
 
-use linematch::request::{Call, Distances, Input, Keywords, Matched, Refusal, Syntax, Total};
+use linematch::request::frame::{Call, Cost, Distances, Frames, Matched, Refusal};
+use linematch::request::{FrontEnd, Options};
 use linematch::study::NOBODY;
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::IntoPyObjectExt;
@@ -13,23 +14,16 @@ use crate::columns::{HeldColumn, HeldFrame};
 use crate::errors::raise;
 use crate::{Object, SIDES};
 
-const SYNTAX: Syntax = Syntax {
-    keyword: str::to_owned,
-    setting: |name, value| format!("{name}={value}"),
-    switch: |name| format!("{name}=True"),
-    first_row: 0,
-};
-
-type Options = Vec<(PyBackedStr, Option<PyBackedStr>)>;
+type Keywords = Vec<(PyBackedStr, Option<PyBackedStr>)>;
 
 #[pyfunction]
 pub fn match_points<'py>(
     py: Python<'py>,
     s: HeldFrame<'py>,
     t: HeldFrame<'py>,
-    options: Options,
+    options: Keywords,
 ) -> PyResult<Object<'py>> {
-    let call = prepare(py, Input::Apart(Box::new([s.lend()?, t.lend()?])), &options)?;
+    let call = prepare(py, Frames::Apart(Box::new([s.lend()?, t.lend()?])), &options)?;
     let (matched, ([s, t], distances, [alone_s, alone_t])) = solve(py, &call, |matched| {
         let ends = SIDES.map(|side| indices(&matched.ends(side)));
         Ok((ends, matched.distances(), SIDES.map(|side| indices(&matched.unmatched(side)))))
@@ -53,9 +47,9 @@ pub fn join<'py>(
     left: HeldFrame<'py>,
     right: HeldFrame<'py>,
     keeps: [bool; 2],
-    options: Options,
+    options: Keywords,
 ) -> PyResult<Object<'py>> {
-    let call = prepare(py, Input::Apart(Box::new([left.lend()?, right.lend()?])), &options)?;
+    let call = prepare(py, Frames::Apart(Box::new([left.lend()?, right.lend()?])), &options)?;
     let (matched, ([s, t, pairs], distances)) = solve(py, &call, |matched| {
         let joined = matched.joined(keeps);
         let [s, t] = &joined.rows;
@@ -72,10 +66,13 @@ pub fn match_study<'py>(
     treatment: HeldColumn<'py>,
     covariates: Vec<HeldColumn<'py>>,
     name_of_row: Py<PyAny>,
-    options: Options,
+    options: Keywords,
 ) -> PyResult<Object<'py>> {
-    let call =
-        prepare(py, Input::Together(Box::new((frame.lend()?, treatment.lend()?))), &options)?;
+    let call = prepare(
+        py,
+        Frames::Together(Box::new((frame.lend()?, treatment.lend()?, None))),
+        &options,
+    )?;
     let covariates = covariates.iter().map(HeldColumn::lend).collect::<PyResult<Vec<_>>>()?;
     let name =
         |row: usize| Python::attach(|py| name_of_row.call1(py, (row,))?.extract::<String>(py));
@@ -110,10 +107,11 @@ pub fn free_name(wanted: &str, taken: Vec<String>) -> (String, Option<String>) {
     linematch::request::free_name(wanted, |name| taken.iter().any(|it| it == name))
 }
 
-fn prepare<'a>(py: Python<'_>, input: Input<'a>, options: &Options) -> PyResult<Call<'a>> {
-    let mut keywords = Keywords::new(SYNTAX);
-    let set = options.iter().try_for_each(|(name, value)| keywords.set(name, value.as_deref()));
-    set.and_then(|()| py.detach(|| Call::new(input, keywords)))
+fn prepare<'a>(py: Python<'_>, input: Frames<'a>, keywords: &Keywords) -> PyResult<Call<'a>> {
+    let mut options = Options::new(FrontEnd::Python);
+    let set = keywords.iter().try_for_each(|(name, value)| options.set(name, value.as_deref()));
+    set.map_err(Refusal::from)
+        .and_then(|()| py.detach(|| Call::new(input, options)))
         .map_err(|refusal| raise(py, refusal))
 }
 
@@ -146,8 +144,8 @@ fn lengths(py: Python<'_>, distances: Distances) -> Object<'_> {
 fn cost<'py>(py: Python<'py>, matched: &Matched<'_>) -> PyResult<Object<'py>> {
     static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     match matched.cost() {
-        Total::Whole(cost) => cost.into_bound_py_any(py),
-        Total::Float(cost) => cost.into_bound_py_any(py),
-        Total::Decimal(text) => DECIMAL.import(py, "decimal", "Decimal")?.call1((text,)),
+        Cost::Whole(cost) => cost.into_bound_py_any(py),
+        Cost::Float(cost) => cost.into_bound_py_any(py),
+        Cost::Decimal(text) => DECIMAL.import(py, "decimal", "Decimal")?.call1((text,)),
     }
 }

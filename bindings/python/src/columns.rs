@@ -1,6 +1,6 @@
 //! The tuples of `_columns.py`, which hold their arrays while the library borrows them.
 
-use linematch::request::{Cells, Column, Frame, Mask};
+use linematch::request::frame::{Cells, Column, Frame, Mask};
 use linematch::study::Timeline;
 use numpy::PyReadonlyArray1;
 use pyo3::exceptions::PyValueError;

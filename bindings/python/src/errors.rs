@@ -1,6 +1,7 @@
 //! A refusal as one of the exceptions of `_errors.py`.
 
-use linematch::request::{Cause, Fact, Facts, Refusal};
+use linematch::request::frame::{Facts, Refusal, RefusalKind};
+use linematch::request::report::Fact;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -10,13 +11,13 @@ pyo3::import_exception!(linematch._errors, InfeasibleError);
 
 pub fn raise(py: Python<'_>, Refusal { message, cause }: Refusal) -> PyErr {
     match cause {
-        Cause::Input(row) => InputError::new_err((message, row)),
-        Cause::Infeasible(strata) => {
+        RefusalKind::Input(row) => InputError::new_err((message, row)),
+        RefusalKind::Infeasible(strata) => {
             let strata: PyResult<Vec<_>> =
                 strata.into_iter().map(|facts| as_dict(py, facts)).collect();
             strata.map_or_else(|error| error, |strata| InfeasibleError::new_err((message, strata)))
         }
-        Cause::Bug => PyRuntimeError::new_err(message),
+        RefusalKind::Bug => PyRuntimeError::new_err(message),
     }
 }
 

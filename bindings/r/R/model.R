@@ -11,11 +11,13 @@ fitted_score <- function(data, formula, s_value, arguments) {
   formula <- stats::formula(stats::terms(formula, data = data, simplify = TRUE))
   variables <- stats::model.frame(formula, data, na.action = stats::na.pass)
   if (!isTRUE(arguments$skip_missing)) require_complete(variables)
-  treatment <- as_treatment(variables[[1]], names(variables)[1], s_value)
+  name <- names(variables)[1]
+  treated <- value_of(.Call(rust_treated, as_treatment(variables[[1]], name, s_value)))
+  treatment <- as_treatment(treated, name, NULL)
 
   # glm() has its own idea of which label is the treated, so it gets ones and zeros.
   formula[[2]] <- quote(.treated)
-  environment(formula) <- list2env(list(.treated = treatment$cells), parent = environment(formula))
+  environment(formula) <- list2env(list(.treated = treated), parent = environment(formula))
   model <- stats::glm(formula, stats::binomial(), data, na.action = stats::na.exclude)
   score <- unname(stats::predict(model))
 

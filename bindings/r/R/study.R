@@ -30,9 +30,10 @@ match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, b
 
   study <- value_of(.Call(rust_match_study, list(
     frame = c(frame, list(position = design$position)),
-    treatment = design$treatment,
+    treatment = design$treatment$column,
+    second_level = design$treatment$second_level,
     covariates = covariates[!duplicated(lapply(covariates, `[[`, "name"))],
-    options = as_options(list(...), list(design$position))
+    options = c(as_options(list(...), list(design$position)), design$treatment$options)
   )))
   study$counts <- do.call(rbind, study$counts)
   colnames(study$counts) <- c("treated", "control")
@@ -51,17 +52,16 @@ given_score <- function(data, treat, score, s_value) {
   list(treatment = treatment, position = as_column(values, score, "data"))
 }
 
-# A column of 1, 0 and NA.
+# What the library needs to tell the treated from the controls.
 as_treatment <- function(x, name, s_value) {
   # A logical column reaches the library as ones and zeros.
   if (is.logical(s_value)) s_value <- as.integer(s_value)
   levels <- if (is.factor(x)) levels(x)[tabulate(x, nlevels(x)) > 0]
-  treated <- value_of(.Call(rust_treated, list(
-    treatment = as_column(x, name, "data"),
+  list(
+    column = as_column(x, name, "data"),
     second_level = if (length(levels) == 2) as_utf8(levels[2]),
     options = as_options(list(s_value = s_value))
-  )))
-  as_column(treated, name, "data")
+  )
 }
 
 match_data <- function(study) {

@@ -18,7 +18,7 @@ pub(in crate::cli) fn write(
     progress: &Progress,
 ) -> io::Result<()> {
     write!(output, r#"{{"status": "optimal", "cost": "{}", "#, solution.cost())?;
-    if let Some(timeline) = table.timeline {
+    if let Some(timeline) = table.points.timeline {
         write!(output, r#""unit": "{}", "#, timeline.unit())?;
     }
     if let Some(bound) = solution.error_bound() {

@@ -8,7 +8,8 @@ use super::draw::{Draw, Variation};
 use super::family::outbid_block;
 use crate::Side;
 use crate::harness::instance::Instance;
-use crate::model::{Bounds, UNLIMITED};
+use crate::model::Bounds;
+use crate::model::points::UNLIMITED;
 
 /// One byte is two dice of sixteen faces, so that a mutation can change either and keep the other.
 pub(super) fn of_point(family: Family, variation: Variation, side: Side, byte: u8) -> Bounds {

@@ -6,10 +6,11 @@ use std::io::{self, Read, Write};
 use super::{Conditions, Exact, Instance, float_code, float_of};
 use crate::Side;
 use crate::model::Demands;
+use crate::request::points::Positions;
 use crate::study::Distance;
 use crate::table::{
-    FORMAT_WITH_TERMS, Location, PLAIN_FORMAT, Positions, Schema, Source, Table, TableError,
-    TableErrorKind, float_text, quoted,
+    FORMAT_WITH_TERMS, Location, PLAIN_FORMAT, Schema, Source, Table, TableError, TableErrorKind,
+    float_text, quoted,
 };
 
 /// A case file, as read.
@@ -27,22 +28,24 @@ pub(crate) struct Case {
 impl Case {
     pub fn read(name: &str, bytes: impl Read) -> Result<Case, TableError> {
         let table = Table::read(Source::read(name, bytes)?, &Schema::default())?;
-        let (mut instance, exponent) = match &table.positions {
-            Positions::Decimals { values, exponent } => {
-                (Instance::from_points(table.points(values), |position| position, false), *exponent)
-            }
+        let (mut instance, exponent) = match &table.points.positions {
+            Positions::Decimals { values, exponent } => (
+                Instance::from_points(table.points.at(values), |position| position, false),
+                *exponent,
+            ),
             Positions::Floats(values) => {
-                (Instance::from_points(table.points(values), float_code, true), 0)
+                (Instance::from_points(table.points.at(values), float_code, true), 0)
             }
         };
         let scale = (!instance.floats).then_some(exponent);
-        let is_exact = table.rules.penalty.zip(scale).is_none_or(|(cost, exponent)| {
+        let is_exact = table.points.rules.penalty.zip(scale).is_none_or(|(cost, exponent)| {
             matches!(cost.steps(exponent), (steps, false) if steps <= u64::MAX.into())
         });
-        instance.terms = table.rules.terms(scale).ok().filter(|_| is_exact).ok_or_else(|| {
-            let cause = "a case's penalty must fit the positions' own type and decimal scale";
-            Location::file(name).error(TableErrorKind::BadNote, cause)
-        })?;
+        instance.terms =
+            table.points.rules.terms(scale).ok().filter(|_| is_exact).ok_or_else(|| {
+                let cause = "a case's penalty must fit the positions' own type and decimal scale";
+                Location::file(name).error(TableErrorKind::BadNote, cause)
+            })?;
         if let Err(error) = instance.columns::<i64>().try_problem() {
             let cause = error.describe(|point| quoted(table.id(point)));
             return Err(Location::file(name).error(TableErrorKind::BadBound, cause));
@@ -120,6 +123,7 @@ fn write_terms(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
 }
 
 /// What a solver is given. Plain integers need no note, so the simplest CSV reader takes them.
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn write_posed(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
     if instance.floats || !instance.terms.is_plain() {
         write(instance, &[], output)
@@ -130,6 +134,7 @@ pub(crate) fn write_posed(instance: &Instance, output: &mut impl Write) -> io::R
 
 /// The same as bare numbers: the sides' sizes, with any terms, and a line for each point. What is
 /// absent or has no limit is −1.
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn write_plain(
     instance: &Instance,
     has_terms: bool,

@@ -4,7 +4,7 @@ use super::agreement::require_agreement;
 use super::fault::{Fault, require};
 use super::judge::reference;
 use crate::harness::instance::{Answer, Coded, Instance, by_position};
-use crate::model::UNLIMITED;
+use crate::model::points::UNLIMITED;
 use crate::{Algorithm, Error, Obstacle, Side};
 
 /// Few instances lie in the narrower domains, so each is also moved into them.

@@ -118,7 +118,7 @@ macro_rules! require {
     ($condition:expr, $verdict:ident, $cause:expr $(, $($facts:tt)+)?) => {
         let holds: bool = $condition;
         if !holds {
-            let fault = $crate::harness::Fault::new($crate::harness::Verdict::$verdict, $cause);
+            let fault = $crate::harness::properties::Fault::new($crate::harness::Verdict::$verdict, $cause);
             return Err(fault$(.facts(format_args!($($facts)+)))?);
         }
     };

@@ -5,7 +5,7 @@
 use crate::harness::generate::{self, Family, every_instance};
 use crate::harness::instance::{Instance, Point};
 use crate::harness::oracle::all_optima;
-use crate::model::UNLIMITED;
+use crate::model::points::UNLIMITED;
 
 /// One optimum. Points are `usize`s that count through S and then T.
 struct Optimum {

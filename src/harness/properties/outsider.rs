@@ -17,6 +17,7 @@ pub(crate) fn judge_answer(instance: &Instance, answer: &Answer) -> Result<(), F
 }
 
 /// For a solver that states a `total` beside its pairs. It may leave out the penalties.
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn require_total(
     instance: &Instance,
     pairs: &[(usize, usize)],

@@ -8,10 +8,11 @@ use arbitrary::Unstructured;
 use super::fault::{Fault, Verdict, require};
 use crate::harness::generate::{FileShape, Sample, Style};
 use crate::harness::instance::{Case, Instance, case};
-use crate::model::{Tuning, UNLIMITED};
+use crate::model::Tuning;
+use crate::model::points::UNLIMITED;
+use crate::request::points::Positions;
 use crate::table::{
-    CsvWriter, Field, Guard, Mark, Positions, Schema, Source, Table, TableError, TableErrorKind,
-    read_pairs,
+    CsvWriter, Field, Guard, Mark, Schema, Source, Table, TableError, TableErrorKind, read_pairs,
 };
 use crate::{PointId, Side};
 
@@ -44,7 +45,7 @@ fn read(files: &[impl AsRef<[u8]>], schema: &Schema) -> Result<Result<Table, Tab
 
 /// All that can be learnt from a table, as text.
 fn contents(table: &Table) -> String {
-    let ids = Side::BOTH.map(|side| Vec::from_iter(table.ids_of(side)));
+    let ids = Side::BOTH.map(|side| Vec::from_iter(table.sides[side].ids.iter()));
     let rows = table.sides.each_ref().map(|side| &side.rows);
     format!("{:?}", (table, table.study(), ids, rows, &table.skipped))
 }
@@ -111,7 +112,7 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
             return Err(Fault::new(Verdict::Misread, "a good file is refused").facts(error));
         }
     };
-    let Positions::Decimals { values, exponent } = &table.positions else {
+    let Positions::Decimals { values, exponent } = &table.points.positions else {
         return Err(Fault::new(Verdict::Misread, "short decimals are read as floats"));
     };
     for side in Side::BOTH {
@@ -132,8 +133,12 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
                 let written = (&*row.id, row.capacity.unwrap_or(UNLIMITED), Some(&*site));
                 let found = (
                     table.id(point),
-                    table.sides[side].bounds(index).capacity,
-                    table.stratum(point),
+                    table.points.at(values)[side].bounds(index).capacity,
+                    table
+                        .points
+                        .strata
+                        .as_ref()
+                        .map(|it| &*it.labels[it.codes[side][index] as usize]),
                 );
                 require!(found == written, Misread, "a cell is misread", "{found:?}");
             }
@@ -143,7 +148,7 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
 }
 
 fn require_ids_survive_writing(table: &Table) -> Result<(), Fault> {
-    let ids = || Side::BOTH.map(|side| table.ids_of(side));
+    let ids = || Side::BOTH.map(|side| table.sides[side].ids.iter());
     let ([in_s, in_t], mut written) = (ids(), Vec::new());
     let rows: Vec<_> = in_s.zip(in_t).map(|(s, t)| [s, t, "0"]).collect();
     let mut writer = CsvWriter::new(&mut written, Guard::On);

@@ -6,7 +6,7 @@ use super::options::Options;
 use crate::Side;
 use crate::harness::generate::{Dice, Family, Variation, grow};
 use crate::harness::instance::{Domain, Instance, float_of};
-use crate::model::UNLIMITED;
+use crate::model::points::UNLIMITED;
 use crate::model::random::Random;
 
 const DEFAULT_CASES: u32 = 300;

@@ -1,6 +1,6 @@
 //! Why there are no pairs, and the options that would give some.
 
-use super::voice::{Syntax, Voice};
+use super::voice::Voice;
 use crate::study::Solution;
 use crate::study::{Infeasibility, StratumError, StudyError};
 use crate::{Error, Side};
@@ -11,13 +11,15 @@ impl Voice<'_> {
             StudyError::Infeasible(infeasibility) => {
                 let mut lines = self.infeasible_strata(infeasibility);
                 if !infeasibility.is_total() {
-                    let skip = (self.syntax.switch)("skip_infeasible");
+                    let skip = self.front_end.switch("skip_infeasible");
                     lines.push(format!("{skip} solves the other strata"));
                 }
                 lines.push(self.way_out(infeasibility));
                 lines.join("\n")
             }
-            StudyError::BadRule(error) => error.describe(self.syntax.keyword, self.name),
+            StudyError::BadRule(error) => {
+                error.describe(&|name| self.front_end.keyword(name), self.name)
+            }
             _ => error.describe(self.name),
         }
     }
@@ -31,7 +33,7 @@ impl Voice<'_> {
         let mut lines = infeasibility.lines(line);
         let setting = |side: Side| {
             let enough = infeasibility.sufficient_capacity(side)?.to_string();
-            Some((self.syntax.setting)(["capacity_s", "capacity_t"][side], &enough))
+            Some(self.front_end.setting(["capacity_s", "capacity_t"][side], &enough))
         };
         let settings: Vec<String> = Side::BOTH.into_iter().filter_map(setting).collect();
         if !settings.is_empty() {
@@ -43,8 +45,8 @@ impl Voice<'_> {
     }
 
     fn way_out(self, infeasibility: &Infeasibility) -> String {
-        let Syntax { setting, switch, .. } = self.syntax;
-        let (partial, ratio) = (switch("partial"), setting("ratio", "K"));
+        let front_end = self.front_end;
+        let (partial, ratio) = (front_end.switch("partial"), front_end.setting("ratio", "K"));
         match infeasibility.strata().first().map(StratumError::error) {
             Some(Error::PairCountOutOfRange { pairs, most, .. }) if pairs > most => {
                 format!(
@@ -56,25 +58,28 @@ impl Voice<'_> {
                     "{partial} serves as many points as it can, and {ratio} gives each S up to K of T"
                 )
             }
-            _ => format!("{partial}, without {}, lets demands go unmet", switch("require_all")),
+            _ => format!(
+                "{partial}, without {}, lets demands go unmet",
+                front_end.switch("require_all")
+            ),
         }
     }
 
     /// Notes on a result that other options would change.
     pub fn hints(self, solution: &Solution<'_>) -> Vec<String> {
-        let Syntax { setting, switch, .. } = self.syntax;
+        let front_end = self.front_end;
         let mut hints = Vec::new();
         if solution.was_nothing_demanded() {
             hints.push(format!(
                 "every demand is 0, so the cheapest matching is empty; {} matches one to one, and {} meets as many demands of 1 as it can",
-                setting("ratio", "1"),
-                switch("partial")
+                front_end.setting("ratio", "1"),
+                front_end.switch("partial")
             ));
         }
         if let points @ 1.. = solution.decided_by_order() {
             hints.push(format!(
                 "the order of the rows decided the weights of {points} points that are identical to others; {} chooses among them at random",
-                setting("seed", "N")
+                front_end.setting("seed", "N")
             ));
         }
         hints

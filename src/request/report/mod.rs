@@ -1,5 +1,10 @@
-//! What the command and the bindings tell their users, each in its own [`voice`]: the [`summary`]
-//! of a solution, [`advice`] on options, and the [`facts`] of an infeasible stratum.
+//! What the command and the bindings tell their users.
+//!
+//! - `voice` holds how a front end spells options and names points.
+//! - `summary` writes the lines that say what was found.
+//! - `advice` words errors and hints, with the options that would help.
+//! - `facts` gives the cause of an infeasible stratum to a program.
+//! - `solution` reads what those need from a solution.
 
 mod advice;
 mod facts;
@@ -9,5 +14,4 @@ mod voice;
 
 pub use self::facts::Fact;
 pub use self::summary::window_text;
-pub use self::voice::Syntax;
 pub(crate) use self::voice::Voice;

@@ -177,6 +177,17 @@ impl Rules {
         Rules { logit: true, ..self }
     }
 
+    /// Each rule that is a distance, with its name.
+    pub(crate) fn amounts_mut(&mut self) -> [(&'static str, &mut Option<Amount>); 5] {
+        [
+            ("within", &mut self.within),
+            ("before", &mut self.before),
+            ("after", &mut self.after),
+            ("offset", &mut self.offset),
+            ("penalty", &mut self.penalty),
+        ]
+    }
+
     pub(crate) fn are_demands_soft(&self) -> bool {
         let has_window = self.within.or(self.before).or(self.after).is_some();
         let is_implied = has_window || self.ratio.is_some();

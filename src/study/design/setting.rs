@@ -119,14 +119,7 @@ impl<'a> Setting<'a> {
 impl Rules {
     /// With every length of time in the positions' units.
     pub(crate) fn on(mut self, timeline: Option<Timeline>) -> Result<Rules, BadRule> {
-        let Rules { within, before, after, offset, penalty, .. } = &mut self;
-        for (rule, amount) in [
-            ("within", within),
-            ("before", before),
-            ("after", after),
-            ("offset", offset),
-            ("penalty", penalty),
-        ] {
+        for (rule, amount) in self.amounts_mut() {
             let cause =
                 "has a unit of time, but the positions are plain numbers; give it in their units";
             *amount =

@@ -102,6 +102,7 @@ pub(super) fn doubt_delimiter(
 }
 
 /// The body starts at the first line with two cells. Spaces split only if they set some id apart.
+#[cfg(feature = "harness")]
 pub(super) fn of_pairs(preamble: &Preamble<'_>, is_id: &dyn Fn(&str) -> bool) -> Layout {
     // An id may start with `#`, so here a note is a line that starts with `#` and a space.
     let ids = preamble.notes.iter().filter(|line| !line.text.starts_with("# "));

@@ -49,6 +49,7 @@ impl Dialect {
     }
 
     /// For a list of pairs, whose header is left as its first row. `is_id` knows the points.
+    #[cfg(feature = "harness")]
     pub fn of_pairs(source: &Source, is_id: &dyn Fn(&str) -> bool) -> Dialect {
         let find = |preamble: &Preamble<'_>| Some(headless::of_pairs(preamble, is_id));
         Dialect::with_layout(source, &Hints::default(), &[], find)

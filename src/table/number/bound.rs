@@ -2,7 +2,7 @@
 
 use super::decimal::{self, Decimal, Parsed};
 use super::spelling::{Mark, plain};
-use crate::model::UNLIMITED;
+use crate::model::points::UNLIMITED;
 use crate::table::message::quoted;
 
 /// An error is the cause, for the caller to place.

@@ -86,6 +86,7 @@ pub(super) fn parse_short(text: &str, point: u8) -> Option<Decimal> {
 }
 
 /// Whether two texts, such as 7 and 7.0, are one exact number.
+#[cfg(feature = "harness")]
 pub(crate) fn is_same_number(a: &str, b: &str) -> bool {
     matches!((parse(a), parse(b)), (Some(Parsed::Exact(a)), Some(Parsed::Exact(b))) if a == b)
 }

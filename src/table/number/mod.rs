@@ -8,18 +8,16 @@
 //! [`print`](mod@print) goes the other way.
 
 mod bound;
-mod decimal;
+pub(super) mod decimal;
 mod evidence;
 mod positions;
-mod print;
+#[cfg(feature = "harness")]
+pub(super) mod print;
 mod spelling;
 
 pub(super) use self::bound::bound;
-pub(crate) use self::decimal::is_same_number;
 pub(super) use self::decimal::one_spelling;
 pub(super) use self::evidence::{MarkEvidence, Ruling};
-pub(crate) use self::positions::Positions;
 pub(super) use self::positions::{Value, Values};
-pub(crate) use self::print::{float_text, push_distance};
 pub use self::spelling::Mark;
-pub(super) use self::spelling::{as_number, is_number, without_zero_fraction};
+pub(super) use self::spelling::{as_number, is_number};

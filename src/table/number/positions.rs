@@ -4,17 +4,8 @@
 use super::decimal::{self, Decimal, Parsed, shifted};
 use super::spelling::{Mark, plain};
 use crate::Side;
+use crate::request::points::Positions;
 use crate::table::message::quoted;
-
-/// Both sides' positions.
-pub(crate) enum Positions {
-    /// A value of 1 stands for 10^`exponent`.
-    Decimals {
-        values: [Vec<i64>; 2],
-        exponent: i16,
-    },
-    Floats([Vec<f64>; 2]),
-}
 
 /// Both sides' positions so far.
 pub(crate) enum Values {
@@ -117,10 +108,10 @@ impl Values {
         }
     }
 
-    pub fn finish(self) -> Positions {
+    pub fn finish(self) -> Positions<'static> {
         match self {
             Values::Decimals(values) => values.finish(),
-            Values::Floats(values) => Positions::Floats(values),
+            Values::Floats(values) => Positions::Floats(values.map(Into::into)),
         }
     }
 }
@@ -169,9 +160,9 @@ impl CommonScale {
     }
 
     /// Whole numbers come out as themselves where they fit.
-    fn finish(mut self) -> Positions {
+    fn finish(mut self) -> Positions<'static> {
         let exponent = self.refine(0).or(self.exponent).unwrap_or(0);
         // Parsing keeps every exponent within a few hundred of zero.
-        Positions::Decimals { values: self.values, exponent: exponent as i16 }
+        Positions::Decimals { values: self.values.map(Into::into), exponent: exponent as i16 }
     }
 }

@@ -85,15 +85,6 @@ pub(crate) fn is_number(cell: &str) -> bool {
     as_number(cell, None).is_some()
 }
 
-/// pandas writes the whole numbers of a column with a missing value as 1.0 and 0.0.
-pub(crate) fn without_zero_fraction(cell: &str) -> &str {
-    match cell.split_once(['.', ',']) {
-        // Three zeros may be grouped thousands.
-        Some((whole, "0" | "00")) if whole.parse::<i64>().is_ok() => whole,
-        _ => cell,
-    }
-}
-
 fn unsigned(cell: &str) -> &str {
     cell.strip_prefix(['-', '+', '\u{2212}']).unwrap_or(cell)
 }

@@ -1,26 +1,6 @@
 //! What a cell's text means, whatever its column.
 
-use std::borrow::Cow;
-
-use unicode_normalization::UnicodeNormalization;
-
-/// Strips spaces of every kind, including those that have no width.
-#[inline]
-pub(crate) fn tidy(cell: &str) -> &str {
-    let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
-    let is_tidy = is_visible(cell.as_bytes().first()) && is_visible(cell.as_bytes().last());
-    if is_tidy { cell } else { trimmed(cell) }
-}
-
-#[cold]
-fn trimmed(cell: &str) -> &str {
-    cell.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}".contains(c))
-}
-
-/// An accent can be typed as part of its letter or after it. This is the first form.
-pub(crate) fn composed(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
-}
+pub(crate) use crate::request::names::{composed, tidy};
 
 /// The words for "no value", beside the empty cell.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +8,7 @@ pub(crate) enum Missing {
     /// Those of R, pandas, Stata, SPSS, spreadsheets and databases, in any letter case.
     #[default]
     Usual,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Only(Vec<String>),
 }
 

@@ -4,18 +4,17 @@
 //! into [`records`], each a list of [`cell`]s whose ends a [`search`] finds. [`write`](mod@write)
 //! goes the other way.
 
-mod cell;
+pub(super) mod cell;
 mod encoding;
 mod limits;
 mod records;
 mod search;
-mod source;
-mod write;
+pub(super) mod source;
+#[cfg(feature = "harness")]
+pub(super) mod write;
 
-pub(crate) use self::cell::{Missing, folded};
-pub(super) use self::cell::{composed, is_note, same_name, tidy};
+pub(crate) use self::cell::Missing;
+pub(super) use self::cell::{is_note, same_name, tidy};
 pub(crate) use self::records::{Delimiter, Row};
 pub(super) use self::records::{Punctuation, Records};
-pub(crate) use self::source::Opening;
 pub use self::source::Source;
-pub(crate) use self::write::{CsvWriter, Guard};

@@ -15,6 +15,7 @@ use crate::table::message::Location;
 pub(crate) struct Opening<'a> {
     pub encoding: Option<&'static Encoding>,
     /// Which sheet to read, if it is a workbook.
+    #[cfg_attr(not(feature = "workbook"), expect(dead_code))]
     pub sheet: Option<&'a str>,
 }
 

@@ -16,7 +16,7 @@ _EXPONENTS = {"s": 0, "ms": -3, "us": -6, "ns": -9, "ps": -12, "fs": -15, "as": 
 
 
 class Column(NamedTuple):
-    """The fields of `linematch::request::Column`."""
+    """The fields of `linematch::request::frame::Column`."""
 
     name: str
     frame: str | None

@@ -69,19 +69,11 @@ class Table:
         )
 
     def _stratum(self, name: str) -> Column:
-        """Strata go by value, whatever a frame's unit of time, and in a category or not."""
+        """Strata go by value, whether or not pandas keeps them in a category."""
         series = self.series(name, "by")
         if self.is_pandas and series.dtype in (nw.Categorical, nw.Enum):
             series = nw.from_native(series.to_native().astype(object), series_only=True)
-        column = of_series(series, str(name), self.name)
-        if column.times is None:
-            return column
-        kind, exponent = column.times
-        unit = "D" if kind == "dates" else ("s", "ms", "us", "ns")[-exponent // 3]
-        times = np.asarray(column.cells).view(f"M8[{unit}]")
-        absent = np.isnat(times) | (column.mask is not None and column.mask[0] != 0)
-        texts = np.datetime_as_string(times, unit="auto")
-        return of_labels(texts, column.name, self.name, absent)
+        return of_series(series, str(name), self.name)
 
     def take(self, name: str, rows: Array, has_gaps: bool) -> Any:
         """A column's values in these rows, with a null for each -1."""

@@ -3,8 +3,8 @@
 use crate::study::design::timeline::{SECONDS_IN_DAY, Timeline};
 
 /// Times are in nanoseconds.
-pub(super) const SECOND: i128 = 1_000_000_000;
-pub(super) const DAY: i128 = SECONDS_IN_DAY as i128 * SECOND;
+pub(crate) const SECOND: i128 = 1_000_000_000;
+pub(crate) const DAY: i128 = SECONDS_IN_DAY as i128 * SECOND;
 const MOST_STEPS: i128 = 6;
 
 /// Each tick's time and its label, from `low` to `high`.
@@ -46,7 +46,7 @@ fn round_numbers() -> impl Iterator<Item = i128> {
 }
 
 /// As fine as `step` needs. Midnight shows its date instead.
-fn label(timeline: Timeline, time: i128, step: i128) -> String {
+pub(crate) fn label(timeline: Timeline, time: i128, step: i128) -> String {
     let (sign, clock) = match timeline {
         Timeline::ClockTimes => (if time < 0 { "-" } else { "" }, time.abs()),
         _ if time % DAY == 0 => return date(time),
@@ -65,7 +65,7 @@ fn label(timeline: Timeline, time: i128, step: i128) -> String {
     }
 }
 
-pub(super) fn date(time: i128) -> String {
+pub(crate) fn date(time: i128) -> String {
     let day = time.div_euclid(DAY);
     let month = month_of(day);
     let (year, in_year) = (month.div_euclid(12), month.rem_euclid(12) + 1);

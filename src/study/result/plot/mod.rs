@@ -5,7 +5,7 @@
 //! [`labels`].
 
 mod axis;
-mod calendar;
+pub(crate) mod calendar;
 mod density;
 mod dots;
 mod labels;

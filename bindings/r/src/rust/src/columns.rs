@@ -1,6 +1,6 @@
 //! The lists of `columns.R`, as columns that the library borrows.
 
-use linematch::request::{Cells, Column, Frame, Mask};
+use linematch::request::frame::{Cells, Column, Frame, Mask};
 use linematch::study::Timeline;
 use savvy::{
     IntegerSexp, ListSexp, NotAvailableValue, RealSexp, Result, Sexp, StringSexp, savvy_err,

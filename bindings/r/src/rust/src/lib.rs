@@ -1,4 +1,4 @@
-//! What the R package calls. [`columns`] and [`options`] convert the arguments, `linematch::request`
+//! What the R package calls. [`columns`] and [`options`](mod@options) convert the arguments, `linematch::request`
 //! does the work, and [`reply`] converts the result.
 
 mod columns;
@@ -8,12 +8,12 @@ mod reply;
 use std::convert::Infallible;
 
 use linematch::Side;
-use linematch::request::{Call, Distances, Input, Matched, Total};
+use linematch::request::frame::{Call, Cost, Distances, Frames, Matched};
 use linematch::study::Balance;
 use savvy::{ListSexp, NotAvailableValue, Sexp, savvy};
 
 use crate::columns::{HeldColumn, HeldFrame, field, text, texts};
-use crate::options::keywords;
+use crate::options::options;
 use crate::reply::{Value, answer};
 
 const SIDES: [Side; 2] = [Side::S, Side::T];
@@ -23,7 +23,7 @@ fn match_points(arguments: ListSexp) -> savvy::Result<Sexp> {
     answer(|| {
         let [s, t] = ["s", "t"].map(|name| HeldFrame::new(field(&arguments, name)?));
         let (s, t) = (s?, t?);
-        let call = Call::new(Input::Apart(Box::new([s.lend(), t.lend()])), keywords(&arguments)?)?;
+        let call = Call::new(Frames::Apart(Box::new([s.lend(), t.lend()])), options(&arguments)?)?;
         let matched = call.solve()?;
         let distances = match matched.distances() {
             Distances::Whole(all) => all.into_iter().map(|it| it as f64).collect(),
@@ -48,8 +48,9 @@ fn match_study(arguments: ListSexp) -> savvy::Result<Sexp> {
         let frame = HeldFrame::new(field(&arguments, "frame")?)?;
         let treatment = HeldColumn::new(field(&arguments, "treatment")?)?;
         let covariates = HeldColumn::each(field(&arguments, "covariates")?)?;
-        let input = Input::Together(Box::new((frame.lend(), treatment.lend())));
-        let call = Call::new(input, keywords(&arguments)?)?;
+        let second_level = text(&arguments, "second_level")?;
+        let input = Frames::Together(Box::new((frame.lend(), treatment.lend(), second_level)));
+        let call = Call::new(input, options(&arguments)?)?;
         let matched = call.solve()?;
 
         let balance = matched.balance(&Vec::from_iter(covariates.iter().map(HeldColumn::lend)))?;
@@ -70,9 +71,9 @@ fn match_study(arguments: ListSexp) -> savvy::Result<Sexp> {
 #[savvy]
 fn treated(arguments: ListSexp) -> savvy::Result<Sexp> {
     answer(|| {
-        let column = HeldColumn::new(field(&arguments, "treatment")?)?;
+        let column = HeldColumn::new(field(&arguments, "column")?)?;
         let (second_level, mut notes) = (text(&arguments, "second_level")?, Vec::new());
-        let sides = column.lend().sides(&keywords(&arguments)?, second_level, &mut notes)?;
+        let sides = column.lend().sides(&options(&arguments)?, second_level, &mut notes)?;
         let code = |side: Option<Side>| side.map_or(i32::na(), |side| (side == Side::S).into());
         Ok((Value::Integers(sides.into_iter().map(code).collect()), notes))
     })
@@ -106,9 +107,9 @@ fn from_one(rows: &[u32]) -> Value {
 /// R has no wider number than a double, so an exact total is rounded once.
 fn cost(matched: &Matched<'_>) -> Value {
     Value::Reals(vec![match matched.cost() {
-        Total::Whole(cost) => cost as f64,
-        Total::Decimal(text) => text.parse().expect("a decimal is written as a float is"),
-        Total::Float(cost) => cost,
+        Cost::Whole(cost) => cost as f64,
+        Cost::Decimal(text) => text.parse().expect("a decimal is written as a float is"),
+        Cost::Float(cost) => cost,
     }])
 }
 

@@ -1,23 +1,14 @@
-//! The list of `options.R`, as the library's keywords.
+//! The list of `options.R`, as the library's options.
 
-use linematch::request::{Keywords, Syntax};
+use linematch::request::frame::Refusal;
+use linematch::request::{FrontEnd, Options};
 use savvy::{ListSexp, TypedSexp};
 
 use crate::columns::field;
 use crate::reply::Failure;
 
-const SYNTAX: Syntax = Syntax {
-    keyword: str::to_owned,
-    setting: |name, value| match value {
-        "true" | "false" => format!("{name} = {}", value.to_uppercase()),
-        _ => format!("{name} = {value}"),
-    },
-    switch: |name| format!("{name} = TRUE"),
-    first_row: 1,
-};
-
-pub fn keywords(arguments: &ListSexp) -> Result<Keywords, Failure> {
-    let mut keywords = Keywords::new(SYNTAX);
+pub fn options(arguments: &ListSexp) -> Result<Options, Failure> {
+    let mut options = Options::new(FrontEnd::R);
     for (name, value) in ListSexp::try_from(field(arguments, "options")?)?.iter() {
         let text = match value.into_typed() {
             // Unlike R's, these digits always read back as the same double.
@@ -26,7 +17,7 @@ pub fn keywords(arguments: &ListSexp) -> Result<Keywords, Failure> {
             TypedSexp::String(it) => it.iter().next().map(str::to_owned),
             _ => None,
         };
-        keywords.set(name, text.as_deref())?;
+        options.set(name, text.as_deref()).map_err(Refusal::from)?;
     }
-    Ok(keywords)
+    Ok(options)
 }

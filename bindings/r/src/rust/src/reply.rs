@@ -2,7 +2,8 @@
 
 use std::panic::{self, AssertUnwindSafe};
 
-use linematch::request::{Cause, Fact, Facts, Refusal};
+use linematch::request::frame::{Facts, Refusal, RefusalKind};
+use linematch::request::report::Fact;
 use savvy::{NotAvailableValue, OwnedListSexp, Sexp};
 
 /// Made before any of R's objects, so that none is left unprotected while another is allocated.
@@ -64,7 +65,7 @@ pub fn answer(work: impl FnOnce() -> Result<(Value, Vec<String>), Failure>) -> s
         let text = panic.downcast_ref::<String>().map(String::as_str);
         let text = text.or(panic.downcast_ref().copied()).unwrap_or("a panic");
         let message = format!("this is a bug in linematch: {text}");
-        Err(Refusal { message, cause: Cause::Bug }.into())
+        Err(Refusal { message, cause: RefusalKind::Bug }.into())
     });
     match outcome {
         Ok((value, notes)) => Value::list([("value", value), ("notes", Value::Texts(notes))]),
@@ -76,12 +77,12 @@ pub fn answer(work: impl FnOnce() -> Result<(Value, Vec<String>), Failure>) -> s
 
 fn condition(Refusal { message, cause }: Refusal) -> Value {
     let (kind, facts) = match cause {
-        Cause::Input(row) => ("input", row.map(|row| ("row", from_one(row)))),
-        Cause::Infeasible(strata) => {
+        RefusalKind::Input(row) => ("input", row.map(|row| ("row", from_one(row)))),
+        RefusalKind::Infeasible(strata) => {
             let strata = strata.into_iter().map(|facts| ("", stratum(facts)));
             ("infeasible", Some(("strata", Value::list(strata))))
         }
-        Cause::Bug => ("internal", None),
+        RefusalKind::Bug => ("internal", None),
     };
     let fields = [("message", Value::text(message)), ("kind", Value::text(kind))];
     Value::list(fields.into_iter().chain(facts))

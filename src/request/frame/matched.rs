@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::call::Call;
 use super::column::{Cells, Column};
-use super::labels::Labelled;
+use super::labels::categories;
 use super::refusal::Refusal;
 use super::rows::Rows;
 use crate::Side;
@@ -30,7 +30,7 @@ pub enum Distances {
 
 /// The total distance, with no digit lost.
 #[derive(Debug)]
-pub enum Total {
+pub enum Cost {
     /// The positions are whole numbers.
     Whole(u128),
     /// They are decimals, and this is its text.
@@ -86,11 +86,11 @@ impl Matched<'_> {
     }
 
     /// The total distance, without any penalties.
-    pub fn cost(&self) -> Total {
+    pub fn cost(&self) -> Cost {
         match self.solution.cost() {
-            Distance::Decimal { digits, exponent: 0 } => Total::Whole(digits),
-            Distance::Float(cost) => Total::Float(cost),
-            decimal => Total::Decimal(decimal.to_string()),
+            Distance::Decimal { digits, exponent: 0 } => Cost::Whole(digits),
+            Distance::Float(cost) => Cost::Float(cost),
+            decimal => Cost::Decimal(decimal.to_string()),
         }
     }
 
@@ -190,17 +190,12 @@ impl Matched<'_> {
         self.call.input.frame(Side::S).require_fit(column)?;
         let rows = self.call.rows.each_ref();
         if let Cells::Labels(..) = column.cells {
-            let Labelled { labels, codes } = Labelled::of(&[column]);
-            return Ok(Covariate::categories(
-                &column.name,
-                labels,
-                rows.map(|it| it.pick(&codes[0]).into()),
-            ));
+            return Ok(categories([column; 2], &self.call.rows).into_covariate(&column.name));
         }
         if let Some(row) =
             rows.iter().flat_map(|it| it.iter()).find(|&row| column.number(row).is_infinite())
         {
-            return Err(column.refuse_cell(row, "is infinite", self.call.keywords.syntax));
+            return Err(column.refuse_cell(row, "is infinite", self.call.options.front_end));
         }
         // As in the command, times count in days.
         let in_unit = match column.times {

@@ -1,11 +1,11 @@
 //! The columns of a call, and which of their rows have a point.
 
 use super::column::{Column, Mask};
-use super::keywords::Keywords;
 use super::refusal::Refusal;
 use super::rows::Rows;
 use crate::Side;
 use crate::model::MAX_POINTS;
+use crate::request::options::Options;
 
 /// Columns of one length.
 #[derive(Clone, Debug)]
@@ -22,52 +22,49 @@ pub struct Frame<'a> {
 
 /// Both sides' rows.
 #[derive(Clone, Debug)]
-pub enum Input<'a> {
+pub enum Frames<'a> {
     /// A frame for S and a frame for T.
     Apart(Box<[Frame<'a>; 2]>),
-    /// One frame, and the column that gives each row's side.
-    Together(Box<(Frame<'a>, Column<'a>)>),
+    /// One frame, the column that gives each row's side and, if that is a factor of R with two
+    /// levels, the second.
+    Together(Box<(Frame<'a>, Column<'a>, Option<&'a str>)>),
 }
 
-impl<'a> Input<'a> {
+impl<'a> Frames<'a> {
     pub(super) fn frame(&self, side: Side) -> &Frame<'a> {
         match self {
-            Input::Apart(frames) => &frames[side],
-            Input::Together(both) => &both.0,
+            Frames::Apart(frames) => &frames[side],
+            Frames::Together(both) => &both.0,
         }
     }
 
     /// How many rows there are in all.
     pub(super) fn len(&self) -> usize {
         match self {
-            Input::Apart(frames) => frames.iter().map(|it| it.position.len()).sum(),
-            Input::Together(both) => both.0.position.len(),
+            Frames::Apart(frames) => frames.iter().map(|it| it.position.len()).sum(),
+            Frames::Together(both) => both.0.position.len(),
         }
     }
 
     /// Each side's rows. A note tells of any that are left out for a missing value.
     pub(super) fn rows(
         &self,
-        keywords: &Keywords,
+        options: &Options,
         notes: &mut Vec<String>,
     ) -> Result<[Rows; 2], Refusal> {
         if self.len() > MAX_POINTS {
-            return Err(Refusal::new(format!("{} rows are more than {MAX_POINTS}", self.len())));
+            return Err(Refusal::from(format!("{} rows are more than {MAX_POINTS}", self.len())));
         }
         let mut skipped = 0;
         let rows = match self {
-            Input::Apart(frames) => {
+            Frames::Apart(frames) => {
                 let [s, t] =
-                    frames.each_ref().map(|it| it.complete_rows(None, keywords, &mut skipped));
+                    frames.each_ref().map(|it| it.complete_rows(None, options, &mut skipped));
                 [s?, t?]
             }
-            Input::Together(both) => {
-                let complete = both.0.complete_rows(Some(&both.1), keywords, &mut skipped)?;
-                let (sides, mut rows) =
-                    (both.1.sides(keywords, None, notes)?, [Vec::new(), Vec::new()]);
-                let with_side = complete.iter().filter_map(|row| Some((row, sides[row]?)));
-                with_side.for_each(|(row, side)| rows[side].push(row as u32));
-                rows.map(Rows::Only)
+            Frames::Together(both) => {
+                let complete = both.0.complete_rows(Some(&both.1), options, &mut skipped)?;
+                both.1.split(&complete, options, both.2, notes)?.map(Rows::Only)
             }
         };
         if skipped > 0 {
@@ -79,6 +76,10 @@ impl<'a> Input<'a> {
 }
 
 impl Frame<'_> {
+    pub(super) fn has_bounds(&self) -> bool {
+        self.demand.is_some() || self.capacity.is_some()
+    }
+
     pub(super) fn require_fit(&self, column: &Column<'_>) -> Result<(), Refusal> {
         let (own, wanted) = (column.len(), self.position.len());
         let is_mask_whole = match column.mask {
@@ -89,13 +90,13 @@ impl Frame<'_> {
             return Ok(());
         }
         let [column, position] = [column, &self.position].map(Column::title);
-        Err(Refusal::new(format!("{column} has {own} values, but {position} has {wanted}")))
+        Err(Refusal::from(format!("{column} has {own} values, but {position} has {wanted}")))
     }
 
     fn complete_rows(
         &self,
         sides: Option<&Column<'_>>,
-        keywords: &Keywords,
+        options: &Options,
         skipped: &mut usize,
     ) -> Result<Rows, Refusal> {
         let essential = || [&self.position].into_iter().chain(sides).chain(&self.by);
@@ -112,11 +113,11 @@ impl Frame<'_> {
         {
             match gappy.iter().find(|column| column.lacks(row)) {
                 None => rows.push(row as u32),
-                Some(_) if keywords.skip_missing => *skipped += 1,
+                Some(_) if options.skip_missing => *skipped += 1,
                 Some(column) => {
-                    let skip = (keywords.syntax.switch)("skip_missing");
+                    let skip = options.front_end.switch("skip_missing");
                     let fault = format!("is missing; {skip} leaves such rows unmatched");
-                    return Err(column.refuse_cell(row, &fault, keywords.syntax));
+                    return Err(column.refuse_cell(row, &fault, options.front_end));
                 }
             }
         }

@@ -12,12 +12,12 @@ pub struct Refusal {
     /// The whole story.
     pub message: String,
     /// What a program may want of it.
-    pub cause: Cause,
+    pub cause: RefusalKind,
 }
 
 /// What a [`Refusal`] is about.
 #[derive(Clone, Debug)]
-pub enum Cause {
+pub enum RefusalKind {
     /// A keyword or a column is wrong. This is the row at fault, from 0, if one is.
     Input(Option<usize>),
     /// These strata have no matching.
@@ -26,8 +26,8 @@ pub enum Cause {
     Bug,
 }
 
-impl Refusal {
-    pub(super) fn new(message: String) -> Refusal {
-        Refusal { message, cause: Cause::Input(None) }
+impl From<String> for Refusal {
+    fn from(message: String) -> Refusal {
+        Refusal { message, cause: RefusalKind::Input(None) }
     }
 }

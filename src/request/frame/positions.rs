@@ -3,35 +3,29 @@
 use std::borrow::Cow;
 
 use super::column::{Cells, Column};
-use super::keywords::Keywords;
 use super::refusal::Refusal;
 use super::rows::Rows;
 use crate::Side;
+use crate::request::options::Options;
+use crate::request::points::Positions;
 use crate::study::Timeline;
 use crate::study::design::timeline::SECONDS_IN_DAY;
 
-#[derive(Debug)]
-pub(super) enum Positions<'a> {
-    /// Each counts in ten to this power.
-    Decimals([Cow<'a, [i64]>; 2], i16),
-    Floats([Cow<'a, [f64]>; 2]),
-}
-
 /// One side's column, on its way to the common scale.
-struct Source<'a, 'b> {
+struct Unscaled<'a, 'b> {
     column: &'b Column<'a>,
     rows: &'b Rows,
     /// A cell counts in `factor` × 10^`exponent` of the common unit.
     factor: u32,
     exponent: i16,
-    keywords: &'b Keywords,
+    options: &'b Options,
 }
 
 impl<'a> Positions<'a> {
-    pub fn new(
+    pub(super) fn of_columns(
         columns: [&Column<'a>; 2],
         rows: &[Rows; 2],
-        keywords: &Keywords,
+        options: &Options,
     ) -> Result<(Positions<'a>, Option<Timeline>), Refusal> {
         // An empty list has whatever type its language gives it.
         let stand_in =
@@ -43,12 +37,12 @@ impl<'a> Positions<'a> {
             let factor =
                 if own == Some(Timeline::Dates) && timeline != own { SECONDS_IN_DAY } else { 1 };
             let (column, rows) = (typed[side], &rows[side]);
-            Source { column, rows, factor, exponent: exponent.unwrap_or(0), keywords }
+            Unscaled { column, rows, factor, exponent: exponent.unwrap_or(0), options }
         });
 
         let has_floats = typed.iter().any(|column| matches!(column.cells, Cells::Floats(_)));
         let finest = s.exponent.min(t.exponent);
-        let exponent = match keywords.decimals.map(|places| -i16::from(places)) {
+        let exponent = match options.decimals.map(|places| -i16::from(places)) {
             None if has_floats => {
                 return Ok((Positions::Floats([s.floats()?, t.floats()?]), timeline));
             }
@@ -57,7 +51,10 @@ impl<'a> Positions<'a> {
             Some(wanted) => wanted.max(finest),
         };
         Ok((
-            Positions::Decimals([s.decimals(exponent)?, t.decimals(exponent)?], exponent),
+            Positions::Decimals {
+                values: [s.decimals(exponent)?, t.decimals(exponent)?],
+                exponent,
+            },
             timeline,
         ))
     }
@@ -66,7 +63,7 @@ impl<'a> Positions<'a> {
 fn common_timeline(columns: [&Column<'_>; 2]) -> Result<Option<Timeline>, Refusal> {
     use Timeline::{ClockTimes, Dates, Instants, LocalTimes};
     if let Some(column) = columns.iter().find(|it| matches!(it.cells, Cells::Labels(..))) {
-        return Err(Refusal::new(format!("{} must hold numbers or times", column.title())));
+        return Err(Refusal::from(format!("{} must hold numbers or times", column.title())));
     }
     match columns.map(|column| column.times.map(|(timeline, _)| timeline)) {
         [s, t] if s == t => Ok(s),
@@ -80,12 +77,12 @@ fn common_timeline(columns: [&Column<'_>; 2]) -> Result<Option<Timeline>, Refusa
                 Some(ClockTimes) => "durations",
             });
             let [s, t] = columns.map(Column::title);
-            Err(Refusal::new(format!("{s} has {in_s}, but {t} has {in_t}")))
+            Err(Refusal::from(format!("{s} has {in_s}, but {t} has {in_t}")))
         }
     }
 }
 
-impl<'a> Source<'a, '_> {
+impl<'a> Unscaled<'a, '_> {
     fn floats(&self) -> Result<Cow<'a, [f64]>, Refusal> {
         match self.column.cells {
             _ if self.rows.len() == 0 => Ok(Cow::Borrowed(&[])),
@@ -128,7 +125,7 @@ impl<'a> Source<'a, '_> {
         fault: &str,
         value: impl Fn(usize) -> Option<T>,
     ) -> Result<Cow<'a, [T]>, Refusal> {
-        let refuse = |row| self.column.refuse_cell(row, fault, self.keywords.syntax);
+        let refuse = |row| self.column.refuse_cell(row, fault, self.options.front_end);
         self.rows.iter().map(|row| value(row).ok_or_else(|| refuse(row))).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! One borrowed column.
 
-use super::refusal::{Cause, Refusal};
-use crate::request::report::Syntax;
+use super::refusal::{Refusal, RefusalKind};
+use crate::request::front_end::FrontEnd;
 use crate::study::Timeline;
 
 /// An array, or a column of a data frame.
@@ -79,6 +79,19 @@ impl Column<'_> {
         }
     }
 
+    /// The cell as a number of partners, unless it is missing.
+    pub(super) fn count(&self, row: usize, front_end: FrontEnd) -> Result<Option<u32>, Refusal> {
+        if self.times.is_some() || matches!(self.cells, Cells::Labels(..)) {
+            return Err(format!("{} must hold numbers of partners", self.title()).into());
+        }
+        match self.number(row) {
+            missing if missing.is_nan() => Ok(None),
+            // The cast makes whatever is too large to bind, infinity included, unlimited.
+            count if count >= 0.0 && count.floor() == count => Ok(Some(count as u32)),
+            _ => Err(self.refuse_cell(row, "must be a whole number, and not negative", front_end)),
+        }
+    }
+
     pub(super) fn title(&self) -> String {
         match &self.frame {
             Some(frame) => format!("the column {:?} of {frame}", self.name),
@@ -87,18 +100,18 @@ impl Column<'_> {
     }
 
     /// What a message calls the point in this row.
-    pub(super) fn row_name(&self, row: usize, syntax: Syntax) -> String {
+    pub(super) fn row_name(&self, row: usize, front_end: FrontEnd) -> String {
         match &self.frame {
-            Some(frame) => format!("row {} of {frame}", row + syntax.first_row),
-            None => format!("{}[{}]", self.name, row + syntax.first_row),
+            Some(frame) => format!("row {} of {frame}", front_end.row_number(row)),
+            None => format!("{}[{}]", self.name, front_end.row_number(row)),
         }
     }
 
     /// `fault` goes on from the name of the cell.
-    pub(super) fn refuse_cell(&self, row: usize, fault: &str, syntax: Syntax) -> Refusal {
+    pub(super) fn refuse_cell(&self, row: usize, fault: &str, front_end: FrontEnd) -> Refusal {
         let heading = self.frame.as_ref().map(|_| format!("{:?} in ", self.name));
         let message =
-            format!("{}{} {fault}", heading.unwrap_or_default(), self.row_name(row, syntax));
-        Refusal { message, cause: Cause::Input(Some(row)) }
+            format!("{}{} {fault}", heading.unwrap_or_default(), self.row_name(row, front_end));
+        Refusal { message, cause: RefusalKind::Input(Some(row)) }
     }
 }

@@ -1,0 +1,155 @@
+//! An input and its options, checked and ready to be solved.
+
+use std::cell::Cell;
+
+use super::column::{Cells, Column};
+use super::input::{Frame, Frames};
+use super::labels::categories;
+use super::refusal::{Refusal, RefusalKind};
+use super::rows::Rows;
+use super::threads;
+use crate::request::bounds::SideBounds;
+use crate::request::categories::Categories;
+use crate::request::options::Options;
+use crate::request::points::{PointColumns, Positions};
+use crate::request::report::{Fact, Voice};
+use crate::request::strata::strata;
+use crate::study::design::timeline::SECONDS_IN_DAY;
+use crate::study::{Rules, Solution, StratumError, StudyError, Timeline};
+use crate::{PointId, Side};
+
+/// It owns whatever had to be copied, and lends that to its study.
+#[derive(Debug)]
+pub struct Call<'a> {
+    pub(super) input: Frames<'a>,
+    pub(super) options: Options,
+    pub(super) rows: [Rows; 2],
+    pub(super) notes: Vec<String>,
+    points: PointColumns<'a>,
+}
+
+impl<'a> Call<'a> {
+    /// Fails on the first option, column or cell that is wrong.
+    pub fn new(input: Frames<'a>, mut options: Options) -> Result<Call<'a>, Refusal> {
+        let frames = Side::BOTH.map(|side| input.frame(side));
+        if frames.iter().any(|frame| frame.demand.is_some()) {
+            options.mark_given("demand");
+        }
+        if frames.iter().any(|frame| frame.capacity.is_some()) {
+            options.mark_given("capacity");
+        }
+        options.validate()?;
+
+        let mut notes = Vec::new();
+        let rows = input.rows(&options, &mut notes)?;
+        let (positions, timeline) =
+            Positions::of_columns(frames.map(|it| &it.position), &rows, &options)?;
+        let [of_s, of_t] = Side::BOTH.map(|side| bounds(frames[side], side, &rows[side], &options));
+        let (bounds, strata) = ([of_s?, of_t?], strata(by_columns(frames, &rows)?, &mut notes));
+        let points = PointColumns { positions, timeline, bounds, strata, rules: Rules::new() };
+        if may_mean_days(&points, options.rules) {
+            let note =
+                "every time is a midnight, but a plain number counts seconds; write days as \"3d\"";
+            notes.push(note.to_owned());
+        }
+        Ok(Call { input, options, rows, notes, points })
+    }
+
+    pub(super) fn solution(&self) -> Result<Solution<'_>, Refusal> {
+        let solve = || self.options.study(&self.points)?.solve();
+        self.on_threads(solve).map_err(|error| self.refusal(&error))
+    }
+
+    pub(super) fn row_of(&self, point: PointId) -> usize {
+        self.rows[point.side].of_point(point.index)
+    }
+
+    fn name_of(&self, point: PointId) -> String {
+        self.input.frame(point.side).position.row_name(self.row_of(point), self.options.front_end)
+    }
+
+    /// Lends `say` the caller's way of wording things, and returns the first row that it names too.
+    pub(super) fn in_own_voice<T>(&self, say: impl FnOnce(Voice<'_>) -> T) -> (T, Option<usize>) {
+        let first_named = Cell::new(None);
+        let name = |point| {
+            first_named.set(first_named.get().or(Some(self.row_of(point))));
+            self.name_of(point)
+        };
+        let has_own_bounds = Side::BOTH.into_iter().any(|side| self.input.frame(side).has_bounds());
+        (
+            say(Voice { front_end: self.options.front_end, name: &name, has_own_bounds }),
+            first_named.get(),
+        )
+    }
+
+    /// Whatever may use a second thread must run in here.
+    pub(super) fn on_threads<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
+        threads::run(self.input.len(), self.options.threads, job)
+    }
+
+    pub(super) fn refusal(&self, error: &StudyError) -> Refusal {
+        let in_rows = |(name, fact): (&'static str, Fact)| match fact {
+            Fact::Count(count) => (name, Fact::Count(count)),
+            Fact::Text(text) => (name, Fact::Text(text)),
+            Fact::Point(point) => (name, Fact::Point((point.side, self.row_of(point)))),
+        };
+        let facts = |stratum: &StratumError| stratum.facts().into_iter().map(in_rows).collect();
+        let (message, row) = self.in_own_voice(|voice| voice.error(error));
+        let cause = match error {
+            StudyError::Infeasible(it) => {
+                RefusalKind::Infeasible(it.strata().iter().map(facts).collect())
+            }
+            StudyError::Unproved(_) => RefusalKind::Bug,
+            _ => RefusalKind::Input(row),
+        };
+        Refusal { message, cause }
+    }
+}
+
+fn bounds(
+    frame: &Frame<'_>,
+    side: Side,
+    rows: &Rows,
+    options: &Options,
+) -> Result<SideBounds, Refusal> {
+    let mut bounds = SideBounds::new(options.bounds(side));
+    for (index, row) in rows.iter().enumerate().take_while(|_| frame.has_bounds()) {
+        let count = |column: &Option<Column<'_>>| {
+            column.as_ref().map_or(Ok(None), |column| column.count(row, options.front_end))
+        };
+        bounds.push(index, count(&frame.demand)?, count(&frame.capacity)?).map_err(|cause| {
+            let message = format!("{}: {cause}", frame.position.row_name(row, options.front_end));
+            Refusal { message, cause: RefusalKind::Input(Some(row)) }
+        })?;
+    }
+    Ok(bounds)
+}
+
+fn by_columns<'a>(
+    [s, t]: [&'a Frame<'_>; 2],
+    rows: &[Rows; 2],
+) -> Result<Vec<(&'a str, Categories)>, String> {
+    if s.by.len() != t.by.len() {
+        return Err("both sides need as many columns of strata".to_owned());
+    }
+    let has_numbers =
+        |it: &Column<'_>| it.times.is_none() && !matches!(it.cells, Cells::Labels(..));
+    let column = |(s, t): (&'a Column<'_>, &Column<'_>)| {
+        if has_numbers(s) != has_numbers(t) && rows.iter().all(|rows| rows.len() > 0) {
+            return Err(format!("of {} and {}, only one holds numbers", s.title(), t.title()));
+        }
+        Ok((s.name.as_str(), categories([s, t], rows)))
+    };
+    s.by.iter().zip(&t.by).map(column).collect()
+}
+
+/// pandas keeps dates as times, whose unit is the second.
+fn may_mean_days(points: &PointColumns<'_>, mut rules: Rules) -> bool {
+    let Positions::Decimals { values, exponent } = &points.positions else { return false };
+    let mut amounts = rules.amounts_mut().into_iter().filter_map(|(_, amount)| *amount);
+    let steps_in_second = 10_i64.checked_pow(exponent.unsigned_abs().into());
+    let day = steps_in_second.and_then(|it| it.checked_mul(SECONDS_IN_DAY.into()));
+    matches!(points.timeline, Some(Timeline::LocalTimes | Timeline::Instants))
+        && amounts.any(|it| it.is_number() && it.digits != 0)
+        && day.is_some_and(|day| values.iter().all(|side| side.iter().all(|time| time % day == 0)))
+}

@@ -1,0 +1,27 @@
+//! Columns in memory, as Python and R have them, to a study and back.
+//!
+//! A binding lends its [`Column`]s as [`Frames`], which with some options make a [`Call`]. Solving
+//! that gives what was [`Matched`], in the caller's own rows, or else a [`Refusal`].
+
+// - `column` is one borrowed column, in which cells may be missing.
+// - `input` finds the `rows` that hold each side's points.
+// - `positions` brings both sides' positions to one type and scale.
+// - `labels` reads any column as text, for the rules on sides and strata.
+// - `call` puts those together, and solves.
+// - `matched` maps the results back to rows, and `refusal` does the same for errors.
+// - `threads` keeps all of that safe in a process that forks.
+mod call;
+mod column;
+mod input;
+mod labels;
+mod matched;
+mod positions;
+mod refusal;
+mod rows;
+mod threads;
+
+pub use self::call::Call;
+pub use self::column::{Cells, Column, Mask};
+pub use self::input::{Frame, Frames};
+pub use self::matched::{Cost, Distances, Matched};
+pub use self::refusal::{Facts, Refusal, RefusalKind};

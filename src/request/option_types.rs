@@ -1,0 +1,92 @@
+//! The types that an option can have, and how each is read from text.
+
+use std::str::FromStr;
+
+use crate::Algorithm;
+use crate::model::points::UNLIMITED;
+use crate::study::{Amount, Estimand};
+
+/// Where in some options `O` a value goes.
+type Slot<O, T> = fn(&mut O) -> &mut T;
+
+/// An option's type, with the field that it sets.
+#[derive(Clone, Copy, Debug)]
+pub enum OptionType<O> {
+    /// On or off.
+    Switch(Slot<O, bool>),
+    /// A distance, such as `0.2sd`.
+    Distance(Slot<O, Option<Amount>>),
+    /// A whole number from the first bound to the second, and how to store it.
+    Whole(u64, u64, fn(&mut O, u64)),
+    /// A whole number, or `inf`.
+    Limit(Slot<O, Option<u32>>),
+    /// Any number.
+    Number(Slot<O, Option<f64>>),
+    /// A value that some cells have.
+    Label(Slot<O, Option<String>>),
+    /// The name of a column.
+    Column(Slot<O, Option<String>>),
+    /// The name of a column, each time that the option is given.
+    Columns(Slot<O, Vec<String>>),
+    /// The name of an estimand, in any letter case.
+    Estimand(Slot<O, Estimand>),
+    /// The name of an algorithm.
+    Algorithm(Slot<O, Algorithm>),
+}
+
+const ESTIMANDS: [(&str, Estimand); 3] =
+    [("att", Estimand::Att), ("atc", Estimand::Atc), ("ate", Estimand::Ate)];
+
+impl<O> OptionType<O> {
+    /// The names that the value must be one of, if it is a name.
+    pub fn choices(&self) -> Vec<&'static str> {
+        match self {
+            OptionType::Estimand(_) => ESTIMANDS.map(|(name, _)| name).into(),
+            OptionType::Algorithm(_) => Algorithm::ALL.iter().map(|it| it.name()).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// An error says what the text should have been.
+    pub(super) fn store(&self, text: &str, options: &mut O) -> Result<(), String> {
+        match *self {
+            OptionType::Switch(slot) => {
+                *slot(options) = text.parse().map_err(|_| "it must be true or false")?;
+            }
+            OptionType::Distance(slot) => *slot(options) = Some(parsed(text)?),
+            OptionType::Whole(least, most, store) => store(options, whole(text, least, most)?),
+            OptionType::Limit(slot) if text.parse() == Ok(Amount::ENDLESS) => {
+                *slot(options) = Some(UNLIMITED);
+            }
+            OptionType::Limit(slot) => {
+                *slot(options) = Some(whole(text, 0, UNLIMITED.into())? as u32)
+            }
+            OptionType::Number(slot) => {
+                *slot(options) = Some(text.parse().map_err(|_| "it must be a number")?);
+            }
+            OptionType::Label(slot) | OptionType::Column(slot) => {
+                *slot(options) = Some(text.into())
+            }
+            OptionType::Columns(slot) => slot(options).push(text.into()),
+            OptionType::Estimand(slot) => {
+                let found = ESTIMANDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+                *slot(options) = found.ok_or("it must be att, atc or ate")?.1;
+            }
+            OptionType::Algorithm(slot) => *slot(options) = parsed(text)?,
+        }
+        Ok(())
+    }
+}
+
+fn parsed<T: FromStr<Err: ToString>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|error: T::Err| error.to_string())
+}
+
+/// R's whole numbers are floats, and so may a user's be in Python.
+fn whole(text: &str, least: u64, most: u64) -> Result<u64, String> {
+    let amount = text.parse().ok().filter(|it: &Amount| it.is_number() && it.digits >= 0);
+    match amount.map(|it| it.steps(0)) {
+        Some((value, false)) if (least.into()..=most.into()).contains(&value) => Ok(value as u64),
+        _ => Err(format!("it must be a whole number from {least} to {most}")),
+    }
+}

@@ -1,0 +1,259 @@
+//! Every option of a study, defined once.
+//!
+//! The command's flags are made from [`SECTIONS`] as it runs. `scripts/write-options` writes
+//! docs/options.md, Python's types and R's help from it, and a test fails if those are stale.
+
+use super::front_end::FrontEnd;
+use super::option_row::Scope::{Flag, Keyword, Shared, Studies};
+use super::option_row::{OptionRow, Section};
+use super::option_types::OptionType::*;
+use super::points::PointColumns;
+use crate::Side::{self, S, T};
+use crate::model::Bounds;
+use crate::model::points::UNLIMITED;
+use crate::study::design::amount::AmountUnit;
+use crate::study::{self, Amount, Rules, Study, StudyError};
+
+/// The value of every option. A column that is `None` has its usual name.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) front_end: FrontEnd,
+    /// The names of those that the user has set.
+    given: Vec<&'static str>,
+
+    pub(crate) side: Option<String>,
+    pub(crate) s_value: Option<String>,
+    pub(crate) position: Option<String>,
+    pub(crate) position_t: Option<String>,
+    pub(crate) id: Option<String>,
+    pub(crate) id_t: Option<String>,
+    pub(crate) demand: Option<String>,
+    pub(crate) capacity: Option<String>,
+    pub(crate) by: Vec<String>,
+    pub(crate) by_text: bool,
+    pub(crate) balance: Vec<String>,
+    pub(crate) skip_missing: bool,
+    pub(crate) decimals: Option<u8>,
+    pub(crate) demands: [Option<u32>; 2],
+    pub(crate) capacities: [Option<u32>; 2],
+    pub(crate) rules: Rules,
+    pub(crate) threads: Option<usize>,
+    seed: Option<u64>,
+    estimand: study::Estimand,
+    unscaled_weights: bool,
+    skip_infeasible: bool,
+    algorithm: crate::Algorithm,
+    certify: bool,
+}
+
+const MOST: u64 = u32::MAX as u64;
+/// With more, not even 10 would fit 64 bits.
+const MOST_DECIMALS: u64 = 18;
+const BOUNDS: [&str; 6] =
+    ["demand", "capacity", "demand_s", "demand_t", "capacity_s", "capacity_t"];
+
+/// The table of options. A clash among the library's own rules is in [`Rules::validate`].
+#[rustfmt::skip]
+pub const SECTIONS: &[Section<Options>] = &[
+    Section { heading: "Columns (an empty name, as in --capacity '', means none)", options: &[
+        Flag.option("side", "COLUMN", Column(|o| &mut o.side),
+            "The column that says which side a point is on. The default is side."),
+        Studies.option("s_value", "LABEL", Label(|o| &mut o.s_value),
+            "The label of side S, if it is not S, 1, true, yes, treated or the like."),
+        Flag.option("position", "COLUMN", Column(|o| &mut o.position),
+            "The column of positions. The default is position."),
+        Flag.option("position_t", "COLUMN", Column(|o| &mut o.position_t),
+            "The column of positions in T's file, if it has another name."),
+        Flag.option("id", "COLUMN", Column(|o| &mut o.id),
+            "The column of names. The default is id, or else the row's number."),
+        Flag.option("id_t", "COLUMN", Column(|o| &mut o.id_t),
+            "The column of names in T's file, if it has another name."),
+        Flag.option("demand", "COLUMN", Column(|o| &mut o.demand),
+            "The column of least numbers of partners. The default is demand."),
+        Flag.option("capacity", "COLUMN", Column(|o| &mut o.capacity),
+            "The column of greatest numbers of partners. The default is capacity."),
+        Flag.option("by", "COLUMN", Columns(|o| &mut o.by),
+            "Match only points that agree in these columns."),
+        Flag.option("by_text", "", Switch(|o: &mut Options| &mut o.by_text),
+            "Compare the `by` columns as they are spelled, even if they hold only numbers.")
+            .needs("by"),
+        Shared.option("skip_missing", "", Switch(|o| &mut o.skip_missing),
+            "Leave rows with a missing position, side or stratum unmatched."),
+        Keyword.option("decimals", "N", Whole(0, MOST_DECIMALS, |o, n| o.decimals = Some(n as u8)),
+            "Round the positions and the distances to N exact decimal places."),
+    ] },
+    Section { heading: "Bounds, for points that give none", options: &[
+        Shared.option("demand_s", "N", Whole(0, MOST, |o, n| o.demands[S] = Some(n as u32)),
+            "The least number of partners for points of S. The default is 1."),
+        Shared.option("demand_t", "N", Whole(0, MOST, |o, n| o.demands[T] = Some(n as u32)),
+            "The least number of partners for points of T. The default is 1."),
+        Shared.option("capacity_s", "N", Limit(|o| &mut o.capacities[S]),
+            "The greatest number of partners for points of S. The default is no limit."),
+        Shared.option("capacity_t", "N", Limit(|o| &mut o.capacities[T]),
+            "The greatest number of partners for points of T. The default is no limit."),
+    ] },
+    Section { heading: "Windows and unmatched points (D is a distance such as 0.05, 0.2sd or 15min)", options: &[
+        Shared.option("within", "D", Distance(|o: &mut Options| &mut o.rules.within),
+            "No pair is longer than D. Implies `partial`.")
+            .also("caliper"),
+        Shared.option("before", "D", Distance(|o| &mut o.rules.before),
+            "T lies at most D before its S. Implies `partial`."),
+        Shared.option("after", "D", Distance(|o| &mut o.rules.after),
+            "T lies at most D after its S. Implies `partial`."),
+        Shared.option("offset", "D", Distance(|o| &mut o.rules.offset),
+            "Take D from every T first."),
+        Shared.option("partial", "", Switch(|o| &mut o.rules.partial),
+            "Let demands go unmet. Serve as many points as possible, then as much demand as \
+             possible, at the least distance."),
+        Shared.option("require_all", "", Switch(|o| &mut o.rules.require_all),
+            "Meet every demand or fail, in spite of an option that implies `partial`."),
+        Shared.option("penalty", "D", Distance(|o| &mut o.rules.penalty),
+            "Let each partner that a point lacks cost D. The reported cost stays the distance."),
+        Shared.option("ratio", "K", Whole(0, MOST, |o: &mut Options, n| o.rules.ratio = Some(n as u32)),
+            "Give each S up to K of T, and use each T at most once. Implies `partial`.")
+            .excludes(&BOUNDS, "sets every demand and capacity"),
+        Shared.option("pairs", "N", Whole(0, usize::MAX as u64, |o, n| o.rules.pairs = Some(n as usize)),
+            "Make exactly N pairs in each stratum."),
+        Shared.option("mean_ratio", "M", Number(|o| &mut o.rules.mean_ratio),
+            "In each stratum, make M times as many pairs as it has points of S, rounded half up."),
+        Shared.option("logit", "", Switch(|o| &mut o.rules.logit),
+            "Match probabilities on their logits. Every distance is then in logits."),
+    ] },
+    Section { heading: "Studies", options: &[
+        Shared.option("seed", "N", Whole(0, u64::MAX, |o, n| o.seed = Some(n)),
+            "Choose among identical points at random. With no seed, the order of the rows \
+             decides."),
+        Studies.option("estimand", "NAME", Estimand(|o| &mut o.estimand),
+            "Whose effect the weights estimate: that of S (att, the default), T (atc) or all \
+             (ate)."),
+        Studies.option("unscaled_weights", "", Switch(|o| &mut o.unscaled_weights),
+            "Do not scale each side's weights to mean 1."),
+        Flag.option("balance", "COLUMN", Columns(|o| &mut o.balance),
+            "Compare the sides in the position and in these columns, before and after matching."),
+        Shared.option("skip_infeasible", "", Switch(|o| &mut o.skip_infeasible),
+            "Leave the points of strata that have no matching unmatched."),
+    ] },
+    Section { heading: "Solving", options: &[
+        Shared.option("algorithm", "NAME", Algorithm(|o| &mut o.algorithm),
+            "How to solve. All ways are exact, and the default is sweep."),
+        Keyword.option("certify", "", Switch(|o| &mut o.certify),
+            "Check a proof that the result is optimal. This is on by default."),
+        Keyword.option("threads", "N", Whole(1, 255, |o, n| o.threads = Some(n as usize)),
+            "Use at most N threads."),
+    ] },
+];
+
+impl Options {
+    /// The defaults of a front end. In the bindings, the seed is 0.
+    pub fn new(front_end: FrontEnd) -> Options {
+        let seed = (front_end != FrontEnd::Command).then_some(0);
+        Options { front_end, seed, certify: true, ..Options::default() }
+    }
+
+    /// Sets an option to a value as the command would take it, or to `true` or `false`. A
+    /// language's null keeps the default, except that it turns the seed off.
+    pub fn set(&mut self, name: &str, value: Option<&str>) -> Result<(), String> {
+        let front_end = self.front_end;
+        let refuse =
+            |cause: &str| format!("{}: {cause}", front_end.setting(name, value.unwrap_or("NULL")));
+        let is_it = |row: &&OptionRow<_>| row.name == name || row.alias == Some(name);
+        let row = rows().filter(|row| row.is_in(front_end)).find(is_it);
+        let row = row.ok_or_else(|| refuse("there is no such option"))?;
+        let Some(text) = value else {
+            self.seed = self.seed.filter(|_| name != "seed");
+            return Ok(());
+        };
+        if let Some(alias) = row.alias.filter(|_| self.given.contains(&row.name)) {
+            return Err(refuse(&format!(
+                "{} and {alias} are one option, so give only one",
+                row.name
+            )));
+        }
+        self.given.push(row.name);
+        row.value_type.store(text, self).map_err(|cause| refuse(&cause))
+    }
+
+    /// Notes that a binding has lent the column that this option would name.
+    pub(super) fn mark_given(&mut self, name: &'static str) {
+        self.given.push(name);
+    }
+
+    /// Refuses options that do not go together, whatever the data.
+    pub fn validate(&self) -> Result<(), String> {
+        let (keyword, is_given) = (|it| self.front_end.keyword(it), |it| self.given.contains(it));
+        for row in rows().filter(|row| is_given(&row.name)) {
+            if let Some(needed) = row.needs.filter(|it| !self.given.contains(it)) {
+                return Err(format!("{} needs {}", keyword(row.name), keyword(needed)));
+            }
+            let (excluded, reason) = row.excludes;
+            if let Some(other) = excluded.iter().find(|it| is_given(it)) {
+                let [name, other] = [row.name, other].map(keyword);
+                return Err(format!("{name} cannot be used with {other}: {name} {reason}"));
+            }
+        }
+        // Where the points have bounds of their own, each is judged by itself.
+        if !is_given(&"demand") && !is_given(&"capacity") {
+            Side::BOTH.into_iter().try_for_each(|side| self.require_room(side))?;
+        }
+        let keyword = |name: &str| self.front_end.keyword(name);
+        self.rounded_rules().validate().map_err(|error| error.describe(&keyword, |point| point))
+    }
+
+    fn require_room(&self, side: Side) -> Result<(), String> {
+        let Bounds { demand, capacity } = self.bounds(side);
+        if demand <= capacity {
+            return Ok(());
+        }
+        let s = ["s", "t"][side];
+        Err(match self.front_end {
+            FrontEnd::Command => {
+                format!("--demand-{s} {demand} is above --capacity-{s} {capacity}")
+            }
+            _ => format!("demand_{s} is {demand}, above capacity_{s}, which is {capacity}"),
+        })
+    }
+
+    /// The bounds of the points of `side` that give none.
+    pub(crate) fn bounds(&self, side: Side) -> Bounds {
+        let (demand, capacity) = (self.demands[side], self.capacities[side]);
+        Bounds { demand: demand.unwrap_or(1), capacity: capacity.unwrap_or(UNLIMITED) }
+    }
+
+    /// The study of these points under these options.
+    pub fn study<'a>(&self, points: &'a PointColumns<'_>) -> Result<Study<'a>, StudyError> {
+        Study { seed: self.seed, certifies: self.certify, ..points.study() }
+            .algorithm(self.algorithm)
+            .estimand(self.estimand)
+            .unscaled_weights(self.unscaled_weights)
+            .skip_infeasible(self.skip_infeasible)
+            .rules(self.rounded_rules())
+    }
+
+    /// The rules, with their distances rounded as the positions are.
+    fn rounded_rules(&self) -> Rules {
+        let mut rules = self.rules;
+        if let Some(places) = self.decimals {
+            let amounts = rules.amounts_mut().into_iter().filter_map(|(_, it)| it.as_mut());
+            amounts.for_each(|amount| *amount = rounded(*amount, places));
+        }
+        rules
+    }
+}
+
+/// A plain number or a time to this many decimal places, with a half going away from zero.
+fn rounded(amount: Amount, places: u8) -> Amount {
+    let exponent = -i16::from(places);
+    if amount.exponent >= exponent || amount.unit == AmountUnit::Deviations {
+        return amount;
+    }
+    let (tenths, _) = amount.steps(exponent - 1);
+    Amount {
+        digits: amount.digits.signum() * ((tenths + 5) / 10).cast_signed(),
+        exponent,
+        ..amount
+    }
+}
+
+fn rows() -> impl Iterator<Item = &'static OptionRow<Options>> {
+    SECTIONS.iter().flat_map(|section| section.options)
+}

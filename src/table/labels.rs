@@ -1,0 +1,66 @@
+//! Types a column of labels. If all are numbers they compare as numbers, as in R and pandas.
+
+use foldhash::HashMap;
+
+use super::error::Remark;
+use super::message::{Cause, Remedy, quoted};
+use super::number::{as_number, one_spelling};
+use super::sheet::Sheet;
+use super::spellings::{Spelling, Spellings};
+use crate::request::categories::Categories;
+use crate::request::names::without_zero_fraction;
+
+impl Spellings {
+    pub fn into_spelled(self) -> Categories {
+        Categories::new(self.list.iter().map(|it| it.text.as_str()), self.codes)
+    }
+
+    /// A remark tells of spellings that are one value.
+    pub fn into_values(
+        self,
+        column: &str,
+        sheets: &[Sheet],
+        remarks: &mut Vec<Remark>,
+    ) -> Categories {
+        Categories::new(merged(column, &self.list, sheets, remarks).into_iter(), self.codes)
+    }
+}
+
+/// One spelling for each value, in place of each of `cells`.
+fn merged<'a>(
+    column: &str,
+    cells: &'a [Spelling],
+    sheets: &[Sheet],
+    remarks: &mut Vec<Remark>,
+) -> Vec<&'a str> {
+    let mark_of = |(nth, sheet): (usize, &Sheet)| {
+        let (mark, its_own) =
+            (sheet.dialect.notation.mark(), cells.iter().filter(move |it| it.sheet == nth));
+        let suits = |&mark: &_| its_own.clone().all(|it| as_number(&it.text, Some(mark)).is_some());
+        [mark, mark.other()].into_iter().find(suits)
+    };
+    let marks: Option<Vec<_>> = sheets.iter().enumerate().map(mark_of).collect();
+    let value = |Spelling { text: cell, sheet, .. }: &Spelling| {
+        let number = marks.as_ref().and_then(|marks| as_number(cell, Some(marks[*sheet])));
+        number.map_or_else(|| without_zero_fraction(cell).to_owned(), |plain| one_spelling(&plain))
+    };
+    let values: Vec<String> = cells.iter().map(value).collect();
+
+    // The least and the greatest spelling of each value.
+    let mut spellings = HashMap::<&str, [&str; 2]>::default();
+    for (value, cell) in values.iter().zip(cells.iter().map(|it| it.text.as_str())) {
+        let [least, greatest] = spellings.entry(value).or_insert([cell; 2]);
+        (*least, *greatest) = (cell.min(least), cell.max(greatest));
+    }
+    let several = spellings.values().filter(|[least, greatest]| least != greatest);
+    remarks.extend(several.clone().min().map(|two| {
+        let ([one, other], column) = (two.map(quoted), quoted(column));
+        let more = match several.count() - 1 {
+            0 => String::new(),
+            more => format!(", and {more} more values have several spellings"),
+        };
+        let cause = format!("in the column {column}, {one} and {other} are one stratum{more}");
+        Remark::general(Cause::from(cause).remedy(Remedy::CompareAsText))
+    }));
+    values.iter().map(|value| without_zero_fraction(spellings[value.as_str()][0])).collect()
+}
