@@ -10,6 +10,7 @@ mod docs;
 #[cfg(unix)]
 mod limits;
 mod misreads;
+mod options;
 mod outputs;
 mod plots;
 mod reading;

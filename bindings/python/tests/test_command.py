@@ -1,7 +1,9 @@
 """The wheel's command works, and the calls give what it gives."""
 
+import inspect
 import io
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -10,7 +12,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from linematch import __version__, join, match_study
+from linematch import __version__, join, match_points, match_study, testing
+from linematch._keywords import StudyOptions
 
 COMMAND = Path(sys.executable).with_name("linematch")
 
@@ -81,3 +84,16 @@ def test_the_command_keeps_its_exit_codes(tmp_path):
 
 def test_the_command_can_check_itself():
     assert "20 instances" in run("check", "--cases=20", "--solver", f"{COMMAND} solve -").stderr
+
+
+def test_the_help_and_the_types_have_the_commands_options():
+    def flags_of(command):
+        found = re.findall(r"^ +(?:-\w, )?--([\w-]+)", run(command, "--help").stdout, re.MULTILINE)
+        return {flag.replace("-", "_") for flag in found}
+
+    for name in StudyOptions.__optional_keys__:
+        assert name in match_points.__doc__ + match_study.__doc__
+    only_here = {"certify", "decimals", "threads"}
+    assert StudyOptions.__optional_keys__ - flags_of("solve") == only_here
+    for_processes = {"batch", "help", "input", "jobs", "junit", "timeout"}
+    assert flags_of("check") - for_processes == set(inspect.signature(testing.check).parameters)

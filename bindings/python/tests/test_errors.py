@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from hypothesis.extra import numpy as arrays
 
 from linematch import InfeasibleError, InputError, LinematchWarning, join, match_points, match_study
-from linematch._options import Options, StudyOptions
+from linematch._keywords import Options, StudyOptions
 
 
 @pytest.mark.parametrize(

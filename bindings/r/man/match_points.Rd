@@ -15,7 +15,7 @@ match_points(s, t, ..., demand_s = NULL, demand_t = NULL,
 \arguments{
   \item{s, t}{Numeric, integer, \code{integer64}, \code{Date}, \code{POSIXct} or \code{difftime}
     vectors, in any order.}
-  \item{\dots}{The options below, by name.}
+  \item{\dots}{Options, by name.}
   \item{demand_s, demand_t}{The least number of partners, for all points or for each. It is 1.}
   \item{capacity_s, capacity_t}{The greatest number. It is \code{Inf}.}
   \item{x}{A result of \code{match_points}.}
@@ -24,30 +24,12 @@ match_points(s, t, ..., demand_s = NULL, demand_t = NULL,
 A distance is a number in the positions' units, \code{"0.2sd"} for standard deviations of all
 positions, or for times a \code{difftime} or a text such as \code{"3d"}, \code{"15min"} or
 \code{"50ms"}. The unit of \code{Date} is the day, and that of other times the second.
-\describe{
-  \item{\code{ratio}}{Up to this many of \code{t} for each of \code{s}, and each of \code{t} once.
-    Implies \code{partial}.}
-  \item{\code{within}, or \code{caliper}}{No pair is longer than this distance. Implies
-    \code{partial}.}
-  \item{\code{before}, \code{after}}{\code{t} lies at most this far before, or after, its \code{s}.
-    Implies \code{partial}.}
-  \item{\code{offset}}{A distance that is taken from all of \code{t} first.}
-  \item{\code{partial}}{Demands are soft: serve as many points as possible, at the least distance.}
-  \item{\code{require_all}}{Demands are hard, in spite of an option that implies \code{partial}.}
-  \item{\code{penalty}}{Each partner that a point lacks costs this distance.}
-  \item{\code{pairs}, \code{mean_ratio}}{Exactly this many pairs, or this many for each of \code{s}.}
-  \item{\code{logit}}{The positions are probabilities, and are matched on their logits.}
-  \item{\code{decimals}}{Round the positions and the distances to this many exact decimal places.
-    Without it doubles are taken exactly as they are, and \code{1.05 - 1.00} is above \code{0.05}.
-    For \code{POSIXct} it is 6.}
-  \item{\code{seed}}{Chooses among identical points. It is 0, and R's own generator plays no part.
-    With \code{NULL} their order decides.}
-  \item{\code{skip_missing}}{Leave points that are \code{NA} unmatched, with a warning.}
-  \item{\code{certify}}{Whether to check the proof. It is \code{TRUE}.}
-  \item{\code{algorithm}}{\code{"sweep"}, or \code{"block-dp"}, \code{"separated"} or
-    \code{"uncapacitated"}, which are slower.}
-  \item{\code{threads}}{The most threads to use. It is 2.}
-}
+
+\link{linematch-options} lists the options. In R, \code{threads} is 2 and \code{seed} is 0 unless
+they are given. \code{seed = NULL} turns the seed off, and R's own generator plays no part.
+
+Doubles are taken exactly as they are, and \code{1.05 - 1.00} is above \code{0.05}. Give
+\code{decimals} for numbers that were written as decimals. For \code{POSIXct} it is 6.
 }
 \section{Conditions}{
 Every error of this package has the class \code{linematch_error}, and one of these:

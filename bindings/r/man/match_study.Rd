@@ -15,14 +15,8 @@ match_study(data, treat = NULL, score = NULL, ..., formula = NULL, by = NULL,
   \item{data}{A data frame, tibble or data.table. It is not changed.}
   \item{treat}{The name of the treatment's column: 0 and 1, logical, or a factor or text.}
   \item{score}{The name of the column to match on.}
-  \item{\dots}{The options of \code{\link{match_points}}, such as \code{ratio}, \code{caliper} and
-    \code{capacity_s}, with the treated as \code{s} and the controls as \code{t}. Also:
-    \describe{
-      \item{\code{estimand}}{Whose effect the weights estimate: \code{"ATT"}, the default,
-        \code{"ATC"} or \code{"ATE"}.}
-      \item{\code{unscaled_weights}}{Do not scale each side's weights to mean 1.}
-      \item{\code{skip_infeasible}}{Leave strata that have no matching unmatched, with a warning.}
-    }}
+  \item{\dots}{The \link{linematch-options}, such as \code{ratio}, \code{caliper},
+    \code{capacity_s} and \code{estimand}. \code{\link{match_points}} explains distances.}
   \item{formula}{In place of \code{treat} and \code{score}. It may come first or second, unnamed.}
   \item{by}{Match only rows that agree in the columns of these names.}
   \item{balance}{The names of more columns whose balance is wanted.}

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from ._columns import Array, Column, Frame
-from ._options import Texts
+from ._texts import Texts
 
 _Cost = int | float | Decimal
 _Solver = Callable[[tuple[Any, ...]], object]

@@ -9,7 +9,8 @@ from . import _core
 from ._columns import Array
 from ._errors import InputError, warn
 from ._frames import Names, Table, free_name, listed
-from ._options import FrameOptions, Options, as_texts, require_known
+from ._keywords import FrameOptions, Options
+from ._texts import as_texts, require_known
 
 DataFrame = TypeVar("DataFrame")
 

@@ -12,7 +12,8 @@ from . import _core
 from ._columns import Column, of_array
 from ._errors import warn
 from ._frames import of_series
-from ._options import Options, as_texts, require_known
+from ._keywords import HELP, Options
+from ._texts import as_texts, document, require_known
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,30 +53,16 @@ def match_points(
 ) -> Matching:
     """Find the pairs of least total distance that give every point its demand of partners.
 
-    A distance is a number in the positions' units, `"0.2sd"` for standard deviations of all
+    A distance D is a number in the positions' units, `"0.2sd"` for standard deviations of all
     positions, or for times a `timedelta` or a text such as `"3d"`, `"15min"` or `"50ms"`.
+    The seed is 0 unless it is given, and `None` turns it off.
 
     Args:
         s, t: Integers, floats, `datetime64` or `timedelta64`, in any order. Masked points stay
             unmatched. Other threads run meanwhile, and must not write to these arrays.
         demand_s, demand_t: The least number of partners, for all points or for each. It is 1.
         capacity_s, capacity_t: The greatest number. It is unlimited.
-        ratio: Up to this many of `t` for each of `s`, and each of `t` once. Implies `partial`.
-        within: No pair is longer than this distance. Also `caliper`. Implies `partial`.
-        before, after: `t` lies at most this far before, or after, its `s`. Implies `partial`.
-        offset: A distance that is taken from all of `t` first.
-        partial: Demands are soft: serve as many points as possible, at the least distance.
-        require_all: Demands are hard, in spite of a keyword that implies `partial`.
-        penalty: Each partner that a point lacks costs this distance.
-        pairs, mean_ratio: Exactly this many pairs, or this many for each of `s`.
-        logit: The positions are probabilities, and are matched on their logits.
-        decimals: Round the positions and the distances to this many exact decimal places.
-        seed: Chooses among identical points. It is 0; with `None` their order decides.
-        skip_missing: Leave points that are NaN, NaT or null unmatched, with a warning.
-        skip_infeasible: For frames, leave strata that have no matching unmatched, with a warning.
-        certify: Whether to check a proof of optimality. It is `True`.
-        algorithm: `"sweep"`, or one of the paper's.
-        threads: The most threads to use.
+        KEYWORDS
 
     Raises:
         InputError: A keyword or a value is wrong.
@@ -102,6 +89,9 @@ def match_points(
     )
     warn(notes)
     return Matching(*fields)
+
+
+document(match_points, HELP)
 
 
 def _column(values: Any, name: str) -> Column:

@@ -12,7 +12,8 @@ import numpy as np
 from . import _core
 from ._errors import warn
 from ._frames import Names, Table, free_name, listed
-from ._options import StudyOptions, as_texts, require_known
+from ._keywords import STUDY_HELP, StudyOptions
+from ._texts import as_texts, document, require_known
 
 DataFrame = TypeVar("DataFrame")
 
@@ -93,9 +94,7 @@ def match_study(
         balance: The columns whose balance is wanted, beside the score's.
         id: The column that names rows in the plot.
         demand, capacity: Columns with each row's least and greatest number of partners.
-        s_value: The value of `treat` for the treated, if it is none of the usual ones.
-        estimand: Whose effect the weights estimate: "att" (the default), "atc" or "ate".
-        unscaled_weights: Do not scale each side's weights to mean 1.
+        KEYWORDS
         **options: Those of `match_points`, with the treated as `s` and the controls as `t`.
 
     Raises:
@@ -135,3 +134,6 @@ def match_study(
         balance_table,
         (Plot(plot), Plot(balance_plot)),
     )
+
+
+document(match_study, STUDY_HELP)

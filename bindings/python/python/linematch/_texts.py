@@ -1,56 +1,15 @@
-"""The keywords that the calls share. The library checks them, and gets each as text."""
+"""Keywords as the library takes them: each as text, which it checks."""
 
 import datetime
-from collections.abc import Mapping
+import inspect
+import textwrap
+from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import Any, Literal, TypedDict
+from typing import Any
 
 import numpy as np
 
 Distance = int | float | Decimal | str | datetime.timedelta | np.timedelta64 | np.number[Any]
-
-
-class Options(TypedDict, total=False):
-    """The keywords of every call; `match_points` describes them."""
-
-    within: Distance | None
-    caliper: Distance | None
-    before: Distance | None
-    after: Distance | None
-    offset: Distance | None
-    penalty: Distance | None
-    partial: bool
-    require_all: bool
-    ratio: int | None
-    pairs: int | None
-    mean_ratio: float | None
-    logit: bool
-    decimals: int | None
-    seed: int | None
-    skip_missing: bool
-    skip_infeasible: bool
-    certify: bool
-    algorithm: Literal["sweep", "block-dp", "uncapacitated", "separated", "hungarian"]
-    threads: int | None
-
-
-class FrameOptions(Options, total=False):
-    """For frames, a side's bounds are one number."""
-
-    demand_s: int | None
-    demand_t: int | None
-    capacity_s: int | float | None
-    capacity_t: int | float | None
-
-
-class StudyOptions(FrameOptions, total=False):
-    """A study has weights too."""
-
-    estimand: Literal["att", "atc", "ate", "ATT", "ATC", "ATE"]
-    unscaled_weights: bool
-    s_value: object
-
-
 Texts = list[tuple[str, str | None]]
 
 # Each of NumPy's units of fixed length, as a multiple of one that the library reads.
@@ -63,6 +22,14 @@ def require_known(options: Mapping[str, object], known: frozenset[str], call: st
     for name in options:
         if name not in known:
             raise TypeError(f"{call}() got an unexpected keyword argument {name!r}")
+
+
+def document(function: Callable[..., object], keywords: str) -> None:
+    """Put the help on some keywords in place of the docstring's line for them."""
+    if function.__doc__:
+        # From Python 3.13 on, a docstring has lost its indentation.
+        text = textwrap.indent(inspect.cleandoc(function.__doc__), "    ")
+        function.__doc__ = text.replace("        KEYWORDS", keywords.strip("\n")).lstrip()
 
 
 def as_texts(options: Mapping[str, object]) -> Texts:

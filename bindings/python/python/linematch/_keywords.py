@@ -1,0 +1,74 @@
+"""scripts/write-options writes this file from src/request/options.rs."""
+
+from typing import Literal, TypedDict
+
+from ._texts import Distance
+
+
+class Options(TypedDict, total=False):
+    skip_missing: bool
+    decimals: int | None
+    within: Distance | None
+    caliper: Distance | None
+    before: Distance | None
+    after: Distance | None
+    offset: Distance | None
+    partial: bool
+    require_all: bool
+    penalty: Distance | None
+    ratio: int | None
+    pairs: int | None
+    mean_ratio: float | None
+    logit: bool
+    seed: int | None
+    skip_infeasible: bool
+    algorithm: Literal["sweep", "block-dp", "uncapacitated", "separated", "hungarian"]
+    certify: bool
+    threads: int | None
+
+
+class FrameOptions(Options, total=False):
+    demand_s: int | None
+    demand_t: int | None
+    capacity_s: int | float | None
+    capacity_t: int | float | None
+
+
+class StudyOptions(FrameOptions, total=False):
+    s_value: object
+    estimand: Literal["ATT", "att", "ATC", "atc", "ATE", "ate"]
+    unscaled_weights: bool
+
+
+HELP = """
+        skip_missing: Leave rows with a missing position, side or stratum unmatched.
+        decimals (N): Round the positions and the distances to N exact decimal places.
+        within, caliper (D): No pair is longer than D. Implies `partial`.
+        before (D): T lies at most D before its S. Implies `partial`.
+        after (D): T lies at most D after its S. Implies `partial`.
+        offset (D): Take D from every T first.
+        partial: Let demands go unmet. Serve as many points as possible, then as much demand as
+            possible, at the least distance.
+        require_all: Meet every demand or fail, in spite of an option that implies `partial`.
+        penalty (D): Let each partner that a point lacks cost D. The reported cost stays the
+            distance.
+        ratio (K): Give each S up to K of T, and use each T at most once. Implies `partial`.
+        pairs (N): Make exactly N pairs in each stratum.
+        mean_ratio (M): In each stratum, make M times as many pairs as it has points of S, rounded
+            half up.
+        logit: Match probabilities on their logits. Every distance is then in logits.
+        seed (N): Choose among identical points at random. With no seed, the order of the rows
+            decides.
+        skip_infeasible: Leave the points of strata that have no matching unmatched.
+        algorithm: How to solve. All ways are exact, and the default is sweep. The names are sweep,
+            block-dp, uncapacitated, separated, hungarian.
+        certify: Check a proof that the result is optimal. This is on by default.
+        threads (N): Use at most N threads.
+"""
+
+STUDY_HELP = """
+        s_value: The label of side S, if it is not S, 1, true, yes, treated or the like.
+        estimand: Whose effect the weights estimate: that of S (att, the default), T (atc) or all
+            (ate).
+        unscaled_weights: Do not scale each side's weights to mean 1.
+"""
