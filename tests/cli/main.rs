@@ -7,6 +7,8 @@ mod check;
 mod corpus;
 #[cfg(unix)]
 mod docs;
+#[path = "../front-ends/command.rs"]
+mod front_ends;
 #[cfg(unix)]
 mod limits;
 mod misreads;
