@@ -1,6 +1,6 @@
 //! How each algorithm's time grows over a tenfold range of sizes. Sorting is not timed.
 
-mod support;
+pub mod support;
 
 use linematch::Algorithm;
 use linematch::harness::Family;

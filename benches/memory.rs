@@ -1,7 +1,7 @@
 //! The most memory that the allocator has handed out during a solve, beyond the input.
 //! With the argument `huge`, also solves and certifies 100 million points (about 10 GB).
 
-mod support;
+pub mod support;
 
 use linematch::harness::Family;
 use linematch::{Position, Problem};
@@ -22,7 +22,7 @@ fn main() {
     }
     measure(Family::Scores, &floats(Family::Scores, 1_000_000, 1));
     for case in CASES.map(|case| Case::new(case, 1_000_000)) {
-        measure_problem(&case.name.replace(" |", ","), case.columns.len(), || case.problem());
+        measure_problem(&case.name.replace(" |", ","), case.columns.points(), || case.problem());
     }
     measure(Family::Uniform, &integers(Family::Uniform, 10_000_000, 1));
     if std::env::args().any(|word| word == "huge") {
@@ -31,7 +31,7 @@ fn main() {
 }
 
 fn measure<P: Position>(family: Family, columns: &Columns<P>) {
-    measure_problem(&family.to_string(), columns.len(), || columns.problem());
+    measure_problem(&family.to_string(), columns.points(), || columns.problem());
 }
 
 fn measure_problem<'a, P: Position + 'a>(

@@ -1,6 +1,6 @@
 //! The solver against the standard sort. Arguments choose families, or `days`, `floats`, `growth`, `small`.
 
-mod support;
+pub mod support;
 
 use linematch::Position;
 use linematch::harness::Family;
@@ -108,7 +108,7 @@ fn growth() {
     );
     for family in integer_families() {
         let [small, large] = [POINTS, 10 * POINTS].map(|points| integers(family, points, 1));
-        let each = |columns: &Columns<i64>| 1e9 * solve_seconds(columns) / columns.len() as f64;
+        let each = |columns: &Columns<i64>| 1e9 * solve_seconds(columns) / columns.points() as f64;
         let [small, large] = medians(5, [&|| each(&small), &|| each(&large)]);
         println!("| {family} | {small:.1} | {large:.1} | {:.2} |", large / small);
     }

@@ -1,6 +1,6 @@
 //! The windowed solver against the standard sort. Arguments choose `sort`, `growth` or `count`.
 
-mod support;
+pub mod support;
 
 use std::hint::black_box;
 

@@ -31,15 +31,15 @@
 //! A result depends on the input alone, not on the platform or the number of threads. Reordering
 //! the points changes only which of several identical ones plays which part.
 //!
-//! | Feature | Adds |
-//! | --- | --- |
-//! | `parallel` (default) | rayon's threads, for problems of 32,768 points or more |
-//! | `cli` (default) | the `linematch` command, `harness` and `workbook` |
-//! | `harness` | the module `harness`, which tests any solver, and the two below |
-//! | `table` | the module `table`, which reads files |
-//! | `frame` | what the bindings call, which is no API |
-//! | `hungarian` | `Algorithm::Hungarian` |
-//! | `workbook` | xlsx and ods in `table` |
+//! | Feature | Adds | Turns on |
+//! | --- | --- | --- |
+//! | `parallel` (default) | rayon's threads, for problems of 32,768 points or more | |
+//! | `cli` (default) | the `linematch` command | `harness`, `workbook` |
+//! | `harness` | the module `harness`, which tests any solver | `hungarian`, `table` |
+//! | `hungarian` | `Algorithm::Hungarian` | |
+//! | `workbook` | xlsx and ods files in `table` | `table` |
+//! | `table` | the module `table`, which reads files | `frame` |
+//! | `frame` | what the command and the bindings share, which is no API | |
 //!
 //! With none of them the crate has no dependencies.
 
@@ -50,10 +50,6 @@ pub mod cli;
 mod error;
 mod exact;
 #[cfg(feature = "harness")]
-#[cfg_attr(
-    not(feature = "cli"),
-    allow(dead_code, unused_imports, reason = "the command uses these")
-)]
 pub mod harness;
 mod line;
 mod model;
@@ -63,10 +59,6 @@ pub mod request;
 mod solve;
 pub mod study;
 #[cfg(feature = "table")]
-#[cfg_attr(
-    not(feature = "cli"),
-    allow(dead_code, unused_imports, reason = "the command uses these")
-)]
 pub mod table;
 
 pub use certificate::{Certificate, Potential};

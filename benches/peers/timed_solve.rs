@@ -5,7 +5,7 @@
 //! demands are soft, and the cost is given as `pairs/distance`.
 
 #[path = "../support/mod.rs"]
-mod support;
+pub mod support;
 
 use std::hint::black_box;
 

@@ -1,5 +1,4 @@
 //! Instances and timing, shared by the benchmarks.
-#![allow(dead_code, reason = "each benchmark uses a part")]
 
 pub mod windowed;
 
@@ -13,8 +12,11 @@ const SIDES: [Side; 2] = [Side::S, Side::T];
 
 /// An instance as a caller holds it.
 pub struct Columns<P> {
+    /// Those of S, and those of T.
     pub positions: [Vec<P>; 2],
+    /// Each point's least number of partners.
     pub demands: [Vec<u32>; 2],
+    /// Each point's greatest number of partners.
     pub capacities: [Vec<u32>; 2],
 }
 
@@ -27,10 +29,12 @@ impl<P: Position> Columns<P> {
         }
     }
 
-    pub fn len(&self) -> usize {
+    /// The number of points.
+    pub fn points(&self) -> usize {
         self.positions[0].len() + self.positions[1].len()
     }
 
+    /// The problem with no options.
     pub fn problem(&self) -> Problem<'_, P> {
         let [s, t] = [0, 1].map(|side| {
             Points::new(&self.positions[side])
@@ -65,11 +69,13 @@ impl<P: Position> Columns<P> {
     }
 }
 
+/// A family's instance, whose positions must be integers.
 pub fn integers(family: Family, points: usize, seed: u64) -> Columns<i64> {
     let instance = family.instance(points, seed);
     Columns::new(&instance, SIDES.map(|side| instance.positions(side)))
 }
 
+/// A family's instance, whose positions must be floats.
 pub fn floats(family: Family, points: usize, seed: u64) -> Columns<f64> {
     let instance = family.instance(points, seed);
     Columns::new(&instance, SIDES.map(|side| instance.float_positions(side).unwrap()))
@@ -90,6 +96,7 @@ pub fn is_wanted(name: &str) -> bool {
     words.is_empty() || words.iter().any(|word| word == name)
 }
 
+/// How long `job` takes.
 pub fn seconds<T>(job: impl FnOnce() -> T) -> f64 {
     let started = Instant::now();
     black_box(job());

@@ -20,13 +20,18 @@ pub const CASES: [(Family, Option<u32>, u64); 10] = [
     (Family::Outbid, None, 17),
 ];
 
+/// One of the [`CASES`], at some size.
 pub struct Case {
+    /// Its first cells in a table.
     pub name: String,
+    /// Its points.
     pub columns: Columns<i64>,
+    /// Its window.
     pub window: Window<u64>,
 }
 
 impl Case {
+    /// The case with this many points.
     pub fn new((family, ratio, gaps): (Family, Option<u32>, u64), points: usize) -> Case {
         let mut columns = integers(family, points, 1);
         if let Some(ratio) = ratio {
@@ -44,6 +49,7 @@ impl Case {
         }
     }
 
+    /// The problem with the window and soft demands.
     pub fn problem(&self) -> Problem<'_, i64> {
         self.columns.problem().window(self.window).unwrap().partial()
     }

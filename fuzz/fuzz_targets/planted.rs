@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use linematch::harness::{self, Input, Options};
 
 #[path = "../../tests/wrong/mod.rs"]
-mod wrong;
+pub mod wrong;
 
 static PLANTED: LazyLock<(Options, &wrong::Wrong)> = LazyLock::new(|| {
     let wrong = wrong::named(&std::env::var("WRONG_SOLVER").unwrap_or_default());

@@ -29,20 +29,20 @@ mod properties;
 mod run;
 
 pub use self::failure::Failure;
-pub(crate) use self::failure::{Culprit, Origin, Pace, Patience, Record, Trial, shell_word};
 pub use self::generate::{Family, Input, every_instance};
 pub use self::instance::{Answer, Instance};
-pub(crate) use self::instance::{case, seconds};
-pub(crate) use self::properties::panics::install_hook;
 #[doc(hidden)]
-pub use self::properties::turns;
-pub(crate) use self::properties::{Fault, require_total};
+pub use self::properties::{MOST_TURNS_A_POINT, turns};
 pub use self::properties::{Target, Verdict};
 #[doc(hidden)]
 pub use self::run::guest;
-pub(crate) use self::run::{
-    Acquittal, Judge, Search, Stored, files_in, serve_target, start_children_with,
-};
 pub use self::run::{
     Mix, Options, check, fuzz, fuzz_parse, judge, replay, solve_by_flow, solve_by_search,
+};
+#[cfg(feature = "cli")]
+pub(crate) use self::{
+    failure::{Culprit, Origin, Pace, Patience, Record, Trial, shell_word},
+    instance::{case, seconds},
+    properties::{Fault, panics::install_hook, require_total},
+    run::{Acquittal, Judge, Search, Stored, files_in, serve_target, start_children_with},
 };

@@ -2,7 +2,7 @@
 //! With no name it lists them.
 
 #[path = "mod.rs"]
-mod wrong;
+pub mod wrong;
 
 use linematch::harness::{Answer, Instance};
 use linematch::{Points, Problem, Window};

@@ -1,15 +1,17 @@
 //! Solvers with the faults that real ones have. The harness must catch every one.
-#![allow(dead_code, reason = "the tests, the example and the fuzz target each use a part")]
 
-pub mod printed;
+pub(crate) mod printed;
 mod windows;
 
 use linematch::Side::{S, T};
 use linematch::harness::{Answer, Instance, Options, Verdict};
 use linematch::{Points, Problem, Window};
 
+/// A wrong solver, and what the harness must make of it.
 pub struct Wrong {
+    /// Its name on the command line.
     pub name: &'static str,
+    /// The solver.
     pub solve: fn(&Instance) -> Answer,
     /// What the harness may say of it.
     pub verdicts: &'static [Verdict],
@@ -41,6 +43,7 @@ impl Wrong {
         }
     }
 
+    /// The cases that show its fault.
     pub fn options(&self) -> Options {
         (self.widen)(Options::new())
     }
@@ -51,6 +54,7 @@ const PAIRS: &[Verdict] = &[Verdict::InvalidPairs];
 const FEASIBILITY: &[Verdict] = &[Verdict::WrongFeasibility];
 const COST_OR_FEASIBILITY: &[Verdict] = &[Verdict::WrongCost, Verdict::WrongFeasibility];
 
+/// Every wrong solver.
 pub const ALL: &[Wrong] = &[
     Wrong::new("greedy", greedy, COST),
     Wrong::new("capacity-off-by-one", capacity_off_by_one, PAIRS),
@@ -100,6 +104,7 @@ pub const ALL: &[Wrong] = &[
     Wrong::windowed("count-keeps-the-shortest", windows::count_keeps_the_shortest, COST),
 ];
 
+/// The wrong solver of this name, which must exist.
 pub fn named(name: &str) -> &'static Wrong {
     let names: Vec<_> = ALL.iter().map(|wrong| wrong.name).collect();
     ALL.iter()
@@ -167,6 +172,7 @@ impl Columns {
     }
 }
 
+/// The answer of linematch itself.
 pub fn right(instance: &Instance) -> Answer {
     Columns::of(instance).answer()
 }

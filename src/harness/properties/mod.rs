@@ -32,6 +32,7 @@ pub(crate) use self::fault::Fault;
 pub use self::fault::Verdict;
 pub(super) use self::judge::{MOST_POINTS_FOR_FLOW, reference};
 pub(super) use self::outsider::judge_answer;
+#[cfg(feature = "cli")]
 pub(crate) use self::outsider::require_total;
 pub use self::target::Target;
-pub use self::work::turns;
+pub use self::work::{MOST_TURNS_A_POINT, turns};

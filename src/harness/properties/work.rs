@@ -5,7 +5,7 @@ use crate::harness::instance::{Coded, Instance, by_position};
 
 /// There are at most two purchases a point, and each leaves at most two runs. With a point's own
 /// three that is seven to delete, and a point starts at most one deletion that ends within a run.
-const MOST_TURNS_A_POINT: u64 = 2 + 7 + 1;
+pub const MOST_TURNS_A_POINT: u64 = 2 + 7 + 1;
 
 /// How many purchases and deletions the windowed sweep makes for a valid instance. It is for this
 /// project's own search for a worst case, and is no API.

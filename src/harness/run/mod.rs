@@ -27,12 +27,15 @@ mod unfinished;
 mod watchdog;
 
 pub use self::check::{check, fuzz, replay};
-pub(crate) use self::child::{serve_target, start_children_with};
 pub use self::engine::fuzz_parse;
 pub use self::mix::Mix;
 pub use self::options::Options;
 pub use self::reference::{judge, solve_by_flow, solve_by_search};
-pub(crate) use self::replay::Judge;
-pub(crate) use self::search::Search;
-pub(crate) use self::solver::Acquittal;
-pub(crate) use self::stored::{Stored, files_in};
+#[cfg(feature = "cli")]
+pub(crate) use self::{
+    child::{serve_target, start_children_with},
+    replay::Judge,
+    search::Search,
+    solver::Acquittal,
+    stored::{Stored, files_in},
+};
