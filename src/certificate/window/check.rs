@@ -36,9 +36,11 @@ pub(in crate::certificate) fn require_proof<P: Position>(
         let PointId { side, index } = id?.unpack();
         Some(problem.side(side).positions.get(index)?.on_grid(problem.grid))
     };
+    // If the certificate is not in order this span is wrong, but then `NoShortPair` refuses it.
     let ends = at(proof.order.first()).zip(at(proof.order.last()));
     let rewards = ProofRewards::of(problem, ends.map_or(0, |(left, right)| left.abs_diff(right)));
 
+    // The potentials are not trusted, so 128 bits serve only once their sizes have been checked.
     let is_narrow = problem.tuning.narrow
         && proof.highs.is_empty()
         && proof.potentials.iter().all(|it| it.unsigned_abs() <= NARROW);
@@ -58,6 +60,7 @@ fn require_conditions<P: Position, V: Signed>(
     let mut pairs =
         NoShortPair::<P, V> { passed: Side::BOTH.map(|_| Passed(VecDeque::new())), previous: None };
     let mut bound = BoundMet { priced: Int256::ZERO, bonuses: [[V::default(); 2]; 2] };
+    // Without a pair count the only bonus allowed is 0.
     if problem.terms.pair_count.is_some() {
         bound.bonuses[Side::S] = [-V::MAX, V::MAX];
     }
@@ -69,6 +72,7 @@ fn require_conditions<P: Position, V: Signed>(
         );
         is_met.and(is_bound)
     })?;
+    // Condition 2.
     if bound.priced == distance.widened() { Ok(()) } else { Err(Error::NotProved { point: None }) }
 }
 
@@ -85,6 +89,7 @@ impl<P: Position, V: Signed> NoShortPair<P, V> {
         piece.require_of_each(|CheckedPoint { potential, position, bounds, .. }| {
             let is_in_order =
                 self.previous.replace(position).is_none_or(|previous| previous <= position);
+            // A point that takes no partner is in no pair, so condition 1 asks nothing of it.
             if bounds.capacity == 0 {
                 return is_in_order;
             }
@@ -92,6 +97,8 @@ impl<P: Position, V: Signed> NoShortPair<P, V> {
             let (side, price) = (potential.point.side, price::<V>(potential));
             let here = V::truncate(position.on_grid(problem.grid));
             let reaches = |there: P| problem.terms.reach.extends(side.other(), there, position);
+            // Moving terms gives: its price + there ≤ here − price. So only the greatest such sum
+            // in reach need be tested.
             self.passed[side].push(position, price + here);
             is_in_order && !self.passed[side.other()].has_above(here - price, reaches)
         })
@@ -118,6 +125,7 @@ impl<V: Signed> BoundMet<V> {
             // next + bonus ≤ price ≤ last + bonus.
             let [last, next] = [degree, degree + 1].map(|nth| rewards.of_partner(bounds, nth));
             let [least, most] = &mut self.bonuses[potential.point.side];
+            // A point with no partner has no last one, and a full point has no next.
             *least =
                 select_unpredictable((degree > 0) & (price - last > *least), price - last, *least);
             *most = select_unpredictable(

@@ -44,6 +44,7 @@ fn greatest_in<P: Position, W: Word, V: Signed>(
     let [left, right] = tuning.on_both(points, [0..cut, cut..points], |ranks| {
         Stretch::new(scale.only(&scale.words[ranks.clone()]), &degrees[ranks], terms, rewards)
     });
+    // The caller tallies the pairs after any error, and so names the one that is out of reach.
     let stretches = [left.ok_or(0_usize)?, right.ok_or(0_usize)?];
 
     let mut potentials = vec![V::default(); points];
@@ -51,6 +52,7 @@ fn greatest_in<P: Position, W: Word, V: Signed>(
         let (of_left, of_right) = potentials.split_at_mut(cut);
         let jobs = [(&stretches[0], of_left), (&stretches[1], of_right)];
         let [left, right] = tuning.on_both(points, jobs, |(stretch, own)| stretch.cap(bonus, own));
+        // The right stretch counts its ranks from the cut.
         Side::BOTH.map(|side| left[side].min((right[side].0, cut + right[side].1)))
     };
     let mut bonus = V::default();

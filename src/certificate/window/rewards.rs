@@ -48,6 +48,8 @@ impl<V: Signed> ProofRewards<V> {
     /// What the `nth` partner of a point earns, counting from 1.
     #[inline]
     pub fn of_partner(&self, bounds: Bounds, nth: u32) -> V {
+        // The index is 0 past the demand, and within it 2 for the first partner and 1 for the
+        // others.
         self.by_need[usize::from(nth <= bounds.demand) << usize::from(nth <= 1)]
     }
 

@@ -1,7 +1,30 @@
 //! Carries the caps of [`prices`](super::prices) along a stretch that no pair leaves.
 //!
-//! Distance in a window is convex. So of all the pairs, a point need only heed those next to it in
-//! its side's order: a cap that passes to any other is no lower than one that goes through these.
+//! # Why a few passes find the greatest potentials
+//!
+//! Each condition on two points is an edge along which a cap can travel:
+//!
+//! - from any T to any S in its reach, where the cap rises by their distance d;
+//! - from an S to its partner, where the cap falls by d, since a pair's prices sum to its length.
+//!
+//! The greatest π at a point is the lowest cap that reaches it, which is a shortest path. There may
+//! be quadratically many edges, but a shortest path needs only a few of them.
+//!
+//! Count d as infinite out of reach. It is convex in t − s, so uncrossing two pairs never adds
+//! length: d(s, t) + d(s′, t′) ≤ d(s, t′) + d(s′, t) whenever s ≤ s′ and t ≤ t′. The pairs are made
+//! in order, so number them (s₁, t₁), (s₂, t₂) and so on. Then:
+//!
+//! 1. **No path need skip a pair.** If tⱼ lies between t and a later tₖ, uncrossing gives
+//!    d(sⱼ, t) − d(sⱼ, tⱼ) + d(sₖ, tⱼ) ≤ d(sₖ, t). So the way through pair j is no longer than the
+//!    edge from t straight to sₖ. The same holds leftward, and for an edge that ends at a *single*:
+//!    a point with no partner.
+//! 2. **No path need turn back.** Going from one pair to the next and back again adds the two
+//!    crossed lengths and takes off the two uncrossed ones, which is never below 0.
+//! 3. **Singles are only ends.** No edge enters a single T, and none leaves a single S.
+//!
+//! So a shortest path may start at a single T and enter a neighbouring pair, runs along the pairs in
+//! one direction, and may leave for a neighbouring single S. Or else it is one edge between two
+//! singles. [`Stretch::cap`] follows each of those steps in turn.
 
 use std::hint::select_unpredictable;
 
@@ -67,14 +90,13 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
         let stretch = Stretch { scale, degrees, terms, rewards, ends, singles };
         let is_in_reach =
             |(&s, &t)| terms.reach.allows(stretch.spot(s).position, stretch.spot(t).position);
+        // If the sides have unequal totals, some pair must have left the stretch, across a gap that
+        // is wider than the window.
         (paired[Side::S] == paired[Side::T] && stretch.pairs().all(is_in_reach)).then_some(stretch)
     }
 
     /// Makes `potentials` as great as the caps allow, and returns how far below its floor each
     /// side's worst point lies, as a negative margin and a rank. The margin is 0 if none does.
-    ///
-    /// A cap starts at a point, passes from a single T to an S, runs along the pairs in one
-    /// direction, and ends at a single S. Any other route is no lower.
     pub fn cap(&self, bonus: V, potentials: &mut [V]) -> [(V, usize); 2] {
         // A T that is full has no cap of its own, and no S's is above this.
         let uncapped = self.rewards.first() + self.rewards.beyond_total;
@@ -86,12 +108,14 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
             let cap = self.where_worth(Kind { side, bounds }, nth, bonus);
             *potential = select_unpredictable(is_full_t, uncapped, cap);
         }
+        // Into the pairs, along them in each direction, and out again.
         self.for_each_neighbour(Side::T, |t, s| self.pass_cap(t, s, potentials));
         self.carry_along(self.pairs(), potentials);
         self.carry_along(self.pairs().rev(), potentials);
         self.for_each_neighbour(Side::S, |s, t| self.pass_cap(t, s, potentials));
         self.cap_among_singles(potentials);
 
+        // No potentials that respect the caps are higher, so a floor that is missed here always is.
         let mut worst = [(V::default(), 0); 2];
         for (rank, (&potential, (kind, degree))) in potentials.iter().zip(self.points()).enumerate()
         {
@@ -122,6 +146,7 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
         let others = &self.ends[side.other()];
         for &[rank, before] in &self.singles[side] {
             let (single, before) = (self.spot(rank), before as usize);
+            // The single lies between the ends of the pairs `before` − 1 and `before` on its side.
             for &other in &others[before.saturating_sub(1)..others.len().min(before + 1)] {
                 visit(single, self.spot(other));
             }
@@ -141,6 +166,7 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
                 self.pass_cap(previous_t, s, potentials);
             }
             let length = V::truncate((s.at - t.at).abs());
+            // A pair has an edge each way, so its two potentials end up exactly its length apart.
             potentials[s.rank] = potentials[s.rank].min(potentials[t.rank] + length);
             potentials[t.rank] = potentials[s.rank] - length;
         }
@@ -156,6 +182,8 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
             )
         });
         for (in_s, in_t) in in_s.iter().flat_map(|s| in_t.iter().map(move |t| (s, t))) {
+            // The merge meets every S and T that are neighbours. A farther S has the same floor and
+            // gets a higher cap, so it can miss its floor only if the nearer one does.
             let (mut from_s, mut from_t) = (0, 0);
             while let (Some(&s), Some(&t)) = (in_s.get(from_s), in_t.get(from_t)) {
                 self.pass_cap(self.spot(t), self.spot(s), potentials);

@@ -1,9 +1,13 @@
 //! Finds every point's degree, in time linear in the points and their demands.
 //!
-//! Two sweeps start at the ends of the line and meet in the middle, where they agree on the flow
-//! that is cheapest for both. Each then retraces its steps.
+//! The *flow* at a gap is the S degrees less the T degrees on one side of it, and that many pairs
+//! cross the gap. F(x) is the least cost of the points passed so far that leaves the flow at x.
 //!
-//! A sweep keeps the cost so far as the [`slopes`] of a convex function, each list in a [`stack`].
+//! Two sweeps start at the ends of the line and meet in the middle, where they agree on the flow
+//! that is cheapest for both. Each then retraces its steps, and reads off the degrees.
+//! docs/algorithms.md works through an example.
+//!
+//! F is convex, so a sweep keeps only its [`slopes`], with each list in a [`stack`].
 
 mod slopes;
 mod stack;
@@ -15,6 +19,7 @@ use crate::{Position, Side};
 
 /// The degree of each point of a feasible problem, by rank.
 pub(super) fn degrees<P: Position, W: Word>(scale: Scale<'_, P, W>, tuning: Tuning) -> Vec<u32> {
+    // The coordinates may fit 64 bits even where the words do not, and the stacks are then smaller.
     if tuning.narrow && scale.span.into() <= NARROW_SPAN {
         degrees_in::<P, W, i64>(scale, tuning)
     } else {
@@ -36,6 +41,7 @@ fn degrees_in<P: Position, W: Word, C: Coordinate>(
     };
     let (left_cells, right_cells) = cells.split_at_mut(left.len());
 
+    // The right sweep sees the line in a mirror, so the same code serves both.
     let (from_left, from_right) = tuning.join(
         points,
         || inward(scale, left.iter().zip(&mut *left_cells), |here| here),
@@ -54,6 +60,8 @@ fn degrees_in<P: Position, W: Word, C: Coordinate>(
     tuning.join(
         points,
         || outward(scale, flow, left.iter().zip(left_cells).rev()),
+        // The degrees of S and T have the same total, so the right half must make up the opposite
+        // flow.
         || outward(scale, -flow, right.iter().zip(right_cells)),
     );
     // No degree is negative. Collecting reuses the memory.
@@ -71,6 +79,7 @@ fn inward<'a, P: Position, W: Word + 'a, C: Coordinate>(
         let here = from_end(C::truncate(scale.at(word).into()));
         // A flow is at most the total demand, which the limit on points keeps within 31 bits.
         *cell = slopes.advance(here) as i32;
+        // The note is taken first, because the way back asks what was best before this point.
         slopes.pass(here, scale.kind(word));
     }
     slopes

@@ -56,10 +56,13 @@ impl<C: Coordinate> Slopes<C> {
     /// Crosses the gap up to `here`, and returns a flow that minimises F there.
     #[inline(always)]
     pub fn advance(&mut self, here: C) -> i64 {
+        // A step stops being negative once the sweep reaches its root. The lowest waiting step is
+        // the dearest, so it goes first, and it is then the least of the spare ones.
         while self.floor < self.waiting.len() && *self.waiting.at(self.floor) <= here {
             push_run(&mut self.owners_spare, *self.waiting.at(self.floor), 1);
             self.floor += 1;
         }
+        // F falls along each negative step and along no other, so it is least at their end.
         self.owner.sign() * (self.waiting.len() - self.floor) as i64
     }
 
@@ -73,6 +76,8 @@ impl<C: Coordinate> Slopes<C> {
             // Serving a negative step of the other side pays, so serve all that fit.
             let served = capacity.min((self.waiting.len() - self.floor) as u32);
             for _ in 0..served {
+                // The origin of F moves past the step. Seen from there it points the other way, and
+                // taking it would undo this service.
                 push_run(&mut self.others_spare, mirror(*self.waiting.top()), 1);
                 self.waiting.pop_if(true);
             }
@@ -83,18 +88,23 @@ impl<C: Coordinate> Slopes<C> {
                 push_run(&mut self.owners_spare, here, served - demand);
                 return push_run(&mut self.others_spare, here, capacity);
             }
+            // Nothing is waiting any more, so any negative steps from now on are of this side.
             demand -= served;
             self.change_owner();
         }
 
         // Unmet demand takes the other side's cheapest steps, and waits for something better.
         for _ in 0..demand {
+            // The bottom run is endless, so there always is one. Its steps stand for a partner from
+            // beyond the end, which any later point will undercut.
             let cheapest = self.others_spare.top();
             cheapest.count -= 1;
             let EqualSteps { root, count } = *cheapest;
             self.others_spare.pop_if(count == 0);
             self.waiting.push_if(true, mirror(root));
         }
+        // Spare capacity serves a later point for the distance from here: a step whose root is
+        // here.
         push_run(&mut self.owners_spare, here, capacity - demand);
     }
 
@@ -114,6 +124,8 @@ impl<C: Coordinate> Slopes<C> {
         } else {
             (&[][..], self.others_spare.items())
         };
+        // Both kinds of stack have their least on top, and every waiting step is below every spare
+        // one.
         let spare = spare.iter().rev().flat_map(|run| repeat_n(run.root, run.count as usize));
         waiting.iter().rev().copied().chain(spare).map(move |root| here - root)
     }

@@ -51,6 +51,7 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
                 continue;
             }
             many = probe;
+            // Only `many` is known to be best for this bonus, so only now can the line be narrowed.
             let disputed = self.disputed(&few, &many, bonus);
             // Copying the rest costs a good part of a sweep.
             if disputed.len() <= self.scale.words.len() / 2 {
@@ -85,6 +86,7 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
         let words = pick(self.scale.words, ranks);
         let part = Sweep { scale: self.scale.only(&words), ..self };
         let [its_few, its_many] = [&few, many].map(|it| part.measure(pick(&it.degrees, ranks)));
+        // The other stretches keep the pairs of `few`, so these must supply all that are lacking.
         let its_pairs = its_few.pairs + (pairs - few.pairs);
         for (&rank, degree) in ranks.iter().zip(part.between(its_few, its_many, its_pairs)) {
             few.degrees[rank as usize] = degree;
@@ -103,6 +105,8 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
             let side = self.scale.kind(word).side;
             in_few[side] += few.degrees[rank];
             in_many[side] += many.degrees[rank];
+            // At the end of a side this is `many.pairs` less the excess, which is the number
+            // wanted.
             let sum = in_few[side].max(in_many[side].saturating_sub(excess));
             sum - std::mem::replace(&mut blended[side], sum)
         };

@@ -30,6 +30,7 @@ pub(super) fn degrees<P: Position, W: Word>(
     let mut degrees = match terms.pair_count {
         None => sweep.degrees(Int256::ZERO),
         Some(pairs) => {
+            // Hard demands need some least number of pairs. Soft ones allow any number from 0.
             let (few, many) = tuning.join(
                 problem.len(),
                 || if is_hard { sweep.fewest() } else { sweep.empty() },
@@ -45,6 +46,7 @@ pub(super) fn degrees<P: Position, W: Word>(
             sweep.between(few, many, pairs as u32)
         }
     };
+    // Identical points never straddle the halves, so each half can share its ties alone.
     let [left, right] = scale.halves();
     let (of_left, of_right) = degrees.split_at_mut(left.len());
     let halves = [(scale.only(left), of_left), (scale.only(right), of_right)];
@@ -53,6 +55,7 @@ pub(super) fn degrees<P: Position, W: Word>(
         Vec::from_iter(unmet::shortfalls(half, degrees).map(|(_, shortfall)| shortfall))
     });
     unmet.extend(in_right);
+    // The sweep has met as much demand as can be met, so anything left shows infeasibility.
     if is_hard && !unmet.is_empty() {
         unmet::require_none(scale, terms, &degrees)?;
     }

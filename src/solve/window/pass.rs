@@ -59,6 +59,7 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
         for (rank, &word) in ranks.clone().zip(&scale.words[ranks]) {
             let Kind { side, bounds } = scale.kind(word);
             let coordinate = V::truncate(scale.at(word).into());
+            // Values count in half steps of the grid, as the rewards do.
             let here = coordinate + coordinate;
             let [mine, theirs] = (self.lists)
                 .get_disjoint_mut([side as usize, side.other() as usize])
@@ -76,7 +77,11 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
             while used < bounds.capacity {
                 let grade = grade(bounds, used);
                 let reward = rewards[side][grade];
+                // A step's value is its key plus `here`. Buying pays only if that is below the
+                // reward.
                 let Some((key, bought)) = theirs.pop_below(reward - here) else { break };
+                // The step either uses an idle unit of the other side, or frees a unit of this side
+                // whose partner the buyer takes over. Both flip that unit's state.
                 let (flipped, degree) = (bought.flipped(), &mut degrees[bought.rank() - first]);
                 *degree = *degree + u32::from(flipped.is_used()) - u32::from(bought.is_used());
                 used += 1;
@@ -97,6 +102,8 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
             }
             degrees[rank - first] = used;
             turns += u64::from(used);
+            // Each unit that is left offers itself to later points, at the distance from here less
+            // what it earns.
             for (grade, count) in units_left(bounds, used).into_iter().enumerate() {
                 if count > 0 {
                     let key = -rewards[side][grade] - here;

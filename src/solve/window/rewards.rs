@@ -34,6 +34,7 @@ impl Rewards {
         Rewards(match penalty {
             // So every penalty from there up makes the same choices.
             Some(penalty) => [penalty.min(decisive), penalty.min(decisive), Int256::ZERO],
+            // A first partner beats a further one by as much as that beats any distance.
             None => [decisive.times(2), decisive, Int256::ZERO],
         })
     }

@@ -130,6 +130,7 @@ impl<V: Signed> Steps<V> {
     /// Returns how many runs it has taken from.
     #[inline(always)]
     pub fn drop_dearest_ripe(&mut self, mut count: u64, first_young: usize) -> u64 {
+        // These are dearer than every stored step, so they go first.
         let unaffordable = count.min(self.unaffordable);
         (count, self.unaffordable) = (count - unaffordable, self.unaffordable - unaffordable);
         let mut turns = 0;
@@ -138,6 +139,8 @@ impl<V: Signed> Steps<V> {
             let (mut nth, mut dearest) = (0, -V::MAX);
             for (at, queue) in self.queues.iter().enumerate() {
                 if let Some(run) = queue.front() {
+                    // A young unused unit can still reach a new partner by itself, so its step must
+                    // stay.
                     let is_ripe = run.unit.is_used() | (run.unit.rank() < first_young);
                     (nth, dearest) = select_unpredictable(
                         is_ripe & (run.key >= dearest),
@@ -151,6 +154,7 @@ impl<V: Signed> Steps<V> {
             let dropped = count.min(run.count.into());
             count -= dropped;
             run.count -= dropped as u32;
+            // The cheapest key is at the other end, and changes only if the queue is now empty.
             if run.count == 0 {
                 self.queues[nth].pop_front();
                 if self.queues[nth].is_empty() {

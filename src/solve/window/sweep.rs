@@ -56,8 +56,11 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let (points, gap) = (scale.words.len(), scale.gap_past_middle(self.are_apart(bonus)));
         // A long line forgets well within a sixteenth. The root lets a tiny one try.
         let run_up = points / 16 + points.isqrt();
+        // The second pass does its run-up as well, so this cut gives both passes as many points.
         let cut = (points + run_up) / 2;
         let at = |rank: usize| scale.position(scale.words[rank]);
+        // A run-up serves only where no gap splits the line. It cannot succeed if one window covers
+        // it, since the points before it would still be young at the cut.
         if gap > cut
             && self.tuning.has_threads_for(points)
             && !self.terms.reach.may_span(at(cut - run_up), at(cut))
@@ -91,6 +94,8 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let (_, (right_at_cut, degrees_at_cut)) =
             self.tuning.join(points, || left.over(0..cut, of_left), go_right);
 
+        // Taking out the second copy leaves the first pass's degrees, and then the second's past
+        // the cut.
         let later = Vec::from_iter(degrees.drain(cut..cut + run_up.len()));
         if !left.agrees_with(&right_at_cut) {
             left.over(cut..points, &mut degrees);
@@ -107,6 +112,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
     pub fn are_apart(self, bonus: Int256) -> impl Fn(W, W) -> bool {
         let (scale, [of_s, of_t]) = (self.scale, Side::BOTH.map(|side| self.top_grade(side)));
         let most_earned = self.rewards.0[of_s] + self.rewards.0[of_t] + bonus;
+        // A pair that is longer than all it can earn is never made, whatever the window.
         let longest = i128::truncate(most_earned.clamp(Int256::ZERO, scale.span.into().into()));
         move |a, b| {
             (scale.at(b) - scale.at(a)).into() > longest

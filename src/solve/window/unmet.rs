@@ -38,6 +38,7 @@ pub(super) fn require_none<P: Position, W: Word>(
 fn with_company<P: Position, W: Word>(scale: Scale<'_, P, W>, terms: Terms) -> Vec<bool> {
     let mut has_company = vec![false; scale.words.len()];
     let mut look_back = |ranks: &mut dyn Iterator<Item = usize>| {
+        // If anybody in one direction is in reach, the nearest is.
         let mut nearest = [None; 2];
         for rank in ranks {
             let (kind, here) = (scale.kind(scale.words[rank]), scale.position(scale.words[rank]));
