@@ -52,7 +52,7 @@ const MOST_DECIMALS: u64 = 18;
 const BOUNDS: [&str; 6] =
     ["demand", "capacity", "demand_s", "demand_t", "capacity_s", "capacity_t"];
 
-/// The table of options. A clash among the library's own rules is in [`Rules::validate`].
+/// The table of options. A clash among the library's own rules is in `Rules::validate`.
 #[rustfmt::skip]
 pub const SECTIONS: &[Section<Options>] = &[
     Section { heading: "Columns (an empty name, as in --capacity '', means none)", options: &[

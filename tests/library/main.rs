@@ -7,4 +7,5 @@ mod study;
 mod table;
 #[cfg(feature = "harness")]
 mod ties;
+mod traces;
 mod windows;
