@@ -35,7 +35,9 @@ fn every_flag_is_in_the_reference() {
     let reference = ["command", "files", "options"].map(read).concat();
     let words = |text: &str| -> Vec<String> {
         let all = text.split(|c: char| !c.is_ascii_lowercase() && c != '-');
-        all.filter(|word| word.len() > 2 && word.starts_with("--")).map(str::to_owned).collect()
+        all.filter(|word| word.starts_with("--") && !word.ends_with('-'))
+            .map(str::to_owned)
+            .collect()
     };
     let commands = ["solve", "verify", "check", "replay", "shrink", "generate", "encode"];
     let help = commands.map(|command| Folder::empty().run(&format!("{command} --help")).out);
