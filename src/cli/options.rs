@@ -17,7 +17,7 @@ fn offered() -> impl Iterator<Item = (&'static str, &'static OptionRow<Options>)
 fn flag(row: &OptionRow<Options>) -> Arg {
     let help = row.help(|name| FrontEnd::Command.keyword(name));
     let flag = Arg::new(row.name).long(row.name.replace('_', "-")).visible_aliases(row.alias);
-    let flag = flag.help(help.trim_end_matches('.').to_owned());
+    let flag = flag.help(help);
     let valued = flag.clone().value_name(row.value_name);
     match &row.value_type {
         OptionType::Switch(_) => flag.action(ArgAction::SetTrue),
