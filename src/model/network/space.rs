@@ -1,0 +1,195 @@
+//! The columns that make the distance, in the quickest type of number that can hold them.
+
+use super::metric::Metric;
+use super::ruler::{Reading, Ruler, Scalar};
+use crate::exact::{Grid, exponent_of, times_power_of_two};
+use crate::{Error, Position, Side};
+
+/// A rounded cost has this many bits at most. That is 35 more than a float has, so only a pair far
+/// shorter than the longest loses any. Rewards for 2^30 points then still fit an `i128`.
+const COST_BITS: i32 = 88;
+
+/// Floats are scaled until the widest column is about two to this power wide. Then a sum of squares
+/// cannot overflow, and a square underflows only if it is far too small to count.
+const SCALED_WIDTH: i32 = 480;
+
+/// One column's values in S and in T.
+pub(super) type Column<'a, P> = [&'a [P]; 2];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Space<C> {
+    /// Each side's columns. There is at least one.
+    pub columns: [Vec<Vec<C>>; 2],
+    pub ruler: Ruler<C>,
+    /// The cost of the diagonal of the box around all points. No pair costs more.
+    pub longest: i128,
+    /// A cost counts steps of this grid.
+    pub grid: Grid,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum AnySpace {
+    Floats(Space<f64>),
+    Integers(Space<i128>),
+}
+
+/// Evaluates an expression for the space inside an [`AnySpace`], whichever it is.
+macro_rules! with_space {
+    ($any:expr, |$space:ident| $body:expr) => {
+        match $any {
+            $crate::model::network::AnySpace::Floats($space) => $body,
+            $crate::model::network::AnySpace::Integers($space) => $body,
+        }
+    };
+}
+pub(crate) use with_space;
+
+impl<C: Scalar> Space<C> {
+    /// `None` beyond the radius.
+    #[inline]
+    pub fn cost(&self, s: usize, t: usize) -> Option<i128> {
+        let columns = self.columns[Side::S].iter().zip(&self.columns[Side::T]);
+        self.ruler.cost(self.ruler.sum(columns.map(|(in_s, in_t)| in_s[s] - in_t[t])))
+    }
+
+    /// Whether a cost is exactly the difference in one column, and there is no radius.
+    pub fn is_line(&self) -> bool {
+        self.columns[Side::S].len() == 1
+            && !self.ruler.squares
+            && matches!(self.ruler.reading, Reading::Exact)
+    }
+
+    pub fn rounds_costs(&self) -> bool {
+        matches!(self.ruler.reading, Reading::Rounded(_) | Reading::Root(_))
+    }
+
+    /// Keeps the same pairs in reach.
+    pub(super) fn make_every_cost_one(&mut self) {
+        (self.ruler.reading, self.longest) = (Reading::One, 1);
+    }
+}
+
+impl AnySpace {
+    /// One column, on a grid that holds its positions.
+    pub(super) fn line<P: Position>(column: Column<'_, P>, grid: Grid) -> AnySpace {
+        let [lowest, highest] =
+            extremes(column).map_or([0; 2], |ends| ends.map(|end| end.on_grid(grid)));
+        AnySpace::Integers(Space {
+            columns: convert(&[column], |_, position| position.on_grid(grid) - lowest),
+            ruler: Ruler { squares: false, most_sum: i128::MAX, reading: Reading::Exact },
+            longest: highest - lowest,
+            grid,
+        })
+    }
+
+    /// For columns of integers. The radius is a cost.
+    pub(super) fn of_integers<P: Position>(
+        columns: &[Column<'_, P>],
+        metric: Metric,
+        radius: Option<u64>,
+    ) -> Result<AnySpace, Error> {
+        let whole = |position: P| position.on_grid(Grid::WHOLE);
+        let ends = Vec::from_iter(
+            columns.iter().map(|&column| extremes(column).map_or([0; 2], |ends| ends.map(whole))),
+        );
+        let squares = metric != Metric::Manhattan;
+        let diagonal = ends.iter().try_fold(0_i128, |sum, [lowest, highest]| {
+            let width = highest - lowest;
+            sum.checked_add(if squares { width.checked_mul(width)? } else { width })
+        });
+        let diagonal = diagonal.filter(|&sum| sum < 1 << 124).ok_or(Error::RangeTooWide)?;
+
+        let (reading, grid, power) = match metric {
+            Metric::Euclidean => {
+                let grid = grid_for((diagonal as f64).sqrt());
+                (Reading::Root(grid), grid, 2)
+            }
+            Metric::Squared | Metric::Manhattan => (Reading::Exact, Grid::WHOLE, 1),
+        };
+        let most_sum = radius.map_or(diagonal, |it| i128::from(it).saturating_pow(power));
+        let ruler = Ruler { squares, most_sum: most_sum.min(diagonal), reading };
+        let longest = ruler.cost_at_any_radius(diagonal);
+
+        let offset = |column: usize, position: P| whole(position) - ends[column][0];
+        Ok(if diagonal < 1 << f64::MANTISSA_DIGITS {
+            let ruler = Ruler { squares, most_sum: ruler.most_sum as f64, reading };
+            let columns = convert(columns, |column, it| offset(column, it) as i64 as f64);
+            AnySpace::Floats(Space { columns, ruler, longest, grid })
+        } else {
+            AnySpace::Integers(Space { columns: convert(columns, offset), ruler, longest, grid })
+        })
+    }
+
+    /// For columns of floats, none of which is constant. The radius is a cost.
+    pub(super) fn of_floats<P: Position>(
+        columns: &[Column<'_, P>],
+        metric: Metric,
+        radius: Option<f64>,
+    ) -> Result<AnySpace, Error> {
+        let ends = columns.iter().filter_map(|&column| extremes(column));
+        let widths = Vec::from_iter(
+            ends.map(|[lowest, highest]| highest.nearest_float() - lowest.nearest_float()),
+        );
+        let widest = widths.iter().copied().fold(0.0, f64::max);
+        if widest.is_infinite() {
+            return Err(Error::RangeTooWide);
+        }
+        // A power of two changes no rounding. It is taken out again through the grid.
+        let scale = SCALED_WIDTH - exponent_of(widest);
+        let unscale = if metric == Metric::Squared { -2 * scale } else { -scale };
+        let finish = |sum: f64| if metric == Metric::Euclidean { sum.sqrt() } else { sum };
+        let true_cost = |sum: f64| times_power_of_two(finish(sum), unscale);
+
+        let squares = metric != Metric::Manhattan;
+        let mut ruler = Ruler { squares, most_sum: f64::INFINITY, reading: Reading::Exact };
+        let diagonal = ruler.sum(widths.iter().map(|&width| times_power_of_two(width, scale)));
+        if true_cost(diagonal).is_infinite() {
+            return Err(Error::RangeTooWide);
+        }
+        let grid = grid_for(finish(diagonal));
+        ruler.reading =
+            if metric == Metric::Euclidean { Reading::Root(grid) } else { Reading::Rounded(grid) };
+        if let Some(radius) = radius {
+            ruler.most_sum = greatest_float_where(|sum| true_cost(sum) <= radius);
+        }
+        Ok(AnySpace::Floats(Space {
+            // Adding 0.0 makes −0.0 positive, so that equal points have equal bits.
+            columns: convert(columns, |_, it| times_power_of_two(it.nearest_float(), scale) + 0.0),
+            ruler,
+            longest: ruler.cost_at_any_radius(diagonal),
+            grid: Grid { exponent: grid.exponent + unscale, ..grid },
+        }))
+    }
+}
+
+/// The lowest and the highest value, if there are any.
+pub(super) fn extremes<P: Position>([s, t]: Column<'_, P>) -> Option<[P; 2]> {
+    let keys = s.iter().chain(t).map(|position| position.key());
+    Some([keys.clone().min()?, keys.max()?].map(P::from_key))
+}
+
+/// `value` is given the number of a column, and a position in it.
+fn convert<P: Copy, C>(
+    columns: &[Column<'_, P>],
+    value: impl Fn(usize, P) -> C,
+) -> [Vec<Vec<C>>; 2] {
+    Side::BOTH.map(|side| {
+        let converted = |nth: usize| columns[nth][side].iter().map(|&it| value(nth, it)).collect();
+        (0..columns.len()).map(converted).collect()
+    })
+}
+
+fn grid_for(longest: f64) -> Grid {
+    Grid { exponent: exponent_of(longest) + 1 - COST_BITS, rounds: false }
+}
+
+/// `holds` is true of 0, and false of infinity and of all above a float of which it is false.
+fn greatest_float_where(holds: impl Fn(f64) -> bool) -> f64 {
+    // Floats that are not negative are in the order of their bits.
+    let (mut yes, mut no) = (0, f64::INFINITY.to_bits());
+    while no - yes > 1 {
+        let middle = yes.midpoint(no);
+        *(if holds(f64::from_bits(middle)) { &mut yes } else { &mut no }) = middle;
+    }
+    f64::from_bits(yes)
+}
