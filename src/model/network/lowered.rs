@@ -1,0 +1,183 @@
+//! A problem as the network solver and its check take it.
+
+use super::condition::Condition;
+use super::metric::Metric;
+use super::problem::NetworkProblem;
+use super::rewards::Rewards;
+use super::space::{AnySpace, extremes, with_space};
+use crate::exact::{FromTotal, Grid, Int256, LengthCode, NO_BIT, Total};
+use crate::model::points::Bounds;
+use crate::model::reach::Reach;
+use crate::model::survey::{Survey, common_grid};
+use crate::model::terms::Demands;
+use crate::model::tuning::Tuning;
+use crate::{Error, Points, Position, Problem, Side};
+
+/// The most pairs that the network solver makes. Its arcs have indices of 32 bits.
+pub(crate) const MAX_PAIRS: usize = (1 << 30) - 1;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Network {
+    /// Each side's bounds, by index.
+    pub bounds: [Vec<Bounds>; 2],
+    pub space: AnySpace,
+    pub conditions: Vec<Condition>,
+    pub is_hard: bool,
+    /// In steps of the grid.
+    penalty: Option<Int256>,
+    pub pair_count: Option<usize>,
+    pub tuning: Tuning,
+}
+
+impl<P: Position> Problem<'_, P> {
+    pub(crate) fn lowered(&self) -> Network {
+        let (positions, reach) = (self.positions(), self.terms.reach);
+        Network {
+            bounds: Side::BOTH.map(|side| bounds_of(self.side(side))),
+            space: AnySpace::line(positions, self.grid),
+            conditions: Vec::from_iter(
+                (reach != Reach::ENDLESS).then(|| Condition::window(positions, reach)),
+            ),
+            is_hard: self.terms.demands == Demands::Hard,
+            penalty: self.terms.penalty().map(|code| P::Length::on_grid(code, self.grid)),
+            pair_count: self.terms.pair_count,
+            tuning: self.tuning,
+        }
+    }
+}
+
+impl<P: Position> NetworkProblem<'_, P> {
+    pub(crate) fn lowered(&self) -> Result<Network, Error> {
+        let mut conditions = self.conditions.clone();
+        let space = self.space(&mut conditions)?;
+        let grid = with_space!(&space, |space| space.grid);
+        Ok(Network {
+            bounds: self.sides.each_ref().map(bounds_of),
+            space,
+            conditions,
+            is_hard: self.terms.demands == Demands::Hard,
+            penalty: self.terms.penalty().map(|code| P::Length::on_grid(code, grid)),
+            pair_count: self.terms.pair_count,
+            tuning: self.tuning,
+        })
+    }
+
+    /// On a line the radius is added to the `conditions` instead.
+    fn space(&self, conditions: &mut Vec<Condition>) -> Result<AnySpace, Error> {
+        // A constant column adds nothing to any cost.
+        let mut columns = self.columns.clone();
+        columns.retain(|&column| extremes(column).is_some_and(|[low, high]| low < high));
+        let line = match columns[..] {
+            [] => self.columns[0],
+            [only] if self.metric != Metric::Squared => only,
+            _ if P::IS_FLOAT => {
+                return AnySpace::of_floats(&columns, self.metric, self.radius.map(f64::from_bits));
+            }
+            _ => return AnySpace::of_integers(&columns, self.metric, self.radius),
+        };
+        conditions.extend(self.radius.map(|code| {
+            let is_beyond = |from: P, to: P| match P::IS_FLOAT {
+                // As on several columns, it is the rounded difference that counts.
+                true => to.nearest_float() - from.nearest_float() > f64::from_bits(code),
+                false => !from.reaches(to, code),
+            };
+            Condition::around(line, |s, t| is_beyond(t, s), is_beyond)
+        }));
+        let [s, t] = Side::BOTH.map(|side| Survey::of(side, &Points::new(line[side])));
+        let lowest_bit = self.terms.penalty().map_or(NO_BIT, P::Length::lowest_bit);
+        Ok(AnySpace::line(line, common_grid(&[s?, t?], lowest_bit)))
+    }
+}
+
+fn bounds_of<P>(points: &Points<'_, P>) -> Vec<Bounds> {
+    (0..points.len()).map(|index| points.bounds(index)).collect()
+}
+
+impl Network {
+    pub fn sizes(&self) -> [usize; 2] {
+        self.bounds.each_ref().map(Vec::len)
+    }
+
+    pub fn len(&self) -> usize {
+        self.sizes().iter().sum()
+    }
+
+    /// A cost counts steps of this grid.
+    pub fn grid(&self) -> Grid {
+        with_space!(&self.space, |space| space.grid)
+    }
+
+    fn longest(&self) -> i128 {
+        with_space!(&self.space, |space| space.longest)
+    }
+
+    pub fn rewards(&self) -> Rewards {
+        Rewards::new(self.len(), self.longest(), self.penalty)
+    }
+
+    /// A point's bounds, cut to the size of the other side, since no pair is used twice.
+    #[inline]
+    pub fn usable_bounds(&self, side: Side, index: usize) -> Bounds {
+        let (Bounds { demand, capacity }, others) =
+            (self.bounds[side][index], self.bounds[side.other()].len() as u32);
+        Bounds { demand: demand.min(others), capacity: capacity.min(others) }
+    }
+
+    /// The sum of one of the usable bounds over a side.
+    pub fn total(&self, side: Side, bound: impl Fn(Bounds) -> u32) -> u64 {
+        let each = |index| u64::from(bound(self.usable_bounds(side, index)));
+        (0..self.bounds[side].len()).map(each).sum()
+    }
+
+    /// `None` for a pair that is out of reach.
+    #[inline]
+    pub fn cost(&self, s: usize, t: usize) -> Option<i128> {
+        let is_allowed = self.conditions.iter().all(|condition| condition.allows(s, t));
+        with_space!(&self.space, |space| space.cost(s, t)).filter(|_| is_allowed)
+    }
+
+    /// The same points and reach where every pair costs 1 and a demand has no price.
+    pub fn counting(&self, pair_count: Option<usize>) -> Network {
+        let mut network = Network { penalty: None, pair_count, ..self.clone() };
+        with_space!(&mut network.space, |space| space.make_every_cost_one());
+        network
+    }
+
+    /// The most pairs that an optimal matching needs: each serves a demand, or else the count.
+    fn most_pairs(&self) -> u32 {
+        let demand = || Side::BOTH.iter().map(|&side| self.total(side, |it| it.demand)).sum();
+        self.pair_count.map_or_else(demand, |pairs| pairs as u64).min(MAX_PAIRS as u64) as u32
+    }
+
+    /// How many steps the rounding of costs can put between two matchings that are truly equally
+    /// good, if one has this distance and leaves this much demand unmet.
+    pub fn slack(&self, distance: Total, unmet: u64) -> Int256 {
+        if !with_space!(&self.space, |space| space.rounds_costs()) {
+            return Int256::ZERO;
+        }
+        let pairs = self.most_pairs();
+        // The other matching is longer only by what it saves in penalties.
+        let saved = self.penalty.map_or(Int256::ZERO, |penalty| {
+            let at_most = Int256::from(self.longest()).times(pairs);
+            u32::try_from(unmet).map_or(at_most, |unmet| penalty.times(unmet).min(at_most))
+        });
+        // A cost passes through fewer than this many roundings, each by 2^-53 of it, in each of
+        // the two matchings.
+        let roundings = with_space!(&self.space, |space| space.columns[Side::S].len()) as u32 + 4;
+        let relative = (distance.widened() + saved).times(roundings);
+        // The grid takes less than a step from a pair, and from each of the two penalties it saves.
+        relative.divided_by(1 << 26).divided_by(1 << 26) + Int256::from(3).times(pairs + 1)
+    }
+
+    /// See [`Matching::error_bound`](crate::Matching::error_bound).
+    pub fn error_bound(&self, distance: Total, unmet: u64) -> Option<f64> {
+        let (grid, slack) = (self.grid(), self.slack(distance, unmet));
+        if slack == Int256::ZERO {
+            let pairs = self.len().max(self.most_pairs() as usize);
+            return grid.error_bound(pairs, self.penalty.is_some());
+        }
+        // The slack is 2^42 times smaller than a total, and so fits. A total that underflows is
+        // still off by up to the least float.
+        Some(f64::from_total(Total::of(slack.parts().1.cast_unsigned()), grid).next_up())
+    }
+}
