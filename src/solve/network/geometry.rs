@@ -1,0 +1,208 @@
+//! What a tree knows of its points' coordinates, and how that bounds a search.
+//!
+//! A search looks for the least *net cost*: the cost of a pair less the price of the point found. A
+//! node may be passed over if none of its points can have a net cost low enough.
+
+use std::marker::PhantomData;
+use std::ops::Range;
+
+use super::split::{Node, Shape};
+use crate::Side;
+use crate::exact::Signed;
+use crate::model::network::{Ruler, Scalar, Space};
+
+pub(super) trait Geometry: Send + Sync {
+    type Scalar: Scalar;
+    type Price: Signed;
+    /// What a node keeps of its points' prices.
+    type Peak: Copy + Send + Sync;
+    /// The coordinates of the point that searches.
+    type Place: Default;
+
+    /// `indices` gives the caller's index for each seat.
+    fn new(space: &Space<Self::Scalar>, side: Side, indices: &[usize], shape: Shape) -> Self;
+    fn locate(&self, seat: usize, place: &mut Self::Place);
+    fn peak(&self, seat: usize, price: Self::Price) -> Self::Peak;
+    /// The peak of no points at all.
+    fn no_peak() -> Self::Peak;
+    fn higher(a: Self::Peak, b: Self::Peak) -> Self::Peak;
+    /// No point of the node has a lower net cost.
+    fn least_net_cost(&self, from: &Self::Place, node: Node, peak: Self::Peak) -> Self::Price;
+    /// Shows `visit` the seat and cost of each point within the radius. It may leave out those whose
+    /// net cost, by their peak, is not below `limit`.
+    fn scan(
+        &self,
+        from: &Self::Place,
+        leaf: (Range<usize>, Self::Peak),
+        limit: Self::Price,
+        visit: impl FnMut(usize, Self::Price),
+    );
+}
+
+/// How many points a scan takes at once. Their sums fill four vector registers of 128 bits.
+const LANES: usize = 8;
+
+/// Any columns. A node's bound is the cost to its box, less its highest price.
+pub(super) struct Boxes<C, V> {
+    ruler: Ruler<C>,
+    columns: usize,
+    /// For each [`LANES`] seats, their values in every column.
+    blocks: Vec<[C; LANES]>,
+    /// For each node, its lowest and highest value in every column.
+    boxes: Vec<[C; 2]>,
+    price: PhantomData<V>,
+}
+
+impl<C: Scalar, V: Signed> Boxes<C, V> {
+    /// The compiler makes vector instructions of the inner loop. Each lane adds its own terms in
+    /// the order of the columns, so the sums are exactly the ruler's.
+    #[inline]
+    fn sums(&self, from: &[C], block: usize) -> [C; LANES] {
+        let mut sums = [C::default(); LANES];
+        for (values, &own) in self.blocks[block * self.columns..][..self.columns].iter().zip(from) {
+            for lane in 0..LANES {
+                sums[lane] = sums[lane] + self.ruler.term(values[lane] - own);
+            }
+        }
+        sums
+    }
+}
+
+impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
+    type Scalar = C;
+    type Price = V;
+    type Peak = V;
+    type Place = Vec<C>;
+
+    fn new(space: &Space<C>, side: Side, indices: &[usize], shape: Shape) -> Self {
+        let (values, columns) = (&space.columns[side], space.columns[side].len());
+        let mut blocks = Vec::with_capacity(indices.len().div_ceil(LANES) * columns);
+        for block in indices.chunks(LANES) {
+            // The last block is filled up with copies of its last point.
+            let index = |lane: usize| block[lane.min(block.len() - 1)];
+            blocks.extend(values.iter().map(|it| std::array::from_fn(|lane| it[index(lane)])));
+        }
+        let boxes = shape.summarise(
+            (columns, [C::default(); 2]),
+            |seat, column| [blocks[seat / LANES * columns + column][seat % LANES]; 2],
+            |a, b| [a[0].lesser(b[0]), a[1].greater(b[1])],
+        );
+        Boxes { ruler: space.ruler, columns, blocks, boxes, price: PhantomData }
+    }
+
+    #[inline]
+    fn locate(&self, seat: usize, place: &mut Vec<C>) {
+        let block = &self.blocks[seat / LANES * self.columns..][..self.columns];
+        place.clear();
+        place.extend(block.iter().map(|values| values[seat % LANES]));
+    }
+
+    #[inline]
+    fn peak(&self, _: usize, price: V) -> V {
+        price
+    }
+
+    #[inline]
+    fn no_peak() -> V {
+        -V::FAR
+    }
+
+    #[inline]
+    fn higher(a: V, b: V) -> V {
+        a.max(b)
+    }
+
+    #[inline]
+    fn least_net_cost(&self, from: &Vec<C>, node: Node, peak: V) -> V {
+        let sides = &self.boxes[node.number * self.columns..][..self.columns];
+        // The box's nearest spot is no further in any column than a point inside is.
+        let gaps =
+            sides.iter().zip(from).map(|(&[low, high], &own)| own.greater(low).lesser(high) - own);
+        self.ruler.cost(self.ruler.sum(gaps)).map_or(V::FAR, |cost| V::truncate(cost) - peak)
+    }
+
+    #[inline]
+    fn scan(
+        &self,
+        from: &Vec<C>,
+        (seats, peak): (Range<usize>, V),
+        limit: V,
+        mut visit: impl FnMut(usize, V),
+    ) {
+        // Turning a sum into a cost is slow, so the limit is turned into a sum instead.
+        let most_sum = self.ruler.sum_beyond((limit + peak).widened());
+        for block in seats.start / LANES..seats.end.div_ceil(LANES) {
+            let sums = self.sums(from, block);
+            if sums.iter().fold(false, |any, &sum| any | (sum <= most_sum)) {
+                for (seat, sum) in (block * LANES..).zip(sums) {
+                    if sum <= most_sum
+                        && seats.contains(&seat)
+                        && let Some(cost) = self.ruler.cost(sum)
+                    {
+                        visit(seat, V::truncate(cost));
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// One column, where a cost is a difference.
+///
+/// Along a crowded stretch the prices climb as fast as the distance does, so a box and its highest
+/// price would rule out nothing. But |x − y| − price is at least x − (y + price) and at least
+/// −x − (price − y), and one of the two is exact. So a node keeps the greatest of each bracket.
+pub(super) struct Rays<V> {
+    positions: Vec<V>,
+}
+
+impl<V: Signed> Geometry for Rays<V> {
+    type Scalar = i128;
+    type Price = V;
+    type Peak = [V; 2];
+    type Place = V;
+
+    fn new(space: &Space<i128>, side: Side, indices: &[usize], _: Shape) -> Self {
+        let position = |&index: &usize| V::truncate(space.columns[side][0][index]);
+        Rays { positions: indices.iter().map(position).collect() }
+    }
+
+    #[inline]
+    fn locate(&self, seat: usize, place: &mut V) {
+        *place = self.positions[seat];
+    }
+
+    #[inline]
+    fn peak(&self, seat: usize, price: V) -> [V; 2] {
+        [price + self.positions[seat], price - self.positions[seat]]
+    }
+
+    #[inline]
+    fn no_peak() -> [V; 2] {
+        [-V::FAR; 2]
+    }
+
+    #[inline]
+    fn higher(a: [V; 2], b: [V; 2]) -> [V; 2] {
+        [a[0].max(b[0]), a[1].max(b[1])]
+    }
+
+    #[inline]
+    fn least_net_cost(&self, &from: &V, _: Node, [to_the_right, to_the_left]: [V; 2]) -> V {
+        (from - to_the_right).max(-from - to_the_left)
+    }
+
+    #[inline]
+    fn scan(
+        &self,
+        &from: &V,
+        (seats, _): (Range<usize>, [V; 2]),
+        _: V,
+        mut visit: impl FnMut(usize, V),
+    ) {
+        for seat in seats {
+            let difference = self.positions[seat] - from;
+            visit(seat, difference.max(-difference));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Each side in the order of its values: one column after another, then spans, then bounds.
+//!
+//! A point's place in it is its *rank*. The solver sees ranks alone, so reordering the rows changes
+//! only which of several identical points plays which part.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use crate::model::network::{Network, Scalar, Space};
+use crate::{Shortfall, Side};
+
+pub(super) struct Order {
+    /// The caller's index for each rank.
+    pub indices: Vec<u32>,
+    /// The ranks of each set of two or more identical points.
+    pub classes: Vec<Range<u32>>,
+}
+
+impl Order {
+    pub fn of<C: Scalar>(network: &Network, space: &Space<C>, side: Side) -> Order {
+        let (columns, bounds) = (&space.columns[side], &network.bounds[side]);
+        let by_the_rest = |a: usize, b: usize| {
+            let by_column = columns[1..].iter().map(|column| compare(column[a], column[b]));
+            let by_span = network.conditions.iter().map(|it| it.0[side][a].cmp(&it.0[side][b]));
+            let difference = by_column.chain(by_span).find(|order| order.is_ne());
+            difference.unwrap_or_else(|| bounds[a].cmp(&bounds[b]))
+        };
+        // The first column mostly decides, so it is carried along and not looked up.
+        let by_value = |a: &(C, u32), b: &(C, u32)| {
+            compare(a.0, b.0).then_with(|| by_the_rest(a.1 as usize, b.1 as usize))
+        };
+        let mut sorted: Vec<(C, u32)> = columns[0].iter().copied().zip(0..).collect();
+        sorted.sort_by(by_value);
+
+        let (mut classes, mut rank) = (Vec::new(), 0);
+        for identical in sorted.chunk_by(|a, b| by_value(a, b).is_eq()) {
+            let ranks = rank..rank + identical.len() as u32;
+            rank = ranks.end;
+            classes.extend(Some(ranks).filter(|ranks| ranks.len() > 1));
+        }
+        Order { indices: sorted.into_iter().map(|(_, index)| index).collect(), classes }
+    }
+}
+
+fn compare<C: Scalar>(a: C, b: C) -> Ordering {
+    a.partial_cmp(&b).expect("no coordinate is NaN")
+}
+
+/// The points below their demands, from left to right in the first column.
+pub(super) fn shortfalls<C: Scalar>(
+    network: &Network,
+    space: &Space<C>,
+    orders: &[Order; 2],
+    ends: &[Vec<u32>; 2],
+) -> Vec<Shortfall> {
+    let mut unmet = Vec::new();
+    for side in Side::BOTH {
+        let mut degrees = vec![0; orders[side].indices.len()];
+        ends[side].iter().for_each(|&index| degrees[index as usize] += 1);
+        for &index in &orders[side].indices {
+            let demand = network.bounds[side][index as usize].demand;
+            let missing = demand.saturating_sub(degrees[index as usize]);
+            unmet.extend((missing > 0).then_some(Shortfall { side, index, missing }));
+        }
+    }
+    let position = |it: &Shortfall| space.columns[it.side][0][it.index as usize];
+    unmet.sort_by(|a, b| compare(position(a), position(b)));
+    unmet
+}
