@@ -1,0 +1,217 @@
+//! The network simplex on a pool of arcs that grows between its runs.
+//!
+//! The vertices are S's seats, T's seats, the source and the sink. Without a pair count those two
+//! are one vertex. With one, an arc leads from the sink back to the source, which takes only so much
+//! flow, and rewards each unit of it with more than any distance.
+
+use std::collections::VecDeque;
+
+use super::basis::Basis;
+use super::pool::{NONE, Pool};
+use crate::exact::Signed;
+use crate::model::network::{MAX_PAIRS, Network};
+use crate::model::{Bounds, Progress};
+use crate::{Error, Side};
+
+pub(super) struct Simplex<V> {
+    pool: Pool<V>,
+    pub basis: Basis<V>,
+    /// The first vertex of each side.
+    starts: [u32; 2],
+    source: u32,
+    /// The arc from the sink to the source, if there is one.
+    arc_back: Option<u32>,
+    /// An arc that may enter is one of the `candidates`, or has an end that is `waiting`.
+    candidates: Vec<u32>,
+    waiting: Waiting,
+    block: usize,
+}
+
+/// A queue that holds no vertex twice.
+struct Waiting {
+    queue: VecDeque<u32>,
+    is_queued: Vec<bool>,
+}
+
+impl Waiting {
+    #[inline]
+    fn push(&mut self, vertex: u32) {
+        if !std::mem::replace(&mut self.is_queued[vertex as usize], true) {
+            self.queue.push_back(vertex);
+        }
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<u32> {
+        self.queue.pop_front().inspect(|&vertex| self.is_queued[vertex as usize] = false)
+    }
+}
+
+impl<V: Signed> Simplex<V> {
+    /// The optimum of a pool without pairs, for points with these bounds by seat.
+    pub fn new(network: &Network, bounds: [&[Bounds]; 2]) -> Simplex<V> {
+        let (rewards, source) = (network.rewards(), network.len() as u32);
+        let (starts, vertices) = ([0, bounds[Side::S].len() as u32], network.len() + 2);
+        let own_sink = network.pair_count.map(|_| source + 1);
+        let (mut pool, mut basis) = (Pool::new(vertices), Basis::new(vertices, own_sink));
+
+        // The real arcs into the sink point up the tree and have no flow to give back, so T and the
+        // sink hang by artificial arcs. Each costs what the best arc back up earns, and so flow
+        // through it never gains anything.
+        let (sink, artificial) = (own_sink.unwrap_or(source), (NONE, u32::MAX));
+        let mut arc_back = None;
+        if let Some(pairs) = network.pair_count {
+            let (reward, pairs) = (V::truncate(rewards.decisive), pairs.min(MAX_PAIRS) as u32);
+            basis.hang(sink, source, artificial, reward);
+            arc_back = (pairs > 0).then(|| pool.add_with_capacity([sink, source], -reward, pairs));
+        }
+        for side in Side::BOTH {
+            for (vertex, &bounds) in (starts[side]..).zip(bounds[side]) {
+                for (nth, (reward, count)) in rewards.of_units(bounds).enumerate() {
+                    let (ends, reward) =
+                        ([[source, vertex], [vertex, sink]][side], V::truncate(reward));
+                    let arc = pool.add_with_capacity(ends, -reward, count);
+                    match (nth, side) {
+                        (0, Side::S) => basis.hang(vertex, source, (arc, count), -reward),
+                        (0, Side::T) => basis.hang(vertex, sink, artificial, reward),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        let waiting = Waiting { queue: VecDeque::new(), is_queued: vec![false; vertices] };
+        let (candidates, block) = (Vec::new(), network.tuning.network.block);
+        Simplex { pool, basis, starts, source, arc_back, candidates, waiting, block }
+    }
+
+    #[inline]
+    fn vertex(&self, side: Side, seat: usize) -> u32 {
+        self.starts[side] + seat as u32
+    }
+
+    /// Prices are such that a pair's reduced cost is its cost less its two prices.
+    #[inline]
+    pub fn price(&self, side: Side, seat: usize) -> V {
+        let potential = self.basis.potential(self.vertex(side, seat));
+        if side == Side::S { -potential } else { potential }
+    }
+
+    /// Adds the pair of a seat of `side` and a `partner`, which must not be in the pool yet.
+    #[inline]
+    pub fn offer(&mut self, side: Side, [seat, partner]: [u32; 2], cost: V) -> Result<(), Error> {
+        let (own, other) = (self.starts[side] + seat, self.starts[side.other()] + partner);
+        self.waiting.push(own);
+        match self.pool.add([own.min(other), own.max(other)], cost) {
+            NONE => Err(Error::TooManyPairs { limit: MAX_PAIRS }),
+            _ => Ok(()),
+        }
+    }
+
+    /// Pivots until no arc of the pool has a negative reduced cost.
+    pub fn optimise(&mut self, progress: &Progress<'_>) -> Result<(), Error> {
+        loop {
+            let (sink_shift, mut work) = (self.basis.sink_shift, 0);
+            while let Some(entering) = self.choose() {
+                self.basis.pivot(&mut self.pool, entering, |vertex| {
+                    self.waiting.push(vertex);
+                    work += 1;
+                });
+                if work >= 1 << 16 {
+                    progress.poll()?;
+                    work = 0;
+                }
+            }
+            if self.basis.sink_shift == sink_shift
+                && self.arc_back.is_none_or(|it| self.reduced_cost(it) >= V::default())
+            {
+                return Ok(());
+            }
+            // All that hangs below the sink has moved with it, unannounced.
+            (0..self.source).for_each(|vertex| self.waiting.push(vertex));
+            progress.poll()?;
+        }
+    }
+
+    /// The arc with the most negative reduced cost among a block of candidates.
+    fn choose(&mut self) -> Option<u32> {
+        let mut candidates = std::mem::take(&mut self.candidates);
+        let mut best = (V::default(), None);
+        let mut may_enter = |simplex: &Self, arc: u32| {
+            let reduced_cost = simplex.reduced_cost(arc);
+            if reduced_cost < best.0 {
+                best = (reduced_cost, Some(arc));
+            }
+            reduced_cost < V::default()
+        };
+        self.arc_back.inspect(|&arc| _ = may_enter(self, arc));
+        candidates.retain(|&arc| may_enter(self, arc));
+        while candidates.len() < self.block
+            && let Some(vertex) = self.waiting.pop()
+        {
+            candidates.extend(self.pool.arcs_at(vertex).filter(|&arc| may_enter(self, arc)));
+        }
+        self.candidates = candidates;
+        best.1
+    }
+
+    #[inline]
+    fn reduced_cost(&self, arc: u32) -> V {
+        let arc = &self.pool.arcs[arc as usize];
+        arc.cost + self.basis.potential(arc.ends[0]) - self.basis.potential(arc.ends[1])
+    }
+
+    /// The seat of each point that the pool pairs with this one, and whether that pair is in use.
+    pub fn neighbours(&self, side: Side, seat: usize) -> impl Iterator<Item = (u32, bool)> {
+        let arcs = self.pool.arcs_at(self.vertex(side, seat));
+        arcs.take_while(|&arc| arc >= self.pool.first_pair())
+            .map(move |arc| (self.seats(arc)[side.other()], self.is_used(arc)))
+    }
+
+    /// The seats in S and T of each pair in use.
+    pub fn pairs(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.pair_arcs().filter(|&arc| self.is_used(arc)).map(|arc| self.seats(arc))
+    }
+
+    pub fn pair_arcs(&self) -> std::ops::Range<u32> {
+        self.pool.first_pair()..self.pool.arcs.len() as u32
+    }
+
+    #[inline]
+    fn seats(&self, pair: u32) -> [u32; 2] {
+        let [a, b] = self.pool.arcs[pair as usize].ends;
+        [a.min(b), a.max(b) - self.starts[Side::T]]
+    }
+
+    #[inline]
+    fn is_used(&self, pair: u32) -> bool {
+        let [tail, head] = self.pool.arcs[pair as usize].ends;
+        // The tree has room downward, so a pair in it is used if its S hangs from its T. Any other
+        // faces the way that it can change.
+        let (s, t) = (tail.min(head), tail.max(head));
+        self.basis.link(s).arc == pair || self.basis.link(t).arc != pair && tail == t
+    }
+
+    /// If more than `most` pairs are idle, keeps the half of that many that are nearest to entering.
+    /// Tells `dropped` the seats of the others. The pool must be at its optimum.
+    pub fn prune(&mut self, most: usize, mut dropped: impl FnMut([u32; 2])) {
+        if self.pair_arcs().len() <= most {
+            return;
+        }
+        let is_idle = |&pair: &u32| {
+            let t = self.starts[Side::T] + self.seats(pair)[Side::T];
+            !self.is_used(pair) && self.basis.link(t).arc != pair
+        };
+        let mut idle = Vec::from_iter(self.pair_arcs().filter(is_idle));
+        if idle.len() <= most {
+            return;
+        }
+        // Of equally near pairs the latest are kept, since they have had the least chance.
+        idle.select_nth_unstable_by_key(most / 2, |&pair| (self.reduced_cost(pair), !pair));
+        let mut kept = vec![true; self.pool.arcs.len()];
+        for &pair in &idle[most / 2..] {
+            kept[pair as usize] = false;
+            dropped(self.seats(pair));
+        }
+        self.basis.renumber_arcs(&self.pool.retain(&kept));
+    }
+}
