@@ -1,0 +1,72 @@
+//! Why a problem has no matching.
+
+use crate::model::network::{MAX_PAIRS, Network};
+use crate::{Error, PointId, Shortfall, Side};
+
+/// To say how many pairs there could be, no more than this many a point are looked for.
+const MOST_PAIRS_SOUGHT: usize = 16;
+
+/// How near the best pairs come to what is asked.
+pub(super) struct Outcome {
+    pub pairs: usize,
+    pub unmet: Vec<Shortfall>,
+    /// A point that has a demand and nobody in reach. It is looked for only if demands are hard.
+    pub isolated: Option<PointId>,
+}
+
+impl Outcome {
+    pub fn total_missing(&self) -> u64 {
+        self.unmet.iter().map(|it| u64::from(it.missing)).sum()
+    }
+
+    /// For pairs that meet as much demand as can be met.
+    fn require_served(&self) -> Result<(), Error> {
+        let Some(first) = self.unmet.first() else { return Ok(()) };
+        // Most points go short only because another was preferred. An isolated one is surely a cause.
+        Err(Error::Unserved {
+            point: self.isolated.unwrap_or(first.point()),
+            is_isolated: self.isolated.is_some(),
+            shortfall: self.total_missing(),
+        })
+    }
+}
+
+/// Refuses a count that could be reached only with more pairs than can be indexed.
+pub(super) fn require_indexable(network: &Network) -> Result<(), Error> {
+    let room = |side| network.total(side, |bounds| bounds.capacity);
+    match network.pair_count {
+        Some(pairs) if (pairs as u64).min(room(Side::S)).min(room(Side::T)) > MAX_PAIRS as u64 => {
+            Err(Error::TooManyPairs { limit: MAX_PAIRS })
+        }
+        _ => Ok(()),
+    }
+}
+
+/// An error unless `outcome` meets the hard demands and the count. `solve` solves another problem.
+pub(super) fn require_feasible(
+    network: &Network,
+    outcome: &Outcome,
+    solve: impl Fn(&Network) -> Result<Outcome, Error>,
+) -> Result<(), Error> {
+    let served = if network.is_hard { outcome.require_served() } else { Ok(()) };
+    let Some(pairs) = network.pair_count else { return served };
+    if served.is_ok() && outcome.pairs == pairs {
+        return Ok(());
+    }
+    // The count may be what keeps the demands from being met, so they are tried without it.
+    let mut least = 0;
+    if network.is_hard {
+        let fewest = solve(&network.counting(None))?;
+        fewest.require_served()?;
+        least = fewest.pairs;
+    }
+    if outcome.pairs < pairs {
+        return Err(Error::PairCountOutOfRange { pairs, least, most: outcome.pairs });
+    }
+    // With unlimited capacities the most pairs are all that are in reach, which must not be listed.
+    let sought = (least + MOST_PAIRS_SOUGHT * network.len()).min(MAX_PAIRS);
+    Err(match solve(&network.counting(Some(sought)))?.pairs {
+        most if most < sought => Error::PairCountOutOfRange { pairs, least, most },
+        _ => Error::TooFewPairs { pairs, least },
+    })
+}
