@@ -1,0 +1,116 @@
+//! The check that a sceptic should read, for the network solver's problems.
+//!
+//! Call a point's potential its *price* in S, and minus its price in T. A pair's *reduced cost* is
+//! its cost less its two prices, and a unit's is its point's price less its
+//! [reward](Network::rewards). The prices cancel, so for any matching
+//!
+//! > distance − rewards = the reduced costs of its pairs + the reduced costs of its units.
+//!
+//! No matching can do better than to have exactly the pairs whose reduced cost is negative, and on
+//! each side exactly the units whose reduced cost is. If it must have K pairs, it has K units on each
+//! side, and can do no better than the K least. The check adds up how far the given pairs are from
+//! that bound. They are optimal if this *gap* is 0, or within the slack where costs are rounded.
+
+use super::tree::sum_over_pairs_below_prices;
+use super::valid::ValidPairs;
+use crate::certificate::tally::{Ends, ends_of};
+use crate::exact::Int256;
+use crate::model::Progress;
+use crate::model::network::Network;
+use crate::{Certificate, Error, NetworkProblem, PointId, Position, Side};
+
+impl<P: Position> NetworkProblem<'_, P> {
+    /// Confirms by `proof` that `pairs` are a valid matching, and that no matching is cheaper by
+    /// more than an [`error_bound`](crate::Matching::error_bound). It never calls the solver.
+    ///
+    /// ```
+    /// # use linematch::{NetworkProblem, Points};
+    /// let problem = NetworkProblem::new(Points::new(&[0_i64, 1]), Points::new(&[0, 1]))?;
+    /// let problem = problem.column(&[0, 9], &[9, 0])?;
+    /// let proof = problem.certify([(0, 1), (1, 0)])?;
+    /// assert!(problem.check(&proof, [(0, 1), (1, 0)]).is_ok());
+    /// assert!(problem.check(&proof, [(0, 0), (1, 1)]).is_err());
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// What [`certify`](Self::certify) gives for invalid pairs, or [`NotProved`](Error::NotProved).
+    pub fn check(
+        &self,
+        proof: &Certificate,
+        pairs: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<(), Error> {
+        let network = self.lowered()?;
+        proof.check_network(&network, &ends_of(network.sizes(), pairs)?, &Progress::unwatched())
+    }
+}
+
+impl Certificate {
+    /// For pairs that name real points.
+    pub(crate) fn check_network(
+        &self,
+        network: &Network,
+        ends: &Ends,
+        progress: &Progress<'_>,
+    ) -> Result<(), Error> {
+        let pairs = ValidPairs::of(network, ends)?;
+        let prices = self.in_units_of(network.grid().exponent)?.prices(network.sizes())?;
+        let slack = network.slack(pairs.distance, pairs.unmet);
+
+        // No term of the gap is negative.
+        let mut gap = Int256::ZERO;
+        for side in Side::BOTH {
+            gap = gap + gap_of_units(network, side, &prices[side], &pairs.degrees[side]);
+        }
+        let reduced_cost = |s: usize, t: usize| {
+            Some(Int256::from(network.cost(s, t)?) - prices[Side::S][s] - prices[Side::T][t])
+        };
+        // A pair that is used, though its reduced cost is above 0.
+        for &[s, t] in &pairs.sorted {
+            gap = gap + reduced_cost(s as usize, t as usize).unwrap_or_default().max(Int256::ZERO);
+        }
+        // A pair that is not used, though its reduced cost is below 0.
+        let missed = |s, t| match pairs.contains(s, t) {
+            true => Int256::ZERO,
+            false => -reduced_cost(s, t).unwrap_or_default(),
+        };
+        gap = gap + sum_over_pairs_below_prices(network, &prices, (missed, slack - gap), progress)?;
+        if gap <= slack { Ok(()) } else { Err(Error::NotProved { point: None }) }
+    }
+
+    /// Each side's prices by index, if every point has exactly one.
+    fn prices(&self, sizes: [usize; 2]) -> Result<[Vec<Int256>; 2], Error> {
+        self.require_each_point_once(sizes)?;
+        let mut prices = sizes.map(|size| vec![Int256::ZERO; size]);
+        for potential in self.potentials() {
+            let (PointId { side, index }, value) = (potential.point, potential.whole());
+            prices[side][index] = if side == Side::S { value } else { -value };
+        }
+        Ok(prices)
+    }
+}
+
+/// How much more the reduced costs of one side's units in use come to than the least they could.
+fn gap_of_units(network: &Network, side: Side, prices: &[Int256], degrees: &[u32]) -> Int256 {
+    let (rewards, mut used, mut least, mut all) =
+        (network.rewards(), Int256::ZERO, Int256::ZERO, Vec::new());
+    for (index, (&price, &degree)) in prices.iter().zip(degrees).enumerate() {
+        let mut partners_left = degree;
+        for (reward, count) in rewards.of_units(network.usable_bounds(side, index)) {
+            let (reduced_cost, in_use) = (price - reward, count.min(partners_left));
+            (used, partners_left) = (used + reduced_cost.times(in_use), partners_left - in_use);
+            match network.pair_count {
+                Some(_) => all.push((reduced_cost, count)),
+                None => least = least + reduced_cost.min(Int256::ZERO).times(count),
+            }
+        }
+    }
+    all.sort_unstable();
+    // The pairs are valid, so they are as many as the count, and there are units enough.
+    let mut wanted = network.pair_count.unwrap_or(0);
+    for (reduced_cost, count) in all {
+        let taken = wanted.min(count as usize);
+        (least, wanted) = (least + reduced_cost.times(taken as u32), wanted - taken);
+    }
+    used - least
+}

@@ -1,0 +1,75 @@
+//! Makes a certificate for anybody's pairs, by solving: optimal prices fit every optimal matching.
+
+use super::valid::ValidPairs;
+use crate::certificate::tally::{Ends, ends_of};
+use crate::certificate::{Certificate, PackedId};
+use crate::model::Progress;
+use crate::model::network::Network;
+use crate::solve::network::solve;
+use crate::{Error, Matching, NetworkProblem, PointId, Position, Side};
+
+impl<P: Position> NetworkProblem<'_, P> {
+    /// Proves that `pairs`, each an index into S and an index into T, are an optimal matching, to
+    /// within an [`error_bound`](Matching::error_bound). This takes as long as solving does.
+    ///
+    /// ```
+    /// # use linematch::{Error, NetworkProblem, Points};
+    /// let problem = NetworkProblem::new(Points::new(&[0_i64, 1]), Points::new(&[0, 1]))?;
+    /// let problem = problem.column(&[0, 9], &[9, 0])?;
+    /// assert!(problem.certify([(1, 0), (0, 1)]).is_ok());
+    /// assert!(matches!(problem.certify([(0, 0), (1, 1)]), Err(Error::NotOptimal { .. })));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Problem::certify`](crate::Problem::certify), or [`RangeTooWide`](Error::RangeTooWide).
+    pub fn certify(
+        &self,
+        pairs: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Certificate, Error> {
+        let network = self.lowered()?;
+        Certificate::for_pairs(&network, &ends_of(network.sizes(), pairs)?)
+    }
+}
+
+impl Certificate {
+    /// The network solver's matching, with its prices. Neither has been checked.
+    pub(crate) fn with_matching<P: Position>(
+        network: &Network,
+        progress: &Progress<'_>,
+    ) -> Result<(Matching<P>, Certificate), Error> {
+        let optimum = solve(network, progress)?;
+        let (mut order, mut parts) = (Vec::new(), (Vec::new(), Vec::new()));
+        for side in Side::BOTH {
+            for (index, &price) in optimum.prices[side].iter().enumerate() {
+                order.push(PackedId::new(PointId { side, index }));
+                parts.extend([if side == Side::S { price } else { -price }.parts()]);
+            }
+        }
+        Ok((optimum.into_matching(network), Certificate::of(order, parts, network.grid().exponent)))
+    }
+
+    /// For pairs that name real points.
+    pub(in crate::certificate) fn for_pairs(
+        network: &Network,
+        ends: &Ends,
+    ) -> Result<Certificate, Error> {
+        let (theirs, progress) = (ValidPairs::of(network, ends)?, Progress::unwatched());
+        let (best, proof) = Certificate::with_matching::<f64>(network, &progress)?;
+        if proof.check_network(network, ends, &progress).is_ok() {
+            return Ok(proof);
+        }
+        // Their pairs are to blame only if the prices do prove ours.
+        proof.check_network(network, &best.ends, &progress)?;
+        let ours = ValidPairs::of(network, &best.ends)?;
+        let other_number = Side::BOTH.into_iter().find_map(|side| {
+            let mut degrees = theirs.degrees[side].iter().zip(&ours.degrees[side]);
+            Some(PointId { side, index: degrees.position(|(theirs, ours)| theirs != ours)? })
+        });
+        let other_partner = best.pairs().find(|&(s, t)| !theirs.contains(s, t));
+        Err(Error::NotOptimal {
+            point: other_number.or(other_partner.map(|(s, _)| PointId::new(Side::S, s))),
+            keeps_its_number: other_number.is_none(),
+        })
+    }
+}
