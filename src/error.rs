@@ -50,7 +50,7 @@ pub enum Error {
         /// The length of the column.
         bounds: usize,
     },
-    /// A position is NaN or infinite.
+    /// A position, or a value in a further column, is NaN or infinite.
     #[non_exhaustive]
     NotFinite {
         /// The first such point.
@@ -74,7 +74,8 @@ pub enum Error {
         /// How many they may have.
         limit: usize,
     },
-    /// A demand of 2 or more faces a capacity above 1 on the other side.
+    /// Never returned: the network solver takes a demand of 2 or more that faces a capacity above 1.
+    /// The variant stays for programs that name it.
     #[non_exhaustive]
     Unsupported {
         /// The first point with such a demand.
@@ -88,7 +89,8 @@ pub enum Error {
     BadWindow,
     /// A penalty is negative, infinite or NaN.
     BadPenalty,
-    /// A number of pairs is asked for, and both sides have a capacity above 1.
+    /// Never returned: the network solver takes a number of pairs with any capacities. The variant
+    /// stays for programs that name it.
     #[non_exhaustive]
     UnsupportedPairCount {
         /// The index of the first such point in S.
@@ -108,10 +110,11 @@ pub enum Error {
         /// The demand less the capacity.
         shortfall: u64,
         /// The smallest capacity that would do if every point of `side` had it. There is none if
-        /// the side is empty, or if that capacity would be [`Unsupported`](Error::Unsupported).
+        /// the side has fewer points than one point of the other side demands.
         sufficient_capacity: Option<u32>,
     },
-    /// A problem with a window or a pair count is infeasible: no matching meets its hard demands.
+    /// No matching meets the hard demands of a problem with a window or a pair count, or of one that
+    /// the network solver takes.
     #[non_exhaustive]
     Unserved {
         /// A point that goes short when as much demand as possible is met.
@@ -166,7 +169,7 @@ pub enum Error {
         /// The value of that bound.
         limit: u32,
     },
-    /// Invalid pairs: one lies outside the window.
+    /// Invalid pairs: one lies outside the window or the radius, or breaks a condition.
     #[non_exhaustive]
     OutOfReach {
         /// Its index in S.
@@ -189,6 +192,9 @@ pub enum Error {
         /// A point whose number of partners differs in some cheaper matching. There is
         /// none when two pairs overlap in opposite directions: swapping partners is then enough.
         point: Option<PointId>,
+        /// Whether it is only the point's partners that differ, and not their number. Only the
+        /// network solver finds that.
+        keeps_its_number: bool,
     },
     /// The pairs are valid, but this certificate does not prove them optimal.
     #[non_exhaustive]
@@ -197,6 +203,50 @@ pub enum Error {
         /// too few, or give a bound below the cost.
         point: Option<PointId>,
     },
+    /// A further column has not one value for each point.
+    #[non_exhaustive]
+    ColumnLength {
+        /// The side whose values are too few or too many.
+        side: Side,
+        /// The number of its points.
+        points: usize,
+        /// The number of values.
+        values: usize,
+    },
+    /// The distance has more columns than it may.
+    #[non_exhaustive]
+    TooManyColumns {
+        /// How many it may have.
+        limit: usize,
+    },
+    /// A radius is negative or NaN.
+    BadRadius,
+    /// A span ends before it starts, or has an end that is NaN.
+    #[non_exhaustive]
+    BadSpan {
+        /// The first point with such a span.
+        point: PointId,
+    },
+    /// The diagonal of the box around all points costs more than `f64::MAX`, or between integers has
+    /// a sum of squares of 2^124 or more.
+    RangeTooWide,
+    /// The matching would have more pairs than can be indexed.
+    #[non_exhaustive]
+    TooManyPairs {
+        /// How many it may have.
+        limit: usize,
+    },
+    /// The hard demands need more pairs than are asked for. This stands in for
+    /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) where the most pairs are too many to find.
+    #[non_exhaustive]
+    TooFewPairs {
+        /// The number asked for.
+        pairs: usize,
+        /// The fewest pairs that a matching can have.
+        least: usize,
+    },
+    /// The hook that watched the solve asked it to stop.
+    Cancelled,
 }
 
 impl Error {
@@ -289,11 +339,12 @@ impl Error {
                     if bound == Bound::Demand { "below its demand" } else { "above its capacity" };
                 format!("{} is in {partners} pairs, {breach} {limit}", name(point))
             }
-            Error::NotOptimal { point: Some(point) } => format!(
-                "not optimal: a cheaper matching gives {} another number of partners",
-                name(point)
+            Error::NotOptimal { point: Some(point), keeps_its_number } => format!(
+                "not optimal: a cheaper matching gives {} {} partners",
+                name(point),
+                if keeps_its_number { "other" } else { "another number of" }
             ),
-            Error::NotOptimal { point: None } => "not optimal: two pairs overlap in opposite \
+            Error::NotOptimal { point: None, .. } => "not optimal: two pairs overlap in opposite \
                 directions, and swapping their partners is cheaper"
                 .to_owned(),
             Error::NotProved { point: Some(point) } => {
@@ -302,6 +353,26 @@ impl Error {
             Error::NotProved { point: None } => {
                 "the certificate does not give a bound equal to the cost of the pairs".to_owned()
             }
+            Error::ColumnLength { side, points, values } => {
+                format!("{side} has {points} points but {values} values in a further column")
+            }
+            Error::TooManyColumns { limit } => format!("a distance takes at most {limit} columns"),
+            Error::BadRadius => "the radius is negative or NaN".to_owned(),
+            Error::BadSpan { point } => {
+                format!(
+                    "the span of {} ends before it starts, or has an end that is NaN",
+                    name(point)
+                )
+            }
+            Error::RangeTooWide => {
+                "the points lie so far apart that a cost could overflow; use larger units"
+                    .to_owned()
+            }
+            Error::TooManyPairs { limit } => format!("a matching has at most {limit} pairs"),
+            Error::TooFewPairs { pairs, least } => {
+                format!("infeasible: the number of pairs must be at least {least}, and not {pairs}")
+            }
+            Error::Cancelled => "the solve was cancelled".to_owned(),
         }
     }
 
@@ -309,7 +380,10 @@ impl Error {
     pub(crate) fn is_infeasible(&self) -> bool {
         matches!(
             self,
-            Error::Infeasible { .. } | Error::Unserved { .. } | Error::PairCountOutOfRange { .. }
+            Error::Infeasible { .. }
+                | Error::Unserved { .. }
+                | Error::PairCountOutOfRange { .. }
+                | Error::TooFewPairs { .. }
         )
     }
 
@@ -321,12 +395,13 @@ impl Error {
             Error::NotFinite { point }
             | Error::DemandAboveCapacity { point, .. }
             | Error::Unserved { point, .. }
+            | Error::BadSpan { point }
             | Error::BoundBroken { point, .. }
             | Error::OutsideDomain {
                 obstacle: Obstacle::Demand(point) | Obstacle::Capacity(point),
                 ..
             } => renumber(point),
-            Error::NotOptimal { point } | Error::NotProved { point } => {
+            Error::NotOptimal { point, .. } | Error::NotProved { point } => {
                 point.iter_mut().for_each(renumber)
             }
             Error::Unsupported { point, other, .. } => {
@@ -346,6 +421,13 @@ impl Error {
             | Error::PairCountOutOfRange { .. }
             | Error::WrongPairCount { .. }
             | Error::OutsideDomain { .. }
+            | Error::ColumnLength { .. }
+            | Error::TooManyColumns { .. }
+            | Error::BadRadius
+            | Error::RangeTooWide
+            | Error::TooManyPairs { .. }
+            | Error::TooFewPairs { .. }
+            | Error::Cancelled
             | Error::NoSuchPoint { .. } => {}
         }
         self

@@ -44,6 +44,7 @@
 //! With none of them the crate has no dependencies.
 
 mod certificate;
+mod checked;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -65,8 +66,8 @@ pub use certificate::{Certificate, Potential};
 pub use error::{Bound, Error};
 pub use exact::Position;
 pub use model::{
-    Algorithm, Group, Matching, Obstacle, PointId, Points, Problem, Shortfall, Side,
-    UnknownAlgorithm, Window,
+    Algorithm, Group, Matching, Metric, NetworkProblem, Obstacle, PointId, Points, Problem,
+    Shortfall, Side, UnknownAlgorithm, Window,
 };
 
 #[cfg(doctest)]

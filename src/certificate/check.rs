@@ -6,7 +6,8 @@
 //! least when a positive price meets the point's demand and a negative one its capacity. A valid
 //! matching that costs exactly this bound is optimal.
 //!
-//! A problem with options needs a different argument, which is in [`window`](super::window).
+//! A problem with options needs a different argument, which is in [`window`](super::window), and
+//! one for the network solver a third, which is in [`network`](super::network).
 
 use std::hint::select_unpredictable;
 
@@ -15,6 +16,7 @@ use super::tally::{Ends, distance_in_reach, ends_of, require_count, tally};
 use super::window::check::require_proof;
 use super::{Certificate, Potential, in_step};
 use crate::exact::Total;
+use crate::model::Progress;
 use crate::{Error, Position, Problem, Side};
 
 impl Certificate {
@@ -39,7 +41,7 @@ impl Certificate {
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
-        self.check_ends(problem, &ends_of(problem, pairs)?)
+        self.check_ends(problem, &ends_of(problem.sizes(), pairs)?)
     }
 
     /// As [`check`](Self::check), for pairs that name real points.
@@ -48,6 +50,9 @@ impl Certificate {
         problem: &Problem<'_, P>,
         ends: &Ends,
     ) -> Result<(), Error> {
+        if problem.needs_network() {
+            return self.check_network(&problem.lowered(), ends, &Progress::unwatched());
+        }
         // If the pairs are invalid, that is the fault to report.
         self.require_optimal(problem, ends).or_else(|fault| tally(problem, ends).and(Err(fault)))
     }
@@ -57,12 +62,12 @@ impl Certificate {
         problem: &Problem<'_, P>,
         ends: &Ends,
     ) -> Result<(), Error> {
-        require_count(problem, ends)?;
+        require_count(problem.terms.pair_count, ends)?;
         let order = || self.order.iter().map(|id| id.unpack());
         let (in_step, is_each_once) = problem.tuning.join(
             problem.len(),
             || in_step::degrees(order(), ends),
-            || self.require_each_point_once(problem),
+            || self.require_each_point_once(problem.sizes()),
         );
         is_each_once?;
         let (degrees, distance) = match in_step {
@@ -82,14 +87,14 @@ impl Certificate {
         if is_met { Ok(()) } else { Err(Error::NotProved { point: None }) }
     }
 
-    fn require_each_point_once<P: Position>(&self, problem: &Problem<'_, P>) -> Result<(), Error> {
-        let mut unseen = Side::BOTH.map(|side| vec![true; problem.side(side).len()]);
+    pub(super) fn require_each_point_once(&self, sizes: [usize; 2]) -> Result<(), Error> {
+        let mut unseen = sizes.map(|size| vec![true; size]);
         for point in self.order.iter().map(|id| id.unpack()) {
             if !unseen[point.side].get_mut(point.index).is_some_and(std::mem::take) {
                 return Err(Error::NotProved { point: Some(point) });
             }
         }
-        if self.potentials().len() == problem.len() {
+        if self.potentials().len() == sizes[Side::S] + sizes[Side::T] {
             Ok(())
         } else {
             Err(Error::NotProved { point: None })

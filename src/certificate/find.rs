@@ -33,11 +33,14 @@ impl<P: Position> Problem<'_, P> {
         &self,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Certificate, Error> {
-        self.certify_ends(&ends_of(self, pairs)?)
+        self.certify_ends(&ends_of(self.sizes(), pairs)?)
     }
 
     /// As [`certify`](Self::certify), for pairs that name real points.
     pub(crate) fn certify_ends(&self, ends: &Ends) -> Result<Certificate, Error> {
+        if self.needs_network() {
+            return Certificate::for_pairs(&self.lowered(), ends);
+        }
         match self.line() {
             AnyLine::Narrow(line) => self.certify_on(line, ends),
             AnyLine::Wide(line) => self.certify_on(line, ends),
@@ -62,9 +65,10 @@ impl<P: Position> Problem<'_, P> {
         match parts {
             Ok(parts) => Ok(Certificate::of(order, parts, self.grid.exponent)),
             // Pairs that are in step may still be out of reach.
-            Err(rank) => {
-                tally(self, ends).and(Err(Error::NotOptimal { point: Some(order[rank].unpack()) }))
-            }
+            Err(rank) => tally(self, ends).and(Err(Error::NotOptimal {
+                point: Some(order[rank].unpack()),
+                keeps_its_number: false,
+            })),
         }
     }
 
@@ -79,13 +83,17 @@ impl<P: Position> Problem<'_, P> {
         let ids = line.words.iter().map(|&word| line.id(word));
         let degrees: Vec<u32> = ids.map(|id| by_index[id.side][id.index]).collect();
         let least_cost = pair::length(Scale::<P, W>::new(line, self.grid), &degrees);
-        if cost == least_cost { Ok(degrees) } else { Err(Error::NotOptimal { point: None }) }
+        if cost == least_cost {
+            Ok(degrees)
+        } else {
+            Err(Error::NotOptimal { point: None, keeps_its_number: false })
+        }
     }
 
     /// The degrees by rank, if the pairs are valid but for their reach, and both their ends run
     /// along the line, as the solver's do. Then none cross in opposite directions.
     fn degrees_in_step<W: Word>(&self, line: &Line<W>, ends: &Ends) -> Option<Vec<u32>> {
-        require_count(self, ends).ok()?;
+        require_count(self.terms.pair_count, ends).ok()?;
         let degrees = in_step::degrees(line.words.iter().map(|&word| line.id(word)), ends)?;
         let is_within_bounds = |(&word, &degree): (&W, &u32)| {
             let bounds = line.kinds[line.packing.kind(word)].bounds;

@@ -7,12 +7,13 @@
 //! value.
 //!
 //! A problem with options has a finder and a check of its own, in [`window`]. That check shares
-//! `Int256` and the test for reach with the solver too.
+//! `Int256` and the test for reach with the solver too. So have the problems of the [`network`] solver.
 
 mod check;
 mod find;
 mod in_step;
 mod lookup;
+mod network;
 mod potentials;
 mod tally;
 mod window;

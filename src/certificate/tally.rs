@@ -11,13 +11,13 @@ use crate::{Bound, Error, PointId, Position, Problem, Side};
 /// The S index and the T index of each of some pairs. All name real points.
 pub(super) type Ends = [Vec<u32>; 2];
 
-pub(super) fn ends_of<P: Position>(
-    problem: &Problem<'_, P>,
+/// For sides of these sizes.
+pub(super) fn ends_of(
+    [in_s, in_t]: [usize; 2],
     pairs: impl IntoIterator<Item = (usize, usize)>,
 ) -> Result<Ends, Error> {
-    let ([in_s, in_t], mut stranger) = (problem.positions().map(<[P]>::len), None);
-    let pairs = pairs.into_iter();
-    let expected = pairs.size_hint().0.min(problem.len());
+    let (pairs, mut stranger) = (pairs.into_iter(), None);
+    let expected = pairs.size_hint().0.min(in_s + in_t);
     let narrowed = pairs.map_while(|(s, t)| {
         if s >= in_s || t >= in_t {
             let (side, index) = if s >= in_s { (Side::S, s) } else { (Side::T, t) };
@@ -61,7 +61,7 @@ pub(super) fn tally<P: Position>(
             }
         }
     }
-    require_count(problem, ends).map(|()| (degrees, distance))
+    require_count(problem.terms.pair_count, ends).map(|()| (degrees, distance))
 }
 
 #[inline]
@@ -72,8 +72,8 @@ pub(super) fn broken_bound(demands: Demands, bounds: Bounds, degree: u32) -> Opt
     (degree > bounds.capacity).then_some((Bound::Capacity, bounds.capacity))
 }
 
-pub(super) fn require_count<P>(problem: &Problem<'_, P>, [in_s, _]: &Ends) -> Result<(), Error> {
-    match problem.terms.pair_count {
+pub(super) fn require_count(count: Option<usize>, [in_s, _]: &Ends) -> Result<(), Error> {
+    match count {
         Some(wanted) if wanted != in_s.len() => {
             Err(Error::WrongPairCount { pairs: in_s.len(), wanted })
         }

@@ -33,8 +33,17 @@ impl Magnitude {
     }
 }
 
+/// The exponent of the highest bit that is set in a finite float other than zero.
+pub(crate) fn exponent_of(value: f64) -> i32 {
+    let Magnitude { mantissa, exponent } = Magnitude::of(value);
+    exponent + mantissa.max(1).ilog2() as i32
+}
+
 /// Multiplies in two halves, because 2^`exponent` may itself be no normal float.
-pub(super) fn times_power_of_two(value: f64, exponent: i32) -> f64 {
+#[inline]
+pub(crate) fn times_power_of_two(value: f64, exponent: i32) -> f64 {
+    // Below this, every value that the crate scales underflows to zero anyway.
+    let exponent = exponent.max(-2044);
     let power = |exponent: i32| f64::from_bits(((exponent + 1023) as u64) << FRACTION_BITS);
     value * power(exponent / 2) * power(exponent - exponent / 2)
 }

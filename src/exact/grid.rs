@@ -1,6 +1,6 @@
 //! The grid on which every position of a problem is an exact integer.
 
-use super::float::{Magnitude, NO_BIT, times_power_of_two};
+use super::float::{NO_BIT, exponent_of, times_power_of_two};
 
 /// Grid coordinates are below 2^124 in magnitude, so a span is below 2^125 and the three spans
 /// that the sweep needs fit an `i128`.
@@ -15,15 +15,17 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// The integers.
+    pub(crate) const WHOLE: Grid = Grid { exponent: 0, rounds: false };
+
     /// The coarsest grid that holds the positions, or else the finest that fits. Only floats have
     /// a lowest bit, and `largest` is the greatest magnitude among them.
     pub(crate) fn holding(lowest_bit: i32, largest: f64) -> Grid {
         if lowest_bit == NO_BIT {
-            return Grid { exponent: 0, rounds: false };
+            return Grid::WHOLE;
         }
-        let Magnitude { mantissa, exponent } = Magnitude::of(largest);
         // A penalty may ask for a grid where every position is zero. Then any fits.
-        let finest_that_fits = exponent + mantissa.max(1).ilog2() as i32 + 1 - GRID_BITS;
+        let finest_that_fits = exponent_of(largest) + 1 - GRID_BITS;
         Grid { exponent: lowest_bit.max(finest_that_fits), rounds: lowest_bit < finest_that_fits }
     }
 

@@ -44,8 +44,9 @@ impl LengthCode for u64 {
         NO_BIT
     }
 
-    fn on_grid(code: u128, _: Grid) -> Int256 {
-        Int256::shifted(code, 0)
+    fn on_grid(code: u128, grid: Grid) -> Int256 {
+        // Integers have a finer grid only for square roots, and never a coarser one.
+        Int256::shifted(code, grid.exponent.unsigned_abs()).min(BEYOND_ANY_TOTAL)
     }
 }
 

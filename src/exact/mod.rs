@@ -17,12 +17,12 @@ mod signed;
 mod sum;
 mod total;
 
-pub(crate) use self::float::NO_BIT;
+pub(crate) use self::float::{NO_BIT, exponent_of, times_power_of_two};
 pub(crate) use self::grid::Grid;
 pub(crate) use self::int256::Int256;
 pub(crate) use self::length::{ENDLESS, LengthCode};
 pub use self::position::Position;
-pub(crate) use self::position::{FromTotal, ZERO_KEY};
+pub(crate) use self::position::{FromTotal, Sealed, ZERO_KEY};
 pub(crate) use self::signed::Signed;
 pub(crate) use self::sum::FloatSum;
 pub(crate) use self::total::Total;

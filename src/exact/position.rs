@@ -46,6 +46,12 @@ pub(crate) const ZERO_KEY: u64 = SIGN_BIT;
 /// What the crate needs of a position. No other crate can name this trait, and it is not API.
 #[doc(hidden)]
 pub trait Sealed: Sized {
+    /// Whether this is `f64`.
+    #[doc(hidden)]
+    const IS_FLOAT: bool;
+    /// The nearest float.
+    #[doc(hidden)]
+    fn nearest_float(self) -> f64;
     /// Whether this is neither NaN nor infinite.
     #[doc(hidden)]
     fn is_finite(&self) -> bool;
@@ -76,6 +82,13 @@ pub trait FromTotal {
 }
 
 impl Sealed for i64 {
+    const IS_FLOAT: bool = false;
+
+    #[inline]
+    fn nearest_float(self) -> f64 {
+        self as f64
+    }
+
     fn is_finite(&self) -> bool {
         true
     }
@@ -114,6 +127,13 @@ impl FromTotal for u128 {
 }
 
 impl Sealed for f64 {
+    const IS_FLOAT: bool = true;
+
+    #[inline]
+    fn nearest_float(self) -> f64 {
+        self
+    }
+
     fn is_finite(&self) -> bool {
         f64::is_finite(*self)
     }

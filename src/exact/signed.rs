@@ -10,6 +10,8 @@ pub(crate) trait Signed:
 {
     /// Above every value that occurs.
     const MAX: Self;
+    /// The same, with room to add or take such a value.
+    const FAR: Self;
 
     /// Keeps the low bits of a number that is known to fit.
     fn truncate(number: impl Into<Int256>) -> Self;
@@ -18,6 +20,7 @@ pub(crate) trait Signed:
 
 impl Signed for i64 {
     const MAX: i64 = i64::MAX;
+    const FAR: i64 = 1 << 62;
 
     #[inline]
     fn truncate(number: impl Into<Int256>) -> i64 {
@@ -32,6 +35,7 @@ impl Signed for i64 {
 
 impl Signed for i128 {
     const MAX: i128 = i128::MAX;
+    const FAR: i128 = 1 << 126;
 
     #[inline]
     fn truncate(number: impl Into<Int256>) -> i128 {
@@ -46,6 +50,7 @@ impl Signed for i128 {
 
 impl Signed for Int256 {
     const MAX: Int256 = Int256::MAX;
+    const FAR: Int256 = Int256::shifted(1, 254);
 
     #[inline]
     fn truncate(number: impl Into<Int256>) -> Int256 {

@@ -7,8 +7,8 @@ use crate::PointId;
 
 /// How [`Problem::solve`](crate::Problem::solve) finds its matching.
 ///
-/// All are exact. All but the sweep need every demand to be 1, take no window, soft demands or
-/// pair count, and are here to be read and compared.
+/// All are exact. The sweep and the network solver take any problem. The others need every demand
+/// to be 1, take no window, soft demands or pair count, and are here to be read and compared.
 ///
 /// ```
 /// use linematch::Algorithm;
@@ -19,7 +19,8 @@ use crate::PointId;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Any problem, in linear time after sorting.
+    /// Linear time after sorting. It hands a problem to the network solver if both sides have a
+    /// capacity above 1 and there is a demand above 1 or a pair count.
     #[default]
     Sweep,
     /// Rajabi-Alni and Bagheri's dynamic program, repaired. Quadratic time, linear memory, and at
@@ -33,6 +34,9 @@ pub enum Algorithm {
     /// and at most 2,000 points.
     #[cfg(feature = "hungarian")]
     Hungarian,
+    /// The solver of [`NetworkProblem`](crate::NetworkProblem), which has no linear bound.
+    // Its number must not depend on the features, nor change those before it.
+    Network = 5,
 }
 
 impl Algorithm {
@@ -43,6 +47,7 @@ impl Algorithm {
         Algorithm::Separated,
         #[cfg(feature = "hungarian")]
         Algorithm::Hungarian,
+        Algorithm::Network,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -53,6 +58,7 @@ impl Algorithm {
             Algorithm::Separated => "separated",
             #[cfg(feature = "hungarian")]
             Algorithm::Hungarian => "hungarian",
+            Algorithm::Network => "network",
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The result of solving: pairs, their cost, and the groups that they form.
 
-use super::runs::leading;
+use super::groups::{Group, Grouping};
 use crate::{PointId, Position, Side};
 
 /// An optimal set of pairs.
@@ -17,8 +17,10 @@ use crate::{PointId, Position, Side};
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matching<P: Position> {
-    /// Pair `k` joins `ends[Side::S][k]` to `ends[Side::T][k]`. Both run along the line.
+    /// Pair `k` joins `ends[Side::S][k]` to `ends[Side::T][k]`. The pairs of one S are
+    /// neighbours. From the sweeps, both lists run along the line.
     pub(crate) ends: [Vec<u32>; 2],
+    pub(crate) grouping: Grouping,
     pub(crate) cost: P::Cost,
     pub(crate) error_bound: Option<f64>,
     pub(crate) unmet: Vec<Shortfall>,
@@ -31,7 +33,8 @@ impl<P: Position> Matching<P> {
         self.cost
     }
 
-    /// The pairs from left to right, each as (index into S, index into T).
+    /// The pairs from left to right, each as (index into S, index into T). The network solver
+    /// orders them by their point in S and then by that in T, each by one column after another.
     ///
     /// ```
     /// # use linematch::{Points, Problem};
@@ -65,7 +68,7 @@ impl<P: Position> Matching<P> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn groups(&self) -> impl Iterator<Item = Group<'_>> + Clone {
-        groups_of(&self.ends)
+        self.grouping.groups(&self.ends)
     }
 
     /// The points that have fewer partners than their demand, from left to right. There are none
@@ -82,12 +85,15 @@ impl<P: Position> Matching<P> {
         self.unmet.iter().copied()
     }
 
-    /// `None` when the result is exact, as it always is for integers.
+    /// `None` when the result is exact, as it always is for integers on a line.
     ///
     /// Floats are scaled by a power of two to integers. If more than 124 bits lie between the
     /// highest and the lowest bit set in any of them, they are rounded to a grid first. Then the
     /// true cost of the pairs, and [`cost`](Self::cost), lie within this bound of the optimum. The
     /// bits of a penalty count too, and the bound is then on the distance and penalties together.
+    ///
+    /// On several columns, a cost between floats or a square root is rounded as `f64` arithmetic
+    /// rounds it. The bound is then about 10⁻¹⁵ of the total, times the number of columns.
     ///
     /// ```
     /// # use linematch::{Points, Problem};
@@ -134,59 +140,4 @@ pub(crate) fn pairs_of(
     [s, t]: &[Vec<u32>; 2],
 ) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone {
     s.iter().zip(t).map(|(&s, &t)| (s as usize, t as usize))
-}
-
-/// A star's pairs are neighbours, so its centre is an end that repeats, once for each other point.
-pub(crate) fn groups_of(ends: &[Vec<u32>; 2]) -> impl Iterator<Item = Group<'_>> + Clone {
-    groups_from(0, ends)
-}
-
-/// The groups from the one whose first pair is `first` on.
-pub(crate) fn groups_from(
-    first: usize,
-    ends: &[Vec<u32>; 2],
-) -> impl Iterator<Item = Group<'_>> + Clone {
-    let [mut s, mut t] = ends.each_ref().map(|ends| &ends[first..]);
-    std::iter::from_fn(move || {
-        let (t_count, s_count) = (leading(s, *s.first()?), leading(t, t[0]));
-        let group = Group { s: &s[..s_count], t: &t[..t_count] };
-        let pairs = s_count.max(t_count);
-        (s, t) = (&s[pairs..], &t[pairs..]);
-        Some(group)
-    })
-}
-
-/// A star: one point of one side, and all its partners on the other.
-///
-/// ```
-/// use linematch::{Points, Problem};
-///
-/// let matching = Problem::new(Points::new(&[9_i64, 0]), Points::new(&[1, 7, 8]))?.solve()?;
-/// let last = matching.groups().last().unwrap();
-/// assert!(last.s().eq([0]) && last.t().eq([1, 2]));
-/// # Ok::<(), linematch::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Group<'a> {
-    s: &'a [u32],
-    t: &'a [u32],
-}
-
-impl<'a> Group<'a> {
-    /// The group's indices into S.
-    pub fn s(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a> {
-        self.points(Side::S)
-    }
-
-    pub(crate) fn points(
-        &self,
-        side: Side,
-    ) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a> {
-        [self.s, self.t][side].iter().map(|&index| index as usize)
-    }
-
-    /// The group's indices into T.
-    pub fn t(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<'a> {
-        self.points(Side::T)
-    }
 }

@@ -3,16 +3,21 @@
 //! - [`side`] names the two sets and their points, and [`points`] borrows one set's columns.
 //! - [`problem`] is two valid sets. A [`survey`] validates each, and a [`memo`] keeps their order.
 //! - [`terms`] are a problem's options, of which a [`window`] is one.
-//! - [`algorithm`] is the choice of solver, and [`matching`] the result, whose ends come in [`runs`].
+//! - [`algorithm`] is the choice of solver, and [`matching`] the result, whose ends come in [`runs`]
+//!   and make [`groups`].
+//! - [`network`] is the problem with several columns, and [`progress`] watches a long solve of it.
 //! - [`tuning`] and [`batched`](mod@batched) are how every layer above uses threads and the cache.
 //! - [`random`] is the one source of chance, the same on every platform.
 
 mod algorithm;
 mod batched;
+mod groups;
 mod matching;
 mod memo;
+pub(crate) mod network;
 pub(crate) mod points;
 mod problem;
+mod progress;
 pub(crate) mod random;
 mod reach;
 mod runs;
@@ -24,12 +29,16 @@ mod window;
 
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
 pub(crate) use self::batched::{BATCH, batched};
-pub use self::matching::{Group, Matching, Shortfall};
-pub(crate) use self::matching::{groups_from, groups_of, pairs_of};
+pub use self::groups::Group;
+pub(crate) use self::groups::{Grouping, stars_from};
+pub(crate) use self::matching::pairs_of;
+pub use self::matching::{Matching, Shortfall};
+pub use self::network::{Metric, NetworkProblem};
 pub use self::points::Points;
 pub(crate) use self::points::{BoundColumn, Bounds};
 pub use self::problem::Problem;
 pub(crate) use self::problem::{MAX_POINTS, require_indexable};
+pub(crate) use self::progress::{Hook, Progress};
 pub(crate) use self::reach::Reach;
 pub(crate) use self::runs::leading;
 pub use self::side::{PointId, Side};

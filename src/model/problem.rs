@@ -1,16 +1,16 @@
 //! A validated pair of point sets.
 
 use super::memo::Memo;
-use super::points::{BoundColumn, Bounds};
+use super::points::Bounds;
 use super::reach::Reach;
 use super::survey::{Survey, common_grid};
 use super::terms::{Demands, Terms};
 use super::tuning::Tuning;
 use crate::exact::{Grid, LengthCode, NO_BIT};
-use crate::{Algorithm, Error, PointId, Points, Position, Side, Window};
+use crate::{Algorithm, Error, Points, Position, Side, Window};
 
-/// An optimal matching has no more pairs than points, so every flow and degree fits 32 bits, and
-/// an index leaves a bit for the side.
+/// A sweep's matching has no more pairs than points, so every flow and degree fits 32 bits, and an
+/// index leaves a bit for the side.
 pub(crate) const MAX_POINTS: usize = (1 << 30) - 1;
 
 /// Two sets of points to be matched.
@@ -51,8 +51,8 @@ impl<'a, P: Position> Problem<'a, P> {
     ///
     /// # Errors
     /// [`LengthMismatch`](Error::LengthMismatch), [`NotFinite`](Error::NotFinite),
-    /// [`DemandAboveCapacity`](Error::DemandAboveCapacity),
-    /// [`TooManyPoints`](Error::TooManyPoints) or [`Unsupported`](Error::Unsupported).
+    /// [`DemandAboveCapacity`](Error::DemandAboveCapacity) or
+    /// [`TooManyPoints`](Error::TooManyPoints).
     pub fn new(s: Points<'a, P>, t: Points<'a, P>) -> Result<Self, Error> {
         let points = s.len() + t.len();
         require_few_enough(points)?;
@@ -60,7 +60,7 @@ impl<'a, P: Position> Problem<'a, P> {
         let (in_s, in_t) =
             tuning.join(points, || Survey::of(Side::S, &s), || Survey::of(Side::T, &t));
         let surveys = [in_s?, in_t?];
-        let problem = Problem {
+        Ok(Problem {
             sides: [surveys[Side::S].simplify(s), surveys[Side::T].simplify(t)],
             surveys,
             terms: Terms::PLAIN,
@@ -68,9 +68,7 @@ impl<'a, P: Position> Problem<'a, P> {
             grid: common_grid(&surveys, NO_BIT),
             tuning,
             line: Memo::default(),
-        };
-        Side::BOTH.into_iter().try_for_each(|side| problem.require_supported(side))?;
-        Ok(problem)
+        })
     }
 
     /// Allows only the pairs that are in reach. Demands stay hard, so most callers want
@@ -88,11 +86,8 @@ impl<'a, P: Position> Problem<'a, P> {
     /// # Errors
     /// [`BadWindow`](Error::BadWindow) if an end is negative or NaN.
     pub fn window(self, window: Window<P::Length>) -> Result<Self, Error> {
-        let (Some(before), Some(after)) = (window.before().code(), window.after().code()) else {
-            return Err(Error::BadWindow);
-        };
-        let terms = Terms { reach: Reach { before, after }, ..self.terms };
-        self.with_terms(terms)
+        let terms = Terms { reach: Reach::of(window)?, ..self.terms };
+        Ok(self.with_terms(terms))
     }
 
     /// Makes the demands soft. The aims are then, in this order:
@@ -112,11 +107,8 @@ impl<'a, P: Position> Problem<'a, P> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     #[must_use]
-    pub fn partial(mut self) -> Self {
-        if self.terms.demands == Demands::Hard {
-            self.terms.demands = Demands::Soft;
-        }
-        self
+    pub fn partial(self) -> Self {
+        Problem { terms: self.terms.partial(), ..self }
     }
 
     /// Makes the demands soft, with one aim: the least distance + `cost` × unmet demand.
@@ -134,9 +126,8 @@ impl<'a, P: Position> Problem<'a, P> {
     /// # Errors
     /// [`BadPenalty`](Error::BadPenalty) if `cost` is negative, infinite or NaN.
     pub fn penalty(self, cost: P::Length) -> Result<Self, Error> {
-        let code = cost.code().filter(|_| cost.is_finite()).ok_or(Error::BadPenalty)?;
-        let terms = Terms { demands: Demands::Penalty(code.into()), ..self.terms };
-        self.with_terms(terms)
+        let terms = Terms { demands: Demands::penalty(cost)?, ..self.terms };
+        Ok(self.with_terms(terms))
     }
 
     /// Asks for exactly this many pairs, before every other aim. Demands stay hard unless
@@ -151,20 +142,13 @@ impl<'a, P: Position> Problem<'a, P> {
     /// ```
     ///
     /// # Errors
-    /// [`UnsupportedPairCount`](Error::UnsupportedPairCount) if both sides have a capacity above 1.
+    /// None. A number that no matching has is an error of [`solve`](Self::solve).
     pub fn pair_count(self, pairs: usize) -> Result<Self, Error> {
         let terms = Terms { pair_count: Some(pairs), ..self.terms };
-        self.with_terms(terms)
+        Ok(self.with_terms(terms))
     }
 
-    pub(crate) fn with_terms(mut self, terms: Terms) -> Result<Self, Error> {
-        // Otherwise the cheapest way to reach the count could be to repeat a pair.
-        if terms.pair_count.is_some()
-            && let [Some(s), Some(t)] =
-                Side::BOTH.map(|side| self.first_above_one(side, self.side(side).capacities))
-        {
-            return Err(Error::UnsupportedPairCount { s: s.index, t: t.index });
-        }
+    pub(crate) fn with_terms(mut self, terms: Terms) -> Self {
         // A penalty is added to distances, so the grid must hold it. A window is only compared.
         let grid =
             common_grid(&self.surveys, terms.penalty().map_or(NO_BIT, P::Length::lowest_bit));
@@ -172,7 +156,7 @@ impl<'a, P: Position> Problem<'a, P> {
             // The grid decides how wide the line's words are.
             self.line = Memo::default();
         }
-        Ok(Problem { terms, grid, ..self })
+        Problem { terms, grid, ..self }
     }
 
     /// Chooses how to solve. The default is [`Algorithm::Sweep`].
@@ -203,6 +187,10 @@ impl<'a, P: Position> Problem<'a, P> {
         self.sides.map(|points| points.positions)
     }
 
+    pub(crate) fn sizes(&self) -> [usize; 2] {
+        self.sides.map(|points| points.len())
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.sides[Side::S].len() + self.sides[Side::T].len()
     }
@@ -216,36 +204,25 @@ impl<'a, P: Position> Problem<'a, P> {
         ]
     }
 
-    /// The first point of `side` whose value in `column` is above 1.
-    fn first_above_one(&self, side: Side, column: BoundColumn<'_>) -> Option<PointId> {
-        let index = (0..self.side(side).len()).find(|&index| column.get(index) > 1)?;
-        Some(PointId { side, index })
+    /// Whether the cheapest way to give the points their numbers of partners could be to repeat a
+    /// pair. The sweeps find only those numbers, so such a problem is the network solver's.
+    pub(crate) fn needs_network(&self) -> bool {
+        let [s, t] = self.surveys;
+        let can_repeat = s.capacity.most > 1 && t.capacity.most > 1;
+        can_repeat && (s.demand.most.max(t.demand.most) > 1 || self.terms.pair_count.is_some())
     }
 
-    /// Within the supported demands a repeated pair never helps, so only degrees matter.
-    fn require_supported(&self, side: Side) -> Result<(), Error> {
-        let demands = self.side(side).demands;
-        if self.surveys[side].demand.most >= 2
-            && let Some(point) = self.first_above_one(side, demands)
-            && let Some(other) =
-                self.first_above_one(side.other(), self.side(side.other()).capacities)
-        {
-            return Err(Error::Unsupported { point, demand: demands.get(point.index), other });
-        }
-        Ok(())
-    }
-
-    /// A plain problem has a matching exactly when each side's capacity covers the other side's
-    /// demand.
+    /// A plain problem that the sweep can solve has a matching exactly when each side's capacity
+    /// covers the other side's demand.
     pub(crate) fn require_feasible(&self) -> Result<(), Error> {
         for side in Side::BOTH {
             let (mine, theirs) = (self.surveys[side], self.surveys[side.other()]);
             let (capacity, demand) = (mine.capacity.total, theirs.demand.total);
             if capacity < demand {
                 let points = self.side(side).len() as u64;
-                let sufficient_capacity = (points > 0)
+                // No pair is used twice, so no capacity makes up for too few points.
+                let sufficient_capacity = (points >= theirs.demand.most.into())
                     .then(|| demand.div_ceil(points).max(mine.demand.most.into()))
-                    .filter(|&enough| enough == 1 || theirs.demand.most == 1)
                     .and_then(|enough| u32::try_from(enough).ok());
                 let shortfall = demand - capacity;
                 return Err(Error::Infeasible {
@@ -261,7 +238,7 @@ impl<'a, P: Position> Problem<'a, P> {
     }
 }
 
-fn require_few_enough(points: usize) -> Result<(), Error> {
+pub(super) fn require_few_enough(points: usize) -> Result<(), Error> {
     if points > MAX_POINTS {
         Err(Error::TooManyPoints { points, limit: MAX_POINTS })
     } else {

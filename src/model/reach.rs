@@ -1,7 +1,7 @@
 //! A problem's window: which pairs of positions may be matched.
 
-use crate::Side;
-use crate::exact::{ENDLESS, Position};
+use crate::exact::{ENDLESS, LengthCode, Position};
+use crate::{Error, Side, Window};
 
 /// A pair is in reach if `s − before ≤ t ≤ s + after`.
 ///
@@ -15,6 +15,12 @@ pub(crate) struct Reach {
 
 impl Reach {
     pub const ENDLESS: Reach = Reach { before: ENDLESS, after: ENDLESS };
+
+    pub fn of<D: Copy + LengthCode>(window: Window<D>) -> Result<Reach, Error> {
+        let (before, after) =
+            window.before().code().zip(window.after().code()).ok_or(Error::BadWindow)?;
+        Ok(Reach { before, after })
+    }
 
     #[inline]
     pub fn allows<P: Position>(&self, s: P, t: P) -> bool {

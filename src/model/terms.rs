@@ -1,6 +1,8 @@
 //! What a problem asks for besides its points: a window, soft demands, a number of pairs.
 
 use super::reach::Reach;
+use crate::Error;
+use crate::exact::LengthCode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Terms {
@@ -21,6 +23,14 @@ pub(crate) enum Demands {
     Penalty(u128),
 }
 
+impl Demands {
+    pub fn penalty(cost: impl LengthCode) -> Result<Demands, Error> {
+        let is_finite = cost.is_finite();
+        let code = cost.code().filter(|_| is_finite).ok_or(Error::BadPenalty)?;
+        Ok(Demands::Penalty(code.into()))
+    }
+}
+
 impl Terms {
     /// The problem that has none of the options.
     pub const PLAIN: Terms =
@@ -28,6 +38,11 @@ impl Terms {
 
     pub fn is_plain(&self) -> bool {
         *self == Terms::PLAIN
+    }
+
+    /// The same with soft demands. A penalty has made them so already, and stays.
+    pub fn partial(self) -> Terms {
+        if self.demands == Demands::Hard { Terms { demands: Demands::Soft, ..self } } else { self }
     }
 
     pub fn penalty(&self) -> Option<u128> {

@@ -1,4 +1,5 @@
-//! Thresholds that choose between equivalent code paths. None of them changes a result.
+//! Thresholds that choose between equivalent code paths. None of them changes a result, except
+//! that those of the network solver decide which of several optima it finds.
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -18,6 +19,23 @@ pub(crate) struct Tuning {
     pub piece: usize,
     /// Whether to use 64-bit words when the points fit them.
     pub narrow: bool,
+    pub network: NetworkTuning,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NetworkTuning {
+    /// The most points in a leaf of a tree with few columns.
+    pub leaf: usize,
+    /// How many more partners a point asks for in a round than it lacks.
+    pub spare: u32,
+    /// A point is hidden once it has been asked for this many times its capacity.
+    pub quota: u32,
+    /// The fewest askers that are worth a piece of their own.
+    pub askers_in_piece: usize,
+    /// How many arcs are compared before the best of them enters the basis.
+    pub block: usize,
+    /// Above this many idle arcs a point, half of them are dropped from the pool.
+    pub idle_arcs: usize,
 }
 
 impl Tuning {
@@ -31,6 +49,14 @@ impl Tuning {
         // Two rounds of these stay in the cache.
         piece: 1 << 12,
         narrow: true,
+        network: NetworkTuning {
+            leaf: 16,
+            spare: 3,
+            quota: 8,
+            askers_in_piece: 256,
+            block: 64,
+            idle_arcs: 10,
+        },
     };
 
     /// Takes the paths meant for large inputs at any size, though on one thread.
@@ -41,6 +67,14 @@ impl Tuning {
         threads_from: usize::MAX,
         piece: 1,
         narrow: false,
+        network: NetworkTuning {
+            leaf: 1,
+            spare: 0,
+            quota: 1,
+            askers_in_piece: 2,
+            block: 2,
+            idle_arcs: 0,
+        },
     };
 
     /// Whether [`join`](Self::join) would run its jobs at once, so that extra work may pay.

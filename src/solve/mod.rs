@@ -5,8 +5,11 @@
 //!    algorithms.
 //! 2. [`ties`] shares degrees fairly among coincident points.
 //! 3. [`pair`] turns degrees into pairs.
+//!
+//! Where degrees do not fix the pairs, the [`network`] solver finds the pairs themselves.
 
 mod classic;
+pub(crate) mod network;
 pub(crate) mod pair;
 mod sweep;
 mod ties;
@@ -14,26 +17,18 @@ mod window;
 
 use crate::exact::FromTotal;
 use crate::line::{AnyLine, Line, Scale, Word};
+use crate::model::Grouping;
 use crate::{Algorithm, Error, Matching, Obstacle, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
-    /// Finds the cheapest matching.
-    ///
-    /// ```
-    /// # use linematch::{Error, Points, Problem};
-    /// let (s, t) = (Points::new(&[0_i64]), Points::new(&[1, 2]));
-    /// assert_eq!(Problem::new(s, t)?.solve()?.cost(), 3);
-    /// let too_tight = Problem::new(s.capacity(1), t)?.solve();
-    /// assert!(matches!(too_tight, Err(Error::Infeasible { shortfall: 1, .. })));
-    /// # Ok::<(), linematch::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Infeasible`](Error::Infeasible) if there is no matching at all, and otherwise
-    /// [`OutsideDomain`](Error::OutsideDomain) if the chosen algorithm does not apply. With a
-    /// window or a pair count, [`Unserved`](Error::Unserved) or
-    /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) says that there is no matching.
-    pub fn solve(&self) -> Result<Matching<P>, Error> {
+    /// Whether it is the [`network`] solver that [`solve`](Self::solve) calls.
+    pub(crate) fn goes_to_network(&self) -> bool {
+        self.algorithm == Algorithm::Network
+            || self.algorithm == Algorithm::Sweep && self.needs_network()
+    }
+
+    /// For a problem that does not go to the network solver.
+    pub(crate) fn solve_on_line(&self) -> Result<Matching<P>, Error> {
         if self.terms.is_plain() {
             self.require_feasible()?;
         } else if self.algorithm != Algorithm::Sweep {
@@ -56,6 +51,7 @@ impl<P: Position> Problem<'_, P> {
         let paired = pair::in_order(scale, &degrees, self.tuning);
         Ok(Matching {
             ends: paired.ends,
+            grouping: Grouping::Stars,
             cost: P::Cost::from_total(paired.length, self.grid),
             error_bound: self.grid.error_bound(self.len(), self.terms.penalty().is_some()),
             unmet,

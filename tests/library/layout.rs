@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// From the bottom up. error.rs counts as a file of the model, whose names it uses and which uses it.
-const LAYERS: [&str; 10] = [
+const LAYERS: [&str; 11] = [
     "exact",
     "model",
     "line",
     "solve",
     "certificate",
+    "checked",
     "study",
     "request",
     "table",
@@ -179,8 +180,19 @@ fn the_references_and_the_check_use_nothing_of_the_solver() {
         let route = route.join("/");
         route.starts_with("harness/oracle")
             || route.strip_prefix("certificate").is_some_and(|file| {
-                ["", "/check", "/in_step", "/lookup", "/tally", "/window/check", "/window/rewards"]
-                    .contains(&file)
+                [
+                    "",
+                    "/check",
+                    "/in_step",
+                    "/lookup",
+                    "/tally",
+                    "/window/check",
+                    "/window/rewards",
+                    "/network/check",
+                    "/network/tree",
+                    "/network/valid",
+                ]
+                .contains(&file)
             })
     };
     let modules = Modules::read();
@@ -192,7 +204,7 @@ fn the_references_and_the_check_use_nothing_of_the_solver() {
     // A method needs no import.
     for (route, code) in modules.0.iter().filter(|(route, _)| is_judge(route)) {
         assert!(
-            [".line(", ".solve(", ".certify(", ".certify_ends("]
+            [".line(", ".solve(", ".certify(", ".certify_ends(", "for_pairs(", "with_matching("]
                 .iter()
                 .all(|call| !code.contains(call)),
             "{route:?}"

@@ -35,7 +35,7 @@ pub(super) fn classic(instance: &Instance) -> Result<(), Fault> {
 
 fn all_refuse<P: Coded>(instance: &Instance) -> Result<(), Fault> {
     let columns = instance.columns::<P>();
-    for &algorithm in &Algorithm::ALL[1..] {
+    for &algorithm in Algorithm::ALL[1..].iter().filter(|&&it| it != Algorithm::Network) {
         let refusal = Error::OutsideDomain { algorithm, obstacle: Obstacle::Options };
         let is_refused = columns.problem().algorithm(algorithm).solve().err() == Some(refusal);
         require!(is_refused, BrokenPromise, "an option is not refused", "by {algorithm}");
@@ -68,6 +68,7 @@ fn all_agree<P: Coded>(instance: &Instance) -> Result<(), Fault> {
     };
     Algorithm::ALL[1..]
         .iter()
+        .filter(|&&it| it != Algorithm::Network)
         .try_for_each(|&algorithm| test(algorithm).map_err(|fault| fault.under(algorithm)))
 }
 
@@ -81,7 +82,7 @@ fn is_in_domain<P: Coded>(instance: &Instance, [s, t]: &[Vec<P>; 2], algorithm: 
     };
     instance.points().all(|point| point.bounds.demand == 1)
         && match algorithm {
-            Algorithm::Sweep | Algorithm::BlockDp => true,
+            Algorithm::Sweep | Algorithm::Network | Algorithm::BlockDp => true,
             Algorithm::Separated => precedes(s, t) || precedes(t, s),
             Algorithm::Uncapacitated | Algorithm::Hungarian => {
                 Side::BOTH.into_iter().all(is_unlimited)

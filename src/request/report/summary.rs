@@ -104,7 +104,7 @@ fn shapes(summary: &Summary) -> String {
     shapes.sort_by_key(|&(_, count)| Reverse(count));
     let rare: usize = shapes.iter().skip(MOST_SHAPES).map(|&(_, count)| count).sum();
     shapes.truncate(MOST_SHAPES);
-    shapes.sort_by_key(|&([s, t], _)| (Reverse(s), t));
+    shapes.sort_by(|([s, t], _), ([other_s, other_t], _)| (other_s * t).cmp(&(s * other_t)));
     let listed: Vec<String> =
         shapes.iter().map(|([s, t], count)| format!("{s}:{t} x{count}")).collect();
     let others =

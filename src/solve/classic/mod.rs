@@ -44,7 +44,9 @@ fn links(algorithm: Algorithm, sites: &[Site]) -> Result<Vec<Link>, Obstacle> {
         return Err(Obstacle::Demand(site.id));
     }
     match algorithm {
-        Algorithm::Sweep => unreachable!("the sweep is no classic algorithm"),
+        Algorithm::Sweep | Algorithm::Network => {
+            unreachable!("{algorithm} is no classic algorithm")
+        }
         Algorithm::BlockDp => block_dp::solve(sites),
         Algorithm::Uncapacitated => uncapacitated::solve(sites),
         Algorithm::Separated => separated::solve(sites),

@@ -21,6 +21,16 @@ pub enum Estimand {
     Ate,
 }
 
+impl Estimand {
+    pub(crate) fn sides_of_interest(self) -> &'static [Side] {
+        match self {
+            Estimand::Att => &[Side::S],
+            Estimand::Atc => &[Side::T],
+            Estimand::Ate => &Side::BOTH,
+        }
+    }
+}
+
 impl fmt::Display for Estimand {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
@@ -38,6 +48,7 @@ pub(crate) fn shape_of(group: Group<'_>) -> Shape {
     [group.s().len(), group.t().len()]
 }
 
+/// The weight of each point on one side of a star.
 pub(crate) fn unscaled_weight(estimand: Estimand, side: Side, shape: Shape) -> f64 {
     population(estimand, shape) as f64 / shape[side] as f64
 }
@@ -49,4 +60,31 @@ pub(crate) fn population(estimand: Estimand, [treated, controls]: Shape) -> usiz
         Estimand::Atc => controls,
         Estimand::Ate => treated + controls,
     }
+}
+
+/// The weight of every point under any pairs, between sides of these sizes. Each person of interest
+/// weighs 1, and hands as much again to its partners, in equal parts. On stars this is
+/// [`unscaled_weight`].
+pub(crate) fn unscaled_weights(
+    estimand: Estimand,
+    sizes: [usize; 2],
+    pairs: impl Iterator<Item = (usize, usize)> + Clone,
+) -> [Vec<f64>; 2] {
+    let mut weights = sizes.map(|size| vec![0.0; size]);
+    for &side in estimand.sides_of_interest() {
+        let mut degrees = vec![0_u32; sizes[side]];
+        pairs.clone().for_each(|(s, t)| degrees[[s, t][side]] += 1);
+        for (s, t) in pairs.clone() {
+            weights[side.other()][[t, s][side]] += 1.0 / f64::from(degrees[[s, t][side]]);
+        }
+        for (weight, degree) in weights[side].iter_mut().zip(degrees) {
+            *weight += f64::from(degree.min(1));
+        }
+    }
+    weights
+}
+
+/// Sums of the same shares in another order may differ in their last bits.
+pub(crate) fn weigh_the_same(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-12 * a.max(b)
 }

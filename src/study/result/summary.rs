@@ -125,16 +125,12 @@ impl Summary {
             let text = "everybody is kept at equal weight, so the weights adjust nothing";
             return self.weighing.is_flat().then(|| text.to_owned());
         }
-        let of_interest: &[Side] = match estimand {
-            Estimand::Att => &[Side::S],
-            Estimand::Atc => &[Side::T],
-            Estimand::Ate => &Side::BOTH,
-        };
         let lost = |&side: &Side| {
             let (all, unmatched) = (self.points[side], self.points[side] - matched[side]);
             (unmatched > 0).then(|| format!("{unmatched} of {all} in {side}"))
         };
-        let lost = of_interest.iter().filter_map(lost).reduce(|s, t| format!("{s} and {t}"))?;
+        let lost = estimand.sides_of_interest().iter().filter_map(lost);
+        let lost = lost.reduce(|s, t| format!("{s} and {t}"))?;
         let is_as_att = estimand != Estimand::Att && self.weighing.is_flat();
         Some(format!(
             "the estimand is no longer the {estimand}: with {lost} unmatched, it is the effect in those who are matched{}",

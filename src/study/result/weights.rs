@@ -1,15 +1,17 @@
-//! Regression weights, which depend only on the shapes of the groups.
+//! Regression weights. Where the groups are stars, their shapes alone decide them.
 
 use std::collections::BTreeMap;
 
 use crate::Side;
-use crate::study::design::estimand::{Estimand, Shape, population, shape_of, unscaled_weight};
+use crate::study::design::estimand::{
+    Estimand, Shape, population, shape_of, unscaled_weight, unscaled_weights, weigh_the_same,
+};
 use crate::study::run::solution::Solution;
 
 impl Solution<'_> {
     /// The weight of each point of each side, for the study's [`Estimand`].
     ///
-    /// Each side of a group shares out the number of people of interest that the group holds. Then
+    /// Each person of interest weighs 1, and hands as much again to its partners, in equal parts. Then
     /// the matched points of each side are scaled to mean 1, unless the study asks for
     /// [`unscaled_weights`](crate::study::Study::unscaled_weights). An unmatched point has weight 0.
     ///
@@ -21,15 +23,27 @@ impl Solution<'_> {
     /// ```
     pub fn weights(&self) -> [Vec<f64>; 2] {
         let weighing = Weighing::of(self);
-        let weight = |side, shape| match self.study.scales_weights {
-            true => weighing.weight(side, shape),
-            false => unscaled_weight(weighing.estimand, side, shape),
-        };
-        self.by_point(|_, group| Side::BOTH.map(|side| weight(side, shape_of(group))))
+        let means = if self.study.scales_weights { weighing.means } else { [1.0; 2] };
+        match &weighing.of_points {
+            Some(weights) => {
+                Side::BOTH.map(|side| weights[side].iter().map(|it| it / means[side]).collect())
+            }
+            None => self.by_point(|_, group| {
+                Side::BOTH.map(|side| {
+                    unscaled_weight(weighing.estimand, side, shape_of(group)) / means[side]
+                })
+            }),
+        }
+    }
+
+    /// The unscaled weights that valid `pairs` give. It is for `linematch verify`, and is no API.
+    #[doc(hidden)]
+    pub fn weights_under(&self, pairs: &[(usize, usize)]) -> [Vec<f64>; 2] {
+        unscaled_weights(self.study.estimand, self.study.sides.sizes(), pairs.iter().copied())
     }
 }
 
-/// All that it takes to weigh a point, given the shape of its group.
+/// All that it takes to weigh a point.
 #[derive(Clone, Debug)]
 pub(crate) struct Weighing {
     pub estimand: Estimand,
@@ -37,6 +51,8 @@ pub(crate) struct Weighing {
     pub shapes: BTreeMap<Shape, usize>,
     /// Each side's mean weight before scaling.
     means: [f64; 2],
+    /// The unscaled weight of every point, if some group is no star.
+    of_points: Option<[Vec<f64>; 2]>,
 }
 
 impl Weighing {
@@ -45,7 +61,10 @@ impl Weighing {
         for group in solution.groups() {
             *shapes.entry(shape_of(group)).or_default() += 1;
         }
-        let unscaled = Weighing { estimand, shapes, means: [1.0; 2] };
+        let are_stars = shapes.keys().all(|shape: &Shape| shape.contains(&1));
+        let of_points = (!are_stars)
+            .then(|| unscaled_weights(estimand, solution.study.sides.sizes(), solution.pairs()));
+        let unscaled = Weighing { estimand, shapes, means: [1.0; 2], of_points };
         // A group's weights sum, on either side, to the points that it stands for.
         let represented: usize =
             unscaled.shapes.iter().map(|(&shape, count)| count * population(estimand, shape)).sum();
@@ -63,8 +82,14 @@ impl Weighing {
         self.shapes.iter().map(|(shape, count)| count * shape[side]).sum()
     }
 
-    /// Whether S and T are in the same ratio in every group, so that each side has one weight.
+    /// Whether the matched points of each side all have one weight.
     pub fn is_flat(&self) -> bool {
+        if let Some(weights) = &self.of_points {
+            let is_mean =
+                |side: Side| move |&it: &f64| it == 0.0 || weigh_the_same(it, self.means[side]);
+            return Side::BOTH.into_iter().all(|side| weights[side].iter().all(is_mean(side)));
+        }
+        // Stars weigh alike if S and T are in the same ratio in each.
         let mut shapes = self.shapes.keys();
         shapes.next().is_none_or(|first| shapes.all(|[s, t]| s * first[1] == t * first[0]))
     }
@@ -74,9 +99,13 @@ impl Weighing {
         let square = |(&shape, count): (&Shape, &usize)| {
             (count * shape[side]) as f64 * self.weight(side, shape).powi(2)
         };
+        let squares: f64 = match &self.of_points {
+            Some(weights) => weights[side].iter().map(|it| (it / self.means[side]).powi(2)).sum(),
+            None => self.shapes.iter().map(square).sum(),
+        };
         match self.matched(side) {
             0 => 0.0,
-            matched => (matched as f64).powi(2) / self.shapes.iter().map(square).sum::<f64>(),
+            matched => (matched as f64).powi(2) / squares,
         }
     }
 }

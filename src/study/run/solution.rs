@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::strata::Partition;
-use crate::model::{groups_of, pairs_of};
+use crate::model::{Grouping, pairs_of};
 use crate::study::design::setting::Setting;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::study::Study;
@@ -13,7 +13,7 @@ use crate::{Group, Matching, Side};
 
 /// A study's optimal matching, whose certificate has been checked.
 ///
-/// Its pairs and groups run along the line, a stratum after another.
+/// Its pairs and groups come a stratum after another, each in the order of a [`Matching`]'s.
 ///
 /// ```
 /// use linematch::Points;
@@ -41,6 +41,7 @@ pub(crate) struct StratumMatching<P: Measure> {
 #[derive(Clone, Debug)]
 pub(crate) struct AllStrata {
     ends: [Vec<u32>; 2],
+    grouping: Grouping,
     cost: Distance,
     error_bound: Option<f64>,
     skipped: Infeasibility,
@@ -53,9 +54,10 @@ impl AllStrata {
         parts: impl Iterator<Item = StratumMatching<P>>,
         skipped: Infeasibility,
     ) -> AllStrata {
-        let (mut are_several, mut decided_by_order) = (false, 0);
+        let (mut are_several, mut are_stars, mut decided_by_order) = (false, true, 0);
         let matchings = parts.map(|part| {
             decided_by_order += part.decided_by_order;
+            are_stars &= part.matching.grouping == Grouping::Stars;
             part.matching
         });
         // The first stratum's ends are taken over, so a study without strata copies none.
@@ -71,7 +73,17 @@ impl AllStrata {
             // The sum of the strata's own costs would be rounded again and again.
             cost = P::excess(sides.at_ends(ends.each_ref().map(Vec::as_slice)), std::iter::empty());
         }
-        AllStrata { ends, cost: sides.in_units(cost), error_bound, skipped, decided_by_order }
+        // The strata's own lists of groups are in their local indices, so all are found anew.
+        let sizes = sides.points.map(|points| points.len());
+        let grouping = if are_stars { Grouping::Stars } else { Grouping::of(&ends, sizes) };
+        AllStrata {
+            ends,
+            grouping,
+            cost: sides.in_units(cost),
+            error_bound,
+            skipped,
+            decided_by_order,
+        }
     }
 }
 
@@ -163,7 +175,7 @@ impl Solution<'_> {
     /// # Ok::<(), linematch::study::StudyError>(())
     /// ```
     pub fn groups(&self) -> impl Iterator<Item = Group<'_>> + Clone {
-        groups_of(&self.joined.ends)
+        self.joined.grouping.groups(&self.joined.ends)
     }
 
     /// For each point of each side, its place among the [`groups`](Self::groups), counted from 1,

@@ -1,17 +1,17 @@
 //! Solves and certifies every stratum.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::solution::{AllStrata, Solution, StratumMatching};
 use super::strata::{Partition, Stratum};
 use super::ties;
-use crate::model::{Terms, Tuning, require_indexable};
+use super::watch::Watch;
+use crate::model::{Hook, Progress, Terms, Tuning, require_indexable};
 use crate::study::design::setting::Setting;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::study::Study;
 use crate::study::error::{Infeasibility, StudyError};
-use crate::{Error, Side};
+use crate::{Certificate, Error, Side};
 
 impl<'a> Study<'a> {
     /// Finds the cheapest matching of every stratum, and checks a certificate for each.
@@ -35,6 +35,7 @@ impl<'a> Study<'a> {
     /// stops if it says so.
     ///
     /// The hook is called at the start, and after each stratum is solved and after it is certified.
+    /// While the network solver runs it is called very often, so it should be quick.
     /// Calls may come from several threads at once, and so a little out of order.
     ///
     /// ```
@@ -111,68 +112,54 @@ impl<'a> Study<'a> {
         partition.with_problem(stratum, sides.points, terms, |problem| {
             let refused = |error| StudyError::Refused(partition.locate(stratum, error));
             let problem = problem.map_err(refused)?.algorithm(self.algorithm);
-            let mut matching = match problem.solve() {
-                Ok(matching) => matching,
-                Err(infeasible) if infeasible.is_infeasible() => {
-                    return watch.advance(PHASES * stratum.len()).map(|()| Err(infeasible));
+            let watch = watch.over_stratum(stratum.len());
+            let hook = |share| watch.hook(share);
+            let (progress, network) =
+                (Progress::new(&hook), problem.goes_to_network().then(|| problem.lowered()));
+            let solved = match &network {
+                Some(network) => Certificate::with_matching(network, &progress)
+                    .map(|(matching, proof)| (matching, Some(proof))),
+                None => problem.solve_on_line().map(|matching| (matching, None)),
+            };
+            let (mut matching, proof) = match solved {
+                Ok(solved) => solved,
+                Err(Error::Cancelled) => return Err(StudyError::Cancelled),
+                Err(error) if error.is_infeasible() => {
+                    return watch.reach(1.0).map(|()| Err(error));
                 }
                 Err(error) => return Err(refused(error)),
             };
-            watch.advance(stratum.len())?;
+            watch.reach(0.5)?;
 
             let study_index = |side, local| partition.index(stratum, side, local as usize) as u32;
             // The proof is found quickest while the pairs run along the line. It holds for any
             // optimal pairs, so it is the final ones that are checked.
-            let proof = self.certifies.then(|| problem.certify_ends(&matching.ends));
+            let proof = self
+                .certifies
+                .then(|| proof.map_or_else(|| problem.certify_ends(&matching.ends), Ok));
             if let Some(seed) = self.seed {
                 ties::shuffle(&problem, &mut matching.ends, seed, study_index);
             }
+            let check = |proof: Certificate| match &network {
+                Some(network) => proof.check_network(network, &matching.ends, &progress),
+                None => proof.check_ends(&problem, &matching.ends),
+            };
             let (checked, decided_by_order) = problem.tuning.join(
                 problem.len(),
-                || proof.map_or(Ok(()), |proof| proof?.check_ends(&problem, &matching.ends)),
+                || proof.map_or(Ok(()), |proof| check(proof?)),
                 || match self.seed {
                     Some(_) => 0,
-                    None => ties::unequally_weighted(&problem, &matching.ends, self.estimand),
+                    None => ties::unequally_weighted(&problem, &matching, self.estimand),
                 },
             );
-            checked.map_err(|error| StudyError::Unproved(partition.locate(stratum, error)))?;
+            checked.map_err(|error| match error {
+                Error::Cancelled => StudyError::Cancelled,
+                _ => StudyError::Unproved(partition.locate(stratum, error)),
+            })?;
             for side in Side::BOTH {
                 matching.ends[side].iter_mut().for_each(|end| *end = study_index(side, *end));
             }
-            watch
-                .advance(stratum.len())
-                .map(|()| Ok(StratumMatching { matching, decided_by_order }))
+            watch.reach(1.0).map(|()| Ok(StratumMatching { matching, decided_by_order }))
         })
-    }
-}
-
-type Hook<'a> = &'a (dyn Fn(f64) -> ControlFlow<()> + Sync);
-
-/// Solving and certifying take about as long as each other, so each counts every point once.
-const PHASES: usize = 2;
-
-/// Counts the work of all threads for the hook, and remembers if it has asked to stop.
-struct Watch<'a> {
-    hook: Hook<'a>,
-    work: usize,
-    done: AtomicUsize,
-    is_cancelled: AtomicBool,
-}
-
-impl<'a> Watch<'a> {
-    fn new(hook: Hook<'a>, points: usize) -> Watch<'a> {
-        Watch { hook, work: (PHASES * points).max(1), done: 0.into(), is_cancelled: false.into() }
-    }
-
-    fn advance(&self, work: usize) -> Result<(), StudyError> {
-        let done = self.done.fetch_add(work, Ordering::Relaxed) + work;
-        if (self.hook)(done as f64 / self.work as f64).is_break() {
-            self.is_cancelled.store(true, Ordering::Relaxed);
-        }
-        self.require_wanted()
-    }
-
-    fn require_wanted(&self) -> Result<(), StudyError> {
-        if self.is_cancelled.load(Ordering::Relaxed) { Err(StudyError::Cancelled) } else { Ok(()) }
     }
 }

@@ -122,7 +122,7 @@ impl<'a> Partition<'a> {
                 .map(|side| Copied::of(points[side], &members[side][stratum.part[side].clone()]))
         });
         let [s, t] = copies.as_ref().map_or(points, |copies| copies.each_ref().map(Copied::points));
-        job(Problem::new(s, t).and_then(|problem| problem.with_terms(terms)))
+        job(Problem::new(s, t).map(|problem| problem.with_terms(terms)))
     }
 }
 

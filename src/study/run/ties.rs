@@ -3,11 +3,12 @@
 //! The solver tells them apart by index alone, so the order of the rows decides. Swapping two of
 //! them keeps a matching optimal, and a seed uses that freedom to take the order's place.
 
-use crate::model::groups_from;
 use crate::model::random::Random;
-use crate::study::design::estimand::Estimand;
-use crate::study::design::estimand::{shape_of, unscaled_weight};
-use crate::{Position, Problem, Side};
+use crate::model::{Grouping, stars_from};
+use crate::study::design::estimand::{
+    Estimand, shape_of, unscaled_weight, unscaled_weights, weigh_the_same,
+};
+use crate::{Matching, Position, Problem, Side};
 
 /// Deals out the parts within each class of identical points anew, every way being equally likely.
 /// That settles at once who is used, who has an extra partner, and who goes with whom.
@@ -46,7 +47,7 @@ pub(crate) fn shuffle<P: Position>(
 /// How many points are identical to one that has another weight.
 pub(crate) fn unequally_weighted<P: Position>(
     problem: &Problem<'_, P>,
-    ends: &[Vec<u32>; 2],
+    matching: &Matching<P>,
     estimand: Estimand,
 ) -> usize {
     let mut is_tied = Side::BOTH.map(|side| vec![false; problem.side(side).len()]);
@@ -58,17 +59,21 @@ pub(crate) fn unequally_weighted<P: Position>(
     if !has_ties {
         return 0;
     }
-    let (weights, mut count) = (weights_around(&is_tied, ends, estimand), 0);
+    let weights = match matching.grouping {
+        Grouping::Stars => weights_around(&is_tied, &matching.ends, estimand),
+        Grouping::Components(_) => unscaled_weights(estimand, problem.sizes(), matching.pairs()),
+    };
+    let mut count = 0;
     problem.for_each_class(|side, members| {
         let first = weights[side][members[0] as usize];
-        if members.iter().any(|&member| weights[side][member as usize] != first) {
+        if members.iter().any(|&member| !weigh_the_same(weights[side][member as usize], first)) {
             count += members.len();
         }
     });
     count
 }
 
-/// The weights of the points that are `wanted`. Those are often few, so other groups are passed over.
+/// The weights of the points that are `wanted`. Those are often few, so other stars are passed over.
 fn weights_around(
     wanted: &[Vec<bool>; 2],
     ends @ [s, t]: &[Vec<u32>; 2],
@@ -81,7 +86,7 @@ fn weights_around(
     let mut next = 0;
     while let Some(pair) = (next..s.len()).find(is_wanted) {
         let first = (next + 1..=pair).rfind(starts_group).unwrap_or(next);
-        let group = groups_from(first, ends).next().expect("a pair is in a group");
+        let group = stars_from(first, ends).next().expect("a pair is in a group");
         let shape = shape_of(group);
         for side in Side::BOTH {
             let weight = unscaled_weight(estimand, side, shape);

@@ -1,0 +1,75 @@
+//! The public ways to solve. They lie above the certificates, because no answer of the network
+//! solver leaves the crate before its prices have been checked.
+
+use std::ops::ControlFlow;
+
+use crate::model::Progress;
+use crate::model::network::Network;
+use crate::{Certificate, Error, Matching, NetworkProblem, Position, Problem};
+
+impl<P: Position> Problem<'_, P> {
+    /// Finds the cheapest matching.
+    ///
+    /// ```
+    /// # use linematch::{Error, Points, Problem};
+    /// let (s, t) = (Points::new(&[0_i64]), Points::new(&[1, 2]));
+    /// assert_eq!(Problem::new(s, t)?.solve()?.cost(), 3);
+    /// let too_tight = Problem::new(s.capacity(1), t)?.solve();
+    /// assert!(matches!(too_tight, Err(Error::Infeasible { shortfall: 1, .. })));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Infeasible`](Error::Infeasible) if there is no matching at all, and otherwise
+    /// [`OutsideDomain`](Error::OutsideDomain) if the chosen algorithm does not apply. With a
+    /// window, a pair count or the network solver, [`Unserved`](Error::Unserved) or
+    /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) says that there is no matching.
+    pub fn solve(&self) -> Result<Matching<P>, Error> {
+        match self.goes_to_network() {
+            true => solve_and_check(&self.lowered(), &Progress::unwatched()),
+            false => self.solve_on_line(),
+        }
+    }
+}
+
+impl<P: Position> NetworkProblem<'_, P> {
+    /// Finds the cheapest matching, and checks its certificate. The cost is a float even between
+    /// integers, for which there is [`exact_cost`](NetworkProblem::exact_cost) too.
+    ///
+    /// # Errors
+    /// [`Unserved`](Error::Unserved), [`PairCountOutOfRange`](Error::PairCountOutOfRange) or
+    /// [`TooFewPairs`](Error::TooFewPairs) if there is no matching, and
+    /// [`RangeTooWide`](Error::RangeTooWide) or [`TooManyPairs`](Error::TooManyPairs) past a limit.
+    pub fn solve(&self) -> Result<Matching<f64>, Error> {
+        solve_and_check(&self.lowered()?, &Progress::unwatched())
+    }
+
+    /// As [`solve`](Self::solve), but tells `hook` roughly what share of the work is done, from 0 to
+    /// 1, and stops if it says so. It is called very often, and from several threads at once.
+    ///
+    /// ```
+    /// # use linematch::{Error, NetworkProblem, Points};
+    /// let problem = NetworkProblem::new(Points::new(&[0.0]), Points::new(&[1.0]))?;
+    /// let stopped = problem.solve_watched(|_| std::ops::ControlFlow::Break(()));
+    /// assert_eq!(stopped, Err(Error::Cancelled));
+    /// # Ok::<(), linematch::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Cancelled`](Error::Cancelled), or those of [`solve`](Self::solve).
+    pub fn solve_watched(
+        &self,
+        hook: impl Fn(f64) -> ControlFlow<()> + Sync,
+    ) -> Result<Matching<f64>, Error> {
+        solve_and_check(&self.lowered()?, &Progress::new(&hook))
+    }
+}
+
+fn solve_and_check<P: Position>(
+    network: &Network,
+    progress: &Progress<'_>,
+) -> Result<Matching<P>, Error> {
+    let (matching, proof) = Certificate::with_matching(network, progress)?;
+    proof.check_network(network, &matching.ends, progress)?;
+    progress.reach(1.0).map(|()| matching)
+}
