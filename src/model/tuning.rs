@@ -32,8 +32,6 @@ pub(crate) struct NetworkTuning {
     pub quota: u32,
     /// The fewest askers that are worth a piece of their own.
     pub askers_in_piece: usize,
-    /// How many arcs are compared before the best of them enters the basis.
-    pub block: usize,
     /// Above this many idle arcs a point, half of them are dropped from the pool.
     pub idle_arcs: usize,
 }
@@ -49,14 +47,7 @@ impl Tuning {
         // Two rounds of these stay in the cache.
         piece: 1 << 12,
         narrow: true,
-        network: NetworkTuning {
-            leaf: 16,
-            spare: 3,
-            quota: 8,
-            askers_in_piece: 256,
-            block: 64,
-            idle_arcs: 10,
-        },
+        network: NetworkTuning { leaf: 16, spare: 3, quota: 8, askers_in_piece: 256, idle_arcs: 8 },
     };
 
     /// Takes the paths meant for large inputs at any size, though on one thread.
@@ -67,14 +58,7 @@ impl Tuning {
         threads_from: usize::MAX,
         piece: 1,
         narrow: false,
-        network: NetworkTuning {
-            leaf: 1,
-            spare: 0,
-            quota: 1,
-            askers_in_piece: 2,
-            block: 2,
-            idle_arcs: 0,
-        },
+        network: NetworkTuning { leaf: 1, spare: 0, quota: 1, askers_in_piece: 2, idle_arcs: 0 },
     };
 
     /// Whether [`join`](Self::join) would run its jobs at once, so that extra work may pay.

@@ -95,18 +95,26 @@ impl<V: Signed> Basis<V> {
     }
 
     /// Sends as much flow as fits round the cycle that `entering` closes, and swaps it for an arc
-    /// that is then full. Tells `moved` of each vertex whose stored potential changes.
-    pub fn pivot(&mut self, pool: &mut Pool<V>, entering: u32, mut moved: impl FnMut(u32)) {
+    /// that is then full. Tells `moved` of each vertex whose stored potential changes, and returns
+    /// the length of the cycle.
+    pub fn pivot(
+        &mut self,
+        pool: &mut Pool<V>,
+        entering: u32,
+        mut moved: impl FnMut(u32),
+    ) -> usize {
         let (arc, capacity) = (pool.arcs[entering as usize], pool.capacity(entering));
         let [tail, head] = arc.ends;
         let reduced_cost = arc.cost + self.potential(tail) - self.potential(head);
         self.find_paths(arc.ends);
+        let length = 1 + self.paths[0].len() + self.paths[1].len();
         let (amount, blocked) = self.first_bottleneck(capacity);
         if amount > 0 {
             self.send(amount);
         }
         let Some((path, cut)) = blocked else {
-            return pool.arcs[entering as usize].turn_round();
+            pool.arcs[entering as usize].turn_round();
+            return length;
         };
 
         // The arc that leaves is full in the direction of the cycle, so it must face the other way.
@@ -136,6 +144,7 @@ impl<V: Signed> Basis<V> {
         if let Some(vertex) = once_above_sink {
             self.shift_subtree(vertex, change, old_shift, &mut moved);
         }
+        length
     }
 
     /// Climbs from both ends in turn, until one climb comes to where the other has been.

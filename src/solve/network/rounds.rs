@@ -70,8 +70,7 @@ impl<'a, G: Geometry> Rounds<'a, G> {
             let left = (open as f64).ln() / (self.network.len() as f64).ln();
             self.progress.reach(SHARE_OF_ROUNDS * (1.0 - left).max(0.0))?;
 
-            (side, askers) = if same.len() as f64 > self.trees[side].len() as f64 * 0.5
-                && demands[side.other()] > 0
+            (side, askers) = if 2 * same.len() > self.trees[side].len() && demands[side.other()] > 0
             {
                 // Most pairs must be looked at again, and the other side sees different ones first.
                 (side.other(), self.ask_all(side.other()))
@@ -118,12 +117,12 @@ impl<'a, G: Geometry> Rounds<'a, G> {
         let pieces = Vec::from_iter(askers.chunks(piece));
         let work = askers.len() * WORK_A_POINT;
         let found = tuning.map(work, &pieces, |piece| self.search_piece(side, piece, &market));
+        let found = found.into_iter().collect::<Result<Vec<_>, _>>()?;
 
+        self.simplex.make_room(found.iter().map(|it| it.pairs.len()).sum())?;
         for (piece, found) in pieces.into_iter().zip(found) {
-            let Found { pairs, safe, hidden } = found?;
-            pairs
-                .into_iter()
-                .try_for_each(|(seats, cost)| self.simplex.offer(side, seats, cost))?;
+            let Found { pairs, safe, hidden } = found;
+            pairs.into_iter().for_each(|(seats, cost)| self.simplex.offer(side, seats, cost));
             piece.iter().zip(safe).for_each(|(&seat, safe)| self.safe[side][seat as usize] = safe);
             // Some askers have not seen these points, so it is for them to search.
             hidden.into_iter().for_each(|seat| self.safe[other][seat as usize] = -G::Price::FAR);

@@ -13,18 +13,21 @@ use crate::model::network::{MAX_PAIRS, Network};
 use crate::model::{Bounds, Progress};
 use crate::{Error, Side};
 
+/// New pairs are worked in for this many neighbouring points at a time, whose part of the tree then
+/// stays in the cache.
+const OFFERS_AT_ONCE: usize = 512;
+
 pub(super) struct Simplex<V> {
     pool: Pool<V>,
-    pub basis: Basis<V>,
+    basis: Basis<V>,
     /// The first vertex of each side.
     starts: [u32; 2],
     source: u32,
     /// The arc from the sink to the source, if there is one.
     arc_back: Option<u32>,
-    /// An arc that may enter is one of the `candidates`, or has an end that is `waiting`.
-    candidates: Vec<u32>,
+    /// An arc that may enter has an end that is `waiting`, or has been `offered` a new pair.
     waiting: Waiting,
-    block: usize,
+    offered: VecDeque<u32>,
 }
 
 /// A queue that holds no vertex twice.
@@ -80,8 +83,7 @@ impl<V: Signed> Simplex<V> {
             }
         }
         let waiting = Waiting { queue: VecDeque::new(), is_queued: vec![false; vertices] };
-        let (candidates, block) = (Vec::new(), network.tuning.network.block);
-        Simplex { pool, basis, starts, source, arc_back, candidates, waiting, block }
+        Simplex { pool, basis, starts, source, arc_back, waiting, offered: VecDeque::new() }
     }
 
     #[inline]
@@ -96,34 +98,40 @@ impl<V: Signed> Simplex<V> {
         if side == Side::S { -potential } else { potential }
     }
 
+    /// Makes room for so many more pairs, and no more: the pool is most of the solver's memory.
+    pub fn make_room(&mut self, pairs: usize) -> Result<(), Error> {
+        if self.pool.arcs.len() + pairs >= NONE as usize {
+            return Err(Error::TooManyPairs { limit: MAX_PAIRS });
+        }
+        self.pool.arcs.reserve_exact(pairs);
+        Ok(())
+    }
+
     /// Adds the pair of a seat of `side` and a `partner`, which must not be in the pool yet.
     #[inline]
-    pub fn offer(&mut self, side: Side, [seat, partner]: [u32; 2], cost: V) -> Result<(), Error> {
+    pub fn offer(&mut self, side: Side, [seat, partner]: [u32; 2], cost: V) {
         let (own, other) = (self.starts[side] + seat, self.starts[side.other()] + partner);
-        self.waiting.push(own);
-        match self.pool.add([own.min(other), own.max(other)], cost) {
-            NONE => Err(Error::TooManyPairs { limit: MAX_PAIRS }),
-            _ => Ok(()),
+        if self.offered.back() != Some(&own) {
+            self.offered.push_back(own);
         }
+        self.pool.add([own.min(other), own.max(other)], cost);
     }
 
     /// Pivots until no arc of the pool has a negative reduced cost.
     pub fn optimise(&mut self, progress: &Progress<'_>) -> Result<(), Error> {
         loop {
-            let (sink_shift, mut work) = (self.basis.sink_shift, 0);
+            let (sink_shift, mut has_sink_moved, mut work) = (self.basis.sink_shift, false, 0);
             while let Some(entering) = self.choose() {
-                self.basis.pivot(&mut self.pool, entering, |vertex| {
-                    self.waiting.push(vertex);
-                    work += 1;
-                });
-                if work >= 1 << 16 {
+                work +=
+                    self.basis.pivot(&mut self.pool, entering, |vertex| self.waiting.push(vertex));
+                // Even if it moves back later, some arcs have been passed at another potential.
+                has_sink_moved |= self.basis.sink_shift != sink_shift;
+                if work >= 1 << 12 {
                     progress.poll()?;
                     work = 0;
                 }
             }
-            if self.basis.sink_shift == sink_shift
-                && self.arc_back.is_none_or(|it| self.reduced_cost(it) >= V::default())
-            {
+            if !has_sink_moved {
                 return Ok(());
             }
             // All that hangs below the sink has moved with it, unannounced.
@@ -132,26 +140,30 @@ impl<V: Signed> Simplex<V> {
         }
     }
 
-    /// The arc with the most negative reduced cost among a block of candidates.
+    /// The best arc of the first waiting vertex that has one. Comparing more arcs than that saves
+    /// hardly any pivots.
     fn choose(&mut self) -> Option<u32> {
-        let mut candidates = std::mem::take(&mut self.candidates);
-        let mut best = (V::default(), None);
-        let mut may_enter = |simplex: &Self, arc: u32| {
-            let reduced_cost = simplex.reduced_cost(arc);
-            if reduced_cost < best.0 {
-                best = (reduced_cost, Some(arc));
-            }
-            reduced_cost < V::default()
-        };
-        self.arc_back.inspect(|&arc| _ = may_enter(self, arc));
-        candidates.retain(|&arc| may_enter(self, arc));
-        while candidates.len() < self.block
-            && let Some(vertex) = self.waiting.pop()
-        {
-            candidates.extend(self.pool.arcs_at(vertex).filter(|&arc| may_enter(self, arc)));
+        // The hubs never wait, since their lists are long. Only this arc has no other end.
+        if let Some(arc) = self.arc_back.filter(|&arc| self.reduced_cost(arc) < V::default()) {
+            return Some(arc);
         }
-        self.candidates = candidates;
-        best.1
+        loop {
+            if self.waiting.queue.is_empty() {
+                let some = self.offered.len().min(OFFERS_AT_ONCE);
+                self.offered.drain(..some).for_each(|vertex| self.waiting.push(vertex));
+            }
+            let (vertex, mut best) = (self.waiting.pop()?, (V::default(), NONE));
+            for arc in self.pool.arcs_at(vertex) {
+                let reduced_cost = self.reduced_cost(arc);
+                if reduced_cost < best.0 {
+                    best = (reduced_cost, arc);
+                }
+            }
+            if best.1 != NONE {
+                self.waiting.push(vertex);
+                return Some(best.1);
+            }
+        }
     }
 
     #[inline]
