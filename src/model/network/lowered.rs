@@ -4,7 +4,7 @@ use super::condition::Condition;
 use super::metric::Metric;
 use super::problem::NetworkProblem;
 use super::rewards::Rewards;
-use super::space::{AnySpace, extremes, with_space};
+use super::space::{AnySpace, convert, extremes, with_space};
 use crate::exact::{FromTotal, Grid, Int256, LengthCode, NO_BIT, Total};
 use crate::model::points::Bounds;
 use crate::model::reach::Reach;
@@ -20,6 +20,9 @@ pub(crate) const MAX_PAIRS: usize = (1 << 30) - 1;
 pub(crate) struct Network {
     /// Each side's bounds, by index.
     pub bounds: [Vec<Bounds>; 2],
+    /// Each side's columns as integers that sort as the caller's values do. Unlike coordinates, they
+    /// have not been rounded, and so tell any two values apart.
+    pub keys: [Vec<Vec<u64>>; 2],
     pub space: AnySpace,
     pub conditions: Vec<Condition>,
     pub is_hard: bool,
@@ -34,6 +37,7 @@ impl<P: Position> Problem<'_, P> {
         let (positions, reach) = (self.positions(), self.terms.reach);
         Network {
             bounds: Side::BOTH.map(|side| bounds_of(self.side(side))),
+            keys: convert(&[positions], |_, position| position.key()),
             space: AnySpace::line(positions, self.grid),
             conditions: Vec::from_iter(
                 (reach != Reach::ENDLESS).then(|| Condition::window(positions, reach)),
@@ -53,6 +57,7 @@ impl<P: Position> NetworkProblem<'_, P> {
         let grid = with_space!(&space, |space| space.grid);
         Ok(Network {
             bounds: self.sides.each_ref().map(bounds_of),
+            keys: convert(&self.columns, |_, position| position.key()),
             space,
             conditions,
             is_hard: self.terms.demands == Demands::Hard,

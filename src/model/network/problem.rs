@@ -87,7 +87,8 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
     }
 
     /// Allows only the pairs that cost at most `cost`. Between integers that is decided exactly.
-    /// Between floats the cost is taken as `f64` arithmetic gives it, column by column.
+    /// Between floats the cost is taken as `f64` arithmetic gives it, column by column. A difference
+    /// that is less than 10⁻²⁹⁰ of the widest column may count as 0.
     ///
     /// ```
     /// # use linematch::{NetworkProblem, Points};

@@ -153,7 +153,7 @@ impl AnySpace {
             ruler.most_sum = greatest_float_where(|sum| true_cost(sum) <= radius);
         }
         Ok(AnySpace::Floats(Space {
-            // Adding 0.0 makes −0.0 positive, so that equal points have equal bits.
+            // Adding 0.0 makes −0.0 positive, so that equal values split a tree alike.
             columns: convert(columns, |_, it| times_power_of_two(it.nearest_float(), scale) + 0.0),
             ruler,
             longest: ruler.cost_at_any_radius(diagonal),
@@ -169,7 +169,7 @@ pub(super) fn extremes<P: Position>([s, t]: Column<'_, P>) -> Option<[P; 2]> {
 }
 
 /// `value` is given the number of a column, and a position in it.
-fn convert<P: Copy, C>(
+pub(super) fn convert<P: Copy, C>(
     columns: &[Column<'_, P>],
     value: impl Fn(usize, P) -> C,
 ) -> [Vec<Vec<C>>; 2] {

@@ -71,7 +71,7 @@ fn on<G: Geometry>(
     progress: &Progress<'_>,
 ) -> Result<Optimum, Error> {
     let plant = |side| {
-        let order = Order::of(network, space, side);
+        let order = Order::of(network, side);
         progress.poll()?;
         let tree = Tree::<G>::new(network, space, side, &order, progress)?;
         Ok((order, tree))
@@ -94,7 +94,7 @@ fn on<G: Geometry>(
         }
         prices
     });
-    let unmet = order::shortfalls(network, space, &orders, &ends);
+    let unmet = order::shortfalls(network, &orders, &ends);
     let mut isolated = None;
     if network.is_hard
         && let Some(first) = unmet.first()

@@ -3,10 +3,9 @@
 //! A point's place in it is its *rank*. The solver sees ranks alone, so reordering the rows changes
 //! only which of several identical points plays which part.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 
-use crate::model::network::{Network, Scalar, Space};
+use crate::model::network::Network;
 use crate::{Shortfall, Side};
 
 pub(super) struct Order {
@@ -17,19 +16,19 @@ pub(super) struct Order {
 }
 
 impl Order {
-    pub fn of<C: Scalar>(network: &Network, space: &Space<C>, side: Side) -> Order {
-        let (columns, bounds) = (&space.columns[side], &network.bounds[side]);
+    pub fn of(network: &Network, side: Side) -> Order {
+        let (columns, bounds) = (&network.keys[side], &network.bounds[side]);
         let by_the_rest = |a: usize, b: usize| {
-            let by_column = columns[1..].iter().map(|column| compare(column[a], column[b]));
+            let by_column = columns[1..].iter().map(|column| column[a].cmp(&column[b]));
             let by_span = network.conditions.iter().map(|it| it.0[side][a].cmp(&it.0[side][b]));
             let difference = by_column.chain(by_span).find(|order| order.is_ne());
             difference.unwrap_or_else(|| bounds[a].cmp(&bounds[b]))
         };
         // The first column mostly decides, so it is carried along and not looked up.
-        let by_value = |a: &(C, u32), b: &(C, u32)| {
-            compare(a.0, b.0).then_with(|| by_the_rest(a.1 as usize, b.1 as usize))
+        let by_value = |a: &(u64, u32), b: &(u64, u32)| {
+            a.0.cmp(&b.0).then_with(|| by_the_rest(a.1 as usize, b.1 as usize))
         };
-        let mut sorted: Vec<(C, u32)> = columns[0].iter().copied().zip(0..).collect();
+        let mut sorted: Vec<(u64, u32)> = columns[0].iter().copied().zip(0..).collect();
         sorted.sort_by(by_value);
 
         let (mut classes, mut rank) = (Vec::new(), 0);
@@ -42,14 +41,9 @@ impl Order {
     }
 }
 
-fn compare<C: Scalar>(a: C, b: C) -> Ordering {
-    a.partial_cmp(&b).expect("no coordinate is NaN")
-}
-
 /// The points below their demands, from left to right in the first column.
-pub(super) fn shortfalls<C: Scalar>(
+pub(super) fn shortfalls(
     network: &Network,
-    space: &Space<C>,
     orders: &[Order; 2],
     ends: &[Vec<u32>; 2],
 ) -> Vec<Shortfall> {
@@ -63,7 +57,6 @@ pub(super) fn shortfalls<C: Scalar>(
             unmet.extend((missing > 0).then_some(Shortfall { side, index, missing }));
         }
     }
-    let position = |it: &Shortfall| space.columns[it.side][0][it.index as usize];
-    unmet.sort_by(|a, b| compare(position(a), position(b)));
+    unmet.sort_by_key(|it| network.keys[it.side][0][it.index as usize]);
     unmet
 }

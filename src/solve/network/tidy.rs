@@ -60,7 +60,9 @@ fn drop_needless(network: &Network, orders: &[Order; 2], pairs: &mut Vec<Pair>) 
         let [of_s, of_t] = Side::BOTH.map(|side| {
             rewards.of_partner(network.bounds[side][ends[side]], degrees[side][ends[side]])
         });
-        let is_needless = network.cost(s, t).is_some_and(|cost| Int256::from(cost) >= of_s + of_t);
+        // Most pairs earn more than any costs, and looking a cost up is slow.
+        let is_needless = of_s + of_t < rewards.decisive
+            && network.cost(s, t).is_some_and(|cost| Int256::from(cost) >= of_s + of_t);
         Side::BOTH.into_iter().for_each(|side| degrees[side][ends[side]] -= u32::from(is_needless));
         !is_needless
     });
