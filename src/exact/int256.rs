@@ -37,6 +37,13 @@ impl Int256 {
         ((self - value.into()).high as i64, value)
     }
 
+    /// The digits in base 2^64 of a number that is not negative, the highest first.
+    #[inline]
+    pub(super) fn words(self) -> [u64; 4] {
+        let (high, low) = (self.high.cast_unsigned(), self.low);
+        [high >> 64, high, low >> 64, low].map(|word| word as u64)
+    }
+
     #[inline]
     pub(crate) fn times(self, factor: u32) -> Int256 {
         let [upper, lower] =

@@ -16,6 +16,15 @@ pub(crate) trait Signed:
     /// Keeps the low bits of a number that is known to fit.
     fn truncate(number: impl Into<Int256>) -> Self;
     fn widened(self) -> Int256;
+
+    /// A float that is off by less than 2^-50 of the number.
+    #[inline]
+    fn roughly(self) -> f64 {
+        let (is_negative, size) = (self < Self::default(), self.max(-self).widened());
+        // Words of 64 bits convert much more quickly than wider ones.
+        let size = size.words().iter().fold(0.0, |high, &word| high * 2_f64.powi(64) + word as f64);
+        if is_negative { -size } else { size }
+    }
 }
 
 impl Signed for i64 {

@@ -41,18 +41,25 @@ struct Branch<C, V> {
 
 enum Content<C, V> {
     Halves(Box<[Branch<C, V>; 2]>),
-    /// Each point's index and price, and for each [`ROW`] points their values in every column.
-    Points(Vec<(u32, V)>, Vec<[C; ROW]>),
+    /// The points, a [`ROW`] at a time, and for each such row their values in every column.
+    Points(Vec<Row>, Vec<[C; ROW]>),
 }
 
 /// The sums of this many points are worked out side by side, which takes vector instructions.
 const ROW: usize = 8;
+
+/// A row that is not full is filled up with points whose price nothing can be below.
+struct Row {
+    indices: [u32; ROW],
+    rough_prices: [f64; ROW],
+}
 
 /// The point that walks the tree.
 struct Walker<C, V> {
     values: Vec<C>,
     spans: Vec<Span>,
     price: V,
+    rough_price: f64,
 }
 
 struct Walk<'a, C, V> {
@@ -98,10 +105,14 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
                     values: self.space.columns[side].iter().map(|column| column[index]).collect(),
                     spans: conditions.iter().map(|condition| condition.0[side][index]).collect(),
                     price: self.prices[side][index],
+                    rough_price: self.space.ruler.rough(self.prices[side][index]),
                 };
                 self.walk(&walker, &root, &mut |other| {
                     let [s, t] = [[index, other], [other, index]][side];
-                    sum = sum + term(s, t);
+                    let prices = self.prices[Side::S][s] + self.prices[Side::T][t];
+                    if self.network.cost(s, t).is_some_and(|cost| V::truncate(cost) < prices) {
+                        sum = sum + term(s, t);
+                    }
                     sum <= enough
                 });
             }
@@ -110,8 +121,8 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
         sums.into_iter().try_fold(Int256::ZERO, |all, sum| Ok(all + sum?))
     }
 
-    /// Shows `visit` each point with which the walker's cost is below their prices, while it says to
-    /// go on. It is for `visit` to test their spans.
+    /// Shows `visit` each point with which the walker's cost may be below their prices, while it says
+    /// to go on.
     fn walk(
         &self,
         walker: &Walker<C, V>,
@@ -121,33 +132,27 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
         if !self.may_hold_a_pair(walker, branch) {
             return true;
         }
-        let (points, rows) = match &branch.content {
+        let (rows, values) = match &branch.content {
             Content::Halves(halves) => {
                 return halves.iter().all(|half| self.walk(walker, half, visit));
             }
-            Content::Points(points, rows) => (points, rows),
+            Content::Points(rows, values) => (rows, values),
         };
-        let ruler = &self.space.ruler;
-        let most_sum = match self.is_line {
-            true => ruler.most_sum,
-            false => ruler.sum_beyond((walker.price + branch.highest[0]).widened()),
-        };
-        for (points, columns) in points.chunks(ROW).zip(rows.chunks(walker.values.len())) {
+        let ruler = self.space.ruler;
+        for (row, columns) in rows.iter().zip(values.chunks_exact(walker.values.len())) {
             let mut sums = [C::default(); ROW];
-            for (row, &own) in columns.iter().zip(&walker.values) {
-                (0..ROW).for_each(|nth| sums[nth] = sums[nth] + ruler.term(row[nth] - own));
-            }
-            if sums.iter().fold(true, |all, &sum| all & (sum > most_sum)) {
-                continue;
-            }
-            for (&(index, price), sum) in points.iter().zip(sums) {
-                let is_below = |cost: i128| V::truncate(cost) < walker.price + price;
-                if sum <= most_sum
-                    && ruler.cost(sum).is_some_and(is_below)
-                    && !visit(index as usize)
-                {
-                    return false;
+            for (values, &own) in columns.iter().zip(&walker.values) {
+                for nth in 0..ROW {
+                    sums[nth] = sums[nth] + ruler.term(values[nth] - own);
                 }
+            }
+            let may_be_below = |nth: usize| {
+                ruler.may_cost_less(sums[nth], walker.rough_price + row.rough_prices[nth])
+            };
+            if (0..ROW).fold(false, |any, nth| any | may_be_below(nth))
+                && !(0..ROW).all(|nth| !may_be_below(nth) || visit(row.indices[nth] as usize))
+            {
+                return false;
             }
         }
         true
@@ -197,12 +202,18 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
             let y = V::truncate(if self.is_line { columns[0][index].to_integer() } else { 0 });
             [plus.max(self.prices[side][index] + y), minus.max(self.prices[side][index] - y)]
         });
-        let rows = points.chunks(ROW).flat_map(|row| {
+        let values = points.chunks(ROW).flat_map(|row| {
             columns
                 .iter()
                 .map(|column| std::array::from_fn(|nth| column[row[nth % row.len()] as usize]))
         });
-        let priced = points.iter().map(|&index| (index, self.prices[side][index as usize]));
+        let rough_price = |&index: &u32| self.space.ruler.rough(self.prices[side][index as usize]);
+        let rows = points.chunks(ROW).map(|row| Row {
+            indices: std::array::from_fn(|nth| row[nth % row.len()]),
+            rough_prices: std::array::from_fn(|nth| {
+                row.get(nth).map_or(f64::NEG_INFINITY, rough_price)
+            }),
+        });
         Branch {
             ranges: columns
                 .iter()
@@ -215,7 +226,7 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
                 .map(|condition| hull(&condition.0[side]))
                 .collect(),
             highest,
-            content: Content::Points(priced.collect(), rows.collect()),
+            content: Content::Points(rows.collect(), values.collect()),
         }
     }
 

@@ -7,7 +7,7 @@
 use std::fmt::Debug;
 use std::ops::{Add, Mul, Sub};
 
-use crate::exact::{Grid, Int256, Sealed, times_power_of_two};
+use crate::exact::{Grid, Sealed, Signed, times_power_of_two};
 
 /// A coordinate, a term or a sum of terms. Floats are much quicker, and hold integers below 2^53
 /// exactly.
@@ -24,8 +24,6 @@ pub(crate) trait Scalar:
 {
     fn size(self) -> Self;
     fn to_f64(self) -> f64;
-    /// The greatest that is not above a value, which is not negative.
-    fn from_f64(value: f64) -> Self;
     /// For a value that is known to be whole.
     fn to_integer(self) -> i128;
 
@@ -53,11 +51,6 @@ impl Scalar for f64 {
     }
 
     #[inline]
-    fn from_f64(value: f64) -> f64 {
-        value
-    }
-
-    #[inline]
     fn to_integer(self) -> i128 {
         (self as i64).into()
     }
@@ -72,11 +65,6 @@ impl Scalar for i128 {
     #[inline]
     fn to_f64(self) -> f64 {
         self as f64
-    }
-
-    #[inline]
-    fn from_f64(value: f64) -> i128 {
-        value as i128
     }
 
     #[inline]
@@ -124,22 +112,27 @@ impl<C: Scalar> Ruler<C> {
         (sum <= self.most_sum).then(|| self.cost_at_any_radius(sum))
     }
 
-    /// A sum such that any greater one costs at least `cost`, or is beyond the radius. It is a little
-    /// generous, so it serves only to pass over what is plainly too far.
+    /// A price as a float for [`may_cost_less`](Self::may_cost_less). It errs upward, by more than
+    /// all the roundings on the way can take back.
     #[inline]
-    pub fn sum_beyond(&self, cost: Int256) -> C {
-        // No cost has this many bits.
-        let cost = cost.clamp(Int256::ZERO, Int256::shifted(1, 125)).parts().1;
-        // Two halves convert much more quickly than the whole. The margin outweighs every rounding.
-        let [high, low] = [cost >> 63, cost & i128::from(i64::MAX)].map(|half| half as i64 as f64);
-        let steps = (high * 2_f64.powi(63) + low) * (1.0 + 1e-9);
-        let sum = match self.reading {
+    pub fn rough<V: Signed>(&self, price: V) -> f64 {
+        let steps = price.roughly();
+        let steps = steps + steps.abs() * 2_f64.powi(-48);
+        match self.reading {
             Reading::Exact => steps,
-            Reading::Rounded(grid) => times_power_of_two(steps, grid.exponent),
-            Reading::Root(grid) => times_power_of_two(steps, grid.exponent).powi(2),
-            Reading::One => return self.most_sum,
-        };
-        C::from_f64(sum).lesser(self.most_sum)
+            Reading::Rounded(grid) | Reading::Root(grid) => {
+                times_power_of_two(steps, grid.exponent)
+            }
+            Reading::One => f64::INFINITY,
+        }
+    }
+
+    /// False only if the cost is not below two prices, whose [`rough`](Self::rough) values add up to
+    /// `prices`. Unlike the cost itself, this can be worked out in vector instructions.
+    #[inline]
+    pub fn may_cost_less(&self, sum: C, prices: f64) -> bool {
+        let is_root = matches!(self.reading, Reading::Root(_));
+        sum.to_f64() <= prices * if is_root { prices.abs() } else { 1.0 }
     }
 
     #[inline]

@@ -28,19 +28,22 @@ pub(super) trait Geometry: Send + Sync {
     fn higher(a: Self::Peak, b: Self::Peak) -> Self::Peak;
     /// No point of the node has a lower net cost.
     fn least_net_cost(&self, from: &Self::Place, node: Node, peak: Self::Peak) -> Self::Price;
+    /// What [`scan`](Self::scan) needs of the prices by seat.
+    fn rough_prices(&self, prices: &[Self::Price]) -> Vec<[f64; LANES]>;
     /// Shows `visit` the seat and cost of each point within the radius. It may leave out those whose
-    /// net cost, by their peak, is not below `limit`.
+    /// net cost is not below the limit, which `visit` returns as it then stands.
     fn scan(
         &self,
         from: &Self::Place,
-        leaf: (Range<usize>, Self::Peak),
+        seats: Range<usize>,
+        rough_prices: &[[f64; LANES]],
         limit: Self::Price,
-        visit: impl FnMut(usize, Self::Price),
+        visit: impl FnMut(usize, Self::Price) -> Self::Price,
     );
 }
 
 /// How many points a scan takes at once. Their sums fill four vector registers of 128 bits.
-const LANES: usize = 8;
+pub(super) const LANES: usize = 8;
 
 /// Any columns. A node's bound is the cost to its box, less its highest price.
 pub(super) struct Boxes<C, V> {
@@ -121,26 +124,37 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
         self.ruler.cost(self.ruler.sum(gaps)).map_or(V::FAR, |cost| V::truncate(cost) - peak)
     }
 
+    fn rough_prices(&self, prices: &[V]) -> Vec<[f64; LANES]> {
+        let rough =
+            |block: &[V], lane: usize| block.get(lane).map_or(0.0, |&it| self.ruler.rough(it));
+        prices.chunks(LANES).map(|block| std::array::from_fn(|lane| rough(block, lane))).collect()
+    }
+
     #[inline]
     fn scan(
         &self,
         from: &Vec<C>,
-        (seats, peak): (Range<usize>, V),
+        seats: Range<usize>,
+        rough_prices: &[[f64; LANES]],
         limit: V,
-        mut visit: impl FnMut(usize, V),
+        mut visit: impl FnMut(usize, V) -> V,
     ) {
-        // Turning a sum into a cost is slow, so the limit is turned into a sum instead.
-        let most_sum = self.ruler.sum_beyond((limit + peak).widened());
-        for block in seats.start / LANES..seats.end.div_ceil(LANES) {
+        let (ruler, mut limit) = (self.ruler, self.ruler.rough(limit));
+        let blocks = seats.start / LANES..seats.end.div_ceil(LANES);
+        for (block, prices) in blocks.clone().zip(&rough_prices[blocks]) {
             let sums = self.sums(from, block);
-            if sums.iter().fold(false, |any, &sum| any | (sum <= most_sum)) {
-                for (seat, sum) in (block * LANES..).zip(sums) {
-                    if sum <= most_sum
-                        && seats.contains(&seat)
-                        && let Some(cost) = self.ruler.cost(sum)
-                    {
-                        visit(seat, V::truncate(cost));
-                    }
+            // Turning a sum into a cost is slow, and most blocks need none of it.
+            if !(0..LANES).fold(false, |any, lane| {
+                any | ruler.may_cost_less(sums[lane], limit + prices[lane])
+            }) {
+                continue;
+            }
+            for (seat, (sum, price)) in (block * LANES..).zip(sums.into_iter().zip(prices)) {
+                if ruler.may_cost_less(sum, limit + price)
+                    && seats.contains(&seat)
+                    && let Some(cost) = ruler.cost(sum)
+                {
+                    limit = ruler.rough(visit(seat, V::truncate(cost)));
                 }
             }
         }
@@ -192,13 +206,19 @@ impl<V: Signed> Geometry for Rays<V> {
         (from - to_the_right).max(-from - to_the_left)
     }
 
+    fn rough_prices(&self, _: &[V]) -> Vec<[f64; LANES]> {
+        // A difference is as quickly had exactly.
+        Vec::new()
+    }
+
     #[inline]
     fn scan(
         &self,
         &from: &V,
-        (seats, _): (Range<usize>, [V; 2]),
+        seats: Range<usize>,
+        _: &[[f64; LANES]],
         _: V,
-        mut visit: impl FnMut(usize, V),
+        mut visit: impl FnMut(usize, V) -> V,
     ) {
         for seat in seats {
             let difference = self.positions[seat] - from;

@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::geometry::Geometry;
+use super::geometry::{Geometry, LANES};
 use super::split::Node;
 use super::tree::Tree;
 use crate::exact::Signed;
@@ -12,6 +12,7 @@ use crate::model::network::Span;
 pub(super) struct Market<'a, G: Geometry> {
     tree: &'a Tree<G>,
     prices: &'a [G::Price],
+    rough_prices: Vec<[f64; LANES]>,
     peaks: Vec<G::Peak>,
 }
 
@@ -21,7 +22,12 @@ impl<'a, G: Geometry> Market<'a, G> {
             0 => G::no_peak(),
             _ => tree.geometry.peak(seat, prices[seat]),
         };
-        Market { tree, prices, peaks: tree.shape.summarise((1, G::no_peak()), peak, G::higher) }
+        Market {
+            tree,
+            prices,
+            rough_prices: tree.geometry.rough_prices(prices),
+            peaks: tree.shape.summarise((1, G::no_peak()), peak, G::higher),
+        }
     }
 }
 
@@ -113,26 +119,34 @@ impl<'a, G: Geometry> Searcher<'a, G> {
     }
 
     fn scan(&mut self, wish: &mut Wish<'_, G::Price>, leaf: Node) {
-        let (Market { tree, prices, .. }, spans) = (self.market, self.askers.spans(wish.seat));
-        let leaf = (tree.shape.seats(leaf), self.peaks[leaf.number]);
-        tree.geometry.scan(&self.place, leaf, wish.limit, |seat, cost| {
-            let net_cost = cost - prices[seat];
-            if net_cost < wish.limit
-                && self.asks_left[seat] > 0
-                && all_meet(spans, tree.spans(seat))
-                && wish.known.binary_search(&(seat as u32)).is_err()
-            {
-                if self.best.len() == wish.few {
-                    self.best.pop();
-                }
-                self.best.push((net_cost, seat as u32));
-                // Once the list is full, only a better partner than its worst is of use.
-                if let Some(&(worst, _)) = self.best.peek().filter(|_| self.best.len() == wish.few)
+        let (Market { tree, prices, rough_prices, .. }, spans) =
+            (self.market, self.askers.spans(wish.seat));
+        tree.geometry.scan(
+            &self.place,
+            tree.shape.seats(leaf),
+            rough_prices,
+            wish.limit,
+            |seat, cost| {
+                let net_cost = cost - prices[seat];
+                if net_cost < wish.limit
+                    && self.asks_left[seat] > 0
+                    && all_meet(spans, tree.spans(seat))
+                    && wish.known.binary_search(&(seat as u32)).is_err()
                 {
-                    wish.limit = worst;
+                    if self.best.len() == wish.few {
+                        self.best.pop();
+                    }
+                    self.best.push((net_cost, seat as u32));
+                    // Once the list is full, only a better partner than its worst is of use.
+                    if let Some(&(worst, _)) =
+                        self.best.peek().filter(|_| self.best.len() == wish.few)
+                    {
+                        wish.limit = worst;
+                    }
                 }
-            }
-        });
+                wish.limit
+            },
+        );
     }
 
     /// Works out anew the peaks on the way from `node` to a seat that has just been hidden.
