@@ -44,5 +44,5 @@ pub(crate) use self::runs::leading;
 pub use self::side::{PointId, Side};
 pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::terms::{Demands, Terms};
-pub(crate) use self::tuning::Tuning;
+pub(crate) use self::tuning::{NETWORK_WORK, Tuning};
 pub use self::window::Window;

@@ -4,6 +4,10 @@
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
+/// A point is about this many times more work in the network solver than in a sweep, so threads pay
+/// that much sooner.
+pub(crate) const NETWORK_WORK: usize = 64;
+
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 
 /// The harness lowers these so that tiny instances reach every path.

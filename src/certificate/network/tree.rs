@@ -5,8 +5,8 @@
 //! [`Branch`] is passed over only if [`may_hold_a_pair`](Walk::may_hold_a_pair) rules it out.
 
 use crate::exact::{Int256, Signed};
-use crate::model::Progress;
 use crate::model::network::{Network, Scalar, Space, Span, with_space};
+use crate::model::{NETWORK_WORK, Progress};
 use crate::{Error, Side};
 
 /// What a pair of an S and a T adds to a sum, and the sum past which it need not go on.
@@ -82,7 +82,8 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
     ) -> Result<Int256, Error> {
         let (Network { bounds, conditions, tuning, .. }, [in_s, in_t]) =
             (self.network, self.network.sizes());
-        let (side, work) = (if in_s <= in_t { Side::S } else { Side::T }, 64 * (in_s + in_t));
+        let (side, work) =
+            (if in_s <= in_t { Side::S } else { Side::T }, NETWORK_WORK * (in_s + in_t));
         // A point that takes no partner is in no pair.
         let [mut walkers, mut others] = [side, side.other()].map(|side| {
             Vec::from_iter(
@@ -179,7 +180,7 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
 
     /// The branch of one or more points.
     fn grow(&self, side: Side, points: &mut [u32], depth: usize) -> Branch<C, V> {
-        let work = 8 * points.len();
+        let work = points.len() * NETWORK_WORK / 8;
         let Some(halves) = self.halve(side, points, depth) else { return self.leaf(side, points) };
         let halves =
             self.network.tuning.on_both(work, halves, |half| self.grow(side, half, depth + 1));

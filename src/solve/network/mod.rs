@@ -29,11 +29,8 @@ use self::rounds::Rounds;
 use self::tree::Tree;
 use crate::exact::{FromTotal, Int256, Total};
 use crate::model::network::{AnySpace, Network, Space};
-use crate::model::{Grouping, Progress};
+use crate::model::{Grouping, NETWORK_WORK, Progress};
 use crate::{Error, Matching, PointId, Position, Side};
-
-/// A point is about this much more work here than in a sweep, so threads pay that much sooner.
-const WORK_A_POINT: usize = 64;
 
 /// The best pairs that there are if demands are soft and the count is only a limit.
 pub(crate) struct Optimum {
@@ -76,7 +73,7 @@ fn on<G: Geometry>(
         let tree = Tree::<G>::new(network, space, side, &order, progress)?;
         Ok((order, tree))
     };
-    let [s, t] = network.tuning.on_both(network.len() * WORK_A_POINT, Side::BOTH, plant);
+    let [s, t] = network.tuning.on_both(network.len() * NETWORK_WORK, Side::BOTH, plant);
     let ((s_order, s_tree), (t_order, t_tree)) = (s?, t?);
     let (orders, trees) = ([s_order, t_order], [s_tree, t_tree]);
 

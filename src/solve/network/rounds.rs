@@ -7,14 +7,13 @@
 //! So such a pair can cost less than its two prices only if one of them is above the safe one. Only
 //! those points need search, and when there are none the pool's optimum is the optimum of all.
 
-use super::WORK_A_POINT;
 use super::geometry::Geometry;
 use super::search::{Market, Searcher, Wish};
 use super::simplex::Simplex;
 use super::tree::Tree;
 use crate::exact::{Int256, Signed};
-use crate::model::Progress;
 use crate::model::network::Network;
+use crate::model::{NETWORK_WORK, Progress};
 use crate::{Error, Side};
 
 /// The askers of a round are cut into at most this many pieces, each of which hides points for
@@ -115,7 +114,7 @@ impl<'a, G: Geometry> Rounds<'a, G> {
         let market = Market::new(&self.trees[other], &self.prices[other]);
         let piece = askers.len().div_ceil(MOST_PIECES).max(tuning.network.askers_in_piece);
         let pieces = Vec::from_iter(askers.chunks(piece));
-        let work = askers.len() * WORK_A_POINT;
+        let work = askers.len() * NETWORK_WORK;
         let found = tuning.map(work, &pieces, |piece| self.search_piece(side, piece, &market));
         let found = found.into_iter().collect::<Result<Vec<_>, _>>()?;
 

@@ -5,10 +5,9 @@
 
 use std::ops::Range;
 
-use super::WORK_A_POINT;
 use super::order::Order;
 use crate::model::network::{Network, Scalar, Space, Span};
-use crate::model::{Progress, Tuning};
+use crate::model::{NETWORK_WORK, Progress, Tuning};
 use crate::{Error, Side};
 
 /// A subtree. Nodes are numbered depth first, so no links need be stored.
@@ -135,7 +134,7 @@ impl Splitter<'_> {
         let in_left = self.shape.seats(left).len();
         put_least_first(in_left, self.keys_for(ranks, depth), ranks);
         let (work, (of_left, of_right)) =
-            (ranks.len() * WORK_A_POINT / 8, ranks.split_at_mut(in_left));
+            (ranks.len() * NETWORK_WORK / 8, ranks.split_at_mut(in_left));
         let halves = [(left, of_left), (right, of_right)];
         let [left, right] =
             self.tuning.on_both(work, halves, |(node, ranks)| self.split(node, depth + 1, ranks));
