@@ -73,7 +73,6 @@ fn a_line_past_the_limit_is_refused() {
 #[test]
 fn bad_usage() {
     let file = "side,position\nS,0\nT,1\n";
-    solve(file, "--demand-s 2").exits(2).says("unsupported: S point \"1\" has demand 2");
     solve(file, "--demand-s 2 --capacity-s 1")
         .exits(2)
         .says("--demand-s 2 is above --capacity-s 1");

@@ -12,6 +12,7 @@ mod front_ends;
 #[cfg(unix)]
 mod limits;
 mod misreads;
+mod network;
 mod options;
 mod outputs;
 mod plots;

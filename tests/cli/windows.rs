@@ -153,7 +153,6 @@ fn flags_that_contradict_each_other_are_refused() {
         ("--offset inf", "--offset must be finite"),
         ("--offset 1e999sd", "--offset must be finite"),
         ("--ratio 1 --mean-ratio NaN", "--mean-ratio must be a finite number"),
-        ("--pairs 1", "one side to be at most 1"),
         ("--within 1 --algorithm block-dp", "block-dp takes no window"),
     ] {
         join("1", "2", flags).exits(2).says(message);

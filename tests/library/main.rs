@@ -1,6 +1,7 @@
 //! The library as its users call it, and the rules that its source keeps.
 
 mod layout;
+mod network;
 mod plain;
 mod study;
 #[cfg(feature = "table")]

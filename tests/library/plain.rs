@@ -115,11 +115,6 @@ fn bad_columns_are_named() {
         );
     }
     assert_eq!(message(two.capacities(&[1, 0]), one), "S[1] has demand 1, above its capacity 0");
-    assert!(matches!(
-        solve(two.demands(&[1, 2]), two.capacities(&[1, 2])),
-        Err(Error::Unsupported { point, demand: 2, other, .. })
-            if (point.side(), point.index(), other.side(), other.index()) == (Side::S, 1, Side::T, 1)
-    ));
 }
 
 #[test]
@@ -140,7 +135,11 @@ fn infeasibility_says_what_would_do() {
         message(two.capacity(2), seven),
         "infeasible: S has total capacity 4, 3 short of T's total demand 7; capacity 4 for every point of S would do"
     );
-    for (s, t) in [(two, Points::new(&[])), (two.demand(4), seven.capacity(1))] {
+    assert!(
+        message(two.demand(4), seven.capacity(1))
+            .ends_with("capacity 2 for every point of T would do")
+    );
+    for (s, t) in [(two, Points::new(&[])), (two.demand(8), seven.capacity(1))] {
         assert!(matches!(
             solve(s, t),
             Err(Error::Infeasible { side: Side::T, sufficient_capacity: None, .. })

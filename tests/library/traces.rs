@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use linematch::Side::{self, S, T};
-use linematch::{Points, Problem, Window};
+use linematch::{Certificate, Metric, NetworkProblem, PointId, Points, Potential, Problem, Window};
 
 #[track_caller]
 fn assert_in_the_docs(rows: &[Vec<String>]) {
@@ -21,7 +21,7 @@ fn of_side<Value: Copy>(points: &[(Side, Value)], side: Side) -> Vec<Value> {
 fn degrees_and_prices(problem: &Problem<'_, i64>) -> Vec<(i64, i128)> {
     let matching = problem.solve().unwrap();
     let proof = problem.certify(matching.pairs()).unwrap();
-    let of_point = |it: linematch::Potential| {
+    let of_point = |it: Potential| {
         let (side, index) = (it.point().side(), it.point().index() as u32);
         let degree = matching.indices(side).iter().filter(|&&end| end == index).count();
         (degree as i64, if side == S { it.value() } else { -it.value() })
@@ -123,4 +123,31 @@ fn the_windowed_sweep() {
         vec![name(point), degree.to_string(), limit, price.to_string()]
     };
     assert_in_the_docs(&Vec::from_iter(outcome.iter().enumerate().map(row)));
+}
+
+#[test]
+fn the_network_solver() {
+    let (s, t) = ([[0, 3], [0, 0]], [[2, 3, 0], [0, 3, 7]]);
+    let (of_s, of_t) = (Points::new(&s[0]).capacity(1), Points::new(&t[0]).demand(0).capacity(1));
+    let problem = NetworkProblem::<i64>::new(of_s, of_t).unwrap().column(&s[1], &t[1]).unwrap();
+    let problem = problem.metric(Metric::Manhattan);
+    assert!(problem.solve().unwrap().pairs().eq([(0, 0), (1, 1)]));
+
+    // The library asks for more pairs in a round, and ends with other prices. These must pass too.
+    let price = |side: Side, index: usize| [[4, 3, 0], [-2, 0, 0]][side][index];
+    let potentials = [(S, 0), (S, 1), (T, 0), (T, 1), (T, 2)].map(|(side, index)| {
+        Potential::new(PointId::new(side, index), (price(side, index) * [1, -1][side]).into())
+    });
+    problem.check(&Certificate::new(potentials, 0).unwrap(), [(0, 0), (1, 1)]).unwrap();
+    let mut rows = Vec::new();
+    for (i, name) in ["a", "b"].into_iter().enumerate() {
+        let cell = |j: usize| {
+            let cost = (s[0][i] - t[0][j]).abs() + (s[1][i] - t[1][j]).abs();
+            format!("{cost}, {}", cost - price(S, i) - price(T, j))
+        };
+        rows.push(vec![name.to_owned(), cell(0), cell(1), cell(2), price(S, i).to_string()]);
+    }
+    let of_t = (0..3).map(|j| price(T, j).to_string());
+    rows.push(["Price".to_owned()].into_iter().chain(of_t).chain([String::new()]).collect());
+    assert_in_the_docs(&rows);
 }

@@ -129,7 +129,6 @@ fn options_that_make_no_sense_are_refused() {
         assert_eq!(problem().penalty(bad).err(), Some(Error::BadPenalty));
     }
     assert_eq!(problem().penalty(f64::INFINITY).err(), Some(Error::BadPenalty));
-    assert!(matches!(problem().pair_count(1), Err(Error::UnsupportedPairCount { .. })));
 
     let refused = problem().partial().algorithm(Algorithm::BlockDp).solve().unwrap_err();
     assert!(refused.to_string().starts_with("block-dp takes no window"));

@@ -2,7 +2,7 @@
 //! that release printed.
 //!
 //! The exit code and standard output must be the same, except that JSON may gain keys. Standard
-//! error may gain lines.
+//! error may gain lines. What a release refused as unsupported must now be answered.
 
 use serde_json::Value;
 
@@ -36,6 +36,9 @@ fn run_transcript(transcript: &str, fewest_steps: usize) {
 }
 
 fn keeps(released: &Run, now: &Run) -> bool {
+    if released.code == 2 && released.err.contains(": unsupported: ") {
+        return [0, 3].contains(&now.code);
+    }
     let keeps_output = match [&released.out, &now.out].map(|text| serde_json::from_str(text)) {
         [Ok(old @ Value::Object(_)), Ok(new)] => keeps_keys(&old, &new),
         _ => released.out == now.out,

@@ -134,7 +134,8 @@ fn errors_carry_their_facts() {
     let refusal = |s, t| facts(Problem::new(s, t).and_then(|it| it.solve()).unwrap_err());
     assert_eq!(refusal(s.demands(&[1]), t), "S demand [2, 1]");
     assert_eq!(refusal(s, t.capacity(0)), "T[0][1, 0]");
-    assert_eq!(refusal(s.demand(2), t), "S[0][2]T[0]");
+    // This was refused as unsupported. To answer it breaks no promise.
+    assert_eq!(Problem::new(s.demand(2), t).and_then(|it| it.solve()).unwrap().cost(), 6);
     assert_eq!(refusal(s.capacity(1), t), "S[2, 3, 1][2]");
 
     let problem = Problem::new(s, t).unwrap();

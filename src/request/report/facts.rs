@@ -40,6 +40,11 @@ impl StratumError {
                 ("least_pairs", count(least as u64)),
                 ("most_pairs", count(most as u64)),
             ]),
+            Error::TooFewPairs { pairs, least } => facts.extend([
+                ("pairs_asked", count(pairs as u64)),
+                ("least_pairs", count(least as u64)),
+                ("most_pairs", Fact::Count(None)),
+            ]),
             _ => {}
         }
         facts
