@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from ortools.graph.python.min_cost_flow import SimpleMinCostFlow  # type: ignore[import-not-found]
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
@@ -87,11 +87,23 @@ def against_peers() -> Iterator[tuple[Work, str, Callable[[Work], float]]]:
     for columns in [2, 6, 12, 30]:
         name = f"One to one, 5,000 against 15,000, {columns} columns"
         yield Work(name, *normal(5000, 15000, columns)), "SciPy", by_scipy
-    yield Work("Full matching, 4,000 points, 6 columns", *normal(1000, 3000, 6), FULL), "OR-Tools", by_or_tools
+    yield (
+        Work("Full matching, 4,000 points, 6 columns", *normal(1000, 3000, 6), FULL),
+        "OR-Tools",
+        by_or_tools,
+    )
     name = "Demands 2 and capacities 3, 4,000 points, 6 columns"
     yield Work(name, *normal(2000, 2000, 6), (2, 3, 2, 3)), "OR-Tools", by_or_tools
-    yield Work("Sides 10 sd apart, 1,500 against 4,500, 2 columns", *normal(1500, 4500, 2, 10)), "SciPy", by_scipy
-    yield Work("All points equal, 5,000 against 15,000", np.ones((5000, 2)), np.ones((15000, 2))), "SciPy", by_scipy
+    yield (
+        Work("Sides 10 sd apart, 1,500 against 4,500, 2 columns", *normal(1500, 4500, 2, 10)),
+        "SciPy",
+        by_scipy,
+    )
+    yield (
+        Work("All points equal, 5,000 against 15,000", np.ones((5000, 2)), np.ones((15000, 2))),
+        "SciPy",
+        by_scipy,
+    )
     s, t = (np.floor(10 * RANDOM.random((size, 2))) for size in [5000, 15000])
     yield Work("A 10 by 10 grid of ties, 5,000 against 15,000", s, t), "SciPy", by_scipy
     s, t = (np.floor(10 * RANDOM.random((size, 2))) for size in [5000, 5000])
@@ -105,13 +117,13 @@ def growing() -> Iterator[list[Work]]:
         yield [score_and_age(size, apart) for size in sizes]
 
 
-def by_linematch(work: Work) -> tuple[float, float]:
-    """The seconds and the cost."""
+def by_linematch(work: Work) -> tuple[float, float, float]:
+    """The seconds, the cost, and the most bytes that were allocated at once for each point."""
     with tempfile.TemporaryDirectory() as folder:
         work.write(path := Path(folder, "points"))
         printed = subprocess.check_output([Path(sys.argv[1], "examples/timed-network"), path])
-    seconds, cost, _ = map(float, printed.split())
-    return seconds, cost
+    seconds, cost, peak = map(float, printed.split())
+    return seconds, cost, peak / (len(work.s) + len(work.t))
 
 
 def by_peer(work: Work, solve: Callable[[Work], float]) -> tuple[float, float]:
@@ -124,18 +136,26 @@ def by_peer(work: Work, solve: Callable[[Work], float]) -> tuple[float, float]:
     return min(times), cost
 
 
-def main() -> None:
-    print("| Work | linematch | Peer | Its time | Times as fast |\n| --- | ---: | --- | ---: | ---: |")
-    for work, peer, solve in against_peers():
-        (ours, cost), (theirs, their_cost) = by_linematch(work), by_peer(work, solve)
-        assert math.isclose(cost, their_cost, rel_tol=1e-9), (work.name, cost, their_cost)
-        print(f"| {work.name} | {ours:.3f} s | {peer} | {theirs:.2f} s | {theirs / ours:.1f} |", flush=True)
+def print_row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
 
-    print("\n| Work | 10,000 | 100,000 | A million | Growth for each tenfold |")
-    print("| --- | ---: | ---: | ---: | ---: |")
+
+def main() -> None:
+    print_row("Work", "linematch, s", "Bytes a point", "Peer", "Its time, s", "Times as fast")
+    print_row("---", "---:", "---:", "---", "---:", "---:")
+    for work, peer, solve in against_peers():
+        (ours, cost, peak), (theirs, their_cost) = by_linematch(work), by_peer(work, solve)
+        assert math.isclose(cost, their_cost, rel_tol=1e-9), (work.name, cost, their_cost)
+        ratio = f"{theirs / ours:.1f}"
+        print_row(work.name, f"{ours:.3f}", f"{peak:.0f}", peer, f"{theirs:.2f}", ratio)
+
+    print()
+    print_row("Work", "10,000, s", "100,000, s", "A million, s", "Growth", "Bytes a point")
+    print_row("---", *["---:"] * 5)
     for works in growing():
-        a, b, c = (by_linematch(work)[0] for work in works)
-        print(f"| {works[0].name} | {a:.3f} s | {b:.2f} s | {c:.1f} s | {b / a:.1f}, {c / b:.1f} |", flush=True)
+        (a, _, _), (b, _, _), (c, _, peak) = map(by_linematch, works)
+        growth = f"{b / a:.1f}, {c / b:.1f}"
+        print_row(works[0].name, f"{a:.3f}", f"{b:.2f}", f"{c:.1f}", growth, f"{peak:.0f}")
 
 
 if __name__ == "__main__":

@@ -3,12 +3,16 @@
 //! The one argument is a file of floats in this machine's byte order. It opens with the sizes of S
 //! and T, their demands and capacities, and the numbers of columns and windows. Then come the
 //! windows' widths, and the values of S and T in each column and in each window's column. Demands are
-//! soft if there is a window.
+//! soft if there is a window. It prints the seconds, the cost and the most bytes allocated at once.
 
 use std::error::Error;
 use std::time::Instant;
 
 use linematch::{NetworkProblem, Points, Window};
+use peak_alloc::PeakAlloc;
+
+#[global_allocator]
+static ALLOCATOR: PeakAlloc = PeakAlloc;
 
 /// The best time is taken of as many runs as start within this many seconds.
 const PATIENCE: f64 = 2.0;
@@ -34,13 +38,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         problem.solve()
     };
+    ALLOCATOR.reset_peak_usage();
+    let input = ALLOCATOR.current_usage();
     let (start, mut best) = (Instant::now(), f64::INFINITY);
     loop {
         let run = Instant::now();
         let matching = solve()?;
         best = best.min(run.elapsed().as_secs_f64());
         if start.elapsed().as_secs_f64() > PATIENCE {
-            println!("{best} {} {}", matching.cost(), matching.pairs().len());
+            println!("{best} {} {}", matching.cost(), ALLOCATOR.peak_usage() - input);
             return Ok(());
         }
     }
