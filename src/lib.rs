@@ -26,14 +26,16 @@
 //!
 //! [`study`] adds strata, weights, a summary, balance and plots.
 //!
-//! A demand of 2 or more is supported when no capacity on the other side is above 1.
+//! A [`NetworkProblem`] has several columns, a [`Metric`] and any conditions on a pair. Its solver is
+//! as exact, but has no linear bound. A [`Problem`] uses it too if both sides have a capacity above
+//! 1, and there is a demand above 1 or a number of pairs.
 //!
 //! A result depends on the input alone, not on the platform or the number of threads. Reordering
 //! the points changes only which of several identical ones plays which part.
 //!
 //! | Feature | Adds | Turns on |
 //! | --- | --- | --- |
-//! | `parallel` (default) | rayon's threads, for problems of 32,768 points or more | |
+//! | `parallel` (default) | rayon's threads, from 32,768 points, or from 512 in the network solver | |
 //! | `cli` (default) | the `linematch` command | `harness`, `workbook` |
 //! | `harness` | the module `harness`, which tests any solver | `hungarian`, `table` |
 //! | `hungarian` | `Algorithm::Hungarian` | |
