@@ -36,3 +36,14 @@ def test_a_forked_child_can_solve_after_its_parent_has():
     expected = cost(threads=2)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(cost).get(timeout=120) == expected == cost(threads=1)
+
+
+def two_each():
+    # Too few points for a sweep to use threads, but enough for the network solver.
+    return match_points(S[:2000], T[:2000], demand_s=2).cost
+
+
+def test_a_forked_child_can_use_the_network_solver_too():
+    expected = two_each()
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(two_each).get(timeout=120) == expected

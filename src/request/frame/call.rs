@@ -8,6 +8,7 @@ use super::labels::categories;
 use super::refusal::{Refusal, RefusalKind};
 use super::rows::Rows;
 use super::threads;
+use crate::model::{BoundColumn, NETWORK_WORK};
 use crate::request::bounds::SideBounds;
 use crate::request::categories::Categories;
 use crate::request::options::Options;
@@ -15,8 +16,8 @@ use crate::request::points::{PointColumns, Positions};
 use crate::request::report::{Fact, Voice};
 use crate::request::strata::strata;
 use crate::study::design::timeline::SECONDS_IN_DAY;
-use crate::study::{Rules, Solution, StratumError, StudyError, Timeline};
-use crate::{PointId, Side};
+use crate::study::{Rules, Solution, StratumError, Study, StudyError, Timeline};
+use crate::{Algorithm, PointId, Side};
 
 /// It owns whatever had to be copied, and lends that to its study.
 #[derive(Debug)]
@@ -56,8 +57,10 @@ impl<'a> Call<'a> {
     }
 
     pub(super) fn solution(&self) -> Result<Solution<'_>, Refusal> {
-        let solve = || self.options.study(&self.points)?.solve();
-        self.on_threads(solve).map_err(|error| self.refusal(&error))
+        let study = self.options.study(&self.points).map_err(|error| self.refusal(&error))?;
+        let work = self.input.len() * if study.may_need_network() { NETWORK_WORK } else { 1 };
+        threads::run(work, self.options.threads, || study.solve())
+            .map_err(|error| self.refusal(&error))
     }
 
     pub(super) fn row_of(&self, point: PointId) -> usize {
@@ -82,7 +85,7 @@ impl<'a> Call<'a> {
         )
     }
 
-    /// Whatever may use a second thread must run in here.
+    /// Whatever else may use a second thread must run in here.
     pub(super) fn on_threads<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
         threads::run(self.input.len(), self.options.threads, job)
     }
@@ -103,6 +106,19 @@ impl<'a> Call<'a> {
             _ => RefusalKind::Input(row),
         };
         Refusal { message, cause }
+    }
+}
+
+impl Study<'_> {
+    /// False only if the sweeps solve every stratum.
+    fn may_need_network(&self) -> bool {
+        let is_above_one = |side| match self.sides.bounds(side) {
+            [BoundColumn::Same(demand), _] => demand > 1,
+            [BoundColumn::Each(demands), _] => demands.iter().any(|&demand| demand > 1),
+        };
+        let has_count = self.rules.pairs.is_some() || self.rules.mean_ratio.is_some();
+        self.algorithm == Algorithm::Network
+            || self.rules.ratio.is_none() && (has_count || Side::BOTH.into_iter().any(is_above_one))
     }
 }
 

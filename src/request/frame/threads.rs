@@ -3,7 +3,7 @@
 //! Python's `multiprocessing` and R's `mclapply` fork. The child inherits rayon's global pool without
 //! its threads, and would wait for them for ever.
 
-/// Runs `job`, which handles `points` points, on this many threads or else on rayon's usual number.
+/// Runs `job`, which is as much work as a sweep of `points` points, on this many threads or else on rayon's usual number.
 #[cfg(feature = "parallel")]
 pub(super) fn run<T: Send>(
     points: usize,
