@@ -3,27 +3,43 @@
 use std::sync::OnceLock;
 
 use super::code::Coded;
-use crate::model::{Demands, Terms};
-use crate::{Error, Points, Problem, Side, Window};
+use crate::model::{Demands, Reach, Terms};
+use crate::{Error, Metric, NetworkProblem, Points, Problem, Side, Window};
+
+/// A value for each point of each side.
+pub(crate) type Column<T> = [Vec<T>; 2];
 
 pub(crate) struct Columns<P> {
     pub positions: [Vec<P>; 2],
     pub(super) demands: [Vec<u32>; 2],
     pub(super) capacities: [Vec<u32>; 2],
     pub(super) terms: Terms,
+    pub(super) further: Vec<Column<P>>,
+    pub(super) metric: Metric,
+    pub(super) radius: Option<u64>,
+    /// The starts and the ends of each condition.
+    pub(super) conditions: Vec<[Column<P>; 2]>,
 }
 
 impl<P: Coded> Columns<P> {
-    pub fn try_problem(&self) -> Result<Problem<'_, P>, Error> {
-        let [s, t] = Side::BOTH.map(|side| {
+    fn points(&self) -> [Points<'_, P>; 2] {
+        Side::BOTH.map(|side| {
             Points::new(&self.positions[side])
                 .demands(&self.demands[side])
                 .capacities(&self.capacities[side])
-        });
-        // Through the public methods, so that they are under test too.
+        })
+    }
+
+    fn window(&self) -> Window<P::Length> {
         let reach = self.terms.reach;
-        let [before, after] = [reach.before, reach.after].map(P::length_from_code);
-        let problem = Problem::new(s, t)?.window(Window::new(before, after))?;
+        Window::new(P::length_from_code(reach.before), P::length_from_code(reach.after))
+    }
+
+    /// The problem on the line, which knows only the first column and the terms.
+    pub fn try_problem(&self) -> Result<Problem<'_, P>, Error> {
+        let [s, t] = self.points();
+        // Through the public methods, so that they are under test too.
+        let problem = Problem::new(s, t)?.window(self.window())?;
         let problem = match self.terms.demands {
             Demands::Hard => problem,
             Demands::Soft => problem.partial(),
@@ -34,6 +50,35 @@ impl<P: Coded> Columns<P> {
 
     pub fn problem(&self) -> Problem<'_, P> {
         self.try_problem().expect("an instance is a valid problem")
+    }
+
+    fn try_network(&self) -> Result<NetworkProblem<'_, P>, Error> {
+        let [s, t] = self.points();
+        let mut problem = NetworkProblem::new(s, t)?.metric(self.metric);
+        for [s, t] in &self.further {
+            problem = problem.column(s, t)?;
+        }
+        if self.terms.reach != Reach::ENDLESS {
+            let [s, t] = &self.positions;
+            problem = problem.window(s, t, self.window())?;
+        }
+        for [starts, ends] in &self.conditions {
+            let [s, t] = Side::BOTH.map(|side| [&starts[side][..], &ends[side][..]]);
+            problem = problem.spans(s, t)?;
+        }
+        if let Some(code) = self.radius {
+            problem = problem.radius(P::length_from_code(code))?;
+        }
+        let problem = match self.terms.demands {
+            Demands::Hard => problem,
+            Demands::Soft => problem.partial(),
+            Demands::Penalty(code) => problem.penalty(P::length_from_code(code as u64))?,
+        };
+        Ok(self.terms.pair_count.into_iter().fold(problem, NetworkProblem::pair_count))
+    }
+
+    pub fn network(&self) -> NetworkProblem<'_, P> {
+        self.try_network().expect("an instance is a valid problem")
     }
 }
 

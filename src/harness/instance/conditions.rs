@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Coded, Instance, by_position};
+use super::Instance;
 use crate::Side;
 use crate::model::Bounds;
 use crate::table::quoted;
@@ -26,11 +26,13 @@ pub(crate) struct Domain {
     pub feasible_only: bool,
     pub floats: bool,
     pub windows: bool,
+    pub columns: bool,
+    pub any_demands: bool,
 }
 
 impl Domain {
     /// Each part with the name of its flag.
-    fn parts(&mut self) -> [(&'static str, &mut bool); 6] {
+    fn parts(&mut self) -> [(&'static str, &mut bool); 8] {
         [
             ("distinct", &mut self.distinct),
             ("one-to-one", &mut self.one_to_one),
@@ -38,6 +40,8 @@ impl Domain {
             ("feasible-only", &mut self.feasible_only),
             ("floats", &mut self.floats),
             ("windows", &mut self.windows),
+            ("columns", &mut self.columns),
+            ("any-demands", &mut self.any_demands),
         ]
     }
 
@@ -54,13 +58,9 @@ impl Domain {
         !(self.distinct && instance.has_ties()
             || self.one_to_one && !all(&is_single)
             || self.uncapacitated && !all(&is_free)
-            || self.feasible_only && !by_position!(is_feasible(instance)))
+            // This only chooses what is posed. The references decide feasibility for themselves.
+            || self.feasible_only && instance.solved().is_err())
     }
-}
-
-/// This only chooses what is posed. The references decide feasibility for themselves.
-fn is_feasible<P: Coded>(instance: &Instance) -> bool {
-    instance.columns::<P>().problem().solve().is_ok()
 }
 
 impl Instance {

@@ -1,19 +1,20 @@
 //! Costs in exact arithmetic, for integers and floats alike.
 
-use std::ops::{Add, Mul, Sub};
+use std::iter::Sum;
+use std::ops::{Add, Mul, Shr, Sub};
 
 use bnum::BInt;
 use bnum::cast::As;
 use bnum::types::I256;
 use petgraph::algo::BoundedMeasure;
 
-use super::{Instance, float_of};
+use super::Instance;
 use crate::table::float_text;
 
 /// Every float is a multiple of 2^-1074 below 2^1024. That takes 2,098 bits, and sums get the rest.
 type Wide = BInt<34>;
 
-/// An integer, or for floats a count of 2^-1074.
+/// An integer, or where [costs are floats](Instance::has_float_costs) a count of 2^-1074.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Exact(Wide);
 
@@ -39,21 +40,27 @@ impl Exact {
     pub fn of_length(instance: &Instance, code: u64) -> Exact {
         if instance.floats {
             Exact::of_float(f64::from_bits(code))
+        } else if instance.has_float_costs() {
+            Exact::of_whole(code.into())
         } else {
             u128::from(code).into()
         }
     }
 
+    /// A whole number as a count of 2^-1074.
+    pub fn of_whole(value: u128) -> Exact {
+        Exact(Wide::from(value) << 1074_u32)
+    }
+
     /// The total distance of some pairs.
     pub fn length(instance: &Instance, pairs: &[(usize, usize)]) -> Exact {
-        let [s, t] = &instance.sides;
-        let ends = pairs.iter().map(|&(i, j)| [s[i].position, t[j].position]);
-        if instance.floats {
-            let exact = ends.map(|ends| ends.map(|code| Exact::of_float(float_of(code))));
-            exact.fold(Exact::default(), |sum, [a, b]| sum + a.distance(b))
-        } else {
-            ends.map(|[a, b]| u128::from(a.abs_diff(b))).sum::<u128>().into()
+        if instance.floats || !instance.space.has_line_costs() {
+            return pairs.iter().map(|&(s, t)| instance.cost(s, t)).sum();
         }
+        // The commonest case needs no wide sums.
+        let [s, t] = &instance.sides;
+        let lengths = pairs.iter().map(|&(i, j)| u128::from(s[i].position.abs_diff(t[j].position)));
+        lengths.sum::<u128>().into()
     }
 
     pub fn distance(self, other: Exact) -> Exact {
@@ -95,7 +102,10 @@ impl Exact {
     }
 
     pub fn text(self, instance: &Instance) -> String {
-        if instance.floats { float_text(self.nearest_float()) } else { self.0.to_string() }
+        match instance.has_float_costs() {
+            true => float_text(self.nearest_float()),
+            false => self.0.to_string(),
+        }
     }
 }
 
@@ -104,6 +114,20 @@ impl Add for Exact {
 
     fn add(self, other: Exact) -> Exact {
         Exact(self.0 + other.0)
+    }
+}
+
+impl Sum for Exact {
+    fn sum<Terms: Iterator<Item = Exact>>(terms: Terms) -> Exact {
+        terms.fold(Exact::default(), Add::add)
+    }
+}
+
+impl Shr<u32> for Exact {
+    type Output = Exact;
+
+    fn shr(self, bits: u32) -> Exact {
+        Exact(self.0 >> bits)
     }
 }
 

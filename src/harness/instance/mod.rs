@@ -1,8 +1,9 @@
 //! A problem that owns its data.
 //!
 //! Its positions are held in a [`code`], its options are its [`terms`], and its costs are
-//! [`exact`]. A solver gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file
-//! stores it with its [`conditions`], and the library takes it as a [`problem`] over
+//! [`exact`]. Off the line it has a [`space`], whose [`metric`] gives costs and reach. A solver
+//! gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file stores it with its
+//! [`conditions`] and any [`space_notes`], and the library takes it as a [`problem`] over
 //! [`columns`].
 
 mod aims;
@@ -12,19 +13,24 @@ mod code;
 mod columns;
 mod conditions;
 mod exact;
+mod metric;
 mod problem;
+mod space;
+mod space_notes;
 mod terms;
 
 pub(crate) use self::aims::Aims;
 pub use self::answer::Answer;
 pub(super) use self::case::Case;
 pub(super) use self::code::{Coded, by_position, float_code, float_of};
+pub(crate) use self::columns::Column;
 use self::columns::Lent;
 pub(crate) use self::conditions::{Conditions, Domain, seconds};
 pub(crate) use self::exact::Exact;
+pub(crate) use self::space::{METRICS, Space, Span};
 pub(crate) use self::terms::End;
 use crate::model::{Bounds, Terms};
-use crate::{Points, Problem, Side};
+use crate::{PointId, Points, Problem, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Point {
@@ -48,6 +54,7 @@ pub struct Instance {
     /// Whether each `position` is the [`float_code`] of an `f64`.
     pub(crate) floats: bool,
     pub(crate) terms: Terms,
+    pub(crate) space: Space,
     pub(crate) lent: Lent,
 }
 
@@ -161,6 +168,11 @@ impl Instance {
         self.sides.iter().flatten()
     }
 
+    pub(crate) fn ids(&self) -> impl Iterator<Item = PointId> + Clone {
+        let of_side = |side| (0..self.side(side).len()).map(move |index| PointId { side, index });
+        Side::BOTH.into_iter().flat_map(of_side)
+    }
+
     /// A copy with `change` made to every point.
     pub(crate) fn with_each(&self, mut change: impl FnMut(&mut Point)) -> Instance {
         let mut changed = self.clone();
@@ -168,7 +180,7 @@ impl Instance {
         changed
     }
 
-    /// An integer instance as floats. Tenths have full mantissas, and keep its shape.
+    /// An integer instance on the line as floats. Tenths have full mantissas, and keep its shape.
     pub(crate) fn tenths(&self) -> Instance {
         let mut tenths =
             self.with_each(|point| point.position = float_code(point.position as f64 / 10.0));
@@ -178,12 +190,7 @@ impl Instance {
 
     /// Equal for points that the library must treat as identical, if they share a side.
     pub(crate) fn identity(&self, point: Point) -> Point {
-        // Adding 0.0 makes −0.0 positive, and changes no other float.
-        let zero_signless = |code| float_code(float_of(code) + 0.0);
-        Point {
-            position: if self.floats { zero_signless(point.position) } else { point.position },
-            ..point
-        }
+        Point { position: self.signless(point.position), ..point }
     }
 
     pub(crate) fn has_ties(&self) -> bool {
@@ -202,20 +209,34 @@ impl Instance {
         demand.saturating_sub(total(side, |point| point.bounds.capacity))
     }
 
-    /// Whether a demand of 2 or more on `side` would be supported.
+    /// Whether the sweeps take a demand of 2 or more on `side`.
     pub(crate) fn supports_demands(&self, side: Side) -> bool {
         self.side(side.other()).iter().all(|point| point.bounds.capacity <= 1)
     }
 
+    /// Whether a demand of 2 or more faces a capacity above 1, or a pair count goes with such
+    /// capacities on both sides.
+    pub(crate) fn has_general_bounds(&self) -> bool {
+        let is_single = Side::BOTH.map(|side| self.supports_demands(side));
+        let asks_more = |side: Side| self.side(side).iter().any(|point| point.bounds.demand > 1);
+        self.terms.pair_count.is_some() && is_single == [false; 2]
+            || Side::BOTH.into_iter().any(|side| !is_single[side] && asks_more(side))
+    }
+
     /// Decided here and not by the library, which is under test.
     pub(crate) fn is_valid(&self) -> bool {
-        let supports_count = Side::BOTH.into_iter().any(|side| self.supports_demands(side));
-        (supports_count || self.terms.pair_count.is_none())
-            && Side::BOTH.into_iter().all(|side| {
-                let most = if self.supports_demands(side) { u32::MAX } else { 1 };
-                self.side(side)
-                    .iter()
-                    .all(|point| point.bounds.demand <= point.bounds.capacity.min(most))
-            })
+        self.points().all(|point| point.bounds.demand <= point.bounds.capacity)
+            && self.backward_span().is_none()
+            && self.is_in_range()
+    }
+
+    /// Whether this is valid, and needs no network solver.
+    pub(crate) fn suits_sweeps(&self) -> bool {
+        self.space.is_line() && !self.has_general_bounds() && self.is_valid()
+    }
+
+    /// Whether the sides' total demands and capacities alone decide if there is a matching.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.terms.is_plain() && self.suits_sweeps()
     }
 }

@@ -3,6 +3,7 @@
 use super::{Exact, Instance, float_of};
 use crate::exact::ENDLESS;
 use crate::model::{Demands, Reach, Terms};
+use crate::table::float_text;
 use crate::{Side, Window};
 
 /// The hidden lines that give an example an `instance` with every option.
@@ -84,6 +85,11 @@ impl Instance {
         [before, after].map(|code| (code != ENDLESS).then_some(code))
     }
 
+    /// A finite length as a case file has it.
+    pub(crate) fn length_text(&self, code: u64) -> String {
+        if self.floats { float_text(f64::from_bits(code)) } else { code.to_string() }
+    }
+
     pub(crate) fn has_window(&self) -> bool {
         self.terms.reach != Reach::ENDLESS
     }
@@ -111,8 +117,13 @@ impl Instance {
         }
     }
 
-    /// `s − before ≤ t ≤ s + after`, decided here and not by the library, which is under test.
+    /// Decided here and not by the library, which is under test.
     pub(crate) fn is_in_reach(&self, s: usize, t: usize) -> bool {
+        self.is_in_window(s, t) && self.meets_conditions(s, t)
+    }
+
+    /// `s − before ≤ t ≤ s + after`
+    fn is_in_window(&self, s: usize, t: usize) -> bool {
         let [s, t] = [self.sides[Side::S][s].position, self.sides[Side::T][t].position];
         let Reach { before, after } = self.terms.reach;
         let is_at_most = |from: i64, to: i64, code: u64| match self.floats {
