@@ -1,11 +1,15 @@
 //! An instance as a bipartite graph, with an edge for each pair in reach.
 
+use bnum::cast::As;
 use petgraph::algo::BoundedMeasure;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 
 use crate::harness::instance::{Aims, Exact, Instance, Point};
 use crate::model::{Bounds, Demands};
 use crate::{PointId, Side};
+
+/// An index into S and one into T, and what their pair costs.
+type Edge<W> = ((usize, usize), W);
 
 pub(super) struct Vertex {
     pub id: PointId,
@@ -80,15 +84,9 @@ impl<W: Weight> BoundedMeasure for Aims<W> {
 }
 
 impl<W: Weight> Bipartite<W> {
-    fn new(
-        instance: &Instance,
-        length: impl Fn(usize, usize) -> W,
-        penalty: impl Fn(u64) -> W,
-    ) -> Self {
-        let mut graph = DiGraph::with_capacity(
-            instance.len(),
-            instance.sides[Side::S].len() * instance.sides[Side::T].len(),
-        );
+    /// `edges` gives the pairs in reach, each with its cost.
+    fn new(instance: &Instance, edges: impl Iterator<Item = Edge<W>>, penalty: W) -> Self {
+        let mut graph = DiGraph::with_capacity(instance.len(), edges.size_hint().1.unwrap_or(0));
         let [in_s, in_t] = Side::BOTH.map(|side| {
             let vertices = instance.side(side).iter().enumerate();
             let add = |(index, point): (usize, &Point)| {
@@ -96,10 +94,8 @@ impl<W: Weight> Bipartite<W> {
             };
             vertices.map(add).collect::<Vec<NodeIndex>>()
         });
-        for (s, &from) in in_s.iter().enumerate() {
-            for (t, &to) in in_t.iter().enumerate().filter(|&(t, _)| instance.is_in_reach(s, t)) {
-                graph.add_edge(from, to, Aims::costing(length(s, t)));
-            }
+        for ((s, t), cost) in edges {
+            graph.add_edge(in_s[s], in_t[t], Aims::costing(cost));
         }
         let nothing = Aims::default();
         let excuses = match instance.terms.demands {
@@ -108,9 +104,7 @@ impl<W: Weight> Bipartite<W> {
                 each: Aims { unmet: 1, ..nothing },
                 alone: Aims { alone: 1, ..nothing },
             }),
-            Demands::Penalty(code) => {
-                Some(Excuses { each: Aims::costing(penalty(code as u64)), alone: nothing })
-            }
+            Demands::Penalty(_) => Some(Excuses { each: Aims::costing(penalty), alone: nothing }),
         };
         Bipartite { graph, excuses, pair_count: instance.pair_count() }
     }
@@ -121,12 +115,35 @@ impl<W: Weight> Bipartite<W> {
     }
 }
 
-pub(super) fn integer_graph(instance: &Instance) -> Bipartite<i128> {
-    let [s, t] = &instance.sides;
-    Bipartite::new(instance, |i, j| s[i].position.abs_diff(t[j].position).into(), i128::from)
+/// An instance's graph, in the narrowest weights that hold its costs exactly.
+pub(super) enum Graph {
+    Narrow(Bipartite<i128>),
+    Wide(Box<Bipartite<Exact>>),
 }
 
-pub(super) fn exact_graph(instance: &Instance) -> Bipartite<Exact> {
-    let length = |s, t| Exact::length(instance, &[(s, t)]);
-    Bipartite::new(instance, length, |code| Exact::of_length(instance, code))
+impl Graph {
+    pub fn of(instance: &Instance) -> Graph {
+        let [in_s, in_t] = &instance.sides;
+        let all = (0..in_s.len()).flat_map(|s| (0..in_t.len()).map(move |t| (s, t)));
+        let pairs = all.filter(|&(s, t)| instance.is_in_reach(s, t));
+        let penalty = instance.penalty_code().unwrap_or(0);
+        if !instance.floats && instance.space.has_line_costs() {
+            let edge = |(s, t): (usize, usize)| {
+                ((s, t), in_s[s].position.abs_diff(in_t[t].position).into())
+            };
+            return Graph::Narrow(Bipartite::new(instance, pairs.map(edge), penalty.into()));
+        }
+
+        let edges: Vec<Edge<Exact>> = pairs.map(|(s, t)| ((s, t), instance.cost(s, t))).collect();
+        let penalty = Exact::of_length(instance, penalty);
+        let used = edges.iter().map(|edge| edge.1).chain([penalty]).filter_map(Exact::bits);
+        let bits = used.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0);
+        // The other bits of an `i128` are for sums, and for a penalty times a demand.
+        if bits.len() > 84 {
+            return Graph::Wide(Bipartite::new(instance, edges.into_iter(), penalty).into());
+        }
+        let narrowed = |cost: Exact| cost.shifted_down(bits.start).as_::<i128>();
+        let edges = edges.into_iter().map(|(pair, cost)| (pair, narrowed(cost)));
+        Graph::Narrow(Bipartite::new(instance, edges, narrowed(penalty)))
+    }
 }

@@ -1,13 +1,13 @@
 //! The references: [`exhaustive`] search and min-cost [`flow`].
 //!
 //! Both work on a bipartite [`graph`], with one unit edge for each pair in reach. They know nothing
-//! of lines, decide feasibility themselves, and use nothing from the solvers.
+//! of lines or columns, decide feasibility themselves, and use nothing from the solvers.
 
 mod exhaustive;
 mod flow;
 mod graph;
 
-use self::graph::{Bipartite, Weight, exact_graph, integer_graph};
+use self::graph::{Bipartite, Graph, Weight};
 use crate::harness::instance::{Answer, Instance};
 
 /// The optimum by min-cost flow.
@@ -16,7 +16,10 @@ pub(crate) fn by_flow(instance: &Instance) -> Answer {
         flow::cheapest(graph)
             .map_or(Answer::Infeasible, |edges| Answer::Pairs(graph.pairs_of(&edges)))
     }
-    if instance.floats { solve(&exact_graph(instance)) } else { solve(&integer_graph(instance)) }
+    match Graph::of(instance) {
+        Graph::Narrow(graph) => solve(&graph),
+        Graph::Wide(graph) => solve(&graph),
+    }
 }
 
 /// Every optimal matching, by exhaustive search. There are none if the instance is infeasible.
@@ -24,5 +27,8 @@ pub(crate) fn all_optima(instance: &Instance) -> Vec<Vec<(usize, usize)>> {
     fn solve<W: Weight>(graph: &Bipartite<W>) -> Vec<Vec<(usize, usize)>> {
         exhaustive::cheapest(graph).iter().map(|edges| graph.pairs_of(edges)).collect()
     }
-    if instance.floats { solve(&exact_graph(instance)) } else { solve(&integer_graph(instance)) }
+    match Graph::of(instance) {
+        Graph::Narrow(graph) => solve(&graph),
+        Graph::Wide(graph) => solve(&graph),
+    }
 }
