@@ -60,7 +60,8 @@ impl InputFlags {
                 "--position-t and --id-t need a file for each side".to_owned(),
             ));
         }
-        let schema = Schema { options: options.clone(), hints: self.dialect.hints() };
+        let schema =
+            Schema { options: options.clone(), hints: self.dialect.hints(), ..Schema::default() };
         let sources = self.dialect.sources(files)?;
         let table = Table::read_sources(sources, &schema, Tuning::FASTEST, &|done, total| {
             progress.show("reading", done, total)

@@ -5,7 +5,7 @@ use super::error::{Remark, TableError};
 use super::message::{Cause, Field, Location, Remedy, quoted};
 use super::schema::Schema;
 use super::sheet::Sheet;
-use super::terms::format_of;
+use super::terms::{format_of, require_one_column};
 use super::text::{Source, tidy};
 use crate::Side;
 
@@ -69,6 +69,9 @@ pub(super) fn open(
     let mut dialect = Dialect::of_points(&source, &needs)?;
     remarks.extend(source.remark.iter().cloned().chain(dialect.guesses.drain(..)));
     let sheet = Sheet { source, dialect };
+    if !schema.takes_further_columns {
+        require_one_column(&sheet)?;
+    }
     // A case file is written for this reader, so its columns mean what they say.
     let has_own_header = CASE_HEADERS.iter().any(|&header| sheet.header() == header);
     let is_usual = |side| schema.options.bounds(side) == Schema::default().options.bounds(side);

@@ -26,7 +26,8 @@
 // - `ids` checks that ids are distinct, and `names` stores them.
 // - `spellings` collects a column's distinct texts, which `labels` and `covariates` then type.
 // - `oddities` looks out for rows of totals and stray quotes.
-// - `terms` reads the window and the like from the notes of a case file.
+// - `terms` reads the window and the like from the notes of a case file, and `further` its
+//   further columns.
 // - `contents` is the finished table, and `copy` repeats its rows in an output.
 // - `pairs` reads a matching instead of points.
 // - `error` says what is wrong or was assumed, from the parts in `message`.
@@ -37,6 +38,8 @@ mod covariates;
 mod dialect;
 mod error;
 mod fields;
+#[cfg(feature = "harness")]
+mod further;
 mod gather;
 mod ids;
 mod labels;
@@ -79,6 +82,6 @@ pub(crate) use self::{
     message::{Location, quoted},
     number::{decimal::is_same_number, print::float_text},
     pairs::read_pairs,
-    terms::{FORMAT_WITH_TERMS, PLAIN_FORMAT},
+    terms::{FORMAT_WITH_COLUMNS, FORMAT_WITH_TERMS, PLAIN_FORMAT},
     text::write::{CsvWriter, Guard},
 };

@@ -28,6 +28,8 @@ pub struct Schema {
     /// Those that name columns or give bounds are heeded here.
     pub(crate) options: Options,
     pub(crate) hints: Hints,
+    /// Whether the caller goes on to read the further columns of a case file of format 3.
+    pub(crate) takes_further_columns: bool,
 }
 
 /// The names that were given for one file's columns. An empty one means no column.

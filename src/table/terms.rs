@@ -8,6 +8,8 @@ use crate::study::{Amount, Rules};
 /// The version of a case file without these notes, and of one with any.
 pub(crate) const PLAIN_FORMAT: u32 = 1;
 pub(crate) const FORMAT_WITH_TERMS: u32 = 2;
+/// The version of one with several columns, a metric, a radius or spans.
+pub(crate) const FORMAT_WITH_COLUMNS: u32 = 3;
 
 /// Each note's key, and what its value must be.
 const NOTES: [(&str, &str); 4] = [
@@ -74,13 +76,23 @@ fn rules_of(sheet: &Sheet, remarks: &mut Vec<Remark>) -> Result<Rules, TableErro
 /// The version that a sheet declares, if this release can read it.
 pub(super) fn format_of(sheet: &Sheet) -> Result<Option<u32>, TableError> {
     let known = |version: &str| match version.parse() {
-        Ok(known @ (PLAIN_FORMAT | FORMAT_WITH_TERMS)) => Ok(known),
+        Ok(known @ PLAIN_FORMAT..=FORMAT_WITH_COLUMNS) => Ok(known),
         _ => {
             let cause = format!("format {} needs a later release of linematch", quoted(version));
             Err(Location::file(sheet.name()).error(TableErrorKind::LaterFormat, cause))
         }
     };
     sheet.note("linematch format").map(known).transpose()
+}
+
+/// A reader that would take the position for the whole distance must not go on.
+pub(super) fn require_one_column(sheet: &Sheet) -> Result<(), TableError> {
+    if format_of(sheet)? != Some(FORMAT_WITH_COLUMNS) {
+        return Ok(());
+    }
+    let cause = "format 3 has several columns or conditions, and needs a later release of \
+                 linematch to be solved; replay, shrink and encode read it";
+    Err(Location::file(sheet.name()).error(TableErrorKind::LaterFormat, cause))
 }
 
 fn with_note(rules: Rules, key: &str, value: &str) -> Option<Rules> {

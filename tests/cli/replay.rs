@@ -23,7 +23,7 @@ fn what_cannot_be_replayed_is_an_error() {
     Folder::empty().run("replay nowhere").exits(2).says("nowhere");
     Folder::with(&[("case.csv", "side,position\nS,x\n")]).run("replay .").exits(2).says("line 2");
     Folder::with(&[("case", "side,position\nS,x\n")]).run("replay .").exits(2).says("line 2");
-    Folder::with(&[("differential/crash-1", [0xf2, 1])])
+    Folder::with(&[("differential/crash-1", [0xf3, 1])])
         .run("replay .")
         .exits(2)
         .says("later release");
@@ -82,4 +82,54 @@ fn a_case_whose_fault_is_fixed_is_filed_with_its_cause() {
             .read(&format!("kept/{}", folder.list("kept")[0]))
             .contains("# expect: 5\n# cause: it was wrong\n")
     );
+}
+
+/// Without its second column, its radius or its spans, this case has another optimum.
+const WITH_COLUMNS: &str = "\
+# linematch format: 3
+# on: position y
+# metric: squared
+# radius: 30
+# spans: from to
+# partial: yes
+# expect: 26
+id,side,position,y,from,to,capacity
+a,S,0,0,0,5,1
+b,S,10,0,0,0,1
+c,S,30,0,0,0,1
+u,T,3,4,5,inf,1
+v,T,1,0,6,9,1
+w,T,10,1,-inf,0,1
+x,T,30,6,0,0,1
+";
+
+#[test]
+fn a_case_with_columns_is_read_or_refused_with_its_fault() {
+    let replay = |right: &str, wrong: &str| {
+        Folder::with(&[("case.csv", &WITH_COLUMNS.replace(right, wrong))]).run("replay case.csv")
+    };
+    replay("", "").exits(0);
+    replay(",", ";").exits(0);
+    for note in ["# on:", "# metric:", "# radius:", "# spans:"] {
+        replay(note, "#").exits(1).says("the expect note is not the optimum");
+    }
+    for (right, wrong, cause) in [
+        ("position y", "position z", "no column \"z\""),
+        ("position y", "y", "must give \"position\", and then"),
+        ("squared", "cosine", "must give euclidean, squared or manhattan"),
+        ("radius: 30", "radius: -1", "must give a distance"),
+        ("from to", "from", "must give a start and an end"),
+        ("3,4,5", "3,4.5,5", "line 12, column \"y\": \"4.5\" is not a whole number"),
+        ("3,4,5", "3,inf,5", "\"inf\" is not a whole number"),
+        ("3,4,5", "3,\"4,000\",5", "is not a number without a comma"),
+        ("3,4,5", "3,,5", "\"\" is not a number"),
+        ("3,4,5", "3.5,4,5", "need \"# positions: f64\""),
+        ("3,4,5", "3,9000000000000000000,5", "a cost could overflow"),
+        ("6,9", "9,6", "a span of \"v\" ends before it starts"),
+    ] {
+        replay(right, wrong).exits(2).says(cause);
+    }
+    let folder = Folder::with(&[("case.csv", WITH_COLUMNS)]);
+    folder.run("solve case.csv").exits(2).says("format 3 has several columns");
+    folder.run("replay case.csv --solver true").exits(2).says("off the line");
 }

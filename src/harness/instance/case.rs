@@ -3,15 +3,15 @@
 use std::fmt;
 use std::io::{self, Read, Write};
 
-use super::{Conditions, Exact, Instance, float_code, float_of};
-use crate::Side;
+use super::{Conditions, Domain, Exact, Instance, Point, float_code, float_of, space_notes};
 use crate::model::Demands;
 use crate::request::points::Positions;
 use crate::study::Distance;
 use crate::table::{
-    FORMAT_WITH_TERMS, Location, PLAIN_FORMAT, Schema, Source, Table, TableError, TableErrorKind,
-    float_text, quoted,
+    FORMAT_WITH_COLUMNS, FORMAT_WITH_TERMS, Location, PLAIN_FORMAT, Schema, Source, Table,
+    TableError, TableErrorKind, float_text, quoted,
 };
+use crate::{PointId, Side};
 
 /// A case file, as read.
 pub(crate) struct Case {
@@ -27,7 +27,8 @@ pub(crate) struct Case {
 
 impl Case {
     pub fn read(name: &str, bytes: impl Read) -> Result<Case, TableError> {
-        let table = Table::read(Source::read(name, bytes)?, &Schema::default())?;
+        let schema = Schema { takes_further_columns: true, ..Schema::default() };
+        let table = Table::read(Source::read(name, bytes)?, &schema)?;
         let (mut instance, exponent) = match &table.points.positions {
             Positions::Decimals { values, exponent } => (
                 Instance::from_points(table.points.at(values), |position| position, false),
@@ -50,6 +51,10 @@ impl Case {
             let cause = error.describe(|point| quoted(table.id(point)));
             return Err(Location::file(name).error(TableErrorKind::BadBound, cause));
         }
+        let format = table.sheets[0].note("linematch format").and_then(|it| it.parse().ok());
+        if format == Some(FORMAT_WITH_COLUMNS) {
+            add_space(&table, exponent, &mut instance)?;
+        }
         let [expect, cause] =
             ["expect", "cause"].map(|key| table.sheets[0].note(key).map(str::to_owned));
         let conditions = Conditions::of_notes(|key| table.sheets[0].note(key))
@@ -65,6 +70,26 @@ impl Case {
         text.parse().map_or(text, |digits| {
             Distance::Decimal { digits, exponent: self.exponent }.to_string()
         })
+    }
+}
+
+fn add_space(table: &Table, exponent: i16, instance: &mut Instance) -> Result<(), TableError> {
+    let refuse = |cause: String| {
+        Err(Location::file(table.sheets[0].name()).error(TableErrorKind::BadPosition, cause))
+    };
+    // The columns would need one scale, and a squared cost another.
+    if exponent != 0 {
+        return refuse("in format 3, numbers that are not whole need \"# positions: f64\"".into());
+    }
+    instance.space = space_notes::read(table, instance.floats)?;
+    if !instance.is_in_range() {
+        return refuse("the values range so widely that a cost could overflow or vanish".into());
+    }
+    match instance.backward_span() {
+        Some(point) => {
+            refuse(format!("a span of {} ends before it starts", quoted(table.id(point))))
+        }
+        None => Ok(()),
     }
 }
 
@@ -90,26 +115,37 @@ fn position_text(instance: &Instance, position: i64) -> String {
     if instance.floats { float_text(float_of(position)) } else { position.to_string() }
 }
 
+/// A point's position, demand and capacity, then its further coordinates, and then its spans.
+fn write_point(
+    instance: &Instance,
+    PointId { side, index }: PointId,
+    separator: char,
+    output: &mut impl Write,
+) -> io::Result<()> {
+    let Point { position, bounds } = instance.sides[side][index];
+    let position = position_text(instance, position);
+    write!(output, "{position}{separator}{}{separator}{}", bounds.demand, bounds.capacity)?;
+    for code in
+        instance.codes(side, index).skip(1).chain(instance.span_codes(side, index).flatten())
+    {
+        write!(output, "{separator}{}", position_text(instance, code))?;
+    }
+    writeln!(output)
+}
+
 /// The header and the rows, with every cell filled.
 fn write_rows(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
-    writeln!(output, "id,side,position,demand,capacity")?;
-    for side in Side::BOTH {
-        for (index, point) in instance.side(side).iter().enumerate() {
-            let position = position_text(instance, point.position);
-            writeln!(
-                output,
-                "{},{side},{position},{},{}",
-                id(side, index),
-                point.bounds.demand,
-                point.bounds.capacity
-            )?;
-        }
-    }
-    Ok(())
+    let headings = space_notes::headings(&instance.space).concat();
+    let further: String = headings.iter().flat_map(|name| [",", name]).collect();
+    writeln!(output, "id,side,position,demand,capacity{further}")?;
+    instance.ids().try_for_each(|point| {
+        write!(output, "{},{},", id(point.side, point.index), point.side)?;
+        write_point(instance, point, ',', output)
+    })
 }
 
 fn write_terms(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
-    let finite = |code: u64| Exact::of_length(instance, code).text(instance);
+    let finite = |code: u64| instance.length_text(code);
     if instance.has_window() {
         let [before, after] = instance.window_ends().map(|end| end.map_or("inf".into(), finite));
         writeln!(output, "# window: {before} {after}")?;
@@ -125,24 +161,24 @@ fn write_terms(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
 /// What a solver is given. Plain integers need no note, so the simplest CSV reader takes them.
 #[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn write_posed(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
-    if instance.floats || !instance.terms.is_plain() {
+    if instance.floats || !instance.terms.is_plain() || !instance.space.is_line() {
         write(instance, &[], output)
     } else {
         write_rows(instance, output)
     }
 }
 
-/// The same as bare numbers: the sides' sizes, with any terms, and a line for each point. What is
-/// absent or has no limit is −1.
+/// The same as bare numbers: the sides' sizes, with any terms, a line for any space, and a line for
+/// each point. What is absent or has no limit is −1.
 #[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn write_plain(
     instance: &Instance,
-    has_terms: bool,
+    domain: Domain,
     output: &mut impl Write,
 ) -> io::Result<()> {
     write!(output, "{} {}", instance.side(Side::S).len(), instance.side(Side::T).len())?;
-    if has_terms || !instance.terms.is_plain() {
-        let length = |code: u64| Exact::of_length(instance, code).text(instance);
+    if domain.windows || !instance.terms.is_plain() {
+        let length = |code: u64| instance.length_text(code);
         let [before, after] = instance.window_ends().map(|end| end.map(length));
         let partial = Some(u8::from(instance.is_partial()).to_string());
         let pairs = instance.pair_count().map(|pairs| pairs.to_string());
@@ -151,10 +187,13 @@ pub(crate) fn write_plain(
         }
     }
     writeln!(output)?;
-    instance.points().try_for_each(|point| {
-        let (position, bounds) = (position_text(instance, point.position), point.bounds);
-        writeln!(output, "{position} {} {}", bounds.demand, bounds.capacity)
-    })
+    let space = &instance.space;
+    if domain.columns || !space.is_line() {
+        let radius = space.radius.map_or("-1".to_owned(), |code| instance.length_text(code));
+        let (columns, conditions) = (1 + space.further.len(), space.conditions.len());
+        writeln!(output, "{columns} {conditions} {} {radius}", space.metric_number())?;
+    }
+    instance.ids().try_for_each(|point| write_point(instance, point, ' ', output))
 }
 
 /// A whole case file. Each note is `key: value`.
@@ -163,10 +202,17 @@ pub(crate) fn write(
     notes: &[String],
     output: &mut impl Write,
 ) -> io::Result<()> {
-    let format = if instance.terms.is_plain() { PLAIN_FORMAT } else { FORMAT_WITH_TERMS };
+    let format = match (instance.space.is_line(), instance.terms.is_plain()) {
+        (true, true) => PLAIN_FORMAT,
+        (true, false) => FORMAT_WITH_TERMS,
+        (false, _) => FORMAT_WITH_COLUMNS,
+    };
     writeln!(output, "# linematch format: {format}")?;
     if instance.floats {
         writeln!(output, "# positions: f64")?;
+    }
+    if format == FORMAT_WITH_COLUMNS {
+        space_notes::write(instance, output)?;
     }
     write_terms(instance, output)?;
     for note in notes {
