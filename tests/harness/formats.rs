@@ -2,8 +2,8 @@
 //! add a version of the layout, and leave these numbers alone.
 
 use linematch::Side::{S, T};
-use linematch::Window;
-use linematch::harness::{Family, Input};
+use linematch::harness::{Failure, Family, Input, Target};
+use linematch::{Metric, Window};
 
 fn digest(bytes: impl IntoIterator<Item = u8>) -> u64 {
     bytes
@@ -27,6 +27,37 @@ fn inputs() -> impl Iterator<Item = Vec<u8>> {
 
 fn inputs_of_version_2() -> impl Iterator<Item = Vec<u8>> {
     inputs().step_by(3).map(|bytes| [&[240], &bytes[..]].concat())
+}
+
+fn inputs_of_version_4() -> impl Iterator<Item = Vec<u8>> {
+    inputs().step_by(5).map(|bytes| [&[242], &bytes[..]].concat())
+}
+
+#[test]
+fn a_literal_input_with_columns_is_laid_out_as_documented() {
+    let mut bytes = vec![242, 22, 0];
+    bytes.extend([u64::MAX, u64::MAX, 0, 0].map(u64::to_le_bytes).as_flattened());
+    bytes.extend([2, 0, 1, 1, 6, 0, 0, 0, 0, 0, 0, 0]);
+    bytes.extend([1, 9, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0]);
+    bytes.extend([-4_i64, 5, 7, 8].map(i64::to_le_bytes).as_flattened());
+    let instance = Input::new(&bytes).unwrap().instance(9);
+    assert_eq!((instance.metric(), instance.radius()), (Metric::Squared, Some(6)));
+    assert_eq!(instance.coordinates(T), [[9, -4, 5]]);
+    assert_eq!(instance.spans(T), [[[7, 8]]]);
+    assert_eq!(instance.to_bytes(), bytes);
+}
+
+#[test]
+fn version_4_of_the_layout_is_pinned() {
+    let decoded =
+        inputs_of_version_4().flat_map(|bytes| Input::new(&bytes).unwrap().instance(80).to_bytes());
+    assert_eq!(digest(decoded), 9_710_350_684_766_170_187);
+}
+
+#[test]
+fn every_instance_of_version_4_reads_back_from_its_case_file() -> Result<(), Failure> {
+    let decoded = |bytes: Vec<u8>| Input::new(&bytes).unwrap().instance(80);
+    inputs_of_version_4().step_by(3).try_for_each(|bytes| Target::Parse.check(&decoded(bytes)))
 }
 
 #[test]
@@ -88,7 +119,7 @@ fn generated_families_are_pinned() {
 
 #[test]
 fn every_instance_can_be_encoded() {
-    for bytes in inputs().chain(inputs_of_version_2()) {
+    for bytes in inputs().chain(inputs_of_version_2()).chain(inputs_of_version_4()) {
         let instance = Input::new(&bytes).unwrap().instance(80);
         assert_eq!(Input::new(&instance.to_bytes()).unwrap().instance(80), instance);
     }
@@ -96,6 +127,6 @@ fn every_instance_can_be_encoded() {
 
 #[test]
 fn later_versions_are_refused_and_not_misread() {
-    assert!((242..=255).all(|first| Input::new(&[first, 1, 2]).is_none()));
+    assert!((243..=255).all(|first| Input::new(&[first, 1, 2]).is_none()));
     assert!(Input::new(&[241, Family::all().count() as u8, 2]).is_none());
 }

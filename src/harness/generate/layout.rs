@@ -21,7 +21,21 @@
 //!
 //! Version 3 is open to new families. Its first byte is 241, and its second is the family's number.
 //! A family with a window goes on as in version 2, and any other as in version 1. A number that no
-//! family has, and a first byte from 242 up, are kept for later.
+//! family has is kept for later.
+//!
+//! Version 4 has what needs the network solver. Its first byte is 242, and its second is the form
+//! as in version 2.
+//!
+//! | Form | Then |
+//! | --- | --- |
+//! | 0 to 21, a family | 4 bytes of [`Dice`], 8 of a [`Lift`], and the rest as in version 1 |
+//! | 22, integers; 23, floats | the terms in 33 bytes, the space in 12, and the points |
+//!
+//! Those 12 are the number of further columns (u16, modulo 1,024), the number of conditions and
+//! the metric (a byte each), and the radius. After its 17 bytes, a point has 8 for each further
+//! column, and then 16 for each condition: a start and an end.
+//!
+//! A first byte from 243 up is kept for later.
 
 use std::fmt;
 
@@ -32,7 +46,8 @@ use super::dice::Dice;
 use super::digest::digest;
 use super::draw::{Draw, Variation};
 use super::family::{FAMILIES, Family};
-use super::literal::{self, TERMS_BYTES, next};
+use super::lift::Lift;
+use super::literal::{self, SPACE_BYTES, TERMS_BYTES, next};
 use crate::harness::instance::Instance;
 use crate::model::random::Random;
 
@@ -42,8 +57,10 @@ pub(crate) const FORMS: u8 = 20;
 pub(crate) const FAMILY_FORMS: u8 = 22;
 pub(crate) const VERSION_2: u8 = 240;
 pub(crate) const VERSION_3: u8 = 241;
+pub(crate) const VERSION_4: u8 = 242;
 pub(crate) const POINT_BYTES: usize = 4;
 const DICE_BYTES: usize = 4;
+const LIFT_BYTES: usize = 8;
 const MOST_GROWN_POINTS: usize = 100_000;
 
 #[derive(Clone, Copy)]
@@ -76,6 +93,8 @@ pub struct Input<'a> {
     form: InputForm,
     /// The bytes of the dice or the terms, if there are any.
     terms: Option<&'a [u8]>,
+    /// The bytes of the lift or the space, in version 4.
+    space: Option<&'a [u8]>,
     body: &'a [u8],
 }
 
@@ -87,15 +106,21 @@ impl<'a> Arbitrary<'a> for Input<'a> {
         let (&second, after_second) = split(after_first);
         let (form, has_terms, rest) = match (first, FAMILIES.get(usize::from(second))) {
             (..VERSION_2, _) => (InputForm::of(first, FORMS - 2), false, after_first),
-            (VERSION_2, _) => (InputForm::of(second, FAMILY_FORMS), true, after_second),
+            (VERSION_2 | VERSION_4, _) => (InputForm::of(second, FAMILY_FORMS), true, after_second),
             (VERSION_3, Some(&(family, _))) => {
                 (InputForm::Family(family), family.has_window(), after_second)
             }
             _ => return Err(arbitrary::Error::IncorrectFormat),
         };
-        let length = if let InputForm::Family(_) = form { DICE_BYTES } else { TERMS_BYTES };
-        let (terms, body) = rest.split_at(if has_terms { length.min(rest.len()) } else { 0 });
-        Ok(Input { bytes, form, terms: has_terms.then_some(terms), body })
+        let [terms_bytes, space_bytes] = match form {
+            InputForm::Family(_) => [DICE_BYTES, LIFT_BYTES],
+            InputForm::Literal { .. } => [TERMS_BYTES, SPACE_BYTES],
+        };
+        let mut body = rest;
+        let mut take = |length: usize| body.split_off(..length.min(body.len())).unwrap_or_default();
+        let terms = has_terms.then(|| take(terms_bytes));
+        let space = (first == VERSION_4).then(|| take(space_bytes));
+        Ok(Input { bytes, form, terms, space, body })
     }
 }
 
@@ -126,7 +151,8 @@ impl<'a> Arbitrary<'a> for Instance {
     fn arbitrary_take_rest(data: Unstructured<'a>) -> arbitrary::Result<Self> {
         let bytes = data.take_rest();
         let (&first, body) = bytes.split_first().unwrap_or((&0, &[]));
-        let input = Input { bytes, form: InputForm::of(first, FORMS - 2), terms: None, body };
+        let form = InputForm::of(first, FORMS - 2);
+        let input = Input { bytes, form, terms: None, space: None, body };
         // The codes of floats serve as wide integers.
         Ok(Instance { floats: false, ..input.instance(80) })
     }
@@ -176,11 +202,42 @@ impl<'a> Input<'a> {
             let place = u64::from(u16::from_le_bytes([low, high]));
             Draw { side, bound, place: (place << 48) + (Random::new(place).next() >> 16) }
         };
-        self.with_dice(build(
-            family,
-            Variation(variation),
-            &(0..points).map(draw).collect::<Vec<_>>(),
-        ))
+        let draws: Vec<Draw> = (0..points).map(draw).collect();
+        let on_line = self.with_dice(build(family, Variation(variation), &draws));
+        if self.space.is_some() { self.lift().applied_to(on_line) } else { on_line }
+    }
+
+    /// Before version 4 there is no lift, so there the checksum chooses one.
+    pub(crate) fn lift(self) -> Lift {
+        match self.space {
+            Some(bytes) => Lift::from(next::<LIFT_BYTES>(&mut Unstructured::new(bytes))),
+            None => Lift::of_seed(Random::new(self.checksum()).next()),
+        }
+    }
+
+    /// The same input, but a family stays on the line.
+    pub(crate) fn without_lift(self) -> Input<'a> {
+        Input { space: self.space.filter(|_| self.family().is_none()), ..self }
+    }
+
+    /// An instance for the network solver. A family is lifted, whatever the input's version.
+    pub(crate) fn lifted(self, most_points: usize) -> Instance {
+        let instance = self.without_lift().instance(most_points);
+        match self.family() {
+            Some(_) => self.lift().applied_to(self.with_some_terms(instance)),
+            None => instance,
+        }
+    }
+
+    /// As [`for_flow_reference`](Self::for_flow_reference). A tree needs more points than a sweep
+    /// does, to have any depth.
+    pub(crate) fn lifted_for_flow_reference(self) -> Instance {
+        let is_large = self.checksum().is_multiple_of(8);
+        self.lifted(match (self.has_floats(), is_large) {
+            (false, true) => 64,
+            (false, false) | (true, true) => 20,
+            (true, false) => 10,
+        })
     }
 
     /// A corpus drifts toward large inputs, on which the flow reference is slow, and slower still
@@ -202,18 +259,24 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// A large instance. After the variation, a byte gives the size, and all bytes make the seed.
+    /// A large instance on the line. After the variation, a byte gives the size, and all bytes make
+    /// the seed.
     pub(crate) fn grown(self) -> Instance {
-        let Some(family) = self.family() else { return self.literal(MOST_GROWN_POINTS) };
+        self.grown_up_to(16, MOST_GROWN_POINTS)
+    }
+
+    /// The same with up to 4,096 points. Half of those of version 1 get a window or the like.
+    pub(crate) fn grown_for_network(self) -> Instance {
+        let instance = self.grown_up_to(11, 4096);
+        if self.checksum().is_multiple_of(2) { self.with_some_terms(instance) } else { instance }
+    }
+
+    fn grown_up_to(self, doublings: u8, most_points: usize) -> Instance {
+        let Some(family) = self.family() else { return self.literal(most_points).flattened() };
         let [variation, size] = next(&mut Unstructured::new(self.body));
         // Sixteen sizes to each doubling, so that most runs are quick.
-        let points = ((17 + usize::from(size % 16)) << (size / 16)) / 8;
-        self.with_dice(grow(
-            family,
-            Variation(variation),
-            points.min(MOST_GROWN_POINTS),
-            self.checksum(),
-        ))
+        let points = ((17 + usize::from(size % 16)) << (size / 16 % doublings)) / 8;
+        self.with_dice(grow(family, Variation(variation), points.min(most_points), self.checksum()))
     }
 
     fn with_dice(self, instance: Instance) -> Instance {
@@ -222,9 +285,15 @@ impl<'a> Input<'a> {
     }
 
     fn literal(self, most_points: usize) -> Instance {
-        let mut instance = literal::points(self.body, self.has_floats(), most_points);
+        let floats = self.has_floats();
+        let space = self.space.map(|bytes| literal::space(bytes, floats)).unwrap_or_default();
+        let mut instance = Instance { floats, space, ..Instance::default() };
+        literal::add_points(self.body, most_points, &mut instance);
         if let Some(bytes) = self.terms {
             literal::add_terms(bytes, &mut instance);
+        }
+        if self.space.is_none() {
+            literal::restrict_to_sweeps(&mut instance);
         }
         instance
     }
@@ -240,7 +309,10 @@ impl Instance {
     /// ```
     pub fn to_bytes(&self) -> Vec<u8> {
         let floats = u8::from(self.floats);
-        let mut bytes = if self.terms.is_plain() {
+        let mut bytes = if !self.suits_sweeps() {
+            let [terms, space] = [literal::terms_bytes(self), literal::space_bytes(&self.space)];
+            [&[VERSION_4, FAMILY_FORMS + floats][..], &terms, &space].concat()
+        } else if self.terms.is_plain() {
             vec![FORMS - 2 + floats]
         } else {
             [&[VERSION_2, FAMILY_FORMS + floats][..], &literal::terms_bytes(self)].concat()

@@ -2,7 +2,8 @@
 //!
 //! The byte [`layout`], or a random stream, gives a [`family`] and a [`draw`] for each point.
 //! [`build`] turns these into [`positions`] and [`bounds`], and [`dice`] add a window and the
-//! like. A [`literal`] input holds its instance as it is. [`enumerate`] lists all small instances.
+//! like. A [`lift`] adds columns, conditions and any demands. A [`literal`] input holds its instance
+//! as it is. [`enumerate`] lists all small instances.
 //! The file readers get a [`sample`] table, written in some [`style`]. A [`digest`](mod@digest) turns
 //! bytes into a seed or a name.
 //!
@@ -17,6 +18,7 @@ mod draw;
 mod enumerate;
 mod family;
 mod layout;
+mod lift;
 mod literal;
 mod positions;
 mod sample;
@@ -29,6 +31,7 @@ pub(crate) use self::draw::Variation;
 pub use self::enumerate::every_instance;
 pub use self::family::Family;
 pub use self::layout::Input;
-pub(crate) use self::layout::{FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3};
+pub(crate) use self::layout::{FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4};
+pub(crate) use self::lift::Lift;
 pub(crate) use self::sample::Sample;
 pub(crate) use self::style::{FileShape, Style};
