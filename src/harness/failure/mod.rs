@@ -1,12 +1,14 @@
 //! A failure and its report.
 //!
 //! A [`trial`] says who failed on what. [`reduce`] has [`shrink`] make that small, its [`terms`]
-//! too, and confirms it. [`record`] writes its file, and [`commands`] the ways to run it again.
+//! and its [`space`] too, and confirms it. [`record`] writes its file, and [`commands`] the ways to
+//! run it again.
 
 mod commands;
 mod record;
 mod reduce;
 mod shrink;
+mod space;
 mod terms;
 mod trial;
 

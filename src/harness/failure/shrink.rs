@@ -1,8 +1,8 @@
 //! Makes a failing instance as small as it can be while it fails in the same way.
 //!
 //! Passes run in a fixed order, cheap ones first, until none helps. Every accepted change lowers
-//! the count of points, a bound's distance from 1, a position's size, the number of options or the
-//! size of one, so the loop ends.
+//! the count of points, a bound's distance from 1, a value's size, the number of options, columns
+//! or conditions, or the size of an option, so the loop ends.
 
 use crate::harness::instance::{Instance, Point, float_code, float_of};
 use crate::harness::properties::Fault;
@@ -10,7 +10,7 @@ use crate::model::Bounds;
 use crate::{PointId, Side};
 
 /// Passes that try every point, or every two, are only for instances up to these sizes.
-const MOST_FOR_SINGLES: usize = 500;
+pub(super) const MOST_FOR_SINGLES: usize = 500;
 const MOST_FOR_DOUBLES: usize = 24;
 
 /// A failing input and how it fails.
@@ -89,11 +89,12 @@ impl Shrinker<'_, Vec<u8>> {
 impl Shrinker<'_, Instance> {
     pub fn shrink(self) -> Self {
         self.until_fixed(|shrinker| {
-            shrinker.try_edit(|instance| instance.sides.iter_mut().for_each(|side| side.sort()));
+            shrinker.try_edit(sort);
             shrinker.drop_stretches(Instance::len, |shrinker, stretch| {
                 let doomed = &shrinker.along_line()[stretch];
                 shrinker.try_without(doomed)
             });
+            shrinker.simplify_space();
             shrinker.simplify_terms();
             shrinker.lower_bounds();
             if shrinker.best.floats {
@@ -107,6 +108,7 @@ impl Shrinker<'_, Instance> {
     }
 
     /// A side is never emptied: that would swap a solver's real fault for its handling of nothing.
+    /// Nor do the bounds become general, which the solver may never have been meant for.
     pub fn try_edit(&mut self, edit: impl FnOnce(&mut Instance)) -> bool {
         if !(self.may_go_on)(&self.best) {
             return false;
@@ -114,7 +116,10 @@ impl Shrinker<'_, Instance> {
         let mut candidate = self.best.clone();
         edit(&mut candidate);
         let empty = |instance: &Instance| instance.sides.each_ref().map(Vec::is_empty);
-        candidate.is_valid() && empty(&candidate) == empty(&self.best) && self.try_move(candidate)
+        candidate.is_valid()
+            && empty(&candidate) == empty(&self.best)
+            && (!candidate.has_general_bounds() || self.best.has_general_bounds())
+            && self.try_move(candidate)
     }
 
     /// Fewer points often make fewer pairs, so a pair count may fall with them.
@@ -134,9 +139,7 @@ impl Shrinker<'_, Instance> {
     }
 
     fn along_line(&self) -> Vec<PointId> {
-        let of_side =
-            |side: Side| (0..self.best.sides[side].len()).map(move |index| PointId { side, index });
-        let mut points: Vec<PointId> = Side::BOTH.into_iter().flat_map(of_side).collect();
+        let mut points: Vec<PointId> = self.best.ids().collect();
         points.sort_by_key(|&at| self.point(at).position);
         points
     }
@@ -294,11 +297,18 @@ impl Shrinker<'_, Instance> {
     }
 }
 
-fn remove(instance: &mut Instance, doomed: &[PointId]) {
-    let mut kept = instance.sides.each_ref().map(|side| vec![true; side.len()]);
-    doomed.iter().for_each(|&PointId { side, index }| kept[side][index] = false);
-    for (side, kept) in instance.sides.iter_mut().zip(kept) {
-        let mut kept = kept.into_iter();
-        side.retain(|_| kept.next() == Some(true));
+fn sort(instance: &mut Instance) {
+    let mut order = instance.indices();
+    for side in Side::BOTH {
+        order[side].sort_by_key(|&index| instance.sides[side][index]);
     }
+    instance.select(&order);
+}
+
+fn remove(instance: &mut Instance, doomed: &[PointId]) {
+    let mut is_kept = instance.column_of(|_, _| true);
+    doomed.iter().for_each(|&PointId { side, index }| is_kept[side][index] = false);
+    let mut kept = instance.indices();
+    Side::BOTH.into_iter().for_each(|side| kept[side].retain(|&index| is_kept[side][index]));
+    instance.select(&kept);
 }
