@@ -14,10 +14,15 @@ pub(super) fn differential(instance: &Instance) -> Result<(), Fault> {
 }
 
 pub(super) fn exhaustive(instance: &Instance) -> Result<(), Fault> {
+    by_position!(sweep_agrees(instance, &searched(instance)?))
+}
+
+/// The answer of exhaustive search, once the flow reference agrees with it.
+pub(super) fn searched(instance: &Instance) -> Result<Answer, Fault> {
     let searched = oracle::all_optima(instance).pop().map_or(Answer::Infeasible, Answer::Pairs);
     compare(instance, &oracle::by_flow(instance), &searched, Exact::default())
         .map_err(|fault| Fault { verdict: Verdict::ReferencesDisagree, ..fault })?;
-    by_position!(sweep_agrees(instance, &searched))
+    Ok(searched)
 }
 
 pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {

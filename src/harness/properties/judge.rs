@@ -9,7 +9,7 @@ use crate::{Matching, Side};
 /// The flow reference takes tens of milliseconds here, and grows faster than n².
 pub(crate) const MOST_POINTS_FOR_FLOW: usize = 300;
 
-/// The right answer: by flow, or for a large instance by the sweep, once its certificate checks.
+/// The right answer: by flow, or for a large instance by the library, once its certificate checks.
 pub(crate) fn reference(instance: &Instance) -> Result<Answer, Fault> {
     if instance.len() <= MOST_POINTS_FOR_FLOW {
         let answer = oracle::by_flow(instance);
@@ -25,33 +25,35 @@ pub(crate) fn reference(instance: &Instance) -> Result<Answer, Fault> {
     }
 }
 
-/// The sweep's answer, judged by its certificate, or by [`is_feasible`] if it has none.
+/// The library's answer, judged by its certificate, or by [`is_feasible`] if it has none.
 pub(super) fn certified<P: Coded>(instance: &Instance) -> Result<Answer, Fault> {
     let columns = instance.columns::<P>();
-    let problem = columns.problem();
-    let matching = problem.solve().ok();
-    match &matching {
-        Some(matching) => require_certified(&problem, matching)?,
-        None => {
-            require!(
-                !is_feasible(instance)?,
-                WrongFeasibility,
-                "a large feasible instance is refused"
-            );
-        }
-    }
-    Ok(answer_of(matching.as_ref()))
+    let answer = if instance.space.is_line() {
+        let problem = columns.problem();
+        let matching = problem.solve().ok();
+        matching.iter().try_for_each(|matching| require_certified(&problem, matching))?;
+        answer_of(matching.as_ref())
+    } else {
+        // This solver returns only what has passed its certificate.
+        answer_of(columns.network().solve().ok().as_ref())
+    };
+    require!(
+        answer != Answer::Infeasible || !is_feasible(instance)?,
+        WrongFeasibility,
+        "a large feasible instance is refused"
+    );
+    Ok(answer)
 }
 
 /// By counting for a plain instance. Otherwise from optima with soft demands, which can be
 /// certified.
 fn is_feasible(instance: &Instance) -> Result<bool, Fault> {
-    if instance.terms.is_plain() {
+    if instance.is_plain() {
         return Ok(Side::BOTH.into_iter().all(|side| instance.shortfall(side) == 0));
     }
     if let Some(pairs) = instance.pair_count() {
-        // If the side whose capacities are at most 1 demands them all, the optimum has the most
-        // pairs.
+        // If one side demands all its capacity, the optimum has the most pairs. The sweeps need that
+        // to be a side whose capacities are at most 1.
         let single = if instance.supports_demands(Side::S) { Side::T } else { Side::S };
         let mut eager = instance.with_each(|point| point.bounds.demand = 0);
         eager.sides[single]
@@ -129,7 +131,10 @@ pub(super) fn compare(
         }
         let cost = answer.cost(instance);
         // Pairs are measured exactly, but a cost alone may have been rounded either way.
-        let least = if matches!(answer, Answer::Pairs(_)) { optimum } else { optimum - allowance };
+        // So may the library's optimum, where that is the reference.
+        let is_exact = matches!(answer, Answer::Pairs(_))
+            && (instance.len() <= MOST_POINTS_FOR_FLOW || !instance.has_rounded_costs());
+        let least = if is_exact { optimum } else { optimum - allowance };
         require!(cost >= Some(least), WrongCost, "the cost is below the optimum");
         require!(cost <= Some(optimum + allowance), WrongCost, "the cost is above the optimum");
         Ok(())

@@ -109,7 +109,7 @@ pub(super) fn metamorphic(instance: &Instance) -> Result<(), Fault> {
             point.bounds.capacity =
                 point.bounds.capacity.saturating_add(u32::from(raised.next() == Some(0)));
         });
-        if loosened.is_valid() {
+        if loosened.suits_sweeps() {
             require!(
                 outcome(&loosened).is_as_good_as(&original),
                 WrongCost,

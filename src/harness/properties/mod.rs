@@ -2,6 +2,7 @@
 //!
 //! - [`target`] names the sets of properties. They are in [`agreement`], [`promises`], [`refusal`],
 //!   [`metamorphic`], [`certificate`], [`floats`], [`classic`], [`windows`], [`work`] and [`parse`].
+//!   Those of the [`network`] solver have a folder of their own.
 //! - [`certificate`] tries every [`damage`], and works out each [`bound`] for itself.
 //! - [`judge`] holds an answer to the reference's, and [`outsider`] makes allowances for other
 //!   people's solvers.
@@ -19,6 +20,7 @@ mod judge;
 #[cfg(test)]
 mod lemmas;
 mod metamorphic;
+mod network;
 mod outsider;
 pub(super) mod panics;
 mod parse;

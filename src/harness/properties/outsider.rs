@@ -38,11 +38,11 @@ pub(crate) fn require_total(
     Err(fault.facts(format_args!("it states {}", total.describe(instance))).answer(&answer))
 }
 
-/// The answer with any cost in the type of the instance's positions.
+/// The answer with any cost in the type of the instance's costs.
 fn in_own_type(instance: &Instance, answer: &Answer) -> Result<Answer, Fault> {
     Ok(match *answer {
-        Answer::Cost(cost) if instance.floats => Answer::FloatCost(cost as f64),
-        Answer::FloatCost(cost) if !instance.floats => {
+        Answer::Cost(cost) if instance.has_float_costs() => Answer::FloatCost(cost as f64),
+        Answer::FloatCost(cost) if !instance.has_float_costs() => {
             let is_whole = cost >= 0.0 && cost.fract() == 0.0;
             require!(is_whole, WrongCost, "the cost is no sum of whole distances", "it is {cost}");
             Answer::Cost(cost as u128)
@@ -58,8 +58,15 @@ fn in_own_type(instance: &Instance, answer: &Answer) -> Result<Answer, Fault> {
 /// How far arithmetic in `f64` may stray. A total has up to n terms, and each sum is rounded by a
 /// part in 2^53 of up to n distances or penalties.
 fn allowance(instance: &Instance) -> Exact {
-    if !instance.floats {
+    if !instance.has_float_costs() {
         return Exact::default();
+    }
+    if !instance.space.is_line() || instance.has_general_bounds() {
+        // There may be a term for every pair, and each is rounded again for each column.
+        let pairs = instance.len().pow(2);
+        let penalty = instance.penalty_code().map(|code| Exact::of_length(instance, code));
+        let largest = instance.longest().max(penalty.unwrap_or_default()) * pairs as i64;
+        return (largest >> 52) * instance.len() as i64 + instance.rounding(largest);
     }
     let magnitudes = instance.points().map(|point| float_of(point.position).abs());
     let largest = magnitudes.chain(instance.penalty_code().map(f64::from_bits)).fold(0.0, f64::max);

@@ -46,7 +46,7 @@ pub(super) fn require_kept<P: Coded>(
     Ok(())
 }
 
-fn require_true_shortfalls<P: Coded>(
+pub(super) fn require_true_shortfalls<P: Coded>(
     instance: &Instance,
     matching: &Matching<P>,
     degrees: &[Vec<u32>; 2],
@@ -55,17 +55,15 @@ fn require_true_shortfalls<P: Coded>(
     let mut listed: Vec<_> = matching.unmet().map(|it| (it.point(), it.missing())).collect();
     let is_in_order = listed.is_sorted_by_key(|&(id, _)| point(id).position);
     listed.sort_unstable();
-    let ids = Side::BOTH
-        .into_iter()
-        .flat_map(|side| (0..degrees[side].len()).map(move |index| PointId { side, index }));
-    let missing =
-        ids.map(|id| (id, point(id).bounds.demand.saturating_sub(degrees[id.side][id.index])));
+    let missing = instance
+        .ids()
+        .map(|id| (id, point(id).bounds.demand.saturating_sub(degrees[id.side][id.index])));
     let is_true = missing.filter(|&(_, missing)| missing > 0).eq(listed);
     require!(is_true && is_in_order, BrokenPromise, "the unmet demand is misreported");
     Ok(())
 }
 
-fn require_true_cost<P: Coded>(
+pub(super) fn require_true_cost<P: Coded>(
     instance: &Instance,
     matching: &Matching<P>,
     length: Exact,

@@ -7,8 +7,19 @@ use crate::harness::oracle;
 use crate::{Error, PointId, Side};
 
 pub(super) fn require_true_refusal(instance: &Instance, error: &Error) -> Result<(), Fault> {
-    match (error, instance.terms.is_plain()) {
-        (&Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity }, true) => {
+    // The sweeps count, and so does `Problem` before it hands anything on.
+    let is_of_the_kind = match error {
+        Error::Infeasible { .. } => instance.terms.is_plain(),
+        _ => !instance.is_plain(),
+    };
+    require!(is_of_the_kind, BrokenPromise, "an unexpected error", "{error}");
+    require_true_facts(instance, error)
+}
+
+/// The same for the network solver, which names a point even where counting would do.
+pub(super) fn require_true_facts(instance: &Instance, error: &Error) -> Result<(), Fault> {
+    match *error {
+        Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity } => {
             let total: u64 = instance.capacities(side).into_iter().map(u64::from).sum();
             let is_true = shortfall > 0
                 && shortfall == instance.shortfall(side)
@@ -17,7 +28,7 @@ pub(super) fn require_true_refusal(instance: &Instance, error: &Error) -> Result
             let is_least = is_least_capacity(instance, side, sufficient_capacity);
             require!(is_least, BrokenPromise, "the error names the wrong capacity", "{error}");
         }
-        (&Error::Unserved { point, is_isolated, shortfall }, false) if !instance.is_partial() => {
+        Error::Unserved { point, is_isolated, shortfall } if !instance.is_partial() => {
             let mut free = instance.with_terms(|terms| terms.pair_count = None);
             let (_, unmet) = soft_optimum(&free)?;
             let is_true = shortfall > 0 && shortfall == unmet.cast_unsigned();
@@ -34,26 +45,32 @@ pub(super) fn require_true_refusal(instance: &Instance, error: &Error) -> Result
                 || !has_isolated_point(instance);
             require!(is_best, BrokenPromise, "the error passes over an isolated point", "{error}");
         }
-        (&Error::PairCountOutOfRange { pairs, least, most }, false) => {
-            let is_outside =
-                instance.pair_count() == Some(pairs) && !(least..=most).contains(&pairs);
-            require!(
-                is_outside,
-                WrongFeasibility,
-                "the count is within the error's range",
-                "{error}"
-            );
-            let below = least.checked_sub(1).map(|count| (count, false));
-            for (count, is_possible) in
-                [(least, true), (most, true), (most + 1, false)].into_iter().chain(below)
-            {
-                let answer =
-                    reference(&instance.with_terms(|terms| terms.pair_count = Some(count)))?;
-                let is_true = is_possible == (answer != Answer::Infeasible);
-                require!(is_true, WrongFeasibility, "the error has the wrong range", "{error}");
-            }
+        Error::PairCountOutOfRange { pairs, least, most } => {
+            require_true_range(instance, error, pairs, (least, Some(most)))?;
+        }
+        Error::TooFewPairs { pairs, least } => {
+            require_true_range(instance, error, pairs, (least, None))?;
         }
         _ => return Err(Fault::new(Verdict::BrokenPromise, "an unexpected error").facts(error)),
+    }
+    Ok(())
+}
+
+fn require_true_range(
+    instance: &Instance,
+    error: &Error,
+    pairs: usize,
+    (least, most): (usize, Option<usize>),
+) -> Result<(), Fault> {
+    let is_outside = instance.pair_count() == Some(pairs)
+        && (pairs < least || most.is_some_and(|most| pairs > most));
+    require!(is_outside, WrongFeasibility, "the count is within the error's range", "{error}");
+    let inside = [Some(least), most].map(|count| (count, true));
+    let outside = [least.checked_sub(1), most.map(|most| most + 1)].map(|count| (count, false));
+    for (count, is_possible) in inside.into_iter().chain(outside).filter(|it| it.0.is_some()) {
+        let answer = reference(&instance.with_terms(|terms| terms.pair_count = count))?;
+        let is_true = is_possible == (answer != Answer::Infeasible);
+        require!(is_true, WrongFeasibility, "the error has the wrong range", "{error}");
     }
     Ok(())
 }
@@ -65,6 +82,7 @@ fn is_least_capacity(instance: &Instance, side: Side, sufficient_capacity: Optio
         changed.is_valid()
             && match changed.len() {
                 ..=MOST_POINTS_FOR_FLOW => oracle::by_flow(&changed) != Answer::Infeasible,
+                _ if changed.has_general_bounds() => changed.solved().is_ok(),
                 _ => Side::BOTH.into_iter().all(|side| changed.shortfall(side) == 0),
             }
     };

@@ -113,7 +113,7 @@ fn laws_of_demand(instance: &Instance) -> Result<(), Fault> {
         "fixing the number of pairs does better"
     );
     let counted = instance.with_terms(|terms| terms.pair_count = Some(free.pairs.len()));
-    if counted.is_valid() {
+    if counted.suits_sweeps() {
         require!(
             outcome(&counted).ties_with(&free),
             WrongCost,
