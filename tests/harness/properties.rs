@@ -30,6 +30,11 @@ twin!(floats, Floats, 5_000);
 twin!(classic, Classic, 5_000);
 twin!(parse, Parse, 5_000);
 twin!(windows, Windows, 10_000);
+twin!(network, Network, 10_000);
+twin!(subsets, Subsets, 3_000);
+twin!(lines, Lines, 500);
+twin!(symmetries, Symmetries, 3_000);
+twin!(prices, Prices, 1_000);
 
 /// Shares the instances among the cores, and counts them.
 fn check_all<All: Iterator<Item = Instance>>(

@@ -4,7 +4,9 @@ use std::fmt;
 
 use super::fault::Fault;
 use super::judge::MOST_POINTS_FOR_FLOW;
-use super::{agreement, certificate, classic, floats, metamorphic, panics, parse, windows};
+use super::{
+    agreement, certificate, classic, floats, metamorphic, network, panics, parse, windows,
+};
 use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
 
@@ -37,10 +39,21 @@ pub enum Target {
     Parse,
     /// Windows, soft demands and pair counts, under their own laws and all the properties above.
     Windows,
+    /// The network solver against the flow reference, with every promise that it makes.
+    Network,
+    /// The network solver and the flow reference against exhaustive search.
+    Subsets,
+    /// The network solver against the sweeps, on lines of thousands of points.
+    Lines,
+    /// Permuting, reflecting, shifting and adding columns, and loosening a condition, have their
+    /// known effects.
+    Symmetries,
+    /// The network solver's check accepts damaged prices and pairs exactly when they are still right.
+    Prices,
 }
 
 impl Target {
-    pub(crate) const ALL: [Target; 9] = [
+    pub(crate) const ALL: [Target; 14] = [
         Target::Differential,
         Target::Exhaustive,
         Target::Metamorphic,
@@ -50,6 +63,11 @@ impl Target {
         Target::Classic,
         Target::Parse,
         Target::Windows,
+        Target::Network,
+        Target::Subsets,
+        Target::Lines,
+        Target::Symmetries,
+        Target::Prices,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -63,6 +81,11 @@ impl Target {
             Target::Classic => "classic",
             Target::Parse => "parse",
             Target::Windows => "windows",
+            Target::Network => "network",
+            Target::Subsets => "subsets",
+            Target::Lines => "lines",
+            Target::Symmetries => "symmetries",
+            Target::Prices => "prices",
         }
     }
 
@@ -73,10 +96,24 @@ impl Target {
     /// The most points that the target judges in reasonable time.
     pub(crate) fn most_points(self) -> usize {
         match self {
-            Target::Exhaustive => 8,
-            Target::Certificate => 10,
-            Target::Differential | Target::Floats | Target::Classic => MOST_POINTS_FOR_FLOW,
+            Target::Exhaustive | Target::Subsets => 8,
+            Target::Certificate | Target::Prices => 10,
+            Target::Differential | Target::Floats | Target::Classic | Target::Network => {
+                MOST_POINTS_FOR_FLOW
+            }
+            Target::Lines | Target::Symmetries => 10_000,
             Target::Metamorphic | Target::Certified | Target::Parse | Target::Windows => usize::MAX,
+        }
+    }
+
+    /// The target that asks the same of the network solver.
+    fn for_network(self) -> Target {
+        match self {
+            Target::Differential | Target::Floats | Target::Classic => Target::Network,
+            Target::Exhaustive => Target::Subsets,
+            Target::Metamorphic | Target::Certified | Target::Windows => Target::Symmetries,
+            Target::Certificate => Target::Prices,
+            _ => self,
         }
     }
 
@@ -87,16 +124,25 @@ impl Target {
     /// assert_eq!(Target::Exhaustive.decode(Input::new(&[0; 400]).unwrap()).len(), 8);
     /// ```
     pub fn decode(self, input: Input<'_>) -> Instance {
-        match self {
+        let instance = match self {
             Target::Certified => input.grown(),
             Target::Exhaustive | Target::Certificate => input.instance(self.most_points()),
             Target::Metamorphic => input.instance(80),
             Target::Floats => input.instance(12),
+            Target::Differential | Target::Classic | Target::Parse => input.for_flow_reference(),
+            Target::Windows => input.with_some_terms(input.for_flow_reference()),
+            Target::Network => input.lifted_for_flow_reference(),
+            Target::Subsets | Target::Prices => input.lifted(self.most_points()),
+            Target::Lines => input.grown_for_network(),
+            Target::Symmetries => input.lifted(40),
+        };
+        match self {
             // Exact arithmetic has so many paths that floats would take over the corpus. Here their
             // codes serve as wide integers, and only the smallest instances are tried as floats.
-            Target::Differential => Instance { floats: false, ..input.for_flow_reference() },
-            Target::Classic | Target::Parse => input.for_flow_reference(),
-            Target::Windows => input.with_some_terms(input.for_flow_reference()),
+            Target::Differential => Instance { floats: false, ..instance.flattened() },
+            // So would the network solver, in any target of the sweeps.
+            _ if self != self.for_network() => instance.flattened(),
+            _ => instance,
         }
     }
 
@@ -105,8 +151,12 @@ impl Target {
         panics::catching(|| parse::parse(bytes))
     }
 
-    /// An instance that is too large for the target passes.
+    /// An instance that is too large for the target passes. One that the sweeps do not solve goes
+    /// to the network solver's target.
     pub(crate) fn test(self, instance: &Instance) -> Result<(), Fault> {
+        if self != self.for_network() && !instance.suits_sweeps() {
+            return self.for_network().test(instance);
+        }
         if instance.len() > self.most_points() {
             return Ok(());
         }
@@ -122,6 +172,11 @@ impl Target {
             Target::Classic => classic::classic(instance),
             Target::Parse => parse::written_case_reads_back(instance),
             Target::Windows => windows::windows(instance),
+            Target::Network => network::against_flow(instance),
+            Target::Subsets => network::against_search(instance),
+            Target::Lines => network::against_sweeps(instance),
+            Target::Symmetries => network::symmetries(instance),
+            Target::Prices => network::prices(instance),
         })
     }
 }
@@ -135,7 +190,7 @@ impl fmt::Display for Target {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::generate::{FAMILY_FORMS, FORMS, VERSION_2, digest};
+    use crate::harness::generate::{FAMILY_FORMS, FORMS, VERSION_2, VERSION_4, digest};
     use crate::model::random::Random;
 
     fn decoded(openings: impl Iterator<Item = Vec<u8>> + Clone, targets: &[Target]) -> u64 {
@@ -160,6 +215,12 @@ mod tests {
         assert_eq!(
             [decoded(version_1, &[Target::Windows]), decoded(version_2, &Target::ALL[..9])],
             [11_658_176_842_006_875_798, 6_285_352_429_054_086_968]
+        );
+        let version_4 = (0..FAMILY_FORMS + 2).map(|form| vec![VERSION_4, form]);
+        let earlier = (0..FORMS).flat_map(|form| [vec![form], vec![VERSION_2, form]]);
+        assert_eq!(
+            [decoded(version_4, &Target::ALL[..14]), decoded(earlier, &Target::ALL[9..14])],
+            [5_237_258_385_423_777_511, 556_339_018_976_935_776]
         );
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 
 use crate::Side;
 use crate::harness::generate::Family;
-use crate::harness::instance::{Aims, Coded, Exact, Instance, by_position};
+use crate::harness::instance::{Aims, Exact, Instance};
 use crate::model::Reach;
 
 /// Counts of the instances in a run. Its `Display` is a short report.
@@ -24,6 +24,11 @@ pub struct Mix {
     windowed: u64,
     /// Those whose optimum would be better without their window.
     bound: u64,
+    with_columns: u64,
+    with_general_bounds: u64,
+    /// Those with a radius or spans, and those whose optimum would be better without.
+    conditioned: u64,
+    bound_by_conditions: u64,
     pub(super) skipped: u64,
     points: u64,
     most_points: usize,
@@ -37,16 +42,24 @@ impl Mix {
     pub(crate) fn record(&mut self, family: Option<Family>, instance: &Instance) {
         let shortfall = instance.shortfall(Side::S) + instance.shortfall(Side::T);
         self.cases += 1;
-        if instance.terms.is_plain() {
+        self.with_columns += u64::from(!instance.space.further.is_empty());
+        self.with_general_bounds += u64::from(instance.has_general_bounds());
+        if instance.is_plain() {
             self.feasible += u64::from(shortfall == 0);
             self.one_short += u64::from(shortfall == 1);
         } else {
-            let best = by_position!(optimum(instance));
+            let best = optimum(instance);
             self.feasible += u64::from(best.is_some());
             if instance.has_window() {
                 let unbounded = instance.with_terms(|terms| terms.reach = Reach::ENDLESS);
                 self.windowed += 1;
-                self.bound += u64::from(by_position!(optimum(&unbounded)) != best);
+                self.bound += u64::from(optimum(&unbounded) != best);
+            }
+            if instance.space.limits_reach() {
+                let mut free = instance.clone();
+                (free.space.radius, free.space.conditions) = (None, Vec::new());
+                self.conditioned += 1;
+                self.bound_by_conditions += u64::from(optimum(&free) != best);
             }
         }
         self.points += instance.len() as u64;
@@ -70,9 +83,8 @@ impl Mix {
     }
 }
 
-fn optimum<P: Coded>(instance: &Instance) -> Option<Aims<Exact>> {
-    let matching = instance.columns::<P>().problem().solve().ok()?;
-    Some(instance.aims(&matching.pairs().collect::<Vec<_>>()))
+fn optimum(instance: &Instance) -> Option<Aims<Exact>> {
+    instance.solved().ok().map(|pairs| instance.aims(&pairs))
 }
 
 impl fmt::Display for Mix {
@@ -93,6 +105,20 @@ impl fmt::Display for Mix {
         if self.windowed > 0 {
             let share = 100.0 * self.bound as f64 / self.windowed as f64;
             write!(f, "\n  {} have a window, which binds in {share:.1}%", self.windowed)?;
+        }
+        if self.with_columns > 0 {
+            write!(f, "\n  {} have several columns", self.with_columns)?;
+        }
+        if self.conditioned > 0 {
+            let share = 100.0 * self.bound_by_conditions as f64 / self.conditioned as f64;
+            write!(
+                f,
+                "\n  {} have a radius or spans, which bind in {share:.1}%",
+                self.conditioned
+            )?;
+        }
+        if self.with_general_bounds > 0 {
+            write!(f, "\n  {} have general demands", self.with_general_bounds)?;
         }
         for (nth, (family, count)) in self.families.iter().enumerate() {
             let name = family.map_or("literal", Family::name);

@@ -12,7 +12,7 @@ use super::mix::Mix;
 use super::unfinished::Unfinished;
 use crate::harness::failure::{Failure, Subject};
 use crate::harness::generate::{
-    FAMILY_FORMS, FORMS, Family, Input, POINT_BYTES, VERSION_2, VERSION_3,
+    FAMILY_FORMS, FORMS, Family, Input, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4,
 };
 use crate::harness::properties::Target;
 
@@ -47,6 +47,9 @@ impl Target {
             Target::Windows => input_bytes_with_terms(),
             Target::Floats => {
                 proptest::prop_oneof![4 => input_bytes(), 1 => halfway_bytes()].boxed()
+            }
+            Target::Network | Target::Subsets | Target::Symmetries | Target::Prices => {
+                input_bytes_with_lift()
             }
             _ => input_bytes(),
         };
@@ -91,6 +94,14 @@ fn input_bytes_with_terms() -> BoxedStrategy<Vec<u8>> {
     let parts = (0..FAMILY_FORMS, any::<[u8; 4]>(), input_bytes());
     parts
         .prop_map(|(form, dice, plain)| [&[VERSION_2, form], &dice[..], &plain[1..]].concat())
+        .boxed()
+}
+
+/// The same in version 4, with a lift after the dice.
+fn input_bytes_with_lift() -> BoxedStrategy<Vec<u8>> {
+    let parts = (input_bytes_with_terms(), any::<[u8; 8]>());
+    parts
+        .prop_map(|(bytes, lift)| [&[VERSION_4], &bytes[1..6], &lift, &bytes[6..]].concat())
         .boxed()
 }
 

@@ -39,7 +39,7 @@ fn kennel() -> MutexGuard<'static, Kennel> {
 /// The defaults are some hundred times what a right answer takes in a debug build.
 pub(super) fn time_limit(role: Role, trial: &Trial, subject: &Subject) -> Duration {
     let for_size = subject.instance().map_or(0, |instance| {
-        let for_flow = if instance.floats { 500 } else { 20 };
+        let for_flow = if instance.has_float_costs() { 500 } else { 20 };
         for_flow * instance.len().min(MOST_POINTS_FOR_FLOW) + instance.len() / 5
     });
     let for_size = Duration::from_millis(for_size as u64);
