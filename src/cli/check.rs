@@ -22,6 +22,10 @@ further columns and lines that start with # are allowed.
 With --windows, lines above the header may say \"# window: BEFORE AFTER\" (inf for no limit),
 \"# partial: yes\", \"# penalty: D\" and \"# pairs: N\". Other lines that start with # can be skipped.
 
+With --columns, \"# on: position position2\" names the columns of the distance, and \"# metric: NAME\"
+is euclidean, squared or manhattan. With --windows too, \"# radius: D\" is the most that a pair may
+cost, and \"# spans: start1 end1\" names columns in which a pair's spans must meet.
+
 Examples:
   linematch check --solver 'python3 mine.py' > failing.csv
   linematch check --solver ./assign --input plain --one-to-one --jobs 4
@@ -67,6 +71,12 @@ struct Cases {
     /// Pose windows, soft demands, penalties and pair counts; implies --demands
     #[arg(long)]
     windows: bool,
+    /// Pose several columns under any metric; with --windows, a radius and spans too
+    #[arg(long)]
+    columns: bool,
+    /// Pose demands of 2 or more against any capacities; implies --demands
+    #[arg(long, conflicts_with_all = ["one_to_one", "uncapacitated"])]
+    any_demands: bool,
     /// Pose the whole range of 64-bit positions and 32-bit capacities too
     #[arg(long)]
     extreme: bool,
@@ -94,6 +104,8 @@ impl Cases {
             .max_points(self.max_points as usize)
             .demands(self.demands)
             .windows(self.windows)
+            .columns(self.columns)
+            .any_demands(self.any_demands)
             .extreme(self.extreme)
             .floats(self.floats)
             .distinct(self.distinct)

@@ -21,6 +21,24 @@ fn windows_are_posed_as_notes_that_a_solver_must_heed() {
 }
 
 #[test]
+fn any_demands_are_posed_in_the_formats_of_the_line() {
+    let command = "linematch check --solver 'linematch solve -' --cases 80 --any-demands --windows";
+    Folder::empty().shell(command).prints("").says("have general demands");
+}
+
+#[test]
+fn columns_are_posed_in_format_3_which_solve_refuses() {
+    let folder = Folder::empty();
+    let check =
+        |solver: &str| folder.shell(&format!("linematch check --solver '{solver}' --columns"));
+    check("linematch solve -").exits(1).says("format 3 has several columns");
+
+    let run = check("grep -v ^# | linematch solve -").exits(1).says("wrong cost");
+    assert!(run.out.starts_with("# linematch format: 3\n# on: position"), "{run:#?}");
+    folder.shell(run.line("replay:")).exits(1).says("wrong cost");
+}
+
+#[test]
 fn infeasible_may_be_printed_instead_of_signalled() {
     Folder::empty()
         .shell("linematch check --solver 'linematch solve - || echo Infeasible' --cases 80")

@@ -96,3 +96,13 @@ fn a_time_budget_ends_a_run_that_has_no_other_end() {
     let cases = run.line("passed:").split(' ').next().unwrap().parse().unwrap();
     assert!((1..=3).contains(&cases), "{run:#?}");
 }
+
+#[test]
+fn the_plain_form_has_a_line_for_the_columns() {
+    let case = "# linematch format: 3\n# linematch domain: columns\n# on: position y\n\
+                # metric: manhattan\n# radius: 9\n# spans: a b\n\
+                side,position,y,a,b,capacity\nS,1,2,3,4,1\nT,5,6,4,7,1\n";
+    let folder = Folder::with(&[("case.csv", case)]);
+    folder.shell("linematch replay case.csv --solver 'cat > seen; echo 8' --input plain").exits(0);
+    assert_eq!(folder.read("seen"), "1 1\n2 1 2 9\n1 1 1 2 3 4\n5 1 1 6 4 7\n");
+}

@@ -24,6 +24,8 @@ pub struct Wanted {
     family: Vec<String>,
     demands: bool,
     windows: bool,
+    columns: bool,
+    any_demands: bool,
     extreme: bool,
     floats: bool,
     distinct: bool,
@@ -44,6 +46,8 @@ impl Wanted {
             .shrink_time(time("shrink_time", self.shrink_time)?)
             .demands(self.demands)
             .windows(self.windows)
+            .columns(self.columns)
+            .any_demands(self.any_demands)
             .extreme(self.extreme)
             .floats(self.floats)
             .distinct(self.distinct)
@@ -113,7 +117,7 @@ fn run<'py>(
     }
 }
 
-/// The fields of a `Case`, in order.
+/// The fields of a `Case`, in order. Those that have a row for each point are lists.
 fn fields<'py>(py: Python<'py>, instance: &Instance) -> PyResult<Object<'py>> {
     let [s, t] = SIDES.map(|side| match instance.float_positions(side) {
         Some(positions) => positions.into_pyarray(py).into_any(),
@@ -123,13 +127,25 @@ fn fields<'py>(py: Python<'py>, instance: &Instance) -> PyResult<Object<'py>> {
     let [demand_s, demand_t] = SIDES.map(|side| counts(instance.demands(side)));
     let [capacity_s, capacity_t] = SIDES.map(|side| counts(instance.capacities(side)));
     let has_floats = instance.float_positions(Side::S).is_some();
-    let [before, after, penalty] = guest::lengths(instance).map(|code| match has_floats {
+    let [before, after, penalty, radius] = guest::lengths(instance).map(|code| match has_floats {
         true => code.map(f64::from_bits).into_bound_py_any(py),
         false => code.into_bound_py_any(py),
     });
     let (partial, pairs) = (instance.is_partial(), instance.pair_count());
-    (s, t, demand_s, demand_t, capacity_s, capacity_t, before?, after?, partial, penalty?, pairs)
-        .into_bound_py_any(py)
+    let on_line = (
+        s, t, demand_s, demand_t, capacity_s, capacity_t, before?, after?, partial, penalty?, pairs,
+    );
+
+    let [coordinates_s, coordinates_t] = SIDES.map(|side| match instance.float_coordinates(side) {
+        Some(rows) => rows.into_bound_py_any(py),
+        None => instance.coordinates(side).into_bound_py_any(py),
+    });
+    let [spans_s, spans_t] = SIDES.map(|side| match guest::float_spans(instance, side) {
+        Some(rows) => rows.into_bound_py_any(py),
+        None => instance.spans(side).into_bound_py_any(py),
+    });
+    let rows = (coordinates_s?, coordinates_t?, spans_s?, spans_t?);
+    (on_line, rows, guest::metric_name(instance), radius?).into_bound_py_any(py)
 }
 
 fn answer(reply: &Object<'_>) -> Result<Answer, Trouble> {

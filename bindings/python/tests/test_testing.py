@@ -6,8 +6,9 @@ import signal
 import numpy as np
 import pytest
 from scipy.optimize import linear_sum_assignment
+from scipy.spatial.distance import cdist
 
-from linematch import match_points
+from linematch import InputError, match_points
 from linematch.testing import CheckFailure, check, replay
 
 
@@ -27,9 +28,37 @@ def greedy(case):
 
 
 @pytest.mark.filterwarnings("ignore::linematch.LinematchWarning")
-@pytest.mark.parametrize("options", ["", "demands extreme", "windows demands", "windows floats"])
+@pytest.mark.parametrize(
+    "options", ["", "demands extreme", "windows demands", "windows floats", "any_demands windows"]
+)
 def test_the_package_passes_its_own_harness(options):
     assert "1000" in check(own, cases=1000, **dict.fromkeys(options.split(), True))
+
+
+@pytest.mark.parametrize("floats", [False, True])
+def test_columns_come_with_their_metric(floats):
+    def in_space(case):
+        names = {"euclidean": "euclidean", "squared": "sqeuclidean", "manhattan": "cityblock"}
+        costs = cdist(case.coordinates_s, case.coordinates_t, names[case.metric])
+        return linear_sum_assignment(costs)
+
+    assert "several columns" in check(in_space, columns=True, one_to_one=True, floats=floats)
+    with pytest.raises(CheckFailure, match="wrong cost") as caught:
+        check(assignment, columns=True, one_to_one=True, floats=floats)
+    with pytest.raises(InputError, match="off the line"):
+        caught.value.case.keywords()
+
+
+def test_spans_and_a_radius_are_what_the_saved_case_says(tmp_path):
+    def fails_on_both(case):
+        return None if case.spans_s.size and case.radius is not None else "skip"
+
+    with pytest.raises(CheckFailure) as caught:
+        check(fails_on_both, columns=True, windows=True)
+    case, text = caught.value.case, caught.value.save(tmp_path).read_text()
+    assert case.spans_s.shape == case.spans_t.shape == (1, 1, 2)
+    assert f"# radius: {case.radius}\n" in text
+    assert text.endswith(",{},{}\n".format(*case.spans_t[0, 0]))
 
 
 def test_every_case_is_posed_in_this_process():

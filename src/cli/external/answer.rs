@@ -84,7 +84,7 @@ fn total(line: &str, instance: &Instance) -> Option<Answer> {
     Some(match (whole.map_or(number, |(digits, _)| digits).parse().ok(), number.parse().ok()?) {
         // The paper gives an infeasible problem an infinite cost. Floats can reach one honestly.
         (_, f64::INFINITY) if !instance.floats => Answer::Infeasible,
-        (Some(cost), _) if !instance.floats => Answer::Cost(cost),
+        (Some(cost), _) if !instance.has_float_costs() => Answer::Cost(cost),
         (_, cost) => Answer::FloatCost(cost),
     })
 }

@@ -15,9 +15,7 @@ impl CaseForm {
         let mut text = Vec::new();
         match self {
             CaseForm::Csv => case::write_posed(instance, &mut text),
-            CaseForm::Plain => {
-                case::write_plain(instance, trial.conditions.domain.windows, &mut text)
-            }
+            CaseForm::Plain => case::write_plain(instance, trial.conditions.domain, &mut text),
         }
         .expect("memory takes every write");
         text

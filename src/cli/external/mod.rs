@@ -114,7 +114,7 @@ impl<'a> External<'a> {
         let mut process =
             waiting.map_or_else(|| Process::start(self.command), Ok).map_err(cannot_run)?;
         let limit = self.patience.limit(trial.conditions.timeout.unwrap_or(DEFAULT_TIMEOUT), pace);
-        // No answer has more pairs than points, and a kilobyte is a long line for one.
+        // An answer has a few pairs for each point, and a kilobyte is ample for their lines.
         let (most_output, started) = ((1 << 20) + 1024 * points, Instant::now());
         let reply = process.ask(case, self.protocol.batch, limit, most_output)?;
         self.patience.learn(started.elapsed());

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::options::Options;
 use crate::Side;
-use crate::harness::generate::{Dice, Family, Variation, grow};
+use crate::harness::generate::{Dice, Family, Lift, Variation, grow};
 use crate::harness::instance::{Domain, Instance, float_of};
 use crate::model::points::UNLIMITED;
 use crate::model::random::Random;
@@ -33,7 +33,7 @@ impl Options {
 
     /// `progress` runs from 0 for two points to 1 for the most.
     pub(super) fn draw(&self, random: &mut Random, progress: f64) -> Option<(Family, Instance)> {
-        let Domain { floats, windows, .. } = self.trial.conditions.domain;
+        let Domain { floats, windows, columns, any_demands, .. } = self.trial.conditions.domain;
         let is_posed = |family: &Family| match self.families[..] {
             // A seed keeps its cases, so later families are posed only by name.
             [] if *family > Family::Halfway => false,
@@ -49,14 +49,16 @@ impl Options {
             let grown = grow(family, variation, 2 + growth.ceil() as usize, random.next());
             let dice = windows.then(|| Dice::for_family(family, random.next()));
             let grown = if let Some(dice) = dice { dice.applied_to(grown) } else { grown };
-            Some((family, self.pose(grown)?))
+            // Only these options draw a lift, so that the others keep their cases.
+            let lift = (columns || any_demands).then(|| Lift::of_seed(random.next()));
+            Some((family, self.pose(grown, lift)?))
         })
     }
 
     /// Brings a generated instance within these options, if that keeps its character.
-    pub(super) fn pose(&self, mut instance: Instance) -> Option<Instance> {
+    pub(super) fn pose(&self, mut instance: Instance, lift: Option<Lift>) -> Option<Instance> {
         let domain = self.trial.conditions.domain;
-        let has_any_demands = self.demands || domain.windows;
+        let has_any_demands = self.demands || domain.windows || domain.any_demands;
         let is_wanted = (domain.floats || !instance.floats)
             && instance.sides.iter().all(|side| !side.is_empty())
             && (domain.windows || instance.terms.is_plain())
@@ -64,6 +66,9 @@ impl Options {
             && (self.extreme || is_moderate(&instance));
         if !is_wanted {
             return None;
+        }
+        if !instance.suits_sweeps() {
+            return self.takes_as_it_is(&instance).then_some(instance);
         }
         if domain.one_to_one && !has_any_demands {
             even_out(&mut instance);
@@ -78,7 +83,34 @@ impl Options {
         if domain.floats && !instance.floats {
             instance = instance.tenths();
         }
-        (instance.is_valid() && domain.admits(&instance)).then_some(instance)
+        if !instance.suits_sweeps() {
+            return None;
+        }
+        if let Some(lift) = lift {
+            instance = self.lifted(instance, lift);
+        }
+        domain.admits(&instance).then_some(instance)
+    }
+
+    /// A fuzz input may hold an instance for the network solver point by point.
+    fn takes_as_it_is(&self, instance: &Instance) -> bool {
+        let (domain, space) = (self.trial.conditions.domain, &instance.space);
+        instance.floats == domain.floats
+            && (domain.columns || space.is_line())
+            && (domain.windows || !space.limits_reach())
+            && (domain.any_demands || !instance.has_general_bounds())
+            && domain.admits(instance)
+    }
+
+    fn lifted(&self, instance: Instance, lift: Lift) -> Instance {
+        let mut lifted = lift.applied_within(self.trial.conditions.domain, instance);
+        self.fit_bounds(&mut lifted);
+        if !self.extreme {
+            // An open end moves in to where it still lies beyond every other.
+            let ends = [-1, 1].map(|sign| lifted.code_of(sign * 2 * MODERATE.cast_signed()));
+            lifted.space.span_ends_mut().for_each(|code| *code = (*code).clamp(ends[0], ends[1]));
+        }
+        lifted
     }
 
     fn fit_bounds(&self, instance: &mut Instance) {
@@ -102,9 +134,10 @@ impl Options {
 }
 
 fn is_moderate(instance: &Instance) -> bool {
-    instance.points().all(|point| match (instance.floats, float_of(point.position).abs()) {
+    let mut codes = instance.ids().flat_map(|id| instance.codes(id.side, id.index));
+    codes.all(|code| match (instance.floats, float_of(code).abs()) {
         (true, size) => size == 0.0 || (1e-30..=MODERATE as f64).contains(&size),
-        (false, _) => point.position.unsigned_abs() <= MODERATE,
+        (false, _) => code.unsigned_abs() <= MODERATE,
     })
 }
 

@@ -12,8 +12,9 @@ use super::replay::Judge;
 use super::search::Search;
 use super::solver::Solver;
 use super::stored::files_in;
+use crate::Side;
 use crate::harness::failure::{Culprit, Failure, Trial};
-use crate::harness::instance::{Answer, Instance};
+use crate::harness::instance::{Answer, Instance, METRICS, float_of};
 use crate::harness::properties::{Fault, Verdict};
 
 /// Why a function gave no answer.
@@ -92,11 +93,22 @@ impl Guest<'_> {
     }
 }
 
-/// The ends of an instance's window, before and after, and its penalty. Where the positions are
-/// floats, each is a float's bits.
-pub fn lengths(instance: &Instance) -> [Option<u64>; 3] {
+/// The ends of an instance's window, before and after, its penalty and its radius. Where the
+/// positions are floats, each is a float's bits.
+pub fn lengths(instance: &Instance) -> [Option<u64>; 4] {
     let [before, after] = instance.window_ends();
-    [before, after, instance.penalty_code()]
+    [before, after, instance.penalty_code(), instance.space.radius]
+}
+
+/// The name of an instance's metric.
+pub fn metric_name(instance: &Instance) -> &'static str {
+    METRICS[instance.space.metric_number()].1
+}
+
+/// As [`Instance::spans`], if they are floats.
+pub fn float_spans(instance: &Instance, side: Side) -> Option<Vec<Vec<[f64; 2]>>> {
+    let of_point = |index| instance.span_codes(side, index).map(|it| it.map(float_of)).collect();
+    instance.floats.then(|| (0..instance.side(side).len()).map(of_point).collect())
 }
 
 /// The name and the contents of the file that [`Failure::save`] writes.

@@ -130,6 +130,34 @@ impl Options {
         self
     }
 
+    /// Whether to pose several columns under any metric, which a solver reads with
+    /// [`Instance::coordinates`](crate::harness::Instance::coordinates) and the methods beside it.
+    /// With [`windows`](Self::windows) there may be a radius and spans too.
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check, solve_by_flow};
+    /// let mix = check(&Options::new().columns(true).max_points(12), solve_by_flow).unwrap();
+    /// assert!(mix.to_string().contains("have several columns"));
+    /// ```
+    pub fn columns(mut self, columns: bool) -> Options {
+        self.trial.conditions.domain.columns = columns;
+        self
+    }
+
+    /// Whether to pose demands of 2 or more against any capacities, and with
+    /// [`windows`](Self::windows) pair counts with any. It implies [`demands`](Self::demands).
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// let mix = check(&Options::new().any_demands(true), solver).unwrap();
+    /// assert!(mix.to_string().contains("have general demands"));
+    /// ```
+    pub fn any_demands(mut self, any_demands: bool) -> Options {
+        self.trial.conditions.domain.any_demands = any_demands;
+        self
+    }
+
     /// Whether to pose the whole range of `i64`, and capacities up to `u32::MAX`.
     ///
     /// ```

@@ -42,6 +42,7 @@ pub fn judge(instance: &Instance, answer: &Answer) -> Result<(), Failure> {
     judge_answer(instance, answer).map_err(|fault| {
         let mut trial = Trial::of(Culprit::Closure);
         trial.conditions.domain.floats = instance.floats;
+        trial.conditions.domain.columns = !instance.space.is_line();
         Failure::new(Subject::Instance(instance.clone()), fault, trial)
     })
 }

@@ -26,6 +26,10 @@ impl Judge<'_> {
             (Some(_), Some(instance)) if instance.floats && !stored.conditions().domain.floats => {
                 "the positions are floats, and a solver is posed only integers"
             }
+            (Some(_), Some(it)) if !it.space.is_line() && !stored.conditions().domain.columns => {
+                "this case is off the line, and a solver is posed that only with the note \
+                 \"# linematch domain: columns\""
+            }
             _ => return Ok(stored),
         };
         Err(Location::file(&path.to_string_lossy()).error(TableErrorKind::WrongContents, cause))
@@ -93,8 +97,11 @@ fn require_expected(case: &Case) -> Result<(), Fault> {
     let optimum =
         case.outcome(panics::catching(|| reference(&case.instance))?.cost(&case.instance));
     let is_same_float = || {
-        case.instance.floats
-            && expect.parse::<f64>().is_ok_and(|value| optimum.parse() == Ok(value))
+        // Nobody else would round the roots and their sum in just the same way.
+        let share = if case.instance.has_rounded_costs() { 1e-9 } else { 0.0 };
+        let are_near = |(a, b): (f64, f64)| a == b || (a - b).abs() <= share * b;
+        case.instance.has_float_costs()
+            && expect.parse().ok().zip(optimum.parse().ok()).is_some_and(are_near)
     };
     if expect.eq_ignore_ascii_case(&optimum)
         || crate::table::is_same_number(expect, &optimum)

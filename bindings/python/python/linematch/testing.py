@@ -12,7 +12,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +28,7 @@ __all__ = ["Case", "CheckFailure", "check", "replay"]
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """A problem for a solver. Its fields mean what the arguments of `match_points` do.
+    """A problem for a solver. Up to `pairs`, its fields mean what `match_points` takes them to.
 
     Attributes:
         s, t: The positions.
@@ -37,6 +37,12 @@ class Case:
         partial: Whether demands are soft. Unlike in `match_points`, a window does not imply it.
         penalty: What each unit of unmet demand costs, if anything.
         pairs: The number of pairs, if that is fixed.
+        coordinates_s, coordinates_t: A row for each point, with a value for each column of the
+            distance. The first is its position.
+        spans_s, spans_t: For each point and each condition, a start and an end. A pair's spans
+            must meet in every condition, ends included.
+        metric: "euclidean", "squared" or "manhattan".
+        radius: The most that a pair may cost, or `None` for no limit.
     """
 
     s: NDArray[Any]
@@ -50,10 +56,42 @@ class Case:
     partial: bool
     penalty: int | float | None
     pairs: int | None
+    coordinates_s: NDArray[Any] = field(default_factory=lambda: np.empty((0, 1)))
+    coordinates_t: NDArray[Any] = field(default_factory=lambda: np.empty((0, 1)))
+    spans_s: NDArray[Any] = field(default_factory=lambda: np.empty((0, 0, 2)))
+    spans_t: NDArray[Any] = field(default_factory=lambda: np.empty((0, 0, 2)))
+    metric: str = "euclidean"
+    radius: int | float | None = None
 
     def keywords(self) -> dict[str, Any]:
-        """The arguments for `match_points` that pose this problem."""
-        return vars(self) | {"require_all": not self.partial}
+        """The arguments for `match_points` that pose this problem.
+
+        Raises:
+            InputError: If it is off the line, as only `columns=True` poses.
+        """
+        has_more = self.coordinates_s.shape[1] > 1 or self.spans_s.shape[1] > 0
+        if has_more or self.metric == "squared" or self.radius is not None:
+            raise InputError("this case is off the line, and match_points cannot pose it")
+        on_line = {name: value for name, value in vars(self).items() if name not in _OFF_LINE}
+        return on_line | {"require_all": not self.partial}
+
+
+_OFF_LINE = ("coordinates_s", "coordinates_t", "spans_s", "spans_t", "metric", "radius")
+
+
+def _case(fields: tuple[Any, ...]) -> Case:
+    on_line, lists, metric, radius = fields
+    coordinates, spans = ([*lists[at], *lists[at + 1]] for at in (0, 2))
+    # Both sides go into one array first, so that an empty side gets the other's shape.
+    dtype, in_s = on_line[0].dtype, len(on_line[0])
+    columns, conditions = (len(coordinates[0]), len(spans[0])) if coordinates else (1, 0)
+    arrays = (
+        np.array(coordinates, dtype).reshape(len(coordinates), columns),
+        np.array(spans, dtype).reshape(len(spans), conditions, 2),
+    )
+    sides = [side for both in arrays for side in (both[:in_s], both[in_s:])]
+    values: tuple[Any, ...] = (*on_line, *sides, metric, radius)
+    return Case(*values)
 
 
 Solver = Callable[[Case], object]
@@ -95,6 +133,8 @@ def check(
     family: str | Sequence[str] = (),
     demands: bool = False,
     windows: bool = False,
+    columns: bool = False,
+    any_demands: bool = False,
     extreme: bool = False,
     floats: bool = False,
     distinct: bool = False,
@@ -121,6 +161,8 @@ def check(
         family: Pose only these families.
         demands: Pose optional points and demands above 1 too.
         windows: Pose windows, soft demands, penalties and pair counts too.
+        columns: Pose several columns under any metric, and with `windows` a radius and spans.
+        any_demands: Pose demands above 1 against any capacities too.
         extreme: Pose the whole range of 64-bit positions too.
         floats: Pose floats, and allow for their rounding.
         distinct: Pose no coincident points.
@@ -158,7 +200,7 @@ def _answering(solver: Solver) -> Callable[[tuple[Any, ...]], object]:
 
     def answer(fields: tuple[Any, ...]) -> object:
         try:
-            reply = solver(Case(*fields))
+            reply = solver(_case(fields))
         except InfeasibleError:
             return "infeasible"
         if isinstance(reply, Matching):
@@ -178,5 +220,5 @@ def _require_passed(outcome: str | tuple[str, str, tuple[Any, ...], str, bytes])
         return outcome
     report, verdict, fields, name, contents = outcome
     failure = CheckFailure(report)
-    failure.verdict, failure.case, failure._file = verdict, Case(*fields), (name, contents)
+    failure.verdict, failure.case, failure._file = verdict, _case(fields), (name, contents)
     raise failure
