@@ -103,7 +103,7 @@ fn shrinking_keeps_the_kind_of_failure() {
     assert_eq!((failure.verdict(), failure.instance().unwrap().len()), (Verdict::Crash, 9));
 }
 
-fn posed(options: Options) -> Vec<Instance> {
+pub fn posed(options: Options) -> Vec<Instance> {
     let posed = RefCell::new(Vec::new());
     let record = |instance: &Instance| {
         posed.borrow_mut().push(instance.clone());

@@ -1,6 +1,7 @@
 //! The harness: the properties that it holds linematch to, and the evidence that it finds faults.
 
 mod catching;
+mod columns;
 mod formats;
 mod outsiders;
 mod paper;

@@ -1,5 +1,6 @@
 //! Solvers with the faults that real ones have. The harness must catch every one.
 
+pub(crate) mod network;
 pub(crate) mod printed;
 mod windows;
 
@@ -102,6 +103,20 @@ pub const ALL: &[Wrong] = &[
     ),
     Wrong { most_points: 6, ..Wrong::windowed("cancels-surplus", windows::cancels_surplus, PAIRS) },
     Wrong::windowed("count-keeps-the-shortest", windows::count_keeps_the_shortest, COST),
+    Wrong {
+        widen: |options| options.columns(true).one_to_one(true),
+        ..Wrong::new("three-nearest-only", |instance| network::nearest_only(instance, 3), COST)
+    },
+    Wrong {
+        most_points: 5,
+        widen: |options| options.columns(true).windows(true),
+        ..Wrong::new("second-condition-afterwards", network::second_condition_afterwards, COST)
+    },
+    Wrong {
+        most_points: 5,
+        widen: |options| options.any_demands(true),
+        ..Wrong::new("pair-used-twice", network::pair_used_twice, PAIRS)
+    },
 ];
 
 /// The wrong solver of this name, which must exist.
@@ -174,6 +189,9 @@ impl Columns {
 
 /// The answer of linematch itself.
 pub fn right(instance: &Instance) -> Answer {
+    if network::is_off_the_line(instance) {
+        return network::pairs(instance, usize::MAX).map_or(Answer::Infeasible, Answer::Pairs);
+    }
     Columns::of(instance).answer()
 }
 

@@ -8,7 +8,7 @@ use super::{Columns, Pairs, right};
 
 impl Columns {
     /// Soft demands and nothing else besides the window: the problem of joining events.
-    fn is_join(&self) -> bool {
+    pub(super) fn is_join(&self) -> bool {
         self.is_partial && self.penalty.is_none() && self.pair_count.is_none()
     }
 
