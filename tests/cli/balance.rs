@@ -144,11 +144,11 @@ fn the_love_plot_puts_each_difference_on_its_scale() {
 
 #[test]
 fn verify_gives_the_balance_of_the_pairs_that_it_was_given() {
-    // The rows 1, 3, 2 and 5 make a path, so they are one group, and the others are unmatched.
+    // The rows 1, 3, 2 and 5 make a path, in which row 3 weighs 1 + 1/2 and row 5 weighs 1/2.
     let folder = Folder::with(&[("in.csv", STUDY), ("pairs.csv", "1,3\n2,3\n2,5\n")]);
     let run =
         folder.run("verify in.csv pairs.csv --partial --balance age --balance-plot b.svg").exits(1);
     let after = run.err.lines().last().unwrap();
-    assert!(after.split_whitespace().take(3).eq(["age", "50.000", "45.000"]), "{run:?}");
+    assert!(after.split_whitespace().take(3).eq(["age", "50.000", "37.500"]), "{run:?}");
     assert!(folder.read("b.svg").contains(">age<"));
 }

@@ -39,7 +39,7 @@ or the treated, and T is \code{t} or the controls. D is a distance.
   \item{\code{unscaled_weights = TRUE}}{Do not scale each side's weights to mean 1.}
   \item{\code{skip_infeasible = TRUE}}{Leave the points of strata that have no matching unmatched.}
   \item{\code{algorithm = NAME}}{How to solve. All ways are exact, and the default is sweep. The
-      names are sweep, block-dp, uncapacitated, separated.}
+      names are sweep, block-dp, uncapacitated, separated, network.}
   \item{\code{certify = TRUE}}{Check a proof that the result is optimal. This is on by default.}
   \item{\code{threads = N}}{Use at most N threads.}
 }

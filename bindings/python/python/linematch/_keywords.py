@@ -22,7 +22,7 @@ class Options(TypedDict, total=False):
     logit: bool
     seed: int | None
     skip_infeasible: bool
-    algorithm: Literal["sweep", "block-dp", "uncapacitated", "separated", "hungarian"]
+    algorithm: Literal["sweep", "block-dp", "uncapacitated", "separated", "hungarian", "network"]
     certify: bool
     threads: int | None
 
@@ -61,7 +61,7 @@ HELP = """
             decides.
         skip_infeasible: Leave the points of strata that have no matching unmatched.
         algorithm: How to solve. All ways are exact, and the default is sweep. The names are sweep,
-            block-dp, uncapacitated, separated, hungarian.
+            block-dp, uncapacitated, separated, hungarian, network.
         certify: Check a proof that the result is optimal. This is on by default.
         threads (N): Use at most N threads.
 """
