@@ -72,7 +72,7 @@ fn every_instance_of_six_points() -> Result<(), Failure> {
 }
 
 /// The points of [`every_instance`], whose three capacities stand for three kinds of bounds, under
-/// five windows, three kinds of demand and three pair counts. Unsupported ones are left out.
+/// five windows, three kinds of demand and three pair counts. Some of them go to the network solver.
 fn every_instance_with_options(points: u32) -> impl Iterator<Item = Instance> {
     use linematch::Side::{S, T};
     const WINDOWS: [[u64; 2]; 5] = [[0, 0], [1, 1], [0, 2], [2, 2], [u64::MAX; 2]];
@@ -101,7 +101,7 @@ fn every_instance_with_options(points: u32) -> impl Iterator<Item = Instance> {
 #[test]
 fn every_instance_with_options_up_to_four_points() -> Result<(), Failure> {
     let all = || (0..=4).flat_map(every_instance_with_options);
-    assert_eq!(check_all(all, &[Target::Exhaustive])?, 1_124_145);
+    assert_eq!(check_all(all, &[Target::Exhaustive])?, 1_667_295);
     Ok(())
 }
 

@@ -76,8 +76,9 @@ fn an_abort_leaves_its_case_behind() {
 #[test]
 #[ignore = "it ends its process"]
 fn takes_a_target_long() {
-    for seed in 0..u64::from(is_subject()) * 100 {
-        Target::Floats.check(&Family::Scores.instance(300, seed)).unwrap();
+    // This takes many of the watchdog's naps on any machine.
+    if is_subject() {
+        Target::Metamorphic.check(&Family::Scores.instance(200_000, 0)).unwrap();
     }
 }
 
@@ -94,10 +95,10 @@ fn a_target_is_watched_too() {
     // The case is written before it is reported. Shrinking what is only slow would take long.
     let report = std::io::BufReader::new(subject.stderr.take().unwrap());
     let mut lines = std::io::BufRead::lines(report).map_while(Result::ok);
-    let is_reported = lines.any(|line| line.starts_with("FAILED: hang in floats"));
+    let is_reported = lines.any(|line| line.starts_with("FAILED: hang in metamorphic"));
     subject.kill().and_then(|()| subject.wait()).unwrap();
     assert!(is_reported);
-    assert_eq!(points(&cases_in(folder.path())[0]), 300);
+    assert_eq!(points(&cases_in(folder.path())[0]), 200_000);
 }
 
 #[test]
