@@ -50,10 +50,7 @@ impl Certificate {
     }
 
     /// For pairs that name real points.
-    pub(in crate::certificate) fn for_pairs(
-        network: &Network,
-        ends: &Ends,
-    ) -> Result<Certificate, Error> {
+    pub(crate) fn for_pairs(network: &Network, ends: &Ends) -> Result<Certificate, Error> {
         let (theirs, progress) = (ValidPairs::of(network, ends)?, Progress::unwatched());
         let (best, proof) = Certificate::with_matching::<f64>(network, &progress)?;
         if proof.check_network(network, ends, &progress).is_ok() {

@@ -2,7 +2,7 @@
 
 use super::condition::Condition;
 use super::metric::Metric;
-use super::problem::NetworkProblem;
+use super::problem::{NetworkProblem, Radius};
 use super::rewards::Rewards;
 use super::space::{AnySpace, convert, extremes, with_space};
 use crate::exact::{FromTotal, Grid, Int256, LengthCode, NO_BIT, Total};
@@ -27,7 +27,9 @@ pub(crate) struct Network {
     pub conditions: Vec<Condition>,
     pub is_hard: bool,
     /// In steps of the grid.
-    penalty: Option<Int256>,
+    pub penalty: Option<Int256>,
+    /// How many steps a cost may be off by because the columns themselves were worked out in floats.
+    pub noise: i128,
     pub pair_count: Option<usize>,
     pub tuning: Tuning,
 }
@@ -44,6 +46,7 @@ impl<P: Position> Problem<'_, P> {
             ),
             is_hard: self.terms.demands == Demands::Hard,
             penalty: self.terms.penalty().map(|code| P::Length::on_grid(code, self.grid)),
+            noise: 0,
             pair_count: self.terms.pair_count,
             tuning: self.tuning,
         }
@@ -62,6 +65,7 @@ impl<P: Position> NetworkProblem<'_, P> {
             conditions,
             is_hard: self.terms.demands == Demands::Hard,
             penalty: self.terms.penalty().map(|code| P::Length::on_grid(code, grid)),
+            noise: 0,
             pair_count: self.terms.pair_count,
             tuning: self.tuning,
         })
@@ -74,13 +78,14 @@ impl<P: Position> NetworkProblem<'_, P> {
         columns.retain(|&column| extremes(column).is_some_and(|[low, high]| low < high));
         let line = match columns[..] {
             [] => self.columns[0],
-            [only] if self.metric != Metric::Squared => only,
+            [only] if self.metric != Metric::Squared && self.sphere.is_none() => only,
             _ if P::IS_FLOAT => {
-                return AnySpace::of_floats(&columns, self.metric, self.radius.map(f64::from_bits));
+                let radius = self.radius_code().map(f64::from_bits);
+                return AnySpace::of_floats(&columns, self.metric, radius, self.sphere);
             }
-            _ => return AnySpace::of_integers(&columns, self.metric, self.radius),
+            _ => return AnySpace::of_integers(&columns, self.metric, self.most_sum()),
         };
-        conditions.extend(self.radius.map(|code| {
+        conditions.extend(self.radius_code().map(|code| {
             let is_beyond = |from: P, to: P| match P::IS_FLOAT {
                 // As on several columns, it is the rounded difference that counts.
                 true => to.nearest_float() - from.nearest_float() > f64::from_bits(code),
@@ -91,6 +96,24 @@ impl<P: Position> NetworkProblem<'_, P> {
         let [s, t] = Side::BOTH.map(|side| Survey::of(side, &Points::new(line[side])));
         let lowest_bit = self.terms.penalty().map_or(NO_BIT, P::Length::lowest_bit);
         Ok(AnySpace::line(line, common_grid(&[s?, t?], lowest_bit)))
+    }
+
+    fn radius_code(&self) -> Option<u64> {
+        self.radius.map(|radius| match radius {
+            Radius::Cost(code) => code,
+            Radius::Sum(sum) => {
+                let cost = if self.metric == Metric::Euclidean { sum.isqrt() } else { sum };
+                cost.try_into().unwrap_or(u64::MAX)
+            }
+        })
+    }
+
+    fn most_sum(&self) -> Option<u128> {
+        self.radius.map(|radius| match radius {
+            Radius::Cost(cost) if self.metric == Metric::Euclidean => u128::from(cost).pow(2),
+            Radius::Cost(cost) => cost.into(),
+            Radius::Sum(sum) => sum,
+        })
     }
 }
 
@@ -141,11 +164,11 @@ impl Network {
         with_space!(&self.space, |space| space.cost(s, t)).filter(|_| is_allowed)
     }
 
-    /// The same points and reach where every pair costs 1 and a demand has no price.
-    pub fn counting(&self, pair_count: Option<usize>) -> Network {
-        let mut network = Network { penalty: None, pair_count, ..self.clone() };
-        with_space!(&mut network.space, |space| space.make_every_cost_one());
-        network
+    /// Says that a cost may be off by this much, in the caller's units, before it is rounded here.
+    pub fn allow_noise(&mut self, cost: f64) {
+        let steps = f64::on_grid(cost.to_bits().into(), self.grid());
+        // The noise of all pairs together must stay below what a reward outweighs.
+        self.noise = steps.min((self.longest() >> 32).into()).parts().1;
     }
 
     /// The most pairs that an optimal matching needs: each serves a demand, or else the count.
@@ -157,7 +180,7 @@ impl Network {
     /// How many steps the rounding of costs can put between two matchings that are truly equally
     /// good, if one has this distance and leaves this much demand unmet.
     pub fn slack(&self, distance: Total, unmet: u64) -> Int256 {
-        if !with_space!(&self.space, |space| space.rounds_costs()) {
+        if self.noise == 0 && !with_space!(&self.space, |space| space.rounds_costs()) {
             return Int256::ZERO;
         }
         let pairs = self.most_pairs();
@@ -171,7 +194,8 @@ impl Network {
         let roundings = with_space!(&self.space, |space| space.columns[Side::S].len()) as u32 + 4;
         let relative = (distance.widened() + saved).times(roundings);
         // The grid takes less than a step from a pair, and from each of the two penalties it saves.
-        relative.divided_by(1 << 26).divided_by(1 << 26) + Int256::from(3).times(pairs + 1)
+        relative.divided_by(1 << 26).divided_by(1 << 26)
+            + Int256::from(3 + 2 * self.noise).times(pairs + 1)
     }
 
     /// See [`Matching::error_bound`](crate::Matching::error_bound).
@@ -181,7 +205,7 @@ impl Network {
             let pairs = self.len().max(self.most_pairs() as usize);
             return grid.error_bound(pairs, self.penalty.is_some());
         }
-        // The slack is 2^42 times smaller than a total, and so fits. A total that underflows is
+        // The slack is below the longest cost, and so fits. A total that underflows is
         // still off by up to the least float.
         Some(f64::from_total(Total::of(slack.parts().1.cast_unsigned()), grid).next_up())
     }

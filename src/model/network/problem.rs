@@ -12,7 +12,7 @@ use crate::model::tuning::Tuning;
 use crate::{Error, PointId, Points, Position, Side, Window};
 
 /// The bounds on a sum of squares, and on its rounding, count on this limit.
-const MAX_COLUMNS: usize = 1024;
+pub(crate) const MAX_COLUMNS: usize = 1024;
 
 /// Two sets of points to be matched on several columns, under any conditions and bounds.
 ///
@@ -38,12 +38,21 @@ pub struct NetworkProblem<'a, P> {
     pub(super) sides: [Points<'a, P>; 2],
     pub(super) columns: Vec<Column<'a, P>>,
     pub(super) metric: Metric,
-    /// The [code](LengthCode) of a radius that is a limit.
-    pub(super) radius: Option<u64>,
-    pub(super) conditions: Vec<Condition>,
+    pub(crate) radius: Option<Radius>,
+    /// The diameter of a sphere on which all points lie, if a cost is the arc between two.
+    pub(crate) sphere: Option<f64>,
+    pub(crate) conditions: Vec<Condition>,
     /// Their reach is always endless, since a window is one of the conditions.
-    pub(super) terms: Terms,
+    pub(crate) terms: Terms,
     pub(super) tuning: Tuning,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Radius {
+    /// The [code](LengthCode) of the greatest cost.
+    Cost(u64),
+    /// Between integers, the greatest sum of terms. This can stand for a radius that is not whole.
+    Sum(u128),
 }
 
 impl<'a, P: Position> NetworkProblem<'a, P> {
@@ -60,6 +69,7 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
             columns: vec![[s.positions, t.positions]],
             metric: Metric::default(),
             radius: None,
+            sphere: None,
             conditions: Vec::new(),
             terms: Terms::PLAIN,
             tuning: Tuning::FASTEST,
@@ -103,7 +113,7 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
     /// [`BadRadius`](Error::BadRadius) if `cost` is negative or NaN.
     pub fn radius(self, cost: P::Length) -> Result<Self, Error> {
         let code = cost.code().ok_or(Error::BadRadius)?;
-        Ok(NetworkProblem { radius: (code != ENDLESS).then_some(code), ..self })
+        Ok(NetworkProblem { radius: (code != ENDLESS).then_some(Radius::Cost(code)), ..self })
     }
 
     /// Adds a condition: the values of a pair in this column must be within the window. The column

@@ -22,6 +22,9 @@ pub(crate) trait Scalar:
     + Sub<Output = Self>
     + Mul<Output = Self>
 {
+    /// Above every sum.
+    const MAX: Self;
+
     fn size(self) -> Self;
     fn to_f64(self) -> f64;
     /// For a value that is known to be whole.
@@ -40,6 +43,8 @@ pub(crate) trait Scalar:
 }
 
 impl Scalar for f64 {
+    const MAX: f64 = f64::INFINITY;
+
     #[inline]
     fn size(self) -> f64 {
         self.abs()
@@ -57,6 +62,8 @@ impl Scalar for f64 {
 }
 
 impl Scalar for i128 {
+    const MAX: i128 = i128::MAX;
+
     #[inline]
     fn size(self) -> i128 {
         self.abs()
@@ -91,6 +98,8 @@ pub(super) enum Reading {
     Rounded(Grid),
     /// Its square root is.
     Root(Grid),
+    /// Its square root is a chord of a sphere with this diameter, and the arc over it is.
+    Arc(Grid, f64),
     /// Every pair costs 1, so that the cheapest matching has the fewest pairs.
     One,
 }
@@ -120,7 +129,7 @@ impl<C: Scalar> Ruler<C> {
         let steps = steps + steps.abs() * 2_f64.powi(-48);
         match self.reading {
             Reading::Exact => steps,
-            Reading::Rounded(grid) | Reading::Root(grid) => {
+            Reading::Rounded(grid) | Reading::Root(grid) | Reading::Arc(grid, _) => {
                 times_power_of_two(steps, grid.exponent)
             }
             Reading::One => f64::INFINITY,
@@ -131,7 +140,8 @@ impl<C: Scalar> Ruler<C> {
     /// `prices`. Unlike the cost itself, this can be worked out in vector instructions.
     #[inline]
     pub fn may_cost_less(&self, sum: C, prices: f64) -> bool {
-        let is_root = matches!(self.reading, Reading::Root(_));
+        // An arc is at least as long as its chord.
+        let is_root = matches!(self.reading, Reading::Root(_) | Reading::Arc(..));
         sum.to_f64() <= prices * if is_root { prices.abs() } else { 1.0 }
     }
 
@@ -141,7 +151,14 @@ impl<C: Scalar> Ruler<C> {
             Reading::Exact => sum.to_integer(),
             Reading::Rounded(grid) => sum.to_f64().on_grid(grid),
             Reading::Root(grid) => sum.to_f64().sqrt().on_grid(grid),
+            Reading::Arc(grid, diameter) => arc_over(sum.to_f64().sqrt(), diameter).on_grid(grid),
             Reading::One => 1,
         }
     }
+}
+
+/// The platform's arcsine may not be monotone in its last bit. The slack of such a space covers that.
+#[inline]
+pub(super) fn arc_over(chord: f64, diameter: f64) -> f64 {
+    (diameter * (chord / diameter).min(1.0).asin()).max(chord)
 }

@@ -1,7 +1,7 @@
 //! The columns that make the distance, in the quickest type of number that can hold them.
 
 use super::metric::Metric;
-use super::ruler::{Reading, Ruler, Scalar};
+use super::ruler::{Reading, Ruler, Scalar, arc_over};
 use crate::exact::{Grid, exponent_of, times_power_of_two};
 use crate::{Error, Position, Side};
 
@@ -45,11 +45,28 @@ macro_rules! with_space {
 pub(crate) use with_space;
 
 impl<C: Scalar> Space<C> {
+    #[inline]
+    fn sum(&self, s: usize, t: usize) -> C {
+        let columns = self.columns[Side::S].iter().zip(&self.columns[Side::T]);
+        self.ruler.sum(columns.map(|(in_s, in_t)| in_s[s] - in_t[t]))
+    }
+
     /// `None` beyond the radius.
     #[inline]
     pub fn cost(&self, s: usize, t: usize) -> Option<i128> {
-        let columns = self.columns[Side::S].iter().zip(&self.columns[Side::T]);
-        self.ruler.cost(self.ruler.sum(columns.map(|(in_s, in_t)| in_s[s] - in_t[t])))
+        self.ruler.cost(self.sum(s, t))
+    }
+
+    /// A pair's cost in the caller's units, before it is rounded to the grid.
+    pub fn unrounded_cost(&self, s: usize, t: usize) -> f64 {
+        let sum = self.sum(s, t).to_f64();
+        let (cost, scaled_grid) = match self.ruler.reading {
+            Reading::Exact | Reading::One => (sum, Grid::WHOLE),
+            Reading::Rounded(grid) => (sum, grid),
+            Reading::Root(grid) => (sum.sqrt(), grid),
+            Reading::Arc(grid, diameter) => (arc_over(sum.sqrt(), diameter), grid),
+        };
+        times_power_of_two(cost, self.grid.exponent - scaled_grid.exponent)
     }
 
     /// Whether a cost is exactly the difference in one column, and there is no radius.
@@ -60,7 +77,7 @@ impl<C: Scalar> Space<C> {
     }
 
     pub fn rounds_costs(&self) -> bool {
-        matches!(self.ruler.reading, Reading::Rounded(_) | Reading::Root(_))
+        matches!(self.ruler.reading, Reading::Rounded(_) | Reading::Root(_) | Reading::Arc(..))
     }
 
     /// Keeps the same pairs in reach.
@@ -82,11 +99,11 @@ impl AnySpace {
         })
     }
 
-    /// For columns of integers. The radius is a cost.
+    /// For columns of integers. Only the pairs whose sum of terms is at most `most_sum` are in reach.
     pub(super) fn of_integers<P: Position>(
         columns: &[Column<'_, P>],
         metric: Metric,
-        radius: Option<u64>,
+        most_sum: Option<u128>,
     ) -> Result<AnySpace, Error> {
         let whole = |position: P| position.on_grid(Grid::WHOLE);
         let ends = Vec::from_iter(
@@ -99,14 +116,14 @@ impl AnySpace {
         });
         let diagonal = diagonal.filter(|&sum| sum < 1 << 124).ok_or(Error::RangeTooWide)?;
 
-        let (reading, grid, power) = match metric {
+        let (reading, grid) = match metric {
             Metric::Euclidean => {
                 let grid = grid_for((diagonal as f64).sqrt());
-                (Reading::Root(grid), grid, 2)
+                (Reading::Root(grid), grid)
             }
-            Metric::Squared | Metric::Manhattan => (Reading::Exact, Grid::WHOLE, 1),
+            Metric::Squared | Metric::Manhattan => (Reading::Exact, Grid::WHOLE),
         };
-        let most_sum = radius.map_or(diagonal, |it| i128::from(it).saturating_pow(power));
+        let most_sum = most_sum.and_then(|it| it.try_into().ok()).unwrap_or(diagonal);
         let ruler = Ruler { squares, most_sum: most_sum.min(diagonal), reading };
         let longest = ruler.cost_at_any_radius(diagonal);
 
@@ -120,11 +137,13 @@ impl AnySpace {
         })
     }
 
-    /// For columns of floats, none of which is constant. The radius is a cost.
+    /// For columns of floats, none of which is constant. The radius is a cost. If the points lie on
+    /// a `sphere` with that diameter, the metric is Euclidean, and a cost is the arc between them.
     pub(super) fn of_floats<P: Position>(
         columns: &[Column<'_, P>],
         metric: Metric,
         radius: Option<f64>,
+        sphere: Option<f64>,
     ) -> Result<AnySpace, Error> {
         let ends = columns.iter().filter_map(|&column| extremes(column));
         let widths = Vec::from_iter(
@@ -137,7 +156,12 @@ impl AnySpace {
         // A power of two changes no rounding. It is taken out again through the grid.
         let scale = SCALED_WIDTH - exponent_of(widest);
         let unscale = if metric == Metric::Squared { -2 * scale } else { -scale };
-        let finish = |sum: f64| if metric == Metric::Euclidean { sum.sqrt() } else { sum };
+        let diameter = sphere.map(|diameter| times_power_of_two(diameter, scale));
+        let finish = |sum: f64| match (diameter, metric) {
+            (Some(diameter), _) => arc_over(sum.sqrt(), diameter),
+            (None, Metric::Euclidean) => sum.sqrt(),
+            (None, Metric::Squared | Metric::Manhattan) => sum,
+        };
         let true_cost = |sum: f64| times_power_of_two(finish(sum), unscale);
 
         let squares = metric != Metric::Manhattan;
@@ -147,8 +171,11 @@ impl AnySpace {
             return Err(Error::RangeTooWide);
         }
         let grid = grid_for(finish(diagonal));
-        ruler.reading =
-            if metric == Metric::Euclidean { Reading::Root(grid) } else { Reading::Rounded(grid) };
+        ruler.reading = match (diameter, metric) {
+            (Some(diameter), _) => Reading::Arc(grid, diameter),
+            (None, Metric::Euclidean) => Reading::Root(grid),
+            (None, Metric::Squared | Metric::Manhattan) => Reading::Rounded(grid),
+        };
         if let Some(radius) = radius {
             ruler.most_sum = greatest_float_where(|sum| true_cost(sum) <= radius);
         }

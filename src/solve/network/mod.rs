@@ -8,9 +8,11 @@
 //!    that cost less than their prices, and add them to the [`pool`]. The [`simplex`] then pivots
 //!    its [`basis`] to the optimum of the pool, which gives new prices.
 //! 4. When no such pair is left, [`tidy`] drops needless pairs and evens out identical points.
-//! 5. If the pairs do not meet the hard demands or the count, [`refusal`] says why.
+//! 5. If the pairs do not meet the hard demands or the count, [`refusal`] says why, and
+//!    [`company`] finds the points that have nobody in reach.
 
 mod basis;
+mod company;
 mod geometry;
 mod order;
 mod pool;
@@ -22,6 +24,7 @@ mod split;
 mod tidy;
 mod tree;
 
+pub(crate) use self::company::isolated;
 use self::geometry::{Boxes, Geometry, Rays};
 use self::order::Order;
 use self::refusal::Outcome;
@@ -30,7 +33,7 @@ use self::tree::Tree;
 use crate::exact::{FromTotal, Int256, Total};
 use crate::model::network::{AnySpace, Network, Space};
 use crate::model::{Grouping, NETWORK_WORK, Progress};
-use crate::{Error, Matching, PointId, Position, Side};
+use crate::{Error, Matching, Position, Side};
 
 /// The best pairs that there are if demands are soft and the count is only a limit.
 pub(crate) struct Optimum {
@@ -45,7 +48,7 @@ pub(crate) fn solve(network: &Network, progress: &Progress<'_>) -> Result<Optimu
     refusal::require_indexable(network)?;
     let optimum = best_effort(network, progress)?;
     let outcome_of = |other: &Network| Ok(best_effort(other, progress)?.outcome);
-    refusal::require_feasible(network, &optimum.outcome, outcome_of)?;
+    refusal::require_feasible(network, &optimum.outcome, outcome_of, progress)?;
     Ok(optimum)
 }
 
@@ -92,18 +95,7 @@ fn on<G: Geometry>(
         prices
     });
     let unmet = order::shortfalls(network, &orders, &ends);
-    let mut isolated = None;
-    if network.is_hard
-        && let Some(first) = unmet.first()
-    {
-        isolated = match network.sizes().contains(&0) {
-            true => Some(first.point()),
-            false => rounds
-                .isolated()?
-                .map(|(side, rank)| PointId::new(side, index(side, rank) as usize)),
-        };
-    }
-    Ok(Optimum { ends, prices, outcome: Outcome { pairs: pairs.len(), unmet, isolated } })
+    Ok(Optimum { ends, prices, outcome: Outcome { pairs: pairs.len(), unmet } })
 }
 
 impl Optimum {

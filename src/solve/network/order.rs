@@ -60,3 +60,15 @@ pub(super) fn shortfalls(
     unmet.sort_by_key(|it| network.keys[it.side][0][it.index as usize]);
     unmet
 }
+
+impl Network {
+    /// Shows `visit` each set of two or more identical points. Their indices ascend.
+    pub(crate) fn for_each_class(&self, mut visit: impl FnMut(Side, &[u32])) {
+        for side in Side::BOTH {
+            let Order { indices, classes } = Order::of(self, side);
+            classes
+                .iter()
+                .for_each(|ranks| visit(side, &indices[ranks.start as usize..ranks.end as usize]));
+        }
+    }
+}

@@ -1,7 +1,9 @@
 //! Why a problem has no matching.
 
+use super::company::isolated;
+use crate::model::Progress;
 use crate::model::network::{MAX_PAIRS, Network};
-use crate::{Error, PointId, Shortfall, Side};
+use crate::{Error, Shortfall, Side};
 
 /// To say how many pairs there could be, no more than this many a point are looked for.
 const MOST_PAIRS_SOUGHT: usize = 16;
@@ -10,8 +12,6 @@ const MOST_PAIRS_SOUGHT: usize = 16;
 pub(super) struct Outcome {
     pub pairs: usize,
     pub unmet: Vec<Shortfall>,
-    /// A point that has a demand and nobody in reach. It is looked for only if demands are hard.
-    pub isolated: Option<PointId>,
 }
 
 impl Outcome {
@@ -20,12 +20,14 @@ impl Outcome {
     }
 
     /// For pairs that meet as much demand as can be met.
-    fn require_served(&self) -> Result<(), Error> {
+    fn require_served(&self, network: &Network, progress: &Progress<'_>) -> Result<(), Error> {
         let Some(first) = self.unmet.first() else { return Ok(()) };
         // Most points go short only because another was preferred. An isolated one is surely a cause.
+        let short = Vec::from_iter(self.unmet.iter().map(|it| it.point()));
+        let isolated = isolated(network, &short, progress)?.first().copied();
         Err(Error::Unserved {
-            point: self.isolated.unwrap_or(first.point()),
-            is_isolated: self.isolated.is_some(),
+            point: isolated.unwrap_or(first.point()),
+            is_isolated: isolated.is_some(),
             shortfall: self.total_missing(),
         })
     }
@@ -47,17 +49,19 @@ pub(super) fn require_feasible(
     network: &Network,
     outcome: &Outcome,
     solve: impl Fn(&Network) -> Result<Outcome, Error>,
+    progress: &Progress<'_>,
 ) -> Result<(), Error> {
-    let served = if network.is_hard { outcome.require_served() } else { Ok(()) };
-    let Some(pairs) = network.pair_count else { return served };
-    if served.is_ok() && outcome.pairs == pairs {
-        return Ok(());
-    }
+    let is_served = !network.is_hard || outcome.unmet.is_empty();
+    let pairs = match network.pair_count {
+        count if is_served && count.is_none_or(|pairs| pairs == outcome.pairs) => return Ok(()),
+        None => return outcome.require_served(network, progress),
+        Some(pairs) => pairs,
+    };
     // The count may be what keeps the demands from being met, so they are tried without it.
     let mut least = 0;
     if network.is_hard {
         let fewest = solve(&network.counting(None))?;
-        fewest.require_served()?;
+        fewest.require_served(network, progress)?;
         least = fewest.pairs;
     }
     if outcome.pairs < pairs {

@@ -185,30 +185,4 @@ impl<'a, G: Geometry> Rounds<'a, G> {
     pub fn price(&self, side: Side, seat: usize) -> Int256 {
         self.prices[side][seat].widened()
     }
-
-    /// The side and rank of a point that has a demand, and nobody in reach who takes a partner.
-    pub fn isolated(&self) -> Result<Option<(Side, u32)>, Error> {
-        for side in Side::BOTH {
-            let (tree, other) = (&self.trees[side], side.other());
-            let is_suspect = |&seat: &usize| {
-                tree.bounds[seat].demand > 0 && self.simplex.neighbours(side, seat).next().is_none()
-            };
-            let mut suspects = (0..tree.len()).filter(is_suspect).peekable();
-            if suspects.peek().is_none() {
-                continue;
-            }
-            // With nothing to pay, anybody in reach has a net cost below M.
-            let free = vec![G::Price::default(); self.trees[other].len()];
-            let market = Market::new(&self.trees[other], &free);
-            let mut searcher = Searcher::new(tree, &market, u32::MAX);
-            let limit = G::Price::truncate(self.network.rewards().decisive);
-            for seat in suspects {
-                self.progress.poll()?;
-                if searcher.serve(Wish { seat, few: 1, limit, known: &[] }, |_, _| ()) == limit {
-                    return Ok(Some((side, tree.ranks[seat])));
-                }
-            }
-        }
-        Ok(None)
-    }
 }

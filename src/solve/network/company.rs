@@ -1,0 +1,55 @@
+//! Which points have nobody in reach.
+
+use super::geometry::{Boxes, Geometry};
+use super::order::Order;
+use super::search::{Market, Searcher, Wish};
+use super::tree::Tree;
+use crate::exact::{Int256, Signed};
+use crate::model::Progress;
+use crate::model::network::{AnySpace, Network, Space};
+use crate::{Error, PointId, Side};
+
+/// Those of the `suspects` that have nobody in reach who takes a partner, in the same order.
+pub(crate) fn isolated(
+    network: &Network,
+    suspects: &[PointId],
+    progress: &Progress<'_>,
+) -> Result<Vec<PointId>, Error> {
+    // Where all pairs cost the same, a search ends at the first that it finds.
+    let network = &network.counting(None);
+    match &network.space {
+        AnySpace::Floats(space) => among::<Boxes<f64, i128>>(network, space, suspects, progress),
+        AnySpace::Integers(space) => {
+            among::<Boxes<i128, Int256>>(network, space, suspects, progress)
+        }
+    }
+}
+
+fn among<G: Geometry>(
+    network: &Network,
+    space: &Space<G::Scalar>,
+    suspects: &[PointId],
+    progress: &Progress<'_>,
+) -> Result<Vec<PointId>, Error> {
+    let orders = Side::BOTH.map(|side| Order::of(network, side));
+    let [s, t] =
+        Side::BOTH.map(|side| Tree::<G>::new(network, space, side, &orders[side], progress));
+    let (trees, mut is_isolated) = ([s?, t?], network.sizes().map(|size| vec![false; size]));
+    suspects.iter().for_each(|point| is_isolated[point.side][point.index] = true);
+
+    for side in Side::BOTH {
+        let free = vec![G::Price::default(); trees[side.other()].len()];
+        let market = Market::new(&trees[side.other()], &free);
+        let mut searcher = Searcher::new(&trees[side], &market, u32::MAX);
+        // With nothing to pay, anybody in reach has the net cost 1.
+        let limit = G::Price::truncate(2);
+        for (seat, &rank) in trees[side].ranks.iter().enumerate() {
+            let verdict = &mut is_isolated[side][orders[side].indices[rank as usize] as usize];
+            if *verdict {
+                progress.poll()?;
+                searcher.serve(Wish { seat, few: 1, limit, known: &[] }, |_, _| *verdict = false);
+            }
+        }
+    }
+    Ok(suspects.iter().copied().filter(|point| is_isolated[point.side][point.index]).collect())
+}
