@@ -1,0 +1,136 @@
+//! Maps columns so that a scaled or a Mahalanobis distance becomes a Euclidean one.
+//!
+//! The definitions are MatchIt's. Take each column in turn, remove from it what the earlier ones
+//! explain, and divide it by the standard deviation that is left. That is a Cholesky factorisation of
+//! the covariance, applied as it is found. A column with nothing left is dropped, which gives the
+//! same distances as a generalised inverse does wherever that is unique.
+
+use super::metric::StudyMetric;
+use super::sides::{Measure, extent, with_sides};
+use super::variable::View;
+use crate::Side;
+
+/// One column's values in S and in T.
+pub(super) type Floats = [Vec<f64>; 2];
+
+/// A column counts as following from others once they explain all but this share of its variance.
+const UNEXPLAINED: f64 = 1e-9;
+
+/// The mapped columns, and the place among `views` of each that has been dropped in whole or in part.
+pub(super) fn whitened(views: &[View<'_>], metric: StudyMetric) -> (Vec<Floats>, Vec<usize>) {
+    let (mut origins, mut columns) = (Vec::new(), Vec::new());
+    for (nth, &view) in views.iter().enumerate() {
+        columns.extend(shares(view));
+        origins.resize(columns.len(), nth);
+    }
+    let mut covariance = match metric {
+        StudyMetric::RobustMahalanobis => {
+            columns.iter_mut().for_each(rank);
+            of_ranks(&columns)
+        }
+        _ => pooled(&columns, metric == StudyMetric::Mahalanobis),
+    };
+    let variances = Vec::from_iter((0..columns.len()).map(|nth| covariance[nth][nth]));
+
+    let (mut mapped, mut dropped) = (Vec::new(), Vec::new());
+    for nth in 0..columns.len() {
+        let (mut column, row) =
+            (std::mem::take(&mut columns[nth]), std::mem::take(&mut covariance[nth]));
+        if row[nth] <= UNEXPLAINED * variances[nth] {
+            dropped.push(origins[nth]);
+            continue;
+        }
+        for later in (nth + 1..columns.len()).filter(|&later| row[later] != 0.0) {
+            let share = row[later] / row[nth];
+            let values = columns[later].iter_mut().flatten().zip(column.iter().flatten());
+            values.for_each(|(value, explaining)| *value -= share * explaining);
+            covariance[later].iter_mut().zip(&row).for_each(|(own, other)| *own -= share * other);
+        }
+        column.iter_mut().flatten().for_each(|value| *value /= row[nth].sqrt());
+        mapped.push(column);
+    }
+    dropped.dedup();
+    (mapped, dropped)
+}
+
+/// How many columns the mapping starts from.
+pub(super) fn width(views: &[View<'_>]) -> usize {
+    let of_view = |view: &View<'_>| match view {
+        View::Numbers(..) => 1,
+        View::Categories(labels, _) => labels.len().saturating_sub(1),
+    };
+    views.iter().map(of_view).sum()
+}
+
+/// A variable as columns from 0 to 1. No metric here depends on a column's origin or unit, nor on
+/// which level of a category has no indicator.
+fn shares(view: View<'_>) -> Vec<Floats> {
+    match view {
+        View::Numbers(sides, _) => with_sides!(sides, |sides| {
+            let (lowest, half_span) = extent(sides.all());
+            let share = |it: &_| {
+                if half_span > 0.0 { Measure::half_offset(*it, lowest) / half_span } else { 0.0 }
+            };
+            vec![Side::BOTH.map(|side| sides.positions(side).iter().map(share).collect())]
+        }),
+        View::Categories(labels, codes) => {
+            let indicator = |level| {
+                codes.each_ref().map(|it| it.iter().map(|&code| f64::from(code == level)).collect())
+            };
+            (1..labels.len() as u32).map(indicator).collect()
+        }
+    }
+}
+
+/// Replaces each value by its mean rank among both sides, as a share of their number.
+fn rank(column: &mut Floats) {
+    let mut sorted = column.concat();
+    sorted.sort_unstable_by(f64::total_cmp);
+    for value in column.iter_mut().flatten() {
+        let (below, up_to) =
+            (sorted.partition_point(|it| it < value), sorted.partition_point(|it| it <= value));
+        *value = (below + up_to) as f64 / 2.0 / sorted.len() as f64;
+    }
+}
+
+/// The covariance within the two sides. Unless it `is_full`, only the variances are found.
+fn pooled(columns: &[Floats], is_full: bool) -> Vec<Vec<f64>> {
+    let centred = Vec::from_iter(columns.iter().map(|[s, t]| [centre(s), centre(t)].concat()));
+    let freedom = centred.first().map_or(0, Vec::len).saturating_sub(2).max(1) as f64;
+    symmetric(columns.len(), |a, b| {
+        if is_full || a == b { product(&centred[a], &centred[b]) / freedom } else { 0.0 }
+    })
+}
+
+/// The ranks' correlations, times the variance that they would have without ties.
+fn of_ranks(ranks: &[Floats]) -> Vec<Vec<f64>> {
+    let centred = Vec::from_iter(ranks.iter().map(|column| centre(&column.concat())));
+    let sizes = Vec::from_iter(centred.iter().map(|column| product(column, column).sqrt()));
+    // That variance is n(n + 1)/12, and these ranks have been divided by n.
+    let untied = (1.0 + 1.0 / centred.first().map_or(1, Vec::len) as f64) / 12.0;
+    symmetric(ranks.len(), |a, b| match sizes[a] * sizes[b] {
+        0.0 => 0.0,
+        size => untied * product(&centred[a], &centred[b]) / size,
+    })
+}
+
+fn symmetric(size: usize, entry: impl Fn(usize, usize) -> f64) -> Vec<Vec<f64>> {
+    let lower =
+        Vec::from_iter((0..size).map(|row| Vec::from_iter((0..=row).map(|it| entry(row, it)))));
+    (0..size).map(|row| (0..size).map(|it| lower[row.max(it)][row.min(it)]).collect()).collect()
+}
+
+fn centre(values: &[f64]) -> Vec<f64> {
+    let mean = sum(values.iter().copied()) / values.len() as f64;
+    values.iter().map(|value| value - mean).collect()
+}
+
+fn product(a: &[f64], b: &[f64]) -> f64 {
+    sum(a.iter().zip(b).map(|(a, b)| a * b))
+}
+
+/// For terms from −1 to 1. They are added as integers, so the order of the rows changes no bit.
+fn sum(terms: impl Iterator<Item = f64>) -> f64 {
+    const PARTS: f64 = (1_u64 << 62) as f64;
+    terms.map(|term| i128::from((term * PARTS) as i64)).sum::<i128>() as f64 / PARTS
+}
