@@ -1,0 +1,224 @@
+//! Turns a study's columns and metric into coordinates that the network solver can measure.
+
+use super::amount::nearest_float;
+use super::further::Further;
+use super::metric::{ArcUnit, StudyMetric};
+use super::sides::{AnySides, Sides, with_sides};
+use super::spread::standard_deviation;
+use super::variable::View;
+use super::whiten::{Floats, whitened, width};
+use crate::model::network::MAX_COLUMNS;
+use crate::{Error, Metric, Side};
+
+/// Columns whose standard deviations differ by more than this get a note.
+const UNLIKE_SPREAD: f64 = 10.0;
+
+pub(super) struct Coordinates {
+    /// There is at least one column.
+    pub values: CoordinateValues,
+    pub metric: Metric,
+    /// The diameter of the sphere that they lie on, for great circles.
+    pub sphere: Option<f64>,
+    /// How far a distance may be off because the coordinates were worked out in floats.
+    pub noise: f64,
+}
+
+pub(super) enum CoordinateValues {
+    /// A value of 1 stands for ten to this power.
+    Decimals(Vec<[Vec<i64>; 2]>, i16),
+    Floats(Vec<Floats>),
+}
+
+impl Coordinates {
+    /// `views` are those of `further.on`. Exact coordinates get one decimal place more than they
+    /// need if `needs_finer` says so of the exponent of their costs.
+    pub fn new(
+        further: &Further<'_>,
+        views: &[View<'_>],
+        needs_finer: impl Fn(i16) -> bool,
+        notes: &mut Vec<String>,
+    ) -> Result<Coordinates, Error> {
+        let named = further.on.iter().map(|it| it.name.as_str()).zip(views.iter().copied());
+        if further.metric == StudyMetric::GreatCircle {
+            let unit = further.radius.and_then(|it| it.unit).unwrap_or(ArcUnit::DEGREES);
+            return Ok(on_sphere(&Vec::from_iter(views.iter().map(|&it| floats(it))), unit));
+        }
+        let sizes = floats(views[0]).map(|values| values.len());
+        let (names, views): (Vec<&str>, Vec<View<'_>>) = named
+            .filter(|&(name, view)| {
+                let varies = varies(view);
+                notes
+                    .extend((!varies).then(|| {
+                        format!("{name:?} is constant, and adds nothing to the distance")
+                    }));
+                varies
+            })
+            .unzip();
+        if width(&views) > MAX_COLUMNS {
+            return Err(Error::TooManyColumns { limit: MAX_COLUMNS });
+        }
+
+        let metric = match further.metric {
+            StudyMetric::Squared => Metric::Squared,
+            // On one column the two are the same, and only this is exact.
+            StudyMetric::Euclidean if views.len() <= 1 => Metric::Manhattan,
+            StudyMetric::Euclidean => Metric::Euclidean,
+            StudyMetric::Manhattan => Metric::Manhattan,
+            scaled => {
+                let (columns, dropped) = whitened(&views, scaled);
+                notes.extend(dropped.into_iter().map(|nth| {
+                    let name = names[nth];
+                    format!("within the sides, {name:?} or a level of it is constant or follows from the columns before it, so that is left out of the distance")
+                }));
+                return Ok(mapped(columns, sizes));
+            }
+        };
+        notes.extend(unlike_spreads(&names, &views));
+        let values = match decimals(&views, sizes, metric, needs_finer) {
+            Some(decimals) => decimals,
+            None => {
+                if views.iter().all(|it| matches!(it, View::Numbers(AnySides::Decimals(_), _))) {
+                    notes.push("the columns are too wide for exact sums at one decimal scale; matched as f64".to_owned());
+                }
+                CoordinateValues::Floats(views.into_iter().map(floats).collect())
+            }
+        };
+        Ok(Coordinates { values, metric, sphere: None, noise: 0.0 })
+    }
+}
+
+/// A variable in its own units. A category counts as its number among the labels.
+pub(crate) fn floats(view: View<'_>) -> Floats {
+    match view {
+        View::Numbers(AnySides::Decimals(Sides { points, exponent, origin }), _) => {
+            points.map(|points| {
+                points
+                    .positions
+                    .iter()
+                    .map(|&it| scaled((origin + i128::from(it)) as f64, exponent))
+                    .collect()
+            })
+        }
+        View::Numbers(AnySides::Floats(sides), _) => sides.points.map(|it| it.positions.to_vec()),
+        View::Categories(_, codes) => {
+            codes.each_ref().map(|it| it.iter().map(|&code| code.into()).collect())
+        }
+    }
+}
+
+/// `value` × 10^`exponent`. Dividing by an exact power rounds once, so 5 tenths are the float 0.5.
+pub(super) fn scaled(value: f64, exponent: i16) -> f64 {
+    match exponent {
+        -22..=0 => value / 10_f64.powi((-exponent).into()),
+        _ => value * nearest_float(1, exponent),
+    }
+}
+
+fn varies(view: View<'_>) -> bool {
+    fn differ<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {
+        values.next().is_some_and(|first| values.any(|value| value != first))
+    }
+    match view {
+        View::Numbers(sides, _) => with_sides!(sides, |sides| differ(sides.all())),
+        View::Categories(_, codes) => differ(codes.iter().flatten()),
+    }
+}
+
+fn unlike_spreads(names: &[&str], views: &[View<'_>]) -> Option<String> {
+    let spread = |view: &View<'_>| match *view {
+        View::Numbers(sides, _) => with_sides!(sides, |sides| standard_deviation(sides)),
+        View::Categories(..) => f64::NAN,
+    };
+    let mut spreads = Vec::from_iter(views.iter().map(spread).zip(names));
+    spreads.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let [(least, narrow), .., (most, wide)] = spreads[..] else { return None };
+    (most > UNLIKE_SPREAD * least).then(|| {
+        format!(
+            "{wide:?} spreads {:.0} times as far as {narrow:?}, and so decides most of the distance; the metrics scaled-euclidean and mahalanobis weigh columns alike",
+            most / least
+        )
+    })
+}
+
+/// All columns as integers at one scale, counted from their lowest values, if the solver takes them.
+fn decimals(
+    views: &[View<'_>],
+    sizes: [usize; 2],
+    metric: Metric,
+    needs_finer: impl Fn(i16) -> bool,
+) -> Option<CoordinateValues> {
+    let exact = |view: &'_ View<'_>| match *view {
+        View::Numbers(AnySides::Decimals(sides), _) => {
+            Some((sides.points.map(|it| it.positions.to_vec()), sides.exponent))
+        }
+        _ => None,
+    };
+    let mut columns = views.iter().map(exact).collect::<Option<Vec<_>>>()?;
+    if columns.is_empty() {
+        columns.push((sizes.map(|size| vec![0; size]), 0));
+    }
+    let coarsest = columns.iter().map(|&(_, exponent)| exponent).min()?;
+    let exponent = match metric {
+        Metric::Manhattan if needs_finer(coarsest) => coarsest.checked_sub(1)?,
+        Metric::Squared if needs_finer(coarsest.checked_mul(2)?) => coarsest - 1,
+        _ => coarsest,
+    };
+    let mut squares = 0_u128;
+    for (column, own) in &mut columns {
+        let factor = 10_i64.checked_pow(own.abs_diff(exponent).into())?;
+        let lowest = column.iter().flatten().copied().min().unwrap_or(0);
+        for value in column.iter_mut().flatten() {
+            *value = value.checked_sub(lowest)?.checked_mul(factor)?;
+        }
+        let width = column.iter().flatten().max().map_or(0, |&it| u128::from(it.cast_unsigned()));
+        squares = squares.saturating_add(width * width);
+    }
+    // A total of 2^30 squared distances must fit the 128 bits of a decimal.
+    let fits = match metric {
+        Metric::Manhattan => true,
+        Metric::Squared => squares < 1 << 98 && exponent.checked_mul(2).is_some(),
+        _ => squares < 1 << 124,
+    };
+    fits.then(|| {
+        CoordinateValues::Decimals(
+            columns.into_iter().map(|(values, _)| values).collect(),
+            exponent,
+        )
+    })
+}
+
+fn mapped(mut columns: Vec<Floats>, sizes: [usize; 2]) -> Coordinates {
+    if columns.is_empty() {
+        columns.push(sizes.map(|size| vec![0.0; size]));
+    }
+    // Each coordinate has passed through a rounding for every column before it.
+    let largest = columns.iter().flatten().flatten().fold(0.0, |most, it| it.abs().max(most));
+    let noise = largest * columns.len() as f64 * 2_f64.powi(-48);
+    Coordinates {
+        values: CoordinateValues::Floats(columns),
+        metric: Metric::Euclidean,
+        sphere: None,
+        noise,
+    }
+}
+
+/// Longitude and latitude as points in space, on a sphere whose arcs are measured in `unit`.
+fn on_sphere(angles: &[Floats], unit: ArcUnit) -> Coordinates {
+    let mut columns = vec![Floats::default(); 3];
+    for side in Side::BOTH {
+        for (longitude, latitude) in angles[0][side].iter().zip(&angles[1][side]) {
+            let (east, ahead) = longitude.rem_euclid(360.0).to_radians().sin_cos();
+            let (north, outward) = latitude.to_radians().sin_cos();
+            for (column, share) in columns.iter_mut().zip([outward * ahead, outward * east, north])
+            {
+                column[side].push(unit.in_radian * share);
+            }
+        }
+    }
+    Coordinates {
+        values: CoordinateValues::Floats(columns),
+        metric: Metric::Euclidean,
+        sphere: Some(2.0 * unit.in_radian),
+        noise: unit.in_radian * 2_f64.powi(-48),
+    }
+}
