@@ -101,15 +101,21 @@ pub struct BadRule {
     contradicted: Option<&'static str>,
     cause: &'static str,
     point: Option<PointId>,
+    /// The column that the rule is for, if that is not the position.
+    column: Option<String>,
 }
 
 impl BadRule {
     pub(super) fn of(rule: &'static str, cause: &'static str) -> BadRule {
-        BadRule { rule, contradicted: None, cause, point: None }
+        BadRule { rule, contradicted: None, cause, point: None, column: None }
     }
 
     pub(super) fn clash([rule, other]: [&'static str; 2], cause: &'static str) -> BadRule {
         BadRule { contradicted: Some(other), ..BadRule::of(rule, cause) }
+    }
+
+    pub(crate) fn on_column(self, name: &str) -> BadRule {
+        BadRule { column: Some(name.to_owned()), ..self }
     }
 
     pub(super) fn broken_by(self, point: PointId) -> BadRule {
@@ -122,7 +128,13 @@ impl BadRule {
         keyword: &dyn Fn(&str) -> String,
         name: impl Fn(PointId) -> Name,
     ) -> String {
-        let (rule, cause) = (keyword(self.rule), self.cause);
+        let (rule, cause) = match &self.column {
+            None => (keyword(self.rule), self.cause.to_owned()),
+            Some(column) => (
+                format!("{} for {column:?}", keyword(self.rule)),
+                self.cause.replace("the positions", "its values"),
+            ),
+        };
         match (self.contradicted, self.point) {
             (Some(other), _) => format!("{rule} contradicts {}: {cause}", keyword(other)),
             (_, Some(point)) => format!("{rule} {cause}, and that of {} is not", name(point)),

@@ -10,14 +10,29 @@
 //! - [`setting`] applies the rules to the positions, which gives each problem its exact terms.
 //! - [`moved`] holds the positions that a logit or an offset has changed.
 //! - [`spread`] works out the standard deviation that `sd` stands for.
+//!
+//! A study that is off the line has more:
+//!
+//! - [`further`] holds its [`variable`]s, its [`metric`] and its conditions.
+//! - [`coordinates`] maps the variables so that the solver can measure them, and [`whiten`] does
+//!   that for the scaled metrics.
+//! - [`gates`] turns the conditions into spans.
+//! - [`placed`] puts those together as the solver's problem.
 
 pub(crate) mod amount;
 pub(crate) mod codes;
+pub(crate) mod coordinates;
 pub(crate) mod estimand;
+pub(crate) mod further;
+pub(crate) mod gates;
+pub(crate) mod metric;
 mod moved;
+pub(crate) mod placed;
 pub(crate) mod rules;
 pub(crate) mod setting;
 pub(crate) mod sides;
 mod spread;
 pub(crate) mod study;
 pub(crate) mod timeline;
+pub(crate) mod variable;
+mod whiten;

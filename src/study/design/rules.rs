@@ -40,6 +40,8 @@ pub struct Rules {
     pub(crate) pairs: Option<usize>,
     pub(crate) mean_ratio: Option<f64>,
     pub(crate) logit: bool,
+    /// Whether the study has a radius or a condition on another column, which counts as a window.
+    pub(crate) has_gates: bool,
 }
 
 impl Rules {
@@ -188,9 +190,12 @@ impl Rules {
         ]
     }
 
+    pub(crate) fn has_window(&self) -> bool {
+        self.within.or(self.before).or(self.after).is_some()
+    }
+
     pub(crate) fn are_demands_soft(&self) -> bool {
-        let has_window = self.within.or(self.before).or(self.after).is_some();
-        let is_implied = has_window || self.ratio.is_some();
+        let is_implied = self.has_window() || self.has_gates || self.ratio.is_some();
         self.partial || self.penalty.is_some() || is_implied && !self.require_all
     }
 
@@ -243,6 +248,20 @@ impl Rules {
         }
     }
 
+    /// These rules with the ends of another window on the position. No end may be given twice.
+    #[cfg(feature = "frame")]
+    pub(crate) fn with_ends_of(mut self, mut other: Rules) -> Result<Rules, BadRule> {
+        for ((rule, own), (_, added)) in self.amounts_mut().into_iter().zip(other.amounts_mut()) {
+            if added.is_some() && std::mem::replace(own, *added).is_some() {
+                return Err(BadRule::of(
+                    rule,
+                    "is given twice for the position, once by its column's name",
+                ));
+            }
+        }
+        Ok(self)
+    }
+
     /// These rules, and those of `earlier` on which they are silent.
     pub(crate) fn over(self, earlier: Rules) -> Rules {
         let window = if self.within.is_some() { self } else { earlier };
@@ -259,6 +278,7 @@ impl Rules {
             pairs: count.pairs,
             mean_ratio: count.mean_ratio,
             logit: self.logit || earlier.logit,
+            has_gates: self.has_gates || earlier.has_gates,
         }
     }
 }

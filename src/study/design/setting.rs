@@ -58,6 +58,10 @@ impl<'a> Setting<'a> {
         self.moved.as_ref().map_or(self.given, |moved| moved.with_bounds_of(self.given))
     }
 
+    pub fn reach(&self) -> Reach {
+        self.terms.reach
+    }
+
     /// The terms of a stratum with this many points on each side.
     pub fn terms(&self, sizes: [usize; 2]) -> Terms {
         let pairs_for = |mean: f64| {

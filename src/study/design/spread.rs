@@ -18,7 +18,7 @@ pub(crate) fn in_own_units<P: Measure>(amount: Amount, sides: Sides<'_, P>) -> A
 }
 
 /// The sample standard deviation of both sides together, or 0 if there is no spread.
-fn standard_deviation<P: Measure>(sides: Sides<'_, P>) -> f64 {
+pub(super) fn standard_deviation<P: Measure>(sides: Sides<'_, P>) -> f64 {
     let (lowest, half_span) = extent(sides.all());
     if half_span == 0.0 {
         return 0.0;

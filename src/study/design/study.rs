@@ -2,6 +2,7 @@
 
 use super::codes::Codes;
 use super::estimand::Estimand;
+use super::further::Further;
 use super::rules::Rules;
 use super::sides::{AnySides, Sides};
 use super::timeline::Timeline;
@@ -26,6 +27,7 @@ pub struct Study<'a> {
     pub(crate) sides: AnySides<'a>,
     pub(crate) codes: Option<Codes<'a>>,
     pub(crate) timeline: Option<Timeline>,
+    pub(crate) further: Option<&'a Further<'a>>,
     pub(crate) rules: Rules,
     pub(crate) algorithm: Algorithm,
     pub(crate) estimand: Estimand,
@@ -67,6 +69,7 @@ impl<'a> Study<'a> {
             sides,
             codes: None,
             timeline: None,
+            further: None,
             rules,
             algorithm,
             estimand,

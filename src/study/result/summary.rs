@@ -44,10 +44,16 @@ impl Solution<'_> {
     /// ```
     pub fn summary(&self) -> Summary {
         let ends = Side::BOTH.map(|side| self.indices(side));
-        let largest_distance = with_sides!(self.setting.sides(), |sides| {
-            let largest = sides.lengths(ends).reduce(|a, b| if a < b { b } else { a });
-            largest.map(|length| sides.in_units(length))
-        });
+        let largest_distance = match &self.placed {
+            Some(placed) => self
+                .pairs()
+                .max_by_key(|&(s, t)| placed.network.cost(s, t))
+                .map(|(s, t)| placed.distance(s, t)),
+            None => with_sides!(self.setting.sides(), |sides| {
+                let largest = sides.lengths(ends).reduce(|a, b| if a < b { b } else { a });
+                largest.map(|length| sides.in_units(length))
+            }),
+        };
         let pairs = self.pairs().len();
         let is_all_met =
             !self.setting.rules.are_demands_soft() && self.skipped().strata().is_empty();

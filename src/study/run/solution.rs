@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::strata::Partition;
 use crate::model::{Grouping, pairs_of};
+use crate::study::design::placed::Placed;
 use crate::study::design::setting::Setting;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::study::Study;
@@ -27,8 +28,12 @@ use crate::{Group, Matching, Side};
 pub struct Solution<'a> {
     pub(crate) study: Study<'a>,
     pub(crate) setting: Setting<'a>,
+    pub(crate) placed: Option<Placed>,
     pub(crate) partition: Partition<'a>,
     pub(crate) joined: AllStrata,
+    /// See [`lonely::by_gate`](super::lonely::by_gate).
+    #[cfg_attr(not(feature = "frame"), expect(dead_code))]
+    pub(crate) lonely: Vec<[usize; 2]>,
 }
 
 /// What solving one stratum gives.
@@ -51,6 +56,7 @@ pub(crate) struct AllStrata {
 impl AllStrata {
     pub fn new<P: Measure>(
         sides: Sides<'_, P>,
+        placed: Option<&Placed>,
         parts: impl Iterator<Item = StratumMatching<P>>,
         skipped: Infeasibility,
     ) -> AllStrata {
@@ -69,21 +75,25 @@ impl AllStrata {
         });
         let (ends, mut cost, error_bound) =
             joined.map_or_else(Default::default, |all| (all.ends, all.cost, all.error_bound));
-        if are_several {
+        if are_several && placed.is_none() {
             // The sum of the strata's own costs would be rounded again and again.
             cost = P::excess(sides.at_ends(ends.each_ref().map(Vec::as_slice)), std::iter::empty());
         }
         // The strata's own lists of groups are in their local indices, so all are found anew.
         let sizes = sides.points.map(|points| points.len());
         let grouping = if are_stars { Grouping::Stars } else { Grouping::of(&ends, sizes) };
-        AllStrata {
-            ends,
-            grouping,
-            cost: sides.in_units(cost),
-            error_bound,
-            skipped,
-            decided_by_order,
-        }
+        let (cost, error_bound) = match placed {
+            Some(placed) => (
+                placed.total(pairs_of(&ends), std::iter::empty()),
+                error_bound.map(|it| placed.in_units(it)),
+            ),
+            None => (sides.in_units(cost), error_bound),
+        };
+        AllStrata { ends, grouping, cost, error_bound, skipped, decided_by_order }
+    }
+
+    pub fn ends(&self) -> [&[u32]; 2] {
+        self.ends.each_ref().map(Vec::as_slice)
     }
 }
 
@@ -160,6 +170,10 @@ impl Solution<'_> {
     pub fn distances(&self, pairs: Range<usize>) -> Vec<Distance> {
         let mut distances = Vec::with_capacity(pairs.len());
         let ends = Side::BOTH.map(|side| &self.joined.ends[side][pairs.clone()]);
+        if let Some(placed) = &self.placed {
+            let pairs = ends[Side::S].iter().zip(ends[Side::T]);
+            return pairs.map(|(&s, &t)| placed.distance(s as usize, t as usize)).collect();
+        }
         with_sides!(self.setting.sides(), |sides| {
             distances.extend(sides.lengths(ends).map(|length| sides.in_units(length)));
         });
@@ -189,6 +203,11 @@ impl Solution<'_> {
     /// ```
     pub fn group_numbers(&self) -> [Vec<u32>; 2] {
         self.by_point(|number, _| [number; 2])
+    }
+
+    /// What a distance counts, if that has a name.
+    pub(crate) fn unit(&self) -> Option<&'static str> {
+        self.placed.as_ref().map_or(self.study.timeline.map(|it| it.unit()), |placed| placed.unit)
     }
 
     /// Gives each point the value for its side of its numbered group, or else the default.

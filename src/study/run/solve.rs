@@ -2,16 +2,19 @@
 
 use std::ops::ControlFlow;
 
-use super::solution::{AllStrata, Solution, StratumMatching};
+use super::lonely;
+use super::solution::{AllStrata, Solution};
 use super::strata::{Partition, Stratum};
-use super::ties;
+use super::stratum::StratumRun;
 use super::watch::Watch;
-use crate::model::{Hook, Progress, Terms, Tuning, require_indexable};
+use crate::Algorithm;
+use crate::model::{Hook, NETWORK_WORK, Progress, Tuning, require_indexable};
+use crate::study::design::placed::Placed;
+use crate::study::design::rules::Rules;
 use crate::study::design::setting::Setting;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::study::Study;
-use crate::study::error::{Infeasibility, StudyError};
-use crate::{Certificate, Error, Side};
+use crate::study::error::{BadRule, Infeasibility, StudyError};
 
 impl<'a> Study<'a> {
     /// Finds the cheapest matching of every stratum, and checks a certificate for each.
@@ -64,24 +67,60 @@ impl<'a> Study<'a> {
         let watch = Watch::new(hook, whole.len());
         watch.advance(0)?;
 
-        let setting = Setting::new(self.sides, self.rules.on(self.timeline)?)?;
+        let (setting, placed) = self.settled()?;
         let partition = Partition::new(self.codes, whole.sizes());
-        let joined = with_sides!(setting.sides(), |sides| self
-            .solve_as(sides, &setting, &partition, &watch))?;
-        Ok(Solution { study: *self, setting, partition, joined })
+        let joined = with_sides!(setting.sides(), |sides| self.solve_as(
+            sides,
+            (&setting, placed.as_ref()),
+            &partition,
+            &watch
+        ))?;
+        let go_on = |_| watch.advance(0).map_or(ControlFlow::Break(()), ControlFlow::Continue);
+        let lonely = placed.as_ref().map_or(Ok(Vec::new()), |placed| {
+            lonely::by_gate(placed, &partition, joined.ends(), &Progress::new(&go_on))
+        });
+        let lonely = lonely.map_err(|_| StudyError::Cancelled)?;
+        Ok(Solution { study: *self, setting, placed, partition, joined, lonely })
+    }
+
+    /// The rules as they apply to the position, and the solver's problem if the study is off the line.
+    fn settled(&self) -> Result<(Setting<'a>, Option<Placed>), StudyError> {
+        let Some(further) = self.further else {
+            return Ok((Setting::new(self.sides, self.rules.on(self.timeline)?)?, None));
+        };
+        if !matches!(self.algorithm, Algorithm::Sweep | Algorithm::Network) {
+            let cause = "must be sweep or network with a metric, a radius or further columns";
+            return Err(BadRule::of("algorithm", cause).into());
+        }
+        let Rules { penalty, partial, .. } = self.rules;
+        let rules = Rules { penalty: None, partial: partial || penalty.is_some(), ..self.rules };
+        let (mut setting, mut notes) =
+            (Setting::new(self.sides, rules.on(self.timeline)?)?, Vec::new());
+        let placed = Placed::new(further, (&setting, self.timeline), penalty, &mut notes)?;
+        setting.notes.append(&mut notes);
+        setting.rules.penalty = placed.penalty;
+        Ok((setting, Some(placed)))
     }
 
     fn solve_as<P: Measure>(
         &self,
         sides: Sides<'_, P>,
-        setting: &Setting<'_>,
+        (setting, placed): (&Setting<'_>, Option<&Placed>),
         partition: &Partition<'_>,
         watch: &Watch<'_>,
     ) -> Result<AllStrata, StudyError> {
-        let outcomes =
-            Tuning::FASTEST.map(self.sides.sizes().iter().sum(), &partition.strata, |stratum| {
-                self.solve_stratum(sides, setting.terms(stratum.sizes()), partition, stratum, watch)
-            });
+        let work = self.sides.sizes().iter().sum::<usize>()
+            * if placed.is_some() { NETWORK_WORK } else { 1 };
+        let outcomes = Tuning::FASTEST.map(work, &partition.strata, |stratum| {
+            watch.require_wanted()?;
+            let run = StratumRun {
+                study: self,
+                partition,
+                stratum,
+                watch: watch.over_stratum(stratum.len()),
+            };
+            run.solve(sides, setting.terms(stratum.sizes()), placed)
+        });
         watch.require_wanted()?;
 
         let mut strata = Vec::new();
@@ -96,70 +135,6 @@ impl<'a> Study<'a> {
             return Err(StudyError::Infeasible(skipped));
         }
         // Past the test above, the only outcomes without a matching are the skipped ones.
-        Ok(AllStrata::new(sides, outcomes.into_iter().flatten().flatten(), skipped))
-    }
-
-    /// The certified matching, in the study's indices, or else why the stratum is infeasible.
-    fn solve_stratum<P: Measure>(
-        &self,
-        sides: Sides<'_, P>,
-        terms: Terms,
-        partition: &Partition<'_>,
-        stratum: &Stratum<'_>,
-        watch: &Watch<'_>,
-    ) -> Result<Result<StratumMatching<P>, Error>, StudyError> {
-        watch.require_wanted()?;
-        partition.with_problem(stratum, sides.points, terms, |problem| {
-            let refused = |error| StudyError::Refused(partition.locate(stratum, error));
-            let problem = problem.map_err(refused)?.algorithm(self.algorithm);
-            let watch = watch.over_stratum(stratum.len());
-            let hook = |share| watch.hook(share);
-            let (progress, network) =
-                (Progress::new(&hook), problem.goes_to_network().then(|| problem.lowered()));
-            let solved = match &network {
-                Some(network) => Certificate::with_matching(network, &progress)
-                    .map(|(matching, proof)| (matching, Some(proof))),
-                None => problem.solve_on_line().map(|matching| (matching, None)),
-            };
-            let (mut matching, proof) = match solved {
-                Ok(solved) => solved,
-                Err(Error::Cancelled) => return Err(StudyError::Cancelled),
-                Err(error) if error.is_infeasible() => {
-                    return watch.reach(1.0).map(|()| Err(error));
-                }
-                Err(error) => return Err(refused(error)),
-            };
-            watch.reach(0.5)?;
-
-            let study_index = |side, local| partition.index(stratum, side, local as usize) as u32;
-            // The proof is found quickest while the pairs run along the line. It holds for any
-            // optimal pairs, so it is the final ones that are checked.
-            let proof = self
-                .certifies
-                .then(|| proof.map_or_else(|| problem.certify_ends(&matching.ends), Ok));
-            if let Some(seed) = self.seed {
-                ties::shuffle(&problem, &mut matching.ends, seed, study_index);
-            }
-            let check = |proof: Certificate| match &network {
-                Some(network) => proof.check_network(network, &matching.ends, &progress),
-                None => proof.check_ends(&problem, &matching.ends),
-            };
-            let (checked, decided_by_order) = problem.tuning.join(
-                problem.len(),
-                || proof.map_or(Ok(()), |proof| check(proof?)),
-                || match self.seed {
-                    Some(_) => 0,
-                    None => ties::unequally_weighted(&problem, &matching, self.estimand),
-                },
-            );
-            checked.map_err(|error| match error {
-                Error::Cancelled => StudyError::Cancelled,
-                _ => StudyError::Unproved(partition.locate(stratum, error)),
-            })?;
-            for side in Side::BOTH {
-                matching.ends[side].iter_mut().for_each(|end| *end = study_index(side, *end));
-            }
-            watch.reach(1.0).map(|()| Ok(StratumMatching { matching, decided_by_order }))
-        })
+        Ok(AllStrata::new(sides, placed, outcomes.into_iter().flatten().flatten(), skipped))
     }
 }

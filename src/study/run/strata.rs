@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use crate::model::network::Network;
 use crate::model::{BoundColumn, Terms};
 use crate::study::design::codes::Codes;
 use crate::study::error::StratumError;
@@ -107,6 +108,23 @@ impl<'a> Partition<'a> {
     /// For an error of the stratum's own problem.
     pub fn locate(&self, stratum: &Stratum<'_>, error: Error) -> StratumError {
         stratum.blamed_for(error.renumbered(|side, local| self.index(stratum, side, local)))
+    }
+
+    /// The stratum's part of a problem for all points.
+    pub fn network(
+        &self,
+        stratum: &Stratum<'_>,
+        whole: &Network,
+        pair_count: Option<usize>,
+    ) -> Network {
+        let mut network = match &self.members {
+            Some(members) => {
+                whole.among(Side::BOTH.map(|side| &members[side][stratum.part[side].clone()]))
+            }
+            None => whole.clone(),
+        };
+        network.pair_count = pair_count;
+        network
     }
 
     /// Lends `job` the stratum's problem, whose columns may be copies that last only as long.

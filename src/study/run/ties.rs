@@ -3,6 +3,7 @@
 //! The solver tells them apart by index alone, so the order of the rows decides. Swapping two of
 //! them keeps a matching optimal, and a seed uses that freedom to take the order's place.
 
+use crate::model::network::Network;
 use crate::model::random::Random;
 use crate::model::{Grouping, stars_from};
 use crate::study::design::estimand::{
@@ -10,12 +11,39 @@ use crate::study::design::estimand::{
 };
 use crate::{Matching, Position, Problem, Side};
 
+/// A stratum's problem, whichever solver takes it.
+pub(super) trait Classes: Sync {
+    fn sizes(&self) -> [usize; 2];
+    /// Shows `visit` each set of two or more identical points. Their indices ascend.
+    fn for_each_class(&self, visit: impl FnMut(Side, &[u32]));
+}
+
+impl<P: Position> Classes for Problem<'_, P> {
+    fn sizes(&self) -> [usize; 2] {
+        self.sizes()
+    }
+
+    fn for_each_class(&self, visit: impl FnMut(Side, &[u32])) {
+        self.for_each_class(visit);
+    }
+}
+
+impl Classes for Network {
+    fn sizes(&self) -> [usize; 2] {
+        self.sizes()
+    }
+
+    fn for_each_class(&self, visit: impl FnMut(Side, &[u32])) {
+        self.for_each_class(visit);
+    }
+}
+
 /// Deals out the parts within each class of identical points anew, every way being equally likely.
 /// That settles at once who is used, who has an extra partner, and who goes with whom.
 ///
 /// `study_index` numbers the points across strata, so that no two classes share their draws.
-pub(crate) fn shuffle<P: Position>(
-    problem: &Problem<'_, P>,
+pub(super) fn shuffle(
+    problem: &impl Classes,
     ends: &mut [Vec<u32>; 2],
     seed: u64,
     study_index: impl Fn(Side, u32) -> u32,
@@ -31,7 +59,7 @@ pub(crate) fn shuffle<P: Position>(
         random.shuffle(&mut shuffled);
 
         if successors[side].is_empty() {
-            successors[side].extend(0..problem.side(side).len() as u32);
+            successors[side].extend(0..problem.sizes()[side] as u32);
         }
         for (&member, &successor) in members.iter().zip(&shuffled) {
             successors[side][member as usize] = successor;
@@ -45,12 +73,12 @@ pub(crate) fn shuffle<P: Position>(
 }
 
 /// How many points are identical to one that has another weight.
-pub(crate) fn unequally_weighted<P: Position>(
-    problem: &Problem<'_, P>,
+pub(super) fn unequally_weighted<P: Position>(
+    problem: &impl Classes,
     matching: &Matching<P>,
     estimand: Estimand,
 ) -> usize {
-    let mut is_tied = Side::BOTH.map(|side| vec![false; problem.side(side).len()]);
+    let mut is_tied = problem.sizes().map(|size| vec![false; size]);
     let mut has_ties = false;
     problem.for_each_class(|side, members| {
         members.iter().for_each(|&member| is_tied[side][member as usize] = true);

@@ -5,10 +5,11 @@ use std::fmt;
 use super::solution::Solution;
 use super::strata::Stratum;
 use super::unmet::Unmet;
+use crate::model::Progress;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::distance::Distance;
 use crate::study::error::StratumError;
-use crate::{Error, PointId, Side};
+use crate::{Certificate, Error, PointId, Side};
 
 /// Why some pairs are not an optimal matching of a study.
 ///
@@ -104,14 +105,7 @@ impl Solution<'_> {
     ) -> Result<(), Flaw> {
         let mut first_evidence = None;
         for (stratum, pairs) in self.partition.strata.iter().zip(self.split_by_stratum(pairs)?) {
-            let terms = self.setting.terms(stratum.sizes());
-            let checked = self.partition.with_problem(stratum, sides.points, terms, |problem| {
-                let problem = problem?;
-                if pairs.is_empty() && problem.solve().is_err_and(|error| error.is_infeasible()) {
-                    return Ok(()); // It was skipped.
-                }
-                problem.certify(pairs.iter().copied())?.check(&problem, pairs)
-            });
+            let checked = self.verify_stratum(sides, stratum, pairs);
             if let Err(error) = checked {
                 let is_valid = matches!(error, Error::NotOptimal { .. } | Error::NotProved { .. });
                 let error = Box::new(self.partition.locate(stratum, error));
@@ -130,11 +124,44 @@ impl Solution<'_> {
         if demand > 0 || points > 0 && self.setting.rules.penalty.is_none() {
             return Err(Flaw::TooFewMatched { evidence, points, demand });
         }
+        if let Some(placed) = &self.placed {
+            let theirs = || pairs.iter().copied();
+            let (cost, excess) =
+                (placed.total(theirs(), std::iter::empty()), placed.total(theirs(), self.pairs()));
+            return Err(Flaw::NotOptimal { evidence, cost, excess });
+        }
         let [in_s, in_t] = Side::BOTH.map(|side| sides.positions(side));
         let theirs = || pairs.iter().map(|&(s, t)| [in_s[s], in_t[t]]);
         let best = sides.at_ends(Side::BOTH.map(|side| self.indices(side)));
         let cost = sides.in_units(P::excess(theirs(), std::iter::empty()));
         Err(Flaw::NotOptimal { evidence, cost, excess: sides.in_units(P::excess(theirs(), best)) })
+    }
+
+    /// A stratum with no matching has been skipped, and passes if it has no pairs.
+    fn verify_stratum<P: Measure>(
+        &self,
+        sides: Sides<'_, P>,
+        stratum: &Stratum<'_>,
+        pairs: LocalPairs,
+    ) -> Result<(), Error> {
+        let terms = self.setting.terms(stratum.sizes());
+        if let Some(placed) = &self.placed {
+            let network = self.partition.network(stratum, &placed.network, terms.pair_count);
+            let solve = || Certificate::with_matching::<f64>(&network, &Progress::unwatched());
+            if pairs.is_empty() && solve().is_err_and(|error| error.is_infeasible()) {
+                return Ok(());
+            }
+            let ends: (Vec<u32>, Vec<u32>) =
+                pairs.iter().map(|&(s, t)| (s as u32, t as u32)).unzip();
+            return Certificate::for_pairs(&network, &ends.into()).map(drop);
+        }
+        self.partition.with_problem(stratum, sides.points, terms, |problem| {
+            let problem = problem?;
+            if pairs.is_empty() && problem.solve().is_err_and(|error| error.is_infeasible()) {
+                return Ok(());
+            }
+            problem.certify(pairs.iter().copied())?.check(&problem, pairs)
+        })
     }
 
     fn split_by_stratum(&self, pairs: &[(usize, usize)]) -> Result<Vec<LocalPairs>, Flaw> {

@@ -13,7 +13,9 @@ use self::comparison::{Weights, compare_levels, compare_numbers};
 pub use self::covariate::Covariate;
 use self::covariate::CovariateValues;
 use crate::Side;
+use crate::study::design::coordinates::floats;
 use crate::study::design::sides::with_sides;
+use crate::study::design::variable::{Values, Variable, View};
 use crate::study::error::StudyError;
 use crate::study::run::solution::Solution;
 
@@ -71,11 +73,27 @@ impl Solution<'_> {
             let values = with_sides!(self.setting.sides(), |it| Side::BOTH.map(|s| it.floats(s)));
             Covariate::numbers(name, values)
         });
-        // The score may have been named as a covariate too.
-        let is_new = |it: &&Covariate| score.as_ref().is_none_or(|score| score.name != it.name);
+        let own = Vec::from_iter(score.into_iter().chain(self.matched_columns()));
+        // These may have been named as covariates too.
+        let is_new = |it: &&Covariate| own.iter().all(|own| own.name != it.name);
         let weights = Weights { of_points: weights, estimand: self.study.estimand };
-        let covariates = score.iter().chain(covariates.iter().filter(is_new));
+        let covariates = own.iter().chain(covariates.iter().filter(is_new));
         Ok(Balance { rows: covariates.flat_map(|it| rows_of(it, &weights)).collect() })
+    }
+
+    /// The columns of the distance, beside the position.
+    fn matched_columns(&self) -> impl Iterator<Item = Covariate> {
+        let on = self.study.further.iter().flat_map(|further| &further.on);
+        on.filter_map(|Variable { name, values }| match values {
+            Values::Position => None,
+            Values::Categories { labels, codes } => {
+                let codes = codes.each_ref().map(|it| it.iter().copied().map(Some).collect());
+                Some(Covariate::categories(name, labels.clone(), codes))
+            }
+            Values::Measured(it) => {
+                Some(Covariate::numbers(name, floats(View::Numbers(it.positions.sides(), None))))
+            }
+        })
     }
 }
 

@@ -12,7 +12,7 @@ pub(super) const LEFT: f64 = 110.0;
 pub(super) const INNER_WIDTH: f64 = 750.0;
 
 /// The axis's title, and each tick's fraction of the way along with its label.
-type Labels = (String, Vec<(f64, String)>);
+pub(super) type Labels = (String, Vec<(f64, String)>);
 
 pub(super) struct Axis<'a, P> {
     sides: Sides<'a, P>,
@@ -38,10 +38,14 @@ impl<'a, P: Measure> Axis<'a, P> {
     }
 
     pub fn draw(&self, y: f64, name: &str, timeline: Option<Timeline>, svg: &mut Svg) {
+        let (title, ticks) = self.labels(name, timeline);
+        svg.axis([LEFT, y], INNER_WIDTH, &title, ticks);
+    }
+
+    pub fn labels(&self, name: &str, timeline: Option<Timeline>) -> Labels {
         let name = with_both_ends(name, 60);
         let in_times = timeline.and_then(|timeline| self.in_times(&name, timeline));
-        let (title, ticks) = in_times.unwrap_or_else(|| self.in_numbers(name));
-        svg.axis([LEFT, y], INNER_WIDTH, &title, ticks);
+        in_times.unwrap_or_else(|| self.in_numbers(name))
     }
 
     /// The lowest position in full, and half the span, both in the user's units.

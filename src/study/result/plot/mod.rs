@@ -1,7 +1,8 @@
 //! S above, T below, and the pairs between them, with a [`panel`] for each of the first strata.
 //!
 //! A panel draws its points as [`dots`] or, if they are many, as a [`density`], over an [`axis`] of
-//! numbers or a [`calendar`]. [`love`] draws a balance instead. All are made of [`svg`] and
+//! numbers or a [`calendar`]. A distance in several columns gets a [`map`] for each
+//! stratum, and [`love`] draws a balance instead. All are made of [`svg`] and
 //! [`labels`].
 
 mod axis;
@@ -10,6 +11,7 @@ mod density;
 mod dots;
 mod labels;
 mod love;
+mod map;
 mod panel;
 pub(crate) mod svg;
 
@@ -17,11 +19,15 @@ use std::fmt::Display;
 
 use self::axis::LEFT;
 use self::labels::with_both_ends;
+use self::map::Map;
 use self::panel::Panel;
 use self::svg::Svg;
 use crate::study::design::sides::{Measure, Sides, with_sides};
+use crate::study::design::timeline::Timeline;
+use crate::study::design::variable::View;
 use crate::study::digits::brief;
 use crate::study::run::solution::Solution;
+use crate::study::run::strata::Stratum;
 use crate::{PointId, Side};
 
 const WIDTH: f64 = 900.0;
@@ -45,37 +51,83 @@ impl Solution<'_> {
     /// ```
     pub fn plot<Name: Display>(&self, title: &str, name: impl Fn(PointId) -> Name) -> String {
         let name = |point| name(point).to_string();
-        with_sides!(self.setting.sides(), |sides| self.draw(sides, title, &name))
+        let (position, timeline) = (self.setting.sides(), self.study.timeline);
+        let on = self.study.further.iter().flat_map(|further| &further.on);
+        let mut columns =
+            Vec::from_iter(on.map(|it| (it.name.as_str(), it.view(position, timeline))));
+        // Numbers make a better map than categories do.
+        columns.sort_by_key(|(_, view)| matches!(view, View::Categories(..)));
+        let (title, sides, timeline) = match columns[..] {
+            [] => (title, position, timeline),
+            [(own, View::Numbers(sides, timeline))] => (own, sides, timeline),
+            [only] => return self.draw_maps([only; 2], 1, &name),
+            [across, up, ..] => return self.draw_maps([across, up], columns.len(), &name),
+        };
+        with_sides!(sides, |sides| self.draw_lines(sides, (title, timeline), &name))
     }
 
-    fn draw<P: Measure>(
+    fn draw_lines<P: Measure>(
         &self,
         sides: Sides<'_, P>,
-        title: &str,
+        (title, timeline): (&str, Option<Timeline>),
         name: &dyn Fn(PointId) -> String,
     ) -> String {
-        let strata = &self.partition.strata[..self.partition.strata.len().min(MOST_PANELS)];
-        let mut svg = Svg::new(WIDTH, HEADING_HEIGHT + panel::HEIGHT * strata.len() as f64);
-        svg.text([LEFT, 26.0], r#"font-size="16""#, &self.heading());
+        let is_matched = self.by_point(|_, _| [true; 2]);
+        self.draw_strata(panel::HEIGHT, "", |stratum, ends, top, svg| {
+            let panel = Panel::new(sides, &self.partition, stratum, &is_matched, top);
+            let drawn = if stratum.len() <= MOST_DOTS {
+                dots::draw(&panel, ends, name, svg)
+            } else {
+                density::draw(&panel, ends, svg)
+            };
+            panel.caption(&with_both_ends(stratum.label, 60), [drawn, ends[Side::S].len()], svg);
+            panel.draw_axis(title, timeline, svg);
+        })
+    }
 
-        let (is_matched, seat_of) = (self.by_point(|_, _| [true; 2]), self.partition.seats());
-        let mut unread = Side::BOTH.map(|side| self.indices(side));
+    /// `columns` are two of `all` that make the distance.
+    fn draw_maps(
+        &self,
+        columns: [(&str, View<'_>); 2],
+        all: usize,
+        name: &dyn Fn(PointId) -> String,
+    ) -> String {
+        let (is_matched, [across, up]) =
+            (self.by_point(|_, _| [true; 2]), columns.map(|it| with_both_ends(it.0, 16)));
+        let scope = if all > 2 {
+            format!("; of {all} columns, {across} and {up} are drawn")
+        } else {
+            String::new()
+        };
+        self.draw_strata(map::HEIGHT, &scope, |stratum, ends, top, svg| {
+            Map { partition: &self.partition, stratum, is_matched: &is_matched, top }
+                .draw(columns, ends, name, svg);
+        })
+    }
+
+    /// `draw` is given each of the first strata, the ends of its pairs, and the top of its panel.
+    fn draw_strata(
+        &self,
+        height: f64,
+        scope: &str,
+        mut draw: impl FnMut(&Stratum<'_>, [&[u32]; 2], f64, &mut Svg),
+    ) -> String {
+        let strata = &self.partition.strata[..self.partition.strata.len().min(MOST_PANELS)];
+        let mut svg = Svg::new(WIDTH, HEADING_HEIGHT + height * strata.len() as f64);
+        svg.text([LEFT, 26.0], r#"font-size="16""#, &(self.heading() + scope));
+
+        let (seat_of, mut unread) = (self.partition.seats(), self.joined.ends());
         for (number, stratum) in (0..).zip(strata) {
             // The pairs run a stratum after another.
             let is_own = |&s: &u32| seat_of(PointId::new(Side::S, s as usize)).stratum == number;
             let pairs = unread[Side::S].partition_point(is_own);
-            let ends = unread.map(|ends| &ends[..pairs]);
+            draw(
+                stratum,
+                unread.map(|ends| &ends[..pairs]),
+                HEADING_HEIGHT + height * f64::from(number),
+                &mut svg,
+            );
             unread = unread.map(|ends| &ends[pairs..]);
-
-            let top = HEADING_HEIGHT + panel::HEIGHT * f64::from(number);
-            let panel = Panel::new(sides, &self.partition, stratum, &is_matched, top);
-            let drawn = if stratum.len() <= MOST_DOTS {
-                dots::draw(&panel, ends, name, &mut svg)
-            } else {
-                density::draw(&panel, ends, &mut svg)
-            };
-            panel.caption(&with_both_ends(stratum.label, 60), [drawn, pairs], &mut svg);
-            panel.draw_axis(title, self.study.timeline, &mut svg);
         }
         svg.finish()
     }
@@ -85,7 +137,7 @@ impl Solution<'_> {
             exact if exact.len() <= 12 => exact,
             _ => format!("about {}", brief(self.cost().to_f64())),
         };
-        let unit = self.study.timeline.map(|it| format!(" {}", it.unit())).unwrap_or_default();
+        let unit = self.unit().map(|unit| format!(" {unit}")).unwrap_or_default();
         let scope = match self.partition.strata.len() {
             ..=MOST_PANELS => String::new(),
             strata => format!("; the first {MOST_PANELS} of {strata} strata are drawn"),

@@ -1,0 +1,116 @@
+//! Solves and certifies one stratum, with whichever solver suits it.
+
+use super::solution::StratumMatching;
+use super::strata::{Partition, Stratum};
+use super::ties::{self, Classes};
+use super::watch::StratumWatch;
+use crate::model::network::Network;
+use crate::model::{Progress, Terms, Tuning};
+use crate::study::design::placed::Placed;
+use crate::study::design::sides::{Measure, Sides};
+use crate::study::design::study::Study;
+use crate::study::error::StudyError;
+use crate::{Certificate, Error, Matching, Problem, Side};
+
+pub(super) struct StratumRun<'a> {
+    pub study: &'a Study<'a>,
+    pub partition: &'a Partition<'a>,
+    pub stratum: &'a Stratum<'a>,
+    pub watch: StratumWatch<'a>,
+}
+
+/// The certified matching, in the study's indices, or else why the stratum is infeasible.
+pub(super) type Outcome<P> = Result<Result<StratumMatching<P>, Error>, StudyError>;
+
+impl StratumRun<'_> {
+    pub fn solve<P: Measure>(
+        &self,
+        sides: Sides<'_, P>,
+        terms: Terms,
+        placed: Option<&Placed>,
+    ) -> Outcome<P> {
+        if let Some(placed) = placed {
+            return self.by_network(&self.partition.network(
+                self.stratum,
+                &placed.network,
+                terms.pair_count,
+            ));
+        }
+        self.partition.with_problem(self.stratum, sides.points, terms, |problem| {
+            match problem.map(|problem| problem.algorithm(self.study.algorithm)) {
+                Ok(problem) if problem.goes_to_network() => self.by_network(&problem.lowered()),
+                Ok(problem) => self.on_line(&problem),
+                Err(error) => self.unsolved(error),
+            }
+        })
+    }
+
+    fn on_line<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
+        let matching = match problem.solve_on_line() {
+            Ok(matching) => matching,
+            Err(error) => return self.unsolved(error),
+        };
+        self.watch.reach(0.5)?;
+        // The proof is found quickest while the pairs run along the line.
+        let proof = self.study.certifies.then(|| problem.certify_ends(&matching.ends));
+        self.finish(problem, matching, |ends| {
+            proof.map_or(Ok(()), |proof| proof?.check_ends(problem, ends))
+        })
+    }
+
+    fn by_network<P: Measure>(&self, network: &Network) -> Outcome<P> {
+        let hook = |share| self.watch.hook(share);
+        let progress = Progress::new(&hook);
+        match Certificate::with_matching(network, &progress) {
+            Ok((matching, proof)) => {
+                self.finish(network, matching, |ends| match self.study.certifies {
+                    true => proof.check_network(network, ends, &progress),
+                    false => Ok(()),
+                })
+            }
+            Err(error) => self.unsolved(error),
+        }
+    }
+
+    fn unsolved<P: Measure>(&self, error: Error) -> Outcome<P> {
+        match error {
+            Error::Cancelled => Err(StudyError::Cancelled),
+            _ if error.is_infeasible() => self.watch.reach(1.0).map(|()| Err(error)),
+            _ => Err(StudyError::Refused(self.partition.locate(self.stratum, error))),
+        }
+    }
+
+    /// Settles the ties. A proof holds for any optimal pairs, so it is the final ones that are checked.
+    fn finish<P: Measure>(
+        &self,
+        problem: &impl Classes,
+        mut matching: Matching<P>,
+        check: impl FnOnce(&[Vec<u32>; 2]) -> Result<(), Error> + Send,
+    ) -> Outcome<P> {
+        let Study { seed, estimand, .. } = *self.study;
+        let study_index =
+            |side, local| self.partition.index(self.stratum, side, local as usize) as u32;
+        if let Some(seed) = seed {
+            ties::shuffle(problem, &mut matching.ends, seed, study_index);
+        }
+        let (checked, decided_by_order) = Tuning::FASTEST.join(
+            self.stratum.len(),
+            || check(&matching.ends),
+            || {
+                if seed.is_some() {
+                    0
+                } else {
+                    ties::unequally_weighted(problem, &matching, estimand)
+                }
+            },
+        );
+        checked.map_err(|error| match error {
+            Error::Cancelled => StudyError::Cancelled,
+            _ => StudyError::Unproved(self.partition.locate(self.stratum, error)),
+        })?;
+        for side in Side::BOTH {
+            matching.ends[side].iter_mut().for_each(|end| *end = study_index(side, *end));
+        }
+        self.watch.reach(1.0).map(|()| Ok(StratumMatching { matching, decided_by_order }))
+    }
+}
