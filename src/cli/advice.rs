@@ -10,6 +10,7 @@ pub(super) fn flag_for(remedy: Remedy) -> String {
             format!("; name one with {}, or say --no-header if this is a row", flag_of(field))
         }
         Remedy::IgnoreColumn(field) => format!("; {} '' turns that off", flag_of(field)),
+        Remedy::Rename => "; --rename-t OLD=NEW says what this file calls it".into(),
         Remedy::SkipMissing => "; --skip-missing leaves such rows unmatched".into(),
         Remedy::KeepAsLabel => {
             "; --skip-missing leaves such rows unmatched, and --missing '' keeps it as a label"

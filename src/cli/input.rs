@@ -38,11 +38,6 @@ impl InputFlags {
         if self.no_formula_guard { Guard::Off } else { Guard::On }
     }
 
-    /// What to call the positions. It is empty if there are none.
-    pub fn position_name(&self) -> &str {
-        self.options.0.position.as_deref().unwrap_or("position")
-    }
-
     /// Reads a file that is not one of points.
     pub fn source(&self, path: &Path) -> Result<Source, Stop> {
         self.dialect.source(path, None)
@@ -62,6 +57,14 @@ impl InputFlags {
         }
         let schema =
             Schema { options: options.clone(), hints: self.dialect.hints(), ..Schema::default() };
+        if files.len() == 1 && !options.renamed_in_t.is_empty() {
+            return Err(Stop::BadInput("--rename-t needs a file for each side".to_owned()));
+        }
+        if let Some([old, new]) = schema.idle_renaming() {
+            return Err(Stop::BadInput(format!(
+                "--rename-t {old}={new} has no effect: no flag reads a column {new:?} from T's file"
+            )));
+        }
         let sources = self.dialect.sources(files)?;
         let table = Table::read_sources(sources, &schema, Tuning::FASTEST, &|done, total| {
             progress.show("reading", done, total)
@@ -82,7 +85,7 @@ impl InputFlags {
     ) -> Result<Option<Balance>, Stop> {
         let is_wanted = !self.options.0.balance.is_empty() || self.balance_plot.is_some();
         let balance =
-            || solution.balance_under(weights(), self.position_name(), table.covariates());
+            || solution.balance_under(weights(), &table.points.position_name, table.covariates());
         is_wanted.then(balance).transpose().map_err(|error| outcome::stop_for(table, error))
     }
 }

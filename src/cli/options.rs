@@ -21,7 +21,9 @@ fn flag(row: &OptionRow<Options>) -> Arg {
     let valued = flag.clone().value_name(row.value_name);
     match &row.value_type {
         OptionType::Switch(_) => flag.action(ArgAction::SetTrue),
-        OptionType::Distance(_) => valued.allow_hyphen_values(true),
+        OptionType::Distance(_) | OptionType::Radius(_) => valued.allow_hyphen_values(true),
+        OptionType::WindowEnd(_) => valued.allow_hyphen_values(true).action(ArgAction::Append),
+        OptionType::Renaming(_) => valued.action(ArgAction::Append),
         OptionType::Column(_) => valued,
         OptionType::Columns(_) => valued.action(ArgAction::Append).value_delimiter(','),
         other if other.choices().is_empty() => valued.allow_negative_numbers(true),

@@ -24,6 +24,9 @@ Examples:
   One control for each treated who has one within a caliper, and the balance:
     linematch solve study.csv --side treat --position score --ratio 1 --logit --caliper 0.2sd \\
         --seed 1 --balance age,sex
+  Mahalanobis pairs within a caliper on the score and two years of age:
+    linematch solve study.csv --side treat --on age,income,site --metric mahalanobis --ratio 1 \\
+        --position score --caliper 0.2sd --caliper age=2 --seed 1
   Two lists of event times, each event received at most 2 after it was sent:
     linematch solve sent.txt received.txt --ratio 1 --before 0 --after 2 --plot pairs.svg")]
 pub(super) struct Args {
@@ -127,7 +130,7 @@ fn write(
     to: &Destinations,
     progress: &Progress,
 ) -> Result<(), Stop> {
-    let axis = solved.solution.axis_title(args.input.position_name());
+    let axis = solved.solution.axis_title(&solved.table.points.position_name);
     let plot = to.plot.iter().map(|to| (to, solved.solution.plot(&axis, |it| solved.table.id(it))));
     let plots = plot.chain(to.balance_plot.iter().zip(balance.map(Balance::plot)));
     let plots = plots.map(|(to, svg)| to.write(|out| out.write_all(svg.as_bytes())));

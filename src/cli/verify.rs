@@ -84,10 +84,15 @@ fn judge(table: &Table, solution: &Solution<'_>, count: usize, flaw: Option<Flaw
             Err(format!("invalid: the pair of {s} and {t} joins two strata"))
         }
         Some(Flaw::Invalid(error)) => {
-            let is_too_long = matches!(error.error(), Error::OutOfReach { .. });
-            let window = is_too_long.then(|| solution.summary().window()).flatten();
-            let window = window.map(|window| format!("; the window has {}", window_text(window)));
-            Err(format!("invalid: {}{}", error.describe(by_id(table)), window.unwrap_or_default()))
+            let window =
+                || Some(format!("; the window has {}", window_text(solution.summary().window()?)));
+            let reason = match *error.error() {
+                Error::OutOfReach { s, t } => {
+                    solution.broken_gate(s, t).map(|gate| format!(", under {gate}")).or_else(window)
+                }
+                _ => None,
+            };
+            Err(format!("invalid: {}{}", error.describe(by_id(table)), reason.unwrap_or_default()))
         }
         Some(ref flaw @ Flaw::TooFewMatched { ref evidence, .. }) => {
             Err(format!("{}\nthe pairs are valid, but {flaw}", evidence.describe(by_id(table))))

@@ -31,6 +31,14 @@ impl FrontEnd {
         }
     }
 
+    /// The option with a value that is a name.
+    pub(super) fn choice(self, name: &str, value: &str) -> String {
+        match self {
+            FrontEnd::Command => self.setting(name, value),
+            FrontEnd::Python | FrontEnd::R => self.setting(name, &format!("{value:?}")),
+        }
+    }
+
     /// An option that is turned on.
     pub(super) fn switch(self, name: &str) -> String {
         match self {

@@ -8,6 +8,7 @@
 // - `sides` decides which label stands for which side.
 // - `categories` decides which texts are equal, and `strata` groups the points by them.
 // - `bounds` gives each point its demand and capacity.
+// - `variables` says which further columns to read, and what they must hold.
 // - `points` holds the outcome of those rules.
 // - `names` quotes a user's text, and finds a free name for a new column.
 pub(crate) mod bounds;
@@ -22,6 +23,7 @@ pub(crate) mod points;
 pub mod report;
 pub(crate) mod sides;
 pub(crate) mod strata;
+pub(crate) mod variables;
 
 pub use self::front_end::FrontEnd;
 pub use self::names::free_name;

@@ -21,6 +21,8 @@ pub enum Scope {
     Studies,
     /// The command alone. If the option names columns, the bindings have an argument that lends them.
     Flag,
+    /// The command, and the calls of the bindings that have an argument of their own for it.
+    Frames,
     /// The bindings alone.
     Keyword,
 }

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use crate::Algorithm;
 use crate::model::points::UNLIMITED;
+use crate::study::design::metric::{StatedRadius, StudyMetric};
 use crate::study::{Amount, Estimand};
 
 /// Where in some options `O` a value goes.
@@ -16,6 +17,14 @@ pub enum OptionType<O> {
     Switch(Slot<O, bool>),
     /// A distance, such as `0.2sd`.
     Distance(Slot<O, Option<Amount>>),
+    /// A distance that may follow `COLUMN=`, once for each column, and where it goes for a column.
+    WindowEnd(for<'o> fn(&'o mut O, Option<&str>) -> &'o mut Option<Amount>),
+    /// A distance, or an angle or a length on the globe.
+    Radius(Slot<O, Option<StatedRadius>>),
+    /// The name of a metric.
+    Metric(Slot<O, Option<StudyMetric>>),
+    /// `OLD=NEW`, each time that the option is given.
+    Renaming(Slot<O, Vec<[String; 2]>>),
     /// A whole number from the first bound to the second, and how to store it.
     Whole(u64, u64, fn(&mut O, u64)),
     /// A whole number, or `inf`.
@@ -43,6 +52,7 @@ impl<O> OptionType<O> {
         match self {
             OptionType::Estimand(_) => ESTIMANDS.map(|(name, _)| name).into(),
             OptionType::Algorithm(_) => Algorithm::ALL.iter().map(|it| it.name()).collect(),
+            OptionType::Metric(_) => StudyMetric::ALL.map(|(name, _)| name).into(),
             _ => Vec::new(),
         }
     }
@@ -54,6 +64,40 @@ impl<O> OptionType<O> {
                 *slot(options) = text.parse().map_err(|_| "it must be true or false")?;
             }
             OptionType::Distance(slot) => *slot(options) = Some(parsed(text)?),
+            OptionType::WindowEnd(slot) => {
+                let (column, amount) = column_and_amount(text);
+                if column == Some("") {
+                    return Err("the column before = has no name".to_owned());
+                }
+                if slot(options, column).replace(parsed(amount)?).is_some() {
+                    return Err(format!(
+                        "{} has this limit already",
+                        column.map_or("the position".to_owned(), |it| format!("{it:?}"))
+                    ));
+                }
+            }
+            OptionType::Radius(slot) => *slot(options) = Some(text.parse()?),
+            OptionType::Metric(slot) => {
+                let found = StudyMetric::ALL
+                    .iter()
+                    .find(|(name, _)| name.eq_ignore_ascii_case(&text.replace('_', "-")));
+                *slot(options) = Some(
+                    found
+                        .ok_or_else(|| format!("it must be one of {}", self.choices().join(", ")))?
+                        .1,
+                );
+            }
+            OptionType::Renaming(slot) => {
+                let names = text
+                    .split_once('=')
+                    .map(|(old, new)| [old, new].map(|it| it.trim().to_owned()));
+                let names =
+                    names.filter(|it| !it.contains(&String::new())).ok_or("write it as OLD=NEW")?;
+                if slot(options).iter().any(|[old, new]| *old == names[0] || *new == names[1]) {
+                    return Err("one of these names is in another renaming".to_owned());
+                }
+                slot(options).push(names);
+            }
             OptionType::Whole(least, most, store) => store(options, whole(text, least, most)?),
             OptionType::Limit(slot) if text.parse() == Ok(Amount::ENDLESS) => {
                 *slot(options) = Some(UNLIMITED);
@@ -76,6 +120,11 @@ impl<O> OptionType<O> {
         }
         Ok(())
     }
+}
+
+/// A column's name may hold `=`, and an amount cannot.
+pub(super) fn column_and_amount(text: &str) -> (Option<&str>, &str) {
+    text.rsplit_once('=').map_or((None, text), |(column, amount)| (Some(column.trim()), amount))
 }
 
 fn parsed<T: FromStr<Err: ToString>>(text: &str) -> Result<T, String> {

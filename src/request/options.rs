@@ -4,14 +4,16 @@
 //! docs/options.md, Python's types and R's help from it, and a test fails if those are stale.
 
 use super::front_end::FrontEnd;
-use super::option_row::Scope::{Flag, Keyword, Shared, Studies};
+use super::option_row::Scope::{Flag, Frames, Keyword, Shared, Studies};
 use super::option_row::{OptionRow, Section};
 use super::option_types::OptionType::*;
+use super::option_types::column_and_amount;
 use super::points::PointColumns;
 use crate::Side::{self, S, T};
 use crate::model::Bounds;
 use crate::model::points::UNLIMITED;
 use crate::study::design::amount::AmountUnit;
+use crate::study::design::metric::{StatedRadius, StudyMetric};
 use crate::study::{self, Amount, Rules, Study, StudyError};
 
 /// The value of every option. A column that is `None` has its usual name.
@@ -29,6 +31,14 @@ pub struct Options {
     pub(crate) id_t: Option<String>,
     pub(crate) demand: Option<String>,
     pub(crate) capacity: Option<String>,
+    pub(crate) on: Vec<String>,
+    pub(crate) during: Vec<String>,
+    /// The heading in T's data, and the name that the other options use.
+    pub(crate) renamed_in_t: Vec<[String; 2]>,
+    /// The windows that name a column, each with the ends that it has.
+    pub(super) windows: Vec<(String, Rules)>,
+    metric: Option<StudyMetric>,
+    pub(super) radius: Option<StatedRadius>,
     pub(crate) by: Vec<String>,
     pub(crate) by_text: bool,
     pub(crate) balance: Vec<String>,
@@ -64,6 +74,11 @@ pub const SECTIONS: &[Section<Options>] = &[
             "The column of positions. The default is position."),
         Flag.option("position_t", "COLUMN", Column(|o| &mut o.position_t),
             "The column of positions in T's file, if it has another name."),
+        Frames.option("on", "COLUMN", Columns(|o| &mut o.on),
+            "The columns that make the distance. A position is then needed only for a window that \
+             names no column."),
+        Frames.option("rename_t", "OLD=NEW", Renaming(|o| &mut o.renamed_in_t),
+            "T's file calls a column OLD that the other options call NEW. It may be repeated."),
         Flag.option("id", "COLUMN", Column(|o| &mut o.id),
             "The column of names. The default is id, or else the row's number."),
         Flag.option("id_t", "COLUMN", Column(|o| &mut o.id_t),
@@ -78,7 +93,7 @@ pub const SECTIONS: &[Section<Options>] = &[
             "Compare the `by` columns as they are spelled, even if they hold only numbers.")
             .needs("by"),
         Shared.option("skip_missing", "", Switch(|o| &mut o.skip_missing),
-            "Leave rows with a missing position, side or stratum unmatched."),
+            "Leave rows with a missing side, stratum or value to match on unmatched."),
         Keyword.option("decimals", "N", Whole(0, MOST_DECIMALS, |o, n| o.decimals = Some(n as u8)),
             "Round the positions and the distances to N exact decimal places."),
     ] },
@@ -92,14 +107,26 @@ pub const SECTIONS: &[Section<Options>] = &[
         Shared.option("capacity_t", "N", Limit(|o| &mut o.capacities[T]),
             "The greatest number of partners for points of T. The default is no limit."),
     ] },
+    Section { heading: "The distance", options: &[
+        Shared.option("metric", "NAME", Metric(|o| &mut o.metric),
+            "How the columns of `on`, or else the position, make a distance. The default is \
+             euclidean. A great circle takes the longitude and the latitude, in degrees."),
+        Shared.option("radius", "D", Radius(|o| &mut o.radius),
+            "No pair's distance is above D. For great circles D is in degrees, arcsec, arcmin, m \
+             or km, and the distances then have its unit. Implies `partial`."),
+    ] },
     Section { heading: "Windows and unmatched points (D is a distance such as 0.05, 0.2sd or 15min)", options: &[
-        Shared.option("within", "D", Distance(|o: &mut Options| &mut o.rules.within),
-            "No pair is longer than D. Implies `partial`.")
+        Shared.option("within", "[COLUMN=]D", WindowEnd(|o: &mut Options, column| &mut o.ends_for(column).within),
+            "The positions of a pair, or its values in the column, differ by at most D. Each \
+             column may have a window. Implies `partial`.")
             .also("caliper"),
-        Shared.option("before", "D", Distance(|o| &mut o.rules.before),
+        Shared.option("before", "[COLUMN=]D", WindowEnd(|o, column| &mut o.ends_for(column).before),
             "T lies at most D before its S. Implies `partial`."),
-        Shared.option("after", "D", Distance(|o| &mut o.rules.after),
+        Shared.option("after", "[COLUMN=]D", WindowEnd(|o, column| &mut o.ends_for(column).after),
             "T lies at most D after its S. Implies `partial`."),
+        Frames.option("during", "TIME,START,END", Columns(|o| &mut o.during),
+            "The TIME of S lies within the START and END of T. An END that is missing is open. \
+             Implies `partial`."),
         Shared.option("offset", "D", Distance(|o| &mut o.rules.offset),
             "Take D from every T first."),
         Shared.option("partial", "", Switch(|o| &mut o.rules.partial),
@@ -129,7 +156,7 @@ pub const SECTIONS: &[Section<Options>] = &[
         Studies.option("unscaled_weights", "", Switch(|o| &mut o.unscaled_weights),
             "Do not scale each side's weights to mean 1."),
         Flag.option("balance", "COLUMN", Columns(|o| &mut o.balance),
-            "Compare the sides in the position and in these columns, before and after matching."),
+            "Compare the sides in the position, the columns of `on` and these columns, before and after matching."),
         Shared.option("skip_infeasible", "", Switch(|o| &mut o.skip_infeasible),
             "Leave the points of strata that have no matching unmatched."),
     ] },
@@ -163,7 +190,8 @@ impl Options {
             self.seed = self.seed.filter(|_| name != "seed");
             return Ok(());
         };
-        if let Some(alias) = row.alias.filter(|_| self.given.contains(&row.name)) {
+        let is_second = self.rules.within.is_some() && column_and_amount(text).0.is_none();
+        if let Some(alias) = row.alias.filter(|_| is_second) {
             return Err(refuse(&format!(
                 "{} and {alias} are one option, so give only one",
                 row.name
@@ -171,6 +199,35 @@ impl Options {
         }
         self.given.push(row.name);
         row.value_type.store(text, self).map_err(|cause| refuse(&cause))
+    }
+
+    /// The rules that hold the window on a column, or else on the position.
+    fn ends_for(&mut self, column: Option<&str>) -> &mut Rules {
+        let Some(column) = column else { return &mut self.rules };
+        let nth = self.windows.iter().position(|(name, _)| name == column).unwrap_or_else(|| {
+            self.windows.push((column.to_owned(), Rules::new()));
+            self.windows.len() - 1
+        });
+        &mut self.windows[nth].1
+    }
+
+    /// The ends of the window that names this column.
+    pub(super) fn window_on(&self, column: &str) -> Rules {
+        let found = self.windows.iter().find(|(name, _)| name == column);
+        found.map_or(Rules::new(), |&(_, ends)| self.rounded(ends))
+    }
+
+    pub(super) fn metric(&self) -> StudyMetric {
+        self.metric.unwrap_or_default()
+    }
+
+    /// Only a radius in the columns' own units is rounded as they are.
+    pub(super) fn rounded_radius(&self) -> Option<StatedRadius> {
+        let places = self.decimals.filter(|_| self.metric().keeps_units());
+        self.radius.map(|it| StatedRadius {
+            amount: places.map_or(it.amount, |places| rounded(it.amount, places)),
+            ..it
+        })
     }
 
     /// Notes that a binding has lent the column that this option would name.
@@ -195,8 +252,9 @@ impl Options {
         if !is_given(&"demand") && !is_given(&"capacity") {
             Side::BOTH.into_iter().try_for_each(|side| self.require_room(side))?;
         }
+        self.validate_variables()?;
         let keyword = |name: &str| self.front_end.keyword(name);
-        self.rounded_rules().validate().map_err(|error| error.describe(&keyword, |point| point))
+        self.rounded(self.rules).validate().map_err(|error| error.describe(&keyword, |point| point))
     }
 
     fn require_room(&self, side: Side) -> Result<(), String> {
@@ -226,12 +284,11 @@ impl Options {
             .estimand(self.estimand)
             .unscaled_weights(self.unscaled_weights)
             .skip_infeasible(self.skip_infeasible)
-            .rules(self.rounded_rules())
+            .rules(self.rounded(self.rules).with_ends_of(points.position_window)?)
     }
 
     /// The rules, with their distances rounded as the positions are.
-    fn rounded_rules(&self) -> Rules {
-        let mut rules = self.rules;
+    fn rounded(&self, mut rules: Rules) -> Rules {
         if let Some(places) = self.decimals {
             let amounts = rules.amounts_mut().into_iter().filter_map(|(_, it)| it.as_mut());
             amounts.for_each(|amount| *amount = rounded(*amount, places));

@@ -4,19 +4,10 @@ use std::borrow::Cow;
 
 use super::bounds::SideBounds;
 use super::categories::Categories;
+use crate::study::design::further::Further;
+pub(crate) use crate::study::design::variable::Positions;
 use crate::study::{Rules, Study, Timeline};
 use crate::{Points, Side};
-
-/// Both sides' positions, as one type at one scale.
-#[derive(Debug)]
-pub(crate) enum Positions<'a> {
-    /// A value of 1 stands for 10^`exponent`.
-    Decimals {
-        values: [Cow<'a, [i64]>; 2],
-        exponent: i16,
-    },
-    Floats([Cow<'a, [f64]>; 2]),
-}
 
 /// All that the data says about a study. Each side keeps the order of its rows.
 #[derive(Debug)]
@@ -27,6 +18,33 @@ pub struct PointColumns<'a> {
     pub(crate) strata: Option<Categories>,
     /// Those in the notes of a case file, which are valid. Options take precedence.
     pub(crate) rules: Rules,
+    /// The column of the positions. It is empty if there is none, and all points lie at 0.
+    pub(crate) position_name: String,
+    /// The ends of a window that names that column.
+    pub(crate) position_window: Rules,
+    pub(crate) further: Option<Further<'a>>,
+}
+
+impl<'a> PointColumns<'a> {
+    /// Points on a line, to which [`add_variables`](Self::add_variables) may add.
+    pub(crate) fn on_line(
+        position_name: &str,
+        (positions, timeline): (Positions<'a>, Option<Timeline>),
+        bounds: [SideBounds; 2],
+        strata: Option<Categories>,
+    ) -> Self {
+        let (rules, position_name) = (Rules::new(), position_name.to_owned());
+        PointColumns {
+            positions,
+            timeline,
+            bounds,
+            strata,
+            rules,
+            position_name,
+            position_window: rules,
+            further: None,
+        }
+    }
 }
 
 impl PointColumns<'_> {
@@ -42,7 +60,12 @@ impl PointColumns<'_> {
                 Study::floats(s, t)
             }
         };
-        let study = Study { timeline: self.timeline, rules: self.rules, ..study };
+        let study = Study {
+            timeline: self.timeline,
+            further: self.further.as_ref(),
+            rules: self.rules,
+            ..study
+        };
         let Some(Categories { labels, codes: [s, t] }) = &self.strata else { return study };
         study.strata(labels, [s, t]).expect("every point was given a stratum")
     }

@@ -8,6 +8,7 @@ use super::sheet::Sheet;
 use super::terms::{format_of, require_one_column};
 use super::text::{Source, tidy};
 use crate::Side;
+use crate::request::variables::Role;
 
 const CASE_HEADERS: [&[&str]; 2] =
     [&["id", "side", "position", "capacity"], &["id", "side", "position", "demand", "capacity"]];
@@ -23,6 +24,10 @@ pub(super) struct Fields {
     pub covariates: Vec<usize>,
     /// The columns in which a missing value leaves a row without a point.
     pub essential: Vec<usize>,
+    /// For each variable that the options want, the column of each side that this sheet has.
+    pub variables: Vec<[Option<usize>; 2]>,
+    /// In a sheet with both sides, a column that is essential to one of them alone.
+    pub essential_to: [Option<usize>; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -47,21 +52,31 @@ pub(super) fn open(
     let bounds = [(names.demand, "demand"), (names.capacity, "capacity")];
     let named =
         [position, side.is_none().then_some(side_name), names.id, names.demand, names.capacity];
+    let (wanted, has_side) = (schema.options.wanted(), |own| side.is_none_or(|side| side == own));
+    let headings = Vec::from_iter(wanted.iter().map(|it| {
+        Side::BOTH.map(|own| has_side(own).then(|| schema.heading(side, it.names[own])))
+    }));
+    let variables = Vec::from_iter(headings.iter().flatten().flatten().copied());
+    let strata = schema.strata().map(|name| schema.heading(side, name));
+    let covariates = schema.covariates().map(|name| schema.heading(side, name));
     let needs = Needs {
         hints: &schema.hints,
         required: named
             .into_iter()
             .flatten()
-            .chain(schema.strata())
-            .chain(schema.covariates())
+            .chain(strata.clone())
+            .chain(covariates.clone())
+            .chain(variables.iter().copied())
             .filter(|it| !it.is_empty())
             .collect(),
         position,
+        variables,
         bounds: (bounds.iter().map(|(name, standard)| name.unwrap_or(standard)))
             .filter(|name| !name.is_empty() && !ignores_bounds)
             .collect(),
         list: match (side, names.position) {
             (None, _) => List::Never,
+            _ if !wanted.is_empty() => List::Never,
             (Some(_), Some(_)) => List::Bare,
             (Some(_), None) => List::UnderAnyHeading,
         },
@@ -115,17 +130,28 @@ pub(super) fn open(
         id: optional(names.id, Field::Id, "id")?,
         demand: optional(names.demand, Field::Demand, "demand")?,
         capacity: optional(names.capacity, Field::Capacity, "capacity")?,
-        by: schema
-            .strata()
-            .map(|name| sheet.require(name, Field::Stratum))
-            .collect::<Result<_, _>>()?,
-        covariates: (schema.covariates().map(|name| sheet.require(name, Field::Covariate)))
+        by: strata.map(|name| sheet.require(name, Field::Stratum)).collect::<Result<_, _>>()?,
+        covariates: (covariates.map(|name| sheet.require(name, Field::Covariate)))
             .collect::<Result<_, _>>()?,
         essential: Vec::new(),
+        variables: Vec::new(),
+        essential_to: [None; 2],
     };
     if let SideFrom::Column(column) = fields.side {
         fields.essential.push(column);
     }
     fields.essential.extend(fields.position.iter().chain(&fields.by));
+    for (wanted, headings) in wanted.iter().zip(headings) {
+        let [s, t] =
+            headings.map(|it| it.map(|name| sheet.require_variable(name, side)).transpose());
+        let columns = [s?, t?];
+        for own in Side::BOTH.into_iter().filter(|&own| !wanted.may_lack(own)) {
+            match side.is_none() && matches!(wanted.role, Role::Start | Role::End) {
+                true => fields.essential_to[own] = columns[own],
+                false => fields.essential.extend(columns[own]),
+            }
+        }
+        fields.variables.push(columns);
+    }
     Ok((sheet, fields))
 }

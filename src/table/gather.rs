@@ -1,11 +1,11 @@
 //! Scanned rows to columns, in order, with all that depends on the rows above.
 
 use super::contents::SideColumns;
-use super::error::TableErrorKind::{BadBound, BadPosition, BadSide};
+use super::error::TableErrorKind::{BadBound, BadPosition, BadSide, MissingValue};
 use super::error::{Remark, TableError};
 use super::fields::SideFrom;
 use super::ids::{IdsSeen, id_of};
-use super::message::{Cause, Location, Place};
+use super::message::{Cause, Location, Place, Remedy, quoted};
 use super::oddities::{Oddities, RunningSum};
 use super::positions::{PositionsSeen, Unfit};
 use super::scan::{ROW_BYTES, ScannedPart, ScannedRow, Scanner};
@@ -143,6 +143,19 @@ impl Gathered {
             }
             SideFrom::File(side) => side,
         };
+
+        if let (true, Some(column)) = (entry.is_unfit_for[side], fields.essential_to[side]) {
+            if !state.scanner.schema.options.skip_missing {
+                let cause = Cause::from(format!(
+                    "{} is a missing value",
+                    quoted(&sheet.cell_at(place(column)))
+                ));
+                return Err(fault(column, MissingValue, cause.remedy(Remedy::SkipMissing)).into());
+            }
+            keys.take(fields.by.len()).for_each(drop);
+            self.skipped.push((self.rows, Some(side)));
+            return Ok(());
+        }
 
         let Some(position) = entry.position else { return Ok(()) };
         let at = fields.position.unwrap_or(0);

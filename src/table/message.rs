@@ -42,6 +42,8 @@ pub(crate) enum Remedy {
     NameColumn(Field),
     /// The same, where the header may be a row.
     NameColumnOrNoHeader(Field),
+    /// T's file may have another name for a column.
+    Rename,
     SkipMissing,
     DecimalMark,
     Encoding,

@@ -23,6 +23,7 @@
 // - `read` drives the rest. `scan` parses a part of the rows on any thread, and `gather` joins the
 //   parts in order, under the rules of `request` for sides and bounds.
 // - `positions` reads each position as a `number` or a `time`.
+// - `variables` does the same for the further columns that are matched on.
 // - `ids` checks that ids are distinct, and `names` stores them.
 // - `spellings` collects a column's distinct texts, which `labels` and `covariates` then type.
 // - `oddities` looks out for rows of totals and stray quotes.
@@ -58,6 +59,7 @@ mod spellings;
 mod terms;
 mod text;
 mod time;
+mod variables;
 #[cfg(feature = "workbook")]
 mod workbook;
 

@@ -1,4 +1,4 @@
-//! The column of positions, which are all numbers or all times of one kind.
+//! A column of positions or of a variable, whose values are all numbers or all times of one kind.
 
 use std::borrow::Cow;
 
@@ -28,8 +28,13 @@ pub(super) struct Reading {
 
 impl Reading {
     #[inline]
-    pub fn of(cell: &str, dialect: &Dialect, floats: bool) -> Result<Reading, Cause> {
-        let Some(form) = dialect.notation.times() else {
+    pub fn of(
+        cell: &str,
+        column: usize,
+        dialect: &Dialect,
+        floats: bool,
+    ) -> Result<Reading, Cause> {
+        let Some(form) = dialect.notation.times(column) else {
             let value = Value::of_number(cell, dialect.notation.mark(), floats);
             let value = value.map_err(|cause| no_number(cell, cause))?;
             return Ok(Reading { value, parts: TimeParts::default() });
@@ -72,7 +77,12 @@ impl PositionsSeen {
         Ok(self.values.latest(side))
     }
 
-    pub fn finish(self, remarks: &mut Vec<Remark>) -> (Positions<'static>, Option<Timeline>) {
+    /// A remark calls the values `subject`.
+    pub fn finish(
+        self,
+        subject: &str,
+        remarks: &mut Vec<Remark>,
+    ) -> (Positions<'static>, Option<Timeline>) {
         let timeline = match self.first.map(|(_, parts)| parts).unwrap_or_default() {
             TimeParts { date: true, offset: true, .. } => Some(Timeline::Instants),
             TimeParts { date: true, .. } if self.has_clock => Some(Timeline::LocalTimes),
@@ -88,9 +98,9 @@ impl PositionsSeen {
                 values.iter_mut().flat_map(Cow::to_mut).for_each(|seconds| *seconds /= DAY as f64);
             }
             (Positions::Decimals { values, exponent: 0 }, None) if may_be_dates(values) => {
-                let cause = Cause::from(
-                    "the positions are read as numbers, but may be dates such as 20240131",
-                );
+                let cause = Cause::from(format!(
+                    "{subject} are read as numbers, but may be dates such as 20240131"
+                ));
                 remarks.push(Remark::general(cause.remedy(Remedy::DateFormat)));
             }
             _ => {}

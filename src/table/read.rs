@@ -10,6 +10,7 @@ use super::schema::Schema;
 use super::sheet::Sheet;
 use super::terms;
 use super::text::Source;
+use super::variables::VariableReader;
 use crate::Side;
 use crate::model::Tuning;
 use crate::request::PointColumns;
@@ -83,7 +84,7 @@ impl Table {
             remarks.push(Remark::general(remark));
         };
         remarks.extend(gathered.remarks);
-        let (positions, timeline) = gathered.positions.finish(&mut remarks);
+        let positions = gathered.positions.finish("the positions", &mut remarks);
         let by =
             schema.strata().zip(gathered.by).map(|(name, cells)| match schema.options.by_text {
                 true => (name, cells.into_spelled()),
@@ -92,8 +93,12 @@ impl Table {
         let mut notes = Vec::new();
         let strata = strata(by, &mut notes);
         remarks.extend(notes.into_iter().map(Remark::general));
-        let points = PointColumns { positions, timeline, bounds: gathered.bounds, strata, rules };
+        let points =
+            PointColumns::on_line(schema.position_name(), positions, gathered.bounds, strata);
+        let mut points = PointColumns { rules, ..points };
         let (rows, sides, skipped) = (gathered.rows as usize, gathered.sides, gathered.skipped);
+        VariableReader { schema, sheets: &sheets, fields: &fields, sides: &sides }
+            .add_to(&mut points, &mut remarks)?;
         let missing = schema.hints.missing.clone();
         let covariates = covariates::read(schema, &sheets, &fields, &sides, &mut remarks)?;
         Ok(Table { sheets, fields, missing, rows, sides, skipped, points, covariates, remarks })

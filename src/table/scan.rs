@@ -36,6 +36,8 @@ pub(super) struct ScannedRow<'a> {
     pub id: Cow<'a, str>,
     pub label: Cow<'a, str>,
     pub is_skipped: bool,
+    /// Whether it lacks the value that is essential to one side alone.
+    pub is_unfit_for: [bool; 2],
     pub position: Option<Reading>,
     pub demand: Option<u32>,
     pub capacity: Option<u32>,
@@ -111,6 +113,9 @@ impl<'a> Scanner<'a> {
                 SideFrom::File(_) => Cow::default(),
             },
             is_skipped,
+            is_unfit_for: fields
+                .essential_to
+                .map(|it| it.is_some_and(|at| self.schema.hints.missing.has(row.cell(at)))),
             position: None,
             demand: None,
             capacity: None,
@@ -121,7 +126,8 @@ impl<'a> Scanner<'a> {
         fields.by.iter().for_each(|&column| part.keys.push(row.cell(column)));
         let cell = fields.position.map_or("0", |column| row.cell(column));
         let place = row.place(fields.position.unwrap_or(0));
-        let position = Reading::of(cell, &sheet.dialect, floats);
+        let position =
+            Reading::of(cell, fields.position.unwrap_or(usize::MAX), &sheet.dialect, floats);
         entry.position = Some(position.map_err(|why| RowFault::in_cell(place, BadPosition, why))?);
         (entry.demand, entry.capacity) =
             (self.bound(row, fields.demand)?, self.bound(row, fields.capacity)?);

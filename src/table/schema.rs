@@ -42,19 +42,52 @@ pub(super) struct ColumnNames<'a> {
 
 impl Schema {
     /// For the file of one `side`, or else of both.
-    pub(super) fn names(&self, side: Option<Side>) -> ColumnNames<'_> {
-        let is_t = side == Some(Side::T);
+    pub(super) fn names<'a>(&'a self, side: Option<Side>) -> ColumnNames<'a> {
+        let (options, side) = (&self.options, side.unwrap_or(Side::S));
+        let of = |of_t: Option<&'a str>, given: Option<&'a str>, usual: &'static str| {
+            let renamed = Some(options.heading(side, usual)).filter(|&heading| heading != usual);
+            of_t.filter(|_| side == Side::T)
+                .or(given.map_or(renamed, |name| Some(options.heading(side, name))))
+        };
+        let is_wanted =
+            options.needs_position() || options.position.is_some() || options.position_t.is_some();
         ColumnNames {
-            position: self
-                .options
-                .position_t
-                .as_deref()
-                .filter(|_| is_t)
-                .or(self.options.position.as_deref()),
-            id: self.options.id_t.as_deref().filter(|_| is_t).or(self.options.id.as_deref()),
-            demand: self.options.demand.as_deref(),
-            capacity: self.options.capacity.as_deref(),
+            position: match is_wanted {
+                true => of(options.position_t.as_deref(), options.position.as_deref(), "position"),
+                false => Some(""),
+            },
+            id: of(options.id_t.as_deref(), options.id.as_deref(), "id"),
+            demand: of(None, options.demand.as_deref(), "demand"),
+            capacity: of(None, options.capacity.as_deref(), "capacity"),
         }
+    }
+
+    /// What the options call the column of positions. It is empty if there is none.
+    pub(super) fn position_name(&self) -> &str {
+        self.names(None).position.unwrap_or("position")
+    }
+
+    /// What the file of one `side`, or else of both, calls a column.
+    pub(super) fn heading<'a>(&'a self, side: Option<Side>, name: &'a str) -> &'a str {
+        self.options.heading(side.unwrap_or(Side::S), name)
+    }
+
+    /// A renaming in T's file whose new name nothing uses.
+    #[cfg(feature = "cli")]
+    pub(crate) fn idle_renaming(&self) -> Option<&[String; 2]> {
+        let (side, ColumnNames { position, id, demand, capacity }) =
+            (Some(Side::T), self.names(Some(Side::T)));
+        let variables = self.options.columns_wanted(Side::T);
+        let others = self.strata().chain(self.covariates()).map(|name| self.heading(side, name));
+        let used = [position, id, demand, capacity]
+            .into_iter()
+            .flatten()
+            .chain(others)
+            .chain(variables.iter().map(String::as_str));
+        self.options
+            .renamed_in_t
+            .iter()
+            .find(|[old, _]| !used.clone().any(|heading| heading == old))
     }
 
     pub(super) fn strata(&self) -> impl Iterator<Item = &str> + Clone {

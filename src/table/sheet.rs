@@ -5,6 +5,7 @@ use super::error::{TableError, TableErrorKind};
 use super::message::{Cause, Field, Location, Place, Remedy, listed, quoted};
 use super::number::is_number;
 use super::text::{Records, Row, Source, same_name};
+use crate::Side;
 
 pub(crate) struct Sheet {
     pub(super) source: Source,
@@ -51,6 +52,20 @@ impl Sheet {
             };
             self.locate_header()
                 .error(TableErrorKind::NoColumn(field), Cause::from(cause).remedy(remedy))
+        })
+    }
+
+    /// For a column of the distance or of a condition, in the file of one `side` or else of both.
+    pub(super) fn require_variable(
+        &self,
+        name: &str,
+        side: Option<Side>,
+    ) -> Result<usize, TableError> {
+        self.find(name)?.ok_or_else(|| {
+            let cause =
+                Cause::from(format!("no column {} among {}", quoted(name), listed(self.header())));
+            let cause = if side == Some(Side::T) { cause.remedy(Remedy::Rename) } else { cause };
+            self.locate_header().error(TableErrorKind::NoColumn(Field::Covariate), cause)
         })
     }
 

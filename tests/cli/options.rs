@@ -59,10 +59,15 @@ fn names(row: Row) -> impl Iterator<Item = &'static str> {
     [row.name].into_iter().chain(row.alias)
 }
 
+/// The bindings name a window's column in a way of their own.
+fn short_value(row: Row) -> &'static str {
+    row.value_name.trim_start_matches("[COLUMN=]")
+}
+
 /// The help, with the names that the value may be.
 fn meaning(row: Row, spell: impl Fn(&str) -> String) -> String {
     match row.value_type {
-        OptionType::Algorithm(_) => {
+        OptionType::Algorithm(_) | OptionType::Metric(_) => {
             format!("{} The names are {}.", row.help(spell), row.value_type.choices().join(", "))
         }
         _ => row.help(spell),
@@ -104,7 +109,9 @@ fn python_type(row: Row) -> String {
     let choices = row.value_type.choices().into_iter().map(|name| format!("{name:?}"));
     match row.value_type {
         OptionType::Switch(_) => "bool".into(),
-        OptionType::Distance(_) => "Distance | None".into(),
+        OptionType::Distance(_) | OptionType::Radius(_) => "Distance | None".into(),
+        OptionType::WindowEnd(_) => "PerColumn | None".into(),
+        OptionType::Renaming(_) => "Mapping[str, str] | None".into(),
         OptionType::Whole(..) => "int | None".into(),
         OptionType::Limit(_) => "int | float | None".into(),
         OptionType::Number(_) => "float | None".into(),
@@ -114,13 +121,13 @@ fn python_type(row: Row) -> String {
         OptionType::Estimand(_) => {
             literal(choices.flat_map(|it| [it.to_uppercase(), it]).collect())
         }
-        OptionType::Algorithm(_) => literal(choices.collect()),
+        OptionType::Algorithm(_) | OptionType::Metric(_) => literal(choices.collect()),
     }
 }
 
 fn python() -> String {
     let mut text = format!(
-        "\"\"\"{NOTICE}\"\"\"\n\nfrom typing import Literal, TypedDict\n\nfrom ._texts import Distance\n"
+        "\"\"\"{NOTICE}\"\"\"\n\nfrom typing import Literal, TypedDict\n\nfrom ._texts import Distance, PerColumn\n"
     );
     // `match_points` has arguments for the bounds, which may be arrays there.
     let class_of = |row: Row| match row.scope {
@@ -138,8 +145,8 @@ fn python() -> String {
         write!(text, "\n{}{constant} = \"\"\"\n", if class == 0 { "\n" } else { "" }).unwrap();
         for row in keywords().filter(|&row| class_of(row) == class) {
             let names = Vec::from_iter(names(row)).join(", ");
-            let value = if row.value_name.len() == 1 {
-                format!(" ({})", row.value_name)
+            let value = if short_value(row).len() == 1 {
+                format!(" ({})", short_value(row))
             } else {
                 String::new()
             };
@@ -159,7 +166,7 @@ fn r_help() -> String {
          or the treated, and T is \\code{{t}} or the controls. D is a distance.\n\\describe{{\n"
     );
     for row in keywords() {
-        let value = if row.value_name.is_empty() { "TRUE" } else { row.value_name };
+        let value = if row.value_name.is_empty() { "TRUE" } else { short_value(row) };
         let names =
             Vec::from_iter(names(row).map(|name| format!("\\code{{{name} = {value}}}"))).join(", ");
         let help = meaning(row, |name| format!("\\code{{{name}}}")).replace('%', "\\%");

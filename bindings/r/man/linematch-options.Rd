@@ -8,7 +8,12 @@ or the treated, and T is \code{t} or the controls. D is a distance.
 \describe{
   \item{\code{s_value = LABEL}}{The label of side S, if it is not S, 1, true, yes, treated or the
       like.}
-  \item{\code{skip_missing = TRUE}}{Leave rows with a missing position, side or stratum unmatched.}
+  \item{\code{on = COLUMN}}{The columns that make the distance. A position is then needed only for a
+      window that names no column.}
+  \item{\code{rename_t = OLD=NEW}}{T's file calls a column OLD that the other options call NEW. It
+      may be repeated.}
+  \item{\code{skip_missing = TRUE}}{Leave rows with a missing side, stratum or value to match on
+      unmatched.}
   \item{\code{decimals = N}}{Round the positions and the distances to N exact decimal places.}
   \item{\code{demand_s = N}}{The least number of partners for points of S. The default is 1.}
   \item{\code{demand_t = N}}{The least number of partners for points of T. The default is 1.}
@@ -16,9 +21,18 @@ or the treated, and T is \code{t} or the controls. D is a distance.
       limit.}
   \item{\code{capacity_t = N}}{The greatest number of partners for points of T. The default is no
       limit.}
-  \item{\code{within = D}, \code{caliper = D}}{No pair is longer than D. Implies \code{partial}.}
+  \item{\code{metric = NAME}}{How the columns of \code{on}, or else the position, make a distance.
+      The default is euclidean. A great circle takes the longitude and the latitude, in degrees. The
+      names are euclidean, squared, manhattan, scaled-euclidean, mahalanobis, robust-mahalanobis,
+      great-circle.}
+  \item{\code{radius = D}}{No pair's distance is above D. For great circles D is in degrees, arcsec,
+      arcmin, m or km, and the distances then have its unit. Implies \code{partial}.}
+  \item{\code{within = D}, \code{caliper = D}}{The positions of a pair, or its values in the column,
+      differ by at most D. Each column may have a window. Implies \code{partial}.}
   \item{\code{before = D}}{T lies at most D before its S. Implies \code{partial}.}
   \item{\code{after = D}}{T lies at most D after its S. Implies \code{partial}.}
+  \item{\code{during = TIME,START,END}}{The TIME of S lies within the START and END of T. An END
+      that is missing is open. Implies \code{partial}.}
   \item{\code{offset = D}}{Take D from every T first.}
   \item{\code{partial = TRUE}}{Let demands go unmet. Serve as many points as possible, then as much
       demand as possible, at the least distance.}

@@ -18,8 +18,11 @@ pub(in crate::cli) fn write(
     progress: &Progress,
 ) -> io::Result<()> {
     write!(output, r#"{{"status": "optimal", "cost": "{}", "#, solution.cost())?;
-    if let Some(timeline) = table.points.timeline {
-        write!(output, r#""unit": "{}", "#, timeline.unit())?;
+    if let Some(further) = solution.study.further {
+        write!(output, r#""metric": "{}", "#, further.metric.name())?;
+    }
+    if let Some(unit) = solution.unit() {
+        write!(output, r#""unit": "{unit}", "#)?;
     }
     if let Some(bound) = solution.error_bound() {
         write!(output, r#""error_bound": "{bound:e}", "#)?;

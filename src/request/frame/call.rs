@@ -1,13 +1,14 @@
 //! An input and its options, checked and ready to be solved.
 
 use std::cell::Cell;
+use std::ops::ControlFlow;
 
 use super::column::{Cells, Column};
 use super::input::{Frame, Frames};
 use super::labels::categories;
 use super::refusal::{Refusal, RefusalKind};
 use super::rows::Rows;
-use super::threads;
+use super::{threads, variables};
 use crate::model::{BoundColumn, NETWORK_WORK};
 use crate::request::bounds::SideBounds;
 use crate::request::categories::Categories;
@@ -26,7 +27,7 @@ pub struct Call<'a> {
     pub(super) options: Options,
     pub(super) rows: [Rows; 2],
     pub(super) notes: Vec<String>,
-    points: PointColumns<'a>,
+    pub(super) points: PointColumns<'a>,
 }
 
 impl<'a> Call<'a> {
@@ -40,15 +41,40 @@ impl<'a> Call<'a> {
             options.mark_given("capacity");
         }
         options.validate()?;
+        if matches!(input, Frames::Together(_)) && !options.renamed_in_t.is_empty() {
+            return Err(Refusal::from("rename_t needs a frame for each side".to_owned()));
+        }
 
         let mut notes = Vec::new();
         let rows = input.rows(&options, &mut notes)?;
-        let (positions, timeline) =
-            Positions::of_columns(frames.map(|it| &it.position), &rows, &options)?;
+        let (name, positions) = match frames.map(|frame| frame.position.as_ref()) {
+            [Some(s), Some(t)] => {
+                (s.name.as_str(), Positions::of_columns([s, t], &rows, &options)?)
+            }
+            _ => (
+                "",
+                (
+                    Positions::Decimals {
+                        values: rows.each_ref().map(|it| vec![0; it.len()].into()),
+                        exponent: 0,
+                    },
+                    None,
+                ),
+            ),
+        };
         let [of_s, of_t] = Side::BOTH.map(|side| bounds(frames[side], side, &rows[side], &options));
         let (bounds, strata) = ([of_s?, of_t?], strata(by_columns(frames, &rows)?, &mut notes));
-        let points = PointColumns { positions, timeline, bounds, strata, rules: Rules::new() };
-        if may_mean_days(&points, options.rules) {
+        let mut points = PointColumns::on_line(name, positions, bounds, strata);
+        variables::add_to(&mut points, frames, &rows, &options, &mut notes)?;
+        let windows = points.further.iter().flat_map(|further| &further.windows);
+        if windows
+            .map(|it| (&it.values.positions, it.values.timeline, it.ends))
+            .chain(
+                [options.rules, points.position_window]
+                    .map(|it| (&points.positions, points.timeline, it)),
+            )
+            .any(may_mean_days)
+        {
             let note =
                 "every time is a midnight, but a plain number counts seconds; write days as \"3d\"";
             notes.push(note.to_owned());
@@ -56,11 +82,21 @@ impl<'a> Call<'a> {
         Ok(Call { input, options, rows, notes, points })
     }
 
-    pub(super) fn solution(&self) -> Result<Solution<'_>, Refusal> {
+    pub(super) fn solution(
+        &self,
+        watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Solution<'_>, Refusal> {
         let study = self.options.study(&self.points).map_err(|error| self.refusal(&error))?;
-        let work = self.input.len() * if study.may_need_network() { NETWORK_WORK } else { 1 };
-        threads::run(work, self.options.threads, || study.solve())
-            .map_err(|error| self.refusal(&error))
+        let solved = match study.may_need_network() {
+            // A sweep is over before anybody could want to stop it.
+            false => self.on_threads(|| study.solve()),
+            true => threads::watched(watch, |hook| {
+                threads::run(self.input.len() * NETWORK_WORK, self.options.threads, || {
+                    study.solve_watched(hook)
+                })
+            }),
+        };
+        solved.map_err(|error| self.refusal(&error))
     }
 
     pub(super) fn row_of(&self, point: PointId) -> usize {
@@ -68,7 +104,7 @@ impl<'a> Call<'a> {
     }
 
     fn name_of(&self, point: PointId) -> String {
-        self.input.frame(point.side).position.row_name(self.row_of(point), self.options.front_end)
+        self.input.frame(point.side).first().row_name(self.row_of(point), self.options.front_end)
     }
 
     /// Lends `say` the caller's way of wording things, and returns the first row that it names too.
@@ -85,7 +121,7 @@ impl<'a> Call<'a> {
         )
     }
 
-    /// Whatever else may use a second thread must run in here.
+    /// Whatever may use a second thread must run in here.
     pub(super) fn on_threads<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
         threads::run(self.input.len(), self.options.threads, job)
     }
@@ -102,6 +138,7 @@ impl<'a> Call<'a> {
             StudyError::Infeasible(it) => {
                 RefusalKind::Infeasible(it.strata().iter().map(facts).collect())
             }
+            StudyError::Cancelled => RefusalKind::Interrupted,
             StudyError::Unproved(_) => RefusalKind::Bug,
             _ => RefusalKind::Input(row),
         };
@@ -117,7 +154,8 @@ impl Study<'_> {
             [BoundColumn::Each(demands), _] => demands.iter().any(|&demand| demand > 1),
         };
         let has_count = self.rules.pairs.is_some() || self.rules.mean_ratio.is_some();
-        self.algorithm == Algorithm::Network
+        self.further.is_some()
+            || self.algorithm == Algorithm::Network
             || self.rules.ratio.is_none() && (has_count || Side::BOTH.into_iter().any(is_above_one))
     }
 }
@@ -134,7 +172,7 @@ fn bounds(
             column.as_ref().map_or(Ok(None), |column| column.count(row, options.front_end))
         };
         bounds.push(index, count(&frame.demand)?, count(&frame.capacity)?).map_err(|cause| {
-            let message = format!("{}: {cause}", frame.position.row_name(row, options.front_end));
+            let message = format!("{}: {cause}", frame.first().row_name(row, options.front_end));
             Refusal { message, cause: RefusalKind::Input(Some(row)) }
         })?;
     }
@@ -160,12 +198,14 @@ fn by_columns<'a>(
 }
 
 /// pandas keeps dates as times, whose unit is the second.
-fn may_mean_days(points: &PointColumns<'_>, mut rules: Rules) -> bool {
-    let Positions::Decimals { values, exponent } = &points.positions else { return false };
+fn may_mean_days(
+    (positions, timeline, mut rules): (&Positions<'_>, Option<Timeline>, Rules),
+) -> bool {
+    let Positions::Decimals { values, exponent } = positions else { return false };
     let mut amounts = rules.amounts_mut().into_iter().filter_map(|(_, amount)| *amount);
     let steps_in_second = 10_i64.checked_pow(exponent.unsigned_abs().into());
     let day = steps_in_second.and_then(|it| it.checked_mul(SECONDS_IN_DAY.into()));
-    matches!(points.timeline, Some(Timeline::LocalTimes | Timeline::Instants))
+    matches!(timeline, Some(Timeline::LocalTimes | Timeline::Instants))
         && amounts.any(|it| it.is_number() && it.digits != 0)
         && day.is_some_and(|day| values.iter().all(|side| side.iter().all(|time| time % day == 0)))
 }

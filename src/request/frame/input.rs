@@ -6,12 +6,15 @@ use super::rows::Rows;
 use crate::Side;
 use crate::model::MAX_POINTS;
 use crate::request::options::Options;
+use crate::request::variables::Wanted;
 
 /// Columns of one length.
 #[derive(Clone, Debug)]
 pub struct Frame<'a> {
-    /// Where each point lies.
-    pub position: Column<'a>,
+    /// Where each point lies, unless other columns say that.
+    pub position: Option<Column<'a>>,
+    /// The columns that the options [want](Options::columns_wanted), each with its heading.
+    pub named: Vec<(String, Column<'a>)>,
     /// Each point's least number of partners. A missing one is its side's.
     pub demand: Option<Column<'a>>,
     /// The same for the greatest.
@@ -41,8 +44,8 @@ impl<'a> Frames<'a> {
     /// How many rows there are in all.
     pub(super) fn len(&self) -> usize {
         match self {
-            Frames::Apart(frames) => frames.iter().map(|it| it.position.len()).sum(),
-            Frames::Together(both) => both.0.position.len(),
+            Frames::Apart(frames) => frames.iter().map(|it| it.first().len()).sum(),
+            Frames::Together(both) => both.0.first().len(),
         }
     }
 
@@ -52,19 +55,42 @@ impl<'a> Frames<'a> {
         options: &Options,
         notes: &mut Vec<String>,
     ) -> Result<[Rows; 2], Refusal> {
+        Side::BOTH
+            .into_iter()
+            .try_for_each(|side| self.frame(side).require_whole(side, options))?;
         if self.len() > MAX_POINTS {
             return Err(Refusal::from(format!("{} rows are more than {MAX_POINTS}", self.len())));
         }
         let mut skipped = 0;
         let rows = match self {
             Frames::Apart(frames) => {
-                let [s, t] =
-                    frames.each_ref().map(|it| it.complete_rows(None, options, &mut skipped));
+                let [s, t] = Side::BOTH.map(|side| {
+                    let (frame, all) = (&frames[side], Rows::All(frames[side].first().len()));
+                    complete_rows(all, frame.essential(&[side], options), options, &mut skipped)
+                });
                 [s?, t?]
             }
             Frames::Together(both) => {
-                let complete = both.0.complete_rows(Some(&both.1), options, &mut skipped)?;
-                both.1.split(&complete, options, both.2, notes)?.map(Rows::Only)
+                let (frame, sides, second_level) = &**both;
+                frame.require_fit(sides)?;
+                let mut shared = frame.essential(&Side::BOTH, options);
+                shared.insert(usize::from(frame.position.is_some()), sides);
+                let complete =
+                    complete_rows(Rows::All(sides.len()), shared, options, &mut skipped)?;
+                let [s, t] = sides.split(&complete, options, *second_level, notes)?.map(Rows::Only);
+                // A time is needed of S alone, and the start of a period of T alone.
+                let [s, t] = [(Side::S, s), (Side::T, t)].map(|(side, rows)| {
+                    match options.during.is_empty() {
+                        true => Ok(rows),
+                        false => complete_rows(
+                            rows,
+                            frame.essential(&[side], options),
+                            options,
+                            &mut skipped,
+                        ),
+                    }
+                });
+                [s?, t?]
             }
         };
         if skipped > 0 {
@@ -75,13 +101,63 @@ impl<'a> Frames<'a> {
     }
 }
 
-impl Frame<'_> {
+impl<'a> Frame<'a> {
+    /// The column that gives the frame its length, and its rows their names.
+    pub(super) fn first(&self) -> &Column<'a> {
+        let first = self.position.as_ref().or(self.named.first().map(|(_, column)| column));
+        first.expect("a whole frame has a column to match on")
+    }
+
+    pub(super) fn named(&self, heading: &str) -> Option<&Column<'a>> {
+        self.named.iter().find(|(own, _)| own == heading).map(|(_, column)| column)
+    }
+
+    /// Refuses a frame that lacks a column, or whose columns differ in length.
+    fn require_whole(&self, side: Side, options: &Options) -> Result<(), Refusal> {
+        if self.position.is_none() && options.needs_position() {
+            return Err(Refusal::from(match options.on.is_empty() {
+                true => "nothing is given to match on".to_owned(),
+                false => {
+                    "a window that names no column, an offset or a logit needs a position or score"
+                        .to_owned()
+                }
+            }));
+        }
+        if let Some(heading) =
+            options.columns_wanted(side).iter().find(|it| self.named(it).is_none())
+        {
+            return Err(Refusal::from(format!("there is no column {heading:?} for {side}")));
+        }
+        let named = self.named.iter().map(|(_, column)| column);
+        let mut all = self
+            .position
+            .iter()
+            .chain(named)
+            .chain(&self.by)
+            .chain(&self.demand)
+            .chain(&self.capacity);
+        all.try_for_each(|column| self.require_fit(column))
+    }
+
+    /// The columns in which a point of any of these sides needs a value.
+    fn essential(&self, sides: &[Side], options: &Options) -> Vec<&Column<'a>> {
+        let is_needed = |heading: &str| {
+            let is_needed_by = |side: Side, it: &Wanted<'_>| {
+                options.heading(side, it.names[side]) == heading && !it.may_lack(side)
+            };
+            sides.iter().all(|&side| options.wanted().iter().any(|it| is_needed_by(side, it)))
+        };
+        let named =
+            self.named.iter().filter(|(heading, _)| is_needed(heading)).map(|(_, column)| column);
+        self.position.iter().chain(named).chain(&self.by).collect()
+    }
+
     pub(super) fn has_bounds(&self) -> bool {
         self.demand.is_some() || self.capacity.is_some()
     }
 
     pub(super) fn require_fit(&self, column: &Column<'_>) -> Result<(), Refusal> {
-        let (own, wanted) = (column.len(), self.position.len());
+        let (own, wanted) = (column.len(), self.first().len());
         let is_mask_whole = match column.mask {
             Mask::Missing(mask) | Mask::Hidden(mask) => mask.len() == own,
             Mask::None => true,
@@ -89,38 +165,33 @@ impl Frame<'_> {
         if own == wanted && is_mask_whole {
             return Ok(());
         }
-        let [column, position] = [column, &self.position].map(Column::title);
+        let [column, position] = [column, self.first()].map(Column::title);
         Err(Refusal::from(format!("{column} has {own} values, but {position} has {wanted}")))
     }
+}
 
-    fn complete_rows(
-        &self,
-        sides: Option<&Column<'_>>,
-        options: &Options,
-        skipped: &mut usize,
-    ) -> Result<Rows, Refusal> {
-        let essential = || [&self.position].into_iter().chain(sides).chain(&self.by);
-        essential()
-            .chain(&self.demand)
-            .chain(&self.capacity)
-            .try_for_each(|it| self.require_fit(it))?;
-        let gappy: Vec<&Column<'_>> = essential().filter(|it| !it.is_complete()).collect();
-        if gappy.is_empty() {
-            return Ok(Rows::All(self.position.len()));
-        }
-        let mut rows = Vec::new();
-        for row in (0..self.position.len()).filter(|&row| !gappy.iter().any(|it| it.is_hidden(row)))
-        {
-            match gappy.iter().find(|column| column.lacks(row)) {
-                None => rows.push(row as u32),
-                Some(_) if options.skip_missing => *skipped += 1,
-                Some(column) => {
-                    let skip = options.front_end.switch("skip_missing");
-                    let fault = format!("is missing; {skip} leaves such rows unmatched");
-                    return Err(column.refuse_cell(row, &fault, options.front_end));
-                }
+/// Those of some rows that have a value in each of the `essential` columns.
+fn complete_rows(
+    rows: Rows,
+    mut essential: Vec<&Column<'_>>,
+    options: &Options,
+    skipped: &mut usize,
+) -> Result<Rows, Refusal> {
+    essential.retain(|column| !column.is_complete());
+    if essential.is_empty() {
+        return Ok(rows);
+    }
+    let mut complete = Vec::new();
+    for row in rows.iter().filter(|&row| !essential.iter().any(|it| it.is_hidden(row))) {
+        match essential.iter().find(|column| column.lacks(row)) {
+            None => complete.push(row as u32),
+            Some(_) if options.skip_missing => *skipped += 1,
+            Some(column) => {
+                let skip = options.front_end.switch("skip_missing");
+                let fault = format!("is missing; {skip} leaves such rows unmatched");
+                return Err(column.refuse_cell(row, &fault, options.front_end));
             }
         }
-        Ok(Rows::Only(rows))
     }
+    Ok(Rows::Only(complete))
 }

@@ -1,6 +1,7 @@
 //! A solution, in the caller's rows.
 
 use std::borrow::Cow;
+use std::ops::ControlFlow;
 
 use super::call::Call;
 use super::column::{Cells, Column};
@@ -10,7 +11,7 @@ use super::rows::Rows;
 use crate::Side;
 use crate::study::design::timeline::SECONDS_IN_DAY;
 use crate::study::result::joined::JoinedRows;
-use crate::study::{Balance, Covariate, Distance, Solution, Timeline};
+use crate::study::{Balance, Covariate, Distance, Solution, StudyError, Timeline};
 
 /// An optimal matching. Rows count from 0.
 #[derive(Debug)]
@@ -42,7 +43,26 @@ pub enum Cost {
 impl Call<'_> {
     /// Finds the cheapest matching.
     pub fn solve(&self) -> Result<Matched<'_>, Refusal> {
-        Ok(Matched { call: self, solution: self.solution()? })
+        self.solve_watched(&mut |_| ControlFlow::Continue(()))
+    }
+
+    /// The same, but during a long solve `watch` is told on this thread what share is done, about ten
+    /// times a second, and may stop it.
+    pub fn solve_watched(
+        &self,
+        watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Matched<'_>, Refusal> {
+        let mut is_stopped = false;
+        let solution = self.solution(&mut |share| {
+            let flow = watch(share);
+            is_stopped |= flow.is_break();
+            flow
+        });
+        // The solve may have ended just as it was told to stop, and an interrupt must not be lost.
+        if is_stopped {
+            return Err(self.refusal(&StudyError::Cancelled));
+        }
+        Ok(Matched { call: self, solution: solution? })
     }
 }
 
@@ -66,6 +86,11 @@ impl Matched<'_> {
             .chain(skipped)
             .chain(hints)
             .collect()
+    }
+
+    /// The rows that hold one side's points, in ascending order.
+    pub fn rows(&self, side: Side) -> Vec<u32> {
+        self.call.rows[side].iter().map(|row| row as u32).collect()
     }
 
     /// One side's row of each pair.
@@ -114,15 +139,23 @@ impl Matched<'_> {
             all
         }
         let digits = |distance| match distance {
-            Distance::Decimal { digits, .. } => digits as u64,
+            Distance::Decimal { digits, .. } => digits,
             Distance::Float(_) => unreachable!("a study's distances are of one kind"),
         };
+        // 64 bits convert much more quickly than 128 do.
+        let nearest =
+            |digits: u128| u64::try_from(digits).map_or_else(|_| digits as f64, |it| it as f64);
         match self.solution.cost() {
-            Distance::Decimal { exponent: 0, .. } => Distances::Whole(each(&self.solution, digits)),
+            // Only a squared distance can outgrow 64 bits, and then the total does too.
+            Distance::Decimal { digits: total, exponent: 0 }
+                if self.solution.placed.is_none() || total <= u64::MAX.into() =>
+            {
+                Distances::Whole(each(&self.solution, |it| digits(it) as u64))
+            }
             Distance::Decimal { exponent, .. } => {
                 // Dividing rounds once, so 5 hundredths are the float 0.05.
                 let steps_in_one = 10_f64.powi((-exponent).into());
-                Distances::Floats(each(&self.solution, |it| digits(it) as f64 / steps_in_one))
+                Distances::Floats(each(&self.solution, |it| nearest(digits(it)) / steps_in_one))
             }
             Distance::Float(_) => Distances::Floats(each(&self.solution, Distance::to_f64)),
         }
@@ -171,11 +204,11 @@ impl Matched<'_> {
     }
 
     fn score_name(&self) -> &str {
-        &self.call.input.frame(Side::S).position.name
+        &self.call.points.position_name
     }
 
     fn size(&self, side: Side) -> usize {
-        self.call.input.frame(side).position.len()
+        self.call.input.frame(side).first().len()
     }
 
     fn by_row<T: Copy + Default>(&self, of_points: [Vec<T>; 2]) -> Vec<T> {

@@ -6,6 +6,7 @@
 // - `column` is one borrowed column, in which cells may be missing.
 // - `input` finds the `rows` that hold each side's points.
 // - `positions` brings both sides' positions to one type and scale.
+// - `variables` does the same for each further column.
 // - `labels` reads any column as text, for the rules on sides and strata.
 // - `call` puts those together, and solves.
 // - `matched` maps the results back to rows, and `refusal` does the same for errors.
@@ -19,6 +20,7 @@ mod positions;
 mod refusal;
 mod rows;
 mod threads;
+mod variables;
 
 pub use self::call::Call;
 pub use self::column::{Cells, Column, Mask};

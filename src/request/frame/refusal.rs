@@ -22,6 +22,8 @@ pub enum RefusalKind {
     Input(Option<usize>),
     /// These strata have no matching.
     Infeasible(Vec<Facts>),
+    /// The caller asked to stop.
+    Interrupted,
     /// A result failed its certificate.
     Bug,
 }

@@ -2,6 +2,8 @@
 
 use crate::study::run::unmet::Unmet;
 use crate::study::{Amount, BalanceRow, Distance, Rules, Solution};
+#[cfg(feature = "cli")]
+use {super::summary::gate_name, crate::study::design::gates::Gate};
 
 impl Solution<'_> {
     /// The rules, with every amount in the positions' units and the window as its two ends.
@@ -20,6 +22,17 @@ impl Solution<'_> {
     /// An amount of the [`rules`](Self::rules), as it is reported.
     pub(crate) fn distance(&self, amount: Amount) -> Distance {
         self.setting.distance(amount)
+    }
+
+    /// What a pair that is out of reach breaks first, if the study is off the line.
+    #[cfg(feature = "cli")]
+    pub(crate) fn broken_gate(&self, s: usize, t: usize) -> Option<String> {
+        let placed = self.placed.as_ref()?;
+        let breaks = |gate: &&Gate| {
+            placed.network.conditions[gate.conditions.clone()].iter().any(|it| !it.allows(s, t))
+        };
+        // Off a line the radius is no condition of its own, and it is the last gate.
+        Some(gate_name(&placed.gates.iter().find(breaks).or(placed.gates.last())?.kind))
     }
 
     /// Whether there are no pairs because none was asked for.

@@ -6,6 +6,7 @@ use super::voice::Voice;
 use crate::study::Distance;
 use crate::study::Solution;
 use crate::study::Summary;
+use crate::study::design::gates::GateKind;
 use crate::study::digits::brief;
 use crate::{Side, Window};
 
@@ -25,8 +26,12 @@ impl Voice<'_> {
         for text in self.infeasible_strata(solution.skipped()) {
             line("skipped", text);
         }
-        if let Some(timeline) = solution.study.timeline {
-            line("unit", timeline.unit().to_owned());
+        if let Some(further) = solution.study.further {
+            let names = Vec::from_iter(further.on.iter().map(|it| it.name.as_str()));
+            line("metric", format!("{}, on {}", further.metric.name(), listed(&names)));
+        }
+        if let Some(unit) = solution.unit() {
+            line("unit", unit.to_owned());
         }
         if !solution.rules().is_empty() {
             under_rules(solution, &summary, &mut line);
@@ -53,7 +58,8 @@ impl Voice<'_> {
             line("note", caution);
         }
         let rounding = solution.error_bound().map(brief).map_or(String::new(), |bound| {
-            format!("to within {bound}, for the positions were rounded; ")
+            let rounded = if solution.placed.is_some() { "distances" } else { "positions" };
+            format!("to within {bound}, for the {rounded} were rounded; ")
         });
         let proof = if solution.study.certifies { "checked" } else { "not checked" };
         line("optimal", format!("{rounding}certificate {proof}"));
@@ -76,11 +82,58 @@ fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(
     if let Some(window) = summary.window() {
         line("window", window_text(window));
     }
+    let gates = solution.placed.as_ref().map_or(&[][..], |placed| &placed.gates);
+    for (label, text) in gates.iter().filter_map(|gate| gate_line(&gate.kind)) {
+        line(label, text);
+    }
+    for (gate, &[s, t]) in gates.iter().zip(&solution.lonely) {
+        line(
+            "no reach",
+            format!(
+                "{s} in S and {t} in T have nobody in reach under {} alone",
+                gate_name(&gate.kind)
+            ),
+        );
+    }
     if let Some(cost) = rules.penalty {
         line("penalty", format!("{} for each unit of unmet demand", solution.distance(cost)));
     }
     if let (Some(pairs), 2..) = (rules.pairs, summary.strata()) {
         line("count", format!("{pairs} pairs in each stratum"));
+    }
+}
+
+/// The label and the text of a gate's line. The window on the position has one of its own.
+fn gate_line(kind: &GateKind) -> Option<(&'static str, String)> {
+    Some(match kind {
+        GateKind::Position => return None,
+        GateKind::Window(name, window, unit) => {
+            let unit = unit.map(|unit| format!(", in {unit}")).unwrap_or_default();
+            ("window", format!("{name}{unit}: {}", window_text(*window)))
+        }
+        GateKind::During([time, start, end], open) => (
+            "during",
+            format!("{time} of S lies from {start} to {end} of T, which is open for {open}"),
+        ),
+        GateKind::Radius(radius) => ("radius", radius.to_string()),
+    })
+}
+
+/// What a sentence calls a gate.
+pub(super) fn gate_name(kind: &GateKind) -> String {
+    match kind {
+        GateKind::Position => "the window on the position".to_owned(),
+        GateKind::Window(name, ..) => format!("the window on {name}"),
+        GateKind::During([_, start, end], _) => format!("the period from {start} to {end}"),
+        GateKind::Radius(_) => "the radius".to_owned(),
+    }
+}
+
+fn listed(names: &[&str]) -> String {
+    const MOST: usize = 12;
+    match names.split_at_checked(MOST).filter(|(_, more)| !more.is_empty()) {
+        Some((first, more)) => format!("{} and {} more", first.join(", "), more.len()),
+        None => names.join(", "),
     }
 }
 

@@ -28,6 +28,8 @@ pub(crate) struct Needs<'a> {
     /// The columns that the header must have, that of positions among them.
     pub required: Vec<&'a str>,
     pub position: Option<&'a str>,
+    /// The further columns that are matched on, which may hold numbers, times or text.
+    pub variables: Vec<&'a str>,
     /// Other columns of numbers, which the file may lack.
     pub bounds: Vec<&'a str>,
     pub list: List,

@@ -13,7 +13,12 @@ use crate::table::time::{Order, Short, TimeForm};
 pub(crate) struct Notation {
     /// `None` if nothing shows it, and then it is a point.
     pub shown_mark: Option<Mark>,
-    has_times: bool,
+    /// Each column of positions or of a variable that holds times, and how it writes them.
+    times: Vec<(usize, TimeNotation)>,
+}
+
+#[derive(Default)]
+struct TimeNotation {
     pattern: Option<String>,
     order: Order,
     short: Short,
@@ -31,10 +36,15 @@ impl Notation {
         self.shown_mark.unwrap_or(Mark::Point)
     }
 
-    /// `None` if the positions are numbers.
-    pub(in crate::table) fn times(&self) -> Option<TimeForm<'_>> {
-        let (pattern, order, short) = (self.pattern.as_deref(), self.order, self.short);
-        self.has_times.then_some(TimeForm { pattern, order, short })
+    /// `None` unless the column holds times.
+    pub(in crate::table) fn times(&self, column: usize) -> Option<TimeForm<'_>> {
+        let (_, TimeNotation { pattern, order, short }) =
+            self.times.iter().find(|it| it.0 == column)?;
+        Some(TimeForm { pattern: pattern.as_deref(), order: *order, short: *short })
+    }
+
+    pub fn uses_pattern(&self) -> bool {
+        self.times.iter().any(|(_, times)| times.pattern.is_some())
     }
 
     pub(super) fn of(
@@ -45,14 +55,17 @@ impl Notation {
     ) -> Result<Notation, TableError> {
         let survey = Witnesses { source, layout, needs };
         let column = |name: &str| layout.columns_named(name).first().copied();
-        let position = needs.position.and_then(column);
-        let mut notation = match position {
-            Some(column) => survey.times(column, guesses)?,
-            None => Notation::default(),
-        };
-        let bounds = needs.bounds.iter().filter_map(|name| column(name));
-        let numeric: Vec<usize> =
-            position.filter(|_| !notation.has_times).into_iter().chain(bounds).collect();
+        let (mut notation, mut numeric, mut seen) = (Notation::default(), Vec::new(), Vec::new());
+        for at in needs.position.iter().chain(&needs.variables).filter_map(|name| column(name)) {
+            if !seen.contains(&at) {
+                seen.push(at);
+                match survey.times(at, guesses)? {
+                    Some(times) => notation.times.push((at, times)),
+                    None => numeric.push(at),
+                }
+            }
+        }
+        numeric.extend(needs.bounds.iter().filter_map(|name| column(name)));
         notation.shown_mark = match needs.hints.mark {
             None => survey.mark(&numeric, guesses)?,
             given => given,
@@ -114,27 +127,35 @@ impl Witnesses<'_> {
         self.layout.settle_mark(evidence, |place| self.locate(place), guesses)
     }
 
-    /// The first position says whether all are times.
-    fn times(&self, column: usize, guesses: &mut Vec<Remark>) -> Result<Notation, TableError> {
+    /// A column's first value says whether all are times.
+    fn times(
+        &self,
+        column: usize,
+        guesses: &mut Vec<Remark>,
+    ) -> Result<Option<TimeNotation>, TableError> {
         let mut first = None;
         self.until(&[column], |cell, _| first.replace(cell.to_owned()).is_none());
-        let Some(first) = first else { return Ok(Notation::default()) };
+        let Some(first) = first else { return Ok(None) };
         let usual = TimeForm::default();
         let is_iso =
             matches!(first.as_bytes(), [_, _, _, b'0'..=b'9', b'-', ..]) && usual.may_read(&first);
-        // Of two files, only one may need the pattern.
-        let pattern = self.needs.hints.date_format.as_deref();
-        let pattern = pattern.filter(|_| !is_iso || TimeForm { pattern, ..usual }.may_read(&first));
-        let has_times = pattern.is_some() || !is_number(&first) && usual.may_read(&first);
+        // Of two files, or of several columns, only some may need the pattern.
+        let (pattern, is_optional) =
+            (self.needs.hints.date_format.as_deref(), is_iso || !self.needs.variables.is_empty());
+        let pattern =
+            pattern.filter(|_| !is_optional || TimeForm { pattern, ..usual }.may_read(&first));
+        if pattern.is_none() && (is_number(&first) || !usual.may_read(&first)) {
+            return Ok(None);
+        }
         let mut notation =
-            Notation { has_times, pattern: pattern.map(str::to_owned), ..Notation::default() };
-        if has_times && pattern.is_none() {
+            TimeNotation { pattern: pattern.map(str::to_owned), ..TimeNotation::default() };
+        if pattern.is_none() {
             notation.order = self.order(column)?;
             if first.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(':') {
                 notation.short = self.short(column, guesses);
             }
         }
-        Ok(notation)
+        Ok(Some(notation))
     }
 
     /// A date that is valid in only one order shows it.

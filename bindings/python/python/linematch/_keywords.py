@@ -2,16 +2,21 @@
 
 from typing import Literal, TypedDict
 
-from ._texts import Distance
+from ._texts import Distance, PerColumn
 
 
 class Options(TypedDict, total=False):
+    on: Sequence[str] | None
+    rename_t: Mapping[str, str] | None
     skip_missing: bool
     decimals: int | None
-    within: Distance | None
-    caliper: Distance | None
-    before: Distance | None
-    after: Distance | None
+    metric: Literal["euclidean", "squared", "manhattan", "scaled-euclidean", "mahalanobis", "robust-mahalanobis", "great-circle"]
+    radius: Distance | None
+    within: PerColumn | None
+    caliper: PerColumn | None
+    before: PerColumn | None
+    after: PerColumn | None
+    during: Sequence[str] | None
     offset: Distance | None
     partial: bool
     require_all: bool
@@ -41,11 +46,23 @@ class StudyOptions(FrameOptions, total=False):
 
 
 HELP = """
-        skip_missing: Leave rows with a missing position, side or stratum unmatched.
+        on: The columns that make the distance. A position is then needed only for a window that
+            names no column.
+        rename_t: T's file calls a column OLD that the other options call NEW. It may be repeated.
+        skip_missing: Leave rows with a missing side, stratum or value to match on unmatched.
         decimals (N): Round the positions and the distances to N exact decimal places.
-        within, caliper (D): No pair is longer than D. Implies `partial`.
+        metric: How the columns of `on`, or else the position, make a distance. The default is
+            euclidean. A great circle takes the longitude and the latitude, in degrees. The names
+            are euclidean, squared, manhattan, scaled-euclidean, mahalanobis, robust-mahalanobis,
+            great-circle.
+        radius (D): No pair's distance is above D. For great circles D is in degrees, arcsec,
+            arcmin, m or km, and the distances then have its unit. Implies `partial`.
+        within, caliper (D): The positions of a pair, or its values in the column, differ by at most
+            D. Each column may have a window. Implies `partial`.
         before (D): T lies at most D before its S. Implies `partial`.
         after (D): T lies at most D after its S. Implies `partial`.
+        during: The TIME of S lies within the START and END of T. An END that is missing is open.
+            Implies `partial`.
         offset (D): Take D from every T first.
         partial: Let demands go unmet. Serve as many points as possible, then as much demand as
             possible, at the least distance.
