@@ -4,6 +4,7 @@ mod bad_input;
 mod balance;
 #[cfg(unix)]
 mod check;
+mod columns;
 mod corpus;
 #[cfg(unix)]
 mod docs;
@@ -11,6 +12,7 @@ mod docs;
 mod front_ends;
 #[cfg(unix)]
 mod limits;
+mod metrics;
 mod misreads;
 mod network;
 mod options;

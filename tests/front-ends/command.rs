@@ -4,7 +4,8 @@
 //! its `options` it must give the `cost` and either the `pairs`, counted from 1, or the `groups` and
 //! `weights`. Each of its `notes` must be part of a note, and there may be no other note. Or else it
 //! must be refused, as `infeasible` or not, with each text of `error` in the message. In those texts,
-//! `<name>` stands for an option as the front end spells it.
+//! `<name>` stands for an option as the front end spells it. A window may be an object with a length for
+//! each column, in which the position has the key "".
 
 use serde_json::{Value, json};
 
@@ -48,8 +49,14 @@ fn solve(case: &Value) -> Run {
         }
     };
     for (name, value) in case["options"].as_object().unwrap() {
-        words +=
-            &format!(" {} {}", flag(name), if *value == true { "".into() } else { cell(value) });
+        let values = match value {
+            Value::Bool(true) => vec![String::new()],
+            Value::Object(windows) => Vec::from_iter(windows.iter().map(|(column, length)| {
+                format!("{column}={}", cell(length)).trim_start_matches('=').to_owned()
+            })),
+            _ => vec![cell(value)],
+        };
+        words.extend(values.iter().map(|value| format!(" {} {value}", flag(name))));
     }
     folder.run(&words)
 }
