@@ -18,7 +18,7 @@ pub(crate) fn strata<'a>(
         column
     });
     let strata = named.reduce(crossed)?;
-    notes.extend(lookalikes(&strata.labels));
+    notes.extend(lookalikes("the strata", &strata.labels));
     Some(strata)
 }
 
@@ -43,13 +43,14 @@ fn crossed(first: Categories, second: Categories) -> Categories {
     Categories { labels: sorted.into_iter().map(label).collect(), codes }
 }
 
-fn lookalikes(labels: &[String]) -> Option<String> {
+/// A note on two labels that may be one, which it calls `subject`.
+pub(super) fn lookalikes(subject: &str, labels: &[String]) -> Option<String> {
     let mut seen = HashMap::default();
     labels.iter().find_map(|label| {
         let [first, second] =
             [seen.insert(label.to_lowercase(), label)?, label].map(|it| quoted(it));
         Some(format!(
-            "the strata {first} and {second} differ only in letter case, and are kept apart"
+            "{subject} {first} and {second} differ only in letter case, and are kept apart"
         ))
     })
 }

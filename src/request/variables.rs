@@ -2,6 +2,7 @@
 
 use super::options::Options;
 use super::points::PointColumns;
+use super::strata::lookalikes;
 use crate::study::design::coordinates::floats;
 use crate::study::design::further::{ColumnWindow, During, Further};
 use crate::study::design::metric::StudyMetric;
@@ -153,6 +154,9 @@ impl<'a> PointColumns<'a> {
         let (mut on, mut windows, mut limits) = (Vec::new(), Vec::new(), Vec::new());
         for (Wanted { names: [name, _], role }, values) in wanted.into_iter().zip(values) {
             let name = name.to_owned();
+            if let Values::Categories { labels, .. } = &values {
+                notes.extend(lookalikes(&format!("in {name:?}, the categories"), labels));
+            }
             match (role, values) {
                 // A lone column is a position, and the sweeps may be able to take it.
                 (Role::Distance, Values::Measured(only))
