@@ -88,9 +88,7 @@ impl<O> OptionType<O> {
                 );
             }
             OptionType::Renaming(slot) => {
-                let names = text
-                    .split_once('=')
-                    .map(|(old, new)| [old, new].map(|it| it.trim().to_owned()));
+                let names = text.split_once('=').map(|(old, new)| [old, new].map(str::to_owned));
                 let names =
                     names.filter(|it| !it.contains(&String::new())).ok_or("write it as OLD=NEW")?;
                 if slot(options).iter().any(|[old, new]| *old == names[0] || *new == names[1]) {
@@ -124,7 +122,7 @@ impl<O> OptionType<O> {
 
 /// A column's name may hold `=`, and an amount cannot.
 pub(super) fn column_and_amount(text: &str) -> (Option<&str>, &str) {
-    text.rsplit_once('=').map_or((None, text), |(column, amount)| (Some(column.trim()), amount))
+    text.rsplit_once('=').map_or((None, text), |(column, amount)| (Some(column), amount))
 }
 
 fn parsed<T: FromStr<Err: ToString>>(text: &str) -> Result<T, String> {

@@ -217,6 +217,10 @@ impl Options {
         found.map_or(Rules::new(), |&(_, ends)| self.rounded(ends))
     }
 
+    pub(super) fn asks_for_sweep(&self) -> bool {
+        self.given.contains(&"algorithm") && self.algorithm == crate::Algorithm::Sweep
+    }
+
     pub(super) fn metric(&self) -> StudyMetric {
         self.metric.unwrap_or_default()
     }

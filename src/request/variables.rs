@@ -193,6 +193,9 @@ impl<'a> PointColumns<'a> {
         self.rules.has_gates = radius.is_some() || !windows.is_empty() || during.is_some();
         let is_on_line =
             has_position && on.len() == 1 && metric.keeps_units() && !self.rules.has_gates;
+        if !is_on_line && options.asks_for_sweep() {
+            notes.push("the sweep cannot take a metric, a radius or further columns, so the network solver is used".to_owned());
+        }
         self.further = (!is_on_line).then_some(Further { on, metric, radius, windows, during });
         Ok(())
     }

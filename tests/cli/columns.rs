@@ -99,6 +99,7 @@ fn odd_columns_are_handled_with_a_note() {
     assert_eq!(plain.out, padded.out);
     solve(file.replace("0,b", "0,A"), "--on site --metric mahalanobis")
         .says("differ only in letter case");
+    solve(file, "--on c,f --algorithm sweep").says("so the network solver is used");
     solve(file, "--on c,income").says("\"income\" spreads 463 times as far as \"c\"");
     solve(file, "--on c,income --metric scaled-euclidean").has_no_note();
     solve(file, "--on c,f --position income").says("serves only for the balance");

@@ -115,13 +115,14 @@ impl<'a> Frame<'a> {
     /// Refuses a frame that lacks a column, or whose columns differ in length.
     fn require_whole(&self, side: Side, options: &Options) -> Result<(), Refusal> {
         if self.position.is_none() && options.needs_position() {
-            return Err(Refusal::from(match options.on.is_empty() {
-                true => "nothing is given to match on".to_owned(),
-                false => {
-                    "a window that names no column, an offset or a logit needs a position or score"
-                        .to_owned()
+            let cause = match (options.on.is_empty(), options.rules.has_window()) {
+                (true, _) => "nothing is given to match on; give a score, or on",
+                (_, true) => {
+                    "a window that names no column needs a position or score; name its column, or limit the distance with radius"
                 }
-            }));
+                (_, false) => "offset and logit need a position or score",
+            };
+            return Err(cause.to_owned().into());
         }
         if let Some(heading) =
             options.columns_wanted(side).iter().find(|it| self.named(it).is_none())

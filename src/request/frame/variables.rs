@@ -57,6 +57,10 @@ fn values<'a>(
             columns[Side::T] = columns[Side::S];
         }
     }
+    if columns.iter().all(|column| column.len() == 0) {
+        let positions = Positions::Decimals { values: Default::default(), exponent: 0 };
+        return Ok(Values::Measured(Measured { positions, timeline: None, open }));
+    }
     let with_text = Vec::from_iter(
         columns.iter().filter(|it| matches!(it.cells, Cells::Labels(..)) && it.len() > 0),
     );
