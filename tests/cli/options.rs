@@ -105,7 +105,11 @@ fn markdown() -> String {
 }
 
 fn python_type(row: Row) -> String {
-    let literal = |names: Vec<String>| format!("Literal[{}]", names.join(", "));
+    // As ruff would break it.
+    let literal = |names: Vec<String>| match format!("Literal[{}]", names.join(", ")) {
+        short if format!("    {}: {short}", row.name).len() <= 100 => short,
+        _ => format!("Literal[\n        {},\n    ]", names.join(",\n        ")),
+    };
     let choices = row.value_type.choices().into_iter().map(|name| format!("{name:?}"));
     match row.value_type {
         OptionType::Switch(_) => "bool".into(),
@@ -129,6 +133,8 @@ fn python() -> String {
     let mut text = format!(
         "\"\"\"{NOTICE}\"\"\"\n\nfrom typing import Literal, TypedDict\n\nfrom ._texts import Distance, PerColumn\n"
     );
+    // The functions that take frames have arguments of their own for the rest.
+    let generated = || keywords().filter(|row| row.scope != Scope::Frames);
     // `match_points` has arguments for the bounds, which may be arrays there.
     let class_of = |row: Row| match row.scope {
         Scope::Studies => 2,
@@ -137,13 +143,13 @@ fn python() -> String {
     let classes = ["Options(TypedDict", "FrameOptions(Options", "StudyOptions(FrameOptions"];
     for (nth, class) in classes.into_iter().enumerate() {
         write!(text, "\n\nclass {class}, total=False):\n").unwrap();
-        for row in keywords().filter(|&row| class_of(row) == nth) {
+        for row in generated().filter(|&row| class_of(row) == nth) {
             names(row).for_each(|name| writeln!(text, "    {name}: {}", python_type(row)).unwrap());
         }
     }
     for (constant, class) in [("HELP", 0), ("STUDY_HELP", 2)] {
         write!(text, "\n{}{constant} = \"\"\"\n", if class == 0 { "\n" } else { "" }).unwrap();
-        for row in keywords().filter(|&row| class_of(row) == class) {
+        for row in generated().filter(|&row| class_of(row) == class) {
             let names = Vec::from_iter(names(row)).join(", ");
             let value = if short_value(row).len() == 1 {
                 format!(" ({})", short_value(row))

@@ -6,17 +6,22 @@ from ._texts import Distance, PerColumn
 
 
 class Options(TypedDict, total=False):
-    on: Sequence[str] | None
-    rename_t: Mapping[str, str] | None
     skip_missing: bool
     decimals: int | None
-    metric: Literal["euclidean", "squared", "manhattan", "scaled-euclidean", "mahalanobis", "robust-mahalanobis", "great-circle"]
+    metric: Literal[
+        "euclidean",
+        "squared",
+        "manhattan",
+        "scaled-euclidean",
+        "mahalanobis",
+        "robust-mahalanobis",
+        "great-circle",
+    ]
     radius: Distance | None
     within: PerColumn | None
     caliper: PerColumn | None
     before: PerColumn | None
     after: PerColumn | None
-    during: Sequence[str] | None
     offset: Distance | None
     partial: bool
     require_all: bool
@@ -46,9 +51,6 @@ class StudyOptions(FrameOptions, total=False):
 
 
 HELP = """
-        on: The columns that make the distance. A position is then needed only for a window that
-            names no column.
-        rename_t: T's file calls a column OLD that the other options call NEW. It may be repeated.
         skip_missing: Leave rows with a missing side, stratum or value to match on unmatched.
         decimals (N): Round the positions and the distances to N exact decimal places.
         metric: How the columns of `on`, or else the position, make a distance. The default is
@@ -61,8 +63,6 @@ HELP = """
             D. Each column may have a window. Implies `partial`.
         before (D): T lies at most D before its S. Implies `partial`.
         after (D): T lies at most D after its S. Implies `partial`.
-        during: The TIME of S lies within the START and END of T. An END that is missing is open.
-            Implies `partial`.
         offset (D): Take D from every T first.
         partial: Let demands go unmet. Serve as many points as possible, then as much demand as
             possible, at the least distance.
