@@ -1,20 +1,17 @@
 //! The three ways to match. Each returns its notes first, and holds the GIL only to convert.
 
 use linematch::request::frame::{Call, Cost, Distances, Frames, Matched, Refusal};
-use linematch::request::{FrontEnd, Options};
 use linematch::study::NOBODY;
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedStr;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyType};
 
 use crate::columns::{HeldColumn, HeldFrame};
 use crate::errors::raise;
+use crate::options::{self, Keywords};
 use crate::{Object, SIDES};
-
-type Keywords = Vec<(PyBackedStr, Option<PyBackedStr>)>;
 
 #[pyfunction]
 pub fn match_points<'py>(
@@ -108,11 +105,8 @@ pub fn free_name(wanted: &str, taken: Vec<String>) -> (String, Option<String>) {
 }
 
 fn prepare<'a>(py: Python<'_>, input: Frames<'a>, keywords: &Keywords) -> PyResult<Call<'a>> {
-    let mut options = Options::new(FrontEnd::Python);
-    let set = keywords.iter().try_for_each(|(name, value)| options.set(name, value.as_deref()));
-    set.map_err(Refusal::from)
-        .and_then(|()| py.detach(|| Call::new(input, options)))
-        .map_err(|refusal| raise(py, refusal))
+    let options = options::read(py, keywords)?;
+    py.detach(|| Call::new(input, options)).map_err(|refusal| raise(py, refusal))
 }
 
 /// `read` takes what is wanted from the solution, still without the GIL.

@@ -9,20 +9,23 @@ use pyo3::pybacked::PyBackedStr;
 
 #[derive(FromPyObject)]
 pub struct HeldFrame<'py>(
-    HeldColumn<'py>,
     Option<HeldColumn<'py>>,
     Option<HeldColumn<'py>>,
+    Option<HeldColumn<'py>>,
+    Vec<HeldColumn<'py>>,
     Vec<HeldColumn<'py>>,
 );
 
 impl HeldFrame<'_> {
-    pub fn lend(&self) -> PyResult<Frame<'_>> {
-        let HeldFrame(position, demand, capacity, by) = self;
+    pub fn lend<'a>(&'a self) -> PyResult<Frame<'a>> {
+        let HeldFrame(position, demand, capacity, by, named) = self;
+        let with_heading = |held: &'a HeldColumn<'_>| held.lend().map(|it| (it.name.clone(), it));
         Ok(Frame {
-            position: position.lend()?,
+            position: position.as_ref().map(HeldColumn::lend).transpose()?,
             demand: demand.as_ref().map(HeldColumn::lend).transpose()?,
             capacity: capacity.as_ref().map(HeldColumn::lend).transpose()?,
             by: by.iter().map(HeldColumn::lend).collect::<PyResult<_>>()?,
+            named: named.iter().map(with_heading).collect::<PyResult<_>>()?,
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use linematch::request::frame::{Facts, Refusal, RefusalKind};
 use linematch::request::report::Fact;
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyKeyboardInterrupt, PyRuntimeError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -17,6 +17,7 @@ pub fn raise(py: Python<'_>, Refusal { message, cause }: Refusal) -> PyErr {
                 strata.into_iter().map(|facts| as_dict(py, facts)).collect();
             strata.map_or_else(|error| error, |strata| InfeasibleError::new_err((message, strata)))
         }
+        RefusalKind::Interrupted => PyKeyboardInterrupt::new_err(()),
         RefusalKind::Bug => PyRuntimeError::new_err(message),
     }
 }

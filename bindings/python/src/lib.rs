@@ -1,11 +1,12 @@
 //! The module `linematch._core`. It converts and calls; `_core.pyi` has its types.
 //!
-//! `columns` lends arrays to the library, `calls` solves and converts back, `errors` makes
-//! exceptions, and `testing` puts a Python function before the harness.
+//! `columns` lends arrays to the library, `options` reads keywords, and `calls` solves and converts
+//! back. `errors` makes exceptions, and `testing` puts a Python function before the harness.
 
 mod calls;
 mod columns;
 mod errors;
+mod options;
 mod testing;
 
 use linematch::Side;
@@ -22,6 +23,8 @@ mod _core {
 
     #[pymodule_export]
     use crate::calls::{free_name, join, match_points, match_study};
+    #[pymodule_export]
+    use crate::options::columns_wanted;
     #[pymodule_export]
     use crate::testing::{check, replay};
 

@@ -27,8 +27,8 @@ class Column(NamedTuple):
     times: tuple[str, int] | None = None
 
 
-# The positions, the demands, the capacities and the strata.
-Frame = tuple[Column, Column | None, Column | None, list[Column]]
+# The positions, the demands, the capacities, the strata, and the columns that keywords name.
+Frame = tuple[Column | None, Column | None, Column | None, list[Column], list[Column]]
 
 
 def of_array(values: object, name: str) -> Column:

@@ -1,6 +1,6 @@
 """Data frames of pandas and polars: their columns in, and new frames of the same kind out."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import narwhals.stable.v2 as nw
@@ -49,23 +49,44 @@ class Table:
     def series(self, name: str, keyword: str) -> nw.Series[Any]:
         """The column that a keyword names."""
         if not isinstance(name, Hashable) or name not in self.names:
-            among = ", ".join(map(repr, self.names[:100]))
-            raise InputError(f"{keyword}: {self.name} has no column {name!r} among {among}")
+            raise InputError(f"{keyword}: {self._lack_of(name)}")
         return self.frame.get_column(name)
+
+    def _lack_of(self, name: object) -> str:
+        among = ", ".join(map(repr, self.names[:100]))
+        return f"{self.name} has no column {name!r} among {among}"
+
+    def name_spelled(self, heading: str) -> str:
+        """The library knows a column by a text, but pandas may know it by a number."""
+        names: list[str] = [name for name in self.names if str(name) == heading]
+        if not names:
+            raise InputError(self._lack_of(heading))
+        if len(names) > 1:
+            raise InputError(f"{self.name} has {len(names)} columns that are spelled {heading}")
+        return names[0]
 
     def column(self, name: str, keyword: str) -> Column:
         """The same as the library takes it."""
         return of_series(self.series(name, keyword), str(name), self.name)
 
     def points(
-        self, position: Column, by: Names, demand: str | None, capacity: str | None
+        self,
+        position: Column | None,
+        headings: Iterable[str],
+        by: Names,
+        demand: str | None = None,
+        capacity: str | None = None,
     ) -> Frame:
-        """The columns that make points."""
+        """The columns that make points. The `headings` are those that the library asks for."""
         return (
             position,
             None if demand is None else self.column(demand, "demand"),
             None if capacity is None else self.column(capacity, "capacity"),
             [self._stratum(name) for name in listed(by)],
+            [
+                of_series(self.frame.get_column(self.name_spelled(heading)), heading, self.name)
+                for heading in dict.fromkeys(headings)
+            ],
         )
 
     def _stratum(self, name: str) -> Column:

@@ -76,7 +76,7 @@ def join(
     if all(keywords.get(bound) is None for bound in _BOUNDS):
         keywords["ratio"] = 1
     of_left, of_right = (
-        table.points(table.column(name, keyword), by, None, None)
+        table.points(table.column(name, keyword), [], by)
         for table, (name, keyword) in zip(tables, keys, strict=True)
     )
     notes, s, t, pairs, distances = _core.join(of_left, of_right, _KEEPS[how], as_texts(keywords))

@@ -85,7 +85,7 @@ def match_points(
     of_s = _bound(demand_s, "demand_s", keywords), _bound(capacity_s, "capacity_s", keywords)
     of_t = _bound(demand_t, "demand_t", keywords), _bound(capacity_t, "capacity_t", keywords)
     notes, fields = _core.match_points(
-        (_column(s, "s"), *of_s, []), (_column(t, "t"), *of_t, []), as_texts(keywords)
+        (_column(s, "s"), *of_s, [], []), (_column(t, "t"), *of_t, [], []), as_texts(keywords)
     )
     warn(notes)
     return Matching(*fields)

@@ -1,7 +1,8 @@
-"""Matching the rows of a study on a score."""
+"""Matching the rows of a study on a score, or on several columns."""
 
 import html
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
@@ -13,7 +14,7 @@ from . import _core
 from ._errors import warn
 from ._frames import Names, Table, free_name, listed
 from ._keywords import STUDY_HELP, StudyOptions
-from ._texts import as_texts, document, require_known
+from ._texts import as_repeated, as_texts, document, require_known
 
 DataFrame = TypeVar("DataFrame")
 
@@ -58,7 +59,7 @@ class Study(Generic[DataFrame]):
     _plots: tuple[Plot, Plot]
 
     def plot(self) -> Plot:
-        """Both sides along the score, and their pairs."""
+        """Both sides and their pairs, along the score or as a map of two columns of `on`."""
         return self._plots[0]
 
     def balance_plot(self) -> Plot:
@@ -75,8 +76,10 @@ class Study(Generic[DataFrame]):
 def match_study(
     data: DataFrame,
     treat: str,
-    score: str,
+    score: str | None = None,
     *,
+    on: Names = None,
+    during: Sequence[str] | None = None,
     by: Names = None,
     balance: Names = None,
     id: str | None = None,
@@ -84,18 +87,23 @@ def match_study(
     capacity: str | None = None,
     **options: Unpack[StudyOptions],
 ) -> Study[DataFrame]:
-    """Match the treated to the controls on a score. With no options this is optimal full matching.
+    """Match the treated to the controls. With no options this is optimal full matching.
 
     Args:
         data: A frame of pandas or polars. It is not changed.
         treat: The column that is 1, true, "yes" or "treated" for the treated, who are S.
-        score: The column to match on.
+        score: The column to match on. With `on`, it is needed only for a window that names no
+            column, such as `caliper="0.2sd"`.
+        on: The columns that make the distance, under `metric`.
+        during: Three columns: a time, a start and an end. A treated row's time must lie within its
+            control's start and end, and a missing end is open. Implies `partial`.
         by: Match only rows that agree in these columns.
-        balance: The columns whose balance is wanted, beside the score's.
+        balance: The columns whose balance is wanted, beside that of `score` and `on`.
         id: The column that names rows in the plot.
         demand, capacity: Columns with each row's least and greatest number of partners.
         KEYWORDS
-        **options: Those of `match_points`, with the treated as `s` and the controls as `t`.
+        **options: Those of `match_points`, with the treated as `s` and the controls as `t`. A
+            window for each column is a dict, such as `within={"score": "0.2sd", "age": 2}`.
 
     Raises:
         InputError: A keyword, a column or a cell is wrong.
@@ -114,12 +122,15 @@ def match_study(
     require_known(options, StudyOptions.__optional_keys__, "match_study")
     table = Table(data, "data")
     ids = None if id is None else table.series(id, "id")
+    keywords = as_repeated("on", on) + as_repeated("during", during) + as_texts(options)
+    of_treated, of_controls = _core.columns_wanted(keywords)
+    position = None if score is None else table.column(score, "score")
     notes, (groups, weights), cost, rows, texts = _core.match_study(
-        table.points(table.column(score, "score"), by, demand, capacity),
+        table.points(position, of_treated + of_controls, by, demand, capacity),
         table.column(treat, "treat"),
         [table.column(name, "balance") for name in listed(balance)],
         lambda row: str(row if ids is None else ids.item(row)),
-        as_texts(options),
+        keywords,
     )
     summary, balance_table, plot, balance_plot = texts
     group_or_null = table.gathered(np.arange(1, groups.max(initial=0) + 1), groups - 1, True)

@@ -3,15 +3,19 @@
 import datetime
 import inspect
 import textwrap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from decimal import Decimal
 from typing import Any
 
 import numpy as np
 
+from ._errors import InputError
+
 Distance = int | float | Decimal | str | datetime.timedelta | np.timedelta64 | np.number[Any]
+PerColumn = Distance | Mapping[Any, Distance]
 Texts = list[tuple[str, str | None]]
 
+_WINDOWS = ("within", "caliper", "before", "after")
 # Each of NumPy's units of fixed length, as a multiple of one that the library reads.
 _UNITS = {"W": (7, "d"), "D": (1, "d"), "h": (1, "h"), "m": (1, "min")}
 _UNITS |= {unit: (1, unit) for unit in ("s", "ms", "us", "ns")}
@@ -32,9 +36,40 @@ def document(function: Callable[..., object], keywords: str) -> None:
         function.__doc__ = text.replace("        KEYWORDS", keywords.strip("\n")).lstrip()
 
 
-def as_texts(options: Mapping[str, object]) -> Texts:
-    """Spell each value as the command's flag would take it."""
-    return [(name, _text(name, value)) for name, value in options.items()]
+def as_texts(options: Mapping[str, object], position: Hashable | None = None) -> Texts:
+    """Spell each value as the command's flag would take it.
+
+    Windows may call the position by this name, where its two columns have no heading in common.
+    """
+    texts: Texts = []
+    for name, value in options.items():
+        if name in _WINDOWS and isinstance(value, Mapping):
+            texts += [(name, _window(name, *item, position)) for item in value.items()]
+        else:
+            texts.append((name, _text(name, value)))
+    return texts
+
+
+def as_repeated(name: str, columns: Iterable[object] | None) -> Texts:
+    """Spell a keyword that lists columns, once for each."""
+    if columns is None:
+        return []
+    if isinstance(columns, (Set, Mapping)):
+        raise TypeError(
+            f"{name} must list its columns in order, so not as a {type(columns).__name__}"
+        )
+    is_one = isinstance(columns, str) or not isinstance(columns, Iterable)
+    texts: Texts = [(name, str(it)) for it in ([columns] if is_one else columns)]
+    if not texts:
+        raise InputError(f"{name} names no column")
+    return texts
+
+
+def _window(name: str, column: object, width: object, position: Hashable | None) -> str:
+    text = _text(f"{name}[{column!r}]", width)
+    if text is None:
+        raise TypeError(f"{name}[{column!r}] cannot be None; leave it out for no limit")
+    return text if position is not None and column == position else f"{column}={text}"
 
 
 def _text(name: str, value: object) -> str | None:

@@ -1,0 +1,25 @@
+//! The keywords of `_texts.py` as the library's options, and the columns that those ask for.
+
+use linematch::request::{FrontEnd, Options};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
+
+use crate::SIDES;
+use crate::errors::raise;
+
+pub type Keywords = Vec<(PyBackedStr, Option<PyBackedStr>)>;
+
+pub fn read(py: Python<'_>, keywords: &Keywords) -> PyResult<Options> {
+    let mut options = Options::new(FrontEnd::Python);
+    for (name, value) in keywords {
+        options.set(name, value.as_deref()).map_err(|message| raise(py, message.into()))?;
+    }
+    Ok(options)
+}
+
+/// The headings that each side must lend.
+#[pyfunction]
+pub fn columns_wanted(py: Python<'_>, keywords: Keywords) -> PyResult<[Vec<String>; 2]> {
+    let options = read(py, &keywords)?;
+    Ok(SIDES.map(|side| options.columns_wanted(side)))
+}
