@@ -31,17 +31,33 @@ class Column(NamedTuple):
 Frame = tuple[Column | None, Column | None, Column | None, list[Column], list[Column]]
 
 
-def of_array(values: object, name: str) -> Column:
-    """Read anything that NumPy can make a vector of."""
-    array = np.asanyarray(values)
-    if array.ndim != 1:
-        raise InputError(f"{name} must have one dimension, not {array.ndim}")
+def of_array(values: object, name: str) -> list[Column]:
+    """Read anything that NumPy can make a vector or a matrix of. One column is a vector."""
+    try:
+        array = np.asanyarray(values)
+    except ValueError as error:
+        raise InputError(f"{name} is no array: {error}") from None
+    if isinstance(values, (list, tuple)) and _may_have_changed(array):
+        array = np.array(values, dtype=object)
+    if array.ndim == 1:
+        return [_of_maskable(array, name, None)]
+    if array.ndim != 2 or array.shape[1] == 0:
+        raise InputError(
+            f"{name} must have the shape (points,) or (points, columns), not {array.shape}"
+        )
+    # A column of NumPy's class `matrix` would still have two dimensions.
+    if type(array) is not np.ndarray:
+        array = np.ma.array(np.asarray(array), mask=np.ma.getmask(array))
+    if array.shape[1] == 1:
+        return [_of_maskable(array[:, 0], name, None)]
+    return [_of_maskable(column, str(nth), name) for nth, column in enumerate(array.T)]
+
+
+def _of_maskable(array: Array, name: str, frame: str | None) -> Column:
     if type(array) is np.ndarray:
-        if isinstance(values, (list, tuple)) and _may_have_rounded(array):
-            array = np.array(values, dtype=object)
-        return of_vector(array, name, None)
+        return of_vector(array, name, frame)
     hidden = np.ma.getmaskarray(array)
-    column = of_vector(np.asarray(array), name, None, hidden)
+    column = of_vector(np.asarray(array), name, frame, hidden)
     if column.mask is None or (column.mask[0] == hidden).all():
         return column._replace(mask=(as_bytes(hidden), True))
     return column
@@ -93,8 +109,10 @@ def _packed(array: Array) -> Array:
     return array if flags.c_contiguous and flags.aligned else array.copy()
 
 
-def _may_have_rounded(array: Array) -> bool:
-    """NumPy makes floats of a list's integers if it has a float, or one beyond 63 bits."""
+def _may_have_changed(array: Array) -> bool:
+    """NumPy gives all of a list one type: texts beside a text, and floats beside a float."""
+    if array.dtype.kind == "U":
+        return True
     return array.dtype == _FLOATS and bool((np.abs(array) >= 2.0**53).any())
 
 
