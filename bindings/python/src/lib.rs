@@ -24,7 +24,7 @@ mod _core {
     #[pymodule_export]
     use crate::calls::{free_name, join, match_points, match_study};
     #[pymodule_export]
-    use crate::options::columns_wanted;
+    use crate::options::{columns_wanted, heading_in_t};
     #[pymodule_export]
     use crate::testing::{check, replay};
 

@@ -1,5 +1,6 @@
 //! The keywords of `_texts.py` as the library's options, and the columns that those ask for.
 
+use linematch::Side;
 use linematch::request::{FrontEnd, Options};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
@@ -22,4 +23,10 @@ pub fn read(py: Python<'_>, keywords: &Keywords) -> PyResult<Options> {
 pub fn columns_wanted(py: Python<'_>, keywords: Keywords) -> PyResult<[Vec<String>; 2]> {
     let options = read(py, &keywords)?;
     Ok(SIDES.map(|side| options.columns_wanted(side)))
+}
+
+/// What T's frame calls a column.
+#[pyfunction]
+pub fn heading_in_t(py: Python<'_>, keywords: Keywords, name: &str) -> PyResult<String> {
+    Ok(read(py, &keywords)?.heading(Side::T, name).to_owned())
 }

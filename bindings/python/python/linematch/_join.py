@@ -1,5 +1,6 @@
 """Joining two frames, each row once."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypeVar, Unpack, cast
 
 import narwhals.stable.v2 as nw
@@ -8,9 +9,10 @@ import numpy as np
 from . import _core
 from ._columns import Array
 from ._errors import InputError, warn
-from ._frames import Names, Table, free_name, listed
+from ._frames import Names, Table, free_name
+from ._keys import Keys
 from ._keywords import FrameOptions, Options
-from ._texts import as_texts, require_known
+from ._texts import require_known
 
 DataFrame = TypeVar("DataFrame")
 
@@ -23,11 +25,13 @@ _BOUNDS = FrameOptions.__optional_keys__ - Options.__optional_keys__ | {"ratio"}
 def join(
     left: DataFrame,
     right: DataFrame,
-    on: str | None = None,
+    on: Names = None,
     *,
-    left_on: str | None = None,
-    right_on: str | None = None,
+    left_on: Names = None,
+    right_on: Names = None,
     by: Names = None,
+    during: Sequence[str] | None = None,
+    rename_t: Mapping[str, str] | None = None,
     how: Literal["left", "right", "inner", "outer", "full"] = "left",
     suffixes: tuple[str, str] = ("", "_right"),
     **options: Unpack[FrameOptions],
@@ -38,12 +42,18 @@ def join(
 
     Args:
         left, right: Two frames of pandas, or two of polars. They are not changed.
-        on: The column of numbers or times in both. `left_on` and `right_on` name one each.
+        on: The column of numbers or times in both, or several that make the distance under
+            `metric`. `left_on` and `right_on` name them for each frame.
         by: Join only rows that agree in these columns, which appear once.
+        during: Three columns: the left's time, which must lie within the right's start and end.
+            A missing end is open.
+        rename_t: The right's name for a column, and the name that the other arguments use for it.
+            The result keeps the right's name.
         how: Whose rows appear though they have no partner.
         suffixes: What a name that both frames have gains on the left, and on the right.
         **options: Those of `match_points`, such as `within`, `before` and `after`, with `left` as
-            `s`. Unless one of them is a bound, `ratio` is 1.
+            `s`. Unless one of them is a bound, `ratio` is 1. A window for each column is a dict,
+            in the left's names.
 
     Returns:
         A new frame of the same kind: the left columns, the right ones and `distance`, in the order
@@ -68,40 +78,27 @@ def join(
         raise TypeError("left and right must both be of pandas, or both of polars")
     if how not in _KEEPS:
         raise InputError(f"how={how!r}: it must be left, right, inner or outer")
-    keys = _keys(on, left_on, right_on)
-    shared = listed(by)
-    names = _names(tables, shared, suffixes)
+    keys = Keys(tables, (on, left_on, right_on), by, during, rename_t)
+    names = _names(tables, list(keys.by.values()), suffixes)
 
     keywords: dict[str, object] = dict(options)
     if all(keywords.get(bound) is None for bound in _BOUNDS):
         keywords["ratio"] = 1
-    of_left, of_right = (
-        table.points(table.column(name, keyword), [], by)
-        for table, (name, keyword) in zip(tables, keys, strict=True)
-    )
-    notes, s, t, pairs, distances = _core.join(of_left, of_right, _KEEPS[how], as_texts(keywords))
+    of_left, of_right, texts = keys.lend(keywords)
+    notes, s, t, pairs, distances = _core.join(of_left, of_right, _KEEPS[how], texts)
 
     columns = {}
     for table, rows, renamed in zip(tables, (s, t), names, strict=True):
         has_gaps = bool((rows < 0).any())
         for name, new_name in renamed.items():
-            is_in_both = has_gaps and name in shared
-            columns[new_name] = (
-                _from_either(tables, name, s, t) if is_in_both else table.take(name, rows, has_gaps)
-            )
+            if has_gaps and table is tables[0] and name in keys.by:
+                columns[new_name] = _from_either(tables, (name, keys.by[name]), s, t)
+            else:
+                columns[new_name] = table.take(name, rows, has_gaps)
     distance = tables[0].gathered(distances, pairs, bool((pairs < 0).any()))
     columns[free_name("distance", list(columns), notes)] = distance
     warn(notes)
     return cast(DataFrame, tables[0].like(columns))
-
-
-def _keys(on: str | None, left_on: str | None, right_on: str | None) -> list[tuple[str, str]]:
-    """Each side's column, and the keyword that named it."""
-    if on is not None and left_on is None and right_on is None:
-        return [(on, "on"), (on, "on")]
-    if on is None and left_on is not None and right_on is not None:
-        return [(left_on, "left_on"), (right_on, "right_on")]
-    raise InputError("give either on, or both left_on and right_on")
 
 
 def _names(
@@ -123,9 +120,9 @@ def _names(
     return names
 
 
-def _from_either(tables: tuple[Table, Table], name: str, s: Array, t: Array) -> Any:
+def _from_either(tables: tuple[Table, Table], names: tuple[str, str], s: Array, t: Array) -> Any:
     """A column of strata, whose value comes from the right where there is no left row."""
-    left, right = (table.native[name] for table in tables)
+    left, right = tables[0].native[names[0]], tables[1].native[names[1]]
     library = nw.get_native_namespace(tables[0].frame)
     if tables[0].is_pandas:
         both = library.concat([left, right], ignore_index=True)
@@ -133,5 +130,6 @@ def _from_either(tables: tuple[Table, Table], name: str, s: Array, t: Array) -> 
         # polars has no common type for categories of two kinds.
         if left.dtype != right.dtype and left.dtype in (library.Categorical, library.Enum):
             left, right = left.cast(str), right.cast(str)
-        both = library.concat([left.to_frame(), right.to_frame()], how="vertical_relaxed")[name]
+        frames = [left.to_frame(), right.to_frame(left.name)]
+        both = library.concat(frames, how="vertical_relaxed").to_series()
     return tables[0].gathered(both, np.where(s < 0, len(left) + t, s), False)

@@ -3,7 +3,7 @@
 import datetime
 import inspect
 import textwrap
-from collections.abc import Callable, Hashable, Iterable, Mapping, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -50,19 +50,20 @@ def as_texts(options: Mapping[str, object], position: Hashable | None = None) ->
     return texts
 
 
-def as_repeated(name: str, columns: Iterable[object] | None) -> Texts:
+def as_repeated(name: str, columns: object) -> Texts:
     """Spell a keyword that lists columns, once for each."""
-    if columns is None:
-        return []
-    if isinstance(columns, (Set, Mapping)):
-        raise TypeError(
-            f"{name} must list its columns in order, so not as a {type(columns).__name__}"
-        )
-    is_one = isinstance(columns, str) or not isinstance(columns, Iterable)
-    texts: Texts = [(name, str(it)) for it in ([columns] if is_one else columns)]
-    if not texts:
-        raise InputError(f"{name} names no column")
-    return texts
+    return [] if columns is None else [(name, str(it)) for it in in_order(columns, name)]
+
+
+def in_order(columns: object, name: str) -> list[Any]:
+    """One column or several. Their order tells a longitude from a latitude, so sets are refused."""
+    if isinstance(columns, (set, frozenset, Mapping)):
+        raise TypeError(f"{name} must be a list of columns, not of type {type(columns).__name__}")
+    if isinstance(columns, str) or not isinstance(columns, Iterable):
+        return [columns]
+    if listed := list(columns):
+        return listed
+    raise InputError(f"{name} names no column")
 
 
 def _window(name: str, column: object, width: object, position: Hashable | None) -> str:
