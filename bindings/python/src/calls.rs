@@ -11,6 +11,7 @@ use pyo3::types::{PyDict, PyType};
 use crate::columns::{HeldColumn, HeldFrame};
 use crate::errors::raise;
 use crate::options::{self, Keywords};
+use crate::watch::Watch;
 use crate::{Object, SIDES};
 
 #[pyfunction]
@@ -115,8 +116,13 @@ fn solve<'a, T: Send>(
     call: &'a Call<'a>,
     read: impl FnOnce(&Matched<'a>) -> Result<T, Refusal> + Send,
 ) -> PyResult<(Matched<'a>, T)> {
-    let work = || call.solve().and_then(|matched| read(&matched).map(|it| (matched, it)));
-    py.detach(work).map_err(|refusal| raise(py, refusal))
+    let mut watch = Watch::default();
+    let result = py.detach(|| {
+        let matched = call.solve_watched(&mut |share| watch.look(share))?;
+        read(&matched).map(|it| (matched, it))
+    });
+    watch.finish(py)?;
+    result.map_err(|refusal| raise(py, refusal))
 }
 
 /// With -1 for nobody.

@@ -1,13 +1,15 @@
 //! The module `linematch._core`. It converts and calls; `_core.pyi` has its types.
 //!
 //! `columns` lends arrays to the library, `options` reads keywords, and `calls` solves and converts
-//! back. `errors` makes exceptions, and `testing` puts a Python function before the harness.
+//! back. `watch` lets Ctrl-C stop a solve, `errors` makes exceptions, and `testing` puts a Python
+//! function before the harness.
 
 mod calls;
 mod columns;
 mod errors;
 mod options;
 mod testing;
+mod watch;
 
 use linematch::Side;
 
