@@ -35,6 +35,16 @@ def test_the_package_passes_its_own_harness(options):
     assert "1000" in check(own, cases=1000, **dict.fromkeys(options.split(), True))
 
 
+@pytest.mark.filterwarnings("ignore::linematch.LinematchWarning")
+@pytest.mark.parametrize("options", ["", "floats", "any_demands windows", "windows floats"])
+def test_the_package_passes_its_own_harness_in_several_columns(options):
+    def own_without_spans(case):
+        return "skip" if case.spans_s.size or case.spans_t.size else own(case)
+
+    report = check(own_without_spans, columns=True, **dict.fromkeys(options.split(), True))
+    assert "several columns" in report
+
+
 @pytest.mark.parametrize("floats", [False, True])
 def test_columns_come_with_their_metric(floats):
     def in_space(case):
@@ -43,10 +53,8 @@ def test_columns_come_with_their_metric(floats):
         return linear_sum_assignment(costs)
 
     assert "several columns" in check(in_space, columns=True, one_to_one=True, floats=floats)
-    with pytest.raises(CheckFailure, match="wrong cost") as caught:
+    with pytest.raises(CheckFailure, match="wrong cost"):
         check(assignment, columns=True, one_to_one=True, floats=floats)
-    with pytest.raises(InputError, match="off the line"):
-        caught.value.case.keywords()
 
 
 def test_spans_and_a_radius_are_what_the_saved_case_says(tmp_path):
@@ -57,6 +65,8 @@ def test_spans_and_a_radius_are_what_the_saved_case_says(tmp_path):
         check(fails_on_both, columns=True, windows=True)
     case, text = caught.value.case, caught.value.save(tmp_path).read_text()
     assert case.spans_s.shape == case.spans_t.shape == (1, 1, 2)
+    with pytest.raises(InputError, match="has spans"):
+        case.keywords()
     assert f"# radius: {case.radius}\n" in text
     assert text.endswith(",{},{}\n".format(*case.spans_t[0, 0]))
 

@@ -67,15 +67,23 @@ class Case:
         """The arguments for `match_points` that pose this problem.
 
         Raises:
-            InputError: If it is off the line, as only `columns=True` poses.
+            InputError: If it has spans, which `columns=True` poses together with `windows=True`.
         """
-        has_more = self.coordinates_s.shape[1] > 1 or self.spans_s.shape[1] > 0
-        if has_more or self.metric == "squared" or self.radius is not None:
-            raise InputError("this case is off the line, and match_points cannot pose it")
-        on_line = {name: value for name, value in vars(self).items() if name not in _OFF_LINE}
-        return on_line | {"require_all": not self.partial}
+        if self.spans_s.shape[1] > 0:
+            raise InputError("this case has spans, and match_points cannot pose those")
+        keywords = {name: value for name, value in vars(self).items() if name not in _OFF_LINE}
+        keywords["require_all"] = not self.partial
+        if self.coordinates_s.shape[1] > 1:
+            keywords |= {"s": self.coordinates_s, "t": self.coordinates_t}
+            keywords |= {end: {0: keywords[end]} for end in _ENDS if keywords[end] is not None}
+        if self.metric != "euclidean":
+            keywords["metric"] = self.metric
+        if self.radius is not None:
+            keywords["radius"] = self.radius
+        return keywords
 
 
+_ENDS = ("before", "after")
 _OFF_LINE = ("coordinates_s", "coordinates_t", "spans_s", "spans_t", "metric", "radius")
 
 
