@@ -19,15 +19,26 @@ def spelled(text):
     return re.sub("[<>]", "", text)
 
 
+def keywords(case, position):
+    """In the table, the window on the position has an empty name."""
+    return {
+        name: {key or position: it for key, it in value.items()}
+        if isinstance(value, dict)
+        else value
+        for name, value in case["options"].items()
+    }
+
+
 def solve(case, library):
     if "columns" not in case:
-        matching = match_points(case["s"], case["t"], **case["options"])
+        matching = match_points(case["s"], case["t"], **keywords(case, 0))
         pairs = [[s + 1, t + 1] for s, t in zip(matching.s, matching.t, strict=True)]
         return {"cost": matching.cost, "pairs": pairs}
     columns = dict(case["columns"])
     if "date" in columns:
         columns["date"] = [datetime.date.fromisoformat(it) for it in columns["date"]]
-    study = match_study(library.DataFrame(columns), "treat", "score", **case["options"])
+    score = "score" if "score" in columns else None
+    study = match_study(library.DataFrame(columns), "treat", score, **keywords(case, "score"))
     groups = [None if pd.isna(group) else group for group in study.data["group"]]
     return {"cost": study.cost, "groups": groups, "weights": list(study.data["weight"])}
 
