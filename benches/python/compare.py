@@ -2,16 +2,15 @@
 
 import math
 import statistics
-import time
 import timeit
 from collections.abc import Callable
-from typing import Any
 
 import mir_eval
 import numpy as np
 import ot
 import pandas as pd
 from numpy.typing import NDArray
+from timing import race
 
 import linematch
 
@@ -26,21 +25,6 @@ def streams(size: int) -> tuple[Events, Events]:
     heard = s + random.normal(0, WINDOW / 2, size)
     t = np.where(random.random(size) < 0.9, heard, random.uniform(0, size, size))
     return s, random.permutation(t)
-
-
-def race(name: str, ours: Callable[[], Any], theirs: Callable[[], Any], rounds: int) -> list[Any]:
-    """Print the medians of alternating runs, and return both results."""
-    results: list[Any] = [None, None]
-    times: list[list[float]] = [[], []]
-    for _ in range(rounds):
-        for who, call in enumerate((ours, theirs)):
-            results[who] = None
-            start = time.perf_counter()
-            results[who] = call()
-            times[who].append(time.perf_counter() - start)
-    own, other = (statistics.median(it) * 1000 for it in times)
-    print(f"| {name} | {own:,.1f} | {other:,.1f} | {other / own:.2f} |", flush=True)
-    return results
 
 
 def against_mir_eval(s: Events, t: Events) -> None:

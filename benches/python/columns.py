@@ -1,0 +1,42 @@
+"""Times one-to-one matches on several columns against SciPy, from the points to the result."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import linear_sum_assignment
+from scipy.spatial.distance import cdist
+from timing import race
+
+import linematch
+
+Points = NDArray[np.float64]
+
+
+def clouds(columns: int) -> tuple[Points, Points]:
+    """Normal points, whose centres lie half a standard deviation apart."""
+    random, shift = np.random.default_rng(1), 0.5 / math.sqrt(columns)
+    return random.normal(shift, 1, (5000, columns)), random.normal(0, 1, (15000, columns))
+
+
+def by_scipy(s: Points, t: Points) -> float:
+    distances = cdist(s, t)
+    return float(distances[linear_sum_assignment(distances)].sum())
+
+
+def against_scipy(s: Points, t: Points) -> None:
+    ours, theirs = race(
+        str(s.shape[1]), lambda: linematch.match_points(s, t, ratio=1), lambda: by_scipy(s, t), 5
+    )
+    assert math.isclose(ours.cost, theirs, rel_tol=1e-9)
+
+
+def main() -> None:
+    print("| columns | linematch, ms | SciPy, ms | times as fast |")
+    print("| ---: | ---: | ---: | ---: |")
+    for columns in (2, 6, 12, 30):
+        against_scipy(*clouds(columns))
+
+
+if __name__ == "__main__":
+    main()
