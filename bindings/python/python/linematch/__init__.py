@@ -1,7 +1,7 @@
-"""Match two sets of points on a line at the least total distance.
+"""Match two sets of points at the least total distance, on a line or in several columns.
 
-`match_points` takes arrays, `match_study` matches the rows of a data frame on a score, and `join`
-joins two frames one to one. All are exact, and check a proof of optimality before they return.
+`match_points` takes arrays, `match_study` matches the treated rows of a data frame to its controls,
+and `join` joins two frames one to one. All check a proof of optimality before they return.
 `linematch.testing` tests a solver of your own.
 
 >>> import linematch
