@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._columns import Column, Frame, of_array
+from ._columns import Column, Frame, of_array, of_vector
 from ._errors import InputError, warn
 from ._frames import of_series
 from ._keywords import HELP, Options
@@ -108,6 +108,9 @@ document(match_points, HELP)
 
 
 def _columns(values: Any, name: str) -> list[Column]:
+    # On a few points, telling the other kinds of input apart is a tenth of the call.
+    if type(values) is np.ndarray and values.ndim == 1:
+        return [of_vector(values, name, None)]
     if not isinstance(values, (np.ndarray, list, tuple)):
         if nw.dependencies.is_into_dataframe(values):
             raise InputError(

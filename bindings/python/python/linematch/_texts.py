@@ -76,6 +76,8 @@ def _window(name: str, column: object, width: object, position: Hashable | None)
 def _text(name: str, value: object) -> str | None:
     if value is None or isinstance(value, str):
         return value
+    if isinstance(value, (float, np.floating)):
+        return repr(float(value)).removesuffix(".0")
     if isinstance(value, (bool, np.bool_)):
         # A column of booleans reaches the library as ones and zeros.
         return str(int(value)) if name == "s_value" else str(value).lower()
@@ -91,8 +93,6 @@ def _text(name: str, value: object) -> str | None:
             raise TypeError(f"{name} must be a fixed length of time, not {value!r}")
         factor, suffix = _UNITS[unit]
         return f"{int(value.astype(np.int64)) * step * factor}{suffix}"
-    if isinstance(value, (float, np.floating)):
-        return repr(float(value)).removesuffix(".0")
     if isinstance(value, (int, np.integer, Decimal)):
         return str(value)
     raise TypeError(f"{name} cannot be of type {type(value).__name__}")
