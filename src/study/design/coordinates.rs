@@ -7,6 +7,7 @@ use super::sides::{AnySides, Sides, with_sides};
 use super::spread::standard_deviation;
 use super::variable::View;
 use super::whiten::{Floats, whitened, width};
+use crate::model::Progress;
 use crate::model::network::MAX_COLUMNS;
 use crate::{Error, Metric, Side};
 
@@ -37,6 +38,7 @@ impl Coordinates {
         views: &[View<'_>],
         needs_finer: impl Fn(i16) -> bool,
         notes: &mut Vec<String>,
+        progress: &Progress<'_>,
     ) -> Result<Coordinates, Error> {
         let named = further.on.iter().map(|it| it.name.as_str()).zip(views.iter().copied());
         if further.metric == StudyMetric::GreatCircle {
@@ -65,7 +67,7 @@ impl Coordinates {
             StudyMetric::Euclidean => Metric::Euclidean,
             StudyMetric::Manhattan => Metric::Manhattan,
             scaled => {
-                let (columns, dropped) = whitened(&views, scaled);
+                let (columns, dropped) = whitened(&views, scaled, progress)?;
                 notes.extend(dropped.into_iter().map(|nth| {
                     let name = names[nth];
                     format!("within the sides, {name:?} or a level of it is constant or follows from the columns before it, so that is left out of the distance")

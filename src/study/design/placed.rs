@@ -13,7 +13,7 @@ use super::timeline::Timeline;
 use super::variable::View;
 use crate::exact::{FromTotal, LengthCode, Total};
 use crate::model::network::{Condition, Network, Radius, with_space};
-use crate::model::{Demands, Terms};
+use crate::model::{Demands, Progress, Terms};
 use crate::study::distance::Distance;
 use crate::study::error::{BadRule, StratumError, StudyError};
 use crate::{Error, Metric, NetworkProblem, Points, Position, Problem, Side};
@@ -39,10 +39,16 @@ impl Placed {
         (setting, timeline): (&Setting<'_>, Option<Timeline>),
         penalty: Option<Amount>,
         notes: &mut Vec<String>,
+        progress: &Progress<'_>,
     ) -> Result<Placed, StudyError> {
         let sides = setting.sides();
-        let refused = |error| {
-            StudyError::Refused(StratumError { label: String::new(), points: sides.sizes(), error })
+        let refused = |error| match error {
+            Error::Cancelled => StudyError::Cancelled,
+            _ => StudyError::Refused(StratumError {
+                label: String::new(),
+                points: sides.sizes(),
+                error,
+            }),
         };
         // The position must be sound even if only a window uses it.
         with_sides!(sides, |it| Problem::new(it.points[Side::S], it.points[Side::T]).map(drop))
@@ -59,7 +65,7 @@ impl Placed {
         // As on the line, one more decimal place is always enough for a penalty.
         let needs_finer = |exponent| penalty.is_some_and(|it| it.steps(exponent).1);
         let Coordinates { values, metric, sphere, noise } =
-            Coordinates::new(further, &views, needs_finer, notes).map_err(refused)?;
+            Coordinates::new(further, &views, needs_finer, notes, progress).map_err(refused)?;
         let (exponent, is_exact) = match (&values, metric) {
             (&CoordinateValues::Decimals(_, exponent), Metric::Squared) => (2 * exponent, true),
             (&CoordinateValues::Decimals(_, exponent), _) => {
@@ -71,6 +77,7 @@ impl Placed {
         let demands = rules.terms(is_exact.then_some(exponent))?.demands;
 
         let (mut gates, conditions) = gates(further, setting)?;
+        progress.poll().map_err(refused)?;
         let others = conditions.len();
         let mut draft = Draft { sides, metric, sphere, conditions, demands, radius: None };
         let mut network = match &values {

@@ -8,16 +8,23 @@
 use super::metric::StudyMetric;
 use super::sides::{Measure, extent, with_sides};
 use super::variable::View;
-use crate::Side;
+use crate::model::Progress;
+use crate::{Error, Side};
 
 /// One column's values in S and in T.
 pub(super) type Floats = [Vec<f64>; 2];
+
+type Matrix = Vec<Vec<f64>>;
 
 /// A column counts as following from others once they explain all but this share of its variance.
 const UNEXPLAINED: f64 = 1e-9;
 
 /// The mapped columns, and the place among `views` of each that has been dropped in whole or in part.
-pub(super) fn whitened(views: &[View<'_>], metric: StudyMetric) -> (Vec<Floats>, Vec<usize>) {
+pub(super) fn whitened(
+    views: &[View<'_>],
+    metric: StudyMetric,
+    progress: &Progress<'_>,
+) -> Result<(Vec<Floats>, Vec<usize>), Error> {
     let (mut origins, mut columns) = (Vec::new(), Vec::new());
     for (nth, &view) in views.iter().enumerate() {
         columns.extend(shares(view));
@@ -25,15 +32,16 @@ pub(super) fn whitened(views: &[View<'_>], metric: StudyMetric) -> (Vec<Floats>,
     }
     let mut covariance = match metric {
         StudyMetric::RobustMahalanobis => {
-            columns.iter_mut().for_each(rank);
-            of_ranks(&columns)
+            columns.iter_mut().try_for_each(|column| progress.poll().map(|()| rank(column)))?;
+            of_ranks(&columns, progress)?
         }
-        _ => pooled(&columns, metric == StudyMetric::Mahalanobis),
+        _ => pooled(&columns, metric == StudyMetric::Mahalanobis, progress)?,
     };
     let variances = Vec::from_iter((0..columns.len()).map(|nth| covariance[nth][nth]));
 
     let (mut mapped, mut dropped) = (Vec::new(), Vec::new());
     for nth in 0..columns.len() {
+        progress.poll()?;
         let (mut column, row) =
             (std::mem::take(&mut columns[nth]), std::mem::take(&mut covariance[nth]));
         if row[nth] <= UNEXPLAINED * variances[nth] {
@@ -50,7 +58,7 @@ pub(super) fn whitened(views: &[View<'_>], metric: StudyMetric) -> (Vec<Floats>,
         mapped.push(column);
     }
     dropped.dedup();
-    (mapped, dropped)
+    Ok((mapped, dropped))
 }
 
 /// How many columns the mapping starts from.
@@ -84,40 +92,46 @@ fn shares(view: View<'_>) -> Vec<Floats> {
 
 /// Replaces each value by its mean rank among both sides, as a share of their number.
 fn rank(column: &mut Floats) {
-    let mut sorted = column.concat();
-    sorted.sort_unstable_by(f64::total_cmp);
-    for value in column.iter_mut().flatten() {
-        let (below, up_to) =
-            (sorted.partition_point(|it| it < value), sorted.partition_point(|it| it <= value));
-        *value = (below + up_to) as f64 / 2.0 / sorted.len() as f64;
+    let mut sorted = Vec::from_iter(column.iter_mut().flatten().map(|value| (*value, value)));
+    sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let (points, mut below) = (sorted.len() as f64, 0);
+    for tied in sorted.chunk_by_mut(|a, b| a.0 == b.0) {
+        let share = (2 * below + tied.len()) as f64 / 2.0 / points;
+        tied.iter_mut().for_each(|(_, value)| **value = share);
+        below += tied.len();
     }
 }
 
 /// The covariance within the two sides. Unless it `is_full`, only the variances are found.
-fn pooled(columns: &[Floats], is_full: bool) -> Vec<Vec<f64>> {
+fn pooled(columns: &[Floats], is_full: bool, progress: &Progress<'_>) -> Result<Matrix, Error> {
     let centred = Vec::from_iter(columns.iter().map(|[s, t]| [centre(s), centre(t)].concat()));
     let freedom = centred.first().map_or(0, Vec::len).saturating_sub(2).max(1) as f64;
-    symmetric(columns.len(), |a, b| {
+    symmetric(columns.len(), progress, |a, b| {
         if is_full || a == b { product(&centred[a], &centred[b]) / freedom } else { 0.0 }
     })
 }
 
 /// The ranks' correlations, times the variance that they would have without ties.
-fn of_ranks(ranks: &[Floats]) -> Vec<Vec<f64>> {
+fn of_ranks(ranks: &[Floats], progress: &Progress<'_>) -> Result<Matrix, Error> {
     let centred = Vec::from_iter(ranks.iter().map(|column| centre(&column.concat())));
     let sizes = Vec::from_iter(centred.iter().map(|column| product(column, column).sqrt()));
     // That variance is n(n + 1)/12, and these ranks have been divided by n.
     let untied = (1.0 + 1.0 / centred.first().map_or(1, Vec::len) as f64) / 12.0;
-    symmetric(ranks.len(), |a, b| match sizes[a] * sizes[b] {
+    symmetric(ranks.len(), progress, |a, b| match sizes[a] * sizes[b] {
         0.0 => 0.0,
         size => untied * product(&centred[a], &centred[b]) / size,
     })
 }
 
-fn symmetric(size: usize, entry: impl Fn(usize, usize) -> f64) -> Vec<Vec<f64>> {
-    let lower =
-        Vec::from_iter((0..size).map(|row| Vec::from_iter((0..=row).map(|it| entry(row, it)))));
-    (0..size).map(|row| (0..size).map(|it| lower[row.max(it)][row.min(it)]).collect()).collect()
+fn symmetric(
+    size: usize,
+    progress: &Progress<'_>,
+    entry: impl Fn(usize, usize) -> f64,
+) -> Result<Matrix, Error> {
+    let up_to_diagonal =
+        |row| (0..=row).map(|it| progress.poll().map(|()| entry(row, it))).collect();
+    let lower = (0..size).map(up_to_diagonal).collect::<Result<Matrix, Error>>()?;
+    Ok((0..size).map(|row| (0..size).map(|it| lower[row.max(it)][row.min(it)]).collect()).collect())
 }
 
 fn centre(values: &[f64]) -> Vec<f64> {

@@ -67,7 +67,9 @@ impl<'a> Study<'a> {
         let watch = Watch::new(hook, whole.len());
         watch.advance(0)?;
 
-        let (setting, placed) = self.settled()?;
+        let go_on = |_| watch.advance(0).map_or(ControlFlow::Break(()), ControlFlow::Continue);
+        let progress = Progress::new(&go_on);
+        let (setting, placed) = self.settled(&progress)?;
         let partition = Partition::new(self.codes, whole.sizes());
         let joined = with_sides!(setting.sides(), |sides| self.solve_as(
             sides,
@@ -75,16 +77,18 @@ impl<'a> Study<'a> {
             &partition,
             &watch
         ))?;
-        let go_on = |_| watch.advance(0).map_or(ControlFlow::Break(()), ControlFlow::Continue);
         let lonely = placed.as_ref().map_or(Ok(Vec::new()), |placed| {
-            lonely::by_gate(placed, &partition, joined.ends(), &Progress::new(&go_on))
+            lonely::by_gate(placed, &partition, joined.ends(), &progress)
         });
         let lonely = lonely.map_err(|_| StudyError::Cancelled)?;
         Ok(Solution { study: *self, setting, placed, partition, joined, lonely })
     }
 
     /// The rules as they apply to the position, and the solver's problem if the study is off the line.
-    fn settled(&self) -> Result<(Setting<'a>, Option<Placed>), StudyError> {
+    fn settled(
+        &self,
+        progress: &Progress<'_>,
+    ) -> Result<(Setting<'a>, Option<Placed>), StudyError> {
         let Some(further) = self.further else {
             return Ok((Setting::new(self.sides, self.rules.on(self.timeline)?)?, None));
         };
@@ -96,7 +100,8 @@ impl<'a> Study<'a> {
         let rules = Rules { penalty: None, partial: partial || penalty.is_some(), ..self.rules };
         let (mut setting, mut notes) =
             (Setting::new(self.sides, rules.on(self.timeline)?)?, Vec::new());
-        let placed = Placed::new(further, (&setting, self.timeline), penalty, &mut notes)?;
+        let placed =
+            Placed::new(further, (&setting, self.timeline), penalty, &mut notes, progress)?;
         setting.notes.append(&mut notes);
         setting.rules.penalty = placed.penalty;
         Ok((setting, Some(placed)))
