@@ -33,11 +33,37 @@ as_utf8 <- function(x) {
   iconv(enc2utf8(x), "UTF-8", "UTF-8", sub = "byte")
 }
 
+# A POSIXct is a double, which holds a microsecond only roughly and nothing finer. So it is rounded,
+# unless the user gives `decimals`. Returns the frames and the options in one list.
+to_microseconds <- function(frames, options) {
+  if ("decimals" %in% names(options)) return(c(frames, list(options = options)))
+  is_time <- function(column) identical(column$kind, "POSIXct")
+  # An infinite time has no integer.
+  in_integers <- function(column) {
+    if (!is_time(column) || any(abs(column$cells) > 9e12, na.rm = TRUE)) return(column)
+    list(
+      name = column$name, frame = column$frame, kind = "microseconds",
+      cells = round(column$cells * 1e6)
+    )
+  }
+  if (any(vapply(frames, function(frame) length(frame$named) > 0, logical(1)))) {
+    # The option would round the other columns too.
+    for (nth in seq_along(frames)) {
+      frames[[nth]]$position <- in_integers(frames[[nth]]$position)
+      frames[[nth]]$named <- lapply(frames[[nth]]$named, in_integers)
+    }
+  } else if (any(vapply(frames, function(frame) is_time(frame$position), logical(1)))) {
+    options$decimals <- list(6)
+  }
+  c(frames, list(options = options))
+}
+
 # The columns of `data` that an argument names.
 columns_named <- function(data, names, argument) {
   if (!is.null(names) && !is.character(names)) {
     refuse(sprintf("%s must name columns of data, as in %s = \"name\"", argument, argument))
   }
+  warn_of_names(names, argument)
   lapply(unique(names), function(name) as_column(pick(data, name, argument), name, "data"))
 }
 
@@ -45,15 +71,20 @@ column_named <- function(data, name, argument) {
   if (!is.null(name)) as_column(pick(data, name, argument), name, "data")
 }
 
-pick <- function(data, name, argument) {
+# `frame` is the name of the argument that `data` is.
+pick <- function(data, name, argument, frame = "data") {
   if (!is.character(name) || length(name) != 1) {
     refuse(sprintf("%s must name one column of data, as in %s = \"name\"", argument, argument))
   }
+  warn_of_names(name, argument)
   found <- sum(names(data) == name, na.rm = TRUE)
   if (found != 1) {
     among <- toString(names(data), width = 400)
     count <- if (found == 0) "no column" else "several columns"
-    refuse(sprintf("%s: data has %s \"%s\" among %s", argument, count, name, among))
+    refuse(sprintf("%s: %s has %s \"%s\" among %s", argument, frame, count, name, among))
   }
   data[[name]]
 }
+
+# The columns of `data` and `more` in one list, in which the latter hide any of the same name.
+overlaid <- function(data, more) c(more, as.list(data)[!names(data) %in% names(more)])

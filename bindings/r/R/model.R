@@ -1,33 +1,52 @@
-# A score from a formula.
+# A design from a formula: its terms and, if anything needs it, a fitted score.
 
-fitted_score <- function(data, formula, s_value, arguments) {
+formula_design <- function(data, formula, s_value, options, balance) {
+  formula <- spelled_out(formula, data)
+  variables <- stats::model.frame(formula, data, na.action = stats::na.pass)
+  terms <- terms_of(variables)
+  if (!is.null(options[["metric"]]) && is.null(options[["on"]])) {
+    if (length(terms) == 0) refuse("the formula has no terms for metric to apply to")
+    options <- c(options, column_options(names(terms), NULL))
+  }
+  needs <- needs_of(options)
+  wanted <- union(needs$s, needs$t)
+  design <- list(
+    treatment = as_treatment(variables[[1]], names(variables)[1], s_value),
+    options = options, wanted = wanted, columns = overlaid(data, terms),
+    covariates = unname(Map(as_column, terms, names(terms), "data"))
+  )
+
+  # The library takes the score's name for the score, so it must not be that of a column in use.
+  in_use <- c(names(terms), balance, intersect(wanted, names(data)))
+  name <- if ("score" %in% in_use || "fitted score" %in% wanted) "fitted score" else "score"
+  if (needs$position || name %in% wanted) return(with_score(design, name, formula, data, variables))
+  if (!is.null(stats::model.offset(variables))) {
+    warn("the formula's offset has no effect, because nothing needs a fitted score")
+  }
+  design
+}
+
+# Replaces a dot by its variables, and drops the variables that are subtracted.
+spelled_out <- function(formula, data) {
   if (!inherits(formula, "formula") || length(formula) != 3) {
     refuse("formula must have the treatment on its left, as in treat ~ age + sex")
   }
-  if (!is.null(arguments$treat) || !is.null(arguments$score) || isTRUE(arguments$logit)) {
-    refuse("a formula gives the treatment and a score in logits, so give no treat, score or logit")
-  }
-  # This spells out a dot, and drops the variables that are subtracted.
-  formula <- stats::formula(stats::terms(formula, data = data, simplify = TRUE))
-  variables <- stats::model.frame(formula, data, na.action = stats::na.pass)
-  if (!isTRUE(arguments$skip_missing)) require_complete(variables)
-  name <- names(variables)[1]
-  treated <- value_of(.Call(rust_treated, as_treatment(variables[[1]], name, s_value)))
-  treatment <- as_treatment(treated, name, NULL)
+  stats::formula(stats::terms(formula, data = data, simplify = TRUE))
+}
+
+with_score <- function(design, name, formula, data, variables) {
+  if (!isTRUE(design$options[["skip_missing"]][[1]])) require_complete(variables)
+  treated <- value_of(.Call(rust_treated, design$treatment))
+  design$treatment <- as_treatment(treated, names(variables)[1], NULL)
 
   # glm() has its own idea of which label is the treated, so it gets ones and zeros.
   formula[[2]] <- quote(.treated)
   environment(formula) <- list2env(list(.treated = treated), parent = environment(formula))
-  model <- stats::glm(formula, stats::binomial(), data, na.action = stats::na.exclude)
-  score <- unname(stats::predict(model))
-
-  covariates <- terms_of(variables)
-  # The library takes the score's name for the score.
-  name <- if ("score" %in% names(covariates)) "fitted score" else "score"
-  list(
-    treatment = treatment, position = as_column(score, name, "data"), score = score, model = model,
-    covariates = unname(Map(as_column, covariates, names(covariates), "data"))
-  )
+  design$model <- stats::glm(formula, stats::binomial(), data, na.action = stats::na.exclude)
+  design$score <- unname(stats::predict(design$model))
+  design$position <- as_column(design$score, name, "data")
+  design$columns[[name]] <- design$score
+  design
 }
 
 require_complete <- function(variables) {

@@ -1,21 +1,47 @@
-# Matching vectors.
+# Matching vectors, and the rows of matrices.
 
-match_points <- function(s, t, ..., demand_s = NULL, demand_t = NULL,
+match_points <- function(s, t, ..., on = NULL, during = NULL, demand_s = NULL, demand_t = NULL,
                          capacity_s = NULL, capacity_t = NULL) {
   bounds <- list(
     demand_s = demand_s, demand_t = demand_t, capacity_s = capacity_s, capacity_t = capacity_t
   )
   # A bound for each point is a column. One for all goes among the options.
   is_shared <- vapply(bounds, function(bound) is.null(bound) || length(bound) == 1, logical(1))
-  own <- Map(as_column, bounds[!is_shared], names(bounds)[!is_shared])
-  positions <- list(as_column(s, "s"), as_column(t, "t"))
+  options <- as_options(c(list(...), bounds[is_shared]))
+  if (!is.null(options[["rename_t"]])) refuse("rename_t is for files; rename the column of t")
 
-  matching <- value_of(.Call(rust_match_points, list(
-    s = list(position = positions[[1]], demand = own$demand_s, capacity = own$capacity_s),
-    t = list(position = positions[[2]], demand = own$demand_t, capacity = own$capacity_t),
-    options = as_options(c(list(...), bounds[is_shared]), positions)
-  )))
+  points <- list(s = s, t = t)
+  tables <- as_tables(points)
+  if (is.null(on)) on <- shared_headings(tables)
+  options <- c(options, column_options(as_headings(on), as_headings(during)))
+  needs <- needs_of(options)
+  if (needs$position && any(lengths(tables) > 1)) {
+    refuse(paste(
+      "points with several columns have no position for offset, logit or a window without a name;",
+      "give radius, or name the column as in within =",
+      sprintf("c(\"%s\" = 2)", names(tables$s)[1])
+    ))
+  }
+
+  frame_of <- function(side) {
+    own <- function(bound) {
+      name <- paste(bound, side, sep = "_")
+      if (!is_shared[[name]]) own_bounds(bounds[[name]], name, points[[side]], side)
+    }
+    columns <- columns_of_side(tables[[side]], side, needs, options)
+    c(columns, list(demand = own("demand"), capacity = own("capacity")))
+  }
+  frames <- lapply(c(s = "s", t = "t"), frame_of)
+  matching <- solve_watched(rust_match_points, to_microseconds(frames, options))
   structure(matching, class = "linematch_matching")
+}
+
+own_bounds <- function(bounds, name, points, side) {
+  labels <- if (is.null(dim(points))) names(points) else rownames(points)
+  if (!is.null(names(bounds)) && !is.null(labels) && !identical(names(bounds), labels)) {
+    warn(sprintf("%s is taken in the order of %s, though its names are not the same", name, side))
+  }
+  as_column(bounds, name)
 }
 
 print.linematch_matching <- function(x, ...) {

@@ -1,11 +1,13 @@
-# Printing, summarising and plotting a study.
+# Printing and summarising a study.
 
 print.linematch_study <- function(x, ...) {
+  warn_of_dots("print() of a study", ...)
   cat("An optimal matching of the treated (S) to the controls (T)", x$report, sep = "\n")
   invisible(x)
 }
 
 summary.linematch_study <- function(object, ...) {
+  warn_of_dots("summary() of a study", ...)
   structure(unclass(object)[c("counts", "balance")], class = "summary.linematch_study")
 }
 
@@ -23,33 +25,5 @@ print.summary.linematch_study <- function(x, digits = 3, ...) {
     figures[is.nan(figures)] <- NA
     print(round(figures, digits), na.print = "", ...)
   }
-  invisible(x)
-}
-
-plot.linematch_study <- function(x, threshold = 0.1, main = "Balance",
-                                 xlab = "Absolute standardised mean difference",
-                                 xlim = NULL, ...) {
-  balance <- x$balance
-  sizes <- abs(cbind(balance$smd_before, balance$smd_after))
-  rows <- rev(seq_len(nrow(sizes)))
-  if (is.null(xlim)) xlim <- range(0, 2 * threshold, sizes, finite = TRUE)
-
-  margins <- graphics::par("mai")
-  widest <- max(graphics::strwidth(balance$covariate, "inches"))
-  margins[2] <- min(widest + 0.4, graphics::par("fin")[1] / 2)
-  before <- graphics::par(mai = margins)
-  on.exit(graphics::par(before))
-
-  # The row above the first is for the legend.
-  graphics::plot(
-    NA, xlim = xlim, ylim = c(0.5, length(rows) + 1.5), yaxt = "n", ylab = "",
-    main = main, xlab = xlab, ...
-  )
-  graphics::axis(2, rows, balance$covariate, las = 1, tick = FALSE)
-  graphics::abline(h = rows, col = "grey90")
-  graphics::abline(v = c(0, threshold), lty = c(1, rep(2, length(threshold))), col = "grey40")
-  graphics::points(sizes[, 1], rows, pch = 1, cex = 1.4)
-  graphics::points(sizes[, 2], rows, pch = 16)
-  graphics::legend("topright", c("before", "after"), pch = c(1, 16), horiz = TRUE, bty = "n")
   invisible(x)
 }

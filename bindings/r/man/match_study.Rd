@@ -1,23 +1,27 @@
 \name{match_study}
 \alias{match_study}
-\title{Optimal Full Matching on a Score}
+\title{Optimal Matching on a Score or on Covariates}
 \description{
 Matches the treated to the controls at the least total distance. With no options this is optimal
-full matching. \code{match_study(data, "treat", "score")} matches on a column.
-\code{match_study(treat ~ age + sex, data)} fits a logistic model with \code{\link[stats]{glm}},
-matches on its linear predictor, and takes the formula's terms as the covariates.
+full matching, and with \code{ratio = 1} optimal pair matching.
 }
 \usage{
-match_study(data, treat = NULL, score = NULL, ..., formula = NULL, by = NULL,
-            balance = NULL, demand = NULL, capacity = NULL, s_value = NULL)
+match_study(data, treat = NULL, score = NULL, ..., formula = NULL, on = NULL,
+            during = NULL, by = NULL, balance = NULL, demand = NULL,
+            capacity = NULL, s_value = NULL)
 }
 \arguments{
   \item{data}{A data frame, tibble or data.table. It is not changed.}
   \item{treat}{The name of the treatment's column: 0 and 1, logical, or a factor or text.}
-  \item{score}{The name of the column to match on.}
-  \item{\dots}{The \link{linematch-options}, such as \code{ratio}, \code{caliper},
+  \item{score}{The name of the column to match on. With \code{on} it is optional, and serves a
+    caliper that has no name.}
+  \item{\dots}{The \link{linematch-options}, such as \code{ratio}, \code{caliper}, \code{metric},
     \code{capacity_s} and \code{estimand}. \code{\link{match_points}} explains distances.}
   \item{formula}{In place of \code{treat} and \code{score}. It may come first or second, unnamed.}
+  \item{on}{The names of the columns, or of the formula's terms, that make the distance.}
+  \item{during}{The names of three columns, in the order or with the names \code{time}, \code{start}
+    and \code{end}. A treated row's time must lie from its control's start to its end. An end that is
+    \code{NA} is open.}
   \item{by}{Match only rows that agree in the columns of these names.}
   \item{balance}{The names of more columns whose balance is wanted.}
   \item{demand, capacity}{The names of columns with each row's least and greatest number of partners.}
@@ -25,15 +29,43 @@ match_study(data, treat = NULL, score = NULL, ..., formula = NULL, by = NULL,
     1, \code{TRUE}, yes, treated, treatment, case or S. Of any other factor the second level is
     taken, with a warning.}
 }
-\details{
-A plain \code{caliper} is in the score's own units, which for a formula are logits. For standard
-deviations write \code{caliper = "0.2sd"}.
+\section{The distance}{
+\describe{
+  \item{\code{match_study(data, "treat", "score")}}{matches on one column.}
+  \item{\code{match_study(data, "treat", on = c("x", "y"))}}{matches on several. The distance is
+    Euclidean unless \code{metric} says otherwise.}
+  \item{\code{match_study(treat ~ age + sex, data)}}{fits a logistic model with
+    \code{\link[stats]{glm}}, and matches on its linear predictor.}
+  \item{\code{match_study(treat ~ age + sex, data, metric = "mahalanobis")}}{matches on the formula's
+    terms, or on the columns of \code{on}. The model is fitted only if something needs its score, as
+    a caliper without a name does.}
+}
+Factors and text can enter the distance under \code{"mahalanobis"} and \code{"robust-mahalanobis"}.
+}
+\section{Calipers}{
+\code{caliper = c("0.2sd", age = 2)} keeps partners within 0.2 standard deviations of the score and
+within 2 of \code{age}. A list serves too. A name may be any column of the data or term of the formula.
+The fitted score is called \code{"fitted score"}, or \code{"score"} if no column is.
+
+Unlike in \pkg{MatchIt}, a plain number is in its column's own units, which for a fitted score are
+logits. \code{radius} limits the distance itself.
+}
+\section{Risk sets}{
+With \code{during}, a control must be under observation at the time of its case. The nearest
+controls within a risk set are not a random sample of it, so the result is not incidence density
+sampling, and an analysis that assumes such a sample may be biased. \code{before = 0} on an exit time
+is no substitute for \code{during}.
 }
 \value{
 A list of class \code{linematch_study}:
   \item{data}{The data.}
-  \item{score, model}{For a formula, each row's linear predictor, and the fit.}
+  \item{score, model}{If a model was fitted, each row's linear predictor, and the fit.}
   \item{group, weight}{Each row's matched set and weight, or \code{NA} and 0 if it is unmatched.}
+  \item{pairs}{Unless the match involves the score alone, a data frame with each pair's rows,
+    \code{s} and \code{t}, and its \code{distance}.}
+  \item{rows}{With \code{pairs}, the rows of the treated (\code{s}) and of the controls (\code{t}),
+    matched or not.}
+  \item{on}{Unless the distance is on the score, a data frame of the columns that make it.}
   \item{cost}{The total distance.}
   \item{counts, balance}{See \code{\link{summary.linematch_study}}.}
   \item{report}{The text that is printed.}
@@ -43,4 +75,7 @@ A list of class \code{linematch_study}:
 match_study(am ~ hp + qsec, mtcars, caliper = "0.5sd")
 
 match_study(mtcars, "am", "hp", ratio = 1, balance = "qsec")
+
+match_study(am ~ hp + qsec, mtcars, metric = "mahalanobis", ratio = 1,
+            caliper = c("1sd", cyl = 2))
 }

@@ -17,12 +17,12 @@ before and after matching, by the definitions of \pkg{MatchIt}.
 \arguments{
   \item{x, object}{A result of \code{\link{match_study}}, or its summary.}
   \item{digits}{The decimal places to show.}
-  \item{\dots}{Passed on to \code{print}.}
+  \item{\dots}{Passed on to \code{print} when a summary is printed. The other methods warn of them.}
 }
 \value{
 \code{summary} gives a list:
   \item{counts}{A matrix of the sample sizes of the treated and the controls.}
-  \item{balance}{A data frame with a row for the score and for each covariate or level. It has the
+  \item{balance}{A data frame with a row for any score and for each covariate or level. It has the
     means of the treated (\code{mean_s}) and the controls (\code{mean_t}), \code{smd},
     \code{variance_ratio} and \code{ecdf_max}, each with \code{_before} and \code{_after}, and how many
     of each side lack the covariate.}

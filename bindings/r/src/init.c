@@ -4,6 +4,7 @@
 
 #include <Rinternals.h>
 #include <R_ext/Rdynload.h>
+#include <R_ext/Utils.h>
 
 /* R raises an error by jumping, which must not pass over Rust's frames. So savvy returns instead,
  * with the lowest bit set, and either a message or the jump that it has interrupted. */
@@ -15,15 +16,24 @@ static SEXP returned(SEXP result) {
 }
 
 /* Each function takes one list. */
-#define FUNCTIONS(X) X(match_points) X(match_study) X(treated) X(free_name) X(panic_on_a_thread)
+#define FUNCTIONS(X) \
+    X(needs) X(match_points) X(match_study) X(treated) X(free_name) X(panic_on_a_thread)
 
 #define DEFINE(name) \
     SEXP savvy_##name##__ffi(SEXP); \
     static SEXP name(SEXP arguments) { return returned(savvy_##name##__ffi(arguments)); }
 FUNCTIONS(DEFINE)
 
+/* R code looks for an interrupt only once in a thousand steps, and watch.R takes far fewer. */
+static SEXP check_interrupt(void) {
+    R_CheckUserInterrupt();
+    return R_NilValue;
+}
+
 #define ENTRY(name) {#name, (DL_FUNC) &name, 1},
-static const R_CallMethodDef entries[] = {FUNCTIONS(ENTRY) {NULL, NULL, 0}};
+static const R_CallMethodDef entries[] = {
+    FUNCTIONS(ENTRY) {"check_interrupt", (DL_FUNC) &check_interrupt, 0}, {NULL, NULL, 0}
+};
 
 void R_init_linematch(DllInfo *library) {
     R_registerRoutines(library, NULL, entries, NULL, NULL);

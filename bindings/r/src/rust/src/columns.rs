@@ -23,7 +23,8 @@ pub fn text(list: &ListSexp, name: &str) -> Result<Option<&'static str>> {
 }
 
 pub struct HeldFrame {
-    position: HeldColumn,
+    position: Option<HeldColumn>,
+    named: Vec<HeldColumn>,
     demand: Option<HeldColumn>,
     capacity: Option<HeldColumn>,
     by: Vec<HeldColumn>,
@@ -33,7 +34,8 @@ impl HeldFrame {
     pub fn new(list: Sexp) -> Result<HeldFrame> {
         let list = ListSexp::try_from(list)?;
         Ok(HeldFrame {
-            position: HeldColumn::new(field(&list, "position")?)?,
+            position: optional(&list, "position").map(HeldColumn::new).transpose()?,
+            named: optional(&list, "named").map_or(Ok(Vec::new()), HeldColumn::each)?,
             demand: optional(&list, "demand").map(HeldColumn::new).transpose()?,
             capacity: optional(&list, "capacity").map(HeldColumn::new).transpose()?,
             by: optional(&list, "by").map_or(Ok(Vec::new()), HeldColumn::each)?,
@@ -42,7 +44,8 @@ impl HeldFrame {
 
     pub fn lend(&self) -> Frame<'_> {
         Frame {
-            position: self.position.lend(),
+            position: self.position.as_ref().map(HeldColumn::lend),
+            named: self.named.iter().map(|it| (it.name.to_owned(), it.lend())).collect(),
             demand: self.demand.as_ref().map(HeldColumn::lend),
             capacity: self.capacity.as_ref().map(HeldColumn::lend),
             by: self.by.iter().map(HeldColumn::lend).collect(),
@@ -54,7 +57,7 @@ pub struct HeldColumn {
     name: &'static str,
     frame: Option<&'static str>,
     cells: HeldCells,
-    timeline: Option<Timeline>,
+    times: Option<(Timeline, i16)>,
 }
 
 enum HeldCells {
@@ -79,16 +82,21 @@ impl HeldColumn {
                 RealSexp::try_from(cells)?.iter().map(|it| it.to_bits().cast_signed()),
                 i64::MIN,
             ),
+            "microseconds" => {
+                let whole = |&it: &f64| if it.is_nan() { i64::MIN } else { it as i64 };
+                integers(RealSexp::try_from(cells)?.iter().map(whole), i64::MIN)
+            }
             _ => HeldCells::Floats(cells.try_into()?),
         };
-        let timeline = match kind {
-            "Date" => Some(Timeline::Dates),
-            "POSIXct" => Some(Timeline::Instants),
-            "difftime" => Some(Timeline::ClockTimes),
+        let times = match kind {
+            "Date" => Some((Timeline::Dates, 0)),
+            "POSIXct" => Some((Timeline::Instants, 0)),
+            "microseconds" => Some((Timeline::Instants, -6)),
+            "difftime" => Some((Timeline::ClockTimes, 0)),
             _ => None,
         };
         let (name, frame) = (text(&list, "name")?.unwrap_or_default(), text(&list, "frame")?);
-        Ok(HeldColumn { name, frame, cells, timeline })
+        Ok(HeldColumn { name, frame, cells, times })
     }
 
     pub fn each(list: Sexp) -> Result<Vec<HeldColumn>> {
@@ -105,7 +113,7 @@ impl HeldColumn {
             }
         };
         let (name, frame) = (self.name.to_owned(), self.frame.map(str::to_owned));
-        Column { name, frame, cells, mask, times: self.timeline.map(|timeline| (timeline, 0)) }
+        Column { name, frame, cells, mask, times: self.times }
     }
 }
 

@@ -1,9 +1,10 @@
 //! What the R package calls. [`columns`] and [`options`](mod@options) convert the arguments, `linematch::request`
-//! does the work, and [`reply`] converts the result.
+//! does the work under a [`watch`], and [`reply`] converts the result.
 
 mod columns;
 mod options;
 mod reply;
+mod watch;
 
 use std::convert::Infallible;
 
@@ -13,10 +14,21 @@ use linematch::study::Balance;
 use savvy::{ListSexp, NotAvailableValue, Sexp, savvy};
 
 use crate::columns::{HeldColumn, HeldFrame, field, text, texts};
-use crate::options::options;
+use crate::options::{notes_on_study_options, options};
 use crate::reply::{Value, answer};
 
 const SIDES: [Side; 2] = [Side::S, Side::T];
+
+/// Which columns the options call for.
+#[savvy]
+fn needs(arguments: ListSexp) -> savvy::Result<Sexp> {
+    answer(|| {
+        let options = options(&arguments)?;
+        let [s, t] = SIDES.map(|side| Value::Texts(options.columns_wanted(side)));
+        let position = Value::Logical(options.needs_position());
+        Ok((Value::list([("position", position), ("s", s), ("t", t)]), Vec::new()))
+    })
+}
 
 #[savvy]
 fn match_points(arguments: ListSexp) -> savvy::Result<Sexp> {
@@ -24,21 +36,15 @@ fn match_points(arguments: ListSexp) -> savvy::Result<Sexp> {
         let [s, t] = ["s", "t"].map(|name| HeldFrame::new(field(&arguments, name)?));
         let (s, t) = (s?, t?);
         let call = Call::new(Frames::Apart(Box::new([s.lend(), t.lend()])), options(&arguments)?)?;
-        let matched = call.solve()?;
-        let distances = match matched.distances() {
-            Distances::Whole(all) => all.into_iter().map(|it| it as f64).collect(),
-            Distances::Floats(all) => all,
-        };
+        let matched = watch::solve(&call, &arguments)?;
         let fields = [
-            ("s", from_one(&matched.ends(Side::S))),
-            ("t", from_one(&matched.ends(Side::T))),
-            ("distance", Value::Reals(distances)),
             ("cost", cost(&matched)),
             ("unmatched_s", from_one(&matched.unmatched(Side::S))),
             ("unmatched_t", from_one(&matched.unmatched(Side::T))),
             ("error_bound", Value::Reals(vec![matched.error_bound().unwrap_or(0.0)])),
         ];
-        Ok((Value::list(fields), matched.notes()))
+        let notes = [notes_on_study_options(&arguments)?, matched.notes()].concat();
+        Ok((Value::list(pairs(&matched).into_iter().chain(fields)), notes))
     })
 }
 
@@ -46,12 +52,14 @@ fn match_points(arguments: ListSexp) -> savvy::Result<Sexp> {
 fn match_study(arguments: ListSexp) -> savvy::Result<Sexp> {
     answer(|| {
         let frame = HeldFrame::new(field(&arguments, "frame")?)?;
-        let treatment = HeldColumn::new(field(&arguments, "treatment")?)?;
+        let treatment = HeldColumn::new(field(&arguments, "column")?)?;
         let covariates = HeldColumn::each(field(&arguments, "covariates")?)?;
         let second_level = text(&arguments, "second_level")?;
         let input = Frames::Together(Box::new((frame.lend(), treatment.lend(), second_level)));
-        let call = Call::new(input, options(&arguments)?)?;
-        let matched = call.solve()?;
+        let options = options(&arguments)?;
+        let has_columns = !options.columns_wanted(Side::S).is_empty();
+        let call = Call::new(input, options)?;
+        let matched = watch::solve(&call, &arguments)?;
 
         let balance = matched.balance(&Vec::from_iter(covariates.iter().map(HeldColumn::lend)))?;
         let group = |number: u32| if number == 0 { i32::na() } else { number.cast_signed() };
@@ -63,7 +71,12 @@ fn match_study(arguments: ListSexp) -> savvy::Result<Sexp> {
             ("balance", columns_of(&balance)),
             ("report", Value::Texts(vec![matched.summary()])),
         ];
-        Ok((Value::list(fields), matched.notes()))
+        // On a score alone the groups tell all, and the pairs would only take time.
+        let of_pairs = has_columns.then(|| {
+            let [s, t] = SIDES.map(|side| from_one(&matched.rows(side)));
+            [("pairs", Value::list(pairs(&matched))), ("rows", Value::list([("s", s), ("t", t)]))]
+        });
+        Ok((Value::list(fields.into_iter().chain(of_pairs.into_iter().flatten())), matched.notes()))
     })
 }
 
@@ -102,6 +115,15 @@ fn panic_on_a_thread(arguments: ListSexp) -> savvy::Result<Sexp> {
 
 fn from_one(rows: &[u32]) -> Value {
     Value::Integers(rows.iter().map(|row| row.cast_signed() + 1).collect())
+}
+
+fn pairs(matched: &Matched<'_>) -> [(&'static str, Value); 3] {
+    let distances = match matched.distances() {
+        Distances::Whole(all) => all.into_iter().map(|it| it as f64).collect(),
+        Distances::Floats(all) => all,
+    };
+    let [s, t] = SIDES.map(|side| from_one(&matched.ends(side)));
+    [("s", s), ("t", t), ("distance", Value::Reals(distances))]
 }
 
 /// R has no wider number than a double, so an exact total is rounded once.

@@ -8,6 +8,7 @@ use savvy::{NotAvailableValue, OwnedListSexp, Sexp};
 
 /// Made before any of R's objects, so that none is left unprotected while another is allocated.
 pub enum Value {
+    Logical(bool),
     Integers(Vec<i32>),
     Reals(Vec<f64>),
     Texts(Vec<String>),
@@ -25,6 +26,7 @@ impl Value {
 
     fn into_sexp(self) -> savvy::Result<Sexp> {
         match self {
+            Value::Logical(it) => it.try_into(),
             Value::Integers(all) => all.try_into(),
             Value::Reals(all) => all.try_into(),
             Value::Texts(all) => all.try_into(),
@@ -82,7 +84,8 @@ fn condition(Refusal { message, cause }: Refusal) -> Value {
             let strata = strata.into_iter().map(|facts| ("", stratum(facts)));
             ("infeasible", Some(("strata", Value::list(strata))))
         }
-        RefusalKind::Bug => ("internal", None),
+        // `watch::solve` gives R's own interrupt in place of the library's.
+        RefusalKind::Bug | RefusalKind::Interrupted => ("internal", None),
     };
     let fields = [("message", Value::text(message)), ("kind", Value::text(kind))];
     Value::list(fields.into_iter().chain(facts))
