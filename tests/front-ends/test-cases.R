@@ -7,14 +7,16 @@ vector_of <- function(values) {
 spelled <- function(text) gsub("[<>]", "", text)
 
 solve_case <- function(case) {
-  options <- lapply(case$options, unlist)
+  # An object of windows stays a list, in which the key "" is no name.
+  options <- lapply(case$options, function(it) if (is.null(names(it))) unlist(it) else it)
   if (is.null(case$columns)) {
     matching <- do.call("match_points", c(list(unlist(case[["s"]]), unlist(case[["t"]])), options))
     return(list(cost = matching$cost, pairs = c(rbind(matching$s, matching$t))))
   }
   data <- as.data.frame(lapply(case$columns, vector_of))
   if (!is.null(data$date)) data$date <- as.Date(data$date)
-  study <- do.call("match_study", c(list(data, "treat", "score"), options))
+  score <- if ("score" %in% names(data)) "score"
+  study <- do.call("match_study", c(list(data, "treat", score), options))
   list(cost = study$cost, groups = study$group, weights = study$weight)
 }
 
