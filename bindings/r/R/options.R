@@ -16,6 +16,8 @@ as_options <- function(options) {
 
 as_option <- function(value, name) {
   if (is.null(value)) return(NULL)
+  # quantile() names its result by its level, and that is no column.
+  if (length(value) == 1 && isTRUE(grepl("^[0-9.]+%$", names(value)))) value <- unname(value)
   if (name %in% c("within", "caliper", "before", "after")) return(as_windows(value, name))
   if (!is_one_value(value)) refuse(sprintf("%s must be one value, and not NA", name))
   # On a distance a name reads as a column, and to go on would answer another question.

@@ -39,8 +39,8 @@ column, or for times a \code{difftime} or a text such as \code{"3d"}, \code{"15m
 
 \code{within}, \code{caliper}, \code{before} and \code{after} take a vector or a list, with a value
 for each named column and at most one without a name, which is for the position. Use a list if one
-is a \code{difftime}, because \code{c()} may drop its units. A name is always read as a column, so
-\code{unname} the result of \code{quantile}.
+is a \code{difftime}, because \code{c()} may drop its units. A name is always read as a column,
+except for the one that \code{quantile} gives.
 
 \link{linematch-options} lists the options. In R, \code{threads} is 2 and \code{seed} is 0 unless
 they are given. \code{seed = NULL} turns the seed off, and R's own generator plays no part.

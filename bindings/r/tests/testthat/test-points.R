@@ -65,3 +65,9 @@ test_that("a matching prints its first pairs", {
   expect_output(print(match_points(1:12, 1:12 + 0.25, ratio = 1)), "total distance 3.*and 2 more")
   expect_output(print(match_points(numeric(), 1, partial = TRUE)), "Pairs: 0")
 })
+
+test_that("a distance may come straight from quantile()", {
+  length <- quantile(c(0, 4), 0.5)
+  expect_equal(match_points(c(0, 10), c(2, 13), within = length)$cost, 2)
+  expect_equal(match_points(0, 2, offset = length)$cost, 0)
+})
