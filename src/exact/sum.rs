@@ -2,8 +2,8 @@
 
 use super::float::{LEAST_EXPONENT, Magnitude, times_power_of_two};
 
-/// Enough for the 2,098 binary places that floats have, and for the carries.
-const WORDS: usize = 35;
+/// Enough for the 2,098 binary places that floats have, for a factor of 64 bits, and for the carries.
+const WORDS: usize = 36;
 
 /// Word k counts 2^(64k) of the least float. Each has room for 2^63 terms before it must carry.
 pub(crate) struct FloatSum([i128; WORDS]);
@@ -21,6 +21,23 @@ impl FloatSum {
         let (bits, sign) = (i128::from(mantissa) << (place % 64), if value < 0.0 { -1 } else { 1 });
         self.0[place / 64] += sign * i128::from(bits as u64);
         self.0[place / 64 + 1] += sign * (bits >> 64);
+    }
+
+    /// Adds `value` × `factor`, for a finite value.
+    pub fn add_times(&mut self, value: f64, factor: u64) {
+        let Magnitude { mantissa, exponent } = Magnitude::of(value);
+        let (place, sign) =
+            ((exponent - LEAST_EXPONENT) as usize, if value < 0.0 { -1 } else { 1 });
+        let product = u128::from(mantissa) * u128::from(factor);
+        for (word, half) in (place / 64..).zip([product % (1 << 64), product >> 64]) {
+            let bits = half << (place % 64);
+            self.0[word] += sign * i128::from(bits as u64);
+            self.0[word + 1] += sign * (bits >> 64).cast_signed();
+        }
+    }
+
+    pub fn is_negative(&self) -> bool {
+        self.0.iter().fold(0, |carry, word| (word + carry) >> 64) < 0
     }
 
     /// The nearest float, or 0 if the sum is negative.
