@@ -85,7 +85,8 @@ pub enum Error {
         /// The first point of the other side with a capacity above 1.
         other: PointId,
     },
-    /// An end of a window is negative or NaN.
+    /// An end of a [`Window`](crate::Window) is negative or NaN, or a
+    /// [`WindowEnd`](crate::WindowEnd) is not finite or has a share that is out of range.
     BadWindow,
     /// A penalty is negative, infinite or NaN.
     BadPenalty,
@@ -247,6 +248,8 @@ pub enum Error {
     },
     /// The hook that watched the solve asked it to stop.
     Cancelled,
+    /// A window ends before it starts.
+    EmptyWindow,
 }
 
 impl Error {
@@ -372,6 +375,7 @@ impl Error {
             Error::TooFewPairs { pairs, least } => {
                 format!("infeasible: the number of pairs must be at least {least}, and not {pairs}")
             }
+            Error::EmptyWindow => "the window is empty, for it ends before it starts".to_owned(),
             Error::Cancelled => "the solve was cancelled".to_owned(),
         }
     }
@@ -428,6 +432,7 @@ impl Error {
             | Error::TooManyPairs { .. }
             | Error::TooFewPairs { .. }
             | Error::Cancelled
+            | Error::EmptyWindow
             | Error::NoSuchPoint { .. } => {}
         }
         self

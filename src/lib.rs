@@ -20,7 +20,8 @@
 //! # Ok::<(), linematch::Error>(())
 //! ```
 //!
-//! A [`Window`] limits how far apart a pair may lie. [`Problem::partial`] and [`Problem::penalty`]
+//! A [`Window`] limits how far apart a pair may lie, and with a [`WindowEnd`] that may depend on the
+//! position. [`Problem::partial`] and [`Problem::penalty`]
 //! let points stay unmatched, and [`Problem::pair_count`] fixes the number of pairs. These combine,
 //! and are as exact and as certified.
 //!
@@ -69,7 +70,7 @@ pub use error::{Bound, Error};
 pub use exact::Position;
 pub use model::{
     Algorithm, Group, Matching, Metric, NetworkProblem, Obstacle, PointId, Points, Problem,
-    Shortfall, Side, UnknownAlgorithm, Window,
+    Shortfall, Side, UnknownAlgorithm, Window, WindowEnd,
 };
 
 #[cfg(doctest)]

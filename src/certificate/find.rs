@@ -7,6 +7,7 @@
 use super::tally::{Ends, broken_bound, ends_of, require_count, tally};
 use super::{Certificate, PackedId, in_step, potentials, window};
 use crate::line::{AnyLine, Line, Scale, Word};
+use crate::model::Progress;
 use crate::solve::pair;
 use crate::{Error, Position, Problem};
 
@@ -39,7 +40,12 @@ impl<P: Position> Problem<'_, P> {
     /// As [`certify`](Self::certify), for pairs that name real points.
     pub(crate) fn certify_ends(&self, ends: &Ends) -> Result<Certificate, Error> {
         if self.needs_network() {
-            return Certificate::for_pairs(&self.lowered(), ends);
+            let (network, progress) = (self.lowered(), Progress::unwatched());
+            // With replacement the prices need no solver, unless it is to say what is wrong.
+            let quick = self.is_with_replacement().then(|| Certificate::of_nearest(&network, ends));
+            let quick =
+                quick.filter(|proof| proof.check_network(&network, ends, &progress).is_ok());
+            return quick.map_or_else(|| Certificate::for_pairs(&network, ends), Ok);
         }
         match self.line() {
             AnyLine::Narrow(line) => self.certify_on(line, ends),

@@ -84,8 +84,9 @@ fn judge(table: &Table, solution: &Solution<'_>, count: usize, flaw: Option<Flaw
             Err(format!("invalid: the pair of {s} and {t} joins two strata"))
         }
         Some(Flaw::Invalid(error)) => {
-            let window =
-                || Some(format!("; the window has {}", window_text(solution.summary().window()?)));
+            let window = || {
+                Some(format!("; the window has {}", window_text(&solution.setting.end_texts()?)))
+            };
             let reason = match *error.error() {
                 Error::OutOfReach { s, t } => {
                     solution.broken_gate(s, t).map(|gate| format!(", under {gate}")).or_else(window)

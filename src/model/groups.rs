@@ -1,22 +1,31 @@
 //! The connected sets of points that some pairs make.
 
+use std::sync::OnceLock;
+
 use super::runs::leading;
 use crate::Side;
 
 /// How to find the groups of some pairs.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) enum Grouping {
     /// They are stars, whose pairs come one star after another.
     #[default]
     Stars,
-    /// They are listed.
-    Components(Box<Components>),
+    /// They may be any connected sets between sides of these sizes, and are found when first asked for.
+    Components([usize; 2], Box<OnceLock<Components>>),
+}
+
+/// Whether the groups have been found yet makes no difference.
+impl PartialEq for Grouping {
+    fn eq(&self, other: &Grouping) -> bool {
+        std::mem::discriminant(self) == std::mem::discriminant(other)
+    }
 }
 
 impl Grouping {
     /// For any pairs between sides of these sizes.
-    pub fn of(ends: &[Vec<u32>; 2], sizes: [usize; 2]) -> Grouping {
-        Grouping::Components(Components::of(ends, sizes).into())
+    pub fn any(sizes: [usize; 2]) -> Grouping {
+        Grouping::Components(sizes, Box::default())
     }
 
     /// In the order of their first pairs.
@@ -26,13 +35,15 @@ impl Grouping {
     ) -> impl Iterator<Item = Group<'a>> + Clone {
         let (stars, listed) = match self {
             Grouping::Stars => (Some(stars_from(0, ends)), None),
-            Grouping::Components(components) => (None, Some(components.groups())),
+            Grouping::Components(sizes, found) => {
+                (None, Some(found.get_or_init(|| Components::of(ends, *sizes)).groups()))
+            }
         };
         stars.into_iter().flatten().chain(listed.into_iter().flatten())
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Components {
     /// Each side's matched points, a group after another.
     members: [Vec<u32>; 2],

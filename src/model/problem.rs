@@ -7,7 +7,7 @@ use super::survey::{Survey, common_grid};
 use super::terms::{Demands, Terms};
 use super::tuning::Tuning;
 use crate::exact::{Grid, LengthCode, NO_BIT};
-use crate::{Algorithm, Error, Points, Position, Side, Window};
+use crate::{Algorithm, Error, Points, Position, Side, Window, WindowEnd};
 
 /// A sweep's matching has no more pairs than points, so every flow and degree fits 32 bits, and an
 /// index leaves a bit for the side.
@@ -87,6 +87,19 @@ impl<'a, P: Position> Problem<'a, P> {
     /// [`BadWindow`](Error::BadWindow) if an end is negative or NaN.
     pub fn window(self, window: Window<P::Length>) -> Result<Self, Error> {
         let terms = Terms { reach: Reach::of(window)?, ..self.terms };
+        Ok(self.with_terms(terms))
+    }
+
+    /// As [`window`](Self::window), with ends that may be relative or negative. [`WindowEnd`] has an
+    /// example.
+    ///
+    /// The time stays linear for shares from 0 to 100%, and for a negative end without a share. Any
+    /// other window goes to the network solver.
+    ///
+    /// # Errors
+    /// [`BadWindow`](Error::BadWindow) or [`EmptyWindow`](Error::EmptyWindow).
+    pub fn window_between(self, before: WindowEnd<P>, after: WindowEnd<P>) -> Result<Self, Error> {
+        let terms = Terms { reach: Reach::between(before, after)?, ..self.terms };
         Ok(self.with_terms(terms))
     }
 
@@ -205,11 +218,20 @@ impl<'a, P: Position> Problem<'a, P> {
     }
 
     /// Whether the cheapest way to give the points their numbers of partners could be to repeat a
-    /// pair. The sweeps find only those numbers, so such a problem is the network solver's.
+    /// pair. The sweeps find only those numbers, so they cannot take such a problem, nor
+    /// one whose window does not suit them. Its certificate is the network solver's.
     pub(crate) fn needs_network(&self) -> bool {
         let [s, t] = self.surveys;
         let can_repeat = s.capacity.most > 1 && t.capacity.most > 1;
         can_repeat && (s.demand.most.max(t.demand.most) > 1 || self.terms.pair_count.is_some())
+            || !self.terms.reach.suits_sweep()
+    }
+
+    /// Whether the points of S do not compete, so that each can simply take its nearest.
+    pub(crate) fn is_with_replacement(&self) -> bool {
+        let (of_t, [in_s, in_t]) = (self.surveys[Side::T], self.sizes());
+        let is_free = in_t == 0 || of_t.demand.most == 0 && of_t.capacity.least as usize >= in_s;
+        is_free && self.terms.pair_count.is_none()
     }
 
     /// A plain problem that the sweep can solve has a matching exactly when each side's capacity

@@ -53,3 +53,43 @@ impl<D: Copy> Window<D> {
         self.after
     }
 }
+
+/// How far T may lie on one side of its S: a fixed part, and a share of the size of S's position.
+///
+/// Either may be negative, and then the window can leave out S's own position. The edge is decided in
+/// exact arithmetic, so 77 is within 10% of 70.
+///
+/// ```
+/// use linematch::{Points, Problem, WindowEnd};
+///
+/// let problem = Problem::new(Points::new(&[70_i64]), Points::new(&[70, 77, 78]))?.partial();
+/// // T is at least 1 later, and at most 10% later.
+/// let problem = problem.window_between(WindowEnd::new(-1), WindowEnd::new(0).plus_share(10, 100))?;
+/// assert!(problem.solve()?.pairs().eq([(0, 1)]));
+/// # Ok::<(), linematch::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct WindowEnd<P> {
+    /// `None` for no limit.
+    pub(super) fixed: Option<P>,
+    pub(super) share: (i64, u64),
+}
+
+impl<P> WindowEnd<P> {
+    /// This far, and no share.
+    pub fn new(fixed: P) -> WindowEnd<P> {
+        WindowEnd { fixed: Some(fixed), share: (0, 1) }
+    }
+
+    /// Any distance.
+    pub fn unlimited() -> WindowEnd<P> {
+        WindowEnd { fixed: None, share: (0, 1) }
+    }
+
+    /// The same fixed part, and `parts` in `whole` of the size of S's position. `whole` may be from 1
+    /// to 10¹⁸, and `parts` up to 2⁶² in size.
+    pub fn plus_share(self, parts: i64, whole: u64) -> WindowEnd<P> {
+        WindowEnd { share: (parts, whole), ..self }
+    }
+}

@@ -115,15 +115,15 @@ pub const SECTIONS: &[Section<Options>] = &[
             "No pair's distance is above D. For great circles D is in degrees, arcsec, arcmin, m \
              or km, and the distances then have its unit. Implies `partial`."),
     ] },
-    Section { heading: "Windows and unmatched points (D is a distance such as 0.05, 0.2sd or 15min)", options: &[
+    Section { heading: "Windows and unmatched points (D is a distance such as 0.05, 0.2sd, 15min or, for a window, 20ppm)", options: &[
         Shared.option("within", "[COLUMN=]D", WindowEnd(|o: &mut Options, column| &mut o.ends_for(column).within),
             "The positions of a pair, or its values in the column, differ by at most D. Each \
              column may have a window. Implies `partial`.")
             .also("caliper"),
         Shared.option("before", "[COLUMN=]D", WindowEnd(|o, column| &mut o.ends_for(column).before),
-            "T lies at most D before its S. Implies `partial`."),
+            "T lies at most D before its S. If D is negative, T lies at least that much later. Implies `partial`."),
         Shared.option("after", "[COLUMN=]D", WindowEnd(|o, column| &mut o.ends_for(column).after),
-            "T lies at most D after its S. Implies `partial`."),
+            "T lies at most D after its S. If D is negative, T lies at least that much earlier. Implies `partial`."),
         Frames.option("during", "TIME,START,END", Columns(|o| &mut o.during),
             "The TIME of S lies within the START and END of T. An END that is missing is open. \
              Implies `partial`."),
@@ -139,6 +139,8 @@ pub const SECTIONS: &[Section<Options>] = &[
         Shared.option("ratio", "K", Whole(0, MOST, |o: &mut Options, n| o.rules.ratio = Some(n as u32)),
             "Give each S up to K of T, and use each T at most once. Implies `partial`.")
             .excludes(&BOUNDS, "sets every demand and capacity"),
+        Shared.option("replace", "", Switch(|o| &mut o.rules.replace),
+            "With `ratio`, let a T serve any number of S, so that each S takes its K nearest."),
         Shared.option("pairs", "N", Whole(0, usize::MAX as u64, |o, n| o.rules.pairs = Some(n as usize)),
             "Make exactly N pairs in each stratum."),
         Shared.option("mean_ratio", "M", Number(|o| &mut o.rules.mean_ratio),

@@ -6,9 +6,11 @@
 //! 2. [`ties`] shares degrees fairly among coincident points.
 //! 3. [`pair`] turns degrees into pairs.
 //!
-//! Where degrees do not fix the pairs, the [`network`] solver finds the pairs themselves.
+//! Where degrees do not fix the pairs, the [`network`] solver finds the pairs themselves, or with
+//! replacement [`nearest`] does.
 
 mod classic;
+pub(crate) mod nearest;
 pub(crate) mod network;
 pub(crate) mod pair;
 mod sweep;
@@ -23,12 +25,24 @@ use crate::{Algorithm, Error, Matching, Obstacle, Position, Problem};
 impl<P: Position> Problem<'_, P> {
     /// Whether it is the [`network`] solver that [`solve`](Self::solve) calls.
     pub(crate) fn goes_to_network(&self) -> bool {
-        self.algorithm == Algorithm::Network
-            || self.algorithm == Algorithm::Sweep && self.needs_network()
+        match self.algorithm {
+            Algorithm::Network => true,
+            Algorithm::Sweep => self.needs_network() && !self.suits_nearest(),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn suits_nearest(&self) -> bool {
+        self.algorithm == Algorithm::Sweep
+            && self.is_with_replacement()
+            && self.terms.reach.suits_sweep()
     }
 
     /// For a problem that does not go to the network solver.
     pub(crate) fn solve_on_line(&self) -> Result<Matching<P>, Error> {
+        if self.needs_network() && self.suits_nearest() {
+            return self.solve_nearest(None);
+        }
         if self.terms.is_plain() {
             self.require_feasible()?;
         } else if self.algorithm != Algorithm::Sweep {

@@ -29,8 +29,10 @@ or the treated, and T is \code{t} or the controls. D is a distance.
       arcmin, m or km, and the distances then have its unit. Implies \code{partial}.}
   \item{\code{within = D}, \code{caliper = D}}{The positions of a pair, or its values in the column,
       differ by at most D. Each column may have a window. Implies \code{partial}.}
-  \item{\code{before = D}}{T lies at most D before its S. Implies \code{partial}.}
-  \item{\code{after = D}}{T lies at most D after its S. Implies \code{partial}.}
+  \item{\code{before = D}}{T lies at most D before its S. If D is negative, T lies at least that
+      much later. Implies \code{partial}.}
+  \item{\code{after = D}}{T lies at most D after its S. If D is negative, T lies at least that much
+      earlier. Implies \code{partial}.}
   \item{\code{during = TIME,START,END}}{The TIME of S lies within the START and END of T. An END
       that is missing is open. Implies \code{partial}.}
   \item{\code{offset = D}}{Take D from every T first.}
@@ -42,6 +44,8 @@ or the treated, and T is \code{t} or the controls. D is a distance.
       distance.}
   \item{\code{ratio = K}}{Give each S up to K of T, and use each T at most once. Implies
       \code{partial}.}
+  \item{\code{replace = TRUE}}{With \code{ratio}, let a T serve any number of S, so that each S
+      takes its K nearest.}
   \item{\code{pairs = N}}{Make exactly N pairs in each stratum.}
   \item{\code{mean_ratio = M}}{In each stratum, make M times as many pairs as it has points of S,
       rounded half up.}

@@ -3,6 +3,7 @@
 use super::valid::ValidPairs;
 use crate::certificate::tally::{Ends, ends_of};
 use crate::certificate::{Certificate, PackedId};
+use crate::exact::Int256;
 use crate::model::Progress;
 use crate::model::network::Network;
 use crate::solve::network::solve;
@@ -39,14 +40,36 @@ impl Certificate {
         progress: &Progress<'_>,
     ) -> Result<(Matching<P>, Certificate), Error> {
         let optimum = solve(network, progress)?;
+        let proof = Certificate::of_prices(network, &optimum.prices);
+        Ok((optimum.into_matching(network), proof))
+    }
+
+    fn of_prices(network: &Network, prices: &[Vec<Int256>; 2]) -> Certificate {
         let (mut order, mut parts) = (Vec::new(), (Vec::new(), Vec::new()));
         for side in Side::BOTH {
-            for (index, &price) in optimum.prices[side].iter().enumerate() {
+            for (index, &price) in prices[side].iter().enumerate() {
                 order.push(PackedId::new(PointId { side, index }));
                 parts.extend([if side == Side::S { price } else { -price }.parts()]);
             }
         }
-        Ok((optimum.into_matching(network), Certificate::of(order, parts, network.grid().exponent)))
+        Certificate::of(order, parts, network.grid().exponent)
+    }
+
+    /// The prices that prove some pairs optimal if every S has its nearest. T is free, and an S is
+    /// worth its furthest partner, or what its next would earn if that is more.
+    pub(crate) fn of_nearest(network: &Network, [in_s, in_t]: &Ends) -> Certificate {
+        let (mut prices, rewards) =
+            (network.sizes().map(|size| vec![Int256::ZERO; size]), network.rewards());
+        let (of_s, mut degrees) = (&mut prices[Side::S], vec![0; network.sizes()[Side::S]]);
+        for (s, t) in in_s.iter().zip(in_t).map(|(&s, &t)| (s as usize, t as usize)) {
+            of_s[s] = of_s[s].max(network.cost(s, t).unwrap_or(0).into());
+            degrees[s] += 1;
+        }
+        for (index, (price, degree)) in of_s.iter_mut().zip(degrees).enumerate() {
+            *price =
+                rewards.of_partner(network.usable_bounds(Side::S, index), degree + 1).max(*price);
+        }
+        Certificate::of_prices(network, &prices)
     }
 
     /// For pairs that name real points.

@@ -57,8 +57,11 @@ fn require_conditions<P: Position, V: Signed>(
     distance: Total,
     rewards: ProofRewards<V>,
 ) -> Result<(), Error> {
-    let mut pairs =
-        NoShortPair::<P, V> { passed: Side::BOTH.map(|_| Passed(VecDeque::new())), previous: None };
+    let mut pairs = NoShortPair::<P, V> {
+        passed: Side::BOTH.map(|_| Passed(VecDeque::new())),
+        too_near: VecDeque::new(),
+        previous: None,
+    };
     let mut bound = BoundMet { priced: Int256::ZERO, bonuses: [[V::default(); 2]; 2] };
     // Without a pair count the only bonus allowed is 0.
     if problem.terms.pair_count.is_some() {
@@ -81,11 +84,14 @@ fn require_conditions<P: Position, V: Signed>(
 #[repr(align(128))]
 struct NoShortPair<P, V> {
     passed: [Passed<P, V>; 2],
+    /// If the window leaves out 0, the points of the earlier side that cannot pair yet.
+    too_near: VecDeque<(P, V)>,
     previous: Option<P>,
 }
 
 impl<P: Position, V: Signed> NoShortPair<P, V> {
     fn require(&mut self, piece: &Piece<'_, P>, problem: &Problem<'_, P>) -> Result<(), Error> {
+        let earlier = problem.terms.reach.earlier_side();
         piece.require_of_each(|CheckedPoint { potential, position, bounds, .. }| {
             let is_in_order =
                 self.previous.replace(position).is_none_or(|previous| previous <= position);
@@ -99,7 +105,21 @@ impl<P: Position, V: Signed> NoShortPair<P, V> {
             let reaches = |there: P| problem.terms.reach.extends(side.other(), there, position);
             // Moving terms gives: its price + there ≤ here − price. So only the greatest such sum
             // in reach need be tested.
-            self.passed[side].push(position, price + here);
+            match earlier {
+                None => self.passed[side].push(position, price + here),
+                Some(earlier) if side == earlier => {
+                    self.too_near.push_back((position, price + here))
+                }
+                // No pair starts at the later side, but some that end here may be far enough by now.
+                Some(earlier) => {
+                    while let Some(&(there, sum)) = self.too_near.front()
+                        && problem.terms.reach.extends(side, position, there)
+                    {
+                        self.passed[earlier].push(there, sum);
+                        self.too_near.pop_front();
+                    }
+                }
+            }
             is_in_order && !self.passed[side.other()].has_above(here - price, reaches)
         })
     }

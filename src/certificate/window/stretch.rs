@@ -10,7 +10,7 @@
 //! The greatest π at a point is the lowest cap that reaches it, which is a shortest path. There may
 //! be quadratically many edges, but a shortest path needs only a few of them.
 //!
-//! Count d as infinite out of reach. It is convex in t − s, so uncrossing two pairs never adds
+//! Count d as infinite out of reach. The window's ends never fall as s rises, so uncrossing two pairs never adds
 //! length: d(s, t) + d(s′, t′) ≤ d(s, t′) + d(s′, t) whenever s ≤ s′ and t ≤ t′. The pairs are made
 //! in order, so number them (s₁, t₁), (s₂, t₂) and so on. Then:
 //!
@@ -186,8 +186,16 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
             // gets a higher cap, so it can miss its floor only if the nearer one does.
             let (mut from_s, mut from_t) = (0, 0);
             while let (Some(&s), Some(&t)) = (in_s.get(from_s), in_t.get(from_t)) {
-                self.pass_cap(self.spot(t), self.spot(s), potentials);
-                (from_s, from_t) = (from_s + usize::from(s < t), from_t + usize::from(s > t));
+                let (s, t) = (self.spot(s), self.spot(t));
+                self.pass_cap(t, s, potentials);
+                // If the window leaves out 0, the nearest that counts is the first beyond the gap.
+                let is_s_first = match self.terms.reach.earlier_side() {
+                    None => s.rank < t.rank,
+                    Some(Side::S) => self.terms.reach.extends(Side::T, t.position, s.position),
+                    Some(Side::T) => !self.terms.reach.extends(Side::S, s.position, t.position),
+                };
+                (from_s, from_t) =
+                    (from_s + usize::from(is_s_first), from_t + usize::from(!is_s_first));
             }
         }
     }

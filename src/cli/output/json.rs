@@ -8,7 +8,7 @@ use super::{Output, Solved};
 use crate::Side;
 use crate::cli::progress::Progress;
 use crate::request::report::Fact;
-use crate::study::{Balance, BalanceRow, Infeasibility, StratumError, Summary};
+use crate::study::{Balance, BalanceRow, Infeasibility, Solution, StratumError};
 use crate::table::Table;
 
 pub(in crate::cli) fn write(
@@ -34,7 +34,7 @@ pub(in crate::cli) fn write(
         write!(output, r#""infeasible": {}, "#, infeasible_strata(table, solution.skipped()))?;
     }
     if !solution.rules().is_empty() {
-        for (key, value) in under_rules(&solution.summary()) {
+        for (key, value) in under_rules(solution) {
             write!(output, r#""{key}": {value}, "#)?;
         }
     }
@@ -66,10 +66,9 @@ pub(in crate::cli) fn write_infeasible(
     writeln!(output, r#"{{"status": "infeasible", "infeasible": {strata}}}"#)
 }
 
-fn under_rules(summary: &Summary) -> [(&'static str, Value); 4] {
-    let window = summary.window().map(|window| {
-        json!({"before": window.before().to_string(), "after": window.after().to_string()})
-    });
+fn under_rules(solution: &Solution<'_>) -> [(&'static str, Value); 4] {
+    let (summary, ends) = (solution.summary(), solution.setting.end_texts());
+    let window = ends.map(|[before, after]| json!({"before": before, "after": after}));
     let by_side = |[s, t]: [u64; 2]| json!({"s": s, "t": t});
     let unmatched = Side::BOTH.map(|side| summary.points()[side] - summary.matched()[side]);
     [

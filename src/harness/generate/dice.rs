@@ -53,10 +53,10 @@ impl Dice {
         let width = width.saturating_sub((self.shape & 32 != 0 && width != ENDLESS).into());
         instance.terms.reach = match self.shape / 4 % 8 {
             0 => Reach::ENDLESS,
-            1 => Reach { before: 0, after: width },
-            2 => Reach { before: width, after: ENDLESS },
-            3 => Reach { before: width, after: other },
-            _ => Reach { before: width, after: width },
+            1 => Reach { before: 0, after: width, ..Reach::ENDLESS },
+            2 => Reach { before: width, after: ENDLESS, ..Reach::ENDLESS },
+            3 => Reach { before: width, after: other, ..Reach::ENDLESS },
+            _ => Reach { before: width, after: width, ..Reach::ENDLESS },
         };
         instance.terms.demands = match self.shape % 4 {
             0 => Demands::Hard,

@@ -116,7 +116,7 @@ pub(super) fn add_terms(bytes: &[u8], instance: &mut Instance) {
     let [after, before, penalty, pairs] = [(); 4].map(|()| u64::from_le_bytes(next(&mut data)));
     let greatest = greatest_length(instance.floats);
     let end = |code: u64| if code > greatest { ENDLESS } else { code };
-    instance.terms.reach = Reach { before: end(before), after: end(after) };
+    instance.terms.reach = Reach { before: end(before), after: end(after), ..Reach::ENDLESS };
     if flags & HAS_PENALTY != 0 {
         instance.terms.demands = Demands::Penalty(penalty.min(greatest).into());
     } else if flags & IS_SOFT != 0 {
@@ -128,7 +128,7 @@ pub(super) fn add_terms(bytes: &[u8], instance: &mut Instance) {
 }
 
 pub(super) fn terms_bytes(instance: &Instance) -> Vec<u8> {
-    let (Reach { before, after }, penalty, pairs) =
+    let (Reach { before, after, .. }, penalty, pairs) =
         (instance.terms.reach, instance.penalty_code(), instance.pair_count());
     let flags = IS_SOFT * u8::from(instance.is_partial())
         + HAS_PENALTY * u8::from(penalty.is_some())

@@ -46,7 +46,7 @@ impl Instance {
     /// # Panics
     /// If there is one, and the positions are floats.
     pub fn window(&self) -> Option<Window<u64>> {
-        let Reach { before, after } = self.terms.reach;
+        let Reach { before, after, .. } = self.terms.reach;
         self.has_window().then(|| Window::new(self.integer(before), self.integer(after)))
     }
 
@@ -81,7 +81,7 @@ impl Instance {
 
     /// The codes of *before* and *after*, each if it is a limit.
     pub(crate) fn window_ends(&self) -> [Option<u64>; 2] {
-        let Reach { before, after } = self.terms.reach;
+        let Reach { before, after, .. } = self.terms.reach;
         [before, after].map(|code| (code != ENDLESS).then_some(code))
     }
 
@@ -125,7 +125,7 @@ impl Instance {
     /// `s − before ≤ t ≤ s + after`
     fn is_in_window(&self, s: usize, t: usize) -> bool {
         let [s, t] = [self.sides[Side::S][s].position, self.sides[Side::T][t].position];
-        let Reach { before, after } = self.terms.reach;
+        let Reach { before, after, .. } = self.terms.reach;
         let is_at_most = |from: i64, to: i64, code: u64| match self.floats {
             _ if code == ENDLESS => true,
             true => {

@@ -55,7 +55,7 @@ fn laws_of_width(instance: &Instance) -> Result<(), Fault> {
                 .filter(|ends| ends[from].position < ends[from.other()].position);
             forward.map(|[s, t]| s.position.abs_diff(t.position)).max().unwrap_or(0)
         };
-        let reach = Reach { before: longest(Side::T), after: longest(Side::S) };
+        let reach = Reach { before: longest(Side::T), after: longest(Side::S), ..Reach::ENDLESS };
         let snug = outcome(&instance.with_terms(|terms| terms.reach = reach));
         require!(
             snug.ties_with(&original),
@@ -71,7 +71,7 @@ fn laws_of_width(instance: &Instance) -> Result<(), Fault> {
         let [in_s, in_t] = Side::BOTH.map(|side| extremes(wide, side));
         in_s.iter().flatten().all(|&s| in_t.iter().flatten().all(|&t| wide.is_in_reach(s, t)))
     };
-    let reach = Reach { before: widest, after: widest };
+    let reach = Reach { before: widest, after: widest, ..Reach::ENDLESS };
     let wide = instance.with_terms(|terms| *terms = Terms { reach, ..Terms::PLAIN });
     if is_all_in_reach(&wide) {
         require!(

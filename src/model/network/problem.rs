@@ -9,7 +9,7 @@ use crate::model::reach::Reach;
 use crate::model::survey::Survey;
 use crate::model::terms::{Demands, Terms};
 use crate::model::tuning::Tuning;
-use crate::{Error, PointId, Points, Position, Side, Window};
+use crate::{Error, PointId, Points, Position, Side, Window, WindowEnd};
 
 /// The bounds on a sum of squares, and on its rounding, count on this limit.
 pub(crate) const MAX_COLUMNS: usize = 1024;
@@ -130,6 +130,22 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
     ) -> Result<Self, Error> {
         self.require_finite([s, t])?;
         self.conditions.push(Condition::window([s, t], Reach::of(window)?));
+        Ok(self)
+    }
+
+    /// As [`window`](Self::window), with ends that may be relative or negative.
+    ///
+    /// # Errors
+    /// Those of [`window`](Self::window), or [`EmptyWindow`](Error::EmptyWindow).
+    pub fn window_between<Q: Position>(
+        mut self,
+        s: &[Q],
+        t: &[Q],
+        before: WindowEnd<Q>,
+        after: WindowEnd<Q>,
+    ) -> Result<Self, Error> {
+        self.require_finite([s, t])?;
+        self.conditions.push(Condition::window([s, t], Reach::between(before, after)?));
         Ok(self)
     }
 

@@ -17,7 +17,7 @@ use crate::request::points::{PointColumns, Positions};
 use crate::request::report::{Fact, Voice};
 use crate::request::strata::strata;
 use crate::study::design::timeline::SECONDS_IN_DAY;
-use crate::study::{Rules, Solution, StratumError, Study, StudyError, Timeline};
+use crate::study::{Amount, Rules, Solution, StratumError, Study, StudyError, Timeline};
 use crate::{Algorithm, PointId, Side};
 
 /// It owns whatever had to be copied, and lends that to its study.
@@ -149,6 +149,10 @@ impl<'a> Call<'a> {
 impl Study<'_> {
     /// False only if the sweeps solve every stratum.
     fn may_need_network(&self) -> bool {
+        let Rules { within, before, after, replace, .. } = self.rules;
+        if replace || [within, before, after].into_iter().flatten().any(Amount::has_share) {
+            return true;
+        }
         let is_above_one = |side| match self.sides.bounds(side) {
             [BoundColumn::Same(demand), _] => demand > 1,
             [BoundColumn::Each(demands), _] => demands.iter().any(|&demand| demand > 1),

@@ -13,5 +13,6 @@ mod summary;
 mod voice;
 
 pub use self::facts::Fact;
-pub use self::summary::window_text;
+#[cfg(feature = "cli")]
+pub(crate) use self::summary::window_text;
 pub(crate) use self::voice::Voice;

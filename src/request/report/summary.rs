@@ -3,12 +3,11 @@
 use std::cmp::Reverse;
 
 use super::voice::Voice;
-use crate::study::Distance;
+use crate::Side;
 use crate::study::Solution;
 use crate::study::Summary;
 use crate::study::design::gates::GateKind;
 use crate::study::digits::brief;
-use crate::{Side, Window};
 
 const MOST_SHAPES: usize = 10;
 
@@ -79,8 +78,8 @@ fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(
     if rules.logit {
         line("scale", "logits".to_owned());
     }
-    if let Some(window) = summary.window() {
-        line("window", window_text(window));
+    if let Some(ends) = solution.setting.end_texts() {
+        line("window", window_text(&ends));
     }
     let gates = solution.placed.as_ref().map_or(&[][..], |placed| &placed.gates);
     for (label, text) in gates.iter().filter_map(|gate| gate_line(&gate.kind)) {
@@ -94,6 +93,11 @@ fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(
                 gate_name(&gate.kind)
             ),
         );
+    }
+    if rules.replace {
+        let mut uses = vec![0_u32; of_t];
+        solution.indices(Side::T).iter().for_each(|&index| uses[index as usize] += 1);
+        line("reuse", format!("the most used T serves {} of S", uses.iter().max().unwrap_or(&0)));
     }
     if let Some(cost) = rules.penalty {
         line("penalty", format!("{} for each unit of unmet demand", solution.distance(cost)));
@@ -109,7 +113,7 @@ fn gate_line(kind: &GateKind) -> Option<(&'static str, String)> {
         GateKind::Position => return None,
         GateKind::Window(name, window, unit) => {
             let unit = unit.map(|unit| format!(", in {unit}")).unwrap_or_default();
-            ("window", format!("{name}{unit}: {}", window_text(*window)))
+            ("window", format!("{name}{unit}: {}", window_text(window)))
         }
         GateKind::During([time, start, end], open) => (
             "during",
@@ -165,11 +169,15 @@ fn shapes(summary: &Summary) -> String {
     format!("{}{others} (S:T)", listed.join(", "))
 }
 
-/// A window in words.
-pub fn window_text(window: Window<Distance>) -> String {
-    let end = |length: Distance, way: &str| match length {
-        Distance::Float(f64::INFINITY) => format!("any distance {way}"),
+/// A window in words, given its two ends.
+pub(crate) fn window_text([before, after]: &[String; 2]) -> String {
+    let end = |length: &str, [way, other_way]: [&str; 2]| match length.strip_prefix('-') {
+        None if length == "inf" => format!("any distance {way}"),
+        // Only a lone part can be turned round.
+        Some(size) if !size.replace("e-", "").contains(['+', '-']) => {
+            format!("at least {size} {other_way}")
+        }
         _ => format!("at most {length} {way}"),
     };
-    format!("T {}, and {}", end(window.before(), "before S"), end(window.after(), "after"))
+    format!("T {}, and {}", end(before, ["before S", "after S"]), end(after, ["after", "before"]))
 }

@@ -10,12 +10,15 @@
 //! 4. When no such pair is left, [`tidy`] drops needless pairs and evens out identical points.
 //! 5. If the pairs do not meet the hard demands or the count, [`refusal`] says why, and
 //!    [`company`] finds the points that have nobody in reach.
+//!
+//! With replacement and a seed, [`redraw`] chooses among equally near partners.
 
 mod basis;
 mod company;
 mod geometry;
 mod order;
 mod pool;
+mod redraw;
 mod refusal;
 mod rounds;
 mod search;
@@ -27,6 +30,7 @@ mod tree;
 pub(crate) use self::company::isolated;
 use self::geometry::{Boxes, Geometry, Rays};
 use self::order::Order;
+pub(crate) use self::redraw::redraw;
 use self::refusal::Outcome;
 use self::rounds::Rounds;
 use self::tree::Tree;
@@ -105,7 +109,7 @@ impl Optimum {
         let costs = ends[Side::S].iter().zip(&ends[Side::T]).filter_map(cost);
         let distance = costs.fold(Total::default(), |sum, it| sum + Total::of(it.cast_unsigned()));
         Matching {
-            grouping: Grouping::of(&ends, network.sizes()),
+            grouping: Grouping::any(network.sizes()),
             ends,
             cost: P::Cost::from_total(distance, network.grid()),
             error_bound: network.error_bound(distance, outcome.total_missing()),

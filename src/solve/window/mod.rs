@@ -1,11 +1,13 @@
 //! Finds every point's degree under a window, soft demands or a pair count.
 //!
 //! 1. [`rewards`] turns the aims into one number. Hard demands are solved as if soft.
-//! 2. The [`sweep`] minimises it in a [`pass`], with lists of [`steps`].
+//! 2. The [`sweep`] minimises it in a [`pass`], with lists of [`steps`]. If the window leaves out 0,
+//!    one side is met with a [`delay`].
 //! 3. [`count`] repeats the sweep until it has a given number of pairs.
 //! 4. [`unmet`] reports who went short.
 
 mod count;
+mod delay;
 mod pass;
 mod rewards;
 mod steps;
@@ -68,7 +70,13 @@ impl<P: Position> Problem<'_, P> {
     pub(crate) fn turns(&self) -> u64 {
         fn on<P: Position, W: Word>(problem: &Problem<'_, P>, line: &crate::line::Line<W>) -> u64 {
             let sweep = Sweep::of(problem, Scale::new(line, problem.grid));
-            sweep.pass::<Int256>(Int256::ZERO).over(0..problem.len(), &mut vec![0; problem.len()])
+            let mut turns = 0;
+            sweep.in_order_of_pass(|sweep| {
+                let degrees;
+                (degrees, turns) = sweep.in_one_pass::<Int256>(Int256::ZERO);
+                degrees
+            });
+            turns
         }
         match self.line() {
             crate::line::AnyLine::Narrow(line) => on(self, line),

@@ -69,7 +69,7 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
             // anybody, so as many steps must go as units have aged: the dearest, which keep their
             // state for good.
             let (other, young) = (side.other(), &mut first_young[side.other()]);
-            let aged = age(scale, other, reach, young, word);
+            let aged = age(scale, other, &reach, young, rank);
             turns += theirs.drop_dearest_ripe(aged, *young);
 
             // Its units buy in order of reward, so once one cannot pay, none of the rest can.
@@ -116,20 +116,26 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
     }
 }
 
-/// Moves `first_young` past the points that cannot `reach` a later `word`, and returns the total
+/// Moves `first_young` past the points that cannot `reach` the one at `rank`, and returns the total
 /// capacity of those that are of `side`.
 #[inline]
 fn age<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     side: Side,
-    reach: Reach,
+    reach: &Reach,
     first_young: &mut usize,
-    word: W,
+    rank: usize,
 ) -> u64 {
-    let (here, mut aged) = (scale.position(word), 0);
-    // At the latest, `word` reaches itself.
-    while !reach.extends(side, scale.position(scale.words[*first_young]), here) {
-        let kind = scale.kind(scale.words[*first_young]);
+    let (here, is_delayed, mut aged) =
+        (scale.position(scale.words[rank]), reach.earlier_side().is_some(), 0);
+    for &word in &scale.words[*first_young..rank] {
+        // After a delay only each side's own points are in order, so the other's must not stop this.
+        if reach.extends(side, scale.position(word), here)
+            && !(is_delayed && scale.kind(word).side != side)
+        {
+            break;
+        }
+        let kind = scale.kind(word);
         aged += u64::from(kind.side == side) * u64::from(kind.bounds.capacity);
         *first_young += 1;
     }

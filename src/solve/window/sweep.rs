@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::delay::delayed;
 use super::pass::Pass;
 use super::rewards::{GRADES, Rewards};
 use crate::exact::{Int256, LengthCode, Signed};
@@ -41,7 +42,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         }
     }
 
-    pub fn pass<V: Signed>(self, bonus: Int256) -> Pass<'a, P, W, V> {
+    fn pass<V: Signed>(self, bonus: Int256) -> Pass<'a, P, W, V> {
         // Charging half a step a pair breaks ties toward fewer pairs and changes no other choice,
         // since all else is whole. So values count in half steps.
         let extras = [bonus.times(2) - 1.into(), Int256::ZERO];
@@ -52,7 +53,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
     }
 
     fn degrees_in<V: Signed>(self, bonus: Int256) -> Vec<u32> {
-        let (scale, pass) = (self.scale, self.pass::<V>(bonus));
+        let scale = self.scale;
         let (points, gap) = (scale.words.len(), scale.gap_past_middle(self.are_apart(bonus)));
         // A long line forgets well within a sixteenth. The root lets a tiny one try.
         let run_up = points / 16 + points.isqrt();
@@ -65,16 +66,46 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
             && self.tuning.has_threads_for(points)
             && !self.terms.reach.may_span(at(cut - run_up), at(cut))
         {
-            return self.with_run_up(pass, cut - run_up..cut);
+            return self.in_order_of_pass(|sweep| {
+                sweep.with_run_up(sweep.pass::<V>(bonus), cut - run_up..cut)
+            });
         }
 
         // The parts on either side of the gap are separate problems.
         let mut degrees = vec![0; points];
-        let (left, right) = degrees.split_at_mut(gap);
-        self.tuning.on_both(points, [(0..gap, left), (gap..points, right)], |(ranks, degrees)| {
-            pass.starting_at(ranks.start).over(ranks, degrees);
+        let (words, (left, right)) = (scale.words.split_at(gap), degrees.split_at_mut(gap));
+        self.tuning.on_both(points, [(words.0, left), (words.1, right)], |(words, degrees)| {
+            let part = Sweep { scale: scale.only(words), ..self };
+            if self.terms.reach.earlier_side().is_none() {
+                part.pass::<V>(bonus).over(0..words.len(), degrees);
+            } else {
+                degrees.copy_from_slice(
+                    &part.in_order_of_pass(|sweep| sweep.in_one_pass::<V>(bonus).0),
+                );
+            }
         });
         degrees
+    }
+
+    /// The degrees in the order of the words, and the turns that they took.
+    pub fn in_one_pass<V: Signed>(self, bonus: Int256) -> (Vec<u32>, u64) {
+        let mut degrees = vec![0; self.scale.words.len()];
+        let turns = self.pass::<V>(bonus).over(0..degrees.len(), &mut degrees);
+        (degrees, turns)
+    }
+
+    /// Lends `solve` the points in the order in which a pass must meet them, and returns its degrees
+    /// by rank.
+    pub fn in_order_of_pass(self, solve: impl FnOnce(Sweep<'_, P, W>) -> Vec<u32>) -> Vec<u32> {
+        let Some(earlier) = self.terms.reach.earlier_side() else { return solve(self) };
+        let (words, ranks) = delayed(self.scale, self.terms.reach, earlier);
+        let mut by_rank = vec![0; ranks.len()];
+        for (rank, degree) in
+            ranks.into_iter().zip(solve(Sweep { scale: self.scale.only(&words), ..self }))
+        {
+            by_rank[rank as usize] = degree;
+        }
+        by_rank
     }
 
     /// A pass soon forgets how it began. So a second one takes a run-up to the middle while the

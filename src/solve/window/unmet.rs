@@ -36,22 +36,21 @@ pub(super) fn require_none<P: Position, W: Word>(
 
 /// By rank, whether a point has anybody in reach who takes a partner.
 fn with_company<P: Position, W: Word>(scale: Scale<'_, P, W>, terms: Terms) -> Vec<bool> {
-    let mut has_company = vec![false; scale.words.len()];
-    let mut look_back = |ranks: &mut dyn Iterator<Item = usize>| {
-        // If anybody in one direction is in reach, the nearest is.
-        let mut nearest = [None; 2];
-        for rank in ranks {
-            let (kind, here) = (scale.kind(scale.words[rank]), scale.position(scale.words[rank]));
-            has_company[rank] |= nearest[kind.side.other()].is_some_and(|there| match kind.side {
-                Side::S => terms.reach.allows(here, there),
-                Side::T => terms.reach.allows(there, here),
-            });
-            if kind.bounds.capacity > 0 {
-                nearest[kind.side] = Some(here);
-            }
-        }
-    };
-    look_back(&mut (0..scale.words.len()));
-    look_back(&mut (0..scale.words.len()).rev());
+    let mut has_company = Vec::with_capacity(scale.words.len());
+    // For each side, the points that take a partner, less those that are too low for all to come.
+    let mut takers = Side::BOTH.map(|side| {
+        let takes = move |word: &&W| {
+            scale.kind(**word).side == side && scale.kind(**word).bounds.capacity > 0
+        };
+        scale.words.iter().filter(takes).map(|&word| scale.position(word)).peekable()
+    });
+    for &word in scale.words {
+        let (side, here) = (scale.kind(word).side, scale.position(word));
+        let others = &mut takers[side.other()];
+        while others.next_if(|&there| !terms.reach.extends(side.other(), there, here)).is_some() {}
+        // If anybody is in reach, the lowest that is not too low is.
+        has_company
+            .push(others.peek().is_some_and(|&there| terms.reach.extends(side, here, there)));
+    }
     has_company
 }

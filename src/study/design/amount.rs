@@ -1,9 +1,11 @@
 //! A distance as a user states it, before the positions give it a scale.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
 use super::timeline::{SECONDS_IN_DAY, Timeline};
+use crate::model::EndShape;
 
 /// Far past the ends of `f64`, and near enough for an `i16` to hold the sum of two.
 const WIDEST_EXPONENT: i32 = 9999;
@@ -21,13 +23,13 @@ const TIME_UNITS: [(&str, u32, i64); 8] = [
     ("s", 1, 0),
 ];
 
-/// An exact decimal in the positions' units, a number of standard deviations, a length of time, or
-/// no limit.
+/// An exact decimal in the positions' units, a number of standard deviations, a length of time, a
+/// share of a position, or no limit.
 ///
 /// ```
 /// use linematch::study::Amount;
 ///
-/// for text in ["0.05", "-1.6e9", "0.2sd", "15min", "inf"] {
+/// for text in ["0.05", "-1.6e9", "0.2sd", "15min", "0.002+20ppm", "inf"] {
 ///     text.parse::<Amount>()?;
 /// }
 /// assert!("5 metres".parse::<Amount>().is_err());
@@ -38,6 +40,39 @@ pub struct Amount {
     pub(crate) digits: i128,
     pub(crate) exponent: i16,
     pub(crate) unit: AmountUnit,
+    /// What is added to the fixed part above.
+    pub(crate) share: Share,
+}
+
+/// `digits` × 10^−`places` of the size of S's value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Share {
+    pub digits: i64,
+    pub places: u8,
+}
+
+impl Share {
+    pub const NONE: Share = Share { digits: 0, places: 0 };
+
+    /// `number` × 10^`power`, if the solver takes that.
+    fn of(number: Amount, power: i16) -> Option<Share> {
+        let exponent = if number.digits == 0 { 0 } else { number.exponent + power };
+        let places = u8::try_from(-exponent.min(0)).ok()?;
+        let digits = number
+            .digits
+            .checked_mul(10_i128.checked_pow(exponent.max(0).unsigned_abs().into())?)?;
+        let share = Share { digits: digits.try_into().ok()?, places };
+        share.shape().filter(|_| number.is_number()).map(|_| share)
+    }
+
+    pub fn shape(self) -> Option<EndShape> {
+        EndShape::of_share(self.digits, 10_u64.checked_pow(self.places.into())?)
+    }
+
+    /// As a plain number.
+    pub fn number(self) -> Amount {
+        Amount { digits: self.digits.into(), exponent: -i16::from(self.places), ..Amount::ZERO }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,13 +85,31 @@ pub(crate) enum AmountUnit {
 }
 
 impl Amount {
-    pub(crate) const ZERO: Amount = Amount { digits: 0, exponent: 0, unit: AmountUnit::Positions };
+    pub(crate) const ZERO: Amount =
+        Amount { digits: 0, exponent: 0, unit: AmountUnit::Positions, share: Share::NONE };
     pub(crate) const ONE: Amount = Amount { digits: 1, ..Amount::ZERO };
     pub(crate) const ENDLESS: Amount = Amount { unit: AmountUnit::Endless, ..Amount::ONE };
 
     /// Whether this is a finite number in the positions' own units.
     pub(crate) fn is_number(self) -> bool {
-        self.unit == AmountUnit::Positions
+        self.unit == AmountUnit::Positions && !self.has_share()
+    }
+
+    pub(crate) fn has_share(self) -> bool {
+        self.share.digits != 0
+    }
+
+    /// The same without its share.
+    pub(crate) fn fixed(self) -> Amount {
+        Amount { share: Share::NONE, ..self }
+    }
+
+    pub(crate) fn negated(self) -> Amount {
+        Amount {
+            digits: -self.digits,
+            share: Share { digits: -self.share.digits, ..self.share },
+            ..self
+        }
     }
 
     /// The same with no unit of time. `None` if it has one, and the positions are no times.
@@ -99,10 +152,17 @@ impl Amount {
         }
     }
 
-    /// For amounts that are not negative, and not in standard deviations.
+    /// Compares the fixed parts of amounts that are plain numbers or have no limit.
+    pub(crate) fn compare(self, other: Amount) -> Ordering {
+        let sign = |it: Amount| if it.unit == AmountUnit::Endless { 2 } else { it.digits.signum() };
+        let by_size = self.steps(other.exponent).cmp(&(other.digits.unsigned_abs(), false));
+        sign(self).cmp(&sign(other)).then(if self.digits < 0 { by_size.reverse() } else { by_size })
+    }
+
+    /// Whether this allows more than `other` does, for an S of some size.
     pub(crate) fn exceeds(self, other: Amount) -> bool {
-        let is_above = self.steps(other.exponent) > (other.digits.unsigned_abs(), false);
-        other.is_number() && (is_above || !self.is_number())
+        let has_more_share = self.share.number().compare(other.share.number()).is_gt();
+        other.unit != AmountUnit::Endless && (self.compare(other).is_gt() || has_more_share)
     }
 }
 
@@ -112,13 +172,39 @@ pub(crate) fn nearest_float(digits: i128, exponent: i16) -> f64 {
 }
 
 /// Reads a decimal number such as `0.05` or `1e-3`, the same followed by `sd` or by one of `d`, `h`,
-/// `min`, `s`, `ms`, `us` and `ns`, or `inf`.
+/// `min`, `s`, `ms`, `us` and `ns`, or `inf`. A window also takes a share of the size of S's value,
+/// such as `30%` or `20ppm`, and a sum such as `0.002+20ppm`.
 impl FromStr for Amount {
     type Err = BadAmount;
 
     fn from_str(text: &str) -> Result<Amount, BadAmount> {
         let text = text.trim().to_ascii_lowercase();
-        if ["inf", "infinity"].contains(&text.as_str()) {
+        let as_share = |(suffix, power)| Some((text.strip_suffix(suffix)?, power));
+        let Some((sum, power)) = [("%", -2), ("ppm", -6)].into_iter().find_map(as_share) else {
+            return Amount::of_fixed_part(&text);
+        };
+        // A sign parts the two, unless it opens the text or an exponent.
+        let is_joint = |&(at, _): &(usize, &str)| at > 0 && !sum[..at].ends_with('e');
+        let (fixed, share) = sum
+            .match_indices(['+', '-'])
+            .find(is_joint)
+            .map_or(("0", sum), |(at, _)| sum.split_at(at));
+        let share = Share::of(
+            Amount::of_fixed_part(&share.replacen("+ ", "+", 1).replacen("- ", "-", 1))?,
+            power,
+        );
+        let share = share.ok_or(BadAmount(
+            "a share must be a plain number, with at most 18 digits and decimal places",
+        ))?;
+        Amount::of_fixed_part(fixed)
+            .map(|fixed| if fixed == Amount::ENDLESS { fixed } else { Amount { share, ..fixed } })
+    }
+}
+
+impl Amount {
+    fn of_fixed_part(text: &str) -> Result<Amount, BadAmount> {
+        let text = text.trim();
+        if ["inf", "infinity"].contains(&text) {
             return Ok(Amount::ENDLESS);
         }
         let as_time = |&(name, seconds, power)| {
@@ -127,7 +213,7 @@ impl FromStr for Amount {
         let (number, unit, factor, unit_power) = match text.strip_suffix("sd") {
             Some(number) => (number, AmountUnit::Deviations, 1, 0),
             None => {
-                TIME_UNITS.iter().find_map(as_time).unwrap_or((&text, AmountUnit::Positions, 1, 0))
+                TIME_UNITS.iter().find_map(as_time).unwrap_or((text, AmountUnit::Positions, 1, 0))
             }
         };
         let number = number.trim_end();
@@ -142,14 +228,16 @@ impl FromStr for Amount {
         let all = format!("{whole}{fraction}");
         let significant = all.trim_end_matches('0');
         if !significant.contains(|digit: char| digit.is_ascii_digit()) {
-            return Ok(Amount { digits: 0, exponent: 0, unit });
+            return Ok(Amount { digits: 0, exponent: 0, unit, share: Share::NONE });
         }
         let digits = significant.parse().ok().and_then(|it: i128| it.checked_mul(factor.into()));
         let digits = digits.ok_or(BadAmount("it has more than 38 significant digits"))?;
         let moved = whole.len() as i64 - significant.len() as i64 + unit_power;
         let exponent = power.parse::<i32>().ok().map(|power| i64::from(power) + moved);
         match exponent.filter(|exponent| exponent.abs() <= WIDEST_EXPONENT.into()) {
-            Some(exponent) => Ok(Amount { digits, exponent: exponent as i16, unit }),
+            Some(exponent) => {
+                Ok(Amount { digits, exponent: exponent as i16, unit, share: Share::NONE })
+            }
             None => Err(BadAmount("its exponent has more than four digits")),
         }
     }
@@ -191,15 +279,11 @@ mod tests {
             ("18446744073709551615", u64::MAX.into(), 0),
             ("1e400", 1, 400),
         ] {
-            assert_eq!(
-                amount(text),
-                Amount { digits, exponent, unit: AmountUnit::Positions },
-                "{text}"
-            );
+            assert_eq!(amount(text), Amount { digits, exponent, ..Amount::ZERO }, "{text}");
         }
         assert_eq!(
             amount("0.2 SD"),
-            Amount { digits: 2, exponent: -1, unit: AmountUnit::Deviations }
+            Amount { digits: 2, exponent: -1, unit: AmountUnit::Deviations, share: Share::NONE }
         );
         for text in ["", "sd", "nan", "-inf", "infsd", "1,5", "1e", "1e99999", &"7".repeat(40)] {
             assert!(text.parse::<Amount>().is_err(), "{text}");
@@ -235,7 +319,18 @@ mod tests {
 
     #[test]
     fn amounts_compare_across_scales() {
-        let ascending = ["0", "1e-400", "0.3", "0.30000000000000000001", "2", "1e400", "inf"];
+        let ascending = [
+            "-1e400",
+            "-2",
+            "-0.3",
+            "0",
+            "1e-400",
+            "0.3",
+            "0.30000000000000000001",
+            "2",
+            "1e400",
+            "inf",
+        ];
         for (i, a) in ascending.iter().enumerate() {
             for (j, b) in ascending.iter().enumerate() {
                 assert_eq!(amount(a).exceeds(amount(b)), i > j, "{a} and {b}");

@@ -6,12 +6,12 @@ use super::further::{During, Further};
 use super::setting::Setting;
 use super::sides::{AnySides, with_sides};
 use super::variable::Measured;
+use crate::Side;
 use crate::exact::ENDLESS;
 use crate::model::Reach;
 use crate::model::network::{Condition, Span};
 use crate::study::distance::Distance;
 use crate::study::error::BadRule;
-use crate::{Side, Window};
 
 /// One thing that a user has asked of every pair.
 #[derive(Clone, Debug)]
@@ -27,8 +27,8 @@ pub(crate) struct Gate {
 pub(crate) enum GateKind {
     /// The window on the position.
     Position,
-    /// A window on the column with this name, in its units, which are named if they are times.
-    Window(String, Window<Distance>, Option<&'static str>),
+    /// A window: its column's name, its two ends, and their unit if they are times.
+    Window(String, [String; 2], Option<&'static str>),
     /// The columns of the time, the start and the end, and how many ends are open.
     During([String; 3], usize),
     Radius(Distance),
@@ -44,7 +44,7 @@ pub(super) fn gates(
         gates.push(Gate { kind, conditions: conditions.len()..conditions.len() + own.len() });
         conditions.extend(own);
     };
-    if setting.window().is_some() {
+    if setting.ends().is_some() {
         add(GateKind::Position, vec![window(setting.sides(), setting.reach())]);
     }
     for column in &further.windows {
@@ -52,13 +52,15 @@ pub(super) fn gates(
         let Measured { positions, timeline, .. } = &column.values;
         let own = column.ends.on(*timeline).and_then(|ends| Setting::new(positions.sides(), ends));
         let own = own.map_err(|error| error.on_column(&column.name))?;
-        let ends = own.window().expect("a column's window has an end");
+        let ends = own.end_texts().expect("a column's window has an end");
         let kind = GateKind::Window(column.name.clone(), ends, timeline.map(|it| it.unit()));
         add(kind, vec![window(own.sides(), own.reach())]);
     }
     if let Some(During { names, limits: [start, end] }) = &further.during {
-        let has_started = window(start.positions.sides(), Reach { before: ENDLESS, after: 0 });
-        let has_not_ended = window(end.positions.sides(), Reach { before: 0, after: ENDLESS });
+        let has_started =
+            window(start.positions.sides(), Reach { before: ENDLESS, after: 0, ..Reach::ENDLESS });
+        let has_not_ended =
+            window(end.positions.sides(), Reach { before: 0, after: ENDLESS, ..Reach::ENDLESS });
         add(
             GateKind::During(names.clone(), end.open.len()),
             vec![has_started, with_open(has_not_ended, &end.open)],

@@ -80,8 +80,15 @@ impl FromStr for StatedRadius {
     fn from_str(text: &str) -> Result<StatedRadius, String> {
         let text = text.trim().to_ascii_lowercase();
         let with_unit = |unit: ArcUnit| Some((text.strip_suffix(unit.suffix)?, Some(unit)));
-        let (number, unit) = ArcUnit::ALL.into_iter().find_map(with_unit).unwrap_or((&text, None));
+        let (number, unit) = ArcUnit::ALL
+            .into_iter()
+            .find_map(with_unit)
+            .filter(|_| !text.ends_with("ppm"))
+            .unwrap_or((&text, None));
         match number.parse::<Amount>() {
+            Ok(amount) if amount.has_share() => {
+                Err("it cannot be a share, which only a window takes".to_owned())
+            }
             Ok(amount) if amount.digits < 0 => Err("it cannot be negative".to_owned()),
             Ok(amount) if unit.is_none() || amount.is_number() || amount == Amount::ENDLESS => {
                 Ok(StatedRadius { amount, unit })

@@ -8,6 +8,7 @@
 //! - [`estimand`] says whose effect the weights estimate.
 //! - [`sides`] hides whether the positions are decimals or floats.
 //! - [`setting`] applies the rules to the positions, which gives each problem its exact terms.
+//! - [`ends`] does that for the window.
 //! - [`moved`] holds the positions that a logit or an offset has changed.
 //! - [`spread`] works out the standard deviation that `sd` stands for.
 //!
@@ -22,6 +23,7 @@
 pub(crate) mod amount;
 pub(crate) mod codes;
 pub(crate) mod coordinates;
+mod ends;
 pub(crate) mod estimand;
 pub(crate) mod further;
 pub(crate) mod gates;

@@ -37,6 +37,7 @@ pub struct Rules {
     pub(crate) require_all: bool,
     pub(crate) penalty: Option<Amount>,
     pub(crate) ratio: Option<u32>,
+    pub(crate) replace: bool,
     pub(crate) pairs: Option<usize>,
     pub(crate) mean_ratio: Option<f64>,
     pub(crate) logit: bool,
@@ -67,7 +68,8 @@ impl Rules {
         Rules { within: Some(length), ..self }
     }
 
-    /// T lies at most this far below its S. Implies [`partial`](Self::partial).
+    /// T lies at most this far below its S, or if that is negative, at least so far above. Implies
+    /// [`partial`](Self::partial).
     ///
     /// ```
     #[doc = pairs_under!()]
@@ -78,7 +80,8 @@ impl Rules {
         Rules { before: Some(length), ..self }
     }
 
-    /// T lies at most this far above its S. Implies [`partial`](Self::partial).
+    /// T lies at most this far above its S, or if that is negative, at least so far below. Implies
+    /// [`partial`](Self::partial).
     ///
     /// ```
     #[doc = pairs_under!()]
@@ -145,6 +148,18 @@ impl Rules {
         Rules { ratio: Some(controls), ..self }
     }
 
+    /// With a [`ratio`](Self::ratio), a T may serve any number of S, so each S takes its nearest. With
+    /// a [`seed`](crate::study::Study::seed), equally near partners are chosen at random.
+    ///
+    /// ```
+    #[doc = pairs_under!()]
+    /// assert_eq!(pairs(&[0, 3], &[1, 9], Rules::new().ratio(1).replace())?, [(0, 0), (1, 0)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn replace(self) -> Rules {
+        Rules { replace: true, ..self }
+    }
+
     /// Exactly this many pairs in each stratum.
     ///
     /// ```
@@ -204,10 +219,12 @@ impl Rules {
         let Rules { within, before, after, offset, penalty, .. } = *self;
         let refuse_if =
             |is_bad: bool, rule, cause| if is_bad { Err(BadRule::of(rule, cause)) } else { Ok(()) };
-        for (rule, length) in
-            [("within", within), ("before", before), ("after", after), ("penalty", penalty)]
-        {
-            refuse_if(length.is_some_and(|it| it.digits < 0), rule, "cannot be negative")?;
+        for (rule, length) in [("within", within), ("penalty", penalty)] {
+            refuse_if(
+                length.is_some_and(|it| it.digits < 0 || it.share.digits < 0),
+                rule,
+                "cannot be negative",
+            )?;
         }
         for (rule, length) in [("offset", offset), ("penalty", penalty)] {
             refuse_if(
@@ -215,7 +232,17 @@ impl Rules {
                 rule,
                 "must be finite",
             )?;
+            refuse_if(
+                length.is_some_and(Amount::has_share),
+                rule,
+                "cannot be a share, which only a window takes",
+            )?;
         }
+        refuse_if(
+            self.replace && self.ratio.is_none(),
+            "replace",
+            "needs a ratio, which says how many partners each S takes",
+        )?;
         refuse_if(self.ratio == Some(0), "ratio", "must be at least 1")?;
         let is_bad_mean = self.mean_ratio.is_some_and(|mean| !(0.0..f64::INFINITY).contains(&mean));
         refuse_if(is_bad_mean, "mean_ratio", "must be a finite number, and not negative")?;
@@ -275,6 +302,7 @@ impl Rules {
             require_all: self.require_all || earlier.require_all && !self.are_demands_soft(),
             penalty: self.penalty.or(earlier.penalty.filter(|_| !self.require_all)),
             ratio: self.ratio.or(earlier.ratio),
+            replace: self.replace || earlier.replace,
             pairs: count.pairs,
             mean_ratio: count.mean_ratio,
             logit: self.logit || earlier.logit,

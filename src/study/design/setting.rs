@@ -1,6 +1,7 @@
 //! A study's rules, applied to its positions: what each stratum's problem is made from.
 
-use super::amount::Amount;
+use super::amount::{Amount, Share};
+use super::ends;
 use super::moved::Moved;
 use super::rules::Rules;
 use super::sides::{AnySides, with_sides};
@@ -24,7 +25,7 @@ pub(crate) struct Setting<'a> {
 
 impl<'a> Setting<'a> {
     pub fn new(given: AnySides<'a>, rules: Rules) -> Result<Setting<'a>, BadRule> {
-        let given = rules.ratio.map_or(given, |controls| given.one_to(controls));
+        let given = rules.ratio.map_or(given, |controls| given.one_to(controls, rules.replace));
         let moved = rules.logit.then(|| Moved::logits(given)).transpose()?;
         let mut setting = Setting { given, moved, rules, terms: Terms::PLAIN, notes: Vec::new() };
 
@@ -41,6 +42,14 @@ impl<'a> Setting<'a> {
             }
         }
         let (before, after) = (before.or(within), after.or(within));
+        if before.zip(after).is_some_and(|(before, after)| ends::is_empty(before, after)) {
+            let other = if rules.before.and(rules.after).is_some() { "after" } else { "within" };
+            let rule = if rules.before.is_some() { "before" } else { "after" };
+            return Err(BadRule::clash(
+                [rule, other],
+                "the window is empty, so nothing is in reach",
+            ));
+        }
         setting.rules = Rules { within: None, before, after, penalty, ..rules };
         // A penalty cannot be rounded to the positions' scale as a window can, but one more decimal
         // place is always enough for it.
@@ -48,6 +57,15 @@ impl<'a> Setting<'a> {
             && penalty.steps(exponent).1
         {
             setting.move_points(Amount::ZERO, exponent.saturating_sub(1), "the penalty");
+        }
+        // A share is of the position itself, which such an origin hides.
+        if matches!(setting.sides(), AnySides::Decimals(it) if it.origin != 0)
+            && [before, after].into_iter().flatten().any(Amount::has_share)
+        {
+            setting.moved = Some(Moved::floats(setting.sides(), Amount::ZERO));
+            setting.notes.push(
+                "the positions do not fit 64 bits at one decimal scale; matched as f64".to_owned(),
+            );
         }
         setting.terms = setting.rules.terms(setting.exponent())?;
         Ok(setting)
@@ -77,20 +95,54 @@ impl<'a> Setting<'a> {
         }
     }
 
-    pub fn window(&self) -> Option<Window<Distance>> {
+    /// The window's two ends, if it has one.
+    pub fn ends(&self) -> Option<[Amount; 2]> {
         let Rules { before, after, .. } = self.rules;
-        let [before, after] = before
-            .or(after)
-            .map(|_| [before, after].map(|end| self.distance(end.unwrap_or(Amount::ENDLESS))))?;
+        before.or(after).map(|_| [before, after].map(|end| end.unwrap_or(Amount::ENDLESS)))
+    }
+
+    /// The same as distances, unless one has a share.
+    pub fn window(&self) -> Option<Window<Distance>> {
+        let ends = self.ends().filter(|ends| !ends.iter().any(|end| end.has_share()))?;
+        let [before, after] = ends.map(|end| self.distance(end));
         Some(Window::new(before, after))
+    }
+
+    /// The same as a user would write them.
+    pub fn end_texts(&self) -> Option<[String; 2]> {
+        let text = |end: Amount| {
+            let fixed = match end.digits < 0 {
+                true => format!("-{}", self.distance(end.fixed().negated())),
+                false => self.distance(end.fixed()).to_string(),
+            };
+            let (Share { digits, places }, sign) =
+                (end.share, if end.share.digits < 0 { "-" } else { "+" });
+            let in_unit = |power: i16| Distance::Decimal {
+                digits: digits.unsigned_abs().into(),
+                exponent: power - i16::from(places),
+            };
+            let share = if in_unit(0).to_f64() < 1e-3 {
+                format!("{}ppm", in_unit(6))
+            } else {
+                format!("{}%", in_unit(2))
+            };
+            match (end.digits, digits) {
+                (_, 0) => fixed,
+                (0, _) => format!("{}{share}", sign.trim_start_matches('+')),
+                _ => format!("{fixed}{sign}{share}"),
+            }
+        };
+        self.ends().map(|ends| ends.map(text))
     }
 
     pub fn distance(&self, amount: Amount) -> Distance {
         match self.sides() {
-            AnySides::Decimals(_) if amount.is_number() => Distance::Decimal {
-                digits: amount.digits.unsigned_abs(),
-                exponent: amount.exponent,
-            },
+            AnySides::Decimals(_) if amount.is_number() && amount.digits >= 0 => {
+                Distance::Decimal {
+                    digits: amount.digits.unsigned_abs(),
+                    exponent: amount.exponent,
+                }
+            }
             _ => Distance::Float(amount.to_f64()),
         }
     }
@@ -124,6 +176,12 @@ impl Rules {
     /// With every length of time in the positions' units.
     pub(crate) fn on(mut self, timeline: Option<Timeline>) -> Result<Rules, BadRule> {
         for (rule, amount) in self.amounts_mut() {
+            if timeline.is_some() && amount.is_some_and(Amount::has_share) {
+                return Err(BadRule::of(
+                    rule,
+                    "is a share, but a share of a date or a time means nothing; give a length such as 3d",
+                ));
+            }
             let cause =
                 "has a unit of time, but the positions are plain numbers; give it in their units";
             *amount =
@@ -135,12 +193,6 @@ impl Rules {
     /// For positions in steps of 10^`exponent`, or else floats. The window must be given by its two
     /// ends, and every amount in the positions' units.
     pub(crate) fn terms(&self, exponent: Option<i16>) -> Result<Terms, BadRule> {
-        let code = |end: Option<Amount>| match (end.filter(|end| end.is_number()), exponent) {
-            (None, _) => ENDLESS,
-            // Every distance is a whole number of steps, so rounding down shuts out no pair.
-            (Some(end), Some(exponent)) => end.steps(exponent).0.try_into().unwrap_or(ENDLESS),
-            (Some(end), None) => end.to_f64().code().unwrap_or(ENDLESS),
-        };
         let demands = match (self.penalty, exponent) {
             (None, _) if self.are_demands_soft() => Demands::Soft,
             (None, _) => Demands::Hard,
@@ -157,7 +209,7 @@ impl Rules {
                 Some(code) => Demands::Penalty(code.into()),
             },
         };
-        let reach = Reach { before: code(self.before), after: code(self.after) };
+        let reach = ends::reach([self.before, self.after], exponent);
         Ok(Terms { reach, demands, pair_count: self.pairs })
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Add;
 
 use crate::exact::FloatSum;
+use crate::model::points::UNLIMITED;
 use crate::model::{BATCH, BoundColumn};
 use crate::study::distance::Distance;
 use crate::{Points, Position, Side};
@@ -158,11 +159,15 @@ impl<'a> AnySides<'a> {
         with_sides!(self, |sides| [sides.points[side].demands, sides.points[side].capacities])
     }
 
-    /// The same positions, with `controls` of T wanted for each S, and each T optional and single.
-    pub fn one_to(mut self, controls: u32) -> AnySides<'a> {
+    /// The same positions, with `controls` of T wanted for each S, and each T optional. A T
+    /// is single unless there is replacement.
+    pub fn one_to(mut self, controls: u32, has_replacement: bool) -> AnySides<'a> {
         with_sides!(&mut self, |sides| {
             let [s, t] = sides.points;
-            sides.points = [s.demand(controls).capacity(controls), t.demand(0).capacity(1)];
+            sides.points = [
+                s.demand(controls).capacity(controls),
+                t.demand(0).capacity(if has_replacement { UNLIMITED } else { 1 }),
+            ];
         });
         self
     }

@@ -14,7 +14,7 @@ pub(crate) fn in_own_units<P: Measure>(amount: Amount, sides: Sides<'_, P>) -> A
     }
     // Fourteen digits drop the noise of the sums, so that a pair exactly on a round edge is in.
     let product = format!("{:.13e}", amount.to_f64() * standard_deviation(sides));
-    product.parse().unwrap_or(Amount::ENDLESS)
+    product.parse().map_or(Amount::ENDLESS, |fixed| Amount { share: amount.share, ..fixed })
 }
 
 /// The sample standard deviation of both sides together, or 0 if there is no spread.

@@ -90,7 +90,7 @@ impl Summary {
     }
 
     /// The window that was used, in the positions' units. An end with no limit is an infinite
-    /// float.
+    /// float, and a negative end is a float too. There is none if an end is a share of S's position.
     pub fn window(&self) -> Option<Window<Distance>> {
         self.window
     }

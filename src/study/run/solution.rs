@@ -79,9 +79,8 @@ impl AllStrata {
             // The sum of the strata's own costs would be rounded again and again.
             cost = P::excess(sides.at_ends(ends.each_ref().map(Vec::as_slice)), std::iter::empty());
         }
-        // The strata's own lists of groups are in their local indices, so all are found anew.
         let sizes = sides.points.map(|points| points.len());
-        let grouping = if are_stars { Grouping::Stars } else { Grouping::of(&ends, sizes) };
+        let grouping = if are_stars { Grouping::Stars } else { Grouping::any(sizes) };
         let (cost, error_bound) = match placed {
             Some(placed) => (
                 placed.total(pairs_of(&ends), std::iter::empty()),

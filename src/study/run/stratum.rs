@@ -5,7 +5,10 @@ use super::strata::{Partition, Stratum};
 use super::ties::{self, Classes};
 use super::watch::StratumWatch;
 use crate::model::network::Network;
+use crate::model::random::{Random, Streams};
 use crate::model::{Progress, Terms, Tuning};
+use crate::solve::nearest::Chance;
+use crate::solve::network::redraw;
 use crate::study::design::placed::Placed;
 use crate::study::design::sides::{Measure, Sides};
 use crate::study::design::study::Study;
@@ -39,6 +42,9 @@ impl StratumRun<'_> {
         self.partition.with_problem(self.stratum, sides.points, terms, |problem| {
             match problem.map(|problem| problem.algorithm(self.study.algorithm)) {
                 Ok(problem) if problem.goes_to_network() => self.by_network(&problem.lowered()),
+                Ok(problem) if self.study.rules.replace && problem.suits_nearest() => {
+                    self.by_nearest(&problem)
+                }
                 Ok(problem) => self.on_line(&problem),
                 Err(error) => self.unsolved(error),
             }
@@ -58,10 +64,37 @@ impl StratumRun<'_> {
         })
     }
 
+    fn by_nearest<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
+        let chance = self.chance();
+        let matching = match problem.solve_nearest(chance.as_ref().map(|it| it as Chance<'_>)) {
+            Ok(matching) => matching,
+            Err(error) => return self.unsolved(error),
+        };
+        self.watch.reach(0.5)?;
+        let hook = |_| self.watch.hook(0.5);
+        self.finish(problem, matching, |ends| {
+            let Some(network) = self.study.certifies.then(|| problem.lowered()) else {
+                return Ok(());
+            };
+            Certificate::of_nearest(&network, ends).check_network(
+                &network,
+                ends,
+                &Progress::new(&hook),
+            )
+        })
+    }
+
     fn by_network<P: Measure>(&self, network: &Network) -> Outcome<P> {
         let hook = |share| self.watch.hook(share);
         let progress = Progress::new(&hook);
-        match Certificate::with_matching(network, &progress) {
+        let solved =
+            Certificate::with_matching(network, &progress).and_then(|(mut matching, proof)| {
+                if let Some(chance) = self.chance() {
+                    redraw(network, &mut matching.ends, &chance, &progress)?;
+                }
+                Ok((matching, proof))
+            });
+        match solved {
             Ok((matching, proof)) => {
                 self.finish(network, matching, |ends| match self.study.certifies {
                     true => proof.check_network(network, ends, &progress),
@@ -70,6 +103,15 @@ impl StratumRun<'_> {
             }
             Err(error) => self.unsolved(error),
         }
+    }
+
+    /// With replacement and a seed, a stream of chance for each S by its local index.
+    fn chance(&self) -> Option<impl Fn(u32) -> Random + Sync> {
+        let seed = self.study.seed.filter(|_| self.study.rules.replace)?;
+        // The names of identical points' streams are small, so these count down from the top.
+        let name =
+            |local: u32| !(self.partition.index(self.stratum, Side::S, local as usize) as u64);
+        Some(move |local| Streams::new(seed).named(name(local)))
     }
 
     fn unsolved<P: Measure>(&self, error: Error) -> Outcome<P> {

@@ -4,7 +4,7 @@
 //! them keeps a matching optimal, and a seed uses that freedom to take the order's place.
 
 use crate::model::network::Network;
-use crate::model::random::Random;
+use crate::model::random::Streams;
 use crate::model::{Grouping, stars_from};
 use crate::study::design::estimand::{
     Estimand, shape_of, unscaled_weight, unscaled_weights, weigh_the_same,
@@ -48,13 +48,12 @@ pub(super) fn shuffle(
     seed: u64,
     study_index: impl Fn(Side, u32) -> u32,
 ) {
-    let (scrambled_seed, mut shuffled) = (Random::new(seed).next(), Vec::new());
+    let (streams, mut shuffled) = (Streams::new(seed), Vec::new());
     // Who takes over each point's part. It stays empty for a side with no identical points.
     let mut successors = [Vec::new(), Vec::new()];
     problem.for_each_class(|side, members| {
-        // A stream for each class makes the draws the same in any order of strata or threads.
         let name = 2 * u64::from(study_index(side, members[0])) + side as u64;
-        let mut random = Random::new(Random::new(scrambled_seed ^ name).next());
+        let mut random = streams.named(name);
         members.clone_into(&mut shuffled);
         random.shuffle(&mut shuffled);
 
@@ -89,7 +88,7 @@ pub(super) fn unequally_weighted<P: Position>(
     }
     let weights = match matching.grouping {
         Grouping::Stars => weights_around(&is_tied, &matching.ends, estimand),
-        Grouping::Components(_) => unscaled_weights(estimand, problem.sizes(), matching.pairs()),
+        Grouping::Components(..) => unscaled_weights(estimand, problem.sizes(), matching.pairs()),
     };
     let mut count = 0;
     problem.for_each_class(|side, members| {

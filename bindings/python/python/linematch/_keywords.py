@@ -27,6 +27,7 @@ class Options(TypedDict, total=False):
     require_all: bool
     penalty: Distance | None
     ratio: int | None
+    replace: bool
     pairs: int | None
     mean_ratio: float | None
     logit: bool
@@ -61,8 +62,10 @@ HELP = """
             arcmin, m or km, and the distances then have its unit. Implies `partial`.
         within, caliper (D): The positions of a pair, or its values in the column, differ by at most
             D. Each column may have a window. Implies `partial`.
-        before (D): T lies at most D before its S. Implies `partial`.
-        after (D): T lies at most D after its S. Implies `partial`.
+        before (D): T lies at most D before its S. If D is negative, T lies at least that much
+            later. Implies `partial`.
+        after (D): T lies at most D after its S. If D is negative, T lies at least that much
+            earlier. Implies `partial`.
         offset (D): Take D from every T first.
         partial: Let demands go unmet. Serve as many points as possible, then as much demand as
             possible, at the least distance.
@@ -70,6 +73,7 @@ HELP = """
         penalty (D): Let each partner that a point lacks cost D. The reported cost stays the
             distance.
         ratio (K): Give each S up to K of T, and use each T at most once. Implies `partial`.
+        replace: With `ratio`, let a T serve any number of S, so that each S takes its K nearest.
         pairs (N): Make exactly N pairs in each stratum.
         mean_ratio (M): In each stratum, make M times as many pairs as it has points of S, rounded
             half up.

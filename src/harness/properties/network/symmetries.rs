@@ -73,7 +73,7 @@ pub(crate) fn symmetries(instance: &Instance) -> Result<(), Fault> {
 
 /// Mirroring the positions and swapping the sides each turn "before" into "after".
 fn turn_window(instance: &mut Instance) {
-    let Reach { before, after } = &mut instance.terms.reach;
+    let Reach { before, after, .. } = &mut instance.terms.reach;
     swap(before, after);
 }
 
