@@ -1,10 +1,10 @@
-//! The windowed solver against the standard sort. Arguments choose `sort`, `growth` or `count`.
+//! The windowed solver against the standard sort. Arguments choose `sort`, `growth`, `count` or `kinds`.
 
 pub mod support;
 
 use std::hint::black_box;
 
-use linematch::Matching;
+use linematch::{Matching, Points, Problem, WindowEnd};
 use rayon::ThreadPoolBuilder;
 use support::windowed::{CASES, Case};
 use support::{is_wanted, medians, seconds, sort_seconds};
@@ -40,6 +40,9 @@ fn main() {
     }
     if is_wanted("count") {
         pair_counts();
+    }
+    if is_wanted("kinds") {
+        other_kinds();
     }
 }
 
@@ -81,7 +84,7 @@ fn growth() {
     }
 }
 
-/// Half as many pairs as the optimum has, where a count is supported.
+/// Half as many pairs as the optimum has, where the sweep takes a count.
 fn pair_counts() {
     println!(
         "\n| family | bounds | window | with a pair count / without |\n| --- | --- | ---: | ---: |"
@@ -93,5 +96,46 @@ fn pair_counts() {
         let counted = || read(case.problem().pair_count(pairs).unwrap().solve().unwrap());
         let [free, fixed] = medians(5, [&|| case.solve_seconds(), &|| seconds(counted)]);
         println!("| {} | {:.1} |", case.name, fixed / free);
+    }
+}
+
+/// A relative and a shifted window of the same mean width as the fixed one, and replacement.
+fn other_kinds() {
+    println!(
+        "\n| family | bounds | window | relative / fixed | shifted / fixed | three nearest / sort |"
+    );
+    println!("| --- | --- | ---: | ---: | ---: | ---: |");
+    for case in [0, 2, 3, 4].map(|nth| Case::new(CASES[nth], POINTS)) {
+        let ([s, t], width) = (&case.columns.positions, case.window.after() as i64);
+        let mean_size = s.iter().map(|it| it.unsigned_abs()).sum::<u64>() / s.len() as u64;
+        let within = |before, after| {
+            seconds(|| {
+                read(
+                    case.columns
+                        .problem()
+                        .window_between(before, after)
+                        .unwrap()
+                        .partial()
+                        .solve()
+                        .unwrap(),
+                )
+            })
+        };
+        let relative = WindowEnd::new(0).plus_share(width, mean_size);
+        let nearest =
+            || Problem::new(Points::new(s).demand(3), Points::new(t).demand(0)).unwrap().solve();
+        let [sort, fixed, relative, shifted, nearest] = medians(
+            ROUNDS,
+            [
+                &|| sort_seconds(&case.columns),
+                &|| case.solve_seconds(),
+                &|| within(relative, relative),
+                &|| within(WindowEnd::new(-width), WindowEnd::new(3 * width)),
+                &|| seconds(|| read(nearest().unwrap())),
+            ],
+        );
+        let ratios =
+            [relative / fixed, shifted / fixed, nearest / sort].map(|it| format!("{it:.2}"));
+        println!("| {} | {} |", case.name, ratios.join(" | "));
     }
 }

@@ -19,9 +19,11 @@ mod options;
 mod outputs;
 mod plots;
 mod reading;
+mod relative;
 #[cfg(unix)]
 #[path = "../released/command.rs"]
 mod released;
+mod replacement;
 mod replay;
 mod solve;
 #[cfg(unix)]
