@@ -3,6 +3,7 @@
 use super::error::{Remark, TableError, TableErrorKind};
 use super::message::{Location, quoted};
 use super::sheet::Sheet;
+use crate::study::design::ends;
 use crate::study::{Amount, Rules};
 
 /// The version of a case file without these notes, and of one with any.
@@ -47,6 +48,10 @@ fn rules_of(sheet: &Sheet, remarks: &mut Vec<Remark>) -> Result<Rules, TableErro
         let Some(value) = sheet.note(key) else { continue };
         let note = quoted(&format!("{key}: {value}"));
         let read = with_note(rules, key, value).filter(|read| read.validate().is_ok());
+        // Such ends were once comments too, and without a format they stay so.
+        let is_length = |end: Amount| end.digits >= 0 && !end.has_share();
+        let read =
+            read.filter(|it| is_declared || it.before.into_iter().chain(it.after).all(is_length));
         match (read, is_declared) {
             (Some(read), true) => rules = read,
             (None, true) => {
@@ -96,15 +101,14 @@ pub(super) fn require_one_column(sheet: &Sheet) -> Result<(), TableError> {
 }
 
 fn with_note(rules: Rules, key: &str, value: &str) -> Option<Rules> {
-    let distance = |text: &str| {
-        text.parse::<Amount>()
-            .ok()
-            .filter(|&amount| amount.is_number() || amount == Amount::ENDLESS)
-    };
+    let is_distance = |amount: Amount| amount.is_number() || amount == Amount::ENDLESS;
+    let distance = |text: &str| text.parse().ok().filter(|&amount| is_distance(amount));
+    let end = |text: &str| text.parse::<Amount>().ok().filter(|end| is_distance(end.fixed()));
     let value = value.to_ascii_lowercase();
     match (key, &value.split_whitespace().collect::<Vec<_>>()[..]) {
         ("window", [before, after]) => {
-            Some(rules.before(distance(before)?).after(distance(after)?))
+            let (before, after) = (end(before)?, end(after)?);
+            (!ends::is_empty(before, after)).then(|| rules.before(before).after(after))
         }
         ("partial", ["yes" | "true"]) => Some(rules.partial()),
         ("partial", ["no" | "false"]) => Some(rules),

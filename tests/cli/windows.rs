@@ -202,7 +202,7 @@ fn notes_give_a_case_its_options_and_flags_override_them() {
     run("# window: 0 3\n# penalty: 9\n", "--require-all").exits(3);
     assert_eq!(pairs(run("# penalty: 1.5\n", "")), "1,3,1");
     assert_eq!(pairs(run("# partial: yes\n# pairs: 2\n", "--mean-ratio 0.5")), "1,3,1");
-    for note in ["window: 3", "window: -1 3", "window: 1sd 1sd", "partial: maybe", "pairs: 1.5"] {
+    for note in ["window: 3", "window: -4 3", "window: 1sd 1sd", "partial: maybe", "pairs: 1.5"] {
         run(&format!("# {note}\n"), "").exits(2).says(&format!("the note \"{note}\" must give"));
     }
     Folder::with(&[("s", "# window: 1 1\n0\n"), ("t", "# window: 2 2\n0\n")])

@@ -33,7 +33,7 @@ fn code_and_shape(end: Amount, exponent: Option<i16>) -> Option<(u64, EndShape)>
         .then_some((code, EndShape { is_negative: steps < 0, fraction, ..shape }))
 }
 
-pub(super) fn is_empty(before: Amount, after: Amount) -> bool {
+pub(crate) fn is_empty(before: Amount, after: Amount) -> bool {
     let is_limited = [before, after].iter().all(|end| end.unit != AmountUnit::Endless);
     let (lowest, highest) = (before.negated(), after);
     is_limited

@@ -23,7 +23,7 @@
 pub(crate) mod amount;
 pub(crate) mod codes;
 pub(crate) mod coordinates;
-mod ends;
+pub(crate) mod ends;
 pub(crate) mod estimand;
 pub(crate) mod further;
 pub(crate) mod gates;
