@@ -33,6 +33,36 @@ fn inputs_of_version_4() -> impl Iterator<Item = Vec<u8>> {
     inputs().step_by(5).map(|bytes| [&[242], &bytes[..]].concat())
 }
 
+fn inputs_of_version_5() -> impl Iterator<Item = Vec<u8>> {
+    inputs().step_by(11).map(|bytes| [&[243], &bytes[..]].concat())
+}
+
+#[test]
+fn a_literal_input_with_a_share_is_laid_out_as_documented() {
+    let mut bytes = vec![243, 22, 0];
+    bytes.extend([3_u64, 2, 0, 0].map(u64::to_le_bytes).as_flattened());
+    bytes.extend([0; 4].into_iter().chain(u64::MAX.to_le_bytes()));
+    bytes.extend([0, 3, 25, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+    bytes.extend([0, 9, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0]);
+    let instance = Input::new(&bytes).unwrap().instance(9);
+    assert_eq!(instance.window_parts(), [Some((-2, 0, 1)), Some((3, 25, 1000))]);
+    assert!(instance.to_string().contains("# window: -2 3+2.5%\n"), "{instance}");
+    assert_eq!(instance.to_bytes(), bytes);
+}
+
+#[test]
+fn version_5_of_the_layout_is_pinned() {
+    let decoded =
+        inputs_of_version_5().flat_map(|bytes| Input::new(&bytes).unwrap().instance(80).to_bytes());
+    assert_eq!(digest(decoded), 11_270_162_648_422_936_228);
+}
+
+#[test]
+fn every_instance_of_version_5_reads_back_from_its_case_file() -> Result<(), Failure> {
+    let decoded = |bytes: Vec<u8>| Input::new(&bytes).unwrap().instance(80);
+    inputs_of_version_5().try_for_each(|bytes| Target::Parse.check(&decoded(bytes)))
+}
+
 #[test]
 fn a_literal_input_with_columns_is_laid_out_as_documented() {
     let mut bytes = vec![242, 22, 0];
@@ -119,7 +149,8 @@ fn generated_families_are_pinned() {
 
 #[test]
 fn every_instance_can_be_encoded() {
-    for bytes in inputs().chain(inputs_of_version_2()).chain(inputs_of_version_4()) {
+    let later = inputs_of_version_4().chain(inputs_of_version_5());
+    for bytes in inputs().chain(inputs_of_version_2()).chain(later) {
         let instance = Input::new(&bytes).unwrap().instance(80);
         assert_eq!(Input::new(&instance.to_bytes()).unwrap().instance(80), instance);
     }
@@ -127,6 +158,6 @@ fn every_instance_can_be_encoded() {
 
 #[test]
 fn later_versions_are_refused_and_not_misread() {
-    assert!((243..=255).all(|first| Input::new(&[first, 1, 2]).is_none()));
+    assert!((244..=255).all(|first| Input::new(&[first, 1, 2]).is_none()));
     assert!(Input::new(&[241, Family::all().count() as u8, 2]).is_none());
 }

@@ -35,6 +35,7 @@ twin!(subsets, Subsets, 3_000);
 twin!(lines, Lines, 500);
 twin!(symmetries, Symmetries, 3_000);
 twin!(prices, Prices, 1_000);
+twin!(twists, Twists, 4_000);
 
 /// Shares the instances among the cores, and counts them.
 fn check_all<All: Iterator<Item = Instance>>(

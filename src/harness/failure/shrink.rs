@@ -202,6 +202,13 @@ impl Shrinker<'_, Instance> {
         };
 
         self.try_edit(|instance| laid_out(instance, 0, &|_, gap| gap));
+        // A share needs its S some way from 0.
+        let start = self.point(first).position;
+        if self.best.has_share() {
+            self.lower(0, start.unsigned_abs(), |instance, size| {
+                laid_out(instance, size.cast_signed() * start.signum(), &|_, gap| gap);
+            });
+        }
         for most in [0, 1, 2, 10] {
             let start = self.point(first).position;
             self.try_edit(|instance| laid_out(instance, start, &|_, gap| gap.min(most)));

@@ -4,7 +4,10 @@ use super::shrink::Shrinker;
 use crate::exact::ENDLESS;
 use crate::harness::instance::End;
 use crate::harness::instance::Instance;
-use crate::model::{Demands, Terms};
+use crate::model::{Demands, EndShape, Terms};
+
+/// The simplest shares as parts and a whole, in order: none, 100%, 50% and 10%.
+const SIMPLE_SHARES: [(i64, u64); 4] = [(0, 1), (1, 1), (5, 10), (1, 10)];
 
 impl Shrinker<'_, Instance> {
     /// An option that is absent is simplest. After that come small numbers.
@@ -16,11 +19,14 @@ impl Shrinker<'_, Instance> {
         try_terms(&|terms| terms.demands = Demands::Hard);
         try_terms(&|terms| terms.penalty().into_iter().for_each(|_| terms.demands = Demands::Soft));
         for end in End::BOTH {
-            try_terms(&|terms| *end.of(terms) = ENDLESS);
+            try_terms(&|terms| (*end.of(terms), *end.shape(terms)) = (ENDLESS, EndShape::PLAIN));
+            try_terms(&|terms| end.shape(terms).is_negative = false);
         }
         if self.best.terms.is_plain() {
             return;
         }
+
+        End::BOTH.into_iter().for_each(|end| self.simplify_share(end));
 
         // Lengths and gaps are in proportion, so often neither can fall alone.
         for divisor in [1000, 10, 2] {
@@ -47,5 +53,15 @@ impl Shrinker<'_, Instance> {
                 instance.terms.pair_count = Some(pairs as usize)
             });
         }
+    }
+
+    /// After the simple shares come those with few digits.
+    fn simplify_share(&mut self, end: End) {
+        let EndShape { parts, whole, .. } = *end.shape(&mut self.best.terms);
+        let simple = SIMPLE_SHARES.into_iter().take_while(|&share| share != (parts.abs(), whole));
+        let shorter = (parts.abs() >= 10).then(|| (parts.abs() / 10, (whole / 10).max(1)));
+        simple.chain(shorter).any(|(size, whole)| {
+            self.try_edit(|it| _ = end.set_share(&mut it.terms, size * parts.signum(), whole))
+        });
     }
 }

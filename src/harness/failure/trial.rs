@@ -9,6 +9,7 @@ use crate::harness::properties::{Fault, Target};
 
 /// What a property fails on.
 #[derive(Clone, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "nearly all are instances, and few exist at once")]
 pub(crate) enum Subject {
     Instance(Instance),
     /// A file's bytes, for the `parse` target.

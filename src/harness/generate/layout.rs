@@ -35,7 +35,18 @@
 //! the metric (a byte each), and the radius. After its 17 bytes, a point has 8 for each further
 //! column, and then 16 for each condition: a start and an end.
 //!
-//! A first byte from 243 up is kept for later.
+//! Version 5 has relative windows, those that leave out 0, and replacement. Its first byte is 243,
+//! and its second is the form as in version 2.
+//!
+//! | Form | Then |
+//! | --- | --- |
+//! | 0 to 21, a family | 4 bytes of [`Dice`], 4 of a [`Twist`], and the rest as in version 1 |
+//! | 22, integers; 23, floats | as in version 4, with 20 bytes between the space and the points |
+//!
+//! Those 20 are 10 for after and 10 for before: a byte that is odd if the fixed part is negative,
+//! the share's decimal places (a byte, modulo 19), and its digits (i64).
+//!
+//! A first byte from 244 up is kept for later.
 
 use std::fmt;
 
@@ -47,7 +58,8 @@ use super::digest::digest;
 use super::draw::{Draw, Variation};
 use super::family::{FAMILIES, Family};
 use super::lift::Lift;
-use super::literal::{self, SPACE_BYTES, TERMS_BYTES, next};
+use super::literal::{self, SHAPES_BYTES, SPACE_BYTES, TERMS_BYTES, next};
+use super::twist::Twist;
 use crate::harness::instance::Instance;
 use crate::model::random::Random;
 
@@ -58,9 +70,11 @@ pub(crate) const FAMILY_FORMS: u8 = 22;
 pub(crate) const VERSION_2: u8 = 240;
 pub(crate) const VERSION_3: u8 = 241;
 pub(crate) const VERSION_4: u8 = 242;
+pub(crate) const VERSION_5: u8 = 243;
 pub(crate) const POINT_BYTES: usize = 4;
 const DICE_BYTES: usize = 4;
 const LIFT_BYTES: usize = 8;
+const TWIST_BYTES: usize = 4;
 const MOST_GROWN_POINTS: usize = 100_000;
 
 #[derive(Clone, Copy)]
@@ -93,8 +107,10 @@ pub struct Input<'a> {
     form: InputForm,
     /// The bytes of the dice or the terms, if there are any.
     terms: Option<&'a [u8]>,
-    /// The bytes of the lift or the space, in version 4.
+    /// The bytes of the lift or the space, if there are any.
     space: Option<&'a [u8]>,
+    /// The bytes of the twist or the ends' shapes, in version 5.
+    twist: Option<&'a [u8]>,
     body: &'a [u8],
 }
 
@@ -106,21 +122,26 @@ impl<'a> Arbitrary<'a> for Input<'a> {
         let (&second, after_second) = split(after_first);
         let (form, has_terms, rest) = match (first, FAMILIES.get(usize::from(second))) {
             (..VERSION_2, _) => (InputForm::of(first, FORMS - 2), false, after_first),
-            (VERSION_2 | VERSION_4, _) => (InputForm::of(second, FAMILY_FORMS), true, after_second),
+            (VERSION_2 | VERSION_4 | VERSION_5, _) => {
+                (InputForm::of(second, FAMILY_FORMS), true, after_second)
+            }
             (VERSION_3, Some(&(family, _))) => {
                 (InputForm::Family(family), family.has_window(), after_second)
             }
             _ => return Err(arbitrary::Error::IncorrectFormat),
         };
-        let [terms_bytes, space_bytes] = match form {
-            InputForm::Family(_) => [DICE_BYTES, LIFT_BYTES],
-            InputForm::Literal { .. } => [TERMS_BYTES, SPACE_BYTES],
+        let [terms_bytes, space_bytes, twist_bytes] = match form {
+            InputForm::Family(_) => [DICE_BYTES, LIFT_BYTES, TWIST_BYTES],
+            InputForm::Literal { .. } => [TERMS_BYTES, SPACE_BYTES, SHAPES_BYTES],
         };
         let mut body = rest;
         let mut take = |length: usize| body.split_off(..length.min(body.len())).unwrap_or_default();
         let terms = has_terms.then(|| take(terms_bytes));
-        let space = (first == VERSION_4).then(|| take(space_bytes));
-        Ok(Input { bytes, form, terms, space, body })
+        let is_literal = matches!(form, InputForm::Literal { .. });
+        let has_space = first == VERSION_4 || first == VERSION_5 && is_literal;
+        let space = has_space.then(|| take(space_bytes));
+        let twist = (first == VERSION_5).then(|| take(twist_bytes));
+        Ok(Input { bytes, form, terms, space, twist, body })
     }
 }
 
@@ -152,7 +173,7 @@ impl<'a> Arbitrary<'a> for Instance {
         let bytes = data.take_rest();
         let (&first, body) = bytes.split_first().unwrap_or((&0, &[]));
         let form = InputForm::of(first, FORMS - 2);
-        let input = Input { bytes, form, terms: None, space: None, body };
+        let input = Input { bytes, form, terms: None, space: None, twist: None, body };
         // The codes of floats serve as wide integers.
         Ok(Instance { floats: false, ..input.instance(80) })
     }
@@ -204,7 +225,11 @@ impl<'a> Input<'a> {
         };
         let draws: Vec<Draw> = (0..points).map(draw).collect();
         let on_line = self.with_dice(build(family, Variation(variation), &draws));
-        if self.space.is_some() { self.lift().applied_to(on_line) } else { on_line }
+        match (self.space, self.twist) {
+            (Some(_), _) => self.lift().applied_to(on_line),
+            (_, Some(_)) => self.twist().applied_to(on_line),
+            _ => on_line,
+        }
     }
 
     /// Before version 4 there is no lift, so there the checksum chooses one.
@@ -215,14 +240,36 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// The same input, but a family stays on the line.
-    pub(crate) fn without_lift(self) -> Input<'a> {
-        Input { space: self.space.filter(|_| self.family().is_none()), ..self }
+    /// Before version 5 there is no twist, so there the checksum chooses one.
+    pub(crate) fn twist(self) -> Twist {
+        match self.twist {
+            Some(bytes) => Twist::from(next::<TWIST_BYTES>(&mut Unstructured::new(bytes))),
+            None => Twist::of_seed(Random::new(!self.checksum()).next()),
+        }
+    }
+
+    /// The same input, but a family gets no lift and no twist.
+    pub(crate) fn for_sweeps(self) -> Input<'a> {
+        if self.family().is_some() { Input { space: None, twist: None, ..self } } else { self }
+    }
+
+    /// A family is twisted, whatever the input's version. A few are grown or lifted first.
+    pub(crate) fn twisted(self) -> Instance {
+        if self.family().is_none() {
+            return self.for_flow_reference();
+        }
+        let plain = self.for_sweeps();
+        // The checksum's lowest bits choose the size for the flow reference.
+        self.twist().applied_to(match (self.checksum() >> 4) % 32 {
+            0 => plain.with_some_terms(plain.grown_up_to(10, 2048)),
+            1..=3 => plain.lifted_for_flow_reference(),
+            _ => plain.with_some_terms(plain.for_flow_reference()),
+        })
     }
 
     /// An instance for the network solver. A family is lifted, whatever the input's version.
     pub(crate) fn lifted(self, most_points: usize) -> Instance {
-        let instance = self.without_lift().instance(most_points);
+        let instance = self.for_sweeps().instance(most_points);
         match self.family() {
             Some(_) => self.lift().applied_to(self.with_some_terms(instance)),
             None => instance,
@@ -292,6 +339,9 @@ impl<'a> Input<'a> {
         if let Some(bytes) = self.terms {
             literal::add_terms(bytes, &mut instance);
         }
+        if let Some(bytes) = self.twist {
+            literal::add_shapes(bytes, &mut instance);
+        }
         if self.space.is_none() {
             literal::restrict_to_sweeps(&mut instance);
         }
@@ -309,13 +359,16 @@ impl Instance {
     /// ```
     pub fn to_bytes(&self) -> Vec<u8> {
         let floats = u8::from(self.floats);
-        let mut bytes = if !self.suits_sweeps() {
-            let [terms, space] = [literal::terms_bytes(self), literal::space_bytes(&self.space)];
+        let [terms, space] = [literal::terms_bytes(self), literal::space_bytes(&self.space)];
+        let mut bytes = if self.has_shaped_window() {
+            let shapes = literal::shapes_bytes(self);
+            [&[VERSION_5, FAMILY_FORMS + floats][..], &terms, &space, &shapes].concat()
+        } else if !self.suits_sweeps() {
             [&[VERSION_4, FAMILY_FORMS + floats][..], &terms, &space].concat()
         } else if self.terms.is_plain() {
             vec![FORMS - 2 + floats]
         } else {
-            [&[VERSION_2, FAMILY_FORMS + floats][..], &literal::terms_bytes(self)].concat()
+            [&[VERSION_2, FAMILY_FORMS + floats][..], &terms].concat()
         };
         literal::write_points(self, &mut bytes);
         bytes

@@ -5,11 +5,14 @@ use arbitrary::Unstructured;
 
 use crate::Side;
 use crate::exact::ENDLESS;
-use crate::harness::instance::{Instance, METRICS, Point, Space, float_code, float_of};
+use crate::harness::instance::{
+    End, Instance, METRICS, MOST_PARTS, MOST_PLACES, Point, Space, float_code, float_of,
+};
 use crate::model::{Bounds, Demands, Reach};
 
 pub(super) const TERMS_BYTES: usize = 33;
 pub(super) const SPACE_BYTES: usize = 12;
+pub(super) const SHAPES_BYTES: usize = 20;
 const POINT_BYTES: usize = 17;
 const IS_SOFT: u8 = 1;
 const HAS_PENALTY: u8 = 2;
@@ -135,4 +138,25 @@ pub(super) fn terms_bytes(instance: &Instance) -> Vec<u8> {
         + HAS_COUNT * u8::from(pairs.is_some());
     let numbers = [after, before, penalty.unwrap_or(0), pairs.unwrap_or(0) as u64];
     [&[flags], numbers.map(u64::to_le_bytes).as_flattened()].concat()
+}
+
+pub(super) fn add_shapes(bytes: &[u8], instance: &mut Instance) {
+    let (mut data, terms) = (Unstructured::new(bytes), &mut instance.terms);
+    for end in End::BOTH {
+        let [sign, places] = next(&mut data);
+        let parts = i64::from_le_bytes(next(&mut data)).clamp(-MOST_PARTS, MOST_PARTS);
+        let whole = 10_u64.pow(u32::from(places) % (MOST_PLACES + 1));
+        end.shape(terms).is_negative = sign % 2 == 1;
+        end.set_share(terms, parts, whole).expect("this share is a decimal");
+    }
+    instance.mend_window();
+}
+
+pub(super) fn shapes_bytes(instance: &Instance) -> Vec<u8> {
+    let of_end = |end: End| {
+        let shape = *end.shape(&mut { instance.terms });
+        [&[shape.is_negative.into(), shape.whole.ilog10() as u8][..], &shape.parts.to_le_bytes()]
+            .concat()
+    };
+    End::BOTH.map(of_end).concat()
 }

@@ -2,7 +2,8 @@
 //!
 //! The byte [`layout`], or a random stream, gives a [`family`] and a [`draw`] for each point.
 //! [`build`] turns these into [`positions`] and [`bounds`], and [`dice`] add a window and the
-//! like. A [`lift`] adds columns, conditions and any demands. A [`literal`] input holds its instance
+//! like. A [`lift`] adds columns, conditions and any demands, and a [`twist`] a relative or
+//! shifted window, or replacement. A [`literal`] input holds its instance
 //! as it is. [`enumerate`] lists all small instances.
 //! The file readers get a [`sample`] table, written in some [`style`]. A [`digest`](mod@digest) turns
 //! bytes into a seed or a name.
@@ -23,6 +24,7 @@ mod literal;
 mod positions;
 mod sample;
 mod style;
+mod twist;
 
 pub(crate) use self::build::grow;
 pub(crate) use self::dice::Dice;
@@ -31,7 +33,10 @@ pub(crate) use self::draw::Variation;
 pub use self::enumerate::every_instance;
 pub use self::family::Family;
 pub use self::layout::Input;
-pub(crate) use self::layout::{FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4};
+pub(crate) use self::layout::{
+    FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4, VERSION_5,
+};
 pub(crate) use self::lift::Lift;
 pub(crate) use self::sample::Sample;
 pub(crate) use self::style::{FileShape, Style};
+pub(crate) use self::twist::Twist;

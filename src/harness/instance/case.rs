@@ -47,6 +47,10 @@ impl Case {
                 let cause = "a case's penalty must fit the positions' own type and decimal scale";
                 Location::file(name).error(TableErrorKind::BadNote, cause)
             })?;
+        if !instance.has_valid_window() {
+            let cause = "a case's window must fit the positions' own type and decimal scale";
+            return Err(Location::file(name).error(TableErrorKind::BadNote, cause));
+        }
         if let Err(error) = instance.columns::<i64>().try_problem() {
             let cause = error.describe(|point| quoted(table.id(point)));
             return Err(Location::file(name).error(TableErrorKind::BadBound, cause));
@@ -147,7 +151,7 @@ fn write_rows(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
 fn write_terms(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
     let finite = |code: u64| instance.length_text(code);
     if instance.has_window() {
-        let [before, after] = instance.window_ends().map(|end| end.map_or("inf".into(), finite));
+        let [before, after] = instance.end_texts();
         writeln!(output, "# window: {before} {after}")?;
     }
     match instance.terms.demands {
@@ -169,7 +173,7 @@ pub(crate) fn write_posed(instance: &Instance, output: &mut impl Write) -> io::R
 }
 
 /// The same as bare numbers: the sides' sizes, with any terms, a line for any space, and a line for
-/// each point. What is absent or has no limit is −1.
+/// each point. What is absent or has no limit is −1, so the sign of a window's end comes apart.
 #[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn write_plain(
     instance: &Instance,
@@ -177,13 +181,19 @@ pub(crate) fn write_plain(
     output: &mut impl Write,
 ) -> io::Result<()> {
     write!(output, "{} {}", instance.side(Side::S).len(), instance.side(Side::T).len())?;
-    if domain.windows || !instance.terms.is_plain() {
+    if domain.windows || domain.relative || domain.shifted || !instance.terms.is_plain() {
         let length = |code: u64| instance.length_text(code);
         let [before, after] = instance.window_ends().map(|end| end.map(length));
         let partial = Some(u8::from(instance.is_partial()).to_string());
         let pairs = instance.pair_count().map(|pairs| pairs.to_string());
         for term in [before, after, partial, instance.penalty_code().map(length), pairs] {
             write!(output, " {}", term.as_deref().unwrap_or("-1"))?;
+        }
+    }
+    if domain.relative || domain.shifted {
+        for (_, shape) in instance.ends_with_shapes() {
+            let sign = if shape.is_negative { -1 } else { 1 };
+            write!(output, " {sign} {} {}", shape.parts, shape.whole)?;
         }
     }
     writeln!(output)?;

@@ -18,6 +18,8 @@ pub(crate) fn float_of(code: i64) -> f64 {
 pub(crate) trait Coded: Position {
     fn from_code(code: i64) -> Self;
     fn length_from_code(code: u64) -> Self::Length;
+    /// A finite length as a position, with a sign.
+    fn from_length(code: u64, is_negative: bool) -> Self;
 }
 
 impl Coded for i64 {
@@ -28,6 +30,10 @@ impl Coded for i64 {
     fn length_from_code(code: u64) -> u64 {
         code
     }
+
+    fn from_length(code: u64, is_negative: bool) -> i64 {
+        if is_negative { code.cast_signed().wrapping_neg() } else { code.cast_signed() }
+    }
 }
 
 impl Coded for f64 {
@@ -37,6 +43,10 @@ impl Coded for f64 {
 
     fn length_from_code(code: u64) -> f64 {
         if code == ENDLESS { f64::INFINITY } else { f64::from_bits(code) }
+    }
+
+    fn from_length(code: u64, is_negative: bool) -> f64 {
+        if is_negative { -f64::from_bits(code) } else { f64::from_bits(code) }
     }
 }
 

@@ -3,8 +3,9 @@
 use std::sync::OnceLock;
 
 use super::code::Coded;
-use crate::model::{Demands, Reach, Terms};
-use crate::{Error, Metric, NetworkProblem, Points, Problem, Side, Window};
+use crate::exact::ENDLESS;
+use crate::model::{Demands, EndShape, Reach, Terms};
+use crate::{Error, Metric, NetworkProblem, Points, Problem, Side, Window, WindowEnd};
 
 /// A value for each point of each side.
 pub(crate) type Column<T> = [Vec<T>; 2];
@@ -35,11 +36,26 @@ impl<P: Coded> Columns<P> {
         Window::new(P::length_from_code(reach.before), P::length_from_code(reach.after))
     }
 
+    /// *Before* and *after*, if a [`Window`] cannot hold them.
+    fn shaped_ends(&self) -> Option<[WindowEnd<P>; 2]> {
+        let Reach { before, after, before_shape, after_shape } = self.terms.reach;
+        let end = |(code, shape): (u64, EndShape)| match code {
+            ENDLESS => WindowEnd::unlimited(),
+            _ => WindowEnd::new(P::from_length(code, shape.is_negative))
+                .plus_share(shape.parts, shape.whole),
+        };
+        ([before_shape, after_shape] != [EndShape::PLAIN; 2])
+            .then(|| [(before, before_shape), (after, after_shape)].map(end))
+    }
+
     /// The problem on the line, which knows only the first column and the terms.
     pub fn try_problem(&self) -> Result<Problem<'_, P>, Error> {
         let [s, t] = self.points();
         // Through the public methods, so that they are under test too.
-        let problem = Problem::new(s, t)?.window(self.window())?;
+        let problem = match self.shaped_ends() {
+            Some([before, after]) => Problem::new(s, t)?.window_between(before, after)?,
+            None => Problem::new(s, t)?.window(self.window())?,
+        };
         let problem = match self.terms.demands {
             Demands::Hard => problem,
             Demands::Soft => problem.partial(),
@@ -60,7 +76,10 @@ impl<P: Coded> Columns<P> {
         }
         if self.terms.reach != Reach::ENDLESS {
             let [s, t] = &self.positions;
-            problem = problem.window(s, t, self.window())?;
+            problem = match self.shaped_ends() {
+                Some([before, after]) => problem.window_between(s, t, before, after)?,
+                None => problem.window(s, t, self.window())?,
+            };
         }
         for [starts, ends] in &self.conditions {
             let [s, t] = Side::BOTH.map(|side| [&starts[side][..], &ends[side][..]]);

@@ -28,11 +28,14 @@ pub(crate) struct Domain {
     pub windows: bool,
     pub columns: bool,
     pub any_demands: bool,
+    pub relative: bool,
+    pub shifted: bool,
+    pub replace: bool,
 }
 
 impl Domain {
     /// Each part with the name of its flag.
-    fn parts(&mut self) -> [(&'static str, &mut bool); 8] {
+    fn parts(&mut self) -> [(&'static str, &mut bool); 11] {
         [
             ("distinct", &mut self.distinct),
             ("one-to-one", &mut self.one_to_one),
@@ -42,7 +45,20 @@ impl Domain {
             ("windows", &mut self.windows),
             ("columns", &mut self.columns),
             ("any-demands", &mut self.any_demands),
+            ("relative", &mut self.relative),
+            ("shifted", &mut self.shifted),
+            ("replace", &mut self.replace),
         ]
+    }
+
+    /// Whether the solver can read this instance's window. One that could not would misread it.
+    pub fn reads_window(self, instance: &Instance) -> bool {
+        (self.relative || !instance.has_share()) && (self.shifted || !instance.has_negative_end())
+    }
+
+    /// Whether it asks for anything that a twist gives.
+    pub fn has_twist(self) -> bool {
+        self.relative || self.shifted || self.replace
     }
 
     pub fn admits(self, instance: &Instance) -> bool {
@@ -58,6 +74,7 @@ impl Domain {
         !(self.distinct && instance.has_ties()
             || self.one_to_one && !all(&is_single)
             || self.uncapacitated && !all(&is_free)
+            || self.replace && !instance.is_with_replacement()
             // This only chooses what is posed. The references decide feasibility for themselves.
             || self.feasible_only && instance.solved().is_err())
     }

@@ -1,7 +1,7 @@
 //! A problem that owns its data.
 //!
-//! Its positions are held in a [`code`], its options are its [`terms`], and its costs are
-//! [`exact`]. Off the line it has a [`space`], whose [`metric`] gives costs and reach. A solver
+//! Its positions are held in a [`code`], its options are its [`terms`] and its [`window`], and its
+//! costs are [`exact`]. Off the line it has a [`space`], whose [`metric`] gives costs and reach. A solver
 //! gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file stores it with its
 //! [`conditions`] and any [`space_notes`], and the library takes it as a [`problem`] over
 //! [`columns`].
@@ -18,6 +18,7 @@ mod problem;
 mod space;
 mod space_notes;
 mod terms;
+mod window;
 
 pub(crate) use self::aims::Aims;
 pub use self::answer::Answer;
@@ -28,7 +29,7 @@ use self::columns::Lent;
 pub(crate) use self::conditions::{Conditions, Domain, seconds};
 pub(crate) use self::exact::Exact;
 pub(crate) use self::space::{METRICS, Space, Span};
-pub(crate) use self::terms::End;
+pub(crate) use self::window::{End, MOST_PARTS, MOST_PLACES};
 use crate::model::{Bounds, Terms};
 use crate::{PointId, Points, Problem, Side};
 
@@ -68,12 +69,17 @@ impl Instance {
     /// Target::Differential.check(&Instance::of(&problem))?;
     /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
     /// ```
+    ///
+    /// # Panics
+    /// If a share of the window is no decimal of up to 18 places, as a case file needs.
     pub fn of(problem: &Problem<'_, i64>) -> Instance {
-        let sides = Side::BOTH.map(|side| *problem.side(side));
-        Instance {
-            terms: problem.terms,
-            ..Instance::from_points(sides, |position| position, false)
+        let mut terms = problem.terms;
+        for end in End::BOTH {
+            let share = *end.shape(&mut terms);
+            end.set_share(&mut terms, share.parts, share.whole).expect("a share must be a decimal");
         }
+        let sides = Side::BOTH.map(|side| *problem.side(side));
+        Instance { terms, ..Instance::from_points(sides, |position| position, false) }
     }
 
     pub(crate) fn from_points<P: Copy>(
@@ -223,16 +229,27 @@ impl Instance {
             || Side::BOTH.into_iter().any(|side| !is_single[side] && asks_more(side))
     }
 
+    /// Whether the points of S do not compete: no T has a demand, or a capacity that could bind.
+    pub(crate) fn is_with_replacement(&self) -> bool {
+        let in_s = self.side(Side::S).len();
+        let is_free = |it: &Point| it.bounds.demand == 0 && it.bounds.capacity as usize >= in_s;
+        self.terms.pair_count.is_none() && self.side(Side::T).iter().all(is_free)
+    }
+
     /// Decided here and not by the library, which is under test.
     pub(crate) fn is_valid(&self) -> bool {
         self.points().all(|point| point.bounds.demand <= point.bounds.capacity)
+            && self.has_valid_window()
             && self.backward_span().is_none()
             && self.is_in_range()
     }
 
     /// Whether this is valid, and needs no network solver.
     pub(crate) fn suits_sweeps(&self) -> bool {
-        self.space.is_line() && !self.has_general_bounds() && self.is_valid()
+        self.space.is_line()
+            && !self.has_general_bounds()
+            && self.window_suits_sweeps()
+            && self.is_valid()
     }
 
     /// Whether the sides' total demands and capacities alone decide if there is a matching.

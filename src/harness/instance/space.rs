@@ -2,7 +2,7 @@
 
 use super::columns::Column;
 use super::{Instance, Point, float_code, float_of};
-use crate::model::Bounds;
+use crate::model::{Bounds, Reach};
 use crate::{Metric, PointId, Side};
 
 /// The codes of a start and an end, which are both included.
@@ -185,6 +185,9 @@ impl Instance {
     /// The nearest instance that the sweeps solve.
     pub(crate) fn flattened(mut self) -> Instance {
         self.space = Space::default();
+        if !self.window_suits_sweeps() {
+            self.terms.reach = Reach::ENDLESS;
+        }
         for side in Side::BOTH {
             if !self.supports_demands(side) {
                 for Point { bounds, .. } in &mut self.sides[side] {

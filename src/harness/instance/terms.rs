@@ -1,10 +1,10 @@
 //! An instance's window, soft demands, penalty and pair count.
 
-use super::{Exact, Instance, float_of};
+use super::{End, Instance};
+use crate::Window;
 use crate::exact::ENDLESS;
 use crate::model::{Demands, Reach, Terms};
 use crate::table::float_text;
-use crate::{Side, Window};
 
 /// The hidden lines that give an example an `instance` with every option.
 macro_rules! with_every_option {
@@ -13,24 +13,6 @@ macro_rules! with_every_option {
          let problem = Problem::new(Points::new(&[0_i64]).capacity(1), Points::new(&[1]))?;
          let instance = Instance::of(&problem.window(Window::new(2, 3))?.penalty(5)?.pair_count(1)?);"
     };
-}
-
-/// One end of the window, for code that treats both alike.
-#[derive(Clone, Copy)]
-pub(crate) enum End {
-    Before,
-    After,
-}
-
-impl End {
-    pub const BOTH: [End; 2] = [End::After, End::Before];
-
-    pub fn of(self, terms: &mut Terms) -> &mut u64 {
-        match self {
-            End::Before => &mut terms.reach.before,
-            End::After => &mut terms.reach.after,
-        }
-    }
 }
 
 impl Instance {
@@ -44,8 +26,10 @@ impl Instance {
     /// ```
     ///
     /// # Panics
-    /// If there is one, and the positions are floats.
+    /// If there is one, and the positions are floats. Also if an end is relative or negative, which
+    /// [`window_parts`](Self::window_parts) reads.
     pub fn window(&self) -> Option<Window<u64>> {
+        assert!(!self.has_shaped_window(), "this instance's window is relative or leaves out 0");
         let Reach { before, after, .. } = self.terms.reach;
         self.has_window().then(|| Window::new(self.integer(before), self.integer(after)))
     }
@@ -99,10 +83,11 @@ impl Instance {
         self.terms.penalty().map(|code| code as u64)
     }
 
-    /// A copy with `change` made to its terms.
+    /// A copy with `change` made to its terms, and its window kept valid.
     pub(crate) fn with_terms(&self, change: impl FnOnce(&mut Terms)) -> Instance {
         let mut changed = self.clone();
         change(&mut changed.terms);
+        changed.mend_window();
         changed
     }
 
@@ -112,6 +97,7 @@ impl Instance {
             let code = end.of(&mut self.terms);
             *code = if *code == ENDLESS { ENDLESS } else { change(*code) };
         }
+        self.mend_window();
         if let Some(code) = self.penalty_code() {
             self.terms.demands = Demands::Penalty(change(code).into());
         }
@@ -120,20 +106,5 @@ impl Instance {
     /// Decided here and not by the library, which is under test.
     pub(crate) fn is_in_reach(&self, s: usize, t: usize) -> bool {
         self.is_in_window(s, t) && self.meets_conditions(s, t)
-    }
-
-    /// `s − before ≤ t ≤ s + after`
-    fn is_in_window(&self, s: usize, t: usize) -> bool {
-        let [s, t] = [self.sides[Side::S][s].position, self.sides[Side::T][t].position];
-        let Reach { before, after, .. } = self.terms.reach;
-        let is_at_most = |from: i64, to: i64, code: u64| match self.floats {
-            _ if code == ENDLESS => true,
-            true => {
-                let [from, to] = [from, to].map(|code| Exact::of_float(float_of(code)));
-                to - from <= Exact::of_length(self, code)
-            }
-            false => i128::from(to) - i128::from(from) <= code.into(),
-        };
-        is_at_most(s, t, after) && is_at_most(t, s, before)
     }
 }

@@ -1,7 +1,5 @@
 //! Changes to an instance whose effect on the result is known without a reference.
 
-use std::mem::swap;
-
 use super::fault::{Fault, require};
 use crate::Side;
 use crate::harness::instance::{Aims, Coded, Exact, Instance, Point, by_position};
@@ -56,28 +54,32 @@ pub(super) fn metamorphic(instance: &Instance) -> Result<(), Fault> {
         Ok(())
     };
 
-    // Mirroring and swapping each turn "before" into "after".
-    let turned = instance.with_terms(|terms| swap(&mut terms.reach.before, &mut terms.reach.after));
-    require_cost(
-        &turned.with_each(|point| point.position = !point.position),
-        1,
-        "mirroring changes the cost",
-    )?;
-    let mut swapped = turned;
-    swapped.sides.reverse();
-    require_cost(&swapped, 1, "swapping the sides changes the cost")?;
+    if let Some(mirrored) = instance.mirrored() {
+        require_cost(&mirrored, 1, "mirroring changes the cost")?;
+    }
+    // A share is of S's position, so it tells the sides apart, and a shift changes it.
+    let is_fixed = !instance.has_share();
+    if is_fixed {
+        let mut swapped = instance.clone();
+        swapped.turn_window();
+        swapped.sides.reverse();
+        require_cost(&swapped, 1, "swapping the sides changes the cost")?;
+    }
 
     let positions = instance.points().map(|point| point.position);
     if let (false, Some(low), Some(high)) =
         (instance.floats, positions.clone().min(), positions.max())
     {
-        for shift in [i64::MIN.wrapping_sub(low), i64::MAX.wrapping_sub(high)] {
+        let shifts = [i64::MIN.wrapping_sub(low), i64::MAX.wrapping_sub(high)];
+        for shift in shifts.into_iter().filter(|_| is_fixed) {
             let shifted =
                 instance.with_each(|point| point.position = point.position.wrapping_add(shift));
             require_cost(&shifted, 1, "shifting changes the cost")?;
         }
         let penalty_fits = instance.penalty().is_none_or(|cost| cost.checked_mul(7).is_some());
-        if low.checked_mul(7).and(high.checked_mul(7)).is_some() && penalty_fits {
+        let ends_fit = !instance.has_shaped_window()
+            || instance.window_ends().iter().flatten().all(|&end| end <= (i64::MAX / 7) as u64);
+        if low.checked_mul(7).and(high.checked_mul(7)).is_some() && penalty_fits && ends_fit {
             let mut scaled = instance.with_each(|point| point.position *= 7);
             scaled.change_lengths(|length| length.saturating_mul(7));
             require_cost(&scaled, 7, "scaling does not scale the cost")?;

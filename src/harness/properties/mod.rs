@@ -1,8 +1,8 @@
 //! What must hold. Each property is a function of the instance alone, so that it can be shrunk.
 //!
 //! - [`target`] names the sets of properties. They are in [`agreement`], [`promises`], [`refusal`],
-//!   [`metamorphic`], [`certificate`], [`floats`], [`classic`], [`windows`], [`work`] and [`parse`].
-//!   Those of the [`network`] solver have a folder of their own.
+//!   [`metamorphic`], [`certificate`], [`floats`], [`classic`], [`windows`], [`twists`], [`work`] and
+//!   [`parse`]. Those of the [`network`] solver have a folder of their own.
 //! - [`certificate`] tries every [`damage`], and works out each [`bound`] for itself.
 //! - [`judge`] holds an answer to the reference's, and [`outsider`] makes allowances for other
 //!   people's solvers.
@@ -27,6 +27,7 @@ mod parse;
 mod promises;
 mod refusal;
 mod target;
+mod twists;
 mod windows;
 mod work;
 

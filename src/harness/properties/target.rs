@@ -5,7 +5,7 @@ use std::fmt;
 use super::fault::Fault;
 use super::judge::MOST_POINTS_FOR_FLOW;
 use super::{
-    agreement, certificate, classic, floats, metamorphic, network, panics, parse, windows,
+    agreement, certificate, classic, floats, metamorphic, network, panics, parse, twists, windows,
 };
 use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
@@ -50,10 +50,13 @@ pub enum Target {
     Symmetries,
     /// The network solver's check accepts damaged prices and pairs exactly when they are still right.
     Prices,
+    /// Relative windows, windows that leave out 0, and replacement, under the properties of every
+    /// solver that takes them.
+    Twists,
 }
 
 impl Target {
-    pub(crate) const ALL: [Target; 14] = [
+    pub(crate) const ALL: [Target; 15] = [
         Target::Differential,
         Target::Exhaustive,
         Target::Metamorphic,
@@ -68,6 +71,7 @@ impl Target {
         Target::Lines,
         Target::Symmetries,
         Target::Prices,
+        Target::Twists,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -86,6 +90,7 @@ impl Target {
             Target::Lines => "lines",
             Target::Symmetries => "symmetries",
             Target::Prices => "prices",
+            Target::Twists => "twists",
         }
     }
 
@@ -101,7 +106,7 @@ impl Target {
             Target::Differential | Target::Floats | Target::Classic | Target::Network => {
                 MOST_POINTS_FOR_FLOW
             }
-            Target::Lines | Target::Symmetries => 10_000,
+            Target::Lines | Target::Symmetries | Target::Twists => 10_000,
             Target::Metamorphic | Target::Certified | Target::Parse | Target::Windows => usize::MAX,
         }
     }
@@ -135,6 +140,7 @@ impl Target {
             Target::Subsets | Target::Prices => input.lifted(self.most_points()),
             Target::Lines => input.grown_for_network(),
             Target::Symmetries => input.lifted(40),
+            Target::Twists => input.twisted(),
         };
         match self {
             // Exact arithmetic has so many paths that floats would take over the corpus. Here their
@@ -177,6 +183,7 @@ impl Target {
             Target::Lines => network::against_sweeps(instance),
             Target::Symmetries => network::symmetries(instance),
             Target::Prices => network::prices(instance),
+            Target::Twists => twists::twists(instance),
         })
     }
 }
@@ -190,7 +197,7 @@ impl fmt::Display for Target {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::generate::{FAMILY_FORMS, FORMS, VERSION_2, VERSION_4, digest};
+    use crate::harness::generate::{FAMILY_FORMS, FORMS, VERSION_2, VERSION_4, VERSION_5, digest};
     use crate::model::random::Random;
 
     fn decoded(openings: impl Iterator<Item = Vec<u8>> + Clone, targets: &[Target]) -> u64 {
@@ -219,8 +226,13 @@ mod tests {
         let version_4 = (0..FAMILY_FORMS + 2).map(|form| vec![VERSION_4, form]);
         let earlier = (0..FORMS).flat_map(|form| [vec![form], vec![VERSION_2, form]]);
         assert_eq!(
-            [decoded(version_4, &Target::ALL[..14]), decoded(earlier, &Target::ALL[9..14])],
+            [decoded(version_4, &Target::ALL[..14]), decoded(earlier.clone(), &Target::ALL[9..14])],
             [5_237_258_385_423_777_511, 556_339_018_976_935_776]
+        );
+        let version_5 = (0..FAMILY_FORMS + 2).map(|form| vec![VERSION_5, form]);
+        assert_eq!(
+            [decoded(version_5, &Target::ALL[..15]), decoded(earlier, &[Target::Twists])],
+            [17_974_574_452_113_678_148, 9_944_335_158_141_569_802]
         );
     }
 }

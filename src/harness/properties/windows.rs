@@ -12,7 +12,7 @@ use crate::harness::instance::{End, Instance};
 use crate::model::{Demands, Reach, Terms};
 
 /// Up to this size the slow properties take a millisecond or so.
-const FEW_POINTS: usize = 7;
+pub(super) const FEW_POINTS: usize = 7;
 
 pub(super) fn windows(instance: &Instance) -> Result<(), Fault> {
     differential(instance)?;
@@ -34,7 +34,9 @@ fn laws_of_width(instance: &Instance) -> Result<(), Fault> {
     for end in End::BOTH {
         let code = *end.of(&mut { instance.terms });
         // The next code up is the next length, except past the greatest float.
-        let next = if instance.floats && code == f64::MAX.to_bits() {
+        let next = if end.shape(&mut { instance.terms }).is_negative {
+            code - 1
+        } else if instance.floats && code == f64::MAX.to_bits() {
             ENDLESS
         } else {
             code.saturating_add(1)
@@ -57,8 +59,10 @@ fn laws_of_width(instance: &Instance) -> Result<(), Fault> {
         };
         let reach = Reach { before: longest(Side::T), after: longest(Side::S), ..Reach::ENDLESS };
         let snug = outcome(&instance.with_terms(|terms| terms.reach = reach));
+        // Unless both are plain lengths, it may let in pairs that were out of reach.
         require!(
-            snug.ties_with(&original),
+            snug.is_as_good_as(&original)
+                && (instance.has_shaped_window() || original.is_as_good_as(&snug)),
             WrongCost,
             "a window that ends at the longest pairs does worse"
         );

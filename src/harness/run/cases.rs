@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::options::Options;
 use crate::Side;
-use crate::harness::generate::{Dice, Family, Lift, Variation, grow};
+use crate::harness::generate::{Dice, Family, Lift, Twist, Variation, grow};
 use crate::harness::instance::{Domain, Instance, float_of};
 use crate::model::points::UNLIMITED;
 use crate::model::random::Random;
@@ -33,7 +33,8 @@ impl Options {
 
     /// `progress` runs from 0 for two points to 1 for the most.
     pub(super) fn draw(&self, random: &mut Random, progress: f64) -> Option<(Family, Instance)> {
-        let Domain { floats, windows, columns, any_demands, .. } = self.trial.conditions.domain;
+        let domain @ Domain { floats, windows, columns, any_demands, .. } =
+            self.trial.conditions.domain;
         let is_posed = |family: &Family| match self.families[..] {
             // A seed keeps its cases, so later families are posed only by name.
             [] if *family > Family::Halfway => false,
@@ -49,19 +50,27 @@ impl Options {
             let grown = grow(family, variation, 2 + growth.ceil() as usize, random.next());
             let dice = windows.then(|| Dice::for_family(family, random.next()));
             let grown = if let Some(dice) = dice { dice.applied_to(grown) } else { grown };
-            // Only these options draw a lift, so that the others keep their cases.
+            // Only these options draw a lift or a twist, so that the others keep their cases.
             let lift = (columns || any_demands).then(|| Lift::of_seed(random.next()));
-            Some((family, self.pose(grown, lift)?))
+            let twist = domain.has_twist().then(|| Twist::of_seed(random.next()));
+            Some((family, self.pose(grown, lift, twist)?))
         })
     }
 
     /// Brings a generated instance within these options, if that keeps its character.
-    pub(super) fn pose(&self, mut instance: Instance, lift: Option<Lift>) -> Option<Instance> {
+    pub(super) fn pose(
+        &self,
+        mut instance: Instance,
+        lift: Option<Lift>,
+        twist: Option<Twist>,
+    ) -> Option<Instance> {
         let domain = self.trial.conditions.domain;
-        let has_any_demands = self.demands || domain.windows || domain.any_demands;
+        let has_any_demands =
+            self.demands || domain.windows || domain.any_demands || domain.replace;
         let is_wanted = (domain.floats || !instance.floats)
             && instance.sides.iter().all(|side| !side.is_empty())
             && (domain.windows || instance.terms.is_plain())
+            && domain.reads_window(&instance)
             && (has_any_demands || instance.points().all(|point| point.bounds.demand == 1))
             && (self.extreme || is_moderate(&instance));
         if !is_wanted {
@@ -89,6 +98,9 @@ impl Options {
         if let Some(lift) = lift {
             instance = self.lifted(instance, lift);
         }
+        if let Some(twist) = twist {
+            instance = self.twisted(instance, twist)?;
+        }
         domain.admits(&instance).then_some(instance)
     }
 
@@ -98,7 +110,7 @@ impl Options {
         instance.floats == domain.floats
             && (domain.columns || space.is_line())
             && (domain.windows || !space.limits_reach())
-            && (domain.any_demands || !instance.has_general_bounds())
+            && (domain.any_demands || domain.replace || !instance.has_general_bounds())
             && domain.admits(instance)
     }
 
@@ -111,6 +123,13 @@ impl Options {
             lifted.space.span_ends_mut().for_each(|code| *code = (*code).clamp(ends[0], ends[1]));
         }
         lifted
+    }
+
+    /// `None` if a point has moved too far.
+    fn twisted(&self, instance: Instance, twist: Twist) -> Option<Instance> {
+        let mut twisted = twist.applied_within(self.trial.conditions.domain, instance);
+        self.fit_bounds(&mut twisted);
+        (self.extreme || is_moderate(&twisted)).then_some(twisted)
     }
 
     fn fit_bounds(&self, instance: &mut Instance) {

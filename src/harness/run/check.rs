@@ -74,10 +74,11 @@ pub fn fuzz(options: &Options, input: Input<'_>, solver: impl FnMut(&Instance) -
     }
     // Every input brings the same closure.
     let (solver, trial) = (in_process(Role::Closure(usize::MAX), solver), &options.trial);
-    let (domain, decoded) = (trial.conditions.domain, input.without_lift().for_flow_reference());
+    let (domain, decoded) = (trial.conditions.domain, input.for_sweeps().for_flow_reference());
     let decoded = if domain.windows { input.with_some_terms(decoded) } else { decoded };
     let lift = (domain.columns || domain.any_demands).then(|| input.lift());
-    if let Some(instance) = options.pose(decoded, lift) {
+    let twist = domain.has_twist().then(|| input.twist());
+    if let Some(instance) = options.pose(decoded, lift, twist) {
         if trial.writes_files {
             let case = case::text(&instance, &trial.conditions.notes());
             hold_for_fuzzing("fuzz", "csv", case.as_bytes());

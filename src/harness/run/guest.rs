@@ -100,6 +100,13 @@ pub fn lengths(instance: &Instance) -> [Option<u64>; 4] {
     [before, after, instance.penalty_code(), instance.space.radius]
 }
 
+/// The ends that are relative or negative, and so no [`lengths`], as a case file has them.
+pub fn shaped_ends(instance: &Instance) -> [Option<String>; 2] {
+    instance
+        .end_texts()
+        .map(|text| Some(text).filter(|it| it.starts_with('-') || it.ends_with('%')))
+}
+
 /// The name of an instance's metric.
 pub fn metric_name(instance: &Instance) -> &'static str {
     METRICS[instance.space.metric_number()].1

@@ -24,6 +24,8 @@ pub struct Mix {
     windowed: u64,
     /// Those whose optimum would be better without their window.
     bound: u64,
+    with_share: u64,
+    with_negative_end: u64,
     with_columns: u64,
     with_general_bounds: u64,
     /// Those with a radius or spans, and those whose optimum would be better without.
@@ -42,6 +44,8 @@ impl Mix {
     pub(crate) fn record(&mut self, family: Option<Family>, instance: &Instance) {
         let shortfall = instance.shortfall(Side::S) + instance.shortfall(Side::T);
         self.cases += 1;
+        self.with_share += u64::from(instance.has_share());
+        self.with_negative_end += u64::from(instance.has_negative_end());
         self.with_columns += u64::from(!instance.space.further.is_empty());
         self.with_general_bounds += u64::from(instance.has_general_bounds());
         if instance.is_plain() {
@@ -105,6 +109,12 @@ impl fmt::Display for Mix {
         if self.windowed > 0 {
             let share = 100.0 * self.bound as f64 / self.windowed as f64;
             write!(f, "\n  {} have a window, which binds in {share:.1}%", self.windowed)?;
+        }
+        if self.with_share > 0 {
+            write!(f, "\n  {} have a relative window", self.with_share)?;
+        }
+        if self.with_negative_end > 0 {
+            write!(f, "\n  {} have a negative end", self.with_negative_end)?;
         }
         if self.with_columns > 0 {
             write!(f, "\n  {} have several columns", self.with_columns)?;

@@ -158,6 +158,56 @@ impl Options {
         self
     }
 
+    /// Whether to pose windows with a share of S's position, which a solver reads with
+    /// [`Instance::window_parts`](crate::harness::Instance::window_parts). It turns on
+    /// [`windows`](Self::windows).
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// let mix = check(&Options::new().relative(true), solver).unwrap();
+    /// assert!(mix.to_string().contains("have a relative window"));
+    /// ```
+    pub fn relative(mut self, relative: bool) -> Options {
+        self.trial.conditions.domain.relative = relative;
+        self.trial.conditions.domain.windows |= relative;
+        self
+    }
+
+    /// Whether to pose windows with a negative end, which leave out 0. A solver reads them as it does
+    /// [`relative`](Self::relative) ones, and with those a share may be negative too. It turns on
+    /// [`windows`](Self::windows).
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    #[doc = right_solver!()]
+    /// let mix = check(&Options::new().shifted(true), solver).unwrap();
+    /// assert!(mix.to_string().contains("have a negative end"));
+    /// ```
+    pub fn shifted(mut self, shifted: bool) -> Options {
+        self.trial.conditions.domain.shifted = shifted;
+        self.trial.conditions.domain.windows |= shifted;
+        self
+    }
+
+    /// Whether every instance is with replacement: an S demands up to four partners, no T has a
+    /// demand or a capacity that could bind, and there is no pair count.
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    /// # use linematch::Side;
+    #[doc = right_solver!()]
+    /// let passed = check(&Options::new().replace(true), |instance| {
+    ///     assert!(instance.demands(Side::T).iter().all(|&demand| demand == 0));
+    ///     solver(instance)
+    /// });
+    /// assert!(passed.is_ok());
+    /// ```
+    pub fn replace(mut self, replace: bool) -> Options {
+        self.trial.conditions.domain.replace = replace;
+        self
+    }
+
     /// Whether to pose the whole range of `i64`, and capacities up to `u32::MAX`.
     ///
     /// ```

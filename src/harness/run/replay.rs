@@ -30,6 +30,10 @@ impl Judge<'_> {
                 "this case is off the line, and a solver is posed that only with the note \
                  \"# linematch domain: columns\""
             }
+            (Some(_), Some(it)) if !stored.conditions().domain.reads_window(&it) => {
+                "this window is relative or leaves out 0, and a solver is posed that only with the \
+                 note \"# linematch domain: relative shifted\""
+            }
             _ => return Ok(stored),
         };
         Err(Location::file(&path.to_string_lossy()).error(TableErrorKind::WrongContents, cause))

@@ -12,7 +12,7 @@ use super::mix::Mix;
 use super::unfinished::Unfinished;
 use crate::harness::failure::{Failure, Subject};
 use crate::harness::generate::{
-    FAMILY_FORMS, FORMS, Family, Input, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4,
+    FAMILY_FORMS, FORMS, Family, Input, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4, VERSION_5,
 };
 use crate::harness::properties::Target;
 
@@ -51,6 +51,7 @@ impl Target {
             Target::Network | Target::Subsets | Target::Symmetries | Target::Prices => {
                 input_bytes_with_lift()
             }
+            Target::Twists => input_bytes_with_twist(),
             _ => input_bytes(),
         };
         run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())
@@ -102,6 +103,14 @@ fn input_bytes_with_lift() -> BoxedStrategy<Vec<u8>> {
     let parts = (input_bytes_with_terms(), any::<[u8; 8]>());
     parts
         .prop_map(|(bytes, lift)| [&[VERSION_4], &bytes[1..6], &lift, &bytes[6..]].concat())
+        .boxed()
+}
+
+/// In version 5, with a twist after the dice.
+fn input_bytes_with_twist() -> BoxedStrategy<Vec<u8>> {
+    let parts = (input_bytes_with_terms(), any::<[u8; 4]>());
+    parts
+        .prop_map(|(bytes, twist)| [&[VERSION_5], &bytes[1..6], &twist, &bytes[6..]].concat())
         .boxed()
 }
 

@@ -30,7 +30,7 @@ pub(super) fn redraw(instance: &mut Instance, kind: u8, random: &mut Random) {
 
 /// Few hard demands could be met as they come, so if they `must_be_met` they are cut to what can
 /// be. Any pair count moves to a place between about the fewest pairs and one more than the most.
-pub(super) fn fit(instance: &mut Instance, must_be_met: bool, count_die: u8) {
+pub(crate) fn fit(instance: &mut Instance, must_be_met: bool, count_die: u8) {
     let mut greedy = Greedy::new(instance);
     greedy.extend(|lacks| lacks == [true; 2]);
     greedy.extend(|lacks| lacks != [false; 2]);

@@ -8,6 +8,7 @@ mod columns;
 mod demands;
 
 use self::columns::Values;
+pub(super) use self::demands::fit;
 use crate::Side;
 use crate::harness::instance::{Domain, Instance, METRICS};
 use crate::model::random::Random;
@@ -64,7 +65,7 @@ impl Lift {
             demands::redraw(&mut instance, self.bounds % 4, &mut random);
         }
         if domain.any_demands || domain.windows {
-            demands::fit(&mut instance, self.bounds / 4 % 8 != 7, self.bounds / 32);
+            fit(&mut instance, self.bounds / 4 % 8 != 7, self.bounds / 32);
         }
         instance
     }

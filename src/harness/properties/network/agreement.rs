@@ -23,9 +23,24 @@ pub(crate) fn against_search(instance: &Instance) -> Result<(), Fault> {
 
 /// Any other instance is first moved to the nearest that the sweeps solve.
 pub(crate) fn against_sweeps(instance: &Instance) -> Result<(), Fault> {
+    against_problem(&instance.clone().flattened())
+}
+
+/// For an instance on the line, whichever solver `Problem` chooses for it.
+pub(crate) fn against_problem(instance: &Instance) -> Result<(), Fault> {
     fn test<P: Coded>(instance: &Instance) -> Result<(), Fault> {
         let columns = instance.columns::<P>();
-        let swept = columns.problem().solve().ok();
+        let swept = columns.problem().solve();
+        // The sweeps' own promises have their own targets.
+        match &swept {
+            _ if instance.suits_sweeps() => {}
+            Ok(matching) => {
+                promises::require_kept(instance, matching)?;
+                require_certified(&columns.problem(), matching)?;
+            }
+            Err(error) => require_true_facts(instance, error)?,
+        }
+        let swept = swept.ok();
         let aims = |pairs: Vec<_>| instance.aims(&pairs);
         for tuning in tunings(instance) {
             let result = columns.network().tuned(tuning).solve();
@@ -51,7 +66,7 @@ pub(crate) fn against_sweeps(instance: &Instance) -> Result<(), Fault> {
         }
         Ok(())
     }
-    by_position!(test(&instance.clone().flattened()))
+    by_position!(test(instance))
 }
 
 fn tunings(instance: &Instance) -> impl Iterator<Item = Tuning> + use<> {
@@ -132,12 +147,12 @@ fn agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(), Fault
     Ok(())
 }
 
-/// `Problem` hands general bounds to the network solver by itself, and others on request.
+/// `Problem` leaves the sweeps by itself where it must, and otherwise on request.
 fn problem_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
     let columns = instance.columns::<P>();
     for tuning in tunings(instance) {
         let mut problem = columns.problem().tuned(tuning);
-        if !instance.has_general_bounds() {
+        if instance.suits_sweeps() {
             problem = problem.algorithm(Algorithm::Network);
         }
         let result = problem.solve();

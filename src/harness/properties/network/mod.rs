@@ -10,6 +10,6 @@ mod prices;
 mod promises;
 mod symmetries;
 
-pub(super) use self::agreement::{against_flow, against_search, against_sweeps};
+pub(super) use self::agreement::{against_flow, against_problem, against_search, against_sweeps};
 pub(super) use self::prices::prices;
 pub(super) use self::symmetries::symmetries;

@@ -60,9 +60,12 @@ pub(crate) fn symmetries(instance: &Instance) -> Result<(), Fault> {
         }
     }
 
-    let mut swapped = solved(&changed(instance, swap_sides))?;
-    swapped.iter_mut().flat_map(|it| &mut it.pairs).for_each(|(s, t)| swap(s, t));
-    require_tie(swapped, "swapping the sides changes the cost")?;
+    // A share is of S's position, so it tells the sides apart.
+    if !instance.has_share() {
+        let mut swapped = solved(&changed(instance, swap_sides))?;
+        swapped.iter_mut().flat_map(|it| &mut it.pairs).for_each(|(s, t)| swap(s, t));
+        require_tie(swapped, "swapping the sides changes the cost")?;
+    }
 
     require_blind_to_row_order(instance, &original)?;
     for (looser, cause) in loosened(instance) {
@@ -71,14 +74,8 @@ pub(crate) fn symmetries(instance: &Instance) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Mirroring the positions and swapping the sides each turn "before" into "after".
-fn turn_window(instance: &mut Instance) {
-    let Reach { before, after, .. } = &mut instance.terms.reach;
-    swap(before, after);
-}
-
 fn swap_sides(instance: &mut Instance) {
-    turn_window(instance);
+    instance.turn_window();
     instance.sides.reverse();
     instance.space.further.iter_mut().for_each(|column| column.reverse());
     instance.space.conditions.iter_mut().for_each(|column| column.reverse());
@@ -91,8 +88,7 @@ fn equivalents(instance: &Instance) -> Vec<(Instance, &'static str)> {
         |cause, change: &dyn Fn(&mut Instance)| all.push((changed(instance, change), cause));
     // `!` negates a float's code, and mirrors an integer without overflow.
     add("reflecting every other column changes the cost", &|it| {
-        turn_window(it);
-        it.sides.iter_mut().flatten().for_each(|point| point.position = !point.position);
+        *it = it.mirrored().unwrap_or_else(|| it.clone());
         let further = it.space.further.iter_mut().skip(1).step_by(2);
         further.flatten().flatten().for_each(|code| *code = !*code);
     });
@@ -119,7 +115,9 @@ fn equivalents(instance: &Instance) -> Vec<(Instance, &'static str)> {
     }
     if !instance.floats {
         add("shifting the columns changes the cost", &|it| {
-            shift(it.sides.iter_mut().flatten().map(|point| &mut point.position), i64::MAX);
+            if !it.has_share() {
+                shift(it.sides.iter_mut().flatten().map(|point| &mut point.position), i64::MAX);
+            }
             for column in &mut it.space.further {
                 shift(column.iter_mut().flatten(), i64::MIN);
             }

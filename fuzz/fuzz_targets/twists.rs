@@ -1,0 +1,3 @@
+#![no_main]
+
+linematch_fuzz::target!(Twists);
