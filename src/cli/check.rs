@@ -22,6 +22,9 @@ further columns and lines that start with # are allowed.
 With --windows, lines above the header may say \"# window: BEFORE AFTER\" (inf for no limit),
 \"# partial: yes\", \"# penalty: D\" and \"# pairs: N\". Other lines that start with # can be skipped.
 
+With --relative, an end of the window may be a share of the size of S's position, such as 10% or
+2+0.5%. With --shifted it may be negative.
+
 With --columns, \"# on: position position2\" names the columns of the distance, and \"# metric: NAME\"
 is euclidean, squared or manhattan. With --windows too, \"# radius: D\" is the most that a pair may
 cost, and \"# spans: start1 end1\" names columns in which a pair's spans must meet.
@@ -71,6 +74,15 @@ struct Cases {
     /// Pose windows, soft demands, penalties and pair counts; implies --demands
     #[arg(long)]
     windows: bool,
+    /// Pose windows with a share of S's position too; implies --windows
+    #[arg(long)]
+    relative: bool,
+    /// Pose windows that leave out 0 too; implies --windows
+    #[arg(long)]
+    shifted: bool,
+    /// Pose only cases with replacement, in which any number of S may share a T
+    #[arg(long, conflicts_with_all = ["one_to_one", "uncapacitated", "any_demands"])]
+    replace: bool,
     /// Pose several columns under any metric; with --windows, a radius and spans too
     #[arg(long)]
     columns: bool,
@@ -104,6 +116,9 @@ impl Cases {
             .max_points(self.max_points as usize)
             .demands(self.demands)
             .windows(self.windows)
+            .relative(self.relative)
+            .shifted(self.shifted)
+            .replace(self.replace)
             .columns(self.columns)
             .any_demands(self.any_demands)
             .extreme(self.extreme)

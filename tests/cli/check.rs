@@ -27,6 +27,34 @@ fn any_demands_are_posed_in_the_formats_of_the_line() {
 }
 
 #[test]
+fn shares_and_negative_ends_are_posed_in_the_windows_note() {
+    let folder = Folder::empty();
+    let check = |solver: &str, flags: &str| {
+        folder.shell(&format!("linematch check --solver '{solver}' --cases 80 {flags}"))
+    };
+    check("linematch solve -", "--relative --shifted --extreme").prints("").says("a negative end");
+    check("linematch solve -", "--replace --relative --floats").prints("").says("general demands");
+
+    let run = check("sed s/%//g | linematch solve -", "--relative").exits(1).says("%");
+    assert!(run.out.contains("# linematch domain: windows relative\n"), "{run:#?}");
+    folder.shell(run.line("replay:")).exits(1);
+}
+
+#[test]
+fn a_solver_is_posed_a_share_only_under_its_domain() {
+    let solver = "grep -qx \"1 1 1 0 0 -1 -1 -1 0 1 1 1 10\" && echo 7";
+    let replay = |notes: &str| {
+        Folder::empty().shell(&format!(
+            "printf '# linematch format: 2\\n{notes}\\nside,position\\nS,70\\nT,77\\n' > case.csv
+             linematch replay case.csv --input plain --solver '{solver}'",
+        ))
+    };
+    replay("# window: -1 10%%").exits(2).says("relative or leaves out 0");
+    replay("# window: -1 10%%\\n# linematch domain: relative shifted").exits(0);
+    replay("# window: 0 0.5+10%%").exits(2).says("a case's window must fit");
+}
+
+#[test]
 fn columns_are_posed_in_format_3_which_solve_refuses() {
     let folder = Folder::empty();
     let check =

@@ -24,6 +24,9 @@ pub struct Wanted {
     family: Vec<String>,
     demands: bool,
     windows: bool,
+    relative: bool,
+    shifted: bool,
+    replace: bool,
     columns: bool,
     any_demands: bool,
     extreme: bool,
@@ -46,6 +49,9 @@ impl Wanted {
             .shrink_time(time("shrink_time", self.shrink_time)?)
             .demands(self.demands)
             .windows(self.windows)
+            .relative(self.relative)
+            .shifted(self.shifted)
+            .replace(self.replace)
             .columns(self.columns)
             .any_demands(self.any_demands)
             .extreme(self.extreme)
@@ -131,6 +137,14 @@ fn fields<'py>(py: Python<'py>, instance: &Instance) -> PyResult<Object<'py>> {
         true => code.map(f64::from_bits).into_bound_py_any(py),
         false => code.into_bound_py_any(py),
     });
+    // An end with a share stays text, as `match_points` takes it.
+    let end = |text: String| match (text.parse::<i64>(), text.parse::<f64>()) {
+        (Ok(whole), _) if !has_floats => whole.into_bound_py_any(py),
+        (_, Ok(float)) => float.into_bound_py_any(py),
+        _ => text.into_bound_py_any(py),
+    };
+    let [shaped_before, shaped_after] = guest::shaped_ends(instance);
+    let (before, after) = (shaped_before.map_or(before, end), shaped_after.map_or(after, end));
     let (partial, pairs) = (instance.is_partial(), instance.pair_count());
     let on_line = (
         s, t, demand_s, demand_t, capacity_s, capacity_t, before?, after?, partial, penalty?, pairs,

@@ -29,7 +29,17 @@ def greedy(case):
 
 @pytest.mark.filterwarnings("ignore::linematch.LinematchWarning")
 @pytest.mark.parametrize(
-    "options", ["", "demands extreme", "windows demands", "windows floats", "any_demands windows"]
+    "options",
+    [
+        "",
+        "demands extreme",
+        "windows demands",
+        "windows floats",
+        "any_demands windows",
+        "relative shifted",
+        "relative shifted floats",
+        "replace windows",
+    ],
 )
 def test_the_package_passes_its_own_harness(options):
     assert "1000" in check(own, cases=1000, **dict.fromkeys(options.split(), True))

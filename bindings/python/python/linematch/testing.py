@@ -33,7 +33,8 @@ class Case:
     Attributes:
         s, t: The positions.
         demand_s, demand_t, capacity_s, capacity_t: Each point's least and most partners.
-        before, after: The ends of the window, or `None` for no limit.
+        before, after: The ends of the window, or `None` for no limit. With `shifted` one may be
+            negative, and with `relative` it may be text such as "10%" or "2+0.5%".
         partial: Whether demands are soft. Unlike in `match_points`, a window does not imply it.
         penalty: What each unit of unmet demand costs, if anything.
         pairs: The number of pairs, if that is fixed.
@@ -51,8 +52,8 @@ class Case:
     demand_t: NDArray[np.int64]
     capacity_s: NDArray[np.int64]
     capacity_t: NDArray[np.int64]
-    before: int | float | None
-    after: int | float | None
+    before: int | float | str | None
+    after: int | float | str | None
     partial: bool
     penalty: int | float | None
     pairs: int | None
@@ -141,6 +142,9 @@ def check(
     family: str | Sequence[str] = (),
     demands: bool = False,
     windows: bool = False,
+    relative: bool = False,
+    shifted: bool = False,
+    replace: bool = False,
     columns: bool = False,
     any_demands: bool = False,
     extreme: bool = False,
@@ -169,6 +173,9 @@ def check(
         family: Pose only these families.
         demands: Pose optional points and demands above 1 too.
         windows: Pose windows, soft demands, penalties and pair counts too.
+        relative: Pose windows with a share of S's position too. It implies `windows`.
+        shifted: Pose windows that leave out 0 too. It implies `windows`.
+        replace: Pose only cases with replacement, in which any number of S may share a T.
         columns: Pose several columns under any metric, and with `windows` a radius and spans.
         any_demands: Pose demands above 1 against any capacities too.
         extreme: Pose the whole range of 64-bit positions too.
