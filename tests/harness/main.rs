@@ -7,5 +7,6 @@ mod outsiders;
 mod paper;
 mod properties;
 mod survival;
+mod twists;
 #[path = "../wrong/mod.rs"]
 mod wrong;

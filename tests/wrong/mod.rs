@@ -2,11 +2,12 @@
 
 pub(crate) mod network;
 pub(crate) mod printed;
+mod twists;
 mod windows;
 
 use linematch::Side::{S, T};
 use linematch::harness::{Answer, Instance, Options, Verdict};
-use linematch::{Points, Problem, Window};
+use linematch::{Points, Problem, Window, WindowEnd};
 
 /// A wrong solver, and what the harness must make of it.
 pub struct Wrong {
@@ -54,6 +55,8 @@ const COST: &[Verdict] = &[Verdict::WrongCost];
 const PAIRS: &[Verdict] = &[Verdict::InvalidPairs];
 const FEASIBILITY: &[Verdict] = &[Verdict::WrongFeasibility];
 const COST_OR_FEASIBILITY: &[Verdict] = &[Verdict::WrongCost, Verdict::WrongFeasibility];
+const ANY_WRONG_ANSWER: &[Verdict] =
+    &[Verdict::WrongCost, Verdict::InvalidPairs, Verdict::WrongFeasibility];
 
 /// Every wrong solver.
 pub const ALL: &[Wrong] = &[
@@ -79,11 +82,7 @@ pub const ALL: &[Wrong] = &[
     },
     Wrong {
         widen: |options| options.demands(true),
-        ..Wrong::new(
-            "demands-are-one",
-            demands_are_one,
-            &[Verdict::WrongCost, Verdict::InvalidPairs, Verdict::WrongFeasibility],
-        )
+        ..Wrong::new("demands-are-one", demands_are_one, ANY_WRONG_ANSWER)
     },
     Wrong { most_points: 51, ..Wrong::new("greedy-above-50", greedy_above_50, COST) },
     Wrong {
@@ -96,11 +95,7 @@ pub const ALL: &[Wrong] = &[
     Wrong::windowed("closest-first", windows::closest_first, COST),
     Wrong::windowed("most-pairs-at-any-cost", windows::most_pairs_at_any_cost, COST),
     Wrong::windowed("leaves-out-the-last", windows::leaves_out_the_last, COST),
-    Wrong::windowed(
-        "ends-swapped",
-        windows::ends_swapped,
-        &[Verdict::WrongCost, Verdict::InvalidPairs, Verdict::WrongFeasibility],
-    ),
+    Wrong::windowed("ends-swapped", windows::ends_swapped, ANY_WRONG_ANSWER),
     Wrong { most_points: 6, ..Wrong::windowed("cancels-surplus", windows::cancels_surplus, PAIRS) },
     Wrong::windowed("count-keeps-the-shortest", windows::count_keeps_the_shortest, COST),
     Wrong {
@@ -116,6 +111,18 @@ pub const ALL: &[Wrong] = &[
         most_points: 5,
         widen: |options| options.any_demands(true),
         ..Wrong::new("pair-used-twice", network::pair_used_twice, PAIRS)
+    },
+    Wrong {
+        widen: |options| options.relative(true),
+        ..Wrong::windowed("share-of-t", twists::share_of_t, ANY_WRONG_ANSWER)
+    },
+    Wrong {
+        widen: |options| options.shifted(true),
+        ..Wrong::windowed("distance-from-the-middle", twists::distance_from_the_middle, COST)
+    },
+    Wrong {
+        widen: |options| options.replace(true).windows(true),
+        ..Wrong::windowed("nearest-before-window", twists::nearest_before_window, COST)
     },
 ];
 
@@ -136,6 +143,8 @@ struct Columns {
     demands: [Vec<u32>; 2],
     capacities: [Vec<u32>; 2],
     window: Window<u64>,
+    /// Before and after, in place of the window, if either is relative or negative.
+    ends: Option<[WindowEnd<i64>; 2]>,
     is_partial: bool,
     penalty: Option<u64>,
     pair_count: Option<usize>,
@@ -143,11 +152,16 @@ struct Columns {
 
 impl Columns {
     fn of(instance: &Instance) -> Columns {
+        let parts = instance.window_parts();
+        let is_shaped = parts.iter().flatten().any(|&(fixed, parts, _)| fixed < 0 || parts != 0);
+        let end = |(fixed, parts, whole)| WindowEnd::new(fixed as i64).plus_share(parts, whole);
+        let window = if is_shaped { None } else { instance.window() };
         Columns {
             positions: [S, T].map(|side| instance.positions(side)),
             demands: [S, T].map(|side| instance.demands(side)),
             capacities: [S, T].map(|side| instance.capacities(side)),
-            window: instance.window().unwrap_or(Window::around(u64::MAX)),
+            window: window.unwrap_or(Window::around(u64::MAX)),
+            ends: is_shaped.then(|| parts.map(|it| it.map_or(WindowEnd::unlimited(), end))),
             is_partial: instance.is_partial(),
             penalty: instance.penalty(),
             pair_count: instance.pair_count(),
@@ -165,7 +179,10 @@ impl Columns {
                 .demands(&self.demands[side])
                 .capacities(&self.capacities[side])
         });
-        let problem = Problem::new(s, t).ok()?.window(self.window).ok()?;
+        let problem = match self.ends {
+            Some([before, after]) => Problem::new(s, t).ok()?.window_between(before, after).ok()?,
+            None => Problem::new(s, t).ok()?.window(self.window).ok()?,
+        };
         let problem = if self.is_partial { problem.partial() } else { problem };
         let problem = self.penalty.into_iter().try_fold(problem, Problem::penalty).ok()?;
         let problem = self.pair_count.into_iter().try_fold(problem, Problem::pair_count).ok()?;

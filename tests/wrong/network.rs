@@ -39,7 +39,10 @@ pub fn pairs(instance: &Instance, most_conditions: usize) -> Option<Pairs> {
     for (s, t) in spans_s.iter().zip(&spans_t).take(most_conditions) {
         problem = problem.spans([&s.0[..], &s.1], [&t.0, &t.1]).unwrap();
     }
-    problem = problem.window(&in_s[0], &in_t[0], line.window).unwrap();
+    problem = match line.ends {
+        Some([before, after]) => problem.window_between(&in_s[0], &in_t[0], before, after).unwrap(),
+        None => problem.window(&in_s[0], &in_t[0], line.window).unwrap(),
+    };
     problem = instance.radius().into_iter().try_fold(problem, NetworkProblem::radius).unwrap();
     problem = if line.is_partial { problem.partial() } else { problem };
     problem = line.penalty.into_iter().try_fold(problem, NetworkProblem::penalty).unwrap();

@@ -16,7 +16,7 @@ impl Columns {
         self.positions[0][s].abs_diff(self.positions[1][t])
     }
 
-    fn is_in_reach(&self, (s, t): (usize, usize)) -> bool {
+    pub(super) fn is_in_reach(&self, (s, t): (usize, usize)) -> bool {
         let is_early = self.positions[1][t] < self.positions[0][s];
         self.length((s, t)) <= if is_early { self.window.before() } else { self.window.after() }
     }
