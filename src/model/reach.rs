@@ -162,6 +162,14 @@ impl Reach {
         }
     }
 
+    /// The code of the end to the right of `side`, if the window is fixed and holds 0. A loop can then
+    /// ask [`reaches`](crate::exact::Sealed::reaches) itself, and test the shape only once.
+    #[inline]
+    pub fn plain_end(&self, side: Side) -> Option<u64> {
+        ([self.before_shape, self.after_shape] == [EndShape::PLAIN; 2])
+            .then_some([self.after, self.before][side])
+    }
+
     /// Whether some pair could cover the whole stretch from `left` to `right`.
     #[inline]
     pub fn may_span<P: Position>(&self, left: P, right: P) -> bool {

@@ -56,6 +56,7 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
     pub fn over(&mut self, ranks: Range<usize>, degrees: &mut [u32]) -> u64 {
         let mut turns = 0;
         let Pass { scale, reach, rewards, highest, first, mut first_young, .. } = *self;
+        let plain_ends = Side::BOTH.map(|side| reach.plain_end(side));
         for (rank, &word) in ranks.clone().zip(&scale.words[ranks]) {
             let Kind { side, bounds } = scale.kind(word);
             let coordinate = V::truncate(scale.at(word).into());
@@ -69,7 +70,16 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
             // anybody, so as many steps must go as units have aged: the dearest, which keep their
             // state for good.
             let (other, young) = (side.other(), &mut first_young[side.other()]);
-            let aged = age(scale, other, &reach, young, rank);
+            let position = scale.position(word);
+            let aged = match plain_ends[other] {
+                // At the latest, this point reaches itself.
+                Some(end) => {
+                    age(scale, other, young, |it| scale.position(it).reaches(position, end))
+                }
+                None => age(scale, other, young, |it| {
+                    it == word || is_young(scale, &reach, other, it, position)
+                }),
+            };
             turns += theirs.drop_dearest_ripe(aged, *young);
 
             // Its units buy in order of reward, so once one cannot pay, none of the rest can.
@@ -116,28 +126,34 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
     }
 }
 
-/// Moves `first_young` past the points that cannot `reach` the one at `rank`, and returns the total
-/// capacity of those that are of `side`.
+/// Moves `first_young` on to the first word that `is_young`, and returns the total capacity of the
+/// points of `side` that it has passed.
 #[inline]
 fn age<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     side: Side,
-    reach: &Reach,
     first_young: &mut usize,
-    rank: usize,
+    is_young: impl Fn(W) -> bool,
 ) -> u64 {
-    let (here, is_delayed, mut aged) =
-        (scale.position(scale.words[rank]), reach.earlier_side().is_some(), 0);
-    for &word in &scale.words[*first_young..rank] {
-        // After a delay only each side's own points are in order, so the other's must not stop this.
-        if reach.extends(side, scale.position(word), here)
-            && !(is_delayed && scale.kind(word).side != side)
-        {
-            break;
-        }
-        let kind = scale.kind(word);
+    let mut aged = 0;
+    while !is_young(scale.words[*first_young]) {
+        let kind = scale.kind(scale.words[*first_young]);
         aged += u64::from(kind.side == side) * u64::from(kind.bounds.capacity);
         *first_young += 1;
     }
     aged
+}
+
+/// Whether a point of `side` at `word` would still reach as far as `here`, under any window.
+#[inline]
+fn is_young<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
+    reach: &Reach,
+    side: Side,
+    word: W,
+    here: P,
+) -> bool {
+    // After a delay only each side's own points are in order, so the other's must be passed.
+    let is_in_order = reach.earlier_side().is_none() || scale.kind(word).side == side;
+    is_in_order & reach.extends(side, scale.position(word), here)
 }
