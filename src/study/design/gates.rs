@@ -15,7 +15,6 @@ use crate::study::error::BadRule;
 
 /// One thing that a user has asked of every pair.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "frame"), expect(dead_code))]
 pub(crate) struct Gate {
     pub kind: GateKind,
     /// The numbers of the solver's conditions that stand for it.
