@@ -11,7 +11,7 @@
 //! 5. If the pairs do not meet the hard demands or the count, [`refusal`] says why, and
 //!    [`company`] finds the points that have nobody in reach.
 //!
-//! With replacement and a seed, [`redraw`] chooses among equally near partners.
+//! With replacement and a seed, [`redraw`](mod@redraw) chooses among equally near partners.
 
 mod basis;
 mod company;
