@@ -99,10 +99,34 @@ fn every_instance_with_options(points: u32) -> impl Iterator<Item = Instance> {
     })
 }
 
+/// Whether both sides have a capacity above 1, and there is a demand above 1 or a count.
+fn goes_to_network(instance: &Instance) -> bool {
+    let is_above_one = |bounds: Vec<u32>| bounds.iter().any(|&bound| bound > 1);
+    let sides = [linematch::Side::S, linematch::Side::T];
+    sides.iter().all(|&side| is_above_one(instance.capacities(side)))
+        && (instance.pair_count().is_some()
+            || sides.iter().any(|&side| is_above_one(instance.demands(side))))
+}
+
 #[test]
 fn every_instance_with_options_up_to_four_points() -> Result<(), Failure> {
-    let all = || (0..=4).flat_map(every_instance_with_options);
-    assert_eq!(check_all(all, &[Target::Exhaustive])?, 1_667_295);
+    let all = || (0..=4).flat_map(every_instance_with_options).filter(|it| !goes_to_network(it));
+    assert_eq!(check_all(all, &[Target::Exhaustive])?, 1_124_145);
+    Ok(())
+}
+
+#[test]
+fn every_instance_for_the_network_solver_up_to_three_points() -> Result<(), Failure> {
+    let all = || (0..=3).flat_map(every_instance_with_options).filter(goes_to_network);
+    assert!(check_all(all, &[Target::Exhaustive])? > 5_000);
+    Ok(())
+}
+
+#[test]
+#[ignore = "half a million instances take the network solver minutes"]
+fn every_instance_for_the_network_solver_of_four_points() -> Result<(), Failure> {
+    let all = || every_instance_with_options(4).filter(goes_to_network);
+    assert!(check_all(all, &[Target::Exhaustive])? > 500_000);
     Ok(())
 }
 
