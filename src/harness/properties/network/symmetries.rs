@@ -96,9 +96,12 @@ fn equivalents(instance: &Instance) -> Vec<(Instance, &'static str)> {
         let spans = it.space.conditions.iter_mut().flatten().flatten();
         spans.for_each(|span| *span = [!span[1], !span[0]]);
     });
-    add("a constant column changes the cost", &|it| {
-        it.space.further.insert(0, it.column_of(|_, _| it.code_of(7)));
-    });
+    // At the limit, one more column would make the problem invalid.
+    if instance.space.further.len() < crate::harness::instance::Space::MOST_FURTHER {
+        add("a constant column changes the cost", &|it| {
+            it.space.further.insert(0, it.column_of(|_, _| it.code_of(7)));
+        });
+    }
     add("a condition that always holds changes the cost", &|it| {
         let span = |side: Side, _| [side as i64, side as i64 + 1].map(|end| it.code_of(end));
         it.space.conditions.insert(0, it.column_of(span));
