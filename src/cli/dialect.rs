@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use encoding_rs::Encoding;
 
 use super::stop::Stop;
-use crate::table::{Delimiter, Hints, Mark, Missing, Opening, Source};
+use crate::table::{Delimiter, Hints, Mark, Missing, Opening, Pattern, Source};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Files")]
@@ -24,7 +24,7 @@ pub(super) struct DialectFlags {
     decimal: Option<DecimalMark>,
     /// How times are written, as for strptime: '%d/%m/%Y %H:%M'
     #[arg(long, value_name = "PATTERN")]
-    date_format: Option<String>,
+    date_format: Option<Pattern>,
     /// The only words for a missing value; '' keeps NA as a label [default: NA, NULL and the like]
     #[arg(long, value_name = "WORD", value_delimiter = ',', allow_hyphen_values = true)]
     missing: Option<Vec<String>>,

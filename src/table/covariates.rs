@@ -10,7 +10,7 @@ use super::schema::Schema;
 use super::sheet::Sheet;
 use super::spellings::{Spelling, Spellings};
 use super::text::same_name;
-use super::time::{DAY, Order, TimeForm};
+use super::time::{DAY, Order, Pattern, TimeForm};
 use crate::PointId;
 use crate::study::Covariate;
 
@@ -35,7 +35,7 @@ pub(super) fn read(
 
 struct CovariateCells<'a> {
     sheets: &'a [Sheet],
-    date_format: Option<&'a str>,
+    date_format: Option<&'a Pattern>,
     spellings: Spellings,
 }
 
@@ -55,7 +55,7 @@ impl<'a> CovariateCells<'a> {
                 spellings.push(side, text, sheet, row.place(column));
             }
         }
-        Ok(CovariateCells { sheets, date_format: schema.hints.date_format.as_deref(), spellings })
+        Ok(CovariateCells { sheets, date_format: schema.hints.date_format.as_ref(), spellings })
     }
 
     fn typed(self, name: &str, remarks: &mut Vec<Remark>) -> Result<Covariate, TableError> {

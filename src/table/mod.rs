@@ -78,6 +78,7 @@ pub(crate) use self::{
     number::print::push_distance,
     text::cell::folded,
     text::{Delimiter, Missing, source::Opening},
+    time::Pattern,
 };
 #[cfg(feature = "harness")]
 pub(crate) use self::{

@@ -121,7 +121,7 @@ fn kind(parts: TimeParts) -> &'static str {
 
 fn no_time(cell: &str, form: TimeForm<'_>) -> Cause {
     let cause = match form.pattern {
-        Some(pattern) => format!("is no time of the form {}", quoted(pattern)),
+        Some(pattern) => format!("is no time of the form {}", quoted(pattern.text())),
         None if form.may_read(cell) => {
             "has the day and the month in another order than the dates above".to_owned()
         }

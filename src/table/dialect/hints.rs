@@ -2,7 +2,7 @@
 
 use crate::table::number::{Mark, is_number};
 use crate::table::text::{Delimiter, Missing};
-use crate::table::time::TimeForm;
+use crate::table::time::{Pattern, TimeForm};
 
 /// What the user has settled.
 #[derive(Clone, Debug, Default)]
@@ -10,7 +10,7 @@ pub(crate) struct Hints {
     pub delimiter: Option<Delimiter>,
     pub has_no_header: bool,
     pub mark: Option<Mark>,
-    pub date_format: Option<String>,
+    pub date_format: Option<Pattern>,
     pub missing: Missing,
 }
 
@@ -18,7 +18,7 @@ impl Hints {
     /// Whether a cell could be a position.
     pub(in crate::table) fn is_value(&self, cell: &str) -> bool {
         let reads = |pattern| TimeForm { pattern, ..TimeForm::default() }.may_read(cell);
-        is_number(cell) || reads(None) || reads(self.date_format.as_deref())
+        is_number(cell) || reads(None) || reads(self.date_format.as_ref())
     }
 }
 

@@ -7,7 +7,7 @@ use crate::table::error::{Remark, TableError};
 use crate::table::message::{Cause, Location, Place, Remedy, quoted};
 use crate::table::number::{Mark, MarkEvidence, Ruling, is_number};
 use crate::table::text::{Delimiter, Source};
-use crate::table::time::{Order, Short, TimeForm};
+use crate::table::time::{Order, Pattern, Short, TimeForm};
 
 #[derive(Default)]
 pub(crate) struct Notation {
@@ -19,7 +19,7 @@ pub(crate) struct Notation {
 
 #[derive(Default)]
 struct TimeNotation {
-    pattern: Option<String>,
+    pattern: Option<Pattern>,
     order: Order,
     short: Short,
 }
@@ -40,7 +40,7 @@ impl Notation {
     pub(in crate::table) fn times(&self, column: usize) -> Option<TimeForm<'_>> {
         let (_, TimeNotation { pattern, order, short }) =
             self.times.iter().find(|it| it.0 == column)?;
-        Some(TimeForm { pattern: pattern.as_deref(), order: *order, short: *short })
+        Some(TimeForm { pattern: pattern.as_ref(), order: *order, short: *short })
     }
 
     pub fn uses_pattern(&self) -> bool {
@@ -75,6 +75,10 @@ impl Notation {
 }
 
 impl Layout {
+    pub(in crate::table) fn suggests_decimal_commas(&self) -> bool {
+        matches!(self.syntax.delimiter, Delimiter::Byte(b';' | b'\t'))
+    }
+
     /// The mark that `evidence` shows, if any. A guess becomes a remark, and a doubt an error.
     pub(in crate::table) fn settle_mark(
         &self,
@@ -82,7 +86,7 @@ impl Layout {
         locate: impl Fn(Place) -> Location,
         guesses: &mut Vec<Remark>,
     ) -> Result<Option<Mark>, TableError> {
-        match evidence.ruling(matches!(self.syntax.delimiter, Delimiter::Byte(b';' | b'\t'))) {
+        match evidence.ruling(self.suggests_decimal_commas()) {
             Ruling::Clear(mark) => Ok(mark),
             Ruling::Assumed(mark, place, cause) => {
                 guesses.push(locate(place).remark(cause));
@@ -141,14 +145,13 @@ impl Witnesses<'_> {
             matches!(first.as_bytes(), [_, _, _, b'0'..=b'9', b'-', ..]) && usual.may_read(&first);
         // Of two files, or of several columns, only some may need the pattern.
         let (pattern, is_optional) =
-            (self.needs.hints.date_format.as_deref(), is_iso || !self.needs.variables.is_empty());
+            (self.needs.hints.date_format.as_ref(), is_iso || !self.needs.variables.is_empty());
         let pattern =
             pattern.filter(|_| !is_optional || TimeForm { pattern, ..usual }.may_read(&first));
         if pattern.is_none() && (is_number(&first) || !usual.may_read(&first)) {
             return Ok(None);
         }
-        let mut notation =
-            TimeNotation { pattern: pattern.map(str::to_owned), ..TimeNotation::default() };
+        let mut notation = TimeNotation { pattern: pattern.cloned(), ..TimeNotation::default() };
         if pattern.is_none() {
             notation.order = self.order(column)?;
             if first.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(':') {

@@ -28,29 +28,35 @@ pub(super) fn read(text: &str, has_date: bool, short: Short) -> Option<Moment> {
         ([Some(hours), minutes, None], "") => [hours, minutes.unwrap_or(0), 0],
         _ => return None,
     };
-    let hours = match (half, hours) {
-        ("", _) => hours,
-        (_, 1..=12) if half.eq_ignore_ascii_case("am") => hours % 12,
-        (_, 1..=12) if half.eq_ignore_ascii_case("pm") => hours % 12 + 12,
+    let hours = match half {
+        "" => hours,
+        _ if half.eq_ignore_ascii_case("am") => hour_of_day(hours, false)?,
+        _ if half.eq_ignore_ascii_case("pm") => hour_of_day(hours, true)?,
         _ => return None,
     };
-    // A leap second is the first of the next minute, as in Unix time.
-    let since_midnight = 3600 * hours + 60 * minutes + seconds;
-    if minutes > 59 || seconds > 60 || has_date && since_midnight > DAY {
-        return None;
-    }
     let offset = match zone.trim_start() {
         "" => None,
         zone => Some(offset_seconds(zone)?),
     };
     Some(Moment {
-        seconds: since_midnight - offset.unwrap_or(0),
+        seconds: since_midnight([hours, minutes, seconds], has_date)? - offset.unwrap_or(0),
         nanoseconds: nanoseconds(fraction)?,
-        parts: TimeParts { date: false, clock: true, offset: offset.is_some() },
+        parts: TimeParts { clock: true, offset: offset.is_some(), ..TimeParts::default() },
     })
 }
 
-fn split_while(text: &str, belongs: impl Fn(char) -> bool) -> (&str, &str) {
+pub(super) fn hour_of_day(hour: i64, is_afternoon: bool) -> Option<i64> {
+    (1..=12).contains(&hour).then_some(hour % 12 + if is_afternoon { 12 } else { 0 })
+}
+
+/// A leap second is the first of the next minute, as in Unix time. Without a date, the hours may go
+/// on past midnight.
+pub(super) fn since_midnight([hours, minutes, seconds]: [i64; 3], has_date: bool) -> Option<i64> {
+    let is_valid = minutes <= 59 && seconds <= 60 && hours <= u32::MAX.into();
+    is_valid.then(|| 3600 * hours + 60 * minutes + seconds).filter(|&it| !has_date || it <= DAY)
+}
+
+pub(super) fn split_while(text: &str, belongs: impl Fn(char) -> bool) -> (&str, &str) {
     text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()))
 }
 
@@ -70,14 +76,14 @@ fn numbers(digits: &str) -> Option<[Option<i64>; 3]> {
 }
 
 /// `None` if the digits say more than that.
-fn nanoseconds(fraction: &str) -> Option<i32> {
+pub(super) fn nanoseconds(fraction: &str) -> Option<i32> {
     let significant = fraction.trim_end_matches('0');
     let places = 9_usize.checked_sub(significant.len())?;
     Some(significant.parse().unwrap_or(0) * 10_i32.pow(places as u32))
 }
 
 /// A name such as CET or IST is refused, for several zones share some of them.
-fn offset_seconds(zone: &str) -> Option<i64> {
+pub(super) fn offset_seconds(zone: &str) -> Option<i64> {
     // A zone in brackets only explains the offset.
     let zone = zone.split_once('[').filter(|_| zone.ends_with(']')).map_or(zone, |parts| parts.0);
     if ["Z", "UTC", "GMT"].iter().any(|name| zone.eq_ignore_ascii_case(name)) {

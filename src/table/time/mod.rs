@@ -1,44 +1,53 @@
-//! A cell to a [`moment`]: a [`date`], a [`clock`] time or both, or else whatever a pattern says.
+//! A cell to a [`moment`]: a [`date`], a [`clock`] time or both, or else the [`fields`] that a
+//! [`pattern`] finds.
 
 mod clock;
 mod date;
+mod fields;
 mod moment;
-
-use jiff::fmt::strtime;
+mod pattern;
 
 pub(super) use self::clock::Short;
-pub(super) use self::date::Order;
+pub(super) use self::date::{Order, looks_like_time};
 pub(super) use self::moment::{DAY, Moment, TimeParts};
+pub(crate) use self::pattern::Pattern;
 
 /// How a file writes its times.
 #[derive(Clone, Copy, Default)]
 pub(super) struct TimeForm<'a> {
-    /// As for `strptime`. It may describe the date alone.
-    pub pattern: Option<&'a str>,
+    /// It may describe the date alone.
+    pub pattern: Option<&'a Pattern>,
     pub order: Order,
     pub short: Short,
 }
 
 impl TimeForm<'_> {
     pub fn read(self, cell: &str) -> Option<Moment> {
-        let by_pattern = |text| by_pattern(self.pattern?, text);
-        if let Some(moment) = by_pattern(cell) {
+        if let Some(moment) = self.pattern.and_then(|pattern| pattern.read(cell)) {
             return Some(moment);
         }
         let (date, clock) = split(cell);
-        let moment = match clock {
+        let time = match clock {
             Some(clock) => clock::read(clock, !date.is_empty(), self.short)?,
             None => Moment::default(),
         };
-        match self.pattern {
-            Some(_) => {
-                let day = by_pattern(date).filter(|day| !day.parts.clock && !day.parts.offset)?;
-                let parts = TimeParts { date: true, ..moment.parts };
-                Some(Moment { seconds: day.seconds + moment.seconds, parts, ..moment })
-            }
-            None if date.is_empty() => clock.map(|_| moment),
-            None => date::read(date, self.order, clock.is_some()).map(|date| moment.on(date)),
-        }
+        let day = match self.pattern {
+            Some(pattern) => pattern.read(date).filter(|it| !it.parts.clock && !it.parts.offset)?,
+            None if date.is_empty() => return clock.map(|_| time),
+            None => date::read(date, self.order, clock.is_some())?,
+        };
+        let parts = TimeParts { clock: time.parts.clock, offset: time.parts.offset, ..day.parts };
+        Some(Moment { seconds: day.seconds + time.seconds, parts, ..time })
+    }
+
+    /// Whether a cell that cannot be read has a year of fewer than four digits to blame.
+    pub fn has_short_year(self, cell: &str) -> bool {
+        let date = split(cell).0;
+        let Some(pattern) = self.pattern else {
+            let numbers = || date.split(|c: char| !c.is_ascii_digit()).filter(|it| !it.is_empty());
+            return looks_like_time(date) && numbers().all(|number| number.len() <= 2);
+        };
+        pattern.misses_by_year(cell) || pattern.misses_by_year(date)
     }
 
     /// Whether a cell is a time under any order and any reading of a short one.
@@ -64,37 +73,6 @@ fn split(cell: &str) -> (&str, Option<&str>) {
     }
 }
 
-fn by_pattern(pattern: &str, text: &str) -> Option<Moment> {
-    let mut fields = strtime::parse(pattern, text).ok()?;
-    if let Some(instant) = fields.timestamp() {
-        let parts = TimeParts { date: true, clock: true, offset: true };
-        let nanoseconds = instant.subsec_nanosecond();
-        return Some(Moment { seconds: instant.as_second(), nanoseconds, parts });
-    }
-    // A zone's name is of no use without its rules.
-    if fields.iana_time_zone().is_some() && fields.offset().is_none() {
-        return None;
-    }
-    // Only `to_time` applies AM and PM, but it makes up a midnight where there is no hour.
-    let hour = fields.hour().map(|hour| fields.to_time().map_or(hour, |time| time.hour()));
-    let clock = [hour, fields.minute(), fields.second()];
-    let offset = fields.offset().map(|offset| i64::from(offset.seconds()));
-    let moment = Moment {
-        seconds: clock.iter().fold(0, |sum, part| 60 * sum + i64::from(part.unwrap_or(0)))
-            - offset.unwrap_or(0),
-        nanoseconds: fields.subsec_nanosecond().unwrap_or(0),
-        parts: TimeParts { date: false, clock: clock != [None; 3], offset: offset.is_some() },
-    };
-    if fields.month().is_some() && fields.day().is_none() {
-        fields.set_day(Some(1)).ok()?;
-    }
-    let has_no_date = (fields.year(), fields.month(), fields.day()) == (None, None, None);
-    match fields.to_date() {
-        Ok(date) => Some(moment.on(date)),
-        Err(_) => Some(moment).filter(|moment| has_no_date && moment.parts.clock),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -103,7 +81,8 @@ mod tests {
     const MARCH: i64 = 1_709_251_200;
 
     fn read(pattern: Option<&str>, cell: &str) -> Option<(i64, i32)> {
-        TimeForm { pattern, ..TimeForm::default() }
+        let pattern = pattern.map(|text| text.parse().unwrap());
+        TimeForm { pattern: pattern.as_ref(), ..TimeForm::default() }
             .read(cell)
             .map(|it| (it.seconds, it.nanoseconds))
     }
@@ -122,6 +101,7 @@ mod tests {
             "Mar 1, 2024",
             "2024-W09-5",
             "2024-061",
+            "Fri, 01 Mar 2024",
         ] {
             assert_eq!(read(None, date), Some((MARCH, 0)), "{date}");
             for (clock, seconds, nanoseconds) in [
@@ -142,6 +122,9 @@ mod tests {
                 assert_eq!(read(None, &cell), Some((MARCH + seconds, nanoseconds)), "{cell}");
             }
         }
+        for cell in ["2024.03.01.", "2024. 3. 1.", "1.3.2024.", "2024.03.01. 0:00"] {
+            assert_eq!(read(None, cell), Some((MARCH, 0)), "{cell}");
+        }
         assert_eq!(read(None, "20240301T000001"), Some((MARCH + 1, 0)));
         assert_eq!(read(None, "1969-12-31T23:59:59.5"), Some((-1, 500_000_000)));
         assert_eq!(read(None, "25:10:00"), Some((90_600, 0)));
@@ -153,7 +136,10 @@ mod tests {
             "",
             ":",
             "20240301",
-            "2024-03",
+            "2024-13",
+            "Dec 19",
+            "Dec 1999 10:00",
+            "Mar 12024",
             "2023-02-29",
             "03/04/24",
             "1 Mar 24",
@@ -185,9 +171,48 @@ mod tests {
             ("%F %I %p %z", "2024-03-01 01 PM +0100", MARCH + DAY / 2),
             ("%M:%S", "01:02", 62),
             ("%s", "17", 17),
+            ("%s %z", "17 +0100", 17),
+            ("%Y %j %H:%M", "2024 061 00:01", MARCH + 60),
+            ("%G-W%V", "2024-W09", MARCH - 4 * DAY),
+            ("%Y %U %a", "2024 08 Fri", MARCH),
+            ("%Y %W", "2024 09", MARCH - 4 * DAY),
+            ("%C%y-%m-%d", "1924-03-01", MARCH - 36_525 * DAY),
+            ("%F %T", "2024-02-29 23:59:60", MARCH),
+            ("%H:%M %p", "01:30 PM", 48_600),
+            ("%FT%T%:z[%Q]", "2024-03-01T01:00:00+01:00[Europe/Oslo]", MARCH),
         ] {
             assert_eq!(read(Some(pattern), cell), Some((seconds, 0)), "{cell}");
         }
-        assert_eq!(read(Some("%b %d %H:%M"), "Mar 1 10:00"), None);
+        assert_eq!(read(Some("%s.%f"), "5.25"), Some((5, 250_000_000)));
+        assert_eq!(read(Some("%s%.f"), "-0.25"), Some((-1, 750_000_000)));
+    }
+
+    #[test]
+    fn a_month_and_a_year_mean_the_first_day() {
+        for cell in ["Mar 2024", "march 2024", "MAR2024", "Mar-2024", "2024-03", "03/2024"] {
+            assert_eq!(read(None, cell), Some((MARCH, 0)), "{cell}");
+        }
+    }
+
+    #[test]
+    fn every_field_counts_or_is_refused() {
+        for pattern in
+            ["", "%j %H", "%a %R", "%b %d %R", "%d/%M/%Y", "%Y-W%V", "%R.%f", "%Y-%m %a", "%c", "%"]
+        {
+            assert!(pattern.parse::<Pattern>().is_err(), "{pattern}");
+        }
+        for (pattern, cell) in [
+            ("%d/%m/%Y", "31/12/99"),
+            ("%Y%m%d", "2024111"),
+            ("%H%M", "130"),
+            ("%F %j", "2024-03-01 062"),
+            ("%F %H:%m", "2024-03-01 10:30"),
+            ("%a %F", "Mon 2024-03-01"),
+            ("%H %p", "13 AM"),
+            ("%s %Y", "17 1971"),
+            ("%F %Q", "2024-03-01 Europe/Oslo"),
+        ] {
+            assert_eq!(read(Some(pattern), cell), None, "{cell}");
+        }
     }
 }

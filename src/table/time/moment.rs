@@ -3,6 +3,7 @@
 use jiff::civil::Date;
 
 pub(crate) const DAY: i64 = 86_400;
+pub(super) const EPOCH: Date = Date::constant(1970, 1, 1);
 
 /// Which parts a time has. With an offset, it counts in UTC.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -10,6 +11,8 @@ pub(crate) struct TimeParts {
     pub date: bool,
     pub clock: bool,
     pub offset: bool,
+    /// Whether the first of the month was assumed.
+    pub lacks_day: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -22,7 +25,7 @@ pub(crate) struct Moment {
 
 impl Moment {
     pub(super) fn on(self, date: Date) -> Moment {
-        let midnight = date.duration_since(Date::constant(1970, 1, 1)).as_secs();
+        let midnight = date.duration_since(EPOCH).as_secs();
         Moment {
             seconds: midnight + self.seconds,
             parts: TimeParts { date: true, ..self.parts },
