@@ -24,6 +24,14 @@ pub(super) fn flag_for(remedy: Remedy) -> String {
         }
         Remedy::NoHeader => "; --no-header reads it as one".into(),
         Remedy::DateFormat => "; --date-format gives the form of times, such as '%d/%m/%Y'".into(),
+        Remedy::ShortYear => {
+            "; --date-format takes %y for a year of two digits and %Y for four, as in '%d/%m/%y'"
+                .into()
+        }
+        Remedy::UnitOfTime => {
+            "; to mean days in --within and the like, write the unit, as in 3d".into()
+        }
+        Remedy::RowNumbers => "\n--id '' names the points by their rows instead".into(),
         Remedy::CompareAsText => "; --by-text keeps them apart".into(),
         Remedy::NameMissing => "; --missing names the words for a missing value".into(),
         Remedy::Sheet => "; --sheet names another".into(),

@@ -15,6 +15,7 @@ pub(crate) mod bounds;
 pub(crate) mod categories;
 pub mod frame;
 mod front_end;
+mod midnights;
 pub(crate) mod names;
 mod option_row;
 mod option_types;

@@ -1,11 +1,12 @@
 //! Reads the columns whose balance is wanted: as numbers or times if all their values are, and
 //! otherwise as categories.
 
+use super::amounts::AmountsSeen;
 use super::contents::{SideColumns, points_by_row};
 use super::error::{Remark, TableError, TableErrorKind};
 use super::fields::Fields;
 use super::message::{Cause, Remedy, quoted};
-use super::number::{Mark, MarkEvidence, as_number, is_number};
+use super::number::{Mark, MarkEvidence, Money, as_number, is_number};
 use super::schema::Schema;
 use super::sheet::Sheet;
 use super::spellings::{Spelling, Spellings};
@@ -58,7 +59,8 @@ impl<'a> CovariateCells<'a> {
         Ok(CovariateCells { sheets, date_format: schema.hints.date_format.as_ref(), spellings })
     }
 
-    fn typed(self, name: &str, remarks: &mut Vec<Remark>) -> Result<Covariate, TableError> {
+    fn typed(mut self, name: &str, remarks: &mut Vec<Remark>) -> Result<Covariate, TableError> {
+        self.strip_money(name, remarks)?;
         let is_numeric = |it: &&Spelling| is_number(&it.text) || it.text.parse::<f64>().is_ok();
         let values = match self.spellings.list.iter().find(|it| !is_numeric(it)) {
             None => Some(self.numbers(remarks)?),
@@ -76,6 +78,24 @@ impl<'a> CovariateCells<'a> {
         };
         let value = |&code: &u32| values.get(code as usize).copied().unwrap_or(f64::NAN);
         Ok(Covariate::numbers(name, self.spellings.codes.map(|it| it.iter().map(value).collect())))
+    }
+
+    /// Leaves only the numbers of a column of amounts.
+    fn strip_money(&mut self, name: &str, remarks: &mut Vec<Remark>) -> Result<(), TableError> {
+        let list = &mut self.spellings.list;
+        if !list.iter().all(|it| is_number(&it.text) || Money::of(&it.text).is_some()) {
+            return Ok(());
+        }
+        let mut amounts = AmountsSeen::default();
+        for Spelling { text, sheet, place } in list {
+            let Some(Money { number, trim }) = Money::of(text) else { continue };
+            amounts.see(trim, || text.clone()).map_err(|cause| {
+                self.sheets[*sheet].locate(*place).error(TableErrorKind::BadCovariate, cause)
+            })?;
+            *text = number;
+        }
+        remarks.extend(amounts.remark(&format!("the values of {}", quoted(name))));
+        Ok(())
     }
 
     fn remark_on_categories(&self, first_odd: &Spelling) -> Remark {
@@ -120,7 +140,9 @@ impl<'a> CovariateCells<'a> {
                     ..self.form()
                 });
                 let moment = forms.into_iter().find_map(|form| form.read(text))?;
-                moment.parts.date.then(|| moment.seconds as f64 / DAY as f64)
+                // 2011-12 may as well name a season.
+                let is_label = moment.parts.lacks_day && !text.contains(char::is_alphabetic);
+                (moment.parts.date && !is_label).then(|| moment.seconds as f64 / DAY as f64)
             };
             self.spellings.list.iter().map(days).collect()
         };

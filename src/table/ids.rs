@@ -6,7 +6,7 @@ use foldhash::quality::RandomState;
 use foldhash::{HashMap, HashSet};
 
 use super::error::{TableError, TableErrorKind};
-use super::message::{line_number, quoted};
+use super::message::{Cause, Remedy, line_number, quoted};
 use super::sheet::Sheet;
 use crate::model::Tuning;
 
@@ -67,6 +67,7 @@ impl IdsSeen {
             {
                 let line = line_number(sheet.source.text.as_bytes(), first);
                 let cause = format!("the id {} is repeated from line {line}", quoted(id));
+                let cause = Cause::from(cause).remedy(Remedy::RowNumbers);
                 return Err(sheet.locate(row.place(column)).error(TableErrorKind::BadId, cause));
             }
         }

@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::error::Remark;
+use super::error::{Remark, TableError};
+use super::label_values::values_of;
 use super::message::{Cause, Remedy, quoted};
-use super::number::{as_number, one_spelling};
 use super::sheet::Sheet;
 use super::spellings::{Spelling, Spellings};
 use crate::request::categories::Categories;
@@ -21,8 +21,9 @@ impl Spellings {
         column: &str,
         sheets: &[Sheet],
         remarks: &mut Vec<Remark>,
-    ) -> Categories {
-        Categories::new(merged(column, &self.list, sheets, remarks).into_iter(), self.codes)
+    ) -> Result<Categories, TableError> {
+        let values = values_of(column, &self.list, sheets, remarks)?;
+        Ok(Categories::new(merged(column, &self.list, values, remarks).into_iter(), self.codes))
     }
 }
 
@@ -30,22 +31,9 @@ impl Spellings {
 fn merged<'a>(
     column: &str,
     cells: &'a [Spelling],
-    sheets: &[Sheet],
+    values: Vec<String>,
     remarks: &mut Vec<Remark>,
 ) -> Vec<&'a str> {
-    let mark_of = |(nth, sheet): (usize, &Sheet)| {
-        let (mark, its_own) =
-            (sheet.dialect.notation.mark(), cells.iter().filter(move |it| it.sheet == nth));
-        let suits = |&mark: &_| its_own.clone().all(|it| as_number(&it.text, Some(mark)).is_some());
-        [mark, mark.other()].into_iter().find(suits)
-    };
-    let marks: Option<Vec<_>> = sheets.iter().enumerate().map(mark_of).collect();
-    let value = |Spelling { text: cell, sheet, .. }: &Spelling| {
-        let number = marks.as_ref().and_then(|marks| as_number(cell, Some(marks[*sheet])));
-        number.map_or_else(|| without_zero_fraction(cell).to_owned(), |plain| one_spelling(&plain))
-    };
-    let values: Vec<String> = cells.iter().map(value).collect();
-
     // The least and the greatest spelling of each value.
     let mut spellings = HashMap::<&str, [&str; 2]>::default();
     for (value, cell) in values.iter().zip(cells.iter().map(|it| it.text.as_str())) {

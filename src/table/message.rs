@@ -53,6 +53,12 @@ pub(crate) enum Remedy {
     Delimiter,
     NoHeader,
     DateFormat,
+    /// The same, for a year of two digits.
+    ShortYear,
+    /// A plain distance may be taken in another unit than was meant.
+    UnitOfTime,
+    /// Name the points by their rows.
+    RowNumbers,
     KeepAsLabel,
     CompareAsText,
     #[cfg_attr(not(feature = "workbook"), expect(dead_code))]
@@ -87,6 +93,10 @@ impl From<SideFault> for Cause {
 impl Cause {
     pub fn remedy(self, remedy: Remedy) -> Cause {
         Cause { remedy: Some(remedy), ..self }
+    }
+
+    pub fn is_about_times(&self) -> bool {
+        matches!(self.remedy, Some(Remedy::DateFormat | Remedy::ShortYear))
     }
 
     pub fn after(self, subject: &str) -> Cause {

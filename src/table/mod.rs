@@ -22,16 +22,19 @@
 // - `schema` names the wanted columns, and `fields` finds them in the header.
 // - `read` drives the rest. `scan` parses a part of the rows on any thread, and `gather` joins the
 //   parts in order, under the rules of `request` for sides and bounds.
-// - `positions` reads each position as a `number` or a `time`.
+// - `positions` reads each position as a `number` or a `time`. `amounts` keeps money to one
+//   currency, and `stamps` finds numbers that may be times.
 // - `variables` does the same for the further columns that are matched on.
 // - `ids` checks that ids are distinct, and `names` stores them.
-// - `spellings` collects a column's distinct texts, which `labels` and `covariates` then type.
+// - `spellings` collects a column's distinct texts, which `labels` (by their `label_values`) and
+//   `covariates` then type.
 // - `oddities` looks out for rows of totals and stray quotes.
 // - `terms` reads the window and the like from the notes of a case file, and `further` its
 //   further columns.
 // - `contents` is the finished table, and `copy` repeats its rows in an output.
 // - `pairs` reads a matching instead of points.
 // - `error` says what is wrong or was assumed, from the parts in `message`.
+mod amounts;
 mod contents;
 #[cfg(feature = "cli")]
 mod copy;
@@ -43,6 +46,7 @@ mod fields;
 mod further;
 mod gather;
 mod ids;
+mod label_values;
 mod labels;
 mod message;
 mod names;
@@ -56,6 +60,7 @@ mod scan;
 mod schema;
 mod sheet;
 mod spellings;
+mod stamps;
 mod terms;
 mod text;
 mod time;

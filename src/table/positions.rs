@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::amounts::AmountsSeen;
 use super::dialect::Dialect;
 use super::error::Remark;
 use super::message::{Cause, Remedy, quoted};
-use super::number::{Value, Values, is_number};
-use super::time::{DAY, Moment, TimeForm, TimeParts};
+use super::number::{Mark, Money, Trim, Value, Values, is_number};
+use super::stamps;
+use super::time::{DAY, Moment, TimeForm, TimeParts, looks_like_time};
 use crate::Side;
 use crate::request::points::Positions;
 use crate::study::Timeline;
@@ -16,7 +18,11 @@ pub(super) struct PositionsSeen {
     values: Values,
     /// The first position, and the parts that it has if it is a time.
     first: Option<(String, TimeParts)>,
-    has_clock: bool,
+    amounts: AmountsSeen,
+    /// The first of each of these, in quotes.
+    with_clock: Option<String>,
+    date_alone: Option<String>,
+    month_alone: Option<String>,
 }
 
 /// One cell's position.
@@ -24,6 +30,7 @@ pub(super) struct PositionsSeen {
 pub(super) struct Reading {
     value: Value,
     parts: TimeParts,
+    trim: Trim,
 }
 
 impl Reading {
@@ -35,13 +42,29 @@ impl Reading {
         floats: bool,
     ) -> Result<Reading, Cause> {
         let Some(form) = dialect.notation.times(column) else {
-            let value = Value::of_number(cell, dialect.notation.mark(), floats);
-            let value = value.map_err(|cause| no_number(cell, cause))?;
-            return Ok(Reading { value, parts: TimeParts::default() });
+            let mark = dialect.notation.mark();
+            return match Value::of_number(cell, mark, floats) {
+                Ok(value) => {
+                    Ok(Reading { value, parts: TimeParts::default(), trim: Trim::default() })
+                }
+                Err(cause) => {
+                    Reading::of_money(cell, mark, floats).ok_or_else(|| no_number(cell, cause))
+                }
+            };
         };
         let Moment { seconds, nanoseconds, parts } =
             form.read(cell).ok_or_else(|| no_time(cell, form))?;
-        Ok(Reading { value: Value::of_parts(seconds, nanoseconds, floats), parts })
+        Ok(Reading {
+            value: Value::of_parts(seconds, nanoseconds, floats),
+            parts,
+            trim: Trim::default(),
+        })
+    }
+
+    fn of_money(cell: &str, mark: Mark, floats: bool) -> Option<Reading> {
+        let Money { number, trim } = Money::of(cell)?;
+        let value = Value::of_number(&number, mark, floats).ok()?;
+        Some(Reading { value, parts: TimeParts::default(), trim })
     }
 }
 
@@ -54,7 +77,15 @@ pub(super) enum Unfit {
 
 impl PositionsSeen {
     pub fn new(floats: bool) -> PositionsSeen {
-        PositionsSeen { values: Values::new(floats), first: None, has_clock: false }
+        let (first, amounts, with_clock, date_alone, month_alone) = Default::default();
+        PositionsSeen {
+            values: Values::new(floats),
+            first,
+            amounts,
+            with_clock,
+            date_alone,
+            month_alone,
+        }
     }
 
     /// Returns the value, roughly. `cell` finds its text again, for a message.
@@ -62,11 +93,18 @@ impl PositionsSeen {
     pub fn push(
         &mut self,
         side: Side,
-        Reading { value, parts }: Reading,
+        Reading { value, parts, trim }: Reading,
         cell: impl Fn() -> String,
     ) -> Result<f64, Unfit> {
         self.values.push(side, value).ok_or(Unfit::NeedsFloats)?;
-        self.has_clock |= parts.clock;
+        self.amounts.see(trim, &cell).map_err(Unfit::Bad)?;
+        if parts.date || parts.clock {
+            let example = if parts.clock { &mut self.with_clock } else { &mut self.date_alone };
+            example.get_or_insert_with(|| quoted(&cell()));
+            if parts.lacks_day {
+                self.month_alone.get_or_insert_with(|| quoted(&cell()));
+            }
+        }
         // A date among dates with clock times is its midnight.
         let (first, its_parts) = self.first.get_or_insert_with(|| (cell(), parts));
         if parts != *its_parts && kind(parts) != kind(*its_parts) {
@@ -83,9 +121,19 @@ impl PositionsSeen {
         subject: &str,
         remarks: &mut Vec<Remark>,
     ) -> (Positions<'static>, Option<Timeline>) {
+        remarks.extend(self.amounts.remark(subject));
+        remarks.extend(self.month_alone.map(|cell| {
+            Remark::general(format!("{cell} and the like read as the first day of their month"))
+        }));
+        if let (Some(time), Some(date)) = (&self.with_clock, &self.date_alone) {
+            let cause = format!(
+                "{time} has a clock time, so {subject} count in seconds and not in days, and {date} is its midnight"
+            );
+            remarks.push(Remark::general(Cause::from(cause).remedy(Remedy::UnitOfTime)));
+        }
         let timeline = match self.first.map(|(_, parts)| parts).unwrap_or_default() {
             TimeParts { date: true, offset: true, .. } => Some(Timeline::Instants),
-            TimeParts { date: true, .. } if self.has_clock => Some(Timeline::LocalTimes),
+            TimeParts { date: true, .. } if self.with_clock.is_some() => Some(Timeline::LocalTimes),
             TimeParts { date: true, .. } => Some(Timeline::Dates),
             TimeParts { clock, .. } => clock.then_some(Timeline::ClockTimes),
         };
@@ -97,11 +145,9 @@ impl PositionsSeen {
             (Positions::Floats(values), Some(Timeline::Dates)) => {
                 values.iter_mut().flat_map(Cow::to_mut).for_each(|seconds| *seconds /= DAY as f64);
             }
-            (Positions::Decimals { values, exponent: 0 }, None) if may_be_dates(values) => {
-                let cause = Cause::from(format!(
-                    "{subject} are read as numbers, but may be dates such as 20240131"
-                ));
-                remarks.push(Remark::general(cause.remedy(Remedy::DateFormat)));
+            (Positions::Decimals { values: [s, t], exponent }, None) => {
+                let values = s.iter().chain(t.iter()).copied();
+                remarks.extend(stamps::doubt(subject, values, *exponent).map(Remark::general));
             }
             _ => {}
         }
@@ -130,7 +176,11 @@ fn no_time(cell: &str, form: TimeForm<'_>) -> Cause {
         }
         None => "is no valid date or time in a known form".to_owned(),
     };
-    Cause::from(format!("{} {cause}", quoted(cell))).remedy(Remedy::DateFormat)
+    Cause::from(format!("{} {cause}", quoted(cell))).remedy(remedy_for_time(cell, form))
+}
+
+fn remedy_for_time(cell: &str, form: TimeForm<'_>) -> Remedy {
+    if form.has_short_year(cell) { Remedy::ShortYear } else { Remedy::DateFormat }
 }
 
 fn no_number(cell: &str, cause: String) -> Cause {
@@ -138,19 +188,9 @@ fn no_number(cell: &str, cause: String) -> Cause {
     let cause = Cause::from(cause);
     match runs {
         _ if TimeForm::default().may_read(cell) => cause.then(", as the positions above it are"),
-        2.. if cell.contains([':', '/'])
-            || cell.trim_start_matches('-').contains('-') && !cell.contains(['e', 'E']) =>
-        {
-            cause.remedy(Remedy::DateFormat)
-        }
+        _ if looks_like_time(cell) => cause.remedy(remedy_for_time(cell, TimeForm::default())),
+        _ if Money::of(cell).is_some() => cause.remedy(Remedy::DecimalMark),
         2.. if cell.contains([' ', '\t', ';']) => cause.remedy(Remedy::Delimiter),
         _ => cause,
     }
-}
-
-fn may_be_dates(values: &[Cow<'_, [i64]>; 2]) -> bool {
-    let is_date = |value: &i64| {
-        matches!((value / 10_000, value / 100 % 100, value % 100), (1900..=2099, 1..=12, 1..=31))
-    };
-    values.iter().any(|side| !side.is_empty()) && values.iter().all(|side| side.iter().all(is_date))
 }

@@ -87,9 +87,10 @@ impl Table {
         let positions = gathered.positions.finish("the positions", &mut remarks);
         let by =
             schema.strata().zip(gathered.by).map(|(name, cells)| match schema.options.by_text {
-                true => (name, cells.into_spelled()),
-                false => (name, cells.into_values(name, &sheets, &mut remarks)),
+                true => Ok((name, cells.into_spelled())),
+                false => Ok((name, cells.into_values(name, &sheets, &mut remarks)?)),
             });
+        let by = by.collect::<Result<Vec<_>, TableError>>()?;
         let mut notes = Vec::new();
         let strata = strata(by, &mut notes);
         remarks.extend(notes.into_iter().map(Remark::general));
@@ -99,6 +100,7 @@ impl Table {
         let (rows, sides, skipped) = (gathered.rows as usize, gathered.sides, gathered.skipped);
         VariableReader { schema, sheets: &sheets, fields: &fields, sides: &sides }
             .add_to(&mut points, &mut remarks)?;
+        remarks.extend(points.doubt_about_days(&schema.options).map(Remark::general));
         let missing = schema.hints.missing.clone();
         let covariates = covariates::read(schema, &sheets, &fields, &sides, &mut remarks)?;
         Ok(Table { sheets, fields, missing, rows, sides, skipped, points, covariates, remarks })

@@ -5,6 +5,7 @@ use super::error::{TableError, TableErrorKind};
 use super::message::{Cause, Field, Location, Place, Remedy, listed, quoted};
 use super::number::is_number;
 use super::text::{Records, Row, Source, same_name};
+use super::time::{TimeForm, looks_like_time};
 use crate::Side;
 
 pub(crate) struct Sheet {
@@ -46,7 +47,15 @@ impl Sheet {
         self.find(name)?.ok_or_else(|| {
             let cause = format!("no column {} among {}", quoted(name), listed(self.header()));
             let may_be_row = self.header().iter().any(|cell| is_number(cell));
+            // A list of dates in an unknown form has its first taken for a header.
+            let is_one_text =
+                self.header().len() == 1 || self.dialect.layout.syntax.delimiter.is_blank();
+            let line = self.header().join(" ");
+            let is_date = is_one_text
+                && looks_like_time(&line)
+                && !self.header().iter().any(|it| TimeForm::default().may_read(it));
             let remedy = match may_be_row && self.dialect.layout.has_header() {
+                _ if field == Field::Position && is_date => Remedy::DateFormat,
                 true => Remedy::NameColumnOrNoHeader(field),
                 false => Remedy::NameColumn(field),
             };

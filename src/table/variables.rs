@@ -139,7 +139,9 @@ impl VariableReader<'_> {
             return Err(location.error(BadCovariate, cause));
         }
         if let Some(refusal) = self.schema.options.refusal_of_text(wanted.role) {
-            return Err(location.error(BadCovariate, format!("this column {refusal}")));
+            let refusal = Cause::from(format!("this column {refusal}"));
+            let is_time = cause.is_about_times();
+            return Err(location.error(BadCovariate, if is_time { cause } else { refusal }));
         }
         if attempt.readable > 0 {
             let cause =

@@ -93,7 +93,7 @@ fn two_files_may_be_bare_lists() {
 #[test]
 fn a_bad_first_line_of_a_list_is_not_taken_for_a_heading() {
     for first in
-        ["1O", "NA", "\"\"", "inf", "#DIV/0!", "about 5", "$5", "\u{ff15}", "time,value\n1,5"]
+        ["1O", "NA", "\"\"", "inf", "#DIV/0!", "about 5", "$5 or so", "\u{ff15}", "time,value\n1,5"]
     {
         Folder::with(&[("s", format!("{first}\n7\n")), ("t", "2\n".into())])
             .run("solve s t")

@@ -69,3 +69,50 @@ fn a_plot_is_labelled_in_times() {
         "{svg}"
     );
 }
+
+#[test]
+fn a_month_and_a_year_mean_its_first_day() {
+    solve_two("Nov 2001", "Jan 2002", "").costs("61").says("first day of their month");
+    solve_two("2001-11", "2001-11-03", "").costs("2").says("first day of their month");
+}
+
+#[test]
+fn a_pattern_loses_no_field() {
+    solve_two("7.5", "9.25", "--date-format %s.%f").costs("1.75");
+    solve_two("2020-W53T10", "2021-W01T10", "--date-format %G-W%VT%H").costs("604800");
+    for flags in ["", "--date-format %FT%T"] {
+        solve_two("2016-12-31T23:59:59", "2016-12-31T23:59:60", flags).costs("1");
+    }
+    for pattern in ["%jT%H", "%aT%H"] {
+        solve_two("1", "2", &format!("--date-format {pattern}")).exits(2).says("needs its year");
+    }
+    solve_two("1/2/03", "2/2/03", "--date-format %d/%m/%Y").exits(2).says("%y for a year of two");
+}
+
+#[test]
+fn a_refused_date_names_the_flag() {
+    for date in
+        ["07.08.09", "7 Aug 09", "Aug-09", "2009Q3", "7 août 2009", "2009年8月7日", "2009-02-30"]
+    {
+        solve_two(date, date, "").exits(2).says("--date-format");
+        let file = format!("side,position,day\nS,1,{date}\nT,2,{date}\n");
+        solve(&file, "--position day").exits(2).says("--date-format");
+        solve(&file, "--within day=1").exits(2).says("--date-format");
+    }
+    assert!(!solve_two("1", "1e-5x", "").exits(2).err.contains("--date-format"));
+}
+
+#[test]
+fn stamps_without_separators_get_a_note() {
+    for (stamp, pattern) in [("202311302359", "'%Y%m%d%H%M'"), ("20231130235958.5", "%H%M%S%.f'")] {
+        solve_two(stamp, stamp, "").exits(0).says(pattern);
+    }
+    assert!(!solve_two("202311302361", "202311302359", "").exits(0).err.contains("note"));
+}
+
+#[test]
+fn a_change_of_unit_is_announced() {
+    solve_two("2024-05-06", "2024-05-07 08:00", "--within 3").says("in seconds and not in days");
+    solve_two("2024-05-06 00:00", "2024-05-07 00:00", "--within 3")
+        .says("every time is a midnight");
+}

@@ -1,6 +1,6 @@
 //! What is known of a file before it is looked at.
 
-use crate::table::number::{Mark, is_number};
+use crate::table::number::{Mark, Money, is_number};
 use crate::table::text::{Delimiter, Missing};
 use crate::table::time::{Pattern, TimeForm};
 
@@ -18,7 +18,10 @@ impl Hints {
     /// Whether a cell could be a position.
     pub(in crate::table) fn is_value(&self, cell: &str) -> bool {
         let reads = |pattern| TimeForm { pattern, ..TimeForm::default() }.may_read(cell);
-        is_number(cell) || reads(None) || reads(self.date_format.as_ref())
+        is_number(cell)
+            || Money::of(cell).is_some()
+            || reads(None)
+            || reads(self.date_format.as_ref())
     }
 }
 

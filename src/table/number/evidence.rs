@@ -2,6 +2,7 @@
 //!
 //! A value such as 1,234 can be read in two ways, so the other numbers of its file must decide.
 
+use super::money::Money;
 use super::spelling::{self, Clue, Mark};
 use crate::table::message::{Cause, Place, Remedy, quoted};
 
@@ -17,6 +18,7 @@ pub(crate) enum Ruling {
 struct Sighting {
     place: Place,
     cell: String,
+    has_currency: bool,
 }
 
 /// The first number that gave each kind of clue to one mark.
@@ -35,7 +37,9 @@ pub(crate) struct MarkEvidence {
 
 impl MarkEvidence {
     pub fn see(&mut self, cell: &str, place: Place) {
-        let (mark, clue) = spelling::own_mark(cell);
+        let money = Money::of(cell);
+        let number = money.as_ref().map_or(cell, |it| &it.number);
+        let (mark, clue) = spelling::own_mark(number);
         let sightings = if mark == Mark::Point { &mut self.for_point } else { &mut self.for_comma };
         let first = match clue {
             Clue::Absent => return,
@@ -43,8 +47,9 @@ impl MarkEvidence {
             Clue::Certain | Clue::Grouped => &mut sightings.certain,
         };
         let is_news = first.is_none() || clue == Clue::Grouped && !self.groups_thousands;
-        if is_news && spelling::is_number(cell) {
-            first.get_or_insert_with(|| Sighting { place, cell: cell.to_owned() });
+        if is_news && spelling::is_number(number) {
+            let has_currency = money.is_some_and(|it| it.trim.currency.is_some());
+            first.get_or_insert_with(|| Sighting { place, cell: cell.to_owned(), has_currency });
             self.groups_thousands |= clue == Clue::Grouped;
         }
     }
@@ -74,8 +79,11 @@ impl MarkEvidence {
         // Could any number be a fraction with the other mark? It is none if the file groups its
         // thousands. If it shows none grouped, the odd number may as well be a slip.
         if let Some(odd) = other.doubtful {
-            return if groups_thousands {
+            // Money seldom has three decimal places.
+            return if groups_thousands || odd.has_currency && shown.is_some() {
                 Ruling::Clear(shown)
+            } else if odd.has_currency && !commas_likely && own.doubtful.is_none() {
+                Ruling::Assumed(shown, odd.place, odd.doubt().then(" (read as thousands)"))
             } else {
                 Ruling::Unclear(odd.place, odd.doubt())
             };
@@ -83,11 +91,16 @@ impl MarkEvidence {
 
         // All suit the file's mark. Is that not the one that its delimiter suggests?
         match (mark, own) {
-            (Mark::Comma, Sightings { certain: Some(Sighting { place, cell }), .. })
+            (Mark::Comma, Sightings { certain: Some(Sighting { place, cell, .. }), .. })
                 if !commas_likely =>
             {
                 let remark = format!("{} and the like read with a decimal comma", quoted(&cell));
                 Ruling::Assumed(shown, place, remark.into())
+            }
+            (Mark::Point, Sightings { certain: None, doubtful: Some(only_clue) })
+                if only_clue.has_currency =>
+            {
+                Ruling::Unclear(only_clue.place, only_clue.doubt())
             }
             (Mark::Point, Sightings { certain: None, doubtful: Some(only_clue) })
                 if commas_likely =>
