@@ -77,6 +77,11 @@ impl InputFlags {
         self.options.0.study(&table.points).map_err(|error| outcome::stop_for(table, error))
     }
 
+    /// Whether a flag makes sense only if an effect is to be estimated.
+    pub fn speak_of_effects(&self) -> bool {
+        self.options.0.speaks_of_effects() || self.balance_plot.is_some()
+    }
+
     /// The balance under `weights`, if a flag asks for it.
     pub fn balance(
         &self,

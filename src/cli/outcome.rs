@@ -32,11 +32,16 @@ pub(super) fn in_own_voice<T>(table: &Table, say: impl FnOnce(Voice<'_>) -> T) -
         front_end: FrontEnd::Command,
         name: &by_id(table),
         has_own_bounds: table.has_bounds(),
+        is_join: false,
     })
 }
 
 pub(super) fn stop_for(table: &Table, error: StudyError) -> Stop {
-    let message = in_own_voice(table, |voice| voice.error(&error));
+    stop_in_study(table, None, error)
+}
+
+pub(super) fn stop_in_study(table: &Table, study: Option<&Study<'_>>, error: StudyError) -> Stop {
+    let message = in_own_voice(table, |voice| voice.error(&error, study));
     match error {
         StudyError::Infeasible(_) => Stop::Infeasible(message),
         StudyError::Unproved(_) => {

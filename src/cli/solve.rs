@@ -11,6 +11,7 @@ use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
 use crate::model::Tuning;
+use crate::request::report::Voice;
 use crate::study::{Balance, StudyError};
 
 #[derive(clap::Args)]
@@ -58,6 +59,14 @@ enum Format {
     Json,
 }
 
+impl Args {
+    /// A study has one table, or asks for weights or balance. Anything else only joins two lists.
+    fn is_join(&self, is_on_times: bool) -> bool {
+        let wants_weights = self.format == Format::Groups || self.input.speak_of_effects();
+        !wants_weights && (self.files.len() > 1 || is_on_times || self.format == Format::Joined)
+    }
+}
+
 struct Destinations {
     result: Destination,
     plot: Option<Destination>,
@@ -97,12 +106,17 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
             Err(other) => return Err(other),
         }
     }
-    let solution = outcome.map_err(|error| outcome::stop_for(&table, error))?;
+    let solution = outcome.map_err(|error| outcome::stop_in_study(&table, Some(&study), error))?;
 
+    let is_join = args.is_join(study.timeline.is_some());
     let solved = Solved { table: &table, solution: &solution };
     let balance = args.input.balance(solved, || solution.weights())?;
     let (skipped, rows) = (table.skipped_rows(), table.rows());
-    let summary = || outcome::in_own_voice(&table, |voice| voice.summary(&solution, skipped, rows));
+    let summary = || {
+        outcome::in_own_voice(&table, |voice| {
+            Voice { is_join, ..voice }.summary(&solution, skipped, rows)
+        })
+    };
     let (written, summary) = Tuning::FASTEST.join(
         rows,
         || write(solved, balance.as_ref(), args, &to, &progress),

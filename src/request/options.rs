@@ -219,6 +219,13 @@ impl Options {
         found.map_or(Rules::new(), |&(_, ends)| self.rounded(ends))
     }
 
+    /// Whether any option makes sense only if an effect is to be estimated.
+    pub(crate) fn speaks_of_effects(&self) -> bool {
+        ["estimand", "unscaled_weights", "balance", "logit"]
+            .iter()
+            .any(|it| self.given.contains(it))
+    }
+
     pub(super) fn asks_for_sweep(&self) -> bool {
         self.given.contains(&"algorithm") && self.algorithm == crate::Algorithm::Sweep
     }

@@ -3,6 +3,7 @@
 mod bad_input;
 mod balance;
 #[cfg(unix)]
+mod causes;
 mod check;
 mod columns;
 mod corpus;
@@ -14,6 +15,7 @@ mod front_ends;
 mod limits;
 mod metrics;
 mod misreads;
+mod money;
 mod network;
 mod options;
 mod outputs;

@@ -124,7 +124,7 @@ fn an_infeasible_or_empty_result_suggests_a_way_out() {
     join("1 2", "1", "--capacity-t 1").exits(3).says("--partial").says("--ratio");
     join("1 2", "1", "--ratio 1 --pairs 2").exits(3).says("from 0 to 1").says("--partial");
     join("1 2", "1", "--demand-s 0 --demand-t 0").exits(0).says("--ratio 1").says("--partial");
-    assert!(!join("1", "9", "--within 1").exits(0).err.contains("note"));
+    assert!(!join("1", "9", "--within 1").exits(0).err.contains("--partial"));
 
     let file = "id,side,position,g\na,S,0,x\nb,T,0,x\nc,S,0,y\nd,S,9,y\ne,T,1,y\n";
     solve(file, "--by g --within 2 --require-all --format json")

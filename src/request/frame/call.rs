@@ -16,8 +16,7 @@ use crate::request::options::Options;
 use crate::request::points::{PointColumns, Positions};
 use crate::request::report::{Fact, Voice};
 use crate::request::strata::strata;
-use crate::study::design::timeline::SECONDS_IN_DAY;
-use crate::study::{Amount, Rules, Solution, StratumError, Study, StudyError, Timeline};
+use crate::study::{Amount, Rules, Solution, StratumError, Study, StudyError};
 use crate::{Algorithm, PointId, Side};
 
 /// It owns whatever had to be copied, and lends that to its study.
@@ -66,19 +65,7 @@ impl<'a> Call<'a> {
         let (bounds, strata) = ([of_s?, of_t?], strata(by_columns(frames, &rows)?, &mut notes));
         let mut points = PointColumns::on_line(name, positions, bounds, strata);
         variables::add_to(&mut points, frames, &rows, &options, &mut notes)?;
-        let windows = points.further.iter().flat_map(|further| &further.windows);
-        if windows
-            .map(|it| (&it.values.positions, it.values.timeline, it.ends))
-            .chain(
-                [options.rules, points.position_window]
-                    .map(|it| (&points.positions, points.timeline, it)),
-            )
-            .any(may_mean_days)
-        {
-            let note =
-                "every time is a midnight, but a plain number counts seconds; write days as \"3d\"";
-            notes.push(note.to_owned());
-        }
+        notes.extend(points.doubt_about_days(&options));
         Ok(Call { input, options, rows, notes, points })
     }
 
@@ -115,8 +102,10 @@ impl<'a> Call<'a> {
             self.name_of(point)
         };
         let has_own_bounds = Side::BOTH.into_iter().any(|side| self.input.frame(side).has_bounds());
+        let is_join =
+            !matches!(self.input, Frames::Together(_)) && !self.options.speaks_of_effects();
         (
-            say(Voice { front_end: self.options.front_end, name: &name, has_own_bounds }),
+            say(Voice { front_end: self.options.front_end, name: &name, has_own_bounds, is_join }),
             first_named.get(),
         )
     }
@@ -133,7 +122,8 @@ impl<'a> Call<'a> {
             Fact::Point(point) => (name, Fact::Point((point.side, self.row_of(point)))),
         };
         let facts = |stratum: &StratumError| stratum.facts().into_iter().map(in_rows).collect();
-        let (message, row) = self.in_own_voice(|voice| voice.error(error));
+        let study = self.options.study(&self.points).ok();
+        let (message, row) = self.in_own_voice(|voice| voice.error(error, study.as_ref()));
         let cause = match error {
             StudyError::Infeasible(it) => {
                 RefusalKind::Infeasible(it.strata().iter().map(facts).collect())
@@ -199,17 +189,4 @@ fn by_columns<'a>(
         Ok((s.name.as_str(), categories([s, t], rows)))
     };
     s.by.iter().zip(&t.by).map(column).collect()
-}
-
-/// pandas keeps dates as times, whose unit is the second.
-fn may_mean_days(
-    (positions, timeline, mut rules): (&Positions<'_>, Option<Timeline>, Rules),
-) -> bool {
-    let Positions::Decimals { values, exponent } = positions else { return false };
-    let mut amounts = rules.amounts_mut().into_iter().filter_map(|(_, amount)| *amount);
-    let steps_in_second = 10_i64.checked_pow(exponent.unsigned_abs().into());
-    let day = steps_in_second.and_then(|it| it.checked_mul(SECONDS_IN_DAY.into()));
-    matches!(timeline, Some(Timeline::LocalTimes | Timeline::Instants))
-        && amounts.any(|it| it.is_number() && it.digits != 0)
-        && day.is_some_and(|day| values.iter().all(|side| side.iter().all(|time| time % day == 0)))
 }

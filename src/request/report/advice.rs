@@ -1,12 +1,12 @@
 //! Why there are no pairs, and the options that would give some.
 
 use super::voice::Voice;
-use crate::study::Solution;
-use crate::study::{Infeasibility, StratumError, StudyError};
+use crate::study::{Infeasibility, Solution, StratumError, Study, StudyError};
 use crate::{Error, Side};
 
 impl Voice<'_> {
-    pub fn error(self, error: &StudyError) -> String {
+    /// The `study` that failed, if it is known, may show a likely cause.
+    pub fn error(self, error: &StudyError, study: Option<&Study<'_>>) -> String {
         match error {
             StudyError::Infeasible(infeasibility) => {
                 let mut lines = self.infeasible_strata(infeasibility);
@@ -15,6 +15,7 @@ impl Voice<'_> {
                     lines.push(format!("{skip} solves the other strata"));
                 }
                 lines.push(self.way_out(infeasibility));
+                lines.extend(study.and_then(|study| self.why_infeasible(study)));
                 lines.join("\n")
             }
             StudyError::BadRule(error) => {
@@ -75,6 +76,8 @@ impl Voice<'_> {
                 front_end.setting("ratio", "1"),
                 front_end.switch("partial")
             ));
+        } else {
+            hints.extend(self.why_few_match(solution));
         }
         if let points @ 1.. = solution.decided_by_order() {
             hints.push(format!(

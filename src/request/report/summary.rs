@@ -53,7 +53,7 @@ impl Voice<'_> {
                 );
             }
         }
-        if let Some(caution) = summary.caution() {
+        if let Some(caution) = summary.caution().filter(|_| !self.is_join) {
             line("note", caution);
         }
         let rounding = solution.error_bound().map(brief).map_or(String::new(), |bound| {

@@ -103,13 +103,17 @@ impl<'a, P: Measure> Sides<'a, P> {
         self.points[side].positions
     }
 
-    /// A side's positions in the user's units, nearly.
-    pub fn floats(self, side: Side) -> Vec<f64> {
-        let float = |position: &P| match position.sign_and_size(self.origin) {
+    /// A position in the user's units, nearly.
+    pub fn float(self, position: P) -> f64 {
+        match position.sign_and_size(self.origin) {
             (true, size) => -self.in_units(size).to_f64(),
             (false, size) => self.in_units(size).to_f64(),
-        };
-        self.positions(side).iter().map(float).collect()
+        }
+    }
+
+    /// The same for all of a side's.
+    pub fn floats(self, side: Side) -> Vec<f64> {
+        self.positions(side).iter().map(|&position| self.float(position)).collect()
     }
 
     /// The positions of each pair, given each side's ends.
