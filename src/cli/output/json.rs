@@ -31,7 +31,9 @@ pub(in crate::cli) fn write(
         write!(output, r#""skipped_rows": {}, "#, table.skipped_rows())?;
     }
     if !solution.skipped().strata().is_empty() {
-        write!(output, r#""infeasible": {}, "#, infeasible_strata(table, solution.skipped()))?;
+        write!(output, r#""infeasible": "#)?;
+        write_array(infeasible_strata(table, solution.skipped()), output)?;
+        write!(output, ", ")?;
     }
     if !solution.rules().is_empty() {
         for (key, value) in under_rules(solution) {
@@ -39,11 +41,9 @@ pub(in crate::cli) fn write(
         }
     }
     if let Some(balance) = balance {
-        write!(
-            output,
-            r#""balance": {}, "#,
-            Value::from_iter(balance.rows().iter().map(balance_row))
-        )?;
+        write!(output, r#""balance": "#)?;
+        write_array(balance.rows().iter().map(balance_row), output)?;
+        write!(output, ", ")?;
     }
     // Written a pair at a time, because there may be a hundred million.
     write!(output, r#""pairs": ["#)?;
@@ -62,8 +62,22 @@ pub(in crate::cli) fn write_infeasible(
     infeasibility: &Infeasibility,
     output: &mut dyn Write,
 ) -> io::Result<()> {
-    let strata = infeasible_strata(table, infeasibility);
-    writeln!(output, r#"{{"status": "infeasible", "infeasible": {strata}}}"#)
+    write!(output, r#"{{"status": "infeasible", "infeasible": "#)?;
+    write_array(infeasible_strata(table, infeasibility), output)?;
+    writeln!(output, "}}")
+}
+
+/// Holds one entry at a time, because each takes kilobytes and there may be one for every row.
+fn write_array(entries: impl Iterator<Item = Value>, output: &mut dyn Write) -> io::Result<()> {
+    output.write_all(b"[")?;
+    let mut text = Vec::new();
+    for (nth, entry) in entries.enumerate() {
+        text.clear();
+        text.extend((nth > 0).then_some(b','));
+        serde_json::to_writer(&mut text, &entry)?;
+        output.write_all(&text)?;
+    }
+    output.write_all(b"]")
 }
 
 fn under_rules(solution: &Solution<'_>) -> [(&'static str, Value); 4] {
@@ -87,14 +101,14 @@ fn balance_row(row: &BalanceRow) -> Value {
     entry
 }
 
-fn infeasible_strata(table: &Table, infeasibility: &Infeasibility) -> Value {
+fn infeasible_strata(table: &Table, infeasibility: &Infeasibility) -> impl Iterator<Item = Value> {
     let value = |fact: Fact| match fact {
         Fact::Count(count) => json!(count),
         Fact::Text(text) => json!(text),
         Fact::Point(point) => json!({"side": point.side().to_string(), "id": table.id(point)}),
     };
-    let entry = |stratum: &StratumError| {
+    let entry = move |stratum: &StratumError| {
         Value::from_iter(stratum.facts().into_iter().map(|(name, fact)| (name, value(fact))))
     };
-    infeasibility.strata().iter().map(entry).collect()
+    infeasibility.strata().iter().map(entry)
 }
