@@ -1,18 +1,21 @@
 //! Reads the columns whose balance is wanted: as numbers or times if all their values are, and
 //! otherwise as categories.
 
+use foldhash::HashSet;
+
 use super::contents::{SideColumns, points_by_row};
 use super::error::{Remark, TableError, TableErrorKind};
 use super::fields::Fields;
-use super::message::{Cause, Remedy, quoted};
+use super::message::{Cause, Place, Remedy, quoted};
+use super::names::Names;
 use super::number::{Mark, MarkEvidence, as_number, is_number};
 use super::schema::Schema;
 use super::sheet::Sheet;
 use super::spellings::{Spelling, Spellings};
-use super::text::same_name;
+use super::text::folded;
 use super::time::{DAY, Order, TimeForm};
-use crate::PointId;
 use crate::study::Covariate;
+use crate::{PointId, Side};
 
 pub(super) fn read(
     schema: &Schema,
@@ -21,16 +24,63 @@ pub(super) fn read(
     sides: &[SideColumns; 2],
     remarks: &mut Vec<Remark>,
 ) -> Result<Vec<Covariate>, TableError> {
-    let mut covariates = Vec::new();
-    for (nth, name) in schema.covariates().enumerate() {
-        if !schema.covariates().take(nth).any(|earlier| same_name(earlier, name)) {
-            let columns = fields.iter().map(|fields| fields.covariates[nth]);
-            covariates.push(
-                CovariateCells::gather(schema, sheets, columns, sides)?.typed(name, remarks)?,
-            );
+    let mut seen = HashSet::default();
+    let distinct = schema.covariates().enumerate().filter(|(_, name)| seen.insert(folded(name)));
+    let mut columns = Vec::from_iter(distinct.map(|(nth, name)| RawColumn {
+        name,
+        in_sheets: fields.iter().map(|fields| fields.covariates[nth]).collect(),
+        cells: Names::default(),
+    }));
+    if columns.is_empty() {
+        return Ok(Vec::new());
+    }
+    let rows = copy_cells(sheets, sides, &mut columns)?;
+
+    // A column's spellings take far more room than its cells, so only one has them at a time.
+    let typed = |RawColumn { name, in_sheets, cells }| {
+        let mut spellings = Spellings::default();
+        for (&PointRow { side, sheet, offset }, cell) in rows.iter().zip(cells.iter()) {
+            let text = Some(cell).filter(|text| !schema.hints.missing.has(text));
+            spellings.push(side, text, sheet, Place { offset, column: in_sheets[sheet] });
+        }
+        let date_format = schema.hints.date_format.as_deref();
+        CovariateCells { sheets, date_format, spellings }.typed(name, remarks)
+    };
+    columns.into_iter().map(typed).collect()
+}
+
+/// A covariate's cell for each point, in the order of the rows.
+struct RawColumn<'a> {
+    name: &'a str,
+    /// Which column it is in each sheet.
+    in_sheets: Vec<usize>,
+    cells: Names,
+}
+
+/// Where the row of a point starts.
+struct PointRow {
+    side: Side,
+    sheet: usize,
+    offset: usize,
+}
+
+/// Fills all the columns in one pass, because to find any cell of a row is to split all of it.
+fn copy_cells(
+    sheets: &[Sheet],
+    sides: &[SideColumns; 2],
+    columns: &mut [RawColumn<'_>],
+) -> Result<Vec<PointRow>, TableError> {
+    let (mut rows, mut points) = (Vec::new(), points_by_row(sides));
+    for (sheet, mut records) in sheets.iter().map(Sheet::rows).enumerate() {
+        while let Some(row) = records.next()? {
+            let Some(PointId { side, .. }) = points.next().flatten() else { continue };
+            rows.push(PointRow { side, sheet, offset: row.offset });
+            for column in &mut *columns {
+                column.cells.push(row.cell(column.in_sheets[sheet]));
+            }
         }
     }
-    Ok(covariates)
+    Ok(rows)
 }
 
 struct CovariateCells<'a> {
@@ -40,24 +90,6 @@ struct CovariateCells<'a> {
 }
 
 impl<'a> CovariateCells<'a> {
-    fn gather(
-        schema: &'a Schema,
-        sheets: &'a [Sheet],
-        columns: impl Iterator<Item = usize>,
-        sides: &[SideColumns; 2],
-    ) -> Result<CovariateCells<'a>, TableError> {
-        let (mut spellings, mut points) = (Spellings::default(), points_by_row(sides));
-        for (sheet, column) in columns.enumerate() {
-            let mut records = sheets[sheet].rows();
-            while let Some(row) = records.next()? {
-                let Some(PointId { side, .. }) = points.next().flatten() else { continue };
-                let text = Some(row.cell(column)).filter(|text| !schema.hints.missing.has(text));
-                spellings.push(side, text, sheet, row.place(column));
-            }
-        }
-        Ok(CovariateCells { sheets, date_format: schema.hints.date_format.as_deref(), spellings })
-    }
-
     fn typed(self, name: &str, remarks: &mut Vec<Remark>) -> Result<Covariate, TableError> {
         let is_numeric = |it: &&Spelling| is_number(&it.text) || it.text.parse::<f64>().is_ok();
         let values = match self.spellings.list.iter().find(|it| !is_numeric(it)) {

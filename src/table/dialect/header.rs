@@ -74,7 +74,7 @@ fn adopt(preamble: &Preamble<'_>, mut layout: Layout, needs: &Needs<'_>) -> Layo
     if let Some(is_sure) = row_names(preamble, &layout, needs) {
         let cause = "the rows have one cell more than the header, so their first is read as a name";
         layout.guesses.extend((!is_sure).then(|| here().remark(cause)));
-        layout.header.insert(0, String::new());
+        layout.header = layout.header.after_unnamed();
     }
     let is_note = preamble.others.first().is_none_or(|line| line.start > layout.header_start);
     layout.syntax.has_comments |= is_note && !layout.header[0].starts_with('#');

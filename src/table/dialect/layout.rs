@@ -2,15 +2,16 @@
 
 use std::cmp::Reverse;
 
+use super::headings::Headings;
 use crate::table::error::Remark;
-use crate::table::text::{Delimiter, Punctuation, Records, Source, same_name, tidy};
+use crate::table::text::{Delimiter, Punctuation, Records, Source};
 
 /// How many rows are looked at to judge a layout.
 const SAMPLE: usize = 200;
 
 pub(crate) struct Layout {
     pub syntax: Punctuation,
-    pub header: Vec<String>,
+    pub header: Headings,
     /// The offset of the header, and of the first row after it. They are equal if it has no header.
     pub header_start: usize,
     pub body_start: usize,
@@ -35,12 +36,7 @@ impl Layout {
 
     /// The columns of this name, in any letter case unless that leaves a choice.
     pub fn columns_named(&self, name: &str) -> Vec<usize> {
-        let columns = |is_it: fn(&str, &str) -> bool| -> Vec<usize> {
-            (0..self.header.len()).filter(|&at| is_it(&self.header[at], tidy(name))).collect()
-        };
-        Some(columns(|a, b| a == b))
-            .filter(|exact| exact.len() == 1)
-            .unwrap_or_else(|| columns(same_name))
+        self.header.columns_named(name)
     }
 
     /// How many of these names the header has.

@@ -12,7 +12,7 @@ use crate::table::text::{Delimiter, tidy};
 pub(super) fn as_list(preamble: &Preamble<'_>, needs: &Needs<'_>) -> Option<Layout> {
     let (source, name) = (preamble.source, needs.position.filter(|_| needs.list != List::Never)?);
     let from = |start, delimiter| Layout {
-        header: vec![name.to_owned()],
+        header: [name.to_owned()].into_iter().collect(),
         ..preamble.body(start, delimiter)
     };
     if preamble.others.is_empty() {

@@ -2,12 +2,13 @@
 //!
 //! 1. The [`preamble`] is the lines at the top.
 //! 2. Among them is the [`header`], or else the file is a [`list`] or [`headless`]. Either way that
-//!    gives the [`layout`].
+//!    gives the [`layout`], with its [`headings`].
 //! 3. The cells below show the [`notation`] of numbers and times.
 //!
 //! Whatever the [`hints`] say is taken as it is. docs/files.md has all the rules in one table.
 
 mod header;
+mod headings;
 mod headless;
 mod hints;
 mod layout;

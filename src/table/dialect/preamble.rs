@@ -77,7 +77,7 @@ impl<'a> Preamble<'a> {
             Punctuation { delimiter, has_backslashes: self.has_backslashes, has_comments: true };
         Layout {
             syntax,
-            header: Vec::new(),
+            header: Default::default(),
             header_start: start,
             body_start: start,
             guesses: Vec::new(),

@@ -14,7 +14,7 @@ pub(super) mod source;
 pub(super) mod write;
 
 pub(crate) use self::cell::Missing;
-pub(super) use self::cell::{is_note, same_name, tidy};
+pub(super) use self::cell::{folded, is_note, same_name, tidy};
 pub(crate) use self::records::{Delimiter, Row};
 pub(super) use self::records::{Punctuation, Records};
 pub use self::source::Source;
