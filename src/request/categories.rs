@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::names::composed;
+use super::ranking::Ranking;
 use crate::study::Covariate;
 
 /// The code of a point that has no label.
@@ -20,15 +21,11 @@ impl Categories {
     /// `codes` point into `texts`, which may repeat. Texts that differ only in how an accent was
     /// typed are equal.
     pub fn new<'a>(texts: impl Iterator<Item = &'a str>, mut codes: [Vec<u32>; 2]) -> Categories {
-        let mut sorted: Vec<(Cow<'_, str>, usize)> = texts.map(composed).zip(0..).collect();
-        sorted.sort_unstable();
-        let (mut labels, mut new_codes) = (Vec::<String>::new(), vec![0; sorted.len()]);
-        for (text, old_code) in sorted {
-            if labels.last().is_none_or(|last| *last != text) {
-                labels.push(text.into_owned());
-            }
-            new_codes[old_code] = labels.len() as u32 - 1;
-        }
+        let texts: Vec<Cow<'_, str>> = texts.map(composed).collect();
+        let Ranking { ranks: new_codes, examples } = Ranking::of(&texts);
+        // Each step has its own loop, so that its cache misses overlap.
+        let labels = Vec::from_iter(examples.iter().map(|&at| &*texts[at as usize]));
+        let labels = labels.into_iter().map(str::to_owned).collect();
         for code in codes.iter_mut().flatten().filter(|code| **code != NO_LABEL) {
             *code = new_codes[*code as usize];
         }

@@ -7,6 +7,7 @@
 // - `front_end` spells an option as the command, Python or R does.
 // - `sides` decides which label stands for which side.
 // - `categories` decides which texts are equal, and `strata` groups the points by them.
+// - `ranking` sorts many texts quickly.
 // - `bounds` gives each point its demand and capacity.
 // - `variables` says which further columns to read, and what they must hold.
 // - `points` holds the outcome of those rules.
@@ -20,6 +21,7 @@ mod option_row;
 mod option_types;
 mod options;
 pub(crate) mod points;
+pub(crate) mod ranking;
 pub mod report;
 pub(crate) mod sides;
 pub(crate) mod strata;

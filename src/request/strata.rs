@@ -1,6 +1,9 @@
 //! Groups the points by their labels in the `by` columns.
 
+use std::hash::BuildHasher;
+
 use foldhash::HashMap;
+use foldhash::fast::RandomState;
 
 use super::categories::Categories;
 use super::names::quoted;
@@ -14,7 +17,8 @@ pub(crate) fn strata<'a>(
     notes: &mut Vec<String>,
 ) -> Option<Categories> {
     let named = columns.into_iter().map(|(name, mut column)| {
-        column.labels.iter_mut().for_each(|label| *label = format!("{name}={label}"));
+        let prefix = format!("{name}=");
+        column.labels.iter_mut().for_each(|label| label.insert_str(0, &prefix));
         column
     });
     let strata = named.reduce(crossed)?;
@@ -45,6 +49,9 @@ fn crossed(first: Categories, second: Categories) -> Categories {
 
 /// A note on two labels that may be one, which it calls `subject`.
 pub(super) fn lookalikes(subject: &str, labels: &[String]) -> Option<String> {
+    if !may_have_lookalikes(labels) {
+        return None;
+    }
     let mut seen = HashMap::default();
     labels.iter().find_map(|label| {
         let [first, second] =
@@ -53,4 +60,12 @@ pub(super) fn lookalikes(subject: &str, labels: &[String]) -> Option<String> {
             "{subject} {first} and {second} differ only in letter case, and are kept apart"
         ))
     })
+}
+
+/// Few columns have any. To rule them out by sorting hashes is far quicker than to fill a table.
+fn may_have_lookalikes(labels: &[String]) -> bool {
+    let hasher = RandomState::default();
+    let mut hashes = Vec::from_iter(labels.iter().map(|it| hasher.hash_one(it.to_lowercase())));
+    hashes.sort_unstable();
+    hashes.windows(2).any(|two| two[0] == two[1])
 }

@@ -104,6 +104,7 @@ impl Gathered {
 
     fn part(&mut self, state: &mut InSheet<'_>, part: ScannedPart<'_>) -> Result<(), Interruption> {
         let (mut keys, mut buffer) = (part.keys.iter(), itoa::Buffer::new());
+        let mut labels = Vec::new();
         for entry in &part.entries {
             let id = id_of(&entry.id, (self.rows - state.first_row) as usize + 1, &mut buffer);
             if state.scanner.fields.id.is_some() {
@@ -116,9 +117,13 @@ impl Gathered {
                     self.skipped.push((self.rows, None))
                 }
                 (true, _) => self.skipped.push((self.rows, self.labels.peek(&entry.label))),
-                (false, _) => self.point(state, entry, id, &mut keys)?,
+                (false, _) => self.point(state, entry, id, &mut keys, &mut labels)?,
             }
             self.rows += 1;
+        }
+        // In a loop of their own, the cache misses of many labels overlap.
+        for (nth, side, label, place) in labels {
+            self.by[nth].push(side, Some(label), state.scanner.sheet_number, place);
         }
         state.ids.file();
         state.oddities.append(part.oddities);
@@ -133,8 +138,9 @@ impl Gathered {
         entry: &ScannedRow<'_>,
         id: &str,
         keys: &mut impl Iterator<Item = &'a str>,
+        labels: &mut Vec<(usize, Side, &'a str, Place)>,
     ) -> Result<(), Interruption> {
-        let Scanner { sheet, sheet_number, fields, .. } = *state.scanner;
+        let Scanner { sheet, fields, .. } = *state.scanner;
         let place = |column| Place { offset: entry.offset, column };
         let fault = |column, kind, cause: Cause| sheet.locate(place(column)).error(kind, cause);
         let side = match fields.side {
@@ -171,8 +177,8 @@ impl Gathered {
             let column = entry.capacity.and(fields.capacity).or(fields.demand).unwrap_or(at);
             fault(column, BadBound, cause.into())
         })?;
-        for ((cells, &column), key) in self.by.iter_mut().zip(&fields.by).zip(keys) {
-            cells.push(side, Some(key), sheet_number, place(column));
+        for ((nth, &column), key) in fields.by.iter().enumerate().zip(keys) {
+            labels.push((nth, side, key, place(column)));
         }
         self.sides[side].rows.push(self.rows);
         self.sides[side].ids.push(id);

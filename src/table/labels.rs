@@ -1,7 +1,5 @@
 //! Types a column of labels. If all are numbers they compare as numbers, as in R and pandas.
 
-use foldhash::HashMap;
-
 use super::error::Remark;
 use super::message::{Cause, Remedy, quoted};
 use super::number::{as_number, one_spelling};
@@ -9,6 +7,7 @@ use super::sheet::Sheet;
 use super::spellings::{Spelling, Spellings};
 use crate::request::categories::Categories;
 use crate::request::names::without_zero_fraction;
+use crate::request::ranking::Ranking;
 
 impl Spellings {
     pub fn into_spelled(self) -> Categories {
@@ -47,12 +46,17 @@ fn merged<'a>(
     let values: Vec<String> = cells.iter().map(value).collect();
 
     // The least and the greatest spelling of each value.
-    let mut spellings = HashMap::<&str, [&str; 2]>::default();
-    for (value, cell) in values.iter().zip(cells.iter().map(|it| it.text.as_str())) {
-        let [least, greatest] = spellings.entry(value).or_insert([cell; 2]);
+    let Ranking { ranks, examples } = Ranking::of(&values);
+    let mut spellings = Vec::from_iter(examples.iter().map(|&at| [&*cells[at as usize].text; 2]));
+    for (&rank, cell) in ranks.iter().zip(cells.iter().map(|it| it.text.as_str())) {
+        let [least, greatest] = &mut spellings[rank as usize];
         (*least, *greatest) = (cell.min(least), cell.max(greatest));
     }
-    let several = spellings.values().filter(|[least, greatest]| least != greatest);
+    let several = spellings.iter().filter(|[least, greatest]| least != greatest);
+    if several.clone().next().is_none() {
+        // The same as below, in an order that suits the cache.
+        return cells.iter().map(|it| without_zero_fraction(&it.text)).collect();
+    }
     remarks.extend(several.clone().min().map(|two| {
         let ([one, other], column) = (two.map(quoted), quoted(column));
         let more = match several.count() - 1 {
@@ -62,5 +66,5 @@ fn merged<'a>(
         let cause = format!("in the column {column}, {one} and {other} are one stratum{more}");
         Remark::general(Cause::from(cause).remedy(Remedy::CompareAsText))
     }));
-    values.iter().map(|value| without_zero_fraction(spellings[value.as_str()][0])).collect()
+    ranks.iter().map(|&rank| without_zero_fraction(spellings[rank as usize][0])).collect()
 }

@@ -152,3 +152,25 @@ fn verify_gives_the_balance_of_the_pairs_that_it_was_given() {
     assert!(after.split_whitespace().take(3).eq(["age", "50.000", "37.500"]), "{run:?}");
     assert!(folder.read("b.svg").contains(">age<"));
 }
+
+#[test]
+fn each_covariate_is_found_in_each_file_and_counted_once() {
+    // Row names shift T's columns, which are in another order and letter case too.
+    let t = "\"B\" \"position\" \"a\" \"A\"\n\"1\" 20 0 10 99\n";
+    let run = solve_two("position,a,b\n0,1,2\n", t, "--format json --balance a,b,B").exits(0);
+    let json: Value = serde_json::from_str(&run.out).unwrap();
+    let rows = json["balance"].as_array().unwrap();
+    assert_eq!(names(rows), ["position", "a", "b"]);
+    assert_figures(&rows[1], &[("mean_s_before", 1.0), ("mean_t_before", 10.0)]);
+    assert_figures(&rows[2], &[("mean_s_before", 2.0), ("mean_t_before", 20.0)]);
+}
+
+#[test]
+fn levels_of_any_length_are_told_apart() {
+    let levels = (14..=17).flat_map(|length| ["a", "b"].map(|first| format!("{first:x<length$}")));
+    let mut levels = Vec::from_iter(levels);
+    let lines = String::from_iter(levels.iter().map(|it| format!("S,0,{it}\nT,0,{it}\n")));
+    let rows = rows(&format!("side,position,k\n{lines}"), "--balance k");
+    levels.sort();
+    assert_eq!(names(&rows[1..]), Vec::from_iter(levels.iter().map(|it| format!("k={it}"))));
+}
