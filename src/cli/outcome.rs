@@ -1,6 +1,7 @@
 //! A table's study: running it under a progress bar, and the words for why it has no solution.
 
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::progress::Progress;
 use super::stop::Stop;
@@ -13,8 +14,14 @@ use crate::table::{Table, quoted};
 
 pub(super) fn solve<'a>(study: Study<'a>, progress: &Progress) -> Result<Solution<'a>, StudyError> {
     const STEPS: usize = 1000;
+    let shown = AtomicUsize::new(0);
     let solution = study.solve_watched(|share| {
-        progress.show("solving", (share * STEPS as f64) as usize, STEPS);
+        // To show a step costs more than to solve a small stratum, so each is shown once.
+        let step = (share * STEPS as f64) as usize;
+        if step > shown.load(Ordering::Relaxed) || !progress.has_appeared() {
+            shown.store(step, Ordering::Relaxed);
+            progress.show("solving", step, STEPS);
+        }
         ControlFlow::Continue(())
     })?;
     solution.notes().iter().for_each(|note| progress.note(note));

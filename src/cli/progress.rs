@@ -38,6 +38,10 @@ impl Progress {
         bar.set_message(stage);
     }
 
+    pub fn has_appeared(&self) -> bool {
+        self.bar.get().is_some()
+    }
+
     /// Passes on what the reader had to say, with the flags that settle it.
     pub fn remarks(&self, remarks: &[Remark]) {
         remarks.iter().for_each(|remark| self.note(&remark.worded(flag_for)));

@@ -3,6 +3,7 @@
 mod layout;
 mod network;
 mod plain;
+mod small_strata;
 mod study;
 #[cfg(feature = "table")]
 mod table;

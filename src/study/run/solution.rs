@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::solved::SolvedStrata;
 use super::strata::Partition;
 use crate::model::{Grouping, pairs_of};
 use crate::study::design::placed::Placed;
@@ -10,7 +11,7 @@ use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::study::Study;
 use crate::study::distance::Distance;
 use crate::study::error::Infeasibility;
-use crate::{Group, Matching, Side};
+use crate::{Group, Side};
 
 /// A study's optimal matching, whose certificate has been checked.
 ///
@@ -36,12 +37,6 @@ pub struct Solution<'a> {
     pub(crate) lonely: Vec<[usize; 2]>,
 }
 
-/// What solving one stratum gives.
-pub(crate) struct StratumMatching<P: Measure> {
-    pub matching: Matching<P>,
-    pub decided_by_order: usize,
-}
-
 /// What solving the strata gives.
 #[derive(Clone, Debug)]
 pub(crate) struct AllStrata {
@@ -54,39 +49,32 @@ pub(crate) struct AllStrata {
 }
 
 impl AllStrata {
-    pub fn new<P: Measure>(
+    pub(super) fn new<P: Measure>(
         sides: Sides<'_, P>,
         placed: Option<&Placed>,
-        parts: impl Iterator<Item = StratumMatching<P>>,
+        solved: SolvedStrata<P::Cost>,
         skipped: Infeasibility,
     ) -> AllStrata {
-        let (mut are_several, mut are_stars, mut decided_by_order) = (false, true, 0);
-        let matchings = parts.map(|part| {
-            decided_by_order += part.decided_by_order;
-            are_stars &= part.matching.grouping == Grouping::Stars;
-            part.matching
-        });
-        // The first stratum's ends are taken over, so a study without strata copies none.
-        let joined = matchings.reduce(|mut all, more| {
-            are_several = true;
-            Side::BOTH.into_iter().for_each(|side| all.ends[side].extend(&more.ends[side]));
-            let bounds = all.error_bound.into_iter().chain(more.error_bound);
-            Matching { error_bound: bounds.reduce(|a, b| a + b), ..all }
-        });
-        let (ends, mut cost, error_bound) =
-            joined.map_or_else(Default::default, |all| (all.ends, all.cost, all.error_bound));
-        if are_several && placed.is_none() {
-            // The sum of the strata's own costs would be rounded again and again.
-            cost = P::excess(sides.at_ends(ends.each_ref().map(Vec::as_slice)), std::iter::empty());
-        }
+        let SolvedStrata { ends, decided_by_order, .. } = solved;
+        let error_bound = solved.error_bounds.into_iter().reduce(|a, b| a + b);
         let sizes = sides.points.map(|points| points.len());
-        let grouping = if are_stars { Grouping::Stars } else { Grouping::any(sizes) };
+        let grouping =
+            if solved.has_other_than_stars { Grouping::any(sizes) } else { Grouping::Stars };
         let (cost, error_bound) = match placed {
             Some(placed) => (
                 placed.total(pairs_of(&ends), std::iter::empty()),
                 error_bound.map(|it| placed.in_units(it)),
             ),
-            None => (sides.in_units(cost), error_bound),
+            None => {
+                let pairs = sides.at_ends(ends.each_ref().map(Vec::as_slice));
+                let cost = match solved.costs[..] {
+                    [] => Default::default(),
+                    [only] => only,
+                    // The sum of the strata's own costs would be rounded again and again.
+                    _ => P::excess(pairs, std::iter::empty()),
+                };
+                (sides.in_units(cost), error_bound)
+            }
         };
         AllStrata { ends, grouping, cost, error_bound, skipped, decided_by_order }
     }

@@ -2,8 +2,10 @@
 
 use std::ops::ControlFlow;
 
+use super::batch::BatchColumns;
 use super::lonely;
 use super::solution::{AllStrata, Solution};
+use super::solved::SolvedStrata;
 use super::strata::{Partition, Stratum};
 use super::stratum::StratumRun;
 use super::watch::Watch;
@@ -114,32 +116,36 @@ impl<'a> Study<'a> {
         partition: &Partition<'_>,
         watch: &Watch<'_>,
     ) -> Result<AllStrata, StudyError> {
-        let work = self.sides.sizes().iter().sum::<usize>()
-            * if placed.is_some() { NETWORK_WORK } else { 1 };
-        let outcomes = Tuning::FASTEST.map(work, &partition.strata, |stratum| {
-            watch.require_wanted()?;
-            let run = StratumRun {
-                study: self,
-                partition,
-                stratum,
-                watch: watch.over_stratum(stratum.len()),
-            };
-            run.solve(sides, setting.terms(stratum.sizes()), placed)
+        let work_of_point = if placed.is_some() { NETWORK_WORK } else { 1 };
+        let work = self.sides.sizes().iter().sum::<usize>() * work_of_point;
+        // There may be a stratum for each pair, so a thread takes many, and joins them as it goes.
+        let batches = partition.batches(Tuning::FASTEST.piece / work_of_point);
+        let batches = Tuning::FASTEST.map(work, &batches, |&batch| {
+            let columns = BatchColumns::new(partition, batch, sides.points);
+            let (batch_watch, mut solved) = (watch.over_batch(batch), SolvedStrata::default());
+            for stratum in batch {
+                watch.require_wanted()?;
+                let watch = batch_watch.over_stratum(stratum.len());
+                let run = StratumRun { study: self, partition, stratum, watch };
+                match run.solve(&columns, setting.terms(stratum.sizes()), placed)? {
+                    Ok(matching) => solved.push(matching),
+                    Err(error) => solved.infeasible.push(partition.locate(stratum, error)),
+                }
+            }
+            Ok::<_, StudyError>(solved)
         });
         watch.require_wanted()?;
 
-        let mut strata = Vec::new();
-        for (stratum, outcome) in partition.strata.iter().zip(&outcomes) {
-            if let Err(infeasible) = outcome.as_ref().map_err(StudyError::clone)? {
-                strata.push(partition.locate(stratum, infeasible.clone()));
-            }
+        let mut solved = SolvedStrata::default();
+        for batch in batches {
+            solved.append(batch?);
         }
-        let is_total = !strata.is_empty() && strata.len() == outcomes.len();
+        let strata = std::mem::take(&mut solved.infeasible);
+        let is_total = !strata.is_empty() && strata.len() == partition.strata.len();
         let skipped = Infeasibility { strata, is_total };
         if skipped.is_total || !(self.skips_infeasible || skipped.strata.is_empty()) {
             return Err(StudyError::Infeasible(skipped));
         }
-        // Past the test above, the only outcomes without a matching are the skipped ones.
-        Ok(AllStrata::new(sides, placed, outcomes.into_iter().flatten().flatten(), skipped))
+        Ok(AllStrata::new(sides, placed, solved, skipped))
     }
 }

@@ -1,14 +1,13 @@
-//! Cuts a study into strata, and makes a problem of each.
+//! Cuts a study into strata.
 //!
 //! A stratum's problem numbers its points from 0. Those *local* indices do not leave this layer.
 
 use std::ops::Range;
 
 use crate::model::network::Network;
-use crate::model::{BoundColumn, Terms};
 use crate::study::design::codes::Codes;
 use crate::study::error::StratumError;
-use crate::{Error, PointId, Points, Position, Problem, Side};
+use crate::{Error, PointId, Side};
 
 /// Which points each stratum has.
 #[derive(Clone, Debug)]
@@ -24,7 +23,7 @@ pub(crate) struct Partition<'a> {
 pub(crate) struct Stratum<'a> {
     pub label: &'a str,
     /// Its part of the partition's `members`.
-    part: [Range<usize>; 2],
+    pub(super) part: [Range<usize>; 2],
 }
 
 /// A point by the number of its stratum and its local index.
@@ -66,6 +65,22 @@ impl<'a> Partition<'a> {
             labels.iter().zip(parts).map(|(label, (s, t))| Stratum { label, part: [s, t] });
         let strata = strata.filter(|stratum| stratum.len() > 0).collect();
         Partition { members: Some([in_s, in_t]), strata }
+    }
+
+    /// The strata in runs, each of which is one stratum or has at most `most_points` points.
+    pub fn batches(&self, most_points: usize) -> Vec<&[Stratum<'a>]> {
+        let (mut batches, mut rest) = (Vec::new(), &self.strata[..]);
+        while !rest.is_empty() {
+            let mut points = 0;
+            let fitting = rest.iter().take_while(|stratum| {
+                points += stratum.len();
+                points <= most_points
+            });
+            let (batch, later) = rest.split_at(fitting.count().max(1));
+            batches.push(batch);
+            rest = later;
+        }
+        batches
     }
 
     /// The study's index of the point that has a local one.
@@ -127,20 +142,10 @@ impl<'a> Partition<'a> {
         network
     }
 
-    /// Lends `job` the stratum's problem, whose columns may be copies that last only as long.
-    pub fn with_problem<P: Position, T>(
-        &self,
-        stratum: &Stratum<'_>,
-        points: [Points<'_, P>; 2],
-        terms: Terms,
-        job: impl FnOnce(Result<Problem<'_, P>, Error>) -> T,
-    ) -> T {
-        let copies = self.members.as_ref().map(|members| {
-            Side::BOTH
-                .map(|side| Copied::of(points[side], &members[side][stratum.part[side].clone()]))
-        });
-        let [s, t] = copies.as_ref().map_or(points, |copies| copies.each_ref().map(Copied::points));
-        job(Problem::new(s, t).map(|problem| problem.with_terms(terms)))
+    /// A side's points in some neighbouring strata, or `None` if the study has no strata.
+    pub(super) fn members(&self, strata: &[Stratum<'_>], side: Side) -> Option<&[u32]> {
+        let (first, last) = strata.first().zip(strata.last())?;
+        Some(&self.members.as_ref()?[side][first.part[side].start..last.part[side].end])
     }
 }
 
@@ -163,37 +168,4 @@ fn sort_by_code(codes: &[u32], labels: usize) -> (Vec<u32>, Vec<Range<usize>>) {
         part.end += 1;
     }
     (indices, parts)
-}
-
-/// Some of a side's points. A bound that all of the side share needs no copy, and is left empty.
-struct Copied<'a, P> {
-    whole: Points<'a, P>,
-    positions: Vec<P>,
-    demands: Vec<u32>,
-    capacities: Vec<u32>,
-}
-
-impl<'a, P: Copy> Copied<'a, P> {
-    fn of(whole: Points<'a, P>, members: &[u32]) -> Self {
-        fn pick<T: Copy>(column: &[T], members: &[u32]) -> Vec<T> {
-            members.iter().map(|&index| column[index as usize]).collect()
-        }
-        let [demands, capacities] = [whole.demands, whole.capacities].map(|column| match column {
-            BoundColumn::Each(values) => pick(values, members),
-            BoundColumn::Same(_) => Vec::new(),
-        });
-        Copied { whole, positions: pick(whole.positions, members), demands, capacities }
-    }
-
-    fn points(&self) -> Points<'_, P> {
-        let column = |whole, copy| match whole {
-            BoundColumn::Each(_) => BoundColumn::Each(copy),
-            same => same,
-        };
-        Points {
-            positions: &self.positions,
-            demands: column(self.whole.demands, &self.demands),
-            capacities: column(self.whole.capacities, &self.capacities),
-        }
-    }
 }

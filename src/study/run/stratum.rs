@@ -1,6 +1,8 @@
 //! Solves and certifies one stratum, with whichever solver suits it.
 
-use super::solution::StratumMatching;
+use super::batch::BatchColumns;
+use super::lone_pair;
+use super::solved::StratumMatching;
 use super::strata::{Partition, Stratum};
 use super::ties::{self, Classes};
 use super::watch::StratumWatch;
@@ -10,7 +12,7 @@ use crate::model::{Progress, Terms, Tuning};
 use crate::solve::nearest::Chance;
 use crate::solve::network::redraw;
 use crate::study::design::placed::Placed;
-use crate::study::design::sides::{Measure, Sides};
+use crate::study::design::sides::Measure;
 use crate::study::design::study::Study;
 use crate::study::error::StudyError;
 use crate::{Certificate, Error, Matching, Problem, Side};
@@ -28,7 +30,7 @@ pub(super) type Outcome<P> = Result<Result<StratumMatching<P>, Error>, StudyErro
 impl StratumRun<'_> {
     pub fn solve<P: Measure>(
         &self,
-        sides: Sides<'_, P>,
+        columns: &BatchColumns<'_, P>,
         terms: Terms,
         placed: Option<&Placed>,
     ) -> Outcome<P> {
@@ -39,19 +41,22 @@ impl StratumRun<'_> {
                 terms.pair_count,
             ));
         }
-        self.partition.with_problem(self.stratum, sides.points, terms, |problem| {
-            match problem.map(|problem| problem.algorithm(self.study.algorithm)) {
-                Ok(problem) if problem.goes_to_network() => self.by_network(&problem.lowered()),
-                Ok(problem) if self.study.rules.replace && problem.suits_nearest() => {
-                    self.by_nearest(&problem)
-                }
-                Ok(problem) => self.on_line(&problem),
-                Err(error) => self.unsolved(error),
+        let problem = columns.problem(self.stratum, terms);
+        match problem.map(|problem| problem.algorithm(self.study.algorithm)) {
+            Ok(problem) if problem.goes_to_network() => self.by_network(&problem.lowered()),
+            Ok(problem) if self.study.rules.replace && problem.suits_nearest() => {
+                self.by_nearest(&problem)
             }
-        })
+            Ok(problem) => self.on_line(&problem),
+            Err(error) => self.unsolved(error),
+        }
     }
 
     fn on_line<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
+        if let Some(matching) = lone_pair::forced(problem) {
+            self.watch.reach(0.5)?;
+            return self.in_study_indices(StratumMatching { matching, decided_by_order: 0 });
+        }
         let matching = match problem.solve_on_line() {
             Ok(matching) => matching,
             Err(error) => return self.unsolved(error),
@@ -150,9 +155,16 @@ impl StratumRun<'_> {
             Error::Cancelled => StudyError::Cancelled,
             _ => StudyError::Unproved(self.partition.locate(self.stratum, error)),
         })?;
+        self.in_study_indices(StratumMatching { matching, decided_by_order })
+    }
+
+    /// The last step for a stratum that has a matching.
+    fn in_study_indices<P: Measure>(&self, mut solved: StratumMatching<P>) -> Outcome<P> {
         for side in Side::BOTH {
-            matching.ends[side].iter_mut().for_each(|end| *end = study_index(side, *end));
+            for end in &mut solved.matching.ends[side] {
+                *end = self.partition.index(self.stratum, side, *end as usize) as u32;
+            }
         }
-        self.watch.reach(1.0).map(|()| Ok(StratumMatching { matching, decided_by_order }))
+        self.watch.reach(1.0).map(|()| Ok(solved))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::batch::BatchColumns;
 use super::solution::Solution;
 use super::strata::Stratum;
 use super::unmet::Unmet;
@@ -155,13 +156,13 @@ impl Solution<'_> {
                 pairs.iter().map(|&(s, t)| (s as u32, t as u32)).unzip();
             return Certificate::for_pairs(&network, &ends.into()).map(drop);
         }
-        self.partition.with_problem(stratum, sides.points, terms, |problem| {
-            let problem = problem?;
-            if pairs.is_empty() && problem.solve().is_err_and(|error| error.is_infeasible()) {
-                return Ok(());
-            }
-            problem.certify(pairs.iter().copied())?.check(&problem, pairs)
-        })
+        let columns =
+            BatchColumns::new(&self.partition, std::slice::from_ref(stratum), sides.points);
+        let problem = columns.problem(stratum, terms)?;
+        if pairs.is_empty() && problem.solve().is_err_and(|error| error.is_infeasible()) {
+            return Ok(());
+        }
+        problem.certify(pairs.iter().copied())?.check(&problem, pairs)
     }
 
     fn split_by_stratum(&self, pairs: &[(usize, usize)]) -> Result<Vec<LocalPairs>, Flaw> {

@@ -1,0 +1,56 @@
+//! The results of neighbouring strata, joined as they come.
+
+use crate::Matching;
+use crate::model::Grouping;
+use crate::study::design::sides::Measure;
+use crate::study::error::StratumError;
+
+/// What solving one stratum gives.
+pub(super) struct StratumMatching<P: Measure> {
+    pub matching: Matching<P>,
+    pub decided_by_order: usize,
+}
+
+/// Every list is in the order of the strata.
+#[derive(Default)]
+pub(super) struct SolvedStrata<Cost> {
+    pub ends: [Vec<u32>; 2],
+    /// That of each feasible stratum.
+    pub costs: Vec<Cost>,
+    /// They are added up only at the end, so that the rounding does not depend on the batches.
+    pub error_bounds: Vec<f64>,
+    pub has_other_than_stars: bool,
+    pub decided_by_order: usize,
+    pub infeasible: Vec<StratumError>,
+}
+
+impl<Cost> SolvedStrata<Cost> {
+    pub fn push<P: Measure<Cost = Cost>>(&mut self, stratum: StratumMatching<P>) {
+        let Matching { ends, grouping, cost, error_bound, .. } = stratum.matching;
+        self.append_ends(ends);
+        self.costs.push(cost);
+        self.error_bounds.extend(error_bound);
+        self.has_other_than_stars |= grouping != Grouping::Stars;
+        self.decided_by_order += stratum.decided_by_order;
+    }
+
+    pub fn append(&mut self, later: SolvedStrata<Cost>) {
+        self.append_ends(later.ends);
+        self.costs.extend(later.costs);
+        self.error_bounds.extend(later.error_bounds);
+        self.has_other_than_stars |= later.has_other_than_stars;
+        self.decided_by_order += later.decided_by_order;
+        self.infeasible.extend(later.infeasible);
+    }
+
+    /// The first ends are taken over, so a study without strata copies none.
+    fn append_ends(&mut self, later: [Vec<u32>; 2]) {
+        for (ends, later) in self.ends.iter_mut().zip(later) {
+            if ends.is_empty() {
+                *ends = later;
+            } else {
+                ends.extend(later);
+            }
+        }
+    }
+}
