@@ -2,7 +2,7 @@
 
 import datetime
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,6 +39,9 @@ def of_array(values: object, name: str) -> list[Column]:
         raise InputError(f"{name} is no array: {error}") from None
     if isinstance(values, (list, tuple)) and _may_have_changed(array):
         array = np.array(values, dtype=object)
+    elif hasattr(values, "isna") and array.ndim == 1 and _may_have_changed(array):
+        # An array of pandas makes floats of its integers if one is missing.
+        array = np.array(cast(Any, values).tolist(), dtype=object)
     if array.ndim == 1:
         return [_of_maskable(array, name, None)]
     if array.ndim != 2 or array.shape[1] == 0:
@@ -133,7 +136,7 @@ def _of_times(array: Array, name: str, frame: str | None) -> Column:
 
 def _of_objects(array: Array, name: str, frame: str | None, absent: Array | None) -> Column:
     values = array.tolist()
-    lacks = np.array([it is None or (isinstance(it, float) and it != it) for it in values], bool)
+    lacks = np.array([_is_missing(it) for it in values], bool)
     lacks = lacks if absent is None else lacks | absent
     present = array[~lacks].tolist()
     kinds = set(map(type, present))
@@ -142,24 +145,41 @@ def _of_objects(array: Array, name: str, frame: str | None, absent: Array | None
         return all(issubclass(kind, wanted) for kind in kinds)
 
     is_zoned = False
-    if are_all(int, np.integer, np.bool_):
+    # NumPy's durations are a subclass of its integers.
+    if np.timedelta64 in kinds and not are_all(datetime.timedelta, np.timedelta64):
+        raise TypeError(f"only some of the values of {name} are durations")
+    if np.timedelta64 in kinds:
+        typed = _in_one_unit(present, name)
+    elif are_all(int, np.integer, np.bool_):
         typed = _exactly(present, _INTEGERS, name)
     elif are_all(int, float, np.integer, np.floating):
         typed = _exactly(present, _FLOATS, name)
-    elif are_all(datetime.date) or are_all(datetime.timedelta):
+    elif are_all(datetime.date, np.datetime64) or are_all(datetime.timedelta):
         zones = {getattr(it, "tzinfo", None) is not None for it in present}
         if len(zones) > 1:
             raise InputError(f"only some of the times of {name} have a zone")
-        typed, is_zoned = np.array([_numpy_time(it) for it in present]), True in zones
+        typed, is_zoned = _in_one_unit(present, name), True in zones
     elif are_all(int, float, Decimal):
         raise decimals_refused(name)
     else:
         return of_labels(array, name, frame, lacks)
 
-    whole = np.zeros(len(array), typed.dtype)
-    whole[~lacks] = typed
-    column = of_vector(whole, name, frame, lacks)
+    column = of_vector(with_gaps(typed, lacks), name, frame, lacks)
     return in_a_zone(column) if is_zoned else column
+
+
+def _is_missing(value: object) -> bool:
+    if isinstance(value, (float, np.floating)):
+        return bool(value != value)
+    # pandas need not be installed, so its two missing values go by the names of their types.
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
+
+
+def with_gaps(present: Array, absent: Array) -> Array:
+    """The values in their rows, with a zero in each row that is `absent`."""
+    whole = np.zeros(len(absent), present.dtype)
+    whole[~absent] = present
+    return whole
 
 
 def decimals_refused(name: str) -> TypeError:
@@ -182,7 +202,25 @@ def _exactly(numbers: list[Any], dtype: np.dtype[Any], name: str) -> Array:
     raise InputError(f"{name} has a number that does not fit {dtype}")
 
 
+def _in_one_unit(times: list[Any], name: str) -> Array:
+    """NumPy takes the finest unit among the times, and lets those that do not fit it wrap round."""
+    times = [_numpy_time(it) for it in times]
+    units = {it.dtype for it in times}
+    try:
+        array = np.array(times, np.result_type(*units))
+    except (TypeError, OverflowError):
+        raise TypeError(f"the times of {name} have no unit in common") from None
+    for unit in units - {array.dtype}:
+        own = np.array([it for it in times if it.dtype == unit], unit)
+        if not np.array_equal(own.astype(array.dtype).astype(unit), own, equal_nan=True):
+            finest, _ = np.datetime_data(array.dtype)
+            raise InputError(f"{name} does not fit 64 bits in the unit {finest}")
+    return array
+
+
 def _numpy_time(time: Any) -> Any:
+    if isinstance(time, (np.datetime64, np.timedelta64)):
+        return time
     if hasattr(time, "to_numpy"):
         return time.to_numpy()
     if isinstance(time, datetime.timedelta):

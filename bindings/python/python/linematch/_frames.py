@@ -7,7 +7,16 @@ import narwhals.stable.v2 as nw
 import numpy as np
 
 from . import _core
-from ._columns import Array, Column, Frame, decimals_refused, in_a_zone, of_labels, of_vector
+from ._columns import (
+    Array,
+    Column,
+    Frame,
+    decimals_refused,
+    in_a_zone,
+    of_labels,
+    of_vector,
+    with_gaps,
+)
 from ._errors import InputError
 
 Names = str | Sequence[str] | None
@@ -24,14 +33,29 @@ def of_series(series: nw.Series[Any], name: str, frame: str | None) -> Column:
     """Read a column by its type. Categories stay labels, even if they are numbers."""
     dtype, absent = series.dtype, series.is_null().to_numpy() if series.null_count() else None
     if dtype in (nw.String, nw.Categorical, nw.Enum):
-        return of_labels(np.asarray(series.to_numpy()), name, frame, absent)
+        # With a null among them, categories that are integers would come as floats.
+        labels = np.asarray((series if absent is None else series.drop_nulls()).to_numpy())
+        return of_labels(
+            labels if absent is None else with_gaps(labels, absent), name, frame, absent
+        )
     if dtype == nw.Decimal:
         raise decimals_refused(name)
     # With a null among them, integers would come as floats.
     if absent is not None and (dtype.is_integer() or dtype == nw.Boolean):
         series = series.fill_null(False if dtype == nw.Boolean else 0)
+    if dtype in (nw.Int128, nw.UInt128):
+        series = _in_64_bits(series, name)
     column = of_vector(series.to_numpy(), name, frame, absent)
     return in_a_zone(column) if getattr(dtype, "time_zone", None) else column
+
+
+def _in_64_bits(integers: nw.Series[Any], name: str) -> nw.Series[Any]:
+    """NumPy has no wider integers, so polars would refuse these or make floats of them."""
+    for extreme in (integers.min(), integers.max()):
+        if extreme is not None and not -(2**63) <= extreme < 2**63:
+            row = integers.to_list().index(extreme)
+            raise InputError(f"{extreme} in row {row} of {name} does not fit int64", row)
+    return integers.cast(nw.Int64)
 
 
 class Table:
