@@ -11,6 +11,7 @@ use pyo3::types::{PyDict, PyType};
 use crate::columns::{HeldColumn, HeldFrame};
 use crate::errors::raise;
 use crate::options::{self, Keywords};
+use crate::row_names::RowNames;
 use crate::watch::Watch;
 use crate::{Object, SIDES};
 
@@ -72,10 +73,9 @@ pub fn match_study<'py>(
         &options,
     )?;
     let covariates = covariates.iter().map(HeldColumn::lend).collect::<PyResult<Vec<_>>>()?;
-    let name =
-        |row: usize| Python::attach(|py| name_of_row.call1(py, (row,))?.extract::<String>(py));
-    let (matched, (groups, weights, summary, balance, plot)) = solve(py, &call, |matched| {
-        let plot = matched.plot(|row| name(row).unwrap_or_else(|_| row.to_string()));
+    let names = RowNames::new(name_of_row);
+    let solved = solve(py, &call, |matched| {
+        let plot = matched.plot(|row| names.get(row));
         Ok((
             matched.groups(),
             matched.weights(),
@@ -83,7 +83,9 @@ pub fn match_study<'py>(
             matched.balance(&covariates)?,
             plot,
         ))
-    })?;
+    });
+    names.finish()?;
+    let (matched, (groups, weights, summary, balance, plot)) = solved?;
 
     let mut rows = Vec::new();
     for row in balance.rows() {

@@ -8,6 +8,7 @@ mod calls;
 mod columns;
 mod errors;
 mod options;
+mod row_names;
 mod testing;
 mod watch;
 
