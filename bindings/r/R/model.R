@@ -2,8 +2,13 @@
 
 formula_design <- function(data, formula, s_value, options, balance) {
   formula <- spelled_out(formula, data)
-  variables <- stats::model.frame(formula, data, na.action = stats::na.pass)
+  modelled <- without_integer64(data, formula)
+  variables <- stats::model.frame(formula, modelled, na.action = stats::na.pass)
+  require_no_integer64(variables[-1])
   terms <- terms_of(variables)
+  # The library reads a column of integer64 with every digit.
+  exact <- Filter(is_integer64, as.list(data)[intersect(names(terms), names(data))])
+  terms[names(exact)] <- exact
   if (!is.null(options[["metric"]]) && is.null(options[["on"]])) {
     if (length(terms) == 0) refuse("the formula has no terms for metric to apply to")
     options <- c(options, column_options(names(terms), NULL))
@@ -19,7 +24,9 @@ formula_design <- function(data, formula, s_value, options, balance) {
   # The library takes the score's name for the score, so it must not be that of a column in use.
   in_use <- c(names(terms), balance, intersect(wanted, names(data)))
   name <- if ("score" %in% in_use || "fitted score" %in% wanted) "fitted score" else "score"
-  if (needs$position || name %in% wanted) return(with_score(design, name, formula, data, variables))
+  if (needs$position || name %in% wanted) {
+    return(with_score(design, name, formula, modelled, variables))
+  }
   if (!is.null(stats::model.offset(variables))) {
     warn("the formula's offset has no effect, because nothing needs a fitted score")
   }
