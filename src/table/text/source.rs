@@ -5,7 +5,7 @@ use std::io::Read;
 use encoding_rs::Encoding;
 use flate2::read::MultiGzDecoder;
 
-use super::encoding::text_of;
+use super::encoding::{GZIP, text_of};
 use super::limits::{LIMITS, UNPACKED, read_within};
 use crate::table::error::{Remark, TableError};
 use crate::table::message::Location;
@@ -69,12 +69,12 @@ impl Source {
         opening: Opening<'_>,
     ) -> Result<Source, TableError> {
         let mut bytes = Source::read_bytes(name, reader)?;
-        if bytes.starts_with(b"\x1f\x8b") {
+        if bytes.starts_with(GZIP) {
             bytes = read_within(UNPACKED, name, MultiGzDecoder::new(&bytes[..]))
                 .map_err(|error| error.during("unpacking gzip"))?;
         }
         #[cfg(feature = "workbook")]
-        if bytes.starts_with(b"PK\x03\x04") {
+        if bytes.starts_with(super::encoding::ZIP) {
             let (text, remark) =
                 crate::table::workbook::as_csv(name, &bytes, opening.sheet, UNPACKED.bytes)?;
             return Ok(Source { remark, is_workbook: true, ..Source::of(name, text) });
