@@ -158,7 +158,7 @@ mod tests {
 
     #[test]
     fn neither_the_archive_nor_its_text_may_pass_the_limit() {
-        let workbook = include_bytes!("../../tests/files/study.xlsx");
+        let workbook = include_bytes!("../../../tests/files/study.xlsx");
         assert!(as_csv("f", workbook, None, 1 << 20).is_ok());
         assert_eq!(as_csv("f", workbook, None, 1000).unwrap_err().kind(), PastLimit);
         let far_apart = || vec![(0, 0, "a".to_owned()), (2, 9, "b".to_owned())];
