@@ -109,6 +109,10 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         summary,
     );
     written?;
+    let format = if args.format == Format::Json { "JSON" } else { "CSV" };
+    if let Some(note) = args.output.as_ref().and_then(|path| output::note_on_name(path, format)) {
+        progress.note(&note);
+    }
     drop(progress);
     outcome::in_own_voice(&table, |voice| {
         tell(summary);

@@ -158,3 +158,46 @@ fn float_totals_and_excesses_are_rounded_once() {
         .exits(1)
         .says(": 2 (2e-18%) above the optimum");
 }
+
+#[test]
+fn a_name_that_promises_another_format_gets_a_note() {
+    let folder = Folder::with(&[("f", "side,position\nS,0\nT,1\n")]);
+    for name in ["x.xlsx", "x.csv.GZ", "x.json"] {
+        folder.run(&format!("solve f -o {name}")).says("holds plain CSV");
+        assert_eq!(folder.read(name), "s,t,distance\n1,2,1\n");
+    }
+    folder.run("solve f -o x.csv --format json").says("holds plain JSON");
+    for flags in ["-o x.csv", "-o x.txt", "-o x.json --format json"] {
+        folder.run(&format!("solve f {flags}")).exits(0).has_no_note();
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_behind_a_descriptor_keeps_what_it_has() {
+    let folder = Folder::with(&[("f", "side,position\nS,0\nT,1\n")]);
+    let pairs = "s,t,distance\n1,2,1\n";
+    for name in ["/dev/stderr", "log"] {
+        folder.shell(&format!("echo before >log; linematch solve f -o {name} 2>>log")).exits(0);
+        assert!(folder.read("log").starts_with(&format!("before\n{pairs}points")));
+    }
+    for name in ["/dev/fd/3", "link"] {
+        let script = format!("echo before >&3; linematch solve f -o {name}; echo after >&3");
+        folder.shell(&format!("ln -sf /dev/fd/3 link; exec 3>log; {script}")).exits(0);
+        assert_eq!(folder.read("log"), format!("before\n{pairs}after\n"));
+    }
+    folder.shell("linematch solve f -o /dev/fd/3 3<log").exits(2).says("/dev/fd/3");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let folder = Folder::with(&[("f", "side,position\nS,0\nT,1\n"), ("out", "earlier")]);
+    // Only root can give the file away. For anyone else it stays their own.
+    _ = chown(folder.path("out"), Some(1234), Some(5678));
+    let owner = || folder.path("out").metadata().map(|it| (it.uid(), it.gid())).unwrap();
+    let before = owner();
+    folder.run("solve f -o out").exits(0);
+    assert_eq!((owner(), folder.read("out").as_str()), (before, "s,t,distance\n1,2,1\n"));
+}

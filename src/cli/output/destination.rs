@@ -3,6 +3,8 @@
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
+#[cfg(unix)]
+use std::os::fd::RawFd;
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -12,6 +14,7 @@ use crate::cli::dialect::is_standard_stream;
 use crate::cli::interrupt::{Ending, Undo};
 use crate::cli::stop::Stop;
 use crate::cli::terminal::shielded;
+use crate::table::quoted;
 
 /// Any thread may do the writing.
 pub(in crate::cli) type Output<'a> = &'a mut (dyn Write + Send);
@@ -21,6 +24,9 @@ pub(in crate::cli) enum Destination {
     StandardOutput,
     /// A device or a pipe, which must be written to and not replaced.
     Stream(PathBuf),
+    /// A file that the caller holds open, as with `2>>log`. Replacing it would erase what it has.
+    #[cfg(unix)]
+    Descriptor(RawFd),
     /// With links resolved, so that a link is written through.
     File(PathBuf),
 }
@@ -48,6 +54,10 @@ impl Destination {
                 }
                 if Handle::stdout().is_ok_and(|standard| standard == output) {
                     return Ok(Destination::StandardOutput);
+                }
+                #[cfg(unix)]
+                if let Some(held) = held_open(path, &output) {
+                    return Ok(held);
                 }
                 // Renaming over a file would ignore its being read-only.
                 File::options().append(true).open(path).map_err(refuse)?;
@@ -82,12 +92,25 @@ impl Destination {
         match self {
             Destination::StandardOutput => fill(&mut shielded(io::stdout()))?,
             Destination::Stream(path) => {
-                match File::create(path).and_then(|stream| fill(&mut shielded(stream))) {
+                match File::options()
+                    .append(true)
+                    .open(path)
+                    .and_then(|stream| fill(&mut shielded(stream)))
+                {
                     Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                         return Err(Stop::in_file(path, error));
                     }
                     result => result?,
                 }
+            }
+            #[cfg(unix)]
+            Destination::Descriptor(number) => {
+                // Unlike the file opened anew, a duplicate moves the caller's place in it along.
+                let duplicate =
+                    filedescriptor::FileDescriptor::dup(number).map_err(io::Error::other);
+                duplicate.and_then(|mut file| fill(&mut file)).map_err(|error| {
+                    Stop::in_file(Path::new(&format!("/dev/fd/{number}")), error)
+                })?;
             }
             Destination::File(path) => {
                 let refuse = |error: io::Error| Stop::in_file(path, error);
@@ -103,8 +126,62 @@ impl Destination {
 impl Written<'_> {
     pub fn publish(self) -> Result<(), Stop> {
         let Some((file, _undo, path)) = self.0 else { return Ok(()) };
-        file.persist(path).map(drop).map_err(|failed| Stop::in_file(path, failed.error))
+        replace(file, path).map_err(|error| Stop::in_file(path, error))
     }
+}
+
+/// Gives `file` the name `path`, and the owner of whatever had that name.
+fn replace(file: NamedTempFile, path: &Path) -> io::Result<()> {
+    #[cfg(unix)]
+    if let Ok(old) = fs::metadata(path) {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        let new = file.as_file().metadata()?;
+        let has_owner = (new.uid(), new.gid()) == (old.uid(), old.gid())
+            || fchown(file.as_file(), Some(old.uid()), Some(old.gid())).is_ok();
+        // Only root may give a file away. Anyone else must write into the one that is there.
+        if !has_owner {
+            let mut old = File::options().write(true).truncate(true).open(path)?;
+            return io::copy(&mut file.reopen()?, &mut old).map(drop);
+        }
+    }
+    file.persist(path).map(drop).map_err(|failed| failed.error)
+}
+
+/// The way to write to a `file` that is standard error, or that `path` names by its descriptor.
+#[cfg(unix)]
+fn held_open(path: &Path, file: &Handle) -> Option<Destination> {
+    if Handle::stderr().is_ok_and(|standard| standard == *file) {
+        return Some(Destination::Descriptor(2));
+    }
+    // The path is known to lead to a file, so its links make no circle.
+    let mut step = std::path::absolute(path).ok()?;
+    loop {
+        let folder = step.parent()?.canonicalize().ok()?;
+        if Path::new("/dev/fd").canonicalize().is_ok_and(|own| own == folder) {
+            return step.file_name()?.to_str()?.parse().ok().map(Destination::Descriptor);
+        }
+        // Another process's descriptor can only be opened anew.
+        if folder.starts_with("/proc") && folder.ends_with("fd") {
+            return Some(Destination::Stream(step));
+        }
+        step = folder.join(fs::read_link(&step).ok()?);
+    }
+}
+
+/// A note if the name of an output promises something other than the `format` that it holds.
+pub(in crate::cli) fn note_on_name(path: &Path, format: &str) -> Option<String> {
+    const PROMISING: &str = "arrow bz2 csv dta feather gz html json jsonl ndjson ods parquet pdf \
+                             rds sav svg tsv xls xlsb xlsm xlsx xml xz zip zst";
+    let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+    let misleads =
+        PROMISING.split(' ').any(|it| it == extension) && !format.eq_ignore_ascii_case(&extension);
+    let advice = match extension.as_str() {
+        "json" => "--format json writes JSON".to_owned(),
+        "gz" => "to compress it, pipe the output through gzip".to_owned(),
+        _ => format!("other programs will expect it to end with .{}", format.to_lowercase()),
+    };
+    let name = quoted(&path.to_string_lossy());
+    misleads.then(|| format!("{name} holds plain {format}, despite its name; {advice}"))
 }
 
 /// Where a file that does not exist yet would be made: at the end of any dangling links.

@@ -11,8 +11,8 @@ pub(super) mod pairs;
 use std::io;
 use std::ops::Range;
 
-pub(super) use self::destination::Destination;
 use self::destination::Output;
+pub(super) use self::destination::{Destination, note_on_name};
 use crate::Side;
 use crate::cli::progress::Progress;
 use crate::model::Tuning;
