@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome::{self, by_id};
-use super::output::{Destination, Solved};
+use super::output::{Destination, Solved, joined};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
@@ -21,7 +21,7 @@ use crate::{Error, Side};
     after_help = "Example:\n  linematch verify study.csv pairs.csv --side treat --position score --capacity-s 4"
 )]
 pub(super) struct Args {
-    /// The points as for solve, and then CSV with an S id and a T id on each line
+    /// The points as for solve, and then CSV with an S id and a T id on each line, or the output of --format joined
     #[arg(value_name = "FILE", required = true, num_args = 2..=3)]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -41,7 +41,9 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let source = args.input.source(&pairs_file[0])?;
     let ids = Side::BOTH.map(|side| table.sides[side].ids.iter());
     let mut remarks = Vec::new();
-    let pairs = read_pairs(source, ids, args.input.guard(), &mut remarks);
+    let guard = args.input.guard();
+    let pairs = (table.read_joined(&source, &joined::row_headings(&table), guard).transpose())
+        .unwrap_or_else(|| read_pairs(source, ids, guard, &mut remarks));
     progress.remarks(&remarks);
     let mut balance = None;
     let judgement = match pairs {

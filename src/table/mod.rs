@@ -30,7 +30,7 @@
 // - `terms` reads the window and the like from the notes of a case file, and `further` its
 //   further columns.
 // - `contents` is the finished table, and `copy` repeats its rows in an output.
-// - `pairs` reads a matching instead of points.
+// - `pairs` reads a matching instead of points, and `joined` one that repeats their rows.
 // - `error` says what is wrong or was assumed, from the parts in `message`.
 mod contents;
 #[cfg(feature = "cli")]
@@ -43,6 +43,8 @@ mod fields;
 mod further;
 mod gather;
 mod ids;
+#[cfg(feature = "cli")]
+mod joined;
 mod labels;
 mod message;
 mod names;

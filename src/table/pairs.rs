@@ -30,7 +30,7 @@ pub(crate) fn read_pairs<'a>(
     guard: Guard,
     remarks: &mut Vec<Remark>,
 ) -> Result<Vec<(usize, usize)>, TableError> {
-    let ids = ids.map(|ids| Ids { exact: ids.zip(0..).collect(), numeric: OnceCell::new(), guard });
+    let ids = ids.map(|ids| Ids::new(ids, guard));
     let mut dialect =
         Dialect::of_pairs(&source, &|cell| ids.iter().any(|ids| ids.find(cell).is_some()));
     remarks.extend(source.remark.iter().cloned().chain(dialect.guesses.drain(..)));
@@ -124,7 +124,7 @@ fn shape([first, second]: &[Vec<&str>; 2], ids: &[Ids<'_>; 2]) -> (bool, [usize;
 }
 
 /// One side's ids, each with the index of its point.
-struct Ids<'a> {
+pub(super) struct Ids<'a> {
     exact: HashMap<&'a str, usize>,
     /// Those that are numbers, by value, unless two share it. pandas writes 1 as 1.0, and R writes
     /// 100000 as 1e+05.
@@ -132,8 +132,12 @@ struct Ids<'a> {
     guard: Guard,
 }
 
-impl Ids<'_> {
-    fn find(&self, cell: &str) -> Option<usize> {
+impl<'a> Ids<'a> {
+    pub fn new(ids: impl Iterator<Item = &'a str>, guard: Guard) -> Ids<'a> {
+        Ids { exact: ids.zip(0..).collect(), numeric: OnceCell::new(), guard }
+    }
+
+    pub fn find(&self, cell: &str) -> Option<usize> {
         let value =
             |cell: &str| as_number(cell, Some(Mark::Point)).map(|plain| one_spelling(&plain));
         let by_value = || {

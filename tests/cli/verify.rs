@@ -1,5 +1,8 @@
 //! `linematch verify`
 
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use crate::support::{Folder, Run};
 
 fn verify(pairs: &str, flags: &str) -> Run {
@@ -62,5 +65,37 @@ fn what_solve_writes_verifies() {
     ] {
         folder.run(&format!("solve {files} {flags} -o pairs")).exits(0);
         folder.run(&format!("verify {files} pairs {flags}")).exits(0);
+    }
+}
+
+#[test]
+fn joined_rows_are_known_by_their_ids_or_else_by_their_cells() {
+    let with_ids = "id,position\n1,1\n2,2\n";
+    let judge = |points: &str, joined: &str| {
+        Folder::with(&[("f", points), ("p", joined)]).run("verify f f p --ratio 1")
+    };
+    let header = "id_s,position_s,id_t,position_t,distance";
+    judge(with_ids, &format!("{header}\n1,1,1,1,0\n2,2,2,2,0\n")).exits(0);
+    judge(with_ids, &format!("{header}\n1,1,2,2,1\n2,2,1,1,1\n")).exits(1).says("not optimal");
+    let header = "position_s,position_t,distance";
+    judge("5\n5\n", &format!("{header}\n5,5,0\n5,5,0\n")).exits(0);
+    judge("5\n5\n", &format!("{header}\n5,5,0\n5,5,0\n5,,\n")).exits(1).says("invalid");
+    judge("5\n5\n", &format!("{header}\n5,6,1\n")).exits(1).says("not the row of a point of T");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn joined_output_passes_however_many_rows_are_alike(
+        rows in prop::collection::vec("[ST];[01],5;(=a|NA)\n", 2..12),
+        flags in prop::sample::select(vec![
+            "", "--ratio 2 --within 0", "--ratio 2 --replace", "--demand-s 2 --demand-t 2 --partial",
+        ]),
+    ) {
+        let folder = Folder::with(&[("f", format!("side;position;note\nS;0,5;\nT;1,5;\n{}", rows.concat()))]);
+        if folder.run(&format!("solve f --format joined -o p {flags}")).code != 3 {
+            folder.run(&format!("verify f p {flags}")).exits(0).says("optimal");
+        }
     }
 }

@@ -6,7 +6,7 @@ use super::{Solved, header};
 use crate::Side;
 use crate::cli::progress::Progress;
 use crate::study::{JoinedRows, NOBODY};
-use crate::table::{CsvWriter, Guard, push_distance};
+use crate::table::{CsvWriter, Guard, Table, push_distance};
 
 /// Returns how many cells the guard has changed.
 pub(in crate::cli) fn write(
@@ -17,7 +17,7 @@ pub(in crate::cli) fn write(
 ) -> io::Result<usize> {
     let copiers = solved.copiers(progress);
     let copiers = [&copiers[0], &copiers[copiers.len() - 1]];
-    let mut names = header::side_by_side(copiers.map(|copier| copier.sheet.header()));
+    let mut names = row_headings(table);
     header::append(&mut names, &["distance"], progress);
     let mut writer = CsvWriter::new(output, guard);
     writer.row(names.iter().map(String::as_str))?;
@@ -43,6 +43,11 @@ pub(in crate::cli) fn write(
         writer.row([distance.as_str()])?;
     }
     writer.finish()
+}
+
+/// The names of all columns before the distance.
+pub(in crate::cli) fn row_headings(table: &Table) -> Vec<String> {
+    header::side_by_side([0, table.sheets.len() - 1].map(|nth| table.sheets[nth].header()))
 }
 
 /// Rows are numbered through all sheets.
