@@ -7,6 +7,7 @@ use super::error::Remark;
 use super::message::{Location, listed};
 use super::number::{Mark, MarkEvidence, as_number};
 use super::sheet::Sheet;
+use super::text::typing::CellType;
 use super::text::{Missing, Records, Row};
 use crate::Side;
 use crate::model::BATCH;
@@ -74,7 +75,11 @@ impl Table {
 impl Copier<'_> {
     pub fn cell<'a>(&self, row: &Row<'a, '_>, column: usize) -> Cow<'a, str> {
         let cell = row.cell(column);
-        self.marks[column].and_then(|mark| as_number(cell, Some(mark))).unwrap_or(cell.into())
+        let is_text = |_: &Mark| self.sheet.source.typing.of(row.place(column)) == CellType::Text;
+        self.marks[column]
+            .filter(is_text)
+            .and_then(|mark| as_number(cell, Some(mark)))
+            .unwrap_or(cell.into())
     }
 }
 
@@ -95,6 +100,7 @@ fn decimal_commas(sheet: &Sheet, missing: &Missing) -> Vec<Option<Mark>> {
             // R writes infinities as words.
             let is_neutral = || missing.has(cell) || cell.parse().is_ok_and(f64::is_infinite);
             match column {
+                _ if sheet.source.typing.of(row.place(at)) == CellType::Fraction => {}
                 Some((has_marks, evidence)) if as_number(cell, Some(Mark::Comma)).is_some() => {
                     *has_marks |= cell.contains([',', '.']);
                     evidence.see(cell, row.place(at));

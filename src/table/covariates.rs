@@ -52,7 +52,8 @@ impl<'a> CovariateCells<'a> {
             while let Some(row) = records.next()? {
                 let Some(PointId { side, .. }) = points.next().flatten() else { continue };
                 let text = Some(row.cell(column)).filter(|text| !schema.hints.missing.has(text));
-                spellings.push(side, text, sheet, row.place(column));
+                let text = text.map(|text| sheets[sheet].spelling(text, row.place(column)));
+                spellings.push(side, text.as_deref(), sheet, row.place(column));
             }
         }
         Ok(CovariateCells { sheets, date_format: schema.hints.date_format.as_deref(), spellings })
@@ -112,14 +113,16 @@ impl<'a> CovariateCells<'a> {
     /// Days since 1970, if every value is a date, and all of them can be read in only one way.
     fn times(&self, remarks: &mut Vec<Remark>) -> Option<Vec<f64>> {
         let in_order = |order| -> Option<Vec<f64>> {
-            let days = |Spelling { text, .. }: &Spelling| {
+            let days = |Spelling { text, sheet, place }: &Spelling| {
                 // The pattern may be meant for the positions alone.
                 let forms = [self.date_format, None].map(|pattern| TimeForm {
                     pattern,
                     order,
                     ..self.form()
                 });
-                let moment = forms.into_iter().find_map(|form| form.read(text))?;
+                let typed = self.sheets[*sheet].typed_moment(text, *place);
+                let moment =
+                    typed.or_else(|| forms.into_iter().find_map(|form| form.read(text)))?;
                 moment.parts.date.then(|| moment.seconds as f64 / DAY as f64)
             };
             self.spellings.list.iter().map(days).collect()

@@ -21,6 +21,8 @@ struct Placed {
     kind: TableErrorKind,
     location: Location,
     cause: Cause,
+    /// A guess that may have led to the fault.
+    guess: Option<Cause>,
 }
 
 /// What sort of fault a [`TableError`] is.
@@ -73,7 +75,7 @@ pub enum TableErrorKind {
 
 impl Location {
     pub fn error(self, kind: TableErrorKind, cause: impl Into<Cause>) -> TableError {
-        TableError(Box::new(Placed { kind, location: self, cause: cause.into() }))
+        TableError(Box::new(Placed { kind, location: self, cause: cause.into(), guess: None }))
     }
 
     pub fn remark(self, cause: impl Into<Cause>) -> Remark {
@@ -107,8 +109,14 @@ impl TableError {
         self
     }
 
+    pub(super) fn along_with(mut self, guess: &Remark) -> TableError {
+        self.0.guess = Some(guess.cause.clone());
+        self
+    }
+
     pub(crate) fn worded(&self, advice: Advice) -> String {
-        format!("{}: {}", self.0.location, self.0.cause.worded(advice))
+        let guess = self.0.guess.as_ref().map(|guess| format!("; {}", guess.worded(advice)));
+        format!("{}: {}{}", self.0.location, self.0.cause.worded(advice), guess.unwrap_or_default())
     }
 }
 

@@ -153,5 +153,15 @@ pub(super) fn open(
         }
         fields.variables.push(columns);
     }
+    sheet.check_cells(&fields.used(), remarks)?;
     Ok((sheet, fields))
+}
+
+impl Fields {
+    /// Every column that is read.
+    fn used(&self) -> Vec<usize> {
+        let optional = [self.id, self.demand, self.capacity].into_iter();
+        let optional = optional.chain(self.variables.iter().flatten().copied()).flatten();
+        self.essential.iter().chain(&self.covariates).copied().chain(optional).collect()
+    }
 }

@@ -6,7 +6,7 @@ use foldhash::quality::RandomState;
 use foldhash::{HashMap, HashSet};
 
 use super::error::{TableError, TableErrorKind};
-use super::message::{line_number, quoted};
+use super::message::quoted;
 use super::sheet::Sheet;
 use crate::model::Tuning;
 
@@ -65,7 +65,7 @@ impl IdsSeen {
             if suspects.contains(&self.hasher.hash_one(id))
                 && let Some(first) = offsets.insert(id.to_owned(), row.offset)
             {
-                let line = line_number(sheet.source.text.as_bytes(), first);
+                let line = sheet.source.locate(first).line.unwrap_or_default();
                 let cause = format!("the id {} is repeated from line {line}", quoted(id));
                 return Err(sheet.locate(row.place(column)).error(TableErrorKind::BadId, cause));
             }

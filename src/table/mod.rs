@@ -23,6 +23,7 @@
 // - `read` drives the rest. `scan` parses a part of the rows on any thread, and `gather` joins the
 //   parts in order, under the rules of `request` for sides and bounds.
 // - `positions` reads each position as a `number` or a `time`.
+// - `typed` keeps a workbook's numbers and times from being read as text.
 // - `variables` does the same for the further columns that are matched on.
 // - `ids` checks that ids are distinct, and `names` stores them.
 // - `spellings` collects a column's distinct texts, which `labels` and `covariates` then type.
@@ -61,6 +62,7 @@ mod spellings;
 mod terms;
 mod text;
 mod time;
+mod typed;
 mod variables;
 #[cfg(feature = "workbook")]
 mod workbook;

@@ -43,6 +43,10 @@ impl Reading {
             form.read(cell).ok_or_else(|| no_time(cell, form))?;
         Ok(Reading { value: Value::of_parts(seconds, nanoseconds, floats), parts })
     }
+
+    pub fn of_moment(Moment { seconds, nanoseconds, parts }: Moment, floats: bool) -> Reading {
+        Reading { value: Value::of_parts(seconds, nanoseconds, floats), parts }
+    }
 }
 
 /// Why a position does not go with those before it.

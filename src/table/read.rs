@@ -1,5 +1,7 @@
 //! Files to a table.
 
+use std::collections::BTreeSet;
+
 use super::contents::Table;
 use super::covariates;
 use super::error::{Remark, TableError};
@@ -9,7 +11,8 @@ use super::scan::Scanner;
 use super::schema::Schema;
 use super::sheet::Sheet;
 use super::terms;
-use super::text::Source;
+use super::text::source::Guesses;
+use super::text::{Missing, Source};
 use super::variables::VariableReader;
 use crate::Side;
 use crate::model::Tuning;
@@ -52,6 +55,22 @@ impl Table {
 
     /// Reads one source that has a side column, or one source for S and one for T.
     pub(crate) fn read_sources(
+        sources: Vec<Source>,
+        schema: &Schema,
+        tuning: Tuning,
+        progress: OnBytes<'_>,
+    ) -> Result<Table, TableError> {
+        // An error cell is missing whatever words the user has named.
+        let errors = BTreeSet::from_iter(sources.iter().flat_map(|it| it.typing.errors.clone()));
+        let mut schema = schema.clone();
+        if !errors.is_empty() {
+            schema.hints.missing = Missing::WithErrors(Box::new(schema.hints.missing), errors);
+        }
+        let guesses = Guesses::of(&sources);
+        Table::read_rows(sources, &schema, tuning, progress).map_err(|error| guesses.add_to(error))
+    }
+
+    fn read_rows(
         sources: Vec<Source>,
         schema: &Schema,
         tuning: Tuning,

@@ -123,11 +123,16 @@ impl<'a> Scanner<'a> {
         let Some(entry) = part.entries.last_mut().filter(|_| !is_skipped) else { return Ok(()) };
 
         part.oddities.see_point(fields, row);
-        fields.by.iter().for_each(|&column| part.keys.push(row.cell(column)));
+        for &column in &fields.by {
+            match self.schema.options.by_text {
+                true => part.keys.push(row.cell(column)),
+                false => part.keys.push(&sheet.spelling(row.cell(column), row.place(column))),
+            }
+        }
         let cell = fields.position.map_or("0", |column| row.cell(column));
         let place = row.place(fields.position.unwrap_or(0));
         let position =
-            Reading::of(cell, fields.position.unwrap_or(usize::MAX), &sheet.dialect, floats);
+            sheet.reading(cell, row.place(fields.position.unwrap_or(usize::MAX)), floats);
         entry.position = Some(position.map_err(|why| RowFault::in_cell(place, BadPosition, why))?);
         (entry.demand, entry.capacity) =
             (self.bound(row, fields.demand)?, self.bound(row, fields.capacity)?);
@@ -154,7 +159,7 @@ impl<'a> Scanner<'a> {
     fn bound(&self, row: &Row<'_, '_>, column: Option<usize>) -> Result<Option<u32>, RowFault> {
         let given = column.filter(|&at| !self.schema.hints.missing.has(row.cell(at)));
         let Some(column) = given else { return Ok(None) };
-        let read = bound(row.cell(column), self.sheet.dialect.notation.mark());
+        let read = bound(row.cell(column), self.sheet.mark_at(row.place(column)));
         read.map(Some).map_err(|cause| RowFault::in_cell(row.place(column), BadBound, cause.into()))
     }
 }

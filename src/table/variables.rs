@@ -4,7 +4,7 @@ use super::contents::{SideColumns, points_by_row};
 use super::error::{Remark, TableError, TableErrorKind::BadCovariate};
 use super::fields::Fields;
 use super::message::{Cause, Location, Place, Remedy, quoted};
-use super::positions::{PositionsSeen, Reading, Unfit};
+use super::positions::{PositionsSeen, Unfit};
 use super::schema::Schema;
 use super::sheet::Sheet;
 use super::spellings::Spellings;
@@ -59,7 +59,7 @@ impl Attempt {
     }
 
     fn add(&mut self, cell: Cell<'_>, sheet: &Sheet) {
-        let reading = Reading::of(cell.text, cell.place.column, &sheet.dialect, self.floats);
+        let reading = sheet.reading(cell.text, cell.place, self.floats);
         let pushed = reading.map_err(Unfit::Bad).and_then(|it| match self.needs_floats {
             true => Ok(0.0),
             false => self.values.push(cell.point.side, it, || cell.text.to_owned()),
@@ -133,7 +133,8 @@ impl VariableReader<'_> {
         // One side's column may hold times and the other's numbers, and neither is a label.
         let mut words = 0;
         self.for_each_cell(&[nth], |_, cell| {
-            words += usize::from(!self.schema.hints.is_value(cell.text))
+            let is_time = self.sheets[cell.sheet].typed_moment(cell.text, cell.place).is_some();
+            words += usize::from(!is_time && !self.schema.hints.is_value(cell.text))
         })?;
         if words.min(attempt.unreadable) < attempt.readable.max(1) || !attempt.has_word {
             return Err(location.error(BadCovariate, cause));

@@ -6,6 +6,7 @@ use crate::table::error::TableErrorKind::{AmbiguousDate, AmbiguousNumber};
 use crate::table::error::{Remark, TableError};
 use crate::table::message::{Cause, Location, Place, Remedy, quoted};
 use crate::table::number::{Mark, MarkEvidence, Ruling, is_number};
+use crate::table::text::typing::CellType;
 use crate::table::text::{Delimiter, Source};
 use crate::table::time::{Order, Short, TimeForm};
 
@@ -100,7 +101,9 @@ impl Witnesses<'_> {
         while let Some(row) = rows.next_if_sound() {
             let mut filled =
                 columns.iter().filter(|&&at| !self.needs.hints.missing.has(row.cell(at)));
-            if filled.any(|&at| see(row.cell(at), row.place(at))) {
+            // A workbook's own times show nothing of how its text is written.
+            let is_typed = |at| self.source.typing.of(row.place(at)) == CellType::Time;
+            if filled.any(|&at| !is_typed(at) && see(row.cell(at), row.place(at))) {
                 return;
             }
         }
@@ -120,7 +123,9 @@ impl Witnesses<'_> {
         // Without commas the first point settles it, so a large file is not read twice.
         if !columns.is_empty() && (may_have_commas || self.source.text.contains('.')) {
             self.until(columns, |cell, place| {
-                evidence.see(cell, place);
+                if self.source.typing.of(place) == CellType::Text {
+                    evidence.see(cell, place);
+                }
                 !may_have_commas && evidence.shown() == Some(Mark::Point)
             });
         }

@@ -1,5 +1,7 @@
 //! What a cell's text means, whatever its column.
 
+use std::collections::BTreeSet;
+
 pub(crate) use crate::request::names::{composed, tidy};
 
 /// The words for "no value", beside the empty cell.
@@ -10,6 +12,8 @@ pub(crate) enum Missing {
     Usual,
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Only(Vec<String>),
+    /// Some words, and the texts of a workbook's error cells.
+    WithErrors(Box<Missing>, BTreeSet<String>),
 }
 
 impl Missing {
@@ -31,6 +35,7 @@ impl Missing {
                 cell == "NaT" || USUAL.iter().any(|word| cell.eq_ignore_ascii_case(word))
             }
             Missing::Only(words) => words.iter().any(|word| word == cell),
+            Missing::WithErrors(words, errors) => errors.contains(cell) || words.has(cell),
         }
     }
 }

@@ -7,7 +7,8 @@ use flate2::read::MultiGzDecoder;
 
 use super::encoding::{GZIP, text_of};
 use super::limits::{LIMITS, UNPACKED, read_within};
-use crate::table::error::{Remark, TableError};
+use super::typing::Typing;
+use crate::table::error::{Remark, TableError, TableErrorKind};
 use crate::table::message::Location;
 
 /// What the user has said of an input's bytes.
@@ -34,6 +35,7 @@ pub struct Source {
     pub(crate) remark: Option<Remark>,
     /// Then the text is one sheet, as CSV.
     pub(crate) is_workbook: bool,
+    pub(crate) typing: Typing,
 }
 
 /// Without the contents, which may be gigabytes.
@@ -75,16 +77,22 @@ impl Source {
         }
         #[cfg(feature = "workbook")]
         if bytes.starts_with(super::encoding::ZIP) {
-            let (text, remark) =
-                crate::table::workbook::as_csv(name, &bytes, opening.sheet, UNPACKED.bytes)?;
-            return Ok(Source { remark, is_workbook: true, ..Source::of(name, text) });
+            let (text, typing, remark) =
+                crate::table::workbook::read(name, &bytes, opening.sheet, UNPACKED.bytes)?;
+            return Ok(Source { remark, is_workbook: true, typing, ..Source::of(name, text) });
         }
         let (text, remark) = text_of(name, bytes, opening.encoding)?;
         Ok(Source { remark, ..Source::of(name, text) })
     }
 
     pub(crate) fn of(name: &str, text: String) -> Source {
-        Source { name: name.to_owned(), text, remark: None, is_workbook: false }
+        Source {
+            name: name.to_owned(),
+            text,
+            remark: None,
+            is_workbook: false,
+            typing: Typing::default(),
+        }
     }
 
     /// All the bytes, text or not, unless they pass a limit.
@@ -93,6 +101,43 @@ impl Source {
     }
 
     pub(crate) fn locate(&self, offset: usize) -> Location {
-        Location::line(&self.name, self.text.as_bytes(), offset)
+        match self.typing.row_at(offset) {
+            Some(row) => Location { line: Some(row as usize + 1), ..Location::file(&self.name) },
+            None => Location::line(&self.name, self.text.as_bytes(), offset),
+        }
+    }
+}
+
+/// What was assumed in opening some sources. An error ends the reading before any remark is shown,
+/// so it must itself tell of a guess that may have caused it.
+pub(crate) struct Guesses(Vec<Guess>);
+
+#[derive(PartialEq)]
+struct Guess {
+    file: String,
+    is_of_sheet: bool,
+    remark: Option<Remark>,
+}
+
+impl Guesses {
+    pub fn of(sources: &[Source]) -> Guesses {
+        let guess = |source: &Source| Guess {
+            file: source.name.clone(),
+            is_of_sheet: source.is_workbook,
+            remark: source.remark.clone(),
+        };
+        Guesses(sources.iter().map(guess).collect())
+    }
+
+    pub fn add_to(&self, error: TableError) -> TableError {
+        let mut of_file = self.0.iter().filter(|guess| guess.file == error.file());
+        // One workbook may be opened at two sheets, and the error does not say which it is in.
+        let guess = of_file.next().filter(|&first| of_file.all(|other| other == first));
+        // The wrong sheet can cause any error, and the wrong encoding garbles headings.
+        let lacks_column = matches!(error.kind(), TableErrorKind::NoColumn(_));
+        match guess.filter(|it| it.is_of_sheet || lacks_column).and_then(|it| it.remark.as_ref()) {
+            Some(remark) => error.along_with(remark),
+            None => error,
+        }
     }
 }
