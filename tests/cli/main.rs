@@ -8,6 +8,7 @@ mod columns;
 mod corpus;
 #[cfg(unix)]
 mod docs;
+mod encodings;
 #[path = "../front-ends/command.rs"]
 mod front_ends;
 #[cfg(unix)]
@@ -35,4 +36,5 @@ mod times;
 mod verdicts;
 mod verify;
 mod windows;
+mod workbook_writer;
 mod workbooks;

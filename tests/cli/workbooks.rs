@@ -1,6 +1,13 @@
-//! xlsx and ods. The two files hold the same small study, and the first has further sheets.
+//! xlsx and ods. The two stored files hold the same small study, and the first has further sheets.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use crate::support::{Folder, solve};
+use crate::workbook_writer::Cell::{
+    self, Clock, Duration, Empty, Error, Formula, March, Merged, Number,
+};
+use crate::workbook_writer::{archive, ods, ods_content, text, xlsx, xlsx_of};
 
 const XLSX: &[u8] = include_bytes!("../files/study.xlsx");
 const ODS: &[u8] = include_bytes!("../files/study.ods");
@@ -27,4 +34,172 @@ fn the_choice_of_sheet_is_announced_and_can_be_made() {
     let folder = Folder::with(&[("w", XLSX)]);
     folder.run("solve w w --sheet Sent --sheet-t Received").costs("2.5");
     folder.run("solve w w --sheet Later").exits(2).says("line 3").says("#DIV/0!");
+}
+
+#[test]
+fn an_error_in_a_sheet_that_was_not_chosen_points_to_the_flag() {
+    solve(XLSX, "--side arm").exits(2).says("--side").says("\"Study\" is read").says("--sheet");
+    assert!(!solve(XLSX, "--side arm --sheet Study").exits(2).err.contains("--sheet"));
+}
+
+/// The rows under a side, a position and a third column. The first is of S, and the others of T.
+fn study(third: &str, rows: &[[Cell; 2]]) -> Vec<Vec<Cell>> {
+    let sides = ["S"].into_iter().chain(std::iter::repeat("T"));
+    let rows = sides.zip(rows).map(|(side, [a, b])| vec![text(side), a.clone(), b.clone()]);
+    [["side", "position", third].map(text).to_vec()].into_iter().chain(rows).collect()
+}
+
+fn in_both_formats(third: &str, rows: &[[Cell; 2]]) -> [Vec<u8>; 2] {
+    [xlsx(&study(third, rows), ""), ods(&study(third, rows))]
+}
+
+#[test]
+fn a_number_cell_has_no_decimal_mark() {
+    for book in in_both_formats("x", &[[Number(1.125), Number(2.125)], [Number(2.0), Number(3.0)]])
+    {
+        solve(&book, "--decimal comma").costs("0.875");
+        solve(&book, "--decimal comma --on x").costs("0.875");
+        solve(&book, "--decimal comma --capacity x").exits(2).says("\"2.125\" is not a whole");
+        solve(&book, "--decimal comma --id x").prints("s,t,distance\n2.125,3,0.875\n");
+        solve(&book, "--decimal comma --balance x --format json").says("\"mean_s_before\":2.125");
+        solve(&book, "--decimal comma --format groups").says("S,1.125,2.125,");
+        solve(&book, "--date-format %Y.%j").exits(2).says("a number among times");
+    }
+    let mixed = [[Number(1.125), Number(1.125)], [text("1.000,5"), text("1,125")]];
+    for book in in_both_formats("x", &mixed) {
+        solve(&book, "--by x").costs("999.375");
+        solve(&book, "--format joined").says("S,1.125,1.125,T,1000.5,1.125,");
+    }
+    for book in in_both_formats("x", &[[Number(1.0), Number(1.125)], [Number(2.0), text("1.125")]])
+    {
+        solve(&book, "--by x").costs("1");
+        solve(&book, "--by x --decimal comma").exits(3);
+    }
+}
+
+#[test]
+fn a_date_cell_has_no_pattern() {
+    for book in in_both_formats("x", &[[March(1), March(1)], [text("2024-04-03"), March(2)]]) {
+        solve(&book, "--date-format %Y-%d-%m").costs("3");
+        solve(&book, "--date-format %Y-%d-%m --on x").costs("1");
+        solve(&book, "--date-format %Y-%d-%m --balance x --format json").says("19783");
+    }
+    for book in in_both_formats("x", &[[March(1), Empty], [text("13/03/24"), Empty]]) {
+        solve(&book, "--date-format %d/%m/%y").costs("12");
+    }
+}
+
+#[test]
+fn a_duration_may_be_negative_or_pass_midnight() {
+    let rows = [[Duration(-1.25), Clock(82_800.0)], [Duration(90_000.0), Clock(90_000.0)]];
+    for book in in_both_formats("x", &rows) {
+        solve(&book, "").costs("90001.25");
+        solve(&book, "--date-format %M:%S").costs("90001.25");
+        solve(&book, "--position x").costs("7200");
+    }
+}
+
+#[test]
+fn a_formula_needs_its_value_where_it_is_used() {
+    let rows = [[Formula(Some(1.0)), Empty], [Number(3.0), Formula(None)]];
+    for book in in_both_formats("x", &rows) {
+        solve(&book, "").costs("2").has_no_note();
+        for flag in ["--position", "--capacity", "--id", "--by", "--on", "--balance"] {
+            solve(&book, &format!("{flag} x --skip-missing"))
+                .exits(2)
+                .says("line 3, column \"x\": this formula has no stored value");
+        }
+    }
+    let stale = xlsx(&study("x", &rows), "<calcPr fullCalcOnLoad='1'/>");
+    solve(stale, "").costs("2").says("line 2, column \"position\": the workbook asks to be recalc");
+}
+
+#[test]
+fn an_error_cell_is_missing_whatever_the_words_for_that() {
+    let rows =
+        [[Number(0.0), text("a")], [Number(1.0), Error("#SPILL!")], [Number(5.0), text("a")]];
+    for book in in_both_formats("x", &rows) {
+        solve(&book, "").costs("6").has_no_note();
+        solve(&book, "--by x").exits(2).says("\"#SPILL!\" is a missing value");
+        solve(&book, "--by x --missing none --skip-missing").costs("5").says("holds an error");
+    }
+}
+
+#[test]
+fn merged_cells_get_a_note_where_they_are_used() {
+    for book in in_both_formats("x", &[[Number(0.0), Merged(2.0)], [Number(1.0), Empty]]) {
+        solve(&book, "").costs("1").has_no_note();
+        solve(&book, "--capacity x").costs("1").says("line 2, column \"x\": cells are merged");
+    }
+}
+
+#[test]
+fn a_line_in_a_message_is_a_row_of_the_sheet() {
+    for book in in_both_formats("x", &[[Number(0.0), text("a\nb")], [text("soon"), Empty]]) {
+        solve(&book, "").exits(2).says("line 3,");
+    }
+}
+
+#[test]
+fn an_ods_may_repeat_its_cells_but_not_stop_short() {
+    let content = ods_content(
+        "<table:table-row table:number-rows-repeated='2'>\
+         <table:table-cell table:number-columns-repeated='2' office:value='1'/>\
+         <table:table-cell table:number-columns-repeated='16000'/></table:table-row>\
+         <table:table-row><table:table-cell office:value='0'/><table:table-cell>\
+         <office:annotation><text:p>7</text:p></office:annotation>\
+         <text:p>1<text:span>0</text:span></text:p></table:table-cell></table:table-row>\
+         <table:table-row table:number-rows-repeated='1000000'><table:table-cell/></table:table-row>",
+    );
+    let run =
+        |content| solve(archive(&[("content.xml", content)]), "--no-header --side 1 --position 2");
+    run(&content).costs("18");
+    for (end, _) in content.match_indices('<') {
+        run(&content[..end]).exits(2).says("cut short");
+    }
+}
+
+#[test]
+fn an_xlsx_may_have_rich_text_no_places_and_no_compression() {
+    let row = |id: &str, side, position| {
+        format!(
+            "<x:row><x:c t='inlineStr'><x:is>{id}</x:is></x:c><c t='str'><v>{side}</v></c><c><v>{position}</v></c></x:row>"
+        )
+    };
+    let rich = "<r><t>a&amp;</t></r><r><t>_x00E9_</t></r><rPh><t>no</t></rPh>";
+    let rows =
+        [row("<t>id</t>", "side", "position"), row(rich, "S", "1"), row("<t>b</t>", "T", "3")];
+    let sheet = format!("<sheetData>{}</sheetData>{}", rows.concat(), " ".repeat(5 << 20));
+    solve(xlsx_of(&sheet, "", ""), "").prints("s,t,distance\na&é,b,2\n");
+}
+
+/// A number of thousandths, as a number cell or as text with grouped thousands.
+fn spelled(thousandths: u32, is_typed: bool, [mark, group]: [char; 2]) -> Cell {
+    let (whole, fraction) = (thousandths / 1000, thousandths % 1000);
+    match whole {
+        _ if is_typed => Number(f64::from(thousandths) / 1000.0),
+        1000.. => text(&format!("{}{group}{:03}{mark}{fraction:03}", whole / 1000, whole % 1000)),
+        _ => text(&format!("{whole}{mark}{fraction:03}")),
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 32, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    /// The one S takes every T of its stratum, so the cost is a sum that needs no solver.
+    #[test]
+    fn typed_and_written_numbers_agree(
+        points in prop::collection::vec((0..2_000_000_u32, any::<[bool; 2]>()), 2..6),
+        stratum in 0..2_000_000_u32,
+        has_commas: bool,
+    ) {
+        let (marks, name) = if has_commas { ([',', '.'], "comma") } else { (['.', ','], "point") };
+        let rows = Vec::from_iter(points.iter().map(|&(at, is_typed)| {
+            [spelled(at, is_typed[0], marks), spelled(stratum, is_typed[1], marks)]
+        }));
+        let cost: u32 = points.iter().map(|(at, _)| at.abs_diff(points[0].0)).sum();
+        for book in in_both_formats("x", &rows) {
+            solve(book, &format!("--decimal {name} --by x")).costs(&(f64::from(cost) / 1000.0).to_string());
+        }
+    }
 }
