@@ -41,8 +41,10 @@ pub(super) fn read(
     let typed = |RawColumn { name, in_sheets, cells }| {
         let mut spellings = Spellings::default();
         for (&PointRow { side, sheet, offset }, cell) in rows.iter().zip(cells.iter()) {
+            let place = Place { offset, column: in_sheets[sheet] };
             let text = Some(cell).filter(|text| !schema.hints.missing.has(text));
-            spellings.push(side, text, sheet, Place { offset, column: in_sheets[sheet] });
+            let text = text.map(|text| sheets[sheet].spelling(text, place));
+            spellings.push(side, text.as_deref(), sheet, place);
         }
         let date_format = schema.hints.date_format.as_ref();
         CovariateCells { sheets, date_format, spellings }.typed(name, remarks)
@@ -164,14 +166,16 @@ impl<'a> CovariateCells<'a> {
     /// Days since 1970, if every value is a date, and all of them can be read in only one way.
     fn times(&self, remarks: &mut Vec<Remark>) -> Option<Vec<f64>> {
         let in_order = |order| -> Option<Vec<f64>> {
-            let days = |Spelling { text, .. }: &Spelling| {
+            let days = |Spelling { text, sheet, place }: &Spelling| {
                 // The pattern may be meant for the positions alone.
                 let forms = [self.date_format, None].map(|pattern| TimeForm {
                     pattern,
                     order,
                     ..self.form()
                 });
-                let moment = forms.into_iter().find_map(|form| form.read(text))?;
+                let typed = self.sheets[*sheet].typed_moment(text, *place);
+                let moment =
+                    typed.or_else(|| forms.into_iter().find_map(|form| form.read(text)))?;
                 // 2011-12 may as well name a season.
                 let is_label = moment.parts.lacks_day && !text.contains(char::is_alphabetic);
                 (moment.parts.date && !is_label).then(|| moment.seconds as f64 / DAY as f64)

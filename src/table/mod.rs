@@ -24,6 +24,7 @@
 //   parts in order, under the rules of `request` for sides and bounds.
 // - `positions` reads each position as a `number` or a `time`. `amounts` keeps money to one
 //   currency, and `stamps` finds numbers that may be times.
+// - `typed` keeps a workbook's numbers and times from being read as text.
 // - `variables` does the same for the further columns that are matched on.
 // - `ids` checks that ids are distinct, and `names` stores them.
 // - `spellings` collects a column's distinct texts, which `labels` (by their `label_values`) and
@@ -32,7 +33,7 @@
 // - `terms` reads the window and the like from the notes of a case file, and `further` its
 //   further columns.
 // - `contents` is the finished table, and `copy` repeats its rows in an output.
-// - `pairs` reads a matching instead of points.
+// - `pairs` reads a matching instead of points, and `joined` one that repeats their rows.
 // - `error` says what is wrong or was assumed, from the parts in `message`.
 mod amounts;
 mod contents;
@@ -47,6 +48,8 @@ mod further;
 mod gather;
 mod ids;
 mod label_values;
+#[cfg(feature = "cli")]
+mod joined;
 mod labels;
 mod message;
 mod names;
@@ -64,6 +67,7 @@ mod stamps;
 mod terms;
 mod text;
 mod time;
+mod typed;
 mod variables;
 #[cfg(feature = "workbook")]
 mod workbook;

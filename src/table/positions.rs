@@ -52,19 +52,17 @@ impl Reading {
                 }
             };
         };
-        let Moment { seconds, nanoseconds, parts } =
-            form.read(cell).ok_or_else(|| no_time(cell, form))?;
-        Ok(Reading {
-            value: Value::of_parts(seconds, nanoseconds, floats),
-            parts,
-            trim: Trim::default(),
-        })
+        Ok(Reading::of_moment(form.read(cell).ok_or_else(|| no_time(cell, form))?, floats))
     }
 
     fn of_money(cell: &str, mark: Mark, floats: bool) -> Option<Reading> {
         let Money { number, trim } = Money::of(cell)?;
         let value = Value::of_number(&number, mark, floats).ok()?;
         Some(Reading { value, parts: TimeParts::default(), trim })
+    }
+
+    pub fn of_moment(Moment { seconds, nanoseconds, parts }: Moment, floats: bool) -> Reading {
+        Reading { value: Value::of_parts(seconds, nanoseconds, floats), parts, trim: Trim::default() }
     }
 }
 
