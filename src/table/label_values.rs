@@ -33,7 +33,8 @@ pub(super) fn values_of(
         None => is_number(&cell.text).then_some(Cow::Borrowed(cell.text.as_str())),
     }));
     let words = || cells.iter().zip(&numbers).filter(|it| it.1.is_none()).map(|it| it.0);
-    let is_money = amounts.has_currency() && 2 * words().count() <= cells.len();
+    let are_words_few = 2 * words().count() <= cells.len();
+    let is_money = amounts.has_currency() && are_words_few;
     if let (Some((cell, cause)), true) = (clash, is_money) {
         let location = sheets[cell.sheet].locate(cell.place);
         return Err(
@@ -60,27 +61,28 @@ pub(super) fn values_of(
 
     let subject = format!("the strata of {}", quoted(column));
     let word = words().next();
+    let on_word = |word: &Spelling, remark: &str| {
+        let cause = Cause::from(format!("{} {remark}", quoted(&word.text)));
+        sheets[word.sheet].locate(word.place).remark(cause.remedy(Remedy::NameMissing))
+    };
     if marks.is_some() && (word.is_none() || is_money) {
         remarks.extend(doubts.into_iter().chain(amounts.remark(&subject)));
-        remarks.extend(word.map(|word| {
-            let cause = format!("{} is no amount, and is a stratum of its own", quoted(&word.text));
-            sheets[word.sheet]
-                .locate(word.place)
-                .remark(Cause::from(cause).remedy(Remedy::NameMissing))
-        }));
+        remarks.extend(word.map(|it| on_word(it, "is no amount, and is a stratum of its own")));
         return Ok(values
             .zip(cells)
             .map(|(value, cell)| value.unwrap_or_else(|| as_text(cell)))
             .collect());
     }
-    remarks.extend(parted(cells, values).map(|[one, other]| {
-        let outcome = format!("so the column is text, in which {one} and {other} are two strata");
-        match word {
-            Some(word) => {
-                let cause = Cause::from(format!("{} is no number, {outcome}", quoted(&word.text)));
-                sheets[word.sheet].locate(word.place).remark(cause.remedy(Remedy::NameMissing))
-            }
-            None => Remark::general(format!("{subject} have both decimal marks, {outcome}")),
+    // Whole numbers with a few words, such as chromosomes, are plainly labels.
+    let has_fractions = numbers.iter().flatten().any(|it| it.contains(['.', ',']));
+    let outcome = match parted(cells, values) {
+        Some([one, other]) => Some(format!("text, in which {one} and {other} are two strata")),
+        None => (has_fractions && are_words_few && word.is_some()).then(|| "text".to_owned()),
+    };
+    remarks.extend(outcome.map(|outcome| match word {
+        Some(word) => on_word(word, &format!("is no number, so the column is {outcome}")),
+        None => {
+            Remark::general(format!("{subject} have both decimal marks, so they are {outcome}"))
         }
     }));
     Ok(cells.iter().map(as_text).collect())

@@ -47,9 +47,9 @@ mod fields;
 mod further;
 mod gather;
 mod ids;
-mod label_values;
 #[cfg(feature = "cli")]
 mod joined;
+mod label_values;
 mod labels;
 mod message;
 mod names;

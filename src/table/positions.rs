@@ -62,7 +62,11 @@ impl Reading {
     }
 
     pub fn of_moment(Moment { seconds, nanoseconds, parts }: Moment, floats: bool) -> Reading {
-        Reading { value: Value::of_parts(seconds, nanoseconds, floats), parts, trim: Trim::default() }
+        Reading {
+            value: Value::of_parts(seconds, nanoseconds, floats),
+            parts,
+            trim: Trim::default(),
+        }
     }
 }
 

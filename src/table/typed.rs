@@ -19,7 +19,9 @@ impl Sheet {
             CellType::Fraction => match self.dialect.notation.times(place.column) {
                 None => as_text(&without_mark(cell)),
                 // Unix time is a number. Under any other pattern, 2024.10 has lost its last digit.
-                Some(TimeForm { pattern: Some(pattern), .. }) if pattern.text().starts_with("%s") => {
+                Some(TimeForm { pattern: Some(pattern), .. })
+                    if pattern.text().starts_with("%s") =>
+                {
                     as_text(cell)
                 }
                 Some(_) => Err(format!("{} is a number among times", quoted(cell)).into()),

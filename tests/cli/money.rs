@@ -58,6 +58,7 @@ fn a_word_among_plain_numbers_is_named_where_it_parts_them() {
     };
     run("void").costs("0").says("\"void\" is no number").says("two strata");
     run("4").costs("1");
+    solve("side,position,sum\nS,0,3.1\nT,1,about 3.1\n", "--by sum --ratio 1").says("is no number");
     solve("side,position,age\nS,0,65+\nT,1,65\nT,5,65+\n", "--by age --ratio 1").costs("5");
 }
 

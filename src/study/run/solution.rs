@@ -15,7 +15,7 @@ use crate::{Group, Side};
 
 /// A study's optimal matching, whose certificate has been checked.
 ///
-/// Its pairs and groups come a stratum after another, each in the order of a [`Matching`]'s.
+/// Its pairs and groups come a stratum after another, each in the order of a [`Matching`](crate::Matching)'s.
 ///
 /// ```
 /// use linematch::Points;
@@ -109,7 +109,7 @@ impl Solution<'_> {
         self.joined.cost
     }
 
-    /// The sum of the strata's [`Matching::error_bound`]s. `None` when the result is exact.
+    /// The sum of the strata's [`Matching::error_bound`](crate::Matching::error_bound)s. `None` when the result is exact.
     pub fn error_bound(&self) -> Option<f64> {
         self.joined.error_bound
     }
