@@ -7,8 +7,8 @@ use super::error::Remark;
 use super::message::{Location, listed};
 use super::number::{Mark, MarkEvidence, as_number};
 use super::sheet::Sheet;
-use super::text::typing::CellType;
 use super::text::{Missing, Records, Row};
+use super::typing::CellType;
 use crate::Side;
 use crate::model::BATCH;
 

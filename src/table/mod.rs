@@ -23,7 +23,7 @@
 // - `read` drives the rest. `scan` parses a part of the rows on any thread, and `gather` joins the
 //   parts in order, under the rules of `request` for sides and bounds.
 // - `positions` reads each position as a `number` or a `time`.
-// - `typed` keeps a workbook's numbers and times from being read as text.
+// - `typing` holds the types of a workbook's cells, and `typed` reads cells by them.
 // - `variables` does the same for the further columns that are matched on.
 // - `ids` checks that ids are distinct, and `names` stores them.
 // - `spellings` collects a column's distinct texts, which `labels` and `covariates` then type.
@@ -63,6 +63,7 @@ mod terms;
 mod text;
 mod time;
 mod typed;
+mod typing;
 mod variables;
 #[cfg(feature = "workbook")]
 mod workbook;

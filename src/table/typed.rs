@@ -7,8 +7,8 @@ use super::message::{Cause, Location, Place, quoted};
 use super::number::{Mark, as_number};
 use super::positions::Reading;
 use super::sheet::Sheet;
-use super::text::typing::{CellType, Concern};
 use super::time::{Moment, TimeForm};
+use super::typing::{CellType, Concern};
 
 impl Sheet {
     /// The value of a cell of positions or of a variable.

@@ -6,9 +6,9 @@ use crate::table::error::TableErrorKind::{AmbiguousDate, AmbiguousNumber};
 use crate::table::error::{Remark, TableError};
 use crate::table::message::{Cause, Location, Place, Remedy, quoted};
 use crate::table::number::{Mark, MarkEvidence, Ruling, is_number};
-use crate::table::text::typing::CellType;
 use crate::table::text::{Delimiter, Source};
 use crate::table::time::{Order, Short, TimeForm};
+use crate::table::typing::CellType;
 
 #[derive(Default)]
 pub(crate) struct Notation {

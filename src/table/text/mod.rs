@@ -2,7 +2,7 @@
 //!
 //! A [`source`] takes in bytes up to its [`limits`], and finds their [`encoding`]. Its text splits
 //! into [`records`], each a list of [`cell`]s whose ends a [`search`] finds. [`write`](mod@write)
-//! goes the other way. A workbook's text comes with the [`typing`] of its cells.
+//! goes the other way.
 
 pub(super) mod cell;
 mod encoding;
@@ -10,7 +10,6 @@ mod limits;
 mod records;
 mod search;
 pub(super) mod source;
-pub(super) mod typing;
 #[cfg(feature = "harness")]
 pub(super) mod write;
 

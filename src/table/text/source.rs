@@ -7,9 +7,9 @@ use flate2::read::MultiGzDecoder;
 
 use super::encoding::{GZIP, text_of};
 use super::limits::{LIMITS, UNPACKED, read_within};
-use super::typing::Typing;
 use crate::table::error::{Remark, TableError, TableErrorKind};
 use crate::table::message::Location;
+use crate::table::typing::Typing;
 
 /// What the user has said of an input's bytes.
 #[derive(Clone, Copy, Default)]

@@ -4,7 +4,7 @@ use std::iter::repeat_n;
 use std::ops::Range;
 
 use super::xml::Fault;
-use crate::table::text::typing::{CellType, Concern, Stretch, Typing};
+use crate::table::typing::{CellType, Concern, Stretch, Typing};
 
 /// What a cell holds.
 pub(super) struct Content {

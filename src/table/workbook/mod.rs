@@ -21,7 +21,7 @@ use self::xml::{Archive, Fault};
 use super::error::TableErrorKind::{NotText, PastLimit, WrongContents};
 use super::error::{Remark, TableError};
 use super::message::{Cause, Location, Remedy, listed, quoted};
-use super::text::typing::Typing;
+use super::typing::Typing;
 
 /// The sheet that is `wanted`, or else the first visible one with any cells, and then a remark if
 /// there are others. Neither the unpacked workbook nor the text may pass `most_bytes`.

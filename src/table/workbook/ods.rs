@@ -8,7 +8,7 @@ use foldhash::HashSet;
 use super::grid::{Content, Grid, SheetChoice};
 use super::times;
 use super::xml::{Archive, Element, Fault, Node, Xml, index_of};
-use crate::table::text::typing::{CellType, Stretch};
+use crate::table::typing::{CellType, Stretch};
 
 pub(super) const CONTENT: &str = "content.xml";
 

@@ -4,7 +4,7 @@ use jiff::civil::{DateTime, Time, date};
 use jiff::{SignedDuration, Span, SpanRelativeTo};
 
 use super::grid::Content;
-use crate::table::text::typing::CellType;
+use crate::table::typing::CellType;
 
 /// What the format of an xlsx cell says that its number is. A time is a count of days.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

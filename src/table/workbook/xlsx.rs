@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use super::grid::{Content, Grid, SheetChoice};
 use super::times::{self, Shown};
 use super::xml::{Archive, Element, Fault, Xml, index_of};
-use crate::table::text::typing::{CellType, Stretch};
+use crate::table::typing::{CellType, Stretch};
 
 /// What gives a cell's value its meaning.
 struct Shared {
