@@ -24,7 +24,7 @@
 //   parts in order, under the rules of `request` for sides and bounds.
 // - `positions` reads each position as a `number` or a `time`. `amounts` keeps money to one
 //   currency, and `stamps` finds numbers that may be times.
-// - `typed` keeps a workbook's numbers and times from being read as text.
+// - `typing` holds the types of a workbook's cells, and `typed` reads cells by them.
 // - `variables` does the same for the further columns that are matched on.
 // - `ids` checks that ids are distinct, and `names` stores them.
 // - `spellings` collects a column's distinct texts, which `labels` (by their `label_values`) and
@@ -68,6 +68,7 @@ mod terms;
 mod text;
 mod time;
 mod typed;
+mod typing;
 mod variables;
 #[cfg(feature = "workbook")]
 mod workbook;

@@ -100,3 +100,10 @@ def test_any_frames_give_a_result_or_an_ordinary_exception(cells, names, options
     first, second, third, fourth = names
     assert survives(lambda: match_study(frame, "y", first, by=second, balance=third, **options))
     assert survives(lambda: join(frame, frame, first, by=fourth, how="outer", **options))
+
+
+def test_a_likely_cause_is_a_warning_only_among_many_points():
+    with pytest.warns(linematch.LinematchWarning, match="offset=500 "):
+        linematch.match_points(list(range(10)), list(range(500, 510)), within=1)
+    with warnings.catch_warnings(action="error"):
+        linematch.match_points([0], [500], within=1)

@@ -76,7 +76,8 @@ impl Voice<'_> {
                 front_end.setting("ratio", "1"),
                 front_end.switch("partial")
             ));
-        } else {
+        }
+        if self.is_cause_a_hint(solution) {
             hints.extend(self.why_few_match(solution));
         }
         if let points @ 1.. = solution.decided_by_order() {

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::voice::Voice;
 use crate::Side;
+use crate::request::front_end::FrontEnd;
 use crate::request::names::quoted;
 use crate::study::design::codes::Codes;
 use crate::study::design::setting::Setting;
@@ -14,13 +15,23 @@ use crate::study::{Solution, Study, Timeline};
 /// Few are at most one in this many.
 const FEW: usize = 10;
 
+/// Among fewer points than this, the sides often keep apart by chance.
+const ENOUGH_TO_WARN: usize = 20;
+
 impl Voice<'_> {
+    /// In a binding a hint is a warning, which may stop a loop over many small problems. For those
+    /// the cause is only a line of a study's summary.
+    pub(super) fn is_cause_a_hint(self, solution: &Solution<'_>) -> bool {
+        let points: usize = solution.study.sides.sizes().iter().sum();
+        self.front_end == FrontEnd::Command || points >= ENOUGH_TO_WARN
+    }
+
     /// The likely cause, if few points of either side have a partner.
     pub(super) fn why_few_match(self, solution: &Solution<'_>) -> Option<String> {
         let (sizes, rules) = (solution.study.sides.sizes(), solution.rules());
         let is_count_given = rules.pairs.is_some() || rules.mean_ratio.is_some();
         let are_few = FEW * solution.pairs().len() <= sizes[Side::S].min(sizes[Side::T]);
-        (are_few && !is_count_given).then(|| self.mismatch(&solution.study, &solution.setting))?
+        (are_few && !is_count_given && !solution.was_nothing_demanded()).then(|| self.mismatch(&solution.study, &solution.setting))?
     }
 
     /// The same for a study that is infeasible.

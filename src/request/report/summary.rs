@@ -56,6 +56,11 @@ impl Voice<'_> {
         if let Some(caution) = summary.caution().filter(|_| !self.is_join) {
             line("note", caution);
         }
+        if !self.is_cause_a_hint(solution)
+            && let Some(cause) = self.why_few_match(solution)
+        {
+            line("note", cause);
+        }
         let rounding = solution.error_bound().map(brief).map_or(String::new(), |bound| {
             let rounded = if solution.placed.is_some() { "distances" } else { "positions" };
             format!("to within {bound}, for the {rounded} were rounded; ")
