@@ -103,7 +103,7 @@ def test_any_frames_give_a_result_or_an_ordinary_exception(cells, names, options
 
 
 def test_a_likely_cause_is_a_warning_only_among_many_points():
-    with pytest.warns(linematch.LinematchWarning, match="offset=500 "):
-        linematch.match_points(list(range(10)), list(range(500, 510)), within=1)
+    with pytest.warns(LinematchWarning, match="offset=500 "):
+        match_points(list(range(10)), list(range(500, 510)), within=1)
     with warnings.catch_warnings(action="error"):
-        linematch.match_points([0], [500], within=1)
+        match_points([0], [500], within=1)

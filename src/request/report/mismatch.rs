@@ -31,7 +31,8 @@ impl Voice<'_> {
         let (sizes, rules) = (solution.study.sides.sizes(), solution.rules());
         let is_count_given = rules.pairs.is_some() || rules.mean_ratio.is_some();
         let are_few = FEW * solution.pairs().len() <= sizes[Side::S].min(sizes[Side::T]);
-        (are_few && !is_count_given && !solution.was_nothing_demanded()).then(|| self.mismatch(&solution.study, &solution.setting))?
+        (are_few && !is_count_given && !solution.was_nothing_demanded())
+            .then(|| self.mismatch(&solution.study, &solution.setting))?
     }
 
     /// The same for a study that is infeasible.
