@@ -100,20 +100,30 @@ fn mark_of<'a>(
         return suits(usual.other()).then_some(usual.other());
     }
     if sheet.dialect.notation.shown_mark.is_none() {
-        let mut evidence = MarkEvidence::default();
-        numbers.for_each(|(cell, _)| evidence.see(&cell.text, cell.place));
-        let is_open = evidence.shown().is_none();
-        match evidence.ruling(sheet.dialect.layout.suggests_decimal_commas()) {
-            Ruling::Assumed(_, place, cause) if is_open => {
-                doubts.push(sheet.locate(place).remark(cause))
-            }
-            Ruling::Unclear(place, cause) if is_open => {
-                doubts.push(sheet.locate(place).remark(cause.then(" (read with a decimal point)")));
-            }
-            _ => {}
-        }
+        doubts.extend(doubt_about_mark(sheet, numbers.map(|(cell, _)| cell)));
     }
     Some(usual)
+}
+
+/// A remark if some of `cells` can be read in two ways, and none shows that the mark is a point.
+fn doubt_about_mark<'a>(
+    sheet: &Sheet,
+    cells: impl Iterator<Item = &'a Spelling>,
+) -> Option<Remark> {
+    let mut evidence = MarkEvidence::default();
+    for cell in cells {
+        evidence.see(&cell.text, cell.place);
+        if evidence.shown().is_some() {
+            return None;
+        }
+    }
+    match evidence.ruling(sheet.dialect.layout.suggests_decimal_commas()) {
+        Ruling::Clear(_) => None,
+        Ruling::Assumed(_, place, cause) => Some(sheet.locate(place).remark(cause)),
+        Ruling::Unclear(place, cause) => {
+            Some(sheet.locate(place).remark(cause.then(" (read with a decimal point)")))
+        }
+    }
 }
 
 /// Two labels, in quotes, that differ as text and have one value.
