@@ -8,7 +8,7 @@ use super::error::Remark;
 use super::message::{Cause, Remedy, quoted};
 use super::number::{Mark, Money, Trim, Value, Values, is_number};
 use super::stamps;
-use super::time::{DAY, Moment, TimeForm, TimeParts, looks_like_time};
+use super::time::{DAY, Moment, TimeForm, TimeParts, digit_runs, looks_like_time};
 use crate::Side;
 use crate::request::points::Positions;
 use crate::study::Timeline;
@@ -186,9 +186,8 @@ fn remedy_for_time(cell: &str, form: TimeForm<'_>) -> Remedy {
 }
 
 fn no_number(cell: &str, cause: String) -> Cause {
-    let runs = cell.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).count();
     let cause = Cause::from(cause);
-    match runs {
+    match digit_runs(cell).count() {
         _ if TimeForm::default().may_read(cell) => cause.then(", as the positions above it are"),
         _ if looks_like_time(cell) => cause.remedy(remedy_for_time(cell, TimeForm::default())),
         _ if Money::of(cell).is_some() => cause.remedy(Remedy::DecimalMark),

@@ -59,9 +59,13 @@ pub(super) fn read(text: &str, order: Order, has_clock: bool) -> Option<Moment> 
     })
 }
 
+pub(crate) fn digit_runs(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty())
+}
+
 /// Whether a cell that cannot be read was probably meant as a date or a time.
 pub(crate) fn looks_like_time(cell: &str) -> bool {
-    let numbers = cell.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).count();
+    let numbers = digit_runs(cell).count();
     let is_month = |word: &str| {
         word.len() >= 3 && MONTHS.iter().any(|month| month.starts_with(&word.to_lowercase()))
     };
@@ -69,7 +73,7 @@ pub(crate) fn looks_like_time(cell: &str) -> bool {
     // A minus may also be a sign, of the number or of its exponent.
     let has_dash = cell.trim_matches('-').replace("e-", "").replace("E-", "").contains('-');
     let has_break = has_dash || cell.contains([':', '/', '_', 'T', 'W', 'Q', 'h', '年', '년']);
-    let has_year = cell.split(|c: char| !c.is_ascii_digit()).any(|run| run.len() == 4);
+    let has_year = digit_runs(cell).any(|run| run.len() == 4);
     match numbers {
         0 => false,
         1 => has_month,

@@ -8,7 +8,7 @@ mod moment;
 mod pattern;
 
 pub(super) use self::clock::Short;
-pub(super) use self::date::{Order, looks_like_time};
+pub(super) use self::date::{Order, digit_runs, looks_like_time};
 pub(super) use self::moment::{DAY, Moment, TimeParts};
 pub(crate) use self::pattern::Pattern;
 
@@ -44,8 +44,7 @@ impl TimeForm<'_> {
     pub fn has_short_year(self, cell: &str) -> bool {
         let date = split(cell).0;
         let Some(pattern) = self.pattern else {
-            let numbers = || date.split(|c: char| !c.is_ascii_digit()).filter(|it| !it.is_empty());
-            return looks_like_time(date) && numbers().all(|number| number.len() <= 2);
+            return looks_like_time(date) && digit_runs(date).all(|number| number.len() <= 2);
         };
         pattern.misses_by_year(cell) || pattern.misses_by_year(date)
     }

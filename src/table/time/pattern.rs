@@ -151,13 +151,17 @@ impl Pattern {
     }
 
     fn fields(&self, cell: &str, widths: Widths) -> Option<TimeFields> {
-        let mut reader = Reader { cell, rest: cell, fields: TimeFields::default(), widths };
+        let mut reader = Reader {
+            cell,
+            rest: cell,
+            fields: TimeFields::default(),
+            widths,
+            has_zone_name: false,
+        };
         self.items.iter().try_for_each(|&item| reader.take(item))?;
         // A zone's name is of no use without its rules.
-        let wants_offset = self.items.iter().any(|item| matches!(item, Item::Zone));
-        let is_whole =
-            reader.rest.is_empty() && (!wants_offset || reader.fields.has(Field::Offset));
-        is_whole.then_some(reader.fields)
+        let lacks_offset = reader.has_zone_name && !reader.fields.has(Field::Offset);
+        (reader.rest.is_empty() && !lacks_offset).then_some(reader.fields)
     }
 }
 
@@ -167,6 +171,7 @@ struct Reader<'a> {
     rest: &'a str,
     fields: TimeFields,
     widths: Widths,
+    has_zone_name: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -187,6 +192,7 @@ impl<'a> Reader<'a> {
             }
             Item::Zone if !self.rest.starts_with(['+', '-']) => {
                 self.run(|c| c.is_ascii_alphanumeric() || "/_.+-".contains(c));
+                self.has_zone_name = true;
             }
             Item::Offset | Item::Zone => self.offset()?,
         }
