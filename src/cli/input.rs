@@ -88,7 +88,9 @@ impl InputFlags {
         Solved { table, solution }: Solved<'_>,
         weights: impl FnOnce() -> [Vec<f64>; 2],
     ) -> Result<Option<Balance>, Stop> {
-        let is_wanted = !self.options.0.balance.is_empty() || self.balance_plot.is_some();
+        let OptionFlags(options) = &self.options;
+        let is_wanted =
+            !options.balance.is_empty() || !options.fit.is_empty() || self.balance_plot.is_some();
         let balance =
             || solution.balance_under(weights(), &table.points.position_name, table.covariates());
         is_wanted.then(balance).transpose().map_err(|error| outcome::stop_for(table, error))

@@ -25,6 +25,8 @@ Examples:
   One control for each treated who has one within a caliper, and the balance:
     linematch solve study.csv --side treat --position score --ratio 1 --logit --caliper 0.2sd \\
         --seed 1 --balance age,sex
+  The same from the raw covariates, on a score that is fitted to them:
+    linematch solve study.csv --side treat --fit age,sex,site --ratio 1 --caliper 0.2sd --seed 1
   Mahalanobis pairs within a caliper on the score and two years of age:
     linematch solve study.csv --side treat --on age,income,site --metric mahalanobis --ratio 1 \\
         --position score --caliper 0.2sd --caliper age=2 --seed 1

@@ -10,6 +10,7 @@
 // - `ranking` sorts many texts quickly.
 // - `bounds` gives each point its demand and capacity.
 // - `variables` says which further columns to read, and what they must hold.
+// - `score` fits the position to some of those.
 // - `points` holds the outcome of those rules.
 // - `names` quotes a user's text, and finds a free name for a new column.
 pub(crate) mod bounds;
@@ -24,6 +25,7 @@ mod options;
 pub(crate) mod points;
 pub(crate) mod ranking;
 pub mod report;
+mod score;
 pub(crate) mod sides;
 pub(crate) mod strata;
 pub(crate) mod variables;

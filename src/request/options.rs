@@ -31,6 +31,9 @@ pub struct Options {
     pub(crate) id_t: Option<String>,
     pub(crate) demand: Option<String>,
     pub(crate) capacity: Option<String>,
+    pub(crate) fit: Vec<String>,
+    /// What the fitted score is called once the data's columns are known, with any note on that.
+    pub(super) score_name: Option<(String, Option<String>)>,
     pub(crate) on: Vec<String>,
     pub(crate) during: Vec<String>,
     /// The heading in T's data, and the name that the other options use.
@@ -74,6 +77,10 @@ pub const SECTIONS: &[Section<Options>] = &[
             "The column of positions. The default is position."),
         Flag.option("position_t", "COLUMN", Column(|o| &mut o.position_t),
             "The column of positions in T's file, if it has another name."),
+        Frames.option("fit", "COLUMN", Columns(|o: &mut Options| &mut o.fit),
+            "Match on a propensity score, which is the linear predictor of a logistic regression \
+             of the side on these columns. It is called score, and the balance includes them.")
+            .excludes(&["position", "position_t", "logit", "decimals"], "makes the position itself, as a float in logits"),
         Frames.option("on", "COLUMN", Columns(|o| &mut o.on),
             "The columns that make the distance. A position is then needed only for a window that \
              names no column."),
@@ -158,7 +165,7 @@ pub const SECTIONS: &[Section<Options>] = &[
         Studies.option("unscaled_weights", "", Switch(|o| &mut o.unscaled_weights),
             "Do not scale each side's weights to mean 1."),
         Flag.option("balance", "COLUMN", Columns(|o| &mut o.balance),
-            "Compare the sides in the position, the columns of `on` and these columns, before and after matching."),
+            "Compare the sides in the position, the columns of `on` and `fit`, and these columns, before and after matching."),
         Shared.option("skip_infeasible", "", Switch(|o| &mut o.skip_infeasible),
             "Leave the points of strata that have no matching unmatched."),
     ] },
@@ -199,7 +206,10 @@ impl Options {
                 row.name
             )));
         }
-        self.given.push(row.name);
+        // A switch that is turned off is as good as not given.
+        if !(matches!(row.value_type, Switch(_)) && text == "false") {
+            self.given.push(row.name);
+        }
         row.value_type.store(text, self).map_err(|cause| refuse(&cause))
     }
 
@@ -221,7 +231,7 @@ impl Options {
 
     /// Whether any option makes sense only if an effect is to be estimated.
     pub(crate) fn speaks_of_effects(&self) -> bool {
-        ["estimand", "unscaled_weights", "balance", "logit"]
+        ["estimand", "unscaled_weights", "balance", "logit", "fit"]
             .iter()
             .any(|it| self.given.contains(it))
     }

@@ -6,6 +6,7 @@ use super::bounds::SideBounds;
 use super::categories::Categories;
 use crate::study::design::further::Further;
 pub(crate) use crate::study::design::variable::Positions;
+use crate::study::design::variable::Variable;
 use crate::study::{Rules, Study, Timeline};
 use crate::{Points, Side};
 
@@ -23,6 +24,8 @@ pub struct PointColumns<'a> {
     /// The ends of a window that names that column.
     pub(crate) position_window: Rules,
     pub(crate) further: Option<Further<'a>>,
+    /// The columns to which the positions were fitted, if they were.
+    pub(crate) predictors: Vec<Variable<'a>>,
 }
 
 impl<'a> PointColumns<'a> {
@@ -43,6 +46,7 @@ impl<'a> PointColumns<'a> {
             position_name,
             position_window: rules,
             further: None,
+            predictors: Vec::new(),
         }
     }
 }
@@ -63,6 +67,7 @@ impl PointColumns<'_> {
         let study = Study {
             timeline: self.timeline,
             further: self.further.as_ref(),
+            predictors: &self.predictors,
             rules: self.rules,
             ..study
         };

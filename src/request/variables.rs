@@ -1,5 +1,7 @@
 //! The columns beside the position that some options name: which to read, and what they must hold.
 
+use std::collections::BTreeSet;
+
 use super::options::Options;
 use super::points::PointColumns;
 use super::strata::lookalikes;
@@ -27,6 +29,8 @@ pub(crate) enum Role {
     Start,
     /// S's time, with the end of T's period.
     End,
+    /// The score is fitted to it.
+    Predictor,
 }
 
 impl Wanted<'_> {
@@ -45,9 +49,13 @@ pub(crate) struct VariableFault {
 }
 
 impl Options {
-    /// Whether the options cannot do without a position.
+    /// Whether the options cannot do without a column of positions.
     pub fn needs_position(&self) -> bool {
-        self.on.is_empty() || self.rules.has_window() || self.moves_position()
+        self.fit.is_empty() && (self.on.is_empty() || self.acts_on_position())
+    }
+
+    pub(super) fn acts_on_position(&self) -> bool {
+        self.rules.has_window() || self.moves_position()
     }
 
     fn moves_position(&self) -> bool {
@@ -71,6 +79,18 @@ impl Options {
 
     /// The variables to read, in the order in which [`PointColumns::add_variables`] takes them.
     pub(crate) fn wanted(&self) -> Vec<Wanted<'_>> {
+        let predictors =
+            self.fit.iter().map(|name| Wanted { names: [name; 2], role: Role::Predictor });
+        let matched_on = self.matched_on().into_iter().filter(|it| !self.names_score(it));
+        predictors.chain(matched_on).collect()
+    }
+
+    fn names_score(&self, wanted: &Wanted<'_>) -> bool {
+        matches!(wanted.role, Role::Distance | Role::Window) && self.is_score(wanted.names[Side::S])
+    }
+
+    /// The variables of the distance and of the conditions.
+    fn matched_on(&self) -> Vec<Wanted<'_>> {
         let on = self.on.iter().map(|name| Wanted { names: [name; 2], role: Role::Distance });
         let windows =
             self.windows.iter().map(|(name, _)| Wanted { names: [name; 2], role: Role::Window });
@@ -87,6 +107,7 @@ impl Options {
         let (by, mahalanobis) =
             (self.front_end.keyword("by"), self.front_end.choice("metric", "mahalanobis"));
         match role {
+            Role::Predictor => None,
             Role::Distance if self.metric().takes_categories() => None,
             Role::Distance => Some(format!(
                 "holds text, which the metric {} cannot take; {by} matches exactly on it, and {mahalanobis} takes it as categories",
@@ -106,9 +127,15 @@ impl Options {
         let keyword = |name: &str| self.front_end.keyword(name);
         let (metric, is_sphere) = (self.metric().name(), self.metric() == StudyMetric::GreatCircle);
         let repeated =
-            self.on.iter().enumerate().find(|(nth, name)| self.on[..*nth].contains(name));
-        let fault = if let Some((_, name)) = repeated {
-            format!("{} names {name:?} twice", keyword("on"))
+            [("on", &self.on), ("fit", &self.fit)].into_iter().find_map(|(option, names)| {
+                let (_, name) =
+                    names.iter().enumerate().find(|(nth, it)| names[..*nth].contains(it))?;
+                Some((option, name))
+            });
+        let fault = if let Some((option, name)) = repeated {
+            format!("{} names {name:?} twice", keyword(option))
+        } else if self.fit.iter().any(String::is_empty) {
+            format!("a name in {} is empty", keyword("fit"))
         } else if self.on.iter().chain(&self.during).any(String::is_empty) {
             format!("a name in {} or {} is empty", keyword("on"), keyword("during"))
         } else if ![0, 3].contains(&self.during.len()) {
@@ -151,12 +178,22 @@ impl<'a> PointColumns<'a> {
     ) -> Result<(), VariableFault> {
         let wanted = options.wanted();
         require_in_range(options.metric(), &wanted, &values)?;
+        notes.extend(lookalike_categories(&wanted, &values));
+
+        let mut values = values.into_iter();
+        if !options.fit.is_empty() {
+            let predictors = options.fit.iter().cloned().zip(&mut values);
+            let predictors = predictors.map(|(name, values)| Variable { name, values }).collect();
+            self.fit(options, predictors, notes)
+                .map_err(|cause| VariableFault { cell: None, cause })?;
+        }
         let (mut on, mut windows, mut limits) = (Vec::new(), Vec::new(), Vec::new());
-        for (Wanted { names: [name, _], role }, values) in wanted.into_iter().zip(values) {
+        for variable @ Wanted { names: [name, _], role } in options.matched_on() {
             let name = name.to_owned();
-            if let Values::Categories { labels, .. } = &values {
-                notes.extend(lookalikes(&format!("in {name:?}, the categories"), labels));
-            }
+            let values = match options.names_score(&variable) {
+                true => Values::Position,
+                false => values.next().expect("every other variable has been read"),
+            };
             match (role, values) {
                 // A lone column is a position, and the sweeps may be able to take it.
                 (Role::Distance, Values::Measured(only))
@@ -220,6 +257,15 @@ impl<'a> PointColumns<'a> {
     }
 }
 
+/// A note for each column with two categories that may be one.
+fn lookalike_categories(wanted: &[Wanted<'_>], values: &[Values<'_>]) -> BTreeSet<String> {
+    let note = |(wanted, values): (&Wanted<'_>, &Values<'_>)| {
+        let Values::Categories { labels, .. } = values else { return None };
+        lookalikes(&format!("in {:?}, the categories", wanted.names[Side::S]), labels)
+    };
+    wanted.iter().zip(values).filter_map(note).collect()
+}
+
 /// Values must be finite but for the ends of a period, a latitude must be one, and a period must not
 /// end before it starts.
 fn require_in_range(
@@ -228,6 +274,7 @@ fn require_in_range(
     values: &[Values<'_>],
 ) -> Result<(), VariableFault> {
     let mut starts = Vec::new();
+    let longitude = wanted.iter().position(|it| it.role == Role::Distance);
     for (nth, (wanted, values)) in wanted.iter().zip(values).enumerate() {
         let Values::Measured(Measured { positions, timeline, open }) = values else { continue };
         let numbers = floats(View::Numbers(positions.sides(), None));
@@ -247,7 +294,7 @@ fn require_in_range(
                     _ if is_angle && timeline.is_some() => {
                         "is a time, but a great circle needs degrees"
                     }
-                    _ if is_angle && nth == 1 && number.abs() > 90.0 => {
+                    _ if is_angle && Some(nth) != longitude && number.abs() > 90.0 => {
                         "is no latitude, for it lies beyond 90 degrees; name the longitude first and the latitude second"
                     }
                     _ => continue,

@@ -6,7 +6,7 @@ use super::message::{Cause, Field, Location, Remedy, quoted};
 use super::schema::Schema;
 use super::sheet::Sheet;
 use super::terms::{format_of, require_one_column};
-use super::text::{Source, tidy};
+use super::text::{Source, same_name, tidy};
 use crate::Side;
 use crate::request::variables::Role;
 
@@ -36,8 +36,30 @@ pub(super) enum SideFrom {
     File(Side),
 }
 
+/// Opens one source that has a side column, or one for each side, and names any fitted score.
+pub(super) fn open_all(
+    sources: Vec<Source>,
+    schema: &mut Schema,
+    remarks: &mut Vec<Remark>,
+) -> Result<(Vec<Sheet>, Vec<Fields>), TableError> {
+    let (is_one_file, variables) = (sources.len() == 1, schema.options.wanted().len());
+    let opened = sources.into_iter().zip(Side::BOTH);
+    let opened =
+        opened.map(|(source, side)| open(source, (!is_one_file).then_some(side), schema, remarks));
+    let (sheets, fields): (Vec<Sheet>, Vec<Fields>) = opened.collect::<Result<_, _>>()?;
+
+    let headings = || sheets.iter().flat_map(Sheet::header);
+    schema.options.name_score(|name| headings().any(|heading| same_name(heading, name)));
+    if schema.options.wanted().len() == variables {
+        return Ok((sheets, fields));
+    }
+    // A name that was taken for the score's has turned out to be a column's.
+    remarks.clear();
+    open_all(sheets.into_iter().map(|sheet| sheet.source).collect(), schema, remarks)
+}
+
 /// `side` is that of all the source's points, or `None` if it has a side column.
-pub(super) fn open(
+fn open(
     source: Source,
     side: Option<Side>,
     schema: &Schema,

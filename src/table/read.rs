@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::contents::Table;
 use super::covariates;
 use super::error::{Remark, TableError};
-use super::fields::{Fields, open};
+use super::fields::{Fields, open_all};
 use super::gather::{Gathered, Interruption, OnBytes};
 use super::scan::Scanner;
 use super::schema::Schema;
@@ -14,7 +14,6 @@ use super::terms;
 use super::text::source::Guesses;
 use super::text::{Missing, Source};
 use super::variables::VariableReader;
-use crate::Side;
 use crate::model::Tuning;
 use crate::request::PointColumns;
 use crate::request::strata::strata;
@@ -67,21 +66,19 @@ impl Table {
             schema.hints.missing = Missing::WithErrors(Box::new(schema.hints.missing), errors);
         }
         let guesses = Guesses::of(&sources);
-        Table::read_rows(sources, &schema, tuning, progress).map_err(|error| guesses.add_to(error))
+        let mut remarks = Vec::new();
+        open_all(sources, &mut schema, &mut remarks)
+            .and_then(|opened| Table::read_rows(opened, &schema, remarks, tuning, progress))
+            .map_err(|error| guesses.add_to(error))
     }
 
     fn read_rows(
-        sources: Vec<Source>,
+        (sheets, fields): (Vec<Sheet>, Vec<Fields>),
         schema: &Schema,
+        mut remarks: Vec<Remark>,
         tuning: Tuning,
         progress: OnBytes<'_>,
     ) -> Result<Table, TableError> {
-        let (is_one_file, mut remarks) = (sources.len() == 1, Vec::new());
-        let opened = sources.into_iter().zip(Side::BOTH);
-        let opened = opened.map(|(source, side)| {
-            open(source, (!is_one_file).then_some(side), schema, &mut remarks)
-        });
-        let (sheets, fields): (Vec<Sheet>, Vec<Fields>) = opened.collect::<Result<_, _>>()?;
         let rules = terms::rules(&sheets, &mut remarks)?;
 
         let mut floats = sheets.iter().any(|sheet| sheet.note("positions") == Some("f64"));

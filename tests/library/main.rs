@@ -1,5 +1,7 @@
 //! The library as its users call it, and the rules that its source keeps.
 
+#[cfg(feature = "harness")]
+mod fit;
 mod layout;
 mod network;
 mod plain;

@@ -1,4 +1,4 @@
-//! `--format groups`: every input row, in order, with its group and weight.
+//! `--format groups`: every input row, in order, with any fitted score, its group and its weight.
 
 use std::io::{self, Write};
 
@@ -12,14 +12,17 @@ use crate::{PointId, Side};
 struct Membership {
     group: u32,
     weight: f64,
+    score: Option<f64>,
 }
 
 /// One for each row of the table, whether or not it has a point.
 fn memberships(Solved { table, solution }: Solved<'_>) -> impl Iterator<Item = Membership> {
     let (groups, weights) = (solution.group_numbers(), solution.weights());
+    let scores = table.points.fitted_scores();
     let membership = move |PointId { side, index }| Membership {
         group: groups[side][index],
         weight: weights[side][index],
+        score: scores.map(|scores| scores[side][index]),
     };
     let points = points_by_row(&table.sides).take(table.rows());
     points.map(move |point| point.map(&membership).unwrap_or_default())
@@ -35,7 +38,9 @@ pub(in crate::cli) fn write(
     let copiers = solved.copiers(progress);
     let headers: Vec<_> = copiers.iter().map(|copier| copier.sheet.header()).collect();
     let ((mut names, sources), needs_side) = (header::stacked(&headers), copiers.len() > 1);
-    header::append(&mut names, &["side", "group", "weight"][usize::from(!needs_side)..], progress);
+    let score_name = table.points.fitted_scores().map(|_| table.points.position_name.as_str());
+    let added = [needs_side.then_some("side"), score_name, Some("group"), Some("weight")];
+    header::append(&mut names, &Vec::from_iter(added.into_iter().flatten()), progress);
 
     let mut writer = CsvWriter::new(output, guard);
     writer.row(names.iter().map(String::as_str))?;
@@ -51,6 +56,9 @@ pub(in crate::cli) fn write(
             }
             if needs_side {
                 writer.cell(&side.to_string())?;
+            }
+            if score_name.is_some() {
+                writer.cell(&membership.score.map(float_text).unwrap_or_default())?;
             }
             let mut number = itoa::Buffer::new();
             let group = if membership.group == 0 { "" } else { number.format(membership.group) };

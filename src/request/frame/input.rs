@@ -114,9 +114,12 @@ impl<'a> Frame<'a> {
 
     /// Refuses a frame that lacks a column, or whose columns differ in length.
     fn require_whole(&self, side: Side, options: &Options) -> Result<(), Refusal> {
+        if self.position.is_some() && !options.fit.is_empty() {
+            return Err("fit makes the score, so give no other".to_owned().into());
+        }
         if self.position.is_none() && options.needs_position() {
             let cause = match (options.on.is_empty(), options.rules.has_window()) {
-                (true, _) => "nothing is given to match on; give a score, or on",
+                (true, _) => "nothing is given to match on; give a score, fit, on or by",
                 (_, true) => {
                     "a window that names no column needs a position or score; name its column, or limit the distance with radius"
                 }

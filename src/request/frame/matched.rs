@@ -169,12 +169,17 @@ impl Matched<'_> {
 
     /// For one frame, each row's group from 1, or 0 if it is unmatched.
     pub fn groups(&self) -> Vec<u32> {
-        self.by_row(self.solution.group_numbers())
+        self.by_row(self.solution.group_numbers(), 0)
     }
 
     /// For one frame, each row's weight.
     pub fn weights(&self) -> Vec<f64> {
-        self.by_row(self.solution.weights())
+        self.by_row(self.solution.weights(), 0.0)
+    }
+
+    /// For one frame, each row's fitted score, if there is one. A row that was left out has NaN.
+    pub fn fitted_scores(&self) -> Option<Vec<f64>> {
+        Some(self.by_row(self.call.points.fitted_scores()?, f64::NAN))
     }
 
     /// The solution by its points, for whatever needs no rows.
@@ -203,7 +208,8 @@ impl Matched<'_> {
         self.solution.plot(&title, |point| name(self.call.row_of(point)))
     }
 
-    fn score_name(&self) -> &str {
+    /// What the positions are called. It is empty if there are none.
+    pub fn score_name(&self) -> &str {
         &self.call.points.position_name
     }
 
@@ -211,10 +217,10 @@ impl Matched<'_> {
         self.call.input.frame(side).first().len()
     }
 
-    fn by_row<T: Copy + Default>(&self, of_points: [Vec<T>; 2]) -> Vec<T> {
-        let mut of_rows = vec![T::default(); self.size(Side::S)];
+    fn by_row<T: Copy>(&self, of_points: [impl AsRef<[T]>; 2], left_out: T) -> Vec<T> {
+        let mut of_rows = vec![left_out; self.size(Side::S)];
         for (rows, values) in self.call.rows.iter().zip(of_points) {
-            rows.iter().zip(values).for_each(|(row, value)| of_rows[row] = value);
+            rows.iter().zip(values.as_ref()).for_each(|(row, &value)| of_rows[row] = value);
         }
         of_rows
     }

@@ -7,6 +7,7 @@ use crate::Side;
 use crate::study::Solution;
 use crate::study::Summary;
 use crate::study::design::gates::GateKind;
+use crate::study::design::variable::Variable;
 use crate::study::digits::brief;
 
 const MOST_SHAPES: usize = 10;
@@ -25,9 +26,11 @@ impl Voice<'_> {
         for text in self.infeasible_strata(solution.skipped()) {
             line("skipped", text);
         }
+        if !solution.study.predictors.is_empty() {
+            line("score", format!("fitted in logits, on {}", listed(solution.study.predictors)));
+        }
         if let Some(further) = solution.study.further {
-            let names = Vec::from_iter(further.on.iter().map(|it| it.name.as_str()));
-            line("metric", format!("{}, on {}", further.metric.name(), listed(&names)));
+            line("metric", format!("{}, on {}", further.metric.name(), listed(&further.on)));
         }
         if let Some(unit) = solution.unit() {
             line("unit", unit.to_owned());
@@ -138,8 +141,9 @@ pub(super) fn gate_name(kind: &GateKind) -> String {
     }
 }
 
-fn listed(names: &[&str]) -> String {
+fn listed(variables: &[Variable<'_>]) -> String {
     const MOST: usize = 12;
+    let names = Vec::from_iter(variables.iter().map(|it| it.name.as_str()));
     match names.split_at_checked(MOST).filter(|(_, more)| !more.is_empty()) {
         Some((first, more)) => format!("{} and {} more", first.join(", "), more.len()),
         None => names.join(", "),

@@ -11,6 +11,7 @@
 //! - [`ends`] does that for the window.
 //! - [`moved`] holds the positions that a logit or an offset has changed.
 //! - [`spread`] works out the standard deviation that `sd` stands for.
+//! - `fit` makes positions from other columns, as a propensity score.
 //!
 //! A study that is off the line has more:
 //!
@@ -25,6 +26,8 @@ pub(crate) mod codes;
 pub(crate) mod coordinates;
 pub(crate) mod ends;
 pub(crate) mod estimand;
+#[cfg(feature = "frame")]
+pub(crate) mod fit;
 pub(crate) mod further;
 pub(crate) mod gates;
 pub(crate) mod metric;

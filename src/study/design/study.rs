@@ -6,6 +6,7 @@ use super::further::Further;
 use super::rules::Rules;
 use super::sides::{AnySides, Sides};
 use super::timeline::Timeline;
+use super::variable::Variable;
 use crate::study::error::StudyError;
 use crate::{Algorithm, Points};
 
@@ -28,6 +29,8 @@ pub struct Study<'a> {
     pub(crate) codes: Option<Codes<'a>>,
     pub(crate) timeline: Option<Timeline>,
     pub(crate) further: Option<&'a Further<'a>>,
+    /// The columns to which the positions were fitted, if they were.
+    pub(crate) predictors: &'a [Variable<'a>],
     pub(crate) rules: Rules,
     pub(crate) algorithm: Algorithm,
     pub(crate) estimand: Estimand,
@@ -70,6 +73,7 @@ impl<'a> Study<'a> {
             codes: None,
             timeline: None,
             further: None,
+            predictors: &[],
             rules,
             algorithm,
             estimand,

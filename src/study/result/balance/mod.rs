@@ -81,10 +81,12 @@ impl Solution<'_> {
         Ok(Balance { rows: covariates.flat_map(|it| rows_of(it, &weights)).collect() })
     }
 
-    /// The columns of the distance, beside the position.
+    /// The columns that make the distance or the position, each once.
     fn matched_columns(&self) -> impl Iterator<Item = Covariate> {
-        let on = self.study.further.iter().flat_map(|further| &further.on);
-        on.filter_map(|Variable { name, values }| match values {
+        let on = self.study.further.map_or(&[][..], |further| &further.on);
+        let is_new = |it: &&Variable<'_>| on.iter().all(|other| other.name != it.name);
+        let columns = on.iter().chain(self.study.predictors.iter().filter(is_new));
+        columns.filter_map(|Variable { name, values }| match values {
             Values::Position => None,
             Values::Categories { labels, codes } => {
                 let codes = codes.each_ref().map(|it| it.iter().copied().map(Some).collect());

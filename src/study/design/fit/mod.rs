@@ -1,0 +1,80 @@
+//! The propensity score: the linear predictor of a logistic regression of the side on some columns.
+//!
+//! The columns become [`regressors`], and [`newton`] maximises the likelihood, with a [`cholesky`]
+//! factorisation for each step. The likelihood has no maximum if the columns give away the side of
+//! some points, and then [`separation`] looks for the column that does.
+
+mod cholesky;
+mod newton;
+mod regressors;
+mod separation;
+
+use self::newton::{Failure, MOST_STEPS};
+use self::regressors::{MOST_COLUMNS, Predictor, Regressors};
+use super::variable::Variable;
+use crate::Side;
+
+pub(crate) struct Fit {
+    /// Each point's log-odds of being in S.
+    pub scores: [Vec<f64>; 2],
+    pub notes: Vec<String>,
+}
+
+impl Fit {
+    /// `sizes` are those of the sides. An error is a sentence for the user.
+    pub fn of(variables: &[Variable<'_>], sizes: [usize; 2]) -> Result<Fit, String> {
+        if let Some(side) = Side::BOTH.into_iter().find(|&side| sizes[side] == 0) {
+            return Err(format!("a score cannot be fitted, because {side} has no points"));
+        }
+        let predictors = Vec::from_iter(variables.iter().map(Predictor::of));
+        require_few_columns(&predictors)?;
+        let regressors = Regressors::new(&predictors, sizes);
+        let maximum = newton::maximise(&regressors, MOST_STEPS);
+        let maximum = maximum.map_err(|failure| describe(failure, &predictors))?;
+
+        let redundant = regressors.predictors_behind(&maximum.redundant).into_iter().map(|nth| {
+            let name = predictors[nth].name;
+            format!("{name:?} or a level of it is constant or follows from the other columns, so the fit leaves that out")
+        });
+        let unsettled = (maximum.unsettled > 0).then(|| {
+            let cause = separation::of_some(&predictors).map(|it| format!(" ({it})"));
+            format!(
+                "the fit does not converge for {} of {} points, because the columns give away their side{}; their scores are arbitrary, lie far from the rest, and widen a caliper in sd",
+                maximum.unsettled,
+                regressors.rows(),
+                cause.unwrap_or_default()
+            )
+        });
+        let (in_s, in_t) = maximum.scores.split_at(sizes[Side::S]);
+        Ok(Fit { scores: [in_s.into(), in_t.into()], notes: redundant.chain(unsettled).collect() })
+    }
+}
+
+fn require_few_columns(predictors: &[Predictor<'_>]) -> Result<(), String> {
+    let columns: usize = predictors.iter().map(Predictor::width).sum();
+    match predictors.iter().max_by_key(|it| it.width()) {
+        Some(widest) if columns > MOST_COLUMNS => Err(format!(
+            "the fit would have {columns} coefficients, {} of them for {:?}, but takes at most {MOST_COLUMNS}",
+            widest.width(),
+            widest.name
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn describe(failure: Failure, predictors: &[Predictor<'_>]) -> String {
+    match failure {
+        Failure::Separated => {
+            let (cause, advice) = match separation::of_all(predictors) {
+                Some(name) => (format!("{name:?} alone tells"), "leave it out of the fit"),
+                None => ("the columns together tell".to_owned(), "fit fewer columns"),
+            };
+            format!(
+                "the sides are perfectly separated: {cause} every point's side, so there is no propensity score; {advice}"
+            )
+        }
+        Failure::OutOfSteps => format!(
+            "the fit does not converge in {MOST_STEPS} steps; look for outliers, and for columns that nearly follow from others"
+        ),
+    }
+}
