@@ -10,6 +10,7 @@ mod corpus;
 #[cfg(unix)]
 mod docs;
 mod encodings;
+mod fit;
 #[path = "../front-ends/command.rs"]
 mod front_ends;
 #[cfg(unix)]
