@@ -37,6 +37,7 @@ pub(super) fn by_id(table: &Table) -> impl Fn(PointId) -> String {
 pub(super) fn in_own_voice<T>(table: &Table, say: impl FnOnce(Voice<'_>) -> T) -> T {
     say(Voice {
         front_end: FrontEnd::Command,
+        points: &table.points,
         name: &by_id(table),
         has_own_bounds: table.has_bounds(),
         is_join: false,

@@ -113,14 +113,10 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let is_join = args.is_join(study.timeline.is_some());
     let solved = Solved { table: &table, solution: &solution };
     let balance = args.input.balance(solved, || solution.weights())?;
-    let (skipped, rows) = (table.skipped_rows(), table.rows());
-    let summary = || {
-        outcome::in_own_voice(&table, |voice| {
-            Voice { is_join, ..voice }.summary(&solution, skipped, rows)
-        })
-    };
+    let summary =
+        || outcome::in_own_voice(&table, |voice| Voice { is_join, ..voice }.summary(&solution));
     let (written, summary) = Tuning::FASTEST.join(
-        rows,
+        table.rows(),
         || write(solved, balance.as_ref(), args, &to, &progress),
         summary,
     );

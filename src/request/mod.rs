@@ -11,6 +11,7 @@
 // - `bounds` gives each point its demand and capacity.
 // - `variables` says which further columns to read, and what they must hold.
 // - `score` fits the position to some of those.
+// - `skipped` counts the rows that lack a value.
 // - `points` holds the outcome of those rules.
 // - `names` quotes a user's text, and finds a free name for a new column.
 pub(crate) mod bounds;
@@ -27,6 +28,7 @@ pub(crate) mod ranking;
 pub mod report;
 mod score;
 pub(crate) mod sides;
+pub(crate) mod skipped;
 pub(crate) mod strata;
 pub(crate) mod variables;
 

@@ -52,7 +52,7 @@ pub struct Options {
     pub(crate) rules: Rules,
     pub(crate) threads: Option<usize>,
     seed: Option<u64>,
-    estimand: study::Estimand,
+    pub(super) estimand: study::Estimand,
     unscaled_weights: bool,
     skip_infeasible: bool,
     algorithm: crate::Algorithm,

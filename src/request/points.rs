@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::bounds::SideBounds;
 use super::categories::Categories;
+use super::skipped::SkippedRows;
 use crate::study::design::further::Further;
 pub(crate) use crate::study::design::variable::Positions;
 use crate::study::design::variable::Variable;
@@ -26,6 +27,9 @@ pub struct PointColumns<'a> {
     pub(crate) further: Option<Further<'a>>,
     /// The columns to which the positions were fitted, if they were.
     pub(crate) predictors: Vec<Variable<'a>>,
+    pub(crate) skipped: SkippedRows,
+    /// What marks the rows of T, if one column gives the sides.
+    pub(crate) label_of_t: Option<String>,
 }
 
 impl<'a> PointColumns<'a> {
@@ -47,6 +51,8 @@ impl<'a> PointColumns<'a> {
             position_window: rules,
             further: None,
             predictors: Vec::new(),
+            skipped: SkippedRows::default(),
+            label_of_t: None,
         }
     }
 }

@@ -128,6 +128,11 @@ impl SideLabels {
         SideFault { opening, advice, closing: String::new() }
     }
 
+    /// The label of T, as it was last written.
+    pub fn label_of_t(&self) -> Option<String> {
+        self.seen[Side::T].as_ref().map(|label| label.spelling.clone())
+    }
+
     /// For the end of the column. A mistyped label of S must not put every point in T.
     pub fn require_s_value_used(&self) -> Result<(), SideFault> {
         match (&self.s_value, &self.seen) {

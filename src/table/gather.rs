@@ -34,7 +34,7 @@ impl From<TableError> for Interruption {
 
 /// What one pass over all sheets has found so far.
 pub(super) struct Gathered {
-    labels: SideLabels,
+    pub labels: SideLabels,
     pub rows: u32,
     pub sides: [SideColumns; 2],
     pub skipped: Vec<(u32, Option<Side>)>,

@@ -112,7 +112,12 @@ impl Table {
         remarks.extend(notes.into_iter().map(Remark::general));
         let points =
             PointColumns::on_line(schema.position_name(), positions, gathered.bounds, strata);
-        let mut points = PointColumns { rules, ..points };
+        let mut points = PointColumns {
+            rules,
+            skipped: gathered.skipped.iter().map(|&(_, side)| side).collect(),
+            label_of_t: gathered.labels.label_of_t(),
+            ..points
+        };
         let (rows, sides, skipped) = (gathered.rows as usize, gathered.sides, gathered.skipped);
         VariableReader { schema, sheets: &sheets, fields: &fields, sides: &sides }
             .add_to(&mut points, &mut remarks)?;

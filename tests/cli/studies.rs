@@ -1,6 +1,6 @@
 //! What a study designer is told: ties, and the summary's cautions.
 
-use crate::support::{Folder, solve};
+use crate::support::{Folder, solve, solve_two};
 
 const TIED: &str = "side,position\nS,50\nT,50\nT,50\nT,50\nT,50\nT,70\n";
 
@@ -82,4 +82,29 @@ fn a_renamed_weight_is_the_last_thing_said() {
     let run = solve(file, "--format groups").exits(0);
     assert!(run.err.lines().last().unwrap().starts_with("WARNING: use match_weight"), "{run:?}");
     assert!(!solve(file, "").err.contains("WARNING"));
+}
+
+#[test]
+fn skipped_rows_are_counted_by_side_and_change_the_estimand() {
+    let file = "side,position\nS,1\nS,NA\nS,NA\nT,2\nT,3\nT,NA\nNA,4\n";
+    let run = solve(file, "--skip-missing --format json").says(r#""skipped": {"s":2,"t":1}"#);
+    assert_eq!(run.line("missing"), "2 of 3 in S, 1 of 3 in T, and 1 with no side");
+    run.says("no longer the ATT: with 2 of 3 in S skipped");
+    solve(file, "--skip-missing --estimand ate").says("with 2 of 3 in S and 1 of 3 in T skipped");
+
+    let only_in_t = solve("side,position\nS,1\nT,2\nT,NA\n", "--skip-missing").exits(0);
+    let join =
+        solve_two("position\n1\nNA\n", "position\n2\n", "--skip-missing").says("1 of 2 in S");
+    assert!(!only_in_t.err.contains("estimand") && !join.err.contains("estimand"));
+}
+
+#[test]
+fn a_ratio_under_the_atc_comes_with_the_way_to_swap_the_sides() {
+    let file = "side,position\ntreated,1\ntreated,2\ntreated,9\ncontrol,3\n";
+    let run = solve(file, "--ratio 2 --estimand atc").costs("1");
+    run.says(r#"give --s-value "control" and leave out --estimand"#);
+    solve(file, "--ratio 2 --s-value control").costs("3").has_no_note();
+    solve(file, "--estimand atc").exits(0).has_no_note();
+    solve_two("1\n2\n", "3\n", "--ratio 2 --estimand atc").says("swap the two files");
+    solve("side,position\n1,1\n0,2\n", "--mean-ratio 1 --estimand atc").says("--s-value 0 ");
 }

@@ -29,6 +29,8 @@ pub(in crate::cli) fn write(
     }
     if table.skipped_rows() > 0 {
         write!(output, r#""skipped_rows": {}, "#, table.skipped_rows())?;
+        let [s, t] = table.points.skipped.on_sides;
+        write!(output, r#""skipped": {}, "#, json!({"s": s, "t": t}))?;
     }
     if !solution.skipped().strata().is_empty() {
         write!(output, r#""infeasible": "#)?;

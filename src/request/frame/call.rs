@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use super::column::{Cells, Column};
-use super::input::{Frame, Frames};
+use super::input::{Frame, Frames, Sample};
 use super::labels::categories;
 use super::refusal::{Refusal, RefusalKind};
 use super::rows::Rows;
@@ -45,7 +45,9 @@ impl<'a> Call<'a> {
         }
 
         let mut notes = Vec::new();
-        let rows = input.rows(&options, &mut notes)?;
+        let sample = input.rows(&options, &mut notes)?;
+        notes.extend(note_on_skipped(&input, &sample, &options));
+        let Sample { rows, skipped, label_of_t } = sample;
         let (name, positions) = match frames.map(|frame| frame.position.as_ref()) {
             [Some(s), Some(t)] => {
                 (s.name.as_str(), Positions::of_columns([s, t], &rows, &options)?)
@@ -63,7 +65,8 @@ impl<'a> Call<'a> {
         };
         let [of_s, of_t] = Side::BOTH.map(|side| bounds(frames[side], side, &rows[side], &options));
         let (bounds, strata) = ([of_s?, of_t?], strata(by_columns(frames, &rows)?, &mut notes));
-        let mut points = PointColumns::on_line(name, positions, bounds, strata);
+        let points = PointColumns::on_line(name, positions, bounds, strata);
+        let mut points = PointColumns { skipped, label_of_t, ..points };
         variables::add_to(&mut points, frames, &rows, &options, &mut notes)?;
         notes.extend(points.doubt_about_days(&options));
         Ok(Call { input, options, rows, notes, points })
@@ -104,10 +107,8 @@ impl<'a> Call<'a> {
         let has_own_bounds = Side::BOTH.into_iter().any(|side| self.input.frame(side).has_bounds());
         let is_join =
             !matches!(self.input, Frames::Together(_)) && !self.options.speaks_of_effects();
-        (
-            say(Voice { front_end: self.options.front_end, name: &name, has_own_bounds, is_join }),
-            first_named.get(),
-        )
+        let (front_end, points) = (self.options.front_end, &self.points);
+        (say(Voice { front_end, points, name: &name, has_own_bounds, is_join }), first_named.get())
     }
 
     /// Whatever may use a second thread must run in here.
@@ -152,6 +153,20 @@ impl Study<'_> {
             || self.algorithm == Algorithm::Network
             || self.rules.ratio.is_none() && (has_count || Side::BOTH.into_iter().any(is_above_one))
     }
+}
+
+/// It is one note, so that a caller who expects a warning gets no second one.
+fn note_on_skipped(input: &Frames<'_>, sample: &Sample, options: &Options) -> Option<String> {
+    let (skipped, points) = (sample.skipped, sample.rows.each_ref().map(Rows::len));
+    let count = Some(skipped.total()).filter(|&count| count > 0)?;
+    let is_study = matches!(input, Frames::Together(_));
+    let caution = skipped.caution(options.estimand, points).filter(|_| is_study);
+    Some(format!(
+        "{count} of {} rows are left out for a missing value: {}{}",
+        input.len(),
+        skipped.by_side(points),
+        caution.map(|it| format!("; {it}")).unwrap_or_default()
+    ))
 }
 
 fn bounds(

@@ -1,11 +1,13 @@
 //! The columns of a call, and which of their rows have a point.
 
 use super::column::{Column, Mask};
+use super::labels::Split;
 use super::refusal::Refusal;
 use super::rows::Rows;
 use crate::Side;
 use crate::model::MAX_POINTS;
 use crate::request::options::Options;
+use crate::request::skipped::SkippedRows;
 use crate::request::variables::Wanted;
 
 /// Columns of one length.
@@ -49,56 +51,53 @@ impl<'a> Frames<'a> {
         }
     }
 
-    /// Each side's rows. A note tells of any that are left out for a missing value.
+    /// Finds each side's rows.
     pub(super) fn rows(
         &self,
         options: &Options,
         notes: &mut Vec<String>,
-    ) -> Result<[Rows; 2], Refusal> {
+    ) -> Result<Sample, Refusal> {
         Side::BOTH
             .into_iter()
             .try_for_each(|side| self.frame(side).require_whole(side, options))?;
         if self.len() > MAX_POINTS {
             return Err(Refusal::from(format!("{} rows are more than {MAX_POINTS}", self.len())));
         }
-        let mut skipped = 0;
-        let rows = match self {
-            Frames::Apart(frames) => {
-                let [s, t] = Side::BOTH.map(|side| {
-                    let (frame, all) = (&frames[side], Rows::All(frames[side].first().len()));
-                    complete_rows(all, frame.essential(&[side], options), options, &mut skipped)
-                });
-                [s?, t?]
-            }
+        let mut sample = match self {
+            Frames::Apart(frames) => Sample {
+                rows: frames.each_ref().map(|frame| Rows::All(frame.first().len())),
+                skipped: SkippedRows::default(),
+                label_of_t: None,
+            },
             Frames::Together(both) => {
                 let (frame, sides, second_level) = &**both;
                 frame.require_fit(sides)?;
                 let mut shared = frame.essential(&Side::BOTH, options);
                 shared.insert(usize::from(frame.position.is_some()), sides);
-                let complete =
-                    complete_rows(Rows::All(sides.len()), shared, options, &mut skipped)?;
-                let [s, t] = sides.split(&complete, options, *second_level, notes)?.map(Rows::Only);
-                // A time is needed of S alone, and the start of a period of T alone.
-                let [s, t] = [(Side::S, s), (Side::T, t)].map(|(side, rows)| {
-                    match options.during.is_empty() {
-                        true => Ok(rows),
-                        false => complete_rows(
-                            rows,
-                            frame.essential(&[side], options),
-                            options,
-                            &mut skipped,
-                        ),
-                    }
-                });
-                [s?, t?]
+                let mut complete = Rows::All(sides.len());
+                keep_complete(&mut complete, shared, options)?;
+                let Split { rows, skipped, label_of_t } =
+                    sides.split(&complete, options, *second_level, notes)?;
+                Sample { rows: rows.map(Rows::Only), skipped, label_of_t }
             }
         };
-        if skipped > 0 {
-            notes
-                .push(format!("{skipped} of {} rows are left out for a missing value", self.len()));
+        // In one frame, only the time of S and the start of T's period are left to look at.
+        if matches!(self, Frames::Apart(_)) || !options.during.is_empty() {
+            for side in Side::BOTH {
+                let essential = self.frame(side).essential(&[side], options);
+                sample.skipped.on_sides[side] +=
+                    keep_complete(&mut sample.rows[side], essential, options)?;
+            }
         }
-        Ok(rows)
+        Ok(sample)
     }
+}
+
+/// The rows that have a point, and what is known of the others.
+pub(super) struct Sample {
+    pub rows: [Rows; 2],
+    pub skipped: SkippedRows,
+    pub label_of_t: Option<String>,
 }
 
 impl<'a> Frame<'a> {
@@ -174,22 +173,21 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// Those of some rows that have a value in each of the `essential` columns.
-fn complete_rows(
-    rows: Rows,
+/// Keeps the rows that have a value in each `essential` column, and counts those that are skipped.
+fn keep_complete(
+    rows: &mut Rows,
     mut essential: Vec<&Column<'_>>,
     options: &Options,
-    skipped: &mut usize,
-) -> Result<Rows, Refusal> {
+) -> Result<usize, Refusal> {
     essential.retain(|column| !column.is_complete());
     if essential.is_empty() {
-        return Ok(rows);
+        return Ok(0);
     }
-    let mut complete = Vec::new();
+    let (mut complete, mut skipped) = (Vec::new(), 0);
     for row in rows.iter().filter(|&row| !essential.iter().any(|it| it.is_hidden(row))) {
         match essential.iter().find(|column| column.lacks(row)) {
             None => complete.push(row as u32),
-            Some(_) if options.skip_missing => *skipped += 1,
+            Some(_) if options.skip_missing => skipped += 1,
             Some(column) => {
                 let skip = options.front_end.switch("skip_missing");
                 let fault = format!("is missing; {skip} leaves such rows unmatched");
@@ -197,5 +195,6 @@ fn complete_rows(
             }
         }
     }
-    Ok(Rows::Only(complete))
+    *rows = Rows::Only(complete);
+    Ok(skipped)
 }

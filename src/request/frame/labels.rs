@@ -12,9 +12,18 @@ use crate::request::categories::{Categories, NO_LABEL};
 use crate::request::names::quoted;
 use crate::request::options::Options;
 use crate::request::sides::{LabelAdvice, SideFault, SideLabels};
+use crate::request::skipped::SkippedRows;
 use crate::study::Timeline;
 use crate::study::digits::shortest;
 use crate::study::result::plot::calendar::{self, DAY, SECOND};
+
+/// What a column of sides says of a frame.
+pub(super) struct Split {
+    pub rows: [Vec<u32>; 2],
+    /// The rows that are in neither.
+    pub skipped: SkippedRows,
+    pub label_of_t: Option<String>,
+}
 
 /// One column for each side, in the rows of that side's points.
 pub(super) fn categories(columns: [&Column<'_>; 2], rows: &[Rows; 2]) -> Categories {
@@ -73,9 +82,8 @@ impl Column<'_> {
         let present =
             Rows::Only((0..self.len() as u32).filter(|&row| !self.lacks(row as usize)).collect());
         let mut sides = vec![None; self.len()];
-        for (side, rows) in
-            Side::BOTH.into_iter().zip(self.split(&present, options, second_level, notes)?)
-        {
+        let split = self.split(&present, options, second_level, notes)?;
+        for (side, rows) in Side::BOTH.into_iter().zip(split.rows) {
             rows.into_iter().for_each(|row| sides[row as usize] = Some(side));
         }
         Ok(sides)
@@ -88,7 +96,7 @@ impl Column<'_> {
         options: &Options,
         second_level: Option<&str>,
         notes: &mut Vec<String>,
-    ) -> Result<[Vec<u32>; 2], Refusal> {
+    ) -> Result<Split, Refusal> {
         let mut texts = Vec::new();
         let codes = self.code(&Rows::All(self.len()), &mut texts);
         let split_by = |s_value: Option<&str>| {
@@ -101,14 +109,15 @@ impl Column<'_> {
                 sides[code] = Some(side);
                 rows[side].push(row as u32);
             }
-            texts
-                .iter()
-                .zip(sides)
-                .filter(|(_, side)| side.is_none())
-                .for_each(|(text, _)| _ = labels.peek(text));
-            labels.require_s_value_used().map(|()| rows)
+            for (text, side) in texts.iter().zip(&mut sides) {
+                *side = side.or_else(|| labels.peek(text));
+            }
+            labels.require_s_value_used()?;
+            let side_of = |row: usize| sides.get(codes[row] as usize).copied().flatten();
+            let skipped = kept.others(self.len()).map(side_of).collect();
+            Ok(Split { rows, skipped, label_of_t: labels.label_of_t() })
         };
-        let rows = match (split_by(options.s_value.as_deref()), second_level) {
+        let split = match (split_by(options.s_value.as_deref()), second_level) {
             (Err(SideFault { advice: Some(LabelAdvice::NameIt), .. }), Some(level)) => {
                 let (title, option) = (self.title(), options.front_end.keyword("s_value"));
                 notes.push(format!(
@@ -116,9 +125,9 @@ impl Column<'_> {
                 ));
                 split_by(Some(level))
             }
-            (rows, _) => rows,
+            (split, _) => split,
         };
-        rows.map_err(|SideFault { opening, advice, closing }| {
+        split.map_err(|SideFault { opening, advice, closing }| {
             let sorted = BTreeSet::from_iter(&texts);
             let shown = Vec::from_iter(sorted.iter().take(4).map(|it| quoted(it))).join(", ");
             let more = if sorted.len() > 4 { ", ..." } else { "" };

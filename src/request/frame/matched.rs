@@ -189,9 +189,12 @@ impl Matched<'_> {
 
     /// The lines that the command prints.
     pub fn summary(&self) -> String {
-        let (rows, points) =
-            (self.call.input.len(), self.call.rows.iter().map(Rows::len).sum::<usize>());
-        self.call.in_own_voice(|voice| voice.summary(&self.solution, rows - points, rows)).0
+        self.call.in_own_voice(|voice| voice.summary(&self.solution)).0
+    }
+
+    /// How many rows of each side were left out for a missing value.
+    pub fn skipped_rows(&self) -> [usize; 2] {
+        self.call.points.skipped.on_sides
     }
 
     /// For one frame, the balance of the score and of some more of its columns.

@@ -30,6 +30,14 @@ impl Rows {
         (0..self.len()).map(|index| self.of_point(index))
     }
 
+    /// The rest of the first `count` rows.
+    pub fn others(&self, count: usize) -> impl Iterator<Item = usize> {
+        let mut own = self.iter().peekable();
+        // There is no need to walk rows that leave no gap.
+        let start = if self.len() == count { count } else { 0 };
+        (start..count).filter(move |row| own.next_if_eq(row).is_none())
+    }
+
     pub fn pick<'a, T: Copy>(&self, cells: &'a [T]) -> Cow<'a, [T]> {
         match self {
             Rows::All(_) => Cow::Borrowed(cells),

@@ -13,15 +13,16 @@ use crate::study::digits::brief;
 const MOST_SHAPES: usize = 10;
 
 impl Voice<'_> {
-    /// Of all `rows`, some were `skipped` before the study was made.
-    pub fn summary(self, solution: &Solution<'_>, skipped: usize, rows: usize) -> String {
-        let summary = solution.summary();
+    pub fn summary(self, solution: &Solution<'_>) -> String {
+        let (summary, skipped) = (solution.summary(), self.points.skipped);
         let mut lines = Vec::new();
         let mut line = |label: &str, text: String| lines.push(format!("{label:<10}{text}"));
 
         line("points", points(&summary));
-        if skipped > 0 {
-            line("skipped", format!("{skipped} of {rows} rows, for a missing value"));
+        if let count @ 1.. = skipped.total() {
+            let rows = count + summary.points().iter().sum::<usize>();
+            line("skipped", format!("{count} of {rows} rows, for a missing value"));
+            line("missing", skipped.by_side(summary.points()));
         }
         for text in self.infeasible_strata(solution.skipped()) {
             line("skipped", text);
@@ -56,7 +57,8 @@ impl Voice<'_> {
                 );
             }
         }
-        if let Some(caution) = summary.caution().filter(|_| !self.is_join) {
+        let cautions = [skipped.caution(summary.estimand(), summary.points()), summary.caution()];
+        for caution in cautions.into_iter().flatten().filter(|_| !self.is_join) {
             line("note", caution);
         }
         if !self.is_cause_a_hint(solution)
