@@ -17,6 +17,9 @@ pub(super) struct InputFlags {
     /// Draw the standardised mean differences, before and after matching: a Love plot
     #[arg(long, value_name = "FILE.svg")]
     pub balance_plot: Option<PathBuf>,
+    /// Draw the score's distribution on each side, before and after matching
+    #[arg(long, value_name = "FILE.svg")]
+    pub overlap_plot: Option<PathBuf>,
     /// Put no apostrophe before text that a spreadsheet would run as a formula
     #[arg(long)]
     no_formula_guard: bool,
@@ -70,6 +73,11 @@ impl InputFlags {
             progress.show("reading", done, total)
         })?;
         progress.remarks(table.remarks());
+        if self.overlap_plot.is_some() && table.points.position_name.is_empty() {
+            let cause =
+                "--overlap-plot needs a score; name one with --position, or make one with --fit";
+            return Err(Stop::BadInput(cause.to_owned()));
+        }
         Ok(table)
     }
 
@@ -79,7 +87,9 @@ impl InputFlags {
 
     /// Whether a flag makes sense only if an effect is to be estimated.
     pub fn speak_of_effects(&self) -> bool {
-        self.options.0.speaks_of_effects() || self.balance_plot.is_some()
+        self.options.0.speaks_of_effects()
+            || self.balance_plot.is_some()
+            || self.overlap_plot.is_some()
     }
 
     /// The balance under `weights`, if a flag asks for it.

@@ -6,6 +6,7 @@
 // - `input` reads the points for `solve` and `verify`.
 // - `named` lets a flag take the name of a family or a target.
 // - `outcome` runs a study and words its errors, and `output` writes its results.
+// - `plots` draws the pictures that were asked for.
 // - `advice` adds flags to the reader's messages.
 // - `external` runs somebody's solver, and `junit` reports on it for CI.
 // - `terminal` and `progress` talk to the user.
@@ -25,6 +26,7 @@ mod named;
 mod options;
 mod outcome;
 mod output;
+mod plots;
 mod progress;
 mod replay;
 mod shrink;

@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome;
 use super::output::{self, Destination, Solved};
+use super::plots::{self, Plots};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
@@ -71,21 +72,18 @@ impl Args {
 
 struct Destinations {
     result: Destination,
-    plot: Option<Destination>,
-    balance_plot: Option<Destination>,
+    plots: Plots,
 }
 
 impl Destinations {
     fn new(args: &Args) -> Result<Destinations, Stop> {
         let result = Destination::new(args.output.as_deref(), &args.files)?;
-        let plot = Destination::for_plot(args.plot.as_deref(), &args.files)?;
-        let balance_plot = Destination::for_plot(args.input.balance_plot.as_deref(), &args.files)?;
-        let clash = match [plot.as_ref(), balance_plot.as_ref()] {
-            plots if plots.contains(&Some(&result)) => "the plot and the result",
-            [Some(one), Some(other)] if one == other => "the two plots",
-            _ => return Ok(Destinations { result, plot, balance_plot }),
-        };
-        Err(Stop::BadInput(format!("{clash} cannot go to the same place")))
+        let plots = Plots::new(args.plot.as_deref(), &args.input, &args.files)?;
+        if plots.destinations().any(|plot| *plot == result) {
+            let cause = "the plot and the result cannot go to the same place";
+            return Err(Stop::BadInput(cause.to_owned()));
+        }
+        Ok(Destinations { result, plots })
     }
 }
 
@@ -146,11 +144,7 @@ fn write(
     to: &Destinations,
     progress: &Progress,
 ) -> Result<(), Stop> {
-    let axis = solved.solution.axis_title(&solved.table.points.position_name);
-    let plot = to.plot.iter().map(|to| (to, solved.solution.plot(&axis, |it| solved.table.id(it))));
-    let plots = plot.chain(to.balance_plot.iter().zip(balance.map(Balance::plot)));
-    let plots = plots.map(|(to, svg)| to.write(|out| out.write_all(svg.as_bytes())));
-    let plots = plots.collect::<Result<Vec<_>, _>>()?;
+    let plots = plots::write(to.plots.draw(solved, balance, || solved.solution.weights()))?;
     let guard = args.input.guard();
     let result = to.result.write(|out| {
         let guarded = match args.format {

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome::{self, by_id};
-use super::output::{Destination, Solved, joined};
+use super::output::{Solved, joined};
+use super::plots::{self, Plots};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
@@ -34,7 +35,7 @@ type Judgement = Result<String, String>;
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     require_one_standard_input(&args.files)?;
     let (point_files, pairs_file) = args.files.split_at(args.files.len() - 1);
-    let balance_plot = Destination::for_plot(args.input.balance_plot.as_deref(), &args.files)?;
+    let plots = Plots::new(None, &args.input, &args.files)?;
     let progress = Progress::new();
     let table = args.input.table(point_files, &progress)?;
 
@@ -45,7 +46,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let pairs = (table.read_joined(&source, &joined::row_headings(&table), guard).transpose())
         .unwrap_or_else(|| read_pairs(source, ids, guard, &mut remarks));
     progress.remarks(&remarks);
-    let mut balance = None;
+    let (mut balance, mut drawn) = (None, Vec::new());
     let judgement = match pairs {
         Ok(pairs) => {
             let solution = outcome::solve(args.input.study(&table)?, &progress);
@@ -55,6 +56,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
                 let (solved, weights) =
                     (Solved { table: &table, solution }, || solution.weights_under(&pairs));
                 balance = args.input.balance(solved, weights)?;
+                drawn = plots.draw(solved, balance.as_ref(), weights);
             }
             judge(&table, solution, pairs.len(), flaw)
         }
@@ -64,12 +66,8 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     drop(progress);
     let (Ok(line) | Err(line)) = &judgement;
     announce(line)?;
-    if let Some(balance) = balance {
-        tell(&balance);
-        if let Some(to) = balance_plot {
-            to.write(|out| out.write_all(balance.plot().as_bytes()))?.publish()?;
-        }
-    }
+    balance.into_iter().for_each(tell);
+    plots::write(drawn)?.into_iter().try_for_each(|plot| plot.publish())?;
     judgement.map(drop).map_err(|_| Stop::CheckFailed)
 }
 

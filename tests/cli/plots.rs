@@ -83,3 +83,55 @@ fn an_axis_has_ticks_when_all_points_coincide() {
     assert!(plot("side,position\nS,2024-05-01\nT,2024-05-01\n", "").contains(">2024-05-01<"));
     plot("side,position\nS,1.7e308\nT,1.7e308\n", "");
 }
+
+/// The height of each bar of each histogram, which are S and T before matching and then after.
+fn overlap_bars(svg: &str) -> Vec<Vec<f64>> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    let bars = |outline: &str| {
+        let mut tips = Vec::from_iter(
+            outline
+                .split('V')
+                .skip(1)
+                .map(|it| it.split(['h', 'z']).next().unwrap().parse().unwrap()),
+        );
+        let base: f64 = tips.pop().unwrap();
+        tips.into_iter().map(|tip| (tip - base).abs()).collect()
+    };
+    document.descendants().filter_map(|it| it.attribute("d")).map(bars).collect()
+}
+
+#[test]
+fn the_overlap_plot_shows_each_side_by_its_weights() {
+    // After matching, the T at 0 weigh a half each, the one at 50 weighs 1, and the one at 100 nothing.
+    let folder = Folder::with(&[("in.csv", "side,position\nS,1\nS,51\nT,0\nT,0\nT,50\nT,100\n")]);
+    folder.run("solve in.csv --within 5 --overlap-plot solved.svg -o pairs.csv").exits(0);
+    let bins = |[first, middle, last]: [f64; 3]| {
+        vec![first, 0.0, 0.0, 0.0, 0.0, middle, 0.0, 0.0, 0.0, last]
+    };
+    let halves = [90.0, 90.0, 0.0];
+    let expected = [halves, [90.0, 45.0, 45.0], halves, halves].map(bins);
+    assert_eq!(overlap_bars(&folder.read("solved.svg")), expected);
+
+    folder.write("other.csv", "1,3\n2,4\n");
+    folder.run("verify in.csv other.csv --partial --overlap-plot other.svg").exits(1);
+    assert_eq!(overlap_bars(&folder.read("other.svg"))[3], bins([90.0, 0.0, 0.0]));
+}
+
+#[test]
+fn the_overlap_plot_needs_a_score_but_no_pairs() {
+    for rows in
+        ["", "S,5,0\nT,5,0\n", "S,-1e307,0\nT,1e307,0\n", "S,2024-01-01,0\nT,2024-03-01,0\n"]
+    {
+        let folder = Folder::with(&[("in.csv", format!("side,position,x\n{rows}"))]);
+        folder.run("solve in.csv --within 1 --overlap-plot plot.svg").exits(0);
+        assert!(overlap_bars(&folder.read("plot.svg")).concat().iter().all(|it| it.is_finite()));
+        folder
+            .run("solve in.csv --on position,x --overlap-plot plot.svg")
+            .exits(2)
+            .says("needs a score");
+        folder
+            .run("solve in.csv --plot a.svg --overlap-plot a.svg")
+            .exits(2)
+            .says("the same place");
+    }
+}

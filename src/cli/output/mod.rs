@@ -12,7 +12,7 @@ use std::io;
 use std::ops::Range;
 
 use self::destination::Output;
-pub(super) use self::destination::{Destination, note_on_name};
+pub(super) use self::destination::{Destination, Written, note_on_name};
 use crate::Side;
 use crate::cli::progress::Progress;
 use crate::model::Tuning;

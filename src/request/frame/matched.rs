@@ -211,6 +211,13 @@ impl Matched<'_> {
         self.solution.plot(&title, |point| name(self.call.row_of(point)))
     }
 
+    /// The score's distribution on each side as SVG, if there is a score.
+    pub fn overlap_plot(&self) -> Option<String> {
+        let title = self.solution.axis_title(self.score_name());
+        let has_score = !self.score_name().is_empty();
+        has_score.then(|| self.solution.overlap_plot(&title, &self.solution.weights()))
+    }
+
     /// What the positions are called. It is empty if there are none.
     pub fn score_name(&self) -> &str {
         &self.call.points.position_name

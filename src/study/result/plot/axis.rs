@@ -33,6 +33,11 @@ impl<'a, P: Measure> Axis<'a, P> {
         if self.half_span > 0.0 { position.half_offset(self.lowest) / self.half_span } else { 0.5 }
     }
 
+    /// Which of some equal parts of the axis holds a position.
+    pub fn bin(&self, position: P, bins: usize) -> usize {
+        ((self.fraction(position) * bins as f64) as usize).min(bins - 1)
+    }
+
     pub fn x(&self, position: P) -> f64 {
         LEFT + INNER_WIDTH * self.fraction(position)
     }

@@ -32,7 +32,7 @@ pub(super) fn draw<P: Measure>(panel: &Panel<'_, P>, [s, t]: [&[u32]; 2], svg: &
 }
 
 fn bin<P: Measure>(panel: &Panel<'_, P>, side: Side, index: usize) -> usize {
-    ((panel.axis.fraction(panel.position(side, index)) * BINS as f64) as usize).min(BINS - 1)
+    panel.axis.bin(panel.position(side, index), BINS)
 }
 
 /// Each has its own scale, or a few matched points would vanish beside many unmatched ones.

@@ -2,7 +2,7 @@
 //!
 //! A panel draws its points as [`dots`] or, if they are many, as a [`density`], over an [`axis`] of
 //! numbers or a [`calendar`]. A distance in several columns gets a [`map`] for each
-//! stratum, and [`love`] draws a balance instead. All are made of [`svg`] and
+//! stratum, [`love`] draws a balance instead, and `overlap` the score's distributions. All are made of [`svg`] and
 //! [`labels`].
 
 mod axis;
@@ -12,6 +12,8 @@ mod dots;
 mod labels;
 mod love;
 mod map;
+#[cfg(feature = "frame")]
+mod overlap;
 mod panel;
 pub(crate) mod svg;
 
