@@ -40,7 +40,7 @@ pub struct Options {
     pub(crate) renamed_in_t: Vec<[String; 2]>,
     /// The windows that name a column, each with the ends that it has.
     pub(super) windows: Vec<(String, Rules)>,
-    metric: Option<StudyMetric>,
+    pub(super) metric: Option<StudyMetric>,
     pub(super) radius: Option<StatedRadius>,
     pub(crate) by: Vec<String>,
     pub(crate) by_text: bool,

@@ -51,14 +51,16 @@ pub(crate) struct VariableFault {
 impl Options {
     /// Whether the options cannot do without a column of positions.
     pub fn needs_position(&self) -> bool {
-        self.fit.is_empty() && (self.on.is_empty() || self.acts_on_position())
+        self.fit.is_empty() && (self.on.is_empty() || self.measures_position())
     }
 
-    pub(super) fn acts_on_position(&self) -> bool {
-        self.rules.has_window() || self.moves_position()
+    /// Whether some option would be idle if all points lay at 0.
+    pub(super) fn measures_position(&self) -> bool {
+        let makes_distance = self.on.is_empty() && (self.metric.is_some() || self.radius.is_some());
+        makes_distance || self.rules.has_window() || self.moves_position()
     }
 
-    fn moves_position(&self) -> bool {
+    pub(super) fn moves_position(&self) -> bool {
         self.rules.logit || self.rules.offset.is_some()
     }
 

@@ -103,8 +103,13 @@ pub(super) struct Sample {
 impl<'a> Frame<'a> {
     /// The column that gives the frame its length, and its rows their names.
     pub(super) fn first(&self) -> &Column<'a> {
-        let first = self.position.as_ref().or(self.named.first().map(|(_, column)| column));
-        first.expect("a whole frame has a column to match on")
+        let named = self.named.iter().map(|(_, column)| column);
+        self.position
+            .iter()
+            .chain(named)
+            .chain(&self.by)
+            .next()
+            .expect("a whole frame has a column to match on")
     }
 
     pub(super) fn named(&self, heading: &str) -> Option<&Column<'a>> {
@@ -116,13 +121,18 @@ impl<'a> Frame<'a> {
         if self.position.is_some() && !options.fit.is_empty() {
             return Err("fit makes the score, so give no other".to_owned().into());
         }
-        if self.position.is_none() && options.needs_position() {
-            let cause = match (options.on.is_empty(), options.rules.has_window()) {
+        let do_strata_decide = !self.by.is_empty() && !options.measures_position();
+        if self.position.is_none() && options.needs_position() && !do_strata_decide {
+            let is_bare = options.on.is_empty() && self.by.is_empty();
+            let cause = match (is_bare, options.rules.has_window()) {
                 (true, _) => "nothing is given to match on; give a score, fit, on or by",
                 (_, true) => {
                     "a window that names no column needs a position or score; name its column, or limit the distance with radius"
                 }
-                (_, false) => "offset and logit need a position or score",
+                (_, false) if options.moves_position() => {
+                    "offset and logit need a position or score"
+                }
+                (_, false) => "metric and radius need a score, or on",
             };
             return Err(cause.to_owned().into());
         }

@@ -4,14 +4,12 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use super::call::Call;
-use super::column::{Cells, Column};
-use super::labels::categories;
+use super::column::Column;
 use super::refusal::Refusal;
 use super::rows::Rows;
 use crate::Side;
-use crate::study::design::timeline::SECONDS_IN_DAY;
 use crate::study::result::joined::JoinedRows;
-use crate::study::{Balance, Covariate, Distance, Solution, StudyError, Timeline};
+use crate::study::{Balance, Distance, Solution, StudyError};
 
 /// An optimal matching. Rows count from 0.
 #[derive(Debug)]
@@ -182,6 +180,12 @@ impl Matched<'_> {
         Some(self.by_row(self.call.points.fitted_scores()?, f64::NAN))
     }
 
+    /// The same for any score, as it was matched: after a logit or an offset.
+    pub fn matched_scores(&self) -> Option<Vec<f64>> {
+        let has_score = !self.score_name().is_empty();
+        has_score.then(|| self.by_row(self.solution.matched_positions(), f64::NAN))
+    }
+
     /// The solution by its points, for whatever needs no rows.
     pub fn solution(&self) -> &Solution<'_> {
         &self.solution
@@ -199,7 +203,15 @@ impl Matched<'_> {
 
     /// For one frame, the balance of the score and of some more of its columns.
     pub fn balance(&self, columns: &[Column<'_>]) -> Result<Balance, Refusal> {
-        let covariates = columns.iter().map(|column| self.covariate(column));
+        let frame = self.call.input.frame(Side::S);
+        // Where the strata are all that is matched on, they stand in for the score.
+        let is_by_strata_alone = self.score_name().is_empty() && self.call.options.on.is_empty();
+        let is_new = |stratum: &&Column<'_>| columns.iter().all(|it| it.name != stratum.name);
+        let strata = frame.by.iter().filter(|_| is_by_strata_alone).filter(is_new);
+        let covariates = strata.chain(columns).map(|column| {
+            frame.require_fit(column)?;
+            column.covariate(&self.call.rows, self.call.options.front_end)
+        });
         let covariates = covariates.collect::<Result<Vec<_>, _>>()?;
         let balance = || self.solution.balance(self.score_name(), &covariates);
         self.call.on_threads(balance).map_err(|error| self.call.refusal(&error))
@@ -233,25 +245,5 @@ impl Matched<'_> {
             rows.iter().zip(values.as_ref()).for_each(|(row, &value)| of_rows[row] = value);
         }
         of_rows
-    }
-
-    fn covariate(&self, column: &Column<'_>) -> Result<Covariate, Refusal> {
-        self.call.input.frame(Side::S).require_fit(column)?;
-        let rows = self.call.rows.each_ref();
-        if let Cells::Labels(..) = column.cells {
-            return Ok(categories([column; 2], &self.call.rows).into_covariate(&column.name));
-        }
-        if let Some(row) =
-            rows.iter().flat_map(|it| it.iter()).find(|&row| column.number(row).is_infinite())
-        {
-            return Err(column.refuse_cell(row, "is infinite", self.call.options.front_end));
-        }
-        // As in the command, times count in days.
-        let in_unit = match column.times {
-            None | Some((Timeline::Dates, _)) => 1.0,
-            Some((_, exponent)) => f64::from(SECONDS_IN_DAY) * 10_f64.powi((-exponent).into()),
-        };
-        let values = rows.map(|rows| rows.iter().map(|row| column.number(row) / in_unit).collect());
-        Ok(Covariate::numbers(&column.name, values))
     }
 }

@@ -8,11 +8,13 @@
 // - `positions` brings both sides' positions to one type and scale.
 // - `variables` does the same for each further column.
 // - `labels` reads any column as text, for the rules on sides and strata.
+// - `covariates` reads the columns whose balance is wanted.
 // - `call` puts those together, and solves.
 // - `matched` maps the results back to rows, and `refusal` does the same for errors.
 // - `threads` keeps all of that safe in a process that forks.
 mod call;
 mod column;
+mod covariates;
 mod input;
 mod labels;
 mod matched;
@@ -24,6 +26,7 @@ mod variables;
 
 pub use self::call::Call;
 pub use self::column::{Cells, Column, Mask};
+pub use self::covariates::balance_of;
 pub use self::input::{Frame, Frames};
 pub use self::matched::{Cost, Distances, Matched};
 pub use self::refusal::{Facts, Refusal, RefusalKind};

@@ -14,6 +14,7 @@ pub use self::covariate::Covariate;
 use self::covariate::CovariateValues;
 use crate::Side;
 use crate::study::design::coordinates::floats;
+use crate::study::design::estimand::Estimand;
 use crate::study::design::sides::with_sides;
 use crate::study::design::variable::{Values, Variable, View};
 use crate::study::error::StudyError;
@@ -70,15 +71,18 @@ impl Solution<'_> {
         covariates.iter().try_for_each(|it| it.require_fit(self.study.sides.sizes()))?;
         let score = (!score.is_empty()).then(|| {
             let name = if self.setting.rules.logit { &format!("logit({score})") } else { score };
-            let values = with_sides!(self.setting.sides(), |it| Side::BOTH.map(|s| it.floats(s)));
-            Covariate::numbers(name, values)
+            Covariate::numbers(name, self.matched_positions())
         });
         let own = Vec::from_iter(score.into_iter().chain(self.matched_columns()));
         // These may have been named as covariates too.
         let is_new = |it: &&Covariate| own.iter().all(|own| own.name != it.name);
-        let weights = Weights { of_points: weights, estimand: self.study.estimand };
         let covariates = own.iter().chain(covariates.iter().filter(is_new));
-        Ok(Balance { rows: covariates.flat_map(|it| rows_of(it, &weights)).collect() })
+        Ok(Balance::of(covariates, weights, self.study.estimand))
+    }
+
+    /// The positions after any logit or offset, in the user's units.
+    pub(crate) fn matched_positions(&self) -> [Vec<f64>; 2] {
+        with_sides!(self.setting.sides(), |sides| Side::BOTH.map(|side| sides.floats(side)))
     }
 
     /// The columns that make the distance or the position, each once.
@@ -125,6 +129,16 @@ fn rows_of(covariate: &Covariate, weights: &Weights) -> Vec<BalanceRow> {
 }
 
 impl Balance {
+    /// Each covariate must have a value for each of the `weights`.
+    pub(crate) fn of<'a>(
+        covariates: impl IntoIterator<Item = &'a Covariate>,
+        weights: [Vec<f64>; 2],
+        estimand: Estimand,
+    ) -> Balance {
+        let weights = Weights { of_points: weights, estimand };
+        Balance { rows: covariates.into_iter().flat_map(|it| rows_of(it, &weights)).collect() }
+    }
+
     /// The score, and then the covariates in order, without the levels that no point has.
     pub fn rows(&self) -> &[BalanceRow] {
         &self.rows
