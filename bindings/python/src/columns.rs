@@ -41,6 +41,7 @@ pub struct HeldColumn<'py>(
 
 enum HeldCells<'py> {
     Integers(PyReadonlyArray1<'py, i64>),
+    Decimals(PyReadonlyArray1<'py, i64>, i16),
     Floats(PyReadonlyArray1<'py, f64>),
     Labels(Vec<String>, PyReadonlyArray1<'py, i32>),
 }
@@ -55,6 +56,9 @@ impl<'py> HeldCells<'py> {
         if let Ok(array) = cells.cast::<PyArray1<i64>>() {
             return Ok(HeldCells::Integers(array.try_readonly()?));
         }
+        if cells.get_item(0)?.is_instance_of::<PyArray1<i64>>() {
+            return cells.extract().map(|(steps, exponent)| HeldCells::Decimals(steps, exponent));
+        }
         cells.extract().map(|(labels, codes)| HeldCells::Labels(labels, codes))
     }
 }
@@ -67,6 +71,9 @@ impl HeldColumn<'_> {
             frame: frame.clone(),
             cells: match cells {
                 HeldCells::Integers(cells) => Cells::Integers(cells.as_slice()?),
+                HeldCells::Decimals(steps, exponent) => {
+                    Cells::Decimals(steps.as_slice()?, *exponent)
+                }
                 HeldCells::Floats(cells) => Cells::Floats(cells.as_slice()?),
                 HeldCells::Labels(labels, codes) => {
                     Cells::Labels(labels.clone(), codes.as_slice()?)

@@ -48,8 +48,9 @@ def test_an_unknown_keyword_is_a_type_error():
 
 def test_decimals_are_not_taken_for_categories(library):
     columns = {"treat": [1, 0], "score": [1, 2], "pay": [decimal.Decimal("1.5")] * 2}
-    with pytest.raises(TypeError, match="pay has Decimals; cast it to floats"):
-        match_study(library.DataFrame(columns), "treat", "score", balance="pay")
+    study = match_study(library.DataFrame(columns), "treat", "score", balance="pay")
+    assert [*study.balance["covariate"]] == ["score", "pay"]
+    assert study.balance["mean_s_before"][1] == 1.5
 
 
 def test_infeasibility_carries_its_facts_through_pickling():

@@ -24,6 +24,8 @@ pub struct Column<'a> {
 pub enum Cells<'a> {
     /// Among times, the least `i64` is missing, as in NumPy.
     Integers(&'a [i64]),
+    /// Each cell counts in this power of ten, which is from −18 to 0.
+    Decimals(&'a [i64], i16),
     /// NaN is missing.
     Floats(&'a [f64]),
     /// Texts, and each cell's index among them. Any other code is missing.
@@ -44,7 +46,7 @@ pub enum Mask<'a> {
 impl Column<'_> {
     pub(super) fn len(&self) -> usize {
         match self.cells {
-            Cells::Integers(cells) => cells.len(),
+            Cells::Integers(cells) | Cells::Decimals(cells, _) => cells.len(),
             Cells::Floats(cells) => cells.len(),
             Cells::Labels(_, codes) => codes.len(),
         }
@@ -60,6 +62,7 @@ impl Column<'_> {
         matches!(self.mask, Mask::Missing(mask) | Mask::Hidden(mask) if mask[row] != 0)
             || match &self.cells {
                 Cells::Integers(cells) => self.times.is_some() && cells[row] == i64::MIN,
+                Cells::Decimals(..) => false,
                 Cells::Floats(cells) => cells[row].is_nan(),
                 Cells::Labels(labels, codes) => codes[row] as usize >= labels.len(),
             }
@@ -69,11 +72,21 @@ impl Column<'_> {
         !(0..self.len()).any(|row| self.lacks(row))
     }
 
+    /// The power of ten that an integer cell counts in.
+    pub(super) fn exponent(&self) -> i16 {
+        match (&self.cells, self.times) {
+            (&Cells::Decimals(_, exponent), _) | (_, Some((_, exponent))) => exponent,
+            _ => 0,
+        }
+    }
+
     /// The cell as a number, which is NaN if it is missing or a label.
     pub(super) fn number(&self, row: usize) -> f64 {
         match self.cells {
             _ if self.lacks(row) => f64::NAN,
             Cells::Integers(cells) => cells[row] as f64,
+            // Dividing rounds once, so 5 hundredths are the float 0.05.
+            Cells::Decimals(cells, exponent) => cells[row] as f64 / 10_f64.powi((-exponent).into()),
             Cells::Floats(cells) => cells[row],
             Cells::Labels(..) => f64::NAN,
         }

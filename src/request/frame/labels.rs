@@ -13,9 +13,9 @@ use crate::request::names::quoted;
 use crate::request::options::Options;
 use crate::request::sides::{LabelAdvice, SideFault, SideLabels};
 use crate::request::skipped::SkippedRows;
-use crate::study::Timeline;
 use crate::study::digits::shortest;
 use crate::study::result::plot::calendar::{self, DAY, SECOND};
+use crate::study::{Distance, Timeline};
 
 /// What a column of sides says of a frame.
 pub(super) struct Split {
@@ -39,7 +39,7 @@ impl Column<'_> {
         let code = |row: usize| {
             let key = match self.cells {
                 _ if self.lacks(row) => return NO_LABEL,
-                Cells::Integers(cells) => cells[row].cast_unsigned(),
+                Cells::Integers(cells) | Cells::Decimals(cells, _) => cells[row].cast_unsigned(),
                 Cells::Floats(cells) => cells[row].to_bits(),
                 Cells::Labels(_, codes) => codes[row] as u64,
             };
@@ -66,30 +66,31 @@ impl Column<'_> {
                 time_text(timeline, 1000 * microseconds as i128)
             }
             (Cells::Integers(cells), _) => cells[row].to_string(),
+            (&Cells::Decimals(cells, exponent), _) => decimal_text(cells[row], exponent),
             // Adding 0 drops the sign of a zero.
             (Cells::Floats(cells), _) => shortest(cells[row] + 0.0),
         }
     }
 
     /// Each row's side, unless that is missing. If neither an option nor the labels say which is S,
-    /// a factor's `second_level` is, and a note says so.
+    /// a factor's `second_level` is.
     pub fn sides(
         &self,
         options: &Options,
         second_level: Option<&str>,
-        notes: &mut Vec<String>,
     ) -> Result<Vec<Option<Side>>, Refusal> {
         let present =
             Rows::Only((0..self.len() as u32).filter(|&row| !self.lacks(row as usize)).collect());
         let mut sides = vec![None; self.len()];
-        let split = self.split(&present, options, second_level, notes)?;
+        let split = self.split(&present, options, second_level, &mut Vec::new())?;
         for (side, rows) in Side::BOTH.into_iter().zip(split.rows) {
             rows.into_iter().for_each(|row| sides[row as usize] = Some(side));
         }
         Ok(sides)
     }
 
-    /// As [`sides`](Self::sides), but it parts the `kept` rows, which all have a label.
+    /// As [`sides`](Self::sides), but it parts the `kept` rows, which all have a label, and
+    /// tells of a guess in a note.
     pub(super) fn split(
         &self,
         kept: &Rows,
@@ -136,6 +137,14 @@ impl Column<'_> {
             format!("{} has {shown}{more}; {count}{opening}{advice}{closing}", self.title()).into()
         })
     }
+}
+
+/// Every digit, unless the float that prints as this number has a text with an exponent.
+fn decimal_text(steps: i64, exponent: i16) -> String {
+    let size = Distance::Decimal { digits: steps.unsigned_abs().into(), exponent };
+    let exact = format!("{}{size}", if steps < 0 { "-" } else { "" });
+    let float = exact.parse().ok().filter(|float: &f64| float.fract() != 0.0);
+    float.filter(|float| float.to_string() == exact).map_or(exact, shortest)
 }
 
 /// Nanoseconds as ISO 8601 writes them, with no more fields than they need.

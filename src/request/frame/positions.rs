@@ -33,11 +33,11 @@ impl<'a> Positions<'a> {
         let typed = Side::BOTH.map(stand_in);
         let timeline = common_timeline(typed)?;
         let [s, t] = Side::BOTH.map(|side| {
-            let (own, exponent) = typed[side].times.unzip();
+            let own = typed[side].times.map(|(timeline, _)| timeline);
             let factor =
                 if own == Some(Timeline::Dates) && timeline != own { SECONDS_IN_DAY } else { 1 };
             let (column, rows) = (typed[side], &rows[side]);
-            Unscaled { column, rows, factor, exponent: exponent.unwrap_or(0), options }
+            Unscaled { column, rows, factor, exponent: column.exponent(), options }
         });
 
         let has_floats = typed.iter().any(|column| matches!(column.cells, Cells::Floats(_)));
@@ -87,6 +87,11 @@ impl<'a> Unscaled<'a, '_> {
         match self.column.cells {
             _ if self.rows.len() == 0 => Ok(Cow::Borrowed(&[])),
             Cells::Floats(cells) if self.factor == 1 => Ok(self.rows.pick(cells)),
+            Cells::Decimals(..) => Err(Refusal::from(format!(
+                "{} has exact decimals, but the other side has floats; {} rounds both to N places",
+                self.column.title(),
+                self.options.front_end.setting("decimals", "N")
+            ))),
             _ => {
                 let fault = "would lose digits as a float, which the other side's positions are";
                 self.each(fault, |row| {
@@ -102,10 +107,12 @@ impl<'a> Unscaled<'a, '_> {
         let fault = &format!("does not fit 64 bits in steps of 1e{exponent}");
         match self.column.cells {
             _ if self.rows.len() == 0 => Ok(Cow::Borrowed(&[])),
-            Cells::Integers(cells) if (self.factor, self.exponent) == (1, exponent) => {
+            Cells::Integers(cells) | Cells::Decimals(cells, _)
+                if (self.factor, self.exponent) == (1, exponent) =>
+            {
                 Ok(self.rows.pick(cells))
             }
-            Cells::Integers(cells) => {
+            Cells::Integers(cells) | Cells::Decimals(cells, _) => {
                 let [up, down] = [self.exponent - exponent, exponent - self.exponent]
                     .map(|places| 10_i128.pow(places.max(0) as u32));
                 self.each(fault, |row| {

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from ._decimals import in_steps
 from ._errors import InputError
 
 Array = NDArray[Any]
@@ -20,8 +21,8 @@ class Column(NamedTuple):
 
     name: str
     frame: str | None
-    # Numbers, or else labels and each row's code.
-    cells: Array | tuple[list[str], Array]
+    # Numbers, or decimals as whole numbers and their exponent, or labels and each row's code.
+    cells: Array | tuple[Array, int] | tuple[list[str], Array]
     # Where there is no value, and whether that is because the user hid it.
     mask: tuple[Array, bool] | None = None
     times: tuple[str, int] | None = None
@@ -159,8 +160,11 @@ def _of_objects(array: Array, name: str, frame: str | None, absent: Array | None
         if len(zones) > 1:
             raise InputError(f"only some of the times of {name} have a zone")
         typed, is_zoned = _in_one_unit(present, name), True in zones
+    elif are_all(int, Decimal):
+        decimals = [Decimal(0 if lack else it) for it, lack in zip(values, lacks, strict=True)]
+        return Column(name, frame, in_steps(decimals, name), (as_bytes(lacks), False))
     elif are_all(int, float, Decimal):
-        raise decimals_refused(name)
+        raise TypeError(f"{name} has Decimals beside floats; cast it to one of the two")
     else:
         return of_labels(array, name, frame, lacks)
 
@@ -171,6 +175,8 @@ def _of_objects(array: Array, name: str, frame: str | None, absent: Array | None
 def _is_missing(value: object) -> bool:
     if isinstance(value, (float, np.floating)):
         return bool(value != value)
+    if isinstance(value, Decimal):
+        return value.is_nan()
     # pandas need not be installed, so its two missing values go by the names of their types.
     return value is None or type(value).__name__ in ("NAType", "NaTType")
 
@@ -180,11 +186,6 @@ def with_gaps(present: Array, absent: Array) -> Array:
     whole = np.zeros(len(absent), present.dtype)
     whole[~absent] = present
     return whole
-
-
-def decimals_refused(name: str) -> TypeError:
-    """Read as categories they would mislead, and as floats they would lose digits unannounced."""
-    return TypeError(f"{name} has Decimals; cast it to floats, and give decimals=")
 
 
 def in_a_zone(column: Column) -> Column:
