@@ -10,6 +10,7 @@ from . import _core
 from ._columns import Array
 from ._errors import InputError, warn
 from ._frames import Names, Table, free_name
+from ._index import with_index
 from ._keys import Keys
 from ._keywords import FrameOptions, Options
 from ._texts import require_known
@@ -29,7 +30,11 @@ def join(
     *,
     left_on: Names = None,
     right_on: Names = None,
+    left_index: bool = False,
+    right_index: bool = False,
     by: Names = None,
+    left_by: Names = None,
+    right_by: Names = None,
     during: Sequence[str] | None = None,
     rename_t: Mapping[str, str] | None = None,
     how: Literal["left", "right", "inner", "outer", "full"] = "left",
@@ -44,7 +49,10 @@ def join(
         left, right: Two frames of pandas, or two of polars. They are not changed.
         on: The column of numbers or times in both, or several that make the distance under
             `metric`. `left_on` and `right_on` name them for each frame.
-        by: Join only rows that agree in these columns, which appear once.
+        left_index, right_index: Use a pandas frame's index in place of `left_on` or `right_on`.
+            Any key may also name a level of the index. Such an index becomes columns of the result.
+        by: Join only rows that agree in these columns, which appear once. `left_by` and
+            `right_by` name them for each frame.
         during: Three columns: the left's time, which must lie within the right's start and end.
             A missing end is open.
         rename_t: The right's name for a column, and the name that the other arguments use for it.
@@ -78,21 +86,28 @@ def join(
         raise TypeError("left and right must both be of pandas, or both of polars")
     if how not in _KEEPS:
         raise InputError(f"how={how!r}: it must be left, right, inner or outer")
-    keys = Keys(tables, (on, left_on, right_on), by, during, rename_t)
-    names = _names(tables, list(keys.by.values()), suffixes)
+    notes: list[str] = []
+    in_left = [on, by, left_by, during]
+    in_right = [on, by, right_by, during, rename_t]
+    left_table, left_on = with_index(tables[0], left_index, left_on, in_left, notes)
+    right_table, right_on = with_index(tables[1], right_index, right_on, in_right, notes)
+    tables = left_table, right_table
+    keys = Keys(tables, (on, left_on, right_on), (by, left_by, right_by), during, rename_t)
+    names = _names(tables, list(keys.shared.values()), suffixes)
 
     keywords: dict[str, object] = dict(options)
     if all(keywords.get(bound) is None for bound in _BOUNDS):
         keywords["ratio"] = 1
     of_left, of_right, texts = keys.lend(keywords)
-    notes, s, t, pairs, distances = _core.join(of_left, of_right, _KEEPS[how], texts)
+    of_library, s, t, pairs, distances = _core.join(of_left, of_right, _KEEPS[how], texts)
+    notes += of_library
 
     columns = {}
     for table, rows, renamed in zip(tables, (s, t), names, strict=True):
         has_gaps = bool((rows < 0).any())
         for name, new_name in renamed.items():
-            if has_gaps and table is tables[0] and name in keys.by:
-                columns[new_name] = _from_either(tables, (name, keys.by[name]), s, t)
+            if has_gaps and table is tables[0] and name in keys.shared:
+                columns[new_name] = _from_either(tables, (name, keys.shared[name]), s, t)
             else:
                 columns[new_name] = table.take(name, rows, has_gaps)
     distance = tables[0].gathered(distances, pairs, bool((pairs < 0).any()))

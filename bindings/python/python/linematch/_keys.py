@@ -17,7 +17,7 @@ class Keys:
         self,
         tables: tuple[Table, Table],
         keys: tuple[Names, Names, Names],
-        by: Names,
+        strata: tuple[Names, Names, Names],
         during: Sequence[str] | None,
         rename_t: Mapping[str, str] | None,
     ) -> None:
@@ -26,6 +26,11 @@ class Keys:
         self._tables, self._renames = tables, list((rename_t or {}).items())
         for old, _ in self._renames:
             tables[1].series(old, "rename_t")
+        # These are read before the keys add renamings, which are no concern of `right_by`.
+        by, left_by, right_by = strata
+        paired = _paired_strata(tables, by, left_by, right_by)
+        self._named_in_right = [*listed(by), *paired.values()]
+        self.by = {name: self._in_right(other) for name, other in paired.items()}
         self._keywords, in_left, in_right = _of_each_side(tables, *keys)
         # One column is the position, to which a window that names no column applies.
         self._positions: tuple[str, str] | None = None
@@ -36,7 +41,9 @@ class Keys:
             self._texts += as_repeated("on", in_left)
             pairs = zip(in_right, in_left, strict=True)
             self._renames += [(old, new) for old, new in pairs if old != new]
-        self.by = {name: self._in_right(name) for name in listed(by)}
+        self.by |= {name: self._in_right(name) for name in listed(by)}
+        # The strata that have one name, and so appear once in the result.
+        self.shared = {it: own for it, own in self.by.items() if paired.get(it, it) == it}
 
     def lend(self, options: Mapping[str, object]) -> tuple[Frame, Frame, Texts]:
         """Both sides' columns, and all the keywords, as the library takes them."""
@@ -70,7 +77,7 @@ class Keys:
     def _require_renames_used(self, wanted: list[str]) -> None:
         """The result keeps the right frame's names, so an unused rename would do nothing."""
         position = [] if self._positions is None else [self._positions[1]]
-        used = set(map(str, [*wanted, *self.by, *position]))
+        used = set(map(str, [*wanted, *self._named_in_right, *position]))
         for old, new in self._renames:
             if str(new) not in used:
                 raise InputError(
@@ -85,14 +92,35 @@ def _of_each_side(
     if on is not None and left_on is None and right_on is None:
         names = _several(on, "on", tables[0])
         return ("on", "on"), names, names
-    if on is not None or left_on is None or right_on is None:
-        raise InputError("give either on, or both left_on and right_on")
-    in_left = _several(left_on, "left_on", tables[0])
-    in_right = _several(right_on, "right_on", tables[1])
+    return ("left_on", "right_on"), *_side_by_side(tables, "on", on, left_on, right_on)
+
+
+def _paired_strata(
+    tables: tuple[Table, Table], by: Names, left_by: Names, right_by: Names
+) -> dict[str, str]:
+    """The name in `right_by` of each name in `left_by`."""
+    if left_by is None and right_by is None:
+        return {}
+    in_left, in_right = _side_by_side(tables, "by", by, left_by, right_by)
+    for table, names in zip(tables, (in_left, in_right), strict=True):
+        if len(set(names)) < len(names):
+            raise InputError(f"{table.name}_by names a column twice")
+    return dict(zip(in_left, in_right, strict=True))
+
+
+def _side_by_side(
+    tables: tuple[Table, Table], keyword: str, shared: Names, left: Names, right: Names
+) -> tuple[list[str], list[str]]:
+    """The columns of a keyword's `left_` and `right_` forms, which exclude the plain one."""
+    both = f"left_{keyword} and right_{keyword}"
+    if shared is not None or left is None or right is None:
+        raise InputError(f"give either {keyword}, or both {both}")
+    in_left = _several(left, f"left_{keyword}", tables[0])
+    in_right = _several(right, f"right_{keyword}", tables[1])
     if len(in_left) != len(in_right):
         counts = f"{len(in_left)} and {len(in_right)}"
-        raise InputError(f"left_on and right_on must name as many columns, but name {counts}")
-    return ("left_on", "right_on"), in_left, in_right
+        raise InputError(f"{both} must name as many columns, but name {counts}")
+    return in_left, in_right
 
 
 def _several(names: Any, keyword: str, table: Table) -> list[Any]:
