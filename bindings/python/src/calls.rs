@@ -1,8 +1,9 @@
 //! The three ways to match. Each returns its notes first, and holds the GIL only to convert.
 
+use linematch::request::Options;
 use linematch::request::frame::{Call, Cost, Distances, Frames, Matched, Refusal};
-use linematch::study::NOBODY;
-use numpy::{IntoPyArray, PyArray1};
+use linematch::study::{Balance, NOBODY};
+use numpy::IntoPyArray;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -22,7 +23,8 @@ pub fn match_points<'py>(
     t: HeldFrame<'py>,
     options: Keywords,
 ) -> PyResult<Object<'py>> {
-    let call = prepare(py, Frames::Apart(Box::new([s.lend()?, t.lend()?])), &options)?;
+    let input = Frames::Apart(Box::new([s.lend()?, t.lend()?]));
+    let call = prepare(py, input, options::read(py, &options)?)?;
     let (matched, ([s, t], distances, [alone_s, alone_t])) = solve(py, &call, |matched| {
         let ends = SIDES.map(|side| indices(&matched.ends(side)));
         Ok((ends, matched.distances(), SIDES.map(|side| indices(&matched.unmatched(side)))))
@@ -48,7 +50,8 @@ pub fn join<'py>(
     keeps: [bool; 2],
     options: Keywords,
 ) -> PyResult<Object<'py>> {
-    let call = prepare(py, Frames::Apart(Box::new([left.lend()?, right.lend()?])), &options)?;
+    let input = Frames::Apart(Box::new([left.lend()?, right.lend()?]));
+    let call = prepare(py, input, options::read(py, &options)?)?;
     let (matched, ([s, t, pairs], distances)) = solve(py, &call, |matched| {
         let joined = matched.joined(keeps);
         let [s, t] = &joined.rows;
@@ -58,6 +61,7 @@ pub fn join<'py>(
     (matched.notes(), s, t, pairs, lengths(py, distances)).into_bound_py_any(py)
 }
 
+/// Gives a dict, whose keys `_core.pyi` explains.
 #[pyfunction]
 pub fn match_study<'py>(
     py: Python<'py>,
@@ -66,27 +70,36 @@ pub fn match_study<'py>(
     covariates: Vec<HeldColumn<'py>>,
     name_of_row: Py<PyAny>,
     options: Keywords,
+    headings: Vec<String>,
 ) -> PyResult<Object<'py>> {
-    let call = prepare(
-        py,
-        Frames::Together(Box::new((frame.lend()?, treatment.lend()?, None))),
-        &options,
-    )?;
+    let input = Frames::Together(Box::new((frame.lend()?, treatment.lend()?, None)));
+    let call = prepare(py, input, options::read_for_study(py, &options, &headings)?)?;
     let covariates = covariates.iter().map(HeldColumn::lend).collect::<PyResult<Vec<_>>>()?;
     let names = RowNames::new(name_of_row);
     let solved = solve(py, &call, |matched| {
-        let plot = matched.plot(|row| names.get(row));
-        Ok((
-            matched.groups(),
-            matched.weights(),
-            matched.summary(),
-            matched.balance(&covariates)?,
-            plot,
-        ))
+        let columns = (matched.fitted_scores(), indices(&matched.groups()), matched.weights());
+        let pairs = (SIDES.map(|side| indices(&matched.ends(side))), matched.distances());
+        let plots = (matched.plot(|row| names.get(row)), matched.overlap_plot());
+        Ok((columns, pairs, plots, matched.summary(), matched.balance(&covariates)?))
     });
     names.finish()?;
-    let (matched, (groups, weights, summary, balance, plot)) = solved?;
+    let (matched, (columns, pairs, (plot, overlap_plot), summary, balance)) = solved?;
+    let ((scores, groups, weights), ([s, t], distances)) = (columns, pairs);
 
+    let study = PyDict::new(py);
+    study.set_item("score", scores.map(|it| (matched.score_name(), it.into_pyarray(py))))?;
+    study.set_item("groups", groups.into_pyarray(py))?;
+    study.set_item("weights", weights.into_pyarray(py))?;
+    study.set_item("pairs", (s.into_pyarray(py), t.into_pyarray(py), lengths(py, distances)))?;
+    study.set_item("cost", cost(py, &matched)?)?;
+    study.set_item("summary", summary)?;
+    study.set_item("balance", rows_of(py, &balance)?)?;
+    study.set_item("balance_table", balance.to_string())?;
+    study.set_item("plots", (plot, balance.plot(), overlap_plot))?;
+    (matched.notes(), study).into_bound_py_any(py)
+}
+
+fn rows_of<'py>(py: Python<'py>, balance: &Balance) -> PyResult<Vec<Bound<'py, PyDict>>> {
     let mut rows = Vec::new();
     for row in balance.rows() {
         let (dict, [missing_s, missing_t]) = (PyDict::new(py), row.missing());
@@ -96,10 +109,7 @@ pub fn match_study<'py>(
         dict.set_item("missing_t", missing_t)?;
         rows.push(dict);
     }
-    let columns =
-        (PyArray1::from_iter(py, groups.into_iter().map(i64::from)), weights.into_pyarray(py));
-    let texts = (summary, balance.to_string(), plot, balance.plot());
-    (matched.notes(), columns, cost(py, &matched)?, rows, texts).into_bound_py_any(py)
+    Ok(rows)
 }
 
 #[pyfunction]
@@ -107,8 +117,7 @@ pub fn free_name(wanted: &str, taken: Vec<String>) -> (String, Option<String>) {
     linematch::request::free_name(wanted, |name| taken.iter().any(|it| it == name))
 }
 
-fn prepare<'a>(py: Python<'_>, input: Frames<'a>, keywords: &Keywords) -> PyResult<Call<'a>> {
-    let options = options::read(py, keywords)?;
+fn prepare<'a>(py: Python<'_>, input: Frames<'a>, options: Options) -> PyResult<Call<'a>> {
     py.detach(|| Call::new(input, options)).map_err(|refusal| raise(py, refusal))
 }
 

@@ -18,10 +18,26 @@ pub fn read(py: Python<'_>, keywords: &Keywords) -> PyResult<Options> {
     Ok(options)
 }
 
+/// The same for a study, whose fitted score must not be called by one of its frame's `headings`.
+pub fn read_for_study(
+    py: Python<'_>,
+    keywords: &Keywords,
+    headings: &[String],
+) -> PyResult<Options> {
+    let mut options = read(py, keywords)?;
+    options.name_score(|name| headings.iter().any(|heading| heading == name));
+    Ok(options)
+}
+
 /// The headings that each side must lend.
 #[pyfunction]
-pub fn columns_wanted(py: Python<'_>, keywords: Keywords) -> PyResult<[Vec<String>; 2]> {
-    let options = read(py, &keywords)?;
+#[pyo3(signature = (keywords, headings = Vec::new()))]
+pub fn columns_wanted(
+    py: Python<'_>,
+    keywords: Keywords,
+    headings: Vec<String>,
+) -> PyResult<[Vec<String>; 2]> {
+    let options = read_for_study(py, &keywords, &headings)?;
     Ok(SIDES.map(|side| options.columns_wanted(side)))
 }
 

@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict
 
 from ._columns import Array, Column, Frame
 from ._texts import Texts
@@ -11,6 +11,21 @@ _Solver = Callable[[tuple[Any, ...]], object]
 _Outcome = str | tuple[str, str, tuple[Any, ...], str, bytes]
 
 VERSION: str
+
+class _Study(TypedDict):
+    # A fitted score's name, and its value in each row.
+    score: tuple[str, Array] | None
+    # For each row. The group of an unmatched one is 0.
+    groups: Array
+    weights: Array
+    # The treated row, the control row and the distance.
+    pairs: tuple[Array, Array, Array]
+    cost: _Cost
+    summary: str
+    balance: list[dict[str, Any]]
+    balance_table: str
+    # Of the pairs, the balance and the overlap.
+    plots: tuple[str, str, str | None]
 
 def match_points(
     s: Frame, t: Frame, options: Texts
@@ -24,10 +39,9 @@ def match_study(
     covariates: list[Column],
     name_of_row: Callable[[int], str],
     options: Texts,
-) -> tuple[
-    list[str], tuple[Array, Array], _Cost, list[dict[str, Any]], tuple[str, str, str, str]
-]: ...
-def columns_wanted(options: Texts) -> list[list[str]]: ...
+    headings: list[str],
+) -> tuple[list[str], _Study]: ...
+def columns_wanted(keywords: Texts, headings: list[str] = ...) -> list[list[str]]: ...
 def heading_in_t(options: Texts, name: str) -> str: ...
 def free_name(wanted: str, taken: list[str]) -> tuple[str, str | None]: ...
 def check(solver: _Solver, wanted: dict[str, Any]) -> _Outcome: ...

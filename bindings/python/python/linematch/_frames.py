@@ -7,16 +7,7 @@ import narwhals.stable.v2 as nw
 import numpy as np
 
 from . import _core
-from ._columns import (
-    Array,
-    Column,
-    Frame,
-    decimals_refused,
-    in_a_zone,
-    of_labels,
-    of_vector,
-    with_gaps,
-)
+from ._columns import Array, Column, Frame, in_a_zone, of_labels, of_vector, with_gaps
 from ._errors import InputError
 
 Names = str | Sequence[str] | None
@@ -39,7 +30,7 @@ def of_series(series: nw.Series[Any], name: str, frame: str | None) -> Column:
             labels if absent is None else with_gaps(labels, absent), name, frame, absent
         )
     if dtype == nw.Decimal:
-        raise decimals_refused(name)
+        return of_vector(np.array(series.to_list(), object), name, frame, absent)
     # With a null among them, integers would come as floats.
     if absent is not None and (dtype.is_integer() or dtype == nw.Boolean):
         series = series.fill_null(False if dtype == nw.Boolean else 0)
@@ -153,11 +144,20 @@ class Table:
             return self.native.assign(**columns)
         return self.native.hstack(self.like(columns))
 
+    def some_rows(self, rows: Array, columns: dict[str, Array]) -> Any:
+        """Some rows of this frame, with new values for some of its columns."""
+        if self.is_pandas:
+            return self.native.take(rows).assign(**columns)
+        return self.native[rows].with_columns(self.like(columns))
+
+
+def plain_names(names: Sequence[object]) -> list[str]:
+    """Those of a frame's names that a new column of ours could clash with."""
+    return [it for it in names if isinstance(it, str) and it.isascii()]
+
 
 def free_name(wanted: str, taken: Sequence[object], notes: list[str]) -> str:
     """The name for a new column. A note says so if the wanted one is taken."""
-    name, note = _core.free_name(
-        wanted, [it for it in taken if isinstance(it, str) and it.isascii()]
-    )
+    name, note = _core.free_name(wanted, plain_names(taken))
     notes.extend([note] if note else [])
     return name

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import Generic, TypeVar, Unpack
+from typing import Any, Generic, TypeVar, Unpack
 
 import numpy as np
 
 from . import _core
-from ._errors import warn
-from ._frames import Names, Table, free_name, listed
+from ._errors import InputError, warn
+from ._frames import Names, Table, free_name, listed, plain_names
 from ._keywords import STUDY_HELP, StudyOptions
 from ._texts import as_repeated, as_texts, document, require_known
 
@@ -44,27 +44,39 @@ class Study(Generic[DataFrame]):
     """A matched study. Printing it gives the summary and the balance.
 
     Attributes:
-        data: Every row, in order, with its `group` and `weight`. An unmatched row has no group
-            and weight 0. Where the input has such a column, ours gets the prefix `match_`.
+        data: Every row, in order, with its `group`, its `weight` and any fitted `score`. An
+            unmatched row has no group and weight 0. Where the input has such a column, ours gets
+            the prefix `match_`.
         balance: A row for the score and each covariate, with `smd_before`, `smd_after` and more.
         summary: The counts, distances and effective sample sizes, as text.
         cost: The total distance, as in `Matching`.
+        matched: The rows of `data` that have a partner, ready for a weighted model.
+        pairs: Each pair's treated row `s`, its control row `t` and its `distance`. Rows count
+            from 0, whatever the index is.
     """
 
     data: DataFrame
     balance: DataFrame
     summary: str
     cost: int | float | Decimal
+    matched: DataFrame
+    pairs: DataFrame
     _balance_table: str
-    _plots: tuple[Plot, Plot]
+    _plots: tuple[str, str, str | None]
 
     def plot(self) -> Plot:
         """Both sides and their pairs, along the score or as a map of two columns of `on`."""
-        return self._plots[0]
+        return Plot(self._plots[0])
 
     def balance_plot(self) -> Plot:
         """A Love plot of the standardised mean differences, before and after matching."""
-        return self._plots[1]
+        return Plot(self._plots[1])
+
+    def overlap_plot(self) -> Plot:
+        """The score's distribution on each side, before and after matching."""
+        if self._plots[2] is None:
+            raise InputError("this study has no score to plot; give match_study a score, or fit")
+        return Plot(self._plots[2])
 
     def __repr__(self) -> str:
         return f"{self.summary}\n\n{self._balance_table}"
@@ -78,6 +90,7 @@ def match_study(
     treat: str,
     score: str | None = None,
     *,
+    fit: Names = None,
     on: Names = None,
     during: Sequence[str] | None = None,
     by: Names = None,
@@ -93,12 +106,14 @@ def match_study(
         data: A frame of pandas or polars. It is not changed.
         treat: The column that is 1, true, "yes" or "treated" for the treated, who are S.
         score: The column to match on. With `on`, it is needed only for a window that names no
-            column, such as `caliper="0.2sd"`.
+            column, such as `caliper="0.2sd"`. With `by` and nothing else, the strata decide.
+        fit: The columns to which a propensity score is fitted, in place of `score`. It is the
+            linear predictor of a logistic regression, in which text and categories are factors.
         on: The columns that make the distance, under `metric`.
         during: Three columns: a time, a start and an end. A treated row's time must lie within its
             control's start and end, and a missing end is open. Implies `partial`.
         by: Match only rows that agree in these columns.
-        balance: The columns whose balance is wanted, beside that of `score` and `on`.
+        balance: The columns whose balance is wanted, beside that of the score, `fit` and `on`.
         id: The column that names rows in the plot.
         demand, capacity: Columns with each row's least and greatest number of partners.
         KEYWORDS
@@ -122,29 +137,50 @@ def match_study(
     require_known(options, StudyOptions.__optional_keys__, "match_study")
     table = Table(data, "data")
     ids = None if id is None else table.series(id, "id")
-    keywords = as_repeated("on", on) + as_repeated("during", during) + as_texts(options)
-    of_treated, of_controls = _core.columns_wanted(keywords)
+    keywords = as_repeated("fit", fit) + as_repeated("on", on) + as_repeated("during", during)
+    keywords += as_texts(options)
+    headings = plain_names(table.names)
+    of_treated, of_controls = _core.columns_wanted(keywords, headings)
     position = None if score is None else table.column(score, "score")
-    notes, (groups, weights), cost, rows, texts = _core.match_study(
+    notes, found = _core.match_study(
         table.points(position, of_treated + of_controls, by, demand, capacity),
         table.column(treat, "treat"),
         [table.column(name, "balance") for name in listed(balance)],
         lambda row: str(row if ids is None else ids.item(row)),
         keywords,
+        headings,
     )
-    summary, balance_table, plot, balance_plot = texts
-    group_or_null = table.gathered(np.arange(1, groups.max(initial=0) + 1), groups - 1, True)
-    added = {"group": group_or_null, "weight": weights}
-    added = {free_name(name, table.names, notes): values for name, values in added.items()}
+    everybody, matched = _rows(table, found, notes)
     warn(notes)
+    rows = found["balance"]
     return Study(
-        table.with_columns(added),
-        table.like({key: [row[key] for row in rows] for key in rows[0]} if rows else {}),
-        summary,
-        cost,
-        balance_table,
-        (Plot(plot), Plot(balance_plot)),
+        data=everybody,
+        balance=table.like({key: [row[key] for row in rows] for key in rows[0]} if rows else {}),
+        summary=found["summary"],
+        cost=found["cost"],
+        matched=matched,
+        pairs=table.like(dict(zip(("s", "t", "distance"), found["pairs"], strict=True))),
+        _balance_table=found["balance_table"],
+        _plots=found["plots"],
     )
+
+
+def _rows(table: Table, found: "_core._Study", notes: list[str]) -> tuple[Any, Any]:
+    """Every row with the columns that a study adds, and the matched rows alone."""
+    groups = found["groups"]
+    group, weight = (free_name(name, table.names, notes) for name in ("group", "weight"))
+    added: dict[str, Any] = {}
+    if found["score"] is not None:
+        name, scores = found["score"]
+        rows = np.where(np.isnan(scores), -1, np.arange(len(scores)))
+        added[name] = table.gathered(scores, rows, True)
+    added[group] = table.gathered(np.arange(1, groups.max(initial=0) + 1), groups - 1, True)
+    added[weight] = found["weights"]
+    everybody = table.with_columns(added)
+
+    rows = np.flatnonzero(groups)
+    # Here the groups are plain integers, as NumPy and statsmodels expect.
+    return everybody, Table(everybody, table.name).some_rows(rows, {group: groups[rows]})
 
 
 document(match_study, STUDY_HELP)
