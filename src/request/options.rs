@@ -190,8 +190,10 @@ impl Options {
     /// language's null keeps the default, except that it turns the seed off.
     pub fn set(&mut self, name: &str, value: Option<&str>) -> Result<(), String> {
         let front_end = self.front_end;
-        let refuse =
-            |cause: &str| format!("{}: {cause}", front_end.setting(name, value.unwrap_or("NULL")));
+        let refuse = |cause: &str| match value {
+            Some(value) => format!("{}: {cause}", front_end.setting(name, value)),
+            None => format!("{}: {cause}", front_end.keyword(name)),
+        };
         let is_it = |row: &&OptionRow<_>| row.name == name || row.alias == Some(name);
         let row = rows().filter(|row| row.is_in(front_end)).find(is_it);
         let row = row.ok_or_else(|| refuse("there is no such option"))?;

@@ -58,14 +58,21 @@ to_microseconds <- function(frames, options) {
   c(frames, list(options = options))
 }
 
-# The columns of `data` that an argument names.
-columns_named <- function(data, names, argument) {
+# A named list of the vectors of `data`, as columns.
+as_columns <- function(vectors) {
+  lapply(seq_along(vectors), function(nth) as_column(vectors[[nth]], names(vectors)[nth], "data"))
+}
+
+# The vectors of `data` that an argument names.
+picked <- function(data, names, argument) {
   if (!is.null(names) && !is.character(names)) {
     refuse(sprintf("%s must name columns of data, as in %s = \"name\"", argument, argument))
   }
   warn_of_names(names, argument)
-  lapply(unique(names), function(name) as_column(pick(data, name, argument), name, "data"))
+  sapply(unique(names), function(name) pick(data, name, argument), simplify = FALSE)
 }
+
+without_repeats <- function(vectors) vectors[!duplicated(names(vectors))]
 
 column_named <- function(data, name, argument) {
   if (!is.null(name)) as_column(pick(data, name, argument), name, "data")
@@ -88,3 +95,11 @@ pick <- function(data, name, argument, frame = "data") {
 
 # The columns of `data` and `more` in one list, in which the latter hide any of the same name.
 overlaid <- function(data, more) c(more, as.list(data)[!names(data) %in% names(more)])
+
+# A factor with no idle level, or else doubles.
+as_covariate <- function(x) {
+  if (is.factor(x) || is.character(x)) return(factor(x, ordered = FALSE))
+  # Until bit64 is loaded, as.double() gives the bits of its integers.
+  if (is_integer64(x)) loadNamespace("bit64")
+  as.double(x)
+}

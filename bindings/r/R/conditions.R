@@ -7,14 +7,6 @@ refuse <- function(message, kind = "input", ...) {
 
 warn <- function(message) warning(warningCondition(message, class = "linematch_warning"))
 
-# A method must accept dots, even if it has no use for them.
-warn_of_dots <- function(method, ...) {
-  if (...length() == 0) return()
-  names <- ...names()
-  listed <- if (any(nzchar(names))) toString(names[nzchar(names)]) else "a further argument"
-  warn(sprintf("%s has no use for %s", method, listed))
-}
-
 # A stray name is mostly harmless, as in ratio = plan["k"], so it is no error.
 warn_of_names <- function(value, argument) {
   if (is.null(names(value))) return()

@@ -18,7 +18,7 @@ formula_design <- function(data, formula, s_value, options, balance) {
   design <- list(
     treatment = as_treatment(variables[[1]], names(variables)[1], s_value),
     options = options, wanted = wanted, columns = overlaid(data, terms),
-    covariates = unname(Map(as_column, terms, names(terms), "data"))
+    formula = formula, covariates = terms
   )
 
   # The library takes the score's name for the score, so it must not be that of a column in use.
@@ -44,7 +44,6 @@ spelled_out <- function(formula, data) {
 with_score <- function(design, name, formula, data, variables) {
   if (!isTRUE(design$options[["skip_missing"]][[1]])) require_complete(variables)
   treated <- value_of(.Call(rust_treated, design$treatment))
-  design$treatment <- as_treatment(treated, names(variables)[1], NULL)
 
   # glm() has its own idea of which label is the treated, so it gets ones and zeros.
   formula[[2]] <- quote(.treated)

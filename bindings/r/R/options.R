@@ -19,7 +19,11 @@ as_option <- function(value, name) {
   # quantile() names its result by its level, and that is no column.
   if (length(value) == 1 && isTRUE(grepl("^[0-9.]+%$", names(value)))) value <- unname(value)
   if (name %in% c("within", "caliper", "before", "after")) return(as_windows(value, name))
-  if (!is_one_value(value)) refuse(sprintf("%s must be one value, and not NA", name))
+  if (!is_one_value(value)) {
+    # If there is no such option, that is the fault to tell of.
+    needs_of(stats::setNames(list(NULL), name))
+    refuse(sprintf("%s must be one value, and not NA", name))
+  }
   # On a distance a name reads as a column, and to go on would answer another question.
   if (name %in% c("radius", "offset", "penalty") && !all(names(value) %in% c("", name))) {
     advice <- "only within, caliper, before and after take one"
@@ -56,10 +60,12 @@ plain_value <- function(value) {
   as_utf8(as.character(value))
 }
 
-# The arguments `on` and `during`, as options.
-column_options <- function(on, during) {
+# The arguments `on`, `during` and `fit`, as options.
+column_options <- function(on, during, fit = NULL) {
   warn_of_names(on, "on")
+  warn_of_names(fit, "fit")
   options <- list()
+  if (!is.null(fit)) options$fit <- heading_list(fit, "fit")
   if (!is.null(on)) options$on <- heading_list(on, "on")
   if (!is.null(during)) options$during <- heading_list(in_order_of_roles(during), "during")
   options
@@ -81,7 +87,10 @@ in_order_of_roles <- function(during) {
 }
 
 # What the library must be lent: whether a `position`, and which headings of `s` and of `t`.
-needs_of <- function(options) value_of(.Call(rust_needs, list(options = options)))
+# A fitted score is named so as to be none of the data's own `headings`.
+needs_of <- function(options, headings = character()) {
+  value_of(.Call(rust_needs, list(options = options, headings = as_utf8(headings))))
+}
 
 # The argument to blame if there is no column with this heading.
 argument_naming <- function(heading, options) {

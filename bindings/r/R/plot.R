@@ -1,20 +1,27 @@
-# The two plots of a study: its balance, and a map of its pairs.
+# The plots of a study: its balance, a map of its pairs, and the overlap of its scores.
+
+side_colours <- c(s = "#D55E00", t = "#0072B2")
 
 plot.linematch_study <- function(x, threshold = 0.1, main = NULL, xlab = NULL, xlim = NULL, ...,
                                  type = NULL, columns = NULL) {
+  require_known("plot() of a study", ...names(), plotting_arguments())
   fixed <- intersect(...names(), c("bg", "cex", "col", "lty", "lwd", "pch"))
   if (length(fixed) > 0) warn(sprintf("plot() of a study has no use for %s", toString(fixed)))
+  is_given <- c(map = !is.null(columns), balance = !missing(threshold))
   if (is.null(type)) {
-    is_map <- !is.null(columns) || length(x$on) > 1 && missing(threshold)
-    type <- if (is_map) "map" else "balance"
+    type <- c(names(which(is_given)), if (length(x$on) > 1) "map", "balance")[1]
   }
-  if (identical(type, "map") && missing(threshold)) {
-    plot_map(x, main, xlab, xlim = xlim, ..., columns = columns)
-  } else if (identical(type, "balance") && is.null(columns)) {
-    plot_balance(x$balance, threshold, main, xlab, xlim, ...)
-  } else {
-    refuse("type must be \"map\", which takes columns, or \"balance\", which takes threshold")
+  if (!isTRUE(type %in% c("map", "balance", "overlap")) || any(is_given[names(is_given) != type])) {
+    refuse(paste(
+      "type must be \"map\", which takes columns, \"balance\", which takes threshold, or",
+      "\"overlap\"; plot(as_matchit(study)) has MatchIt's types"
+    ))
   }
+  switch(type,
+    map = plot_map(x, main, xlab, xlim = xlim, ..., columns = columns),
+    balance = plot_balance(x$balance, threshold, main, xlab, xlim, ...),
+    overlap = plot_overlap(x, main, xlab, xlim, ...)
+  )
   invisible(x)
 }
 
@@ -69,7 +76,6 @@ plot_map <- function(study, main, xlab, ..., ylab = NULL, sub = NULL, columns) {
 }
 
 draw_pairs <- function(study, x, y) {
-  colours <- c(s = "#D55E00", t = "#0072B2")
   pale <- c(s = "#EBAF80", t = "#B3D5E8")
   draw <- function(is_matched, shape, colours) {
     for (side in c("t", "s")) {
@@ -82,17 +88,17 @@ draw_pairs <- function(study, x, y) {
   draw(is_matched = FALSE, 4, pale)
   pairs <- study$pairs
   graphics::segments(x[pairs$s], y[pairs$s], x[pairs$t], y[pairs$t], col = "grey30")
-  draw(is_matched = TRUE, 1, colours)
+  draw(is_matched = TRUE, 1, side_colours)
   graphics::legend(
-    "bottom", c("treated", "control", "unmatched"), pch = c(1, 1, 4), col = c(colours, "grey60"),
-    horiz = TRUE, bty = "n", inset = 1, xpd = TRUE, cex = 0.8
+    "bottom", c("treated", "control", "unmatched"), pch = c(1, 1, 4),
+    col = c(side_colours, "grey60"), horiz = TRUE, bty = "n", inset = 1, xpd = TRUE, cex = 0.8
   )
 }
 
 # The two columns of a map, with text as factors.
 map_axes <- function(study, columns) {
-  if (is.null(study$pairs)) refuse("a match on the score alone has no map")
   if (is.null(columns)) {
+    if (is.null(study$on)) refuse("a match on the score alone has no map, unless columns names two")
     # Categories and indicators put their points on top of each other, so they come last.
     is_coarse <- function(x) is.factor(x) || is.character(x) || length(unique(x)) <= 2
     columns <- utils::head(names(study$on)[order(vapply(study$on, is_coarse, logical(1)))], 2)

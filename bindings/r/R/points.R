@@ -2,6 +2,8 @@
 
 match_points <- function(s, t, ..., on = NULL, during = NULL, demand_s = NULL, demand_t = NULL,
                          capacity_s = NULL, capacity_t = NULL) {
+  refuse_foreign(...names())
+  if ("fit" %in% ...names()) refuse("fit is for match_study()")
   bounds <- list(
     demand_s = demand_s, demand_t = demand_t, capacity_s = capacity_s, capacity_t = capacity_t
   )
@@ -45,6 +47,7 @@ own_bounds <- function(bounds, name, points, side) {
 }
 
 print.linematch_matching <- function(x, ...) {
+  require_known("print() of a matching", ...names(), printing_arguments())
   cat(sprintf(
     "Pairs: %d, of total distance %s. Unmatched: %d of s, %d of t.\n",
     length(x$s), format(x$cost), length(x$unmatched_s), length(x$unmatched_t)

@@ -1,8 +1,9 @@
 # Matching the rows of a study.
 
-match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, on = NULL,
-                        during = NULL, by = NULL, balance = NULL, demand = NULL, capacity = NULL,
-                        s_value = NULL) {
+match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, fit = NULL,
+                        on = NULL, during = NULL, by = NULL, balance = NULL, demand = NULL,
+                        capacity = NULL, s_value = NULL) {
+  refuse_foreign(...names())
   # A formula may come first, as in glm(), or after the data, as in a pipe.
   if (inherits(data, "formula") || inherits(treat, "formula")) {
     if (!is.null(formula)) refuse("formula is given twice")
@@ -14,63 +15,93 @@ match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, o
   if (!is.data.frame(data)) {
     refuse(sprintf("data must be a data frame, not of class %s", class(data)[1]))
   }
+  strata <- picked(data, by, "by")
   frame <- list(
     demand = column_named(data, demand, "demand"),
     capacity = column_named(data, capacity, "capacity"),
-    by = columns_named(data, by, "by")
+    by = as_columns(strata)
   )
-  covariates <- columns_named(data, balance, "balance")
-  options <- c(as_options(list(...)), column_options(on, during))
+  covariates <- picked(data, balance, "balance")
+  options <- c(as_options(list(...)), column_options(on, during, fit))
   design <- if (is.null(formula)) {
     given_design(data, treat, score, s_value, options)
+  } else if (!is.null(fit)) {
+    refuse("a formula says what to fit, so give no fit")
   } else if (is.null(c(treat, score)) && !isTRUE(options[["logit"]][[1]])) {
     formula_design(data, formula, s_value, options, balance)
   } else {
     refuse("a formula gives the treatment and a score in logits, so give no treat, score or logit")
   }
-  solve_study(data, design, frame, c(design$covariates, covariates))
+  design$covariates <- without_repeats(c(design$covariates, covariates))
+  design$strata <- strata
+  given <- mget(setdiff(names(formals(match_study)), c("data", "...")))
+  design$arguments <- c(Filter(Negate(is.null), given), list(...))
+  # A study is the same on any number of threads.
+  design$arguments$threads <- NULL
+  solve_study(data, design, frame)
 }
 
 # A design has the `treatment`, the `options`, any `position`, and the `columns` among which are the
-# `wanted` headings. That of a formula has `covariates` too, and may have a `score` and a `model`.
+# `wanted` headings. That of a formula has the `formula` and its terms as `covariates` too, and may
+# have a `score` and a `model`.
 given_design <- function(data, treat, score, s_value, options) {
   treatment <- as_treatment(pick(data, treat, "treat"), treat, s_value)
-  if (is.null(score) && is.null(options[["on"]])) {
-    refuse("score must name one column of data, as in score = \"name\", unless on names several")
-  }
-  needs <- needs_of(options)
+  needs <- needs_of(options, names(data))
   list(
     treatment = treatment, options = options, position = column_named(data, score, "score"),
     wanted = union(needs$s, needs$t), columns = data
   )
 }
 
-solve_study <- function(data, design, frame, covariates) {
+solve_study <- function(data, design, frame) {
   named <- lapply(stats::setNames(nm = design$wanted), function(heading) {
     pick(design$columns, heading, argument_naming(heading, design$options))
   })
   frame$position <- design$position
-  frame$named <- unname(Map(as_column, named, names(named), "data"))
-  study <- solve_watched(rust_match_study, c(
+  frame$named <- as_columns(named)
+  solved <- solve_watched(rust_match_study, c(
     to_microseconds(list(frame = frame), c(design$options, design$treatment$options)),
     design$treatment[c("column", "second_level")],
-    list(covariates = covariates[!duplicated(lapply(covariates, `[[`, "name"))])
+    list(covariates = as_columns(design$covariates), headings = as_utf8(names(data)))
   ))
+  new_study(data, design, named, solved)
+}
 
-  study$counts <- do.call(rbind, study$counts)
-  colnames(study$counts) <- c("treated", "control")
-  study$balance <- as.data.frame(study$balance)
-  if (!is.null(study$pairs)) study$pairs <- as.data.frame(study$pairs)
-  on <- unique(unlist(design$options[["on"]]))
-  study <- c(
-    list(data = data, score = design$score, model = design$model), study,
-    list(on = if (!is.null(on)) list2DF(named[on]))
+# `named` has the columns that the options name, and `solved` is what the library has found.
+new_study <- function(data, design, named, solved) {
+  counts <- do.call(rbind, solved$counts)
+  colnames(counts) <- c("treated", "control")
+  on <- unlist(design$options[["on"]])
+  # The distance may include a score that the library has fitted, which is no column of the data.
+  scores <- stats::setNames(list(solved$score), solved$design$score_name)
+  study <- list(
+    data = data, score = if (is.null(design$model)) solved$score else design$score,
+    model = design$model, group = solved$group, weight = solved$weight, cost = solved$cost,
+    counts = counts, balance = as.data.frame(solved$balance), report = solved$report,
+    pairs = as.data.frame(solved$pairs), rows = solved$rows,
+    on = if (!is.null(on)) list2DF(c(named, scores)[on])
   )
+  matched_on <- named[intersect(c(on, unlist(design$options[["fit"]])), names(named))]
+  kept <- c(solved$design, design[c("strata", "arguments")], list(
+    treatment = design$treatment$column$name, formula = design$formula,
+    covariates = without_repeats(c(matched_on, design$covariates))
+  ))
   # A data.table can be reordered in place, which would part its rows from their groups.
   if (inherits(data, "data.table")) {
     study[c("data", "on")] <- lapply(study[c("data", "on")], data.table::copy)
+    kept <- data.table::copy(kept)
   }
-  structure(study, class = "linematch_study")
+  structure(study, class = "linematch_study", design = kept)
+}
+
+# What a study remembers for as_matchit(), interactions and the overlap plot: its `estimand`, its
+# `score` as matched and `score_name`, its `covariates` and `strata`, the name of its `treatment`,
+# any `formula` with its dot spelled out, and the `arguments` beside the data.
+design_of <- function(study) {
+  if (!inherits(study, "linematch_study")) refuse("study must be a result of match_study()")
+  design <- attr(study, "design")
+  if (is.null(design)) refuse("this study is from an earlier version; run match_study() again")
+  design
 }
 
 # What the library needs to tell the treated from the controls.
@@ -83,16 +114,4 @@ as_treatment <- function(x, name, s_value) {
     second_level = if (length(levels) == 2) as_utf8(levels[2]),
     options = list(s_value = as_option(s_value, "s_value"))
   )
-}
-
-match_data <- function(study) {
-  if (!inherits(study, "linematch_study")) refuse("study must be a result of match_study()")
-  is_matched <- !is.na(study$group)
-  rows <- study$data[is_matched, , drop = FALSE]
-  added <- list(group = as.factor(study$group[is_matched]), weight = study$weight[is_matched])
-  for (wanted in names(added)) {
-    name <- value_of(.Call(rust_free_name, list(wanted = wanted, taken = names(rows))))
-    rows[[name]] <- added[[wanted]]
-  }
-  if (inherits(rows, "data.table")) data.table::setalloccol(rows) else rows
 }

@@ -9,9 +9,9 @@ mod watch;
 use std::convert::Infallible;
 
 use linematch::Side;
-use linematch::request::frame::{Call, Cost, Distances, Frames, Matched};
-use linematch::study::Balance;
-use savvy::{ListSexp, NotAvailableValue, Sexp, savvy};
+use linematch::request::frame::{Call, Cost, Distances, Frames, Matched, balance_of};
+use linematch::study::{Balance, Summary};
+use savvy::{IntegerSexp, ListSexp, NotAvailableValue, RealSexp, Sexp, savvy};
 
 use crate::columns::{HeldColumn, HeldFrame, field, text, texts};
 use crate::options::{notes_on_study_options, options};
@@ -56,39 +56,59 @@ fn match_study(arguments: ListSexp) -> savvy::Result<Sexp> {
         let covariates = HeldColumn::each(field(&arguments, "covariates")?)?;
         let second_level = text(&arguments, "second_level")?;
         let input = Frames::Together(Box::new((frame.lend(), treatment.lend(), second_level)));
-        let options = options(&arguments)?;
-        let has_columns = !options.columns_wanted(Side::S).is_empty();
-        let call = Call::new(input, options)?;
+        let call = Call::new(input, options(&arguments)?)?;
         let matched = watch::solve(&call, &arguments)?;
 
         let balance = matched.balance(&Vec::from_iter(covariates.iter().map(HeldColumn::lend)))?;
+        let summary = matched.solution().summary();
         let group = |number: u32| if number == 0 { i32::na() } else { number.cast_signed() };
+        let [s, t] = SIDES.map(|side| from_one(&matched.rows(side)));
+        let design = [
+            ("estimand", Value::Texts(vec![summary.estimand().to_string()])),
+            ("score_name", Value::Texts(vec![matched.score_name().to_owned()])),
+            ("score", scores(matched.matched_scores())),
+        ];
         let fields = [
+            ("score", scores(matched.fitted_scores())),
             ("group", Value::Integers(matched.groups().into_iter().map(group).collect())),
             ("weight", Value::Reals(matched.weights())),
             ("cost", cost(&matched)),
-            ("counts", counts(&matched)),
+            ("counts", counts(&summary, matched.skipped_rows())),
             ("balance", columns_of(&balance)),
             ("report", Value::Texts(vec![matched.summary()])),
+            ("pairs", Value::list(pairs(&matched))),
+            ("rows", Value::list([("s", s), ("t", t)])),
+            ("design", Value::list(design)),
         ];
-        // On a score alone the groups tell all, and the pairs would only take time.
-        let of_pairs = has_columns.then(|| {
-            let [s, t] = SIDES.map(|side| from_one(&matched.rows(side)));
-            [("pairs", Value::list(pairs(&matched))), ("rows", Value::list([("s", s), ("t", t)]))]
-        });
-        Ok((Value::list(fields.into_iter().chain(of_pairs.into_iter().flatten())), matched.notes()))
+        Ok((Value::list(fields), matched.notes()))
     })
 }
 
-/// Each row's treatment as 1, 0 or NA, which is what a model needs.
+/// The balance of more `covariates`, given a study's `weight` and its rows `s` and `t`.
+#[savvy]
+fn balance(arguments: ListSexp) -> savvy::Result<Sexp> {
+    answer(|| {
+        let covariates = HeldColumn::each(field(&arguments, "covariates")?)?;
+        let covariates = Vec::from_iter(covariates.iter().map(HeldColumn::lend));
+        let weights = RealSexp::try_from(field(&arguments, "weight")?)?;
+        let [s, t] = ["s", "t"].map(|side| -> savvy::Result<Vec<u32>> {
+            let rows = IntegerSexp::try_from(field(&arguments, side)?)?;
+            Ok(rows.iter().map(|row| row.cast_unsigned().wrapping_sub(1)).collect())
+        });
+        let balance = balance_of(&covariates, [s?, t?], weights.as_slice(), &options(&arguments)?)?;
+        Ok((columns_of(&balance), Vec::new()))
+    })
+}
+
+/// Each row's treatment as 1, 0 or NA, which is what a model needs. Any notes come with the matching.
 #[savvy]
 fn treated(arguments: ListSexp) -> savvy::Result<Sexp> {
     answer(|| {
         let column = HeldColumn::new(field(&arguments, "column")?)?;
-        let (second_level, mut notes) = (text(&arguments, "second_level")?, Vec::new());
-        let sides = column.lend().sides(&options(&arguments)?, second_level, &mut notes)?;
+        let second_level = text(&arguments, "second_level")?;
+        let sides = column.lend().sides(&options(&arguments)?, second_level)?;
         let code = |side: Option<Side>| side.map_or(i32::na(), |side| (side == Side::S).into());
-        Ok((Value::Integers(sides.into_iter().map(code).collect()), notes))
+        Ok((Value::Integers(sides.into_iter().map(code).collect()), Vec::new()))
     })
 }
 
@@ -135,17 +155,22 @@ fn cost(matched: &Matched<'_>) -> Value {
     }])
 }
 
-fn counts(matched: &Matched<'_>) -> Value {
-    let summary = matched.solution().summary();
-    let [all, kept] = [summary.points(), summary.matched()].map(|it| it.map(|count| count as f64));
-    let unmatched = SIDES.map(|side| all[side as usize] - kept[side as usize]);
+fn scores(scores: Option<Vec<f64>>) -> Value {
+    let with_na = |score: f64| if score.is_nan() { f64::na() } else { score };
+    scores.map_or(Value::Null, |all| Value::Reals(all.into_iter().map(with_na).collect()))
+}
+
+fn counts(summary: &Summary, skipped: [usize; 2]) -> Value {
+    let (points, matched) = (summary.points(), summary.matched());
+    let row = |count: &dyn Fn(usize) -> usize| Value::Reals(vec![count(0) as f64, count(1) as f64]);
     let rows = [
-        ("all", all),
-        ("matched", kept),
-        ("unmatched", unmatched),
-        ("effective", summary.effective_sizes()),
+        ("all", row(&|side| points[side] + skipped[side])),
+        ("matched", row(&|side| matched[side])),
+        ("unmatched", row(&|side| points[side] - matched[side])),
+        ("effective", Value::Reals(summary.effective_sizes().to_vec())),
     ];
-    Value::list(rows.map(|(name, row)| (name, Value::Reals(row.to_vec()))))
+    let skipped = (skipped != [0, 0]).then(|| ("skipped", row(&|side| skipped[side])));
+    Value::list(rows.into_iter().chain(skipped))
 }
 
 fn columns_of(balance: &Balance) -> Value {

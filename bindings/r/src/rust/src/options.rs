@@ -4,9 +4,10 @@ use linematch::request::frame::Refusal;
 use linematch::request::{FrontEnd, Options, SECTIONS, Scope};
 use savvy::{ListSexp, Sexp, TypedSexp};
 
-use crate::columns::field;
+use crate::columns::{field, texts};
 use crate::reply::Failure;
 
+/// A fitted score gets a name that is none of the `headings` among the arguments.
 pub fn options(arguments: &ListSexp) -> Result<Options, Failure> {
     let mut options = Options::new(FrontEnd::R);
     for (name, values) in ListSexp::try_from(field(arguments, "options")?)?.iter() {
@@ -20,6 +21,8 @@ pub fn options(arguments: &ListSexp) -> Result<Options, Failure> {
             options.set(name, text.as_deref()).map_err(Refusal::from)?;
         }
     }
+    let headings = texts(arguments, "headings")?;
+    options.name_score(|name| headings.contains(&name));
     Ok(options)
 }
 

@@ -4,10 +4,11 @@ use std::panic::{self, AssertUnwindSafe};
 
 use linematch::request::frame::{Facts, Refusal, RefusalKind};
 use linematch::request::report::Fact;
-use savvy::{NotAvailableValue, OwnedListSexp, Sexp};
+use savvy::{NotAvailableValue, NullSexp, OwnedListSexp, Sexp};
 
 /// Made before any of R's objects, so that none is left unprotected while another is allocated.
 pub enum Value {
+    Null,
     Logical(bool),
     Integers(Vec<i32>),
     Reals(Vec<f64>),
@@ -26,6 +27,7 @@ impl Value {
 
     fn into_sexp(self) -> savvy::Result<Sexp> {
         match self {
+            Value::Null => Ok(NullSexp.into()),
             Value::Logical(it) => it.try_into(),
             Value::Integers(all) => all.try_into(),
             Value::Reals(all) => all.try_into(),
