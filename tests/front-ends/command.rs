@@ -2,7 +2,8 @@
 //!
 //! A case has two lists `s` and `t`, or the `columns` of a study, in which `date` holds dates. With
 //! its `options` it must give the `cost` and either the `pairs`, counted from 1, or the `groups` and
-//! `weights`. Each of its `notes` must be part of a note, and there may be no other note. Or else it
+//! `weights`. Each of its `notes` must be part of a note, and there may be no other note. Any `missing`
+//! is the summary's line of that name. Or else it
 //! must be refused, as `infeasible` or not, with each text of `error` in the message. In those texts,
 //! `<name>` stands for an option as the front end spells it. A window may be an object with a length for
 //! each column, in which the position has the key "".
@@ -41,7 +42,12 @@ fn solve(case: &Value) -> Run {
             let rows = (0..items(&columns["treat"]).len()).map(row);
             let header = cell(&columns.keys().cloned().collect());
             folder.write("study", Vec::from_iter([header].into_iter().chain(rows)).join("\n"));
-            "solve study --side treat --position score --format groups --seed 0".to_owned()
+            let position = match columns.contains_key("score") {
+                true => "--position score",
+                false if case["options"]["fit"].is_null() => "--position=",
+                false => "",
+            };
+            format!("solve study --side treat {position} --format groups --seed 0")
         }
         None => {
             ["s", "t"].iter().for_each(|it| folder.write(it, cell(&case[it]).replace(',', "\n")));
@@ -74,6 +80,7 @@ fn the_command_gives_what_the_table_says() {
             continue;
         }
         let run = run.costs(&cell(&case["cost"]));
+        assert!(case["missing"].is_null() || case["missing"] == run.line("missing"));
         // The command tells of what it has skipped in its summary.
         let is_note = |it: &&str| it.starts_with("note:") || it.starts_with("skipped");
         let notes = Vec::from_iter(run.err.lines().filter(is_note));

@@ -17,6 +17,7 @@ solve_case <- function(case) {
   if (!is.null(data$date)) data$date <- as.Date(data$date)
   score <- if ("score" %in% names(data)) "score"
   study <- do.call("match_study", c(list(data, "treat", score), options))
+  if (!is.null(case$missing)) testthat::expect_match(study$report, case$missing, fixed = TRUE)
   list(cost = study$cost, groups = study$group, weights = study$weight)
 }
 

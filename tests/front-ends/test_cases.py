@@ -39,6 +39,7 @@ def solve(case, library):
         columns["date"] = [datetime.date.fromisoformat(it) for it in columns["date"]]
     score = "score" if "score" in columns else None
     study = match_study(library.DataFrame(columns), "treat", score, **keywords(case, "score"))
+    assert case.get("missing", "") in study.summary
     groups = [None if pd.isna(group) else group for group in study.data["group"]]
     return {"cost": study.cost, "groups": groups, "weights": list(study.data["weight"])}
 

@@ -22,7 +22,7 @@ test_that("a wrong argument is refused by its name", {
   expect_refused(match_points(1, 2, ratio = TRUE), "ratio = TRUE: it must be a whole number")
   expect_refused(match_points(1:3, 2, capacity_s = 1:2), "capacity_s has 2 values, but s has 3")
   expect_refused(match_study(mtcars, "am", "HP"), "score: data has no column \"HP\"")
-  expect_refused(match_study(mtcars, "am"), "score must name one column")
+  expect_refused(match_study(mtcars, "am"), "nothing is given to match on")
   expect_refused(match_study(mtcars, "gear", "hp"), "a treatment has two values")
   expect_refused(match_study(as.matrix(mtcars), "am", "hp"), "data must be a data frame")
   expect_refused(match_study(~hp, mtcars), "formula must have the treatment")
@@ -50,7 +50,6 @@ test_that("no name and no further value is dropped in silence", {
   expect_noted(match_study(mtcars, "am", on = c(power = "hp")), "\"power\" in on")
   expect_noted(match_points(c(a = 1, b = 2), 1:3, capacity_s = c(b = 1, a = 2)), "order of s")
   expect_noted(match_study(am ~ hp + offset(wt), mtcars, metric = "mahalanobis"), "offset")
-  expect_noted(summary(match_study(am ~ hp, mtcars), un = FALSE), "no use for un")
 })
 
 test_that("match_points warns of the options that only a study uses", {

@@ -35,3 +35,14 @@ test_that("a plot that cannot be drawn as asked says so", {
   expect_refused(drawn(study, columns = c("hp", "HP")), "no column \"HP\"")
   expect_refused(drawn(match_study(am ~ hp, mtcars), type = "map"), "has no map")
 })
+
+test_that("the overlap plot shows each side's share by its weights", {
+  expect_identical(shares_of_bins(c(0, 0.5, 2, 3), c(1, 1, 6, 0), 0:3), c(0.25, 0, 0.75))
+  for (within in c(0.5, 1000)) {
+    study <- match_study(data.frame(am = 1:0, hp = c(1, 5)), "am", "hp", within = within)
+    expect_true(says(drawn(study, type = "overlap", main = "Cars"), "(Cars, after matching)"))
+  }
+  on_columns <- match_study(mtcars, "am", on = c("wt", "qsec"))
+  expect_refused(drawn(on_columns, type = "overlap"), "has no score")
+  expect_refused(drawn(match_study(am ~ hp, mtcars), type = "overlap", threshold = 1), "type must")
+})

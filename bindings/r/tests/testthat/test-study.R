@@ -13,7 +13,9 @@ test_that("weights and balance are MatchIt's for the same groups", {
   for (estimand in c("ATT", "ATC", "ATE")) {
     for (design in list(list(), list(ratio = 2), list(caliper = "0.05sd"))) {
       formula <- treat ~ age + race + married + re74
-      study <- do.call(match_study, c(list(formula, rows, estimand = estimand), design))
+      arguments <- c(list(formula, rows, estimand = estimand), design)
+      notes <- capture_warnings(study <- do.call(match_study, arguments))
+      expect_identical(length(notes) > 0, estimand == "ATC" && !is.null(design$ratio))
       # MatchIt gets the groups alone, as strata to match exactly.
       rows$stratum <- ifelse(is.na(study$group), -seq_len(nrow(rows)), study$group)
       theirs <- MatchIt::matchit(treat ~ stratum, rows, method = "exact", estimand = estimand)
