@@ -36,18 +36,20 @@ need_python() {
 
 # need_r [NAME]...: installs Debian's R, the packages that the checks use and these, if any is missing.
 need_r() {
-    local names=(MatchIt bit64 data.table jsonlite lintr sandwich testthat tibble "$@")
+    local names=(MatchIt bit64 data.table jsonlite sandwich testthat tibble "$@")
     local packages=("${names[@]/#/r-cran-}")
     Rscript -e 'invisible(lapply(commandArgs(TRUE), find.package))' "${names[@]}" >/dev/null 2>&1 ||
         install_packages r-base-dev "${packages[@],,}"
 }
 
-# need_r_package: installs bindings/r in target/r, for this shell's R. The build is a quick one.
+# need_r_package: installs bindings/r for this shell's R, in target/r unless R_BUILD_FOLDER names
+# another folder. The build is a quick one.
 need_r_package() {
     need_r
-    export R_LIBS=$PWD/target/r/library
+    local folder=${R_BUILD_FOLDER:-$PWD/target/r}
+    export R_LIBS=$folder/library
     mkdir -p "$R_LIBS"
-    CARGO_TARGET_DIR=$PWD/target/r CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false \
+    CARGO_TARGET_DIR=$folder CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=false \
         CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 R CMD INSTALL --clean bindings/r
 }
 

@@ -31,3 +31,9 @@ jobs:
             target/failures
             fuzz/artifacts
             proptest-regressions
+  r:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: scripts/test-r-conda
