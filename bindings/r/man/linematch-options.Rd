@@ -8,6 +8,9 @@ or the treated, and T is \code{t} or the controls. D is a distance.
 \describe{
   \item{\code{s_value = LABEL}}{The label of side S, if it is not S, 1, true, yes, treated or the
       like.}
+  \item{\code{fit = COLUMN}}{Match on a propensity score, which is the linear predictor of a
+      logistic regression of the side on these columns. It is called score, and the balance includes
+      them.}
   \item{\code{on = COLUMN}}{The columns that make the distance. A position is then needed only for a
       window that names no column.}
   \item{\code{rename_t = OLD=NEW}}{T's file calls a column OLD that the other options call NEW. It

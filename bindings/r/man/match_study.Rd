@@ -6,18 +6,21 @@ Matches the treated to the controls at the least total distance. With no options
 full matching, and with \code{ratio = 1} optimal pair matching.
 }
 \usage{
-match_study(data, treat = NULL, score = NULL, ..., formula = NULL, on = NULL,
-            during = NULL, by = NULL, balance = NULL, demand = NULL,
+match_study(data, treat = NULL, score = NULL, ..., formula = NULL, fit = NULL,
+            on = NULL, during = NULL, by = NULL, balance = NULL, demand = NULL,
             capacity = NULL, s_value = NULL)
 }
 \arguments{
   \item{data}{A data frame, tibble or data.table. It is not changed.}
   \item{treat}{The name of the treatment's column: 0 and 1, logical, or a factor or text.}
   \item{score}{The name of the column to match on. With \code{on} it is optional, and serves a
-    caliper that has no name.}
+    caliper that has no name. With \code{by} and no score, the strata alone decide.}
   \item{\dots}{The \link{linematch-options}, such as \code{ratio}, \code{caliper}, \code{metric},
-    \code{capacity_s} and \code{estimand}. \code{\link{match_points}} explains distances.}
+    \code{capacity_s} and \code{estimand}. \code{\link{match_points}} explains distances. Any other
+    name is an error, which for an argument of \pkg{MatchIt} says what to write instead.}
   \item{formula}{In place of \code{treat} and \code{score}. It may come first or second, unnamed.}
+  \item{fit}{In place of \code{score}, the names of the columns to which a score is fitted. It equals
+    that of a formula with those terms, but is fitted as in the command, and leaves no \code{model}.}
   \item{on}{The names of the columns, or of the formula's terms, that make the distance.}
   \item{during}{The names of three columns, in the order or with the names \code{time}, \code{start}
     and \code{end}. A treated row's time must lie from its control's start to its end. An end that is
@@ -45,7 +48,8 @@ Factors and text can enter the distance under \code{"mahalanobis"} and \code{"ro
 \section{Calipers}{
 \code{caliper = c("0.2sd", age = 2)} keeps partners within 0.2 standard deviations of the score and
 within 2 of \code{age}. A list serves too. A name may be any column of the data or term of the formula.
-The fitted score is called \code{"fitted score"}, or \code{"score"} if no column is.
+The fitted score is called \code{"score"}. If a column has that name, it is called
+\code{"fitted score"} under a formula, and \code{"match_score"} under \code{fit}.
 
 Unlike in \pkg{MatchIt}, a plain number is in its column's own units, which for a fitted score are
 logits. \code{radius} limits the distance itself.
@@ -59,18 +63,17 @@ is no substitute for \code{during}.
 \value{
 A list of class \code{linematch_study}:
   \item{data}{The data.}
-  \item{score, model}{If a model was fitted, each row's linear predictor, and the fit.}
+  \item{score, model}{If a score was fitted, each row's linear predictor, and a formula's model.}
   \item{group, weight}{Each row's matched set and weight, or \code{NA} and 0 if it is unmatched.}
-  \item{pairs}{Unless the match involves the score alone, a data frame with each pair's rows,
-    \code{s} and \code{t}, and its \code{distance}.}
-  \item{rows}{With \code{pairs}, the rows of the treated (\code{s}) and of the controls (\code{t}),
-    matched or not.}
+  \item{pairs}{A data frame with each pair's row numbers, \code{s} and \code{t}, and its
+    \code{distance}.}
+  \item{rows}{The rows of the treated (\code{s}) and of the controls (\code{t}) that were not skipped.}
   \item{on}{Unless the distance is on the score, a data frame of the columns that make it.}
   \item{cost}{The total distance.}
   \item{counts, balance}{See \code{\link{summary.linematch_study}}.}
   \item{report}{The text that is printed.}
 }
-\seealso{\code{\link{match_data}}, \code{\link{plot.linematch_study}}}
+\seealso{\code{\link{match_data}}, \code{\link{as_matchit}}, \code{\link{plot.linematch_study}}}
 \examples{
 match_study(am ~ hp + qsec, mtcars, caliper = "0.5sd")
 
