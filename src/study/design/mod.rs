@@ -36,7 +36,7 @@ pub(crate) mod placed;
 pub(crate) mod rules;
 pub(crate) mod setting;
 pub(crate) mod sides;
-mod spread;
+pub(crate) mod spread;
 pub(crate) mod study;
 pub(crate) mod timeline;
 pub(crate) mod variable;

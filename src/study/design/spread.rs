@@ -1,4 +1,4 @@
-//! The standard deviation in which a caliper may be given.
+//! How widely values spread: the standard deviation in which a caliper may be given, and a safe unit.
 
 use super::amount::{Amount, AmountUnit, nearest_float};
 use super::sides::{Measure, Sides, extent};
@@ -31,4 +31,11 @@ pub(super) fn standard_deviation<P: Measure>(sides: Sides<'_, P>) -> f64 {
     let squares = shares.map(|share| parts((share - mean) * (share - mean))).sum::<u128>();
     let spread = (squares as f64 / PARTS / (count - 1.0)).sqrt();
     2.0 * spread * half_span * nearest_float(1, sides.exponent)
+}
+
+/// A power of two near the largest of some values. In that unit no digit is lost, and no square
+/// overflows or vanishes.
+pub(crate) fn binary_unit<'a>(values: impl Iterator<Item = &'a f64>) -> f64 {
+    let largest = values.fold(f64::MIN_POSITIVE, |largest, value| largest.max(value.abs()));
+    f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits())
 }

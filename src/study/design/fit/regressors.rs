@@ -6,6 +6,7 @@
 
 use crate::Side;
 use crate::study::design::coordinates::floats;
+use crate::study::design::spread::binary_unit;
 use crate::study::design::variable::{Values, Variable, View};
 
 /// Each step takes time in the cube of the number of columns.
@@ -114,9 +115,7 @@ impl Regressors {
 
 /// What `column` adds to an orthonormal `basis`, at length 1, if it adds anything.
 fn orthonormal_to(basis: &[Vec<f64>], mut column: Vec<f64>) -> Option<Vec<f64>> {
-    // In a power of two near the largest value, no square overflows and no digit is lost.
-    let largest = column.iter().fold(f64::MIN_POSITIVE, |largest, value| largest.max(value.abs()));
-    let unit = f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
+    let unit = binary_unit(column.iter());
     // Taking one value from all is exact where they are close, as timestamps are.
     let origin = column[0] / unit;
     column.iter_mut().for_each(|value| *value = *value / unit - origin);

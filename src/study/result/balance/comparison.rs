@@ -6,6 +6,7 @@ use super::moments::{Moments, yardstick};
 use crate::Side;
 use crate::model::Tuning;
 use crate::study::design::estimand::Estimand;
+use crate::study::design::spread::binary_unit;
 
 /// How S differs from T in one row of a [`Balance`](super::Balance), which has an example. A figure
 /// that does not exist, such as the mean of no points, is NaN.
@@ -115,9 +116,7 @@ pub(super) fn compare_numbers(values: &[Vec<f64>; 2], weights: &Weights) -> [Com
         }
     }
 
-    // In a power of two near the largest value, no square overflows or vanishes.
-    let largest = present().fold(f64::MIN_POSITIVE, |largest, value| largest.max(value.abs()));
-    let unit = f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
+    let unit = binary_unit(present());
     let count = values.iter().map(Vec::len).sum();
     let [(in_s, of_s), (in_t, of_t)] = Tuning::FASTEST.on_both(count, Side::BOTH, |side| {
         let all = values[side].iter().zip(&weights.of_points[side]);
