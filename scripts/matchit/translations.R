@@ -32,7 +32,7 @@ of_groups <- function(groups, lengths) {
 }
 
 by_optmatch <- function(match, ..., data = people, within = NULL) {
-  distances <- match_on(setNames(data$score, data$id), z = data$treat, within = within)
+  distances <- optmatch::match_on(setNames(data$score, data$id), z = data$treat, within = within)
   groups <- match(distances, ..., data = data, tol = 1e-6)
   of_groups(setNames(as.integer(groups), names(groups)), differences("score", data))
 }
@@ -50,7 +50,7 @@ by_matchit <- function(..., data = people, distance = data$score, lengths = scor
 by_linematch <- function(flags, data = people, position = "score") {
   file <- tempfile(fileext = ".csv")
   write.csv(data, file, row.names = FALSE)
-  found <- linematch(file, flags, "json", position)
+  found <- linematch(file, flags, "json", position) # nolint: object_usage_linter. It is sourced.
   outcome(found$pairs, as.numeric(found$cost))
 }
 
