@@ -37,11 +37,13 @@ fn the_summary_is_on_standard_error() {
 note: standard input: the column \"demand\" gives each point's demand; --demand '' turns that off
 points    3 in S, 5 in T (1 unmatched)
 skipped   1 of 9 rows, for a missing value
+missing   1 of 4 in S, 0 of 5 in T
 pairs     5, in 2 groups
 distance  total 8, mean 1.6, largest 3
 shapes    2:1 x1, 1:3 x1 (S:T)
 largest   a group of 1 in S and 3 in T
 weights   ATT, effective sample size 3.0 in S, 2.1 in T
+note      the estimand is no longer the ATT: with 1 of 4 in S skipped, it is the effect in those who lack no value
 optimal   certificate checked
 ";
     assert_eq!(solve(STUDY, "--skip-missing").err, expected);
