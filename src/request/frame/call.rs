@@ -4,10 +4,10 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use super::column::{Cells, Column};
-use super::input::{Frame, Frames, Sample};
+use super::input::{Frame, Frames};
 use super::labels::categories;
 use super::refusal::{Refusal, RefusalKind};
-use super::rows::Rows;
+use super::rows::{Rows, Sample};
 use super::{threads, variables};
 use crate::model::{BoundColumn, NETWORK_WORK};
 use crate::request::bounds::SideBounds;

@@ -3,6 +3,7 @@
 use super::refusal::{Refusal, RefusalKind};
 use crate::request::front_end::FrontEnd;
 use crate::study::Timeline;
+use crate::study::design::coordinates::scaled;
 
 /// An array, or a column of a data frame.
 #[derive(Clone, Debug)]
@@ -85,8 +86,7 @@ impl Column<'_> {
         match self.cells {
             _ if self.lacks(row) => f64::NAN,
             Cells::Integers(cells) => cells[row] as f64,
-            // Dividing rounds once, so 5 hundredths are the float 0.05.
-            Cells::Decimals(cells, exponent) => cells[row] as f64 / 10_f64.powi((-exponent).into()),
+            Cells::Decimals(cells, exponent) => scaled(cells[row] as f64, exponent),
             Cells::Floats(cells) => cells[row],
             Cells::Labels(..) => f64::NAN,
         }

@@ -1,9 +1,8 @@
 //! The columns of a call, and which of their rows have a point.
 
 use super::column::{Column, Mask};
-use super::labels::Split;
 use super::refusal::Refusal;
-use super::rows::Rows;
+use super::rows::{Rows, Sample};
 use crate::Side;
 use crate::model::MAX_POINTS;
 use crate::request::options::Options;
@@ -76,9 +75,7 @@ impl<'a> Frames<'a> {
                 shared.insert(usize::from(frame.position.is_some()), sides);
                 let mut complete = Rows::All(sides.len());
                 keep_complete(&mut complete, shared, options)?;
-                let Split { rows, skipped, label_of_t } =
-                    sides.split(&complete, options, *second_level, notes)?;
-                Sample { rows: rows.map(Rows::Only), skipped, label_of_t }
+                sides.split(&complete, options, *second_level, notes)?
             }
         };
         // In one frame, only the time of S and the start of T's period are left to look at.
@@ -91,13 +88,6 @@ impl<'a> Frames<'a> {
         }
         Ok(sample)
     }
-}
-
-/// The rows that have a point, and what is known of the others.
-pub(super) struct Sample {
-    pub rows: [Rows; 2],
-    pub skipped: SkippedRows,
-    pub label_of_t: Option<String>,
 }
 
 impl<'a> Frame<'a> {

@@ -6,24 +6,15 @@ use foldhash::HashMap;
 
 use super::column::{Cells, Column};
 use super::refusal::Refusal;
-use super::rows::Rows;
+use super::rows::{Rows, Sample};
 use crate::Side;
 use crate::request::categories::{Categories, NO_LABEL};
 use crate::request::names::quoted;
 use crate::request::options::Options;
 use crate::request::sides::{LabelAdvice, SideFault, SideLabels};
-use crate::request::skipped::SkippedRows;
 use crate::study::digits::shortest;
 use crate::study::result::plot::calendar::{self, DAY, SECOND};
 use crate::study::{Distance, Timeline};
-
-/// What a column of sides says of a frame.
-pub(super) struct Split {
-    pub rows: [Vec<u32>; 2],
-    /// The rows that are in neither.
-    pub skipped: SkippedRows,
-    pub label_of_t: Option<String>,
-}
 
 /// One column for each side, in the rows of that side's points.
 pub(super) fn categories(columns: [&Column<'_>; 2], rows: &[Rows; 2]) -> Categories {
@@ -84,7 +75,7 @@ impl Column<'_> {
         let mut sides = vec![None; self.len()];
         let split = self.split(&present, options, second_level, &mut Vec::new())?;
         for (side, rows) in Side::BOTH.into_iter().zip(split.rows) {
-            rows.into_iter().for_each(|row| sides[row as usize] = Some(side));
+            rows.iter().for_each(|row| sides[row] = Some(side));
         }
         Ok(sides)
     }
@@ -97,7 +88,7 @@ impl Column<'_> {
         options: &Options,
         second_level: Option<&str>,
         notes: &mut Vec<String>,
-    ) -> Result<Split, Refusal> {
+    ) -> Result<Sample, Refusal> {
         let mut texts = Vec::new();
         let codes = self.code(&Rows::All(self.len()), &mut texts);
         let split_by = |s_value: Option<&str>| {
@@ -116,7 +107,7 @@ impl Column<'_> {
             labels.require_s_value_used()?;
             let side_of = |row: usize| sides.get(codes[row] as usize).copied().flatten();
             let skipped = kept.others(self.len()).map(side_of).collect();
-            Ok(Split { rows, skipped, label_of_t: labels.label_of_t() })
+            Ok(Sample { rows: rows.map(Rows::Only), skipped, label_of_t: labels.label_of_t() })
         };
         let split = match (split_by(options.s_value.as_deref()), second_level) {
             (Err(SideFault { advice: Some(LabelAdvice::NameIt), .. }), Some(level)) => {

@@ -1,8 +1,17 @@
-//! Which rows of a frame hold one side's points.
+//! Which rows of a frame hold each side's points.
 
 use std::borrow::Cow;
 
-/// In ascending order.
+use crate::request::skipped::SkippedRows;
+
+/// The rows that have a point, and what is known of the others.
+pub(super) struct Sample {
+    pub rows: [Rows; 2],
+    pub skipped: SkippedRows,
+    pub label_of_t: Option<String>,
+}
+
+/// One side's, in ascending order.
 #[derive(Clone, Debug)]
 pub(super) enum Rows {
     /// This many, so that a column serves as it stands.

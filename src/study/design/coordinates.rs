@@ -109,7 +109,7 @@ pub(crate) fn floats(view: View<'_>) -> Floats {
 }
 
 /// `value` × 10^`exponent`. Dividing by an exact power rounds once, so 5 tenths are the float 0.5.
-pub(super) fn scaled(value: f64, exponent: i16) -> f64 {
+pub(crate) fn scaled(value: f64, exponent: i16) -> f64 {
     match exponent {
         -22..=0 => value / 10_f64.powi((-exponent).into()),
         _ => value * nearest_float(1, exponent),
