@@ -77,8 +77,8 @@ new_study <- function(data, design, named, solved) {
   study <- list(
     data = data, score = if (is.null(design$model)) solved$score else design$score,
     model = design$model, group = solved$group, weight = solved$weight, cost = solved$cost,
-    counts = counts, balance = as.data.frame(solved$balance), report = solved$report,
-    pairs = as.data.frame(solved$pairs), rows = solved$rows,
+    counts = counts, balance = list2DF(solved$balance), report = solved$report,
+    pairs = list2DF(solved$pairs), rows = solved$rows,
     on = if (!is.null(on)) list2DF(c(named, scores)[on])
   )
   matched_on <- named[intersect(c(on, unlist(design$options[["fit"]])), names(named))]
