@@ -11,7 +11,7 @@ use super::progress::Progress;
 use super::shrink::ShrinkTime;
 use super::stop::Stop;
 use super::terminal::tell;
-use crate::harness::{Family, Instance, Options, Origin, Search, Trial, shell_word};
+use crate::harness::{Family, Feature, Instance, Options, Origin, Search, Trial, shell_word};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -74,6 +74,9 @@ struct Cases {
     /// Pose windows, soft demands, penalties and pair counts; implies --demands
     #[arg(long)]
     windows: bool,
+    /// Pose only these of what --windows poses, and always the first that is named
+    #[arg(long, value_name = "FEATURE", value_delimiter = ',')]
+    pose: Vec<Named<Feature>>,
     /// Pose windows with a share of S's position too; implies --windows
     #[arg(long)]
     relative: bool,
@@ -92,6 +95,9 @@ struct Cases {
     /// Pose the whole range of 64-bit positions and 32-bit capacities too
     #[arg(long)]
     extreme: bool,
+    /// Pose no position further than this from 0 [default: 10000000, or with --extreme no limit]
+    #[arg(long, value_name = "N")]
+    max_position: Option<u64>,
     /// Pose floats instead of integers, and allow for their rounding
     #[arg(long)]
     floats: bool,
@@ -118,6 +124,7 @@ impl Cases {
             .windows(self.windows)
             .relative(self.relative)
             .shifted(self.shifted)
+            .pose(self.pose.iter().map(|named| named.0))
             .replace(self.replace)
             .columns(self.columns)
             .any_demands(self.any_demands)
@@ -128,6 +135,7 @@ impl Cases {
             .uncapacitated(self.uncapacitated)
             .feasible_only(self.feasible_only);
         let options = self.cases.into_iter().fold(options, Options::cases);
+        let options = self.max_position.into_iter().fold(options, Options::max_position);
         let options = self.max_time.into_iter().fold(options, Options::max_time);
         self.family.iter().map(|named| named.0).fold(options, Options::family)
     }

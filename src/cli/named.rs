@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use crate::harness::{Family, Target};
+use crate::harness::{Family, Feature, Target};
 
 /// Lets a flag take a library enum by name, without the library's API depending on clap.
 #[derive(Clone, Copy)]
@@ -24,4 +24,5 @@ macro_rules! named {
     };
 }
 named!(Family, Family::all());
+named!(Feature, Feature::all());
 named!(Target, Target::ALL);

@@ -30,7 +30,7 @@ mod run;
 
 pub use self::failure::Failure;
 pub use self::generate::{Family, Input, every_instance};
-pub use self::instance::{Answer, Instance};
+pub use self::instance::{Answer, Feature, Instance};
 #[doc(hidden)]
 pub use self::properties::{MOST_TURNS_A_POINT, turns};
 pub use self::properties::{Target, Verdict};

@@ -6,7 +6,8 @@
 use super::family::Family;
 use crate::Side;
 use crate::exact::{ENDLESS, LengthCode};
-use crate::harness::instance::{Instance, float_of};
+use crate::harness::instance::{Feature, Features, Instance, float_of};
+use crate::model::random::Random;
 use crate::model::{Demands, Reach};
 
 /// Four bytes of choices.
@@ -40,6 +41,19 @@ impl Dice {
     /// own half of the time.
     pub fn for_family(family: Family, seed: u64) -> Dice {
         if family.has_window() && seed >> 63 == 1 { Dice::TYPICAL } else { Dice::of_seed(seed) }
+    }
+
+    /// The same dice, thrown again where they would give what `features` do not allow. Each
+    /// feature that need not be there is there about half of the time.
+    pub fn within(self, features: Features, random: &mut Random) -> Dice {
+        let mut has = |it| it == features.always || features.allow(it) && random.below(2) == 0;
+        let demands = match (has(Feature::Penalty), has(Feature::Partial)) {
+            (true, _) => 3,
+            (false, is_soft) => u8::from(is_soft),
+        };
+        let form = if has(Feature::Window) { (self.shape / 4 % 8).max(1) } else { 0 };
+        let count = if has(Feature::Pairs) { 3 } else { 0 };
+        Dice { shape: demands + 4 * form + (self.shape & 32) + 64 * count, ..self }
     }
 
     pub fn applied_to(self, mut instance: Instance) -> Instance {

@@ -4,7 +4,7 @@
 //! [`build`] turns these into [`positions`] and [`bounds`], and [`dice`] add a window and the
 //! like. A [`lift`] adds columns, conditions and any demands, and a [`twist`] a relative or
 //! shifted window, or replacement. A [`literal`] input holds its instance
-//! as it is. [`enumerate`] lists all small instances.
+//! as it is. A seed's instances are [`spread`] over a range, and [`enumerate`] lists all small instances.
 //! The file readers get a [`sample`] table, written in some [`style`]. A [`digest`](mod@digest) turns
 //! bytes into a seed or a name.
 //!
@@ -23,6 +23,7 @@ mod lift;
 mod literal;
 mod positions;
 mod sample;
+mod spread;
 mod style;
 mod twist;
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::Instance;
+use super::{Feature, Features, Instance, float_of};
 use crate::Side;
 use crate::model::Bounds;
 use crate::table::quoted;
@@ -31,6 +31,10 @@ pub(crate) struct Domain {
     pub relative: bool,
     pub shifted: bool,
     pub replace: bool,
+    /// Which of the things that `windows` allows are posed, if not all.
+    pub features: Option<Features>,
+    /// No position lies further from 0.
+    pub max_position: Option<u64>,
 }
 
 impl Domain {
@@ -49,6 +53,31 @@ impl Domain {
             ("shifted", &mut self.shifted),
             ("replace", &mut self.replace),
         ]
+    }
+
+    /// The flags, as the words of a note.
+    fn words(mut self) -> Vec<String> {
+        let valued = [
+            self.features.map(|it| format!("pose={it}")),
+            self.max_position.map(|it| format!("max-position={it}")),
+        ];
+        let set = self.parts().into_iter().filter(|(_, is_set)| **is_set);
+        set.map(|(name, _)| name.to_owned()).chain(valued.into_iter().flatten()).collect()
+    }
+
+    /// `None` if it is none of the [`words`](Self::words).
+    fn add_word(&mut self, word: &str) -> Option<()> {
+        match word.split_once('=') {
+            Some(("pose", names)) => self.features = Some(Features::named(names)?),
+            Some(("max-position", size)) => self.max_position = Some(size.parse().ok()?),
+            _ => *self.parts().into_iter().find(|(name, _)| *name == word)?.1 = true,
+        }
+        Some(())
+    }
+
+    /// Whether it has this one of the things that `windows` allows.
+    pub fn allows(self, feature: Feature) -> bool {
+        self.windows && self.features.is_none_or(|features| features.allow(feature))
     }
 
     /// Whether the solver can read this instance's window. One that could not would misread it.
@@ -75,12 +104,23 @@ impl Domain {
             || self.one_to_one && !all(&is_single)
             || self.uncapacitated && !all(&is_free)
             || self.replace && !instance.is_with_replacement()
+            || self.features.is_some_and(|features| !features.admit(instance))
+            || self.max_position.is_some_and(|most| !instance.lies_within(most))
             // This only chooses what is posed. The references decide feasibility for themselves.
             || self.feasible_only && instance.solved().is_err())
     }
 }
 
 impl Instance {
+    /// Whether no coordinate of any point is further than this from 0.
+    pub(crate) fn lies_within(&self, size: u64) -> bool {
+        let mut codes = self.ids().flat_map(|id| self.codes(id.side, id.index));
+        codes.all(|code| match self.floats {
+            true => float_of(code).abs() <= size as f64,
+            false => code.unsigned_abs() <= size,
+        })
+    }
+
     /// What becomes of a point's bounds in a one-to-one problem. Without options that is an
     /// assignment: all of the smaller side are matched, and the larger side is optional.
     pub(crate) fn one_to_one(&self, side: Side, bounds: Bounds) -> Bounds {
@@ -94,10 +134,8 @@ impl Instance {
 
 impl Conditions {
     /// Each as `key: value`. The defaults need none.
-    pub fn notes(mut self) -> Vec<String> {
-        let parts =
-            self.domain.parts().into_iter().filter_map(|(name, is_set)| is_set.then_some(name));
-        let domain = Some(parts.collect::<Vec<_>>().join(" ")).filter(|names| !names.is_empty());
+    pub fn notes(self) -> Vec<String> {
+        let domain = Some(self.domain.words().join(" ")).filter(|names| !names.is_empty());
         let domain = domain.map(|names| format!("{DOMAIN_NOTE}: {names}"));
         let timeout = self.timeout.map(|it| format!("{TIMEOUT_NOTE}: {}", it.as_secs_f64()));
         domain.into_iter().chain(timeout).collect()
@@ -107,8 +145,7 @@ impl Conditions {
     pub fn of_notes<'a>(note: impl Fn(&str) -> Option<&'a str>) -> Result<Conditions, String> {
         let mut domain = Domain::default();
         for word in note(DOMAIN_NOTE).unwrap_or_default().split_whitespace() {
-            let part = domain.parts().into_iter().find(|(name, _)| *name == word);
-            *part.ok_or_else(|| format!("{} is no known domain", quoted(word)))?.1 = true;
+            domain.add_word(word).ok_or_else(|| format!("{} is no known domain", quoted(word)))?;
         }
         let read = |text| seconds(text).ok_or_else(|| format!("{} is no time limit", quoted(text)));
         Ok(Conditions { domain, timeout: note(TIMEOUT_NOTE).map(read).transpose()? })

@@ -1,7 +1,8 @@
 //! A problem that owns its data.
 //!
-//! Its positions are held in a [`code`], its options are its [`terms`] and its [`window`], and its
-//! costs are [`exact`]. Off the line it has a [`space`], whose [`metric`] gives costs and reach. A solver
+//! Its positions are held in a [`code`], its options are its [`terms`] and its [`window`], each a
+//! [`feature`] that a solver may lack, and its costs are [`exact`].
+//! Off the line it has a [`space`], whose [`metric`] gives costs and reach. A solver
 //! gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file stores it with its
 //! [`conditions`] and any [`space_notes`], and the library takes it as a [`problem`] over
 //! [`columns`].
@@ -13,6 +14,7 @@ mod code;
 mod columns;
 mod conditions;
 mod exact;
+mod feature;
 mod metric;
 mod problem;
 mod space;
@@ -28,6 +30,8 @@ pub(crate) use self::columns::Column;
 use self::columns::Lent;
 pub(crate) use self::conditions::{Conditions, Domain, seconds};
 pub(crate) use self::exact::Exact;
+pub use self::feature::Feature;
+pub(crate) use self::feature::Features;
 pub(crate) use self::space::{METRICS, Space, Span};
 pub(crate) use self::window::{End, MOST_PARTS, MOST_PLACES};
 use crate::model::{Bounds, Terms};

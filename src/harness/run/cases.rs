@@ -1,19 +1,20 @@
 //! The instances that some [`Options`] pose.
-
-use std::time::Instant;
+//!
+//! The families are dealt like a deck of cards, so each that the options allow gets the same share.
+//! An instance that does not suit the options is drawn again from the same family.
 
 use super::options::Options;
-use crate::Side;
 use crate::harness::generate::{Dice, Family, Lift, Twist, Variation, grow};
-use crate::harness::instance::{Domain, Instance, float_of};
-use crate::model::points::UNLIMITED;
+use crate::harness::instance::{Feature, Instance};
 use crate::model::random::Random;
 
 const DEFAULT_CASES: u32 = 300;
-/// Positions up to this size keep the cost of a hundred points within 31 bits.
-const MODERATE: u64 = 10_000_000;
-/// Options that refuse this many instances in a row are taken to allow none.
-const MOST_REFUSALS: usize = 1000;
+/// A family that is refused this many times in a row is taken to have no case of that size.
+const MOST_REFUSALS: usize = 200;
+pub(super) const NO_INSTANCE: &str = "no instance meets all of these options";
+
+/// Gives a family its points, in some variation.
+pub(super) type Grow<'a> = &'a dyn Fn(Family, Variation, &mut Random) -> Instance;
 
 impl Options {
     /// How many cases there are from the smallest to the largest.
@@ -21,163 +22,130 @@ impl Options {
         self.cases.unwrap_or(DEFAULT_CASES) as usize
     }
 
+    /// Round after round, for as long as any family has a case.
     pub(super) fn posed(&self) -> impl Iterator<Item = (Family, Instance)> + Send {
-        let (mut random, started, round) = (Random::new(self.seed), Instant::now(), self.round());
-        let count =
-            if self.cases.is_none() && self.most_time.is_some() { usize::MAX } else { round };
-        let has_time = move || self.most_time.is_none_or(|most| started.elapsed() < most);
-        (0..count).take_while(move |&nth| nth == 0 || has_time()).map_while(move |nth| {
-            self.draw(&mut random, (nth % round) as f64 / (round.max(2) - 1) as f64)
+        let (mut random, round, mut deck) = (Random::new(self.seed), self.round(), Vec::new());
+        (0..round).cycle().map_while(move |nth| {
+            let points = self.points_at(nth as f64 / (round.max(2) - 1) as f64);
+            self.deal(&mut deck, points, &mut random)
         })
     }
 
     /// `progress` runs from 0 for two points to 1 for the most.
-    pub(super) fn draw(&self, random: &mut Random, progress: f64) -> Option<(Family, Instance)> {
-        let domain @ Domain { floats, windows, columns, any_demands, .. } =
-            self.trial.conditions.domain;
-        let is_posed = |family: &Family| match self.families[..] {
-            // A seed keeps its cases, so later families are posed only by name.
-            [] if *family > Family::Halfway => false,
-            [] => (floats || !family.has_floats()) && (windows || !family.has_window()),
-            _ => self.families.contains(family),
-        };
-        let families: Vec<Family> = Family::all().filter(is_posed).collect();
+    pub(super) fn points_at(&self, progress: f64) -> usize {
         // Sizes grow with the cube, so that half of the default cases have at most a dozen points.
-        let growth = (self.most_points - 2) as f64 * progress * progress * progress;
-        (0..MOST_REFUSALS).find_map(|_| {
-            let family = families[random.below(families.len())];
-            let variation = Variation(random.next() as u8);
-            let grown = grow(family, variation, 2 + growth.ceil() as usize, random.next());
-            let dice = windows.then(|| Dice::for_family(family, random.next()));
-            let grown = if let Some(dice) = dice { dice.applied_to(grown) } else { grown };
-            // Only these options draw a lift or a twist, so that the others keep their cases.
-            let lift = (columns || any_demands).then(|| Lift::of_seed(random.next()));
-            let twist = domain.has_twist().then(|| Twist::of_seed(random.next()));
-            Some((family, self.pose(grown, lift, twist)?))
-        })
+        2 + ((self.most_posed() - 2) as f64 * progress * progress * progress).ceil() as usize
     }
 
-    /// Brings a generated instance within these options, if that keeps its character.
-    pub(super) fn pose(
+    /// Points that are distinct need a position each.
+    pub(super) fn most_posed(&self) -> usize {
+        let [low, high] = self.integer_range();
+        let room = usize::try_from(high.abs_diff(low)).unwrap_or(usize::MAX).saturating_add(1);
+        match self.trial.conditions.domain.distinct {
+            true => self.most_points.min(room.max(2)),
+            false => self.most_points,
+        }
+    }
+
+    /// A case of the next family in `deck` that has one. An empty deck is shuffled anew.
+    pub(super) fn deal(
         &self,
-        mut instance: Instance,
-        lift: Option<Lift>,
-        twist: Option<Twist>,
-    ) -> Option<Instance> {
+        deck: &mut Vec<Family>,
+        points: usize,
+        random: &mut Random,
+    ) -> Option<(Family, Instance)> {
+        let grow: Grow<'_> = &|family, variation, it| grow(family, variation, points, it.next());
+        let mut next = |deck: &mut Vec<Family>| {
+            std::iter::from_fn(|| deck.pop())
+                .find_map(|family| Some((family, self.draw(family, grow, true, random)?)))
+                .ok_or_else(|| self.shuffled_families(random))
+        };
+        next(deck)
+            .or_else(|fresh| {
+                *deck = fresh;
+                next(deck)
+            })
+            .ok()
+    }
+
+    pub(super) fn shuffled_families(&self, random: &mut Random) -> Vec<Family> {
+        let mut families = Vec::from_iter(Family::all().filter(|&family| self.poses(family)));
+        random.shuffle(&mut families);
+        families
+    }
+
+    fn poses(&self, family: Family) -> bool {
         let domain = self.trial.conditions.domain;
-        let has_any_demands =
-            self.demands || domain.windows || domain.any_demands || domain.replace;
-        let is_wanted = (domain.floats || !instance.floats)
-            && instance.sides.iter().all(|side| !side.is_empty())
-            && (domain.windows || instance.terms.is_plain())
-            && domain.reads_window(&instance)
-            && (has_any_demands || instance.points().all(|point| point.bounds.demand == 1))
-            && (self.extreme || is_moderate(&instance));
-        if !is_wanted {
-            return None;
-        }
-        if !instance.suits_sweeps() {
-            return self.takes_as_it_is(&instance).then_some(instance);
-        }
-        if domain.one_to_one && !has_any_demands {
-            even_out(&mut instance);
-        }
-        self.fit_bounds(&mut instance);
-        if !self.extreme && !instance.floats {
-            instance.change_lengths(|length| length.min(2 * MODERATE));
-        }
-        if domain.distinct {
-            part_ties(&mut instance)?;
-        }
-        if domain.floats && !instance.floats {
-            instance = instance.tenths();
-        }
-        if !instance.suits_sweeps() {
-            return None;
-        }
-        if let Some(lift) = lift {
-            instance = self.lifted(instance, lift);
-        }
-        if let Some(twist) = twist {
-            instance = self.twisted(instance, twist)?;
-        }
-        domain.admits(&instance).then_some(instance)
-    }
-
-    /// A fuzz input may hold an instance for the network solver point by point.
-    fn takes_as_it_is(&self, instance: &Instance) -> bool {
-        let (domain, space) = (self.trial.conditions.domain, &instance.space);
-        instance.floats == domain.floats
-            && (domain.columns || space.is_line())
-            && (domain.windows || !space.limits_reach())
-            && (domain.any_demands || domain.replace || !instance.has_general_bounds())
-            && domain.admits(instance)
-    }
-
-    fn lifted(&self, instance: Instance, lift: Lift) -> Instance {
-        let mut lifted = lift.applied_within(self.trial.conditions.domain, instance);
-        self.fit_bounds(&mut lifted);
-        if !self.extreme {
-            // An open end moves in to where it still lies beyond every other.
-            let ends = [-1, 1].map(|sign| lifted.code_of(sign * 2 * MODERATE.cast_signed()));
-            lifted.space.span_ends_mut().for_each(|code| *code = (*code).clamp(ends[0], ends[1]));
-        }
-        lifted
-    }
-
-    /// `None` if a point has moved too far.
-    fn twisted(&self, instance: Instance, twist: Twist) -> Option<Instance> {
-        let mut twisted = twist.applied_within(self.trial.conditions.domain, instance);
-        self.fit_bounds(&mut twisted);
-        (self.extreme || is_moderate(&twisted)).then_some(twisted)
-    }
-
-    fn fit_bounds(&self, instance: &mut Instance) {
-        let domain = self.trial.conditions.domain;
-        for side in Side::BOTH {
-            let enough = instance.side(side.other()).len() as u32;
-            for index in 0..instance.side(side).len() {
-                let mut bounds = instance.sides[side][index].bounds;
-                if domain.one_to_one {
-                    bounds = instance.one_to_one(side, bounds);
-                } else if domain.uncapacitated {
-                    (bounds.demand, bounds.capacity) = (bounds.demand.min(1), UNLIMITED);
-                }
-                if !self.extreme {
-                    bounds.capacity = bounds.capacity.min(enough.max(bounds.demand));
-                }
-                instance.sides[side][index].bounds = bounds;
+        // Only what is done to its bounds can make this family feasible.
+        let keeps_bounds = !(self.has_any_demands() || domain.one_to_one || domain.uncapacitated);
+        match family {
+            Family::OneShort if domain.feasible_only && keeps_bounds => false,
+            _ if !self.families.is_empty() => self.families.contains(&family),
+            Family::Outbid => false,
+            Family::Optional | Family::OneToK => self.has_any_demands(),
+            Family::Extreme => self.extreme,
+            _ => {
+                (domain.floats || !family.has_floats()) && (domain.windows || !family.has_window())
             }
         }
     }
-}
 
-fn is_moderate(instance: &Instance) -> bool {
-    let mut codes = instance.ids().flat_map(|id| instance.codes(id.side, id.index));
-    codes.all(|code| match (instance.floats, float_of(code).abs()) {
-        (true, size) => size == 0.0 || (1e-30..=MODERATE as f64).contains(&size),
-        (false, _) => code.unsigned_abs() <= MODERATE,
-    })
-}
-
-/// Makes the sides equal in size.
-fn even_out(instance: &mut Instance) {
-    let half = instance.len() / 2;
-    let spare = instance.sides.each_mut().map(|side| side.split_off(half.min(side.len())));
-    for (side, spare) in instance.sides.iter_mut().zip(spare.into_iter().rev()) {
-        side.extend(spare);
-        side.truncate(half);
+    /// A case of this family. If it `may_spread`, two in three leave the family's small numbers.
+    pub(super) fn draw(
+        &self,
+        family: Family,
+        grow: Grow<'_>,
+        may_spread: bool,
+        random: &mut Random,
+    ) -> Option<Instance> {
+        let domain = self.trial.conditions.domain;
+        let spreads = random.below(3) > 0 && may_spread && family != Family::Extreme;
+        (0..MOST_REFUSALS).find_map(|_| {
+            let mut instance = grow(family, Variation(random.next() as u8), random);
+            self.place(&mut instance, spreads, random);
+            if !self.has_any_demands() {
+                // Some families make a point optional now and then.
+                instance = instance.with_each(|point| point.bounds.demand = 1);
+            }
+            if domain.windows {
+                instance = self.with_terms(family, instance, random);
+            }
+            let lift = (domain.columns || domain.any_demands).then(|| Lift::of_seed(random.next()));
+            let twist = domain.has_twist().then(|| Twist::of_seed(random.next()));
+            self.fit(instance, lift, twist).filter(|it| self.is_in_range(it))
+        })
     }
-}
 
-/// `None` if a position would overflow.
-fn part_ties(instance: &mut Instance) -> Option<()> {
-    let is_float = instance.floats;
-    let mut points: Vec<_> = instance.sides.iter_mut().flatten().collect();
-    points.sort_by_key(|point| point.position);
-    for nth in 1..points.len() {
-        let next = points[nth - 1].position.checked_add(1)?;
-        points[nth].position = points[nth].position.max(next);
+    /// Floats have the sizes that their families give them.
+    fn place(&self, instance: &mut Instance, spreads: bool, random: &mut Random) {
+        let [low, mut high] = self.integer_range();
+        if self.trial.conditions.domain.distinct {
+            // Coincident points will be moved up, one past another.
+            high = high.saturating_sub_unsigned(instance.len() as u64 - 1).max(low);
+        }
+        match (instance.floats, spreads) {
+            (true, _) => {}
+            (false, true) => instance.spread([low, high], random),
+            (false, false) => instance.squeeze([low, high]),
+        }
     }
-    (!is_float || float_of(points.last()?.position).is_finite()).then_some(())
+
+    /// Where a family's integers may lie. As floats they will count in tenths.
+    fn integer_range(&self) -> [i64; 2] {
+        let steps = if self.trial.conditions.domain.floats { 10 } else { 1 };
+        let limit = self.position_limit().and_then(|it| i64::try_from(it).ok()?.checked_mul(steps));
+        limit.map_or([i64::MIN, i64::MAX], |limit| [-limit, limit])
+    }
+
+    fn with_terms(&self, family: Family, mut instance: Instance, random: &mut Random) -> Instance {
+        let dice = Dice::for_family(family, random.next());
+        let Some(features) = self.trial.conditions.domain.features else {
+            return dice.applied_to(instance);
+        };
+        // A solver for the cheapest N pairs often knows nothing of demands.
+        if features.always == Feature::Pairs && random.below(2) == 0 {
+            instance = instance.with_each(|point| point.bounds.demand = 0);
+        }
+        dice.within(features, random).applied_to(instance)
+    }
 }

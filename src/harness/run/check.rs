@@ -78,7 +78,7 @@ pub fn fuzz(options: &Options, input: Input<'_>, solver: impl FnMut(&Instance) -
     let decoded = if domain.windows { input.with_some_terms(decoded) } else { decoded };
     let lift = (domain.columns || domain.any_demands).then(|| input.lift());
     let twist = domain.has_twist().then(|| input.twist());
-    if let Some(instance) = options.pose(decoded, lift, twist) {
+    if let Some(instance) = options.fit_if_wanted(decoded, lift, twist) {
         if trial.writes_files {
             let case = case::text(&instance, &trial.conditions.notes());
             hold_for_fuzzing("fuzz", "csv", case.as_bytes());

@@ -1,7 +1,8 @@
 //! What feeds instances to the properties, or to somebody's solver.
 //!
 //! - [`engine`] runs a target for libFuzzer, and [`twin`] for proptest.
-//! - [`check`](mod@check) and a [`search`] pose the [`cases`] of some [`options`] to a [`solver`].
+//! - [`check`](mod@check) and a [`search`] pose the [`cases`] of some [`options`] to a [`solver`],
+//!   once they [`fit`] those.
 //!   [`strategy`] and [`reference`](mod@reference) serve those who drive their tests themselves.
 //! - A [`guest`] is a solver in another language.
 //! - [`replay`](mod@replay) runs [`stored`] inputs again.
@@ -12,6 +13,7 @@ mod cases;
 mod check;
 mod child;
 mod engine;
+mod fit;
 #[doc(hidden)]
 pub mod guest;
 mod mix;

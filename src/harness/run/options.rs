@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use crate::harness::failure::{Culprit, Trial, shell_word};
 use crate::harness::generate::Family;
+use crate::harness::instance::{Feature, Features};
 
 /// The hidden lines that give an example a `solver` that is right.
 macro_rules! right_solver {
@@ -127,6 +128,44 @@ impl Options {
     /// ```
     pub fn windows(mut self, windows: bool) -> Options {
         self.trial.conditions.domain.windows = windows;
+        self
+    }
+
+    /// Poses only these of the features that [`windows`](Self::windows) does, and always the first.
+    /// It turns that on, unless there are none.
+    ///
+    /// ```
+    /// # use linematch::harness::{Feature, Options, check};
+    #[doc = right_solver!()]
+    /// let passed = check(&Options::new().pose([Feature::Pairs, Feature::Partial]), |instance| {
+    ///     assert!(instance.pair_count().is_some() && instance.window().is_none());
+    ///     solver(instance)
+    /// });
+    /// assert!(passed.is_ok());
+    /// ```
+    pub fn pose(mut self, features: impl IntoIterator<Item = Feature>) -> Options {
+        let domain = &mut self.trial.conditions.domain;
+        domain.features = Features::of(features);
+        domain.windows |= domain.features.is_some();
+        domain.relative |= domain.features.is_some_and(|it| it.allow(Feature::Relative));
+        self
+    }
+
+    /// Spreads the positions from minus this to this, in place of ten million or the whole range of
+    /// [`extreme`](Self::extreme).
+    ///
+    /// ```
+    /// # use linematch::harness::{Options, check};
+    /// # use linematch::Side;
+    #[doc = right_solver!()]
+    /// let passed = check(&Options::new().max_position(99), |instance| {
+    ///     assert!(instance.positions(Side::S).iter().all(|at| at.abs() <= 99));
+    ///     solver(instance)
+    /// });
+    /// assert!(passed.is_ok());
+    /// ```
+    pub fn max_position(mut self, size: u64) -> Options {
+        self.trial.conditions.domain.max_position = Some(size);
         self
     }
 

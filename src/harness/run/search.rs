@@ -26,7 +26,11 @@ struct State<'a> {
 impl<'a> Search<'a> {
     /// An error says that the options allow no instance.
     pub fn new(options: &'a Options) -> Result<Search<'a>, &'static str> {
-        let mut cases = options.posed().enumerate().peekable();
+        let (started, most_time) = (std::time::Instant::now(), options.most_time);
+        let is_endless = options.cases.is_none() && most_time.is_some();
+        let cases = options.posed().take(if is_endless { usize::MAX } else { options.round() });
+        let has_time = move |nth| nth == 0 || most_time.is_none_or(|most| started.elapsed() < most);
+        let mut cases = cases.enumerate().take_while(move |it| has_time(it.0)).peekable();
         if cases.peek().is_none() && options.round() > 0 {
             return Err("no instance meets all of these options");
         }

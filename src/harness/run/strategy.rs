@@ -9,6 +9,7 @@ use proptest::arbitrary::{Arbitrary, any};
 use proptest::strategy::{BoxedStrategy, NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
+use super::cases::NO_INSTANCE;
 use super::options::Options;
 use crate::harness::failure::Shrinker;
 use crate::harness::instance::{Domain, Instance};
@@ -44,8 +45,12 @@ impl Strategy for Posed {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let (seed, size) = any::<(u64, u8)>().new_tree(runner)?.current();
-        let drawn = self.0.draw(&mut Random::new(seed), f64::from(size) / 255.0);
-        let (_, first) = drawn.ok_or("no instance meets all of these options")?;
+        let drawn = self.0.deal(
+            &mut Vec::new(),
+            self.0.points_at(f64::from(size) / 255.0),
+            &mut Random::new(seed),
+        );
+        let (_, first) = drawn.ok_or(NO_INSTANCE)?;
         let domain = self.0.trial.conditions.domain;
         Ok(Shrinking { current: first.clone(), first, domain, verdicts: None, is_done: false })
     }

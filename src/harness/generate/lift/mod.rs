@@ -10,7 +10,7 @@ mod demands;
 use self::columns::Values;
 pub(super) use self::demands::fit;
 use crate::Side;
-use crate::harness::instance::{Domain, Instance, METRICS};
+use crate::harness::instance::{Domain, Feature, Instance, METRICS};
 use crate::model::random::Random;
 use crate::model::{Demands, Reach};
 
@@ -57,7 +57,7 @@ impl Lift {
         // One in eight stays on the line, where `Problem` takes any demands.
         if domain.columns && self.space % 16 >= 2 {
             self.add_columns(&mut instance, &mut random);
-            if domain.windows {
+            if domain.allows(Feature::Window) {
                 self.add_conditions(&mut instance, &mut random);
             }
         }
