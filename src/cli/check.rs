@@ -145,6 +145,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let (started, report) = (Instant::now(), Report::new(args.junit.as_deref(), &[])?);
     let mut options = args.cases.options().shrink_time(args.shrink_time.shrink_time);
     args.protocol.apply(Some(&args.solver), &mut options.trial);
+    options.trial.conditions.promise = args.protocol.promise()?.unwrap_or_default();
     // The cases are seeded, so this command is the shortest way back to any of them.
     let words = std::env::args_os().map(|word| shell_word(&word.to_string_lossy()));
     options.trial.origin = Some(Origin::CommandLine(words.collect::<Vec<_>>().join(" ")));

@@ -49,11 +49,15 @@ impl Defendant {
         // Each target takes the blame in turn, unless there is a solver.
         let mut trial = Trial::of(Culprit::Target(Target::Differential));
         self.protocol.apply(self.solver.as_deref(), &mut trial);
-        let Some(command) = &self.solver else { return job(Judge { solver: None, trial }) };
+        let promise = self.protocol.promise()?;
+        let Some(command) = &self.solver else {
+            return job(Judge { solver: None, trial, promise });
+        };
         let external = External::new(command, &self.protocol);
         let result = job(Judge {
             solver: Some(&|instance, trial, pace| external.solve(instance, trial, pace)),
             trial,
+            promise,
         });
         external.require_started().and(result)
     }

@@ -30,7 +30,7 @@ mod run;
 
 pub use self::failure::Failure;
 pub use self::generate::{Family, Input, every_instance};
-pub use self::instance::{Answer, Feature, Instance};
+pub use self::instance::{Answer, Feature, Instance, Judged};
 #[doc(hidden)]
 pub use self::properties::{MOST_TURNS_A_POINT, turns};
 pub use self::properties::{Target, Verdict};
@@ -42,7 +42,7 @@ pub use self::run::{
 #[cfg(feature = "cli")]
 pub(crate) use self::{
     failure::{Culprit, Origin, Pace, Patience, Record, Trial, shell_word},
-    instance::{case, seconds},
+    instance::{Promise, case, seconds, share},
     properties::{Fault, panics::install_hook, require_total},
     run::{Acquittal, Judge, Search, Stored, files_in, serve_target, start_children_with},
 };

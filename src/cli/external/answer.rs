@@ -2,7 +2,7 @@
 
 use super::form::CaseForm;
 use crate::Side;
-use crate::harness::{Answer, Fault, Instance, Verdict, case, require_total};
+use crate::harness::{Answer, Fault, Instance, Promise, Verdict, case, require_total};
 use crate::table::{Guard, Source, TableError, TableErrorKind, read_pairs};
 
 /// A number after one of these is the total, and one after any of the others is not.
@@ -15,16 +15,22 @@ pub(super) fn says(output: &[u8], word: &str) -> bool {
     output.split(|&byte| byte == b'\n').any(is_word)
 }
 
-pub(super) fn read(instance: &Instance, form: CaseForm, output: &[u8]) -> Result<Answer, Fault> {
+pub(super) fn read(
+    instance: &Instance,
+    form: CaseForm,
+    promise: Promise,
+    output: &[u8],
+) -> Result<Answer, Fault> {
     let unreadable = |error: TableError| {
-        match error.kind() {
-        TableErrorKind::BadId => Fault::new(Verdict::InvalidPairs, "a pair names no point")
-            .facts(format_args!("{error}; a pair is like \"{}\"", form.example_pair())),
-        _ => Fault::new(Verdict::UnreadableOutput, "the output is no list of pairs").facts(format_args!(
-            "{error}; write a line like \"{}\" for each pair, or the cost alone, or \"infeasible\" or \"skip\"",
+        let (verdict, cause) = match error.kind() {
+            TableErrorKind::BadId => (Verdict::InvalidPairs, "a pair names no point"),
+            _ => (Verdict::UnreadableOutput, "the output is no list of pairs"),
+        };
+        let forms = format!(
+            "write a line like \"{}\" for each pair, or the cost alone, or \"infeasible\" or \"skip\"",
             form.example_pair()
-        )),
-    }
+        );
+        Fault::new(verdict, cause).facts(format_args!("{error}; {forms}"))
     };
     let source = Source::read("the output", output).map_err(unreadable)?;
     // Every line keeps its place, so that an error names the right one.
@@ -47,7 +53,7 @@ pub(super) fn read(instance: &Instance, form: CaseForm, output: &[u8]) -> Result
     if let ([total], []) = (&totals[..], &pairs[..]) {
         return Ok(total.clone());
     }
-    totals.iter().try_for_each(|total| require_total(instance, &pairs, total))?;
+    totals.iter().try_for_each(|total| require_total(instance, &pairs, total, promise))?;
     Ok(Answer::Pairs(pairs))
 }
 

@@ -12,9 +12,10 @@ use std::time::{Duration, Instant};
 
 use self::form::CaseForm;
 use self::process::{END, Process, Reply, cannot_run};
+use super::named::Named;
 use super::stop::Stop;
 use crate::harness::{
-    Answer, Culprit, Fault, Instance, Pace, Patience, Trial, Verdict, shell_word,
+    Answer, Culprit, Fault, Instance, Judged, Pace, Patience, Promise, Trial, Verdict, shell_word,
 };
 use crate::table::quoted;
 
@@ -23,7 +24,7 @@ pub(super) const SOLVER_HELP: &str =
     "A shell command that reads a case on standard input, and writes pairs or a cost";
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
 
-/// How a solver is spoken to, and for how long.
+/// How a solver is spoken to, for how long, and what it promises.
 #[derive(clap::Args)]
 pub(super) struct Protocol {
     /// The form in which the solver gets a case [default: csv]
@@ -35,6 +36,16 @@ pub(super) struct Protocol {
     /// How long one case may take [default: what a case file records, or 5 for a --solver]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+    /// With count, the solver promises only the most pairs [default: what a case file records, or cost]
+    #[arg(long, value_name = "WHAT", requires = "solver")]
+    judge: Option<Named<Judged>>,
+    /// The solver promises a cost within this share of the optimum, such as 0.01 or 1%
+    #[arg(long, value_name = "SHARE", requires = "solver", value_parser = share, allow_negative_numbers = true)]
+    tolerance: Option<f64>,
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    crate::harness::share(text).ok_or("it must be a share of 0 or more, such as 0.01 or 1%")
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -42,14 +53,27 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Protocol {
+    /// What the flags say that the solver promises, if they say anything.
+    pub fn promise(&self) -> Result<Option<Promise>, Stop> {
+        let judged = self.judge.map(|named| named.0).unwrap_or_default();
+        let promise = Promise { judged, tolerance: self.tolerance.unwrap_or_default() };
+        promise.validate().map_err(|cause| Stop::BadInput(cause.to_owned()))?;
+        Ok((self.judge.is_some() || self.tolerance.is_some()).then_some(promise))
+    }
+
     /// Gives a trial its time limit, and the flags that would run `solver` again.
     pub fn apply(&self, solver: Option<&str>, trial: &mut Trial) {
         trial.conditions.timeout = self.timeout;
         if let Some(command) = solver {
             let input = if self.input == Some(CaseForm::Plain) { " --input plain" } else { "" };
             let batch = if self.batch { " --batch" } else { "" };
-            trial.culprit =
-                Culprit::Command(format!("--solver {}{input}{batch}", shell_word(command)));
+            let judge = self.judge.map(|it| format!(" --judge {}", it.0.name()));
+            let tolerance = self.tolerance.map(|share| format!(" --tolerance {share}"));
+            let promise = String::from_iter(judge.into_iter().chain(tolerance));
+            trial.culprit = Culprit::Command(format!(
+                "--solver {}{input}{batch}{promise}",
+                shell_word(command)
+            ));
         }
     }
 }
@@ -96,7 +120,7 @@ impl<'a> External<'a> {
                 format!("the solver ended before it wrote \"{END}\""),
             )),
             _ if answer::says(&output, "skip") => Ok(Answer::Skip),
-            _ => answer::read(instance, form, &output),
+            _ => answer::read(instance, form, trial.conditions.promise, &output),
         }
     }
 

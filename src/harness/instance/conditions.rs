@@ -2,19 +2,22 @@
 
 use std::time::Duration;
 
-use super::{Feature, Features, Instance, float_of};
+use super::{Feature, Features, Instance, Judged, Promise, float_of, share};
 use crate::Side;
 use crate::model::Bounds;
 use crate::table::quoted;
 
 const DOMAIN_NOTE: &str = "linematch domain";
 const TIMEOUT_NOTE: &str = "linematch timeout";
+const JUDGE_NOTE: &str = "linematch judge";
+const TOLERANCE_NOTE: &str = "linematch tolerance";
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Conditions {
     pub domain: Domain,
     /// For one answer, if it is not the default.
     pub timeout: Option<Duration>,
+    pub promise: Promise,
 }
 
 /// What a solver is for. A case that is shrunk out of it would show another fault, or none.
@@ -138,7 +141,10 @@ impl Conditions {
         let domain = Some(self.domain.words().join(" ")).filter(|names| !names.is_empty());
         let domain = domain.map(|names| format!("{DOMAIN_NOTE}: {names}"));
         let timeout = self.timeout.map(|it| format!("{TIMEOUT_NOTE}: {}", it.as_secs_f64()));
-        domain.into_iter().chain(timeout).collect()
+        let Promise { judged, tolerance } = self.promise;
+        let judged = (judged != Judged::Cost).then(|| format!("{JUDGE_NOTE}: {}", judged.name()));
+        let tolerance = (tolerance > 0.0).then(|| format!("{TOLERANCE_NOTE}: {tolerance}"));
+        [domain, timeout, judged, tolerance].into_iter().flatten().collect()
     }
 
     /// `note` looks up a key. An error is the cause.
@@ -147,9 +153,24 @@ impl Conditions {
         for word in note(DOMAIN_NOTE).unwrap_or_default().split_whitespace() {
             domain.add_word(word).ok_or_else(|| format!("{} is no known domain", quoted(word)))?;
         }
-        let read = |text| seconds(text).ok_or_else(|| format!("{} is no time limit", quoted(text)));
-        Ok(Conditions { domain, timeout: note(TIMEOUT_NOTE).map(read).transpose()? })
+        let promise = Promise {
+            judged: read(note(JUDGE_NOTE), Judged::named, "way to judge")?.unwrap_or_default(),
+            tolerance: read(note(TOLERANCE_NOTE), share, "tolerance")?.unwrap_or_default(),
+        };
+        Ok(Conditions {
+            domain,
+            timeout: read(note(TIMEOUT_NOTE), seconds, "time limit")?,
+            promise,
+        })
     }
+}
+
+fn read<T>(
+    note: Option<&str>,
+    parse: fn(&str) -> Option<T>,
+    what: &str,
+) -> Result<Option<T>, String> {
+    note.map(|text| parse(text).ok_or_else(|| format!("{} is no {what}", quoted(text)))).transpose()
 }
 
 /// A number of seconds above 0.

@@ -63,8 +63,23 @@ impl Exact {
         lengths.sum::<u128>().into()
     }
 
+    /// This times a share, rounded down. The share counts to 15 decimal places, so that 30% of 10 is
+    /// 3, though the float 0.3 is a little less.
+    pub fn times_share(self, share: f64) -> Exact {
+        const WHOLE: u64 = 10_u64.pow(15);
+        let [parts, whole] = [(share * WHOLE as f64).round() as u128, WHOLE.into()].map(Wide::from);
+        // The limit leaves room to add the product to any cost.
+        let product = (self.0 / whole).saturating_mul(parts).min(Wide::MAX >> 2_u32);
+        Exact(product + self.0 % whole * parts / whole)
+    }
+
     pub fn distance(self, other: Exact) -> Exact {
         Exact((self.0 - other.0).abs())
+    }
+
+    /// A cost that is an integer. One that does not fit is the greatest that does.
+    pub fn whole(self) -> u128 {
+        u128::try_from(self.0).unwrap_or(u128::MAX)
     }
 
     /// The bits from the lowest that is set to the highest. `None` for zero.

@@ -1,11 +1,10 @@
 //! A problem that owns its data.
 //!
-//! Its positions are held in a [`code`], its options are its [`terms`] and its [`window`], each a
-//! [`feature`] that a solver may lack, and its costs are [`exact`].
-//! Off the line it has a [`space`], whose [`metric`] gives costs and reach. A solver
-//! gives an [`answer`] to it, which is judged by its [`aims`]. A [`case`] file stores it with its
-//! [`conditions`] and any [`space_notes`], and the library takes it as a [`problem`] over
-//! [`columns`].
+//! Its positions are held in a [`code`], and its costs are [`exact`]. Its options are its [`terms`]
+//! and its [`window`], each a [`feature`] that a solver may lack. Off the line it has a [`space`],
+//! whose [`metric`] gives costs and reach. A solver gives an [`answer`] to it, which is judged by its
+//! [`aims`] and the solver's [`promise`]. A [`case`] file stores it with its [`conditions`] and any
+//! [`space_notes`], and the library takes it as a [`problem`] over [`columns`].
 
 mod aims;
 mod answer;
@@ -17,6 +16,7 @@ mod exact;
 mod feature;
 mod metric;
 mod problem;
+mod promise;
 mod space;
 mod space_notes;
 mod terms;
@@ -32,6 +32,8 @@ pub(crate) use self::conditions::{Conditions, Domain, seconds};
 pub(crate) use self::exact::Exact;
 pub use self::feature::Feature;
 pub(crate) use self::feature::Features;
+pub use self::promise::Judged;
+pub(crate) use self::promise::{Promise, share};
 pub(crate) use self::space::{METRICS, Space, Span};
 pub(crate) use self::window::{End, MOST_PARTS, MOST_PLACES};
 use crate::model::{Bounds, Terms};

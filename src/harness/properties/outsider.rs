@@ -1,19 +1,67 @@
-//! Judges somebody else's answer, which may be a cost alone and may be reckoned in floats.
+//! Judges somebody else's answer, which may be a cost alone, may be reckoned in floats, and need
+//! only be as good as its solver promises.
 
 use super::fault::{Fault, Verdict, require};
-use super::judge::{compare, reference, require_valid};
-use crate::harness::instance::{Answer, Exact, Instance, float_of};
+use super::judge::{compare, reference, require_valid, soft_optimum};
+use crate::Side;
+use crate::harness::instance::{Answer, Exact, Instance, Judged, Promise, float_of};
+use crate::model::Demands;
 
-pub(crate) fn judge_answer(instance: &Instance, answer: &Answer) -> Result<(), Fault> {
-    if *answer == Answer::Skip {
-        return Ok(());
+pub(crate) fn judge_answer(
+    instance: &Instance,
+    answer: &Answer,
+    promise: Promise,
+) -> Result<(), Fault> {
+    match (answer, promise.judged) {
+        (Answer::Skip, _) => Ok(()),
+        (_, Judged::Cost) => judge_cost(instance, answer, promise.tolerance),
+        (_, Judged::Count) => judge_count(instance, answer).map_err(|fault| fault.answer(answer)),
     }
-    let (answer, best) = (in_own_type(instance, answer)?, reference(instance)?);
-    let overflows = |cost: Exact| cost + allowance(instance) > Exact::of_float(f64::MAX);
-    if answer == Answer::FloatCost(f64::INFINITY) && best.cost(instance).is_some_and(overflows) {
-        return Ok(());
+}
+
+fn judge_cost(instance: &Instance, answer: &Answer, tolerance: f64) -> Result<(), Fault> {
+    let best = reference(instance)?;
+    let Some(optimum) = best.cost(instance) else {
+        return compare(instance, answer, &best, Exact::default());
+    };
+    let allowance = allowance(instance) + optimum.times_share(tolerance);
+    let overflows = optimum + allowance > Exact::of_float(f64::MAX);
+    match in_own_type(instance, answer, optimum, tolerance)? {
+        Answer::FloatCost(f64::INFINITY) if overflows => Ok(()),
+        answer => compare(instance, &answer, &best, allowance),
     }
-    compare(instance, &answer, &best, allowance(instance))
+}
+
+fn judge_count(instance: &Instance, answer: &Answer) -> Result<(), Fault> {
+    let count = match answer {
+        Answer::Pairs(pairs) => {
+            // The optimum may have fewer pairs, and an exact solver is not to fail for that.
+            if judge_cost(instance, answer, 0.0).is_ok() {
+                return Ok(());
+            }
+            require_valid(&instance.with_terms(|terms| terms.demands = Demands::Soft), pairs)?;
+            pairs.len() as f64
+        }
+        &Answer::Cost(count) => count as f64,
+        &Answer::FloatCost(count) => count,
+        _ => return judge_cost(instance, answer, 0.0),
+    };
+    let most = most_pairs(instance)?.min(instance.pair_count().unwrap_or(usize::MAX)) as f64;
+    require!(count >= most, WrongCost, "more pairs could be made", "{count} of {most} are");
+    let facts = format!("it is {most}, and a number alone is taken for the count of pairs");
+    require!(count == most, WrongCost, "the count is above the most pairs", "{facts}");
+    Ok(())
+}
+
+/// If each S demands all that it can take and no T demands anything, every pair meets one demand.
+fn most_pairs(instance: &Instance) -> Result<usize, Fault> {
+    let mut eager = instance.with_each(|point| point.bounds.demand = 0);
+    let in_t = instance.side(Side::T).len() as u32;
+    for point in &mut eager.sides[Side::S] {
+        point.bounds.demand = point.bounds.capacity.min(in_t);
+    }
+    eager.terms.pair_count = None;
+    Ok(soft_optimum(&eager)?.0.len())
 }
 
 /// For a solver that states a `total` beside its pairs. It may leave out the penalties.
@@ -22,29 +70,64 @@ pub(crate) fn require_total(
     instance: &Instance,
     pairs: &[(usize, usize)],
     total: &Answer,
+    Promise { judged, tolerance }: Promise,
 ) -> Result<(), Fault> {
     let answer = Answer::Pairs(pairs.to_vec());
-    if require_valid(instance, pairs).is_err() {
+    let is_count = judged == Judged::Count && *total == Answer::Cost(pairs.len() as u128);
+    if is_count || require_valid(instance, pairs).is_err() {
         return Ok(()); // Judging the pairs will say what is wrong with them.
     }
-    let stated = in_own_type(instance, total)?.cost(instance);
-    let most = Exact::of_float(f64::INFINITY);
-    let is_stated =
-        |cost: Exact| stated.is_some_and(|it| it.distance(cost.min(most)) <= allowance(instance));
-    if is_stated(Exact::length(instance, pairs)) || is_stated(instance.aims(pairs).cost) {
-        return Ok(());
+    let is_stated = |cost: Exact| {
+        let stated = in_own_type(instance, total, cost, tolerance)?.cost(instance);
+        let allowance = allowance(instance) + cost.times_share(tolerance);
+        let cost = cost.min(Exact::of_float(f64::INFINITY));
+        Ok(stated.is_some_and(|it| it.distance(cost) <= allowance))
+    };
+    match [Exact::length(instance, pairs), instance.aims(pairs).cost].map(is_stated) {
+        [Ok(true), _] | [_, Ok(true)] => Ok(()),
+        [Err(fault), _] => Err(fault),
+        _ => {
+            let fault = Fault::new(Verdict::WrongCost, "the stated total is not that of the pairs");
+            Err(fault.facts(format_args!("it states {}", total.describe(instance))).answer(&answer))
+        }
     }
-    let fault = Fault::new(Verdict::WrongCost, "the stated total is not that of the pairs");
-    Err(fault.facts(format_args!("it states {}", total.describe(instance))).answer(&answer))
 }
 
-/// The answer with any cost in the type of the instance's costs.
-fn in_own_type(instance: &Instance, answer: &Answer) -> Result<Answer, Fault> {
+/// The answer with any cost in the type of the instance's costs. A fraction where those are whole
+/// stands for the `right` cost if it is within the tolerance of that.
+fn in_own_type(
+    instance: &Instance,
+    answer: &Answer,
+    right: Exact,
+    tolerance: f64,
+) -> Result<Answer, Fault> {
     Ok(match *answer {
         Answer::Cost(cost) if instance.has_float_costs() => Answer::FloatCost(cost as f64),
         Answer::FloatCost(cost) if !instance.has_float_costs() => {
+            let right = right.whole();
+            let is_within = |share: f64| (cost - right as f64).abs() <= share * right as f64;
+            if tolerance > 0.0 && is_within(tolerance) {
+                return Ok(Answer::Cost(right));
+            }
             let is_whole = cost >= 0.0 && cost.fract() == 0.0;
-            require!(is_whole, WrongCost, "the cost is no sum of whole distances", "it is {cost}");
+            require!(
+                is_whole || tolerance == 0.0,
+                WrongCost,
+                "the cost is not within the tolerance",
+                "it is {cost}"
+            );
+            let advice = match is_within(1e-6) || cost.abs() < 1e-6 {
+                true => format!(
+                    ", which is nearly {right}; --floats or --tolerance allows for rounding"
+                ),
+                false => String::new(),
+            };
+            require!(
+                is_whole,
+                WrongCost,
+                "the cost is no sum of whole distances",
+                "it is {cost}{advice}"
+            );
             Answer::Cost(cost as u128)
         }
         Answer::FloatCost(cost) => {

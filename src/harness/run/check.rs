@@ -106,7 +106,7 @@ pub fn replay(
 ) -> Result<(), Box<dyn Error + Send + Sync>> {
     panics::install_hook();
     let solver = in_process(Role::next_closure(), solver);
-    let judge = Judge { solver: Some(&solver), trial: Trial::of(Culprit::Closure) };
+    let judge = Judge { solver: Some(&solver), trial: Trial::of(Culprit::Closure), promise: None };
     for file in files_in(&[path.as_ref().to_owned()])? {
         judge.replay(&judge.read(&file, None)?)?;
     }

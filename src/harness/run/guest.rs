@@ -60,7 +60,7 @@ impl Guest<'_> {
     pub fn replay(self, path: &Path) -> Result<(), Halt> {
         let (trial, refused) = (Trial::of(Culprit::Guest(self.replay)), Halt::Refused);
         self.serve(|solver| {
-            let judge = Judge { solver: Some(solver), trial };
+            let judge = Judge { solver: Some(solver), trial, promise: None };
             for file in files_in(&[path.to_owned()]).map_err(|it| refused(it.to_string()))? {
                 let stored = judge.read(&file, None).map_err(|it| refused(it.to_string()))?;
                 judge.replay(&stored).map_err(Halt::Failed)?;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::harness::failure::{Culprit, Trial, shell_word};
 use crate::harness::generate::Family;
-use crate::harness::instance::{Feature, Features};
+use crate::harness::instance::{Feature, Features, Judged};
 
 /// The hidden lines that give an example a `solver` that is right.
 macro_rules! right_solver {
@@ -344,6 +344,32 @@ impl Options {
     /// ```
     pub fn floats(mut self, floats: bool) -> Options {
         self.trial.conditions.domain.floats = floats;
+        self
+    }
+
+    /// What an answer is judged by. [`Judged`] has an example.
+    pub fn judge(mut self, judged: Judged) -> Options {
+        self.trial.conditions.promise.judged = judged;
+        self
+    }
+
+    /// Lets a cost miss the optimum by this share of it. The pairs must still be valid, and under
+    /// soft demands serve as many.
+    ///
+    /// ```
+    /// # use linematch::harness::*;
+    /// let passed = check(&Options::new().tolerance(0.01), |instance| {
+    ///     let solved = instance.problem().solve();
+    ///     solved.map_or(Answer::Infeasible, |it| Answer::FloatCost(1.005 * it.cost() as f64))
+    /// });
+    /// assert!(passed.is_ok());
+    /// ```
+    ///
+    /// # Panics
+    /// If the share is negative, or not finite.
+    pub fn tolerance(mut self, share: f64) -> Options {
+        assert!(share.is_finite() && share >= 0.0, "a tolerance must be a share of 0 or more");
+        self.trial.conditions.promise.tolerance = share;
         self
     }
 

@@ -39,7 +39,7 @@ pub fn solve_by_search(instance: &Instance) -> Answer {
 /// # Errors
 /// What is wrong with the answer.
 pub fn judge(instance: &Instance, answer: &Answer) -> Result<(), Failure> {
-    judge_answer(instance, answer).map_err(|fault| {
+    judge_answer(instance, answer, Default::default()).map_err(|fault| {
         let mut trial = Trial::of(Culprit::Closure);
         trial.conditions.domain.floats = instance.floats;
         trial.conditions.domain.columns = !instance.space.is_line();

@@ -7,7 +7,7 @@ use super::solver::{Acquittal, Solver, test_of, try_solver};
 use super::stored::{Contents, Stored};
 use super::watchdog::time_limit;
 use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
-use crate::harness::instance::Case;
+use crate::harness::instance::{Case, Promise};
 use crate::harness::properties::{Fault, Target, Verdict, panics, reference};
 use crate::table::{Location, TableError, TableErrorKind};
 
@@ -16,6 +16,8 @@ pub(crate) struct Judge<'a> {
     pub solver: Option<Solver<'a>>,
     /// Each input brings its own domain, and its own time limit unless this has one.
     pub trial: Trial,
+    /// What the solver promises, in place of what each input records.
+    pub promise: Option<Promise>,
 }
 
 impl Judge<'_> {
@@ -53,6 +55,7 @@ impl Judge<'_> {
     fn run(&self, stored: &Stored, shrinks: bool) -> Result<Acquittal, Failure> {
         let mut trial = Trial { conditions: stored.conditions(), ..self.trial.clone() };
         trial.conditions.timeout = self.trial.conditions.timeout.or(trial.conditions.timeout);
+        trial.conditions.promise = self.promise.unwrap_or(trial.conditions.promise);
         if let Contents::Raw(bytes) = &stored.contents {
             trial.origin = Some(Origin::FuzzInput(bytes.clone()));
         }

@@ -26,6 +26,7 @@ struct State<'a> {
 impl<'a> Search<'a> {
     /// An error says that the options allow no instance.
     pub fn new(options: &'a Options) -> Result<Search<'a>, &'static str> {
+        options.trial.conditions.promise.validate()?;
         let (started, most_time) = (std::time::Instant::now(), options.most_time);
         let is_endless = options.cases.is_none() && most_time.is_some();
         let cases = options.posed().take(if is_endless { usize::MAX } else { options.round() });

@@ -24,7 +24,7 @@ pub(super) fn try_solver(
     pace: Pace,
 ) -> Result<Acquittal, Fault> {
     let answer = solver(instance, trial, pace)?;
-    panics::catching(|| judge_answer(instance, &answer))?;
+    panics::catching(|| judge_answer(instance, &answer, trial.conditions.promise))?;
     Ok(if answer == Answer::Skip { Acquittal::Skipped } else { Acquittal::Right })
 }
 
