@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::external::{External, Protocol, SOLVER_HELP, seconds};
+use super::external::{External, Protocol, SOLVER_HELP, SkipLimit, seconds};
 use super::junit::{Report, TestCase, TestResult};
 use super::named::Named;
 use super::progress::Progress;
@@ -38,6 +38,8 @@ pub(super) struct Args {
     solver: String,
     #[command(flatten)]
     protocol: Protocol,
+    #[command(flatten)]
+    skip_limit: SkipLimit,
     /// How many cases to solve at once
     #[arg(long, short, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: u16,
@@ -53,7 +55,7 @@ pub(super) struct Args {
 #[derive(clap::Args)]
 #[command(next_help_heading = "The cases")]
 struct Cases {
-    /// How many cases to pose [default: 300, or with --max-time no limit]
+    /// How many cases to have answered [default: 300, or with --max-time no limit]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     cases: Option<u32>,
     /// Pose no more cases after this long
@@ -143,7 +145,9 @@ impl Cases {
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let (started, report) = (Instant::now(), Report::new(args.junit.as_deref(), &[])?);
-    let mut options = args.cases.options().shrink_time(args.shrink_time.shrink_time);
+    let mut options = (args.cases.options())
+        .shrink_time(args.shrink_time.shrink_time)
+        .max_skipped(args.skip_limit.share());
     args.protocol.apply(Some(&args.solver), &mut options.trial);
     options.trial.conditions.promise = args.protocol.promise()?.unwrap_or_default();
     // The cases are seeded, so this command is the shortest way back to any of them.
@@ -160,6 +164,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     drop(progress);
     external.require_started()?;
 
+    let skips = search.skips();
     let (outcome, result) = match search.conclude(&solver) {
         Ok(mix) => {
             tell(format_args!("passed: {mix}"));
@@ -173,5 +178,10 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         }
     };
     let case = TestCase { name: args.solver.clone(), time: started.elapsed(), outcome };
-    report.write("linematch check", &[case]).and(result)
+    let skipped = (1..=skips.skipped).map(|nth| TestCase {
+        name: format!("skipped case {nth}"),
+        time: Duration::ZERO,
+        outcome: TestResult::Skipped,
+    });
+    report.write("linematch check", &Vec::from_iter([case].into_iter().chain(skipped))).and(result)
 }

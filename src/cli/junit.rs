@@ -6,13 +6,15 @@ use std::time::Duration;
 
 use super::output::Destination;
 use super::stop::Stop;
-use crate::harness::Failure;
+use crate::harness::{Failure, Fault};
 use crate::study::result::plot::svg::xml_text;
 
 pub(super) enum TestResult {
     /// With what there is to say of it.
     Passed(String),
     Skipped,
+    /// A run as a whole has failed for what it skipped.
+    Untested(Fault),
     Failed(Failure),
     Unreadable(String),
 }
@@ -42,7 +44,7 @@ pub(super) fn tally(cases: &[TestCase]) -> [usize; 3] {
     let count =
         |is_it: fn(&TestResult) -> bool| cases.iter().filter(|case| is_it(&case.outcome)).count();
     [
-        count(|outcome| matches!(outcome, TestResult::Failed(_))),
+        count(|outcome| matches!(outcome, TestResult::Failed(_) | TestResult::Untested(_))),
         count(|outcome| matches!(outcome, TestResult::Unreadable(_))),
         count(|outcome| matches!(outcome, TestResult::Skipped)),
     ]
@@ -61,6 +63,10 @@ fn write_suite(suite: &str, cases: &[TestCase], output: &mut dyn Write) -> io::R
         let inside = match outcome {
             TestResult::Passed(text) => format!("<system-out>{}</system-out>", lines(text)),
             TestResult::Skipped => "<skipped/>".to_owned(),
+            TestResult::Untested(Fault { verdict, cause, facts, .. }) => format!(
+                r#"<failure type="{verdict}" message="{verdict}: {cause}">{}</failure>"#,
+                lines(facts)
+            ),
             TestResult::Failed(failure) => format!(
                 r#"<failure type="{}" message="{}">{}</failure>"#,
                 failure.verdict(),

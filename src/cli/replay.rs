@@ -1,15 +1,15 @@
 //! `linematch replay`
 
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::advice::flag_for;
-use super::external::{External, Protocol, SOLVER_HELP};
+use super::external::{External, Protocol, SOLVER_HELP, SkipLimit};
 use super::junit::{Report, TestCase, TestResult, tally};
 use super::named::Named;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
-use crate::harness::{Acquittal, Culprit, Judge, Stored, Target, Trial, files_in};
+use crate::harness::{Acquittal, Culprit, Judge, Skips, Stored, Target, Trial, files_in};
 use crate::table::TableError;
 
 #[derive(clap::Args)]
@@ -26,6 +26,8 @@ pub(super) struct Args {
     junit: Option<PathBuf>,
     #[command(flatten)]
     defendant: Defendant,
+    #[command(flatten)]
+    skip_limit: SkipLimit,
 }
 
 /// Who is tried, and how raw inputs are decoded.
@@ -66,7 +68,7 @@ impl Defendant {
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let files = files_in(&args.paths)?;
     let report = Report::new(args.junit.as_deref(), &files)?;
-    let cases = args.defendant.with_judge(|judge| {
+    let mut cases = args.defendant.with_judge(|judge| {
         files
             .iter()
             .map(|path| replay(path, &args.defendant, &judge))
@@ -74,11 +76,20 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     })?;
     let [failed, unreadable, skipped] = tally(&cases);
     let passed = files.len() - failed - unreadable - skipped;
+    let skips = Skips { skipped: skipped as u64, posed: (files.len() - unreadable) as u64 };
     let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
     tell(format_args!("replayed: {passed} passed, {failed} failed{skipped}"));
+    let untested = skips.require_at_most(args.skip_limit.share()).err();
+    if let Some(fault) = untested.clone() {
+        tell(format_args!("FAILED: {}: {}", fault.verdict, fault.facts));
+        let name = "the share of skipped cases".to_owned();
+        cases.push(TestCase { name, time: Duration::ZERO, outcome: TestResult::Untested(fault) });
+    } else if skips.skipped > 0 {
+        tell(format_args!("  {skips}"));
+    }
     report.write("linematch replay", &cases)?;
     match (failed, unreadable) {
-        (0, 0) => Ok(()),
+        (0, 0) => untested.map_or(Ok(()), |_| Err(Stop::CheckFailed)),
         (0, _) => {
             Err(Stop::BadInput(format!("{unreadable} of {} files could not be read", files.len())))
         }
@@ -96,7 +107,7 @@ fn replay(path: &Path, defendant: &Defendant, judge: &Judge<'_>) -> Result<TestC
     };
     match &outcome {
         TestResult::Passed(_) => announce(format_args!("ok {name}"))?,
-        TestResult::Skipped => announce(format_args!("skipped {name}"))?,
+        TestResult::Skipped | TestResult::Untested(_) => announce(format_args!("skipped {name}"))?,
         TestResult::Failed(failure) => announce(format_args!("{name}\n{failure}"))?,
         TestResult::Unreadable(cause) => tell(format_args!("error: {cause}")),
     }

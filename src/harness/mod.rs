@@ -44,5 +44,8 @@ pub(crate) use self::{
     failure::{Culprit, Origin, Pace, Patience, Record, Trial, shell_word},
     instance::{Promise, case, seconds, share},
     properties::{Fault, panics::install_hook, require_total},
-    run::{Acquittal, Judge, Search, Stored, files_in, serve_target, start_children_with},
+    run::{
+        Acquittal, Judge, MOST_SKIPPED, Search, Skips, Stored, files_in, serve_target,
+        start_children_with,
+    },
 };

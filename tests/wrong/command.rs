@@ -23,10 +23,9 @@ fn posed() -> Instance {
     let file = tempfile::NamedTempFile::with_suffix(".csv").unwrap();
     std::fs::write(&file, format!("# linematch domain: columns\n{case}")).unwrap();
     let mut posed = None;
-    replay(&file, |instance| {
+    let skipped = replay(&file, |instance| {
         posed = Some(instance.clone());
         Answer::Skip
-    })
-    .unwrap();
-    posed.unwrap()
+    });
+    posed.unwrap_or_else(|| panic!("{skipped:?}"))
 }

@@ -15,7 +15,8 @@ use self::process::{END, Process, Reply, cannot_run};
 use super::named::Named;
 use super::stop::Stop;
 use crate::harness::{
-    Answer, Culprit, Fault, Instance, Judged, Pace, Patience, Promise, Trial, Verdict, shell_word,
+    Answer, Culprit, Fault, Instance, Judged, MOST_SKIPPED, Pace, Patience, Promise, Trial,
+    Verdict, shell_word,
 };
 use crate::table::quoted;
 
@@ -42,6 +43,26 @@ pub(super) struct Protocol {
     /// The solver promises a cost within this share of the optimum, such as 0.01 or 1%
     #[arg(long, value_name = "SHARE", requires = "solver", value_parser = share, allow_negative_numbers = true)]
     tolerance: Option<f64>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct SkipLimit {
+    /// Fail if the solver skips more than this share of the cases [default: 0.99]
+    #[arg(long, value_name = "SHARE", requires = "solver", value_parser = share_of_whole, allow_negative_numbers = true)]
+    max_skipped: Option<f64>,
+}
+
+impl SkipLimit {
+    pub fn share(&self) -> f64 {
+        self.max_skipped.unwrap_or(MOST_SKIPPED)
+    }
+}
+
+fn share_of_whole(text: &str) -> Result<f64, &'static str> {
+    share(text)
+        .ok()
+        .filter(|&it| it <= 1.0)
+        .ok_or("it must be a share from 0 to 1, such as 0.1 or 10%")
 }
 
 fn share(text: &str) -> Result<f64, &'static str> {

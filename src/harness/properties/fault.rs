@@ -43,6 +43,8 @@ pub enum Verdict {
     Flaky,
     /// The solver skipped every case, so nothing was tested.
     AllSkipped,
+    /// The solver skipped a larger share of the cases than is allowed.
+    TooManySkipped,
 }
 
 impl fmt::Display for Verdict {
@@ -61,6 +63,7 @@ impl fmt::Display for Verdict {
             Verdict::Misread => "misread",
             Verdict::Flaky => "flaky",
             Verdict::AllSkipped => "all skipped",
+            Verdict::TooManySkipped => "too many skipped",
         })
     }
 }

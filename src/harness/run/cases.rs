@@ -5,7 +5,7 @@
 
 use super::options::Options;
 use crate::harness::generate::{Dice, Family, Lift, Twist, Variation, grow};
-use crate::harness::instance::{Feature, Instance};
+use crate::harness::instance::{Conditions, Feature, Instance};
 use crate::model::random::Random;
 
 const DEFAULT_CASES: u32 = 300;
@@ -20,6 +20,15 @@ impl Options {
     /// How many cases there are from the smallest to the largest.
     pub(crate) fn round(&self) -> usize {
         self.cases.unwrap_or(DEFAULT_CASES) as usize
+    }
+
+    /// An error names options of which one would have no effect.
+    pub(super) fn validate(&self) -> Result<(), &'static str> {
+        let Conditions { domain, promise, .. } = self.trial.conditions;
+        if domain.replace && domain.features.is_some_and(|it| it.allow(Feature::Pairs)) {
+            return Err("a case with replacement has no number of pairs");
+        }
+        promise.validate()
     }
 
     /// Round after round, for as long as any family has a case.

@@ -9,8 +9,8 @@ use super::mix::Mix;
 use super::options::{Options, right_solver};
 use super::replay::Judge;
 use super::search::Search;
+use super::skips::MOST_SKIPPED;
 use super::solver::{in_process, test_of};
-use super::stored::files_in;
 use super::unfinished::{Unfinished, hold_for_fuzzing};
 use crate::harness::failure::{Culprit, Failure, Pace, Subject, Trial};
 use crate::harness::generate::Input;
@@ -99,7 +99,8 @@ pub fn fuzz(options: &Options, input: Input<'_>, solver: impl FnMut(&Instance) -
 /// ```
 ///
 /// # Errors
-/// The first [`Failure`], or another error if a file cannot be read or a folder has none.
+/// The first [`Failure`], which may be that all or nearly all were skipped. Any other error says that
+/// a file cannot be read, or that a folder has none.
 pub fn replay(
     path: impl AsRef<Path>,
     solver: impl FnMut(&Instance) -> Answer,
@@ -107,8 +108,9 @@ pub fn replay(
     panics::install_hook();
     let solver = in_process(Role::next_closure(), solver);
     let judge = Judge { solver: Some(&solver), trial: Trial::of(Culprit::Closure), promise: None };
-    for file in files_in(&[path.as_ref().to_owned()])? {
-        judge.replay(&judge.read(&file, None)?)?;
+    let skips = judge.replay_all(path.as_ref(), MOST_SKIPPED)??;
+    if skips.skipped > 0 {
+        eprintln!("replayed: {skips}");
     }
     Ok(())
 }

@@ -11,7 +11,6 @@ use super::options::Options;
 use super::replay::Judge;
 use super::search::Search;
 use super::solver::Solver;
-use super::stored::files_in;
 use crate::Side;
 use crate::harness::failure::{Culprit, Failure, Trial};
 use crate::harness::instance::{Answer, Instance, METRICS, float_of};
@@ -61,11 +60,11 @@ impl Guest<'_> {
         let (trial, refused) = (Trial::of(Culprit::Guest(self.replay)), Halt::Refused);
         self.serve(|solver| {
             let judge = Judge { solver: Some(solver), trial, promise: None };
-            for file in files_in(&[path.to_owned()]).map_err(|it| refused(it.to_string()))? {
-                let stored = judge.read(&file, None).map_err(|it| refused(it.to_string()))?;
-                judge.replay(&stored).map_err(Halt::Failed)?;
-            }
-            Ok(())
+            judge
+                .replay_all(path, super::skips::MOST_SKIPPED)
+                .map_err(|it| refused(it.to_string()))?
+                .map(drop)
+                .map_err(Halt::Failed)
         })
     }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use super::skips::Skips;
 use crate::Side;
 use crate::harness::generate::Family;
 use crate::harness::instance::{Aims, Exact, Instance};
@@ -85,6 +86,10 @@ impl Mix {
     pub fn skipped(&self) -> u64 {
         self.skipped
     }
+
+    pub(crate) fn skips(&self) -> Skips {
+        Skips { skipped: self.skipped, posed: self.cases + self.skipped }
+    }
 }
 
 fn optimum(instance: &Instance) -> Option<Aims<Exact>> {
@@ -104,7 +109,7 @@ impl fmt::Display for Mix {
             self.most_points,
         )?;
         if self.skipped > 0 {
-            write!(f, "\n  {} more were skipped", self.skipped)?;
+            write!(f, "\n  {} more were skipped\n  {}", self.skipped, self.skips())?;
         }
         if self.windowed > 0 {
             let share = 100.0 * self.bound as f64 / self.windowed as f64;

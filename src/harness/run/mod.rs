@@ -7,7 +7,7 @@
 //! - A [`guest`] is a solver in another language.
 //! - [`replay`](mod@replay) runs [`stored`] inputs again.
 //! - The [`watchdog`], a [`child`] process and the [`unfinished`] file survive hangs and aborts.
-//! - [`mix`] counts what a run was made of.
+//! - [`mix`] counts what a run was made of, and [`skips`] what the solver passed over.
 
 mod cases;
 mod check;
@@ -21,6 +21,7 @@ mod options;
 mod reference;
 mod replay;
 mod search;
+mod skips;
 mod solver;
 mod stored;
 mod strategy;
@@ -38,6 +39,7 @@ pub(crate) use self::{
     child::{serve_target, start_children_with},
     replay::Judge,
     search::Search,
+    skips::{MOST_SKIPPED, Skips},
     solver::Acquittal,
     stored::{Stored, files_in},
 };

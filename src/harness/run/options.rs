@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::skips::MOST_SKIPPED;
 use crate::harness::failure::{Culprit, Trial, shell_word};
 use crate::harness::generate::Family;
 use crate::harness::instance::{Feature, Features, Judged};
@@ -32,6 +33,7 @@ pub(super) use right_solver;
 pub struct Options {
     pub(super) cases: Option<u32>,
     pub(super) most_time: Option<Duration>,
+    pub(super) most_skipped: f64,
     pub(super) seed: u64,
     pub(super) most_points: usize,
     /// Empty for all that the other options allow.
@@ -47,6 +49,7 @@ impl Default for Options {
         Options {
             cases: None,
             most_time: None,
+            most_skipped: MOST_SKIPPED,
             seed: 0,
             most_points: 80,
             families: Vec::new(),
@@ -70,7 +73,8 @@ impl Options {
         Options::default()
     }
 
-    /// How many instances to pose.
+    /// How many instances to have answered. One that is skipped is replaced, until ten times as many
+    /// have been posed.
     ///
     /// ```
     /// # use linematch::harness::{Options, check};
@@ -79,6 +83,24 @@ impl Options {
     /// ```
     pub fn cases(self, cases: u32) -> Options {
         Options { cases: Some(cases), ..self }
+    }
+
+    /// Fails the run if the solver skips more than this share of all that is posed. The default is
+    /// 0.99, and a run in which nothing is answered always fails.
+    ///
+    /// ```
+    /// # use linematch::harness::{Answer, Options, Verdict, check};
+    #[doc = right_solver!()]
+    /// let small_only = |it: &_| if linematch::harness::Instance::len(it) > 9 { Answer::Skip } else { solver(it) };
+    /// let failure = check(&Options::new().max_skipped(0.1), small_only).unwrap_err();
+    /// assert_eq!(failure.verdict(), Verdict::TooManySkipped);
+    /// ```
+    ///
+    /// # Panics
+    /// Unless the share is from 0 to 1.
+    pub fn max_skipped(self, share: f64) -> Options {
+        assert!((0.0..=1.0).contains(&share), "the share that is skipped must be from 0 to 1");
+        Options { most_skipped: share, ..self }
     }
 
     /// The same seed poses the same instances.

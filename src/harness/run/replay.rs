@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::child::{Children, Role};
+use super::skips::Skips;
 use super::solver::{Acquittal, Solver, test_of, try_solver};
-use super::stored::{Contents, Stored};
+use super::stored::{Contents, Stored, files_in};
 use super::watchdog::time_limit;
 use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
 use crate::harness::instance::{Case, Promise};
@@ -44,6 +45,34 @@ impl Judge<'_> {
     /// An error is the first failure, as it stands.
     pub fn replay(&self, stored: &Stored) -> Result<Acquittal, Failure> {
         self.run(stored, false).map_err(|failure| failure.found_at(Ok(stored.path.clone())))
+    }
+
+    /// Replays a file, or all in a folder, up to the first failure. It is one too if the solver skips
+    /// more than the share `most_skipped`.
+    pub fn replay_all(
+        &self,
+        path: &Path,
+        most_skipped: f64,
+    ) -> Result<Result<Skips, Failure>, TableError> {
+        let (mut skips, mut first_skipped) = (Skips::default(), None);
+        for file in files_in(&[path.to_owned()])? {
+            let stored = self.read(&file, None)?;
+            skips.posed += 1;
+            match self.replay(&stored) {
+                Ok(Acquittal::Right) => {}
+                Ok(Acquittal::Skipped) => {
+                    skips.skipped += 1;
+                    first_skipped = first_skipped.or(stored.instance());
+                }
+                Err(failure) => return Ok(Err(failure)),
+            }
+        }
+        Ok(match first_skipped.zip(skips.require_at_most(most_skipped).err()) {
+            Some((it, fault)) => {
+                Err(Failure::new(Subject::Instance(it), fault, self.trial.clone()))
+            }
+            None => Ok(skips),
+        })
     }
 
     /// An error is the first failure, shrunk and not yet written.

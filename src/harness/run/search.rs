@@ -1,57 +1,67 @@
 //! One run of [`check`](super::check()), which several threads may share.
 
+use std::iter::{Enumerate, Peekable};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
+use super::cases::NO_INSTANCE;
 use super::mix::Mix;
 use super::options::Options;
+use super::skips::Skips;
 use super::solver::{Acquittal, Solver, test_of, try_solver};
-use crate::harness::failure::{Failure, Pace, Subject, Trial};
+use crate::harness::failure::{Failure, Pace, Subject};
 use crate::harness::generate::Family;
 use crate::harness::instance::Instance;
-use crate::harness::properties::{Fault, Verdict};
+use crate::harness::properties::Fault;
+
+/// Skipped cases are replaced until this many times the wanted number have been posed.
+const MOST_ROUNDS: u64 = 10;
+
+type Cases<'a> = Box<dyn Iterator<Item = (Family, Instance)> + Send + 'a>;
 
 pub(crate) struct Search<'a> {
-    trial: &'a Trial,
+    options: &'a Options,
+    started: Instant,
     state: Mutex<State<'a>>,
 }
 
 struct State<'a> {
-    cases: Box<dyn Iterator<Item = (usize, (Family, Instance))> + Send + 'a>,
+    cases: Peekable<Enumerate<Cases<'a>>>,
+    /// Those that a solver is still at work on included.
+    posed: u64,
     mix: Mix,
     /// The failure with the lowest number, so that the count of threads makes no difference.
     first: Option<(usize, Instance, Fault)>,
-    last_skipped: Option<Instance>,
+    /// The same for the skipped cases.
+    first_skipped: Option<(usize, Instance)>,
 }
 
 impl<'a> Search<'a> {
-    /// An error says that the options allow no instance.
+    /// An error says that the options contradict each other, or allow no instance.
     pub fn new(options: &'a Options) -> Result<Search<'a>, &'static str> {
-        options.trial.conditions.promise.validate()?;
-        let (started, most_time) = (std::time::Instant::now(), options.most_time);
-        let is_endless = options.cases.is_none() && most_time.is_some();
-        let cases = options.posed().take(if is_endless { usize::MAX } else { options.round() });
-        let has_time = move |nth| nth == 0 || most_time.is_none_or(|most| started.elapsed() < most);
-        let mut cases = cases.enumerate().take_while(move |it| has_time(it.0)).peekable();
+        options.validate()?;
+        let mut cases = (Box::new(options.posed()) as Cases<'a>).enumerate().peekable();
         if cases.peek().is_none() && options.round() > 0 {
-            return Err("no instance meets all of these options");
+            return Err(NO_INSTANCE);
         }
         let state =
-            State { cases: Box::new(cases), mix: Mix::default(), first: None, last_skipped: None };
-        Ok(Search { trial: &options.trial, state: Mutex::new(state) })
+            State { cases, posed: 0, mix: Mix::default(), first: None, first_skipped: None };
+        Ok(Search { options, started: Instant::now(), state: Mutex::new(state) })
     }
 
-    /// Poses cases until there are no more, or one has failed. `on_case` hears each one's number.
+    /// Poses cases until enough are answered, or one has failed. `on_case` hears each one's number.
     pub fn work(&self, solver: Solver<'_>, on_case: impl Fn(usize)) {
-        let next = || Some(self.state()).filter(|state| state.first.is_none())?.cases.next();
-        while let Some((number, (family, instance))) = next() {
+        while let Some((number, (family, instance))) = self.next_case() {
             on_case(number);
-            let result = try_solver(solver, &instance, self.trial, Pace::Usual);
+            let result = try_solver(solver, &instance, &self.options.trial, Pace::Usual);
             let mut state = self.state();
             match result {
                 Ok(Acquittal::Right) => state.mix.record(Some(family), &instance),
                 Ok(Acquittal::Skipped) => {
                     state.mix.skipped += 1;
-                    state.last_skipped = Some(instance);
+                    if state.first_skipped.as_ref().is_none_or(|first| number < first.0) {
+                        state.first_skipped = Some((number, instance));
+                    }
                 }
                 Err(_) if state.first.as_ref().is_some_and(|first| first.0 < number) => {}
                 Err(fault) => state.first = Some((number, instance, fault)),
@@ -59,19 +69,39 @@ impl<'a> Search<'a> {
         }
     }
 
+    fn next_case(&self) -> Option<(usize, (Family, Instance))> {
+        let (mut state, Options { cases, most_time, .. }) = (self.state(), self.options);
+        let (posed, wanted) = (state.posed, self.options.round() as u64);
+        // A case that is being solved counts as answered. If it is skipped, its own thread replaces
+        // it, and so the same cases are posed on any number of threads.
+        let lacks_answers = posed - state.mix.skipped < wanted && posed < MOST_ROUNDS * wanted;
+        let is_hopeless = state.mix.skipped == posed && posed >= wanted;
+        let is_endless = cases.is_none() && most_time.is_some();
+        let has_time = posed == 0 || most_time.is_none_or(|most| self.started.elapsed() < most);
+        if state.first.is_some() || !has_time || !(is_endless || lacks_answers && !is_hopeless) {
+            return None;
+        }
+        state.posed += 1;
+        state.cases.next()
+    }
+
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub fn skips(&self) -> Skips {
+        self.state().mix.skips()
+    }
+
     pub fn conclude(self, solver: Solver<'_>) -> Result<Mix, Failure> {
-        let State { mix, first, last_skipped, .. } =
+        let State { mix, first, first_skipped, .. } =
             self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let Options { trial, most_skipped, .. } = self.options;
         let found =
-            |instance, fault| Failure::new(Subject::Instance(instance), fault, self.trial.clone());
-        match (first, last_skipped) {
+            |instance, fault| Failure::new(Subject::Instance(instance), fault, trial.clone());
+        match (first, first_skipped.zip(mix.skips().require_at_most(*most_skipped).err())) {
             (Some((_, instance, fault)), _) => {
-                Err(found(instance, fault).shrunk(&test_of(solver, self.trial)).kept())
+                Err(found(instance, fault).shrunk(&test_of(solver, trial)).kept())
             }
-            (None, Some(instance)) if mix.cases() == 0 => {
-                Err(found(instance, Fault::new(Verdict::AllSkipped, "no case was answered")))
-            }
-            _ => Ok(mix),
+            (None, Some(((_, instance), fault))) => Err(found(instance, fault)),
+            (None, None) => Ok(mix),
         }
     }
 
