@@ -46,9 +46,16 @@ impl Drop for Undo {
     }
 }
 
+/// If our parent ignored SIGCHLD, so do we, and then the system throws away every child's exit status.
+/// Any handler of our own ends that.
+pub(super) fn keep_exit_statuses() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGCHLD, std::sync::Arc::default());
+}
+
 #[cfg(unix)]
 fn listen(ending: Ending) {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     // A signal that we were told to ignore, as by nohup, must stay so. A child inherits that, and
     // asking one needs no unsafe code.
     let is_ignored = |signal: &i32| {
@@ -58,14 +65,15 @@ fn listen(ending: Ending) {
             .output()
             .is_ok_and(|it| it.status.success())
     };
-    let wanted = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|signal| !is_ignored(signal));
+    let wanted =
+        [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(|signal| !is_ignored(signal));
     let Ok(mut signals) = signal_hook::iterator::Signals::new(wanted) else { return };
     std::thread::spawn(move || {
         let signal = signals.forever().next();
         // The lock is kept to the end, so that nobody reports what the cleaning has killed.
         let all = cleanups();
         all.values().for_each(|cleanup| cleanup());
-        if let (Some(signal), Ending::BySignal) = (signal, ending) {
+        if let Some(signal) = signal.filter(|&it| ending == Ending::BySignal || it == SIGQUIT) {
             _ = signal_hook::low_level::emulate_default_handler(signal);
         }
         std::process::exit(130);

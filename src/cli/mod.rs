@@ -103,6 +103,7 @@ pub fn run_embedded(launcher: Vec<OsString>, arguments: Vec<OsString>) -> u8 {
 fn run_with(arguments: Vec<OsString>) -> u8 {
     crate::harness::serve_target();
     crate::harness::install_hook();
+    interrupt::keep_exit_statuses();
     // `parse_from` would add the usage of the whole program to an error about one option.
     let parsed = Cli::from_arg_matches(&Cli::command().get_matches_from(arguments));
     let command = parsed.unwrap_or_else(|error| error.exit()).command;

@@ -1,10 +1,12 @@
 //! Runs somebody's solver as a shell command, and survives whatever it does.
 //!
-//! A case is written in some [`form`] to a [`process`], whose output is read as an [`answer`].
+//! A case is written in some [`form`] to a [`process`], whose output is read as an [`answer`]. The
+//! [`tree`] of all that the command has started is then ended.
 
 mod answer;
 mod form;
 mod process;
+mod tree;
 
 use std::process::ExitStatus;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
@@ -24,6 +26,8 @@ use crate::table::quoted;
 pub(super) const SOLVER_HELP: &str =
     "A shell command that reads a case on standard input, and writes pairs or a cost";
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
+/// How much longer the first answer of a batch may take, until one has shown what is usual.
+const TIME_TO_START: Duration = Duration::from_secs(20);
 
 /// How a solver is spoken to, for how long, and what it promises.
 #[derive(clap::Args)]
@@ -103,6 +107,8 @@ pub(super) struct External<'a> {
     command: &'a str,
     protocol: &'a Protocol,
     patience: Patience,
+    /// The same for later processes.
+    time_to_start: OnceLock<Duration>,
     /// The processes that wait for another case.
     idle: Mutex<Vec<Process>>,
     /// Why the shell could not find or run the command, as the first run showed.
@@ -111,8 +117,8 @@ pub(super) struct External<'a> {
 
 impl<'a> External<'a> {
     pub fn new(command: &'a str, protocol: &'a Protocol) -> External<'a> {
-        let (patience, idle, never_started) = Default::default();
-        External { command, protocol, patience, idle, never_started }
+        let (patience, time_to_start, idle, never_started) = Default::default();
+        External { command, protocol, patience, time_to_start, idle, never_started }
     }
 
     /// A command that does not exist is a mistake in usage, not a verdict on a solver.
@@ -156,13 +162,30 @@ impl<'a> External<'a> {
             case.extend(format!("{END}\n").bytes());
         }
         let waiting = self.idle().pop().filter(|_| pace != Pace::Afresh);
+        let is_starting = self.protocol.batch && waiting.is_none();
         let mut process =
             waiting.map_or_else(|| Process::start(self.command), Ok).map_err(cannot_run)?;
         let limit = self.patience.limit(trial.conditions.timeout.unwrap_or(DEFAULT_TIMEOUT), pace);
         // An answer has a few pairs for each point, and a kilobyte is ample for their lines.
-        let (most_output, started) = ((1 << 20) + 1024 * points, Instant::now());
-        let reply = process.ask(case, self.protocol.batch, limit, most_output)?;
-        self.patience.learn(started.elapsed());
+        let most_output = (1 << 20) + 1024 * points;
+        let mut timed = |grace| {
+            let started = Instant::now();
+            let reply = process.ask(&case, self.protocol.batch, [limit, grace], most_output);
+            reply.map(|reply| (reply, started.elapsed()))
+        };
+        let reply = if is_starting {
+            let first = timed(self.time_to_start.get().copied().unwrap_or(TIME_TO_START));
+            self.time_to_start.get_or_init(|| first.as_ref().map_or(Duration::ZERO, |it| 2 * it.1));
+            match first? {
+                // Only a second try can tell a slow start from a slow answer.
+                (Reply { status: None, .. }, took) if took > limit => timed(Duration::ZERO)?.0,
+                (reply, _) => reply,
+            }
+        } else {
+            let (reply, took) = timed(Duration::ZERO)?;
+            self.patience.learn(took);
+            reply
+        };
         if reply.status.is_none() {
             self.idle().push(process);
         }

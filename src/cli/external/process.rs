@@ -1,14 +1,12 @@
-//! One run of a solver's command, with all the processes that it starts.
+//! One run of a solver's command: its pipes, and its time limit.
 
 use std::io::{self, Read, Write};
-use std::process::{ExitStatus, Stdio};
+use std::process::ExitStatus;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use process_wrap::std::{ChildWrapper, CommandWrap};
-
+use super::tree::Tree;
 use crate::cli::interrupt::{Ending, Undo};
 use crate::harness::{Fault, Verdict};
 
@@ -16,19 +14,6 @@ use crate::harness::{Fault, Verdict};
 pub(super) const END: &str = "end";
 const MOST_ERRORS: usize = 64 << 20;
 const POLL: Duration = Duration::from_millis(5);
-
-#[derive(Clone)]
-struct Tree(Arc<Mutex<Box<dyn ChildWrapper>>>);
-
-impl Tree {
-    fn lock(&self) -> MutexGuard<'_, Box<dyn ChildWrapper>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn kill(&self) {
-        _ = self.lock().start_kill();
-    }
-}
 
 enum Chunk {
     Output(Vec<u8>),
@@ -55,13 +40,13 @@ pub(super) struct Reply {
 impl Process {
     pub fn start(script: &str) -> io::Result<Process> {
         let (tree, _undo) = Undo::of(Ending::AsInterrupted, || {
-            let tree = Tree(Arc::new(Mutex::new(shell(script).spawn()?)));
+            let tree = Tree::start(script)?;
             io::Result::Ok((tree.clone(), move || tree.kill()))
         })?;
         // Each pipe has a thread, so that a solver that stops reading or writing blocks nothing.
         let (input, cases) = mpsc::channel::<Vec<u8>>();
         let (sender, chunks) = mpsc::sync_channel(16);
-        let mut child = tree.lock();
+        let mut child = tree.shell();
         if let Some(mut pipe) = child.stdin().take() {
             thread::spawn(move || cases.iter().try_for_each(|case| pipe.write_all(&case)));
         }
@@ -71,23 +56,27 @@ impl Process {
         Ok(Process { tree, input: Some(input), chunks, output: Vec::new(), _undo })
     }
 
-    /// Waits for the process to end or, if it has `more` cases to come, for the line [`END`].
+    /// Waits for the process to end or, if it has `more` cases to come, for the line [`END`]. It
+    /// has `grace` to start in, beyond the limit.
     pub fn ask(
         &mut self,
-        case: Vec<u8>,
+        case: &[u8],
         more: bool,
-        limit: Duration,
+        [limit, grace]: [Duration; 2],
         most_output: usize,
     ) -> Result<Reply, Fault> {
         let (started, mut errors, mut searched) = (Instant::now(), Vec::new(), 0);
-        _ = self.input.as_ref().map(|input| input.send(case));
+        let mut status = None;
+        _ = self.input.as_ref().map(|input| input.send(case.to_vec()));
         self.input.take_if(|_| !more);
-        while started.elapsed() < limit {
+        while started.elapsed() < limit.saturating_add(grace) {
             if let Some(output) = more.then(|| self.take_answer(&mut searched)).flatten() {
                 return Ok(Reply { output, errors, status: None });
             }
-            let status = self.tree.lock().try_wait().map_err(cannot_run)?;
-            if status.is_some() {
+            if status.is_none()
+                && let Some(ended) = self.tree.status().map_err(cannot_run)?
+            {
+                status = Some(ended);
                 // Whatever it left running may still hold the pipes open.
                 self.tree.kill();
             }
@@ -124,8 +113,7 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        self.tree.kill();
-        _ = self.tree.lock().wait();
+        self.tree.bury();
     }
 }
 
@@ -145,17 +133,4 @@ fn forward(
             && sender.send(chunk(buffer[..length].to_vec())).is_ok()
         {}
     });
-}
-
-fn shell(script: &str) -> CommandWrap {
-    let (program, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
-    let mut shell = CommandWrap::with_new(program, |command| {
-        command.args([flag, script]).stdin(Stdio::piped());
-        command.stdout(Stdio::piped()).stderr(Stdio::piped());
-    });
-    #[cfg(unix)]
-    shell.wrap(process_wrap::std::ProcessGroup::leader());
-    #[cfg(windows)]
-    shell.wrap(process_wrap::std::JobObject);
-    shell
 }

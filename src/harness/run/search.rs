@@ -75,7 +75,7 @@ impl<'a> Search<'a> {
         // A case that is being solved counts as answered. If it is skipped, its own thread replaces
         // it, and so the same cases are posed on any number of threads.
         let lacks_answers = posed - state.mix.skipped < wanted && posed < MOST_ROUNDS * wanted;
-        let is_hopeless = state.mix.skipped == posed && posed >= wanted;
+        let is_hopeless = state.mix.cases() == 0 && state.mix.skipped >= wanted;
         let is_endless = cases.is_none() && most_time.is_some();
         let has_time = posed == 0 || most_time.is_none_or(|most| self.started.elapsed() < most);
         if state.first.is_some() || !has_time || !(is_endless || lacks_answers && !is_hopeless) {
