@@ -4,7 +4,8 @@
 //! and its [`window`], each a [`feature`] that a solver may lack. Off the line it has a [`space`],
 //! whose [`metric`] gives costs and reach. A solver gives an [`answer`] to it, which is judged by its
 //! [`aims`] and the solver's [`promise`]. A [`case`] file stores it with its [`conditions`] and any
-//! [`space_notes`], and the library takes it as a [`problem`] over [`columns`].
+//! [`space_notes`], and the library takes it as a [`problem`] over [`columns`]. One from proptest
+//! knows its [`provenance`].
 
 mod aims;
 mod answer;
@@ -17,6 +18,7 @@ mod feature;
 mod metric;
 mod problem;
 mod promise;
+mod provenance;
 mod space;
 mod space_notes;
 mod terms;
@@ -34,6 +36,7 @@ pub use self::feature::Feature;
 pub(crate) use self::feature::Features;
 pub use self::promise::Judged;
 pub(crate) use self::promise::{Promise, share};
+pub(crate) use self::provenance::Provenance;
 pub(crate) use self::space::{METRICS, Space, Span};
 pub(crate) use self::window::{End, MOST_PARTS, MOST_PLACES};
 use crate::model::{Bounds, Terms};
@@ -63,6 +66,7 @@ pub struct Instance {
     pub(crate) terms: Terms,
     pub(crate) space: Space,
     pub(crate) lent: Lent,
+    pub(crate) provenance: Provenance,
 }
 
 impl Instance {

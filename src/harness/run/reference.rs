@@ -1,7 +1,7 @@
 //! The references and the judge, for tests that are driven in some other way.
 
 use crate::harness::failure::{Culprit, Failure, Subject, Trial};
-use crate::harness::instance::{Answer, Instance};
+use crate::harness::instance::{Answer, Conditions, Domain, Instance};
 use crate::harness::oracle;
 use crate::harness::properties::judge_answer;
 
@@ -26,7 +26,8 @@ pub fn solve_by_search(instance: &Instance) -> Answer {
     oracle::all_optima(instance).pop().map_or(Answer::Infeasible, Answer::Pairs)
 }
 
-/// Judges one answer as [`check`](super::check()) would, but shrinks and writes nothing.
+/// Judges one answer as [`check`](super::check()) would, but shrinks and writes nothing. An
+/// instance from proptest is judged under the [`Options`](super::Options) that posed it.
 ///
 /// ```
 /// # use linematch::harness::{Answer, Family, Verdict, judge, solve_by_flow};
@@ -39,10 +40,20 @@ pub fn solve_by_search(instance: &Instance) -> Answer {
 /// # Errors
 /// What is wrong with the answer.
 pub fn judge(instance: &Instance, answer: &Answer) -> Result<(), Failure> {
-    judge_answer(instance, answer, Default::default()).map_err(|fault| {
-        let mut trial = Trial::of(Culprit::Closure);
-        trial.conditions.domain.floats = instance.floats;
-        trial.conditions.domain.columns = !instance.space.is_line();
-        Failure::new(Subject::Instance(instance.clone()), fault, trial)
+    let conditions = instance.provenance.conditions().unwrap_or_else(|| {
+        let domain = Domain {
+            floats: instance.floats,
+            columns: !instance.space.is_line(),
+            relative: instance.has_share(),
+            shifted: instance.has_negative_end(),
+            ..Domain::default()
+        };
+        Conditions { domain, ..Conditions::default() }
+    });
+    judge_answer(instance, answer, conditions.promise).map_err(|fault| {
+        let trial = Trial { conditions, ..Trial::of(Culprit::Closure) };
+        let failure = Failure::new(Subject::Instance(instance.clone()), fault, trial);
+        instance.provenance.replace_failure(Some(failure.headline()));
+        failure
     })
 }

@@ -12,7 +12,7 @@ use proptest::test_runner::TestRunner;
 use super::cases::NO_INSTANCE;
 use super::options::Options;
 use crate::harness::failure::Shrinker;
-use crate::harness::instance::{Domain, Instance};
+use crate::harness::instance::{Domain, Instance, Provenance};
 use crate::harness::properties::{Fault, Verdict};
 use crate::model::random::Random;
 
@@ -50,9 +50,17 @@ impl Strategy for Posed {
             self.0.points_at(f64::from(size) / 255.0),
             &mut Random::new(seed),
         );
-        let (_, first) = drawn.ok_or(NO_INSTANCE)?;
-        let domain = self.0.trial.conditions.domain;
-        Ok(Shrinking { current: first.clone(), first, domain, verdicts: None, is_done: false })
+        self.0.validate()?;
+        let (conditions, (_, first)) = (self.0.trial.conditions, drawn.ok_or(NO_INSTANCE)?);
+        Ok(Shrinking {
+            current: first.clone(),
+            first,
+            domain: conditions.domain,
+            provenance: Provenance::new(conditions),
+            first_failure: None,
+            verdicts: None,
+            is_done: false,
+        })
     }
 }
 
@@ -60,6 +68,9 @@ struct Shrinking {
     first: Instance,
     current: Instance,
     domain: Domain,
+    provenance: Provenance,
+    /// Its headline, if it was the judge that found it, and not a panic or an assertion.
+    first_failure: Option<String>,
     /// Whether each candidate so far has failed. `None` until the first instance has.
     verdicts: Option<Vec<bool>>,
     is_done: bool,
@@ -71,7 +82,12 @@ impl Shrinking {
         if self.is_done || self.verdicts.is_none() && !has_failed {
             return false;
         }
-        self.verdicts.iter_mut().for_each(|verdicts| verdicts.push(has_failed));
+        let failure = self.provenance.replace_failure(None);
+        match &mut self.verdicts {
+            // A failure of another kind would lead to the case of another fault.
+            Some(verdicts) => verdicts.push(has_failed && failure == self.first_failure),
+            None => self.first_failure = failure,
+        }
         let verdicts = self.verdicts.get_or_insert_default();
         let fault = Fault::new(Verdict::BrokenPromise, "proptest's test fails");
         let (asked, next) = (Cell::new(0), OnceCell::new());
@@ -98,7 +114,7 @@ impl ValueTree for Shrinking {
     type Value = Instance;
 
     fn current(&self) -> Instance {
-        self.current.clone()
+        Instance { provenance: self.provenance.clone(), ..self.current.clone() }
     }
 
     fn simplify(&mut self) -> bool {
