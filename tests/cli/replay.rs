@@ -51,7 +51,7 @@ fn every_family_generates_a_case_that_replays_and_encodes() {
             family.instance(8, 5).to_bytes()
         );
     }
-    folder.run("replay cases corpus").exits(0).says("48 passed");
+    folder.run("replay cases corpus").exits(0).says("52 passed");
 }
 
 #[cfg(unix)]

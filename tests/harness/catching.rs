@@ -1,6 +1,7 @@
 //! The harness finds faults, shrinks them, saves them, and leaves right solvers alone.
 
 use std::cell::RefCell;
+use std::time::Duration;
 
 use linematch::Side::{S, T};
 use linematch::harness::{
@@ -28,6 +29,14 @@ fn every_wrong_solver_is_caught_shrunk_and_saved() {
             assert_eq!(again.verdict(), failure.verdict());
             replay(&path, wrong::right).unwrap();
         }
+    }
+}
+
+#[test]
+fn no_seed_lets_a_wrong_solver_pass() {
+    for (wrong, seed) in wrong::ALL.iter().flat_map(|it| (3..23).map(move |seed| (it, seed))) {
+        let options = wrong.options().seed(seed).shrink_time(Duration::ZERO).write_files(false);
+        assert!(check(&options, wrong.solve).is_err(), "{} passes from seed {seed}", wrong.name);
     }
 }
 

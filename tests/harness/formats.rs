@@ -145,6 +145,7 @@ fn generated_families_are_pinned() {
         2_188_588_283_860_153_506
     );
     assert_eq!(digest(generated(Family::Outbid)), 5_475_055_749_809_847_673);
+    assert_eq!([Family::NearTie, Family::Pivot].map(|it| digest(generated(it))), [0, 0]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 //! that release printed.
 //!
 //! The exit code and standard output must be the same, except that JSON may gain keys. Standard
-//! error may gain lines. What a release refused as unsupported must now be answered.
+//! error may gain lines, and the mix of a seed's cases may change. What a release refused as unsupported must now be answered.
 
 use serde_json::Value;
 
@@ -44,8 +44,17 @@ fn keeps(released: &Run, now: &Run) -> bool {
         _ => released.out == now.out,
     };
     let mut unread = now.err.lines();
-    let keeps_messages = released.err.lines().all(|line| unread.any(|it| it == line));
+    let keeps_messages = match released.err.starts_with("passed: ") {
+        true => outline_of_mix(&released.err) == outline_of_mix(&now.err),
+        false => released.err.lines().all(|line| unread.any(|it| it == line)),
+    };
     released.code == now.code && keeps_output && keeps_messages
+}
+
+/// The count of cases, the words of the first line, and the number of lines.
+fn outline_of_mix(report: &str) -> (Option<&str>, String, usize) {
+    let words = report.chars().take_while(|&it| it != '\n').filter(|it| !it.is_ascii_digit());
+    (report.split(',').next(), words.collect(), report.lines().count())
 }
 
 fn keeps_keys(old: &Value, new: &Value) -> bool {

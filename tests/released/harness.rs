@@ -63,7 +63,9 @@ fn checking_replaying_and_fuzzing() {
         solver(instance)
     };
     let mix: Mix = harness::check(&options, counted).unwrap();
-    assert_eq!([mix.cases(), mix.feasible(), calls.get()], [40, 37, 40]);
+    // Which cases a seed poses is no promise.
+    assert_eq!([mix.cases(), calls.get()], [40, 40]);
+    assert!((30..40).contains(&mix.feasible()));
     harness::fuzz(&options, Input::new(&[0, 0, 1, 2, 3, 4]).unwrap(), counted);
     assert_eq!(calls.get(), 41);
 

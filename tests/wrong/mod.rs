@@ -1,5 +1,6 @@
 //! Solvers with the faults that real ones have. The harness must catch every one.
 
+mod narrow;
 pub(crate) mod network;
 pub(crate) mod printed;
 mod twists;
@@ -81,15 +82,19 @@ pub const ALL: &[Wrong] = &[
         ..Wrong::new("through-f64", through_f64, COST)
     },
     Wrong {
+        widen: |options| options.one_to_one(true),
+        ..Wrong::new("million-is-infinite", narrow::million_is_infinite, COST)
+    },
+    Wrong {
+        widen: |options| options.one_to_one(true),
+        ..Wrong::new("costs-in-f32", narrow::costs_in_f32, COST)
+    },
+    Wrong {
         widen: |options| options.demands(true),
         ..Wrong::new("demands-are-one", demands_are_one, ANY_WRONG_ANSWER)
     },
     Wrong { most_points: 51, ..Wrong::new("greedy-above-50", greedy_above_50, COST) },
-    Wrong {
-        most_points: 12,
-        widen: |options| options.cases(20_000).max_points(30).distinct(true),
-        ..Wrong::new("as-printed", printed::solve, COST_OR_FEASIBILITY)
-    },
+    Wrong { most_points: 12, ..Wrong::new("as-printed", printed::solve, COST_OR_FEASIBILITY) },
     Wrong::windowed("filter-afterwards", windows::filter_afterwards, COST),
     Wrong::windowed("open-edge", windows::open_edge, COST_OR_FEASIBILITY),
     Wrong::windowed("closest-first", windows::closest_first, COST),

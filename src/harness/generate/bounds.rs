@@ -20,9 +20,8 @@ pub(super) fn of_point(family: Family, variation: Variation, side: Side, byte: u
     let one_in_four = role % 4 == 3;
     let (demand, capacity) = match (family, side) {
         // `adjust` hands out these families' capacity.
-        (Family::Tight | Family::OneShort, Side::S) | (Family::OneLarge | Family::Outbid, _) => {
-            (1, 1)
-        }
+        (Family::Tight | Family::OneShort, Side::S)
+        | (Family::OneLarge | Family::Outbid | Family::Pivot, _) => (1, 1),
         (Family::Unlimited, _) => (1, UNLIMITED),
         // Each point of S faces about twenty of T.
         (Family::Lopsided, Side::S) => (1, 12 * small),
@@ -76,6 +75,14 @@ pub(super) fn adjust(family: Family, instance: &mut Instance, draws: &[Draw]) {
                 instance.sides[Side::S].iter_mut().zip([0, block - 3].iter().cycle())
             {
                 point.bounds = Bounds { demand: *demand, capacity: block };
+            }
+        }
+        Family::Pivot => {
+            // The run is S S T S T S T T. Its middle two may have a second partner, as may all later rows.
+            for (side, middle) in instance.sides.iter_mut().zip([2, 1]) {
+                let roomy =
+                    side.iter_mut().enumerate().filter(|&(nth, _)| nth == middle || nth >= 4);
+                roomy.for_each(|(_, point)| point.bounds.capacity = 2);
             }
         }
         Family::OneToK => {

@@ -38,9 +38,9 @@ impl Dice {
     }
 
     /// A family that is built around a window loses its point under most others, so it keeps its
-    /// own half of the time.
+    /// own three times in four.
     pub fn for_family(family: Family, seed: u64) -> Dice {
-        if family.has_window() && seed >> 63 == 1 { Dice::TYPICAL } else { Dice::of_seed(seed) }
+        if family.has_window() && seed >> 62 > 0 { Dice::TYPICAL } else { Dice::of_seed(seed) }
     }
 
     /// The same dice, thrown again where they would give what `features` do not allow. Each

@@ -70,10 +70,16 @@ pub enum Family {
     /// The most work that is known for the windowed sweep: an S with no demand takes a block of T,
     /// and one with a demand takes it over.
     Outbid,
+    /// Two groups just over 2²⁴ apart, and one pair that must cross. The best choice of its ends
+    /// wins by 2, which is lost if the costs are rounded to `f32`.
+    NearTie,
+    /// A run of pairs that point one way through six blocks, with spare capacity only in its middle.
+    /// The paper's algorithm has no case for it.
+    Pivot,
 }
 
 /// In the order of the enum and of the byte layout.
-pub(super) const FAMILIES: [(Family, &str); 24] = [
+pub(super) const FAMILIES: [(Family, &str); 26] = [
     (Family::Uniform, "uniform"),
     (Family::Clustered, "clustered"),
     (Family::Alternating, "alternating"),
@@ -98,6 +104,8 @@ pub(super) const FAMILIES: [(Family, &str); 24] = [
     (Family::Crowded, "crowded"),
     (Family::Halfway, "halfway"),
     (Family::Outbid, "outbid"),
+    (Family::NearTie, "near-tie"),
+    (Family::Pivot, "pivot"),
 ];
 
 impl Family {
@@ -130,7 +138,8 @@ impl Family {
         let side = |(row, draw): (usize, &Draw)| {
             let one_in = |odds: usize| usize::from(draw.side) % odds == 0;
             in_s = match self {
-                Family::Alternating => row % 2 == 0,
+                Family::Alternating | Family::NearTie => row % 2 == 0,
+                Family::Pivot => matches!(row, 0 | 1 | 3 | 5) || row >= 8 && row % 2 == 0,
                 Family::Halfway => row == 0,
                 // T comes first, so that there are enough of it.
                 Family::Events | Family::Chain | Family::Crowded => row % 2 == 1,

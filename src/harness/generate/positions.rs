@@ -42,6 +42,11 @@ impl Placer {
                 let step = reach / self.points + 1;
                 row as u64 * step + share(place, step)
             }
+            Family::Pivot => {
+                // The run is evenly spaced, and the other rows lie too far off to help it.
+                let step = reach / self.points + 1;
+                row as u64 * step + if row < 8 { 0 } else { 16 * step + share(place, step) }
+            }
             Family::Separated => share(place, reach) + in_t * (reach - 1),
             Family::Drifting => share(place, reach) + in_t * (reach / 4),
             Family::Ties => share(place, root) * (reach / root + 1),
@@ -79,6 +84,7 @@ impl Placer {
                 };
                 row as u64 / block * 4 * arm + within
             }
+            Family::NearTie => return near_tie(row, place),
             Family::Extreme => return extreme(place, noise),
             Family::Floats => return float_code(awkward(place, noise, self.variation)),
             Family::Scores => return float_code(score(place, side)),
@@ -86,6 +92,20 @@ impl Placer {
             _ => share(place, reach),
         };
         position.cast_signed()
+    }
+}
+
+/// The first six rows are S T S on the left and T S T on the right, each a step from the next. The
+/// middle two are 2^24 + 3 apart, which `f32` rounds up, and it rounds 2^24 + 5 down to the same. The
+/// other rows are pairs further out, where they offer the long pair no other way.
+fn near_tie(row: usize, place: u64) -> i64 {
+    const LEFT: i64 = -(1 << 23);
+    const RIGHT: i64 = (1 << 23) + 3;
+    let (pair, noise) = (row as i64 / 2, share(place, 2).cast_signed());
+    match [LEFT, RIGHT, LEFT - 2, LEFT - 1, RIGHT + 1, RIGHT + 2].get(row) {
+        Some(&position) => position,
+        None if pair % 2 == 0 => LEFT - 2 * pair - noise,
+        None => RIGHT + 2 * pair + noise,
     }
 }
 

@@ -8,8 +8,9 @@ use crate::model::random::{Random, share};
 
 impl Instance {
     /// Moves integer positions to somewhere in `low..=high`. They keep their order, and unless they
-    /// are too wide for that range, they coincide only where they did.
-    pub(crate) fn spread(&mut self, [low, high]: [i64; 2], random: &mut Random) {
+    /// are too wide for that range, they coincide only where they did. Most distances that were equal
+    /// stay so, unless it `is_noisy`.
+    pub(crate) fn spread(&mut self, [low, high]: [i64; 2], is_noisy: bool, random: &mut Random) {
         let Some((least, own_width)) = self.extent() else { return };
         let room = high.abs_diff(low);
         // Half take nearly all the room. The widths of the others are even in their logarithm.
@@ -25,7 +26,10 @@ impl Instance {
         let (moved, width): (&dyn Fn(u64) -> u64, u64) = match random.below(5) {
             _ if own_width > width => return self.squeeze([low, high]),
             // The noise gives the distances low bits of their own.
-            0 | 1 => (&|at| at * factor + share(Random::new(noise ^ at).next(), factor), width),
+            0 | 1 if is_noisy => {
+                (&|at| at * factor + share(Random::new(noise ^ at).next(), factor), width)
+            }
+            0 | 1 => (&|at| at * factor, width),
             // Two dense groups far apart, whose long distances differ by very little.
             2 | 3 => (&|at| if at < cut { at } else { at + spare }, width),
             // Small distances between large positions.

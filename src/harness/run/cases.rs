@@ -36,14 +36,16 @@ impl Options {
         let (mut random, round, mut deck) = (Random::new(self.seed), self.round(), Vec::new());
         (0..round).cycle().map_while(move |nth| {
             let points = self.points_at(nth as f64 / (round.max(2) - 1) as f64);
-            self.deal(&mut deck, points, &mut random)
+            // Some families need a third point.
+            let mut sizes = points..=points.max(3).min(self.most_posed());
+            sizes.find_map(|points| self.deal(&mut deck, points, &mut random))
         })
     }
 
     /// `progress` runs from 0 for two points to 1 for the most.
     pub(super) fn points_at(&self, progress: f64) -> usize {
-        // Sizes grow with the cube, so that half of the default cases have at most a dozen points.
-        2 + ((self.most_posed() - 2) as f64 * progress * progress * progress).ceil() as usize
+        // Sizes grow with the square, so that a third of the default cases have at most a dozen points.
+        2 + ((self.most_posed() - 2) as f64 * progress * progress).ceil() as usize
     }
 
     /// Points that are distinct need a position each.
@@ -63,6 +65,9 @@ impl Options {
         points: usize,
         random: &mut Random,
     ) -> Option<(Family, Instance)> {
+        // To even the sides out afterwards would take a point from the family's design.
+        let is_even = self.trial.conditions.domain.one_to_one && !self.has_any_demands();
+        let points = if is_even { points / 2 * 2 } else { points };
         let grow: Grow<'_> = &|family, variation, it| grow(family, variation, points, it.next());
         let mut next = |deck: &mut Vec<Family>| {
             std::iter::from_fn(|| deck.pop())
@@ -111,10 +116,11 @@ impl Options {
         let spreads = random.below(3) > 0 && may_spread && family != Family::Extreme;
         (0..MOST_REFUSALS).find_map(|_| {
             let mut instance = grow(family, Variation(random.next() as u8), random);
-            self.place(&mut instance, spreads, random);
+            self.place(&mut instance, family, spreads, random);
             if !self.has_any_demands() {
                 // Some families make a point optional now and then.
-                instance = instance.with_each(|point| point.bounds.demand = 1);
+                let demanding = instance.with_each(|point| point.bounds.demand = 1);
+                instance = Some(demanding).filter(Instance::is_valid)?;
             }
             if domain.windows {
                 instance = self.with_terms(family, instance, random);
@@ -126,7 +132,7 @@ impl Options {
     }
 
     /// Floats have the sizes that their families give them.
-    fn place(&self, instance: &mut Instance, spreads: bool, random: &mut Random) {
+    fn place(&self, instance: &mut Instance, family: Family, spreads: bool, random: &mut Random) {
         let [low, mut high] = self.integer_range();
         if self.trial.conditions.domain.distinct {
             // Coincident points will be moved up, one past another.
@@ -134,7 +140,7 @@ impl Options {
         }
         match (instance.floats, spreads) {
             (true, _) => {}
-            (false, true) => instance.spread([low, high], random),
+            (false, true) => instance.spread([low, high], !family.has_window(), random),
             (false, false) => instance.squeeze([low, high]),
         }
     }
