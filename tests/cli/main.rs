@@ -14,6 +14,8 @@ mod fit;
 #[path = "../front-ends/command.rs"]
 mod front_ends;
 #[cfg(unix)]
+mod gate;
+#[cfg(unix)]
 mod limits;
 mod metrics;
 mod misreads;

@@ -3,6 +3,7 @@
 mod catching;
 mod columns;
 mod formats;
+mod gate;
 mod outsiders;
 mod paper;
 mod properties;

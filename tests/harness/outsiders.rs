@@ -74,17 +74,6 @@ fn a_solver_that_fails_now_and_then_is_called_flaky() {
 }
 
 #[test]
-fn skipped_cases_are_counted_but_cannot_pass_a_run_alone() {
-    let some = |it: &Instance| if it.len() > 9 { Answer::Skip } else { wrong::right(it) };
-    let mix = check(&Options::new(), some).unwrap();
-    assert!(mix.skipped() > 0 && mix.cases() + mix.skipped() == 300, "{mix}");
-    assert_eq!(
-        check(&Options::new(), |_| Answer::Skip).unwrap_err().verdict(),
-        Verdict::AllSkipped
-    );
-}
-
-#[test]
 fn floats_allow_for_rounding_and_no_more() {
     let summed = |round: fn(f64) -> f64| {
         check(&Options::new().floats(true).cases(100).max_points(20), |instance| {
