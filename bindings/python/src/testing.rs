@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use linematch::Side;
 use linematch::harness::guest::{self, Guest, Halt, Trouble};
-use linematch::harness::{Answer, Family, Instance, Options};
+use linematch::harness::{Answer, Family, Feature, Instance, Judged, Options};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyException, PyKeyboardInterrupt, PyValueError};
@@ -21,7 +21,13 @@ pub struct Wanted {
     max_points: usize,
     max_time: Option<f64>,
     shrink_time: f64,
+    timeout: Option<f64>,
+    max_skipped: Option<f64>,
+    judge: Option<String>,
+    tolerance: Option<f64>,
+    max_position: Option<u64>,
     family: Vec<String>,
+    pose: Vec<String>,
     demands: bool,
     windows: bool,
     relative: bool,
@@ -64,16 +70,32 @@ impl Wanted {
         if let Some(seconds) = self.max_time {
             options = options.max_time(time("max_time", seconds)?);
         }
-        for name in self.family {
-            let found = Family::all().find(|family| family.to_string() == name).ok_or_else(|| {
-                let names =
-                    Vec::from_iter(Family::all().map(|family| family.to_string())).join(", ");
-                PyValueError::new_err(format!("family={name}: it must be one of {names}"))
-            });
-            options = options.family(found?);
+        if let Some(seconds) = self.timeout {
+            options = options.timeout(time("timeout", seconds)?);
         }
-        Ok(options)
+        options = self.max_skipped.into_iter().fold(options, Options::max_skipped);
+        options = self.tolerance.into_iter().fold(options, Options::tolerance);
+        options = self.max_position.into_iter().fold(options, Options::max_position);
+        let judged = named("judge", self.judge, [Judged::Cost, Judged::Count].into_iter())?;
+        options = judged.into_iter().fold(options, Options::judge);
+        options = options.pose(named("pose", self.pose, Feature::all())?);
+        Ok(named("family", self.family, Family::all())?.into_iter().fold(options, Options::family))
     }
+}
+
+/// The values among `all` that have these names.
+fn named<T: ToString>(
+    keyword: &str,
+    names: impl IntoIterator<Item = String>,
+    all: impl Iterator<Item = T> + Clone,
+) -> PyResult<Vec<T>> {
+    let find = |name: String| {
+        all.clone().find(|it| it.to_string() == name).ok_or_else(|| {
+            let names = Vec::from_iter(all.clone().map(|it| it.to_string())).join(", ");
+            PyValueError::new_err(format!("{keyword}={name}: it must be one of {names}"))
+        })
+    };
+    names.into_iter().map(find).collect()
 }
 
 /// Returns the report of a run that passed, or else the parts of its failure.
@@ -84,8 +106,34 @@ pub fn check<'py>(solver: Object<'py>, wanted: Wanted) -> PyResult<Object<'py>> 
 }
 
 #[pyfunction]
-pub fn replay<'py>(solver: Object<'py>, path: PathBuf) -> PyResult<Object<'py>> {
-    run(&solver, |guest| guest.replay(&path).map(|()| String::new()))
+pub fn replay<'py>(solver: Object<'py>, path: PathBuf, wanted: Wanted) -> PyResult<Object<'py>> {
+    let has_promise = wanted.judge.is_some() || wanted.tolerance.is_some();
+    let options = wanted.options()?;
+    run(&solver, |guest| guest.replay(&path, &options, has_promise))
+}
+
+#[pyfunction]
+pub fn judge<'py>(solver: Object<'py>, case: &str, wanted: Wanted) -> PyResult<Object<'py>> {
+    let options = wanted.options()?;
+    run(&solver, |guest| guest.judge(case, &options).map(|()| String::new()))
+}
+
+#[pyfunction]
+pub fn require_cases(wanted: Wanted) -> PyResult<()> {
+    guest::require_cases(&wanted.options()?).map_err(PyValueError::new_err)
+}
+
+/// The fields of the case for these choices, if they give one.
+#[pyfunction]
+pub fn draw_case<'py>(
+    py: Python<'py>,
+    wanted: Wanted,
+    seed: u64,
+    may_spread: bool,
+    points: &[u8],
+) -> PyResult<Option<Object<'py>>> {
+    let instance = guest::drawn(&wanted.options()?, seed, may_spread, points);
+    instance.map(|instance| fields(py, &instance)).transpose()
 }
 
 fn run<'py>(
@@ -93,8 +141,9 @@ fn run<'py>(
     job: impl FnOnce(Guest<'_>) -> Result<String, Halt>,
 ) -> PyResult<Object<'py>> {
     let (py, mut interrupt) = (solver.py(), None);
-    let mut solve = |instance: &Instance| {
-        match py.check_signals().and_then(|()| solver.call1((fields(py, instance)?,))) {
+    let mut solve = |instance: &Instance, limit: Option<Duration>| {
+        let seconds = limit.map(|it| it.as_secs_f64());
+        match py.check_signals().and_then(|()| solver.call1((fields(py, instance)?, seconds))) {
             Ok(reply) => answer(&reply),
             Err(error) if error.is_instance_of::<PyException>(py) => {
                 let kind = error.get_type(py).name().map(|it| it.to_string()).unwrap_or_default();
@@ -163,6 +212,15 @@ fn fields<'py>(py: Python<'py>, instance: &Instance) -> PyResult<Object<'py>> {
 }
 
 fn answer(reply: &Object<'_>) -> Result<Answer, Trouble> {
+    // No answer is a tuple by now, so that is how the worker tells of trouble.
+    if let Ok((trouble, kind, message)) = reply.extract::<(String, String, String)>() {
+        return Err(match trouble.as_str() {
+            "hung" => Trouble::Hung,
+            "ended" => Trouble::Ended(message),
+            "raised" => Trouble::Raised(kind, message),
+            _ => Trouble::Unreadable(message),
+        });
+    }
     let word = |word: String| match word.as_str() {
         "infeasible" => Some(Answer::Infeasible),
         "skip" => Some(Answer::Skip),

@@ -95,5 +95,6 @@ def test_the_help_and_the_types_have_the_commands_options():
         assert name in match_points.__doc__ + match_study.__doc__
     only_here = {"certify", "decimals", "threads"}
     assert StudyOptions.__optional_keys__ - flags_of("solve") == only_here
-    for_processes = {"batch", "help", "input", "jobs", "junit", "timeout"}
-    assert flags_of("check") - for_processes == set(inspect.signature(testing.check).parameters)
+    for_processes = {"batch", "help", "input", "jobs", "junit"}
+    keywords = set(inspect.signature(testing.check).parameters) - {"regressions"}
+    assert flags_of("check") - for_processes == keywords

@@ -1,15 +1,20 @@
 """The harness, on Python functions."""
 
+import ctypes
+import dataclasses
+import multiprocessing
 import os
 import signal
+import threading
 
 import numpy as np
 import pytest
+from hypothesis import given
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
-from linematch import InputError, match_points
-from linematch.testing import CheckFailure, check, replay
+from linematch import InfeasibleError, InputError, match_points
+from linematch.testing import CheckFailure, cases, check, judge, replay
 
 
 def own(case):
@@ -134,3 +139,99 @@ def test_ctrl_c_ends_the_run_at_once(solver):
     with pytest.raises(KeyboardInterrupt):
         check(interrupted, one_to_one=True)
     assert len(calls) == 2
+
+
+def block_in_native_code():
+    """It holds the interpreter's lock, and no signal makes it return."""
+    library, mutex = ctypes.PyDLL(None), ctypes.create_string_buffer(64)
+    library.pthread_mutex_lock(mutex)
+    library.pthread_mutex_lock(mutex)
+
+
+@pytest.mark.parametrize(
+    ("trouble", "verdict"),
+    [(block_in_native_code, "hang"), (lambda: os._exit(9), "crash"), (lambda: 1 // 0, "crash")],
+)
+def test_a_time_limit_survives_native_code_and_shrinks(trouble, verdict, tmp_path):
+    def solver(case):
+        return trouble() if len(case.s) >= 2 else assignment(case)
+
+    with pytest.raises(CheckFailure) as caught:
+        check(solver, one_to_one=True, timeout=0.5)
+    assert (caught.value.verdict, len(caught.value.case.s)) == (verdict, 2)
+    with pytest.raises(CheckFailure, match=verdict):
+        replay(solver, caught.value.save(tmp_path))
+    assert "50 instances" in check(assignment, one_to_one=True, timeout=9, cases=50)
+    assert not multiprocessing.active_children()
+
+
+def test_ctrl_c_ends_native_code_under_a_time_limit():
+    threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        check(lambda case: block_in_native_code(), timeout=60)
+    assert not multiprocessing.active_children()
+
+
+def test_saved_failures_come_first(tmp_path):
+    with pytest.raises(CheckFailure):
+        check(greedy, one_to_one=True, regressions=tmp_path / "kept")
+    assert check(greedy, one_to_one=True, cases=1)
+    with pytest.raises(CheckFailure, match="wrong cost"):
+        check(greedy, one_to_one=True, cases=1, regressions=tmp_path / "kept")
+    assert check(assignment, one_to_one=True, regressions=tmp_path / "kept")
+    with pytest.raises(CheckFailure, match="all skipped"):
+        replay(lambda case: "skip", tmp_path / "kept")
+
+
+def test_a_solver_is_held_to_what_it_promises():
+    def events(case):
+        from mir_eval.util import match_events
+
+        is_even = case.before == case.after
+        return match_events(case.s, case.t, case.after) if is_even else "skip"
+
+    posed = {"one_to_one": True, "pose": "window,partial"}
+    assert "were skipped" in check(events, judge="count", **posed)
+    with pytest.raises(CheckFailure, match="too many skipped"):
+        check(events, judge="count", max_skipped=0.05, **posed)
+    with pytest.raises(CheckFailure):
+        check(events, **posed)
+    assert check(lambda case: own(case).cost * 1.01, tolerance=0.011)
+    assert check(lambda case: own(case) if abs(case.s).max() <= 9 else None, max_position=9)
+    with pytest.raises(CheckFailure, match="the cost alone"):
+        check(lambda case: None)
+
+
+@pytest.mark.filterwarnings("ignore::linematch.LinematchWarning")
+@pytest.mark.parametrize(
+    "options", ["", "extreme windows", "relative shifted floats", "columns any_demands windows"]
+)
+def test_the_judge_passes_right_answers_to_the_strategys_cases_and_no_others(options):
+    @given(cases(max_points=12, **dict.fromkeys(options.split(), True)))
+    def is_judged(case):
+        if case.spans_s.shape[1]:
+            return judge(case, "skip")
+        try:
+            right, wrong = own(case), "infeasible"
+        except InfeasibleError:
+            right, wrong = "infeasible", []
+        judge(case, right)
+        with pytest.raises(CheckFailure, match="wrong feasibility"):
+            judge(case, wrong)
+
+    is_judged()
+
+
+def test_hypothesis_shrinks_a_failure_and_the_judge_heeds_a_changed_case():
+    @given(cases(one_to_one=True))
+    def is_right(case):
+        judge(case, greedy(case))
+
+    with pytest.raises(CheckFailure) as caught:
+        is_right()
+    case = caught.value.case
+    assert len(case.s) <= 4
+    with pytest.raises(CheckFailure):
+        judge(dataclasses.replace(case, t=case.t + 1000), own(case).cost)
+    with pytest.raises(TypeError, match="seed"):
+        cases(seed=1)

@@ -217,14 +217,8 @@ impl<'a> Input<'a> {
         let Some(family) = self.family() else { return self.literal(most_points) };
         let mut data = Unstructured::new(self.body);
         let [variation] = next(&mut data);
-        let points = data.len().div_ceil(POINT_BYTES).max(2).min(most_points);
-        let draw = |_| {
-            let [side, bound, low, high] = next(&mut data);
-            let place = u64::from(u16::from_le_bytes([low, high]));
-            Draw { side, bound, place: (place << 48) + (Random::new(place).next() >> 16) }
-        };
-        let draws: Vec<Draw> = (0..points).map(draw).collect();
-        let on_line = self.with_dice(build(family, Variation(variation), &draws));
+        let on_line =
+            self.with_dice(of_bytes(family, Variation(variation), data.take_rest(), most_points));
         match (self.space, self.twist) {
             (Some(_), _) => self.lift().applied_to(on_line),
             (_, Some(_)) => self.twist().applied_to(on_line),
@@ -347,6 +341,23 @@ impl<'a> Input<'a> {
         }
         instance
     }
+}
+
+/// A family's instance with a point for every four bytes.
+pub(crate) fn of_bytes(
+    family: Family,
+    variation: Variation,
+    bytes: &[u8],
+    most_points: usize,
+) -> Instance {
+    let points = bytes.len().div_ceil(POINT_BYTES).max(2).min(most_points);
+    let mut data = Unstructured::new(bytes);
+    let draw = |_| {
+        let [side, bound, low, high] = next(&mut data);
+        let place = u64::from(u16::from_le_bytes([low, high]));
+        Draw { side, bound, place: (place << 48) + (Random::new(place).next() >> 16) }
+    };
+    build(family, variation, &Vec::from_iter((0..points).map(draw)))
 }
 
 impl Instance {

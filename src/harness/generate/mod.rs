@@ -35,7 +35,7 @@ pub use self::enumerate::every_instance;
 pub use self::family::Family;
 pub use self::layout::Input;
 pub(crate) use self::layout::{
-    FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4, VERSION_5,
+    FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4, VERSION_5, of_bytes,
 };
 pub(crate) use self::lift::Lift;
 pub(crate) use self::sample::Sample;

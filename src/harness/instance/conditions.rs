@@ -136,6 +136,18 @@ impl Instance {
 }
 
 impl Conditions {
+    /// The least under which a solver may be posed this instance.
+    pub fn of(instance: &Instance) -> Conditions {
+        let domain = Domain {
+            floats: instance.floats,
+            columns: !instance.space.is_line(),
+            relative: instance.has_share(),
+            shifted: instance.has_negative_end(),
+            ..Domain::default()
+        };
+        Conditions { domain, ..Conditions::default() }
+    }
+
     /// Each as `key: value`. The defaults need none.
     pub fn notes(self) -> Vec<String> {
         let domain = Some(self.domain.words().join(" ")).filter(|names| !names.is_empty());

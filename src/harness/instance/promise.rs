@@ -1,5 +1,7 @@
 //! What a solver promises of its answers.
 
+use std::fmt;
+
 /// What an answer is judged by.
 ///
 /// ```
@@ -28,6 +30,12 @@ impl Judged {
 
     pub(crate) fn named(name: &str) -> Option<Judged> {
         Judged::ALL.into_iter().find(|it| it.name() == name)
+    }
+}
+
+impl fmt::Display for Judged {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 

@@ -10,8 +10,8 @@ use super::options::{Options, right_solver};
 use super::replay::Judge;
 use super::search::Search;
 use super::skips::MOST_SKIPPED;
-use super::solver::{in_process, test_of};
-use super::unfinished::{Unfinished, hold_for_fuzzing};
+use super::solver::{in_process, keeping_case, test_of};
+use super::unfinished::hold_for_fuzzing;
 use crate::harness::failure::{Culprit, Failure, Pace, Subject, Trial};
 use crate::harness::generate::Input;
 use crate::harness::instance::{Answer, Instance, case};
@@ -47,13 +47,7 @@ pub fn check(
         panics::install_hook();
     }
     let solver = in_process(Role::next_closure(), &mut solver);
-    let unfinished = options.trial.writes_files.then(|| Unfinished::new("check", "csv"));
-    let solver = |instance: &Instance, trial: &Trial, pace| {
-        if let Some(file) = &unfinished {
-            file.hold(case::text(instance, &trial.conditions.notes()).as_bytes());
-        }
-        solver(instance, trial, pace)
-    };
+    let solver = keeping_case(&solver, options.trial.writes_files);
     let search = Search::new(options).unwrap_or_else(|cause| panic!("{cause}"));
     search.work(&solver, drop);
     search.conclude(&solver)

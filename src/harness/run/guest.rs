@@ -1,20 +1,25 @@
 //! Runs the harness on a function of another language, inside that language's process. It is for
 //! the Python package, and no API.
 //!
-//! The process is not ours, so nothing here sets a panic hook, starts a child or ends a hang.
+//! The process is not ours, so nothing here sets a panic hook or starts a child. To keep a time
+//! limit is the guest's own job.
 
 use std::cell::{Cell, RefCell};
 use std::path::Path;
+use std::time::{Duration, Instant};
 
+use super::cases::{Grow, NO_INSTANCE};
 use super::mix::Mix;
 use super::options::Options;
 use super::replay::Judge;
 use super::search::Search;
-use super::solver::Solver;
+use super::solver::{Solver, keeping_case, try_solver};
 use crate::Side;
-use crate::harness::failure::{Culprit, Failure, Trial};
-use crate::harness::instance::{Answer, Instance, METRICS, float_of};
+use crate::harness::failure::{Culprit, Failure, Pace, Patience, Subject, Trial};
+use crate::harness::generate::of_bytes;
+use crate::harness::instance::{Answer, Case, Conditions, Instance, METRICS, float_of};
 use crate::harness::properties::{Fault, Verdict};
+use crate::model::random::Random;
 
 /// Why a function gave no answer.
 pub enum Trouble {
@@ -22,6 +27,10 @@ pub enum Trouble {
     Raised(String, String),
     /// It returned this, which is no answer.
     Unreadable(String),
+    /// It passed its time limit.
+    Hung,
+    /// Its process ended in this way.
+    Ended(String),
     /// Its user wants the run to end.
     Interrupted,
 }
@@ -36,51 +45,85 @@ pub enum Halt {
     Interrupted,
 }
 
+/// Answers an instance, within any time limit.
+pub type Solve<'a> = &'a mut dyn FnMut(&Instance, Option<Duration>) -> Result<Answer, Trouble>;
+
+const FORMS: &str = "return a list of pairs of indices from 0, two arrays of them, the cost alone, \
+                     \"infeasible\" or \"skip\"";
+
 /// A function, and how its language would replay a file.
 pub struct Guest<'a> {
-    /// Answers an instance.
-    pub solve: &'a mut dyn FnMut(&Instance) -> Result<Answer, Trouble>,
+    /// The function.
+    pub solve: Solve<'a>,
     /// The code that replays this file.
     pub replay: fn(&Path) -> String,
 }
 
 impl Guest<'_> {
-    /// As [`check`](super::check()), but it writes no file.
+    /// As [`check`](super::check()), but a failure is written to no file.
     pub fn check(self, mut options: Options) -> Result<Mix, Halt> {
         (options.trial.culprit, options.trial.writes_files) = (Culprit::Guest(self.replay), false);
         let search = Search::new(&options).map_err(|cause| Halt::Refused(cause.to_owned()))?;
         self.serve(|solver| {
-            search.work(solver, drop);
-            search.conclude(solver).map_err(Halt::Failed)
+            let solver = keeping_case(solver, true);
+            search.work(&solver, drop);
+            search.conclude(&solver).map_err(Halt::Failed)
         })
     }
 
-    /// As [`replay`](super::replay()).
-    pub fn replay(self, path: &Path) -> Result<(), Halt> {
-        let (trial, refused) = (Trial::of(Culprit::Guest(self.replay)), Halt::Refused);
+    /// As [`replay`](super::replay()), and returns any line about skips. A time limit or a promise in `options`
+    /// takes the place of what a file records.
+    pub fn replay(self, path: &Path, options: &Options, has_promise: bool) -> Result<String, Halt> {
+        options.validate().map_err(|cause| Halt::Refused(cause.to_owned()))?;
+        let trial = Trial { culprit: Culprit::Guest(self.replay), ..options.trial.clone() };
+        let promise = has_promise.then_some(trial.conditions.promise);
         self.serve(|solver| {
-            let judge = Judge { solver: Some(solver), trial, promise: None };
-            judge
-                .replay_all(path, super::skips::MOST_SKIPPED)
-                .map_err(|it| refused(it.to_string()))?
-                .map(drop)
-                .map_err(Halt::Failed)
+            let replayed = Judge { solver: Some(solver), trial, promise }
+                .replay_all(path, options.most_skipped);
+            let skips =
+                replayed.map_err(|it| Halt::Refused(it.to_string()))?.map_err(Halt::Failed)?;
+            Ok(if skips.skipped > 0 { format!("replayed: {skips}\n") } else { String::new() })
+        })
+    }
+
+    /// Judges the function's answer to the case file with this text, under the promise in `options`.
+    pub fn judge(self, case: &str, options: &Options) -> Result<(), Halt> {
+        options.validate().map_err(|cause| Halt::Refused(cause.to_owned()))?;
+        let read = Case::read("the case", case.as_bytes());
+        let instance = read.map_err(|error| Halt::Refused(error.to_string()))?.instance;
+        let promise = options.trial.conditions.promise;
+        let conditions = Conditions { promise, ..Conditions::of(&instance) };
+        let trial = Trial { conditions, ..Trial::of(Culprit::Guest(self.replay)) };
+        self.serve(|solver| match try_solver(solver, &instance, &trial, Pace::Usual) {
+            Ok(_) => Ok(()),
+            Err(fault) => {
+                Err(Halt::Failed(Failure::new(Subject::Instance(instance), fault, trial)))
+            }
         })
     }
 
     fn serve<T>(self, run: impl FnOnce(Solver<'_>) -> Result<T, Halt>) -> Result<T, Halt> {
         let (solve, is_interrupted) = (RefCell::new(self.solve), Cell::new(false));
-        let result = run(&|instance, _, _| {
+        let patience = Patience::default();
+        let result = run(&|instance, trial, pace| {
             // The interrupt fails its case, which ends the search. Then nothing smaller fails.
             if is_interrupted.get() {
                 return Ok(Answer::Skip);
             }
-            solve.borrow_mut()(instance).map_err(|trouble| match trouble {
+            let limit = trial.conditions.timeout.map(|whole| patience.limit(whole, pace));
+            let started = Instant::now();
+            let answer = solve.borrow_mut()(instance, limit);
+            answer.inspect(|_| patience.learn(started.elapsed())).map_err(|trouble| match trouble {
                 Trouble::Raised(kind, message) => {
                     Fault::new(Verdict::Crash, format!("it raised {kind}")).facts(message)
                 }
                 Trouble::Unreadable(value) => {
-                    Fault::new(Verdict::UnreadableOutput, "it returned no answer").facts(value)
+                    Fault::new(Verdict::UnreadableOutput, "it returned no answer")
+                        .facts(format_args!("{value}; {FORMS}"))
+                }
+                Trouble::Hung => Fault::hang(limit.unwrap_or_default()),
+                Trouble::Ended(how) => {
+                    Fault::new(Verdict::Crash, format!("its process ended {how}"))
                 }
                 Trouble::Interrupted => {
                     is_interrupted.set(true);
@@ -90,6 +133,21 @@ impl Guest<'_> {
         });
         if is_interrupted.get() { Err(Halt::Interrupted) } else { result }
     }
+}
+
+/// An error says why these options pose nothing.
+pub fn require_cases(options: &Options) -> Result<(), &'static str> {
+    options.validate().and_then(|()| options.posed().next().map(drop).ok_or(NO_INSTANCE))
+}
+
+/// A case for a library that makes its own choices, and shrinks those. It has a point for every four
+/// bytes of `points`, and its numbers stay small unless it `may_spread`.
+pub fn drawn(options: &Options, seed: u64, may_spread: bool, points: &[u8]) -> Option<Instance> {
+    let grow: Grow<'_> =
+        &|family, variation, _| of_bytes(family, variation, points, options.most_posed());
+    let random = &mut Random::new(seed);
+    let mut families = options.shuffled_families(random).into_iter();
+    families.find_map(|family| options.draw(family, grow, may_spread, random))
 }
 
 /// The ends of an instance's window, before and after, its penalty and its radius. Where the

@@ -1,7 +1,7 @@
 //! The references and the judge, for tests that are driven in some other way.
 
 use crate::harness::failure::{Culprit, Failure, Subject, Trial};
-use crate::harness::instance::{Answer, Conditions, Domain, Instance};
+use crate::harness::instance::{Answer, Conditions, Instance};
 use crate::harness::oracle;
 use crate::harness::properties::judge_answer;
 
@@ -40,16 +40,7 @@ pub fn solve_by_search(instance: &Instance) -> Answer {
 /// # Errors
 /// What is wrong with the answer.
 pub fn judge(instance: &Instance, answer: &Answer) -> Result<(), Failure> {
-    let conditions = instance.provenance.conditions().unwrap_or_else(|| {
-        let domain = Domain {
-            floats: instance.floats,
-            columns: !instance.space.is_line(),
-            relative: instance.has_share(),
-            shifted: instance.has_negative_end(),
-            ..Domain::default()
-        };
-        Conditions { domain, ..Conditions::default() }
-    });
+    let conditions = instance.provenance.conditions().unwrap_or_else(|| Conditions::of(instance));
     judge_answer(instance, answer, conditions.promise).map_err(|fault| {
         let trial = Trial { conditions, ..Trial::of(Culprit::Closure) };
         let failure = Failure::new(Subject::Instance(instance.clone()), fault, trial);

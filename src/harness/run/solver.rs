@@ -3,9 +3,10 @@
 use std::cell::RefCell;
 
 use super::child::{Role, serve};
+use super::unfinished::Unfinished;
 use super::watchdog::watching;
 use crate::harness::failure::{Pace, Subject, Trial};
-use crate::harness::instance::{Answer, Instance};
+use crate::harness::instance::{Answer, Instance, case};
 use crate::harness::properties::{Fault, judge_answer, panics};
 
 /// It fails by itself if it crashes or hangs.
@@ -35,6 +36,20 @@ pub(super) fn test_of<'a>(
 ) -> impl Fn(&Subject, Pace) -> Result<(), Fault> {
     move |subject, pace| {
         subject.instance().map_or(Ok(()), |it| try_solver(solver, it, trial, pace).map(drop))
+    }
+}
+
+/// The same solver. If it `writes_files`, the case at hand is kept in one, in case the process ends.
+pub(super) fn keeping_case(
+    solver: Solver<'_>,
+    writes_files: bool,
+) -> impl Fn(&Instance, &Trial, Pace) -> Result<Answer, Fault> {
+    let unfinished = writes_files.then(|| Unfinished::new("check", "csv"));
+    move |instance, trial, pace| {
+        if let Some(file) = &unfinished {
+            file.hold(case::text(instance, &trial.conditions.notes()).as_bytes());
+        }
+        solver(instance, trial, pace)
     }
 }
 

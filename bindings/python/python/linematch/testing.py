@@ -11,99 +11,21 @@
 """
 
 import os
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+import sys
+from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._errors import InfeasibleError, InputError
-from ._points import Matching
+from ._case import Case, case_of, file_text
+from ._errors import InputError
+from ._worker import Solver, Worker
 
-__all__ = ["Case", "CheckFailure", "check", "replay"]
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
 
-
-@dataclass(frozen=True, eq=False)
-class Case:
-    """A problem for a solver. Up to `pairs`, its fields mean what `match_points` takes them to.
-
-    Attributes:
-        s, t: The positions.
-        demand_s, demand_t, capacity_s, capacity_t: Each point's least and most partners.
-        before, after: The ends of the window, or `None` for no limit. With `shifted` one may be
-            negative, and with `relative` it may be text such as "10%" or "2+0.5%".
-        partial: Whether demands are soft. Unlike in `match_points`, a window does not imply it.
-        penalty: What each unit of unmet demand costs, if anything.
-        pairs: The number of pairs, if that is fixed.
-        coordinates_s, coordinates_t: A row for each point, with a value for each column of the
-            distance. The first is its position.
-        spans_s, spans_t: For each point and each condition, a start and an end. A pair's spans
-            must meet in every condition, ends included.
-        metric: "euclidean", "squared" or "manhattan".
-        radius: The most that a pair may cost, or `None` for no limit.
-    """
-
-    s: NDArray[Any]
-    t: NDArray[Any]
-    demand_s: NDArray[np.int64]
-    demand_t: NDArray[np.int64]
-    capacity_s: NDArray[np.int64]
-    capacity_t: NDArray[np.int64]
-    before: int | float | str | None
-    after: int | float | str | None
-    partial: bool
-    penalty: int | float | None
-    pairs: int | None
-    coordinates_s: NDArray[Any] = field(default_factory=lambda: np.empty((0, 1)))
-    coordinates_t: NDArray[Any] = field(default_factory=lambda: np.empty((0, 1)))
-    spans_s: NDArray[Any] = field(default_factory=lambda: np.empty((0, 0, 2)))
-    spans_t: NDArray[Any] = field(default_factory=lambda: np.empty((0, 0, 2)))
-    metric: str = "euclidean"
-    radius: int | float | None = None
-
-    def keywords(self) -> dict[str, Any]:
-        """The arguments for `match_points` that pose this problem.
-
-        Raises:
-            InputError: If it has spans, which `columns=True` poses together with `windows=True`.
-        """
-        if self.spans_s.shape[1] > 0:
-            raise InputError("this case has spans, and match_points cannot pose those")
-        keywords = {name: value for name, value in vars(self).items() if name not in _OFF_LINE}
-        keywords["require_all"] = not self.partial
-        if self.coordinates_s.shape[1] > 1:
-            keywords |= {"s": self.coordinates_s, "t": self.coordinates_t}
-            keywords |= {end: {0: keywords[end]} for end in _ENDS if keywords[end] is not None}
-        if self.metric != "euclidean":
-            keywords["metric"] = self.metric
-        if self.radius is not None:
-            keywords["radius"] = self.radius
-        return keywords
-
-
-_ENDS = ("before", "after")
-_OFF_LINE = ("coordinates_s", "coordinates_t", "spans_s", "spans_t", "metric", "radius")
-
-
-def _case(fields: tuple[Any, ...]) -> Case:
-    on_line, lists, metric, radius = fields
-    coordinates, spans = ([*lists[at], *lists[at + 1]] for at in (0, 2))
-    # Both sides go into one array first, so that an empty side gets the other's shape.
-    dtype, in_s = on_line[0].dtype, len(on_line[0])
-    columns, conditions = (len(coordinates[0]), len(spans[0])) if coordinates else (1, 0)
-    arrays = (
-        np.array(coordinates, dtype).reshape(len(coordinates), columns),
-        np.array(spans, dtype).reshape(len(spans), conditions, 2),
-    )
-    sides = [side for both in arrays for side in (both[:in_s], both[in_s:])]
-    values: tuple[Any, ...] = (*on_line, *sides, metric, radius)
-    return Case(*values)
-
-
-Solver = Callable[[Case], object]
+__all__ = ["Case", "CheckFailure", "cases", "check", "judge", "replay"]
 
 
 class CheckFailure(AssertionError):
@@ -139,7 +61,14 @@ def check(
     max_points: int = 80,
     max_time: float | None = None,
     shrink_time: float = 60,
+    timeout: float | None = None,
+    regressions: str | os.PathLike[str] | None = None,
+    judge: str | None = None,
+    tolerance: float | None = None,
+    max_skipped: float | None = None,
+    max_position: int | None = None,
     family: str | Sequence[str] = (),
+    pose: str | Sequence[str] = (),
     demands: bool = False,
     windows: bool = False,
     relative: bool = False,
@@ -156,21 +85,30 @@ def check(
 ) -> str:
     """Pose cases to `solver`, small ones first, and return a report of what they were.
 
-    The solver runs in this process, so nothing ends one that hangs but Ctrl-C. It takes a `Case`,
-    and returns one of:
+    The solver takes a `Case`, and returns one of:
 
     - the pairs, each an index into `s` and one into `t`;
     - a tuple of two NumPy arrays of such indices, as SciPy does, or a `Matching`;
     - the cost alone, with any penalties;
     - "infeasible", or it raises `InfeasibleError`;
-    - "skip", for a case that is outside what it solves.
+    - "skip", for a case that is outside what it solves, which is then replaced.
 
     Args:
-        cases: How many to pose: 300, or with `max_time` no limit.
+        cases: How many to have answered: 300, or with `max_time` no limit.
         seed: The same seed poses the same cases.
         max_points: The size of the last and largest.
         max_time, shrink_time: The seconds after which posing, and shrinking, end.
+        timeout: The seconds that one answer may take. The solver then runs in a child process, so
+            a hang or a crash in native code is shrunk like any failure. Otherwise it runs in
+            this one, where Ctrl-C ends only Python code.
+        regressions: A folder whose cases are posed first, and in which a new failure is saved.
+        judge: "count" if the solver promises only the most pairs. The default is "cost".
+        tolerance: The share of the optimum by which a cost may miss it.
+        max_skipped: Fail if more than this share is skipped. The default is 0.99.
+        max_position: Pose no position further than this from 0. The default is ten million.
         family: Pose only these families.
+        pose: Pose only these of "window", "partial", "penalty", "pairs" and "relative", and
+            always the first. It implies `windows`.
         demands: Pose optional points and demands above 1 too.
         windows: Pose windows, soft demands, penalties and pair counts too.
         relative: Pose windows with a share of S's position too. It implies `windows`.
@@ -188,45 +126,110 @@ def check(
     Raises:
         CheckFailure: For the first wrong answer or exception, once its case is shrunk.
     """
-    family = [family] if isinstance(family, str) else list(family)
-    wanted = dict(locals())
+    options = dict(locals())
     __tracebackhide__ = True
-    limits = {"cases": (1, 2**32 - 1), "seed": (0, 2**64 - 1), "max_points": (2, 1_000_000)}
-    for name, (least, most) in limits.items():
-        if wanted[name] is not None and not least <= wanted[name] <= most:
-            raise InputError(f"{name}={wanted[name]}: it must be from {least} to {most}")
-    return _require_passed(_core.check(_answering(solver), wanted))
+    wanted = _wanted(options)
+    with closing(Worker(solver)) as worker:
+        if regressions is not None and any(Path(regressions).rglob("*.csv")):
+            # A solver may have come to skip what it once got wrong.
+            outcome = _core.replay(worker, Path(regressions), wanted | {"max_skipped": 1.0})
+            if isinstance(outcome, tuple) and outcome[1] != "all skipped":
+                _require_passed(outcome)
+        try:
+            return _require_passed(_core.check(worker, wanted))
+        except CheckFailure as failure:
+            if regressions is not None and not failure.verdict.endswith("skipped"):
+                failure.add_note(f"saved {failure.save(regressions)}")
+            raise
 
 
-def replay(solver: Solver, path: str | os.PathLike[str]) -> None:
+def replay(
+    solver: Solver,
+    path: str | os.PathLike[str],
+    *,
+    timeout: float | None = None,
+    judge: str | None = None,
+    tolerance: float | None = None,
+    max_skipped: float | None = None,
+) -> None:
     """Pose a saved case to `solver`, or all that are in a folder.
 
+    The keywords are those of `check`, and the first three override what a file records. If any case
+    is skipped, the share is printed.
+
     Raises:
-        CheckFailure: For the first wrong answer or exception.
+        CheckFailure: For the first wrong answer or exception, or if too many cases are skipped.
+    """
+    options = dict(locals())
+    __tracebackhide__ = True
+    with closing(Worker(solver)) as worker:
+        print(_require_passed(_core.replay(worker, Path(path), _wanted(options))), end="")
+
+
+def judge(
+    case: Case, answer: object, *, judge: str | None = None, tolerance: float | None = None
+) -> None:
+    """Judge one answer as `check` would, but shrink nothing. "skip" passes.
+
+    Raises:
+        CheckFailure: If the answer is wrong.
     """
     __tracebackhide__ = True
-    _require_passed(_core.replay(_answering(solver), Path(path)))
+    wanted = _wanted({"judge": judge, "tolerance": tolerance})
+    _require_passed(_core.judge(Worker(lambda _: answer), file_text(case), wanted))
 
 
-def _answering(solver: Solver) -> Callable[[tuple[Any, ...]], object]:
-    """The solver, with its answer as a word, a number or a list of pairs."""
-    if not callable(solver):
-        raise TypeError(f"solver must be a function, not of type {type(solver).__name__}")
+def cases(**options: Any) -> "SearchStrategy[Case]":
+    """A Hypothesis strategy for the cases that `check` would pose. It needs that package.
 
-    def answer(fields: tuple[Any, ...]) -> object:
-        try:
-            reply = solver(_case(fields))
-        except InfeasibleError:
-            return "infeasible"
-        if isinstance(reply, Matching):
-            reply = reply.s, reply.t
-        if isinstance(reply, tuple) and [type(it) for it in reply] == [np.ndarray] * 2:
-            return [*zip(reply[0].tolist(), reply[1].tolist(), strict=True)]
-        if isinstance(reply, (np.ndarray, np.generic)):
-            return reply.tolist()
-        return list(reply) if isinstance(reply, Iterable) and not isinstance(reply, str) else reply
+    Args:
+        options: `max_points`, and the keywords of `check` from `max_position` on.
 
-    return answer
+    >>> from hypothesis import given
+    >>> @given(cases(one_to_one=True))
+    ... def test_sorting(case):
+    ...     judge(case, (case.s.argsort(), case.t.argsort()))
+    >>> test_sorting()
+    """
+    from hypothesis import strategies
+
+    keywords = list(_DEFAULTS)
+    for name in options.keys() - {"max_points", *keywords[keywords.index("max_position") :]}:
+        raise TypeError(f"cases() got an unexpected keyword argument {name!r}")
+    wanted = _wanted(options)
+    _core.require_cases(wanted)
+
+    def draw(seed: int, may_spread: bool, points: list[bytes]) -> tuple[Any, ...] | None:
+        return _core.draw_case(wanted, seed, may_spread, b"".join(points))
+
+    point = strategies.binary(min_size=4, max_size=4)
+    points = strategies.lists(point, min_size=2, max_size=wanted["max_points"])
+    drawn = strategies.builds(draw, strategies.integers(0, 2**32), strategies.booleans(), points)
+    return drawn.filter(lambda fields: fields is not None).map(lambda it: case_of(it or ()))
+
+
+_DEFAULTS: dict[str, Any] = check.__kwdefaults__ or {}
+_LIMITS = {
+    "cases": (1, 2**32 - 1),
+    "seed": (0, 2**64 - 1),
+    "max_points": (2, 1_000_000),
+    "max_position": (0, 2**64 - 1),
+    "max_skipped": (0, 1),
+    "tolerance": (0, sys.float_info.max),
+    "timeout": (0.001, 1_000_000),
+}
+
+
+def _wanted(options: dict[str, Any]) -> dict[str, Any]:
+    """Every keyword of `check`, as the library takes it."""
+    wanted = _DEFAULTS | options
+    for name, (least, most) in _LIMITS.items():
+        if wanted[name] is not None and not least <= wanted[name] <= most:
+            raise InputError(f"{name}={wanted[name]}: it must be from {least} to {most}")
+    for name in ("family", "pose"):
+        names = wanted[name]
+        wanted[name] = names.split(",") if isinstance(names, str) else list(names)
+    return wanted
 
 
 def _require_passed(outcome: str | tuple[str, str, tuple[Any, ...], str, bytes]) -> str:
@@ -235,5 +238,5 @@ def _require_passed(outcome: str | tuple[str, str, tuple[Any, ...], str, bytes])
         return outcome
     report, verdict, fields, name, contents = outcome
     failure = CheckFailure(report)
-    failure.verdict, failure.case, failure._file = verdict, _case(fields), (name, contents)
+    failure.verdict, failure.case, failure._file = verdict, case_of(fields), (name, contents)
     raise failure
