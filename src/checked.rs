@@ -3,6 +3,7 @@
 
 use std::ops::ControlFlow;
 
+use crate::exact::FromTotal;
 use crate::model::Progress;
 use crate::model::network::Network;
 use crate::{Certificate, Error, Matching, NetworkProblem, Position, Problem};
@@ -70,6 +71,6 @@ fn solve_and_check<P: Position>(
     progress: &Progress<'_>,
 ) -> Result<Matching<P>, Error> {
     let (matching, proof) = Certificate::with_matching(network, progress)?;
-    proof.check_network(network, &matching.ends, progress)?;
-    progress.reach(1.0).map(|()| matching)
+    let (distance, grid) = proof.check_network(network, &matching.ends, progress)?;
+    progress.reach(1.0).map(|()| Matching { cost: P::Cost::from_total(distance, grid), ..matching })
 }

@@ -15,7 +15,7 @@ use super::lookup::CheckedPoint;
 use super::tally::{Ends, distance_in_reach, ends_of, require_count, tally};
 use super::window::check::require_proof;
 use super::{Certificate, Potential, in_step};
-use crate::exact::Total;
+use crate::exact::{Grid, Total};
 use crate::model::Progress;
 use crate::{Error, Position, Problem, Side};
 
@@ -41,27 +41,31 @@ impl Certificate {
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
-        self.check_ends(problem, &ends_of(problem.sizes(), pairs)?)
+        self.check_ends(problem, &ends_of(problem.sizes(), pairs)?).map(drop)
     }
 
-    /// As [`check`](Self::check), for pairs that name real points.
+    /// As [`check`](Self::check), for pairs that name real points. Returns the distance that it has
+    /// proved least, and the grid that this is on.
     pub(crate) fn check_ends<P: Position>(
         &self,
         problem: &Problem<'_, P>,
         ends: &Ends,
-    ) -> Result<(), Error> {
+    ) -> Result<(Total, Grid), Error> {
         if problem.needs_network() {
             return self.check_network(&problem.lowered(), ends, &Progress::unwatched());
         }
         // If the pairs are invalid, that is the fault to report.
-        self.require_optimal(problem, ends).or_else(|fault| tally(problem, ends).and(Err(fault)))
+        let distance = self
+            .require_optimal(problem, ends)
+            .or_else(|fault| tally(problem, ends).and(Err(fault)))?;
+        Ok((distance, problem.grid))
     }
 
     fn require_optimal<P: Position>(
         &self,
         problem: &Problem<'_, P>,
         ends: &Ends,
-    ) -> Result<(), Error> {
+    ) -> Result<Total, Error> {
         require_count(problem.terms.pair_count, ends)?;
         let order = || self.order.iter().map(|id| id.unpack());
         let (in_step, is_each_once) = problem.tuning.join(
@@ -80,11 +84,11 @@ impl Certificate {
         let proof = self.in_units_of(problem.grid.exponent)?;
         if !problem.terms.is_plain() {
             let distance = distance.map_or_else(|| distance_in_reach(problem, ends), Ok)?;
-            return require_proof(&proof, problem, &degrees, distance);
+            return require_proof(&proof, problem, &degrees, distance).map(|()| distance);
         }
         let (bound, distance_in_step) = proof.totals(problem, &degrees)?;
-        let is_met = bound == distance.unwrap_or(distance_in_step);
-        if is_met { Ok(()) } else { Err(Error::NotProved { point: None }) }
+        let distance = distance.unwrap_or(distance_in_step);
+        if bound == distance { Ok(distance) } else { Err(Error::NotProved { point: None }) }
     }
 
     pub(super) fn require_each_point_once(&self, sizes: [usize; 2]) -> Result<(), Error> {

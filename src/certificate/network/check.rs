@@ -14,7 +14,7 @@
 use super::tree::sum_over_pairs_below_prices;
 use super::valid::ValidPairs;
 use crate::certificate::tally::{Ends, ends_of};
-use crate::exact::Int256;
+use crate::exact::{Grid, Int256, Total};
 use crate::model::Progress;
 use crate::model::network::Network;
 use crate::{Certificate, Error, NetworkProblem, PointId, Position, Side};
@@ -41,18 +41,20 @@ impl<P: Position> NetworkProblem<'_, P> {
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
         let network = self.lowered()?;
-        proof.check_network(&network, &ends_of(network.sizes(), pairs)?, &Progress::unwatched())
+        proof
+            .check_network(&network, &ends_of(network.sizes(), pairs)?, &Progress::unwatched())
+            .map(drop)
     }
 }
 
 impl Certificate {
-    /// For pairs that name real points.
+    /// For pairs that name real points. Returns their distance, and the grid that this is on.
     pub(crate) fn check_network(
         &self,
         network: &Network,
         ends: &Ends,
         progress: &Progress<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(Total, Grid), Error> {
         let pairs = ValidPairs::of(network, ends)?;
         let prices = self.in_units_of(network.grid().exponent)?.prices(network.sizes())?;
         let slack = network.slack(pairs.distance, pairs.unmet);
@@ -75,7 +77,11 @@ impl Certificate {
             false => -reduced_cost(s, t).unwrap_or_default(),
         };
         gap = gap + sum_over_pairs_below_prices(network, &prices, (missed, slack - gap), progress)?;
-        if gap <= slack { Ok(()) } else { Err(Error::NotProved { point: None }) }
+        if gap <= slack {
+            Ok((pairs.distance, network.grid()))
+        } else {
+            Err(Error::NotProved { point: None })
+        }
     }
 
     /// Each side's prices by index, if every point has exactly one.

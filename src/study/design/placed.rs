@@ -138,8 +138,12 @@ impl Placed {
     ) -> Distance {
         let add =
             |sum, (s, t)| sum + Total::of(self.network.cost(s, t).unwrap_or(0).cast_unsigned());
-        let total = (of.fold(Total::default(), add) - over.fold(Total::default(), add))
-            .max(Total::default());
+        let excess = of.fold(Total::default(), add) - over.fold(Total::default(), add);
+        self.in_distance(excess.max(Total::default()))
+    }
+
+    /// A sum of the solver's costs in the user's units.
+    pub fn in_distance(&self, total: Total) -> Distance {
         match self.is_exact {
             true => Distance::Decimal {
                 digits: u128::from_total(total, self.network.grid()),

@@ -18,6 +18,12 @@ pub(crate) trait Measure:
         of: impl Iterator<Item = [Self; 2]>,
         over: impl Iterator<Item = [Self; 2]>,
     ) -> Self::Cost;
+    /// The sum of the strata's `costs`, which are those of these pairs to within `error_bound`.
+    fn total(
+        costs: &[Self::Cost],
+        pairs: impl Iterator<Item = [Self; 2]>,
+        error_bound: Option<f64>,
+    ) -> Self::Cost;
     /// Half the distance up from `origin`. Unlike the whole, it is always finite.
     fn half_offset(self, origin: Self) -> f64;
     fn in_units(cost: Self::Cost, exponent: i16) -> Distance;
@@ -34,6 +40,10 @@ impl Measure for i64 {
     fn excess(of: impl Iterator<Item = [i64; 2]>, over: impl Iterator<Item = [i64; 2]>) -> u128 {
         let length = |[s, t]: [i64; 2]| s.distance(t);
         of.map(length).sum::<u128>().saturating_sub(over.map(length).sum())
+    }
+
+    fn total(costs: &[u128], _: impl Iterator<Item = [i64; 2]>, _: Option<f64>) -> u128 {
+        costs.iter().sum()
     }
 
     fn half_offset(self, origin: i64) -> f64 {
@@ -64,6 +74,18 @@ impl Measure for f64 {
             sum.add(-sign * s.min(t));
         }
         sum.rounded()
+    }
+
+    /// Each of the costs is rounded, so the pairs settle the last digits, but no more than those.
+    fn total(
+        costs: &[f64],
+        pairs: impl Iterator<Item = [f64; 2]>,
+        error_bound: Option<f64>,
+    ) -> f64 {
+        let checked: f64 = costs.iter().sum();
+        let rounding = checked * f64::EPSILON * costs.len() as f64 + error_bound.unwrap_or(0.0);
+        let exact = f64::excess(pairs, std::iter::empty());
+        if (exact - checked).abs() > rounding && checked.is_finite() { checked } else { exact }
     }
 
     fn half_offset(self, origin: f64) -> f64 {

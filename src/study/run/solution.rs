@@ -62,7 +62,10 @@ impl AllStrata {
             if solved.has_other_than_stars { Grouping::any(sizes) } else { Grouping::Stars };
         let (cost, error_bound) = match placed {
             Some(placed) => (
-                placed.total(pairs_of(&ends), std::iter::empty()),
+                match solved.checked {
+                    Some(total) => placed.in_distance(total),
+                    None => placed.total(pairs_of(&ends), std::iter::empty()),
+                },
                 error_bound.map(|it| placed.in_units(it)),
             ),
             None => {
@@ -70,8 +73,7 @@ impl AllStrata {
                 let cost = match solved.costs[..] {
                     [] => Default::default(),
                     [only] => only,
-                    // The sum of the strata's own costs would be rounded again and again.
-                    _ => P::excess(pairs, std::iter::empty()),
+                    _ => P::total(&solved.costs, pairs, error_bound),
                 };
                 (sides.in_units(cost), error_bound)
             }

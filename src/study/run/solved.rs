@@ -1,6 +1,7 @@
 //! The results of neighbouring strata, joined as they come.
 
 use crate::Matching;
+use crate::exact::Total;
 use crate::model::Grouping;
 use crate::study::design::sides::Measure;
 use crate::study::error::StratumError;
@@ -8,6 +9,8 @@ use crate::study::error::StratumError;
 /// What solving one stratum gives.
 pub(super) struct StratumMatching<P: Measure> {
     pub matching: Matching<P>,
+    /// The distance that a check has summed, on its problem's grid.
+    pub checked: Option<Total>,
     pub decided_by_order: usize,
 }
 
@@ -17,6 +20,8 @@ pub(super) struct SolvedStrata<Cost> {
     pub ends: [Vec<u32>; 2],
     /// That of each feasible stratum.
     pub costs: Vec<Cost>,
+    /// The sum of what the checks have summed. Only off the line do all strata have one grid.
+    pub checked: Option<Total>,
     /// They are added up only at the end, so that the rounding does not depend on the batches.
     pub error_bounds: Vec<f64>,
     pub has_other_than_stars: bool,
@@ -29,6 +34,7 @@ impl<Cost> SolvedStrata<Cost> {
         let Matching { ends, grouping, cost, error_bound, .. } = stratum.matching;
         self.append_ends(ends);
         self.costs.push(cost);
+        self.add_checked(stratum.checked);
         self.error_bounds.extend(error_bound);
         self.has_other_than_stars |= grouping != Grouping::Stars;
         self.decided_by_order += stratum.decided_by_order;
@@ -37,10 +43,15 @@ impl<Cost> SolvedStrata<Cost> {
     pub fn append(&mut self, later: SolvedStrata<Cost>) {
         self.append_ends(later.ends);
         self.costs.extend(later.costs);
+        self.add_checked(later.checked);
         self.error_bounds.extend(later.error_bounds);
         self.has_other_than_stars |= later.has_other_than_stars;
         self.decided_by_order += later.decided_by_order;
         self.infeasible.extend(later.infeasible);
+    }
+
+    fn add_checked(&mut self, more: Option<Total>) {
+        self.checked = self.checked.into_iter().chain(more).reduce(|a, b| a + b);
     }
 
     /// The first ends are taken over, so a study without strata copies none.

@@ -6,6 +6,7 @@ use super::solved::StratumMatching;
 use super::strata::{Partition, Stratum};
 use super::ties::{self, Classes};
 use super::watch::StratumWatch;
+use crate::exact::{FromTotal, Grid, Total};
 use crate::model::network::Network;
 use crate::model::random::{Random, Streams};
 use crate::model::{Progress, Terms, Tuning};
@@ -55,7 +56,11 @@ impl StratumRun<'_> {
     fn on_line<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
         if let Some(matching) = lone_pair::forced(problem) {
             self.watch.reach(0.5)?;
-            return self.in_study_indices(StratumMatching { matching, decided_by_order: 0 });
+            return self.in_study_indices(StratumMatching {
+                matching,
+                checked: None,
+                decided_by_order: 0,
+            });
         }
         let matching = match problem.solve_on_line() {
             Ok(matching) => matching,
@@ -64,9 +69,7 @@ impl StratumRun<'_> {
         self.watch.reach(0.5)?;
         // The proof is found quickest while the pairs run along the line.
         let proof = self.study.certifies.then(|| problem.certify_ends(&matching.ends));
-        self.finish(problem, matching, |ends| {
-            proof.map_or(Ok(()), |proof| proof?.check_ends(problem, ends))
-        })
+        self.finish(problem, matching, |ends| proof.map(|proof| proof?.check_ends(problem, ends)))
     }
 
     fn by_nearest<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
@@ -78,14 +81,9 @@ impl StratumRun<'_> {
         self.watch.reach(0.5)?;
         let hook = |_| self.watch.hook(0.5);
         self.finish(problem, matching, |ends| {
-            let Some(network) = self.study.certifies.then(|| problem.lowered()) else {
-                return Ok(());
-            };
-            Certificate::of_nearest(&network, ends).check_network(
-                &network,
-                ends,
-                &Progress::new(&hook),
-            )
+            let network = self.study.certifies.then(|| problem.lowered())?;
+            let proof = Certificate::of_nearest(&network, ends);
+            Some(proof.check_network(&network, ends, &Progress::new(&hook)))
         })
     }
 
@@ -100,12 +98,9 @@ impl StratumRun<'_> {
                 Ok((matching, proof))
             });
         match solved {
-            Ok((matching, proof)) => {
-                self.finish(network, matching, |ends| match self.study.certifies {
-                    true => proof.check_network(network, ends, &progress),
-                    false => Ok(()),
-                })
-            }
+            Ok((matching, proof)) => self.finish(network, matching, |ends| {
+                self.study.certifies.then(|| proof.check_network(network, ends, &progress))
+            }),
             Err(error) => self.unsolved(error),
         }
     }
@@ -132,7 +127,7 @@ impl StratumRun<'_> {
         &self,
         problem: &impl Classes,
         mut matching: Matching<P>,
-        check: impl FnOnce(&[Vec<u32>; 2]) -> Result<(), Error> + Send,
+        check: impl FnOnce(&[Vec<u32>; 2]) -> Option<Result<(Total, Grid), Error>> + Send,
     ) -> Outcome<P> {
         let Study { seed, estimand, .. } = *self.study;
         let study_index =
@@ -151,11 +146,16 @@ impl StratumRun<'_> {
                 }
             },
         );
-        checked.map_err(|error| match error {
+        let checked = checked.transpose().map_err(|error| match error {
             Error::Cancelled => StudyError::Cancelled,
             _ => StudyError::Unproved(self.partition.locate(self.stratum, error)),
         })?;
-        self.in_study_indices(StratumMatching { matching, decided_by_order })
+        // The certificate vouches for the check's own sum, and not for the solver's.
+        if let Some((distance, grid)) = checked {
+            matching.cost = P::Cost::from_total(distance, grid);
+        }
+        let checked = checked.map(|(distance, _)| distance);
+        self.in_study_indices(StratumMatching { matching, checked, decided_by_order })
     }
 
     /// The last step for a stratum that has a matching.
