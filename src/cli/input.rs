@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use super::dialect::{DialectFlags, is_standard_stream};
 use super::options::OptionFlags;
 use super::outcome;
-use super::output::Solved;
 use super::progress::Progress;
 use super::stop::Stop;
 use crate::model::Tuning;
 use crate::study::{Balance, Study};
+use crate::table::output::Solved;
 use crate::table::{Guard, Schema, Source, Table};
 
 #[derive(clap::Args)]

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use super::output::Destination;
+use super::destination::Destination;
 use super::stop::Stop;
 use crate::harness::{Failure, Fault};
 use crate::study::result::plot::svg::xml_text;

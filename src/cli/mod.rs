@@ -5,7 +5,7 @@
 // - `options` makes flags of the table of options, and `dialect` has the flags for files.
 // - `input` reads the points for `solve` and `verify`.
 // - `named` lets a flag take the name of a family or a target.
-// - `outcome` runs a study and words its errors, and `output` writes its results.
+// - `outcome` runs a study and words its errors, and `destination` is where its results go.
 // - `plots` draws the pictures that were asked for.
 // - `advice` adds flags to the reader's messages.
 // - `external` runs somebody's solver, and `junit` reports on it for CI.
@@ -14,6 +14,7 @@
 // - `memory` turns running out of memory into an error.
 mod advice;
 mod check;
+mod destination;
 mod dialect;
 mod encode;
 mod external;
@@ -25,9 +26,8 @@ mod memory;
 mod named;
 mod options;
 mod outcome;
-mod output;
 mod plots;
-mod progress;
+pub(crate) mod progress;
 mod replay;
 mod shrink;
 mod solve;

@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use super::destination::{Destination, Written};
 use super::input::InputFlags;
-use super::output::{Destination, Solved, Written};
 use super::stop::Stop;
 use crate::study::Balance;
+use crate::table::output::Solved;
 
 pub(super) struct Plots {
     pairs: Option<Destination>,

@@ -11,7 +11,7 @@ use crate::table::Remark;
 
 const PATIENCE: Duration = Duration::from_millis(300);
 
-pub(super) struct Progress {
+pub(crate) struct Progress {
     started: Instant,
     bar: OnceLock<ProgressBar>,
 }

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use super::destination::{Destination, note_on_name};
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome;
-use super::output::{self, Destination, Solved};
 use super::plots::{self, Plots};
 use super::progress::Progress;
 use super::stop::Stop;
@@ -14,6 +14,7 @@ use super::terminal::tell;
 use crate::model::Tuning;
 use crate::request::report::Voice;
 use crate::study::{Balance, StudyError};
+use crate::table::output::{self, Solved};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -120,7 +121,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     );
     written?;
     let format = if args.format == Format::Json { "JSON" } else { "CSV" };
-    if let Some(note) = args.output.as_ref().and_then(|path| output::note_on_name(path, format)) {
+    if let Some(note) = args.output.as_ref().and_then(|path| note_on_name(path, format)) {
         progress.note(&note);
     }
     drop(progress);

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome::{self, by_id};
-use super::output::{Solved, joined};
 use super::plots::{self, Plots};
 use super::progress::Progress;
 use super::stop::Stop;
@@ -12,6 +11,7 @@ use super::terminal::{announce, tell};
 use crate::request::report::window_text;
 use crate::study::digits::brief;
 use crate::study::{Flaw, Solution};
+use crate::table::output::{Solved, joined};
 use crate::table::{Table, TableErrorKind, quoted, read_pairs};
 use crate::{Error, Side};
 

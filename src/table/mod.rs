@@ -32,7 +32,7 @@
 // - `oddities` looks out for rows of totals and stray quotes.
 // - `terms` reads the window and the like from the notes of a case file, and `further` its
 //   further columns.
-// - `contents` is the finished table, and `copy` repeats its rows in an output.
+// - `contents` is the finished table, and `copy` repeats its rows in an `output`.
 // - `pairs` reads a matching instead of points, and `joined` one that repeats their rows.
 // - `error` says what is wrong or was assumed, from the parts in `message`.
 mod amounts;
@@ -55,6 +55,8 @@ mod message;
 mod names;
 mod number;
 mod oddities;
+#[cfg(feature = "cli")]
+pub(crate) mod output;
 #[cfg(feature = "harness")]
 mod pairs;
 mod positions;

@@ -1,27 +1,26 @@
-//! What `solve` writes: [`pairs`], [`groups`], [`joined`] or [`json`] to a [`destination`].
+//! What `solve` writes: [`pairs`], [`groups`], [`joined`] or [`json`].
 //! The two that repeat the input share their [`header`].
 
-mod destination;
-pub(super) mod groups;
+pub(crate) mod groups;
 mod header;
-pub(super) mod joined;
-pub(super) mod json;
-pub(super) mod pairs;
+pub(crate) mod joined;
+pub(crate) mod json;
+pub(crate) mod pairs;
 
 use std::io;
 use std::ops::Range;
 
-use self::destination::Output;
-pub(super) use self::destination::{Destination, Written, note_on_name};
 use crate::Side;
 use crate::cli::progress::Progress;
 use crate::model::Tuning;
 use crate::study::Solution;
 use crate::table::{Copier, Table};
 
+pub(crate) type Output<'a> = &'a mut (dyn io::Write + Send);
+
 /// A solution, and the table that it is about.
 #[derive(Clone, Copy)]
-pub(super) struct Solved<'a> {
+pub(crate) struct Solved<'a> {
     pub table: &'a Table,
     pub solution: &'a Solution<'a>,
 }

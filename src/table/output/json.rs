@@ -11,7 +11,7 @@ use crate::request::report::Fact;
 use crate::study::{Balance, BalanceRow, Infeasibility, Solution, StratumError};
 use crate::table::Table;
 
-pub(in crate::cli) fn write(
+pub(crate) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
     balance: Option<&Balance>,
     output: Output<'_>,
@@ -59,7 +59,7 @@ pub(in crate::cli) fn write(
     writeln!(output, "]}}")
 }
 
-pub(in crate::cli) fn write_infeasible(
+pub(crate) fn write_infeasible(
     table: &Table,
     infeasibility: &Infeasibility,
     output: &mut dyn Write,

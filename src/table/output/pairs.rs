@@ -7,7 +7,7 @@ use crate::cli::progress::Progress;
 use crate::table::{CsvWriter, Guard, push_distance};
 
 /// Returns how many cells the guard has changed.
-pub(in crate::cli) fn write(
+pub(crate) fn write(
     solved: Solved<'_>,
     guard: Guard,
     output: Output<'_>,

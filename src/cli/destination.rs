@@ -17,10 +17,10 @@ use crate::cli::terminal::shielded;
 use crate::table::quoted;
 
 /// Any thread may do the writing.
-pub(in crate::cli) type Output<'a> = &'a mut (dyn Write + Send);
+use crate::table::output::Output;
 
 #[derive(PartialEq)]
-pub(in crate::cli) enum Destination {
+pub(super) enum Destination {
     StandardOutput,
     /// A device or a pipe, which must be written to and not replaced.
     Stream(PathBuf),
@@ -33,7 +33,7 @@ pub(in crate::cli) enum Destination {
 
 /// Output that is complete, but not yet under its name.
 #[must_use]
-pub(in crate::cli) struct Written<'a>(Option<(NamedTempFile, Undo, &'a Path)>);
+pub(super) struct Written<'a>(Option<(NamedTempFile, Undo, &'a Path)>);
 
 impl Destination {
     pub fn new(path: Option<&Path>, inputs: &[PathBuf]) -> Result<Destination, Stop> {
@@ -169,7 +169,7 @@ fn held_open(path: &Path, file: &Handle) -> Option<Destination> {
 }
 
 /// A note if the name of an output promises something other than the `format` that it holds.
-pub(in crate::cli) fn note_on_name(path: &Path, format: &str) -> Option<String> {
+pub(super) fn note_on_name(path: &Path, format: &str) -> Option<String> {
     const PROMISING: &str = "arrow bz2 csv dta feather gz html json jsonl ndjson ods parquet pdf \
                              rds sav svg tsv xls xlsb xlsm xlsx xml xz zip zst";
     let extension = path.extension()?.to_str()?.to_ascii_lowercase();

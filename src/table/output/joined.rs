@@ -9,7 +9,7 @@ use crate::study::{JoinedRows, NOBODY};
 use crate::table::{CsvWriter, Guard, Table, push_distance};
 
 /// Returns how many cells the guard has changed.
-pub(in crate::cli) fn write(
+pub(crate) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
     guard: Guard,
     output: &mut dyn Write,
@@ -46,7 +46,7 @@ pub(in crate::cli) fn write(
 }
 
 /// The names of all columns before the distance.
-pub(in crate::cli) fn row_headings(table: &Table) -> Vec<String> {
+pub(crate) fn row_headings(table: &Table) -> Vec<String> {
     header::side_by_side([0, table.sheets.len() - 1].map(|nth| table.sheets[nth].header()))
 }
 

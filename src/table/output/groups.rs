@@ -29,7 +29,7 @@ fn memberships(Solved { table, solution }: Solved<'_>) -> impl Iterator<Item = M
 }
 
 /// Returns how many cells the guard has changed.
-pub(in crate::cli) fn write(
+pub(crate) fn write(
     solved @ Solved { table, .. }: Solved<'_>,
     guard: Guard,
     output: &mut dyn Write,
@@ -69,7 +69,7 @@ pub(in crate::cli) fn write(
 }
 
 /// A regression on the input's own `weight` or `group` would run, and be wrong without a sign.
-pub(in crate::cli) fn warnings(table: &Table) -> Vec<String> {
+pub(crate) fn warnings(table: &Table) -> Vec<String> {
     let names: Vec<String> = table.sheets.iter().flat_map(|it| it.header()).cloned().collect();
     let warning = |wanted: &str| {
         let (name, _) = header::free_name(&names, wanted);
