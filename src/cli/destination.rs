@@ -16,7 +16,6 @@ use crate::cli::stop::Stop;
 use crate::cli::terminal::shielded;
 use crate::table::quoted;
 
-/// Any thread may do the writing.
 use crate::table::output::Output;
 
 #[derive(PartialEq)]

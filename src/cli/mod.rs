@@ -27,7 +27,7 @@ mod named;
 mod options;
 mod outcome;
 mod plots;
-pub(crate) mod progress;
+mod progress;
 mod replay;
 mod shrink;
 mod solve;

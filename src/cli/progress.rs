@@ -11,7 +11,7 @@ use crate::table::Remark;
 
 const PATIENCE: Duration = Duration::from_millis(300);
 
-pub(crate) struct Progress {
+pub(super) struct Progress {
     started: Instant,
     bar: OnceLock<ProgressBar>,
 }
@@ -53,13 +53,6 @@ impl Progress {
         match self.bar.get() {
             Some(bar) => bar.suspend(write),
             None => write(),
-        }
-    }
-
-    /// For loops whose steps are too quick to look at the clock in each.
-    pub fn sometimes(&self, stage: &'static str, done: usize, total: usize) {
-        if done.is_multiple_of(1 << 16) {
-            self.show(stage, done, total);
         }
     }
 }

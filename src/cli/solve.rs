@@ -14,7 +14,7 @@ use super::terminal::tell;
 use crate::model::Tuning;
 use crate::request::report::Voice;
 use crate::study::{Balance, StudyError};
-use crate::table::output::{self, Solved};
+use crate::table::output::{self, Solved, Writing};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -146,13 +146,18 @@ fn write(
     progress: &Progress,
 ) -> Result<(), Stop> {
     let plots = plots::write(to.plots.draw(solved, balance, || solved.solution.weights()))?;
-    let guard = args.input.guard();
+    let writing = Writing {
+        guard: args.input.guard(),
+        tuning: Tuning::FASTEST,
+        on_progress: &|done, total| progress.show("writing", done, total),
+        on_remark: &|remark| progress.remarks(std::slice::from_ref(remark)),
+    };
     let result = to.result.write(|out| {
         let guarded = match args.format {
-            Format::Pairs => output::pairs::write(solved, guard, out, progress)?,
-            Format::Groups => output::groups::write(solved, guard, out, progress)?,
-            Format::Joined => output::joined::write(solved, guard, out, progress)?,
-            Format::Json => return output::json::write(solved, balance, out, progress),
+            Format::Pairs => output::pairs::write(solved, out, writing)?,
+            Format::Groups => output::groups::write(solved, out, writing)?,
+            Format::Joined => output::joined::write(solved, out, writing)?,
+            Format::Json => return output::json::write(solved, balance, out, writing),
         };
         out.flush()?;
         if guarded > 0 {

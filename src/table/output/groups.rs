@@ -2,9 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Solved, header};
-use crate::cli::progress::Progress;
-use crate::table::{CsvWriter, Guard, Table, float_text, points_by_row};
+use super::{Solved, Writing, header};
+use crate::table::{CsvWriter, Table, float_text, points_by_row};
 use crate::{PointId, Side};
 
 /// Groups are numbered from 1.
@@ -31,18 +30,17 @@ fn memberships(Solved { table, solution }: Solved<'_>) -> impl Iterator<Item = M
 /// Returns how many cells the guard has changed.
 pub(crate) fn write(
     solved @ Solved { table, .. }: Solved<'_>,
-    guard: Guard,
     output: &mut dyn Write,
-    progress: &Progress,
+    writing: Writing<'_>,
 ) -> io::Result<usize> {
-    let copiers = solved.copiers(progress);
+    let copiers = solved.copiers(writing);
     let headers: Vec<_> = copiers.iter().map(|copier| copier.sheet.header()).collect();
     let ((mut names, sources), needs_side) = (header::stacked(&headers), copiers.len() > 1);
     let score_name = table.points.fitted_scores().map(|_| table.points.position_name.as_str());
     let added = [needs_side.then_some("side"), score_name, Some("group"), Some("weight")];
-    header::append(&mut names, &Vec::from_iter(added.into_iter().flatten()), progress);
+    header::append(&mut names, &Vec::from_iter(added.into_iter().flatten()), writing);
 
-    let mut writer = CsvWriter::new(output, guard);
+    let mut writer = CsvWriter::new(output, writing.guard);
     writer.row(names.iter().map(String::as_str))?;
     let mut memberships = memberships(solved).enumerate();
     for ((copier, columns), side) in copiers.iter().zip(sources).zip(Side::BOTH) {
@@ -50,7 +48,7 @@ pub(crate) fn write(
         while let Some(row) = rows.next().map_err(io::Error::other)?
             && let Some((done, membership)) = memberships.next()
         {
-            progress.sometimes("writing", done, table.rows());
+            writing.sometimes(done, table.rows());
             for &column in &columns {
                 writer.cell(&column.map(|column| copier.cell(&row, column)).unwrap_or_default())?;
             }

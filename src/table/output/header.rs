@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::cli::progress::Progress;
-use crate::table::folded;
+use super::Writing;
+use crate::table::{Remark, folded};
 
 /// The columns of sheets that lie one below another. Those of one name in both are one column.
 /// Returns their names, and where each sheet keeps each.
@@ -52,10 +52,10 @@ pub(super) fn side_by_side(headers: [&[String]; 2]) -> Vec<String> {
 }
 
 /// Appends columns of the output's own, under other names if theirs are taken.
-pub(super) fn append(names: &mut Vec<String>, added: &[&str], progress: &Progress) {
+pub(super) fn append(names: &mut Vec<String>, added: &[&str], writing: Writing<'_>) {
     for &wanted in added {
         let (name, note) = free_name(names, wanted);
-        note.inspect(|note| progress.note(note));
+        note.into_iter().for_each(|note| (writing.on_remark)(&Remark::general(note)));
         names.push(name);
     }
 }

@@ -2,31 +2,29 @@
 
 use std::io::{self, Write};
 
-use super::{Solved, header};
+use super::{Solved, Writing, header};
 use crate::Side;
-use crate::cli::progress::Progress;
 use crate::study::{JoinedRows, NOBODY};
-use crate::table::{CsvWriter, Guard, Table, push_distance};
+use crate::table::{CsvWriter, Table, push_distance};
 
 /// Returns how many cells the guard has changed.
 pub(crate) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
-    guard: Guard,
     output: &mut dyn Write,
-    progress: &Progress,
+    writing: Writing<'_>,
 ) -> io::Result<usize> {
-    let copiers = solved.copiers(progress);
+    let copiers = solved.copiers(writing);
     let copiers = [&copiers[0], &copiers[copiers.len() - 1]];
     let mut names = row_headings(table);
-    header::append(&mut names, &["distance"], progress);
-    let mut writer = CsvWriter::new(output, guard);
+    header::append(&mut names, &["distance"], writing);
+    let mut writer = CsvWriter::new(output, writing.guard);
     writer.row(names.iter().map(String::as_str))?;
 
     let (offsets, lines) = (table.row_offsets(), lines(solved));
     let (mut readers, mut distance) = (copiers.map(|copier| copier.sheet.rows()), String::new());
     let present = |number: u32| (number != NOBODY).then_some(number as usize);
     for (line, &pair) in lines.pairs.iter().enumerate() {
-        progress.sometimes("writing", line, lines.pairs.len());
+        writing.sometimes(line, lines.pairs.len());
         for side in Side::BOTH {
             let row = present(lines.rows[side][line]).map(|row| readers[side].at(offsets[row]));
             let row = row.transpose().map_err(io::Error::other)?.flatten();

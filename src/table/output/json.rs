@@ -4,9 +4,8 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::{Output, Solved};
+use super::{Output, Solved, Writing};
 use crate::Side;
-use crate::cli::progress::Progress;
 use crate::request::report::Fact;
 use crate::study::{Balance, BalanceRow, Infeasibility, Solution, StratumError};
 use crate::table::Table;
@@ -15,7 +14,7 @@ pub(crate) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
     balance: Option<&Balance>,
     output: Output<'_>,
-    progress: &Progress,
+    writing: Writing<'_>,
 ) -> io::Result<()> {
     write!(output, r#"{{"status": "optimal", "cost": "{}", "#, solution.cost())?;
     if let Some(further) = solution.study.further {
@@ -49,7 +48,7 @@ pub(crate) fn write(
     }
     // Written a pair at a time, because there may be a hundred million.
     write!(output, r#""pairs": ["#)?;
-    solved.write_pairs(output, progress, |pairs, text| {
+    solved.write_pairs(output, writing, |pairs, text| {
         for (nth, ids) in pairs.clone().zip(solved.ids(pairs)) {
             text.extend(if nth > 0 { ", " } else { "" }.as_bytes());
             serde_json::to_writer(&mut *text, &ids)?;
