@@ -32,7 +32,9 @@ impl TimeForm<'_> {
             None => Moment::default(),
         };
         let day = match self.pattern {
-            Some(pattern) => pattern.read(date).filter(|it| !it.parts.clock && !it.parts.offset)?,
+            Some(pattern) => (pattern.read(date))
+                .or_else(|| pattern.read(date.strip_suffix(['T', 't'])?))
+                .filter(|it| !it.parts.clock && !it.parts.offset)?,
             None if date.is_empty() => return clock.map(|_| time),
             None => date::read(date, self.order, clock.is_some())?,
         };
@@ -68,7 +70,13 @@ fn split(cell: &str) -> (&str, Option<&str>) {
     match (1..start).find(is_between_digits) {
         Some(at) => (&cell[..at], Some(&cell[at + 1..])),
         None if start == cell.len() => (cell, None),
-        None => (cell[..start].trim_end_matches([' ', 'T', 't', '_', ',']), Some(&cell[start..])),
+        None => {
+            let date = cell[..start].trim_end_matches([' ', '_', ',']);
+            // After a letter, a T may be the end of a name such as Sat or OCT.
+            let bare =
+                date.strip_suffix(['T', 't']).filter(|it| !it.ends_with(char::is_alphabetic));
+            (bare.map_or(date, |it| it.trim_end_matches([' ', '_', ','])), Some(&cell[start..]))
+        }
     }
 }
 
@@ -174,6 +182,9 @@ mod tests {
             ("%Y %j %H:%M", "2024 061 00:01", MARCH + 60),
             ("%G-W%V", "2024-W09", MARCH - 4 * DAY),
             ("%Y %U %a", "2024 08 Fri", MARCH),
+            ("%Y %U %a", "2024 08 Sat 00:01", MARCH + DAY + 60),
+            ("%Y %U %a", "2024 08 FriT00:01", MARCH + 60),
+            ("%Y %d %b", "2024 01 OCT 00:01", MARCH + 214 * DAY + 60),
             ("%Y %W", "2024 09", MARCH - 4 * DAY),
             ("%C%y-%m-%d", "1924-03-01", MARCH - 36_525 * DAY),
             ("%F %T", "2024-02-29 23:59:60", MARCH),
