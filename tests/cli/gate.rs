@@ -24,7 +24,7 @@ fn skips_are_reported_everywhere_and_may_fail_the_run() {
     assert!(run.says("all skipped").out.contains(r#"failures="1" errors="0" skipped="1""#));
 
     let solver =
-        "--solver 'cat > case; if grep -q t3 case; then echo skip; else linematch solve case; fi'";
+        "--solver 'cat > $$; if grep -q t9 $$; then echo skip; else linematch solve $$; fi'";
     let reports = [1, 3].map(|jobs| {
         shell(&format!("linematch check {solver} --cases 20 -j {jobs} --junit r.xml; cat r.xml"))
     });
@@ -90,8 +90,10 @@ fn a_right_solver_passes_whatever_our_parent_has_set_up() {
 fn no_process_outlives_the_run() {
     let solver = "timeout 60 sh -c \"echo \\$\\$ > pid; exec sleep 60\"; true";
     let state = "sleep 0.2; test -s pid && ! grep -s 'State:.[RS]' /proc/$(cat pid)/status";
-    shell(&format!("linematch replay a.csv --timeout 0.5 --solver '{solver}'; {state}")).exits(0);
+    shell(&format!("linematch replay a.csv --timeout 0.5 --solver '{solver}' || true; {state}"))
+        .exits(0);
     let quit =
         format!("({} kill -QUIT $PPID) & {solver}", "until test -s pid; do sleep 0.05; done;");
-    shell(&format!("ulimit -c 0; linematch replay a.csv --solver '{quit}'; {state}")).exits(0);
+    shell(&format!("ulimit -c 0; linematch replay a.csv --solver '{quit}' || true; {state}"))
+        .exits(0);
 }

@@ -145,7 +145,10 @@ fn generated_families_are_pinned() {
         2_188_588_283_860_153_506
     );
     assert_eq!(digest(generated(Family::Outbid)), 5_475_055_749_809_847_673);
-    assert_eq!([Family::NearTie, Family::Pivot].map(|it| digest(generated(it))), [0, 0]);
+    assert_eq!(
+        [Family::NearTie, Family::Pivot].map(|it| digest(generated(it))),
+        [7_779_684_701_352_290_416, 4_201_802_251_894_677_928]
+    );
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn assignment(instance: &Instance, cost: fn(i64) -> i64) -> Answer {
         return Answer::Skip;
     }
     let (cost, mut partners) =
-        (|i: usize, j: usize| cost((s[i] - t[j]).abs()), Vec::from_iter(0..s.len()));
+        (|i: usize, j: usize| cost((s[i] - t[j]).abs()), Vec::from_iter((0..s.len()).rev()));
     let mut has_swapped = true;
     while std::mem::take(&mut has_swapped) {
         for (a, b) in (0..s.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {

@@ -1,10 +1,11 @@
 //! A failure and its report.
 //!
-//! A [`trial`] says who failed on what. [`reduce`] has [`shrink`] make that small, its [`terms`]
-//! and its [`space`] too, and confirms it. [`record`] writes its file, and [`commands`] the ways to
+//! A [`trial`] says who failed on what. [`reduce`] has [`shrink`] make that small, its
+//! [`positions`], [`terms`] and [`space`] too, and confirms it. [`record`] writes its file, and [`commands`] the ways to
 //! run it again.
 
 mod commands;
+mod positions;
 mod record;
 mod reduce;
 mod shrink;

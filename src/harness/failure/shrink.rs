@@ -4,7 +4,7 @@
 //! the count of points, a bound's distance from 1, a value's size, the number of options, columns
 //! or conditions, or the size of an option, so the loop ends.
 
-use crate::harness::instance::{Instance, Point, float_code, float_of};
+use crate::harness::instance::{Instance, Point};
 use crate::harness::properties::Fault;
 use crate::model::Bounds;
 use crate::{PointId, Side};
@@ -134,18 +134,18 @@ impl Shrinker<'_, Instance> {
         })
     }
 
-    fn point(&self, PointId { side, index }: PointId) -> Point {
+    pub fn point(&self, PointId { side, index }: PointId) -> Point {
         self.best.sides[side][index]
     }
 
-    fn along_line(&self) -> Vec<PointId> {
+    pub fn along_line(&self) -> Vec<PointId> {
         let mut points: Vec<PointId> = self.best.ids().collect();
         points.sort_by_key(|&at| self.point(at).position);
         points
     }
 
     /// The points, unless there are more than `most`.
-    fn each_point(&self, most: usize) -> Vec<PointId> {
+    pub fn each_point(&self, most: usize) -> Vec<PointId> {
         if self.best.len() <= most { self.along_line() } else { Vec::new() }
     }
 
@@ -185,87 +185,6 @@ impl Shrinker<'_, Instance> {
             self.lower(1, self.point(at).bounds.capacity.into(), |instance, capacity| {
                 instance.sides[side][index].bounds.capacity = capacity as u32;
             });
-        }
-    }
-
-    fn close_gaps(&mut self) {
-        let order = self.along_line();
-        let Some(&first) = order.first() else { return };
-        // Lays the points out from `start`, with each gap changed by `gap`.
-        let laid_out = |instance: &mut Instance, start: i64, gap: &dyn Fn(usize, u64) -> u64| {
-            let (mut old, mut new) = (instance.sides[first.side][first.index].position, start);
-            for (nth, &PointId { side, index }) in order.iter().enumerate() {
-                let position = &mut instance.sides[side][index].position;
-                new = new.saturating_add_unsigned(gap(nth, position.abs_diff(old)));
-                old = std::mem::replace(position, new);
-            }
-        };
-
-        self.try_edit(|instance| laid_out(instance, 0, &|_, gap| gap));
-        // A share needs its S some way from 0.
-        let start = self.point(first).position;
-        if self.best.has_share() {
-            self.lower(0, start.unsigned_abs(), |instance, size| {
-                laid_out(instance, size.cast_signed() * start.signum(), &|_, gap| gap);
-            });
-        }
-        for most in [0, 1, 2, 10] {
-            let start = self.point(first).position;
-            self.try_edit(|instance| laid_out(instance, start, &|_, gap| gap.min(most)));
-            self.try_edit(|instance| {
-                laid_out(instance, start, &|_, gap| gap.min(most));
-                instance.change_lengths(|length| length.min(most));
-            });
-        }
-        for nth in 1..self.each_point(MOST_FOR_SINGLES).len() {
-            let start = self.point(first).position;
-            let width_of = |instance: &Instance| {
-                let [left, right] = [order[nth - 1], order[nth]]
-                    .map(|at| instance.sides[at.side][at.index].position);
-                right.abs_diff(left)
-            };
-            let narrowed = |instance: &mut Instance, width: u64| {
-                laid_out(instance, start, &|at, gap| if at == nth { width } else { gap });
-            };
-            self.lower(0, width_of(&self.best), narrowed);
-            // A pair on the window's edge stays there only if the window narrows with it.
-            if !self.best.terms.is_plain() {
-                self.lower(0, width_of(&self.best), |instance, width| {
-                    let less = width_of(instance).saturating_sub(width);
-                    narrowed(instance, width);
-                    instance.change_lengths(|length| length.saturating_sub(less));
-                });
-            }
-        }
-    }
-
-    /// Whole numbers are simplest, the smaller the better. After them come short mantissas.
-    fn round_floats(&mut self) {
-        let is_small_whole =
-            |value: f64| value.is_sign_positive() && value < 1000.0 && value.fract() == 0.0;
-        let mut distinct: Vec<i64> = self.best.points().map(|point| point.position).collect();
-        distinct.sort_unstable();
-        distinct.dedup();
-        let rank = |point: &mut Point| {
-            point.position =
-                float_code(distinct.partition_point(|&other| other < point.position) as f64);
-        };
-        self.try_edit(|instance| *instance = instance.with_each(rank));
-
-        for at @ PointId { side, index } in self.each_point(MOST_FOR_SINGLES) {
-            let value = float_of(self.point(at).position);
-            let wholes = [0.0, 1.0, 2.0]
-                .into_iter()
-                .filter(|&whole| !is_small_whole(value) || whole < value);
-            let shortened =
-                (1..=52).rev().map(|bits| f64::from_bits(value.to_bits() >> bits << bits));
-            for simpler in wholes.chain(shortened) {
-                if self
-                    .try_edit(|instance| instance.sides[side][index].position = float_code(simpler))
-                {
-                    break;
-                }
-            }
         }
     }
 

@@ -104,7 +104,7 @@ impl Options {
         }
     }
 
-    /// A case of this family. If it `may_spread`, two in three leave the family's small numbers.
+    /// A case of this family. If it `may_spread`, most leave the family's small numbers.
     pub(super) fn draw(
         &self,
         family: Family,
@@ -113,7 +113,9 @@ impl Options {
         random: &mut Random,
     ) -> Option<Instance> {
         let domain = self.trial.conditions.domain;
-        let spreads = random.below(3) > 0 && may_spread && family != Family::Extreme;
+        // Few large numbers have a whole distance in several columns, and so lie on a radius.
+        let thirds = if domain.columns { 1 } else { 2 };
+        let spreads = random.below(3) < thirds && may_spread && family != Family::Extreme;
         (0..MOST_REFUSALS).find_map(|_| {
             let mut instance = grow(family, Variation(random.next() as u8), random);
             self.place(&mut instance, family, spreads, random);
