@@ -31,6 +31,7 @@ mod relative;
 mod released;
 mod replacement;
 mod replay;
+mod sizes;
 mod solve;
 #[cfg(unix)]
 mod solvers;

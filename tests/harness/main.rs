@@ -7,6 +7,7 @@ mod gate;
 mod outsiders;
 mod paper;
 mod properties;
+mod sizes;
 mod survival;
 mod twists;
 #[path = "../wrong/mod.rs"]
