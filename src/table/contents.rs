@@ -22,9 +22,9 @@ use crate::{PointId, Side};
 pub struct Table {
     #[cfg_attr(not(feature = "harness"), expect(dead_code))]
     pub(crate) sheets: Vec<Sheet>,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    #[cfg_attr(not(feature = "harness"), expect(dead_code))]
     pub(super) fields: Vec<Fields>,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    #[cfg_attr(not(feature = "harness"), expect(dead_code))]
     pub(super) missing: Missing,
     /// Rows are numbered from 0, through all sheets.
     pub(super) rows: usize,

@@ -25,6 +25,7 @@ impl Table {
     }
 
     /// Whether any sheet has a column of demands or capacities.
+    #[cfg(feature = "cli")]
     pub(crate) fn has_bounds(&self) -> bool {
         self.fields.iter().any(|fields| fields.demand.or(fields.capacity).is_some())
     }
@@ -39,6 +40,7 @@ impl Table {
     }
 
     /// Frees the files' text, after which their rows can no longer be copied.
+    #[cfg(feature = "cli")]
     pub(crate) fn forget_rows(&mut self) {
         self.sheets = Vec::new();
     }

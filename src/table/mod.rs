@@ -37,7 +37,7 @@
 // - `error` says what is wrong or was assumed, from the parts in `message`.
 mod amounts;
 mod contents;
-#[cfg(feature = "cli")]
+#[cfg(feature = "harness")]
 mod copy;
 mod covariates;
 mod dialect;
@@ -47,7 +47,7 @@ mod fields;
 mod further;
 mod gather;
 mod ids;
-#[cfg(feature = "cli")]
+#[cfg(feature = "harness")]
 mod joined;
 mod label_values;
 mod labels;
@@ -55,7 +55,7 @@ mod message;
 mod names;
 mod number;
 mod oddities;
-#[cfg(feature = "cli")]
+#[cfg(feature = "harness")]
 pub(crate) mod output;
 #[cfg(feature = "harness")]
 mod pairs;
@@ -81,14 +81,14 @@ pub use self::message::Field;
 pub use self::number::Mark;
 pub use self::schema::Schema;
 pub use self::text::Source;
+#[cfg(feature = "harness")]
+pub(crate) use self::{
+    contents::points_by_row, copy::Copier, number::print::push_distance, text::cell::folded,
+};
 #[cfg(feature = "cli")]
 pub(crate) use self::{
-    contents::points_by_row,
-    copy::Copier,
     dialect::Hints,
     message::Remedy,
-    number::print::push_distance,
-    text::cell::folded,
     text::{Delimiter, Missing, source::Opening},
     time::Pattern,
 };

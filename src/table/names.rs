@@ -32,7 +32,7 @@ impl Names {
     }
 
     /// Many names at once. Each step has its own loop, so that its cache misses overlap.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "harness")]
     pub(super) fn get_each(&self, indices: &[u32]) -> Vec<&str> {
         let spans: Vec<_> = indices.iter().map(|&index| self.span(index as usize)).collect();
         spans.into_iter().map(|span| &self.text[span]).collect()

@@ -117,7 +117,7 @@ impl Options {
         let thirds = if domain.columns { 1 } else { 2 };
         let spreads = random.below(3) < thirds && may_spread && family != Family::Extreme;
         (0..MOST_REFUSALS).find_map(|_| {
-            let mut instance = grow(family, Variation(random.next() as u8), random);
+            let mut instance = grow(family, Variation((random.next() >> 8) as u8), random);
             self.place(&mut instance, family, spreads, random);
             if !self.has_any_demands() {
                 // Some families make a point optional now and then.

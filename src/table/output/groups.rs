@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Solved, Writing, header};
-use crate::table::{CsvWriter, Table, float_text, points_by_row};
+use crate::table::{CsvWriter, float_text, points_by_row};
 use crate::{PointId, Side};
 
 /// Groups are numbered from 1.
@@ -67,7 +67,8 @@ pub(crate) fn write(
 }
 
 /// A regression on the input's own `weight` or `group` would run, and be wrong without a sign.
-pub(crate) fn warnings(table: &Table) -> Vec<String> {
+#[cfg(feature = "cli")]
+pub(crate) fn warnings(table: &crate::table::Table) -> Vec<String> {
     let names: Vec<String> = table.sheets.iter().flat_map(|it| it.header()).cloned().collect();
     let warning = |wanted: &str| {
         let (name, _) = header::free_name(&names, wanted);
