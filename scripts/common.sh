@@ -57,4 +57,4 @@ host=$(rustc --print host-tuple)
 # Where cargo-fuzz puts the targets.
 fuzzers=${CARGO_TARGET_DIR:-target}/$host/release
 targets=(differential exhaustive metamorphic certified certificate floats classic parse windows
-    network subsets lines symmetries prices twists)
+    network subsets lines symmetries prices twists study times outputs frontends)

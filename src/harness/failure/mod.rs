@@ -93,7 +93,8 @@ impl Failure {
         self.0.fault.verdict
     }
 
-    /// The shrunk instance. A failure of [`Target::Parse`] has only bytes.
+    /// The shrunk instance. A failure of [`Target::Parse`], or of a target for the layers above the
+    /// solvers, has only bytes.
     pub fn instance(&self) -> Option<&Instance> {
         self.0.subject.instance()
     }
@@ -121,7 +122,10 @@ impl Failure {
                 let (conditions, reference) = (self.0.trial.conditions, self.0.reference.as_ref());
                 Record::case(instance, conditions, reference, Some(&self.headline()))
             }
-            Subject::Bytes(bytes) => Record::raw(Target::Parse, bytes),
+            Subject::Bytes(bytes) => match self.0.trial.culprit {
+                Culprit::Target(target) => Record::raw(target, bytes),
+                _ => Record::raw(Target::Parse, bytes),
+            },
         }
     }
 

@@ -12,7 +12,7 @@ use crate::harness::properties::{Fault, Target};
 #[expect(clippy::large_enum_variant, reason = "nearly all are instances, and few exist at once")]
 pub(crate) enum Subject {
     Instance(Instance),
-    /// A file's bytes, for the `parse` target.
+    /// The input of a target that takes bytes.
     Bytes(Vec<u8>),
 }
 
@@ -35,7 +35,7 @@ impl Subject {
     pub fn test(&self, target: Target) -> Result<(), Fault> {
         match self {
             Subject::Instance(instance) => target.test(instance),
-            Subject::Bytes(bytes) => Target::test_bytes(bytes),
+            Subject::Bytes(bytes) => target.test_bytes(bytes),
         }
     }
 }

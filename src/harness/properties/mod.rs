@@ -2,7 +2,8 @@
 //!
 //! - [`target`] names the sets of properties. They are in [`agreement`], [`promises`], [`refusal`],
 //!   [`metamorphic`], [`certificate`], [`floats`], [`classic`], [`windows`], [`twists`], [`work`] and
-//!   [`parse`]. Those of the [`network`] solver have a folder of their own.
+//!   [`parse`]. Those of the [`network`] solver have a folder of their own, and so have those of
+//!   the [`layers`] above the solvers.
 //! - [`certificate`] tries every [`damage`], and works out each [`bound`] for itself.
 //! - [`judge`] holds an answer to the reference's, and [`outsider`] makes allowances for other
 //!   people's solvers.
@@ -17,6 +18,7 @@ mod damage;
 mod fault;
 mod floats;
 mod judge;
+mod layers;
 #[cfg(test)]
 mod lemmas;
 mod metamorphic;
@@ -31,8 +33,8 @@ mod twists;
 mod windows;
 mod work;
 
-pub(crate) use self::fault::Fault;
 pub use self::fault::Verdict;
+pub(crate) use self::fault::{Fault, require};
 pub(super) use self::judge::{MOST_POINTS_FOR_FLOW, reference};
 pub(super) use self::outsider::judge_answer;
 #[cfg(feature = "cli")]

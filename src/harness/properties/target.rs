@@ -5,7 +5,8 @@ use std::fmt;
 use super::fault::Fault;
 use super::judge::MOST_POINTS_FOR_FLOW;
 use super::{
-    agreement, certificate, classic, floats, metamorphic, network, panics, parse, twists, windows,
+    agreement, certificate, classic, floats, layers, metamorphic, network, panics, parse, twists,
+    windows,
 };
 use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
@@ -53,10 +54,18 @@ pub enum Target {
     /// Relative windows, windows that leave out 0, and replacement, under the properties of every
     /// solver that takes them.
     Twists,
+    /// Generated tables and options against a plain model of the docs.
+    Study,
+    /// Known times and amounts, in any notation or in a workbook's typed cells, come back the same.
+    Times,
+    /// Each output format, read back by another parser, holds what was solved.
+    Outputs,
+    /// A table gives the same result through a file and through columns in memory.
+    FrontEnds,
 }
 
 impl Target {
-    pub(crate) const ALL: [Target; 15] = [
+    pub(crate) const ALL: [Target; 19] = [
         Target::Differential,
         Target::Exhaustive,
         Target::Metamorphic,
@@ -72,6 +81,10 @@ impl Target {
         Target::Symmetries,
         Target::Prices,
         Target::Twists,
+        Target::Study,
+        Target::Times,
+        Target::Outputs,
+        Target::FrontEnds,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -91,6 +104,10 @@ impl Target {
             Target::Symmetries => "symmetries",
             Target::Prices => "prices",
             Target::Twists => "twists",
+            Target::Study => "study",
+            Target::Times => "times",
+            Target::Outputs => "outputs",
+            Target::FrontEnds => "frontends",
         }
     }
 
@@ -107,7 +124,7 @@ impl Target {
                 MOST_POINTS_FOR_FLOW
             }
             Target::Lines | Target::Symmetries | Target::Twists => 10_000,
-            Target::Metamorphic | Target::Certified | Target::Parse | Target::Windows => usize::MAX,
+            _ => usize::MAX,
         }
     }
 
@@ -134,13 +151,13 @@ impl Target {
             Target::Exhaustive | Target::Certificate => input.instance(self.most_points()),
             Target::Metamorphic => input.instance(80),
             Target::Floats => input.instance(12),
-            Target::Differential | Target::Classic | Target::Parse => input.for_flow_reference(),
             Target::Windows => input.with_some_terms(input.for_flow_reference()),
             Target::Network => input.lifted_for_flow_reference(),
             Target::Subsets | Target::Prices => input.lifted(self.most_points()),
             Target::Lines => input.grown_for_network(),
             Target::Symmetries => input.lifted(40),
             Target::Twists => input.twisted(),
+            _ => input.for_flow_reference(),
         };
         match self {
             // Exact arithmetic has so many paths that floats would take over the corpus. Here their
@@ -152,9 +169,21 @@ impl Target {
         }
     }
 
-    /// The `parse` target's own property.
-    pub(crate) fn test_bytes(bytes: &[u8]) -> Result<(), Fault> {
-        panics::catching(|| parse::parse(bytes))
+    /// Whether it takes its input's bytes as they are, and makes no instance of them.
+    pub(crate) fn takes_bytes(self) -> bool {
+        use Target::{FrontEnds, Outputs, Parse, Study, Times};
+        matches!(self, Parse | Study | Times | Outputs | FrontEnds)
+    }
+
+    /// For a target that [takes bytes](Self::takes_bytes).
+    pub(crate) fn test_bytes(self, bytes: &[u8]) -> Result<(), Fault> {
+        panics::catching(|| match self {
+            Target::Study => layers::study(bytes).map(drop),
+            Target::Times => layers::times(bytes),
+            Target::Outputs => layers::outputs(bytes),
+            Target::FrontEnds => layers::front_ends(bytes),
+            _ => parse::parse(bytes),
+        })
     }
 
     /// An instance that is too large for the target passes. One that the sweeps do not solve goes
@@ -184,6 +213,9 @@ impl Target {
             Target::Symmetries => network::symmetries(instance),
             Target::Prices => network::prices(instance),
             Target::Twists => twists::twists(instance),
+            Target::Study | Target::Times | Target::Outputs | Target::FrontEnds => {
+                self.test_bytes(&instance.to_bytes())
+            }
         })
     }
 }

@@ -35,9 +35,19 @@ impl Target {
     /// Target::Floats.fuzz(Input::new(b"any bytes").unwrap());
     /// ```
     pub fn fuzz(self, input: Input<'_>) {
+        if self.takes_bytes() && self != Target::Parse {
+            return self.fuzz_bytes(input.bytes);
+        }
         self.begin_fuzz_step(input.bytes);
         let instance = self.decode(input);
         fuzz_step(input, &instance, self.run(Subject::Instance(instance.clone()), Some(input)));
+    }
+
+    /// The same for the targets that take any bytes, and so need no [`Input`].
+    #[doc(hidden)]
+    pub fn fuzz_bytes(self, bytes: &[u8]) {
+        self.begin_fuzz_step(bytes);
+        self.run(Subject::Bytes(bytes.to_vec()), None).unwrap_or_else(|failure| abort(&failure));
     }
 
     fn begin_fuzz_step(self, bytes: &[u8]) {
@@ -70,9 +80,7 @@ impl Target {
 /// fuzz_parse(b"side,position\nS,1\nT,soon\n");
 /// ```
 pub fn fuzz_parse(bytes: &[u8]) {
-    Target::Parse.begin_fuzz_step(bytes);
-    let result = Target::Parse.run(Subject::Bytes(bytes.to_vec()), None);
-    result.unwrap_or_else(|failure| abort(&failure));
+    Target::Parse.fuzz_bytes(bytes);
 }
 
 pub(super) fn fuzz_step(input: Input<'_>, instance: &Instance, result: Result<(), Failure>) {

@@ -89,9 +89,9 @@ impl Options {
     /// 0.99, and a run in which nothing is answered always fails.
     ///
     /// ```
-    /// # use linematch::harness::{Answer, Options, Verdict, check};
+    /// # use linematch::harness::{Answer, Instance, Options, Verdict, check};
     #[doc = right_solver!()]
-    /// let small_only = |it: &_| if linematch::harness::Instance::len(it) > 9 { Answer::Skip } else { solver(it) };
+    /// let small_only = |it: &Instance| if it.len() > 9 { Answer::Skip } else { solver(it) };
     /// let failure = check(&Options::new().max_skipped(0.1), small_only).unwrap_err();
     /// assert_eq!(failure.verdict(), Verdict::TooManySkipped);
     /// ```

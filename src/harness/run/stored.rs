@@ -58,7 +58,7 @@ impl Stored {
         let owner = target.or_else(|| owner(path).filter(|_| !is_csv));
 
         let bytes = Source::read_bytes(&name, file)?;
-        let is_for_readers = owner == Some(Target::Parse) && !is_csv;
+        let is_for_readers = owner.is_some_and(Target::takes_bytes) && !is_csv;
         let contents = match (!is_for_readers).then(|| Case::read(&name, &bytes[..])) {
             Some(Ok(case)) => Contents::Case(case.into()),
             // Any bytes decode to some instance, so a broken case must not pass for a raw input.
@@ -82,7 +82,7 @@ impl Stored {
     pub fn instance(&self) -> Option<Instance> {
         match (&self.contents, &self.targets[..]) {
             (Contents::Case(case), _) => Some(case.instance.clone()),
-            (Contents::Raw(_), [Target::Parse]) => None,
+            (Contents::Raw(_), [target]) if target.takes_bytes() => None,
             (Contents::Raw(bytes), [target]) => Input::new(bytes).map(|input| target.decode(input)),
             (Contents::Raw(bytes), _) => Input::new(bytes).map(Input::for_flow_reference),
         }
@@ -98,7 +98,9 @@ impl Stored {
     pub(super) fn subject_for(&self, target: Target) -> Option<Subject> {
         match (&self.contents, target) {
             (Contents::Case(case), _) => Some(Subject::Instance(case.instance.clone())),
-            (Contents::Raw(bytes), Target::Parse) => Some(Subject::Bytes(bytes.clone())),
+            (Contents::Raw(bytes), _) if target.takes_bytes() => {
+                Some(Subject::Bytes(bytes.clone()))
+            }
             (Contents::Raw(bytes), _) => {
                 Input::new(bytes).map(|input| Subject::Instance(target.decode(input)))
             }
@@ -114,7 +116,10 @@ impl Stored {
         match (&self.contents, self.instance()) {
             (Contents::Case(stored), _) => case(&stored.instance, stored.cause.as_deref()),
             (Contents::Raw(_), Some(instance)) => case(&instance, None),
-            (Contents::Raw(bytes), None) => Record::raw(Target::Parse, bytes),
+            (Contents::Raw(bytes), None) => match self.targets[..] {
+                [owner] => Record::raw(owner, bytes),
+                _ => Record::raw(Target::Parse, bytes),
+            },
         }
     }
 }

@@ -34,8 +34,8 @@ impl Target {
         let (mix, unfinished) = (RefCell::new(Mix::default()), Unfinished::new(self.name(), "bin"));
         let check = |bytes: &[u8]| {
             unfinished.hold(bytes);
-            let Some(input) = Input::new(bytes).filter(|_| self != Target::Parse) else {
-                return Target::Parse.run(Subject::Bytes(bytes.to_vec()), None);
+            let Some(input) = Input::new(bytes).filter(|_| !self.takes_bytes()) else {
+                return self.run(Subject::Bytes(bytes.to_vec()), None);
             };
             let instance = self.decode(input);
             self.run(Subject::Instance(instance.clone()), Some(input))?;
@@ -52,6 +52,7 @@ impl Target {
                 input_bytes_with_lift()
             }
             Target::Twists => input_bytes_with_twist(),
+            _ if self.takes_bytes() => vec(any::<u8>(), 80..320).boxed(),
             _ => input_bytes(),
         };
         run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())

@@ -1,0 +1,169 @@
+//! The distance and the reach of every pair of a cohort, as the docs define them.
+
+use super::cohort::Cohort;
+use super::plan::{End, Gate, Kind, ONE};
+use crate::Side::{self, S, T};
+
+/// The docs do not settle this study: a pair lies within rounding of an edge, or a scaled metric has
+/// a column that tells nothing.
+pub(super) struct Undecided;
+
+/// A value for each point of each side.
+pub(super) type Column = [Vec<f64>; 2];
+
+pub(super) struct Distances {
+    /// The position after any logit and offset, and the further columns. One that is not used is NaN
+    /// where it is missing.
+    pub columns: [Column; 4],
+    /// By S and then T, in the user's units. A pair that is out of reach has none.
+    pub of_pairs: Vec<Vec<Option<f64>>>,
+}
+
+impl Distances {
+    pub fn of(cohort: &Cohort) -> Result<Distances, Undecided> {
+        let (plan, points) = (&cohort.plan, cohort.points());
+        let row = |side: Side, index: usize| &cohort.rows[points[side][index]];
+        let columns = [0, 1, 2, 3].map(|column| {
+            Side::BOTH.map(|side| {
+                let value = |index| match row(side, index).values[column].unwrap_or(f64::NAN) {
+                    value if column > 0 => value,
+                    value => {
+                        let value =
+                            if plan.logit { ONE * (value / (ONE - value)).ln() } else { value };
+                        value - plan.offset.filter(|_| side == T).unwrap_or(0.0)
+                    }
+                };
+                Vec::from_iter((0..points[side].len()).map(value))
+            })
+        });
+        let measured = Vec::from_iter(plan.measured().iter().map(|&column| &columns[column]));
+        let metric = plan.metric.unwrap_or("euclidean");
+        let distance = distance_under(metric, &measured)?;
+
+        let of_pair = |s: usize, t: usize| {
+            let mut is_in_reach = true;
+            for gate in &plan.gates {
+                let is_exact = gate.column > 0 || !plan.logit;
+                is_in_reach &= gate.allows(&columns[gate.column], [s, t], is_exact)?;
+            }
+            if plan.during {
+                let (time, of_t) = (columns[1][S][s], row(T, t));
+                is_in_reach &= of_t.start <= time && of_t.end.is_none_or(|end| time <= end);
+            }
+            if let Some(radius) = plan.radius {
+                let is_plain = ["euclidean", "squared", "manhattan"].contains(&metric);
+                let is_exact = is_plain && !plan.logit && plan.kind != Kind::Floats;
+                is_in_reach &= is_at_most(distance(s, t) * ONE, radius, is_exact)?;
+            }
+            Ok(is_in_reach.then(|| distance(s, t)))
+        };
+        let of_s = |s| (0..points[T].len()).map(|t| of_pair(s, t)).collect();
+        let of_pairs = (0..points[S].len()).map(of_s).collect::<Result<_, _>>()?;
+        drop(distance);
+        Ok(Distances { columns, of_pairs })
+    }
+}
+
+impl Gate {
+    fn allows(
+        self,
+        column: &Column,
+        [s, t]: [usize; 2],
+        is_exact: bool,
+    ) -> Result<bool, Undecided> {
+        let (s, t) = (column[S][s], column[T][t]);
+        let gap = match self.flag {
+            "before" => s - t,
+            "after" => t - s,
+            _ => (t - s).abs(),
+        };
+        match self.end {
+            End::Fixed(fixed) => is_at_most(gap, fixed, is_exact),
+            End::Share(fixed, percent) => {
+                is_at_most(100.0 * gap, 100.0 * fixed + percent * s.abs(), is_exact)
+            }
+            End::Deviations(count) => {
+                let all = column.concat();
+                let variance = products(&all, &all) / (all.len() - 1) as f64;
+                is_at_most(gap, count * variance.sqrt(), false)
+            }
+        }
+    }
+}
+
+fn is_at_most(length: f64, limit: f64, is_exact: bool) -> Result<bool, Undecided> {
+    let is_on_edge = (length - limit).abs() <= 1e-6 + 1e-9 * limit.abs();
+    if is_on_edge && !is_exact { Err(Undecided) } else { Ok(length <= limit || is_on_edge) }
+}
+
+/// The sum of the products of two columns' deviations from their means.
+fn products(a: &[f64], b: &[f64]) -> f64 {
+    let [mean_a, mean_b] = [a, b].map(|values| values.iter().sum::<f64>() / values.len() as f64);
+    a.iter().zip(b).map(|(a, b)| (a - mean_a) * (b - mean_b)).sum()
+}
+
+type Distance<'a> = Box<dyn Fn(usize, usize) -> f64 + 'a>;
+
+/// For one column or two.
+fn distance_under<'a>(metric: &str, columns: &'a [&'a Column]) -> Result<Distance<'a>, Undecided> {
+    let gaps = move |s: usize, t: usize| columns.iter().map(move |it| (it[S][s] - it[T][t]) / ONE);
+    let count = columns[0].concat().len() as f64;
+    let pooled =
+        |a: &Column, b: &Column| (products(&a[S], &b[S]) + products(&a[T], &b[T])) / (count - 2.0);
+    Ok(match metric {
+        "euclidean" => Box::new(move |s, t| gaps(s, t).map(|it| it * it).sum::<f64>().sqrt()),
+        "squared" => Box::new(move |s, t| gaps(s, t).map(|it| it * it).sum()),
+        "manhattan" => Box::new(move |s, t| gaps(s, t).map(f64::abs).sum()),
+        "great-circle" => Box::new(move |s, t| {
+            let [[lon_s, lon_t], [lat_s, lat_t]] = [0, 1].map(|nth| {
+                [columns[nth][S][s], columns[nth][T][t]].map(|it| (it / ONE).to_radians())
+            });
+            let haversine = |angle: f64| (angle / 2.0).sin().powi(2);
+            let sum =
+                haversine(lat_s - lat_t) + lat_s.cos() * lat_t.cos() * haversine(lon_s - lon_t);
+            2.0 * sum.sqrt().asin().to_degrees()
+        }),
+        "robust-mahalanobis" => {
+            let untied = count * (count + 1.0) / 12.0;
+            mahalanobis(columns.iter().map(|it| ranks(it)).collect(), true, |a, b| {
+                let [a, b] = [a, b].map(|it| it.concat());
+                untied * products(&a, &b) / (products(&a, &a) * products(&b, &b)).sqrt()
+            })?
+        }
+        _ => mahalanobis(
+            columns.iter().map(|&it| it.clone()).collect(),
+            metric == "mahalanobis",
+            pooled,
+        )?,
+    })
+}
+
+/// Equal values share the mean of their ranks.
+fn ranks(column: &Column) -> Column {
+    let all = column.concat();
+    let rank = |value: &f64| {
+        let below = all.iter().filter(|&it| it < value).count() as f64;
+        below + (1.0 + all.iter().filter(|&it| it == value).count() as f64) / 2.0
+    };
+    column.each_ref().map(|side| side.iter().map(rank).collect())
+}
+
+fn mahalanobis(
+    columns: Vec<Column>,
+    is_correlated: bool,
+    covariance: impl Fn(&Column, &Column) -> f64,
+) -> Result<Distance<'static>, Undecided> {
+    let deviations = Vec::from_iter(columns.iter().map(|it| covariance(it, it).sqrt()));
+    let correlation = match &columns[..] {
+        [a, b] if is_correlated => covariance(a, b) / (deviations[0] * deviations[1]),
+        _ => 0.0,
+    };
+    if !(deviations.iter().all(|&it| it > 1e-3 && it.is_finite()) && correlation.abs() < 0.9999) {
+        return Err(Undecided);
+    }
+    Ok(Box::new(move |s, t| {
+        let [a, b] = [0, 1]
+            .map(|nth| columns.get(nth).map_or(0.0, |it| (it[S][s] - it[T][t]) / deviations[nth]));
+        ((a * a - 2.0 * correlation * a * b + b * b) / (1.0 - correlation * correlation)).sqrt()
+    }))
+}

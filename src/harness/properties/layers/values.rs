@@ -1,0 +1,36 @@
+//! Holds the positions that a table was read to have to those that were written.
+
+use super::calendar::{DAY, SECOND};
+use crate::harness::properties::{Fault, Verdict, require};
+use crate::request::points::Positions;
+use crate::study::Timeline;
+use crate::table::{Table, TableError};
+
+/// `expected` is in billionths, of a second if they are times.
+pub(super) fn require_values(
+    read: Result<Table, TableError>,
+    expected: &[i128],
+) -> Result<Table, Fault> {
+    let table =
+        read.map_err(|error| Fault::new(Verdict::Misread, "a good file is refused").facts(error))?;
+    let Positions::Decimals { values, exponent } = &table.points.positions else {
+        return Err(Fault::new(Verdict::Misread, "exact values are read as floats"));
+    };
+    let unit = if table.points.timeline == Some(Timeline::Dates) { DAY } else { SECOND };
+    let [up, down] = [*exponent, -exponent].map(|power| 10_i128.pow(power.max(0) as u32));
+    let found = values.iter().flat_map(|side| side.iter()).map(|&it| i128::from(it) * unit * up);
+    let is_same = found.eq(expected.iter().map(|it| it * down));
+    require!(
+        is_same,
+        Misread,
+        "a value is misread",
+        "{values:?}e{exponent} is not {expected:?}e-9"
+    );
+    Ok(table)
+}
+
+/// Adds the input to a fault's facts.
+pub(super) fn explained(fault: Fault, input: impl std::fmt::Debug) -> Fault {
+    let facts = format!("{} in {input:?}", fault.facts);
+    fault.facts(facts)
+}
