@@ -80,3 +80,7 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/events.md")]
 struct EventsGuide;
+
+#[cfg(all(doctest, feature = "harness"))]
+#[doc = include_str!("../docs/harness.md")]
+struct HarnessGuide;

@@ -2,10 +2,10 @@
 //! read as [`choices`].
 //!
 //! - A [`cohort`] is a small table, and its [`plan`] the options for it. [`files`] writes both out.
-//! - [`study`] holds what the library makes of them to a [`model`] of the docs, which has its own
+//! - [`study`](mod@study) holds what the library makes of them to a [`model`] of the docs, which has its own
 //!   [`distances`], its own [`optimum`] and its own [`statistics`].
-//! - [`outputs`] reads each format back, and [`front_ends`] solves the same table from memory.
-//! - [`times`] reads known [`values`] back from a [`calendar`]'s notations and from [`money`]'s. With the
+//! - [`outputs`](mod@outputs) reads each format back, and [`front_ends`](mod@front_ends) solves the same table from memory.
+//! - [`times`](mod@times) reads known [`values`] back from a [`calendar`]'s notations and from [`money`]'s. With the
 //!   feature `workbook`, they come from typed cells too.
 //!
 //! The models and the writers use nothing of the code that they judge.
