@@ -69,17 +69,14 @@ impl Options {
         let is_even = self.trial.conditions.domain.one_to_one && !self.has_any_demands();
         let points = if is_even { points / 2 * 2 } else { points };
         let grow: Grow<'_> = &|family, variation, it| grow(family, variation, points, it.next());
-        let mut next = |deck: &mut Vec<Family>| {
+        let next = |deck: &mut Vec<Family>, random: &mut Random| {
             std::iter::from_fn(|| deck.pop())
                 .find_map(|family| Some((family, self.draw(family, grow, true, random)?)))
-                .ok_or_else(|| self.shuffled_families(random))
         };
-        next(deck)
-            .or_else(|fresh| {
-                *deck = fresh;
-                next(deck)
-            })
-            .ok()
+        next(deck, random).or_else(|| {
+            *deck = self.shuffled_families(random);
+            next(deck, random)
+        })
     }
 
     pub(super) fn shuffled_families(&self, random: &mut Random) -> Vec<Family> {
