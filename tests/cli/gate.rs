@@ -41,6 +41,7 @@ fn skips_are_reported_everywhere_and_may_fail_the_run() {
 fn a_total_that_is_nearly_whole_is_told_of_the_flags_for_rounding() {
     let replay = "linematch replay a.csv --solver 'echo 6.999999999999999'";
     assert!(shell(replay).exits(1).out.contains("nearly 7; --floats or --tolerance"));
+    assert!(!shell("linematch replay a.csv --solver 'echo 1e-9'").exits(1).out.contains("nearly"));
     shell(&format!("{replay} --tolerance 1e-9")).exits(0);
     shell("linematch replay a.csv --solver 'echo s1,t1; echo 7.0001' --tolerance 0.1%").exits(0);
     shell("linematch replay a.csv --solver 'echo 1' --judge count").exits(0);

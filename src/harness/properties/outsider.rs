@@ -105,8 +105,8 @@ fn in_own_type(
         Answer::Cost(cost) if instance.has_float_costs() => Answer::FloatCost(cost as f64),
         Answer::FloatCost(cost) if !instance.has_float_costs() => {
             let right = right.whole();
-            let is_within = |share: f64| (cost - right as f64).abs() <= share * right as f64;
-            if tolerance > 0.0 && is_within(tolerance) {
+            let miss = (cost - right as f64).abs();
+            if tolerance > 0.0 && miss <= tolerance * right as f64 {
                 return Ok(Answer::Cost(right));
             }
             let is_whole = cost >= 0.0 && cost.fract() == 0.0;
@@ -116,7 +116,7 @@ fn in_own_type(
                 "the cost is not within the tolerance",
                 "it is {cost}"
             );
-            let advice = match is_within(1e-6) || cost.abs() < 1e-6 {
+            let advice = match miss <= 1e-6 * right.max(1) as f64 {
                 true => format!(
                     ", which is nearly {right}; --floats or --tolerance allows for rounding"
                 ),
