@@ -247,7 +247,7 @@ impl Owned {
                 labels.iter().map(ToString::to_string).collect(),
                 rows.iter().map(code).collect(),
             ),
-            mask: rows.iter().map(|row| number(row).is_none().into()).collect(),
+            mask: rows.iter().map(|row| u8::from(number(row).is_none())).collect(),
         }
     }
 
