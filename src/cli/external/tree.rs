@@ -1,7 +1,7 @@
 //! A shell that runs a solver's command, with all the processes that it starts.
 
 use std::io;
-use std::process::{ExitStatus, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
@@ -12,11 +12,9 @@ pub(super) struct Tree(Arc<Mutex<Box<dyn ChildWrapper>>>);
 impl Tree {
     /// All three of the shell's streams are pipes.
     pub fn start(script: &str) -> io::Result<Tree> {
-        let (program, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
-        let mut shell = CommandWrap::with_new(program, |command| {
-            command.args([flag, script]).stdin(Stdio::piped());
-            command.stdout(Stdio::piped()).stderr(Stdio::piped());
-        });
+        let mut command = shell_for(script);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut shell = CommandWrap::from(command);
         // A process group would not do, because `timeout` and the like start groups of their own.
         #[cfg(unix)]
         shell.wrap(process_wrap::std::ProcessSession);
@@ -51,6 +49,24 @@ impl Tree {
         #[cfg(target_os = "linux")]
         session::reap(shell.id());
     }
+}
+
+#[cfg(not(windows))]
+fn shell_for(script: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", script]);
+    shell
+}
+
+#[cfg(windows)]
+fn shell_for(script: &str) -> Command {
+    use std::os::windows::process::CommandExt;
+
+    // An ordinary argument has its quotes escaped, in a way that cmd does not know. With /S, cmd
+    // takes off the first and the last quote and leaves the rest as the user typed it.
+    let mut shell = Command::new("cmd");
+    shell.args(["/S", "/C"]).raw_arg(format!("\"{script}\""));
+    shell
 }
 
 /// No call signals a whole session, so its members are looked up in /proc.
