@@ -53,6 +53,18 @@ need_r_package() {
         CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 R CMD INSTALL --clean bindings/r
 }
 
+# need_conda NAME PACKAGE...: puts these packages of conda-forge on the path, in target/conda/NAME.
+need_conda() {
+    local prefix=$PWD/target/conda/$1 packages=("${@:2}") installer
+    if [[ $(cat "$prefix/packages" 2>/dev/null) != "${packages[*]}" ]]; then
+        installer=$(command -v micromamba || command -v conda) || { echo "This needs micromamba or conda."; exit 2; }
+        rm -rf "$prefix"
+        "$installer" create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge "${packages[@]}"
+        echo "${packages[*]}" >"$prefix/packages"
+    fi
+    export PATH=$prefix/bin:$PATH
+}
+
 host=$(rustc --print host-tuple)
 # Where cargo-fuzz puts the targets.
 fuzzers=${CARGO_TARGET_DIR:-target}/$host/release
