@@ -66,15 +66,15 @@ pub(super) fn parse_short(text: &str, point: u8) -> Option<Decimal> {
     if unsigned.len() > 18 || !unsigned.last()?.is_ascii_digit() {
         return None;
     }
-    let (mut digits, mut exponent) = (0, 0);
-    for (at, &byte) in unsigned.iter().enumerate() {
-        match byte {
-            b'0'..=b'9' => digits = 10 * digits + i64::from(byte - b'0'),
-            _ if byte == point && exponent == 0 => {
-                exponent = (at + 1) as i32 - unsigned.len() as i32
-            }
-            _ => return None,
-        }
+    let (mut digits, mut exponent, mut rest) = (0, 0, unsigned);
+    take_digits(&mut rest, &mut digits);
+    if rest.split_off_first().is_some_and(|&byte| byte != point) {
+        return None;
+    }
+    exponent -= rest.len() as i32;
+    take_digits(&mut rest, &mut digits);
+    if !rest.is_empty() {
+        return None;
     }
     if digits == 0 {
         return Some(Decimal { digits, exponent: 0 });
@@ -83,6 +83,34 @@ pub(super) fn parse_short(text: &str, point: u8) -> Option<Decimal> {
         (digits, exponent) = (digits / 10, exponent + 1);
     }
     Some(Decimal { digits: if negative { -digits } else { digits }, exponent })
+}
+
+/// Moves the digits at the start of `text` to the end of `number`.
+#[inline]
+fn take_digits(text: &mut &[u8], number: &mut i64) {
+    while let Some((&eight, rest)) = text.split_first_chunk()
+        && let Some(value) = eight_digits(u64::from_le_bytes(eight))
+    {
+        (*number, *text) = (100_000_000 * *number + value, rest);
+    }
+    while let [byte @ b'0'..=b'9', rest @ ..] = *text {
+        (*number, *text) = (10 * *number + i64::from(byte - b'0'), rest);
+    }
+}
+
+/// The value of eight bytes, the first in the lowest place, if all are digits.
+#[inline]
+fn eight_digits(bytes: u64) -> Option<i64> {
+    let in_each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let ones = bytes ^ in_each(b'0');
+    // A byte above 9 has its top bit set, or gets it from this sum.
+    if (ones | ones.wrapping_add(in_each(0x7f - 9))) & in_each(0x80) != 0 {
+        return None;
+    }
+    // Each step joins every number with its neighbour.
+    let twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (100 * twos + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    Some((10_000 * (fours & 0xffff) + (fours >> 32)).cast_signed())
 }
 
 /// Whether two texts, such as 7 and 7.0, are one exact number.
@@ -140,10 +168,12 @@ mod tests {
     #[test]
     fn short_numbers_parse_as_all_do() {
         let nines = "9".repeat(17);
-        let parts = ["", "-", "+", ".", "0", "00", "7", "10", "e", &nines];
+        let parts =
+            ["", "-", "+", ".", "0", "00", "7", "10", "e", &nines, "1234568", "/", ":", "°"];
         let mut short = 0;
-        for nth in 0..10_000 {
-            let text = [1, 10, 100, 1000].map(|place| parts[nth / place % 10]).concat();
+        for nth in 0..parts.len().pow(4) {
+            let part = |place: u32| parts[nth / parts.len().pow(place) % parts.len()];
+            let text = [0, 1, 2, 3].map(part).concat();
             if let Some(number) = parse_short(&text, b'.') {
                 assert_eq!(parse(&text), Some(Parsed::Exact(number)), "{text}");
                 short += 1;

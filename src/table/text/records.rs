@@ -175,53 +175,60 @@ impl<'a> Records<'a> {
         }
     }
 
+    #[inline]
     fn read_cells(&mut self) -> Result<(), BadQuote> {
         let delimiter = self.syntax.delimiter;
         self.cells.clear();
         self.spans_lines = false;
-        loop {
-            if let Delimiter::Byte(byte) = delimiter
-                && self.plain_cells(byte)
-            {
-                return Ok(());
-            }
-            let start = self.at;
-            self.skip_while(|byte| is_space(byte) && delimiter != Delimiter::Byte(byte));
-            let cell = match self.peek() {
-                None | Some(b'\n' | b'\r') if delimiter.is_blank() => return Ok(()),
-                Some(b'"') if self.at == start || delimiter.is_blank() => self.quoted()?,
-                Some(b'"') => self.quoted_after_spaces(),
-                _ => Cow::Borrowed(self.bare()),
-            };
-            self.cells.push(cell);
+        while !matches!(delimiter, Delimiter::Byte(byte) if self.plain_cells(byte)) {
+            self.any_cell()?;
             if self.peek().is_none_or(is_line_end) {
-                return Ok(());
+                break;
             }
             self.at += 1;
         }
+        Ok(())
+    }
+
+    fn any_cell(&mut self) -> Result<(), BadQuote> {
+        let delimiter = self.syntax.delimiter;
+        let start = self.at;
+        self.skip_while(|byte| is_space(byte) && delimiter != Delimiter::Byte(byte));
+        let cell = match self.peek() {
+            None | Some(b'\n' | b'\r') if delimiter.is_blank() => return Ok(()),
+            Some(b'"') if self.at == start || delimiter.is_blank() => self.quoted()?,
+            Some(b'"') => self.quoted_after_spaces(),
+            _ => Cow::Borrowed(self.bare()),
+        };
+        self.cells.push(cell);
+        Ok(())
     }
 
     /// Reads cells for as long as they have nothing to unquote or trim, and returns whether that
     /// ends the row. Most cells are such, and this is several times as fast.
     #[inline]
     fn plain_cells(&mut self, delimiter: u8) -> bool {
-        let (text, mut passed) = (self.source.text.as_str(), self.at);
-        while let Some(block) = text.as_bytes()[passed..].first_chunk() {
+        let text = self.source.text.as_str();
+        let (mut passed, mut unread) = (self.at, &text[self.at..]);
+        'plain: while let Some(block) = text.as_bytes()[passed..].first_chunk() {
             let mut stops = stops(block, delimiter);
             while stops != 0 {
-                let nth = stops.trailing_zeros() as usize;
-                if block[nth] != delimiter && !is_line_end(block[nth]) {
-                    return false;
+                let end = passed + stops.trailing_zeros() as usize;
+                let (cell, rest) = unread.split_at(end - (text.len() - unread.len()));
+                let stop = text.as_bytes()[end];
+                if stop != delimiter && !is_line_end(stop) {
+                    break 'plain;
                 }
-                self.cells.push(Cow::Borrowed(&text[self.at..passed + nth]));
-                self.at = passed + nth;
-                if block[nth] != delimiter {
+                self.cells.push(Cow::Borrowed(cell));
+                if stop != delimiter {
+                    self.at = end;
                     return true;
                 }
-                (self.at, stops) = (self.at + 1, stops & (stops - 1));
+                (unread, stops) = (&rest[1..], stops & (stops - 1));
             }
             passed += BLOCK;
         }
+        self.at = text.len() - unread.len();
         false
     }
 

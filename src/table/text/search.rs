@@ -8,14 +8,22 @@ pub(super) const BLOCK: usize = 32;
 /// ASCII and comes after the quote, and so is no space or control character.
 #[inline]
 pub(super) fn stops(block: &[u8; BLOCK], delimiter: u8) -> u32 {
-    // The compiler makes a few vector instructions of this.
-    let flags =
-        block.map(|byte| u8::from((byte == delimiter) | (byte.cast_signed() <= b'"' as i8)));
-    // This product gathers the lowest bits of eight bytes in its top byte.
-    let packed =
-        |eight: [u8; 8]| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-    let (eights, _) = flags.as_chunks();
-    eights.iter().rev().fold(0, |bits, &eight| bits << 8 | packed(eight) as u32)
+    let (eights, _) = block.as_chunks();
+    let of_eight = |&eight: &[u8; 8]| stops_in_word(u64::from_le_bytes(eight), delimiter);
+    eights.iter().rev().fold(0, |bits, eight| bits << 8 | of_eight(eight))
+}
+
+/// Tests eight bytes with each operation. Every test leaves its answers in the bytes' top bits.
+#[inline]
+fn stops_in_word(bytes: u64, delimiter: u8) -> u32 {
+    let in_each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    // Without their top bits, no sum carries from one byte into the next.
+    let ascii = bytes & in_each(0x7f);
+    let is_no_delimiter = (ascii ^ in_each(delimiter)) + in_each(0x7f);
+    let is_past_quote = ascii + in_each(0x7f - b'"');
+    let is_stop = (bytes | !(is_no_delimiter & is_past_quote)) & in_each(0x80);
+    // This product gathers the top bits of all eight in its top byte.
+    (is_stop.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
 }
 
 #[cfg(test)]
