@@ -30,12 +30,12 @@ impl Table {
         self.fields.iter().any(|fields| fields.demand.or(fields.capacity).is_some())
     }
 
-    /// The ids of both ends of some pairs. For scattered points that is several times faster than
+    /// The bytes of the ids of some pairs. For scattered points that is several times faster than
     /// [`id`](Self::id): each look-up has its own loop over a batch, so that cache misses overlap.
-    pub(crate) fn ids_of_pairs(&self, [s, t]: [&[u32]; 2]) -> impl Iterator<Item = [&str; 2]> {
+    pub(crate) fn ids_of_pairs(&self, [s, t]: [&[u32]; 2]) -> impl Iterator<Item = [&[u8]; 2]> {
         s.chunks(BATCH).zip(t.chunks(BATCH)).flat_map(move |(s, t)| {
-            let [s, t] = Side::BOTH.map(|side| self.sides[side].ids.get_each([s, t][side]));
-            s.into_iter().zip(t).map(<[&str; 2]>::from)
+            let [s, t] = Side::BOTH.map(|side| self.sides[side].ids.bytes_of_each([s, t][side]));
+            s.into_iter().zip(t).map(<[&[u8]; 2]>::from)
         })
     }
 

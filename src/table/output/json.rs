@@ -9,6 +9,7 @@ use crate::Side;
 use crate::request::report::Fact;
 use crate::study::{Balance, BalanceRow, Infeasibility, Solution, StratumError};
 use crate::table::Table;
+use crate::table::names::text_of;
 
 pub(crate) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
@@ -51,7 +52,7 @@ pub(crate) fn write(
     solved.write_pairs(output, writing, |pairs, text| {
         for (nth, ids) in pairs.clone().zip(solved.ids(pairs)) {
             text.extend(if nth > 0 { ", " } else { "" }.as_bytes());
-            serde_json::to_writer(&mut *text, &ids)?;
+            serde_json::to_writer(&mut *text, &ids.map(text_of))?;
         }
         Ok(0)
     })?;

@@ -17,7 +17,9 @@ pub(crate) fn write(
         for ([s, t], distance) in solved.ids(pairs.clone()).zip(solved.solution.distances(pairs)) {
             cell.clear();
             push_distance(distance, &mut cell);
-            writer.row([s, t, &cell])?;
+            writer.name(s)?;
+            writer.name(t)?;
+            writer.end_row_with(&cell)?;
         }
         writer.finish()
     })

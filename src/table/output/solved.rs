@@ -70,7 +70,7 @@ impl<'a> Solved<'a> {
         copiers
     }
 
-    pub(super) fn ids(self, pairs: Range<usize>) -> impl Iterator<Item = [&'a str; 2]> {
+    pub(super) fn ids(self, pairs: Range<usize>) -> impl Iterator<Item = [&'a [u8]; 2]> {
         self.table.ids_of_pairs(Side::BOTH.map(|side| &self.solution.indices(side)[pairs.clone()]))
     }
 }

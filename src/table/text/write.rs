@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::table::names::text_of;
 use crate::table::number::is_number;
 
 /// Whether cells that a spreadsheet would run as a formula get an apostrophe in front.
@@ -49,9 +50,22 @@ impl<W: Write> CsvWriter<W> {
 
     #[inline]
     pub fn cell(&mut self, cell: &str) -> io::Result<()> {
+        self.name(cell.as_bytes())
+    }
+
+    /// A cell whose bytes are known to be text.
+    #[inline]
+    pub fn name(&mut self, cell: &[u8]) -> io::Result<()> {
         if std::mem::replace(&mut self.is_in_row, true) {
             self.output.write_all(b",")?;
         }
+        // Nearly every cell starts with a letter or a digit, and has no byte that could need quotes.
+        let is_plain = cell.first().is_some_and(u8::is_ascii_alphanumeric)
+            && cell.iter().fold(true, |is_plain, &byte| is_plain & (byte > b','));
+        if is_plain { self.output.write_all(cell) } else { self.with_care(text_of(cell)) }
+    }
+
+    fn with_care(&mut self, cell: &str) -> io::Result<()> {
         if self.guard.applies_to(cell) {
             self.guarded += 1;
             return self.text(&format!("'{cell}"));
@@ -59,13 +73,20 @@ impl<W: Write> CsvWriter<W> {
         self.text(cell)
     }
 
-    #[inline]
     fn text(&mut self, text: &str) -> io::Result<()> {
         // All four lie at or below the comma, and so most bytes fail the first test.
         if text.bytes().any(|byte| byte <= b',' && b",\"\r\n".contains(&byte)) {
             return write!(self.output, "\"{}\"", text.replace('"', "\"\""));
         }
         self.output.write_all(text.as_bytes())
+    }
+
+    /// Adds a number to the cells of a row, and ends it. A number needs neither quotes nor the guard.
+    #[inline]
+    pub fn end_row_with(&mut self, number: &str) -> io::Result<()> {
+        self.output.write_all(b",")?;
+        self.output.write_all(number.as_bytes())?;
+        self.row([])
     }
 
     /// Writes the last cells of a row, and ends it. A row of one empty cell would read as none.
