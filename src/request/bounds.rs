@@ -40,6 +40,20 @@ impl SideBounds {
         Ok(())
     }
 
+    /// Adds the `added` points of `later` to the `held` that are here.
+    #[cfg(feature = "table")]
+    pub fn append(&mut self, held: usize, later: &SideBounds, added: usize) {
+        let append = |column: &mut Vec<u32>, later: &[u32], usual: u32| {
+            if !(column.is_empty() && later.is_empty()) {
+                column.resize(held, usual);
+                column.extend(later);
+                column.resize(held + added, usual);
+            }
+        };
+        append(&mut self.demands, &later.demands, self.usual.demand);
+        append(&mut self.capacities, &later.capacities, self.usual.capacity);
+    }
+
     pub fn points<'a, P>(&'a self, positions: &'a [P]) -> Points<'a, P> {
         let column = |each: &'a [u32], usual| {
             if each.is_empty() { BoundColumn::Same(usual) } else { BoundColumn::Each(each) }

@@ -54,6 +54,7 @@ impl LabelAdvice {
     }
 }
 
+#[derive(Clone, PartialEq)]
 struct Label {
     /// As it was last written, so that most cells need only a comparison.
     spelling: String,
@@ -61,6 +62,7 @@ struct Label {
 }
 
 /// The two labels of a side column, learned as they appear.
+#[derive(Clone, PartialEq)]
 pub(crate) struct SideLabels {
     s_value: Option<String>,
     seen: [Option<Label>; 2],

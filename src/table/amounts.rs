@@ -5,7 +5,7 @@ use super::message::{Cause, quoted};
 use super::number::{Currency, Trim};
 
 /// The trims of one column's cells so far, each kind with the first cell that had it.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(super) struct AmountsSeen {
     currencies: Vec<(Currency, String)>,
     negative: Option<String>,

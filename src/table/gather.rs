@@ -1,21 +1,21 @@
-//! Scanned rows to columns, in order, with all that depends on the rows above.
+//! Has the parts of each sheet scanned on all threads, and joins them in order.
+//!
+//! A part is scanned before those above it are done, and so on two guesses: that its first line starts
+//! a row, and that the rows between teach nothing new. If either was wrong, it is scanned again.
 
-use super::contents::SideColumns;
-use super::error::TableErrorKind::{BadBound, BadPosition, BadSide, MissingValue};
+use std::ops::Range;
+use std::sync::Mutex;
+
+use super::columns::{Columns, Learned};
+use super::error::TableErrorKind::BadSide;
 use super::error::{Remark, TableError};
-use super::fields::SideFrom;
-use super::ids::{IdsSeen, id_of};
-use super::message::{Cause, Location, Place, Remedy, quoted};
-use super::oddities::{Oddities, RunningSum};
-use super::positions::{PositionsSeen, Unfit};
-use super::scan::{ROW_BYTES, ScannedPart, ScannedRow, Scanner};
+use super::ids::IdsSeen;
+use super::message::Location;
+use super::oddities::Oddities;
+use super::scan::{ROW_BYTES, RowFault, ScannedPart, Scanner};
 use super::schema::Schema;
 use super::spellings::Spellings;
-use super::text::Missing;
-use crate::Side;
 use crate::model::Tuning;
-use crate::request::bounds::SideBounds;
-use crate::request::sides::SideLabels;
 
 /// Now and then it hears how many of a source's bytes are done, and how many there are.
 pub(super) type OnBytes<'a> = &'a (dyn Fn(usize, usize) + Sync);
@@ -34,12 +34,7 @@ impl From<TableError> for Interruption {
 
 /// What one pass over all sheets has found so far.
 pub(super) struct Gathered {
-    pub labels: SideLabels,
-    pub rows: u32,
-    pub sides: [SideColumns; 2],
-    pub skipped: Vec<(u32, Option<Side>)>,
-    pub positions: PositionsSeen,
-    pub bounds: [SideBounds; 2],
+    pub columns: Columns,
     pub by: Vec<Spellings>,
     pub remarks: Vec<Remark>,
 }
@@ -52,18 +47,12 @@ struct InSheet<'a> {
     offset: usize,
     ids: IdsSeen,
     oddities: Oddities,
-    sum: RunningSum,
 }
 
 impl Gathered {
     pub fn new(schema: &Schema, floats: bool) -> Gathered {
         Gathered {
-            labels: SideLabels::new(schema.options.s_value.as_deref()),
-            rows: 0,
-            sides: Default::default(),
-            skipped: Vec::new(),
-            positions: PositionsSeen::new(floats),
-            bounds: Side::BOTH.map(|side| SideBounds::new(schema.options.bounds(side))),
+            columns: Columns::after(Learned::nothing(schema), schema, floats, 0),
             by: schema.strata().map(|_| Spellings::default()).collect(),
             remarks: Vec::new(),
         }
@@ -75,113 +64,57 @@ impl Gathered {
         tuning: Tuning,
         progress: OnBytes<'_>,
     ) -> Result<(), Interruption> {
-        let bytes = sheet.source.text.len();
+        let (bytes, first_points) = (sheet.source.text.len(), self.columns.sizes());
         let mut state = InSheet {
             scanner,
-            first_row: self.rows,
+            first_row: self.columns.rows,
             offset: sheet.rows().offset(),
-            ids: IdsSeen::new(tuning, bytes),
+            ids: IdsSeen::new(scanner.hasher, tuning, bytes),
             oddities: Oddities::default(),
-            sum: RunningSum::default(),
         };
+        let latest = Mutex::new(self.columns.learned());
+        let latest = || latest.lock().expect("nothing panics under this lock");
         let parts = sheet.rows().parts(tuning.piece * ROW_BYTES);
-        let scan = |offsets: &std::ops::Range<usize>| scanner.part(offsets.clone());
-        tuning.stream(bytes / ROW_BYTES, &parts, scan, |mut part| {
+        let scan = |offsets: &Range<usize>| {
+            let guess = latest().clone();
+            (scanner.part(offsets.clone(), guess.clone()), guess)
+        };
+        tuning.stream(bytes / ROW_BYTES, &parts, scan, |(mut part, guess)| {
             progress(state.offset, bytes);
-            // The line on which it was started lies within a quoted cell.
-            if part.offsets.start != state.offset {
-                part = scanner.part(state.offset..part.offsets.end);
+            let learned = self.columns.learned();
+            // A line may start within a quoted cell.
+            if part.offsets.start != state.offset || guess != learned {
+                part = scanner.part(state.offset..part.offsets.end, learned);
             }
-            self.part(&mut state, part)
+            *latest() = part.columns.learned();
+            self.append(&mut state, part)
         })?;
 
-        self.remarks.extend(state.oddities.remarks(state.sum, sheet));
-        self.labels
-            .require_s_value_used()
+        let values = &self.columns.positions.values;
+        self.remarks.extend(state.oddities.remarks(values, first_points, sheet));
+        (self.columns.labels.require_s_value_used())
             .map_err(|why| Location::file(sheet.name()).error(BadSide, why))?;
         Ok(fields.id.map_or(Ok(()), |column| state.ids.require_distinct(sheet, column, tuning))?)
     }
 
-    fn part(&mut self, state: &mut InSheet<'_>, part: ScannedPart<'_>) -> Result<(), Interruption> {
-        let (mut keys, mut buffer) = (part.keys.iter(), itoa::Buffer::new());
-        let mut labels = Vec::new();
-        for entry in &part.entries {
-            let id = id_of(&entry.id, (self.rows - state.first_row) as usize + 1, &mut buffer);
-            if state.scanner.fields.id.is_some() {
-                state.ids.see(id);
-            }
-            let side = state.scanner.fields.side;
-            match (entry.is_skipped, side) {
-                (true, SideFrom::File(side)) => self.skipped.push((self.rows, Some(side))),
-                (true, _) if Missing::Usual.has(&entry.label) => {
-                    self.skipped.push((self.rows, None))
-                }
-                (true, _) => self.skipped.push((self.rows, self.labels.peek(&entry.label))),
-                (false, _) => self.point(state, entry, id, &mut keys, &mut labels)?,
-            }
-            self.rows += 1;
-        }
-        // In a loop of their own, the cache misses of many labels overlap.
-        for (nth, side, label, place) in labels {
-            self.by[nth].push(side, Some(label), state.scanner.sheet_number, place);
-        }
-        state.ids.file();
-        state.oddities.append(part.oddities);
-        state.offset = part.end.map_err(|fault| fault.located(state.scanner.sheet))?;
-        Ok(())
-    }
-
-    #[inline]
-    fn point<'a>(
+    fn append(
         &mut self,
         state: &mut InSheet<'_>,
-        entry: &ScannedRow<'_>,
-        id: &str,
-        keys: &mut impl Iterator<Item = &'a str>,
-        labels: &mut Vec<(usize, Side, &'a str, Place)>,
+        part: ScannedPart<'_>,
     ) -> Result<(), Interruption> {
-        let Scanner { sheet, fields, .. } = *state.scanner;
-        let place = |column| Place { offset: entry.offset, column };
-        let fault = |column, kind, cause: Cause| sheet.locate(place(column)).error(kind, cause);
-        let side = match fields.side {
-            SideFrom::Column(at) => {
-                self.labels.side(&entry.label).map_err(|why| fault(at, BadSide, why.into()))?
-            }
-            SideFrom::File(side) => side,
-        };
-
-        if let (true, Some(column)) = (entry.is_unfit_for[side], fields.essential_to[side]) {
-            if !state.scanner.schema.options.skip_missing {
-                let cause = Cause::from(format!(
-                    "{} is a missing value",
-                    quoted(&sheet.cell_at(place(column)))
-                ));
-                return Err(fault(column, MissingValue, cause.remedy(Remedy::SkipMissing)).into());
-            }
-            keys.take(fields.by.len()).for_each(drop);
-            self.skipped.push((self.rows, Some(side)));
-            return Ok(());
-        }
-
-        let Some(position) = entry.position else { return Ok(()) };
-        let at = fields.position.unwrap_or(0);
-        let cell = || fields.position.map_or("0".to_owned(), |at| sheet.cell_at(place(at)));
-        match self.positions.push(side, position, cell) {
-            Ok(value) => state.sum.add(value, place(at)),
-            Err(Unfit::NeedsFloats) => return Err(Interruption::NeedsFloats),
-            Err(Unfit::Bad(cause)) => return Err(fault(at, BadPosition, cause).into()),
-        }
-
-        let index = self.sides[side].rows.len();
-        self.bounds[side].push(index, entry.demand, entry.capacity).map_err(|cause| {
-            let column = entry.capacity.and(fields.capacity).or(fields.demand).unwrap_or(at);
-            fault(column, BadBound, cause.into())
+        let first_number = (self.columns.rows - state.first_row) as usize + 1;
+        // This comes before any fault, since what is a fault depends on the type of the positions.
+        self.columns.append(part.columns, first_number).ok_or(Interruption::NeedsFloats)?;
+        state.offset = part.end.map_err(|fault| match fault {
+            RowFault::NeedsFloats => Interruption::NeedsFloats,
+            RowFault::Bad(fault) => fault.located(state.scanner.sheet).into(),
         })?;
-        for ((nth, &column), key) in fields.by.iter().enumerate().zip(keys) {
-            labels.push((nth, side, key, place(column)));
+        // In a loop of their own, the cache misses of many labels overlap.
+        for key in part.keys {
+            self.by[key.nth].push(key.side, Some(&key.text), state.scanner.sheet_number, key.place);
         }
-        self.sides[side].rows.push(self.rows);
-        self.sides[side].ids.push(id);
+        state.ids.append(part.ids, first_number);
+        state.oddities.append(part.oddities);
         Ok(())
     }
 }

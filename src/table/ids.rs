@@ -11,36 +11,49 @@ use super::sheet::Sheet;
 use crate::model::Tuning;
 
 /// One table of all hashes would miss the cache every time, and a table of one bin does not.
-const BINS: usize = 64;
+const BINS: usize = 256;
 
-/// A row's id is its cell or, if that is empty, its number in the sheet.
-#[inline]
-pub(super) fn id_of<'a>(cell: &'a str, number: usize, buffer: &'a mut itoa::Buffer) -> &'a str {
-    if cell.is_empty() { buffer.format(number) } else { cell }
+pub(super) type IdHasher = RandomState;
+
+/// The ids of some rows. A row's id is its cell or, if that is empty, its number in the sheet.
+#[derive(Default)]
+pub(super) struct IdsOfPart {
+    hashes: Vec<u64>,
+    /// The rows whose cell is empty, counted within the part, which does not yet know its numbers.
+    unnamed: Vec<u32>,
+}
+
+impl IdsOfPart {
+    #[inline]
+    pub fn see(&mut self, cell: &str, row: u32, hasher: &IdHasher) {
+        if cell.is_empty() {
+            self.unnamed.push(row)
+        } else {
+            self.hashes.push(hasher.hash_one(cell))
+        }
+    }
 }
 
 /// The hashes of the ids so far.
 pub(super) struct IdsSeen {
-    hasher: RandomState,
-    latest: Vec<u64>,
+    hasher: IdHasher,
     bins: Vec<Vec<u64>>,
 }
 
 impl IdsSeen {
-    pub fn new(tuning: Tuning, bytes: usize) -> IdsSeen {
-        let bins = (bytes / tuning.piece).clamp(1, BINS).next_power_of_two();
-        IdsSeen { hasher: RandomState::default(), latest: Vec::new(), bins: vec![Vec::new(); bins] }
+    pub fn new(hasher: &IdHasher, tuning: Tuning, bytes: usize) -> IdsSeen {
+        let bins = (bytes / (64 * tuning.piece)).clamp(1, BINS).next_power_of_two();
+        IdsSeen { hasher: hasher.clone(), bins: vec![Vec::new(); bins] }
     }
 
-    #[inline]
-    pub fn see(&mut self, id: &str) {
-        self.latest.push(self.hasher.hash_one(id));
-    }
-
-    /// Puts the latest in their bins. In a loop of their own, their cache misses overlap.
-    pub fn file(&mut self) {
+    /// Takes in those of the next rows, of which the first has this number.
+    pub fn append(&mut self, IdsOfPart { mut hashes, unnamed }: IdsOfPart, first_number: usize) {
+        let mut buffer = itoa::Buffer::new();
+        for row in unnamed {
+            hashes.push(self.hasher.hash_one(buffer.format(first_number + row as usize)));
+        }
         let last_bin = self.bins.len() - 1;
-        self.latest.drain(..).for_each(|hash| self.bins[hash as usize & last_bin].push(hash));
+        hashes.into_iter().for_each(|hash| self.bins[hash as usize & last_bin].push(hash));
     }
 
     /// Reads the sheet again only if two hashes are equal.
@@ -55,13 +68,14 @@ impl IdsSeen {
             Vec::from_iter(bin.iter().copied().filter(|&hash| !seen.insert(hash)))
         });
         let suspects: HashSet<u64> = repeats.into_iter().flatten().collect();
-        let (mut rows, mut number, mut buffer) = (sheet.rows(), 0, itoa::Buffer::new());
+        let (mut rows, mut number, mut buffer) = (sheet.rows(), 0_usize, itoa::Buffer::new());
         let mut offsets = HashMap::default();
         while !suspects.is_empty()
             && let Some(row) = rows.next()?
         {
             number += 1;
-            let id = id_of(row.cell(column), number, &mut buffer);
+            let cell = row.cell(column);
+            let id = if cell.is_empty() { buffer.format(number) } else { cell };
             if suspects.contains(&self.hasher.hash_one(id))
                 && let Some(first) = offsets.insert(id.to_owned(), row.offset)
             {

@@ -20,8 +20,8 @@
 // - `text` and `workbook` turn bytes into rows of cells.
 // - `dialect` decides how the file is written. With that, the file is a `sheet`.
 // - `schema` names the wanted columns, and `fields` finds them in the header.
-// - `read` drives the rest. `scan` parses a part of the rows on any thread, and `gather` joins the
-//   parts in order, under the rules of `request` for sides and bounds.
+// - `read` drives the rest. `scan` reads a part of the rows into `columns` on any thread, under the
+//   rules of `request` for sides and bounds, and `gather` joins the parts in order.
 // - `positions` reads each position as a `number` or a `time`. `amounts` keeps money to one
 //   currency, and `stamps` finds numbers that may be times.
 // - `typing` holds the types of a workbook's cells, and `typed` reads cells by them.
@@ -36,6 +36,7 @@
 // - `pairs` reads a matching instead of points, and `joined` one that repeats their rows.
 // - `error` says what is wrong or was assumed, from the parts in `message`.
 mod amounts;
+mod columns;
 mod contents;
 #[cfg(feature = "harness")]
 mod copy;

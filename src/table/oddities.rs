@@ -3,30 +3,18 @@
 use super::error::Remark;
 use super::fields::Fields;
 use super::message::{Place, quoted};
+use super::number::Values;
 use super::sheet::Sheet;
 use super::text::Row;
+use crate::Side;
 
 /// The first of each kind in some rows.
 #[derive(Default)]
 pub(super) struct Oddities {
     swallowed_rows: Option<Place>,
     totals: Option<(Place, String)>,
-}
-
-/// Whether the latest position is the sum of those before it.
-#[derive(Default)]
-pub(super) struct RunningSum {
-    count: usize,
-    before: f64,
-    latest: (f64, Place),
-}
-
-impl RunningSum {
-    #[inline]
-    pub fn add(&mut self, value: f64, place: Place) {
-        let RunningSum { count, before, latest } = *self;
-        *self = RunningSum { count: count + 1, before: before + latest.0, latest: (value, place) };
-    }
+    /// That of the last point, which may be the sum of the others.
+    pub last_position: Option<(Side, Place)>,
 }
 
 impl Oddities {
@@ -54,9 +42,16 @@ impl Oddities {
     pub fn append(&mut self, later: Oddities) {
         self.swallowed_rows = self.swallowed_rows.or(later.swallowed_rows);
         self.totals = self.totals.take().or(later.totals);
+        self.last_position = later.last_position.or(self.last_position);
     }
 
-    pub fn remarks(self, sum: RunningSum, sheet: &Sheet) -> impl Iterator<Item = Remark> {
+    /// The sheet has each side's `values` from the index `first` on.
+    pub fn remarks(
+        self,
+        values: &Values,
+        first: [usize; 2],
+        sheet: &Sheet,
+    ) -> impl Iterator<Item = Remark> {
         let swallowed = self.swallowed_rows.map(|place| {
             (
                 place,
@@ -64,16 +59,27 @@ impl Oddities {
                     .to_owned(),
             )
         });
-        let RunningSum { count, before, latest: (last, place) } = sum;
-        // Among a few small numbers, that is often chance.
-        let is_sum = count > 4 && last != 0.0 && (before - last).abs() <= 1e-12 * last.abs();
-        let sum = is_sum.then(|| (place, "the last position is the sum of the others".to_owned()));
+        let sum = self.last_position.filter(|&(side, _)| is_sum_of_others(values, first, side));
+        let sum =
+            sum.map(|(_, place)| (place, "the last position is the sum of the others".to_owned()));
         let labelled = self.totals.map(|(place, word)| (place, format!("the row says {word}")));
         let totals = labelled.or(sum).map(|(place, sign)| {
             (place, format!("{sign}, so it may be a row of totals, but it is read as a point"))
         });
         swallowed.into_iter().chain(totals).map(|(place, cause)| sheet.locate(place).remark(cause))
     }
+}
+
+/// Whether the last value of one side is the sum of the others, from the indices `first` on.
+fn is_sum_of_others(values: &Values, first: [usize; 2], side: Side) -> bool {
+    let mut others = Side::BOTH.map(|side| first[side]..values.len(side));
+    others[side].end -= 1;
+    let last = values.sum(side, others[side].end..values.len(side));
+    let sum: f64 = Side::BOTH.map(|side| values.sum(side, others[side].clone())).iter().sum();
+    // Among a few small numbers, that is often chance.
+    others[Side::S].len() + others[Side::T].len() >= 4
+        && last != 0.0
+        && (sum - last).abs() <= 1e-12 * last.abs()
 }
 
 #[inline]

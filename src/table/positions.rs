@@ -15,7 +15,13 @@ use crate::study::Timeline;
 
 /// Both sides' positions so far. Times are in seconds.
 pub(super) struct PositionsSeen {
-    values: Values,
+    pub values: Values,
+    pub forms: PositionForms,
+}
+
+/// The ways in which they are written, with an example of each.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct PositionForms {
     /// The first position, and the parts that it has if it is a time.
     first: Option<(String, TimeParts)>,
     amounts: AmountsSeen,
@@ -77,29 +83,15 @@ pub(super) enum Unfit {
     Bad(Cause),
 }
 
-impl PositionsSeen {
-    pub fn new(floats: bool) -> PositionsSeen {
-        let (first, amounts, with_clock, date_alone, month_alone) = Default::default();
-        PositionsSeen {
-            values: Values::new(floats),
-            first,
-            amounts,
-            with_clock,
-            date_alone,
-            month_alone,
-        }
-    }
-
-    /// Returns the value, roughly. `cell` finds its text again, for a message.
+impl PositionForms {
     #[inline]
-    pub fn push(
+    fn see(
         &mut self,
-        side: Side,
-        Reading { value, parts, trim }: Reading,
+        parts: TimeParts,
+        trim: Trim,
         cell: impl Fn() -> String,
-    ) -> Result<f64, Unfit> {
-        self.values.push(side, value).ok_or(Unfit::NeedsFloats)?;
-        self.amounts.see(trim, &cell).map_err(Unfit::Bad)?;
+    ) -> Result<(), Cause> {
+        self.amounts.see(trim, &cell)?;
         if parts.date || parts.clock {
             let example = if parts.clock { &mut self.with_clock } else { &mut self.date_alone };
             example.get_or_insert_with(|| quoted(&cell()));
@@ -112,9 +104,27 @@ impl PositionsSeen {
         if parts != *its_parts && kind(parts) != kind(*its_parts) {
             let (cell, first) = (quoted(&cell()), quoted(first));
             let cause = format!("{cell} is {}, but {first} is {}", kind(parts), kind(*its_parts));
-            return Err(Unfit::Bad(cause.into()));
+            return Err(cause.into());
         }
-        Ok(self.values.latest(side))
+        Ok(())
+    }
+}
+
+impl PositionsSeen {
+    pub fn new(floats: bool) -> PositionsSeen {
+        PositionsSeen { values: Values::new(floats), forms: PositionForms::default() }
+    }
+
+    /// `cell` gives the text, for a message.
+    #[inline]
+    pub fn push(
+        &mut self,
+        side: Side,
+        Reading { value, parts, trim }: Reading,
+        cell: impl Fn() -> String,
+    ) -> Result<(), Unfit> {
+        self.values.push(side, value).ok_or(Unfit::NeedsFloats)?;
+        self.forms.see(parts, trim, cell).map_err(Unfit::Bad)
     }
 
     /// A remark calls the values `subject`.
@@ -123,19 +133,20 @@ impl PositionsSeen {
         subject: &str,
         remarks: &mut Vec<Remark>,
     ) -> (Positions<'static>, Option<Timeline>) {
-        remarks.extend(self.amounts.remark(subject));
-        remarks.extend(self.month_alone.map(|cell| {
+        let PositionForms { first, amounts, with_clock, date_alone, month_alone } = self.forms;
+        remarks.extend(amounts.remark(subject));
+        remarks.extend(month_alone.map(|cell| {
             Remark::general(format!("{cell} and the like read as the first day of their month"))
         }));
-        if let (Some(time), Some(date)) = (&self.with_clock, &self.date_alone) {
+        if let (Some(time), Some(date)) = (&with_clock, &date_alone) {
             let cause = format!(
                 "{time} has a clock time, so {subject} count in seconds and not in days, and {date} is its midnight"
             );
             remarks.push(Remark::general(Cause::from(cause).remedy(Remedy::UnitOfTime)));
         }
-        let timeline = match self.first.map(|(_, parts)| parts).unwrap_or_default() {
+        let timeline = match first.map(|(_, parts)| parts).unwrap_or_default() {
             TimeParts { date: true, offset: true, .. } => Some(Timeline::Instants),
-            TimeParts { date: true, .. } if self.with_clock.is_some() => Some(Timeline::LocalTimes),
+            TimeParts { date: true, .. } if with_clock.is_some() => Some(Timeline::LocalTimes),
             TimeParts { date: true, .. } => Some(Timeline::Dates),
             TimeParts { clock, .. } => clock.then_some(Timeline::ClockTimes),
         };

@@ -7,6 +7,7 @@ use super::covariates;
 use super::error::{Remark, TableError};
 use super::fields::{Fields, open_all};
 use super::gather::{Gathered, Interruption, OnBytes};
+use super::ids::IdHasher;
 use super::scan::Scanner;
 use super::schema::Schema;
 use super::sheet::Sheet;
@@ -81,13 +82,14 @@ impl Table {
     ) -> Result<Table, TableError> {
         let rules = terms::rules(&sheets, &mut remarks)?;
 
+        let hasher = &IdHasher::default();
         let mut floats = sheets.iter().any(|sheet| sheet.note("positions") == Some("f64"));
-        let gathered = loop {
+        let Gathered { columns, by, remarks: on_rows } = loop {
             let mut gathered = Gathered::new(schema, floats);
             let mut each = sheets.iter().zip(&fields).enumerate();
             match each.try_for_each(|(sheet_number, (sheet, fields))| {
                 gathered.sheet(
-                    &Scanner { schema, sheet, sheet_number, fields, floats },
+                    &Scanner { schema, sheet, sheet_number, fields, floats, hasher },
                     tuning,
                     progress,
                 )
@@ -99,26 +101,25 @@ impl Table {
             let remark = "the positions do not fit 64 bits at one decimal scale; read as f64";
             remarks.push(Remark::general(remark));
         };
-        remarks.extend(gathered.remarks);
-        let positions = gathered.positions.finish("the positions", &mut remarks);
-        let by =
-            schema.strata().zip(gathered.by).map(|(name, cells)| match schema.options.by_text {
-                true => Ok((name, cells.into_spelled())),
-                false => Ok((name, cells.into_values(name, &sheets, &mut remarks)?)),
-            });
+        remarks.extend(on_rows);
+        let positions = columns.positions.finish("the positions", &mut remarks);
+        let by = schema.strata().zip(by).map(|(name, cells)| match schema.options.by_text {
+            true => Ok((name, cells.into_spelled())),
+            false => Ok((name, cells.into_values(name, &sheets, &mut remarks)?)),
+        });
         let by = by.collect::<Result<Vec<_>, TableError>>()?;
         let mut notes = Vec::new();
         let strata = strata(by, &mut notes);
         remarks.extend(notes.into_iter().map(Remark::general));
         let points =
-            PointColumns::on_line(schema.position_name(), positions, gathered.bounds, strata);
+            PointColumns::on_line(schema.position_name(), positions, columns.bounds, strata);
         let mut points = PointColumns {
             rules,
-            skipped: gathered.skipped.iter().map(|&(_, side)| side).collect(),
-            label_of_t: gathered.labels.label_of_t(),
+            skipped: columns.skipped.iter().map(|&(_, side)| side).collect(),
+            label_of_t: columns.labels.label_of_t(),
             ..points
         };
-        let (rows, sides, skipped) = (gathered.rows as usize, gathered.sides, gathered.skipped);
+        let (rows, sides, skipped) = (columns.rows as usize, columns.sides, columns.skipped);
         VariableReader { schema, sheets: &sheets, fields: &fields, sides: &sides }
             .add_to(&mut points, &mut remarks)?;
         remarks.extend(points.doubt_about_days(&schema.options).map(Remark::general));

@@ -97,12 +97,6 @@ impl Sheet {
         }
     }
 
-    /// Finds a cell that has been read before.
-    pub(super) fn cell_at(&self, Place { offset, column }: Place) -> String {
-        let mut rows = self.rows();
-        rows.at(offset).ok().flatten().map_or("", |row| row.cell(column)).to_owned()
-    }
-
     pub(super) fn locate_header(&self) -> Location {
         self.source.locate(self.dialect.layout.header_start)
     }

@@ -61,7 +61,7 @@ impl Attempt {
     fn add(&mut self, cell: Cell<'_>, sheet: &Sheet) {
         let reading = sheet.reading(cell.text, cell.place, self.floats);
         let pushed = reading.map_err(Unfit::Bad).and_then(|it| match self.needs_floats {
-            true => Ok(0.0),
+            true => Ok(()),
             false => self.values.push(cell.point.side, it, || cell.text.to_owned()),
         });
         self.needs_floats |= matches!(pushed, Err(Unfit::NeedsFloats));

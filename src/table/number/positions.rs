@@ -1,6 +1,8 @@
 //! Positions from their cells: exact decimals if all fit 64 bits at one scale, and otherwise
 //! floats.
 
+use std::ops::Range;
+
 use super::decimal::{self, Decimal, Parsed, shifted};
 use super::spelling::{Mark, plain};
 use crate::Side;
@@ -97,14 +99,32 @@ impl Values {
         Some(())
     }
 
-    /// The latest value of a side, roughly.
-    #[inline]
-    pub fn latest(&self, side: Side) -> f64 {
-        match self {
-            Values::Decimals(CommonScale { values, unit, .. }) => {
-                values[side].last().map_or(0.0, |&it| it as f64 * unit)
+    /// Adds some `later` values of the same type. `None` if it would take floats to hold them all.
+    pub fn append(&mut self, later: &Values) -> Option<()> {
+        match (self, later) {
+            (Values::Decimals(values), Values::Decimals(later)) => values.append(later)?,
+            (Values::Floats(values), Values::Floats(later)) => {
+                values.iter_mut().zip(later).for_each(|(values, later)| values.extend(later));
             }
-            Values::Floats(values) => values[side].last().copied().unwrap_or(0.0),
+            _ => return None,
+        }
+        Some(())
+    }
+
+    pub fn len(&self, side: Side) -> usize {
+        match self {
+            Values::Decimals(CommonScale { values, .. }) => values[side].len(),
+            Values::Floats(values) => values[side].len(),
+        }
+    }
+
+    /// The sum of some of a side's values, roughly, and in a unit that all values share.
+    pub fn sum(&self, side: Side, indices: Range<usize>) -> f64 {
+        match self {
+            Values::Decimals(CommonScale { values, .. }) => {
+                values[side][indices].iter().map(|&it| i128::from(it)).sum::<i128>() as f64
+            }
+            Values::Floats(values) => values[side][indices].iter().sum(),
         }
     }
 
@@ -122,8 +142,6 @@ pub(crate) struct CommonScale {
     values: [Vec<i64>; 2],
     /// `None` while every value is zero.
     exponent: Option<i32>,
-    /// Ten to that power.
-    unit: f64,
 }
 
 impl CommonScale {
@@ -137,6 +155,20 @@ impl CommonScale {
             value = shifted(digits, exponent - scale.or_else(|| self.refine(exponent))?)?;
         }
         self.values[side].push(value);
+        Some(())
+    }
+
+    fn append(&mut self, later: &CommonScale) -> Option<()> {
+        let factor = match later.exponent {
+            Some(exponent) => shifted(1, exponent - self.refine(exponent)?)?,
+            None => 1,
+        };
+        for (values, later) in self.values.iter_mut().zip(&later.values) {
+            if factor != 1 {
+                later.iter().try_for_each(|value| value.checked_mul(factor).map(drop))?;
+            }
+            values.extend(later.iter().map(|value| value * factor));
+        }
         Some(())
     }
 
@@ -155,7 +187,6 @@ impl CommonScale {
             self.values.iter_mut().flatten().for_each(|value| *value *= factor);
             self.exponent = Some(exponent);
         }
-        self.unit = 10_f64.powi(exponent);
         self.exponent
     }
 
