@@ -106,9 +106,32 @@ impl DialectFlags {
     pub fn source(&self, path: &Path, sheet: Option<&str>) -> Result<Source, Stop> {
         let opening = Opening { encoding: self.encoding, sheet };
         if is_standard_stream(path) {
-            return Ok(Source::read_in("standard input", io::stdin().lock(), opening)?);
+            let name = "standard input";
+            return Ok(Source::open(name, Source::read_bytes(name, io::stdin().lock())?, opening)?);
         }
-        let file = File::open(path).map_err(|error| Stop::in_file(path, error))?;
-        Ok(Source::read_in(&path.to_string_lossy(), file, opening)?)
+        let (name, file) = (path.to_string_lossy(), File::open(path));
+        let file = file.map_err(|error| Stop::in_file(path, error))?;
+        let bytes =
+            read_on_two_threads(&file).map_or_else(|| Source::read_bytes(&name, file), Ok)?;
+        Ok(Source::open(&name, bytes, opening)?)
     }
+}
+
+/// This leaves the file's own offset alone, so that after a `None` it can still be read from there.
+#[cfg(unix)]
+fn read_on_two_threads(mut file: &File) -> Option<Vec<u8>> {
+    use std::io::Seek;
+    use std::os::unix::fs::FileExt;
+
+    let (tuning, metadata) = (crate::model::Tuning::FASTEST, file.metadata().ok()?);
+    let size = usize::try_from(metadata.len()).ok()?;
+    if !metadata.is_file() || size < 1 << 20 || file.stream_position().ok()? != 0 {
+        return None;
+    }
+    Source::read_bytes_at(size, &|buffer, at| file.read_exact_at(buffer, at as u64), tuning)
+}
+
+#[cfg(not(unix))]
+fn read_on_two_threads(_: &File) -> Option<Vec<u8>> {
+    None
 }

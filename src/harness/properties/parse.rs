@@ -3,6 +3,8 @@
 //! The same bytes serve twice. As a file they must be read, or refused with a place. As a list of
 //! choices they make a known table in some style, which must come back as it was written.
 
+use std::io::Read;
+
 use arbitrary::Unstructured;
 
 use super::fault::{Fault, Verdict, require};
@@ -20,6 +22,9 @@ const NAME: &str = "input";
 
 pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
     as_a_file(bytes)?;
+    let read_at = |buffer: &mut [u8], at| bytes.get(at..).unwrap_or_default().read_exact(buffer);
+    let in_halves = Source::read_bytes_at(bytes.len(), &read_at, Tuning::EAGER);
+    require!(in_halves.is_none_or(|read| read == bytes), Misread, "a file differs in halves");
     let mut choices = Unstructured::new(bytes);
     let (style, sample) = (Style::of(&mut choices), Sample::of(&mut choices));
     let files = style.files(&sample);

@@ -29,9 +29,9 @@ impl Layout {
 
     /// Whether any cell can hold a comma. In most large files none can.
     pub fn may_have_commas(&self, source: &Source) -> bool {
-        let holds =
-            |byte| memchr::memchr(byte, &source.text.as_bytes()[self.body_start..]).is_some();
-        holds(b',') && (self.syntax.delimiter != Delimiter::Byte(b',') || holds(b'"'))
+        let has_quotes = source.last_quote.is_some_and(|offset| offset >= self.body_start);
+        (self.syntax.delimiter != Delimiter::Byte(b',') || has_quotes)
+            && memchr::memchr(b',', &source.text.as_bytes()[self.body_start..]).is_some()
     }
 
     /// The columns of this name, in any letter case unless that leaves a choice.

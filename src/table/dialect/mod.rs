@@ -67,7 +67,8 @@ impl Dialect {
         let mut preamble = Preamble::of(source, hints.delimiter);
         let mut layout = find(&preamble)?;
         let mut guesses = Vec::new();
-        if let Some(offset) = memchr::memmem::find(source.text.as_bytes(), br#"\""#) {
+        let with_quotes = &source.text.as_bytes()[..source.last_quote.map_or(0, |last| last + 1)];
+        if let Some(offset) = memchr::memmem::find(with_quotes, br#"\""#) {
             preamble.has_backslashes = true;
             let worth = |layout: &Layout| Some((layout.count_named(required), layout.fit(source)?));
             if let Some(other) = find(&preamble).filter(|other| worth(other) > worth(&layout)) {

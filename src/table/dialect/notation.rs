@@ -125,7 +125,8 @@ impl Witnesses<'_> {
         let mut evidence = MarkEvidence::default();
         let may_have_commas = self.layout.may_have_commas(self.source);
         // Without commas the first point settles it, so a large file is not read twice.
-        if !columns.is_empty() && (may_have_commas || self.source.text.contains('.')) {
+        let has_points = || memchr::memchr(b'.', self.source.text.as_bytes()).is_some();
+        if !columns.is_empty() && (may_have_commas || has_points()) {
             self.until(columns, |cell, place| {
                 if self.source.typing.of(place) == CellType::Text {
                     evidence.see(cell, place);

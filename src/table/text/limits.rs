@@ -3,6 +3,8 @@
 use std::io::{self, Read};
 
 use super::encoding::{GZIP, ZIP, refuse_binary};
+#[cfg(feature = "harness")]
+use crate::model::Tuning;
 use crate::table::error::{TableError, TableErrorKind};
 use crate::table::message::Location;
 
@@ -65,6 +67,46 @@ pub(super) fn read_within(
     }
 }
 
+/// Fills a buffer from an offset on, or fails. It may be called from any thread.
+#[cfg(feature = "harness")]
+pub(crate) type ReadAt<'a> = &'a (dyn Fn(&mut [u8], usize) -> io::Result<()> + Sync);
+
+/// An input that is said to have this `size`, with each half read on a thread of its own. `None` unless
+/// it has, and is plainly within the limits. What is wrong is then for [`read_within`] to say.
+#[cfg(feature = "harness")]
+pub(super) fn read_in_halves(
+    limits: Limits,
+    size: usize,
+    read_at: ReadAt<'_>,
+    tuning: Tuning,
+) -> Option<Vec<u8>> {
+    // Zeroed memory costs nothing until it is written, but to be denied it would end the program.
+    let has_room = size as u64 <= limits.bytes && Vec::<u8>::new().try_reserve_exact(size).is_ok();
+    let mut bytes = has_room.then(|| vec![0; size])?;
+    // If each has the end of a line, then no line is longer than two of them.
+    let chunk_bytes = (limits.line_bytes / 2).min(64 * tuning.piece);
+    let middle = (size / 2).next_multiple_of(chunk_bytes).min(size);
+    let (first, second) = bytes.split_at_mut(middle);
+    let ends = tuning.on_both(size, [(first, 0), (second, middle)], |(half, start)| {
+        let mut ends = [0; 2];
+        for (chunk, offset) in half.chunks_mut(chunk_bytes).zip((start..).step_by(chunk_bytes)) {
+            read_at(chunk, offset).ok()?;
+            if chunk.len() == chunk_bytes {
+                memchr::memchr2(b'\n', b'\r', chunk)?;
+            }
+            if size > limits.lines {
+                ends[0] += memchr::memchr_iter(b'\n', chunk).count();
+                ends[1] += memchr::memchr_iter(b'\r', chunk).count();
+            }
+        }
+        Some(ends)
+    });
+    let [Some([feeds, returns]), Some([more_feeds, more_returns])] = ends else { return None };
+    let has_grown = read_at(&mut [0], size).is_ok();
+    ((feeds + more_feeds).max(returns + more_returns) <= limits.lines && !has_grown)
+        .then_some(bytes)
+}
+
 /// Doubles the room, but not past `most`: left to itself, a vector would ask for twice the limit
 /// just before the limit is found to be passed.
 fn make_room(bytes: &mut Vec<u8>, more: usize, most: usize) -> io::Result<()> {
@@ -98,6 +140,27 @@ mod tests {
         assert_eq!(refusal(&b"PK\x03\x04\n\n\n\n"[..]), None);
         assert_eq!(refusal(&b"PK\x03\x0412345678"[..]), None);
         assert!(refusal(&b"PK\x03\x04123456789"[..]).unwrap().contains("12 bytes"));
+    }
+
+    #[test]
+    #[cfg(feature = "harness")]
+    fn halves_pass_no_limit_and_lose_no_byte() {
+        let mut accepted = 0;
+        for (length, nth) in
+            (0..=13).flat_map(|length| (0..1 << length).map(move |nth| (length, nth)))
+        {
+            let end = [b'\n', b'\r'][nth % 2];
+            let input = Vec::from_iter((0..length).map(|at| [b'1', end][nth >> at & 1]));
+            let read_at = |buffer: &mut [u8], at| input.get(at..).unwrap_or(&[]).read_exact(buffer);
+            for size in length.max(1) - 1..=length + 1 {
+                let limits = Limits { lines: 7, ..SMALL };
+                if let Some(bytes) = read_in_halves(limits, size, &read_at, Tuning::EAGER) {
+                    assert_eq!(read_within(limits, "f", &input[..]), Ok(bytes));
+                    accepted += 1;
+                }
+            }
+        }
+        assert!(accepted > 500, "{accepted}");
     }
 
     #[test]

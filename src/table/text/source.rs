@@ -10,6 +10,11 @@ use super::limits::{LIMITS, UNPACKED, read_within};
 use crate::table::error::{Remark, TableError, TableErrorKind};
 use crate::table::message::Location;
 use crate::table::typing::Typing;
+#[cfg(feature = "harness")]
+use {
+    super::limits::{ReadAt, read_in_halves},
+    crate::model::Tuning,
+};
 
 /// What the user has said of an input's bytes.
 #[derive(Clone, Copy, Default)]
@@ -31,6 +36,8 @@ pub(crate) struct Opening<'a> {
 pub struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
+    /// The offset of the last `"`. Many a large file has none, and is then searched only once.
+    pub(crate) last_quote: Option<usize>,
     /// Set when the encoding or the sheet is a guess.
     pub(crate) remark: Option<Remark>,
     /// Then the text is one sheet, as CSV.
@@ -62,15 +69,14 @@ impl Source {
     /// [`Io`](crate::table::TableErrorKind::Io), [`NotText`](crate::table::TableErrorKind::NotText)
     /// or [`PastLimit`](crate::table::TableErrorKind::PastLimit).
     pub fn read(name: &str, reader: impl Read) -> Result<Source, TableError> {
-        Source::read_in(name, reader, Opening::default())
+        Source::open(name, Source::read_bytes(name, reader)?, Opening::default())
     }
 
-    pub(crate) fn read_in(
+    pub(crate) fn open(
         name: &str,
-        reader: impl Read,
+        mut bytes: Vec<u8>,
         opening: Opening<'_>,
     ) -> Result<Source, TableError> {
-        let mut bytes = Source::read_bytes(name, reader)?;
         if bytes.starts_with(GZIP) {
             bytes = read_within(UNPACKED, name, MultiGzDecoder::new(&bytes[..]))
                 .map_err(|error| error.during("unpacking gzip"))?;
@@ -88,6 +94,7 @@ impl Source {
     pub(crate) fn of(name: &str, text: String) -> Source {
         Source {
             name: name.to_owned(),
+            last_quote: memchr::memrchr(b'"', text.as_bytes()),
             text,
             remark: None,
             is_workbook: false,
@@ -98,6 +105,16 @@ impl Source {
     /// All the bytes, text or not, unless they pass a limit.
     pub(crate) fn read_bytes(name: &str, reader: impl Read) -> Result<Vec<u8>, TableError> {
         read_within(LIMITS, name, reader)
+    }
+
+    /// The same on two threads, or `None` if only [`read_bytes`](Self::read_bytes) can do it.
+    #[cfg(feature = "harness")]
+    pub(crate) fn read_bytes_at(
+        size: usize,
+        read_at: ReadAt<'_>,
+        tuning: Tuning,
+    ) -> Option<Vec<u8>> {
+        read_in_halves(LIMITS, size, read_at, tuning)
     }
 
     pub(crate) fn locate(&self, offset: usize) -> Location {
