@@ -12,12 +12,13 @@
 use std::hint::select_unpredictable;
 
 use super::lookup::CheckedPoint;
-use super::tally::{Ends, distance_in_reach, ends_of, require_count, tally};
-use super::window::check::require_proof;
-use super::{Certificate, Potential, in_step};
-use crate::exact::{Grid, Total};
+use super::pairs::{OnPairs, OpenPairs};
+use super::tally::{Ends, ends_of, require_count, tally};
+use super::window::check::totals_with_options;
+use super::{Certificate, in_step};
+use crate::exact::{Grid, Int256, Total};
 use crate::model::Progress;
-use crate::{Error, Position, Problem, Side};
+use crate::{Error, PointId, Position, Problem, Side};
 
 impl Certificate {
     /// Confirms that `pairs` are a valid matching and that no matching is cheaper.
@@ -41,7 +42,7 @@ impl Certificate {
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
-        self.check_ends(problem, &ends_of(problem.sizes(), pairs)?).map(drop)
+        self.check_ends(problem, &ends_of(problem.sizes(), pairs)?, None).map(drop)
     }
 
     /// As [`check`](Self::check), for pairs that name real points. Returns the distance that it has
@@ -50,13 +51,14 @@ impl Certificate {
         &self,
         problem: &Problem<'_, P>,
         ends: &Ends,
+        on_pairs: Option<OnPairs<'_, P>>,
     ) -> Result<(Total, Grid), Error> {
         if problem.needs_network() {
             return self.check_network(&problem.lowered(), ends, &Progress::unwatched());
         }
         // If the pairs are invalid, that is the fault to report.
         let distance = self
-            .require_optimal(problem, ends)
+            .require_optimal(problem, ends, on_pairs)
             .or_else(|fault| tally(problem, ends).and(Err(fault)))?;
         Ok((distance, problem.grid))
     }
@@ -65,40 +67,50 @@ impl Certificate {
         &self,
         problem: &Problem<'_, P>,
         ends: &Ends,
+        on_pairs: Option<OnPairs<'_, P>>,
     ) -> Result<Total, Error> {
         require_count(problem.terms.pair_count, ends)?;
-        let order = || self.order.iter().map(|id| id.unpack());
         let (in_step, is_each_once) = problem.tuning.join(
             problem.len(),
-            || in_step::degrees(order(), ends),
+            || in_step::degrees(&self.order, ends, problem.tuning),
             || self.require_each_point_once(problem.sizes()),
         );
         is_each_once?;
-        let (degrees, distance) = match in_step {
+        let (degrees, tallied) = match in_step {
             Some(degrees) => (degrees, None),
             None => {
                 let (by_index, distance) = tally(problem, ends)?;
-                (order().map(|point| by_index[point.side][point.index]).collect(), Some(distance))
+                let points = self.order.iter().map(|id| id.unpack());
+                (points.map(|point| by_index[point.side][point.index]).collect(), Some(distance))
             }
         };
         let proof = self.in_units_of(problem.grid.exponent)?;
-        if !problem.terms.is_plain() {
-            let distance = distance.map_or_else(|| distance_in_reach(problem, ends), Ok)?;
-            return require_proof(&proof, problem, &degrees, distance).map(|()| distance);
+        let on_pairs = on_pairs.filter(|_| tallied.is_none());
+        let (bound, distance) = match problem.terms.is_plain() {
+            true => proof.totals(problem, &degrees, on_pairs)?,
+            false => totals_with_options(&proof, problem, &degrees, on_pairs)?,
+        };
+        // Pairs that are not in step may be longer than others with the same degrees.
+        let distance = tallied.unwrap_or(distance);
+        if bound == distance.widened() {
+            Ok(distance)
+        } else {
+            Err(Error::NotProved { point: None })
         }
-        let (bound, distance_in_step) = proof.totals(problem, &degrees)?;
-        let distance = distance.unwrap_or(distance_in_step);
-        if bound == distance { Ok(distance) } else { Err(Error::NotProved { point: None }) }
     }
 
     pub(super) fn require_each_point_once(&self, sizes: [usize; 2]) -> Result<(), Error> {
-        let mut unseen = sizes.map(|size| vec![true; size]);
-        for point in self.order.iter().map(|id| id.unpack()) {
-            if !unseen[point.side].get_mut(point.index).is_some_and(std::mem::take) {
+        // At a bit a point, these stay in the cache.
+        let mut seen = sizes.map(|size| vec![0_u64; size.div_ceil(64)]);
+        let seen = &mut seen.each_mut().map(Vec::as_mut_slice);
+        for point @ PointId { side, index } in self.order.iter().map(|id| id.unpack()) {
+            let bit = 1 << (index % 64);
+            if index >= sizes[side] || seen[side][index / 64] & bit != 0 {
                 return Err(Error::NotProved { point: Some(point) });
             }
+            seen[side][index / 64] |= bit;
         }
-        if self.potentials().len() == sizes[Side::S] + sizes[Side::T] {
+        if self.order.len() == sizes[Side::S] + sizes[Side::T] {
             Ok(())
         } else {
             Err(Error::NotProved { point: None })
@@ -110,18 +122,23 @@ impl Certificate {
         &self,
         problem: &Problem<'_, P>,
         degrees: &[u32],
-    ) -> Result<(Total, Total), Error> {
-        let mut walk = Walk::default();
+        mut on_pairs: Option<OnPairs<'_, P>>,
+    ) -> Result<(Int256, Total), Error> {
+        if let Some(nth) = self.values.first_beyond(u128::MAX) {
+            return Err(self.fault_at(nth));
+        }
+        let (mut walk, mut open) = (Walk::default(), OpenPairs::new());
         self.for_each_piece(problem, degrees, |piece| {
             // A copy can stay in registers.
             let mut copy = walk;
-            piece.require_of_each(|entry| {
-                copy.passes(entry, entry.position.on_grid(problem.grid))
+            piece.require_of_each(|point| {
+                copy.passes(point, point.position.on_grid(problem.grid))
             })?;
             walk = copy;
+            on_pairs.iter_mut().for_each(|on_pairs| on_pairs(open.close(piece)));
             Ok(())
         })?;
-        Ok((walk.bound, walk.distance))
+        Ok((walk.bound.widened(), walk.distance))
     }
 }
 
@@ -141,19 +158,19 @@ impl Walk {
     #[inline]
     fn passes<P>(
         &mut self,
-        CheckedPoint { potential, bounds, degree, .. }: CheckedPoint<P>,
+        CheckedPoint { side, potential, bounds, degree, .. }: CheckedPoint<P, i128>,
         here: i128,
     ) -> bool {
-        let Potential { point, value, high } = potential;
-        let is_price_positive = (value > 0) == (point.side == Side::S);
+        let is_price_positive = (potential > 0) == (side == Side::S);
         let [demand, capacity] = [bounds.demand, bounds.capacity].map(i64::from);
         let times = select_unpredictable(is_price_positive, demand, -capacity);
-        self.bound = self.bound + Total::of(value.unsigned_abs()) * times;
+        self.bound = self.bound + Total::of(potential.unsigned_abs()) * times;
 
-        let (there, its_value) = self.last.replace((here, value)).unwrap_or((here, value));
+        let (there, its_potential) =
+            self.last.replace((here, potential)).unwrap_or((here, potential));
         let gap = here.abs_diff(there);
         self.distance = self.distance + Total::of(gap) * self.flow.abs();
-        self.flow += point.side.sign() * i64::from(degree);
-        high == 0 && there <= here && value.abs_diff(its_value) <= gap
+        self.flow += side.sign() * i64::from(degree);
+        there <= here && potential.abs_diff(its_potential) <= gap
     }
 }

@@ -5,11 +5,13 @@
 //! [`window::prices`].
 
 use super::tally::{Ends, broken_bound, ends_of, require_count, tally};
+use super::values::Values;
 use super::{Certificate, PackedId, in_step, potentials, window};
+use crate::exact::Signed;
 use crate::line::{AnyLine, Line, Scale, Word};
 use crate::model::Progress;
 use crate::solve::pair;
-use crate::{Error, Position, Problem};
+use crate::{Error, PointId, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
     /// Proves that `pairs`, each an index into S and an index into T, are an optimal matching.
@@ -53,28 +55,61 @@ impl<P: Position> Problem<'_, P> {
         }
     }
 
-    fn certify_on<W: Word>(&self, line: &Line<W>, ends: &Ends) -> Result<Certificate, Error> {
+    /// The same for the solver's own degrees, by rank.
+    pub(crate) fn certify_degrees(&self, degrees: &[u32]) -> Result<Certificate, Error> {
+        match self.line() {
+            AnyLine::Narrow(line) => self.proof_of(line, self.order_of(line), degrees),
+            AnyLine::Wide(line) => self.proof_of(line, self.order_of(line), degrees),
+        }
+    }
+
+    fn certify_on<W: Word<Coordinate: Signed>>(
+        &self,
+        line: &Line<W>,
+        ends: &Ends,
+    ) -> Result<Certificate, Error>
+    where
+        Values: From<Vec<W::Coordinate>>,
+    {
+        let order = self.order_of(line);
+        let degrees = (self.degrees_in_step(line, &order, ends))
+            .map_or_else(|| self.degrees_in_any_order(line, ends), Ok)?;
+        // Pairs that are in step may still be out of reach.
+        self.proof_of(line, order, &degrees).or_else(|fault| tally(self, ends).and(Err(fault)))
+    }
+
+    fn order_of<W: Word>(&self, line: &Line<W>) -> Vec<PackedId> {
+        let mut order = vec![0; line.words.len()];
+        self.tuning.on_halves(&line.words, &mut order, |words, order| {
+            order
+                .iter_mut()
+                .zip(words)
+                .for_each(|(id, &word)| *id = PackedId::new(line.id(word)).0);
+        });
+        // Only plain integers come zeroed for nothing. Collecting reuses the memory.
+        order.into_iter().map(PackedId).collect()
+    }
+
+    fn proof_of<W: Word<Coordinate: Signed>>(
+        &self,
+        line: &Line<W>,
+        order: Vec<PackedId>,
+        degrees: &[u32],
+    ) -> Result<Certificate, Error>
+    where
+        Values: From<Vec<W::Coordinate>>,
+    {
         let scale = Scale::<P, W>::new(line, self.grid);
-        let (degrees, order) = self.tuning.join(
-            self.len(),
-            || {
-                self.degrees_in_step(line, ends)
-                    .map_or_else(|| self.degrees_in_any_order(line, ends), Ok)
-            },
-            || line.words.iter().map(|&word| PackedId::new(line.id(word))).collect::<Vec<_>>(),
-        );
-        let parts = if self.terms.is_plain() {
-            potentials::greatest(scale, &degrees?, self.tuning).map(|values| (Vec::new(), values))
-        } else {
-            window::prices::greatest(self, scale, &degrees?)
+        let values = match self.terms.is_plain() {
+            true => potentials::greatest(scale, degrees, self.tuning).map(Values::from),
+            false => window::prices::greatest(self, scale, degrees),
         };
-        match parts {
-            Ok(parts) => Ok(Certificate::of(order, parts, self.grid.exponent)),
-            // Pairs that are in step may still be out of reach.
-            Err(rank) => tally(self, ends).and(Err(Error::NotOptimal {
+        match values {
+            Ok(values) => Ok(Certificate { order, values, exponent: self.grid.exponent }),
+            Err(rank) => Err(Error::NotOptimal {
                 point: Some(order[rank].unpack()),
                 keeps_its_number: false,
-            })),
+            }),
         }
     }
 
@@ -98,14 +133,30 @@ impl<P: Position> Problem<'_, P> {
 
     /// The degrees by rank, if the pairs are valid but for their reach, and both their ends run
     /// along the line, as the solver's do. Then none cross in opposite directions.
-    fn degrees_in_step<W: Word>(&self, line: &Line<W>, ends: &Ends) -> Option<Vec<u32>> {
+    fn degrees_in_step<W: Word>(
+        &self,
+        line: &Line<W>,
+        order: &[PackedId],
+        ends: &Ends,
+    ) -> Option<Vec<u32>> {
         require_count(self.terms.pair_count, ends).ok()?;
-        let degrees = in_step::degrees(line.words.iter().map(|&word| line.id(word)), ends)?;
+        let mut degrees = in_step::degrees(order, ends, self.tuning)?;
         let is_within_bounds = |(&word, &degree): (&W, &u32)| {
             let bounds = line.kinds[line.packing.kind(word)].bounds;
             broken_bound(self.terms.demands, bounds, degree).is_none()
         };
-        line.words.iter().zip(&degrees).all(is_within_bounds).then_some(degrees)
+        let are_valid = self.tuning.on_halves(&line.words, &mut degrees, |words, degrees| {
+            words.iter().zip(&*degrees).all(is_within_bounds)
+        });
+        (are_valid == [true; 2]).then_some(degrees)
+    }
+}
+
+impl Certificate {
+    /// The same proof after identical points have changed parts. `successor` takes over a point's.
+    pub(crate) fn renamed(mut self, successor: impl Fn(PointId) -> PointId) -> Certificate {
+        self.order.iter_mut().for_each(|id| *id = PackedId::new(successor(id.unpack())));
+        self
     }
 }
 
@@ -122,7 +173,8 @@ mod tests {
         let AnyLine::Narrow(line) = problem.line() else { panic!("it fits 64-bit words") };
         let scale = Scale::<i64, _>::new(line, problem.grid);
         assert_eq!(scale.halves().map(<[u64]>::len), [3, 4]);
-        let degrees = problem.degrees_in_step(line, &problem.solve().unwrap().ends);
+        let degrees =
+            problem.degrees_in_step(line, &problem.order_of(line), &problem.solve().unwrap().ends);
         assert_eq!(degrees, Some(vec![2, 1, 1, 1, 1, 1, 1]));
     }
 }

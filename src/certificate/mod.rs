@@ -1,10 +1,10 @@
 //! Proofs of optimality.
 //!
 //! [`find`] and [`potentials`] build a certificate, and may be as clever as they like. Only
-//! [`check`], and the [`tally`], [`in_step`] and [`lookup`] that it calls, need to be trusted, and
-//! they use nothing from `line` or `solve`. They do share the model with the solver: the float grid,
-//! `Total`, and the survey that chooses the grid and replaces a column of equal bounds by its one
-//! value.
+//! [`check`], and the [`tally`], [`in_step`], [`lookup`], [`pairs`] and [`values`] that it calls, need
+//! to be trusted, and they use nothing from `line` or `solve`. They do share the model with the
+//! solver: the float grid, `Total`, and the survey that chooses the grid and replaces a column of
+//! equal bounds by its one value.
 //!
 //! A problem with options has a finder and a check of its own, in [`window`]. That check shares
 //! `Int256` and the test for reach with the solver too. So have the problems of the [`network`] solver.
@@ -14,12 +14,15 @@ mod find;
 mod in_step;
 mod lookup;
 mod network;
+mod pairs;
 mod potentials;
 mod tally;
+mod values;
 mod window;
 
 use std::borrow::Cow;
 
+use self::values::Values;
 use crate::exact::Int256;
 use crate::model::MAX_POINTS;
 use crate::{Error, PointId, Side};
@@ -40,16 +43,23 @@ use crate::{Error, PointId, Side};
 /// Certificate::new(potentials, unit)?.check(&problem, pairs)?;
 /// # Ok::<(), linematch::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Certificate {
     /// Every point, from left to right.
     order: Vec<PackedId>,
     /// The potential of each point of `order`.
-    potentials: Vec<i128>,
-    /// The high part of each potential, or nothing if all are 0.
-    highs: Vec<i64>,
+    values: Values,
     exponent: i32,
 }
+
+/// How the potentials are stored makes no difference.
+impl PartialEq for Certificate {
+    fn eq(&self, other: &Certificate) -> bool {
+        self.exponent == other.exponent && self.potentials().eq(other.potentials())
+    }
+}
+
+impl Eq for Certificate {}
 
 impl Certificate {
     /// A certificate from its parts: what [`potentials`](Self::potentials) and
@@ -85,16 +95,11 @@ impl Certificate {
             values.push(value);
             highs.push(high);
         }
-        Ok(Certificate::of(order, (highs, values), unit_exponent))
+        Ok(Certificate::of(order, Values::of_parts((highs, values)), unit_exponent))
     }
 
-    fn of(
-        order: Vec<PackedId>,
-        (highs, values): (Vec<i64>, Vec<i128>),
-        exponent: i32,
-    ) -> Certificate {
-        let highs = if highs.iter().all(|&high| high == 0) { Vec::new() } else { highs };
-        Certificate { order, potentials: values, highs, exponent }
+    fn of(order: Vec<PackedId>, values: impl Into<Values>, exponent: i32) -> Certificate {
+        Certificate { order, values: values.into(), exponent }
     }
 
     /// Every point's potential, from left to right.
@@ -111,8 +116,12 @@ impl Certificate {
 
     #[inline]
     fn potential(&self, nth: usize) -> Potential {
-        let high = self.highs.get(nth).copied().unwrap_or(0);
-        Potential { point: self.order[nth].unpack(), value: self.potentials[nth], high }
+        let (high, value) = self.values.get(nth);
+        Potential { point: self.order[nth].unpack(), value, high }
+    }
+
+    fn fault_at(&self, nth: usize) -> Error {
+        Error::NotProved { point: Some(self.order[nth].unpack()) }
     }
 
     /// Potentials count in units of two to this power. It is 0 for integer positions.
@@ -135,8 +144,8 @@ impl Certificate {
         let potentials = self.potentials().map(|Potential { point, value, high }| {
             converted(value).filter(|_| high == 0).ok_or(Error::NotProved { point: Some(point) })
         });
-        let potentials = potentials.collect::<Result<_, _>>()?;
-        Ok(Cow::Owned(Certificate::of(self.order.clone(), (Vec::new(), potentials), exponent)))
+        let potentials = potentials.collect::<Result<Vec<_>, _>>()?;
+        Ok(Cow::Owned(Certificate::of(self.order.clone(), potentials, exponent)))
     }
 }
 

@@ -13,7 +13,7 @@
 use std::hint::select_unpredictable;
 
 use crate::Position;
-use crate::line::{Coordinate, Kind, Scale, Word};
+use crate::line::{Kind, Scale, Word};
 use crate::model::Tuning;
 
 /// The potentials by rank. They stay between −span and twice the span.
@@ -23,13 +23,14 @@ pub(super) fn greatest<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     degrees: &[u32],
     tuning: Tuning,
-) -> Result<Vec<i128>, usize> {
-    let (points, span, mut potentials) = (degrees.len(), scale.span, vec![0; degrees.len()]);
+) -> Result<Vec<W::Coordinate>, usize> {
+    let (points, span, zero) = (degrees.len(), scale.span, W::Coordinate::default());
+    let mut potentials = vec![zero; points];
     let (left, right) = potentials.split_at_mut(points / 2);
     let all = || scale.words.iter().zip(degrees);
     // The left end's cap is as good as none: no fall from there goes below zero. The right end's is
     // the most that it can rise to.
-    let mut rightward = CapCarrier::new(scale, 0.into(), span);
+    let mut rightward = CapCarrier::new(scale, zero, span);
     let mut leftward = CapCarrier::new(scale, span, span + span);
 
     // Each pass has one half to itself, and then they change over.
@@ -46,8 +47,8 @@ pub(super) fn greatest<P: Position, W: Word>(
     );
 
     // No π is greater than this one, so if it is too low somewhere then all are.
-    let is_at_fault = |((&word, &degree), &potential): ((&W, &u32), &i128)| {
-        Signs::of(scale.kind(word), degree).at_least_zero && potential < 0
+    let is_at_fault = |((&word, &degree), &potential): ((&W, &u32), &W::Coordinate)| {
+        Signs::of(scale.kind(word), degree).at_least_zero && potential < zero
     };
     let is_any_too_low = rightward.is_too_low || leftward.is_too_low;
     let at_fault = is_any_too_low.then(|| all().zip(&potentials).position(is_at_fault));
@@ -76,7 +77,7 @@ impl<'a, P: Position, W: Word> CapCarrier<'a, P, W> {
     /// `settle` makes a point's potential from the one that it has, and the cap.
     fn over<'b>(
         &mut self,
-        points: impl Iterator<Item = (&'b mut i128, (&'b W, &'b u32))>,
+        points: impl Iterator<Item = (&'b mut W::Coordinate, (&'b W, &'b u32))>,
         settle: impl Fn(W::Coordinate, W::Coordinate) -> W::Coordinate,
     ) where
         W: 'b,
@@ -89,7 +90,7 @@ impl<'a, P: Position, W: Word> CapCarrier<'a, P, W> {
             let (gap, signs) = ((here - at).max(at - here), Signs::of(kind, degree));
             cap = cap + select_unpredictable(surplus > 0, -gap, gap);
             cap = select_unpredictable(signs.at_most_zero, cap.min(zero), cap);
-            *potential = settle(Coordinate::truncate(*potential), cap).into();
+            *potential = settle(*potential, cap);
             is_too_low |= signs.at_least_zero & (cap < zero);
             surplus += kind.side.sign() * i64::from(degree);
             at = here;

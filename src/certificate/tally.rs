@@ -81,22 +81,33 @@ pub(super) fn require_count(count: Option<usize>, [in_s, _]: &Ends) -> Result<()
     }
 }
 
-pub(super) fn distance_in_reach<P: Position>(
+/// The distance of pairs with these positions in S and in T. An error is the place of one that is out
+/// of reach.
+#[inline]
+pub(super) fn distance_of<P: Position>(
     problem: &Problem<'_, P>,
-    [s, t]: &Ends,
-) -> Result<Total, Error> {
-    let ([in_s, in_t], terms, grid) = (problem.positions(), problem.terms, problem.grid);
+    [s, t]: [&[P]; 2],
+) -> Result<Total, usize> {
+    let (reach, grid, mut distance) = (problem.terms.reach, problem.grid, Total::default());
+    for (nth, (&from, &to)) in s.iter().zip(t).enumerate() {
+        if !reach.allows(from, to) {
+            return Err(nth);
+        }
+        distance = distance + Total::of(from.on_grid(grid).abs_diff(to.on_grid(grid)));
+    }
+    Ok(distance)
+}
+
+fn distance_in_reach<P: Position>(problem: &Problem<'_, P>, [s, t]: &Ends) -> Result<Total, Error> {
     let of_some = |pairs: Range<usize>| {
-        let (mut distance, mut positions) = (Total::default(), Vec::new());
+        let mut distance = Total::default();
         for (s, t) in s[pairs.clone()].chunks(BATCH).zip(t[pairs].chunks(BATCH)) {
-            positions.clear();
-            positions.extend(s.iter().zip(t).map(|(&s, &t)| (in_s[s as usize], in_t[t as usize])));
-            for (nth, &(from, to)) in positions.iter().enumerate() {
-                if !terms.reach.allows(from, to) {
-                    return Err(Error::OutOfReach { s: s[nth] as usize, t: t[nth] as usize });
-                }
-                distance = distance + Total::of(from.on_grid(grid).abs_diff(to.on_grid(grid)));
-            }
+            let [from, to] = Side::BOTH.map(|side| {
+                let positions = problem.side(side).positions;
+                Vec::from_iter([s, t][side].iter().map(|&index| positions[index as usize]))
+            });
+            let too_far = |nth: usize| Error::OutOfReach { s: s[nth] as usize, t: t[nth] as usize };
+            distance = distance + distance_of(problem, [&from, &to]).map_err(too_far)?;
         }
         Ok(distance)
     };

@@ -39,10 +39,10 @@ impl Total {
         (self.high + (self.low >> 64), self.low as u64)
     }
 
-    /// For a total that is not negative.
     pub(crate) fn widened(self) -> Int256 {
         let (high, low) = self.carried();
-        Int256::shifted(high.cast_unsigned(), 64) + i128::from(low).into()
+        let top = Int256::shifted(high.unsigned_abs(), 64);
+        (if high < 0 { -top } else { top }) + i128::from(low).into()
     }
 
     /// For a total that is not negative.

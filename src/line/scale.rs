@@ -33,6 +33,12 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
         Coordinate::truncate(self.position(word).on_grid(self.grid) - self.origin)
     }
 
+    /// The distance between two of its positions.
+    #[inline]
+    pub fn distance(&self, a: P, b: P) -> i128 {
+        (a.on_grid(self.grid) - b.on_grid(self.grid)).abs()
+    }
+
     /// The position as the caller gave it, which no grid has rounded.
     #[inline]
     pub fn position(&self, word: W) -> P {
@@ -56,11 +62,11 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
         a >> self.packing.index_bits == b >> self.packing.index_bits
     }
 
-    /// The first rank past the middle whose point and the one before `are_apart`, or else the end.
-    pub fn gap_past_middle(&self, are_apart: impl Fn(W, W) -> bool) -> usize {
-        let middle = self.words.len() / 2;
-        let gap = self.words[middle..].windows(2).position(|two| are_apart(two[0], two[1]));
-        gap.map_or(self.words.len(), |at| middle + at + 1)
+    /// The first rank past `rank` whose point and the one before `are_apart`, or else the end.
+    pub fn gap_past(&self, rank: usize, are_apart: impl Fn(W, W) -> bool) -> usize {
+        let onward = self.words.get(rank..).unwrap_or_default();
+        let gap = onward.windows(2).position(|two| are_apart(two[0], two[1]));
+        gap.map_or(self.words.len(), |at| rank + at + 1)
     }
 
     /// The same scale for some of its points, in order.

@@ -40,7 +40,7 @@ pub use self::problem::Problem;
 pub(crate) use self::problem::{MAX_POINTS, require_indexable};
 pub(crate) use self::progress::{Hook, Progress};
 pub(crate) use self::reach::{EndShape, Reach, is_empty_window};
-pub(crate) use self::runs::leading;
+pub(crate) use self::runs::{leading, trailing, write_run};
 pub use self::side::{PointId, Side};
 pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::terms::{Demands, Terms};

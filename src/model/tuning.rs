@@ -138,6 +138,19 @@ impl Tuning {
         self.join(points, in_rounds, || ()).0
     }
 
+    /// Runs `job` on each half of some points, with the cells that belong to them.
+    pub fn on_halves<Point: Sync, Cell: Send, Output: Send>(
+        self,
+        points: &[Point],
+        cells: &mut [Cell],
+        job: impl Fn(&[Point], &mut [Cell]) -> Output + Sync,
+    ) -> [Output; 2] {
+        let middle = points.len() / 2;
+        let ((left, right), (of_left, of_right)) =
+            (points.split_at(middle), cells.split_at_mut(middle));
+        self.join(points.len(), || job(left, of_left), || job(right, of_right)).into()
+    }
+
     /// Runs `job` on both halves of some work, at once if that pays.
     pub fn on_both<Half: Send, Output: Send>(
         self,

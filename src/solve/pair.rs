@@ -6,7 +6,7 @@
 
 use crate::exact::Total;
 use crate::line::{Coordinate, Scale, Word};
-use crate::model::Tuning;
+use crate::model::{Tuning, write_run};
 use crate::{Position, Side};
 
 pub(super) struct Paired {
@@ -80,17 +80,10 @@ fn list<P: Position, W: Word>(
     degrees: &[u32],
     mut lists: [&mut [u32]; 2],
 ) {
-    /// Most degrees are small but unpredictable. Writing this many copies whatever the degree, and
-    /// letting the next point overwrite the excess, saves a mispredicted branch.
-    const BURST: usize = 4;
     let mut listed = [0; 2];
     for (&word, &degree) in words.iter().zip(degrees) {
         let (side, index) = (scale.kind(word).side, scale.packing.index(word) as u32);
-        let free = &mut lists[side][listed[side]..];
-        match free.first_chunk_mut::<BURST>() {
-            Some(burst) if degree as usize <= BURST => *burst = [index; BURST],
-            _ => free[..degree as usize].fill(index),
-        }
+        write_run(&mut lists[side][listed[side]..], index, degree);
         listed[side] += degree as usize;
     }
 }

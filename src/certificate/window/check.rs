@@ -19,19 +19,24 @@ use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
 use super::rewards::{NARROW, ProofRewards};
+use crate::certificate::PackedId;
 use crate::certificate::lookup::{CheckedPoint, Piece};
-use crate::certificate::{PackedId, Potential};
+use crate::certificate::pairs::{OnPairs, OpenPairs};
+use crate::certificate::tally::distance_of;
 use crate::exact::{Int256, Signed, Total};
 use crate::{Certificate, Error, PointId, Position, Problem, Side};
 
-/// For a certificate in the problem's own unit, which lists each point once, and for pairs with this
-/// distance and these degrees, in its order.
-pub(in crate::certificate) fn require_proof<P: Position>(
+/// Tests conditions 1 and 3, and returns the two sides of condition 2: Σ price × degree, and the
+/// distance of the pairs in step that have these degrees. It fails if any of those is out of reach,
+/// for then no pairs with these degrees are all in reach.
+///
+/// The certificate is in the problem's own unit and lists each point once. The degrees are in its order.
+pub(in crate::certificate) fn totals_with_options<P: Position>(
     proof: &Certificate,
     problem: &Problem<'_, P>,
     degrees: &[u32],
-    distance: Total,
-) -> Result<(), Error> {
+    on_pairs: Option<OnPairs<'_, P>>,
+) -> Result<(Int256, Total), Error> {
     let at = |id: Option<&PackedId>| {
         let PointId { side, index } = id?.unpack();
         Some(problem.side(side).positions.get(index)?.on_grid(problem.grid))
@@ -41,22 +46,20 @@ pub(in crate::certificate) fn require_proof<P: Position>(
     let rewards = ProofRewards::of(problem, ends.map_or(0, |(left, right)| left.abs_diff(right)));
 
     // The potentials are not trusted, so 128 bits serve only once their sizes have been checked.
-    let is_narrow = problem.tuning.narrow
-        && proof.highs.is_empty()
-        && proof.potentials.iter().all(|it| it.unsigned_abs() <= NARROW);
-    match rewards.narrowed().filter(|_| is_narrow) {
-        Some(rewards) => require_conditions(proof, problem, degrees, distance, rewards),
-        None => require_conditions(proof, problem, degrees, distance, rewards),
+    let is_narrow = problem.tuning.narrow && proof.values.first_beyond(NARROW).is_none();
+    match rewards.narrowed::<i128>().filter(|_| is_narrow) {
+        Some(rewards) => totals_in(proof, problem, degrees, on_pairs, rewards),
+        None => totals_in(proof, problem, degrees, on_pairs, rewards),
     }
 }
 
-fn require_conditions<P: Position, V: Signed>(
+fn totals_in<P: Position, V: Signed>(
     proof: &Certificate,
     problem: &Problem<'_, P>,
     degrees: &[u32],
-    distance: Total,
+    mut on_pairs: Option<OnPairs<'_, P>>,
     rewards: ProofRewards<V>,
-) -> Result<(), Error> {
+) -> Result<(Int256, Total), Error> {
     let mut pairs = NoShortPair::<P, V> {
         passed: Side::BOTH.map(|_| Passed(VecDeque::new())),
         too_near: VecDeque::new(),
@@ -67,16 +70,20 @@ fn require_conditions<P: Position, V: Signed>(
     if problem.terms.pair_count.is_some() {
         bound.bonuses[Side::S] = [-V::MAX, V::MAX];
     }
+    let (mut open, mut distance) = (OpenPairs::new(), Total::default());
     proof.for_each_piece(problem, degrees, |piece| {
-        let (is_met, is_bound) = problem.tuning.join(
-            problem.len(),
-            || bound.require(piece, rewards),
-            || pairs.require(piece, problem),
-        );
-        is_met.and(is_bound)
+        let of_matching = || {
+            bound.require(piece, rewards)?;
+            let closed = open.close(piece);
+            on_pairs.iter_mut().for_each(|on_pairs| on_pairs(closed));
+            distance_of(problem, closed).map_err(|_| Error::NotProved { point: None })
+        };
+        let (more, is_bound) =
+            problem.tuning.join(problem.len(), of_matching, || pairs.require(piece, problem));
+        distance = distance + more?;
+        is_bound
     })?;
-    // Condition 2.
-    if bound.priced == distance.widened() { Ok(()) } else { Err(Error::NotProved { point: None }) }
+    Ok((bound.priced, distance))
 }
 
 /// Condition 1, for the points so far.
@@ -90,9 +97,9 @@ struct NoShortPair<P, V> {
 }
 
 impl<P: Position, V: Signed> NoShortPair<P, V> {
-    fn require(&mut self, piece: &Piece<'_, P>, problem: &Problem<'_, P>) -> Result<(), Error> {
+    fn require(&mut self, piece: &Piece<'_, P, V>, problem: &Problem<'_, P>) -> Result<(), Error> {
         let earlier = problem.terms.reach.earlier_side();
-        piece.require_of_each(|CheckedPoint { potential, position, bounds, .. }| {
+        piece.require_of_each(|point @ CheckedPoint { side, position, bounds, .. }| {
             let is_in_order =
                 self.previous.replace(position).is_none_or(|previous| previous <= position);
             // A point that takes no partner is in no pair, so condition 1 asks nothing of it.
@@ -100,7 +107,7 @@ impl<P: Position, V: Signed> NoShortPair<P, V> {
                 return is_in_order;
             }
             // For the pairs that end here: price + its price ≤ here − there.
-            let (side, price) = (potential.point.side, price::<V>(potential));
+            let price = price(point);
             let here = V::truncate(position.on_grid(problem.grid));
             let reaches = |there: P| problem.terms.reach.extends(side.other(), there, position);
             // Moving terms gives: its price + there ≤ here − price. So only the greatest such sum
@@ -135,16 +142,16 @@ struct BoundMet<V> {
 impl<V: Signed> BoundMet<V> {
     fn require<P: Position>(
         &mut self,
-        piece: &Piece<'_, P>,
+        piece: &Piece<'_, P, V>,
         rewards: ProofRewards<V>,
     ) -> Result<(), Error> {
-        piece.require_of_each(|CheckedPoint { potential, bounds, degree, .. }| {
-            let price = price::<V>(potential);
+        piece.require_of_each(|point @ CheckedPoint { side, bounds, degree, .. }| {
+            let price = price(point);
             self.priced = self.priced + price.widened().times(degree);
 
             // next + bonus ≤ price ≤ last + bonus.
             let [last, next] = [degree, degree + 1].map(|nth| rewards.of_partner(bounds, nth));
-            let [least, most] = &mut self.bonuses[potential.point.side];
+            let [least, most] = &mut self.bonuses[side];
             // A point with no partner has no last one, and a full point has no next.
             *least =
                 select_unpredictable((degree > 0) & (price - last > *least), price - last, *least);
@@ -159,9 +166,8 @@ impl<V: Signed> BoundMet<V> {
 }
 
 #[inline]
-fn price<V: Signed>(potential: Potential) -> V {
-    let value = V::truncate(potential.whole());
-    select_unpredictable(potential.point.side == Side::S, value, -value)
+fn price<P, V: Signed>(CheckedPoint { side, potential, .. }: CheckedPoint<P, V>) -> V {
+    select_unpredictable(side == Side::S, potential, -potential)
 }
 
 /// A sliding maximum over one side's points so far. A point that a later one matches or exceeds can

@@ -10,25 +10,32 @@
 //! optimal.
 
 use super::rewards::ProofRewards;
-use super::stretch::Stretch;
+use super::stretch::{Margins, Stretch};
+use crate::certificate::values::Values;
 use crate::exact::{Int256, Signed};
 use crate::line::{Coordinate, Scale, Word};
 use crate::{Position, Problem, Side};
 
-/// The high parts of the potentials by rank, if any, and their values. An error is the rank of a
-/// point that is in a pair out of reach, or whose degree differs in a better matching.
-pub(in crate::certificate) fn greatest<P: Position, W: Word>(
+/// The potentials by rank. An error is the rank of a point that is in a pair out of reach, or whose
+/// degree differs in a better matching.
+pub(in crate::certificate) fn greatest<P: Position, W: Word<Coordinate: Signed>>(
     problem: &Problem<'_, P>,
     scale: Scale<'_, P, W>,
     degrees: &[u32],
-) -> Result<(Vec<i64>, Vec<i128>), usize> {
-    let rewards = ProofRewards::of(problem, scale.span.length());
-    Ok(match rewards.narrowed().filter(|_| problem.tuning.narrow) {
-        Some(rewards) => (Vec::new(), greatest_in(problem, scale, degrees, rewards)?),
-        None => {
-            greatest_in(problem, scale, degrees, rewards)?.into_iter().map(Int256::parts).unzip()
-        }
-    })
+) -> Result<Values, usize>
+where
+    Values: From<Vec<W::Coordinate>>,
+{
+    let (rewards, may_narrow) =
+        (ProofRewards::of(problem, scale.span.length()), problem.tuning.narrow);
+    if let Some(rewards) = rewards.narrowed::<W::Coordinate>().filter(|_| may_narrow) {
+        return greatest_in(problem, scale, degrees, rewards).map(Values::from);
+    }
+    if let Some(rewards) = rewards.narrowed::<i128>().filter(|_| may_narrow) {
+        return greatest_in(problem, scale, degrees, rewards).map(Values::Wide);
+    }
+    let potentials = greatest_in(problem, scale, degrees, rewards)?;
+    Ok(Values::of_parts(potentials.into_iter().map(Int256::parts).unzip()))
 }
 
 fn greatest_in<P: Position, W: Word, V: Signed>(
@@ -38,31 +45,44 @@ fn greatest_in<P: Position, W: Word, V: Signed>(
     rewards: ProofRewards<V>,
 ) -> Result<Vec<V>, usize> {
     let (terms, tuning, points) = (problem.terms, problem.tuning, degrees.len());
-    // No cap passes a gap that is wider than the window, so each side of one gets a thread.
-    let cut =
-        scale.gap_past_middle(|a, b| !terms.reach.may_span(scale.position(a), scale.position(b)));
-    let [left, right] = tuning.on_both(points, [0..cut, cut..points], |ranks| {
-        Stretch::new(scale.only(&scale.words[ranks.clone()]), &degrees[ranks], terms, rewards)
-    });
-    // The caller tallies the pairs after any error, and so names the one that is out of reach.
-    let stretches = [left.ok_or(0_usize)?, right.ok_or(0_usize)?];
+    // No cap passes a gap that is wider than the window. So each side of one gets a thread, and goes
+    // from gap to gap in stretches that fit the cache.
+    let are_apart = |a, b| !terms.reach.may_span(scale.position(a), scale.position(b));
+    let cap_from = |mut first: usize, mut rest: &mut [V], bonus: V| {
+        let mut margins = Margins::default();
+        while !rest.is_empty() {
+            let onward = scale.only(&scale.words[first..first + rest.len()]);
+            let count = onward.gap_past(tuning.piece / 2, are_apart);
+            let own;
+            (own, rest) = rest.split_at_mut(count);
+            let (part, degrees) = (scale.only(&onward.words[..count]), &degrees[first..][..count]);
+            margins.append(Stretch::new(part, degrees, terms, rewards)?.cap(bonus, own)?, first);
+            first += count;
+        }
+        Some(margins)
+    };
 
-    let mut potentials = vec![V::default(); points];
+    let (cut, mut potentials) = (scale.gap_past(points / 2, are_apart), vec![V::default(); points]);
     let mut margins_under = |bonus: V| {
         let (of_left, of_right) = potentials.split_at_mut(cut);
-        let jobs = [(&stretches[0], of_left), (&stretches[1], of_right)];
-        let [left, right] = tuning.on_both(points, jobs, |(stretch, own)| stretch.cap(bonus, own));
-        // The right stretch counts its ranks from the cut.
-        Side::BOTH.map(|side| left[side].min((right[side].0, cut + right[side].1)))
+        let halves = [(0, of_left), (cut, of_right)];
+        match tuning.on_both(points, halves, |(first, own)| cap_from(first, own, bonus)) {
+            [Some(mut margins), Some(right)] => {
+                margins.append(right, 0);
+                Ok(margins.0)
+            }
+            // The caller tallies the pairs after any error, and so names the one that is out of reach.
+            _ => Err(0_usize),
+        }
     };
     let mut bonus = V::default();
     if terms.pair_count.is_some() {
         // A higher bonus loosens the caps in S and raises its floors. So start too high, and take
         // the highest at which the floors hold under the caps that T causes.
-        let (margin, _) = margins_under(rewards.beyond_total)[Side::S];
+        let (margin, _) = margins_under(rewards.beyond_total)?[Side::S];
         bonus = rewards.beyond_total + margin;
     }
     // S comes first, because with a pair count a fault in S can drag a blameless T below its floor.
-    let at_fault = margins_under(bonus).into_iter().find(|&(margin, _)| margin < V::default());
+    let at_fault = margins_under(bonus)?.into_iter().find(|&(margin, _)| margin < V::default());
     at_fault.map_or(Ok(potentials), |(_, rank)| Err(rank))
 }

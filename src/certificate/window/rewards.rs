@@ -35,11 +35,11 @@ impl ProofRewards<Int256> {
         ProofRewards { by_need, beyond_total }
     }
 
-    /// The same in 128 bits, if they are [`NARROW`].
-    pub fn narrowed(self) -> Option<ProofRewards<i128>> {
-        (self.first().max(self.beyond_total) <= Int256::shifted(NARROW, 0)).then(|| ProofRewards {
-            by_need: self.by_need.map(i128::truncate),
-            beyond_total: i128::truncate(self.beyond_total),
+    /// The same in fewer bits, if those hold a sum of four.
+    pub fn narrowed<V: Signed>(self) -> Option<ProofRewards<V>> {
+        (self.first().max(self.beyond_total).times(4) <= V::FAR.widened()).then(|| ProofRewards {
+            by_need: self.by_need.map(V::truncate),
+            beyond_total: V::truncate(self.beyond_total),
         })
     }
 }

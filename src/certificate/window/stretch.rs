@@ -31,7 +31,7 @@ use std::hint::select_unpredictable;
 use super::rewards::ProofRewards;
 use crate::exact::Signed;
 use crate::line::{Kind, Scale, Word};
-use crate::model::Terms;
+use crate::model::{Terms, write_run};
 use crate::{Position, Side};
 
 /// Ranks count from the stretch's first point.
@@ -52,11 +52,25 @@ pub(super) struct Stretch<'a, P, W: Word, V> {
 struct Spot<P> {
     rank: usize,
     position: P,
-    at: i128,
+}
+
+/// How far below its floor each side's worst point lies, as a negative margin and a rank. The margin
+/// is 0 if none does.
+#[derive(Default)]
+pub(super) struct Margins<V>(pub [(V, usize); 2]);
+
+impl<V: Signed> Margins<V> {
+    /// Takes in those of some later points, whose ranks count from `first`.
+    pub fn append(&mut self, later: Margins<V>, first: usize) {
+        for (worst, (margin, rank)) in self.0.iter_mut().zip(later.0) {
+            *worst = (margin, first + rank).min(*worst);
+        }
+    }
 }
 
 impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
-    /// `None` unless the degrees make pairs that are all in reach.
+    /// `None` if the sides have unequal totals. Then some pair must have left the stretch, across a gap
+    /// that is wider than the window.
     pub fn new(
         scale: Scale<'a, P, W>,
         degrees: &'a [u32],
@@ -65,39 +79,30 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
     ) -> Option<Self> {
         // Every point is written to the next free places, and stays only if it belongs there. That
         // saves branches that follow the data.
-        const BURST: usize = 4;
         let (all_ends, all_singles) = degrees.iter().fold((0, 0), |(ends, singles), &degree| {
             (ends + degree as usize, singles + usize::from(degree == 0))
         });
-        let mut ends = Side::BOTH.map(|_| vec![0; all_ends / 2 + BURST]);
+        let mut ends = Side::BOTH.map(|_| vec![0; all_ends / 2]);
         let mut singles = Side::BOTH.map(|_| vec![[0; 2]; all_singles + 1]);
         let (mut paired, mut alone) = ([0; 2], [0; 2]);
         for (rank, (&word, &degree)) in (0..).zip(scale.words.iter().zip(degrees)) {
             let Kind { side, bounds } = scale.kind(word);
             singles[side][alone[side]] = [rank, paired[side] as u32];
             alone[side] += usize::from((degree == 0) & (bounds.capacity > 0));
-            let end = paired[side] + degree as usize;
-            match ends[side].get_mut(paired[side]..)?.first_chunk_mut() {
-                Some(burst) if degree as usize <= BURST => *burst = [rank; BURST],
-                _ => ends[side].get_mut(paired[side]..end)?.fill(rank),
-            }
-            paired[side] = end;
+            let free =
+                Some(&mut ends[side][paired[side]..]).filter(|it| it.len() >= degree as usize)?;
+            write_run(free, rank, degree);
+            paired[side] += degree as usize;
         }
         for side in Side::BOTH {
-            ends[side].truncate(paired[side]);
             singles[side].truncate(alone[side]);
         }
-        let stretch = Stretch { scale, degrees, terms, rewards, ends, singles };
-        let is_in_reach =
-            |(&s, &t)| terms.reach.allows(stretch.spot(s).position, stretch.spot(t).position);
-        // If the sides have unequal totals, some pair must have left the stretch, across a gap that
-        // is wider than the window.
-        (paired[Side::S] == paired[Side::T] && stretch.pairs().all(is_in_reach)).then_some(stretch)
+        // Neither side has more than half of the ends, so each has just half.
+        Some(Stretch { scale, degrees, terms, rewards, ends, singles })
     }
 
-    /// Makes `potentials` as great as the caps allow, and returns how far below its floor each
-    /// side's worst point lies, as a negative margin and a rank. The margin is 0 if none does.
-    pub fn cap(&self, bonus: V, potentials: &mut [V]) -> [(V, usize); 2] {
+    /// Makes `potentials` as great as the caps allow. `None` if some pair is out of reach.
+    pub fn cap(&self, bonus: V, potentials: &mut [V]) -> Option<Margins<V>> {
         // A T that is full has no cap of its own, and no S's is above this.
         let uncapped = self.rewards.first() + self.rewards.beyond_total;
         for (potential, (Kind { side, bounds }, degree)) in potentials.iter_mut().zip(self.points())
@@ -109,10 +114,10 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
             *potential = select_unpredictable(is_full_t, uncapped, cap);
         }
         // Into the pairs, along them in each direction, and out again.
-        self.for_each_neighbour(Side::T, |t, s| self.pass_cap(t, s, potentials));
-        self.carry_along(self.pairs(), potentials);
-        self.carry_along(self.pairs().rev(), potentials);
-        self.for_each_neighbour(Side::S, |s, t| self.pass_cap(t, s, potentials));
+        self.for_each_neighbour(Side::T, |t, s| _ = self.pass_cap(t, s, potentials));
+        self.carry_rightward(potentials)?;
+        self.carry_leftward(potentials);
+        self.for_each_neighbour(Side::S, |s, t| _ = self.pass_cap(t, s, potentials));
         self.cap_among_singles(potentials);
 
         // No potentials that respect the caps are higher, so a floor that is missed here always is.
@@ -126,7 +131,7 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
                 worst[kind.side] = (margin, rank);
             }
         }
-        worst
+        Some(Margins(worst))
     }
 
     /// The potential at which a point's `nth` partner earns just its price.
@@ -154,22 +159,35 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
     }
 
     /// Heeds each pair, and the crossing from the T of the one before to its S.
-    fn carry_along<'b>(
-        &self,
-        pairs: impl Iterator<Item = (&'b u32, &'b u32)>,
-        potentials: &mut [V],
-    ) {
+    fn carry_rightward(&self, potentials: &mut [V]) -> Option<()> {
         let mut previous_t = None;
-        for (&s, &t) in pairs {
-            let (s, t) = (self.spot(s), self.spot(t));
+        for (s, t) in self.pairs() {
             if let Some(previous_t) = previous_t.replace(t) {
                 self.pass_cap(previous_t, s, potentials);
             }
-            let length = V::truncate((s.at - t.at).abs());
-            // A pair has an edge each way, so its two potentials end up exactly its length apart.
-            potentials[s.rank] = potentials[s.rank].min(potentials[t.rank] + length);
-            potentials[t.rank] = potentials[s.rank] - length;
+            self.terms.reach.allows(s.position, t.position).then(|| self.tie(s, t, potentials))?;
         }
+        Some(())
+    }
+
+    /// The same the other way. A pair that no crossing enters shares no point with the one before, and
+    /// so is still tied.
+    fn carry_leftward(&self, potentials: &mut [V]) {
+        let mut previous_t = None;
+        for (s, t) in self.pairs().rev() {
+            if previous_t.replace(t).is_some_and(|previous| self.pass_cap(previous, s, potentials))
+            {
+                self.tie(s, t, potentials);
+            }
+        }
+    }
+
+    /// A pair has an edge each way, so its two potentials end up exactly its length apart.
+    #[inline(always)]
+    fn tie(&self, s: Spot<P>, t: Spot<P>, potentials: &mut [V]) {
+        let length = V::truncate(self.scale.distance(s.position, t.position));
+        potentials[s.rank] = potentials[s.rank].min(potentials[t.rank] + length);
+        potentials[t.rank] = potentials[s.rank] - length;
     }
 
     /// Singles of one side have one of two potentials, as they have a demand or not. Of those that
@@ -200,22 +218,25 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
         }
     }
 
-    #[inline]
-    fn pass_cap(&self, t: Spot<P>, s: Spot<P>, potentials: &mut [V]) {
-        let (cap, own) =
-            (potentials[t.rank] + V::truncate((s.at - t.at).abs()), potentials[s.rank]);
-        let binds = self.terms.reach.allows(s.position, t.position) & (cap < own);
-        potentials[s.rank] = select_unpredictable(binds, cap, own);
+    /// Returns whether there is such an edge.
+    #[inline(always)]
+    fn pass_cap(&self, t: Spot<P>, s: Spot<P>, potentials: &mut [V]) -> bool {
+        let is_in_reach = self.terms.reach.allows(s.position, t.position);
+        if is_in_reach {
+            let cap = potentials[t.rank] + V::truncate(self.scale.distance(s.position, t.position));
+            potentials[s.rank] = potentials[s.rank].min(cap);
+        }
+        is_in_reach
     }
 
-    fn pairs(&self) -> impl DoubleEndedIterator<Item = (&u32, &u32)> {
-        self.ends[Side::S].iter().zip(&self.ends[Side::T])
+    fn pairs(&self) -> impl DoubleEndedIterator<Item = (Spot<P>, Spot<P>)> {
+        let [in_s, in_t] = &self.ends;
+        in_s.iter().zip(in_t).map(|(&s, &t)| (self.spot(s), self.spot(t)))
     }
 
     #[inline(always)]
     fn spot(&self, rank: u32) -> Spot<P> {
-        let (rank, word) = (rank as usize, self.scale.words[rank as usize]);
-        Spot { rank, position: self.scale.position(word), at: self.scale.at(word).into() }
+        Spot { rank: rank as usize, position: self.scale.position(self.scale.words[rank as usize]) }
     }
 
     #[inline]

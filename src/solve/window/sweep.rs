@@ -54,7 +54,8 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
 
     fn degrees_in<V: Signed>(self, bonus: Int256) -> Vec<u32> {
         let scale = self.scale;
-        let (points, gap) = (scale.words.len(), scale.gap_past_middle(self.are_apart(bonus)));
+        let points = scale.words.len();
+        let gap = scale.gap_past(points / 2, self.are_apart(bonus));
         // A long line forgets well within a sixteenth. The root lets a tiny one try.
         let run_up = points / 16 + points.isqrt();
         // The second pass does its run-up as well, so this cut gives both passes as many points.

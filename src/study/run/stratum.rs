@@ -69,7 +69,9 @@ impl StratumRun<'_> {
         self.watch.reach(0.5)?;
         // The proof is found quickest while the pairs run along the line.
         let proof = self.study.certifies.then(|| problem.certify_ends(&matching.ends));
-        self.finish(problem, matching, |ends| proof.map(|proof| proof?.check_ends(problem, ends)))
+        self.finish(problem, matching, |ends| {
+            proof.map(|proof| proof?.check_ends(problem, ends, None))
+        })
     }
 
     fn by_nearest<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
