@@ -185,6 +185,11 @@ impl<'a, P: Position> Problem<'a, P> {
         Problem { algorithm, ..self }
     }
 
+    /// Frees the sorted points.
+    pub(crate) fn without_line(self) -> Self {
+        Problem { line: Memo::default(), ..self }
+    }
+
     #[cfg(feature = "harness")]
     pub(crate) fn tuned(self, tuning: Tuning) -> Self {
         Problem { tuning, ..self }

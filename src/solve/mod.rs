@@ -40,9 +40,14 @@ impl<P: Position> Problem<'_, P> {
 
     /// For a problem that does not go to the network solver.
     pub(crate) fn solve_on_line(&self) -> Result<Matching<P>, Error> {
-        if self.needs_network() && self.suits_nearest() {
-            return self.solve_nearest(None);
+        match self.needs_network() && self.suits_nearest() {
+            true => self.solve_nearest(None),
+            false => self.solve_by_degrees().map(|(matching, _)| matching),
         }
+    }
+
+    /// For one in which the degrees fix the pairs. It returns those too, by rank.
+    pub(crate) fn solve_by_degrees(&self) -> Result<(Matching<P>, Vec<u32>), Error> {
         if self.terms.is_plain() {
             self.require_feasible()?;
         } else if self.algorithm != Algorithm::Sweep {
@@ -55,7 +60,7 @@ impl<P: Position> Problem<'_, P> {
         }
     }
 
-    fn solve_on<W: Word>(&self, line: &Line<W>) -> Result<Matching<P>, Error> {
+    fn solve_on<W: Word>(&self, line: &Line<W>) -> Result<(Matching<P>, Vec<u32>), Error> {
         let scale = Scale::<P, W>::new(line, self.grid);
         let (degrees, unmet) = if self.terms.is_plain() {
             (self.plain_degrees(line, scale)?, Vec::new())
@@ -63,13 +68,14 @@ impl<P: Position> Problem<'_, P> {
             window::degrees(self, scale)?
         };
         let paired = pair::in_order(scale, &degrees, self.tuning);
-        Ok(Matching {
+        let matching = Matching {
             ends: paired.ends,
             grouping: Grouping::Stars,
             cost: P::Cost::from_total(paired.length, self.grid),
             error_bound: self.grid.error_bound(self.len(), self.terms.penalty().is_some()),
             unmet,
-        })
+        };
+        Ok((matching, degrees))
     }
 
     fn plain_degrees<W: Word>(

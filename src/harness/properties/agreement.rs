@@ -52,12 +52,35 @@ fn sweep_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(),
         let tuned = columns.problem().tuned(tuning);
         let agrees = || {
             require!(tuned.solve() == result, BrokenPromise, cause);
-            result.iter().try_for_each(|matching| require_certified(&tuned, matching))
+            result.iter().try_for_each(|matching| require_certified(&tuned, matching))?;
+            result.iter().try_for_each(|matching| require_pairs_shown(&tuned, matching))
         };
         // Inside the pool, so that only this first hand-over waits for a thread to wake.
         tuning.join(instance.len(), agrees, || ()).0?;
     }
     result.err().map_or(Ok(()), |error| require_true_refusal(instance, &error))
+}
+
+/// A study takes its distances from the positions that the check shows it.
+fn require_pairs_shown<P: Coded>(
+    problem: &Problem<'_, P>,
+    matching: &Matching<P>,
+) -> Result<(), Fault> {
+    if problem.needs_network() {
+        return Ok(());
+    }
+    let (mut shown, [in_s, in_t]) = (Vec::new(), problem.positions());
+    let mut keep = |[s, t]: [&[P]; 2]| shown.extend(s.iter().copied().zip(t.iter().copied()));
+    let checked = (problem.certify_ends(&matching.ends))
+        .and_then(|proof| proof.check_ends(problem, &matching.ends, Some(&mut keep)));
+    let expected = Vec::from_iter(matching.pairs().map(|(s, t)| (in_s[s], in_t[t])));
+    require!(
+        checked.is_ok() && shown == expected,
+        BrokenPromise,
+        "the check shows other pairs",
+        "{shown:?}"
+    );
+    Ok(())
 }
 
 /// Solves, and holds the result to the reference and to every promise.

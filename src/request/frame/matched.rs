@@ -124,17 +124,8 @@ impl Matched<'_> {
 
     /// The length of each pair.
     pub fn distances(&self) -> Distances {
-        /// Few enough to stay in the cache.
-        const BATCH: usize = 4096;
         fn each<T>(solution: &Solution<'_>, convert: impl Fn(Distance) -> T) -> Vec<T> {
-            let pairs = solution.pairs().len();
-            let mut all = Vec::with_capacity(pairs);
-            for start in (0..pairs).step_by(BATCH) {
-                all.extend(
-                    solution.distances(start..pairs.min(start + BATCH)).into_iter().map(&convert),
-                );
-            }
-            all
+            solution.each_distance(0..solution.pairs().len(), convert)
         }
         let digits = |distance| match distance {
             Distance::Decimal { digits, .. } => digits,

@@ -13,6 +13,9 @@ pub(crate) trait Measure:
     Position<Cost: Default + Add<Output = Self::Cost>> + Default
 {
     fn distance(self, other: Self) -> Self::Cost;
+    /// One distance in 64 bits. Codes are in the order of their distances.
+    fn length_code(length: Self::Cost) -> u64;
+    fn length_of(code: u64) -> Self::Cost;
     /// By how much the total distance of some pairs is above that of others, rounded once.
     fn excess(
         of: impl Iterator<Item = [Self; 2]>,
@@ -35,6 +38,16 @@ impl Measure for i64 {
     #[inline]
     fn distance(self, other: i64) -> u128 {
         self.abs_diff(other).into()
+    }
+
+    #[inline]
+    fn length_code(length: u128) -> u64 {
+        length as u64
+    }
+
+    #[inline]
+    fn length_of(code: u64) -> u128 {
+        code.into()
     }
 
     fn excess(of: impl Iterator<Item = [i64; 2]>, over: impl Iterator<Item = [i64; 2]>) -> u128 {
@@ -65,6 +78,16 @@ impl Measure for f64 {
     #[inline]
     fn distance(self, other: f64) -> f64 {
         (self - other).abs()
+    }
+
+    #[inline]
+    fn length_code(length: f64) -> u64 {
+        length.to_bits()
+    }
+
+    #[inline]
+    fn length_of(code: u64) -> f64 {
+        f64::from_bits(code)
     }
 
     fn excess(of: impl Iterator<Item = [f64; 2]>, over: impl Iterator<Item = [f64; 2]>) -> f64 {
@@ -152,6 +175,11 @@ impl<'a, P: Measure> Sides<'a, P> {
 
     pub fn in_units(self, cost: P::Cost) -> Distance {
         P::in_units(cost, self.exponent)
+    }
+
+    /// The distance that has this [code](Measure::length_code).
+    pub fn decoded(self, code: u64) -> Distance {
+        self.in_units(P::length_of(code))
     }
 }
 

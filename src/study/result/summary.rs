@@ -2,7 +2,6 @@
 
 use super::weights::Weighing;
 use crate::study::design::estimand::Estimand;
-use crate::study::design::sides::with_sides;
 use crate::study::distance::Distance;
 use crate::study::run::solution::Solution;
 use crate::study::run::unmet::Unmet;
@@ -43,17 +42,6 @@ impl Solution<'_> {
     /// # Ok::<(), linematch::study::StudyError>(())
     /// ```
     pub fn summary(&self) -> Summary {
-        let ends = Side::BOTH.map(|side| self.indices(side));
-        let largest_distance = match &self.placed {
-            Some(placed) => self
-                .pairs()
-                .max_by_key(|&(s, t)| placed.network.cost(s, t))
-                .map(|(s, t)| placed.distance(s, t)),
-            None => with_sides!(self.setting.sides(), |sides| {
-                let largest = sides.lengths(ends).reduce(|a, b| if a < b { b } else { a });
-                largest.map(|length| sides.in_units(length))
-            }),
-        };
         let pairs = self.pairs().len();
         let is_all_met =
             !self.setting.rules.are_demands_soft() && self.skipped().strata().is_empty();
@@ -61,7 +49,7 @@ impl Solution<'_> {
             points: self.study.sides.sizes(),
             strata: self.partition.strata.len(),
             mean_distance: (pairs > 0).then(|| self.cost().to_f64() / pairs as f64),
-            largest_distance,
+            largest_distance: self.largest_distance(),
             window: self.setting.window(),
             unmet: if is_all_met {
                 [0; 2]

@@ -58,8 +58,17 @@ pub(crate) struct Weighing {
 impl Weighing {
     pub fn of(solution: &Solution<'_>) -> Weighing {
         let (estimand, mut shapes) = (solution.study.estimand, BTreeMap::new());
-        for group in solution.groups() {
-            *shapes.entry(shape_of(group)).or_default() += 1;
+        // Nearly all groups are small, and a table counts those much more quickly than a map.
+        let mut of_small = [[0; 8]; 8];
+        solution.groups().map(shape_of).for_each(|shape @ [s, t]| {
+            match of_small.get_mut(s).and_then(|row| row.get_mut(t)) {
+                Some(count) => *count += 1,
+                None => *shapes.entry(shape).or_default() += 1,
+            }
+        });
+        for (s, row) in of_small.into_iter().enumerate() {
+            let counts = row.into_iter().enumerate().filter(|&(_, count)| count > 0);
+            shapes.extend(counts.map(|(t, count)| ([s, t], count)));
         }
         let are_stars = shapes.keys().all(|shape: &Shape| shape.contains(&1));
         let of_points = (!are_stars)

@@ -41,6 +41,8 @@ pub struct Solution<'a> {
 #[derive(Clone, Debug)]
 pub(crate) struct AllStrata {
     ends: [Vec<u32>; 2],
+    /// The [code](Measure::length_code) of each pair's length, unless they must be looked up.
+    lengths: Option<Vec<u64>>,
     grouping: Grouping,
     cost: Distance,
     error_bound: Option<f64>,
@@ -55,7 +57,8 @@ impl AllStrata {
         solved: SolvedStrata<P::Cost>,
         skipped: Infeasibility,
     ) -> AllStrata {
-        let SolvedStrata { ends, decided_by_order, .. } = solved;
+        let SolvedStrata { ends, lengths, decided_by_order, .. } = solved;
+        let lengths = Some(lengths).filter(|lengths| lengths.len() == ends[Side::S].len());
         let error_bound = solved.error_bounds.into_iter().reduce(|a, b| a + b);
         let sizes = sides.points.map(|points| points.len());
         let grouping =
@@ -78,7 +81,7 @@ impl AllStrata {
                 (sides.in_units(cost), error_bound)
             }
         };
-        AllStrata { ends, grouping, cost, error_bound, skipped, decided_by_order }
+        AllStrata { ends, lengths, grouping, cost, error_bound, skipped, decided_by_order }
     }
 
     pub fn ends(&self) -> [&[u32]; 2] {
@@ -157,16 +160,46 @@ impl Solution<'_> {
     /// # Panics
     /// If the range goes past the last pair.
     pub fn distances(&self, pairs: Range<usize>) -> Vec<Distance> {
-        let mut distances = Vec::with_capacity(pairs.len());
-        let ends = Side::BOTH.map(|side| &self.joined.ends[side][pairs.clone()]);
-        if let Some(placed) = &self.placed {
-            let pairs = ends[Side::S].iter().zip(ends[Side::T]);
-            return pairs.map(|(&s, &t)| placed.distance(s as usize, t as usize)).collect();
-        }
-        with_sides!(self.setting.sides(), |sides| {
-            distances.extend(sides.lengths(ends).map(|length| sides.in_units(length)));
+        self.each_distance(pairs, |distance| distance)
+    }
+
+    /// What `convert` makes of each of the [`distances`](Self::distances).
+    pub(crate) fn each_distance<T>(
+        &self,
+        pairs: Range<usize>,
+        convert: impl Fn(Distance) -> T,
+    ) -> Vec<T> {
+        let ends @ [s, t] = Side::BOTH.map(|side| &self.joined.ends[side][pairs.clone()]);
+        let mut all = Vec::with_capacity(pairs.len());
+        with_sides!(self.setting.sides(), |sides| match (&self.placed, &self.joined.lengths) {
+            (Some(placed), _) => {
+                all.extend(
+                    s.iter()
+                        .zip(t)
+                        .map(|(&s, &t)| convert(placed.distance(s as usize, t as usize))),
+                )
+            }
+            (_, Some(codes)) =>
+                all.extend(codes[pairs].iter().map(|&code| convert(sides.decoded(code)))),
+            _ => all.extend(sides.lengths(ends).map(|length| convert(sides.in_units(length)))),
         });
-        distances
+        all
+    }
+
+    /// The length of the longest pair, if there are any.
+    pub(crate) fn largest_distance(&self) -> Option<Distance> {
+        with_sides!(self.setting.sides(), |sides| match (&self.placed, &self.joined.lengths) {
+            (Some(placed), _) => {
+                let longest = self.pairs().max_by_key(|&(s, t)| placed.network.cost(s, t));
+                longest.map(|(s, t)| placed.distance(s, t))
+            }
+            (_, Some(codes)) => codes.iter().copied().max().map(|code| sides.decoded(code)),
+            _ => {
+                let largest =
+                    sides.lengths(self.joined.ends()).reduce(|a, b| if a < b { b } else { a });
+                largest.map(|length| sides.in_units(length))
+            }
+        })
     }
 
     /// The connected sets of points. A point with no partner is in none.

@@ -11,6 +11,8 @@ pub(super) struct StratumMatching<P: Measure> {
     pub matching: Matching<P>,
     /// The distance that a check has summed, on its problem's grid.
     pub checked: Option<Total>,
+    /// The code of each pair's length, if the check has shown them.
+    pub lengths: Vec<u64>,
     pub decided_by_order: usize,
 }
 
@@ -22,6 +24,7 @@ pub(super) struct SolvedStrata<Cost> {
     pub costs: Vec<Cost>,
     /// The sum of what the checks have summed. Only off the line do all strata have one grid.
     pub checked: Option<Total>,
+    pub lengths: Vec<u64>,
     /// They are added up only at the end, so that the rounding does not depend on the batches.
     pub error_bounds: Vec<f64>,
     pub has_other_than_stars: bool,
@@ -33,6 +36,7 @@ impl<Cost> SolvedStrata<Cost> {
     pub fn push<P: Measure<Cost = Cost>>(&mut self, stratum: StratumMatching<P>) {
         let Matching { ends, grouping, cost, error_bound, .. } = stratum.matching;
         self.append_ends(ends);
+        append(&mut self.lengths, stratum.lengths);
         self.costs.push(cost);
         self.add_checked(stratum.checked);
         self.error_bounds.extend(error_bound);
@@ -42,6 +46,7 @@ impl<Cost> SolvedStrata<Cost> {
 
     pub fn append(&mut self, later: SolvedStrata<Cost>) {
         self.append_ends(later.ends);
+        append(&mut self.lengths, later.lengths);
         self.costs.extend(later.costs);
         self.add_checked(later.checked);
         self.error_bounds.extend(later.error_bounds);
@@ -54,14 +59,12 @@ impl<Cost> SolvedStrata<Cost> {
         self.checked = self.checked.into_iter().chain(more).reduce(|a, b| a + b);
     }
 
-    /// The first ends are taken over, so a study without strata copies none.
     fn append_ends(&mut self, later: [Vec<u32>; 2]) {
-        for (ends, later) in self.ends.iter_mut().zip(later) {
-            if ends.is_empty() {
-                *ends = later;
-            } else {
-                ends.extend(later);
-            }
-        }
+        self.ends.iter_mut().zip(later).for_each(|(ends, later)| append(ends, later));
     }
+}
+
+/// The first list is taken over, so a study without strata copies none.
+fn append<T>(list: &mut Vec<T>, later: Vec<T>) {
+    if list.is_empty() { *list = later } else { list.extend(later) }
 }

@@ -4,7 +4,7 @@ use super::batch::BatchColumns;
 use super::lone_pair;
 use super::solved::StratumMatching;
 use super::strata::{Partition, Stratum};
-use super::ties::{self, Classes};
+use super::ties::{self, Classes, Settled};
 use super::watch::StratumWatch;
 use crate::exact::{FromTotal, Grid, Total};
 use crate::model::network::Network;
@@ -48,45 +48,62 @@ impl StratumRun<'_> {
             Ok(problem) if self.study.rules.replace && problem.suits_nearest() => {
                 self.by_nearest(&problem)
             }
-            Ok(problem) => self.on_line(&problem),
+            Ok(problem) => self.on_line(problem),
             Err(error) => self.unsolved(error),
         }
     }
 
-    fn on_line<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
-        if let Some(matching) = lone_pair::forced(problem) {
+    fn on_line<P: Measure>(&self, problem: Problem<'_, P>) -> Outcome<P> {
+        if let Some(matching) = lone_pair::forced(&problem) {
             self.watch.reach(0.5)?;
-            return self.in_study_indices(StratumMatching {
-                matching,
-                checked: None,
-                decided_by_order: 0,
-            });
+            return self.finish(matching, None, Settled::default(), Vec::new());
         }
-        let matching = match problem.solve_on_line() {
-            Ok(matching) => matching,
+        if problem.needs_network() && problem.suits_nearest() {
+            return self.by_nearest(&problem);
+        }
+        let (mut matching, degrees) = match problem.solve_by_degrees() {
+            Ok(solved) => solved,
             Err(error) => return self.unsolved(error),
         };
         self.watch.reach(0.5)?;
-        // The proof is found quickest while the pairs run along the line.
-        let proof = self.study.certifies.then(|| problem.certify_ends(&matching.ends));
-        self.finish(problem, matching, |ends| {
-            proof.map(|proof| proof?.check_ends(problem, ends, None))
-        })
+        let (proof, settled) = Tuning::FASTEST.join(
+            self.stratum.len(),
+            || self.study.certifies.then(|| problem.certify_degrees(&degrees)),
+            || self.settle_ties(&problem, &mut matching),
+        );
+        // The check has no use for these, and their memory serves it.
+        drop(degrees);
+        let problem = problem.without_line();
+
+        // Later, each length would take two look-ups that miss the cache.
+        let wants_lengths = self.study.codes.is_none() && proof.is_some();
+        let mut lengths =
+            Vec::with_capacity(if wants_lengths { matching.pairs().len() } else { 0 });
+        let keep = &mut |[s, t]: [&[P]; 2]| {
+            lengths.extend(s.iter().zip(t).map(|(&s, &t)| P::length_code(s.distance(t))));
+        };
+        let checked = proof.map(|proof| {
+            // The proof follows the shuffle, so that the pairs stay in step with it.
+            let proof = proof?.renamed(|point| settled.successor(point));
+            proof.check_ends(&problem, &matching.ends, wants_lengths.then_some(keep))
+        });
+        self.finish(matching, checked, settled, lengths)
     }
 
     fn by_nearest<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
         let chance = self.chance();
-        let matching = match problem.solve_nearest(chance.as_ref().map(|it| it as Chance<'_>)) {
+        let mut matching = match problem.solve_nearest(chance.as_ref().map(|it| it as Chance<'_>)) {
             Ok(matching) => matching,
             Err(error) => return self.unsolved(error),
         };
         self.watch.reach(0.5)?;
-        let hook = |_| self.watch.hook(0.5);
-        self.finish(problem, matching, |ends| {
-            let network = self.study.certifies.then(|| problem.lowered())?;
-            let proof = Certificate::of_nearest(&network, ends);
-            Some(proof.check_network(&network, ends, &Progress::new(&hook)))
-        })
+        let (hook, settled) = (|_| self.watch.hook(0.5), self.settle_ties(problem, &mut matching));
+        let checked = self.study.certifies.then(|| {
+            let network = problem.lowered();
+            let proof = Certificate::of_nearest(&network, &matching.ends);
+            proof.check_network(&network, &matching.ends, &Progress::new(&hook))
+        });
+        self.finish(matching, checked, settled, Vec::new())
     }
 
     fn by_network<P: Measure>(&self, network: &Network) -> Outcome<P> {
@@ -99,12 +116,14 @@ impl StratumRun<'_> {
                 }
                 Ok((matching, proof))
             });
-        match solved {
-            Ok((matching, proof)) => self.finish(network, matching, |ends| {
-                self.study.certifies.then(|| proof.check_network(network, ends, &progress))
-            }),
-            Err(error) => self.unsolved(error),
-        }
+        let (mut matching, proof) = match solved {
+            Ok(solved) => solved,
+            Err(error) => return self.unsolved(error),
+        };
+        let settled = self.settle_ties(network, &mut matching);
+        let check = || proof.check_network(network, &matching.ends, &progress);
+        let checked = self.study.certifies.then(check);
+        self.finish(matching, checked, settled, Vec::new())
     }
 
     /// With replacement and a seed, a stream of chance for each S by its local index.
@@ -124,30 +143,30 @@ impl StratumRun<'_> {
         }
     }
 
-    /// Settles the ties. A proof holds for any optimal pairs, so it is the final ones that are checked.
-    fn finish<P: Measure>(
+    /// A proof holds for any optimal pairs, so this comes first and the final ones are checked.
+    fn settle_ties<P: Measure>(
         &self,
         problem: &impl Classes,
-        mut matching: Matching<P>,
-        check: impl FnOnce(&[Vec<u32>; 2]) -> Option<Result<(Total, Grid), Error>> + Send,
-    ) -> Outcome<P> {
-        let Study { seed, estimand, .. } = *self.study;
+        matching: &mut Matching<P>,
+    ) -> Settled {
         let study_index =
             |side, local| self.partition.index(self.stratum, side, local as usize) as u32;
-        if let Some(seed) = seed {
-            ties::shuffle(problem, &mut matching.ends, seed, study_index);
+        match self.study.seed {
+            Some(seed) => ties::shuffle(problem, &mut matching.ends, seed, study_index),
+            None => {
+                Settled::by_order(ties::unequally_weighted(problem, matching, self.study.estimand))
+            }
         }
-        let (checked, decided_by_order) = Tuning::FASTEST.join(
-            self.stratum.len(),
-            || check(&matching.ends),
-            || {
-                if seed.is_some() {
-                    0
-                } else {
-                    ties::unequally_weighted(problem, &matching, estimand)
-                }
-            },
-        );
+    }
+
+    /// The last step for a stratum that has a matching.
+    fn finish<P: Measure>(
+        &self,
+        mut matching: Matching<P>,
+        checked: Option<Result<(Total, Grid), Error>>,
+        Settled { decided_by_order, .. }: Settled,
+        lengths: Vec<u64>,
+    ) -> Outcome<P> {
         let checked = checked.transpose().map_err(|error| match error {
             Error::Cancelled => StudyError::Cancelled,
             _ => StudyError::Unproved(self.partition.locate(self.stratum, error)),
@@ -156,17 +175,13 @@ impl StratumRun<'_> {
         if let Some((distance, grid)) = checked {
             matching.cost = P::Cost::from_total(distance, grid);
         }
-        let checked = checked.map(|(distance, _)| distance);
-        self.in_study_indices(StratumMatching { matching, checked, decided_by_order })
-    }
-
-    /// The last step for a stratum that has a matching.
-    fn in_study_indices<P: Measure>(&self, mut solved: StratumMatching<P>) -> Outcome<P> {
         for side in Side::BOTH {
-            for end in &mut solved.matching.ends[side] {
+            for end in &mut matching.ends[side] {
                 *end = self.partition.index(self.stratum, side, *end as usize) as u32;
             }
         }
+        let checked = checked.map(|(distance, _)| distance);
+        let solved = StratumMatching { matching, checked, lengths, decided_by_order };
         self.watch.reach(1.0).map(|()| Ok(solved))
     }
 }

@@ -9,7 +9,7 @@ use crate::model::{Grouping, stars_from};
 use crate::study::design::estimand::{
     Estimand, shape_of, unscaled_weight, unscaled_weights, weigh_the_same,
 };
-use crate::{Matching, Position, Problem, Side};
+use crate::{Matching, PointId, Position, Problem, Side};
 
 /// A stratum's problem, whichever solver takes it.
 pub(super) trait Classes: Sync {
@@ -38,6 +38,25 @@ impl Classes for Network {
     }
 }
 
+/// What became of a stratum's identical points.
+#[derive(Default)]
+pub(super) struct Settled {
+    /// Who has taken over each point's part. It is empty for a side on which nobody has.
+    successors: [Vec<u32>; 2],
+    pub decided_by_order: usize,
+}
+
+impl Settled {
+    pub fn by_order(decided_by_order: usize) -> Settled {
+        Settled { decided_by_order, ..Settled::default() }
+    }
+
+    #[inline]
+    pub fn successor(&self, point @ PointId { side, index }: PointId) -> PointId {
+        self.successors[side].get(index).map_or(point, |&index| PointId::new(side, index as usize))
+    }
+}
+
 /// Deals out the parts within each class of identical points anew, every way being equally likely.
 /// That settles at once who is used, who has an extra partner, and who goes with whom.
 ///
@@ -47,9 +66,8 @@ pub(super) fn shuffle(
     ends: &mut [Vec<u32>; 2],
     seed: u64,
     study_index: impl Fn(Side, u32) -> u32,
-) {
+) -> Settled {
     let (streams, mut shuffled) = (Streams::new(seed), Vec::new());
-    // Who takes over each point's part. It stays empty for a side with no identical points.
     let mut successors = [Vec::new(), Vec::new()];
     problem.for_each_class(|side, members| {
         let name = 2 * u64::from(study_index(side, members[0])) + side as u64;
@@ -69,6 +87,7 @@ pub(super) fn shuffle(
             ends.iter_mut().for_each(|end| *end = successors[*end as usize]);
         }
     }
+    Settled { successors, decided_by_order: 0 }
 }
 
 /// How many points are identical to one that has another weight.
