@@ -3,7 +3,7 @@
 //! 1. [`kinds`] numbers the combinations of side and bounds.
 //! 2. [`rows`] packs each of the caller's points into a [`word`].
 //! 3. [`order`] sorts the words: [`deal`] cuts them into parts that fit the cache, and [`buckets`]
-//!    sorts each part. The result is a [`sorted`] line.
+//!    sorts each part. Sides that are in order need only a [`merge`]. The result is a [`sorted`] line.
 //! 4. [`scale`] reads each word back as an integer [`coordinate`].
 //!
 //! Identical points end up as neighbours, which is how [`classes`] finds them.
@@ -13,6 +13,7 @@ mod classes;
 mod coordinate;
 mod deal;
 mod kinds;
+mod merge;
 mod order;
 mod rows;
 mod scale;

@@ -45,6 +45,40 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
         Pass { first, first_young: [first; 2], ..fresh }
     }
 
+    /// The degrees of all its points, where no pair joins two neighbours that `are_apart`.
+    ///
+    /// Between two such gaps there are often only one or two points, which need no steps. Nor need any
+    /// step expire at a gap, since all are then forgotten.
+    pub fn gap_to_gap(mut self, are_apart: impl Fn(W, W) -> bool, degrees: &mut [u32]) {
+        let mut first = 0;
+        for stretch in self.scale.words.chunk_by(|&a, &b| !are_apart(a, b)) {
+            let ranks = first..first + stretch.len();
+            match *stretch {
+                [_] => {}
+                [a, b] => degrees[ranks.clone()].fill(self.would_pair(a, b).into()),
+                _ => {
+                    self.lists.iter_mut().for_each(Steps::clear);
+                    self.first_young = [first; 2];
+                    self.over(ranks.clone(), degrees);
+                }
+            }
+            first = ranks.end;
+        }
+    }
+
+    /// Whether the later of two points would buy the earlier's first unit. No sweep makes a pair twice.
+    #[inline]
+    fn would_pair(&self, a: W, b: W) -> bool {
+        let ([of_a, of_b], [from, to]) =
+            ([a, b].map(|it| self.scale.kind(it)), [a, b].map(|it| self.scale.position(it)));
+        let reward = |Kind { side, bounds }| self.rewards[side][grade(bounds, 0)];
+        let length = V::truncate(self.scale.distance(from, to));
+        (of_a.side != of_b.side)
+            & (of_a.bounds.capacity.min(of_b.bounds.capacity) > 0)
+            & self.reach.extends(of_a.side, from, to)
+            & (length + length < reward(of_a) + reward(of_b))
+    }
+
     /// Whether two passes that have come equally far will do the same from here on.
     pub fn agrees_with(&self, other: &Self) -> bool {
         self.first_young == other.first_young && self.lists == other.lists

@@ -88,6 +88,12 @@ impl<V: Signed> Steps<V> {
     }
 
     #[inline]
+    pub fn clear(&mut self) {
+        self.queues.iter_mut().for_each(VecDeque::clear);
+        (self.cheapest, self.unaffordable) = ([V::MAX; SOURCES], 0);
+    }
+
+    #[inline]
     pub fn push(&mut self, source: StepOrigin, run: StepRun<V>) {
         debug_assert!(run.key <= self.cheapest[source.queue()], "each queue stays sorted");
         self.cheapest[source.queue()] = run.key;

@@ -78,7 +78,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         self.tuning.on_both(points, [(words.0, left), (words.1, right)], |(words, degrees)| {
             let part = Sweep { scale: scale.only(words), ..self };
             if self.terms.reach.earlier_side().is_none() {
-                part.pass::<V>(bonus).over(0..words.len(), degrees);
+                part.pass::<V>(bonus).gap_to_gap(self.are_apart(bonus), degrees);
             } else {
                 degrees.copy_from_slice(
                     &part.in_order_of_pass(|sweep| sweep.in_one_pass::<V>(bonus).0),
@@ -146,9 +146,12 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let most_earned = self.rewards.0[of_s] + self.rewards.0[of_t] + bonus;
         // A pair that is longer than all it can earn is never made, whatever the window.
         let longest = i128::truncate(most_earned.clamp(Int256::ZERO, scale.span.into().into()));
+        let may_be_too_long = longest < scale.span.into();
+        #[inline(always)]
         move |a, b| {
-            (scale.at(b) - scale.at(a)).into() > longest
-                || !self.terms.reach.may_span(scale.position(a), scale.position(b))
+            let [from, to] = [a, b].map(|word| scale.position(word));
+            !self.terms.reach.may_span(from, to)
+                || may_be_too_long && scale.distance(from, to) > longest
         }
     }
 
