@@ -6,11 +6,10 @@
 //! - [`algorithm`] is the choice of solver, and [`matching`] the result, whose ends come in [`runs`]
 //!   and make [`groups`].
 //! - [`network`] is the problem with several columns, and [`progress`] watches a long solve of it.
-//! - [`tuning`] and [`batched`](mod@batched) are how every layer above uses threads and the cache.
+//! - [`tuning`] is how every layer above uses threads and the cache.
 //! - [`random`] is the one source of chance, the same on every platform.
 
 mod algorithm;
-mod batched;
 mod groups;
 mod matching;
 mod memo;
@@ -28,7 +27,6 @@ mod tuning;
 mod window;
 
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
-pub(crate) use self::batched::{BATCH, batched};
 pub use self::groups::Group;
 pub(crate) use self::groups::{Grouping, stars_from};
 pub(crate) use self::matching::pairs_of;
@@ -44,5 +42,5 @@ pub(crate) use self::runs::{leading, trailing, write_run};
 pub use self::side::{PointId, Side};
 pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::terms::{Demands, Terms};
-pub(crate) use self::tuning::{NETWORK_WORK, Tuning};
+pub(crate) use self::tuning::{BATCH, NETWORK_WORK, Tuning};
 pub use self::window::{Window, WindowEnd};

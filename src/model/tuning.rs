@@ -8,6 +8,10 @@ use rayon::prelude::*;
 /// that much sooner.
 pub(crate) const NETWORK_WORK: usize = 64;
 
+/// A processor overlaps cache misses only within a few hundred instructions. In a loop that does
+/// nothing but fetch this many, that is dozens of misses, and in one that does real work a handful.
+pub(crate) const BATCH: usize = 256;
+
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 
 /// The harness lowers these so that tiny instances reach every path.

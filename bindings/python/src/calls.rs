@@ -26,8 +26,11 @@ pub fn match_points<'py>(
     let input = Frames::Apart(Box::new([s.lend()?, t.lend()?]));
     let call = prepare(py, input, options::read(py, &options)?)?;
     let (matched, ([s, t], distances, [alone_s, alone_t])) = solve(py, &call, |matched| {
-        let ends = SIDES.map(|side| indices(&matched.ends(side)));
-        Ok((ends, matched.distances(), SIDES.map(|side| indices(&matched.unmatched(side)))))
+        let ((ends, distances), alone) = matched.both(
+            || (SIDES.map(|side| indices(&matched.ends(side))), matched.distances()),
+            || SIDES.map(|side| indices(&matched.unmatched(side))),
+        );
+        Ok((ends, distances, alone))
     })?;
     let [s, t, alone_s, alone_t] = [s, t, alone_s, alone_t].map(|it| it.into_pyarray(py));
     let fields = (

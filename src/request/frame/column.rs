@@ -70,7 +70,8 @@ impl Column<'_> {
     }
 
     pub(super) fn is_complete(&self) -> bool {
-        !(0..self.len()).any(|row| self.lacks(row))
+        // With no way out of it, the compiler can make this loop test several cells at once.
+        (0..self.len()).fold(true, |is_complete, row| is_complete & !self.lacks(row))
     }
 
     /// The power of ten that an integer cell counts in.

@@ -8,6 +8,7 @@ use super::column::Column;
 use super::refusal::Refusal;
 use super::rows::Rows;
 use crate::Side;
+use crate::model::Tuning;
 use crate::study::result::joined::JoinedRows;
 use crate::study::{Balance, Distance, Solution, StudyError};
 
@@ -65,6 +66,15 @@ impl Call<'_> {
 }
 
 impl Matched<'_> {
+    /// Takes two things from the solution, at once if that pays.
+    pub fn both<A: Send, B: Send>(
+        &self,
+        first: impl FnOnce() -> A + Send,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        self.call.on_threads(|| Tuning::FASTEST.join(self.call.input.len(), first, second))
+    }
+
     /// What the user should be warned of.
     pub fn notes(&self) -> Vec<String> {
         let (hints, _) = self.call.in_own_voice(|voice| voice.hints(&self.solution));
@@ -105,7 +115,14 @@ impl Matched<'_> {
     pub fn unmatched(&self, side: Side) -> Vec<u32> {
         let mut is_alone = vec![true; self.size(side)];
         self.ends(side).iter().for_each(|&row| is_alone[row as usize] = false);
-        (0..).zip(is_alone).filter_map(|(row, is_alone)| is_alone.then_some(row)).collect()
+        // Each row is written, and stays only if it is alone. That saves a branch that follows the data.
+        let (mut rows, mut count) = (vec![0; is_alone.len()], 0);
+        for (row, is_alone) in (0..).zip(is_alone) {
+            rows[count] = row;
+            count += usize::from(is_alone);
+        }
+        rows.truncate(count);
+        rows
     }
 
     /// The total distance, without any penalties.

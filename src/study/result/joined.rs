@@ -22,32 +22,32 @@ impl JoinedRows {
         sizes: [usize; 2],
         is_kept: impl Fn(Side, usize) -> bool,
     ) -> JoinedRows {
-        // The pairs of one S are neighbours, so its first leads to all.
-        let ([s, t], mut first_pair) = (ends, vec![NOBODY; sizes[Side::S]]);
-        (0..s.len() as u32).zip(s).rev().for_each(|(pair, &row)| first_pair[row as usize] = pair);
+        // The pairs of one S are neighbours, so its first leads to all. If it has no other, its partner
+        // is noted too, which saves a look-up.
+        let ([s, t], mut firsts) = (ends, vec![[NOBODY; 2]; sizes[Side::S]]);
+        let mut pair = 0;
+        for own in s.chunk_by(|a, b| a == b) {
+            firsts[own[0] as usize] = [pair as u32, if own.len() == 1 { t[pair] } else { NOBODY }];
+            pair += own.len();
+        }
 
         let (mut joined, mut own) = (JoinedRows::default(), Vec::new());
-        let firsts = crate::model::batched(&first_pair, |pair| {
-            let at = pair as usize;
-            t.get(at).map(|&partner| (pair, partner, s.get(at + 1) == Some(&s[at])))
-        });
-        for (row, first) in (0..).zip(firsts) {
-            match first {
-                None if is_kept(Side::S, row as usize) => joined.push([row, NOBODY], NOBODY),
-                None => {}
-                Some((pair, partner, false)) => joined.push([row, partner], pair),
-                Some((first, _, true)) => {
-                    let pairs = (first..s.len() as u32).take_while(|&pair| s[pair as usize] == row);
-                    own.extend(pairs.map(|pair| (t[pair as usize], pair)));
-                    own.sort_unstable();
-                    own.drain(..).for_each(|(partner, pair)| joined.push([row, partner], pair));
-                }
+        for (row, [first, partner]) in (0..).zip(firsts) {
+            if (first != NOBODY) & (partner == NOBODY) {
+                let pairs = (first..s.len() as u32).take_while(|&pair| s[pair as usize] == row);
+                own.extend(pairs.map(|pair| (t[pair as usize], pair)));
+                own.sort_unstable();
+                own.drain(..).for_each(|(partner, pair)| joined.push([row, partner], pair));
+            } else if is_kept(Side::S, row as usize) || first != NOBODY {
+                joined.push([row, partner], first);
             }
         }
 
         let mut is_alone: Vec<bool> =
             (0..sizes[Side::T]).map(|row| is_kept(Side::T, row)).collect();
-        t.iter().for_each(|&row| is_alone[row as usize] = false);
+        if is_alone.contains(&true) {
+            t.iter().for_each(|&row| is_alone[row as usize] = false);
+        }
         for (row, _) in (0..).zip(is_alone).filter(|&(_, is_alone)| is_alone) {
             joined.push([NOBODY, row], NOBODY);
         }
