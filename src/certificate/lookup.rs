@@ -32,20 +32,23 @@ pub(super) struct Piece<'a, P, V> {
 }
 
 impl<P: Copy, V: Copy> Piece<'_, P, V> {
-    #[inline]
+    #[inline(always)]
     pub fn points(&self) -> impl Iterator<Item = CheckedPoint<P, V>> {
         // Columns that plainly have one length need no test of the index.
         let count = self.ids.len();
         let (potentials, positions) = (&self.potentials[..count], &self.positions[..count]);
         let [demands, capacities, degrees] =
             [&self.demands, &self.capacities, self.degrees].map(|column| &column[..count]);
-        (0..count).map(move |nth| CheckedPoint {
-            side: self.ids[nth].unpack().side,
-            potential: potentials[nth],
-            position: positions[nth],
-            bounds: Bounds { demand: demands[nth], capacity: capacities[nth] },
-            degree: degrees[nth],
-        })
+        (0..count).map(
+            #[inline(always)]
+            move |nth| CheckedPoint {
+                side: self.ids[nth].unpack().side,
+                potential: potentials[nth],
+                position: positions[nth],
+                bounds: Bounds { demand: demands[nth], capacity: capacities[nth] },
+                degree: degrees[nth],
+            },
+        )
     }
 
     /// Fails at the first point that is not sound.
