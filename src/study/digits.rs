@@ -3,19 +3,18 @@
 use std::iter::repeat_n;
 
 /// Appends `digits` × 10^`exponent` in full, with no needless zero.
-pub(crate) fn push_decimal(digits: &str, exponent: i16, text: &mut String) {
-    if digits == "0" {
-        return text.push('0');
+pub(crate) fn push_decimal(digits: &[u8], exponent: i16, text: &mut Vec<u8>) {
+    if digits == b"0" {
+        return text.push(b'0');
     }
     let places = usize::from(exponent.min(0).unsigned_abs());
     let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
-    text.push_str(if whole.is_empty() { "0" } else { whole });
-    text.extend(repeat_n('0', exponent.max(0) as usize));
-    let significant = fraction.trim_end_matches('0');
-    if !significant.is_empty() {
-        text.push('.');
-        text.extend(repeat_n('0', places - fraction.len()));
-        text.push_str(significant);
+    text.extend(if whole.is_empty() { b"0" } else { whole });
+    text.extend(repeat_n(b'0', exponent.max(0) as usize));
+    if let Some(last) = fraction.iter().rposition(|&digit| digit != b'0') {
+        text.push(b'.');
+        text.extend(repeat_n(b'0', places - fraction.len()));
+        text.extend(&fraction[..=last]);
     }
 }
 

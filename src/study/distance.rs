@@ -43,13 +43,13 @@ impl Distance {
 
 impl fmt::Display for Distance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
         match *self {
             Distance::Decimal { digits, exponent } => {
-                push_decimal(&digits.to_string(), exponent, &mut text);
+                let mut text = Vec::new();
+                push_decimal(digits.to_string().as_bytes(), exponent, &mut text);
+                f.write_str(&String::from_utf8_lossy(&text))
             }
-            Distance::Float(value) => text = shortest(value),
+            Distance::Float(value) => f.write_str(&shortest(value)),
         }
-        f.write_str(&text)
     }
 }

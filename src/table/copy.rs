@@ -9,8 +9,6 @@ use super::number::{Mark, MarkEvidence, as_number};
 use super::sheet::Sheet;
 use super::text::{Missing, Records, Row};
 use super::typing::CellType;
-use crate::Side;
-use crate::model::BATCH;
 
 /// One sheet, and which of its columns are written anew.
 pub(crate) struct Copier<'a> {
@@ -28,15 +26,6 @@ impl Table {
     #[cfg(feature = "cli")]
     pub(crate) fn has_bounds(&self) -> bool {
         self.fields.iter().any(|fields| fields.demand.or(fields.capacity).is_some())
-    }
-
-    /// The bytes of the ids of some pairs. For scattered points that is several times faster than
-    /// [`id`](Self::id): each look-up has its own loop over a batch, so that cache misses overlap.
-    pub(crate) fn ids_of_pairs(&self, [s, t]: [&[u32]; 2]) -> impl Iterator<Item = [&[u8]; 2]> {
-        s.chunks(BATCH).zip(t.chunks(BATCH)).flat_map(move |(s, t)| {
-            let [s, t] = Side::BOTH.map(|side| self.sides[side].ids.bytes_of_each([s, t][side]));
-            s.into_iter().zip(t).map(<[&[u8]; 2]>::from)
-        })
     }
 
     /// Frees the files' text, after which their rows can no longer be copied.

@@ -8,7 +8,26 @@ const END: u8 = 0xff;
 /// The other starts the slot of a long name, whose other bytes say where that name starts.
 const LONG: u8 = 0xfe;
 
-type Slot = [u8; 8];
+#[derive(Clone, Copy)]
+pub(super) struct Slot(pub [u8; 8]);
+
+impl Slot {
+    fn of_long(start: usize) -> Slot {
+        Slot(((start as u64) << 8 | u64::from(LONG)).to_le_bytes())
+    }
+
+    /// Where its name starts, if that is long.
+    #[inline]
+    fn start(self) -> Option<usize> {
+        (self.0[0] == LONG).then_some((u64::from_le_bytes(self.0) >> 8) as usize)
+    }
+
+    /// How many of its bytes a short name fills.
+    #[inline]
+    pub fn filled(self) -> usize {
+        self.0.len() - u64::from_le_bytes(self.0).leading_ones() as usize / 8
+    }
+}
 
 #[derive(Default)]
 pub(crate) struct Names {
@@ -35,30 +54,45 @@ impl Names {
         self.long_names.extend(&later.long_names);
         self.longest = self.longest.max(later.longest);
         for (index, &slot) in later.slots.iter().enumerate() {
-            let slot = match slot[0] {
-                END => self.slot_for(buffer.format(number(index))),
-                LONG => long_slot(start_in(slot) + shift),
-                _ => slot,
+            let slot = match slot.start() {
+                Some(start) => Slot::of_long(start + shift),
+                None if slot.0[0] == END => self.slot_for(buffer.format(number(index))),
+                None => slot,
             };
             self.slots.push(slot);
         }
     }
 
     pub fn get(&self, index: usize) -> &str {
-        text_of(self.bytes_in(&self.slots[index]))
+        self.text_in(&self.slots[index])
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
-        (0..self.slots.len()).map(|index| self.get(index))
+        self.slots.iter().map(|slot| self.text_in(slot))
     }
 
-    /// The bytes of many names. The slots are fetched in a loop of their own, so that their cache
-    /// misses overlap.
+    /// Many slots at once, in a loop that does nothing else, so that its cache misses overlap.
     #[cfg(feature = "harness")]
-    pub(super) fn bytes_of_each(&self, indices: &[u32]) -> Vec<&[u8]> {
-        let slots = indices.iter().map(|&index| &self.slots[index as usize]);
-        let fetched = Vec::from_iter(slots.clone().copied());
-        slots.zip(fetched).map(|(slot, copy)| self.bytes_by(slot, copy)).collect()
+    pub(super) fn slots(&self, indices: &[u32]) -> Vec<Slot> {
+        let slots = Vec::from_iter(indices.iter().map(|&index| self.slots[index as usize]));
+        if !self.long_names.is_empty() {
+            // Reading one byte of each fetches the long names in the same way.
+            let starts = slots.iter().filter_map(|slot| slot.start());
+            std::hint::black_box(starts.fold(0, |sum, start| sum ^ self.long_names[start]));
+        }
+        slots
+    }
+
+    /// The name that has one of its slots.
+    pub(super) fn text_in<'a>(&'a self, slot: &'a Slot) -> &'a str {
+        let bytes = match slot.start() {
+            Some(start) => {
+                let rest = &self.long_names[start..];
+                &rest[..memchr::memchr(END, rest).expect("a long name has an end")]
+            }
+            None => &slot.0[..slot.filled()],
+        };
+        str::from_utf8(bytes).expect("a name is stored whole")
     }
 
     #[inline]
@@ -66,44 +100,14 @@ impl Names {
         self.longest = self.longest.max(name.len());
         if name.len() <= size_of::<Slot>() {
             let ends = u64::from_le_bytes([END; 8]);
-            return name
-                .bytes()
-                .rfold(ends, |slot, byte| slot << 8 | u64::from(byte))
-                .to_le_bytes();
+            let bytes = name.bytes().rfold(ends, |slot, byte| slot << 8 | u64::from(byte));
+            return Slot(bytes.to_le_bytes());
         }
-        let slot = long_slot(self.long_names.len());
+        let slot = Slot::of_long(self.long_names.len());
         self.long_names.extend(name.as_bytes());
         self.long_names.push(END);
         slot
     }
-
-    #[inline]
-    fn bytes_in<'a>(&'a self, slot: &'a Slot) -> &'a [u8] {
-        self.bytes_by(slot, *slot)
-    }
-
-    #[inline]
-    fn bytes_by<'a>(&'a self, slot: &'a Slot, copy: Slot) -> &'a [u8] {
-        if copy[0] == LONG {
-            let rest = &self.long_names[start_in(copy)..];
-            return &rest[..memchr::memchr(END, rest).expect("a long name has an end")];
-        }
-        let ends = u64::from_le_bytes(copy).leading_ones() as usize / 8;
-        &slot[..slot.len() - ends]
-    }
-}
-
-/// For bytes that came from [`Names`].
-pub(super) fn text_of(name: &[u8]) -> &str {
-    str::from_utf8(name).expect("a name is stored whole")
-}
-
-fn long_slot(start: usize) -> Slot {
-    ((start as u64) << 8 | u64::from(LONG)).to_le_bytes()
-}
-
-fn start_in(slot: Slot) -> usize {
-    (u64::from_le_bytes(slot) >> 8) as usize
 }
 
 #[cfg(test)]

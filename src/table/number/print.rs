@@ -3,29 +3,32 @@
 use crate::study::Distance;
 use crate::study::digits::push_decimal;
 
-pub(crate) fn push_distance(distance: Distance, text: &mut String) {
+#[inline]
+pub(crate) fn push_distance(distance: Distance, text: &mut Vec<u8>) {
     match distance {
         Distance::Decimal { digits, exponent } => {
             let mut buffer = itoa::Buffer::new();
-            match u64::try_from(digits) {
-                // The commonest case, at a third of the time.
-                Ok(whole) if exponent == 0 => text.push_str(buffer.format(whole)),
-                _ => push_decimal(buffer.format(digits), exponent, text),
-            }
+            // The commonest cases, at a third of the time.
+            let digits = match u64::try_from(digits) {
+                Ok(whole) if exponent == 0 => return text.extend(buffer.format(whole).as_bytes()),
+                Ok(narrow) => buffer.format(narrow),
+                Err(_) => buffer.format(digits),
+            };
+            push_decimal(digits.as_bytes(), exponent, text);
         }
         Distance::Float(value) => {
             let mut buffer = ryu::Buffer::new();
             let shortest = buffer.format(value);
-            text.push_str(shortest.strip_suffix(".0").unwrap_or(shortest));
+            text.extend(shortest.strip_suffix(".0").unwrap_or(shortest).as_bytes());
         }
     }
 }
 
 /// The shortest text that reads back as the same float.
 pub(crate) fn float_text(value: f64) -> String {
-    let mut text = String::new();
+    let mut text = Vec::new();
     push_distance(Distance::Float(value), &mut text);
-    text
+    String::from_utf8_lossy(&text).into_owned()
 }
 
 #[cfg(test)]

@@ -21,7 +21,7 @@ pub(crate) fn write(
     writer.row(names.iter().map(String::as_str))?;
 
     let (offsets, lines) = (table.row_offsets(), lines(solved));
-    let (mut readers, mut distance) = (copiers.map(|copier| copier.sheet.rows()), String::new());
+    let (mut readers, mut distance) = (copiers.map(|copier| copier.sheet.rows()), Vec::new());
     let present = |number: u32| (number != NOBODY).then_some(number as usize);
     for (line, &pair) in lines.pairs.iter().enumerate() {
         writing.sometimes(line, lines.pairs.len());
@@ -38,7 +38,7 @@ pub(crate) fn write(
         if let Some(pair) = present(pair) {
             push_distance(solution.distances(pair..pair + 1)[0], &mut distance);
         }
-        writer.row([distance.as_str()])?;
+        writer.row([&*String::from_utf8_lossy(&distance)])?;
     }
     writer.finish()
 }

@@ -9,7 +9,6 @@ use crate::Side;
 use crate::request::report::Fact;
 use crate::study::{Balance, BalanceRow, Infeasibility, Solution, StratumError};
 use crate::table::Table;
-use crate::table::names::text_of;
 
 pub(crate) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
@@ -50,9 +49,12 @@ pub(crate) fn write(
     // Written a pair at a time, because there may be a hundred million.
     write!(output, r#""pairs": ["#)?;
     solved.write_pairs(output, writing, |pairs, text| {
-        for (nth, ids) in pairs.clone().zip(solved.ids(pairs)) {
+        for (nth, slots) in pairs.clone().zip(solved.ids(pairs)) {
             text.extend(if nth > 0 { ", " } else { "" }.as_bytes());
-            serde_json::to_writer(&mut *text, &ids.map(text_of))?;
+            serde_json::to_writer(
+                &mut *text,
+                &Side::BOTH.map(|side| solved.id(side, &slots[side])),
+            )?;
         }
         Ok(0)
     })?;

@@ -6,6 +6,7 @@ use std::ops::Range;
 use crate::Side;
 use crate::model::Tuning;
 use crate::study::Solution;
+use crate::table::names::Slot;
 use crate::table::{Copier, Guard, Remark, Table};
 
 /// Any thread may do the writing.
@@ -50,7 +51,8 @@ impl<'a> Solved<'a> {
         let (tuning, total) = (writing.tuning, self.solution.pairs().len());
         let size = (MOST_BYTES_OF_AN_END / self.table.longest_id().max(1)).clamp(1, tuning.piece);
         let format = |&start: &usize| {
-            let mut text = Vec::new();
+            // Enough for short ids, so that the text is seldom moved.
+            let mut text = Vec::with_capacity(48 * size.min(total));
             format(start..total.min(start + size), &mut text).map(|count| (start, text, count))
         };
         let mut sum = 0;
@@ -70,7 +72,18 @@ impl<'a> Solved<'a> {
         copiers
     }
 
-    pub(super) fn ids(self, pairs: Range<usize>) -> impl Iterator<Item = [&'a [u8]; 2]> {
-        self.table.ids_of_pairs(Side::BOTH.map(|side| &self.solution.indices(side)[pairs.clone()]))
+    /// The slots of the ids of some pairs.
+    pub(super) fn ids(self, pairs: Range<usize>) -> impl Iterator<Item = [Slot; 2]> {
+        let [s, t] = Side::BOTH.map(|side| {
+            self.table.sides[side].ids.slots(&self.solution.indices(side)[pairs.clone()])
+        });
+        s.into_iter().zip(t).map(<[Slot; 2]>::from)
+    }
+
+    pub(super) fn id<'b>(self, side: Side, slot: &'b Slot) -> &'b str
+    where
+        'a: 'b,
+    {
+        self.table.sides[side].ids.text_in(slot)
     }
 }

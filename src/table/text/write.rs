@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use crate::table::names::text_of;
 use crate::table::number::is_number;
 
 /// Whether cells that a spreadsheet would run as a formula get an apostrophe in front.
@@ -34,6 +33,13 @@ impl Guard {
     }
 }
 
+/// True of nearly every cell, and only of those that need neither the guard nor quotes.
+#[inline]
+pub(crate) fn is_plain(cell: &[u8]) -> bool {
+    cell.first().is_some_and(u8::is_ascii_alphanumeric)
+        && cell.iter().fold(true, |is_plain, &byte| is_plain & (byte > b','))
+}
+
 /// It makes many small writes, so its output should be buffered. The csv crate, which can resume
 /// within any cell, takes three times as long.
 pub(crate) struct CsvWriter<W: Write> {
@@ -50,22 +56,12 @@ impl<W: Write> CsvWriter<W> {
 
     #[inline]
     pub fn cell(&mut self, cell: &str) -> io::Result<()> {
-        self.name(cell.as_bytes())
-    }
-
-    /// A cell whose bytes are known to be text.
-    #[inline]
-    pub fn name(&mut self, cell: &[u8]) -> io::Result<()> {
         if std::mem::replace(&mut self.is_in_row, true) {
             self.output.write_all(b",")?;
         }
-        // Nearly every cell starts with a letter or a digit, and has no byte that could need quotes.
-        let is_plain = cell.first().is_some_and(u8::is_ascii_alphanumeric)
-            && cell.iter().fold(true, |is_plain, &byte| is_plain & (byte > b','));
-        if is_plain { self.output.write_all(cell) } else { self.with_care(text_of(cell)) }
-    }
-
-    fn with_care(&mut self, cell: &str) -> io::Result<()> {
+        if is_plain(cell.as_bytes()) {
+            return self.output.write_all(cell.as_bytes());
+        }
         if self.guard.applies_to(cell) {
             self.guarded += 1;
             return self.text(&format!("'{cell}"));
@@ -79,14 +75,6 @@ impl<W: Write> CsvWriter<W> {
             return write!(self.output, "\"{}\"", text.replace('"', "\"\""));
         }
         self.output.write_all(text.as_bytes())
-    }
-
-    /// Adds a number to the cells of a row, and ends it. A number needs neither quotes nor the guard.
-    #[inline]
-    pub fn end_row_with(&mut self, number: &str) -> io::Result<()> {
-        self.output.write_all(b",")?;
-        self.output.write_all(number.as_bytes())?;
-        self.row([])
     }
 
     /// Writes the last cells of a row, and ends it. A row of one empty cell would read as none.
