@@ -17,7 +17,7 @@ impl SideBounds {
     }
 
     /// Adds the next point, which has this `index`. An error is the cause, for the caller to place.
-    #[inline]
+    #[inline(always)]
     pub fn push(
         &mut self,
         index: usize,
@@ -27,7 +27,9 @@ impl SideBounds {
         let push = |column: &mut Vec<u32>, given: Option<u32>, usual: u32| {
             let bound = given.unwrap_or(usual);
             if bound != usual || !column.is_empty() {
-                column.resize(index, usual);
+                if column.is_empty() {
+                    column.resize(index, usual);
+                }
                 column.push(bound);
             }
             bound

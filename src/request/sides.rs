@@ -74,12 +74,17 @@ impl SideLabels {
         SideLabels { s_value: s_value.map(normal_form), seen: [None, None], was_s_skipped: false }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn side(&mut self, cell: &str) -> Result<Side, SideFault> {
         // Labels are too short to be worth a call to compare them.
-        let is_same = |label: &Label| label.spelling.bytes().eq(cell.bytes());
-        let has = |side: &Side| self.seen[*side].as_ref().is_some_and(is_same);
-        Side::BOTH.into_iter().find(has).map_or_else(|| self.learn(cell), Ok)
+        let is_same = |Label { spelling, .. }: &Label| {
+            spelling.len() == cell.len() && spelling.bytes().zip(cell.bytes()).all(|(a, b)| a == b)
+        };
+        match &self.seen {
+            [Some(label), _] if is_same(label) => Ok(Side::S),
+            [_, Some(label)] if is_same(label) => Ok(Side::T),
+            _ => self.learn(cell),
+        }
     }
 
     fn learn(&mut self, cell: &str) -> Result<Side, SideFault> {

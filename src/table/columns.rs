@@ -37,12 +37,14 @@ impl Columns {
     pub fn after(learned: Learned, schema: &Schema, floats: bool, points: usize) -> Columns {
         let empty =
             |_| SideColumns { rows: Vec::with_capacity(points), ids: Names::with_capacity(points) };
+        let mut positions = PositionsSeen::new(floats);
+        positions.forms = learned.forms;
         Columns {
             labels: learned.labels,
             rows: 0,
             sides: Side::BOTH.map(empty),
             skipped: Vec::new(),
-            positions: PositionsSeen { forms: learned.forms, ..PositionsSeen::new(floats) },
+            positions,
             bounds: Side::BOTH.map(|side| SideBounds::new(schema.options.bounds(side))),
         }
     }

@@ -12,7 +12,8 @@ use super::error::{Remark, TableError};
 use super::ids::IdsSeen;
 use super::message::Location;
 use super::oddities::Oddities;
-use super::scan::{ROW_BYTES, RowFault, ScannedPart, Scanner};
+use super::row_fault::RowFault;
+use super::scan::{ROW_BYTES, ScannedPart, Scanner};
 use super::schema::Schema;
 use super::spellings::Spellings;
 use crate::model::Tuning;
@@ -77,14 +78,14 @@ impl Gathered {
         let parts = sheet.rows().parts(tuning.piece * ROW_BYTES);
         let scan = |offsets: &Range<usize>| {
             let guess = latest().clone();
-            (scanner.part(offsets.clone(), guess.clone()), guess)
+            (scanner.part(offsets.clone(), &guess), guess)
         };
         tuning.stream(bytes / ROW_BYTES, &parts, scan, |(mut part, guess)| {
             progress(state.offset, bytes);
             let learned = self.columns.learned();
             // A line may start within a quoted cell.
             if part.offsets.start != state.offset || guess != learned {
-                part = scanner.part(state.offset..part.offsets.end, learned);
+                part = scanner.part(state.offset..part.offsets.end, &learned);
             }
             *latest() = part.columns.learned();
             self.append(&mut state, part)

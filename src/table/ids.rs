@@ -24,12 +24,13 @@ pub(super) struct IdsOfPart {
 }
 
 impl IdsOfPart {
-    #[inline]
-    pub fn see(&mut self, cell: &str, row: u32, hasher: &IdHasher) {
-        if cell.is_empty() {
-            self.unnamed.push(row)
-        } else {
-            self.hashes.push(hasher.hash_one(cell))
+    /// Takes in the cells of some rows, from the row `first` on.
+    pub fn see<'a>(&mut self, cells: impl Iterator<Item = &'a str>, first: u32, hasher: &IdHasher) {
+        for (row, cell) in (first..).zip(cells) {
+            match cell {
+                "" => self.unnamed.push(row),
+                _ => self.hashes.push(hasher.hash_one(cell)),
+            }
         }
     }
 }

@@ -21,7 +21,7 @@
 // - `dialect` decides how the file is written. With that, the file is a `sheet`.
 // - `schema` names the wanted columns, and `fields` finds them in the header.
 // - `read` drives the rest. `scan` reads a part of the rows into `columns` on any thread, under the
-//   rules of `request` for sides and bounds, and `gather` joins the parts in order.
+//   rules of `request` for sides and bounds and up to any `row_fault`. `gather` joins the parts in order.
 // - `positions` reads each position as a `number` or a `time`. `amounts` keeps money to one
 //   currency, and `stamps` finds numbers that may be times.
 // - `typing` holds the types of a workbook's cells, and `typed` reads cells by them.
@@ -62,6 +62,7 @@ pub(crate) mod output;
 mod pairs;
 mod positions;
 mod read;
+mod row_fault;
 mod scan;
 mod schema;
 mod sheet;

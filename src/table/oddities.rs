@@ -5,7 +5,7 @@ use super::fields::Fields;
 use super::message::{Place, quoted};
 use super::number::Values;
 use super::sheet::Sheet;
-use super::text::Row;
+use super::text::{Batch, Row};
 use crate::Side;
 
 /// The first of each kind in some rows.
@@ -29,12 +29,18 @@ impl Oddities {
         }
     }
 
-    #[inline]
-    pub fn see_point(&mut self, fields: &Fields, row: &Row<'_, '_>) {
-        for column in [0, 1, fields.id.unwrap_or(0)] {
-            if says_total(row.cell(column)) && self.totals.is_none() {
-                self.totals = Some((row.place(column), quoted(row.cell(column))));
-            }
+    pub fn see_batch(&mut self, fields: &Fields, batch: &Batch<'_, '_>, is_skipped: &[bool]) {
+        let mut columns = vec![0, 1];
+        columns.extend(fields.id.filter(|&column| column > 1));
+        let first_in = |column: usize| {
+            let mut cells = batch.column(column).zip(is_skipped);
+            Some((cells.position(|(cell, &is_skipped)| says_total(cell) && !is_skipped)?, column))
+        };
+        if self.totals.is_none() {
+            let first =
+                columns.into_iter().filter(|&it| it < batch.width()).filter_map(first_in).min();
+            self.totals = first
+                .map(|(row, column)| (batch.place(row, column), quoted(batch.cell(row, column))));
         }
     }
 

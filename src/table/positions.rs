@@ -17,6 +17,8 @@ use crate::study::Timeline;
 pub(super) struct PositionsSeen {
     pub values: Values,
     pub forms: PositionForms,
+    /// The form of the latest. Another of the same has nothing to add.
+    latest: Option<(TimeParts, Trim)>,
 }
 
 /// The ways in which they are written, with an example of each.
@@ -40,7 +42,7 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    #[inline]
+    #[inline(always)]
     pub fn of(
         cell: &str,
         column: usize,
@@ -84,14 +86,13 @@ pub(super) enum Unfit {
 }
 
 impl PositionForms {
-    #[inline]
     fn see(
         &mut self,
         parts: TimeParts,
         trim: Trim,
-        cell: impl Fn() -> String,
+        cell: &dyn Fn() -> String,
     ) -> Result<(), Cause> {
-        self.amounts.see(trim, &cell)?;
+        self.amounts.see(trim, cell)?;
         if parts.date || parts.clock {
             let example = if parts.clock { &mut self.with_clock } else { &mut self.date_alone };
             example.get_or_insert_with(|| quoted(&cell()));
@@ -112,11 +113,11 @@ impl PositionForms {
 
 impl PositionsSeen {
     pub fn new(floats: bool) -> PositionsSeen {
-        PositionsSeen { values: Values::new(floats), forms: PositionForms::default() }
+        PositionsSeen { values: Values::new(floats), forms: PositionForms::default(), latest: None }
     }
 
     /// `cell` gives the text, for a message.
-    #[inline]
+    #[inline(always)]
     pub fn push(
         &mut self,
         side: Side,
@@ -124,7 +125,11 @@ impl PositionsSeen {
         cell: impl Fn() -> String,
     ) -> Result<(), Unfit> {
         self.values.push(side, value).ok_or(Unfit::NeedsFloats)?;
-        self.forms.see(parts, trim, cell).map_err(Unfit::Bad)
+        if self.latest != Some((parts, trim)) {
+            self.forms.see(parts, trim, &cell).map_err(Unfit::Bad)?;
+            self.latest = Some((parts, trim));
+        }
+        Ok(())
     }
 
     /// A remark calls the values `subject`.

@@ -1,24 +1,29 @@
 //! Reads a part of a sheet's rows into columns. Any thread can scan any part.
+//!
+//! It splits a batch of rows into cells, and then takes one field of all before the next. Each of
+//! those loops is small, and so takes half the time that one loop over whole rows would.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use super::columns::{Columns, Learned};
-use super::error::TableErrorKind::{BadBound, BadPosition, BadRow, BadSide, MissingValue};
-use super::error::{TableError, TableErrorKind};
+use super::error::TableErrorKind::{BadBound, BadPosition, BadSide, MissingValue};
 use super::fields::{Fields, SideFrom};
 use super::ids::{IdHasher, IdsOfPart};
 use super::message::{Cause, Place, Remedy, quoted};
 use super::number::bound;
 use super::oddities::Oddities;
-use super::positions::Unfit;
+use super::positions::{Reading, Unfit};
+use super::row_fault::RowFault;
 use super::schema::Schema;
 use super::sheet::Sheet;
-use super::text::{Missing, Row};
+use super::text::{Batch, Missing};
 use crate::Side;
 
 /// A short row's length, by which bytes count as points.
 pub(super) const ROW_BYTES: usize = 16;
+/// So many cells stay in the first-level cache.
+const BATCH_CELLS: usize = 1024;
 
 /// The rows that start within some offsets, up to the first fault.
 pub(super) struct ScannedPart<'a> {
@@ -39,46 +44,13 @@ pub(super) struct Key<'a> {
     pub place: Place,
 }
 
-pub(super) enum RowFault {
-    NeedsFloats,
-    Bad(Box<Unlocated>),
-}
-
-/// An error that has not yet counted its line. A part that was scanned on a wrong guess is likely to
-/// have one, which nobody will see.
-pub(super) struct Unlocated {
-    offset: usize,
-    column: Option<usize>,
-    kind: TableErrorKind,
-    cause: Cause,
-}
-
-impl RowFault {
-    fn in_row(offset: usize, cause: impl Into<Cause>) -> RowFault {
-        RowFault::Bad(Box::new(Unlocated {
-            offset,
-            column: None,
-            kind: BadRow,
-            cause: cause.into(),
-        }))
-    }
-
-    fn in_cell(Place { offset, column }: Place, kind: TableErrorKind, cause: Cause) -> RowFault {
-        RowFault::Bad(Box::new(Unlocated { offset, column: Some(column), kind, cause }))
-    }
-}
-
-impl Unlocated {
-    pub fn located(self, sheet: &Sheet) -> TableError {
-        let location = match self.column {
-            Some(column) => sheet.locate(Place { offset: self.offset, column }),
-            None => sheet.source.locate(self.offset),
-        };
-        location.error(self.kind, self.cause)
-    }
-}
-
+/// A row of a batch that has a point.
 #[derive(Clone, Copy)]
+struct Point {
+    row: usize,
+    side: Side,
+}
+
 pub(super) struct Scanner<'a> {
     pub schema: &'a Schema,
     pub sheet: &'a Sheet,
@@ -89,145 +61,221 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn part(&self, offsets: Range<usize>, learned: Learned) -> ScannedPart<'a> {
-        let (mut rows, room) =
-            (self.sheet.rows().within(offsets.clone()), offsets.len() / ROW_BYTES);
-        let columns = Columns::after(learned, self.schema, self.floats, room);
+    pub fn part(&self, offsets: Range<usize>, learned: &Learned) -> ScannedPart<'a> {
+        let width = self.sheet.header().len().max(1);
+        let part = self.in_batches(offsets.clone(), learned, [BATCH_CELLS.div_ceil(width), width]);
+        // The fault that a batch finds need not be its first.
+        if part.end.is_ok() { part } else { self.in_batches(offsets, learned, [1, width]) }
+    }
+
+    /// Each batch has at most this `shape`, in rows and columns.
+    fn in_batches(
+        &self,
+        offsets: Range<usize>,
+        learned: &Learned,
+        shape: [usize; 2],
+    ) -> ScannedPart<'a> {
+        let (sheet, room) = (self.sheet, offsets.len() / ROW_BYTES);
+        let mut rows = sheet.rows().within(offsets.clone());
+        let columns = Columns::after(learned.clone(), self.schema, self.floats, room);
         let (keys, ids, oddities) = Default::default();
         let mut part = ScannedPart { offsets, columns, keys, ids, oddities, end: Ok(0) };
-        part.end = loop {
-            let scanned = match rows.next_or_fault() {
-                Ok(Some(row)) => self.row(&row, &mut part),
-                Ok(None) => break Ok(rows.offset()),
-                Err((offset, cause)) => Err(RowFault::in_row(offset, cause)),
-            };
-            if let Err(fault) = scanned {
-                break Err(fault);
+        let mut scan = || loop {
+            let batch = rows.next_batch(shape, |row| {
+                part.oddities.see_row(sheet, row);
+                sheet.misfit(row).map_or(Ok(()), |cause| Err(RowFault::in_row(row.offset, cause)))
+            })?;
+            if batch.rows() == 0 {
+                return Ok(rows.offset());
             }
-            part.columns.rows += 1;
+            self.batch(&batch, &mut part)?;
         };
+        part.end = scan();
         part
     }
 
-    #[inline]
-    fn row(&self, row: &Row<'_, 'a>, part: &mut ScannedPart<'a>) -> Result<(), RowFault> {
-        let (Scanner { sheet, fields, .. }, columns) = (*self, &mut part.columns);
-        if let Some(cause) = sheet.misfit(row) {
-            return Err(RowFault::in_row(row.offset, cause));
+    /// The steps are in the order in which the faults of one row are to be reported.
+    fn batch(&self, batch: &Batch<'_, 'a>, part: &mut ScannedPart<'a>) -> Result<(), RowFault> {
+        let (fields, columns) = (self.fields, &mut part.columns);
+        let is_skipped = self.skipped_rows(batch)?;
+        let points = self.points(batch, &is_skipped, columns)?;
+        self.positions(batch, &points, columns)?;
+        self.bounds(batch, &points, columns)?;
+
+        for &Point { row, side } in &points {
+            columns.sides[side].rows.push(columns.rows + row as u32);
+            columns.sides[side].ids.push(fields.id.map_or("", |column| batch.cell(row, column)));
         }
-        part.oddities.see_row(sheet, row);
+        for (nth, &column) in fields.by.iter().enumerate() {
+            part.keys.extend(points.iter().map(|&point| self.key(batch, point, nth, column)));
+        }
         if let Some(column) = fields.id {
-            part.ids.see(row.cell(column), columns.rows, self.hasher);
+            part.ids.see(batch.column(column), columns.rows, self.hasher);
         }
-        if self.is_skipped(row)? {
-            let side = match fields.side {
-                SideFrom::File(side) => Some(side),
-                SideFrom::Column(at) if Missing::Usual.has(row.cell(at)) => None,
-                SideFrom::Column(at) => columns.labels.peek(row.cell(at)),
-            };
-            columns.skipped.push((columns.rows, side));
-            return Ok(());
+        part.oddities.see_batch(fields, batch, &is_skipped);
+        if let Some(&Point { row, side }) = points.last() {
+            part.oddities.last_position =
+                Some((side, batch.place(row, fields.position.unwrap_or(0))));
         }
-        part.oddities.see_point(fields, row);
-        let side = match fields.side {
-            SideFrom::Column(at) => (columns.labels.side(row.cell(at)))
-                .map_err(|why| RowFault::in_cell(row.place(at), BadSide, why.into()))?,
-            SideFrom::File(side) => side,
-        };
-        self.point(row, side, part)
+        columns.rows += batch.rows() as u32;
+        Ok(())
     }
 
-    #[inline]
-    fn point(
-        &self,
-        row: &Row<'_, 'a>,
-        side: Side,
-        part: &mut ScannedPart<'a>,
-    ) -> Result<(), RowFault> {
-        let (Scanner { sheet, fields, floats, .. }, columns) = (*self, &mut part.columns);
-        let is_unfit = self.is_unfit_for(side, row)?;
-        let cell = fields.position.map_or("0", |column| row.cell(column));
-        let place = row.place(fields.position.unwrap_or(0));
-        let position = sheet
-            .reading(cell, row.place(fields.position.unwrap_or(usize::MAX)), floats)
-            .map_err(|why| RowFault::in_cell(place, BadPosition, why))?;
-        if !is_unfit {
-            columns.positions.push(side, position, || cell.to_owned()).map_err(
-                |unfit| match unfit {
-                    Unfit::NeedsFloats => RowFault::NeedsFloats,
-                    Unfit::Bad(cause) => RowFault::in_cell(place, BadPosition, cause),
-                },
-            )?;
+    /// Whether each row is left out, for want of a value that every point needs.
+    fn skipped_rows(&self, batch: &Batch<'_, '_>) -> Result<Vec<bool>, RowFault> {
+        let (missing, mut is_skipped) = (&self.schema.hints.missing, vec![false; batch.rows()]);
+        for &column in &self.fields.essential {
+            for (row, cell) in
+                batch.column(column).enumerate().filter(|(_, cell)| missing.has(cell))
+            {
+                let may_be_label = !cell.is_empty() && self.fields.by.contains(&column);
+                let remedy = if may_be_label { Remedy::KeepAsLabel } else { Remedy::SkipMissing };
+                self.allow_missing(cell, batch.place(row, column), remedy)?;
+                is_skipped[row] = true;
+            }
         }
-        let (demand, capacity) =
-            (self.bound(row, fields.demand)?, self.bound(row, fields.capacity)?);
-        if is_unfit {
-            columns.skipped.push((columns.rows, Some(side)));
+        Ok(is_skipped)
+    }
+
+    fn allow_missing(&self, cell: &str, place: Place, remedy: Remedy) -> Result<(), RowFault> {
+        if self.schema.options.skip_missing {
             return Ok(());
         }
+        let cause = Cause::from(format!("{} is a missing value", quoted(cell)));
+        Err(RowFault::in_cell(place, MissingValue, cause.remedy(remedy)))
+    }
 
-        let own = &mut columns.sides[side];
-        columns.bounds[side].push(own.rows.len(), demand, capacity).map_err(|cause| {
-            let column = capacity.and(fields.capacity).or(fields.demand).unwrap_or(place.column);
-            RowFault::in_cell(row.place(column), BadBound, cause.into())
-        })?;
-        own.rows.push(columns.rows);
-        own.ids.push(fields.id.map_or("", |column| row.cell(column)));
-        part.oddities.last_position = Some((side, place));
-        for (nth, &column) in fields.by.iter().enumerate() {
-            part.keys.push(Key {
-                nth,
-                side,
-                text: self.key(row, column),
-                place: row.place(column),
-            });
+    /// Finds each row's side, and notes those that have no point.
+    fn points(
+        &self,
+        batch: &Batch<'_, '_>,
+        is_skipped: &[bool],
+        columns: &mut Columns,
+    ) -> Result<Vec<Point>, RowFault> {
+        let (fields, mut points) = (self.fields, Vec::with_capacity(batch.rows()));
+        for (row, &is_skipped) in is_skipped.iter().enumerate() {
+            let side = match fields.side {
+                SideFrom::File(side) => Some(side),
+                SideFrom::Column(at) if !is_skipped => {
+                    Some((columns.labels.side(batch.cell(row, at))).map_err(|why| {
+                        RowFault::in_cell(batch.place(row, at), BadSide, why.into())
+                    })?)
+                }
+                SideFrom::Column(at) if Missing::Usual.has(batch.cell(row, at)) => None,
+                SideFrom::Column(at) => columns.labels.peek(batch.cell(row, at)),
+            };
+            match side {
+                Some(side) if !is_skipped && !self.is_unfit(batch, Point { row, side })? => {
+                    points.push(Point { row, side })
+                }
+                _ => columns.skipped.push((columns.rows + row as u32, side)),
+            }
+        }
+        Ok(points)
+    }
+
+    /// Whether a row lacks the value that is essential to its side alone. The rest must still be sound.
+    #[inline(always)]
+    fn is_unfit(
+        &self,
+        batch: &Batch<'_, '_>,
+        Point { row, side }: Point,
+    ) -> Result<bool, RowFault> {
+        let is_missing = |&column: &usize| self.schema.hints.missing.has(batch.cell(row, column));
+        let Some(column) = self.fields.essential_to[side].filter(is_missing) else {
+            return Ok(false);
+        };
+        self.allow_missing(batch.cell(row, column), batch.place(row, column), Remedy::SkipMissing)?;
+        self.position(batch, row)?;
+        self.bound(batch, row, self.fields.demand)?;
+        self.bound(batch, row, self.fields.capacity).map(|_| true)
+    }
+
+    fn positions(
+        &self,
+        batch: &Batch<'_, '_>,
+        points: &[Point],
+        columns: &mut Columns,
+    ) -> Result<(), RowFault> {
+        for &Point { row, side } in points {
+            let (cell, reading) = self.position(batch, row)?;
+            columns.positions.push(side, reading, || cell.to_owned()).map_err(
+                |unfit| match unfit {
+                    Unfit::NeedsFloats => RowFault::NeedsFloats,
+                    Unfit::Bad(cause) => self.bad_position(batch, row, cause),
+                },
+            )?;
         }
         Ok(())
     }
 
-    fn key(&self, row: &Row<'_, 'a>, column: usize) -> Cow<'a, str> {
-        match self.sheet.spelling(row.cell(column), row.place(column)) {
-            Cow::Owned(spelling) if !self.schema.options.by_text => spelling.into(),
-            _ => row.kept(column),
+    #[inline(always)]
+    fn position<'b>(
+        &self,
+        batch: &Batch<'b, '_>,
+        row: usize,
+    ) -> Result<(&'b str, Reading), RowFault> {
+        let column = self.fields.position;
+        let cell = column.map_or("0", |column| batch.cell(row, column));
+        match self.sheet.reading(cell, batch.place(row, column.unwrap_or(usize::MAX)), self.floats)
+        {
+            Ok(reading) => Ok((cell, reading)),
+            Err(cause) => Err(self.bad_position(batch, row, cause)),
         }
     }
 
-    /// Whether the row is left out for want of the value that is essential to its side alone.
-    #[inline]
-    fn is_unfit_for(&self, side: Side, row: &Row<'_, '_>) -> Result<bool, RowFault> {
-        let is_missing = |&column: &usize| self.schema.hints.missing.has(row.cell(column));
-        match self.fields.essential_to[side].filter(is_missing) {
-            Some(column) if !self.schema.options.skip_missing => {
-                Err(missing_value(row, column, Remedy::SkipMissing))
-            }
-            lacking => Ok(lacking.is_some()),
-        }
+    fn bad_position(&self, batch: &Batch<'_, '_>, row: usize, cause: Cause) -> RowFault {
+        RowFault::in_cell(batch.place(row, self.fields.position.unwrap_or(0)), BadPosition, cause)
     }
 
-    #[inline]
-    fn is_skipped(&self, row: &Row<'_, '_>) -> Result<bool, RowFault> {
-        let is_missing = |&column: &usize| self.schema.hints.missing.has(row.cell(column));
-        let Some(&column) = self.fields.essential.iter().find(|at| is_missing(at)) else {
-            return Ok(false);
-        };
-        if self.schema.options.skip_missing {
-            return Ok(true);
+    fn bounds(
+        &self,
+        batch: &Batch<'_, '_>,
+        points: &[Point],
+        columns: &mut Columns,
+    ) -> Result<(), RowFault> {
+        let (fields, mut indices) = (self.fields, columns.sizes());
+        for &Point { row, side } in points {
+            let demand = self.bound(batch, row, fields.demand)?;
+            let capacity = self.bound(batch, row, fields.capacity)?;
+            columns.bounds[side].push(indices[side], demand, capacity).map_err(|cause| {
+                let column = capacity.and(fields.capacity).or(fields.demand).or(fields.position);
+                RowFault::in_cell(batch.place(row, column.unwrap_or(0)), BadBound, cause.into())
+            })?;
+            indices[side] += 1;
         }
-        let may_be_label = !row.cell(column).is_empty() && self.fields.by.contains(&column);
-        let remedy = if may_be_label { Remedy::KeepAsLabel } else { Remedy::SkipMissing };
-        Err(missing_value(row, column, remedy))
+        Ok(())
     }
 
     #[inline(always)]
-    fn bound(&self, row: &Row<'_, '_>, column: Option<usize>) -> Result<Option<u32>, RowFault> {
-        let given = column.filter(|&at| !self.schema.hints.missing.has(row.cell(at)));
-        let Some(column) = given else { return Ok(None) };
-        let read = bound(row.cell(column), self.sheet.mark_at(row.place(column)));
-        read.map(Some).map_err(|cause| RowFault::in_cell(row.place(column), BadBound, cause.into()))
+    fn bound(
+        &self,
+        batch: &Batch<'_, '_>,
+        row: usize,
+        column: Option<usize>,
+    ) -> Result<Option<u32>, RowFault> {
+        let Some(column) = column else { return Ok(None) };
+        let cell = batch.cell(row, column);
+        if self.schema.hints.missing.has(cell) {
+            return Ok(None);
+        }
+        let read = bound(cell, || self.sheet.mark_at(batch.place(row, column)));
+        read.map(Some)
+            .map_err(|cause| RowFault::in_cell(batch.place(row, column), BadBound, cause.into()))
     }
-}
 
-fn missing_value(row: &Row<'_, '_>, column: usize, remedy: Remedy) -> RowFault {
-    let cause = Cause::from(format!("{} is a missing value", quoted(row.cell(column))));
-    RowFault::in_cell(row.place(column), MissingValue, cause.remedy(remedy))
+    fn key(
+        &self,
+        batch: &Batch<'_, 'a>,
+        Point { row, side }: Point,
+        nth: usize,
+        column: usize,
+    ) -> Key<'a> {
+        let place = batch.place(row, column);
+        let text = match self.sheet.spelling(batch.cell(row, column), place) {
+            Cow::Owned(spelling) if !self.schema.options.by_text => spelling.into(),
+            _ => batch.kept(row, column),
+        };
+        Key { nth, side, text, place }
+    }
 }

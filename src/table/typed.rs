@@ -12,8 +12,15 @@ use super::typing::{CellType, Concern};
 
 impl Sheet {
     /// The value of a cell of positions or of a variable.
-    #[inline]
+    #[inline(always)]
     pub(super) fn reading(&self, cell: &str, place: Place, floats: bool) -> Result<Reading, Cause> {
+        match self.source.is_workbook {
+            true => self.typed_reading(cell, place, floats),
+            false => Reading::of(cell, place.column, &self.dialect, floats),
+        }
+    }
+
+    fn typed_reading(&self, cell: &str, place: Place, floats: bool) -> Result<Reading, Cause> {
         let as_text = |cell: &str| Reading::of(cell, place.column, &self.dialect, floats);
         match self.source.typing.of(place) {
             CellType::Fraction => match self.dialect.notation.times(place.column) {

@@ -6,9 +6,12 @@ use crate::model::points::UNLIMITED;
 use crate::table::message::quoted;
 
 /// An error is the cause, for the caller to place.
-#[inline]
-pub(crate) fn bound(cell: &str, mark: Mark) -> Result<u32, String> {
-    cell.parse().or_else(|_| spelled_otherwise(cell, mark))
+#[inline(always)]
+pub(crate) fn bound(cell: &str, mark: impl FnOnce() -> Mark) -> Result<u32, String> {
+    match cell.as_bytes() {
+        &[digit @ b'0'..=b'9'] => Ok((digit - b'0').into()),
+        _ => cell.parse().or_else(|_| spelled_otherwise(cell, mark())),
+    }
 }
 
 fn spelled_otherwise(cell: &str, mark: Mark) -> Result<u32, String> {

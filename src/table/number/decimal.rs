@@ -60,7 +60,7 @@ pub(crate) fn parse(text: &str) -> Option<Parsed> {
 
 /// The same as [`parse`] for the commonest numbers, which have no exponent and cannot overflow, and
 /// `None` for any other text.
-#[inline]
+#[inline(always)]
 pub(super) fn parse_short(text: &str, point: u8) -> Option<Decimal> {
     let (negative, unsigned) = split_sign(text.as_bytes());
     if unsigned.len() > 18 || !unsigned.last()?.is_ascii_digit() {
@@ -86,7 +86,7 @@ pub(super) fn parse_short(text: &str, point: u8) -> Option<Decimal> {
 }
 
 /// Moves the digits at the start of `text` to the end of `number`.
-#[inline]
+#[inline(always)]
 fn take_digits(text: &mut &[u8], number: &mut i64) {
     while let Some((&eight, rest)) = text.split_first_chunk()
         && let Some(value) = eight_digits(u64::from_le_bytes(eight))

@@ -35,7 +35,7 @@ impl From<Decimal> for Value {
 
 impl Value {
     /// An error is the cause, for the caller to place.
-    #[inline]
+    #[inline(always)]
     pub fn of_number(cell: &str, mark: Mark, floats: bool) -> Result<Value, String> {
         // Most cells need no respelling.
         let as_it_is = match floats {
@@ -87,7 +87,7 @@ impl Values {
     }
 
     /// `None` if it would take floats to hold them all.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, side: Side, value: Value) -> Option<()> {
         match (self, value) {
             (Values::Decimals(values), Value::Exact { digits, exponent }) => {
@@ -146,7 +146,7 @@ pub(crate) struct CommonScale {
 
 impl CommonScale {
     /// `None` if the values no longer fit 64 bits.
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, side: Side, Decimal { digits, exponent }: Decimal) -> Option<()> {
         let mut value = 0;
         if digits != 0 {

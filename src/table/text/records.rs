@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::batch::Batch;
 use super::cell::{is_note, tidy};
 use super::search::{BLOCK, stops};
 use super::source::Source;
@@ -88,12 +89,6 @@ impl<'a, 'text> Row<'a, 'text> {
         self.cells.get(column).map_or("", |cell| cell)
     }
 
-    /// A cell that outlasts the row.
-    #[inline]
-    pub(in crate::table) fn kept(&self, column: usize) -> Cow<'text, str> {
-        self.cells.get(column).cloned().unwrap_or_default()
-    }
-
     pub fn cells(&self) -> impl ExactSizeIterator<Item = &'a str> + Clone + use<'a, 'text> {
         self.cells.iter().map(|cell| &**cell)
     }
@@ -148,13 +143,44 @@ impl<'a> Records<'a> {
     }
 
     /// Goes back or forth to a row that has been read before.
+    #[cfg(feature = "harness")]
     pub fn at(&mut self, offset: usize) -> Result<Option<Row<'_, 'a>>, TableError> {
         self.at = offset;
         self.next()
     }
 
+    fn next_or_fault(&mut self) -> Result<Option<Row<'_, 'a>>, BadQuote> {
+        self.cells.clear();
+        let offset = self.append_row()?;
+        Ok(offset.map(|offset| Row { offset, spans_lines: self.spans_lines, cells: &self.cells }))
+    }
+
+    /// Up to so many `rows`, each of which is shown to `vet` and then cut or filled to `width` cells.
     #[inline]
-    pub(in crate::table) fn next_or_fault(&mut self) -> Result<Option<Row<'_, 'a>>, BadQuote> {
+    pub(in crate::table) fn next_batch<Fault: From<BadQuote>>(
+        &mut self,
+        [rows, width]: [usize; 2],
+        mut vet: impl FnMut(&Row<'_, 'a>) -> Result<(), Fault>,
+    ) -> Result<Batch<'_, 'a>, Fault> {
+        let mut offsets = Vec::with_capacity(rows);
+        self.cells.clear();
+        while offsets.len() < rows
+            && let Some(offset) = self.append_row()?
+        {
+            let first = offsets.len() * width;
+            vet(&Row { offset, spans_lines: self.spans_lines, cells: &self.cells[first..] })?;
+            if self.cells.len() != first + width {
+                self.cells.resize(first + width, Cow::Borrowed(""));
+            }
+            offsets.push(offset);
+        }
+        Ok(Batch { cells: &self.cells, offsets, width })
+    }
+
+    /// Adds the cells of the next row to those that are there, and returns its offset.
+    #[inline(always)]
+    fn append_row(&mut self) -> Result<Option<usize>, BadQuote> {
+        let earlier = self.cells.len();
         loop {
             self.skip_while(is_line_end);
             let offset = self.at;
@@ -168,18 +194,18 @@ impl<'a> Records<'a> {
             }
             self.read_cells()?;
             // In a single column, `""` is how pandas writes a missing value.
-            let is_missing_value = self.cells.len() == 1 && first == b'"';
-            if is_missing_value || self.cells.iter().any(|cell| !cell.is_empty()) {
-                return Ok(Some(Row { offset, spans_lines: self.spans_lines, cells: &self.cells }));
+            let cells = &self.cells[earlier..];
+            if cells.iter().any(|cell| !cell.is_empty()) || cells.len() == 1 && first == b'"' {
+                return Ok(Some(offset));
             }
+            self.cells.truncate(earlier);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_cells(&mut self) -> Result<(), BadQuote> {
-        let delimiter = self.syntax.delimiter;
-        self.cells.clear();
         self.spans_lines = false;
+        let delimiter = self.syntax.delimiter;
         while !matches!(delimiter, Delimiter::Byte(byte) if self.plain_cells(byte)) {
             self.any_cell()?;
             if self.peek().is_none_or(is_line_end) {
@@ -206,29 +232,26 @@ impl<'a> Records<'a> {
 
     /// Reads cells for as long as they have nothing to unquote or trim, and returns whether that
     /// ends the row. Most cells are such, and this is several times as fast.
-    #[inline]
+    #[inline(always)]
     fn plain_cells(&mut self, delimiter: u8) -> bool {
-        let text = self.source.text.as_str();
-        let (mut passed, mut unread) = (self.at, &text[self.at..]);
+        let (text, mut start, mut passed) = (self.source.text.as_str(), self.at, self.at);
         'plain: while let Some(block) = text.as_bytes()[passed..].first_chunk() {
             let mut stops = stops(block, delimiter);
             while stops != 0 {
-                let end = passed + stops.trailing_zeros() as usize;
-                let (cell, rest) = unread.split_at(end - (text.len() - unread.len()));
-                let stop = text.as_bytes()[end];
-                if stop != delimiter && !is_line_end(stop) {
+                let nth = stops.trailing_zeros() as usize;
+                if block[nth] != delimiter && !is_line_end(block[nth]) {
                     break 'plain;
                 }
-                self.cells.push(Cow::Borrowed(cell));
-                if stop != delimiter {
-                    self.at = end;
+                self.cells.push(Cow::Borrowed(&text[start..passed + nth]));
+                if block[nth] != delimiter {
+                    self.at = passed + nth;
                     return true;
                 }
-                (unread, stops) = (&rest[1..], stops & (stops - 1));
+                (start, stops) = (passed + nth + 1, stops & (stops - 1));
             }
             passed += BLOCK;
         }
-        self.at = text.len() - unread.len();
+        self.at = start;
         false
     }
 
