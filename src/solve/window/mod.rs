@@ -1,14 +1,15 @@
 //! Finds every point's degree under a window, soft demands or a pair count.
 //!
 //! 1. [`rewards`] turns the aims into one number. Hard demands are solved as if soft.
-//! 2. The [`sweep`] minimises it in a [`pass`], with lists of [`steps`]. If the window leaves out 0,
-//!    one side is met with a [`delay`].
+//! 2. The [`sweep`] minimises it in a [`pass`], with lists of [`steps`], each in some [`queue`].
+//!    If the window leaves out 0, one side is met with a [`delay`].
 //! 3. [`count`] repeats the sweep until it has a given number of pairs.
 //! 4. [`unmet`] reports who went short.
 
 mod count;
 mod delay;
 mod pass;
+mod queue;
 mod rewards;
 mod steps;
 mod sweep;

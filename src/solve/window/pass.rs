@@ -7,8 +7,9 @@
 
 use std::ops::Range;
 
+use super::queue::{StepRun, Unit};
 use super::rewards::{GRADES, grade, units_left};
-use super::steps::{StepOrigin, StepRun, Steps, Unit};
+use super::steps::{StepOrigin, Steps};
 use crate::exact::Signed;
 use crate::line::{Kind, Scale, Word};
 use crate::model::Reach;
@@ -114,7 +115,8 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
                     it == word || is_young(scale, &reach, other, it, position)
                 }),
             };
-            turns += theirs.drop_dearest_ripe(aged, *young);
+            // If both lists search the same queues, no branch depends on the side.
+            turns += theirs.drop_dearest_ripe(aged, *young, mine.in_use | theirs.in_use);
 
             // Its units buy in order of reward, so once one cannot pay, none of the rest can.
             let (unit, mut used) = (Unit::unused(rank), 0);

@@ -7,37 +7,11 @@
 //! Steps come from six sources, and each new one is the cheapest of its source so far. So a queue
 //! for each source stays sorted by itself.
 
-use std::collections::VecDeque;
 use std::hint::select_unpredictable;
 
+use super::queue::{Queue, StepRun, Unit};
 use super::rewards::GRADES;
 use crate::exact::Signed;
-
-/// A unit of some point, and its present state.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Unit(u32);
-
-impl Unit {
-    #[inline]
-    pub fn unused(rank: usize) -> Unit {
-        Unit(2 * rank as u32)
-    }
-
-    #[inline]
-    pub fn rank(self) -> usize {
-        self.0 as usize / 2
-    }
-
-    #[inline]
-    pub fn is_used(self) -> bool {
-        self.0 % 2 == 1
-    }
-
-    #[inline]
-    pub fn flipped(self) -> Unit {
-        Unit(self.0 ^ 1)
-    }
-}
 
 /// Where a step comes from.
 #[derive(Clone, Copy)]
@@ -64,40 +38,42 @@ impl StepOrigin {
     }
 }
 
-/// Equal steps, for units of one point.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct StepRun<V> {
-    pub key: V,
-    pub unit: Unit,
-    pub count: u32,
-}
-
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(super) struct Steps<V> {
-    /// The front of a queue is its dearest run, and the back its cheapest.
-    queues: [VecDeque<StepRun<V>>; SOURCES],
-    /// The key at the back of each queue, or [`Signed::MAX`].
+    queues: [Queue<V>; SOURCES],
+    /// The key of each queue's cheapest run.
     cheapest: [V; SOURCES],
     /// Ripe steps that are too dear ever to be taken. Which of them goes first makes no difference.
     unaffordable: u64,
+    /// A bit for each queue that has ever had a step. Most problems need only three or four.
+    pub in_use: u8,
+}
+
+impl<V: Signed> PartialEq for Steps<V> {
+    fn eq(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|it| it.queues.each_ref().map(Queue::runs));
+        own == others && self.unaffordable == other.unaffordable
+    }
 }
 
 impl<V: Signed> Steps<V> {
     pub fn new() -> Steps<V> {
-        Steps { queues: Default::default(), cheapest: [V::MAX; SOURCES], unaffordable: 0 }
+        let queues = std::array::from_fn(|_| Queue::new());
+        Steps { queues, cheapest: [V::MAX; SOURCES], unaffordable: 0, in_use: 0 }
     }
 
     #[inline]
     pub fn clear(&mut self) {
-        self.queues.iter_mut().for_each(VecDeque::clear);
+        self.queues.iter_mut().for_each(Queue::clear);
         (self.cheapest, self.unaffordable) = ([V::MAX; SOURCES], 0);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, source: StepOrigin, run: StepRun<V>) {
         debug_assert!(run.key <= self.cheapest[source.queue()], "each queue stays sorted");
         self.cheapest[source.queue()] = run.key;
-        self.queues[source.queue()].push_back(run);
+        self.queues[source.queue()].push(run);
+        self.in_use |= 1 << source.queue();
     }
 
     /// For a used unit with the highest reward of its side, which no later one can outbid.
@@ -107,7 +83,7 @@ impl<V: Signed> Steps<V> {
     }
 
     /// Takes the cheapest step, if its key is below `limit`.
-    #[inline]
+    #[inline(always)]
     pub fn pop_below(&mut self, limit: V) -> Option<(V, Unit)> {
         // Which queue wins follows the data, so a branch would often be mispredicted.
         let cheaper = |a: (usize, V), b: (usize, V)| select_unpredictable(b.1 < a.1, b, a);
@@ -115,19 +91,13 @@ impl<V: Signed> Steps<V> {
         if key >= limit {
             return None;
         }
-        let queue = &mut self.queues[nth];
-        let run = queue.back_mut()?;
-        let unit = run.unit;
-        run.count -= 1;
-        if run.count == 0 {
-            queue.pop_back();
-            self.cheapest[nth] = queue.back().map_or(V::MAX, |run| run.key);
-        }
+        let unit = self.queues[nth].take_cheapest();
+        self.cheapest[nth] = self.queues[nth].cheapest().key;
         Some((key, unit))
     }
 
     /// Deletes the `count` dearest steps that are *ripe*: all but the unused units of the points
-    /// from the rank `first_young` on.
+    /// from the rank `first_young` on. It searches the queues that have a bit in `searched`.
     ///
     /// Only the front of each queue is looked at. In a queue of unused units the front is the
     /// oldest. In that of moved steps a young front may hide ripe ones, but then enough older
@@ -135,7 +105,7 @@ impl<V: Signed> Steps<V> {
     ///
     /// Returns how many runs it has taken from.
     #[inline(always)]
-    pub fn drop_dearest_ripe(&mut self, mut count: u64, first_young: usize) -> u64 {
+    pub fn drop_dearest_ripe(&mut self, mut count: u64, first_young: usize, searched: u8) -> u64 {
         // These are dearer than every stored step, so they go first.
         let unaffordable = count.min(self.unaffordable);
         (count, self.unaffordable) = (count - unaffordable, self.unaffordable - unaffordable);
@@ -143,30 +113,21 @@ impl<V: Signed> Steps<V> {
         while count > 0 {
             turns += 1;
             let (mut nth, mut dearest) = (0, -V::MAX);
-            for (at, queue) in self.queues.iter().enumerate() {
-                if let Some(run) = queue.front() {
-                    // A young unused unit can still reach a new partner by itself, so its step must
-                    // stay.
-                    let is_ripe = run.unit.is_used() | (run.unit.rank() < first_young);
-                    (nth, dearest) = select_unpredictable(
-                        is_ripe & (run.key >= dearest),
-                        (at, run.key),
-                        (nth, dearest),
-                    );
-                }
+            for (at, queue) in
+                self.queues.iter().enumerate().filter(|(at, _)| searched >> at & 1 == 1)
+            {
+                // A young unused unit can still reach a new partner by itself, so its step must stay.
+                let run = queue.dearest();
+                let is_ripe = run.unit.is_used() | (run.unit.rank() < first_young);
+                (nth, dearest) = select_unpredictable(
+                    is_ripe & (run.key >= dearest),
+                    (at, run.key),
+                    (nth, dearest),
+                );
             }
-            let run =
-                self.queues[nth].front_mut().expect("each unit that has aged has left a ripe step");
-            let dropped = count.min(run.count.into());
-            count -= dropped;
-            run.count -= dropped as u32;
+            count -= self.queues[nth].drop_dearest(count);
             // The cheapest key is at the other end, and changes only if the queue is now empty.
-            if run.count == 0 {
-                self.queues[nth].pop_front();
-                if self.queues[nth].is_empty() {
-                    self.cheapest[nth] = V::MAX;
-                }
-            }
+            self.cheapest[nth] = self.queues[nth].cheapest().key;
         }
         turns
     }
