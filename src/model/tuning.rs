@@ -25,6 +25,8 @@ pub(crate) struct Tuning {
     pub threads_from: usize,
     /// How many points, pairs or short rows go into one piece of a [`stream`](Self::stream).
     pub piece: usize,
+    /// The fewest identical points that are worth sweeping as one.
+    pub large_class: usize,
     /// Whether to use 64-bit words when the points fit them.
     pub narrow: bool,
     pub network: NetworkTuning,
@@ -54,6 +56,7 @@ impl Tuning {
         threads_from: 1 << 15,
         // Two rounds of these stay in the cache.
         piece: 1 << 12,
+        large_class: 4,
         narrow: true,
         network: NetworkTuning { leaf: 16, spare: 3, quota: 8, askers_in_piece: 256, idle_arcs: 8 },
     };
@@ -65,6 +68,7 @@ impl Tuning {
         cached_up_to: 4,
         threads_from: usize::MAX,
         piece: 1,
+        large_class: 1,
         narrow: false,
         network: NetworkTuning { leaf: 1, spare: 0, quota: 1, askers_in_piece: 2, idle_arcs: 0 },
     };
