@@ -14,9 +14,10 @@ use std::hint::select_unpredictable;
 use super::lookup::CheckedPoint;
 use super::pairs::{OnPairs, OpenPairs};
 use super::tally::{Ends, ends_of, require_count, tally};
+use super::values::Values;
 use super::window::check::totals_with_options;
 use super::{Certificate, in_step};
-use crate::exact::{Grid, Int256, Total};
+use crate::exact::{Grid, Int256, Signed, Total};
 use crate::model::Progress;
 use crate::{Error, PointId, Position, Problem, Side};
 
@@ -86,9 +87,12 @@ impl Certificate {
         };
         let proof = self.in_units_of(problem.grid.exponent)?;
         let on_pairs = on_pairs.filter(|_| tallied.is_none());
-        let (bound, distance) = match problem.terms.is_plain() {
-            true => proof.totals(problem, &degrees, on_pairs)?,
-            false => totals_with_options(&proof, problem, &degrees, on_pairs)?,
+        let (bound, distance) = match proof.values {
+            _ if !problem.terms.is_plain() => {
+                totals_with_options(&proof, problem, &degrees, on_pairs)?
+            }
+            Values::Narrow(_) => proof.totals::<P, i64>(problem, &degrees, on_pairs)?,
+            _ => proof.totals::<P, i128>(problem, &degrees, on_pairs)?,
         };
         // Pairs that are not in step may be longer than others with the same degrees.
         let distance = tallied.unwrap_or(distance);
@@ -118,7 +122,7 @@ impl Certificate {
     }
 
     /// The lower bound, and the distance of pairs that are [`in_step`] and have these degrees.
-    fn totals<P: Position>(
+    fn totals<P: Position, V: Signed + Into<i128>>(
         &self,
         problem: &Problem<'_, P>,
         degrees: &[u32],
@@ -127,13 +131,12 @@ impl Certificate {
         if let Some(nth) = self.values.first_beyond(u128::MAX) {
             return Err(self.fault_at(nth));
         }
-        let (mut walk, mut open) = (Walk::default(), OpenPairs::new());
+        let (zero, mut open) = (Total::default(), OpenPairs::new());
+        let mut walk = Walk::<P, V> { last: None, bound: zero, flow: 0, distance: zero };
         self.for_each_piece(problem, degrees, |piece| {
             // A copy can stay in registers.
             let mut copy = walk;
-            piece.require_of_each(|point| {
-                copy.passes(point, point.position.on_grid(problem.grid))
-            })?;
+            piece.require_of_each(|point| copy.passes(point, problem.grid))?;
             walk = copy;
             on_pairs.iter_mut().for_each(|on_pairs| on_pairs(open.close(piece)));
             Ok(())
@@ -143,34 +146,33 @@ impl Certificate {
 }
 
 /// What the points so far come to.
-#[derive(Clone, Copy, Default)]
-struct Walk {
-    /// The last one's coordinate and potential.
-    last: Option<(i128, i128)>,
+#[derive(Clone, Copy)]
+struct Walk<P, V> {
+    /// The last one's position and potential.
+    last: Option<(P, V)>,
     bound: Total,
     /// Their S degrees less their T degrees. So many pairs in step cross the next gap.
     flow: i64,
     distance: Total,
 }
 
-impl Walk {
+impl<P: Position, V: Copy + Into<i128>> Walk<P, V> {
     /// Whether the points still go from left to right, with π changing no faster than position.
-    #[inline]
-    fn passes<P>(
-        &mut self,
-        CheckedPoint { side, potential, bounds, degree, .. }: CheckedPoint<P, i128>,
-        here: i128,
-    ) -> bool {
+    #[inline(always)]
+    fn passes(&mut self, point: CheckedPoint<P, V>, grid: Grid) -> bool {
+        let CheckedPoint { side, position, bounds, degree, .. } = point;
+        let potential: i128 = point.potential.into();
         let is_price_positive = (potential > 0) == (side == Side::S);
         let [demand, capacity] = [bounds.demand, bounds.capacity].map(i64::from);
         let times = select_unpredictable(is_price_positive, demand, -capacity);
-        self.bound = self.bound + Total::of(potential.unsigned_abs()) * times;
+        self.bound.add_times(potential.unsigned_abs(), times);
 
-        let (there, its_potential) =
-            self.last.replace((here, potential)).unwrap_or((here, potential));
-        let gap = here.abs_diff(there);
-        self.distance = self.distance + Total::of(gap) * self.flow.abs();
+        let here = (position, point.potential);
+        let (there, its_potential) = self.last.replace(here).unwrap_or(here);
+        let gap = there.steps_to(position, grid);
+        self.distance.add_times(gap, self.flow.abs());
         self.flow += side.sign() * i64::from(degree);
-        there <= here && potential.abs_diff(its_potential) <= gap
+        // Positions that the grid has rounded to one may come in any order.
+        (there <= position || gap == 0) && potential.abs_diff(its_potential.into()) <= gap
     }
 }

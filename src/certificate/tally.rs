@@ -93,7 +93,7 @@ pub(super) fn distance_of<P: Position>(
         if !reach.allows(from, to) {
             return Err(nth);
         }
-        distance = distance + Total::of(from.on_grid(grid).abs_diff(to.on_grid(grid)));
+        distance = distance + Total::of(from.steps_to(to, grid));
     }
     Ok(distance)
 }

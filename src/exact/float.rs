@@ -1,6 +1,6 @@
 //! Floats as integers times powers of two.
 
-const FRACTION_BITS: i32 = 52;
+pub(super) const FRACTION_BITS: i32 = 52;
 /// The least `f64` above zero is 2^-1074.
 pub(super) const LEAST_EXPONENT: i32 = -1074;
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{Debug, Display};
 
-use super::float::{Magnitude, NO_BIT, times_power_of_two};
+use super::float::{FRACTION_BITS, Magnitude, NO_BIT, times_power_of_two};
 use super::grid::Grid;
 use super::length::{ENDLESS, LengthCode};
 use super::total::Total;
@@ -61,6 +61,9 @@ pub trait Sealed: Sized {
     /// This position in steps of the grid.
     #[doc(hidden)]
     fn on_grid(self, grid: Grid) -> i128;
+    /// How many steps of the grid lie between this position and another.
+    #[doc(hidden)]
+    fn steps_to(self, other: Self, grid: Grid) -> u128;
     /// An integer that sorts as the position does, and is equal for equal positions. NaN sorts
     /// beyond the infinity of its sign.
     #[doc(hidden)]
@@ -101,6 +104,11 @@ impl Sealed for i64 {
     #[inline]
     fn on_grid(self, _: Grid) -> i128 {
         self.into()
+    }
+
+    #[inline]
+    fn steps_to(self, other: i64, _: Grid) -> u128 {
+        self.abs_diff(other).into()
     }
 
     #[inline]
@@ -151,6 +159,20 @@ impl Sealed for f64 {
         let whole_steps = mantissa >> (-shift).clamp(0, 63);
         let steps = i128::from(whole_steps) << shift.max(0);
         if self < 0.0 { -steps } else { steps }
+    }
+
+    #[inline(always)]
+    fn steps_to(self, other: f64, grid: Grid) -> u128 {
+        // Neighbours mostly share their sign and exponent. Then they lie as far apart as their bits
+        // do, in units of their last place.
+        let (bits, shift) =
+            ([self, other].map(f64::to_bits), Magnitude::of(self).exponent - grid.exponent);
+        match u32::try_from(shift) {
+            Ok(shift) if (bits[0] ^ bits[1]) >> FRACTION_BITS == 0 => {
+                u128::from(bits[0].abs_diff(bits[1])) << shift
+            }
+            _ => self.on_grid(grid).abs_diff(other.on_grid(grid)),
+        }
     }
 
     #[inline]

@@ -28,9 +28,14 @@ impl Total {
         Total { high: (value >> 64).cast_signed(), low: (value as u64).into() }
     }
 
-    #[inline]
-    pub(crate) fn add_times(&mut self, value: u128, times: u32) {
-        *self = *self + Total::of(value) * times.into();
+    #[inline(always)]
+    pub(crate) fn add_times(&mut self, value: u128, times: i64) {
+        let Total { high, low } = Total::of(value);
+        self.low += low * i128::from(times);
+        // Most terms have no high word, which saves half of the work.
+        if high != 0 {
+            self.high += high * i128::from(times);
+        }
     }
 
     /// The words with the lower one below 2^64, which makes them unique.

@@ -34,9 +34,9 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
     }
 
     /// The distance between two of its positions.
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, a: P, b: P) -> i128 {
-        (a.on_grid(self.grid) - b.on_grid(self.grid)).abs()
+        a.steps_to(b, self.grid).cast_signed()
     }
 
     /// The position as the caller gave it, which no grid has rounded.

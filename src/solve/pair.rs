@@ -5,7 +5,7 @@
 //! times, which is the least possible.
 
 use crate::exact::Total;
-use crate::line::{Coordinate, Scale, Word};
+use crate::line::{Scale, Word};
 use crate::model::{Tuning, write_run};
 use crate::{Position, Side};
 
@@ -27,13 +27,13 @@ pub(super) fn in_order<P: Position, W: Word>(
     degrees: &[u32],
     tuning: Tuning,
 ) -> Paired {
-    let (points, span, [left, right]) = (degrees.len(), scale.span, scale.halves());
+    let (points, [left, right]) = (degrees.len(), scale.halves());
     let (left_degrees, right_degrees) = degrees.split_at(left.len());
-    let middle = right.first().map_or(span, |&word| scale.at(word));
+    let middle = right.first().or(left.last()).map(|&word| scale.position(word));
     let (left_share, right_share) = tuning.join(
         points,
-        || measure(scale, left.iter().zip(left_degrees), middle, |here| here),
-        || measure(scale, right.iter().zip(right_degrees).rev(), middle, |here| span - here),
+        || measure(scale, left.iter().zip(left_degrees), middle),
+        || measure(scale, right.iter().zip(right_degrees).rev(), middle),
     );
 
     let pairs = left_share.ends[Side::S] + right_share.ends[Side::S];
@@ -50,26 +50,29 @@ pub(super) fn in_order<P: Position, W: Word>(
 
 /// The least total length of pairs that give the points these degrees.
 pub(crate) fn length<P: Position, W: Word>(scale: Scale<'_, P, W>, degrees: &[u32]) -> Total {
-    measure(scale, scale.words.iter().zip(degrees), scale.span, |here| here).length
+    measure(scale, scale.words.iter().zip(degrees), None).length
 }
 
-/// Sums length × |flow| over the gaps from one end of the line, where there is no flow, to
-/// `middle`.
+/// Sums length × |flow| over the gaps from one end of the line, where there is no flow, to the last
+/// of some points, and on to any `middle`.
 fn measure<'a, P: Position, W: Word + 'a>(
     scale: Scale<'_, P, W>,
     points: impl Iterator<Item = (&'a W, &'a u32)>,
-    middle: W::Coordinate,
-    from_end: impl Fn(W::Coordinate) -> W::Coordinate,
+    middle: Option<P>,
 ) -> Share {
-    let (mut length, mut flow, mut ends, mut previous) = (Total::default(), 0_i64, 0_i64, 0.into());
+    let (mut length, mut flow, mut ends) = (Total::default(), 0_i64, 0_i64);
+    let mut previous = None;
     for (&word, &degree) in points {
-        let here = from_end(scale.at(word));
-        length.add_times((here - previous).length(), flow.unsigned_abs() as u32);
+        let here = scale.position(word);
+        length
+            .add_times(scale.distance(previous.unwrap_or(here), here).cast_unsigned(), flow.abs());
         flow += scale.kind(word).side.sign() * i64::from(degree);
         ends += i64::from(degree);
-        previous = here;
+        previous = Some(here);
     }
-    length.add_times((from_end(middle) - previous).length(), flow.unsigned_abs() as u32);
+    if let Some((last, middle)) = previous.zip(middle) {
+        length.add_times(scale.distance(last, middle).cast_unsigned(), flow.abs());
+    }
     Share { ends: [ends + flow, ends - flow].map(|twice| twice as usize / 2), length }
 }
 
