@@ -79,7 +79,11 @@ impl Certificate {
         mut judge: impl FnMut(&Piece<'_, P, V>) -> Result<(), Error> + Send,
     ) -> Result<(), Error> {
         let (size, positions) = (problem.tuning.piece, problem.positions());
-        let sides = Side::BOTH.map(|side| problem.side(side));
+        let [s, t] = Side::BOTH.map(|side| problem.side(side));
+        let (demands, capacities) = (
+            BoundSource::of([s.demands, t.demands]),
+            BoundSource::of([s.capacities, t.capacities]),
+        );
         let look_up = |&first: &usize| {
             let ranks = first..degrees.len().min(first + size);
             let ids = &self.order[ranks.clone()];
@@ -87,8 +91,8 @@ impl Certificate {
                 ids,
                 potentials: self.values.some(ranks.clone()),
                 positions: each(ids, |PointId { side, index }| positions[side][index]),
-                demands: bounds_in(ids, sides.map(|points| &points.demands)),
-                capacities: bounds_in(ids, sides.map(|points| &points.capacities)),
+                demands: demands.of_each(ids),
+                capacities: capacities.of_each(ids),
                 degrees: &degrees[ranks],
             };
             let is_valid = |point: CheckedPoint<P, V>| {
@@ -104,19 +108,45 @@ impl Certificate {
     }
 }
 
-fn bounds_in(ids: &[PackedId], columns: [&BoundColumn<'_>; 2]) -> Vec<u32> {
-    if let [&BoundColumn::Same(of_s), &BoundColumn::Same(of_t)] = columns {
-        return each(ids, |point| select_unpredictable(point.side == Side::S, of_s, of_t));
+/// Both sides' demands, or both sides' capacities.
+enum BoundSource<'a> {
+    Shared([u32; 2]),
+    /// At a byte a point, far more of them stay in the cache.
+    Small([Vec<u8>; 2]),
+    Any([BoundColumn<'a>; 2]),
+}
+
+impl<'a> BoundSource<'a> {
+    fn of(columns: [BoundColumn<'a>; 2]) -> BoundSource<'a> {
+        let is_small = |column: &[u32]| column.iter().fold(0, |all, bound| all | bound) < 256;
+        match columns {
+            [BoundColumn::Same(of_s), BoundColumn::Same(of_t)] => BoundSource::Shared([of_s, of_t]),
+            [BoundColumn::Each(s), BoundColumn::Each(t)] if is_small(s) && is_small(t) => {
+                BoundSource::Small([s, t].map(|it| it.iter().map(|&bound| bound as u8).collect()))
+            }
+            _ => BoundSource::Any(columns),
+        }
     }
-    // A shared bound is a column of one cell, which spares the loop a branch.
-    let columns = columns.map(|column| match column {
-        BoundColumn::Same(value) => (std::slice::from_ref(value), 0),
-        BoundColumn::Each(values) => (*values, usize::MAX),
-    });
-    each(ids, |PointId { side, index }| {
-        let (values, index_mask) = columns[side];
-        values[index & index_mask]
-    })
+
+    fn of_each(&self, ids: &[PackedId]) -> Vec<u32> {
+        match self {
+            &BoundSource::Shared([of_s, of_t]) => {
+                each(ids, |point| select_unpredictable(point.side == Side::S, of_s, of_t))
+            }
+            BoundSource::Small(columns) => each(ids, |it| columns[it.side][it.index].into()),
+            BoundSource::Any(columns) => {
+                // A shared bound is a column of one cell, which spares the loop a branch.
+                let columns = columns.each_ref().map(|column| match column {
+                    BoundColumn::Same(value) => (std::slice::from_ref(value), 0),
+                    BoundColumn::Each(values) => (*values, usize::MAX),
+                });
+                each(ids, |PointId { side, index }| {
+                    let (values, index_mask) = columns[side];
+                    values[index & index_mask]
+                })
+            }
+        }
+    }
 }
 
 #[inline]

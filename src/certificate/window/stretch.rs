@@ -127,7 +127,9 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
             // The floor of an S comes from its next partner, and that of a T from its last.
             let nth = degree + u32::from(kind.side == Side::S);
             let margin = potential - self.where_worth(kind, nth, bonus);
-            if (nth > 0) & (nth <= kind.bounds.capacity) & (margin < worst[kind.side].0) {
+            let has_floor = nth.wrapping_sub(1) < kind.bounds.capacity;
+            let margin = select_unpredictable(has_floor, margin, V::default());
+            if margin < worst[kind.side].0 {
                 worst[kind.side] = (margin, rank);
             }
         }
