@@ -29,11 +29,11 @@ pub(super) fn in_order<P: Position, W: Word>(
 ) -> Paired {
     let (points, [left, right]) = (degrees.len(), scale.halves());
     let (left_degrees, right_degrees) = degrees.split_at(left.len());
-    let middle = right.first().or(left.last()).map(|&word| scale.position(word));
+    let [start, middle, end] = [left.first(), right.first(), right.last()];
     let (left_share, right_share) = tuning.join(
         points,
-        || measure(scale, left.iter().zip(left_degrees), middle),
-        || measure(scale, right.iter().zip(right_degrees).rev(), middle),
+        || measure(scale, left.iter().zip(left_degrees), [start, middle]),
+        || measure(scale, right.iter().zip(right_degrees).rev(), [end, middle]),
     );
 
     let pairs = left_share.ends[Side::S] + right_share.ends[Side::S];
@@ -50,29 +50,28 @@ pub(super) fn in_order<P: Position, W: Word>(
 
 /// The least total length of pairs that give the points these degrees.
 pub(crate) fn length<P: Position, W: Word>(scale: Scale<'_, P, W>, degrees: &[u32]) -> Total {
-    measure(scale, scale.words.iter().zip(degrees), None).length
+    let ends = [scale.words.first(), scale.words.last()];
+    measure(scale, scale.words.iter().zip(degrees), ends).length
 }
 
-/// Sums length × |flow| over the gaps from one end of the line, where there is no flow, to the last
-/// of some points, and on to any `middle`.
+/// Sums length × |flow| over the gaps from one end of the line, where there is no flow, past some
+/// points and up to `middle`.
 fn measure<'a, P: Position, W: Word + 'a>(
     scale: Scale<'_, P, W>,
     points: impl Iterator<Item = (&'a W, &'a u32)>,
-    middle: Option<P>,
+    [end, middle]: [Option<&W>; 2],
 ) -> Share {
     let (mut length, mut flow, mut ends) = (Total::default(), 0_i64, 0_i64);
-    let mut previous = None;
+    let (Some(&end), Some(&middle)) = (end, middle) else { return Share { ends: [0; 2], length } };
+    let mut previous = scale.position(end);
     for (&word, &degree) in points {
         let here = scale.position(word);
-        length
-            .add_times(scale.distance(previous.unwrap_or(here), here).cast_unsigned(), flow.abs());
+        length.add_times(scale.distance(previous, here).cast_unsigned(), flow.abs());
         flow += scale.kind(word).side.sign() * i64::from(degree);
         ends += i64::from(degree);
-        previous = Some(here);
+        previous = here;
     }
-    if let Some((last, middle)) = previous.zip(middle) {
-        length.add_times(scale.distance(last, middle).cast_unsigned(), flow.abs());
-    }
+    length.add_times(scale.distance(previous, scale.position(middle)).cast_unsigned(), flow.abs());
     Share { ends: [ends + flow, ends - flow].map(|twice| twice as usize / 2), length }
 }
 
