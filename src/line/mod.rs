@@ -6,12 +6,14 @@
 //!    sorts each part. Sides that are in order need only a [`merge`]. The result is a [`sorted`] line.
 //! 4. [`scale`] reads each word back as an integer [`coordinate`].
 //!
-//! Identical points end up as neighbours, which is how [`classes`] finds them.
+//! Identical points end up as neighbours, which is how [`classes`] finds them. Under a
+//! window, [`gaps`] cut the line into separate problems.
 
 mod buckets;
 mod classes;
 mod coordinate;
 mod deal;
+mod gaps;
 mod kinds;
 mod merge;
 mod order;
@@ -21,6 +23,7 @@ mod sorted;
 mod word;
 
 pub(crate) use self::coordinate::{Coordinate, NARROW_SPAN};
+pub(crate) use self::gaps::Gaps;
 pub(crate) use self::scale::Scale;
 pub(crate) use self::sorted::{AnyLine, Line, crowds};
 pub(crate) use self::word::{Kind, Word};

@@ -62,13 +62,6 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
         a >> self.packing.index_bits == b >> self.packing.index_bits
     }
 
-    /// The first rank past `rank` whose point and the one before `are_apart`, or else the end.
-    pub fn gap_past(&self, rank: usize, are_apart: impl Fn(W, W) -> bool) -> usize {
-        let onward = self.words.get(rank..).unwrap_or_default();
-        let gap = onward.windows(2).position(|two| are_apart(two[0], two[1]));
-        gap.map_or(self.words.len(), |at| rank + at + 1)
-    }
-
     /// The same scale for some of its points, in order.
     pub fn only<'b>(self, words: &'b [W]) -> Scale<'b, P, W>
     where

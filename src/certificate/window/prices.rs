@@ -9,11 +9,13 @@
 //! So find the greatest π under all caps. If even that is below a floor, the degrees are not
 //! optimal.
 
+use std::ops::Range;
+
 use super::rewards::ProofRewards;
 use super::stretch::{Margins, Stretch};
 use crate::certificate::values::Values;
 use crate::exact::{Int256, Signed};
-use crate::line::{Coordinate, Scale, Word};
+use crate::line::{Coordinate, Gaps, Scale, Word};
 use crate::{Position, Problem, Side};
 
 /// The potentials by rank. An error is the rank of a point that is in a pair out of reach, or whose
@@ -44,36 +46,22 @@ fn greatest_in<P: Position, W: Word, V: Signed>(
     degrees: &[u32],
     rewards: ProofRewards<V>,
 ) -> Result<Vec<V>, usize> {
-    let (terms, tuning, points) = (problem.terms, problem.tuning, degrees.len());
-    // No cap passes a gap that is wider than the window. So each side of one gets a thread, and goes
-    // from gap to gap in stretches that fit the cache.
+    let (terms, mut potentials) = (problem.terms, vec![V::default(); degrees.len()]);
+    // No cap passes a gap that is wider than the window.
     let are_apart = |a, b| !terms.reach.may_span(scale.position(a), scale.position(b));
-    let cap_from = |mut first: usize, mut rest: &mut [V], bonus: V| {
-        let mut margins = Margins::default();
-        while !rest.is_empty() {
-            let onward = scale.only(&scale.words[first..first + rest.len()]);
-            let count = onward.gap_past(tuning.piece / 2, are_apart);
-            let own;
-            (own, rest) = rest.split_at_mut(count);
-            let (part, degrees) = (scale.only(&onward.words[..count]), &degrees[first..][..count]);
-            margins.append(Stretch::new(part, degrees, terms, rewards)?.cap(bonus, own)?, first);
-            first += count;
-        }
-        Some(margins)
-    };
-
-    let (cut, mut potentials) = (scale.gap_past(points / 2, are_apart), vec![V::default(); points]);
+    let gaps = Gaps { are_apart, tuning: problem.tuning };
     let mut margins_under = |bonus: V| {
-        let (of_left, of_right) = potentials.split_at_mut(cut);
-        let halves = [(0, of_left), (cut, of_right)];
-        match tuning.on_both(points, halves, |(first, own)| cap_from(first, own, bonus)) {
-            [Some(mut margins), Some(right)] => {
-                margins.append(right, 0);
-                Ok(margins.0)
-            }
-            // The caller tallies the pairs after any error, and so names the one that is out of reach.
-            _ => Err(0_usize),
-        }
+        let cap = |ranks: Range<usize>, potentials: &mut [V]| {
+            let (part, first) = (scale.only(&scale.words[ranks.clone()]), ranks.start);
+            Stretch::new(part, &degrees[ranks], terms, rewards)?
+                .cap(bonus, potentials)
+                .map(|margins| margins.map(|(margin, rank)| (margin, first + rank)))
+        };
+        let worse = |[left, right]: [Option<Margins<V>>; 2]| {
+            left.zip(right).map(|(left, right)| Side::BOTH.map(|side| left[side].min(right[side])))
+        };
+        // The caller tallies the pairs after any error, and so names the one that is out of reach.
+        gaps.solve_apart(scale.words, 0, &mut potentials, &cap, &worse).ok_or(0_usize)
     };
     let mut bonus = V::default();
     if terms.pair_count.is_some() {

@@ -56,17 +56,7 @@ struct Spot<P> {
 
 /// How far below its floor each side's worst point lies, as a negative margin and a rank. The margin
 /// is 0 if none does.
-#[derive(Default)]
-pub(super) struct Margins<V>(pub [(V, usize); 2]);
-
-impl<V: Signed> Margins<V> {
-    /// Takes in those of some later points, whose ranks count from `first`.
-    pub fn append(&mut self, later: Margins<V>, first: usize) {
-        for (worst, (margin, rank)) in self.0.iter_mut().zip(later.0) {
-            *worst = (margin, first + rank).min(*worst);
-        }
-    }
-}
+pub(super) type Margins<V> = [(V, usize); 2];
 
 impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
     /// `None` if the sides have unequal totals. Then some pair must have left the stretch, across a gap
@@ -133,7 +123,7 @@ impl<'a, P: Position, W: Word, V: Signed> Stretch<'a, P, W, V> {
                 worst[kind.side] = (margin, rank);
             }
         }
-        Some(Margins(worst))
+        Some(worst)
     }
 
     /// The potential at which a point's `nth` partner earns just its price.

@@ -6,7 +6,7 @@ use super::delay::delayed;
 use super::pass::Pass;
 use super::rewards::{GRADES, Rewards};
 use crate::exact::{Int256, LengthCode, Signed};
-use crate::line::{Scale, Word};
+use crate::line::{Gaps, Scale, Word};
 use crate::model::{Terms, Tuning};
 use crate::{Position, Problem, Side};
 
@@ -55,7 +55,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
     fn degrees_in<V: Signed>(self, bonus: Int256) -> Vec<u32> {
         let scale = self.scale;
         let points = scale.words.len();
-        let gap = scale.gap_past(points / 2, self.are_apart(bonus));
+        let gaps = Gaps { are_apart: self.are_apart(bonus), tuning: self.tuning };
         // A long line forgets well within a sixteenth. The root lets a tiny one try.
         let run_up = points / 16 + points.isqrt();
         // The second pass does its run-up as well, so this cut gives both passes as many points.
@@ -63,8 +63,8 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let at = |rank: usize| scale.position(scale.words[rank]);
         // A run-up serves only where no gap splits the line. It cannot succeed if one window covers
         // it, since the points before it would still be young at the cut.
-        if gap > cut
-            && self.tuning.has_threads_for(points)
+        if self.tuning.has_threads_for(points)
+            && gaps.past_middle(scale.words) > cut
             && !self.terms.reach.may_span(at(cut - run_up), at(cut))
         {
             return self.in_order_of_pass(|sweep| {
@@ -72,19 +72,16 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
             });
         }
 
-        // The parts on either side of the gap are separate problems.
-        let mut degrees = vec![0; points];
-        let (words, (left, right)) = (scale.words.split_at(gap), degrees.split_at_mut(gap));
-        self.tuning.on_both(points, [(words.0, left), (words.1, right)], |(words, degrees)| {
-            let part = Sweep { scale: scale.only(words), ..self };
-            if self.terms.reach.earlier_side().is_none() {
-                part.pass::<V>(bonus).gap_to_gap(self.are_apart(bonus), degrees);
-            } else {
-                degrees.copy_from_slice(
-                    &part.in_order_of_pass(|sweep| sweep.in_one_pass::<V>(bonus).0),
-                );
+        let solve = |ranks: Range<usize>, degrees: &mut [u32]| {
+            let part = Sweep { scale: scale.only(&scale.words[ranks]), ..self };
+            match self.terms.reach.earlier_side() {
+                None => part.pass::<V>(bonus).gap_to_gap(&gaps.are_apart, degrees),
+                Some(_) => degrees
+                    .copy_from_slice(&part.in_order_of_pass(|it| it.in_one_pass::<V>(bonus).0)),
             }
-        });
+        };
+        let mut degrees = vec![0; points];
+        gaps.solve_apart(scale.words, 0, &mut degrees, &solve, &|_| ());
         degrees
     }
 
