@@ -17,9 +17,13 @@ pub(crate) fn push_distance(distance: Distance, text: &mut Vec<u8>) {
             push_decimal(digits.as_bytes(), exponent, text);
         }
         Distance::Float(value) => {
-            let mut buffer = ryu::Buffer::new();
+            let mut buffer = zmij::Buffer::new();
             let shortest = buffer.format(value);
-            text.extend(shortest.strip_suffix(".0").unwrap_or(shortest).as_bytes());
+            match value.abs() < 1e16 {
+                true => text.extend(shortest.strip_suffix(".0").unwrap_or(shortest).as_bytes()),
+                // Its exponents have a plus sign.
+                false => text.extend(shortest.bytes().filter(|&byte| byte != b'+')),
+            }
         }
     }
 }
