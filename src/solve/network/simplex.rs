@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 
 use super::basis::Basis;
-use super::pool::{NONE, Pool};
+use super::pool::{NONE, Pool, READ_AHEAD};
 use crate::exact::Signed;
 use crate::model::network::{MAX_PAIRS, Network};
 use crate::model::{Bounds, Progress};
@@ -34,6 +34,8 @@ pub(super) struct Simplex<V> {
 struct Waiting {
     queue: VecDeque<u32>,
     is_queued: Vec<bool>,
+    /// The arcs of so many at its front have been read ahead.
+    cached: usize,
 }
 
 impl Waiting {
@@ -46,6 +48,7 @@ impl Waiting {
 
     #[inline]
     fn pop(&mut self) -> Option<u32> {
+        self.cached = self.cached.saturating_sub(1);
         self.queue.pop_front().inspect(|&vertex| self.is_queued[vertex as usize] = false)
     }
 }
@@ -82,7 +85,8 @@ impl<V: Signed> Simplex<V> {
                 }
             }
         }
-        let waiting = Waiting { queue: VecDeque::new(), is_queued: vec![false; vertices] };
+        let waiting =
+            Waiting { queue: VecDeque::new(), is_queued: vec![false; vertices], cached: 0 };
         Simplex { pool, basis, starts, source, arc_back, waiting, offered: VecDeque::new() }
     }
 
@@ -151,6 +155,10 @@ impl<V: Signed> Simplex<V> {
             if self.waiting.queue.is_empty() {
                 let some = self.offered.len().min(OFFERS_AT_ONCE);
                 self.offered.drain(..some).for_each(|vertex| self.waiting.push(vertex));
+            }
+            if self.waiting.cached == 0 && self.waiting.queue.len() >= 4 * READ_AHEAD {
+                self.pool.read_ahead(self.waiting.queue.iter().copied());
+                self.waiting.cached = READ_AHEAD;
             }
             let (vertex, mut best) = (self.waiting.pop()?, (V::default(), NONE));
             for arc in self.pool.arcs_at(vertex) {
