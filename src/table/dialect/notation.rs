@@ -125,7 +125,7 @@ impl Witnesses<'_> {
         let mut evidence = MarkEvidence::default();
         let may_have_commas = self.layout.may_have_commas(self.source);
         // Without commas the first point settles it, so a large file is not read twice.
-        let has_points = || memchr::memchr(b'.', self.source.text.as_bytes()).is_some();
+        let has_points = || crate::table::text::first_and_last(b'.', &self.source.text).is_some();
         if !columns.is_empty() && (may_have_commas || has_points()) {
             self.until(columns, |cell, place| {
                 if self.source.typing.of(place) == CellType::Text {

@@ -2,6 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::search::first_and_last;
 use crate::table::error::{Remark, TableError, TableErrorKind};
 use crate::table::message::{Cause, Location, Remedy};
 
@@ -19,7 +20,7 @@ pub(super) fn text_of(
     let (marked, mark_length) = Encoding::for_bom(&bytes).unzip();
     let known = marked.or(given).or_else(|| unmarked_utf16(&bytes));
     let (mut text, remark) = decode(name, bytes, mark_length.unwrap_or(0), known)?;
-    if let Some(offset) = memchr::memchr(0, text.as_bytes()) {
+    if let Some([offset, _]) = first_and_last(0, &text) {
         let cause = "a NUL byte: this is a binary file, not CSV text";
         return Err(
             Location::line(name, text.as_bytes(), offset).error(TableErrorKind::NotText, cause)

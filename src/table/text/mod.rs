@@ -19,4 +19,5 @@ pub(crate) use self::cell::Missing;
 pub(super) use self::cell::{folded, is_note, same_name, tidy};
 pub(super) use self::records::{BadQuote, Punctuation, Records};
 pub(crate) use self::records::{Delimiter, Row};
+pub(super) use self::search::first_and_last;
 pub use self::source::Source;

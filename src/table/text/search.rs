@@ -1,6 +1,8 @@
-//! Looks at a block of bytes at once, for those that can end a cell or need a closer look.
+//! Searches for bytes: a block for those that can end a cell, and a whole file for one.
 //!
 //! Cells are too short for the memchr crate, whose call costs more than its search saves.
+
+use crate::model::Tuning;
 
 pub(super) const BLOCK: usize = 32;
 
@@ -26,9 +28,29 @@ fn stops_in_word(bytes: u64, delimiter: u8) -> u32 {
     (is_stop.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
 }
 
+/// The offsets of the first and the last such byte, with a thread for each half of a large text.
+pub(in crate::table) fn first_and_last(byte: u8, text: &str) -> Option<[usize; 2]> {
+    let (middle, bytes) = (text.len() / 2, text.as_bytes());
+    let halves = [(0, &bytes[..middle]), (middle, &bytes[middle..])];
+    // To search a few dozen bytes is as much work as to sweep a point.
+    let [early, late] = Tuning::FASTEST.on_both(text.len() / 64, halves, |(start, half)| {
+        Some([start + memchr::memchr(byte, half)?, start + memchr::memrchr(byte, half)?])
+    });
+    Some([early.or(late)?[0], late.or(early)?[1]])
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_byte_is_found_in_either_half() {
+        for nth in 0..1 << 6 {
+            let text = String::from_iter((0..nth % 7).map(|at| ['x', '.'][nth >> at & 1]));
+            let expected = text.find('.').zip(text.rfind('.')).map(<[usize; 2]>::from);
+            assert_eq!(first_and_last(b'.', &text), expected, "{text}");
+        }
+    }
 
     #[test]
     fn every_byte_is_judged_in_every_place() {

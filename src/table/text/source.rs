@@ -7,6 +7,7 @@ use flate2::read::MultiGzDecoder;
 
 use super::encoding::{GZIP, text_of};
 use super::limits::{LIMITS, UNPACKED, read_within};
+use super::search::first_and_last;
 use crate::table::error::{Remark, TableError, TableErrorKind};
 use crate::table::message::Location;
 use crate::table::typing::Typing;
@@ -94,7 +95,7 @@ impl Source {
     pub(crate) fn of(name: &str, text: String) -> Source {
         Source {
             name: name.to_owned(),
-            last_quote: memchr::memrchr(b'"', text.as_bytes()),
+            last_quote: first_and_last(b'"', &text).map(|[_, last]| last),
             text,
             remark: None,
             is_workbook: false,
