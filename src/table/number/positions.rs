@@ -43,7 +43,10 @@ impl Value {
             true => cell.parse().ok().filter(|value: &f64| value.is_normal()).map(Value::Float),
             false => decimal::parse_short(cell, mark.character() as u8).map(Value::from),
         };
-        as_it_is.map_or_else(|| Value::respelled(cell, mark, floats), Ok)
+        match as_it_is {
+            Some(value) => Ok(value),
+            None => Value::respelled(cell, mark, floats),
+        }
     }
 
     fn respelled(cell: &str, mark: Mark, floats: bool) -> Result<Value, String> {
