@@ -15,24 +15,25 @@ from timing import race
 import linematch
 
 Events = NDArray[np.float64]
-WINDOW = 0.5
+# The tolerance of a join, and mir_eval's usual one for onsets, in seconds.
+WINDOW, ONSET_WINDOW = 0.5, 0.05
 
 
-def streams(size: int) -> tuple[Events, Events]:
+def streams(size: int, window: float = WINDOW) -> tuple[Events, Events]:
     """Shuffled events, one a second. The second stream hears 90% of the first, a little off."""
     random = np.random.default_rng(0)
     s = random.uniform(0, size, size)
-    heard = s + random.normal(0, WINDOW / 2, size)
+    heard = s + random.normal(0, window / 2, size)
     t = np.where(random.random(size) < 0.9, heard, random.uniform(0, size, size))
     return s, random.permutation(t)
 
 
-def against_mir_eval(s: Events, t: Events) -> None:
+def against_mir_eval(order: str, s: Events, t: Events) -> None:
     ours, theirs = race(
-        f"mir_eval `match_events` | {len(s):,}",
-        lambda: linematch.match_points(s, t, ratio=1, within=WINDOW),
-        lambda: mir_eval.util.match_events(s, t, WINDOW),
-        3,
+        f"mir_eval `match_events`, {order} | {len(s):,}",
+        lambda: linematch.match_points(s, t, ratio=1, within=ONSET_WINDOW),
+        lambda: mir_eval.util.match_events(s, t, ONSET_WINDOW),
+        5,
     )
     assert len(ours.s) == len(theirs)
 
@@ -63,8 +64,13 @@ def against_pandas(s: Events, t: Events) -> None:
 def main() -> None:
     print("| peer | events a side | linematch, ms | peer, ms | times as fast |")
     print("| --- | ---: | ---: | ---: | ---: |")
-    for compare in (against_mir_eval, against_pot, against_pandas):
-        for size in (100_000, 1_000_000):
+    sizes = (100_000, 1_000_000)
+    for size in sizes:
+        s, t = streams(size, ONSET_WINDOW)
+        against_mir_eval("sorted", np.sort(s), np.sort(t))
+        against_mir_eval("shuffled", s, t)
+    for compare in (against_pot, against_pandas):
+        for size in sizes:
             compare(*streams(size))
 
     s, t = streams(10)
