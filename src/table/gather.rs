@@ -16,7 +16,6 @@ use super::row_fault::RowFault;
 use super::scan::{ROW_BYTES, ScannedPart, Scanner};
 use super::schema::Schema;
 use super::spellings::Spellings;
-use crate::model::Tuning;
 
 /// Now and then it hears how many of a source's bytes are done, and how many there are.
 pub(super) type OnBytes<'a> = &'a (dyn Fn(usize, usize) + Sync);
@@ -62,9 +61,9 @@ impl Gathered {
     pub fn sheet(
         &mut self,
         scanner @ Scanner { sheet, fields, .. }: &Scanner<'_>,
-        tuning: Tuning,
         progress: OnBytes<'_>,
     ) -> Result<(), Interruption> {
+        let tuning = scanner.tuning;
         let (bytes, first_points) = (sheet.source.text.len(), self.columns.sizes());
         let mut state = InSheet {
             scanner,

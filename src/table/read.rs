@@ -89,8 +89,7 @@ impl Table {
             let mut each = sheets.iter().zip(&fields).enumerate();
             match each.try_for_each(|(sheet_number, (sheet, fields))| {
                 gathered.sheet(
-                    &Scanner { schema, sheet, sheet_number, fields, floats, hasher },
-                    tuning,
+                    &Scanner { schema, sheet, sheet_number, fields, floats, hasher, tuning },
                     progress,
                 )
             }) {

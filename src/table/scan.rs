@@ -19,11 +19,10 @@ use super::schema::Schema;
 use super::sheet::Sheet;
 use super::text::{Batch, Missing};
 use crate::Side;
+use crate::model::Tuning;
 
 /// A short row's length, by which bytes count as points.
 pub(super) const ROW_BYTES: usize = 16;
-/// So many cells stay in the first-level cache.
-const BATCH_CELLS: usize = 1024;
 
 /// The rows that start within some offsets, up to the first fault.
 pub(super) struct ScannedPart<'a> {
@@ -58,12 +57,15 @@ pub(super) struct Scanner<'a> {
     pub fields: &'a Fields,
     pub floats: bool,
     pub hasher: &'a IdHasher,
+    pub tuning: Tuning,
 }
 
 impl<'a> Scanner<'a> {
     pub fn part(&self, offsets: Range<usize>, learned: &Learned) -> ScannedPart<'a> {
         let width = self.sheet.header().len().max(1);
-        let part = self.in_batches(offsets.clone(), learned, [BATCH_CELLS.div_ceil(width), width]);
+        // A quarter of a piece of cells stays in the first-level cache.
+        let rows = self.tuning.piece.div_ceil(4 * width);
+        let part = self.in_batches(offsets.clone(), learned, [rows, width]);
         // The fault that a batch finds need not be its first.
         if part.end.is_ok() { part } else { self.in_batches(offsets, learned, [1, width]) }
     }

@@ -28,6 +28,7 @@ pub(super) struct Simplex<V> {
     /// An arc that may enter has an end that is `waiting`, or has been `offered` a new pair.
     waiting: Waiting,
     offered: VecDeque<u32>,
+    read_ahead_from: usize,
 }
 
 /// A queue that holds no vertex twice.
@@ -87,7 +88,8 @@ impl<V: Signed> Simplex<V> {
         }
         let waiting =
             Waiting { queue: VecDeque::new(), is_queued: vec![false; vertices], cached: 0 };
-        Simplex { pool, basis, starts, source, arc_back, waiting, offered: VecDeque::new() }
+        let (offered, read_ahead_from) = (VecDeque::new(), network.tuning.network.read_ahead_from);
+        Simplex { pool, basis, starts, source, arc_back, waiting, offered, read_ahead_from }
     }
 
     #[inline]
@@ -156,7 +158,7 @@ impl<V: Signed> Simplex<V> {
                 let some = self.offered.len().min(OFFERS_AT_ONCE);
                 self.offered.drain(..some).for_each(|vertex| self.waiting.push(vertex));
             }
-            if self.waiting.cached == 0 && self.waiting.queue.len() >= 4 * READ_AHEAD {
+            if self.waiting.cached == 0 && self.waiting.queue.len() >= self.read_ahead_from {
                 self.pool.read_ahead(self.waiting.queue.iter().copied());
                 self.waiting.cached = READ_AHEAD;
             }

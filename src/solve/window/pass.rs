@@ -12,7 +12,7 @@ use super::rewards::{GRADES, grade, units_left};
 use super::steps::{StepOrigin, Steps};
 use crate::exact::Signed;
 use crate::line::{Kind, Scale, Word};
-use crate::model::Reach;
+use crate::model::{Reach, Tuning};
 use crate::{Position, Side};
 
 #[derive(Clone)]
@@ -35,15 +35,15 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
         reach: Reach,
         rewards: [[V; GRADES]; 2],
         highest: [V; 2],
+        tuning: Tuning,
     ) -> Self {
-        let lists = [Steps::new(), Steps::new()];
+        let lists = Side::BOTH.map(|_| Steps::new(tuning.queue_room));
         Pass { scale, reach, rewards, highest, first: 0, lists, first_young: [0; 2] }
     }
 
-    /// A pass that knows nothing of the points before the rank `first`.
+    /// A copy of a pass that has not begun, which will know nothing of the points before the rank `first`.
     pub fn starting_at(&self, first: usize) -> Self {
-        let fresh = Pass::new(self.scale, self.reach, self.rewards, self.highest);
-        Pass { first, first_young: [first; 2], ..fresh }
+        Pass { first, first_young: [first; 2], ..self.clone() }
     }
 
     /// The degrees of all its points, where no pair joins two neighbours that `are_apart`.

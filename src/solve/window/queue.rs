@@ -47,11 +47,12 @@ pub(super) struct Queue<V> {
     /// Those before `first` have left. There is always one such, and the last of them is `NONE`.
     runs: Vec<StepRun<V>>,
     first: usize,
+    room: usize,
 }
 
 impl<V: Signed> Queue<V> {
-    pub fn new() -> Queue<V> {
-        Queue { runs: vec![StepRun::NONE], first: 1 }
+    pub fn new(room: usize) -> Queue<V> {
+        Queue { runs: vec![StepRun::NONE], first: 1, room }
     }
 
     pub fn runs(&self) -> &[StepRun<V>] {
@@ -109,6 +110,6 @@ impl<V: Signed> Queue<V> {
     fn make_room(&mut self) {
         self.runs.drain(..self.first - 1);
         self.first = 1;
-        self.runs.reserve_exact(32 + self.runs.len() / 4);
+        self.runs.reserve_exact(self.room + self.runs.len() / 4);
     }
 }

@@ -57,8 +57,8 @@ impl<V: Signed> PartialEq for Steps<V> {
 }
 
 impl<V: Signed> Steps<V> {
-    pub fn new() -> Steps<V> {
-        let queues = std::array::from_fn(|_| Queue::new());
+    pub fn new(room: usize) -> Steps<V> {
+        let queues = std::array::from_fn(|_| Queue::new(room));
         Steps { queues, cheapest: [V::MAX; SOURCES], unaffordable: 0, in_use: 0 }
     }
 

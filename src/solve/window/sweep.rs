@@ -49,7 +49,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let rewards =
             extras.map(|extra| self.rewards.0.map(|reward| V::truncate(reward.times(2) + extra)));
         let highest = Side::BOTH.map(|side| rewards[side][self.top_grade(side)]);
-        Pass::new(self.scale, self.terms.reach, rewards, highest)
+        Pass::new(self.scale, self.terms.reach, rewards, highest, self.tuning)
     }
 
     fn degrees_in<V: Signed>(self, bonus: Int256) -> Vec<u32> {
