@@ -185,7 +185,9 @@ fn the_references_and_the_check_use_nothing_of_the_solver() {
                     "/check",
                     "/in_step",
                     "/lookup",
+                    "/pairs",
                     "/tally",
+                    "/values",
                     "/window/check",
                     "/window/rewards",
                     "/network/check",
@@ -204,9 +206,17 @@ fn the_references_and_the_check_use_nothing_of_the_solver() {
     // A method needs no import.
     for (route, code) in modules.0.iter().filter(|(route, _)| is_judge(route)) {
         assert!(
-            [".line(", ".solve(", ".certify(", ".certify_ends(", "for_pairs(", "with_matching("]
-                .iter()
-                .all(|call| !code.contains(call)),
+            [
+                ".line(",
+                ".solve(",
+                ".solve_",
+                ".certify(",
+                ".certify_",
+                "for_pairs(",
+                "with_matching("
+            ]
+            .iter()
+            .all(|call| !code.contains(call)),
             "{route:?}"
         );
     }
