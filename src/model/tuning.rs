@@ -149,7 +149,7 @@ impl Tuning {
         make: impl Fn(&Piece) -> Made + Sync,
         mut take: impl FnMut(Made) -> Result<(), Fault> + Send,
     ) -> Result<(), Fault> {
-        const ROUND: usize = 16;
+        const ROUND: usize = 8;
         if points < self.threads_from {
             return pieces.iter().map(make).try_for_each(take);
         }

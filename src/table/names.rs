@@ -3,23 +3,29 @@
 //! Each has a *slot* of eight bytes. A name that fits lies in its slot, so that to find it misses the
 //! cache once and not twice.
 
-/// No text has these two bytes. One follows each name, unless that fills its slot.
+/// No text has these two bytes. One fills what a short name leaves of its slot.
 const END: u8 = 0xff;
-/// The other starts the slot of a long name, whose other bytes say where that name starts.
+/// The other starts the slot of a long name, which goes on with that name's length and its start.
 const LONG: u8 = 0xfe;
+/// This leaves 36 bits for the start, which no text within the limit on files outgrows.
+const LENGTH_BITS: u32 = 20;
+/// It stands for any length from there up. Such a name is followed by an [`END`].
+const HUGE: usize = (1 << LENGTH_BITS) - 1;
 
 #[derive(Clone, Copy)]
 pub(super) struct Slot(pub [u8; 8]);
 
 impl Slot {
-    fn of_long(start: usize) -> Slot {
-        Slot(((start as u64) << 8 | u64::from(LONG)).to_le_bytes())
+    fn of_long(start: usize, length: usize) -> Slot {
+        let fields = (start as u64) << LENGTH_BITS | length.min(HUGE) as u64;
+        Slot((fields << 8 | u64::from(LONG)).to_le_bytes())
     }
 
-    /// Where its name starts, if that is long.
+    /// The start and the length of its name, if that is long.
     #[inline]
-    fn start(self) -> Option<usize> {
-        (self.0[0] == LONG).then_some((u64::from_le_bytes(self.0) >> 8) as usize)
+    fn long(self) -> Option<(usize, usize)> {
+        let fields = u64::from_le_bytes(self.0) >> 8;
+        (self.0[0] == LONG).then_some(((fields >> LENGTH_BITS) as usize, fields as usize & HUGE))
     }
 
     /// How many of its bytes a short name fills.
@@ -54,8 +60,8 @@ impl Names {
         self.long_names.extend(&later.long_names);
         self.longest = self.longest.max(later.longest);
         for (index, &slot) in later.slots.iter().enumerate() {
-            let slot = match slot.start() {
-                Some(start) => Slot::of_long(start + shift),
+            let slot = match slot.long() {
+                Some((start, length)) => Slot::of_long(start + shift, length),
                 None if slot.0[0] == END => self.slot_for(buffer.format(number(index))),
                 None => slot,
             };
@@ -77,19 +83,20 @@ impl Names {
         let slots = Vec::from_iter(indices.iter().map(|&index| self.slots[index as usize]));
         if !self.long_names.is_empty() {
             // Reading one byte of each fetches the long names in the same way.
-            let starts = slots.iter().filter_map(|slot| slot.start());
-            std::hint::black_box(starts.fold(0, |sum, start| sum ^ self.long_names[start]));
+            let long = slots.iter().filter_map(|slot| slot.long());
+            std::hint::black_box(long.fold(0, |sum, (start, _)| sum ^ self.long_names[start]));
         }
         slots
     }
 
     /// The name that has one of its slots.
     pub(super) fn text_in<'a>(&'a self, slot: &'a Slot) -> &'a str {
-        let bytes = match slot.start() {
-            Some(start) => {
+        let bytes = match slot.long() {
+            Some((start, HUGE)) => {
                 let rest = &self.long_names[start..];
-                &rest[..memchr::memchr(END, rest).expect("a long name has an end")]
+                &rest[..memchr::memchr(END, rest).expect("a huge name has an end")]
             }
+            Some((start, length)) => &self.long_names[start..start + length],
             None => &slot.0[..slot.filled()],
         };
         str::from_utf8(bytes).expect("a name is stored whole")
@@ -103,9 +110,9 @@ impl Names {
             let bytes = name.bytes().rfold(ends, |slot, byte| slot << 8 | u64::from(byte));
             return Slot(bytes.to_le_bytes());
         }
-        let slot = Slot::of_long(self.long_names.len());
+        let slot = Slot::of_long(self.long_names.len(), name.len());
         self.long_names.extend(name.as_bytes());
-        self.long_names.push(END);
+        self.long_names.extend((name.len() >= HUGE).then_some(END));
         slot
     }
 }
@@ -117,7 +124,9 @@ mod tests {
     #[test]
     fn names_of_every_length_come_back() {
         let repeated = |letter: &'static str| (0..20).map(move |times| letter.repeat(times));
-        let given = Vec::from_iter(["a", "\0", "ÿ", "\u{10ffff}"].into_iter().flat_map(repeated));
+        let mut given =
+            Vec::from_iter(["a", "\0", "ÿ", "\u{10ffff}"].into_iter().flat_map(repeated));
+        given.extend([HUGE - 1, HUGE, HUGE + 1].map(|length| "a".repeat(length)));
         let [mut all, mut later] = [Names::default(), Names::default()];
         for name in &given {
             all.push(name);
@@ -131,9 +140,6 @@ mod tests {
             true => number(index).to_string(),
             false => name.clone(),
         });
-        assert_eq!(
-            Vec::from_iter(all.iter()),
-            Vec::from_iter(given.iter().cloned().chain(numbered))
-        );
+        assert!(all.iter().eq(given.iter().cloned().chain(numbered)));
     }
 }
