@@ -1,7 +1,7 @@
 //! Reads a part of a sheet's rows into columns. Any thread can scan any part.
 //!
 //! It splits a batch of rows into cells, and then takes one field of all before the next. Each of
-//! those loops is small, and so takes half the time that one loop over whole rows would.
+//! those loops is small, and so they are quicker than one loop over whole rows would be.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -77,12 +77,17 @@ impl<'a> Scanner<'a> {
         learned: &Learned,
         shape: [usize; 2],
     ) -> ScannedPart<'a> {
-        let (sheet, room) = (self.sheet, offsets.len() / ROW_BYTES);
-        let mut rows = sheet.rows().within(offsets.clone());
+        let room = offsets.len() / ROW_BYTES;
         let columns = Columns::after(learned.clone(), self.schema, self.floats, room);
         let (keys, ids, oddities) = Default::default();
         let mut part = ScannedPart { offsets, columns, keys, ids, oddities, end: Ok(0) };
-        let mut scan = || loop {
+        part.end = self.fill(&mut part, shape);
+        part
+    }
+
+    fn fill(&self, part: &mut ScannedPart<'a>, shape: [usize; 2]) -> Result<usize, RowFault> {
+        let (sheet, mut rows) = (self.sheet, self.sheet.rows().within(part.offsets.clone()));
+        loop {
             let batch = rows.next_batch(shape, |row| {
                 part.oddities.see_row(sheet, row);
                 sheet.misfit(row).map_or(Ok(()), |cause| Err(RowFault::in_row(row.offset, cause)))
@@ -90,10 +95,8 @@ impl<'a> Scanner<'a> {
             if batch.rows() == 0 {
                 return Ok(rows.offset());
             }
-            self.batch(&batch, &mut part)?;
-        };
-        part.end = scan();
-        part
+            self.batch(&batch, part)?;
+        }
     }
 
     /// The steps are in the order in which the faults of one row are to be reported.
