@@ -41,8 +41,10 @@ impl SampleRow {
         let [side, size, capacity, stratum] = next(data);
         let [a, b, c, d] = next(data).map(|byte| PIECES[usize::from(byte) % PIECES.len()]);
         SampleRow {
-            // The number keeps ids apart.
-            id: format!("{a}p{nth}{b}").trim().to_owned(),
+            // The number keeps ids apart, and its zeros take some past the length of a short one.
+            id: format!("{a}p{nth:0width$}{b}", width = usize::from(stratum / 16))
+                .trim()
+                .to_owned(),
             // The first two rows give each side a point.
             side: Side::BOTH[if nth < 2 { nth } else { usize::from(side % 2) }],
             digits: i64::from(i32::from_le_bytes(next(data)) >> (size % 32)),
