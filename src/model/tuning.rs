@@ -25,8 +25,6 @@ pub(crate) struct Tuning {
     pub threads_from: usize,
     /// How many points, pairs or short rows go into one piece of a [`stream`](Self::stream).
     pub piece: usize,
-    /// The fewest identical points that are worth sweeping as one.
-    pub large_class: usize,
     /// How many free places a queue of steps makes when it is full.
     pub queue_room: usize,
     /// Whether to use 64-bit words when the points fit them.
@@ -46,8 +44,6 @@ pub(crate) struct NetworkTuning {
     pub askers_in_piece: usize,
     /// Above this many idle arcs a point, half of them are dropped from the pool.
     pub idle_arcs: usize,
-    /// The fewest waiting vertices whose arcs are unlikely to be in the cache.
-    pub read_ahead_from: usize,
 }
 
 impl Tuning {
@@ -60,17 +56,9 @@ impl Tuning {
         threads_from: 1 << 15,
         // Two rounds of these stay in the cache.
         piece: 1 << 12,
-        large_class: 4,
         queue_room: 32,
         narrow: true,
-        network: NetworkTuning {
-            leaf: 16,
-            spare: 3,
-            quota: 8,
-            askers_in_piece: 256,
-            idle_arcs: 8,
-            read_ahead_from: 64,
-        },
+        network: NetworkTuning { leaf: 16, spare: 3, quota: 8, askers_in_piece: 256, idle_arcs: 8 },
     };
 
     /// Takes the paths meant for large inputs at any size, though on one thread.
@@ -80,17 +68,9 @@ impl Tuning {
         cached_up_to: 4,
         threads_from: usize::MAX,
         piece: 1,
-        large_class: 1,
         queue_room: 1,
         narrow: false,
-        network: NetworkTuning {
-            leaf: 1,
-            spare: 0,
-            quota: 1,
-            askers_in_piece: 2,
-            idle_arcs: 0,
-            read_ahead_from: 0,
-        },
+        network: NetworkTuning { leaf: 1, spare: 0, quota: 1, askers_in_piece: 2, idle_arcs: 0 },
     };
 
     /// Whether [`join`](Self::join) would run its jobs at once, so that extra work may pay.

@@ -8,9 +8,6 @@ use crate::exact::Signed;
 /// In place of the number of a vertex or an arc, where there is none.
 pub(super) const NONE: u32 = u32::MAX;
 
-/// How many lists of arcs are read ahead at once.
-pub(super) const READ_AHEAD: usize = 16;
-
 /// An arc outside the basis is empty or full, and so can change in one direction only. It is kept
 /// facing that way, so that one test serves all: it may enter if its reduced cost is negative.
 #[derive(Clone, Copy)]
@@ -75,27 +72,6 @@ impl<V: Signed> Pool<V> {
             let Arc { ends, next, .. } = &self.arcs[arc as usize];
             real(next[usize::from(ends[1] == vertex)])
         })
-    }
-
-    /// Brings the arcs of the first few `vertices` into the cache. Along one list each miss must wait
-    /// for the one before, but those of different lists overlap.
-    pub fn read_ahead(&self, vertices: impl Iterator<Item = u32>) {
-        let (mut walks, mut count) = ([(NONE, NONE); READ_AHEAD], 0);
-        for (walk, vertex) in walks.iter_mut().zip(vertices) {
-            *walk = (vertex, self.firsts[vertex as usize]);
-            count += 1;
-        }
-        let mut costs = V::default();
-        while count > 0 {
-            for nth in 0..std::mem::take(&mut count) {
-                let (vertex, arc) = walks[nth];
-                let Some(Arc { cost, ends, next }) = self.arcs.get(arc as usize) else { continue };
-                walks[count] = (vertex, next[usize::from(ends[1] == vertex)]);
-                count += usize::from(walks[count].1 != NONE);
-                costs = costs.max(*cost);
-            }
-        }
-        std::hint::black_box(costs);
     }
 
     /// Drops the arcs that are not `kept`, and returns the new number of each that is.

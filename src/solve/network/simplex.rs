@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 
 use super::basis::Basis;
-use super::pool::{NONE, Pool, READ_AHEAD};
+use super::pool::{NONE, Pool};
 use crate::exact::Signed;
 use crate::model::network::{MAX_PAIRS, Network};
 use crate::model::{Bounds, Progress};
@@ -28,15 +28,12 @@ pub(super) struct Simplex<V> {
     /// An arc that may enter has an end that is `waiting`, or has been `offered` a new pair.
     waiting: Waiting,
     offered: VecDeque<u32>,
-    read_ahead_from: usize,
 }
 
 /// A queue that holds no vertex twice.
 struct Waiting {
     queue: VecDeque<u32>,
     is_queued: Vec<bool>,
-    /// The arcs of so many at its front have been read ahead.
-    cached: usize,
 }
 
 impl Waiting {
@@ -49,7 +46,6 @@ impl Waiting {
 
     #[inline]
     fn pop(&mut self) -> Option<u32> {
-        self.cached = self.cached.saturating_sub(1);
         self.queue.pop_front().inspect(|&vertex| self.is_queued[vertex as usize] = false)
     }
 }
@@ -86,10 +82,8 @@ impl<V: Signed> Simplex<V> {
                 }
             }
         }
-        let waiting =
-            Waiting { queue: VecDeque::new(), is_queued: vec![false; vertices], cached: 0 };
-        let (offered, read_ahead_from) = (VecDeque::new(), network.tuning.network.read_ahead_from);
-        Simplex { pool, basis, starts, source, arc_back, waiting, offered, read_ahead_from }
+        let waiting = Waiting { queue: VecDeque::new(), is_queued: vec![false; vertices] };
+        Simplex { pool, basis, starts, source, arc_back, waiting, offered: VecDeque::new() }
     }
 
     #[inline]
@@ -157,10 +151,6 @@ impl<V: Signed> Simplex<V> {
             if self.waiting.queue.is_empty() {
                 let some = self.offered.len().min(OFFERS_AT_ONCE);
                 self.offered.drain(..some).for_each(|vertex| self.waiting.push(vertex));
-            }
-            if self.waiting.cached == 0 && self.waiting.queue.len() >= self.read_ahead_from {
-                self.pool.read_ahead(self.waiting.queue.iter().copied());
-                self.waiting.cached = READ_AHEAD;
             }
             let (vertex, mut best) = (self.waiting.pop()?, (V::default(), NONE));
             for arc in self.pool.arcs_at(vertex) {

@@ -7,10 +7,8 @@
 //! that is cheapest for both. Each then retraces its steps, and reads off the degrees.
 //! docs/algorithms.md works through an example.
 //!
-//! F is convex, so a sweep keeps only its [`slopes`], with each list in a [`stack`]. Where many
-//! points are identical, it passes whole [`classes`] of them.
+//! F is convex, so a sweep keeps only its [`slopes`], with each list in a [`stack`].
 
-mod classes;
 mod slopes;
 mod stack;
 
@@ -44,22 +42,11 @@ fn degrees_in<P: Position, W: Word, C: Coordinate>(
     let (left_cells, right_cells) = cells.split_at_mut(left.len());
 
     // The right sweep sees the line in a mirror, so the same code serves both.
-    let (from_left, from_right) = match classes::are_large(scale, tuning) {
-        false => tuning.join(
-            points,
-            || inward(scale, left.iter().zip(&mut *left_cells), |here| here),
-            || inward(scale, right.iter().zip(&mut *right_cells).rev(), |here| span - here),
-        ),
-        true => tuning.join(
-            points,
-            || classes::inward(scale, left.iter(), left_cells.iter_mut(), |here| here),
-            || {
-                classes::inward(scale, right.iter().rev(), right_cells.iter_mut().rev(), |here| {
-                    span - here
-                })
-            },
-        ),
-    };
+    let (from_left, from_right) = tuning.join(
+        points,
+        || inward(scale, left.iter().zip(&mut *left_cells), |here| here),
+        || inward(scale, right.iter().zip(&mut *right_cells).rev(), |here| span - here),
+    );
 
     // A unit of flow across the middle is a step of one side on the left and of the other on the
     // right. Both lists ascend, so take units while they pay. At most one direction does.
