@@ -45,7 +45,10 @@ impl StratumRun<'_> {
         let problem = columns.problem(self.stratum, terms);
         match problem.map(|problem| problem.algorithm(self.study.algorithm)) {
             Ok(problem) if problem.goes_to_network() => self.by_network(&problem.lowered()),
-            Ok(problem) if self.study.rules.replace && problem.suits_nearest() => {
+            Ok(problem)
+                if problem.suits_nearest()
+                    && (self.study.rules.replace || problem.needs_network()) =>
+            {
                 self.by_nearest(&problem)
             }
             Ok(problem) => self.on_line(problem),
@@ -57,9 +60,6 @@ impl StratumRun<'_> {
         if let Some(matching) = lone_pair::forced(&problem) {
             self.watch.reach(0.5)?;
             return self.finish(matching, None, Settled::default(), Vec::new());
-        }
-        if problem.needs_network() && problem.suits_nearest() {
-            return self.by_nearest(&problem);
         }
         let (mut matching, degrees) = match problem.solve_by_degrees() {
             Ok(solved) => solved,
