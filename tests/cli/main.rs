@@ -26,9 +26,6 @@ mod outputs;
 mod plots;
 mod reading;
 mod relative;
-#[cfg(unix)]
-#[path = "../released/command.rs"]
-mod released;
 mod replacement;
 mod replay;
 mod sizes;

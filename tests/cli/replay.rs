@@ -52,6 +52,7 @@ fn every_family_generates_a_case_that_replays_and_encodes() {
         );
     }
     folder.run("replay cases corpus").exits(0).says("52 passed");
+    folder.run("replay corpus --target floats").exits(0).says("26 passed");
 }
 
 #[cfg(unix)]

@@ -106,7 +106,12 @@ fn help_has_examples_and_completions_have_flags() {
     for command in ["", "solve", "verify", "check", "replay", "shrink", "generate", "encode"] {
         Folder::empty().run(&format!("{command} --help")).exits(0).says("Example");
     }
-    for shell in ["bash", "zsh", "fish", "powershell"] {
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
         Folder::empty().run(&format!("completions {shell}")).exits(0).says("skip-infeasible");
     }
+}
+
+#[test]
+fn a_dash_as_the_output_is_standard_output() {
+    solve("side,position\nS,0\nT,2\n", "--output -").prints("s,t,distance\n1,2,2\n");
 }

@@ -1,5 +1,6 @@
 //! The library as its users call it, and the rules that its source keeps.
 
+mod errors;
 #[cfg(feature = "harness")]
 mod fit;
 mod layout;

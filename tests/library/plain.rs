@@ -305,3 +305,10 @@ fn an_index_too_large_for_a_certificate_does_not_wrap_onto_a_real_point() {
         assert!(matches!(Certificate::new([potential], 0), Err(Error::NotProved { .. })));
     }
 }
+
+#[test]
+fn problems_and_results_can_cross_threads() {
+    fn is_shareable<T: Clone + Send + Sync + std::panic::RefUnwindSafe>() {}
+    is_shareable::<(Problem<'_, i64>, Matching<f64>, Certificate, Error)>();
+    is_shareable::<(linematch::study::Study<'_>, linematch::study::Solution<'_>)>();
+}

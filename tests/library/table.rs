@@ -1,7 +1,8 @@
 //! `linematch::table`, without the command. tests/cli has the many forms of file.
 
 use linematch::table::TableErrorKind::*;
-use linematch::table::{Field, Schema, Source, Table, TableError};
+use linematch::table::{Field, Mark, Schema, Source, Table, TableError};
+use linematch::{PointId, Side};
 
 fn read(bytes: &[u8], schema: &Schema) -> Result<Table, TableError> {
     Table::read(Source::read("f", bytes)?, schema)
@@ -92,4 +93,28 @@ fn a_fault_at_the_end_of_a_large_file_is_placed() {
         let error = large_file(last_row).unwrap_err();
         assert_eq!(error.to_string(), format!("f, line 160002, {ending}"));
     }
+}
+
+#[test]
+fn each_choice_of_a_schema_is_heeded() -> Result<(), Box<dyn std::error::Error>> {
+    let text = "who;arm;x;least;most;site;age\na;drug;0;1;1;n;40\nb;none;1,250;;;n;43\n\
+                c;none;9;;;n;50\nd;none;NA;;;n;60\n";
+    let schema = Schema::default()
+        .column(Field::Id, "who")
+        .column(Field::Side, String::from("arm"))
+        .column(Field::Position, "x")
+        .column(Field::Demand, "least")
+        .column(Field::Capacity, "most")
+        .column(Field::Stratum, "site")
+        .column(Field::Covariate, "age")
+        .s_value("drug")
+        .decimal_mark(Mark::Comma)
+        .partners(Side::T, 0_u32..=1)
+        .skip_missing(true);
+    let table: Table = read(text.as_bytes(), &schema)?;
+    let (study, covariates, remarks) = (table.study(), table.covariates(), table.remarks());
+    assert_eq!(study.solve()?.cost().to_string(), "1.25");
+    assert_eq!((covariates.len(), remarks.len(), table.skipped_rows()), (1, 0, 1_usize));
+    assert_eq!(table.id(PointId::new(Side::T, 1)), "c");
+    Ok(())
 }

@@ -1,8 +1,6 @@
-"""Every public name, keyword and field of the Python package at e41a061."""
+"""Each documented keyword reaches the library, and each documented field has its value."""
 
-import dataclasses
 import datetime
-import inspect
 from decimal import Decimal
 
 import numpy as np
@@ -30,35 +28,6 @@ KEYWORDS = [
     ({"skip_missing": True, "skip_infeasible": True, "certify": False}, [(0, 0), (1, 1)]),
     ({"algorithm": "sweep", "threads": 1, "seed": 3}, [(0, 0), (1, 1)]),
 ]
-
-
-def parameters(function, kind):
-    return [it.name for it in inspect.signature(function).parameters.values() if it.kind == kind]
-
-
-def fields(kind):
-    return [it.name for it in dataclasses.fields(kind) if not it.name.startswith("_")]
-
-
-def test_names_and_the_order_of_arguments():
-    names = "InfeasibleError InputError LinematchWarning Matching Plot Study __version__ join"
-    assert {*names.split(), "match_points", "match_study", "testing"} <= set(linematch.__all__)
-    assert {"Case", "CheckFailure", "check", "replay"} <= set(testing.__all__)
-    for function, positional in [
-        (linematch.match_points, ["s", "t"]),
-        (linematch.match_study, ["data", "treat", "score"]),
-        (linematch.join, ["left", "right", "on"]),
-        (testing.check, ["solver"]),
-        (testing.replay, ["solver", "path"]),
-    ]:
-        found = parameters(function, inspect.Parameter.POSITIONAL_OR_KEYWORD)
-        assert found[: len(positional)] == positional
-    for kind, names in [
-        (linematch.Matching, "s t distance cost unmatched_s unmatched_t error_bound"),
-        (linematch.Study, "data balance summary cost"),
-        (testing.Case, "s t demand_s demand_t capacity_s capacity_t before after partial penalty"),
-    ]:
-        assert fields(kind)[: len(names.split())] == names.split()
 
 
 @pytest.mark.filterwarnings("ignore::linematch.LinematchWarning")

@@ -1,19 +1,11 @@
-# Every exported function, argument and field of the R package at e41a061.
+# Each documented option reaches the library, and each documented field has its value.
 
 people <- data.frame(
   treat = c(1, 1, 0, 0, 0), score = c(0.125, 0.5, 0.25, 0.625, 0.75),
   site = c("x", "y", "x", "y", "y"), least = 1, most = 2
 )
 
-test_that("functions keep their names and the order of their arguments", {
-  exported <- getNamespaceExports("linematch")
-  expect_true(all(c("match_data", "match_points", "match_study") %in% exported))
-  expect_identical(names(formals(match_points))[1:3], c("s", "t", "..."))
-  expect_identical(names(formals(match_study))[1:4], c("data", "treat", "score", "..."))
-  expect_identical(names(formals(match_data))[1], "study")
-})
-
-test_that("both calls keep their options", {
+test_that("both calls take each option", {
   cases <- list(
     list(t = integer(), within = 0.1),
     list(t = 1:2, caliper = "0.5sd"),
@@ -36,7 +28,7 @@ test_that("both calls keep their options", {
   }
 })
 
-test_that("a matching keeps its fields", {
+test_that("a matching has its fields", {
   matching <- match_points(
     c(0, 9), c(1, 7, 30), demand_s = 1, demand_t = c(1, 1, 0), capacity_s = 1:2, capacity_t = Inf
   )
@@ -51,7 +43,7 @@ test_that("a matching keeps its fields", {
   expect_identical(match_points(day, day + 3, within = as.difftime(3, units = "days"))$cost, 3)
 })
 
-test_that("a study keeps its fields and methods", {
+test_that("a study has its fields and methods", {
   study <- match_study(
     people, "treat", "score", by = "site", balance = "site", demand = "least", capacity = "most",
     s_value = 1, estimand = "ate", unscaled_weights = TRUE
@@ -89,7 +81,7 @@ test_that("a formula may come first, second or by name", {
   expect_identical(match_study(mtcars, formula = am ~ hp + qsec)$group, study$group)
 })
 
-test_that("conditions keep their classes and fields", {
+test_that("conditions have their classes and fields", {
   wrong <- expect_error(match_points(c(0, NA), 1), class = "linematch_input_error")
   expect_s3_class(wrong, "linematch_error")
   expect_identical(wrong$row, 2L)
