@@ -74,31 +74,11 @@ pub enum Error {
         /// How many they may have.
         limit: usize,
     },
-    /// Never returned: the network solver takes a demand of 2 or more that faces a capacity above 1.
-    /// The variant stays for programs that name it.
-    #[non_exhaustive]
-    Unsupported {
-        /// The first point with such a demand.
-        point: PointId,
-        /// Its demand.
-        demand: u32,
-        /// The first point of the other side with a capacity above 1.
-        other: PointId,
-    },
     /// An end of a [`Window`](crate::Window) is negative or NaN, or a
     /// [`WindowEnd`](crate::WindowEnd) is not finite or has a share that is out of range.
     BadWindow,
     /// A penalty is negative, infinite or NaN.
     BadPenalty,
-    /// Never returned: the network solver takes a number of pairs with any capacities. The variant
-    /// stays for programs that name it.
-    #[non_exhaustive]
-    UnsupportedPairCount {
-        /// The index of the first such point in S.
-        s: usize,
-        /// The same in T.
-        t: usize,
-    },
     /// One side's capacities do not cover the other side's demands.
     #[non_exhaustive]
     Infeasible {
@@ -190,12 +170,9 @@ pub enum Error {
     /// by the problem's aims.
     #[non_exhaustive]
     NotOptimal {
-        /// A point whose number of partners differs in some cheaper matching. There is
-        /// none when two pairs overlap in opposite directions: swapping partners is then enough.
+        /// A point that has other partners in some cheaper matching. There is none when two pairs
+        /// overlap in opposite directions: swapping partners is then enough.
         point: Option<PointId>,
-        /// Whether it is only the point's partners that differ, and not their number. Only the
-        /// network solver finds that.
-        keeps_its_number: bool,
     },
     /// The pairs are valid, but this certificate does not prove them optimal.
     #[non_exhaustive]
@@ -282,20 +259,8 @@ impl Error {
             Error::TooManyPoints { points, limit } => {
                 format!("there are {points} points, and the limit is {limit}")
             }
-            Error::Unsupported { point, demand, other } => format!(
-                "unsupported: {} has demand {demand} while {} has a capacity above 1; a demand \
-                 of 2 or more needs every capacity on the other side to be at most 1",
-                name(point),
-                name(other)
-            ),
             Error::BadWindow => "an end of the window is negative or NaN".to_owned(),
             Error::BadPenalty => "the penalty is negative, infinite or NaN".to_owned(),
-            Error::UnsupportedPairCount { s, t } => format!(
-                "unsupported: {} and {} both have a capacity above 1; a fixed number of pairs \
-                 needs every capacity on one side to be at most 1",
-                in_s(s),
-                in_t(t)
-            ),
             Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity } => {
                 let remedy = match sufficient_capacity {
                     Some(enough) => format!("capacity {enough} for every point of {side} would do"),
@@ -342,12 +307,10 @@ impl Error {
                     if bound == Bound::Demand { "below its demand" } else { "above its capacity" };
                 format!("{} is in {partners} pairs, {breach} {limit}", name(point))
             }
-            Error::NotOptimal { point: Some(point), keeps_its_number } => format!(
-                "not optimal: a cheaper matching gives {} {} partners",
-                name(point),
-                if keeps_its_number { "other" } else { "another number of" }
-            ),
-            Error::NotOptimal { point: None, .. } => "not optimal: two pairs overlap in opposite \
+            Error::NotOptimal { point: Some(point) } => {
+                format!("not optimal: a cheaper matching gives {} other partners", name(point))
+            }
+            Error::NotOptimal { point: None } => "not optimal: two pairs overlap in opposite \
                 directions, and swapping their partners is cheaper"
                 .to_owned(),
             Error::NotProved { point: Some(point) } => {
@@ -405,15 +368,10 @@ impl Error {
                 obstacle: Obstacle::Demand(point) | Obstacle::Capacity(point),
                 ..
             } => renumber(point),
-            Error::NotOptimal { point, .. } | Error::NotProved { point } => {
+            Error::NotOptimal { point } | Error::NotProved { point } => {
                 point.iter_mut().for_each(renumber)
             }
-            Error::Unsupported { point, other, .. } => {
-                [point, other].into_iter().for_each(renumber)
-            }
-            Error::RepeatedPair { s, t }
-            | Error::OutOfReach { s, t }
-            | Error::UnsupportedPairCount { s, t } => {
+            Error::RepeatedPair { s, t } | Error::OutOfReach { s, t } => {
                 (*s, *t) = (new_index(Side::S, *s), new_index(Side::T, *t))
             }
             // These name no point that exists.

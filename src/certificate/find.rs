@@ -106,10 +106,7 @@ impl<P: Position> Problem<'_, P> {
         };
         match values {
             Ok(values) => Ok(Certificate { order, values, exponent: self.grid.exponent }),
-            Err(rank) => Err(Error::NotOptimal {
-                point: Some(order[rank].unpack()),
-                keeps_its_number: false,
-            }),
+            Err(rank) => Err(Error::NotOptimal { point: Some(order[rank].unpack()) }),
         }
     }
 
@@ -124,11 +121,7 @@ impl<P: Position> Problem<'_, P> {
         let ids = line.words.iter().map(|&word| line.id(word));
         let degrees: Vec<u32> = ids.map(|id| by_index[id.side][id.index]).collect();
         let least_cost = pair::length(Scale::<P, W>::new(line, self.grid), &degrees);
-        if cost == least_cost {
-            Ok(degrees)
-        } else {
-            Err(Error::NotOptimal { point: None, keeps_its_number: false })
-        }
+        if cost == least_cost { Ok(degrees) } else { Err(Error::NotOptimal { point: None }) }
     }
 
     /// The degrees by rank, if the pairs are valid but for their reach, and both their ends run

@@ -108,12 +108,9 @@ fn judge(table: &Table, solution: &Solution<'_>, count: usize, flaw: Option<Flaw
                 }
                 _ => format!("{excess}{share} above the optimum {optimum}"),
             };
-            let verdict = match solution.rules() {
-                rules if rules.is_empty() => format!("and cost {cost}: {above}"),
-                rules if rules.penalty.is_none() => {
-                    format!("but the distance is too long: {cost} is {above}")
-                }
-                _ => format!(
+            let verdict = match solution.rules().penalty {
+                None => format!("and cost {cost}: {above}"),
+                Some(_) => format!(
                     "but the distance is too long for the penalties that it saves: it is {cost}, and the optimum's is {optimum}"
                 ),
             };

@@ -35,8 +35,7 @@ pub enum Algorithm {
     #[cfg(feature = "hungarian")]
     Hungarian,
     /// The solver of [`NetworkProblem`](crate::NetworkProblem), which has no linear bound.
-    // Its number must not depend on the features, nor change those before it.
-    Network = 5,
+    Network,
 }
 
 impl Algorithm {

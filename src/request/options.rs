@@ -287,13 +287,10 @@ impl Options {
         if demand <= capacity {
             return Ok(());
         }
-        let s = ["s", "t"][side];
-        Err(match self.front_end {
-            FrontEnd::Command => {
-                format!("--demand-{s} {demand} is above --capacity-{s} {capacity}")
-            }
-            _ => format!("demand_{s} is {demand}, above capacity_{s}, which is {capacity}"),
-        })
+        let given = |bound: &str, value: u32| {
+            self.front_end.setting(&format!("{bound}_{}", ["s", "t"][side]), &value.to_string())
+        };
+        Err(format!("{} is above {}", given("demand", demand), given("capacity", capacity)))
     }
 
     /// The bounds of the points of `side` that give none.

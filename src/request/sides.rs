@@ -44,12 +44,9 @@ pub(crate) enum LabelAdvice {
 impl LabelAdvice {
     pub fn worded(self, front_end: FrontEnd) -> String {
         let option = front_end.keyword("s_value");
-        match (self, front_end) {
-            (LabelAdvice::NameIt, FrontEnd::Command) => {
-                format!(", or name the label of S with {option}")
-            }
-            (LabelAdvice::NameIt, _) => format!(", or name the treated with {option}"),
-            (LabelAdvice::CheckIt, _) => format!(" from {option}"),
+        match self {
+            LabelAdvice::NameIt => format!(", or name the label of S with {option}"),
+            LabelAdvice::CheckIt => format!(" from {option}"),
         }
     }
 }

@@ -33,7 +33,7 @@ fn verify_and_the_plot_take_any_groups() {
         folder.run(&format!("verify in pairs {TWO_EACH} --balance age"))
     };
     verify("b,z a,y b,y a,x").exits(0).says("40.000  45.000");
-    verify("a,x a,z b,x b,z").exits(1).says("another number of partners");
+    verify("a,x a,z b,x b,z").exits(1).says("other partners");
     verify("a,z a,y b,y b,x").exits(1).says("gives S point \"a\" other partners");
     verify("a,x a,x b,y b,z").exits(1).says("is repeated");
 }

@@ -176,7 +176,7 @@ fn verify_says_in_plain_words_what_is_wrong() {
     verify("2,2 1,1", join).exits(0).says("optimal: 2 pairs, cost 17");
     verify("1,2", join).exits(1).says("is out of reach; the window has T at most 9");
     verify("2,1", join).exits(1).says("more points could be matched: the optimum leaves 1 fewer");
-    verify("1,1 2,3", join).exits(1).says("the distance is too long: 18 is 1 (5.882%) above");
+    verify("1,1 2,3", join).exits(1).says("and cost 18: 1 (5.882%) above");
     verify("1,1 2,2", "--ratio 2 --within 9").exits(1).says("meets 1 more of the demand");
     verify("1,1 2,2", "--ratio 1 --penalty 2").exits(1).says("too long for the penalties");
     verify("2,1", "--ratio 1 --penalty 20").exits(1).says("more points could be matched");

@@ -96,7 +96,7 @@ fn an_error_in_a_stratum_names_points_by_the_studys_indices() {
         ),
         (flaw(&[(0, 0), (1, 2), (1, 2)]), "the pair of S[1] and T[2] is repeated"),
         (flaw(&[(0, 0), (1, 1)]), "S[2] is in 0 pairs"),
-        (flaw(&[(0, 0), (1, 1), (1, 2), (2, 2)]), "gives T[2] another number"),
+        (flaw(&[(0, 0), (1, 1), (1, 2), (2, 2)]), "gives T[2] other partners"),
     ] {
         assert!(message.starts_with("stratum g1: ") && message.contains(part), "{message}");
     }

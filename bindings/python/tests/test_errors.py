@@ -24,7 +24,7 @@ from linematch._keywords import Options, StudyOptions
         ({"within": 1, "caliper": 2}, "one option"),
         ({"ratio": 1.5}, "ratio=1.5: it must be a whole number"),
         ({"ratio": 1, "capacity_t": 2}, "ratio sets every demand and capacity"),
-        ({"demand_s": 3, "capacity_s": 2}, "demand_s is 3, above capacity_s"),
+        ({"demand_s": 3, "capacity_s": 2}, "demand_s=3 is above capacity_s=2"),
         ({"capacity_s": [1, 2, 3]}, "capacity_s has 3 values, but s has 2"),
         ({"capacity_t": [1, -1]}, r"capacity_t\[1\] must be a whole number"),
         ({"logit": True}, r"s\[0\]"),

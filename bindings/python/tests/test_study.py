@@ -46,7 +46,7 @@ def test_any_treatment_of_two_values_serves_under_any_index(treat, options):
 @pytest.mark.parametrize(
     ("treat", "message"),
     [
-        ([1, 2, 2, 1, 2], "name the treated with s_value"),
+        ([1, 2, 2, 1, 2], "name the label of S with s_value"),
         ([0, 1, 2, 0, 1], "a treatment has two values"),
         ([1, None, 0, 1, 0], '"treat" in row 1 of data is missing'),
     ],

@@ -90,7 +90,6 @@ impl Certificate {
         let other_partner = best.pairs().find(|&(s, t)| !theirs.contains(s, t));
         Err(Error::NotOptimal {
             point: other_number.or(other_partner.map(|(s, _)| PointId::new(Side::S, s))),
-            keeps_its_number: other_number.is_none(),
         })
     }
 }
