@@ -41,10 +41,9 @@
 //! | `harness` | the module `harness`, which tests any solver | `hungarian`, `table` |
 //! | `hungarian` | `Algorithm::Hungarian` | |
 //! | `workbook` | xlsx and ods files in `table` | `table` |
-//! | `table` | the module `table`, which reads files | `frame` |
-//! | `frame` | what the command and the bindings share, which is no API | |
+//! | `table` | the module `table`, which reads files | |
 //!
-//! With none of them the crate has no dependencies.
+//! With none of them the crate has no dependencies. A feature whose name starts with `_` is private.
 
 mod certificate;
 mod checked;
@@ -54,13 +53,17 @@ pub mod cli;
 mod error;
 mod exact;
 #[cfg(feature = "harness")]
+// Only the command uses all of it.
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 pub mod harness;
 mod line;
 mod model;
-#[cfg(feature = "frame")]
+#[cfg(feature = "_request")]
 #[doc(hidden)]
 pub mod request;
 mod solve;
+// Only a request can take a study off the line.
+#[cfg_attr(not(feature = "_request"), allow(dead_code))]
 pub mod study;
 #[cfg(feature = "table")]
 pub mod table;

@@ -39,7 +39,6 @@ pub use self::run::guest;
 pub use self::run::{
     Mix, Options, check, fuzz, fuzz_parse, judge, replay, solve_by_flow, solve_by_search,
 };
-#[cfg(feature = "cli")]
 pub(crate) use self::{
     failure::{Culprit, Origin, Pace, Patience, Record, Trial, shell_word},
     instance::{Promise, case, seconds, share},

@@ -44,7 +44,6 @@ impl Record {
         Record { name: format!("{target}-{:016x}.bin", digest(bytes)), contents: bytes.to_vec() }
     }
 
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub fn fuzz_input(instance: &Instance) -> Record {
         let contents = instance.to_bytes();
         Record { name: format!("case-{:016x}", digest(&contents)), contents }

@@ -55,7 +55,6 @@ pub(crate) enum Culprit {
 #[derive(Clone, Debug)]
 pub(crate) enum Origin {
     FuzzInput(Vec<u8>),
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     CommandLine(String),
 }
 

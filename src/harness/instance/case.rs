@@ -163,7 +163,6 @@ fn write_terms(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
 }
 
 /// What a solver is given. Plain integers need no note, so the simplest CSV reader takes them.
-#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn write_posed(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
     if instance.floats || !instance.terms.is_plain() || !instance.space.is_line() {
         write(instance, &[], output)
@@ -174,7 +173,6 @@ pub(crate) fn write_posed(instance: &Instance, output: &mut impl Write) -> io::R
 
 /// The same as bare numbers: the sides' sizes, with any terms, a line for any space, and a line for
 /// each point. What is absent or has no limit is −1, so the sign of a window's end comes apart.
-#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn write_plain(
     instance: &Instance,
     domain: Domain,

@@ -37,7 +37,6 @@ pub use self::fault::Verdict;
 pub(crate) use self::fault::{Fault, require};
 pub(super) use self::judge::{MOST_POINTS_FOR_FLOW, reference};
 pub(super) use self::outsider::judge_answer;
-#[cfg(feature = "cli")]
 pub(crate) use self::outsider::require_total;
 pub use self::target::Target;
 pub use self::work::{MOST_TURNS_A_POINT, turns};

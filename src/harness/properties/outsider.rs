@@ -65,7 +65,6 @@ fn most_pairs(instance: &Instance) -> Result<usize, Fault> {
 }
 
 /// For a solver that states a `total` beside its pairs. It may leave out the penalties.
-#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn require_total(
     instance: &Instance,
     pairs: &[(usize, usize)],

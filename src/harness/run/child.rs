@@ -53,7 +53,6 @@ static OWN_ROLE: LazyLock<Option<String>> = LazyLock::new(|| env::var(ROLE).ok()
 static LAUNCHER: OnceLock<Vec<OsString>> = OnceLock::new();
 
 /// For a command that runs inside an interpreter: the program and the arguments that start it.
-#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) fn start_children_with(launcher: Vec<OsString>) {
     LAUNCHER.get_or_init(|| launcher);
 }

@@ -34,7 +34,6 @@ pub use self::engine::fuzz_parse;
 pub use self::mix::Mix;
 pub use self::options::Options;
 pub use self::reference::{judge, solve_by_flow, solve_by_search};
-#[cfg(feature = "cli")]
 pub(crate) use self::{
     child::{serve_target, start_children_with},
     replay::Judge,

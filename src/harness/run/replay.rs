@@ -76,7 +76,6 @@ impl Judge<'_> {
     }
 
     /// An error is the first failure, shrunk and not yet written.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub fn shrink(&self, stored: &Stored) -> Result<Acquittal, Failure> {
         self.run(stored, true)
     }

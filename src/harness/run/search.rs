@@ -85,7 +85,6 @@ impl<'a> Search<'a> {
         state.cases.next()
     }
 
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub fn skips(&self) -> Skips {
         self.state().mix.skips()
     }

@@ -108,7 +108,6 @@ impl Stored {
     }
 
     /// The input as a regression, with the reference's answer and the cause that it came with.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub fn record(&self) -> Record {
         let case = |instance: &Instance, cause| {
             Record::case(instance, self.conditions(), reference(instance).ok().as_ref(), cause)

@@ -22,7 +22,6 @@ pub(crate) struct Gate {
 }
 
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "frame"), expect(dead_code))]
 pub(crate) enum GateKind {
     /// The window on the position.
     Position,

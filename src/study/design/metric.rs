@@ -5,7 +5,6 @@ use std::str::FromStr;
 use super::amount::Amount;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(not(feature = "frame"), expect(dead_code))]
 pub enum StudyMetric {
     #[default]
     Euclidean,
@@ -18,7 +17,6 @@ pub enum StudyMetric {
 }
 
 impl StudyMetric {
-    #[cfg(feature = "frame")]
     pub(crate) const ALL: [(&str, StudyMetric); 7] = [
         ("euclidean", StudyMetric::Euclidean),
         ("squared", StudyMetric::Squared),
@@ -29,7 +27,6 @@ impl StudyMetric {
         ("great-circle", StudyMetric::GreatCircle),
     ];
 
-    #[cfg(feature = "frame")]
     pub(crate) fn name(self) -> &'static str {
         StudyMetric::ALL[self as usize].0
     }
@@ -39,7 +36,6 @@ impl StudyMetric {
         matches!(self, StudyMetric::Euclidean | StudyMetric::Manhattan)
     }
 
-    #[cfg(feature = "frame")]
     pub(crate) fn takes_categories(self) -> bool {
         matches!(self, StudyMetric::Mahalanobis | StudyMetric::RobustMahalanobis)
     }

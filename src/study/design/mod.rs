@@ -26,7 +26,7 @@ pub(crate) mod codes;
 pub(crate) mod coordinates;
 pub(crate) mod ends;
 pub(crate) mod estimand;
-#[cfg(feature = "frame")]
+#[cfg(feature = "_request")]
 pub(crate) mod fit;
 pub(crate) mod further;
 pub(crate) mod gates;

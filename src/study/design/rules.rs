@@ -276,7 +276,6 @@ impl Rules {
     }
 
     /// These rules with the ends of another window on the position. No end may be given twice.
-    #[cfg(feature = "frame")]
     pub(crate) fn with_ends_of(mut self, mut other: Rules) -> Result<Rules, BadRule> {
         for ((rule, own), (_, added)) in self.amounts_mut().into_iter().zip(other.amounts_mut()) {
             if added.is_some() && std::mem::replace(own, *added).is_some() {

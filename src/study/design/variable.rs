@@ -8,7 +8,6 @@ use crate::{Points, Side};
 
 /// Both sides' values in one column, as one type at one scale.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "frame"), expect(dead_code))]
 pub(crate) enum Positions<'a> {
     /// A value of 1 stands for 10^`exponent`.
     Decimals {
@@ -44,7 +43,6 @@ pub(crate) struct Measured<'a> {
 }
 
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "frame"), expect(dead_code))]
 pub(crate) enum Values<'a> {
     Measured(Measured<'a>),
     /// Each point's place among some labels.

@@ -33,7 +33,6 @@ pub struct Solution<'a> {
     pub(crate) partition: Partition<'a>,
     pub(crate) joined: AllStrata,
     /// See [`lonely::by_gate`](super::lonely::by_gate).
-    #[cfg_attr(not(feature = "frame"), expect(dead_code))]
     pub(crate) lonely: Vec<[usize; 2]>,
 }
 

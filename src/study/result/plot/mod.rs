@@ -12,7 +12,7 @@ mod dots;
 mod labels;
 mod love;
 mod map;
-#[cfg(feature = "frame")]
+#[cfg(feature = "_request")]
 mod overlap;
 mod panel;
 pub(crate) mod svg;
