@@ -22,8 +22,10 @@ mod layout;
 mod lift;
 mod literal;
 mod positions;
+#[path = "../../../selftest/src/sample.rs"]
 mod sample;
 mod spread;
+#[path = "../../../selftest/src/style.rs"]
 mod style;
 mod twist;
 

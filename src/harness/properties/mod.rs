@@ -18,6 +18,7 @@ mod damage;
 mod fault;
 mod floats;
 mod judge;
+#[path = "../../../selftest/src/lib.rs"]
 mod layers;
 #[cfg(test)]
 mod lemmas;
@@ -25,6 +26,7 @@ mod metamorphic;
 mod network;
 mod outsider;
 pub(super) mod panics;
+#[path = "../../../selftest/src/parse.rs"]
 mod parse;
 mod promises;
 mod refusal;
