@@ -68,5 +68,9 @@ need_conda() {
 host=$(rustc --print host-tuple)
 # Where cargo-fuzz puts the targets.
 fuzzers=${CARGO_TARGET_DIR:-target}/$host/release
-targets=(differential exhaustive metamorphic certified certificate floats classic parse windows
-    network subsets lines symmetries prices twists study times outputs frontends)
+# Every target has a corpus.
+targets=(fuzz/corpus/*)
+targets=("${targets[@]##*/}")
+
+# is_self_test TARGET: whether it belongs to the crate in selftest/.
+is_self_test() { [[ -e selftest/proptest-regressions/$1.txt ]]; }

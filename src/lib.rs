@@ -56,6 +56,9 @@ mod exact;
 // Only the command uses all of it.
 #[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 pub mod harness;
+#[cfg(feature = "_internals")]
+#[doc(hidden)]
+pub mod internals;
 mod line;
 mod model;
 #[cfg(feature = "_request")]

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| linematch::harness::Target::FrontEnds.fuzz_bytes(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| linematch_selftest::FRONTENDS.fuzz(bytes));

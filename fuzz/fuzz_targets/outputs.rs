@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| linematch::harness::Target::Outputs.fuzz_bytes(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| linematch_selftest::OUTPUTS.fuzz(bytes));

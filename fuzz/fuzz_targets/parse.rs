@@ -17,4 +17,4 @@ impl std::fmt::Debug for File<'_> {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|file: File<'_>| linematch::harness::fuzz_parse(file.0));
+libfuzzer_sys::fuzz_target!(|file: File<'_>| linematch_selftest::PARSE.fuzz(file.0));

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| linematch::harness::Target::Times.fuzz_bytes(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| linematch_selftest::TIMES.fuzz(bytes));

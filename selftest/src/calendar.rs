@@ -1,9 +1,9 @@
 //! Writes known times in the notations that the docs list, with a calendar of its own.
 
-use super::choices::Choices;
+use crate::choices::Choices;
 
-pub(super) const SECOND: i128 = 1_000_000_000;
-pub(super) const DAY: i128 = 86_400 * SECOND;
+pub(crate) const SECOND: i128 = 1_000_000_000;
+pub(crate) const DAY: i128 = 86_400 * SECOND;
 
 const MONTHS: &str =
     "January February March April May June July August September October November December";
@@ -25,7 +25,7 @@ const CLOCKS: [&str; 6] =
 
 /// How a column writes its times.
 #[derive(Debug)]
-pub(super) struct Notation {
+pub(crate) struct Notation {
     pub date: Option<&'static str>,
     pub clock: Option<&'static str>,
     between: &'static str,
@@ -36,7 +36,7 @@ pub(super) struct Notation {
 
 /// A date and a time of day in some zone.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Time {
+pub(crate) struct Time {
     year: i128,
     pub month: i128,
     pub day: i128,

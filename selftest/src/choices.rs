@@ -4,7 +4,7 @@
 //! gives the plainest choice, so shrinking the bytes makes the case simpler. A stored input keeps its
 //! meaning only while the choices stay as they are, which a test pins.
 
-pub(super) struct Choices<'a>(pub &'a [u8]);
+pub(crate) struct Choices<'a>(pub &'a [u8]);
 
 impl Choices<'_> {
     pub fn below(&mut self, limit: usize) -> usize {

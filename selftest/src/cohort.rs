@@ -1,14 +1,16 @@
 //! A small table whose every value is known, with a plan for matching it.
 
-use super::choices::Choices;
-use super::plan::{Kind, ONE, Plan};
-use crate::Side;
+use linematch::Side;
+
+use crate::SIDES;
+use crate::choices::Choices;
+use crate::plan::{Kind, ONE, Plan};
 
 /// The model tries every matching, so this keeps it quick.
 const MOST_ROWS: usize = 10;
 
 #[derive(Debug)]
-pub(super) struct Cohort {
+pub(crate) struct Cohort {
     pub plan: Plan,
     /// Whether each side has a file or a frame of its own. S's rows then come first.
     pub is_apart: bool,
@@ -25,10 +27,10 @@ pub(super) struct Cohort {
 
 /// A cell that is `None` is empty.
 #[derive(Clone, Debug)]
-pub(super) struct Row {
+pub(crate) struct Row {
     pub id: String,
     pub side: Option<Side>,
-    /// In the order of [`COLUMNS`](super::plan::COLUMNS). The last is 1 for a male.
+    /// In the order of [`COLUMNS`](crate::plan::COLUMNS). The last is 1 for a male.
     pub values: [Option<f64>; 4],
     pub start: f64,
     pub end: Option<f64>,
@@ -82,7 +84,7 @@ impl Cohort {
                 && (row.site.is_some() || plan.strata == 0)
                 && (row.values[1].is_some() || !plan.during || row.side == Some(Side::T))
         };
-        Side::BOTH.map(|side| {
+        SIDES.map(|side| {
             let is_point =
                 |&at: &usize| self.rows[at].side == Some(side) && is_whole(&self.rows[at]);
             (0..self.rows.len()).filter(is_point).collect()
@@ -113,7 +115,7 @@ impl Row {
         let has = |cell| lacking != Some(cell);
         Row {
             id: choices.text(&format!("p{nth}")),
-            side: (has(3) || is_apart).then_some(if nth < 2 { Side::BOTH[nth] } else { side }),
+            side: (has(3) || is_apart).then_some(if nth < 2 { SIDES[nth] } else { side }),
             values: [
                 has(0).then_some(position),
                 has(1).then_some(x),

@@ -1,17 +1,19 @@
 //! The distance and the reach of every pair of a cohort, as the docs define them.
 
-use super::cohort::Cohort;
-use super::plan::{End, Gate, Kind, ONE};
-use crate::Side::{self, S, T};
+use linematch::Side::{self, S, T};
+
+use crate::SIDES;
+use crate::cohort::Cohort;
+use crate::plan::{End, Gate, Kind, ONE};
 
 /// The docs do not settle this study: a pair lies within rounding of an edge, or a scaled metric has
 /// a column that tells nothing.
-pub(super) struct Undecided;
+pub(crate) struct Undecided;
 
 /// A value for each point of each side.
-pub(super) type Column = [Vec<f64>; 2];
+pub(crate) type Column = [Vec<f64>; 2];
 
-pub(super) struct Distances {
+pub(crate) struct Distances {
     /// The position after any logit and offset, and the further columns. One that is not used is NaN
     /// where it is missing.
     pub columns: [Column; 4],
@@ -24,7 +26,7 @@ impl Distances {
         let (plan, points) = (&cohort.plan, cohort.points());
         let row = |side: Side, index: usize| &cohort.rows[points[side][index]];
         let columns = [0, 1, 2, 3].map(|column| {
-            Side::BOTH.map(|side| {
+            SIDES.map(|side| {
                 let value = |index| match row(side, index).values[column].unwrap_or(f64::NAN) {
                     value if column > 0 => value,
                     value => {

@@ -1,18 +1,19 @@
 //! A cohort as files and flags, and the library's table of those.
 
-use super::cohort::{Cohort, Row};
-use super::plan::{BoundSource, Kind, ONE};
-use crate::Side;
-use crate::harness::properties::{Fault, Verdict};
-use crate::model::Tuning;
-use crate::request::{FrontEnd, Options};
-use crate::table::{Schema, Source, Table};
+use linematch::harness::{Fault, Verdict};
+use linematch::internals::{self, Splitting};
+use linematch::request::{FrontEnd, Options};
+use linematch::table::{Source, Table};
 
-pub(super) const STRATA: [&str; 2] = ["site", "sex"];
-pub(super) const COVARIATES: [&str; 2] = ["age", "level"];
+use crate::SIDES;
+use crate::cohort::{Cohort, Row};
+use crate::plan::{BoundSource, Kind, ONE};
+
+pub(crate) const STRATA: [&str; 2] = ["site", "sex"];
+pub(crate) const COVARIATES: [&str; 2] = ["age", "level"];
 
 /// A file, cell by cell.
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     pub header: Vec<&'static str>,
     pub rows: Vec<Vec<String>>,
 }
@@ -34,7 +35,7 @@ impl Cohort {
             let turn = self.turns[nth] % header.len();
             header.rotate_left(turn);
             let rows =
-                self.rows.iter().filter(|row| !self.is_apart || row.side == Some(Side::BOTH[nth]));
+                self.rows.iter().filter(|row| !self.is_apart || row.side == Some(SIDES[nth]));
             let cells = |row| header.iter().map(|name| self.cell(row, name)).collect();
             Sheet { rows: rows.map(cells).collect(), header }
         };
@@ -97,15 +98,15 @@ impl Cohort {
     }
 
     /// Reads the files as the command does.
-    pub fn read(&self, tuning: Tuning) -> Result<(Table, Options), Fault> {
+    pub fn read(&self, splitting: Splitting) -> Result<(Table, Options), Fault> {
         let mut options = Options::new(FrontEnd::Command);
         let set = self.flags().iter().try_for_each(|(name, text)| options.set(name, Some(text)));
         set.and_then(|()| options.validate()).map_err(refused)?;
         let texts = self.texts();
         let sources = texts.iter().map(|text| Source::read("input", text.as_bytes()));
-        let schema = Schema { options: options.clone(), ..Schema::default() };
+        let schema = internals::schema_of(options.clone());
         let table = (sources.collect::<Result<_, _>>())
-            .and_then(|sources| Table::read_sources(sources, &schema, tuning, &|_, _| {}));
+            .and_then(|sources| internals::read_table(sources, &schema, splitting));
         Ok((table.map_err(refused)?, options))
     }
 
@@ -122,6 +123,6 @@ impl Cohort {
     }
 }
 
-pub(super) fn refused(cause: impl std::fmt::Display) -> Fault {
+pub(crate) fn refused(cause: impl std::fmt::Display) -> Fault {
     Fault::new(Verdict::BrokenPromise, "a good study is refused").facts(cause)
 }

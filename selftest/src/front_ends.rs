@@ -1,19 +1,22 @@
 //! A table gives the same result through a file, as the command reads it, and through columns in
 //! memory, as Python and R lend them.
 
-use super::choices::Choices;
-use super::cohort::{Cohort, Row};
-use super::files::{COVARIATES, STRATA, refused};
-use super::model::is_near;
-use super::plan::{BoundSource, Kind, ONE};
-use crate::Side::{self, S};
-use crate::harness::properties::{Fault, require};
-use crate::model::Tuning;
-use crate::request::frame::{
+use linematch::Side::{self, S};
+use linematch::harness::Fault;
+use linematch::internals::{self, Splitting};
+use linematch::request::frame::{
     Call, Cells, Column, Cost, Distances, Frame, Frames, Mask, Matched, RefusalKind,
 };
-use crate::request::{FrontEnd, Options};
-use crate::study::{Balance, BalanceRow, Distance, Solution, StudyError, Timeline};
+use linematch::request::{FrontEnd, Options};
+use linematch::require;
+use linematch::study::{Balance, BalanceRow, Distance, Solution, StudyError, Timeline};
+
+use crate::SIDES;
+use crate::choices::Choices;
+use crate::cohort::{Cohort, Row};
+use crate::files::{COVARIATES, STRATA, refused};
+use crate::model::is_near;
+use crate::plan::{BoundSource, Kind, ONE};
 
 /// How a frame holds exact decimals.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,8 +54,8 @@ pub(crate) fn front_ends(bytes: &[u8]) -> Result<(), Fault> {
 }
 
 fn judge(cohort: &Cohort, front_end: FrontEnd, forms: [Form; 2]) -> Result<(), Fault> {
-    let (table, flags) = cohort.read(Tuning::FASTEST)?;
-    let from_file = flags.study(&table.points).and_then(|study| study.solve());
+    let (table, flags) = cohort.read(Splitting::USUAL)?;
+    let from_file = flags.study(internals::points(&table)).and_then(|study| study.solve());
 
     let mut options = Options::new(front_end);
     // In the bindings there is a seed unless it is turned off.
@@ -69,7 +72,7 @@ fn judge(cohort: &Cohort, front_end: FrontEnd, forms: [Form; 2]) -> Result<(), F
     if forms.contains(&Form::Rounded) {
         options.set("decimals", Some("4")).map_err(refused)?;
     }
-    let owned = Side::BOTH.map(|side| {
+    let owned = SIDES.map(|side| {
         let rows = cohort.rows.iter().filter(|row| !cohort.is_apart || row.side == Some(side));
         NAMES.map(|name| Owned::of(name, &Vec::from_iter(rows.clone()), cohort, forms[side]))
     });
@@ -88,8 +91,8 @@ fn judge(cohort: &Cohort, front_end: FrontEnd, forms: [Form; 2]) -> Result<(), F
         by: STRATA[..cohort.plan.strata].iter().map(|name| lend(side, name)).collect(),
     };
     let frames = match cohort.is_apart {
-        true => Frames::Apart(Side::BOTH.map(|side| frame(side, &[side])).into()),
-        false => Frames::Together((frame(S, &Side::BOTH), lend(S, "side"), None).into()),
+        true => Frames::Apart(SIDES.map(|side| frame(side, &[side])).into()),
+        false => Frames::Together((frame(S, &SIDES), lend(S, "side"), None).into()),
     };
     let call = Call::new(frames, options.clone());
     let from_memory = call.as_ref().map_err(Clone::clone).and_then(Call::solve);
@@ -145,7 +148,7 @@ fn require_same(
     matched: &Matched<'_>,
 ) -> Result<(), Fault> {
     let points = cohort.points();
-    for side in Side::BOTH {
+    for side in SIDES {
         let in_frame = |row: &Row| !cohort.is_apart || row.side == Some(side);
         let rows = Vec::from_iter((0..cohort.rows.len()).filter(|&at| in_frame(&cohort.rows[at])));
         let ends =
@@ -183,7 +186,7 @@ fn require_same(
     if !cohort.is_apart {
         let (groups, weights) = (solution.group_numbers(), solution.weights());
         let mut expected = (vec![0; cohort.rows.len()], vec![0.0; cohort.rows.len()]);
-        for side in Side::BOTH {
+        for side in SIDES {
             for (index, &row) in points[side].iter().enumerate() {
                 (expected.0[row], expected.1[row]) = (groups[side][index], weights[side][index]);
             }

@@ -1,14 +1,15 @@
-//! Properties of the layers above the solvers. Their inputs are no instances, but bytes that are
-//! read as [`choices`].
+//! The fuzz targets that test only linematch's own reader and studies. They take bytes, and most read
+//! those as a list of choices. The models and the writers use nothing of the code that they judge.
 //!
-//! - A [`cohort`] is a small table, and its [`plan`] the options for it. [`files`] writes both out.
-//! - [`study`](mod@study) holds what the library makes of them to a [`model`] of the docs, which has its own
-//!   [`distances`], its own [`optimum`] and its own [`statistics`].
-//! - [`outputs`](mod@outputs) reads each format back, and [`front_ends`](mod@front_ends) solves the same table from memory.
-//! - [`times`](mod@times) reads known [`values`] back from a [`calendar`]'s notations and from [`money`]'s. With the
-//!   feature `workbook`, they come from typed cells too.
-//!
-//! The models and the writers use nothing of the code that they judge.
+//! - `choices` reads the bytes.
+//! - `parse` is the target for any file. `sample` makes its known table, and `style` writes that.
+//! - `study` is the target that holds a study to a model of the docs.
+//! - `model`, `distances`, `optimum` and `statistics` are that model.
+//! - `cohort` makes a small table, `plan` the options for it, and `files` writes both.
+//! - `outputs` is the target that reads each format back.
+//! - `front_ends` is the target that solves one table from a file and from memory.
+//! - `times` is the target for times and money, and `values` compares what it reads.
+//! - `calendar`, `money` and `workbooks` write its inputs.
 
 mod calendar;
 mod choices;
@@ -20,53 +21,61 @@ mod model;
 mod money;
 mod optimum;
 mod outputs;
+mod parse;
 mod plan;
+mod sample;
 mod statistics;
 mod study;
+mod style;
 mod times;
 mod values;
-#[cfg(feature = "workbook")]
 mod workbooks;
 
-pub(super) use self::front_ends::front_ends;
-pub(super) use self::outputs::outputs;
-pub(super) use self::study::study;
-pub(super) use self::times::times;
+use std::path::Path;
 
-#[cfg(test)]
-mod tests {
-    use super::choices::Choices;
-    use super::study::Reached;
-    use super::*;
-    use crate::harness::generate::digest;
-    use crate::model::random::Random;
+use linematch::Side;
+use linematch::harness::{ByteTarget, owner_of};
+use proptest::collection::vec;
+use proptest::prelude::{BoxedStrategy, Strategy, any};
 
-    fn inputs() -> impl Iterator<Item = Vec<u8>> {
-        let mut random = Random::new(1);
-        (0..1000).map(move |nth| (0..80 + nth % 240).map(|_| random.next() as u8).collect())
-    }
+use self::choices::Choices;
+pub use self::study::{Reached, study};
 
-    #[test]
-    fn the_model_settles_nearly_every_study_and_most_are_feasible() {
-        let reached = Vec::from_iter(inputs().map(|bytes| study(&bytes).unwrap()));
-        let count = |kind| reached.iter().filter(|&&it| it == kind).count();
-        let counts = [Reached::Solved, Reached::Infeasible, Reached::Undecided].map(count);
-        assert!(counts[0] > 700 && counts[1] > 100 && counts[2] < 80, "{counts:?}");
-    }
+pub const PARSE: ByteTarget =
+    ByteTarget { name: "parse", property: parse::parse, twin_inputs: parse::file_bytes };
+pub const STUDY: ByteTarget =
+    ByteTarget { name: "study", property: |bytes| study(bytes).map(drop), twin_inputs: choices };
+pub const TIMES: ByteTarget =
+    ByteTarget { name: "times", property: times::times, twin_inputs: choices };
+pub const OUTPUTS: ByteTarget =
+    ByteTarget { name: "outputs", property: outputs::outputs, twin_inputs: choices };
+pub const FRONTENDS: ByteTarget =
+    ByteTarget { name: "frontends", property: front_ends::front_ends, twin_inputs: choices };
+pub const TARGETS: [ByteTarget; 5] = [PARSE, STUDY, TIMES, OUTPUTS, FRONTENDS];
 
-    /// A stored artifact fails again only if the same is made of it.
-    #[test]
-    fn what_is_made_of_an_input_is_pinned() {
-        let made = inputs().map(|bytes| {
-            let (cohort, choices) =
-                (cohort::Cohort::of(&mut Choices(&bytes)), &mut Choices(&bytes));
-            let (notation, style) =
-                (calendar::Notation::of(choices), money::MoneyStyle::of(choices));
-            let cells = cohort.sheets().into_iter().flat_map(|sheet| sheet.rows.concat());
-            let flags = cohort.keywords().into_iter().map(|(name, text)| format!("{name}={text}"));
-            let values = [notation.text(notation.time(choices)), style.text(style.cents(choices))];
-            String::from_iter(cells.chain(flags).chain(values))
-        });
-        assert_eq!(digest(String::from_iter(made).as_bytes()), 6_090_279_801_102_988_136);
-    }
+const SIDES: [Side; 2] = [Side::S, Side::T];
+
+fn choices() -> BoxedStrategy<Vec<u8>> {
+    vec(any::<u8>(), 80..320).boxed()
+}
+
+/// A stored input, and the target that its folder or its name starts with.
+pub fn stored(path: &Path) -> Result<(ByteTarget, Vec<u8>), String> {
+    let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
+    let names = TARGETS.map(|target| target.name).join(", ");
+    let target = owner_of(path, TARGETS, |target| target.name);
+    Ok((
+        target.ok_or(format!("neither its name nor its folder's starts with one of {names}"))?,
+        bytes,
+    ))
+}
+
+/// What the generators make of some bytes, as text for a test to pin.
+pub fn generated(bytes: &[u8]) -> String {
+    let (cohort, choices) = (cohort::Cohort::of(&mut Choices(bytes)), &mut Choices(bytes));
+    let (notation, style) = (calendar::Notation::of(choices), money::MoneyStyle::of(choices));
+    let cells = cohort.sheets().into_iter().flat_map(|sheet| sheet.rows.concat());
+    let flags = cohort.keywords().into_iter().map(|(name, text)| format!("{name}={text}"));
+    let values = [notation.text(notation.time(choices)), style.text(style.cents(choices))];
+    String::from_iter(cells.chain(flags).chain(values))
 }

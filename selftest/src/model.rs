@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use super::cohort::Cohort;
-use super::distances::{Distances, Undecided};
-use super::plan::{BoundSource, Count, ONE, Softness};
-use crate::Side::{self, S, T};
+use linematch::Side::{self, S, T};
+
+use crate::SIDES;
+use crate::cohort::Cohort;
+use crate::distances::{Distances, Undecided};
+use crate::plan::{BoundSource, Count, ONE, Softness};
 
 /// A point's site and sex, as far as they make strata. Strata come in the order of these texts.
-pub(super) type Key = (Option<String>, &'static str);
+pub(crate) type Key = (Option<String>, &'static str);
 
-pub(super) struct Model {
+pub(crate) struct Model {
     pub distances: Distances,
     /// Each point's demand and capacity.
     pub bounds: [Vec<(u32, u32)>; 2],
@@ -21,14 +23,14 @@ pub(super) struct Model {
 }
 
 #[derive(Default)]
-pub(super) struct Stratum {
+pub(crate) struct Stratum {
     pub points: [Vec<usize>; 2],
     pub pair_count: Option<usize>,
 }
 
 /// In their order. With a penalty the first two are 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
-pub(super) struct Aims {
+pub(crate) struct Aims {
     pub alone: u32,
     pub unmet: u32,
     pub cost: f64,
@@ -40,7 +42,7 @@ impl Aims {
     }
 }
 
-pub(super) fn is_near(a: f64, b: f64) -> bool {
+pub(crate) fn is_near(a: f64, b: f64) -> bool {
     a == b || (a - b).abs() <= 1e-7 * (1.0 + a.abs().min(b.abs()))
 }
 
@@ -49,7 +51,7 @@ impl Model {
         let plan = &cohort.plan;
         let rows =
             cohort.points().map(|side| Vec::from_iter(side.iter().map(|&at| &cohort.rows[at])));
-        let bounds = Side::BOTH.map(|side| {
+        let bounds = SIDES.map(|side| {
             Vec::from_iter(rows[side].iter().map(|row| match (plan.bounds, side) {
                 (BoundSource::Usual, _) => (1, u32::MAX),
                 (BoundSource::Flags(each), _) => each[side],
@@ -69,7 +71,7 @@ impl Model {
             }))
         });
         let mut strata = BTreeMap::<Key, Stratum>::new();
-        for side in Side::BOTH {
+        for side in SIDES {
             for (index, key) in keys[side].iter().enumerate() {
                 strata.entry(key.clone()).or_default().points[side].push(index);
             }
@@ -110,7 +112,7 @@ impl Model {
         let cost =
             pairs.iter().map(|&(s, t)| self.distances.of_pairs[s][t]).sum::<Option<f64>>()?;
         let mut aims = Aims { cost, ..Aims::default() };
-        for side in Side::BOTH {
+        for side in SIDES {
             for &index in &stratum.points[side] {
                 aims = self.settle(aims, side, index, degree(pairs, side, index))?;
             }
@@ -119,6 +121,6 @@ impl Model {
     }
 }
 
-pub(super) fn degree(pairs: &[(usize, usize)], side: Side, index: usize) -> u32 {
+pub(crate) fn degree(pairs: &[(usize, usize)], side: Side, index: usize) -> u32 {
     pairs.iter().filter(|&&(s, t)| [s, t][side] == index).count() as u32
 }

@@ -1,9 +1,9 @@
 //! Writes known amounts of money as banks and accounts do.
 
-use super::choices::Choices;
+use crate::choices::Choices;
 
 #[derive(Debug)]
-pub(super) struct MoneyStyle {
+pub(crate) struct MoneyStyle {
     pub mark: char,
     grouping: &'static str,
     /// `#` stands for the digits.

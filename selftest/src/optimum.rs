@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::model::{Aims, Model, Stratum};
-use crate::Side::{S, T};
+use linematch::Side::{S, T};
+
+use crate::model::{Aims, Model, Stratum};
 
 /// All that the pairs so far mean for the rest.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

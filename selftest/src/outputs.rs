@@ -1,36 +1,35 @@
 //! Each output, read back by a parser that the writers do not use, holds what was solved.
 
+use linematch::Side::{self, S, T};
+use linematch::harness::{Fault, Verdict};
+use linematch::internals::{self, Splitting, source_of};
+use linematch::require;
+use linematch::study::{Balance, Solution, StudyError};
 use serde_json::{Value, json};
 
-use super::choices::Choices;
-use super::cohort::Cohort;
-use super::files::{Sheet, refused};
-use crate::Side::{self, S, T};
-use crate::harness::properties::{Fault, Verdict, require};
-use crate::model::Tuning;
-use crate::study::{Balance, StudyError};
-use crate::table::output::{self, Solved, Writing};
-use crate::table::{Guard, Source, read_pairs};
+use crate::SIDES;
+use crate::choices::Choices;
+use crate::cohort::Cohort;
+use crate::files::{Sheet, refused};
 
 type Grid = Vec<Vec<String>>;
 
 pub(crate) fn outputs(bytes: &[u8]) -> Result<(), Fault> {
     let choices = &mut Choices(bytes);
-    let guard = choices.pick(&[Guard::On, Guard::On, Guard::Off]);
+    let is_guarded = choices.pick(&[true, true, false]);
     let (piece, threads_from) =
         (choices.pick(&[1, 2, 3, 4096]), choices.pick(&[usize::MAX, usize::MAX, 0]));
-    let tuning = Tuning { piece, threads_from, ..Tuning::EAGER };
-    let writing = Writing { guard, tuning, on_progress: &|_, _| {}, on_remark: &|_| {} };
     let cohort = Cohort::of(choices);
-    judge(&cohort, writing).map_err(|fault| cohort.explain(fault))
+    judge(&cohort, is_guarded, Splitting::tiny(piece, threads_from))
+        .map_err(|fault| cohort.explain(fault))
 }
 
-fn judge(cohort: &Cohort, writing: Writing<'_>) -> Result<(), Fault> {
-    let (table, options) = cohort.read(writing.tuning)?;
-    let solution = match options.study(&table.points).and_then(|study| study.solve()) {
+fn judge(cohort: &Cohort, is_guarded: bool, splitting: Splitting) -> Result<(), Fault> {
+    let (table, options) = cohort.read(splitting)?;
+    let solution = match options.study(internals::points(&table)).and_then(|study| study.solve()) {
         Ok(solution) => solution,
         Err(StudyError::Infeasible(all)) => {
-            let found = parsed(&written(|out| output::json::write_infeasible(&table, &all, out)))?;
+            let found = parsed(&internals::json_of_infeasible(&table, &all))?;
             let count = found["infeasible"].as_array().map(Vec::len);
             let is_right = found["status"] == "infeasible" && count == Some(all.strata().len());
             require!(is_right, BrokenPromise, "the JSON has other infeasible strata", "{found}");
@@ -39,25 +38,22 @@ fn judge(cohort: &Cohort, writing: Writing<'_>) -> Result<(), Fault> {
         // Whether a study may be refused is for the target `study` to say.
         Err(_) => return Ok(()),
     };
-    let solved = Solved { table: &table, solution: &solution };
-    let expected = Expected { cohort, sheets: cohort.sheets(), points: cohort.points(), solved };
+    let expected =
+        Expected { cohort, sheets: cohort.sheets(), points: cohort.points(), solution: &solution };
 
-    let pairs = written(|out| output::pairs::write(solved, out, writing));
-    let groups = written(|out| output::groups::write(solved, out, writing));
-    let joined = written(|out| output::joined::write(solved, out, writing));
-    require_grid("pairs", &pairs, expected.pairs(), writing.guard)?;
-    require_grid("groups", &groups, expected.groups(), writing.guard)?;
-    require_grid("joined", &joined, expected.joined(), writing.guard)?;
     let balance = solution.balance("position", table.covariates()).map_err(refused)?;
-    let found = parsed(&written(|out| output::json::write(solved, Some(&balance), out, writing)))?;
-    expected.require_json(&found, &balance)?;
+    let [pairs, groups, joined, json] =
+        internals::outputs(&table, &solution, &balance, is_guarded, splitting);
+    require_grid("pairs", &pairs, expected.pairs(), is_guarded)?;
+    require_grid("groups", &groups, expected.groups(), is_guarded)?;
+    require_grid("joined", &joined, expected.joined(), is_guarded)?;
+    expected.require_json(&parsed(&json)?, &balance)?;
 
     // `verify` takes two of the formats back.
-    let ids = Side::BOTH.map(|side| table.sides[side].ids.iter());
-    let (source, headings) = (Source::of("joined", joined), output::joined::row_headings(&table));
     for read in [
-        read_pairs(Source::of("pairs", pairs), ids, writing.guard, &mut Vec::new()),
-        table.read_joined(&source, &headings, writing.guard).map(Option::unwrap_or_default),
+        internals::read_pairs(source_of("pairs", pairs), &internals::ids(&table), is_guarded),
+        internals::read_joined(&table, &source_of("joined", joined), is_guarded)
+            .map(Option::unwrap_or_default),
     ] {
         let is_optimal = read
             .as_ref()
@@ -65,12 +61,6 @@ fn judge(cohort: &Cohort, writing: Writing<'_>) -> Result<(), Fault> {
         require!(is_optimal, Misread, "an output does not verify", "{read:?}");
     }
     Ok(())
-}
-
-fn written<Count>(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<Count>) -> String {
-    let mut bytes = Vec::new();
-    write(&mut bytes).expect("memory takes every write");
-    String::from_utf8(bytes).expect("every output is UTF-8")
 }
 
 fn parsed(text: &str) -> Result<Value, Fault> {
@@ -106,17 +96,12 @@ fn cells(mut text: &str) -> Option<Grid> {
     row.is_empty().then_some(grid)
 }
 
-fn require_grid(format: &str, text: &str, expected: Grid, guard: Guard) -> Result<(), Fault> {
+fn require_grid(format: &str, text: &str, expected: Grid, is_guarded: bool) -> Result<(), Fault> {
     let is_same = |(found, wanted): (&String, &String)| match wanted.parse::<f64>() {
         Ok(number) => found.parse() == Ok(number),
         Err(_) => {
             let is_formula = wanted.trim_start_matches('\'').starts_with(['=', '+', '-', '@']);
-            *found
-                == if is_formula && guard == Guard::On {
-                    format!("'{wanted}")
-                } else {
-                    wanted.clone()
-                }
+            *found == if is_formula && is_guarded { format!("'{wanted}") } else { wanted.clone() }
         }
     };
     let is_right = cells(text).is_some_and(|found| {
@@ -137,7 +122,7 @@ struct Expected<'a> {
     cohort: &'a Cohort,
     sheets: Vec<Sheet>,
     points: [Vec<usize>; 2],
-    solved: Solved<'a>,
+    solution: &'a Solution<'a>,
 }
 
 impl Expected<'_> {
@@ -154,7 +139,7 @@ impl Expected<'_> {
 
     /// The rows and the distance of each pair.
     fn matched(&self) -> Vec<([usize; 2], String)> {
-        let solution = self.solved.solution;
+        let solution = self.solution;
         let rows = solution.pairs().map(|(s, t)| [self.points[S][s], self.points[T][t]]);
         rows.zip(solution.distances(0..solution.pairs().len()).iter().map(ToString::to_string))
             .collect()
@@ -174,8 +159,7 @@ impl Expected<'_> {
             );
             names.push("side");
         }
-        let (groups, weights) =
-            (self.solved.solution.group_numbers(), self.solved.solution.weights());
+        let (groups, weights) = (self.solution.group_numbers(), self.solution.weights());
         let line = |row: usize| {
             let ((sheet, nth), side) = (self.place(row), self.cohort.rows[row].side.unwrap_or(S));
             let cell = |name: &&str| match sheet.header.iter().position(|it| it == name) {
@@ -195,7 +179,7 @@ impl Expected<'_> {
 
     fn joined(&self) -> Grid {
         let headers = [&self.sheets[0].header, &self.sheets[self.sheets.len() - 1].header];
-        let names = Side::BOTH.into_iter().flat_map(|side| {
+        let names = SIDES.into_iter().flat_map(|side| {
             let suffix = move |name| {
                 if headers[side.other()].contains(name) { ["_s", "_t"][side] } else { "" }
             };
@@ -227,9 +211,9 @@ impl Expected<'_> {
     }
 
     fn require_json(&self, found: &Value, balance: &Balance) -> Result<(), Fault> {
-        let (solution, rows) = (self.solved.solution, &self.cohort.rows);
+        let (solution, rows) = (self.solution, &self.cohort.rows);
         let (summary, by_side) = (solution.summary(), |[s, t]: [usize; 2]| json!({"s": s, "t": t}));
-        let skipped = Side::BOTH.map(|side| {
+        let skipped = SIDES.map(|side| {
             rows.iter().filter(|it| it.side == Some(side)).count() - self.points[side].len()
         });
         let skipped_rows = rows.len() - self.points.concat().len();
@@ -248,7 +232,7 @@ impl Expected<'_> {
             expect("/matched", by_side(summary.matched()));
             expect(
                 "/unmatched",
-                by_side(Side::BOTH.map(|it| self.points[it].len() - summary.matched()[it])),
+                by_side(SIDES.map(|it| self.points[it].len() - summary.matched()[it])),
             );
             expect("/unmet_demand", by_side(summary.unmet().map(|it| it as usize)));
         }

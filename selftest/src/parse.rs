@@ -3,27 +3,24 @@
 //! The same bytes serve twice. As a file they must be read, or refused with a place. As a list of
 //! choices they make a known table in some style, which must come back as it was written.
 
-use std::io::Read;
-
 use arbitrary::Unstructured;
+use linematch::harness::{Fault, Verdict};
+use linematch::internals::{self, Splitting};
+use linematch::table::{Field, Mark, Schema, Source, Table, TableError, TableErrorKind};
+use linematch::{PointId, require};
+use proptest::collection::vec;
+use proptest::prelude::{BoxedStrategy, Strategy, any};
+use proptest::sample::select;
 
-use super::fault::{Fault, Verdict, require};
-use crate::harness::generate::{FileShape, Sample, Style};
-use crate::harness::instance::{Case, Instance, case};
-use crate::model::Tuning;
-use crate::model::points::UNLIMITED;
-use crate::request::points::Positions;
-use crate::table::{
-    CsvWriter, Field, Guard, Mark, Schema, Source, Table, TableError, TableErrorKind, read_pairs,
-};
-use crate::{PointId, Side};
+use crate::SIDES;
+use crate::sample::Sample;
+use crate::style::{FileShape, Style};
 
 const NAME: &str = "input";
 
-pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
+pub(crate) fn parse(bytes: &[u8]) -> Result<(), Fault> {
     as_a_file(bytes)?;
-    let read_at = |buffer: &mut [u8], at| bytes.get(at..).unwrap_or_default().read_exact(buffer);
-    let in_halves = Source::read_bytes_at(bytes.len(), &read_at, Tuning::EAGER);
+    let in_halves = internals::read_in_halves(bytes);
     require!(in_halves.is_none_or(|read| read == bytes), Misread, "a file differs in halves");
     let mut choices = Unstructured::new(bytes);
     let (style, sample) = (Style::of(&mut choices), Sample::of(&mut choices));
@@ -36,13 +33,13 @@ pub(super) fn parse(bytes: &[u8]) -> Result<(), Fault> {
 }
 
 fn read(files: &[impl AsRef<[u8]>], schema: &Schema) -> Result<Result<Table, TableError>, Fault> {
-    let read_with = |tuning| {
+    let read_with = |splitting| {
         let sources = files.iter().map(|bytes| Source::read(NAME, bytes.as_ref()));
-        Table::read_sources(sources.collect::<Result<_, _>>()?, schema, tuning, &|_, _| {})
+        internals::read_table(sources.collect::<Result<_, _>>()?, schema, splitting)
     };
-    let whole = read_with(Tuning::FASTEST);
+    let whole = read_with(Splitting::USUAL);
     // Most lines start a part. Only the longer files wait for a second thread.
-    let in_parts = read_with(Tuning { threads_from: 16, ..Tuning::EAGER });
+    let in_parts = read_with(Splitting::tiny(1, 16));
     let [expected, found] = [&whole, &in_parts].map(|read| read.as_ref().map(contents));
     require!(expected == found, Misread, "a file reads otherwise in parts", "{found:?}");
     Ok(whole)
@@ -50,23 +47,31 @@ fn read(files: &[impl AsRef<[u8]>], schema: &Schema) -> Result<Result<Table, Tab
 
 /// All that can be learnt from a table, as text.
 fn contents(table: &Table) -> String {
-    let ids = Side::BOTH.map(|side| Vec::from_iter(table.sides[side].ids.iter()));
-    let rows = table.sides.each_ref().map(|side| &side.rows);
-    format!("{:?}", (table, table.study(), ids, rows, &table.skipped))
+    format!(
+        "{:?}",
+        (
+            table,
+            table.study(),
+            internals::ids(table),
+            internals::rows(table),
+            internals::skipped(table)
+        )
+    )
 }
 
 fn as_a_file(bytes: &[u8]) -> Result<(), Fault> {
-    let ids = [["a", "=b", "1"], ["x", "t", "2"]].map(<[&str; 3]>::into_iter);
-    let pairs = Source::read(NAME, bytes)
-        .and_then(|source| read_pairs(source, ids, Guard::On, &mut Vec::new()));
+    let ids = [["a", "=b", "1"], ["x", "t", "2"]].map(Vec::from);
+    let pairs =
+        Source::read(NAME, bytes).and_then(|source| internals::read_pairs(source, &ids, true));
     pairs.err().map_or(Ok(()), |error| require_placed(&error, bytes))?;
-    if let Ok(case) = Case::read(NAME, bytes) {
-        require!(case.instance.is_valid(), Misread, "an invalid case is accepted");
-    }
+    require!(
+        internals::is_valid_case(bytes) != Some(false),
+        Misread,
+        "an invalid case is accepted"
+    );
     let lenient =
         Schema::default().skip_missing(true).column(Field::Stratum, "g").decimal_mark(Mark::Comma);
-    let mut headless = Schema::default();
-    headless.hints.has_no_header = true;
+    let headless = internals::schema_without_header();
     for (files, schema) in
         [(1, &Schema::default()), (2, &Schema::default()), (1, &lenient), (2, &headless)]
     {
@@ -101,12 +106,12 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
         rows.map(|row| style.number(row.digits, sample.decimals))
     };
     // With no other clue `1.234` is documented to be a fraction, so its writer must say otherwise.
-    let shows_commas = Side::BOTH.iter().all(|&side| numbers(side).any(|it| it.contains(',')));
+    let shows_commas = SIDES.iter().all(|&side| numbers(side).any(|it| it.contains(',')));
     if style.grouping == "." && !shows_commas {
         schema = schema.decimal_mark(Mark::Comma);
     }
     let has_two_readings = |number: String| matches!(number.split(['.', ',']).collect::<Vec<_>>()[..], [_, last] if last.len() == 3);
-    let is_ambiguous = Side::BOTH.into_iter().flat_map(numbers).any(has_two_readings);
+    let is_ambiguous = SIDES.into_iter().flat_map(numbers).any(has_two_readings);
 
     let table = match read(files, &schema)? {
         Ok(table) => table,
@@ -117,15 +122,15 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
             return Err(Fault::new(Verdict::Misread, "a good file is refused").facts(error));
         }
     };
-    let Positions::Decimals { values, exponent } = &table.points.positions else {
+    let Some((values, exponent)) = internals::decimals(&table) else {
         return Err(Fault::new(Verdict::Misread, "short decimals are read as floats"));
     };
-    for side in Side::BOTH {
+    for side in SIDES {
         let rows: Vec<_> = sample.rows.iter().filter(|row| row.side == side).collect();
         require!(rows.len() == values[side].len(), Misread, "a side has other rows");
         for (index, row) in rows.into_iter().enumerate() {
             let (value, point) = (values[side][index], PointId::new(side, index));
-            let shift = u32::try_from(i32::from(*exponent) + sample.decimals as i32);
+            let shift = u32::try_from(i32::from(exponent) + sample.decimals as i32);
             let digits = shift.ok().and_then(|shift| value.checked_mul(10_i64.checked_pow(shift)?));
             require!(
                 digits == Some(row.digits),
@@ -135,16 +140,8 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
             );
             if has_fields {
                 let site = format!("site={}", row.stratum);
-                let written = (&*row.id, row.capacity.unwrap_or(UNLIMITED), Some(&*site));
-                let found = (
-                    table.id(point),
-                    table.points.at(values)[side].bounds(index).capacity,
-                    table
-                        .points
-                        .strata
-                        .as_ref()
-                        .map(|it| &*it.labels[it.codes[side][index] as usize]),
-                );
+                let written = (&*row.id, (row.capacity.unwrap_or(u32::MAX), Some(&*site)));
+                let found = (table.id(point), internals::capacity_and_stratum(&table, point));
                 require!(found == written, Misread, "a cell is misread", "{found:?}");
             }
         }
@@ -153,15 +150,10 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
 }
 
 fn require_ids_survive_writing(table: &Table) -> Result<(), Fault> {
-    let ids = || Side::BOTH.map(|side| table.sides[side].ids.iter());
-    let ([in_s, in_t], mut written) = (ids(), Vec::new());
-    let rows: Vec<_> = in_s.zip(in_t).map(|(s, t)| [s, t, "0"]).collect();
-    let mut writer = CsvWriter::new(&mut written, Guard::On);
-    let wrote = [["s", "t", "distance"]].iter().chain(&rows).try_for_each(|&row| writer.row(row));
-    wrote.and(writer.finish()).expect("memory takes every write");
-
-    let text = String::from_utf8_lossy(&written).into_owned();
-    let read_back = read_pairs(Source::of(NAME, text), ids(), Guard::On, &mut Vec::new());
+    let ids = internals::ids(table);
+    let rows = Vec::from_iter(ids[0].iter().zip(&ids[1]).map(|(s, t)| [*s, *t, "0"]));
+    let text = internals::guarded_csv(&[&[["s", "t", "distance"]], &rows[..]].concat());
+    let read_back = internals::read_pairs(internals::source_of(NAME, text), &ids, true);
     require!(
         read_back == Ok((0..rows.len()).map(|k| (k, k)).collect()),
         Misread,
@@ -171,12 +163,46 @@ fn require_ids_survive_writing(table: &Table) -> Result<(), Fault> {
     Ok(())
 }
 
-pub(super) fn written_case_reads_back(instance: &Instance) -> Result<(), Fault> {
-    let read = Case::read(NAME, case::text(instance, &[]).as_bytes());
-    require!(
-        read.is_ok_and(|case| case.instance == *instance),
-        Misread,
-        "a written case reads back otherwise"
+/// Files that are nearly right, since random bytes would never get past the header.
+pub(crate) fn file_bytes() -> BoxedStrategy<Vec<u8>> {
+    const PREAMBLES: &[&str] = &["", "", "\u{feff}", "# expect: 1\n", "Title\r\n\r\n", "sep=;\n"];
+    const HEADERS: &[&str] =
+        &["side,position,id,g", "Side, position ,capacity,demand", "position", "s,t"];
+    const SIDES: &[&str] = &["S", "T", "S", "T", " t", "NA"];
+    const CELLS: &[&str] = &[
+        "1",
+        "2",
+        "3",
+        "0",
+        "-4.5",
+        "1e-30",
+        "9223372036854775807",
+        "\u{2212}7",
+        "\"1,5\"",
+        "1.234",
+        "\"1,234.5\"",
+        "",
+        "=b",
+        "'=b",
+        "\u{e9}",
+        "\"x\ny\"",
+        "\"",
+    ];
+    let rows = vec((select(SIDES), vec(select(CELLS), 1..=3)), 0..5);
+    let parts = (
+        select(PREAMBLES),
+        select(HEADERS),
+        rows,
+        select(&[",", ";", "\t"][..]),
+        select(&["\n", "\r\n", "\r"][..]),
     );
-    Ok(())
+    let file = parts.prop_map(|(preamble, header, rows, delimiter, end)| {
+        let rows = rows
+            .iter()
+            .map(|(side, cells)| format!("{end}{side}{delimiter}{}", cells.join(delimiter)));
+        format!("{preamble}{}{}", header.replace(',', delimiter), rows.collect::<String>())
+            .into_bytes()
+    });
+    // Random bytes make every choice of a table and its style.
+    proptest::prop_oneof![file, vec(any::<u8>(), 0..128)].boxed()
 }

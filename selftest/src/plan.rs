@@ -1,12 +1,12 @@
 //! The options of a generated study. They always go together, so a refusal is a fault.
 
-use super::choices::Choices;
+use crate::choices::Choices;
 
 /// Every number counts in ten-thousandths, so that decimals are exact in an `f64`.
-pub(super) const ONE: f64 = 10_000.0;
+pub(crate) const ONE: f64 = 10_000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Integers,
     Decimals,
     Probabilities,
@@ -23,11 +23,11 @@ impl Kind {
 }
 
 /// The columns that can be matched on, as they index a row's values.
-pub(super) const COLUMNS: [&str; 4] = ["position", "x", "y", "sex"];
+pub(crate) const COLUMNS: [&str; 4] = ["position", "x", "y", "sex"];
 
 /// How far one end of a window lies from S.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum End {
+pub(crate) enum End {
     Fixed(f64),
     Deviations(f64),
     /// A fixed part, and a percentage of the size of S's value.
@@ -35,7 +35,7 @@ pub(super) enum End {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Gate {
+pub(crate) struct Gate {
     pub column: usize,
     /// `within`, `before` or `after`.
     pub flag: &'static str,
@@ -43,7 +43,7 @@ pub(super) struct Gate {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum BoundSource {
+pub(crate) enum BoundSource {
     Usual,
     /// Each side's demand and capacity.
     Flags([(u32, u32); 2]),
@@ -55,7 +55,7 @@ pub(super) enum BoundSource {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Softness {
+pub(crate) enum Softness {
     Usual,
     Partial,
     RequireAll,
@@ -63,13 +63,13 @@ pub(super) enum Softness {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Count {
+pub(crate) enum Count {
     Pairs(usize),
     MeanRatio(f64),
 }
 
 #[derive(Debug)]
-pub(super) struct Plan {
+pub(crate) struct Plan {
     pub kind: Kind,
     pub logit: bool,
     pub offset: Option<f64>,

@@ -1,9 +1,9 @@
 //! A small table whose every value is known, for the readers to find again.
 
 use arbitrary::Unstructured;
+use linematch::Side;
 
-use super::literal::next;
-use crate::Side;
+use crate::SIDES;
 
 /// What text may be made of: whatever means something to a parser, and some that does not.
 const PIECES: [&str; 24] = [
@@ -11,6 +11,11 @@ const PIECES: [&str; 24] = [
     "\\", "\n", "\r\n", "1,5", "NA", "S",
 ];
 const STRATA: [&str; 4] = ["north", "south east", "7", "a,b"];
+
+/// Missing bytes are zero.
+pub(crate) fn next<const N: usize>(data: &mut Unstructured<'_>) -> [u8; N] {
+    std::array::from_fn(|_| data.arbitrary().unwrap_or(0))
+}
 
 pub(crate) struct Sample {
     pub rows: Vec<SampleRow>,
@@ -46,7 +51,7 @@ impl SampleRow {
                 .trim()
                 .to_owned(),
             // The first two rows give each side a point.
-            side: Side::BOTH[if nth < 2 { nth } else { usize::from(side % 2) }],
+            side: SIDES[if nth < 2 { nth } else { usize::from(side % 2) }],
             digits: i64::from(i32::from_le_bytes(next(data)) >> (size % 32)),
             capacity: (capacity % 4 > 0).then_some(1 + u32::from(capacity / 4)),
             stratum: STRATA[usize::from(stratum) % STRATA.len()],

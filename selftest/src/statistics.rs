@@ -1,11 +1,13 @@
 //! The groups, the weights and the balance of some pairs, as the docs define them.
 
-use super::distances::Column;
-use super::model::degree;
-use crate::Side::{self, S, T};
+use linematch::Side::{self, S, T};
+
+use crate::SIDES;
+use crate::distances::Column;
+use crate::model::degree;
 
 /// Each point's connected set, numbered from 1 in the order of the pairs, or 0 if it has no partner.
-pub(super) fn groups(sizes: [usize; 2], pairs: &[(usize, usize)]) -> [Vec<u32>; 2] {
+pub(crate) fn groups(sizes: [usize; 2], pairs: &[(usize, usize)]) -> [Vec<u32>; 2] {
     let (mut groups, mut count) = (sizes.map(|size| vec![0; size]), 0);
     for &(first, _) in pairs {
         if groups[S][first] == 0 {
@@ -21,14 +23,14 @@ pub(super) fn groups(sizes: [usize; 2], pairs: &[(usize, usize)]) -> [Vec<u32>; 
     groups
 }
 
-pub(super) fn weights(
+pub(crate) fn weights(
     estimand: &str,
     is_scaled: bool,
     sizes: [usize; 2],
     pairs: &[(usize, usize)],
 ) -> Column {
     let is_of_interest = |side: Side| estimand != ["atc", "att"][side];
-    Side::BOTH.map(|side| {
+    SIDES.map(|side| {
         let weight = |index| {
             let partners = pairs.iter().map(|&(s, t)| [s, t]).filter(|pair| pair[side] == index);
             let shares = partners
@@ -44,7 +46,7 @@ pub(super) fn weights(
     })
 }
 
-pub(super) fn effective_size(weights: &[f64]) -> f64 {
+pub(crate) fn effective_size(weights: &[f64]) -> f64 {
     weights.iter().sum::<f64>().powi(2) / weights.iter().map(|it| it * it).sum::<f64>()
 }
 
@@ -82,10 +84,10 @@ impl Weighted {
 
 /// The means of S and T, the SMD, the variance ratio and the eCDF max, before matching and after. A
 /// value that is missing is NaN. A figure that the docs leave open is not finite.
-pub(super) fn balance(values: &Column, weights: &Column, estimand: &str) -> [[f64; 5]; 2] {
+pub(crate) fn balance(values: &Column, weights: &Column, estimand: &str) -> [[f64; 5]; 2] {
     let is_binary = values.iter().flatten().all(|&it| it == 0.0 || it == 1.0 || it.is_nan());
-    let before = Side::BOTH.map(|side| Weighted::of(&values[side], |_| 1.0));
-    let after = Side::BOTH.map(|side| Weighted::of(&values[side], |index| weights[side][index]));
+    let before = SIDES.map(|side| Weighted::of(&values[side], |_| 1.0));
+    let after = SIDES.map(|side| Weighted::of(&values[side], |index| weights[side][index]));
 
     let [of_s, of_t] = before.each_ref().map(|side| side.variance(is_binary));
     let variance = match estimand {

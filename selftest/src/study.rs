@@ -1,31 +1,34 @@
 //! A study from a file has the pairs, the groups, the weights, the balance and the verdicts that the
 //! docs give it.
 
-use super::choices::Choices;
-use super::cohort::Cohort;
-use super::distances::Column;
-use super::files::refused;
-use super::model::{Aims, Model, degree, is_near};
-use super::plan::{COLUMNS, Kind, ONE};
-use super::statistics;
-use crate::Side::{self, S, T};
-use crate::harness::properties::{Fault, Verdict, require};
-use crate::model::Tuning;
-use crate::study::{Flaw, Solution, StudyError};
-use crate::table::Table;
+use linematch::Side::{self, S, T};
+use linematch::harness::{Fault, Verdict};
+use linematch::internals::{self, Splitting};
+use linematch::require;
+use linematch::study::{Flaw, Solution, Study, StudyError};
+use linematch::table::Table;
+
+use crate::SIDES;
+use crate::choices::Choices;
+use crate::cohort::Cohort;
+use crate::distances::Column;
+use crate::files::refused;
+use crate::model::{Aims, Model, degree, is_near};
+use crate::plan::{COLUMNS, Kind, ONE};
+use crate::statistics;
 
 type Pairs = [(usize, usize)];
 
 /// How far a study has got.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Reached {
+pub enum Reached {
     /// The docs do not settle it, so it had only to pass its certificate.
     Undecided,
     Infeasible,
     Solved,
 }
 
-pub(crate) fn study(bytes: &[u8]) -> Result<Reached, Fault> {
+pub fn study(bytes: &[u8]) -> Result<Reached, Fault> {
     let choices = &mut Choices(bytes);
     let changes = [(); 4].map(|()| choices.below(256));
     let cohort = Cohort::of(choices);
@@ -33,11 +36,12 @@ pub(crate) fn study(bytes: &[u8]) -> Result<Reached, Fault> {
 }
 
 fn judge(cohort: &Cohort, changes: [usize; 4]) -> Result<Reached, Fault> {
-    let (table, options) = cohort.read(Tuning::FASTEST)?;
+    let (table, options) = cohort.read(Splitting::USUAL)?;
     let rows =
-        table.sides.each_ref().map(|side| Vec::from_iter(side.rows.iter().map(|&it| it as usize)));
+        internals::rows(&table).map(|side| Vec::from_iter(side.iter().map(|&it| it as usize)));
     require!(rows == cohort.points(), Misread, "other rows are points", "{rows:?}");
-    let solved = options.study(&table.points).and_then(|study| study.solve());
+    let study = options.study(internals::points(&table));
+    let solved = study.clone().and_then(|study| study.solve());
     let is_unproved = matches!(solved, Err(StudyError::Unproved(_)));
     require!(!is_unproved, WrongCertificate, "the solver's pairs are not certified");
     let Ok(model) = Model::of(cohort) else { return Ok(Reached::Undecided) };
@@ -56,9 +60,10 @@ fn judge(cohort: &Cohort, changes: [usize; 4]) -> Result<Reached, Fault> {
         "other strata are infeasible",
         "{found:?}"
     );
-    let Ok(solution) = &solved else { return Ok(Reached::Infeasible) };
+    let (Ok(study), Ok(solution)) = (study, &solved) else { return Ok(Reached::Infeasible) };
 
-    let judged = Judged { cohort, model, optima, solution, pairs: solution.pairs().collect() };
+    let judged =
+        Judged { cohort, model, optima, study, solution, pairs: solution.pairs().collect() };
     judged.require_optimal()?;
     judged.require_summary()?;
     judged.require_balance(&table)?;
@@ -71,6 +76,7 @@ struct Judged<'a> {
     model: Model,
     /// That of each stratum, in order.
     optima: Vec<Option<Aims>>,
+    study: Study<'a>,
     solution: &'a Solution<'a>,
     pairs: Vec<(usize, usize)>,
 }
@@ -136,7 +142,7 @@ impl Judged<'_> {
         require_near("the effective sizes", summary.effective_sizes(), effective)?;
 
         let matched = groups.each_ref().map(|side| side.iter().filter(|&&it| it > 0).count());
-        let unmet = Side::BOTH.map(|side| {
+        let unmet = SIDES.map(|side| {
             let lacking = |(index, &(demand, _)): (usize, &(u32, u32))| {
                 u64::from(demand.saturating_sub(degree(pairs, side, index)))
             };
@@ -223,7 +229,7 @@ impl Judged<'_> {
             let row = &self.cohort.rows[points[side][index]];
             (row.values, row.start, row.end, &model.keys[side][index], model.bounds[side][index])
         };
-        let all = Side::BOTH.into_iter().flat_map(|side| {
+        let all = SIDES.into_iter().flat_map(|side| {
             (0..points[side].len()).flat_map(move |b| (0..b).map(move |a| (side, [a, b])))
         });
         for (side, twins) in all.filter(|&(side, [a, b])| identity(side, a) == identity(side, b)) {
@@ -234,7 +240,7 @@ impl Judged<'_> {
                 require!(own.is_ge(), BrokenPromise, "a later row is used before an identical one");
             } else if own.is_ne() {
                 let is_reversed = |seed| {
-                    let again = self.solution.study.seed(seed).solve();
+                    let again = self.study.seed(seed).solve();
                     again.is_ok_and(|it| order(&Vec::from_iter(it.pairs())) == own.reverse())
                 };
                 require!(

@@ -3,10 +3,10 @@
 //! It uses nothing of the readers, whose judge it is.
 
 use arbitrary::Unstructured;
+use linematch::Side;
 
-use super::literal::next;
-use super::sample::{Sample, SampleRow};
-use crate::Side;
+use crate::SIDES;
+use crate::sample::{Sample, SampleRow, next};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum FileShape {
@@ -104,8 +104,8 @@ impl Style {
             self.encoded(&style.text(rows, sample.decimals))
         };
         match self.shape {
-            FileShape::OneFile => vec![file(&Side::BOTH)],
-            _ => Side::BOTH.map(|side| file(&[side])).into(),
+            FileShape::OneFile => vec![file(&SIDES)],
+            _ => SIDES.map(|side| file(&[side])).into(),
         }
     }
 

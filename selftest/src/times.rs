@@ -1,14 +1,17 @@
 //! A known time or amount, in any notation, comes back the same. It may be refused only where the
 //! docs say that it has two readings.
 
-use super::calendar::{DAY, Notation, SECOND, Time};
-use super::choices::Choices;
-use super::files::refused;
-use super::money::MoneyStyle;
-use super::values::{explained, require_values};
-use crate::harness::properties::{Fault, require};
-use crate::study::{Rules, Timeline};
-use crate::table::{Mark, Schema, Source, Table, TableError, TableErrorKind};
+use linematch::harness::Fault;
+use linematch::internals::{self, schema_with_dates, source_of};
+use linematch::require;
+use linematch::study::{Rules, Timeline};
+use linematch::table::{Mark, Schema, Table, TableError, TableErrorKind};
+
+use crate::calendar::{DAY, Notation, SECOND, Time};
+use crate::choices::Choices;
+use crate::files::refused;
+use crate::money::MoneyStyle;
+use crate::values::{explained, require_values};
 
 pub(crate) fn times(bytes: &[u8]) -> Result<(), Fault> {
     let choices = &mut Choices(bytes);
@@ -17,10 +20,7 @@ pub(crate) fn times(bytes: &[u8]) -> Result<(), Fault> {
         3 => partial_times(choices),
         4 => amounts(choices),
         5 => lengths_of_time(choices),
-        #[cfg(feature = "workbook")]
-        _ => super::workbooks::typed_cells(choices),
-        #[cfg(not(feature = "workbook"))]
-        _ => Ok(()),
+        _ => crate::workbooks::typed_cells(choices),
     }
 }
 
@@ -30,7 +30,7 @@ fn read(cells: &[String], schema: &Schema) -> Result<Table, TableError> {
         .iter()
         .enumerate()
         .map(|(nth, cell)| format!("{},\"{cell}\"\n", ["S", "T"][nth.min(1)]));
-    Table::read(Source::of("input", format!("side,position\n{}", String::from_iter(rows))), schema)
+    Table::read(source_of("input", format!("side,position\n{}", String::from_iter(rows))), schema)
 }
 
 fn written_times(choices: &mut Choices<'_>) -> Result<(), Fault> {
@@ -38,9 +38,7 @@ fn written_times(choices: &mut Choices<'_>) -> Result<(), Fault> {
     let times = choices.several(|choices| notation.time(choices));
     let cells = Vec::from_iter(times.iter().map(|&time| notation.text(time)));
     let judge = || {
-        let mut schema = Schema::default();
-        schema.hints.date_format =
-            notation.pattern.as_deref().map(str::parse).transpose().map_err(refused)?;
+        let schema = schema_with_dates(notation.pattern.as_deref()).map_err(refused)?;
         let read = read(&cells, &schema);
         if notation.is_open() && times.iter().all(|time| time.day <= 12) {
             let is_harmless = times.iter().all(|time| time.day == time.month);
@@ -59,7 +57,11 @@ fn written_times(choices: &mut Choices<'_>) -> Result<(), Fault> {
             (.., None) => Timeline::LocalTimes,
             _ => Timeline::Instants,
         };
-        require!(table.points.timeline == Some(timeline), Misread, "times are of another kind");
+        require!(
+            internals::timeline(&table) == Some(timeline),
+            Misread,
+            "times are of another kind"
+        );
         Ok(())
     };
     judge().map_err(|fault| explained(fault, (&cells, &notation.pattern)))
@@ -85,9 +87,8 @@ fn partial_times(choices: &mut Choices<'_>) -> Result<(), Fault> {
             Time::at(*value).written(["%Y-%m-%d", "%Y-%m-%d %H:%M:%S%.f"][nth % 2])
         }
     };
-    let (cells, mut schema) =
-        (Vec::from_iter(values.iter_mut().enumerate().map(write)), Schema::default());
-    schema.hints.date_format = (form == 2).then(|| "%s%.f".parse()).transpose().map_err(refused)?;
+    let cells = Vec::from_iter(values.iter_mut().enumerate().map(write));
+    let schema = schema_with_dates((form == 2).then_some("%s%.f")).map_err(refused)?;
     require_values(read(&cells, &schema), &values)
         .map(drop)
         .map_err(|fault| explained(fault, &cells))

@@ -1,23 +1,25 @@
 //! Holds the positions that a table was read to have to those that were written.
 
-use super::calendar::{DAY, SECOND};
-use crate::harness::properties::{Fault, Verdict, require};
-use crate::request::points::Positions;
-use crate::study::Timeline;
-use crate::table::{Table, TableError};
+use linematch::harness::{Fault, Verdict};
+use linematch::internals;
+use linematch::require;
+use linematch::study::Timeline;
+use linematch::table::{Table, TableError};
+
+use crate::calendar::{DAY, SECOND};
 
 /// `expected` is in billionths, of a second if they are times.
-pub(super) fn require_values(
+pub(crate) fn require_values(
     read: Result<Table, TableError>,
     expected: &[i128],
 ) -> Result<Table, Fault> {
     let table =
         read.map_err(|error| Fault::new(Verdict::Misread, "a good file is refused").facts(error))?;
-    let Positions::Decimals { values, exponent } = &table.points.positions else {
+    let Some((values, exponent)) = internals::decimals(&table) else {
         return Err(Fault::new(Verdict::Misread, "exact values are read as floats"));
     };
-    let unit = if table.points.timeline == Some(Timeline::Dates) { DAY } else { SECOND };
-    let [up, down] = [*exponent, -exponent].map(|power| 10_i128.pow(power.max(0) as u32));
+    let unit = if internals::timeline(&table) == Some(Timeline::Dates) { DAY } else { SECOND };
+    let [up, down] = [exponent, -exponent].map(|power| 10_i128.pow(power.max(0) as u32));
     let found = values.iter().flat_map(|side| side.iter()).map(|&it| i128::from(it) * unit * up);
     let is_same = found.eq(expected.iter().map(|it| it * down));
     require!(
@@ -30,7 +32,7 @@ pub(super) fn require_values(
 }
 
 /// Adds the input to a fault's facts.
-pub(super) fn explained(fault: Fault, input: impl std::fmt::Debug) -> Fault {
+pub(crate) fn explained(fault: Fault, input: impl std::fmt::Debug) -> Fault {
     let facts = format!("{} in {input:?}", fault.facts);
     fault.facts(facts)
 }

@@ -3,14 +3,15 @@
 
 use std::io::{Cursor, Write};
 
+use linematch::harness::Fault;
+use linematch::require;
+use linematch::table::{Mark, Schema, Source, Table};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use super::calendar::{DAY, SECOND, Time};
-use super::choices::Choices;
-use super::values::{explained, require_values};
-use crate::harness::properties::{Fault, require};
-use crate::table::{Mark, Schema, Source, Table};
+use crate::calendar::{DAY, SECOND, Time};
+use crate::choices::Choices;
+use crate::values::{explained, require_values};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Kind {
@@ -32,7 +33,7 @@ struct Book {
     rows: Vec<(String, i128)>,
 }
 
-pub(super) fn typed_cells(choices: &mut Choices<'_>) -> Result<(), Fault> {
+pub(crate) fn typed_cells(choices: &mut Choices<'_>) -> Result<(), Fault> {
     let kind = choices.pick(&[Kind::Number, Kind::Date, Kind::DateAndTime, Kind::Duration]);
     let [is_ods, counts_from_1904, is_spelled_out, has_commas] =
         [(); 4].map(|()| choices.one_in(2));
@@ -58,7 +59,7 @@ pub(super) fn typed_cells(choices: &mut Choices<'_>) -> Result<(), Fault> {
     let read = Source::read("input", &bytes[..]).and_then(|source| Table::read(source, &schema));
     let judged = require_values(read, &Vec::from_iter(book.rows.iter().map(|row| row.1))).and_then(
         |table| {
-            let ids = Vec::from_iter(table.sides.iter().flat_map(|side| side.ids.iter()));
+            let ids = linematch::internals::ids(&table).concat();
             require!(
                 ids.iter().eq(book.rows.iter().map(|row| &row.0)),
                 Misread,

@@ -21,7 +21,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     for path in files_in(&args.paths)? {
-        // A regression of the file readers holds no instance.
+        // An input of a self-test holds no instance.
         if let Some(instance) = Stored::read(&path, None)?.instance() {
             let saved = Record::fuzz_input(&instance).save(&args.into);
             announce(saved.map_err(|error| Stop::in_file(&args.into, error))?.display())?;

@@ -26,4 +26,4 @@ macro_rules! named {
 named!(Family, Family::all());
 named!(Feature, Feature::all());
 named!(Judged, Judged::ALL);
-named!(Target, Target::ALL);
+named!(Target, Target::all());

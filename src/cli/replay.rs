@@ -9,7 +9,9 @@ use super::junit::{Report, TestCase, TestResult, tally};
 use super::named::Named;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
-use crate::harness::{Acquittal, Culprit, Judge, Skips, Stored, Target, Trial, files_in};
+use crate::harness::{
+    Acquittal, Culprit, Judge, Skips, Stored, Target, Trial, files_in, self_test_command,
+};
 use crate::table::TableError;
 
 #[derive(clap::Args)]
@@ -97,9 +99,21 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     }
 }
 
+pub(super) fn for_self_test(path: &Path) -> String {
+    format!(
+        "this input tests linematch's own reader or studies; in a checkout, run {}",
+        self_test_command(path)
+    )
+}
+
 fn replay(path: &Path, defendant: &Defendant, judge: &Judge<'_>) -> Result<TestCase, Stop> {
     let (name, started) = (path.display().to_string(), Instant::now());
-    let outcome = match defendant.read(path, judge).map(|stored| judge.replay(&stored)) {
+    let stored = defendant.read(path, judge);
+    let reason = match &stored {
+        Ok(stored) if stored.is_for_self_test() => format!(": {}", for_self_test(path)),
+        _ => String::new(),
+    };
+    let outcome = match stored.map(|stored| judge.replay(&stored)) {
         Ok(Ok(Acquittal::Right)) => TestResult::Passed(String::new()),
         Ok(Ok(Acquittal::Skipped)) => TestResult::Skipped,
         Ok(Err(failure)) => TestResult::Failed(failure),
@@ -107,7 +121,9 @@ fn replay(path: &Path, defendant: &Defendant, judge: &Judge<'_>) -> Result<TestC
     };
     match &outcome {
         TestResult::Passed(_) => announce(format_args!("ok {name}"))?,
-        TestResult::Skipped | TestResult::Untested(_) => announce(format_args!("skipped {name}"))?,
+        TestResult::Skipped | TestResult::Untested(_) => {
+            announce(format_args!("skipped {name}{reason}"))?
+        }
         TestResult::Failed(failure) => announce(format_args!("{name}\n{failure}"))?,
         TestResult::Unreadable(cause) => tell(format_args!("error: {cause}")),
     }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::external::seconds;
-use super::replay::Defendant;
+use super::replay::{Defendant, for_self_test};
 use super::stop::Stop;
 use super::terminal::{shielded, tell};
 
@@ -43,7 +43,8 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         judge.trial.shrink_time = args.shrink_time.shrink_time;
         let stored = args.defendant.read(&args.path, &judge)?;
         let failure = judge.shrink(&stored).err();
-        Ok((failure.as_ref().map_or_else(|| stored.record(), |failure| failure.record()), failure))
+        let record = failure.as_ref().map_or_else(|| stored.record(), |it| Some(it.record()));
+        Ok((record.ok_or_else(|| Stop::in_file(&args.path, for_self_test(&args.path)))?, failure))
     })?;
     let saved = args
         .save

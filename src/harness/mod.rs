@@ -32,17 +32,18 @@ pub use self::failure::Failure;
 pub use self::generate::{Family, Input, every_instance};
 pub use self::instance::{Answer, Feature, Instance, Judged};
 #[doc(hidden)]
-pub use self::properties::{MOST_TURNS_A_POINT, turns};
+pub use self::properties::{Fault, MOST_TURNS_A_POINT, turns};
 pub use self::properties::{Target, Verdict};
 #[doc(hidden)]
 pub use self::run::guest;
-pub use self::run::{
-    Mix, Options, check, fuzz, fuzz_parse, judge, replay, solve_by_flow, solve_by_search,
-};
+pub use self::run::{Mix, Options, check, fuzz, judge, replay, solve_by_flow, solve_by_search};
+#[cfg(feature = "_internals")]
+#[doc(hidden)]
+pub use self::run::{bytes::ByteTarget, owner_of};
 pub(crate) use self::{
-    failure::{Culprit, Origin, Pace, Patience, Record, Trial, shell_word},
-    instance::{Promise, case, seconds, share},
-    properties::{Fault, panics::install_hook, require_total},
+    failure::{Culprit, Origin, Pace, Patience, Record, Trial, self_test_command, shell_word},
+    instance::{Case, Promise, case, seconds, share},
+    properties::{panics::install_hook, require_total},
     run::{
         Acquittal, Judge, MOST_SKIPPED, Search, Skips, Stored, files_in, serve_target,
         start_children_with,

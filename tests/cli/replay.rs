@@ -134,3 +134,13 @@ fn a_case_with_columns_is_read_or_refused_with_its_fault() {
     folder.run("solve case.csv").exits(2).says("format 3 has several columns");
     folder.run("replay case.csv --solver true").exits(2).says("off the line");
 }
+
+#[test]
+fn an_input_of_a_self_test_is_not_taken_for_an_instance() {
+    let folder =
+        Folder::with(&[("corpus/study/crash-1", [1, 2]), ("corpus/floats/crash-1", [1, 2])]);
+    let way = "cargo run -p linematch-selftest -- corpus/study/crash-1";
+    folder.run("replay corpus").exits(0).says("1 passed, 0 failed, 1 skipped").says(way);
+    folder.run("replay corpus/study").exits(1).says("all skipped");
+    folder.run("shrink corpus/study/crash-1").exits(2).says(way);
+}

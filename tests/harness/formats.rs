@@ -60,7 +60,7 @@ fn version_5_of_the_layout_is_pinned() {
 #[test]
 fn every_instance_of_version_5_reads_back_from_its_case_file() -> Result<(), Failure> {
     let decoded = |bytes: Vec<u8>| Input::new(&bytes).unwrap().instance(80);
-    inputs_of_version_5().try_for_each(|bytes| Target::Parse.check(&decoded(bytes)))
+    inputs_of_version_5().try_for_each(|bytes| Target::Twists.check(&decoded(bytes)))
 }
 
 #[test]
@@ -87,7 +87,7 @@ fn version_4_of_the_layout_is_pinned() {
 #[test]
 fn every_instance_of_version_4_reads_back_from_its_case_file() -> Result<(), Failure> {
     let decoded = |bytes: Vec<u8>| Input::new(&bytes).unwrap().instance(80);
-    inputs_of_version_4().step_by(3).try_for_each(|bytes| Target::Parse.check(&decoded(bytes)))
+    inputs_of_version_4().step_by(3).try_for_each(|bytes| Target::Twists.check(&decoded(bytes)))
 }
 
 #[test]

@@ -28,7 +28,6 @@ twin!(certified, Certified, 500);
 twin!(certificate, Certificate, 2_000);
 twin!(floats, Floats, 5_000);
 twin!(classic, Classic, 5_000);
-twin!(parse, Parse, 5_000);
 twin!(windows, Windows, 10_000);
 twin!(network, Network, 10_000);
 twin!(subsets, Subsets, 3_000);
@@ -36,10 +35,6 @@ twin!(lines, Lines, 500);
 twin!(symmetries, Symmetries, 3_000);
 twin!(prices, Prices, 1_000);
 twin!(twists, Twists, 4_000);
-twin!(study, Study, 10_000);
-twin!(times, Times, 10_000);
-twin!(outputs, Outputs, 3_000);
-twin!(frontends, FrontEnds, 5_000);
 
 /// Shares the instances among the cores, and counts them.
 fn check_all<All: Iterator<Item = Instance>>(

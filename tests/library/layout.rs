@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// From the bottom up. error.rs counts as a file of the model, whose names it uses and which uses it.
-const LAYERS: [&str; 11] = [
+const LAYERS: [&str; 12] = [
     "exact",
     "model",
     "line",
@@ -15,6 +15,7 @@ const LAYERS: [&str; 11] = [
     "request",
     "table",
     "harness",
+    "internals",
     "cli",
 ];
 

@@ -13,6 +13,7 @@ impl Trial {
         let (program, flags) = match &self.culprit {
             Culprit::Closure => return format!("linematch::harness::replay({path:?}, solver)"),
             Culprit::Guest(replay) => return replay(path),
+            Culprit::SelfTest(_) => return self_test_command(path),
             // Through Cargo, so that a fix in the source is what runs.
             Culprit::Target(_) if Path::new("src/harness").exists() => {
                 ("cargo run --".to_owned(), String::new())
@@ -31,7 +32,7 @@ impl Trial {
         let file = match (&self.origin, &self.culprit) {
             (Some(Origin::CommandLine(line)), _) if is_long => return line.clone(),
             (Some(Origin::FuzzInput(bytes)), &Culprit::Target(target)) if is_long => {
-                Record::raw(target, bytes)
+                Record::raw(target.name(), bytes)
             }
             _ => case,
         };
@@ -46,6 +47,11 @@ impl Trial {
         let replay = self.replay_command(Path::new(&file.name));
         format!("printf -- '{}' > {} {then} {replay}", escaped.collect::<String>(), file.name)
     }
+}
+
+/// Replays an input of a target of the crate `linematch-selftest`, in a checkout.
+pub(crate) fn self_test_command(path: &Path) -> String {
+    format!("cargo run -p linematch-selftest -- {}", shell_word(&path.to_string_lossy()))
 }
 
 /// The command as it was called, for it need not be on the path.

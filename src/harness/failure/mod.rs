@@ -16,13 +16,13 @@ mod trial;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-pub(crate) use self::commands::shell_word;
+pub(crate) use self::commands::{self_test_command, shell_word};
 pub(crate) use self::record::{Record, failures_folder};
 use self::reduce::Reducer;
 pub(super) use self::shrink::Shrinker;
 pub(crate) use self::trial::{Culprit, Origin, Pace, Patience, Subject, Test, Trial};
 use crate::harness::instance::{Answer, Instance};
-use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW, Target, Verdict, panics, reference};
+use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW, Verdict, panics, reference};
 
 /// A failure, shrunk and written to a file. Its `Display` is the full report.
 ///
@@ -93,8 +93,7 @@ impl Failure {
         self.0.fault.verdict
     }
 
-    /// The shrunk instance. A failure of [`Target::Parse`], or of a target for the layers above the
-    /// solvers, has only bytes.
+    /// The shrunk instance, if the failure is of one.
     pub fn instance(&self) -> Option<&Instance> {
         self.0.subject.instance()
     }
@@ -122,19 +121,16 @@ impl Failure {
                 let (conditions, reference) = (self.0.trial.conditions, self.0.reference.as_ref());
                 Record::case(instance, conditions, reference, Some(&self.headline()))
             }
-            Subject::Bytes(bytes) => match self.0.trial.culprit {
-                Culprit::Target(target) => Record::raw(target, bytes),
-                _ => Record::raw(Target::Parse, bytes),
-            },
+            Subject::Bytes(bytes) => {
+                Record::raw(self.0.trial.culprit.target_name().unwrap_or("input"), bytes)
+            }
         }
     }
 
     pub(crate) fn headline(&self) -> String {
         let Fault { verdict, cause, .. } = &self.0.fault;
-        match &self.0.trial.culprit {
-            Culprit::Target(target) => format!("{verdict} in {target}: {cause}"),
-            _ => format!("{verdict}: {cause}"),
-        }
+        let place = self.0.trial.culprit.target_name().map(|name| format!(" in {name}"));
+        format!("{verdict}{}: {cause}", place.unwrap_or_default())
     }
 
     /// The report without the case itself.

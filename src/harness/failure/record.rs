@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 
 use crate::harness::generate::digest;
 use crate::harness::instance::{Answer, Conditions, Instance, case};
-use crate::harness::properties::Target;
 
 /// `$LINEMATCH_FAILURES`, or else `target/failures` in a Cargo project, or else a folder among the
 /// system's temporary ones.
@@ -40,7 +39,7 @@ impl Record {
     }
 
     /// A target's raw input. The name tells `replay` whose it is.
-    pub fn raw(target: Target, bytes: &[u8]) -> Record {
+    pub fn raw(target: &str, bytes: &[u8]) -> Record {
         Record { name: format!("{target}-{:016x}.bin", digest(bytes)), contents: bytes.to_vec() }
     }
 

@@ -12,7 +12,7 @@ use crate::harness::properties::{Fault, Target};
 #[expect(clippy::large_enum_variant, reason = "nearly all are instances, and few exist at once")]
 pub(crate) enum Subject {
     Instance(Instance),
-    /// The input of a target that takes bytes.
+    /// The input of a target of the crate `linematch-selftest`.
     Bytes(Vec<u8>),
 }
 
@@ -31,24 +31,29 @@ impl Subject {
             Subject::Bytes(bytes) => (bytes.len(), "bytes"),
         }
     }
-
-    pub fn test(&self, target: Target) -> Result<(), Fault> {
-        match self {
-            Subject::Instance(instance) => target.test(instance),
-            Subject::Bytes(bytes) => target.test_bytes(bytes),
-        }
-    }
 }
 
 /// Who failed, which decides how to replay it.
 #[derive(Clone, Debug)]
 pub(crate) enum Culprit {
     Target(Target),
+    /// A target of the crate `linematch-selftest`, by its name.
+    SelfTest(&'static str),
     /// The flags that give `replay` a solver, quoted for the shell.
     Command(String),
     Closure,
     /// A function in another language, with the code that would replay a file there.
     Guest(fn(&std::path::Path) -> String),
+}
+
+impl Culprit {
+    pub fn target_name(&self) -> Option<&'static str> {
+        match *self {
+            Culprit::Target(target) => Some(target.name()),
+            Culprit::SelfTest(name) => Some(name),
+            _ => None,
+        }
+    }
 }
 
 /// A short way to a case that may itself be long.
@@ -74,13 +79,13 @@ impl Trial {
     }
 
     /// An engine takes no flags, so there `LINEMATCH_TIMEOUT` gives the limit.
-    pub fn of_target(target: Target) -> Trial {
+    pub fn in_engine(culprit: Culprit) -> Trial {
         static TIMEOUT: LazyLock<Option<Duration>> = LazyLock::new(|| {
             let text = std::env::var("LINEMATCH_TIMEOUT").ok()?;
             Some(seconds(&text).expect("LINEMATCH_TIMEOUT must be a number of seconds above 0"))
         });
         let conditions = Conditions { timeout: *TIMEOUT, ..Conditions::default() };
-        Trial { conditions, ..Trial::of(Culprit::Target(target)) }
+        Trial { conditions, ..Trial::of(culprit) }
     }
 }
 

@@ -5,7 +5,7 @@
 //! like. A [`lift`] adds columns, conditions and any demands, and a [`twist`] a relative or
 //! shifted window, or replacement. A [`literal`] input holds its instance
 //! as it is. A seed's instances are [`spread`] over a range, and [`enumerate`] lists all small instances.
-//! The file readers get a [`sample`] table, written in some [`style`]. A [`digest`](mod@digest) turns
+//! A [`digest`](mod@digest) turns
 //! bytes into a seed or a name.
 //!
 //! Stored corpora depend on every number in here. `tests/harness/formats.rs` pins them: a new family goes at
@@ -22,11 +22,7 @@ mod layout;
 mod lift;
 mod literal;
 mod positions;
-#[path = "../../../selftest/src/sample.rs"]
-mod sample;
 mod spread;
-#[path = "../../../selftest/src/style.rs"]
-mod style;
 mod twist;
 
 pub(crate) use self::build::grow;
@@ -40,6 +36,4 @@ pub(crate) use self::layout::{
     FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4, VERSION_5, of_bytes,
 };
 pub(crate) use self::lift::Lift;
-pub(crate) use self::sample::Sample;
-pub(crate) use self::style::{FileShape, Style};
 pub(crate) use self::twist::Twist;

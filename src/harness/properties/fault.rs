@@ -68,8 +68,10 @@ impl fmt::Display for Verdict {
     }
 }
 
+/// One broken property.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
-pub(crate) struct Fault {
+pub struct Fault {
     pub verdict: Verdict,
     /// What went wrong, in words that do not depend on the instance. Shrinking keeps this fixed.
     pub cause: Cow<'static, str>,
@@ -78,6 +80,7 @@ pub(crate) struct Fault {
     pub answer: Option<Answer>,
 }
 
+#[doc(hidden)]
 impl Fault {
     pub fn new(verdict: Verdict, cause: impl Into<Cow<'static, str>>) -> Fault {
         Fault { verdict, cause: cause.into(), facts: String::new(), answer: None }
@@ -117,11 +120,12 @@ impl Fault {
 }
 
 /// Returns a fault unless the condition holds. Any further arguments format its facts.
+#[cfg_attr(feature = "_internals", doc(hidden), macro_export)]
 macro_rules! require {
     ($condition:expr, $verdict:ident, $cause:expr $(, $($facts:tt)+)?) => {
         let holds: bool = $condition;
         if !holds {
-            let fault = $crate::harness::properties::Fault::new($crate::harness::Verdict::$verdict, $cause);
+            let fault = $crate::harness::Fault::new($crate::harness::Verdict::$verdict, $cause);
             return Err(fault$(.facts(format_args!($($facts)+)))?);
         }
     };

@@ -18,16 +18,12 @@ mod damage;
 mod fault;
 mod floats;
 mod judge;
-#[path = "../../../selftest/src/lib.rs"]
-mod layers;
 #[cfg(test)]
 mod lemmas;
 mod metamorphic;
 mod network;
 mod outsider;
 pub(super) mod panics;
-#[path = "../../../selftest/src/parse.rs"]
-mod parse;
 mod promises;
 mod refusal;
 mod target;
@@ -35,10 +31,10 @@ mod twists;
 mod windows;
 mod work;
 
-pub use self::fault::Verdict;
-pub(crate) use self::fault::{Fault, require};
+pub use self::fault::{Fault, Verdict};
 pub(super) use self::judge::{MOST_POINTS_FOR_FLOW, reference};
 pub(super) use self::outsider::judge_answer;
 pub(crate) use self::outsider::require_total;
 pub use self::target::Target;
+pub(crate) use self::target::TwinInputs;
 pub use self::work::{MOST_TURNS_A_POINT, turns};

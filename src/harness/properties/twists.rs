@@ -3,12 +3,11 @@
 //! These add no law of their own. Each instance meets those of every solver that takes it.
 
 use super::agreement::certified;
-use super::fault::Fault;
+use super::fault::{Fault, require};
 use super::floats::in_tenths;
 use super::network;
-use super::parse::written_case_reads_back;
 use super::windows::{FEW_POINTS, windows};
-use crate::harness::instance::Instance;
+use crate::harness::instance::{Case, Instance, case};
 
 /// Above this size the solvers judge each other, for the flow reference is slow.
 const MOST_POINTS_FOR_ALL: usize = 80;
@@ -36,4 +35,14 @@ pub(super) fn twists(instance: &Instance) -> Result<(), Fault> {
         }
     }
     network::symmetries(instance)
+}
+
+fn written_case_reads_back(instance: &Instance) -> Result<(), Fault> {
+    let read = Case::read("input", case::text(instance, &[]).as_bytes());
+    require!(
+        read.is_ok_and(|case| case.instance == *instance),
+        Misread,
+        "a written case reads back otherwise"
+    );
+    Ok(())
 }

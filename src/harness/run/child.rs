@@ -27,7 +27,7 @@ const TIME_TO_START: Duration = Duration::from_secs(60);
 /// What a child is to run.
 #[derive(Clone, Copy)]
 pub(super) enum Role {
-    Target(Target),
+    Target(&'static str),
     /// A closure has no name, so it goes by how many the thread gave to the harness before it.
     Closure(usize),
 }
@@ -60,7 +60,9 @@ pub(crate) fn start_children_with(launcher: Vec<OsString>) {
 /// Never returns in a child that is to run a target, and does nothing in any other process.
 pub(crate) fn serve_target() {
     if let Some(target) = OWN_ROLE.as_deref().and_then(Target::named) {
-        serve(Role::Target(target), |subject| _ = subject.test(target));
+        serve(Role::Target(target.name()), |subject| {
+            _ = subject.instance().map(|it| target.test(it))
+        });
     }
 }
 
@@ -116,13 +118,9 @@ pub(super) struct Children {
 struct Child(process::Child, Receiver<Vec<u8>>);
 
 impl Children {
-    /// For the `linematch` command, which asks for its role first of all.
-    pub fn of_command(target: Target) -> Children {
-        Children {
-            role: Role::Target(target),
-            arguments: Vec::new(),
-            patience: Patience::default(),
-        }
+    /// For a command that asks for its role first of all.
+    pub fn of_command(role: Role) -> Children {
+        Children { role, arguments: Vec::new(), patience: Patience::default() }
     }
 
     /// For a fuzz target, or the thread of a test. Any other program might do harm if run again.

@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 
-use super::child::{Role, serve_target};
+use super::child::{Children, Role, serve_target};
 use super::mix::Mix;
 use super::unfinished::{hold_for_fuzzing, release_for_fuzzing};
-use super::watchdog::watching;
-use crate::harness::failure::{Failure, Origin, Subject, Trial};
+use super::watchdog::{time_limit, watching};
+use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
 use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
 use crate::harness::properties::{Fault, Target, panics};
@@ -23,7 +23,7 @@ impl Target {
     /// # Errors
     /// The failure, shrunk and written to a file. A hang is reported too, but ends the process.
     pub fn check(self, instance: &Instance) -> Result<(), Failure> {
-        self.run(Subject::Instance(instance.clone()), None)
+        self.run(instance, None)
     }
 
     /// The body of a libFuzzer target. It reports its mix now and then, and on a failure prints
@@ -35,52 +35,63 @@ impl Target {
     /// Target::Floats.fuzz(Input::new(b"any bytes").unwrap());
     /// ```
     pub fn fuzz(self, input: Input<'_>) {
-        if self.takes_bytes() && self != Target::Parse {
-            return self.fuzz_bytes(input.bytes);
-        }
-        self.begin_fuzz_step(input.bytes);
-        let instance = self.decode(input);
-        fuzz_step(input, &instance, self.run(Subject::Instance(instance.clone()), Some(input)));
-    }
-
-    /// The same for the targets that take any bytes, and so need no [`Input`].
-    #[doc(hidden)]
-    pub fn fuzz_bytes(self, bytes: &[u8]) {
-        self.begin_fuzz_step(bytes);
-        self.run(Subject::Bytes(bytes.to_vec()), None).unwrap_or_else(|failure| abort(&failure));
-    }
-
-    fn begin_fuzz_step(self, bytes: &[u8]) {
         // A child ends by being killed, and so would leave its file behind.
         serve_target();
-        hold_for_fuzzing(self.name(), "bin", bytes);
+        hold_for_fuzzing(self.name(), "bin", input.bytes);
+        let instance = self.decode(input);
+        fuzz_step(input, &instance, self.run(&instance, Some(input)));
     }
 
-    /// `input` is what the subject was made of.
-    pub(super) fn run(self, subject: Subject, input: Option<Input<'_>>) -> Result<(), Failure> {
+    /// `input` is what the instance was made of.
+    pub(super) fn run(self, instance: &Instance, input: Option<Input<'_>>) -> Result<(), Failure> {
         serve_target();
-        panics::install_hook();
         let origin = input.map(|input| Origin::FuzzInput(input.bytes.to_vec()));
-        let trial = Trial { origin, ..Trial::of_target(self) };
-        self.test_watched(&subject, &trial).map_err(|fault| {
-            let found = Failure::new(subject, fault, trial.clone());
-            found.shrunk(&|subject, _| self.test_watched(subject, &trial)).kept()
-        })
+        let trial = Trial { origin, ..Trial::in_engine(Culprit::Target(self)) };
+        self.on_trial(trial).run(Subject::Instance(instance.clone()))
     }
 
-    pub(super) fn test_watched(self, subject: &Subject, trial: &Trial) -> Result<(), Fault> {
-        watching(Role::Target(self), trial, subject.clone(), || subject.test(self))
+    pub(super) fn on_trial(
+        self,
+        trial: Trial,
+    ) -> TargetRun<impl Fn(&Subject) -> Result<(), Fault>> {
+        let property = move |it: &Subject| it.instance().map_or(Ok(()), |it| self.test(it));
+        TargetRun { role: Role::Target(self.name()), trial, property }
     }
 }
 
-/// The body of the libFuzzer target `parse`, which takes its bytes as they are.
-///
-/// ```
-/// # use linematch::harness::fuzz_parse;
-/// fuzz_parse(b"side,position\nS,1\nT,soon\n");
-/// ```
-pub fn fuzz_parse(bytes: &[u8]) {
-    Target::Parse.fuzz_bytes(bytes);
+/// One of linematch's own properties, with the conditions that it runs under.
+pub(super) struct TargetRun<Property> {
+    pub role: Role,
+    pub trial: Trial,
+    pub property: Property,
+}
+
+impl<Property: Fn(&Subject) -> Result<(), Fault>> TargetRun<Property> {
+    /// An error is the failure, shrunk and written to a file.
+    pub fn run(&self, subject: Subject) -> Result<(), Failure> {
+        panics::install_hook();
+        self.test_watched(&subject).map_err(|fault| {
+            let found = Failure::new(subject, fault, self.trial.clone());
+            found.shrunk(&|subject, _| self.test_watched(subject)).kept()
+        })
+    }
+
+    /// A child process goes first, so that a hang or an abort is a failure like any other.
+    pub fn run_after_child(&self, subject: Subject, shrinks: bool) -> Result<(), Failure> {
+        let children = Children::of_command(self.role);
+        let test = |subject: &Subject, pace| {
+            children.survive(subject, time_limit(self.role, &self.trial, subject), pace)?;
+            self.test_watched(subject)
+        };
+        test(&subject, Pace::Usual).map_err(|fault| {
+            let found = Failure::new(subject, fault, self.trial.clone());
+            if shrinks { found.shrunk(&test) } else { found }
+        })
+    }
+
+    fn test_watched(&self, subject: &Subject) -> Result<(), Fault> {
+        watching(self.role, &self.trial, subject.clone(), || (self.property)(subject))
+    }
 }
 
 pub(super) fn fuzz_step(input: Input<'_>, instance: &Instance, result: Result<(), Failure>) {
@@ -95,7 +106,7 @@ pub(super) fn fuzz_step(input: Input<'_>, instance: &Instance, result: Result<()
     });
 }
 
-fn abort(failure: &Failure) -> ! {
+pub(super) fn abort(failure: &Failure) -> ! {
     release_for_fuzzing();
     eprintln!("\n{failure}");
     std::process::abort()

@@ -9,6 +9,8 @@
 //! - The [`watchdog`], a [`child`] process and the [`unfinished`] file survive hangs and aborts.
 //! - [`mix`] counts what a run was made of, and [`skips`] what the solver passed over.
 
+#[cfg(feature = "_internals")]
+pub(crate) mod bytes;
 mod cases;
 mod check;
 mod child;
@@ -30,10 +32,11 @@ mod unfinished;
 mod watchdog;
 
 pub use self::check::{check, fuzz, replay};
-pub use self::engine::fuzz_parse;
 pub use self::mix::Mix;
 pub use self::options::Options;
 pub use self::reference::{judge, solve_by_flow, solve_by_search};
+#[cfg(feature = "_internals")]
+pub use self::stored::owner_of;
 pub(crate) use self::{
     child::{serve_target, start_children_with},
     replay::Judge,

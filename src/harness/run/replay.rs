@@ -2,11 +2,9 @@
 
 use std::path::Path;
 
-use super::child::{Children, Role};
 use super::skips::Skips;
 use super::solver::{Acquittal, Solver, test_of, try_solver};
 use super::stored::{Contents, Stored, files_in};
-use super::watchdog::time_limit;
 use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
 use crate::harness::instance::{Case, Promise};
 use crate::harness::properties::{Fault, Target, Verdict, panics, reference};
@@ -25,7 +23,6 @@ impl Judge<'_> {
     pub fn read(&self, path: &Path, target: Option<Target>) -> Result<Stored, TableError> {
         let stored = Stored::read(path, target)?;
         let cause = match (self.solver, stored.instance()) {
-            (Some(_), None) => "this is no instance, so it cannot be posed to a solver",
             (Some(_), Some(instance)) if instance.floats && !stored.conditions().domain.floats => {
                 "the positions are floats, and a solver is posed only integers"
             }
@@ -81,6 +78,9 @@ impl Judge<'_> {
     }
 
     fn run(&self, stored: &Stored, shrinks: bool) -> Result<Acquittal, Failure> {
+        if stored.is_for_self_test() {
+            return Ok(Acquittal::Skipped);
+        }
         let mut trial = Trial { conditions: stored.conditions(), ..self.trial.clone() };
         trial.conditions.timeout = self.trial.conditions.timeout.or(trial.conditions.timeout);
         trial.conditions.promise = self.promise.unwrap_or(trial.conditions.promise);
@@ -96,8 +96,9 @@ impl Judge<'_> {
         } else {
             for &target in &stored.targets {
                 let trial = Trial { culprit: Culprit::Target(target), ..trial.clone() };
-                let subject = stored.subject_for(target);
-                subject.map_or(Ok(()), |subject| try_target(target, subject, &trial, shrinks))?;
+                if let Some(instance) = stored.instance_for(target) {
+                    target.on_trial(trial).run_after_child(Subject::Instance(instance), shrinks)?;
+                }
             }
         }
         let Contents::Case(case) = &stored.contents else { return Ok(pass) };
@@ -107,24 +108,6 @@ impl Judge<'_> {
             Failure::new(Subject::Instance(case.instance.clone()), fault, trial)
         })
     }
-}
-
-/// A child process goes first, so that a hang or an abort is a failure like any other.
-fn try_target(
-    target: Target,
-    subject: Subject,
-    trial: &Trial,
-    shrinks: bool,
-) -> Result<(), Failure> {
-    let children = Children::of_command(target);
-    let test = |subject: &Subject, pace| {
-        children.survive(subject, time_limit(Role::Target(target), trial, subject), pace)?;
-        target.test_watched(subject, trial)
-    };
-    test(&subject, Pace::Usual).map_err(|fault| {
-        let found = Failure::new(subject, fault, trial.clone());
-        if shrinks { found.shrunk(&test) } else { found }
-    })
 }
 
 fn require_expected(case: &Case) -> Result<(), Fault> {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::harness::failure::{Record, Subject};
+use crate::harness::failure::Record;
 use crate::harness::generate::Input;
 use crate::harness::instance::{Case, Conditions, Instance};
 use crate::harness::properties::{Target, reference};
@@ -19,7 +19,13 @@ pub(crate) struct Stored {
 pub(super) enum Contents {
     Case(Box<Case>),
     Raw(Vec<u8>),
+    /// An input of one of the [`SELF_TESTS`].
+    ForSelfTest,
 }
+
+/// The targets of the crate `linematch-selftest`. Their inputs lie among the others, and would decode
+/// to instances that mean nothing.
+const SELF_TESTS: [&str; 5] = ["parse", "study", "times", "outputs", "frontends"];
 
 /// The files named, and those in the folders named, but for hidden files and Markdown.
 pub(crate) fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, TableError> {
@@ -55,71 +61,72 @@ impl Stored {
         let refuse = |kind, cause: &str| Location::file(&name).error(kind, cause);
         let file = std::fs::File::open(path).map_err(|error| refuse(Io, &error.to_string()))?;
         let is_csv = has_extension(path, "csv");
-        let owner = target.or_else(|| owner(path).filter(|_| !is_csv));
+        let owner =
+            target.or_else(|| owner_of(path, Target::all(), Target::name).filter(|_| !is_csv));
+        if owner.is_none() && !is_csv && owner_of(path, SELF_TESTS, |name| name).is_some() {
+            return Ok(Stored {
+                path: path.to_owned(),
+                contents: Contents::ForSelfTest,
+                targets: Vec::new(),
+            });
+        }
 
         let bytes = Source::read_bytes(&name, file)?;
-        let is_for_readers = owner.is_some_and(Target::takes_bytes) && !is_csv;
-        let contents = match (!is_for_readers).then(|| Case::read(&name, &bytes[..])) {
-            Some(Ok(case)) => Contents::Case(case.into()),
+        let contents = match Case::read(&name, &bytes[..]) {
+            Ok(case) => Contents::Case(case.into()),
             // Any bytes decode to some instance, so a broken case must not pass for a raw input.
-            Some(Err(error)) if is_csv || !is_named_as_raw(path) && is_lines_of_text(&bytes) => {
+            Err(error) if is_csv || !is_named_as_raw(path) && is_lines_of_text(&bytes) => {
                 return Err(error);
             }
-            // Without an owner, UTF-16's byte-order mark makes it an input for the readers.
-            Some(_) if Input::new(&bytes).is_none() && (owner.is_some() || bytes[0] < 0xfe) => {
+            Err(_) if Input::new(&bytes).is_none() => {
                 return Err(refuse(
                     LaterFormat,
                     "this fuzz input needs a later release of linematch",
                 ));
             }
-            _ => Contents::Raw(bytes),
+            Err(_) => Contents::Raw(bytes),
         };
-        let targets = owner.map_or(Target::ALL.to_vec(), |owner| vec![owner]);
+        let targets = owner.map_or_else(|| Target::all().collect(), |owner| vec![owner]);
         Ok(Stored { path: path.to_owned(), contents, targets })
+    }
+
+    pub fn is_for_self_test(&self) -> bool {
+        matches!(self.contents, Contents::ForSelfTest)
     }
 
     /// The instance as its own target sees it.
     pub fn instance(&self) -> Option<Instance> {
-        match (&self.contents, &self.targets[..]) {
-            (Contents::Case(case), _) => Some(case.instance.clone()),
-            (Contents::Raw(_), [target]) if target.takes_bytes() => None,
-            (Contents::Raw(bytes), [target]) => Input::new(bytes).map(|input| target.decode(input)),
-            (Contents::Raw(bytes), _) => Input::new(bytes).map(Input::for_flow_reference),
+        match self.targets[..] {
+            [owner] => self.instance_for(owner),
+            _ => self.decoded(|input| input.for_flow_reference()),
+        }
+    }
+
+    pub(super) fn instance_for(&self, target: Target) -> Option<Instance> {
+        self.decoded(|input| target.decode(input))
+    }
+
+    fn decoded(&self, decode: impl Fn(Input<'_>) -> Instance) -> Option<Instance> {
+        match &self.contents {
+            Contents::Case(case) => Some(case.instance.clone()),
+            Contents::Raw(bytes) => Input::new(bytes).map(decode),
+            Contents::ForSelfTest => None,
         }
     }
 
     pub(super) fn conditions(&self) -> Conditions {
         match &self.contents {
             Contents::Case(case) => case.conditions,
-            Contents::Raw(_) => Conditions::default(),
+            _ => Conditions::default(),
         }
     }
 
-    pub(super) fn subject_for(&self, target: Target) -> Option<Subject> {
-        match (&self.contents, target) {
-            (Contents::Case(case), _) => Some(Subject::Instance(case.instance.clone())),
-            (Contents::Raw(bytes), _) if target.takes_bytes() => {
-                Some(Subject::Bytes(bytes.clone()))
-            }
-            (Contents::Raw(bytes), _) => {
-                Input::new(bytes).map(|input| Subject::Instance(target.decode(input)))
-            }
-        }
-    }
-
-    /// The input as a regression, with the reference's answer and the cause that it came with.
-    pub fn record(&self) -> Record {
-        let case = |instance: &Instance, cause| {
-            Record::case(instance, self.conditions(), reference(instance).ok().as_ref(), cause)
-        };
-        match (&self.contents, self.instance()) {
-            (Contents::Case(stored), _) => case(&stored.instance, stored.cause.as_deref()),
-            (Contents::Raw(_), Some(instance)) => case(&instance, None),
-            (Contents::Raw(bytes), None) => match self.targets[..] {
-                [owner] => Record::raw(owner, bytes),
-                _ => Record::raw(Target::Parse, bytes),
-            },
-        }
+    /// The instance as a regression, with the reference's answer and the cause that it came with.
+    pub fn record(&self) -> Option<Record> {
+        let instance = self.instance()?;
+        let cause =
+            if let Contents::Case(case) = &self.contents { case.cause.as_deref() } else { None };
+        Some(Record::case(&instance, self.conditions(), reference(&instance).ok().as_ref(), cause))
     }
 }
 
@@ -127,11 +134,16 @@ fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
+/// The one of some `targets` whose name is that of a file's folder, or starts the file's own.
 /// cargo-fuzz keeps corpora and artifacts in a folder for each target.
-fn owner(path: &Path) -> Option<Target> {
+pub fn owner_of<T: Copy>(
+    path: &Path,
+    targets: impl IntoIterator<Item = T>,
+    name: fn(T) -> &'static str,
+) -> Option<T> {
     let folder = path.parent().and_then(Path::file_name).and_then(|name| name.to_str());
     let prefix = path.file_name()?.to_str()?.split_once('-').map(|(prefix, _)| prefix);
-    Target::ALL.into_iter().find(|target| [folder, prefix].contains(&Some(target.name())))
+    targets.into_iter().find(|&target| [folder, prefix].contains(&Some(name(target))))
 }
 
 /// libFuzzer, `encode` and the seeds all end a name with a digest.

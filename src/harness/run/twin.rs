@@ -4,17 +4,16 @@ use std::cell::RefCell;
 
 use proptest::collection::vec;
 use proptest::prelude::{BoxedStrategy, Strategy, any};
-use proptest::sample::select;
 use proptest::test_runner::{Config, FileFailurePersistence, RngSeed, TestCaseError, TestRunner};
 
 use super::child::serve_target;
 use super::mix::Mix;
 use super::unfinished::Unfinished;
-use crate::harness::failure::{Failure, Subject};
+use crate::harness::failure::Failure;
 use crate::harness::generate::{
     FAMILY_FORMS, FORMS, Family, Input, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4, VERSION_5,
 };
-use crate::harness::properties::Target;
+use crate::harness::properties::{Target, TwinInputs};
 
 impl Target {
     /// Runs `cases` seeded cases under proptest, after those recorded in the file `regressions`.
@@ -34,32 +33,26 @@ impl Target {
         let (mix, unfinished) = (RefCell::new(Mix::default()), Unfinished::new(self.name(), "bin"));
         let check = |bytes: &[u8]| {
             unfinished.hold(bytes);
-            let Some(input) = Input::new(bytes).filter(|_| !self.takes_bytes()) else {
-                return self.run(Subject::Bytes(bytes.to_vec()), None);
-            };
+            let input = Input::new(bytes).expect("a twin draws inputs of known versions");
             let instance = self.decode(input);
-            self.run(Subject::Instance(instance.clone()), Some(input))?;
+            self.run(&instance, Some(input))?;
             mix.borrow_mut().record(input.family(), &instance);
             Ok(())
         };
-        let strategy = match self {
-            Target::Parse => file_bytes(),
-            Target::Windows => input_bytes_with_terms(),
-            Target::Floats => {
+        let strategy = match self.twin_inputs() {
+            TwinInputs::Version1 => input_bytes(),
+            TwinInputs::WithHalfway => {
                 proptest::prop_oneof![4 => input_bytes(), 1 => halfway_bytes()].boxed()
             }
-            Target::Network | Target::Subsets | Target::Symmetries | Target::Prices => {
-                input_bytes_with_lift()
-            }
-            Target::Twists => input_bytes_with_twist(),
-            _ if self.takes_bytes() => vec(any::<u8>(), 80..320).boxed(),
-            _ => input_bytes(),
+            TwinInputs::Version2 => input_bytes_with_terms(),
+            TwinInputs::Version4 => input_bytes_with_lift(),
+            TwinInputs::Version5 => input_bytes_with_twist(),
         };
         run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())
     }
 }
 
-fn run_proptest(
+pub(super) fn run_proptest(
     strategy: &BoxedStrategy<Vec<u8>>,
     cases: u32,
     regressions: &'static str,
@@ -121,54 +114,10 @@ fn halfway_bytes() -> BoxedStrategy<Vec<u8>> {
     body.prop_map(|body| [&[VERSION_3, Family::Halfway as u8], &body[..]].concat()).boxed()
 }
 
-/// Files that are nearly right, since random bytes would never get past the header.
-fn file_bytes() -> BoxedStrategy<Vec<u8>> {
-    const PREAMBLES: &[&str] = &["", "", "\u{feff}", "# expect: 1\n", "Title\r\n\r\n", "sep=;\n"];
-    const HEADERS: &[&str] =
-        &["side,position,id,g", "Side, position ,capacity,demand", "position", "s,t"];
-    const SIDES: &[&str] = &["S", "T", "S", "T", " t", "NA"];
-    const CELLS: &[&str] = &[
-        "1",
-        "2",
-        "3",
-        "0",
-        "-4.5",
-        "1e-30",
-        "9223372036854775807",
-        "\u{2212}7",
-        "\"1,5\"",
-        "1.234",
-        "\"1,234.5\"",
-        "",
-        "=b",
-        "'=b",
-        "\u{e9}",
-        "\"x\ny\"",
-        "\"",
-    ];
-    let rows = vec((select(SIDES), vec(select(CELLS), 1..=3)), 0..5);
-    let parts = (
-        select(PREAMBLES),
-        select(HEADERS),
-        rows,
-        select(&[",", ";", "\t"][..]),
-        select(&["\n", "\r\n", "\r"][..]),
-    );
-    let file = parts.prop_map(|(preamble, header, rows, delimiter, end)| {
-        let rows = rows
-            .iter()
-            .map(|(side, cells)| format!("{end}{side}{delimiter}{}", cells.join(delimiter)));
-        format!("{preamble}{}{}", header.replace(',', delimiter), rows.collect::<String>())
-            .into_bytes()
-    });
-    // Random bytes make every choice of a table and its style.
-    proptest::prop_oneof![file, vec(any::<u8>(), 0..128)].boxed()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::failure::{Culprit, Pace, Trial};
+    use crate::harness::failure::{Culprit, Pace, Subject, Trial};
     use crate::harness::properties::{Fault, Verdict, panics};
 
     #[test]

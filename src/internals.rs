@@ -1,0 +1,160 @@
+//! What the crate `linematch-selftest` needs of the reader and the writers, beyond their API.
+
+use std::io::Read;
+
+use crate::harness::Case;
+use crate::model::Tuning;
+use crate::request::points::Positions;
+use crate::request::{Options, PointColumns};
+use crate::study::{Balance, Infeasibility, Solution, Timeline};
+use crate::table::output::{self, Solved, Writing};
+use crate::table::{self, CsvWriter, Guard, Schema, Source, Table, TableError};
+use crate::{PointId, Side};
+
+type Pairs = Vec<(usize, usize)>;
+
+/// How work is cut up.
+#[derive(Clone, Copy)]
+pub struct Splitting(Tuning);
+
+impl Splitting {
+    pub const USUAL: Splitting = Splitting(Tuning::FASTEST);
+
+    /// In pieces of so many rows, and on two threads from so many.
+    pub fn tiny(piece: usize, threads_from: usize) -> Splitting {
+        Splitting(Tuning { piece, threads_from, ..Tuning::EAGER })
+    }
+}
+
+pub fn schema_of(options: Options) -> Schema {
+    Schema { options, ..Schema::default() }
+}
+
+pub fn schema_without_header() -> Schema {
+    let mut schema = Schema::default();
+    schema.hints.has_no_header = true;
+    schema
+}
+
+pub fn schema_with_dates(pattern: Option<&str>) -> Result<Schema, String> {
+    let mut schema = Schema::default();
+    schema.hints.date_format = pattern.map(str::parse).transpose()?;
+    Ok(schema)
+}
+
+pub fn source_of(name: &str, text: String) -> Source {
+    Source::of(name, text)
+}
+
+/// A file's bytes, as two threads read them.
+pub fn read_in_halves(bytes: &[u8]) -> Option<Vec<u8>> {
+    let read_at = |buffer: &mut [u8], at| bytes.get(at..).unwrap_or_default().read_exact(buffer);
+    Source::read_bytes_at(bytes.len(), &read_at, Tuning::EAGER)
+}
+
+pub fn read_table(
+    sources: Vec<Source>,
+    schema: &Schema,
+    splitting: Splitting,
+) -> Result<Table, TableError> {
+    Table::read_sources(sources, schema, splitting.0, &|_, _| {})
+}
+
+/// Whether the bytes are a valid instance, if they are read as a case file.
+pub fn is_valid_case(bytes: &[u8]) -> Option<bool> {
+    Case::read("input", bytes).ok().map(|case| case.instance.is_valid())
+}
+
+pub fn points(table: &Table) -> &PointColumns<'static> {
+    &table.points
+}
+
+/// The row of each point.
+pub fn rows(table: &Table) -> [&[u32]; 2] {
+    table.sides.each_ref().map(|side| &side.rows[..])
+}
+
+pub fn skipped(table: &Table) -> &[(u32, Option<Side>)] {
+    &table.skipped
+}
+
+pub fn ids(table: &Table) -> [Vec<&str>; 2] {
+    table.sides.each_ref().map(|side| side.ids.iter().collect())
+}
+
+/// The positions and their exponent, unless they are floats.
+pub fn decimals(table: &Table) -> Option<([&[i64]; 2], i16)> {
+    let Positions::Decimals { values: [s, t], exponent } = &table.points.positions else {
+        return None;
+    };
+    Some(([s, t], *exponent))
+}
+
+pub fn timeline(table: &Table) -> Option<Timeline> {
+    table.points.timeline
+}
+
+pub fn capacity_and_stratum(
+    table: &Table,
+    PointId { side, index }: PointId,
+) -> (u32, Option<&str>) {
+    let stratum =
+        table.points.strata.as_ref().map(|it| &*it.labels[it.codes[side][index] as usize]);
+    (table.study().sides.bounds(side)[1].get(index), stratum)
+}
+
+fn guard(is_guarded: bool) -> Guard {
+    if is_guarded { Guard::On } else { Guard::Off }
+}
+
+fn written<Count>(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<Count>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).expect("memory takes every write");
+    String::from_utf8(bytes).expect("every output is UTF-8")
+}
+
+/// The formats `pairs`, `groups`, `joined` and `json`.
+pub fn outputs(
+    table: &Table,
+    solution: &Solution<'_>,
+    balance: &Balance,
+    is_guarded: bool,
+    Splitting(tuning): Splitting,
+) -> [String; 4] {
+    let (solved, guard) = (Solved { table, solution }, guard(is_guarded));
+    let writing = Writing { guard, tuning, on_progress: &|_, _| {}, on_remark: &|_| {} };
+    [
+        written(|out| output::pairs::write(solved, out, writing)),
+        written(|out| output::groups::write(solved, out, writing)),
+        written(|out| output::joined::write(solved, out, writing)),
+        written(|out| output::json::write(solved, Some(balance), out, writing)),
+    ]
+}
+
+pub fn json_of_infeasible(table: &Table, strata: &Infeasibility) -> String {
+    written(|out| output::json::write_infeasible(table, strata, out))
+}
+
+pub fn guarded_csv(rows: &[[&str; 3]]) -> String {
+    written(|out| {
+        let mut writer = CsvWriter::new(out, Guard::On);
+        rows.iter().try_for_each(|&row| writer.row(row)).and(writer.finish())
+    })
+}
+
+pub fn read_pairs(
+    source: Source,
+    ids: &[Vec<&str>; 2],
+    is_guarded: bool,
+) -> Result<Pairs, TableError> {
+    let ids = ids.each_ref().map(|ids| ids.iter().copied());
+    table::read_pairs(source, ids, guard(is_guarded), &mut Vec::new())
+}
+
+pub fn read_joined(
+    table: &Table,
+    source: &Source,
+    is_guarded: bool,
+) -> Result<Option<Pairs>, TableError> {
+    table.read_joined(source, &output::joined::row_headings(table), guard(is_guarded))
+}
