@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use crate::harness::{Family, Feature, Judged, Target};
+use crate::harness::{Family, Judged, Target};
 
 /// Lets a flag take a library enum by name, without the library's API depending on clap.
 #[derive(Clone, Copy)]
@@ -24,6 +24,5 @@ macro_rules! named {
     };
 }
 named!(Family, Family::all());
-named!(Feature, Feature::all());
 named!(Judged, Judged::ALL);
 named!(Target, Target::all());

@@ -1,10 +1,12 @@
-//! The table of options as flags.
+//! The library's tables of options as flags.
 
 use clap::builder::PossibleValuesParser;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-use crate::request::{FrontEnd, OptionRow, OptionType, Options, SECTIONS};
+use crate::harness;
+use crate::harness::flags::{CaseFlag, FlagValue};
+use crate::request::{FrontEnd, OptionRow, OptionType, Options, SECTIONS, spelled};
 
 /// Options that are valid together.
 pub(super) struct OptionFlags(pub Options);
@@ -51,12 +53,56 @@ impl clap::FromArgMatches for OptionFlags {
             _ => (matches.get_many::<String>(row.name).into_iter().flatten())
                 .try_for_each(|text| options.set(row.name, Some(text))),
         });
-        let valid = set.and_then(|()| options.validate());
-        valid.map_err(|cause| clap::Error::raw(ErrorKind::InvalidValue, cause + "\n"))?;
+        set.and_then(|()| options.validate()).map_err(invalid)?;
         Ok(OptionFlags(options))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         OptionFlags::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}
+
+fn invalid(cause: String) -> clap::Error {
+    clap::Error::raw(ErrorKind::InvalidValue, cause + "\n")
+}
+
+/// The cases that `check` is to pose.
+pub(super) struct CaseFlags(pub harness::Options);
+
+impl clap::Args for CaseFlags {
+    fn augment_args(command: Command) -> Command {
+        command.args(CaseFlag::all().map(|row| {
+            let flag =
+                Arg::new(row.name).long(row.name.replace('_', "-")).help_heading("The cases");
+            let flag = flag.help(spelled(row.help, |name| FrontEnd::Command.keyword(name)));
+            match row.value {
+                FlagValue::None => flag.num_args(0).default_missing_value(""),
+                FlagValue::Number(name) => flag.value_name(name),
+                FlagValue::Names(all) => (flag.value_name("NAME").action(ArgAction::Append))
+                    .value_delimiter(',')
+                    .value_parser(PossibleValuesParser::new(all())),
+            }
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        CaseFlags::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for CaseFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<CaseFlags, clap::Error> {
+        let mut options = harness::Options::new();
+        for row in CaseFlag::all() {
+            let Some(texts) = matches.get_many::<String>(row.name) else { continue };
+            let text = Vec::from_iter(texts.cloned()).join(",");
+            let refuse = |cause| format!("{} {text}: {cause}", FrontEnd::Command.keyword(row.name));
+            options = row.given(&text, options).map_err(refuse).map_err(invalid)?;
+        }
+        Ok(CaseFlags(options))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        CaseFlags::from_arg_matches(matches).map(|flags| *self = flags)
     }
 }

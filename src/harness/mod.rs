@@ -34,12 +34,12 @@ pub use self::instance::{Answer, Feature, Instance, Judged};
 #[doc(hidden)]
 pub use self::properties::{Fault, MOST_TURNS_A_POINT, turns};
 pub use self::properties::{Target, Verdict};
-#[doc(hidden)]
-pub use self::run::guest;
 pub use self::run::{Mix, Options, check, fuzz, judge, replay, solve_by_flow, solve_by_search};
 #[cfg(feature = "_internals")]
 #[doc(hidden)]
 pub use self::run::{bytes::ByteTarget, owner_of};
+#[doc(hidden)]
+pub use self::run::{flags, guest};
 pub(crate) use self::{
     failure::{Culprit, Origin, Pace, Patience, Record, Trial, self_test_command, shell_word},
     instance::{Case, Promise, case, seconds, share},

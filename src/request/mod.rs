@@ -34,6 +34,8 @@ pub(crate) mod variables;
 
 pub use self::front_end::FrontEnd;
 pub use self::names::free_name;
+#[cfg(feature = "cli")]
+pub(crate) use self::option_row::spelled;
 pub use self::option_row::{OptionRow, Scope, Section};
 pub use self::option_types::OptionType;
 pub use self::options::{Options, SECTIONS};

@@ -80,8 +80,12 @@ impl<O> OptionRow<O> {
 
     /// The help, with each other option as `spell` writes its name.
     pub fn help(&self, spell: impl Fn(&str) -> String) -> String {
-        let part =
-            |(nth, part): (usize, &str)| if nth % 2 == 1 { spell(part) } else { part.into() };
-        self.help.split('`').enumerate().map(part).collect()
+        spelled(self.help, spell)
     }
+}
+
+/// A text, with each name in backticks as `spell` writes it.
+pub(crate) fn spelled(text: &str, spell: impl Fn(&str) -> String) -> String {
+    let part = |(nth, part): (usize, &str)| if nth % 2 == 1 { spell(part) } else { part.into() };
+    text.split('`').enumerate().map(part).collect()
 }

@@ -9,6 +9,7 @@ mod paper;
 mod properties;
 mod sizes;
 mod survival;
+mod switches;
 mod twists;
 #[path = "../wrong/mod.rs"]
 mod wrong;

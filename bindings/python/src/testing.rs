@@ -1,138 +1,106 @@
 //! Poses the harness's instances to a Python function, which `testing.py` has wrapped.
 
+use std::collections::HashMap;
+use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use linematch::Side;
+use linematch::harness::flags::{CaseFlag, named};
 use linematch::harness::guest::{self, Guest, Halt, Trouble};
-use linematch::harness::{Answer, Family, Feature, Instance, Judged, Options};
+use linematch::harness::{Answer, Instance, Judged, Options};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyException, PyKeyboardInterrupt, PyValueError};
 use pyo3::prelude::*;
 
+use crate::errors::raise;
 use crate::{Object, SIDES};
 
+/// The keywords of `check`.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub struct Wanted {
-    cases: Option<u32>,
-    seed: u64,
-    max_points: usize,
-    max_time: Option<f64>,
+pub struct Keywords {
+    /// The text of each [`CaseFlag`] that is given.
+    case_flags: HashMap<String, String>,
     shrink_time: f64,
     timeout: Option<f64>,
     max_skipped: Option<f64>,
     judge: Option<String>,
     tolerance: Option<f64>,
-    max_position: Option<u64>,
-    family: Vec<String>,
-    pose: Vec<String>,
-    demands: bool,
-    windows: bool,
-    relative: bool,
-    shifted: bool,
-    replace: bool,
-    columns: bool,
-    any_demands: bool,
-    extreme: bool,
-    floats: bool,
-    distinct: bool,
-    one_to_one: bool,
-    uncapacitated: bool,
-    feasible_only: bool,
 }
 
-impl Wanted {
-    fn options(self) -> PyResult<Options> {
-        let time = |name: &str, seconds: f64| {
-            Duration::try_from_secs_f64(seconds)
-                .map_err(|it| PyValueError::new_err(format!("{name}: {it}")))
+impl Keywords {
+    fn options(self, py: Python<'_>) -> PyResult<Options> {
+        let refuse = |name: &str, text: &dyn Display, cause: &dyn Display| {
+            raise(py, format!("{name}={text}: {cause}").into())
         };
-        let mut options = Options::new()
-            .seed(self.seed)
-            .max_points(self.max_points)
-            .shrink_time(time("shrink_time", self.shrink_time)?)
-            .demands(self.demands)
-            .windows(self.windows)
-            .relative(self.relative)
-            .shifted(self.shifted)
-            .replace(self.replace)
-            .columns(self.columns)
-            .any_demands(self.any_demands)
-            .extreme(self.extreme)
-            .floats(self.floats)
-            .distinct(self.distinct)
-            .one_to_one(self.one_to_one)
-            .uncapacitated(self.uncapacitated)
-            .feasible_only(self.feasible_only);
-        options = self.cases.into_iter().fold(options, Options::cases);
-        if let Some(seconds) = self.max_time {
-            options = options.max_time(time("max_time", seconds)?);
+        let time = |name, seconds: f64| {
+            Duration::try_from_secs_f64(seconds).map_err(|cause| refuse(name, &seconds, &cause))
+        };
+        let mut options = Options::new().shrink_time(time("shrink_time", self.shrink_time)?);
+        for flag in CaseFlag::all() {
+            if let Some(text) = self.case_flags.get(flag.name) {
+                options =
+                    flag.given(text, options).map_err(|cause| refuse(flag.name, text, &cause))?;
+            }
         }
         if let Some(seconds) = self.timeout {
             options = options.timeout(time("timeout", seconds)?);
         }
+        if let Some(name) = self.judge {
+            let judged = named(&name, [Judged::Cost, Judged::Count].into_iter());
+            options = options.judge(judged.map_err(|cause| refuse("judge", &name, &cause))?[0]);
+        }
         options = self.max_skipped.into_iter().fold(options, Options::max_skipped);
-        options = self.tolerance.into_iter().fold(options, Options::tolerance);
-        options = self.max_position.into_iter().fold(options, Options::max_position);
-        let judged = named("judge", self.judge, [Judged::Cost, Judged::Count].into_iter())?;
-        options = judged.into_iter().fold(options, Options::judge);
-        options = options.pose(named("pose", self.pose, Feature::all())?);
-        Ok(named("family", self.family, Family::all())?.into_iter().fold(options, Options::family))
+        Ok(self.tolerance.into_iter().fold(options, Options::tolerance))
     }
 }
 
-/// The values among `all` that have these names.
-fn named<T: ToString>(
-    keyword: &str,
-    names: impl IntoIterator<Item = String>,
-    all: impl Iterator<Item = T> + Clone,
-) -> PyResult<Vec<T>> {
-    let find = |name: String| {
-        all.clone().find(|it| it.to_string() == name).ok_or_else(|| {
-            let names = Vec::from_iter(all.clone().map(|it| it.to_string())).join(", ");
-            PyValueError::new_err(format!("{keyword}={name}: it must be one of {names}"))
-        })
-    };
-    names.into_iter().map(find).collect()
+#[pyfunction]
+pub fn case_flags() -> Vec<&'static str> {
+    CaseFlag::all().map(|flag| flag.name).collect()
 }
 
 /// Returns the report of a run that passed, or else the parts of its failure.
 #[pyfunction]
-pub fn check<'py>(solver: Object<'py>, wanted: Wanted) -> PyResult<Object<'py>> {
-    let options = wanted.options()?;
+pub fn check<'py>(solver: Object<'py>, keywords: Keywords) -> PyResult<Object<'py>> {
+    let options = keywords.options(solver.py())?;
     run(&solver, |guest| guest.check(options).map(|mix| mix.to_string()))
 }
 
 #[pyfunction]
-pub fn replay<'py>(solver: Object<'py>, path: PathBuf, wanted: Wanted) -> PyResult<Object<'py>> {
-    let has_promise = wanted.judge.is_some() || wanted.tolerance.is_some();
-    let options = wanted.options()?;
+pub fn replay<'py>(
+    solver: Object<'py>,
+    path: PathBuf,
+    keywords: Keywords,
+) -> PyResult<Object<'py>> {
+    let has_promise = keywords.judge.is_some() || keywords.tolerance.is_some();
+    let options = keywords.options(solver.py())?;
     run(&solver, |guest| guest.replay(&path, &options, has_promise))
 }
 
 #[pyfunction]
-pub fn judge<'py>(solver: Object<'py>, case: &str, wanted: Wanted) -> PyResult<Object<'py>> {
-    let options = wanted.options()?;
+pub fn judge<'py>(solver: Object<'py>, case: &str, keywords: Keywords) -> PyResult<Object<'py>> {
+    let options = keywords.options(solver.py())?;
     run(&solver, |guest| guest.judge(case, &options).map(|()| String::new()))
 }
 
 #[pyfunction]
-pub fn require_cases(wanted: Wanted) -> PyResult<()> {
-    guest::require_cases(&wanted.options()?).map_err(PyValueError::new_err)
+pub fn require_cases(py: Python<'_>, keywords: Keywords) -> PyResult<()> {
+    guest::require_cases(&keywords.options(py)?).map_err(PyValueError::new_err)
 }
 
 /// The fields of the case for these choices, if they give one.
 #[pyfunction]
 pub fn draw_case<'py>(
     py: Python<'py>,
-    wanted: Wanted,
+    keywords: Keywords,
     seed: u64,
     may_spread: bool,
     points: &[u8],
 ) -> PyResult<Option<Object<'py>>> {
-    let instance = guest::drawn(&wanted.options()?, seed, may_spread, points);
+    let instance = guest::drawn(&keywords.options(py)?, seed, may_spread, points);
     instance.map(|instance| fields(py, &instance)).transpose()
 }
 

@@ -5,7 +5,7 @@
 
 use super::options::Options;
 use crate::harness::generate::{Dice, Family, Lift, Twist, Variation, grow};
-use crate::harness::instance::{Conditions, Feature, Instance};
+use crate::harness::instance::{Feature, Instance};
 use crate::model::random::Random;
 
 const DEFAULT_CASES: u32 = 300;
@@ -24,11 +24,7 @@ impl Options {
 
     /// An error names options of which one would have no effect.
     pub(super) fn validate(&self) -> Result<(), &'static str> {
-        let Conditions { domain, promise, .. } = self.trial.conditions;
-        if domain.replace && domain.features.is_some_and(|it| it.allow(Feature::Pairs)) {
-            return Err("a case with replacement has no number of pairs");
-        }
-        promise.validate()
+        self.domain().validate().and(self.trial.conditions.promise.validate())
     }
 
     /// Round after round, for as long as any family has a case.
@@ -52,7 +48,7 @@ impl Options {
     pub(super) fn most_posed(&self) -> usize {
         let [low, high] = self.integer_range();
         let room = usize::try_from(high.abs_diff(low)).unwrap_or(usize::MAX).saturating_add(1);
-        match self.trial.conditions.domain.distinct {
+        match self.domain().distinct {
             true => self.most_points.min(room.max(2)),
             false => self.most_points,
         }
@@ -66,7 +62,7 @@ impl Options {
         random: &mut Random,
     ) -> Option<(Family, Instance)> {
         // To even the sides out afterwards would take a point from the family's design.
-        let is_even = self.trial.conditions.domain.one_to_one && !self.has_any_demands();
+        let is_even = self.domain().one_to_one && !self.domain().has_any_demands();
         let points = if is_even { points / 2 * 2 } else { points };
         let grow: Grow<'_> = &|family, variation, it| grow(family, variation, points, it.next());
         let next = |deck: &mut Vec<Family>, random: &mut Random| {
@@ -86,15 +82,16 @@ impl Options {
     }
 
     fn poses(&self, family: Family) -> bool {
-        let domain = self.trial.conditions.domain;
+        let domain = self.domain();
         // Only what is done to its bounds can make this family feasible.
-        let keeps_bounds = !(self.has_any_demands() || domain.one_to_one || domain.uncapacitated);
+        let keeps_bounds =
+            !(self.domain().has_any_demands() || domain.one_to_one || domain.uncapacitated);
         match family {
             Family::OneShort if domain.feasible_only && keeps_bounds => false,
             _ if !self.families.is_empty() => self.families.contains(&family),
             Family::Outbid => false,
-            Family::Optional | Family::OneToK => self.has_any_demands(),
-            Family::Extreme => self.extreme,
+            Family::Optional | Family::OneToK => self.domain().has_any_demands(),
+            Family::Extreme => self.domain().extreme,
             _ => {
                 (domain.floats || !family.has_floats()) && (domain.windows || !family.has_window())
             }
@@ -109,14 +106,14 @@ impl Options {
         may_spread: bool,
         random: &mut Random,
     ) -> Option<Instance> {
-        let domain = self.trial.conditions.domain;
+        let domain = self.domain();
         // Few large numbers have a whole distance in several columns, and so lie on a radius.
         let thirds = if domain.columns { 1 } else { 2 };
         let spreads = random.below(3) < thirds && may_spread && family != Family::Extreme;
         (0..MOST_REFUSALS).find_map(|_| {
             let mut instance = grow(family, Variation((random.next() >> 8) as u8), random);
             self.place(&mut instance, family, spreads, random);
-            if !self.has_any_demands() {
+            if !self.domain().has_any_demands() {
                 // Some families make a point optional now and then.
                 let demanding = instance.with_each(|point| point.bounds.demand = 1);
                 instance = Some(demanding).filter(Instance::is_valid)?;
@@ -133,7 +130,7 @@ impl Options {
     /// Floats have the sizes that their families give them.
     fn place(&self, instance: &mut Instance, family: Family, spreads: bool, random: &mut Random) {
         let [low, mut high] = self.integer_range();
-        if self.trial.conditions.domain.distinct {
+        if self.domain().distinct {
             // Coincident points will be moved up, one past another.
             high = high.saturating_sub_unsigned(instance.len() as u64 - 1).max(low);
         }
@@ -146,14 +143,14 @@ impl Options {
 
     /// Where a family's integers may lie. As floats they will count in tenths.
     fn integer_range(&self) -> [i64; 2] {
-        let steps = if self.trial.conditions.domain.floats { 10 } else { 1 };
+        let steps = if self.domain().floats { 10 } else { 1 };
         let limit = self.position_limit().and_then(|it| i64::try_from(it).ok()?.checked_mul(steps));
         limit.map_or([i64::MIN, i64::MAX], |limit| [-limit, limit])
     }
 
     fn with_terms(&self, family: Family, mut instance: Instance, random: &mut Random) -> Instance {
         let dice = Dice::for_family(family, random.next());
-        let Some(features) = self.trial.conditions.domain.features else {
+        let Some(features) = self.domain().features else {
             return dice.applied_to(instance);
         };
         // A solver for the cheapest N pairs often knows nothing of demands.

@@ -12,7 +12,7 @@ const MODERATE: u64 = 10_000_000;
 impl Options {
     /// How far from 0 a position may lie. `None` for no limit.
     pub(super) fn position_limit(&self) -> Option<u64> {
-        self.trial.conditions.domain.max_position.or((!self.extreme).then_some(MODERATE))
+        self.domain().max_position.or((!self.domain().extreme).then_some(MODERATE))
     }
 
     /// How long a window or a penalty may be: as long as any pair.
@@ -20,16 +20,13 @@ impl Options {
         self.position_limit().map(|limit| limit.saturating_mul(2))
     }
 
-    pub(super) fn has_any_demands(&self) -> bool {
-        let domain = self.trial.conditions.domain;
-        self.demands || domain.windows || domain.any_demands || domain.replace
-    }
-
     pub(super) fn is_in_range(&self, instance: &Instance) -> bool {
         let mut codes = instance.ids().flat_map(|id| instance.codes(id.side, id.index));
         let is_tiny = |size: f64| size > 0.0 && size < 1e-30;
         self.position_limit().is_none_or(|limit| instance.lies_within(limit))
-            && (self.extreme || !instance.floats || !codes.any(|it| is_tiny(float_of(it).abs())))
+            && (self.domain().extreme
+                || !instance.floats
+                || !codes.any(|it| is_tiny(float_of(it).abs())))
     }
 
     /// Brings a fuzz input's instance within these options, if that keeps its character. What this
@@ -40,12 +37,13 @@ impl Options {
         lift: Option<Lift>,
         twist: Option<Twist>,
     ) -> Option<Instance> {
-        let domain = self.trial.conditions.domain;
+        let domain = self.domain();
         let is_wanted = (domain.floats || !instance.floats)
             && instance.sides.iter().all(|side| !side.is_empty())
             && (domain.windows || instance.terms.is_plain())
             && domain.reads_window(&instance)
-            && (self.has_any_demands() || instance.points().all(|point| point.bounds.demand == 1))
+            && (self.domain().has_any_demands()
+                || instance.points().all(|point| point.bounds.demand == 1))
             && self.is_in_range(&instance);
         is_wanted.then(|| self.fit(instance, lift, twist))?
     }
@@ -57,11 +55,11 @@ impl Options {
         lift: Option<Lift>,
         twist: Option<Twist>,
     ) -> Option<Instance> {
-        let domain = self.trial.conditions.domain;
+        let domain = self.domain();
         if !instance.suits_sweeps() {
             return self.takes_as_it_is(&instance).then_some(instance);
         }
-        if domain.one_to_one && !self.has_any_demands() {
+        if domain.one_to_one && !self.domain().has_any_demands() {
             even_out(&mut instance);
         }
         self.fit_bounds(&mut instance);
@@ -88,7 +86,7 @@ impl Options {
 
     /// A fuzz input may hold an instance for the network solver point by point.
     fn takes_as_it_is(&self, instance: &Instance) -> bool {
-        let (domain, space) = (self.trial.conditions.domain, &instance.space);
+        let (domain, space) = (self.domain(), &instance.space);
         instance.floats == domain.floats
             && (domain.columns || space.is_line())
             && (domain.windows || !space.limits_reach())
@@ -97,7 +95,7 @@ impl Options {
     }
 
     fn lifted(&self, instance: Instance, lift: Lift) -> Instance {
-        let mut lifted = lift.applied_within(self.trial.conditions.domain, instance);
+        let mut lifted = lift.applied_within(self.domain(), instance);
         self.fit_bounds(&mut lifted);
         if let Some(limit) = self.length_limit().and_then(|it| i64::try_from(it).ok()) {
             // An open end moves in to where it still lies beyond every other.
@@ -109,13 +107,13 @@ impl Options {
 
     /// `None` if a point has moved too far.
     fn twisted(&self, instance: Instance, twist: Twist) -> Option<Instance> {
-        let mut twisted = twist.applied_within(self.trial.conditions.domain, instance);
+        let mut twisted = twist.applied_within(self.domain(), instance);
         self.fit_bounds(&mut twisted);
         self.is_in_range(&twisted).then_some(twisted)
     }
 
     fn fit_bounds(&self, instance: &mut Instance) {
-        let domain = self.trial.conditions.domain;
+        let domain = self.domain();
         for side in Side::BOTH {
             let enough = instance.side(side.other()).len() as u32;
             for index in 0..instance.side(side).len() {
@@ -125,7 +123,7 @@ impl Options {
                 } else if domain.uncapacitated {
                     (bounds.demand, bounds.capacity) = (bounds.demand.min(1), UNLIMITED);
                 }
-                if !self.extreme {
+                if !self.domain().extreme {
                     bounds.capacity = bounds.capacity.min(enough.max(bounds.demand));
                 }
                 instance.sides[side][index].bounds = bounds;

@@ -17,6 +17,8 @@ mod child;
 mod engine;
 mod fit;
 #[doc(hidden)]
+pub mod flags;
+#[doc(hidden)]
 pub mod guest;
 mod mix;
 mod options;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::skips::MOST_SKIPPED;
 use crate::harness::failure::{Culprit, Trial, shell_word};
 use crate::harness::generate::Family;
-use crate::harness::instance::{Feature, Features, Judged};
+use crate::harness::instance::{Domain, Feature, Features, Judged, with_switches};
 
 /// The hidden lines that give an example a `solver` that is right.
 macro_rules! right_solver {
@@ -28,6 +28,10 @@ pub(super) use right_solver;
 /// let failure = check(&options, |_| Answer::Infeasible).unwrap_err();
 /// assert_eq!(failure.verdict(), Verdict::WrongFeasibility);
 /// ```
+///
+/// A solver reads what a switch adds with the methods of [`Instance`](crate::harness::Instance), such as
+/// `window`, `window_parts` and `coordinates`. With [`floats`](Self::floats), an answer to n points may
+/// be off by n² parts in 2⁵² of the largest position or the penalty.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
@@ -38,8 +42,6 @@ pub struct Options {
     pub(super) most_points: usize,
     /// Empty for all that the other options allow.
     pub(super) families: Vec<Family>,
-    pub(super) demands: bool,
-    pub(super) extreme: bool,
     pub(super) panic_hook: bool,
     pub(crate) trial: Trial,
 }
@@ -53,15 +55,30 @@ impl Default for Options {
             seed: 0,
             most_points: 80,
             families: Vec::new(),
-            demands: false,
-            extreme: false,
             panic_hook: true,
             trial: Trial::of(Culprit::Closure),
         }
     }
 }
 
+macro_rules! declare_setters {
+    ($($name:ident $(=> $implied:ident)?: $help:literal,)+) => {
+        $(#[doc = $help]
+        pub fn $name(mut self, $name: bool) -> Options {
+            self.trial.conditions.domain.$name = $name;
+            $(self.trial.conditions.domain.$implied |= $name;)?
+            self
+        })+
+    };
+}
+
 impl Options {
+    with_switches!(declare_setters);
+
+    pub(super) fn domain(&self) -> Domain {
+        self.trial.conditions.domain
+    }
+
     /// 300 cases of up to 80 points, from seed 0.
     ///
     /// ```
@@ -127,32 +144,6 @@ impl Options {
         Options { most_points: points.max(2), ..self }
     }
 
-    /// Whether to pose optional points and 1:k demands too.
-    ///
-    /// ```
-    /// # use linematch::harness::{Options, check};
-    #[doc = right_solver!()]
-    /// let mix = check(&Options::new().demands(true), solver).unwrap();
-    /// assert!(mix.to_string().contains("one-to-k"));
-    /// ```
-    pub fn demands(self, demands: bool) -> Options {
-        Options { demands, ..self }
-    }
-
-    /// Whether to pose windows, soft demands, penalties and pair counts, which a solver reads with
-    /// [`Instance::window`](crate::harness::Instance::window) and the methods beside it. It implies [`demands`](Self::demands).
-    ///
-    /// ```
-    /// # use linematch::harness::{Options, check};
-    #[doc = right_solver!()]
-    /// let mix = check(&Options::new().windows(true), solver).unwrap();
-    /// assert!(mix.to_string().contains("have a window"));
-    /// ```
-    pub fn windows(mut self, windows: bool) -> Options {
-        self.trial.conditions.domain.windows = windows;
-        self
-    }
-
     /// Poses only these of the features that [`windows`](Self::windows) does, and always the first.
     /// It turns that on, unless there are none.
     ///
@@ -191,118 +182,6 @@ impl Options {
         self
     }
 
-    /// Whether to pose several columns under any metric, which a solver reads with
-    /// [`Instance::coordinates`](crate::harness::Instance::coordinates) and the methods beside it.
-    /// With [`windows`](Self::windows) there may be a radius and spans too.
-    ///
-    /// ```
-    /// # use linematch::harness::{Options, check, solve_by_flow};
-    /// let mix = check(&Options::new().columns(true).max_points(12), solve_by_flow).unwrap();
-    /// assert!(mix.to_string().contains("have several columns"));
-    /// ```
-    pub fn columns(mut self, columns: bool) -> Options {
-        self.trial.conditions.domain.columns = columns;
-        self
-    }
-
-    /// Whether to pose demands of 2 or more against any capacities, and with
-    /// [`windows`](Self::windows) pair counts with any. It implies [`demands`](Self::demands).
-    ///
-    /// ```
-    /// # use linematch::harness::{Options, check};
-    #[doc = right_solver!()]
-    /// let mix = check(&Options::new().any_demands(true), solver).unwrap();
-    /// assert!(mix.to_string().contains("have general demands"));
-    /// ```
-    pub fn any_demands(mut self, any_demands: bool) -> Options {
-        self.trial.conditions.domain.any_demands = any_demands;
-        self
-    }
-
-    /// Whether to pose windows with a share of S's position, which a solver reads with
-    /// [`Instance::window_parts`](crate::harness::Instance::window_parts). It turns on
-    /// [`windows`](Self::windows).
-    ///
-    /// ```
-    /// # use linematch::harness::{Options, check};
-    #[doc = right_solver!()]
-    /// let mix = check(&Options::new().relative(true), solver).unwrap();
-    /// assert!(mix.to_string().contains("have a relative window"));
-    /// ```
-    pub fn relative(mut self, relative: bool) -> Options {
-        self.trial.conditions.domain.relative = relative;
-        self.trial.conditions.domain.windows |= relative;
-        self
-    }
-
-    /// Whether to pose windows with a negative end, which leave out 0. A solver reads them as it does
-    /// [`relative`](Self::relative) ones, and with those a share may be negative too. It turns on
-    /// [`windows`](Self::windows).
-    ///
-    /// ```
-    /// # use linematch::harness::{Options, check};
-    #[doc = right_solver!()]
-    /// let mix = check(&Options::new().shifted(true), solver).unwrap();
-    /// assert!(mix.to_string().contains("have a negative end"));
-    /// ```
-    pub fn shifted(mut self, shifted: bool) -> Options {
-        self.trial.conditions.domain.shifted = shifted;
-        self.trial.conditions.domain.windows |= shifted;
-        self
-    }
-
-    /// Whether every instance is with replacement: an S demands up to four partners, no T has a
-    /// demand or a capacity that could bind, and there is no pair count.
-    ///
-    /// ```
-    /// # use linematch::harness::{Options, check};
-    /// # use linematch::Side;
-    #[doc = right_solver!()]
-    /// let passed = check(&Options::new().replace(true), |instance| {
-    ///     assert!(instance.demands(Side::T).iter().all(|&demand| demand == 0));
-    ///     solver(instance)
-    /// });
-    /// assert!(passed.is_ok());
-    /// ```
-    pub fn replace(mut self, replace: bool) -> Options {
-        self.trial.conditions.domain.replace = replace;
-        self
-    }
-
-    /// Whether to pose the whole range of `i64`, and capacities up to `u32::MAX`.
-    ///
-    /// ```
-    /// # use linematch::harness::{Options, check};
-    /// # use linematch::Side;
-    #[doc = right_solver!()]
-    /// let failure = check(&Options::new().extreme(true), |instance| {
-    ///     assert!(instance.positions(Side::S).iter().all(|&at| i32::try_from(at).is_ok()));
-    ///     solver(instance)
-    /// });
-    /// assert!(failure.is_err());
-    /// ```
-    pub fn extreme(self, extreme: bool) -> Options {
-        Options { extreme, ..self }
-    }
-
-    /// Whether to keep all positions distinct.
-    ///
-    /// ```
-    /// # use linematch::harness::{Options, check};
-    /// # use linematch::Side;
-    #[doc = right_solver!()]
-    /// let passed = check(&Options::new().distinct(true), |instance| {
-    ///     let in_t = instance.positions(Side::T);
-    ///     assert!(instance.positions(Side::S).iter().all(|at| !in_t.contains(at)));
-    ///     solver(instance)
-    /// });
-    /// assert!(passed.is_ok());
-    /// ```
-    pub fn distinct(mut self, distinct: bool) -> Options {
-        self.trial.conditions.domain.distinct = distinct;
-        self
-    }
-
     /// A shell command that runs the same solver, for a report to name in its replay command.
     ///
     /// ```
@@ -313,59 +192,6 @@ impl Options {
     /// ```
     pub fn command(mut self, command: impl Into<String>) -> Options {
         self.trial.culprit = Culprit::Command(format!("--solver {}", shell_word(&command.into())));
-        self
-    }
-
-    /// Whether every capacity is 1. The sides are then equal in size, or with
-    /// [`demands`](Self::demands) the larger one is optional.
-    ///
-    /// ```
-    /// # use linematch::harness::*;
-    #[doc = right_solver!()]
-    /// assert_eq!(check(&Options::new().one_to_one(true), solver).unwrap().feasible(), 300);
-    /// ```
-    pub fn one_to_one(mut self, one_to_one: bool) -> Options {
-        self.trial.conditions.domain.one_to_one = one_to_one;
-        self
-    }
-
-    /// Whether every point may have all of the other side as partners.
-    ///
-    /// ```
-    /// # use linematch::harness::*;
-    #[doc = right_solver!()]
-    /// assert_eq!(check(&Options::new().uncapacitated(true), solver).unwrap().feasible(), 300);
-    /// ```
-    pub fn uncapacitated(mut self, uncapacitated: bool) -> Options {
-        self.trial.conditions.domain.uncapacitated = uncapacitated;
-        self
-    }
-
-    /// Whether to leave out the instances that have no matching.
-    ///
-    /// ```
-    /// # use linematch::harness::*;
-    #[doc = right_solver!()]
-    /// assert_eq!(check(&Options::new().feasible_only(true), solver).unwrap().feasible(), 300);
-    /// ```
-    pub fn feasible_only(mut self, feasible_only: bool) -> Options {
-        self.trial.conditions.domain.feasible_only = feasible_only;
-        self
-    }
-
-    /// Whether all positions are floats. An answer to n points may then be off by n² parts in 2⁵² of
-    /// the largest position or the penalty.
-    ///
-    /// ```
-    /// # use linematch::harness::*;
-    /// let passed = check(&Options::new().floats(true).cases(20).max_points(9), |instance| {
-    ///     let solved = instance.float_problem().unwrap().solve();
-    ///     solved.map_or(Answer::Infeasible, |matching| Answer::FloatCost(matching.cost()))
-    /// });
-    /// assert!(passed.is_ok());
-    /// ```
-    pub fn floats(mut self, floats: bool) -> Options {
-        self.trial.conditions.domain.floats = floats;
         self
     }
 
@@ -407,10 +233,11 @@ impl Options {
     pub fn family(mut self, family: Family) -> Options {
         use Family::{Extreme, Floats, Halfway, OneToK, Optional, Skewed};
         self.families.push(family);
-        self.demands |= matches!(family, Optional | OneToK);
-        self.extreme |= matches!(family, Extreme | Skewed | Floats | Halfway);
-        self.trial.conditions.domain.floats |= family.has_floats();
-        self.trial.conditions.domain.windows |= family.has_window();
+        let domain = &mut self.trial.conditions.domain;
+        domain.demands |= matches!(family, Optional | OneToK);
+        domain.extreme |= matches!(family, Extreme | Skewed | Floats | Halfway);
+        domain.floats |= family.has_floats();
+        domain.windows |= family.has_window();
         self
     }
 

@@ -12,10 +12,12 @@
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from . import _core
 from ._case import Case, case_of, file_text
@@ -193,8 +195,7 @@ def cases(**options: Any) -> "SearchStrategy[Case]":
     """
     from hypothesis import strategies
 
-    keywords = list(_DEFAULTS)
-    for name in options.keys() - {"max_points", *keywords[keywords.index("max_position") :]}:
+    for name in options.keys() - (set(_core.case_flags()) - {"cases", "max_time", "seed"}):
         raise TypeError(f"cases() got an unexpected keyword argument {name!r}")
     wanted = _wanted(options)
     _core.require_cases(wanted)
@@ -210,10 +211,6 @@ def cases(**options: Any) -> "SearchStrategy[Case]":
 
 _DEFAULTS: dict[str, Any] = check.__kwdefaults__ or {}
 _LIMITS = {
-    "cases": (1, 2**32 - 1),
-    "seed": (0, 2**64 - 1),
-    "max_points": (2, 1_000_000),
-    "max_position": (0, 2**64 - 1),
     "max_skipped": (0, 1),
     "tolerance": (0, sys.float_info.max),
     "timeout": (0.001, 1_000_000),
@@ -226,10 +223,15 @@ def _wanted(options: dict[str, Any]) -> dict[str, Any]:
     for name, (least, most) in _LIMITS.items():
         if wanted[name] is not None and not least <= wanted[name] <= most:
             raise InputError(f"{name}={wanted[name]}: it must be from {least} to {most}")
-    for name in ("family", "pose"):
-        names = wanted[name]
-        wanted[name] = names.split(",") if isinstance(names, str) else list(names)
-    return wanted
+    given = {name: _text(wanted[name]) for name in _core.case_flags()}
+    return wanted | {"case_flags": {name: text for name, text in given.items() if text}}
+
+
+def _text(value: object) -> str:
+    """A flag's value as the command takes it. It is empty for one that is not given."""
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return ",".join(value)
+    return "" if value is None or (isinstance(value, bool | np.bool_) and not value) else str(value)
 
 
 def _require_passed(outcome: str | tuple[str, str, tuple[Any, ...], str, bytes]) -> str:
