@@ -4,8 +4,8 @@
 //! afterwards, by no more than feasibility needs.
 
 use super::Family;
-use super::draw::{Draw, Variation};
 use super::family::outbid_block;
+use super::variation::{Draw, Variation};
 use crate::Side;
 use crate::harness::instance::Instance;
 use crate::model::Bounds;

@@ -1,7 +1,7 @@
 //! Puts an instance together from a family, a variation and a draw for each point.
 
-use super::dice::Dice;
-use super::draw::{Draw, Variation};
+use super::terms::Dice;
+use super::variation::{Draw, Variation};
 use super::{Family, bounds, positions};
 use crate::harness::instance::{Instance, Point};
 use crate::model::random::Random;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::draw::Draw;
+use super::variation::Draw;
 use crate::Side;
 
 /// A kind of instance. With two points or more, all but `OneShort` are feasible. `Events`,

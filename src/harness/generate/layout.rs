@@ -53,13 +53,13 @@ use std::fmt;
 use arbitrary::{Arbitrary, Unstructured};
 
 use super::build::{build, grow};
-use super::dice::Dice;
 use super::digest::digest;
-use super::draw::{Draw, Variation};
 use super::family::{FAMILIES, Family};
-use super::lift::Lift;
 use super::literal::{self, SHAPES_BYTES, SPACE_BYTES, TERMS_BYTES, next};
-use super::twist::Twist;
+use super::network::Lift;
+use super::terms::Dice;
+use super::variation::{Draw, Variation};
+use super::window::Twist;
 use crate::harness::instance::Instance;
 use crate::model::random::Random;
 

@@ -13,27 +13,29 @@
 
 mod bounds;
 mod build;
-mod dice;
+mod columns;
+mod demands;
 mod digest;
-mod draw;
 mod enumerate;
 mod family;
 mod layout;
-mod lift;
 mod literal;
+mod network;
 mod positions;
 mod spread;
-mod twist;
+mod terms;
+mod variation;
+mod window;
 
 pub(crate) use self::build::grow;
-pub(crate) use self::dice::Dice;
 pub(crate) use self::digest::digest;
-pub(crate) use self::draw::Variation;
 pub use self::enumerate::every_instance;
 pub use self::family::Family;
 pub use self::layout::Input;
 pub(crate) use self::layout::{
     FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4, VERSION_5, of_bytes,
 };
-pub(crate) use self::lift::Lift;
-pub(crate) use self::twist::Twist;
+pub(crate) use self::network::Lift;
+pub(crate) use self::terms::Dice;
+pub(crate) use self::variation::Variation;
+pub(crate) use self::window::Twist;

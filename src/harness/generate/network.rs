@@ -4,11 +4,8 @@
 //! positions, so a family keeps its character: its ties, its clusters, its wide integers or its
 //! awkward floats. A radius or a penalty is the cost of a real pair, so that it falls on an edge.
 
-mod columns;
-mod demands;
-
-use self::columns::Values;
-pub(super) use self::demands::fit;
+use super::columns::Values;
+use super::demands::{self, fit};
 use crate::Side;
 use crate::harness::instance::{Domain, Feature, Instance, METRICS};
 use crate::model::random::Random;

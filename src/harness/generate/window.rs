@@ -3,7 +3,7 @@
 //! Fixed parts and most shares are those of real pairs, so that they bind. A share of a position is
 //! seldom a position, so some points are then moved onto an edge, or one step past it.
 
-use super::lift::fit;
+use super::demands::fit;
 use crate::Side;
 use crate::exact::ENDLESS;
 use crate::harness::instance::{Domain, End, Instance, MOST_PLACES, float_code, float_of};
