@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use crate::harness::Case;
+use crate::harness::case::Case;
 use crate::model::Tuning;
 use crate::request::points::Positions;
 use crate::request::{Options, PointColumns};

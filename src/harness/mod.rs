@@ -42,7 +42,7 @@ pub use self::run::{bytes::ByteTarget, owner_of};
 pub use self::run::{flags, guest};
 pub(crate) use self::{
     failure::{Culprit, Origin, Pace, Patience, Record, Trial, self_test_command, shell_word},
-    instance::{Case, Promise, case, seconds, share},
+    instance::{Promise, case, seconds, share},
     properties::{panics::install_hook, require_total},
     run::{
         Acquittal, Judge, MOST_SKIPPED, Search, Skips, Stored, files_in, serve_target,

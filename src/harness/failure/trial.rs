@@ -38,6 +38,7 @@ impl Subject {
 pub(crate) enum Culprit {
     Target(Target),
     /// A target of the crate `linematch-selftest`, by its name.
+    #[cfg_attr(not(feature = "_internals"), expect(dead_code))]
     SelfTest(&'static str),
     /// The flags that give `replay` a solver, quoted for the shell.
     Command(String),

@@ -11,7 +11,7 @@ use crate::harness::instance::Instance;
 use crate::model::Bounds;
 use crate::model::points::UNLIMITED;
 
-/// One byte is two dice of sixteen faces, so that a mutation can change either and keep the other.
+/// One byte is two choices of sixteen, so that a mutation can change either and keep the other.
 pub(super) fn of_point(family: Family, variation: Variation, side: Side, byte: u8) -> Bounds {
     // `size` says how large a bound is, and `role` whether this point is an exception in its
     // family.

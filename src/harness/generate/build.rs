@@ -1,6 +1,6 @@
 //! Puts an instance together from a family, a variation and a draw for each point.
 
-use super::terms::Dice;
+use super::terms::TermChoices;
 use super::variation::{Draw, Variation};
 use super::{Family, bounds, positions};
 use crate::harness::instance::{Instance, Point};
@@ -15,8 +15,8 @@ impl Family {
     /// assert_ne!(Family::Ties.instance(50, 1), Family::Ties.instance(50, 2));
     /// ```
     pub fn instance(self, points: usize, seed: u64) -> Instance {
-        let instance = grow(self, Variation::TYPICAL, points, seed);
-        if self.has_window() { Dice::TYPICAL.applied_to(instance) } else { instance }
+        let instance = grow(self, Variation::of(Variation::TYPICAL), points, seed);
+        if self.has_window() { TermChoices::typical().applied_to(instance) } else { instance }
     }
 }
 
@@ -27,20 +27,19 @@ pub(super) fn build(family: Family, variation: Variation, draws: &[Draw]) -> Ins
     let mut shared = [None; 2];
     for (row, (&draw, side)) in draws.iter().zip(sides).enumerate() {
         let own = bounds::of_point(family, variation, side, draw.bound);
-        let bounds = if variation.shares_bounds() { *shared[side].get_or_insert(own) } else { own };
+        let bounds = if variation.shares_bounds { *shared[side].get_or_insert(own) } else { own };
         let position = placer.position(row, side, draw.place);
         instance.sides[side].push(Point { position, bounds });
     }
     bounds::adjust(family, &mut instance, draws);
 
     for side in &mut instance.sides {
-        if variation.is_sorted() {
-            side.sort_by_key(|point| point.position);
-        } else {
-            Random::new(variation.0.into()).shuffle(side);
+        match variation.shuffle {
+            Some(seed) => Random::new(seed).shuffle(side),
+            None => side.sort_by_key(|point| point.position),
         }
     }
-    if variation.swaps_sides() {
+    if variation.swaps_sides {
         instance.sides.reverse();
     }
     instance

@@ -5,13 +5,13 @@ use crate::harness::instance::{Column, Instance, Point, Span, float_code};
 use crate::model::random::Random;
 
 /// The codes of an instance's positions, in order.
-pub(super) struct Values(Vec<i64>);
+pub(super) struct SortedPositions(Vec<i64>);
 
-impl Values {
-    pub fn of(instance: &Instance) -> Values {
+impl SortedPositions {
+    pub fn of(instance: &Instance) -> SortedPositions {
         let mut codes: Vec<i64> = instance.points().map(|point| point.position).collect();
         codes.sort_unstable();
-        Values(codes)
+        SortedPositions(codes)
     }
 
     fn rank(&self, point: Point) -> usize {

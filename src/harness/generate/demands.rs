@@ -8,20 +8,29 @@ use crate::model::Bounds;
 use crate::model::points::UNLIMITED;
 use crate::model::random::Random;
 
-/// Kind 0 keeps the family's own bounds.
-pub(super) fn redraw(instance: &mut Instance, kind: u8, random: &mut Random) {
+#[derive(Clone, Copy, Debug)]
+pub(super) enum BoundKind {
+    OfFamily,
+    Varied,
+    /// Coincident points are then identical.
+    AllAlike,
+    /// With and without a limit on how often a T is used.
+    WithReplacement,
+}
+
+pub(super) fn redraw(instance: &mut Instance, kind: BoundKind, random: &mut Random) {
     let mut below = |limit: usize| random.below(limit) as u32;
     let (shared, spare) = (2 + below(2), below(3));
     for side in Side::BOTH {
         for point in &mut instance.sides[side] {
             let (demand, spare) = match (kind, side) {
-                (0, _) => continue,
-                (1, _) => (below(4), below(3)),
-                // All alike, so that coincident points are identical.
-                (2, _) => (shared, spare),
-                // Matching with replacement, with and without a limit on it.
-                (_, Side::S) => (1 + below(3), 0),
-                (_, Side::T) => (0, if spare == 0 { UNLIMITED } else { 1 + spare }),
+                (BoundKind::OfFamily, _) => continue,
+                (BoundKind::Varied, _) => (below(4), below(3)),
+                (BoundKind::AllAlike, _) => (shared, spare),
+                (BoundKind::WithReplacement, Side::S) => (1 + below(3), 0),
+                (BoundKind::WithReplacement, Side::T) => {
+                    (0, if spare == 0 { UNLIMITED } else { 1 + spare })
+                }
             };
             point.bounds = Bounds { demand, capacity: demand + spare };
         }
@@ -29,8 +38,8 @@ pub(super) fn redraw(instance: &mut Instance, kind: u8, random: &mut Random) {
 }
 
 /// Few hard demands could be met as they come, so if they `must_be_met` they are cut to what can
-/// be. Any pair count moves to a place between about the fewest pairs and one more than the most.
-pub(crate) fn fit(instance: &mut Instance, must_be_met: bool, count_die: u8) {
+/// be. Any pair count is made anew.
+pub(crate) fn fit(instance: &mut Instance, must_be_met: bool, count_sixths: u8) {
     let mut greedy = Greedy::new(instance);
     greedy.extend(|lacks| lacks == [true; 2]);
     greedy.extend(|lacks| lacks != [false; 2]);
@@ -39,14 +48,24 @@ pub(crate) fn fit(instance: &mut Instance, must_be_met: bool, count_die: u8) {
     let (least, most) = (if instance.is_partial() { 0 } else { needed }, greedy.pairs.len());
 
     if must_be_met && !instance.is_partial() {
-        for (point, &degree) in instance.sides.iter_mut().flatten().zip(served.iter().flatten()) {
-            point.bounds.demand = point.bounds.demand.min(degree);
-        }
+        cut_demands(instance, &served);
     }
-    instance.terms.pair_count = instance.pair_count().map(|_| match usize::from(count_die) {
+    instance.terms.pair_count =
+        instance.pair_count().map(|_| pair_count(least, most, count_sixths));
+}
+
+pub(super) fn cut_demands(instance: &mut Instance, degrees: &[Vec<u32>; 2]) {
+    for (point, &degree) in instance.sides.iter_mut().flatten().zip(degrees.iter().flatten()) {
+        point.bounds.demand = point.bounds.demand.min(degree);
+    }
+}
+
+/// So many sixths of the way from about the fewest pairs to the most. Seven are one pair too many.
+pub(super) fn pair_count(least: usize, most: usize, sixths: u8) -> usize {
+    match usize::from(sixths) {
         7 => most + 1,
         sixths => least + ((most - least) * sixths).div_ceil(6),
-    });
+    }
 }
 
 /// Distinct pairs in reach and within the capacities.

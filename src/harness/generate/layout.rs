@@ -13,7 +13,7 @@
 //!
 //! | Form | Then |
 //! | --- | --- |
-//! | 0 to 21, a family | 4 bytes of [`Dice`], and the rest as in version 1 |
+//! | 0 to 21, a family | 4 bytes of [`TermChoices`], and the rest as in version 1 |
 //! | 22, integers; 23, floats | the terms as they are in 33 bytes, and the points as in version 1 |
 //!
 //! Those 33 are a byte of flags (1 soft, 2 penalty, 4 pair count), and then after, before, the
@@ -28,7 +28,7 @@
 //!
 //! | Form | Then |
 //! | --- | --- |
-//! | 0 to 21, a family | 4 bytes of [`Dice`], 8 of a [`Lift`], and the rest as in version 1 |
+//! | 0 to 21, a family | 4 bytes of [`TermChoices`], 8 of [`NetworkChoices`], and the rest as in version 1 |
 //! | 22, integers; 23, floats | the terms in 33 bytes, the space in 12, and the points |
 //!
 //! Those 12 are the number of further columns (u16, modulo 1,024), the number of conditions and
@@ -40,7 +40,7 @@
 //!
 //! | Form | Then |
 //! | --- | --- |
-//! | 0 to 21, a family | 4 bytes of [`Dice`], 4 of a [`Twist`], and the rest as in version 1 |
+//! | 0 to 21, a family | 4 bytes of [`TermChoices`], 4 of [`WindowChoices`], and the rest as in version 1 |
 //! | 22, integers; 23, floats | as in version 4, with 20 bytes between the space and the points |
 //!
 //! Those 20 are 10 for after and 10 for before: a byte that is odd if the fixed part is negative,
@@ -53,13 +53,12 @@ use std::fmt;
 use arbitrary::{Arbitrary, Unstructured};
 
 use super::build::{build, grow};
-use super::digest::digest;
 use super::family::{FAMILIES, Family};
-use super::literal::{self, SHAPES_BYTES, SPACE_BYTES, TERMS_BYTES, next};
-use super::network::Lift;
-use super::terms::Dice;
+use super::literal::{self, Literal, SHAPES_BYTES, SPACE_BYTES, TERMS_BYTES, next};
+use super::network::NetworkChoices;
+use super::terms::TermChoices;
 use super::variation::{Draw, Variation};
-use super::window::Twist;
+use super::window::WindowChoices;
 use crate::harness::instance::Instance;
 use crate::model::random::Random;
 
@@ -72,22 +71,19 @@ pub(crate) const VERSION_3: u8 = 241;
 pub(crate) const VERSION_4: u8 = 242;
 pub(crate) const VERSION_5: u8 = 243;
 pub(crate) const POINT_BYTES: usize = 4;
-const DICE_BYTES: usize = 4;
-const LIFT_BYTES: usize = 8;
-const TWIST_BYTES: usize = 4;
 const MOST_GROWN_POINTS: usize = 100_000;
 
 #[derive(Clone, Copy)]
-enum InputForm {
+enum InputForm<'a> {
     Family(Family),
-    Literal { floats: bool },
+    Literal(Literal<'a>),
 }
 
-impl InputForm {
-    fn of(byte: u8, families: u8) -> InputForm {
+impl InputForm<'_> {
+    fn of(byte: u8, families: u8) -> Self {
         match byte % (families + 2) {
             form if form < families => InputForm::Family(FAMILIES[usize::from(form)].0),
-            form => InputForm::Literal { floats: form > families },
+            form => InputForm::Literal(Literal { floats: form > families, ..Literal::default() }),
         }
     }
 }
@@ -104,13 +100,11 @@ impl InputForm {
 pub struct Input<'a> {
     /// All of them.
     pub(crate) bytes: &'a [u8],
-    form: InputForm,
-    /// The bytes of the dice or the terms, if there are any.
-    terms: Option<&'a [u8]>,
-    /// The bytes of the lift or the space, if there are any.
-    space: Option<&'a [u8]>,
-    /// The bytes of the twist or the ends' shapes, in version 5.
-    twist: Option<&'a [u8]>,
+    form: InputForm<'a>,
+    terms: Option<TermChoices>,
+    network: Option<NetworkChoices>,
+    window: Option<WindowChoices>,
+    /// The variation and the points, or the points alone.
     body: &'a [u8],
 }
 
@@ -120,7 +114,7 @@ impl<'a> Arbitrary<'a> for Input<'a> {
         let split = |bytes: &'a [u8]| bytes.split_first().unwrap_or((&0, &[]));
         let (&first, after_first) = split(bytes);
         let (&second, after_second) = split(after_first);
-        let (form, has_terms, rest) = match (first, FAMILIES.get(usize::from(second))) {
+        let (mut form, has_terms, mut body) = match (first, FAMILIES.get(usize::from(second))) {
             (..VERSION_2, _) => (InputForm::of(first, FORMS - 2), false, after_first),
             (VERSION_2 | VERSION_4 | VERSION_5, _) => {
                 (InputForm::of(second, FAMILY_FORMS), true, after_second)
@@ -130,19 +124,38 @@ impl<'a> Arbitrary<'a> for Input<'a> {
             }
             _ => return Err(arbitrary::Error::IncorrectFormat),
         };
-        let [terms_bytes, space_bytes, twist_bytes] = match form {
-            InputForm::Family(_) => [DICE_BYTES, LIFT_BYTES, TWIST_BYTES],
-            InputForm::Literal { .. } => [TERMS_BYTES, SPACE_BYTES, SHAPES_BYTES],
-        };
-        let mut body = rest;
+        let is_literal = matches!(form, InputForm::Literal(_));
+        let [terms_bytes, space_bytes, window_bytes] =
+            if is_literal { [TERMS_BYTES, SPACE_BYTES, SHAPES_BYTES] } else { [4, 8, 4] };
         let mut take = |length: usize| body.split_off(..length.min(body.len())).unwrap_or_default();
         let terms = has_terms.then(|| take(terms_bytes));
-        let is_literal = matches!(form, InputForm::Literal { .. });
-        let has_space = first == VERSION_4 || first == VERSION_5 && is_literal;
-        let space = has_space.then(|| take(space_bytes));
-        let twist = (first == VERSION_5).then(|| take(twist_bytes));
-        Ok(Input { bytes, form, terms, space, twist, body })
+        let space =
+            (first == VERSION_4 || first == VERSION_5 && is_literal).then(|| take(space_bytes));
+        let shapes = (first == VERSION_5).then(|| take(window_bytes));
+        if let InputForm::Literal(literal) = &mut form {
+            *literal = Literal { terms, space, shapes, ..*literal };
+        }
+        // Somebody's solver may be posed a literal input under these choices too.
+        Ok(Input {
+            bytes,
+            form,
+            terms: terms.map(decoded),
+            network: space.map(decoded),
+            window: shapes.map(decoded),
+            body,
+        })
     }
+}
+
+fn decoded<const N: usize, Choices: From<[u8; N]>>(bytes: &[u8]) -> Choices {
+    next(&mut Unstructured::new(bytes)).into()
+}
+
+/// FNV-1a. It is written out because stored corpora and file names depend on its exact output,
+/// which general-purpose crates do not promise to keep.
+pub(crate) fn digest(bytes: &[u8]) -> u64 {
+    let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    bytes.iter().fold(0xcbf2_9ce4_8422_2325, step)
 }
 
 /// The case that [`fuzz`](crate::harness::fuzz) starts from, for `cargo fuzz fmt`.
@@ -173,7 +186,7 @@ impl<'a> Arbitrary<'a> for Instance {
         let bytes = data.take_rest();
         let (&first, body) = bytes.split_first().unwrap_or((&0, &[]));
         let form = InputForm::of(first, FORMS - 2);
-        let input = Input { bytes, form, terms: None, space: None, twist: None, body };
+        let input = Input { bytes, form, terms: None, network: None, window: None, body };
         // The codes of floats serve as wide integers.
         Ok(Instance { floats: false, ..input.instance(80) })
     }
@@ -198,7 +211,7 @@ impl<'a> Input<'a> {
     fn has_floats(self) -> bool {
         match self.form {
             InputForm::Family(family) => family.has_floats(),
-            InputForm::Literal { floats } => floats,
+            InputForm::Literal(literal) => literal.floats,
         }
     }
 
@@ -214,67 +227,69 @@ impl<'a> Input<'a> {
     /// assert_eq!(Input::new(&[0; 400]).unwrap().instance(5).len(), 5);
     /// ```
     pub fn instance(self, most_points: usize) -> Instance {
-        let Some(family) = self.family() else { return self.literal(most_points) };
+        let family = match self.form {
+            InputForm::Family(family) => family,
+            InputForm::Literal(literal) => return literal.instance(self.body, most_points),
+        };
         let mut data = Unstructured::new(self.body);
         let [variation] = next(&mut data);
-        let on_line =
-            self.with_dice(of_bytes(family, Variation(variation), data.take_rest(), most_points));
-        match (self.space, self.twist) {
-            (Some(_), _) => self.lift().applied_to(on_line),
-            (_, Some(_)) => self.twist().applied_to(on_line),
+        let on_line = self.with_terms(of_bytes(
+            family,
+            Variation::of(variation),
+            data.take_rest(),
+            most_points,
+        ));
+        match (self.network, self.window) {
+            (Some(choices), _) => choices.applied_to(on_line),
+            (_, Some(choices)) => choices.applied_to(on_line),
             _ => on_line,
         }
     }
 
-    /// Before version 4 there is no lift, so there the checksum chooses one.
-    pub(crate) fn lift(self) -> Lift {
-        match self.space {
-            Some(bytes) => Lift::from(next::<LIFT_BYTES>(&mut Unstructured::new(bytes))),
-            None => Lift::of_seed(Random::new(self.checksum()).next()),
-        }
+    /// In a version that has none, the checksum makes them.
+    pub(crate) fn network_choices(self) -> NetworkChoices {
+        self.network.unwrap_or_else(|| NetworkChoices::of_seed(Random::new(self.checksum()).next()))
     }
 
-    /// Before version 5 there is no twist, so there the checksum chooses one.
-    pub(crate) fn twist(self) -> Twist {
-        match self.twist {
-            Some(bytes) => Twist::from(next::<TWIST_BYTES>(&mut Unstructured::new(bytes))),
-            None => Twist::of_seed(Random::new(!self.checksum()).next()),
-        }
+    /// In a version that has none, the checksum makes them.
+    pub(crate) fn window_choices(self) -> WindowChoices {
+        self.window.unwrap_or_else(|| WindowChoices::of_seed(Random::new(!self.checksum()).next()))
     }
 
-    /// The same input, but a family gets no lift and no twist.
+    /// The same input, but a family gets only its terms.
     pub(crate) fn for_sweeps(self) -> Input<'a> {
-        if self.family().is_some() { Input { space: None, twist: None, ..self } } else { self }
+        if self.family().is_some() { Input { network: None, window: None, ..self } } else { self }
     }
 
-    /// A family is twisted, whatever the input's version. A few are grown or lifted first.
-    pub(crate) fn twisted(self) -> Instance {
+    /// A family gets its window choices, whatever the input's version. A few are first grown, or
+    /// taken off the line.
+    pub(crate) fn with_any_window(self) -> Instance {
         if self.family().is_none() {
             return self.for_flow_reference();
         }
         let plain = self.for_sweeps();
         // The checksum's lowest bits choose the size for the flow reference.
-        self.twist().applied_to(match (self.checksum() >> 4) % 32 {
+        self.window_choices().applied_to(match (self.checksum() >> 4) % 32 {
             0 => plain.with_some_terms(plain.grown_up_to(10, 2048)),
-            1..=3 => plain.lifted_for_flow_reference(),
+            1..=3 => plain.for_network_and_flow(),
             _ => plain.with_some_terms(plain.for_flow_reference()),
         })
     }
 
-    /// An instance for the network solver. A family is lifted, whatever the input's version.
-    pub(crate) fn lifted(self, most_points: usize) -> Instance {
+    /// A family gets its network choices, whatever the input's version.
+    pub(crate) fn for_network(self, most_points: usize) -> Instance {
         let instance = self.for_sweeps().instance(most_points);
         match self.family() {
-            Some(_) => self.lift().applied_to(self.with_some_terms(instance)),
+            Some(_) => self.network_choices().applied_to(self.with_some_terms(instance)),
             None => instance,
         }
     }
 
     /// As [`for_flow_reference`](Self::for_flow_reference). A tree needs more points than a sweep
     /// does, to have any depth.
-    pub(crate) fn lifted_for_flow_reference(self) -> Instance {
+    pub(crate) fn for_network_and_flow(self) -> Instance {
         let is_large = self.checksum().is_multiple_of(8);
-        self.lifted(match (self.has_floats(), is_large) {
+        self.for_network(match (self.has_floats(), is_large) {
             (false, true) => 64,
             (false, false) | (true, true) => 20,
             (true, false) => 10,
@@ -292,11 +307,11 @@ impl<'a> Input<'a> {
         })
     }
 
-    /// Version 1 has no window, so there the checksum throws the dice.
+    /// Version 1 has no window, so there the checksum makes the choices.
     pub(crate) fn with_some_terms(self, instance: Instance) -> Instance {
         match self.terms {
             Some(_) => instance,
-            None => Dice::of_seed(self.checksum() >> 8).applied_to(instance),
+            None => TermChoices::of_seed(self.checksum() >> 8).applied_to(instance),
         }
     }
 
@@ -313,33 +328,20 @@ impl<'a> Input<'a> {
     }
 
     fn grown_up_to(self, doublings: u8, most_points: usize) -> Instance {
-        let Some(family) = self.family() else { return self.literal(most_points).flattened() };
+        let Some(family) = self.family() else { return self.instance(most_points).flattened() };
         let [variation, size] = next(&mut Unstructured::new(self.body));
         // Sixteen sizes to each doubling, so that most runs are quick.
         let points = ((17 + usize::from(size % 16)) << (size / 16 % doublings)) / 8;
-        self.with_dice(grow(family, Variation(variation), points.min(most_points), self.checksum()))
+        self.with_terms(grow(
+            family,
+            Variation::of(variation),
+            points.min(most_points),
+            self.checksum(),
+        ))
     }
 
-    fn with_dice(self, instance: Instance) -> Instance {
-        let Some(bytes) = self.terms else { return instance };
-        Dice::from(next::<DICE_BYTES>(&mut Unstructured::new(bytes))).applied_to(instance)
-    }
-
-    fn literal(self, most_points: usize) -> Instance {
-        let floats = self.has_floats();
-        let space = self.space.map(|bytes| literal::space(bytes, floats)).unwrap_or_default();
-        let mut instance = Instance { floats, space, ..Instance::default() };
-        literal::add_points(self.body, most_points, &mut instance);
-        if let Some(bytes) = self.terms {
-            literal::add_terms(bytes, &mut instance);
-        }
-        if let Some(bytes) = self.twist {
-            literal::add_shapes(bytes, &mut instance);
-        }
-        if self.space.is_none() {
-            literal::restrict_to_sweeps(&mut instance);
-        }
-        instance
+    fn with_terms(self, instance: Instance) -> Instance {
+        self.terms.into_iter().fold(instance, |instance, choices| choices.applied_to(instance))
     }
 }
 

@@ -24,8 +24,31 @@ pub(super) fn next<const N: usize>(data: &mut Unstructured<'_>) -> [u8; N] {
     bytes
 }
 
+/// The parts of an input that come before its points. Each is there if the version has it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Literal<'a> {
+    pub floats: bool,
+    pub terms: Option<&'a [u8]>,
+    pub space: Option<&'a [u8]>,
+    pub shapes: Option<&'a [u8]>,
+}
+
+impl Literal<'_> {
+    pub fn instance(self, points: &[u8], most_points: usize) -> Instance {
+        let space = self.space.map(|bytes| space(bytes, self.floats)).unwrap_or_default();
+        let mut instance = Instance { floats: self.floats, space, ..Instance::default() };
+        add_points(points, most_points, &mut instance);
+        self.terms.inspect(|bytes| add_terms(bytes, &mut instance));
+        self.shapes.inspect(|bytes| add_shapes(bytes, &mut instance));
+        if self.space.is_none() {
+            restrict_to_sweeps(&mut instance);
+        }
+        instance
+    }
+}
+
 /// Adds the points of `bytes`, each with a value for every column and condition that is there.
-pub(super) fn add_points(bytes: &[u8], most_points: usize, instance: &mut Instance) {
+fn add_points(bytes: &[u8], most_points: usize, instance: &mut Instance) {
     let Instance { sides, space, floats, .. } = instance;
     // No float lies beyond ±`most`.
     let code = |data: &mut Unstructured<'_>, most: f64| {
@@ -59,7 +82,7 @@ pub(super) fn add_points(bytes: &[u8], most_points: usize, instance: &mut Instan
 }
 
 /// Before version 4, the layout holds only what the sweeps solve.
-pub(super) fn restrict_to_sweeps(instance: &mut Instance) {
+fn restrict_to_sweeps(instance: &mut Instance) {
     for side in Side::BOTH {
         if !instance.supports_demands(side) {
             instance.sides[side].iter_mut().for_each(|point| point.bounds.demand %= 2);
@@ -94,7 +117,7 @@ fn greatest_length(floats: bool) -> u64 {
 }
 
 /// A space whose columns and conditions have no points yet.
-pub(super) fn space(bytes: &[u8], floats: bool) -> Space {
+fn space(bytes: &[u8], floats: bool) -> Space {
     let mut data = Unstructured::new(bytes);
     let further = usize::from(u16::from_le_bytes(next(&mut data))) % (Space::MOST_FURTHER + 1);
     let [conditions, metric] = next(&mut data).map(usize::from);
@@ -113,7 +136,7 @@ pub(super) fn space_bytes(space: &Space) -> Vec<u8> {
     [&further[..], &kinds, &space.radius.unwrap_or(ENDLESS).to_le_bytes()].concat()
 }
 
-pub(super) fn add_terms(bytes: &[u8], instance: &mut Instance) {
+fn add_terms(bytes: &[u8], instance: &mut Instance) {
     let mut data = Unstructured::new(bytes);
     let [flags] = next(&mut data);
     let [after, before, penalty, pairs] = [(); 4].map(|()| u64::from_le_bytes(next(&mut data)));
@@ -140,7 +163,7 @@ pub(super) fn terms_bytes(instance: &Instance) -> Vec<u8> {
     [&[flags], numbers.map(u64::to_le_bytes).as_flattened()].concat()
 }
 
-pub(super) fn add_shapes(bytes: &[u8], instance: &mut Instance) {
+fn add_shapes(bytes: &[u8], instance: &mut Instance) {
     let (mut data, terms) = (Unstructured::new(bytes), &mut instance.terms);
     for end in End::BOTH {
         let [sign, places] = next(&mut data);

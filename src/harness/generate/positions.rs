@@ -22,7 +22,7 @@ impl Placer {
     pub fn position(&self, row: usize, side: Side, place: u64) -> i64 {
         let position = self.unmirrored(row, side, place);
         match self.family {
-            _ if !self.variation.is_mirrored() => position,
+            _ if !self.variation.is_mirrored => position,
             // `!` negates a float's code, and mirrors an integer without overflow.
             Family::Extreme | Family::Floats | Family::Scores | Family::Halfway => !position,
             // Mirroring in the middle gives positions of both signs.
@@ -121,8 +121,8 @@ fn extreme(place: u64, noise: u64) -> i64 {
 
 fn awkward(place: u64, noise: u64, variation: Variation) -> f64 {
     // Exponents lie in a window: narrow, about as wide as 64 or 128 bits can hold, or unbounded.
-    let width = [3, 12, 76, 2047][usize::from(variation.0 % 4)];
-    let lowest = [0, 980, 1023, 2047][usize::from(variation.0 / 4 % 4)].min(2047 - width);
+    let width = [3, 12, 76, 2047][variation.spread];
+    let lowest = [0, 980, 1023, 2047][variation.size].min(2047 - width);
     let exponent = lowest + share(place, width);
     let fraction = match noise % 8 {
         0 => return if noise & 8 == 0 { 0.0 } else { -0.0 },
@@ -145,7 +145,7 @@ fn halfway(row: usize, place: u64, variation: Variation) -> f64 {
         1 => [1.0, -1.0, 1.0, 0.0, 2.0, 3.0][share(place, 6) as usize],
         _ => far,
     };
-    let exponent = [1023, 1, 899, 1900][usize::from(variation.0 % 4)];
+    let exponent = [1023, 1, 899, 1900][variation.spread];
     steps * f64::from_bits(exponent << 52)
 }
 

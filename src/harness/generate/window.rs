@@ -15,18 +15,59 @@ use crate::model::{Bounds, EndShape, Reach};
 const ROUND_SHARES: [i64; 10] = [10, 10, 25, 30, 50, 50, 99, 100, 100, 150];
 const MOST_MOVED: usize = 6;
 
-/// Four bytes of choices.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Twist {
-    /// Four bits for the window's form, two for replacement, and two to put a point at 0.
-    form: u8,
-    /// The other three bytes decide the rest.
+pub(crate) struct WindowChoices {
+    /// One in eight has none, and keeps the window that is there.
+    forms: Option<Forms>,
+    has_replacement: bool,
+    has_point_at_zero: bool,
+    /// It decides the rest.
     seed: u64,
 }
 
-impl From<[u8; 4]> for Twist {
-    fn from(bytes: [u8; 4]) -> Twist {
-        Twist { form: bytes[0], seed: u64::from(u32::from_le_bytes(bytes) >> 8) }
+/// The window's form, for each thing that a solver may support.
+#[derive(Clone, Copy, Debug)]
+struct Forms {
+    only_relative: Form,
+    only_shifted: Form,
+    both: Form,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Form {
+    EvenShare,
+    EvenSum,
+    UnevenShares,
+    ShareAfter,
+    ShareBefore,
+    Later,
+    LaterWithinGap,
+    BeyondGap,
+    BetweenGaps,
+    BetweenSums,
+    LaterWithinShare,
+    NegativeShare,
+}
+
+impl From<[u8; 4]> for WindowChoices {
+    fn from(bytes @ [first, ..]: [u8; 4]) -> WindowChoices {
+        use Form::*;
+        const RELATIVE: [Form; 6] =
+            [EvenShare, EvenShare, EvenSum, UnevenShares, ShareAfter, ShareBefore];
+        const SHIFTED: [Form; 5] = [Later, LaterWithinGap, BeyondGap, BetweenGaps, BetweenGaps];
+        const MIXED: [Form; 3] = [BetweenSums, LaterWithinShare, NegativeShare];
+        let nth = usize::from(first % 16);
+        let both = RELATIVE.into_iter().chain(SHIFTED).chain(MIXED).nth(nth);
+        WindowChoices {
+            forms: both.map(|both| Forms {
+                only_relative: RELATIVE[nth % 6],
+                only_shifted: SHIFTED[nth % 5],
+                both,
+            }),
+            has_replacement: first / 16 % 4 == 3,
+            has_point_at_zero: first / 64 == 3,
+            seed: u64::from(u32::from_le_bytes(bytes) >> 8),
+        }
     }
 }
 
@@ -35,16 +76,15 @@ type Parts = (i128, (i64, u64));
 const NO_SHARE: (i64, u64) = (0, 1);
 const NO_LIMIT: Parts = (ENDLESS as i128, NO_SHARE);
 
-impl Twist {
-    pub fn of_seed(seed: u64) -> Twist {
-        Twist::from((seed as u32).to_le_bytes())
+impl WindowChoices {
+    pub fn of_seed(seed: u64) -> WindowChoices {
+        WindowChoices::from((seed as u32).to_le_bytes())
     }
 
     /// With any window, and one time in four with replacement.
     pub fn applied_to(self, instance: Instance) -> Instance {
-        let replace = self.form / 16 % 4 == 3;
         let windows = Domain { windows: true, relative: true, shifted: true, ..Domain::default() };
-        self.applied_within(Domain { replace, ..windows }, instance)
+        self.applied_within(Domain { replace: self.has_replacement, ..windows }, instance)
     }
 
     /// With only what `domain` asks for.
@@ -53,12 +93,17 @@ impl Twist {
             return instance;
         }
         let random = &mut Random::new(self.seed);
-        // Two forms keep the window that is there.
-        if domain.windows && (domain.relative || domain.shifted) && self.form % 16 < 14 {
-            if self.form / 64 == 3 {
+        let form = self.forms.and_then(|forms| match (domain.relative, domain.shifted) {
+            (true, true) => Some(forms.both),
+            (true, false) => Some(forms.only_relative),
+            (false, true) => Some(forms.only_shifted),
+            (false, false) => None,
+        });
+        if let Some(form) = form.filter(|_| domain.windows) {
+            if self.has_point_at_zero {
                 put_a_point_at_zero(&mut instance, random);
             }
-            let ends = self.ends(domain, &instance, random);
+            let ends = form.ends(&instance, random);
             set_window(&mut instance, ends);
             if random.below(2) == 0 {
                 instance.turn_window();
@@ -74,32 +119,28 @@ impl Twist {
         fit(&mut instance, random.below(8) != 0, random.below(8) as u8);
         instance
     }
+}
 
+impl Form {
     /// *Before* and *after*.
-    fn ends(self, domain: Domain, instance: &Instance, random: &mut Random) -> [Parts; 2] {
+    fn ends(self, instance: &Instance, random: &mut Random) -> [Parts; 2] {
         let mut gaps = [(); 2].map(|()| i128::from(gap(instance, random)));
         gaps.sort_unstable();
         let [short, long] = gaps;
         let [share, other] = [(); 2].map(|()| share(instance, random));
-        let form = match (domain.relative, domain.shifted) {
-            (true, false) => self.form % 16 % 6,
-            (false, true) => 6 + self.form % 16 % 5,
-            _ => self.form % 16,
-        };
-        match form {
-            0 | 1 => [(0, share); 2],
-            2 => [(short, share); 2],
-            3 => [(0, share), (short, other)],
-            4 => [(short, NO_SHARE), (0, share)],
-            5 => [(0, share), NO_LIMIT],
-            // Strictly later.
-            6 => [(-1, NO_SHARE), NO_LIMIT],
-            7 => [(-1, NO_SHARE), (long.max(1), NO_SHARE)],
-            8 => [(-short, NO_SHARE), NO_LIMIT],
-            9 | 10 => [(-short, NO_SHARE), (long, NO_SHARE)],
-            11 => [(-short, share), (long, other)],
-            12 => [(-1, NO_SHARE), (0, share)],
-            _ => [(short, (-share.0, share.1)), (long, (2 * share.0, share.1))],
+        match self {
+            Form::EvenShare => [(0, share); 2],
+            Form::EvenSum => [(short, share); 2],
+            Form::UnevenShares => [(0, share), (short, other)],
+            Form::ShareAfter => [(short, NO_SHARE), (0, share)],
+            Form::ShareBefore => [(0, share), NO_LIMIT],
+            Form::Later => [(-1, NO_SHARE), NO_LIMIT],
+            Form::LaterWithinGap => [(-1, NO_SHARE), (long.max(1), NO_SHARE)],
+            Form::BeyondGap => [(-short, NO_SHARE), NO_LIMIT],
+            Form::BetweenGaps => [(-short, NO_SHARE), (long, NO_SHARE)],
+            Form::BetweenSums => [(-short, share), (long, other)],
+            Form::LaterWithinShare => [(-1, NO_SHARE), (0, share)],
+            Form::NegativeShare => [(short, (-share.0, share.1)), (long, (2 * share.0, share.1))],
         }
     }
 }

@@ -105,7 +105,7 @@ impl Domain {
     }
 
     /// Whether it asks for anything that only version 5 of the layout gives.
-    pub fn has_twist(self) -> bool {
+    pub fn has_window_choices(self) -> bool {
         self.relative || self.shifted || self.replace
     }
 

@@ -27,7 +27,7 @@ mod window;
 
 pub(crate) use self::aims::Aims;
 pub use self::answer::Answer;
-pub(crate) use self::case::Case;
+pub(super) use self::case::Case;
 pub(super) use self::code::{Coded, by_position, float_code, float_of};
 pub(crate) use self::columns::Column;
 use self::columns::Lent;

@@ -82,7 +82,7 @@ fn survey(uncapacitated: bool, lemma: impl Fn(&Optimum) -> bool) -> [Holds; 2] {
     let larger = (0..40_000).map(|seed| {
         generate::grow(
             Family::Uniform,
-            generate::Variation(seed as u8 % 8),
+            generate::Variation::of(seed as u8 % 8),
             6 + seed as usize % 2,
             seed,
         )

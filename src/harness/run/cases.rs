@@ -4,7 +4,9 @@
 //! An instance that does not suit the options is drawn again from the same family.
 
 use super::options::Options;
-use crate::harness::generate::{Dice, Family, Lift, Twist, Variation, grow};
+use crate::harness::generate::{
+    Family, NetworkChoices, TermChoices, Variation, WindowChoices, grow,
+};
 use crate::harness::instance::{Feature, Instance};
 use crate::model::random::Random;
 
@@ -111,7 +113,7 @@ impl Options {
         let thirds = if domain.columns { 1 } else { 2 };
         let spreads = random.below(3) < thirds && may_spread && family != Family::Extreme;
         (0..MOST_REFUSALS).find_map(|_| {
-            let mut instance = grow(family, Variation((random.next() >> 8) as u8), random);
+            let mut instance = grow(family, Variation::of((random.next() >> 8) as u8), random);
             self.place(&mut instance, family, spreads, random);
             if !self.domain().has_any_demands() {
                 // Some families make a point optional now and then.
@@ -121,9 +123,10 @@ impl Options {
             if domain.windows {
                 instance = self.with_terms(family, instance, random);
             }
-            let lift = (domain.columns || domain.any_demands).then(|| Lift::of_seed(random.next()));
-            let twist = domain.has_twist().then(|| Twist::of_seed(random.next()));
-            self.fit(instance, lift, twist).filter(|it| self.is_in_range(it))
+            let network = (domain.columns || domain.any_demands)
+                .then(|| NetworkChoices::of_seed(random.next()));
+            let window = domain.has_window_choices().then(|| WindowChoices::of_seed(random.next()));
+            self.fit(instance, network, window).filter(|it| self.is_in_range(it))
         })
     }
 
@@ -149,14 +152,14 @@ impl Options {
     }
 
     fn with_terms(&self, family: Family, mut instance: Instance, random: &mut Random) -> Instance {
-        let dice = Dice::for_family(family, random.next());
+        let terms = TermChoices::for_family(family, random.next());
         let Some(features) = self.domain().features else {
-            return dice.applied_to(instance);
+            return terms.applied_to(instance);
         };
         // A solver for the cheapest N pairs often knows nothing of demands.
         if features.always == Feature::Pairs && random.below(2) == 0 {
             instance = instance.with_each(|point| point.bounds.demand = 0);
         }
-        dice.within(features, random).applied_to(instance)
+        terms.within(features, random).applied_to(instance)
     }
 }

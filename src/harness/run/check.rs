@@ -70,9 +70,9 @@ pub fn fuzz(options: &Options, input: Input<'_>, solver: impl FnMut(&Instance) -
     let (solver, trial) = (in_process(Role::Closure(usize::MAX), solver), &options.trial);
     let (domain, decoded) = (trial.conditions.domain, input.for_sweeps().for_flow_reference());
     let decoded = if domain.windows { input.with_some_terms(decoded) } else { decoded };
-    let lift = (domain.columns || domain.any_demands).then(|| input.lift());
-    let twist = domain.has_twist().then(|| input.twist());
-    if let Some(instance) = options.fit_if_wanted(decoded, lift, twist) {
+    let network = (domain.columns || domain.any_demands).then(|| input.network_choices());
+    let window = domain.has_window_choices().then(|| input.window_choices());
+    if let Some(instance) = options.fit_if_wanted(decoded, network, window) {
         if trial.writes_files {
             let case = case::text(&instance, &trial.conditions.notes());
             hold_for_fuzzing("fuzz", "csv", case.as_bytes());

@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use crate::Side;
-use crate::harness::generate::{Lift, Twist};
+use crate::harness::generate::{NetworkChoices, WindowChoices};
 use crate::harness::instance::{Instance, float_of};
 use crate::model::points::UNLIMITED;
 
@@ -34,8 +34,8 @@ impl Options {
     pub(super) fn fit_if_wanted(
         &self,
         instance: Instance,
-        lift: Option<Lift>,
-        twist: Option<Twist>,
+        network: Option<NetworkChoices>,
+        window: Option<WindowChoices>,
     ) -> Option<Instance> {
         let domain = self.domain();
         let is_wanted = (domain.floats || !instance.floats)
@@ -45,15 +45,15 @@ impl Options {
             && (self.domain().has_any_demands()
                 || instance.points().all(|point| point.bounds.demand == 1))
             && self.is_in_range(&instance);
-        is_wanted.then(|| self.fit(instance, lift, twist))?
+        is_wanted.then(|| self.fit(instance, network, window))?
     }
 
     /// For an instance that has nothing which these options leave out.
     pub(super) fn fit(
         &self,
         mut instance: Instance,
-        lift: Option<Lift>,
-        twist: Option<Twist>,
+        network: Option<NetworkChoices>,
+        window: Option<WindowChoices>,
     ) -> Option<Instance> {
         let domain = self.domain();
         if !instance.suits_sweeps() {
@@ -75,11 +75,11 @@ impl Options {
         if !instance.suits_sweeps() {
             return None;
         }
-        if let Some(lift) = lift {
-            instance = self.lifted(instance, lift);
+        if let Some(network) = network {
+            instance = self.with_network(instance, network);
         }
-        if let Some(twist) = twist {
-            instance = self.twisted(instance, twist)?;
+        if let Some(window) = window {
+            instance = self.with_window(instance, window)?;
         }
         domain.admits(&instance).then_some(instance)
     }
@@ -94,22 +94,22 @@ impl Options {
             && domain.admits(instance)
     }
 
-    fn lifted(&self, instance: Instance, lift: Lift) -> Instance {
-        let mut lifted = lift.applied_within(self.domain(), instance);
-        self.fit_bounds(&mut lifted);
+    fn with_network(&self, instance: Instance, network: NetworkChoices) -> Instance {
+        let mut changed = network.applied_within(self.domain(), instance);
+        self.fit_bounds(&mut changed);
         if let Some(limit) = self.length_limit().and_then(|it| i64::try_from(it).ok()) {
             // An open end moves in to where it still lies beyond every other.
-            let ends = [-limit, limit].map(|end| lifted.code_of(end));
-            lifted.space.span_ends_mut().for_each(|code| *code = (*code).clamp(ends[0], ends[1]));
+            let ends = [-limit, limit].map(|end| changed.code_of(end));
+            changed.space.span_ends_mut().for_each(|code| *code = (*code).clamp(ends[0], ends[1]));
         }
-        lifted
+        changed
     }
 
     /// `None` if a point has moved too far.
-    fn twisted(&self, instance: Instance, twist: Twist) -> Option<Instance> {
-        let mut twisted = twist.applied_within(self.domain(), instance);
-        self.fit_bounds(&mut twisted);
-        self.is_in_range(&twisted).then_some(twisted)
+    fn with_window(&self, instance: Instance, window: WindowChoices) -> Option<Instance> {
+        let mut changed = window.applied_within(self.domain(), instance);
+        self.fit_bounds(&mut changed);
+        self.is_in_range(&changed).then_some(changed)
     }
 
     fn fit_bounds(&self, instance: &mut Instance) {

@@ -44,9 +44,9 @@ impl Target {
             TwinInputs::WithHalfway => {
                 proptest::prop_oneof![4 => input_bytes(), 1 => halfway_bytes()].boxed()
             }
-            TwinInputs::Version2 => input_bytes_with_terms(),
-            TwinInputs::Version4 => input_bytes_with_lift(),
-            TwinInputs::Version5 => input_bytes_with_twist(),
+            TwinInputs::Version2 => input_bytes_of_version_2(),
+            TwinInputs::Version4 => input_bytes_of_version_4(),
+            TwinInputs::Version5 => input_bytes_of_version_5(),
         };
         run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())
     }
@@ -84,27 +84,27 @@ fn input_bytes() -> BoxedStrategy<Vec<u8>> {
         .boxed()
 }
 
-/// The same in version 2, with dice before the variation.
-fn input_bytes_with_terms() -> BoxedStrategy<Vec<u8>> {
+/// The same in version 2, with terms before the variation.
+fn input_bytes_of_version_2() -> BoxedStrategy<Vec<u8>> {
     let parts = (0..FAMILY_FORMS, any::<[u8; 4]>(), input_bytes());
     parts
-        .prop_map(|(form, dice, plain)| [&[VERSION_2, form], &dice[..], &plain[1..]].concat())
+        .prop_map(|(form, terms, plain)| [&[VERSION_2, form], &terms[..], &plain[1..]].concat())
         .boxed()
 }
 
-/// The same in version 4, with a lift after the dice.
-fn input_bytes_with_lift() -> BoxedStrategy<Vec<u8>> {
-    let parts = (input_bytes_with_terms(), any::<[u8; 8]>());
+/// The same in version 4, with the network choices after the terms.
+fn input_bytes_of_version_4() -> BoxedStrategy<Vec<u8>> {
+    let parts = (input_bytes_of_version_2(), any::<[u8; 8]>());
     parts
-        .prop_map(|(bytes, lift)| [&[VERSION_4], &bytes[1..6], &lift, &bytes[6..]].concat())
+        .prop_map(|(bytes, network)| [&[VERSION_4], &bytes[1..6], &network, &bytes[6..]].concat())
         .boxed()
 }
 
-/// In version 5, with a twist after the dice.
-fn input_bytes_with_twist() -> BoxedStrategy<Vec<u8>> {
-    let parts = (input_bytes_with_terms(), any::<[u8; 4]>());
+/// In version 5, with the window choices after the terms.
+fn input_bytes_of_version_5() -> BoxedStrategy<Vec<u8>> {
+    let parts = (input_bytes_of_version_2(), any::<[u8; 4]>());
     parts
-        .prop_map(|(bytes, twist)| [&[VERSION_5], &bytes[1..6], &twist, &bytes[6..]].concat())
+        .prop_map(|(bytes, window)| [&[VERSION_5], &bytes[1..6], &window, &bytes[6..]].concat())
         .boxed()
 }
 
