@@ -5,6 +5,7 @@
 //! [`prices`](mod@prices) and pairs, as judged by the [`bound`] that they give.
 
 mod agreement;
+#[path = "../network_bound.rs"]
 mod bound;
 mod prices;
 mod promises;
