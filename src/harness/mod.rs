@@ -43,7 +43,7 @@ pub use self::run::{flags, guest};
 pub(crate) use self::{
     failure::{Culprit, Origin, Pace, Patience, Record, Trial, self_test_command, shell_word},
     instance::{Promise, case, seconds, share},
-    properties::{panics::install_hook, require_total},
+    properties::{install_hook, require_total},
     run::{
         Acquittal, Judge, MOST_SKIPPED, Search, Skips, Stored, files_in, serve_target,
         start_children_with,

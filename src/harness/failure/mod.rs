@@ -22,7 +22,7 @@ use self::reduce::Reducer;
 pub(super) use self::shrink::Shrinker;
 pub(crate) use self::trial::{Culprit, Origin, Pace, Patience, Subject, Test, Trial};
 use crate::harness::instance::{Answer, Instance};
-use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW, Verdict, panics, reference};
+use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW, Verdict, catching, reference};
 
 /// A failure, shrunk and written to a file. Its `Display` is the full report.
 ///
@@ -55,7 +55,7 @@ impl Failure {
         };
         let instance = subject.instance().filter(is_independent);
         Failure(Box::new(Details {
-            reference: instance.and_then(|instance| panics::catching(|| reference(instance)).ok()),
+            reference: instance.and_then(|instance| catching(|| reference(instance)).ok()),
             original_size: subject.size().0,
             subject,
             fault,

@@ -57,7 +57,8 @@ impl Space {
 /// All that is known of a point. Points of one side are identical if their rows are equal.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Row {
-    pub coordinates: Vec<i64>,
+    /// The position, and the further coordinates.
+    pub coordinates: (i64, Vec<i64>),
     spans: Vec<Span>,
     bounds: Bounds,
 }
@@ -141,7 +142,10 @@ impl Instance {
     pub(crate) fn row(&self, side: Side, index: usize) -> Row {
         let signless = |code| self.signless(code);
         Row {
-            coordinates: self.codes(side, index).map(signless).collect(),
+            coordinates: (
+                signless(self.sides[side][index].position),
+                self.codes(side, index).skip(1).map(signless).collect(),
+            ),
             spans: self.span_codes(side, index).map(|span| span.map(signless)).collect(),
             bounds: self.sides[side][index].bounds,
         }

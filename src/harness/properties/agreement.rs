@@ -1,48 +1,102 @@
-//! The solver agrees with the references, and keeps its promises.
+//! Each solver agrees with the references and with the others, on every path, and keeps its promises.
 
 use super::fault::{Fault, Verdict, require};
-use super::judge::{answer_of, compare, reference, require_certified};
+use super::judge::{
+    Solver, allowance, answer_of, compare, error_bound, reference, require_certified,
+    require_verdict,
+};
+use super::promises::require_kept;
 use super::refusal::require_true_refusal;
-use super::{promises, work};
 use crate::harness::instance::{Answer, Coded, Exact, Instance, by_position};
 use crate::harness::oracle;
 use crate::model::Tuning;
-use crate::{Error, Matching, Problem};
+use crate::{Algorithm, Error, Matching, Problem};
 
-pub(super) fn differential(instance: &Instance) -> Result<(), Fault> {
-    by_position!(sweep_agrees(instance, &reference(instance)?))
+/// The lowered thresholds make the network solver take many rounds, each of which finds little.
+const MOST_POINTS_FOR_EAGER: usize = 400;
+
+/// There are at most two purchases a point, and each leaves at most two runs. With a point's own
+/// three that is seven to delete, and a point starts at most one deletion that ends within a run.
+pub const MOST_TURNS_A_POINT: u64 = 2 + 7 + 1;
+
+/// How many purchases and deletions the windowed sweep makes for a valid instance. It is for this
+/// project's own search for a worst case, and is no API.
+pub fn turns(instance: &Instance) -> u64 {
+    fn count<P: Coded>(instance: &Instance) -> u64 {
+        instance.columns::<P>().problem().turns()
+    }
+    by_position!(count(instance))
 }
 
-pub(super) fn exhaustive(instance: &Instance) -> Result<(), Fault> {
-    by_position!(sweep_agrees(instance, &searched(instance)?))
-}
+impl Solver {
+    pub fn against_flow(self, instance: &Instance) -> Result<(), Fault> {
+        self.agrees(instance, &reference(instance)?)
+    }
 
-/// The answer of exhaustive search, once the flow reference agrees with it.
-pub(super) fn searched(instance: &Instance) -> Result<Answer, Fault> {
-    let searched = oracle::all_optima(instance).pop().map_or(Answer::Infeasible, Answer::Pairs);
-    compare(instance, &oracle::by_flow(instance), &searched, Exact::default())
-        .map_err(|fault| Fault { verdict: Verdict::ReferencesDisagree, ..fault })?;
-    Ok(searched)
-}
+    /// The flow reference must agree with exhaustive search too.
+    pub fn against_search(self, instance: &Instance) -> Result<(), Fault> {
+        let searched = oracle::all_optima(instance).pop().map_or(Answer::Infeasible, Answer::Pairs);
+        compare(instance, &oracle::by_flow(instance), &searched, Exact::default())
+            .map_err(|fault| Fault { verdict: Verdict::ReferencesDisagree, ..fault })?;
+        self.agrees(instance, &searched)
+    }
 
-pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
-    fn test<P: Coded>(instance: &Instance) -> Result<(), Fault> {
-        let columns = instance.columns::<P>();
-        let problem = columns.problem();
-        match problem.solve() {
-            Ok(matching) => require_sound(instance, &problem, &matching),
-            Err(error) => require_true_refusal(instance, &error),
+    fn agrees(self, instance: &Instance, reference: &Answer) -> Result<(), Fault> {
+        match self {
+            Solver::Sweeps => by_position!(sweep_agrees(instance, reference)),
+            Solver::Network => by_position!(network_agrees(instance, reference)),
         }
     }
+
+    /// Holds a result to any reference, and to every promise.
+    fn require_right<P: Coded>(
+        self,
+        instance: &Instance,
+        result: &Result<Matching<P>, Error>,
+        reference: Option<&Answer>,
+    ) -> Result<(), Fault> {
+        let matching = require_verdict(result)?;
+        let answer = answer_of(matching);
+        if let Some(reference) = reference {
+            let allowance = matching.map(|it| allowance(instance, it)).unwrap_or_default();
+            compare(instance, &answer, reference, allowance)?;
+        }
+        match result {
+            Ok(matching) => require_kept(instance, matching, self).map_err(|it| it.answer(&answer)),
+            Err(error) => require_true_refusal(instance, error, self),
+        }
+    }
+
+    /// Solves a problem on the line, whose result must be [right](Self::require_right) and certified.
+    pub fn require_solved<P: Coded>(
+        self,
+        instance: &Instance,
+        problem: &Problem<'_, P>,
+        reference: Option<&Answer>,
+    ) -> Result<Result<Matching<P>, Error>, Fault> {
+        let result = problem.solve();
+        self.require_right(instance, &result, reference)?;
+        result.iter().try_for_each(|matching| require_certified(problem, matching))?;
+        Ok(result)
+    }
+}
+
+/// For an instance that is too large for a reference.
+pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
+    fn test<P: Coded>(instance: &Instance) -> Result<(), Fault> {
+        Solver::Sweeps.require_solved(instance, &instance.columns::<P>().problem(), None).map(drop)
+    }
     if !instance.terms.is_plain() {
-        work::is_linear(instance)?;
+        // The time is linear, counted in turns and not in seconds.
+        let (turns, most) = (turns(instance), MOST_TURNS_A_POINT * instance.len() as u64);
+        require!(turns <= most, BrokenPromise, "the sweep takes too many turns", "{turns}");
     }
     by_position!(test(instance))
 }
 
 fn sweep_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
     let columns = instance.columns::<P>();
-    let result = require_agreement(instance, &columns.problem(), reference)?;
+    let result = Solver::Sweeps.require_solved(instance, &columns.problem(), Some(reference))?;
     // Low enough for the work to be split several times, and for one bucket to pass it alone.
     let threaded = Tuning { threads_from: instance.len() / 4, narrow: true, ..Tuning::EAGER };
     for (tuning, cause) in [
@@ -58,7 +112,7 @@ fn sweep_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(),
         // Inside the pool, so that only this first hand-over waits for a thread to wake.
         tuning.join(instance.len(), agrees, || ()).0?;
     }
-    result.err().map_or(Ok(()), |error| require_true_refusal(instance, &error))
+    Ok(())
 }
 
 /// A study takes its distances from the positions that the check shows it.
@@ -83,29 +137,79 @@ fn require_pairs_shown<P: Coded>(
     Ok(())
 }
 
-/// Solves, and holds the result to the reference and to every promise.
-pub(super) fn require_agreement<P: Coded>(
-    instance: &Instance,
-    problem: &Problem<'_, P>,
-    reference: &Answer,
-) -> Result<Result<Matching<P>, Error>, Fault> {
-    let result = problem.solve();
-    let matching = result.as_ref().ok();
-    let allowance = Exact::of_float(matching.and_then(Matching::error_bound).unwrap_or(0.0));
-    compare(instance, &answer_of(matching), reference, allowance)?;
-    if let Some(matching) = matching {
-        require_sound(instance, problem, matching)?;
-    }
-    Ok(result)
+fn network_tunings(instance: &Instance) -> impl Iterator<Item = Tuning> + use<> {
+    let is_small = instance.len() <= MOST_POINTS_FOR_EAGER;
+    is_small.then_some(Tuning::EAGER).into_iter().chain([Tuning::FASTEST])
 }
 
-/// All that can be checked of a matching without a reference.
-fn require_sound<P: Coded>(
-    instance: &Instance,
-    problem: &Problem<'_, P>,
-    matching: &Matching<P>,
-) -> Result<(), Fault> {
-    require_certified(problem, matching)?;
-    promises::require_kept(instance, matching)
-        .map_err(|fault| fault.answer(&answer_of(Some(matching))))
+fn network_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
+    let columns = instance.columns::<P>();
+    for tuning in network_tunings(instance) {
+        let problem = columns.network().tuned(tuning);
+        let result = problem.solve();
+        Solver::Network.require_right(instance, &result, Some(reference))?;
+        // The reference's pairs, because a certificate must be found for anybody's.
+        if let (Answer::Pairs(pairs), false) = (reference, instance.has_vanishing_costs()) {
+            let pairs = || pairs.iter().copied();
+            let checked = problem.certify(pairs()).and_then(|proof| problem.check(&proof, pairs()));
+            require!(
+                checked.is_ok(),
+                WrongCertificate,
+                "the reference's pairs are not certified",
+                "{checked:?}"
+            );
+        }
+        let threaded = columns.network().tuned(Tuning { threads_from: 0, ..tuning });
+        // Waking a thread takes longer than all the rest, so only some instances do.
+        require!(
+            !instance.len().is_multiple_of(4) || threaded.solve() == result,
+            BrokenPromise,
+            "two threads give another result"
+        );
+        // `Problem` leaves the sweeps by itself where it must, and otherwise on request.
+        if instance.space.is_line() {
+            let algorithm =
+                if instance.suits_sweeps() { Algorithm::Network } else { Algorithm::Sweep };
+            let problem = columns.problem().tuned(tuning).algorithm(algorithm);
+            Solver::Network
+                .require_solved(instance, &problem, Some(reference))
+                .map(drop)
+                .map_err(|fault| fault.under("Problem"))?;
+        }
+    }
+    Ok(())
+}
+
+/// The network solver agrees with whichever solver `Problem` chooses for an instance on the line.
+pub(super) fn against_problem(instance: &Instance) -> Result<(), Fault> {
+    fn test<P: Coded>(instance: &Instance) -> Result<(), Fault> {
+        let columns = instance.columns::<P>();
+        // The sweeps' own promises have their own targets.
+        let swept = match instance.suits_sweeps() {
+            true => columns.problem().solve().ok(),
+            false => Solver::Network.require_solved(instance, &columns.problem(), None)?.ok(),
+        };
+        let aims = |pairs: Vec<_>| instance.aims(&pairs);
+        for tuning in network_tunings(instance) {
+            let result = columns.network().tuned(tuning).solve();
+            match (&swept, require_verdict(&result)?) {
+                // Then both round to the same grid, and only there are their optima equal.
+                (Some(swept), Some(own)) if swept.error_bound().is_some() => {
+                    let [swept, found] = [swept.pairs().collect(), own.pairs().collect()].map(aims);
+                    let are_near = (swept.alone, swept.unmet) == (found.alone, found.unmet)
+                        && swept.cost.distance(found.cost) <= error_bound(own) * 2;
+                    require!(are_near, WrongCost, "the sweep has another optimum");
+                }
+                (swept, own) => compare(
+                    instance,
+                    &answer_of(own),
+                    &answer_of(swept.as_ref()),
+                    Exact::default(),
+                )?,
+            }
+            Solver::Network.require_right(instance, &result, None)?;
+        }
+        Ok(())
+    }
+    by_position!(test(instance))
 }

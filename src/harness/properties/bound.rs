@@ -71,10 +71,7 @@ impl ProofUnit {
 
     /// The rewards that a sound `proof` counts with, each as a high part and a value.
     pub fn rewards(self, instance: &Instance, proof: &Certificate) -> [(i64, i128); 2] {
-        rewards(&self.listed(instance, proof).unwrap_or_default()).map(|reward| {
-            let value: i128 = reward.as_();
-            (((reward - I256::from(value)) >> 128_u32).as_(), value)
-        })
+        rewards(&self.listed(instance, proof).unwrap_or_default()).map(in_parts)
     }
 
     fn steps(self, instance: &Instance, value: Exact) -> I256 {
@@ -106,6 +103,12 @@ impl ProofUnit {
         let is_in_order = all_two(&listed, |a, b| a.id != b.id && a.at <= b.at);
         (is_in_order && listed.len() == instance.len()).then_some(listed)
     }
+}
+
+/// A high part and a value, as a potential has them.
+pub(super) fn in_parts(number: I256) -> (i64, i128) {
+    let value: i128 = number.as_();
+    (((number - I256::from(value)) >> 128_u32).as_(), value)
 }
 
 fn all_two(listed: &[Listed], holds: impl Fn(&Listed, &Listed) -> bool) -> bool {

@@ -1,20 +1,37 @@
-//! Damaged matchings and potentials are accepted exactly when they are still right.
+//! Damaged pairs and certificates are accepted exactly when they are still right.
 
-use super::bound::ProofUnit;
+use bnum::types::I256;
+
+use super::bound::{ProofUnit, in_parts};
 use super::damage::{Pairs, damaged_certificates, damaged_matchings};
 use super::fault::{Fault, Verdict, require};
 use super::floats::in_tenths;
-use super::judge::{reference, require_valid};
-use crate::harness::instance::{Answer, Coded, Instance};
+use super::judge::{allowance, reference, require_valid, require_verdict};
+use super::network_bound::{decisive_reward, proves};
+use crate::harness::instance::{Aims, Answer, Coded, Exact, Instance, by_position};
 use crate::model::Tuning;
-use crate::{Certificate, Error, Problem};
+use crate::{Certificate, Error, NetworkProblem, Problem};
 
-/// Floats take part as the integers that code them, and as themselves where nothing is rounded.
-pub(super) fn certificate(instance: &Instance) -> Result<(), Fault> {
-    fn as_floats(instance: &Instance) -> Result<(), Fault> {
-        ProofUnit::of(instance).map_or(Ok(()), |grid| judge_damage::<f64>(instance, grid))
+/// For the sweeps. Floats take part as the integers that code them, and as themselves where nothing is
+/// rounded.
+pub(super) fn potentials(instance: &Instance) -> Result<(), Fault> {
+    fn test<P: Coded>(instance: &Instance, unit: ProofUnit) -> Result<(), Fault> {
+        let columns = instance.columns::<P>();
+        let [usual, eager] = [Tuning::FASTEST, Tuning::EAGER].map(|it| columns.problem().tuned(it));
+        DamageTest {
+            instance,
+            problems: &[&usual, &eager],
+            solved: usual.solve().map(|matching| matching.pairs().collect()).ok(),
+            doubt: Exact::default(),
+            rewards: &|proof| unit.rewards(instance, proof),
+            proves: &|proof, pairs| Some(unit.proves(instance, proof, pairs)),
+        }
+        .run()
     }
-    judge_damage::<i64>(&Instance { floats: false, ..instance.clone() }, ProofUnit::INTEGERS)?;
+    fn as_floats(instance: &Instance) -> Result<(), Fault> {
+        ProofUnit::of(instance).map_or(Ok(()), |unit| test::<f64>(instance, unit))
+    }
+    test::<i64>(&Instance { floats: false, ..instance.clone() }, ProofUnit::INTEGERS)?;
     match instance.len() {
         _ if instance.floats => as_floats(instance),
         ..=4 => in_tenths(instance, as_floats),
@@ -22,89 +39,184 @@ pub(super) fn certificate(instance: &Instance) -> Result<(), Fault> {
     }
 }
 
-fn judge_damage<P: Coded>(instance: &Instance, grid: ProofUnit) -> Result<(), Fault> {
-    // The reference's pairs, because a certificate must be found for anybody's.
-    let Answer::Pairs(pairs) = reference(instance)? else { return Ok(()) };
-    let columns = instance.columns::<P>();
-    let problem = columns.problem();
-    let proof = problem.certify(pairs.iter().copied()).map_err(|error| {
-        Fault::new(Verdict::WrongCertificate, "the reference's pairs are not certified")
-            .facts(error)
-    })?;
-
-    let eager = columns.problem().tuned(Tuning::EAGER);
-    let solved = problem.solve().map(|matching| matching.pairs().collect()).unwrap_or_default();
-    for damaged in
-        [&pairs, &solved].into_iter().flat_map(|pairs| damaged_matchings(instance, pairs))
-    {
-        judge_matching(instance, grid, [&problem, &eager], &proof, &damaged, &pairs)
-            .map_err(|fault| fault.answer(&Answer::Pairs(damaged)))?;
+/// For the network solver.
+pub(super) fn prices(instance: &Instance) -> Result<(), Fault> {
+    fn test<P: Coded>(instance: &Instance) -> Result<(), Fault> {
+        let columns = instance.columns::<P>();
+        let tuning = if instance.len().is_multiple_of(3) { Tuning::FASTEST } else { Tuning::EAGER };
+        let (problem, is_exact) = (columns.network().tuned(tuning), !instance.has_float_costs());
+        let solved = problem.solve();
+        DamageTest {
+            instance,
+            problems: &[&problem],
+            solved: None,
+            // Pairs within the bound of the rounded optimum pass, and that is within it of the true one.
+            doubt: require_verdict(&solved)?
+                .map(|it| allowance(instance, it) * 3)
+                .unwrap_or_default(),
+            rewards: &|_| match is_exact {
+                true => [1, 3].map(|times| in_parts(decisive_reward(instance) * I256::from(times))),
+                false => [(0, 1 << 20), (0, 1 << 60)],
+            },
+            proves: &|proof, pairs| {
+                (is_exact && proof.unit_exponent() == 0).then(|| proves(instance, proof, pairs))
+            },
+        }
+        .run()
     }
-    for damaged in damaged_certificates(&proof, grid.rewards(instance, &proof)) {
-        let is_right = grid.proves(instance, &damaged, &pairs);
-        let rebuilt = Certificate::new(damaged.potentials(), damaged.unit_exponent());
+    // The reference's pairs must be optimal by the library's finer costs too.
+    if instance.has_vanishing_costs() { Ok(()) } else { by_position!(test(instance)) }
+}
+
+/// A problem of either type.
+trait Certifier {
+    fn certify(&self, pairs: &Pairs) -> Result<Certificate, Error>;
+    fn check(&self, proof: &Certificate, pairs: &Pairs) -> Result<(), Error>;
+}
+
+impl<P: Coded> Certifier for Problem<'_, P> {
+    fn certify(&self, pairs: &Pairs) -> Result<Certificate, Error> {
+        self.certify(pairs.iter().copied())
+    }
+
+    fn check(&self, proof: &Certificate, pairs: &Pairs) -> Result<(), Error> {
+        proof.check(self, pairs.iter().copied())
+    }
+}
+
+impl<P: Coded> Certifier for NetworkProblem<'_, P> {
+    fn certify(&self, pairs: &Pairs) -> Result<Certificate, Error> {
+        self.certify(pairs.iter().copied())
+    }
+
+    fn check(&self, proof: &Certificate, pairs: &Pairs) -> Result<(), Error> {
+        self.check(proof, pairs.iter().copied())
+    }
+}
+
+/// What the library must make of some pairs.
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    Invalid,
+    Optimal,
+    /// They are above the optimum, but by so little that rounding may hide it.
+    Doubtful,
+    Worse,
+}
+
+impl Standing {
+    fn admits(self, result: Result<(), &Error>) -> bool {
+        match result {
+            Ok(()) => matches!(self, Standing::Optimal | Standing::Doubtful),
+            Err(Error::NotOptimal { .. } | Error::NotProved { .. }) => {
+                matches!(self, Standing::Worse | Standing::Doubtful)
+            }
+            Err(_) => self == Standing::Invalid,
+        }
+    }
+}
+
+struct DamageTest<'a> {
+    instance: &'a Instance,
+    /// One problem under each of some tunings, which must make no difference.
+    problems: &'a [&'a dyn Certifier],
+    /// Optimal pairs to damage beside the reference's.
+    solved: Option<Pairs>,
+    /// How far above the optimum pairs may be that still pass.
+    doubt: Exact,
+    /// The steps by which a potential is worth changing, given a sound certificate.
+    rewards: &'a dyn Fn(&Certificate) -> [(i64, i128); 2],
+    /// Whether a certificate proves some optimal pairs, by the definition, if rounding leaves no doubt.
+    proves: &'a dyn Fn(&Certificate, &Pairs) -> Option<bool>,
+}
+
+impl DamageTest<'_> {
+    fn run(&self) -> Result<(), Fault> {
+        // The reference's pairs, because a certificate must be found for anybody's.
+        let Answer::Pairs(best) = reference(self.instance)? else { return Ok(()) };
+        let proof = self.problems[0].certify(&best).map_err(|error| {
+            Fault::new(Verdict::WrongCertificate, "the reference's pairs are not certified")
+                .facts(error)
+        })?;
+
+        let (optimum, mut runner_up) = (self.instance.aims(&best), None);
+        let optimal = [&best].into_iter().chain(&self.solved);
+        for pairs in optimal.flat_map(|pairs| damaged_matchings(self.instance, pairs)) {
+            let standing = self.standing(&pairs, optimum);
+            self.judge_pairs(&proof, &pairs, standing)
+                .map_err(|fault| fault.answer(&Answer::Pairs(pairs.clone())))?;
+            if standing == Standing::Worse {
+                runner_up =
+                    runner_up.into_iter().chain([(self.instance.aims(&pairs), pairs)]).min();
+            }
+        }
+        let worse = runner_up.map(|(_, pairs)| pairs);
+        let damaged = damaged_certificates(&proof, (self.rewards)(&proof));
+        damaged.iter().try_for_each(|proof| self.judge_certificate(proof, &best, worse.as_ref()))
+    }
+
+    fn standing(&self, pairs: &Pairs, optimum: Aims<Exact>) -> Standing {
+        if require_valid(self.instance, pairs).is_err() {
+            return Standing::Invalid;
+        }
+        match self.instance.aims(pairs) {
+            aims if aims == optimum => Standing::Optimal,
+            aims if aims <= optimum + Aims::costing(self.doubt) => Standing::Doubtful,
+            _ => Standing::Worse,
+        }
+    }
+
+    fn judge_pairs(
+        &self,
+        proof: &Certificate,
+        pairs: &Pairs,
+        standing: Standing,
+    ) -> Result<(), Fault> {
+        let found = self.problems[0].certify(pairs);
+        let is_right = standing.admits(found.as_ref().map(drop));
+        require!(is_right, WrongCertificate, "certify misjudges damaged pairs", "{found:?}");
+        let is_sound = found
+            .iter()
+            .all(|found| (self.proves)(found, pairs).unwrap_or(self.instance.has_float_costs()));
+        require!(is_sound, WrongCertificate, "certify returns a wrong certificate", "{found:?}");
+        let is_same = self.problems[1..].iter().all(|tuned| tuned.certify(pairs) == found);
+        require!(is_same, WrongCertificate, "the paths for large inputs certify otherwise");
+        // Any optimal certificate proves any optimal matching.
+        for checked in self.problems.iter().map(|problem| problem.check(proof, pairs)) {
+            let is_right = standing.admits(checked.as_ref().copied());
+            require!(is_right, WrongCertificate, "check misjudges damaged pairs", "{checked:?}");
+        }
+        Ok(())
+    }
+
+    /// `worse` is the best of the valid matchings that are not optimal.
+    fn judge_certificate(
+        &self,
+        proof: &Certificate,
+        best: &Pairs,
+        worse: Option<&Pairs>,
+    ) -> Result<(), Fault> {
+        let rebuilt = Certificate::new(proof.potentials(), proof.unit_exponent());
         require!(
-            rebuilt.as_ref() == Ok(&damaged),
+            rebuilt.as_ref() == Ok(proof),
             WrongCertificate,
             "a certificate is rebuilt otherwise"
         );
-        for problem in [&problem, &eager] {
-            let checked = damaged.check(problem, pairs.iter().copied());
+        require!(
+            worse.is_none_or(|pairs| self.problems[0].check(proof, pairs).is_err()),
+            WrongCertificate,
+            "a damaged certificate proves pairs that are not optimal",
+            "{proof:?}: {worse:?}"
+        );
+        let Some(is_proof) = (self.proves)(proof, best) else { return Ok(()) };
+        for checked in self.problems.iter().map(|problem| problem.check(proof, best)) {
             require!(
-                checked.is_ok() == is_right,
+                checked.is_ok() == is_proof,
                 WrongCertificate,
-                "damaged potentials are misjudged",
-                "{damaged:?}: {checked:?}"
+                "a damaged certificate is misjudged",
+                "{proof:?}: {checked:?}"
             );
         }
+        Ok(())
     }
-    Ok(())
-}
-
-fn judge_matching<P: Coded>(
-    instance: &Instance,
-    grid: ProofUnit,
-    [problem, eager]: [&Problem<'_, P>; 2],
-    proof: &Certificate,
-    pairs: &Pairs,
-    optimum: &Pairs,
-) -> Result<(), Fault> {
-    let is_valid = require_valid(instance, pairs).is_ok();
-    let is_optimal = is_valid && instance.aims(pairs) == instance.aims(optimum);
-    let is_judged_rightly = |result: Result<(), &Error>| match result {
-        Ok(()) => is_optimal,
-        Err(Error::NotOptimal { .. } | Error::NotProved { .. }) => is_valid && !is_optimal,
-        Err(_) => !is_valid,
-    };
-
-    let found = problem.certify(pairs.iter().copied());
-    require!(
-        is_judged_rightly(found.as_ref().map(drop)),
-        WrongCertificate,
-        "certify misjudges damaged pairs",
-        "{found:?}"
-    );
-    require!(
-        eager.certify(pairs.iter().copied()) == found,
-        WrongCertificate,
-        "the paths for large inputs certify otherwise"
-    );
-    if let Ok(found) = found {
-        require!(
-            grid.proves(instance, &found, optimum),
-            WrongCertificate,
-            "certify returns wrong potentials"
-        );
-    }
-    // Any optimal potentials prove any optimal matching.
-    for problem in [problem, eager] {
-        let checked = proof.check(problem, pairs.iter().copied());
-        require!(
-            is_judged_rightly(checked.as_ref().map(drop)),
-            WrongCertificate,
-            "check misjudges damaged pairs",
-            "{checked:?}"
-        );
-    }
-    Ok(())
 }

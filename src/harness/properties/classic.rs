@@ -1,8 +1,7 @@
 //! Each of the paper's algorithms is exact inside its domain, and refuses outside it.
 
-use super::agreement::require_agreement;
 use super::fault::{Fault, require};
-use super::judge::reference;
+use super::judge::{Solver, reference};
 use crate::harness::instance::{Answer, Coded, Instance, by_position};
 use crate::model::points::UNLIMITED;
 use crate::{Algorithm, Error, Obstacle, Side};
@@ -55,7 +54,7 @@ fn all_agree<P: Coded>(instance: &Instance) -> Result<(), Fault> {
                 require!(spread(instance) > bits, BrokenPromise, "floats that fit are refused");
                 return Ok(());
             }
-            return require_agreement(instance, &problem, &reference).map(drop);
+            return Solver::Sweeps.require_solved(instance, &problem, Some(&reference)).map(drop);
         }
         let is_refused = matches!(problem.solve(), Err(Error::OutsideDomain { .. }));
         // Rounding can make the sides touch, and so bring an instance into a domain.

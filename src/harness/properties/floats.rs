@@ -1,7 +1,7 @@
 //! Floats are exact unless their exponents spread too far, and then the error is small.
 
-use super::agreement::differential;
 use super::fault::{Fault, require};
+use super::judge::Solver;
 use crate::harness::instance::{Exact, Instance, float_of};
 
 /// The documented width of the grid.
@@ -11,7 +11,7 @@ pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
     if !instance.floats {
         return in_tenths(instance, floats);
     }
-    differential(instance)?;
+    Solver::Sweeps.against_flow(instance)?;
 
     let Ok(matching) = instance.columns::<f64>().problem().solve() else { return Ok(()) };
     let must_round = bits_spanned(instance) > EXACT_BITS;

@@ -4,7 +4,15 @@ use super::fault::{Fault, Verdict, require};
 use crate::harness::instance::{Answer, Coded, Exact, Instance, case};
 use crate::harness::oracle;
 use crate::model::Demands;
-use crate::{Matching, Side};
+use crate::{Error, Matching, Side};
+
+/// Which of the library's solvers is under test.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Solver {
+    /// Those that find degrees, and so take only what [suits the sweeps](Instance::suits_sweeps).
+    Sweeps,
+    Network,
+}
 
 /// The flow reference takes tens of milliseconds here, and grows faster than n².
 pub(crate) const MOST_POINTS_FOR_FLOW: usize = 300;
@@ -51,20 +59,25 @@ fn is_feasible(instance: &Instance) -> Result<bool, Fault> {
     if instance.is_plain() {
         return Ok(Side::BOTH.into_iter().all(|side| instance.shortfall(side) == 0));
     }
-    if let Some(pairs) = instance.pair_count() {
-        // If one side demands all its capacity, the optimum has the most pairs. The sweeps need that
-        // to be a side whose capacities are at most 1.
-        let single = if instance.supports_demands(Side::S) { Side::T } else { Side::S };
-        let mut eager = instance.with_each(|point| point.bounds.demand = 0);
-        eager.sides[single]
-            .iter_mut()
-            .for_each(|point| point.bounds.demand = point.bounds.capacity);
-        eager.terms.pair_count = None;
-        if pairs > soft_optimum(&eager)?.0.len() {
-            return Ok(false);
-        }
+    if let Some(pairs) = instance.pair_count()
+        && pairs > most_pairs(instance)?
+    {
+        return Ok(false);
     }
     Ok(instance.is_partial() || soft_optimum(instance)?.1 == 0)
+}
+
+/// If one side demands all that it can take and the other nothing, every pair meets one demand.
+pub(super) fn most_pairs(instance: &Instance) -> Result<usize, Fault> {
+    // The sweeps need that to be a side whose capacities are at most 1.
+    let side = if instance.supports_demands(Side::S) { Side::T } else { Side::S };
+    let others = instance.side(side.other()).len() as u32;
+    let mut eager = instance.with_each(|point| point.bounds.demand = 0);
+    for point in &mut eager.sides[side] {
+        point.bounds.demand = point.bounds.capacity.min(others);
+    }
+    eager.terms.pair_count = None;
+    Ok(soft_optimum(&eager)?.0.len())
 }
 
 /// The best pairs, and the demand that they leave unmet, once demands are soft. Any pair count must
@@ -78,6 +91,32 @@ pub(super) fn soft_optimum(instance: &Instance) -> Result<(Vec<(usize, usize)>, 
         }
         _ => Err(Fault::new(Verdict::ReferencesDisagree, "soft demands are called infeasible")),
     }
+}
+
+/// The matching, or `None` if the error says that there is none. Any other error is a fault.
+pub(super) fn require_verdict<P: Coded>(
+    result: &Result<Matching<P>, Error>,
+) -> Result<Option<&Matching<P>>, Fault> {
+    match result {
+        Ok(matching) => Ok(Some(matching)),
+        Err(error) if error.is_infeasible() => Ok(None),
+        Err(error @ Error::NotProved { .. }) => {
+            Err(Fault::new(Verdict::WrongCertificate, "the solver fails its own check")
+                .facts(error))
+        }
+        Err(error) => Err(Fault::new(Verdict::BrokenPromise, "an unexpected error").facts(error)),
+    }
+}
+
+pub(super) fn error_bound<P: Coded>(matching: &Matching<P>) -> Exact {
+    Exact::of_float(matching.error_bound().unwrap_or(0.0))
+}
+
+/// How far above the reference's a matching's cost may be: by the bound that it states, and by the
+/// harness's own rounding of both.
+pub(super) fn allowance<P: Coded>(instance: &Instance, matching: &Matching<P>) -> Exact {
+    let cost = instance.aims(&matching.pairs().collect::<Vec<_>>()).cost;
+    error_bound(matching) + instance.rounding(cost) * 2
 }
 
 pub(super) fn require_certified<P: Coded>(

@@ -2,8 +2,7 @@
 //! only be as good as its solver promises.
 
 use super::fault::{Fault, Verdict, require};
-use super::judge::{compare, reference, require_valid, soft_optimum};
-use crate::Side;
+use super::judge::{compare, most_pairs, reference, require_valid};
 use crate::harness::instance::{Answer, Exact, Instance, Judged, Promise, float_of};
 use crate::model::Demands;
 
@@ -51,17 +50,6 @@ fn judge_count(instance: &Instance, answer: &Answer) -> Result<(), Fault> {
     let facts = format!("it is {most}, and a number alone is taken for the count of pairs");
     require!(count == most, WrongCost, "the count is above the most pairs", "{facts}");
     Ok(())
-}
-
-/// If each S demands all that it can take and no T demands anything, every pair meets one demand.
-fn most_pairs(instance: &Instance) -> Result<usize, Fault> {
-    let mut eager = instance.with_each(|point| point.bounds.demand = 0);
-    let in_t = instance.side(Side::T).len() as u32;
-    for point in &mut eager.sides[Side::S] {
-        point.bounds.demand = point.bounds.capacity.min(in_t);
-    }
-    eager.terms.pair_count = None;
-    Ok(soft_optimum(&eager)?.0.len())
 }
 
 /// For a solver that states a `total` beside its pairs. It may leave out the penalties.

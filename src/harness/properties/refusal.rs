@@ -1,23 +1,23 @@
 //! When the library finds no matching, every fact in its error is true.
 
 use super::fault::{Fault, Verdict, require};
-use super::judge::{MOST_POINTS_FOR_FLOW, reference, soft_optimum};
+use super::judge::{MOST_POINTS_FOR_FLOW, Solver, reference, soft_optimum};
 use crate::harness::instance::{Answer, Instance};
 use crate::harness::oracle;
 use crate::{Error, PointId, Side};
 
-pub(super) fn require_true_refusal(instance: &Instance, error: &Error) -> Result<(), Fault> {
-    // The sweeps count, and so does `Problem` before it hands anything on.
+pub(super) fn require_true_refusal(
+    instance: &Instance,
+    error: &Error,
+    solver: Solver,
+) -> Result<(), Fault> {
+    // The sweeps count wherever that decides. The network solver may name a point instead.
     let is_of_the_kind = match error {
+        _ if solver == Solver::Network => true,
         Error::Infeasible { .. } => instance.terms.is_plain(),
         _ => !instance.is_plain(),
     };
     require!(is_of_the_kind, BrokenPromise, "an unexpected error", "{error}");
-    require_true_facts(instance, error)
-}
-
-/// The same for the network solver, which names a point even where counting would do.
-pub(super) fn require_true_facts(instance: &Instance, error: &Error) -> Result<(), Fault> {
     match *error {
         Error::Infeasible { side, capacity, demand, shortfall, sufficient_capacity } => {
             let total: u64 = instance.capacities(side).into_iter().map(u64::from).sum();
@@ -37,8 +37,8 @@ pub(super) fn require_true_facts(instance: &Instance, error: &Error) -> Result<(
             // A point can go short in an optimum exactly if asking less of it lowers the shortfall.
             let demand = &mut free.sides[point.side][point.index].bounds.demand;
             *demand = demand.saturating_sub(1);
-            let is_cause =
-                soft_optimum(&free)?.1 < unmet && is_isolated == lacks_company(instance, point);
+            let is_cause = soft_optimum(&free)?.1 < unmet
+                && is_isolated == has_nobody_in_reach(instance, point);
             require!(is_cause, BrokenPromise, "the error names the wrong point", "{error}");
             let is_best = is_isolated
                 || instance.len() > MOST_POINTS_FOR_FLOW
@@ -92,7 +92,7 @@ fn is_least_capacity(instance: &Instance, side: Side, sufficient_capacity: Optio
     }
 }
 
-fn lacks_company(instance: &Instance, PointId { side, index }: PointId) -> bool {
+fn has_nobody_in_reach(instance: &Instance, PointId { side, index }: PointId) -> bool {
     let mut others = instance.side(side.other()).iter().enumerate();
     !others.any(|(other, point)| {
         let (s, t) = if side == Side::S { (index, other) } else { (other, index) };
@@ -104,7 +104,7 @@ fn has_isolated_point(instance: &Instance) -> bool {
     Side::BOTH.into_iter().any(|side| {
         let mut points = instance.side(side).iter().enumerate();
         points.any(|(index, point)| {
-            point.bounds.demand > 0 && lacks_company(instance, PointId { side, index })
+            point.bounds.demand > 0 && has_nobody_in_reach(instance, PointId { side, index })
         })
     })
 }

@@ -2,11 +2,9 @@
 
 use std::fmt;
 
-use super::fault::Fault;
-use super::judge::MOST_POINTS_FOR_FLOW;
-use super::{
-    agreement, certificate, classic, floats, metamorphic, network, panics, twists, windows,
-};
+use super::fault::{Fault, catching};
+use super::judge::{MOST_POINTS_FOR_FLOW, Solver};
+use super::{agreement, certificate, classic, floats, windows};
 use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
 
@@ -87,7 +85,7 @@ const TARGETS: [Row; 14] = [
         // Exact arithmetic has so many paths that floats would take over the corpus. Here their
         // codes serve as wide integers, and only the smallest instances are tried as floats.
         decode: |input| Instance { floats: false, ..input.for_flow_reference().flattened() },
-        property: |it| agreement::differential(it).and_then(|()| floats::if_tiny(it)),
+        property: |it| Solver::Sweeps.against_flow(it).and_then(|()| floats::if_tiny(it)),
         counterpart: Some(Target::Network),
         twin_inputs: TwinInputs::Version1,
     },
@@ -96,7 +94,7 @@ const TARGETS: [Row; 14] = [
         name: "exhaustive",
         most_points: 8,
         decode: |input| input.instance(8).flattened(),
-        property: agreement::exhaustive,
+        property: |it| Solver::Sweeps.against_search(it),
         counterpart: Some(Target::Subsets),
         twin_inputs: TwinInputs::Version1,
     },
@@ -105,7 +103,7 @@ const TARGETS: [Row; 14] = [
         name: "metamorphic",
         most_points: usize::MAX,
         decode: |input| input.instance(80).flattened(),
-        property: metamorphic::metamorphic,
+        property: |it| Solver::Sweeps.metamorphic(it),
         counterpart: Some(Target::Symmetries),
         twin_inputs: TwinInputs::Version1,
     },
@@ -123,7 +121,7 @@ const TARGETS: [Row; 14] = [
         name: "certificate",
         most_points: 10,
         decode: |input| input.instance(10).flattened(),
-        property: certificate::certificate,
+        property: certificate::potentials,
         counterpart: Some(Target::Prices),
         twin_inputs: TwinInputs::Version1,
     },
@@ -159,7 +157,7 @@ const TARGETS: [Row; 14] = [
         name: "network",
         most_points: MOST_POINTS_FOR_FLOW,
         decode: |input| input.for_network_and_flow(),
-        property: network::against_flow,
+        property: |it| Solver::Network.against_flow(it),
         counterpart: None,
         twin_inputs: TwinInputs::Version4,
     },
@@ -168,7 +166,7 @@ const TARGETS: [Row; 14] = [
         name: "subsets",
         most_points: 8,
         decode: |input| input.for_network(8),
-        property: network::against_search,
+        property: |it| Solver::Network.against_search(it),
         counterpart: None,
         twin_inputs: TwinInputs::Version4,
     },
@@ -177,7 +175,7 @@ const TARGETS: [Row; 14] = [
         name: "lines",
         most_points: 10_000,
         decode: |input| input.grown_for_network(),
-        property: network::against_sweeps,
+        property: |it| agreement::against_problem(&it.clone().flattened()),
         counterpart: None,
         twin_inputs: TwinInputs::Version1,
     },
@@ -186,7 +184,7 @@ const TARGETS: [Row; 14] = [
         name: "symmetries",
         most_points: 10_000,
         decode: |input| input.for_network(40),
-        property: network::symmetries,
+        property: |it| Solver::Network.metamorphic(it),
         counterpart: None,
         twin_inputs: TwinInputs::Version4,
     },
@@ -195,7 +193,7 @@ const TARGETS: [Row; 14] = [
         name: "prices",
         most_points: 10,
         decode: |input| input.for_network(10),
-        property: network::prices,
+        property: certificate::prices,
         counterpart: None,
         twin_inputs: TwinInputs::Version4,
     },
@@ -204,7 +202,7 @@ const TARGETS: [Row; 14] = [
         name: "twists",
         most_points: 10_000,
         decode: |input| input.with_any_window(),
-        property: twists::twists,
+        property: windows::in_every_solver,
         counterpart: None,
         twin_inputs: TwinInputs::Version5,
     },
@@ -247,7 +245,7 @@ impl Target {
         match row.counterpart {
             Some(counterpart) if !instance.suits_sweeps() => counterpart.test(instance),
             _ if instance.len() > row.most_points => Ok(()),
-            _ => panics::catching(|| (row.property)(instance)),
+            _ => catching(|| (row.property)(instance)),
         }
     }
 }

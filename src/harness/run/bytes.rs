@@ -7,7 +7,7 @@ use super::engine::{TargetRun, abort};
 use super::twin::run_proptest;
 use super::unfinished::{Unfinished, hold_for_fuzzing};
 use crate::harness::failure::{Culprit, Failure, Subject, Trial};
-use crate::harness::properties::{Fault, panics};
+use crate::harness::properties::{Fault, catching, install_hook};
 
 /// A named property of any bytes.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ impl ByteTarget {
     /// Never returns in a child process that is to run this target.
     fn started(self) -> TargetRun<impl Fn(&Subject) -> Result<(), Fault>> {
         let property = move |subject: &Subject| match subject {
-            Subject::Bytes(bytes) => panics::catching(|| (self.property)(bytes)),
+            Subject::Bytes(bytes) => catching(|| (self.property)(bytes)),
             Subject::Instance(_) => unreachable!("this target is given only bytes"),
         };
         let (role, trial) =
@@ -35,7 +35,7 @@ impl ByteTarget {
 
     /// For the start of a command that calls [`shrink`](Self::shrink).
     pub fn serve_if_child(self) {
-        panics::install_hook();
+        install_hook();
         self.started();
     }
 

@@ -15,7 +15,7 @@ use super::unfinished::hold_for_fuzzing;
 use crate::harness::failure::{Culprit, Failure, Pace, Subject, Trial};
 use crate::harness::generate::Input;
 use crate::harness::instance::{Answer, Instance, case};
-use crate::harness::properties::panics;
+use crate::harness::properties::install_hook;
 
 /// Poses instances to `solver`, small ones first, and judges each answer against the reference.
 ///
@@ -44,7 +44,7 @@ pub fn check(
     mut solver: impl FnMut(&Instance) -> Answer,
 ) -> Result<Mix, Failure> {
     if options.panic_hook {
-        panics::install_hook();
+        install_hook();
     }
     let solver = in_process(Role::next_closure(), &mut solver);
     let solver = keeping_case(&solver, options.trial.writes_files);
@@ -64,7 +64,7 @@ pub fn check(
 /// ```
 pub fn fuzz(options: &Options, input: Input<'_>, solver: impl FnMut(&Instance) -> Answer) {
     if options.panic_hook {
-        panics::install_hook();
+        install_hook();
     }
     // Every input brings the same closure.
     let (solver, trial) = (in_process(Role::Closure(usize::MAX), solver), &options.trial);
@@ -99,7 +99,7 @@ pub fn replay(
     path: impl AsRef<Path>,
     solver: impl FnMut(&Instance) -> Answer,
 ) -> Result<(), Box<dyn Error + Send + Sync>> {
-    panics::install_hook();
+    install_hook();
     let solver = in_process(Role::next_closure(), solver);
     let judge = Judge { solver: Some(&solver), trial: Trial::of(Culprit::Closure), promise: None };
     let skips = judge.replay_all(path.as_ref(), MOST_SKIPPED)??;

@@ -16,7 +16,7 @@ use std::{env, fmt};
 
 use crate::harness::failure::{Pace, Patience, Subject};
 use crate::harness::generate::Input;
-use crate::harness::properties::{Fault, Target, Verdict, panics};
+use crate::harness::properties::{Fault, Target, Verdict, install_hook};
 
 const ROLE: &str = "LINEMATCH_CHILD";
 const STARTED: &[u8] = b"linematch: started";
@@ -73,7 +73,7 @@ pub(super) fn serve(role: Role, run: impl FnOnce(&Subject)) {
         return;
     }
     ONE_THREAD.call_once(|| {
-        panics::install_hook();
+        install_hook();
         let subject = receive(&mut io::stdin()).expect("the parent sends a case");
         // The pipe closes only if the parent has gone, and then nobody would end a hang.
         let orphaned = thread::spawn(|| {

@@ -9,7 +9,7 @@ use super::watchdog::{time_limit, watching};
 use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
 use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
-use crate::harness::properties::{Fault, Target, panics};
+use crate::harness::properties::{Fault, Target, install_hook};
 
 impl Target {
     /// Judges one instance, if it is small enough for this target.
@@ -69,7 +69,7 @@ pub(super) struct TargetRun<Property> {
 impl<Property: Fn(&Subject) -> Result<(), Fault>> TargetRun<Property> {
     /// An error is the failure, shrunk and written to a file.
     pub fn run(&self, subject: Subject) -> Result<(), Failure> {
-        panics::install_hook();
+        install_hook();
         self.test_watched(&subject).map_err(|fault| {
             let found = Failure::new(subject, fault, self.trial.clone());
             found.shrunk(&|subject, _| self.test_watched(subject)).kept()

@@ -7,7 +7,7 @@ use super::solver::{Acquittal, Solver, test_of, try_solver};
 use super::stored::{Contents, Stored, files_in};
 use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
 use crate::harness::instance::{Case, Promise};
-use crate::harness::properties::{Fault, Target, Verdict, panics, reference};
+use crate::harness::properties::{Fault, Target, Verdict, catching, reference};
 use crate::table::{Location, TableError, TableErrorKind};
 
 pub(crate) struct Judge<'a> {
@@ -112,8 +112,7 @@ impl Judge<'_> {
 
 fn require_expected(case: &Case) -> Result<(), Fault> {
     let Some(expect) = &case.expect else { return Ok(()) };
-    let optimum =
-        case.outcome(panics::catching(|| reference(&case.instance))?.cost(&case.instance));
+    let optimum = case.outcome(catching(|| reference(&case.instance))?.cost(&case.instance));
     let is_same_float = || {
         // Nobody else would round the roots and their sum in just the same way.
         let share = if case.instance.has_rounded_costs() { 1e-9 } else { 0.0 };

@@ -7,7 +7,7 @@ use super::unfinished::Unfinished;
 use super::watchdog::watching;
 use crate::harness::failure::{Pace, Subject, Trial};
 use crate::harness::instance::{Answer, Instance, case};
-use crate::harness::properties::{Fault, judge_answer, panics};
+use crate::harness::properties::{Fault, catching, judge_answer};
 
 /// It fails by itself if it crashes or hangs.
 pub(crate) type Solver<'a> = &'a dyn Fn(&Instance, &Trial, Pace) -> Result<Answer, Fault>;
@@ -25,7 +25,7 @@ pub(super) fn try_solver(
     pace: Pace,
 ) -> Result<Acquittal, Fault> {
     let answer = solver(instance, trial, pace)?;
-    panics::catching(|| judge_answer(instance, &answer, trial.conditions.promise))?;
+    catching(|| judge_answer(instance, &answer, trial.conditions.promise))?;
     Ok(if answer == Answer::Skip { Acquittal::Skipped } else { Acquittal::Right })
 }
 
@@ -59,7 +59,7 @@ pub(super) fn in_process(
     solver: impl FnMut(&Instance) -> Answer,
 ) -> impl Fn(&Instance, &Trial, Pace) -> Result<Answer, Fault> {
     let solver = RefCell::new(solver);
-    let solve = move |instance: &Instance| panics::catching(|| Ok(solver.borrow_mut()(instance)));
+    let solve = move |instance: &Instance| catching(|| Ok(solver.borrow_mut()(instance)));
     serve(role, |subject| _ = subject.instance().map(&solve));
     move |instance, trial, _| {
         watching(role, trial, Subject::Instance(instance.clone()), || solve(instance))

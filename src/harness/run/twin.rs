@@ -118,14 +118,14 @@ fn halfway_bytes() -> BoxedStrategy<Vec<u8>> {
 mod tests {
     use super::*;
     use crate::harness::failure::{Culprit, Pace, Subject, Trial};
-    use crate::harness::properties::{Fault, Verdict, panics};
+    use crate::harness::properties::{Fault, Verdict, catching};
 
     #[test]
     fn a_proptest_failure_is_shrunk_and_its_seed_is_kept() {
         let folder = tempfile::tempdir().unwrap();
         let regressions: &str = folder.path().join("seeds.txt").to_str().unwrap().to_owned().leak();
         let test = |subject: &Subject, _| {
-            panics::catching(|| -> Result<(), Fault> {
+            catching(|| -> Result<(), Fault> {
                 assert!(subject.size().0 < 5, "planted");
                 Ok(())
             })
