@@ -3,7 +3,7 @@
 use super::error::{Remark, TableError, TableErrorKind};
 use super::message::{Location, quoted};
 use super::sheet::Sheet;
-use crate::study::design::ends;
+use crate::study::design::window;
 use crate::study::{Amount, Rules};
 
 /// The version of a case file without these notes, and of one with any.
@@ -108,7 +108,7 @@ fn with_note(rules: Rules, key: &str, value: &str) -> Option<Rules> {
     match (key, &value.split_whitespace().collect::<Vec<_>>()[..]) {
         ("window", [before, after]) => {
             let (before, after) = (end(before)?, end(after)?);
-            (!ends::is_empty(before, after)).then(|| rules.before(before).after(after))
+            (!window::is_empty(before, after)).then(|| rules.before(before).after(after))
         }
         ("partial", ["yes" | "true"]) => Some(rules.partial()),
         ("partial", ["no" | "false"]) => Some(rules),

@@ -1,7 +1,7 @@
 //! A problem as the network solver and its check take it.
 
 use super::condition::Condition;
-use super::metric::Metric;
+use super::costs::Metric;
 use super::problem::{NetworkProblem, Radius};
 use super::rewards::Rewards;
 use super::space::{AnySpace, convert, extremes, with_space};

@@ -6,8 +6,8 @@
 //! A problem on the line is lowered to the same form, and a study solves [`parts`] of one.
 
 mod condition;
+mod costs;
 mod lowered;
-mod metric;
 mod parts;
 mod problem;
 mod rewards;
@@ -15,8 +15,8 @@ mod ruler;
 mod space;
 
 pub(crate) use self::condition::{Condition, Span};
+pub use self::costs::Metric;
 pub(crate) use self::lowered::{MAX_PAIRS, Network};
-pub use self::metric::Metric;
 pub use self::problem::NetworkProblem;
 pub(crate) use self::problem::{MAX_COLUMNS, Radius};
 pub(crate) use self::ruler::{Ruler, Scalar};

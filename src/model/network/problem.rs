@@ -1,7 +1,7 @@
 //! Two validated sets of points with several columns.
 
 use super::condition::Condition;
-use super::metric::Metric;
+use super::costs::Metric;
 use super::space::Column;
 use crate::exact::{ENDLESS, LengthCode};
 use crate::model::problem::require_few_enough;

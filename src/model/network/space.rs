@@ -1,6 +1,6 @@
 //! The columns that make the distance, in the quickest type of number that can hold them.
 
-use super::metric::Metric;
+use super::costs::Metric;
 use super::ruler::{Reading, Ruler, Scalar, arc_over};
 use crate::exact::{Grid, exponent_of, times_power_of_two};
 use crate::{Error, Position, Side};

@@ -7,7 +7,7 @@ use crate::Side;
 use crate::request::front_end::FrontEnd;
 use crate::request::names::quoted;
 use crate::study::design::codes::Codes;
-use crate::study::design::setting::Setting;
+use crate::study::design::plan::Setting;
 use crate::study::design::sides::{AnySides, Measure, Sides, with_sides};
 use crate::study::design::variable::View;
 use crate::study::{Solution, Study, Timeline};

@@ -3,7 +3,7 @@
 use crate::study::run::unmet::Unmet;
 use crate::study::{Amount, BalanceRow, Distance, Rules, Solution};
 #[cfg(feature = "cli")]
-use {super::summary::gate_name, crate::study::design::gates::Gate};
+use {super::summary::gate_name, crate::study::design::conditions::Gate};
 
 impl Solution<'_> {
     /// The rules, with every amount in the positions' units and the window as its two ends.

@@ -6,7 +6,7 @@ use super::voice::Voice;
 use crate::Side;
 use crate::study::Solution;
 use crate::study::Summary;
-use crate::study::design::gates::GateKind;
+use crate::study::design::conditions::GateKind;
 use crate::study::design::variable::Variable;
 use crate::study::digits::brief;
 

@@ -9,13 +9,13 @@
 //!    its [`basis`] to the optimum of the pool, which gives new prices.
 //! 4. When no such pair is left, [`tidy`] drops needless pairs and evens out identical points.
 //! 5. If the pairs do not meet the hard demands or the count, [`refusal`] says why, and
-//!    [`company`] finds the points that have nobody in reach.
+//!    [`isolated`] finds the points that have nobody in reach.
 //!
 //! With replacement and a seed, [`redraw`](mod@redraw) chooses among equally near partners.
 
 mod basis;
-mod company;
 mod geometry;
+mod isolated;
 mod order;
 mod pool;
 mod redraw;
@@ -27,8 +27,8 @@ mod split;
 mod tidy;
 mod tree;
 
-pub(crate) use self::company::isolated;
 use self::geometry::{Boxes, Geometry, Rays};
+pub(crate) use self::isolated::isolated;
 use self::order::Order;
 pub(crate) use self::redraw::redraw;
 use self::refusal::Outcome;

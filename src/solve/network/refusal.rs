@@ -1,6 +1,6 @@
 //! Why a problem has no matching.
 
-use super::company::isolated;
+use super::isolated::isolated;
 use crate::model::Progress;
 use crate::model::network::{MAX_PAIRS, Network};
 use crate::{Error, Shortfall, Side};

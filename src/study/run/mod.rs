@@ -3,15 +3,15 @@
 //! - [`strata`] cuts the points into strata, and [`batch`] makes a problem of each.
 //! - [`solve`] solves those problems, one [`stratum`] at a time, and [`watch`] follows its progress.
 //! - [`lone_pair`] settles a stratum of two points without a solver.
-//! - [`lonely`] counts the points that each condition leaves with nobody in reach.
+//! - [`isolated`] counts the points that each condition leaves with nobody in reach.
 //! - [`ties`] uses a seed to choose among identical points.
 //! - [`solved`] joins the strata's matchings, and [`solution`] presents them as one.
 //! - [`unmet`] counts the demand that some pairs leave unmet.
 //! - [`verify`] says whether anybody's pairs are optimal too.
 
 mod batch;
+mod isolated;
 mod lone_pair;
-mod lonely;
 pub(crate) mod solution;
 mod solve;
 mod solved;

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::solved::SolvedStrata;
 use super::strata::Partition;
 use crate::model::{Grouping, pairs_of};
-use crate::study::design::placed::Placed;
-use crate::study::design::setting::Setting;
+use crate::study::design::network_plan::Placed;
+use crate::study::design::plan::Setting;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::study::Study;
 use crate::study::distance::Distance;
@@ -32,7 +32,7 @@ pub struct Solution<'a> {
     pub(crate) placed: Option<Placed>,
     pub(crate) partition: Partition<'a>,
     pub(crate) joined: AllStrata,
-    /// See [`lonely::by_gate`](super::lonely::by_gate).
+    /// See [`isolated::by_gate`](super::isolated::by_gate).
     pub(crate) lonely: Vec<[usize; 2]>,
 }
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::batch::BatchColumns;
-use super::lonely;
+use super::isolated;
 use super::solution::{AllStrata, Solution};
 use super::solved::SolvedStrata;
 use super::strata::{Partition, Stratum};
@@ -11,9 +11,9 @@ use super::stratum::StratumRun;
 use super::watch::Watch;
 use crate::Algorithm;
 use crate::model::{Hook, NETWORK_WORK, Progress, Tuning, require_indexable};
-use crate::study::design::placed::Placed;
+use crate::study::design::network_plan::Placed;
+use crate::study::design::plan::Setting;
 use crate::study::design::rules::Rules;
-use crate::study::design::setting::Setting;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::study::Study;
 use crate::study::error::{BadRule, Infeasibility, StudyError};
@@ -80,7 +80,7 @@ impl<'a> Study<'a> {
             &watch
         ))?;
         let lonely = placed.as_ref().map_or(Ok(Vec::new()), |placed| {
-            lonely::by_gate(placed, &partition, joined.ends(), &progress)
+            isolated::by_gate(placed, &partition, joined.ends(), &progress)
         });
         let lonely = lonely.map_err(|_| StudyError::Cancelled)?;
         Ok(Solution { study: *self, setting, placed, partition, joined, lonely })

@@ -12,7 +12,7 @@ use crate::model::random::{Random, Streams};
 use crate::model::{Progress, Terms, Tuning};
 use crate::solve::nearest::Chance;
 use crate::solve::network::redraw;
-use crate::study::design::placed::Placed;
+use crate::study::design::network_plan::Placed;
 use crate::study::design::sides::Measure;
 use crate::study::design::study::Study;
 use crate::study::error::StudyError;

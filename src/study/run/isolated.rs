@@ -3,8 +3,8 @@
 use super::strata::Partition;
 use crate::model::Progress;
 use crate::solve::network::isolated;
-use crate::study::design::gates::GateKind;
-use crate::study::design::placed::Placed;
+use crate::study::design::conditions::GateKind;
+use crate::study::design::network_plan::Placed;
 use crate::{Error, PointId, Side};
 
 /// The count is made once one in this many of a side's points with a demand has no partner.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::further::{During, Further};
-use super::setting::Setting;
+use super::plan::Setting;
 use super::sides::{AnySides, with_sides};
 use super::variable::Measured;
 use crate::Side;

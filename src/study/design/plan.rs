@@ -1,12 +1,12 @@
 //! A study's rules, applied to its positions: what each stratum's problem is made from.
 
 use super::amount::{Amount, Share};
-use super::ends;
 use super::moved::Moved;
 use super::rules::Rules;
 use super::sides::{AnySides, with_sides};
 use super::spread::in_own_units;
 use super::timeline::Timeline;
+use super::window;
 use crate::exact::{ENDLESS, LengthCode};
 use crate::model::{Demands, Reach, Terms};
 use crate::study::distance::Distance;
@@ -42,7 +42,7 @@ impl<'a> Setting<'a> {
             }
         }
         let (before, after) = (before.or(within), after.or(within));
-        if before.zip(after).is_some_and(|(before, after)| ends::is_empty(before, after)) {
+        if before.zip(after).is_some_and(|(before, after)| window::is_empty(before, after)) {
             let other = if rules.before.and(rules.after).is_some() { "after" } else { "within" };
             let rule = if rules.before.is_some() { "before" } else { "after" };
             return Err(BadRule::clash(
@@ -209,7 +209,7 @@ impl Rules {
                 Some(code) => Demands::Penalty(code.into()),
             },
         };
-        let reach = ends::reach([self.before, self.after], exponent);
+        let reach = window::reach([self.before, self.after], exponent);
         Ok(Terms { reach, demands, pair_count: self.pairs })
     }
 }

@@ -1,12 +1,12 @@
 //! A study that is off the line, as one problem for the network solver, from which each stratum's is cut.
 
 use super::amount::{Amount, AmountUnit};
+use super::conditions::{Gate, GateKind, gates};
 use super::coordinates::{CoordinateValues, Coordinates, scaled};
 use super::further::Further;
-use super::gates::{Gate, GateKind, gates};
 use super::metric::{ArcUnit, StudyMetric};
+use super::plan::Setting;
 use super::rules::Rules;
-use super::setting::Setting;
 use super::sides::{AnySides, with_sides};
 use super::spread::in_own_units;
 use super::timeline::Timeline;
