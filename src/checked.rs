@@ -4,8 +4,8 @@
 use std::ops::ControlFlow;
 
 use crate::exact::FromTotal;
-use crate::model::Progress;
 use crate::model::network::Network;
+use crate::model::{Progress, Solver};
 use crate::{Certificate, Error, Matching, NetworkProblem, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
@@ -26,9 +26,10 @@ impl<P: Position> Problem<'_, P> {
     /// window, a pair count or the network solver, [`Unserved`](Error::Unserved) or
     /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) says that there is no matching.
     pub fn solve(&self) -> Result<Matching<P>, Error> {
-        match self.goes_to_network() {
-            true => solve_and_check(&self.lowered(), &Progress::unwatched()),
-            false => self.solve_on_line(),
+        match self.needs().solver() {
+            Solver::Degrees => self.solve_by_degrees().map(|(matching, _)| matching),
+            Solver::Nearest => self.solve_nearest(None),
+            Solver::Network => solve_and_check(&self.lowered(), &Progress::unwatched()),
         }
     }
 }

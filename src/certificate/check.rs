@@ -54,7 +54,7 @@ impl Certificate {
         ends: &Ends,
         on_pairs: Option<OnPairs<'_, P>>,
     ) -> Result<(Total, Grid), Error> {
-        if problem.needs_network() {
+        if !problem.needs().suit_degrees() {
             return self.check_network(&problem.lowered(), ends, &Progress::unwatched());
         }
         // If the pairs are invalid, that is the fault to report.

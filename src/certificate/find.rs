@@ -41,10 +41,11 @@ impl<P: Position> Problem<'_, P> {
 
     /// As [`certify`](Self::certify), for pairs that name real points.
     pub(crate) fn certify_ends(&self, ends: &Ends) -> Result<Certificate, Error> {
-        if self.needs_network() {
+        if !self.needs().suit_degrees() {
             let (network, progress) = (self.lowered(), Progress::unwatched());
             // With replacement the prices need no solver, unless it is to say what is wrong.
-            let quick = self.is_with_replacement().then(|| Certificate::of_nearest(&network, ends));
+            let quick =
+                self.needs().has_replacement.then(|| Certificate::of_nearest(&network, ends));
             let quick =
                 quick.filter(|proof| proof.check_network(&network, ends, &progress).is_ok());
             return quick.map_or_else(|| Certificate::for_pairs(&network, ends), Ok);

@@ -76,7 +76,9 @@ impl clap::Args for CaseFlags {
                 Arg::new(row.name).long(row.name.replace('_', "-")).help_heading("The cases");
             let flag = flag.help(spelled(row.help, |name| FrontEnd::Command.keyword(name)));
             match row.value {
-                FlagValue::None => flag.num_args(0).default_missing_value(""),
+                FlagValue::None => {
+                    flag.action(ArgAction::Set).num_args(0).default_missing_value("")
+                }
                 FlagValue::Number(name) => flag.value_name(name),
                 FlagValue::Names(all) => (flag.value_name("NAME").action(ArgAction::Append))
                     .value_delimiter(',')

@@ -8,7 +8,6 @@ use super::plots::{self, Plots};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
-use crate::request::report::window_text;
 use crate::study::digits::brief;
 use crate::study::{Flaw, Solution};
 use crate::table::output::{Solved, joined};
@@ -84,13 +83,10 @@ fn judge(table: &Table, solution: &Solution<'_>, count: usize, flaw: Option<Flaw
             Err(format!("invalid: the pair of {s} and {t} joins two strata"))
         }
         Some(Flaw::Invalid(error)) => {
-            let window = || {
-                Some(format!("; the window has {}", window_text(&solution.setting.end_texts()?)))
-            };
             let reason = match *error.error() {
-                Error::OutOfReach { s, t } => {
-                    solution.broken_gate(s, t).map(|gate| format!(", under {gate}")).or_else(window)
-                }
+                Error::OutOfReach { s, t } => (solution.broken_condition(s, t))
+                    .map(|it| format!(", under {}", it.name()))
+                    .or_else(|| solution.plan.window.map(|it| format!("; the window has {it}"))),
                 _ => None,
             };
             Err(format!("invalid: {}{}", error.describe(by_id(table)), reason.unwrap_or_default()))
@@ -108,7 +104,7 @@ fn judge(table: &Table, solution: &Solution<'_>, count: usize, flaw: Option<Flaw
                 }
                 _ => format!("{excess}{share} above the optimum {optimum}"),
             };
-            let verdict = match solution.rules().penalty {
+            let verdict = match solution.plan.penalty {
                 None => format!("and cost {cost}: {above}"),
                 Some(_) => format!(
                     "but the distance is too long for the penalties that it saves: it is {cost}, and the optimum's is {optimum}"

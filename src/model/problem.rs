@@ -3,6 +3,7 @@
 use super::memo::Memo;
 use super::points::Bounds;
 use super::reach::Reach;
+use super::solver::Needs;
 use super::survey::{Survey, common_grid};
 use super::terms::{Demands, Terms};
 use super::tuning::Tuning;
@@ -222,21 +223,18 @@ impl<'a, P: Position> Problem<'a, P> {
         ]
     }
 
-    /// Whether the cheapest way to give the points their numbers of partners could be to repeat a
-    /// pair. The sweeps find only those numbers, so they cannot take such a problem, nor
-    /// one whose window does not suit them. Its certificate is the network solver's.
-    pub(crate) fn needs_network(&self) -> bool {
-        let [s, t] = self.surveys;
-        let can_repeat = s.capacity.most > 1 && t.capacity.most > 1;
-        can_repeat && (s.demand.most.max(t.demand.most) > 1 || self.terms.pair_count.is_some())
-            || !self.terms.reach.suits_sweep()
-    }
-
-    /// Whether the points of S do not compete, so that each can simply take its nearest.
-    pub(crate) fn is_with_replacement(&self) -> bool {
+    pub(crate) fn needs(&self) -> Needs {
         let (of_t, [in_s, in_t]) = (self.surveys[Side::T], self.sizes());
         let is_free = in_t == 0 || of_t.demand.most == 0 && of_t.capacity.least as usize >= in_s;
-        is_free && self.terms.pair_count.is_none()
+        Needs {
+            algorithm: self.algorithm,
+            is_on_line: true,
+            most: Side::BOTH.map(|side| self.extreme_bounds(side)[1]),
+            has_pair_count: self.terms.pair_count.is_some(),
+            window_suits_sweep: self.terms.reach.suits_sweep(),
+            has_replacement: is_free && self.terms.pair_count.is_none(),
+            wants_nearest: false,
+        }
     }
 
     /// A plain problem that the sweep can solve has a matching exactly when each side's capacity

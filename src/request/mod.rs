@@ -16,9 +16,9 @@
 // - `names` quotes a user's text, and finds a free name for a new column.
 pub(crate) mod bounds;
 pub(crate) mod categories;
+pub(crate) mod checks;
 pub mod frame;
 mod front_end;
-mod midnights;
 pub(crate) mod names;
 mod option_row;
 mod option_types;
@@ -26,11 +26,12 @@ mod options;
 pub(crate) mod points;
 pub(crate) mod ranking;
 pub mod report;
-mod score;
 pub(crate) mod sides;
 pub(crate) mod skipped;
 pub(crate) mod strata;
-pub(crate) mod variables;
+mod validate;
+mod variables;
+pub(crate) mod wanted;
 
 pub use self::front_end::FrontEnd;
 pub use self::names::free_name;

@@ -14,6 +14,7 @@ use crate::model::Bounds;
 use crate::model::points::UNLIMITED;
 use crate::study::design::amount::AmountUnit;
 use crate::study::design::metric::{StatedRadius, StudyMetric};
+use crate::study::design::window::StatedWindow;
 use crate::study::{self, Amount, Rules, Study, StudyError};
 
 /// The value of every option. A column that is `None` has its usual name.
@@ -21,7 +22,7 @@ use crate::study::{self, Amount, Rules, Study, StudyError};
 pub struct Options {
     pub(crate) front_end: FrontEnd,
     /// The names of those that the user has set.
-    given: Vec<&'static str>,
+    pub(super) given: Vec<&'static str>,
 
     pub(crate) side: Option<String>,
     pub(crate) s_value: Option<String>,
@@ -39,7 +40,7 @@ pub struct Options {
     /// The heading in T's data, and the name that the other options use.
     pub(crate) renamed_in_t: Vec<[String; 2]>,
     /// The windows that name a column, each with the ends that it has.
-    pub(super) windows: Vec<(String, Rules)>,
+    pub(super) windows: Vec<(String, StatedWindow)>,
     pub(super) metric: Option<StudyMetric>,
     pub(super) radius: Option<StatedRadius>,
     pub(crate) by: Vec<String>,
@@ -201,7 +202,7 @@ impl Options {
             self.seed = self.seed.filter(|_| name != "seed");
             return Ok(());
         };
-        let is_second = self.rules.within.is_some() && column_and_amount(text).0.is_none();
+        let is_second = self.rules.window.within.is_some() && column_and_amount(text).0.is_none();
         if let Some(alias) = row.alias.filter(|_| is_second) {
             return Err(refuse(&format!(
                 "{} and {alias} are one option, so give only one",
@@ -215,20 +216,20 @@ impl Options {
         row.value_type.store(text, self).map_err(|cause| refuse(&cause))
     }
 
-    /// The rules that hold the window on a column, or else on the position.
-    fn ends_for(&mut self, column: Option<&str>) -> &mut Rules {
-        let Some(column) = column else { return &mut self.rules };
+    /// The window on a column, or else on the position.
+    fn ends_for(&mut self, column: Option<&str>) -> &mut StatedWindow {
+        let Some(column) = column else { return &mut self.rules.window };
         let nth = self.windows.iter().position(|(name, _)| name == column).unwrap_or_else(|| {
-            self.windows.push((column.to_owned(), Rules::new()));
+            self.windows.push((column.to_owned(), StatedWindow::default()));
             self.windows.len() - 1
         });
         &mut self.windows[nth].1
     }
 
     /// The ends of the window that names this column.
-    pub(super) fn window_on(&self, column: &str) -> Rules {
+    pub(super) fn window_on(&self, column: &str) -> StatedWindow {
         let found = self.windows.iter().find(|(name, _)| name == column);
-        found.map_or(Rules::new(), |&(_, ends)| self.rounded(ends))
+        found.map(|(_, window)| window.map(|it| self.rounded(it))).unwrap_or_default()
     }
 
     /// Whether any option makes sense only if an effect is to be estimated.
@@ -248,49 +249,15 @@ impl Options {
 
     /// Only a radius in the columns' own units is rounded as they are.
     pub(super) fn rounded_radius(&self) -> Option<StatedRadius> {
-        let places = self.decimals.filter(|_| self.metric().keeps_units());
-        self.radius.map(|it| StatedRadius {
-            amount: places.map_or(it.amount, |places| rounded(it.amount, places)),
-            ..it
+        let keeps_units = self.metric().keeps_units();
+        self.radius.map(|it| {
+            if keeps_units { StatedRadius { amount: self.rounded(it.amount), ..it } } else { it }
         })
     }
 
     /// Notes that a binding has lent the column that this option would name.
     pub(super) fn mark_given(&mut self, name: &'static str) {
         self.given.push(name);
-    }
-
-    /// Refuses options that do not go together, whatever the data.
-    pub fn validate(&self) -> Result<(), String> {
-        let (keyword, is_given) = (|it| self.front_end.keyword(it), |it| self.given.contains(it));
-        for row in rows().filter(|row| is_given(&row.name)) {
-            if let Some(needed) = row.needs.filter(|it| !self.given.contains(it)) {
-                return Err(format!("{} needs {}", keyword(row.name), keyword(needed)));
-            }
-            let (excluded, reason) = row.excludes;
-            if let Some(other) = excluded.iter().find(|it| is_given(it)) {
-                let [name, other] = [row.name, other].map(keyword);
-                return Err(format!("{name} cannot be used with {other}: {name} {reason}"));
-            }
-        }
-        // Where the points have bounds of their own, each is judged by itself.
-        if !is_given(&"demand") && !is_given(&"capacity") {
-            Side::BOTH.into_iter().try_for_each(|side| self.require_room(side))?;
-        }
-        self.validate_variables()?;
-        let keyword = |name: &str| self.front_end.keyword(name);
-        self.rounded(self.rules).validate().map_err(|error| error.describe(&keyword, |point| point))
-    }
-
-    fn require_room(&self, side: Side) -> Result<(), String> {
-        let Bounds { demand, capacity } = self.bounds(side);
-        if demand <= capacity {
-            return Ok(());
-        }
-        let given = |bound: &str, value: u32| {
-            self.front_end.setting(&format!("{bound}_{}", ["s", "t"][side]), &value.to_string())
-        };
-        Err(format!("{} is above {}", given("demand", demand), given("capacity", capacity)))
     }
 
     /// The bounds of the points of `side` that give none.
@@ -301,38 +268,42 @@ impl Options {
 
     /// The study of these points under these options.
     pub fn study<'a>(&self, points: &'a PointColumns<'_>) -> Result<Study<'a>, StudyError> {
-        Study { seed: self.seed, certifies: self.certify, ..points.study() }
+        let mut rules = self.rounded_rules();
+        rules.window = rules.window.with_ends_of(points.position_window)?;
+        Study { metric: self.metric(), seed: self.seed, certifies: self.certify, ..points.study() }
             .algorithm(self.algorithm)
             .estimand(self.estimand)
             .unscaled_weights(self.unscaled_weights)
             .skip_infeasible(self.skip_infeasible)
-            .rules(self.rounded(self.rules).with_ends_of(points.position_window)?)
+            .rules(rules)
     }
 
-    /// The rules, with their distances rounded as the positions are.
-    fn rounded(&self, mut rules: Rules) -> Rules {
-        if let Some(places) = self.decimals {
-            let amounts = rules.amounts_mut().into_iter().filter_map(|(_, it)| it.as_mut());
-            amounts.for_each(|amount| *amount = rounded(*amount, places));
+    pub(super) fn rounded_rules(&self) -> Rules {
+        let (Rules { window, offset, penalty, .. }, rounded) = (self.rules, |it| self.rounded(it));
+        Rules {
+            window: window.map(rounded),
+            offset: offset.map(rounded),
+            penalty: penalty.map(rounded),
+            ..self.rules
         }
-        rules
+    }
+
+    /// A plain number or a time with as many decimal places as the positions get. A half goes away
+    /// from zero.
+    fn rounded(&self, amount: Amount) -> Amount {
+        let exponent = self.decimals.map_or(i16::MIN, |places| -i16::from(places));
+        if amount.exponent >= exponent || amount.unit == AmountUnit::Deviations {
+            return amount;
+        }
+        let (tenths, _) = amount.steps(exponent - 1);
+        Amount {
+            digits: amount.digits.signum() * ((tenths + 5) / 10).cast_signed(),
+            exponent,
+            ..amount
+        }
     }
 }
 
-/// A plain number or a time to this many decimal places, with a half going away from zero.
-fn rounded(amount: Amount, places: u8) -> Amount {
-    let exponent = -i16::from(places);
-    if amount.exponent >= exponent || amount.unit == AmountUnit::Deviations {
-        return amount;
-    }
-    let (tenths, _) = amount.steps(exponent - 1);
-    Amount {
-        digits: amount.digits.signum() * ((tenths + 5) / 10).cast_signed(),
-        exponent,
-        ..amount
-    }
-}
-
-fn rows() -> impl Iterator<Item = &'static OptionRow<Options>> {
+pub(super) fn rows() -> impl Iterator<Item = &'static OptionRow<Options>> {
     SECTIONS.iter().flat_map(|section| section.options)
 }

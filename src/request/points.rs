@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::bounds::SideBounds;
 use super::categories::Categories;
 use super::skipped::SkippedRows;
-use crate::study::design::further::Further;
+use crate::study::design::conditions::StatedCondition;
 pub(crate) use crate::study::design::variable::Positions;
 use crate::study::design::variable::Variable;
+use crate::study::design::window::StatedWindow;
 use crate::study::{Rules, Study, Timeline};
 use crate::{Points, Side};
 
@@ -23,8 +24,10 @@ pub struct PointColumns<'a> {
     /// The column of the positions. It is empty if there is none, and all points lie at 0.
     pub(crate) position_name: String,
     /// The ends of a window that names that column.
-    pub(crate) position_window: Rules,
-    pub(crate) further: Option<Further<'a>>,
+    pub(crate) position_window: StatedWindow,
+    /// The columns that make the distance.
+    pub(crate) on: Vec<Variable<'a>>,
+    pub(crate) conditions: Vec<StatedCondition<'a>>,
     /// The columns to which the positions were fitted, if they were.
     pub(crate) predictors: Vec<Variable<'a>>,
     pub(crate) skipped: SkippedRows,
@@ -48,8 +51,9 @@ impl<'a> PointColumns<'a> {
             strata,
             rules,
             position_name,
-            position_window: rules,
-            further: None,
+            position_window: StatedWindow::default(),
+            on: Vec::new(),
+            conditions: Vec::new(),
             predictors: Vec::new(),
             skipped: SkippedRows::default(),
             label_of_t: None,
@@ -72,13 +76,22 @@ impl PointColumns<'_> {
         };
         let study = Study {
             timeline: self.timeline,
-            further: self.further.as_ref(),
+            on: &self.on,
+            conditions: &self.conditions,
             predictors: &self.predictors,
             rules: self.rules,
             ..study
         };
         let Some(Categories { labels, codes: [s, t] }) = &self.strata else { return study };
         study.strata(labels, [s, t]).expect("every point was given a stratum")
+    }
+
+    /// Each point's score, if one was fitted.
+    pub(crate) fn fitted_scores(&self) -> Option<[&[f64]; 2]> {
+        match &self.positions {
+            Positions::Floats([s, t]) if !self.predictors.is_empty() => Some([s, t]),
+            _ => None,
+        }
     }
 
     /// Both sides with their bounds, given their own positions.

@@ -23,30 +23,7 @@ use crate::model::Grouping;
 use crate::{Algorithm, Error, Matching, Obstacle, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
-    /// Whether it is the [`network`] solver that [`solve`](Self::solve) calls.
-    pub(crate) fn goes_to_network(&self) -> bool {
-        match self.algorithm {
-            Algorithm::Network => true,
-            Algorithm::Sweep => self.needs_network() && !self.suits_nearest(),
-            _ => false,
-        }
-    }
-
-    pub(crate) fn suits_nearest(&self) -> bool {
-        self.algorithm == Algorithm::Sweep
-            && self.is_with_replacement()
-            && self.terms.reach.suits_sweep()
-    }
-
-    /// For a problem that does not go to the network solver.
-    pub(crate) fn solve_on_line(&self) -> Result<Matching<P>, Error> {
-        match self.needs_network() && self.suits_nearest() {
-            true => self.solve_nearest(None),
-            false => self.solve_by_degrees().map(|(matching, _)| matching),
-        }
-    }
-
-    /// For one in which the degrees fix the pairs. It returns those too, by rank.
+    /// For a problem in which the degrees fix the pairs. It returns those too, by rank.
     pub(crate) fn solve_by_degrees(&self) -> Result<(Matching<P>, Vec<u32>), Error> {
         if self.terms.is_plain() {
             self.require_feasible()?;

@@ -16,7 +16,7 @@ use crate::{Error, Matching, Position, Problem, Shortfall, Side};
 pub(crate) type Chance<'a> = &'a (dyn Fn(u32) -> Random + Sync);
 
 impl<P: Position> Problem<'_, P> {
-    /// For a problem [with replacement](Self::is_with_replacement) whose window suits the sweep.
+    /// For a problem with replacement whose window suits the sweep.
     /// Among equally near partners `chance` chooses. Without it the left goes first, and identical
     /// points take turns.
     pub(crate) fn solve_nearest(&self, chance: Option<Chance<'_>>) -> Result<Matching<P>, Error> {

@@ -8,7 +8,7 @@ use super::sheet::Sheet;
 use super::terms::{format_of, require_one_column};
 use super::text::{Source, same_name, tidy};
 use crate::Side;
-use crate::request::variables::Role;
+use crate::request::wanted::Role;
 
 const CASE_HEADERS: [&[&str]; 2] =
     [&["id", "side", "position", "capacity"], &["id", "side", "position", "demand", "capacity"]];

@@ -50,8 +50,7 @@ fn rules_of(sheet: &Sheet, remarks: &mut Vec<Remark>) -> Result<Rules, TableErro
         let read = with_note(rules, key, value).filter(|read| read.validate().is_ok());
         // Such ends were once comments too, and without a format they stay so.
         let is_length = |end: Amount| end.digits >= 0 && !end.has_share();
-        let read =
-            read.filter(|it| is_declared || it.before.into_iter().chain(it.after).all(is_length));
+        let read = read.filter(|it| is_declared || it.window.amounts().all(is_length));
         match (read, is_declared) {
             (Some(read), true) => rules = read,
             (None, true) => {
@@ -74,7 +73,7 @@ fn rules_of(sheet: &Sheet, remarks: &mut Vec<Remark>) -> Result<Rules, TableErro
         }
     }
     // Unlike the flags, a window here implies nothing.
-    let is_hard = rules.before.is_some() && !rules.partial && rules.penalty.is_none();
+    let is_hard = rules.window.is_given() && !rules.partial && rules.penalty.is_none();
     Ok(if is_hard { rules.require_all() } else { rules })
 }
 

@@ -11,8 +11,9 @@ use super::spellings::Spellings;
 use crate::PointId;
 use crate::request::PointColumns;
 use crate::request::categories::Categories;
-use crate::request::variables::{VariableFault, Wanted};
-use crate::study::design::variable::{Measured, Values};
+use crate::request::checks::VariableFault;
+use crate::request::wanted::Wanted;
+use crate::study::design::variable::{Measured, VariableValues};
 
 pub(super) struct VariableReader<'a> {
     pub schema: &'a Schema,
@@ -125,10 +126,14 @@ impl VariableReader<'_> {
         wanted: &Wanted<'_>,
         attempt: Attempt,
         remarks: &mut Vec<Remark>,
-    ) -> Result<Values<'static>, TableError> {
+    ) -> Result<VariableValues<'static>, TableError> {
         let Some((location, cause)) = attempt.first_fault else {
             let (positions, timeline) = attempt.values.finish(&subject(wanted), remarks);
-            return Ok(Values::Measured(Measured { positions, timeline, open: attempt.open }));
+            return Ok(VariableValues::Measured(Measured {
+                positions,
+                timeline,
+                open: attempt.open,
+            }));
         };
         // One side's column may hold times and the other's numbers, and neither is a label.
         let mut words = 0;
@@ -154,7 +159,7 @@ impl VariableReader<'_> {
             spellings.push(it.point.side, Some(it.text), it.sheet, it.place)
         })?;
         let Categories { labels, codes } = spellings.into_spelled();
-        Ok(Values::Categories { labels, codes })
+        Ok(VariableValues::Categories { labels, codes })
     }
 
     fn located(

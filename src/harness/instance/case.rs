@@ -6,7 +6,9 @@ use std::io::{self, Read, Write};
 use super::{Conditions, Domain, Exact, Instance, Point, float_code, float_of, space_notes};
 use crate::model::Demands;
 use crate::request::points::Positions;
-use crate::study::Distance;
+use crate::study::design::rules::exact_demands;
+use crate::study::design::window::ExactWindow;
+use crate::study::{Amount, Distance};
 use crate::table::{
     FORMAT_WITH_COLUMNS, FORMAT_WITH_TERMS, Location, PLAIN_FORMAT, Schema, Source, Table,
     TableError, TableErrorKind, float_text, quoted,
@@ -39,14 +41,19 @@ impl Case {
             }
         };
         let scale = (!instance.floats).then_some(exponent);
-        let is_exact = table.points.rules.penalty.zip(scale).is_none_or(|(cost, exponent)| {
+        let rules = table.points.rules;
+        let is_exact = rules.penalty.zip(scale).is_none_or(|(cost, exponent)| {
             matches!(cost.steps(exponent), (steps, false) if steps <= u64::MAX.into())
         });
-        instance.terms =
-            table.points.rules.terms(scale).ok().filter(|_| is_exact).ok_or_else(|| {
-                let cause = "a case's penalty must fit the positions' own type and decimal scale";
-                Location::file(name).error(TableErrorKind::BadNote, cause)
-            })?;
+        let demands = exact_demands(rules.are_demands_soft(false), rules.penalty, scale);
+        let ends =
+            [rules.window.before, rules.window.after].map(|it| it.unwrap_or(Amount::ENDLESS));
+        instance.terms.reach = ExactWindow { ends, exponent: scale }.reach();
+        instance.terms.pair_count = rules.pairs;
+        instance.terms.demands = demands.ok().filter(|_| is_exact).ok_or_else(|| {
+            let cause = "a case's penalty must fit the positions' own type and decimal scale";
+            Location::file(name).error(TableErrorKind::BadNote, cause)
+        })?;
         if !instance.has_valid_window() {
             let cause = "a case's window must fit the positions' own type and decimal scale";
             return Err(Location::file(name).error(TableErrorKind::BadNote, cause));

@@ -120,7 +120,7 @@ fn require_pairs_shown<P: Coded>(
     problem: &Problem<'_, P>,
     matching: &Matching<P>,
 ) -> Result<(), Fault> {
-    if problem.needs_network() {
+    if !problem.needs().suit_degrees() {
         return Ok(());
     }
     let (mut shown, [in_s, in_t]) = (Vec::new(), problem.positions());

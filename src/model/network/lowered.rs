@@ -1,15 +1,14 @@
 //! A problem as the network solver and its check take it.
 
 use super::condition::Condition;
-use super::costs::Metric;
-use super::problem::{NetworkProblem, Radius};
+use super::costs::Costs;
+use super::problem::NetworkProblem;
 use super::rewards::Rewards;
-use super::space::{AnySpace, convert, extremes, with_space};
-use crate::exact::{FromTotal, Grid, Int256, LengthCode, NO_BIT, Total};
+use super::space::{AnySpace, convert, with_space};
+use crate::exact::{FromTotal, Grid, Int256, LengthCode, Total};
 use crate::model::points::Bounds;
 use crate::model::reach::Reach;
-use crate::model::survey::{Survey, common_grid};
-use crate::model::terms::Demands;
+use crate::model::terms::{Demands, Terms};
 use crate::model::tuning::Tuning;
 use crate::{Error, Points, Position, Problem, Side};
 
@@ -55,65 +54,8 @@ impl<P: Position> Problem<'_, P> {
 
 impl<P: Position> NetworkProblem<'_, P> {
     pub(crate) fn lowered(&self) -> Result<Network, Error> {
-        let mut conditions = self.conditions.clone();
-        let space = self.space(&mut conditions)?;
-        let grid = with_space!(&space, |space| space.grid);
-        Ok(Network {
-            bounds: self.sides.each_ref().map(bounds_of),
-            keys: convert(&self.columns, |_, position| position.key()),
-            space,
-            conditions,
-            is_hard: self.terms.demands == Demands::Hard,
-            penalty: self.terms.penalty().map(|code| P::Length::on_grid(code, grid)),
-            noise: 0,
-            pair_count: self.terms.pair_count,
-            tuning: self.tuning,
-        })
-    }
-
-    /// On a line the radius is added to the `conditions` instead.
-    fn space(&self, conditions: &mut Vec<Condition>) -> Result<AnySpace, Error> {
-        // A constant column adds nothing to any cost.
-        let mut columns = self.columns.clone();
-        columns.retain(|&column| extremes(column).is_some_and(|[low, high]| low < high));
-        let line = match columns[..] {
-            [] => self.columns[0],
-            [only] if self.metric != Metric::Squared && self.sphere.is_none() => only,
-            _ if P::IS_FLOAT => {
-                let radius = self.radius_code().map(f64::from_bits);
-                return AnySpace::of_floats(&columns, self.metric, radius, self.sphere);
-            }
-            _ => return AnySpace::of_integers(&columns, self.metric, self.most_sum()),
-        };
-        conditions.extend(self.radius_code().map(|code| {
-            let is_beyond = |from: P, to: P| match P::IS_FLOAT {
-                // As on several columns, it is the rounded difference that counts.
-                true => to.nearest_float() - from.nearest_float() > f64::from_bits(code),
-                false => !from.reaches(to, code),
-            };
-            Condition::around(line, |s, t| is_beyond(t, s), is_beyond)
-        }));
-        let [s, t] = Side::BOTH.map(|side| Survey::of(side, &Points::new(line[side])));
-        let lowest_bit = self.terms.penalty().map_or(NO_BIT, P::Length::lowest_bit);
-        Ok(AnySpace::line(line, common_grid(&[s?, t?], lowest_bit)))
-    }
-
-    fn radius_code(&self) -> Option<u64> {
-        self.radius.map(|radius| match radius {
-            Radius::Cost(code) => code,
-            Radius::Sum(sum) => {
-                let cost = if self.metric == Metric::Euclidean { sum.isqrt() } else { sum };
-                cost.try_into().unwrap_or(u64::MAX)
-            }
-        })
-    }
-
-    fn most_sum(&self) -> Option<u128> {
-        self.radius.map(|radius| match radius {
-            Radius::Cost(cost) if self.metric == Metric::Euclidean => u128::from(cost).pow(2),
-            Radius::Cost(cost) => cost.into(),
-            Radius::Sum(sum) => sum,
-        })
+        let network = Network::new(&self.sides, &self.costs, self.conditions.clone(), self.terms)?;
+        Ok(Network { tuning: self.tuning, ..network })
     }
 }
 
@@ -122,6 +64,28 @@ fn bounds_of<P>(points: &Points<'_, P>) -> Vec<Bounds> {
 }
 
 impl Network {
+    /// The `sides` give only the bounds, which must be valid. Any window is among the `conditions`.
+    pub fn new<P: Position, Q>(
+        sides: &[Points<'_, Q>; 2],
+        costs: &Costs<'_, P>,
+        mut conditions: Vec<Condition>,
+        terms: Terms,
+    ) -> Result<Network, Error> {
+        let space = costs.space(&mut conditions, terms.penalty())?;
+        let grid = with_space!(&space, |space| space.grid);
+        Ok(Network {
+            bounds: sides.each_ref().map(bounds_of),
+            keys: convert(&costs.columns, |_, position| position.key()),
+            space,
+            conditions,
+            is_hard: terms.demands == Demands::Hard,
+            penalty: terms.penalty().map(|code| P::Length::on_grid(code, grid)),
+            noise: 0,
+            pair_count: terms.pair_count,
+            tuning: Tuning::FASTEST,
+        })
+    }
+
     pub fn sizes(&self) -> [usize; 2] {
         self.bounds.each_ref().map(Vec::len)
     }

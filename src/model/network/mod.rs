@@ -1,9 +1,11 @@
 //! Problems for the network solver: several columns, conditions on a pair, and any bounds.
 //!
-//! A caller builds a [`problem`] with a [`metric`] and any number of [`condition`]s. Before it is
-//! solved or checked it is [`lowered`] to one form that knows no type of position: points in a
-//! [`space`], whose [`ruler`] makes every cost an integer, with [`rewards`] in place of the aims.
-//! A problem on the line is lowered to the same form, and a study solves [`parts`] of one.
+//! - `problem` is what a caller builds.
+//! - `costs` has its columns, metric and radius, and `condition` its windows and spans.
+//! - `lowered` is the form that the solver and its check take. It knows no type of position.
+//! - `space` holds that form's coordinates, and `ruler` makes every cost an integer.
+//! - `rewards` turns the order of aims into one number.
+//! - `parts` cuts a smaller problem from a lowered one.
 
 mod condition;
 mod costs;
@@ -16,8 +18,9 @@ mod space;
 
 pub(crate) use self::condition::{Condition, Span};
 pub use self::costs::Metric;
+pub(crate) use self::costs::{Costs, Radius, require_finite};
 pub(crate) use self::lowered::{MAX_PAIRS, Network};
+pub(crate) use self::problem::MAX_COLUMNS;
 pub use self::problem::NetworkProblem;
-pub(crate) use self::problem::{MAX_COLUMNS, Radius};
 pub(crate) use self::ruler::{Ruler, Scalar};
 pub(crate) use self::space::{AnySpace, Space, with_space};

@@ -1,7 +1,7 @@
 //! Two validated sets of points with several columns.
 
 use super::condition::Condition;
-use super::costs::Metric;
+use super::costs::{Costs, Metric, Radius, require_finite};
 use super::space::Column;
 use crate::exact::{ENDLESS, LengthCode};
 use crate::model::problem::require_few_enough;
@@ -9,7 +9,7 @@ use crate::model::reach::Reach;
 use crate::model::survey::Survey;
 use crate::model::terms::{Demands, Terms};
 use crate::model::tuning::Tuning;
-use crate::{Error, PointId, Points, Position, Side, Window, WindowEnd};
+use crate::{Error, Points, Position, Side, Window, WindowEnd};
 
 /// The bounds on a sum of squares, and on its rounding, count on this limit.
 pub(crate) const MAX_COLUMNS: usize = 1024;
@@ -36,23 +36,11 @@ pub(crate) const MAX_COLUMNS: usize = 1024;
 #[derive(Clone, Debug)]
 pub struct NetworkProblem<'a, P> {
     pub(super) sides: [Points<'a, P>; 2],
-    pub(super) columns: Vec<Column<'a, P>>,
-    pub(super) metric: Metric,
-    pub(crate) radius: Option<Radius>,
-    /// The diameter of a sphere on which all points lie, if a cost is the arc between two.
-    pub(crate) sphere: Option<f64>,
-    pub(crate) conditions: Vec<Condition>,
+    pub(super) costs: Costs<'a, P>,
+    pub(super) conditions: Vec<Condition>,
     /// Their reach is always endless, since a window is one of the conditions.
-    pub(crate) terms: Terms,
+    pub(super) terms: Terms,
     pub(super) tuning: Tuning,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Radius {
-    /// The [code](LengthCode) of the greatest cost.
-    Cost(u64),
-    /// Between integers, the greatest sum of terms. This can stand for a radius that is not whole.
-    Sum(u128),
 }
 
 impl<'a, P: Position> NetworkProblem<'a, P> {
@@ -66,10 +54,12 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
         Survey::of(Side::T, &t)?;
         Ok(NetworkProblem {
             sides: [s, t],
-            columns: vec![[s.positions, t.positions]],
-            metric: Metric::default(),
-            radius: None,
-            sphere: None,
+            costs: Costs {
+                columns: vec![[s.positions, t.positions]],
+                metric: Metric::default(),
+                radius: None,
+                sphere: None,
+            },
             conditions: Vec::new(),
             terms: Terms::PLAIN,
             tuning: Tuning::FASTEST,
@@ -82,18 +72,19 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
     /// [`ColumnLength`](Error::ColumnLength), [`NotFinite`](Error::NotFinite) or
     /// [`TooManyColumns`](Error::TooManyColumns).
     pub fn column(mut self, s: &'a [P], t: &'a [P]) -> Result<Self, Error> {
-        if self.columns.len() == MAX_COLUMNS {
+        if self.costs.columns.len() == MAX_COLUMNS {
             return Err(Error::TooManyColumns { limit: MAX_COLUMNS });
         }
         self.require_finite([s, t])?;
-        self.columns.push([s, t]);
+        self.costs.columns.push([s, t]);
         Ok(self)
     }
 
     /// Chooses how the columns make a cost. The default is [`Metric::Euclidean`].
     #[must_use]
-    pub fn metric(self, metric: Metric) -> Self {
-        NetworkProblem { metric, ..self }
+    pub fn metric(mut self, metric: Metric) -> Self {
+        self.costs.metric = metric;
+        self
     }
 
     /// Allows only the pairs that cost at most `cost`. Between integers that is decided exactly.
@@ -111,9 +102,10 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
     ///
     /// # Errors
     /// [`BadRadius`](Error::BadRadius) if `cost` is negative or NaN.
-    pub fn radius(self, cost: P::Length) -> Result<Self, Error> {
+    pub fn radius(mut self, cost: P::Length) -> Result<Self, Error> {
         let code = cost.code().ok_or(Error::BadRadius)?;
-        Ok(NetworkProblem { radius: (code != ENDLESS).then_some(Radius::Cost(code)), ..self })
+        self.costs.radius = (code != ENDLESS).then_some(Radius::Cost(code));
+        Ok(self)
     }
 
     /// Adds a condition: the values of a pair in this column must be within the window. The column
@@ -208,12 +200,7 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
 
     fn require_finite<Q: Position>(&self, column: Column<'_, Q>) -> Result<(), Error> {
         self.require_whole(column)?;
-        for side in Side::BOTH {
-            if let Some(index) = column[side].iter().position(|value| !value.is_finite()) {
-                return Err(Error::NotFinite { point: PointId { side, index } });
-            }
-        }
-        Ok(())
+        require_finite(column)
     }
 }
 
@@ -229,14 +216,14 @@ impl NetworkProblem<'_, i64> {
     /// # Ok::<(), linematch::Error>(())
     /// ```
     pub fn exact_cost(&self, pairs: impl IntoIterator<Item = (usize, usize)>) -> Option<u128> {
-        let power = match self.metric {
-            Metric::Euclidean if self.columns.len() > 1 => return None,
+        let power = match self.costs.metric {
+            Metric::Euclidean if self.costs.columns.len() > 1 => return None,
             Metric::Euclidean | Metric::Manhattan => 1,
             Metric::Squared => 2,
         };
         let mut total = 0_u128;
         for (s, t) in pairs {
-            for [in_s, in_t] in &self.columns {
+            for [in_s, in_t] in &self.costs.columns {
                 let difference = u128::from(in_s.get(s)?.abs_diff(*in_t.get(t)?));
                 total = total.checked_add(difference.pow(power))?;
             }

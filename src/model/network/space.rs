@@ -14,7 +14,7 @@ const COST_BITS: i32 = 88;
 const SCALED_WIDTH: i32 = 480;
 
 /// One column's values in S and in T.
-pub(super) type Column<'a, P> = [&'a [P]; 2];
+pub(crate) type Column<'a, P> = [&'a [P]; 2];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Space<C> {

@@ -9,15 +9,15 @@ use super::labels::categories;
 use super::refusal::{Refusal, RefusalKind};
 use super::rows::{Rows, Sample};
 use super::{threads, variables};
-use crate::model::{BoundColumn, NETWORK_WORK};
+use crate::model::{NETWORK_WORK, Solver};
 use crate::request::bounds::SideBounds;
 use crate::request::categories::Categories;
 use crate::request::options::Options;
 use crate::request::points::{PointColumns, Positions};
 use crate::request::report::{Fact, Voice};
 use crate::request::strata::strata;
-use crate::study::{Amount, Rules, Solution, StratumError, Study, StudyError};
-use crate::{Algorithm, PointId, Side};
+use crate::study::{Solution, StratumError, StudyError};
+use crate::{PointId, Side};
 
 /// It owns whatever had to be copied, and lends that to its study.
 #[derive(Debug)]
@@ -77,10 +77,10 @@ impl<'a> Call<'a> {
         watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Solution<'_>, Refusal> {
         let study = self.options.study(&self.points).map_err(|error| self.refusal(&error))?;
-        let solved = match study.may_need_network() {
+        let solved = match study.solver() {
             // A sweep is over before anybody could want to stop it.
-            false => self.on_threads(|| study.solve()),
-            true => threads::watched(watch, |hook| {
+            Solver::Degrees => self.on_threads(|| study.solve()),
+            Solver::Nearest | Solver::Network => threads::watched(watch, |hook| {
                 threads::run(self.input.len() * NETWORK_WORK, self.options.threads, || {
                     study.solve_watched(hook)
                 })
@@ -134,24 +134,6 @@ impl<'a> Call<'a> {
             _ => RefusalKind::Input(row),
         };
         Refusal { message, cause }
-    }
-}
-
-impl Study<'_> {
-    /// False only if the sweeps solve every stratum.
-    fn may_need_network(&self) -> bool {
-        let Rules { within, before, after, replace, .. } = self.rules;
-        if replace || [within, before, after].into_iter().flatten().any(Amount::has_share) {
-            return true;
-        }
-        let is_above_one = |side| match self.sides.bounds(side) {
-            [BoundColumn::Same(demand), _] => demand > 1,
-            [BoundColumn::Each(demands), _] => demands.iter().any(|&demand| demand > 1),
-        };
-        let has_count = self.rules.pairs.is_some() || self.rules.mean_ratio.is_some();
-        self.further.is_some()
-            || self.algorithm == Algorithm::Network
-            || self.rules.ratio.is_none() && (has_count || Side::BOTH.into_iter().any(is_above_one))
     }
 }
 

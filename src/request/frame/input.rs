@@ -7,7 +7,7 @@ use crate::Side;
 use crate::model::MAX_POINTS;
 use crate::request::options::Options;
 use crate::request::skipped::SkippedRows;
-use crate::request::variables::Wanted;
+use crate::request::wanted::Wanted;
 
 /// Columns of one length.
 #[derive(Clone, Debug)]
@@ -114,7 +114,7 @@ impl<'a> Frame<'a> {
         let do_strata_decide = !self.by.is_empty() && !options.measures_position();
         if self.position.is_none() && options.needs_position() && !do_strata_decide {
             let is_bare = options.on.is_empty() && self.by.is_empty();
-            let cause = match (is_bare, options.rules.has_window()) {
+            let cause = match (is_bare, options.rules.window.is_given()) {
                 (true, _) => "nothing is given to match on; give a score, fit, on or by",
                 (_, true) => {
                     "a window that names no column needs a position or score; name its column, or limit the distance with radius"

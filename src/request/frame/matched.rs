@@ -154,7 +154,7 @@ impl Matched<'_> {
         match self.solution.cost() {
             // Only a squared distance can outgrow 64 bits, and then the total does too.
             Distance::Decimal { digits: total, exponent: 0 }
-                if self.solution.placed.is_none() || total <= u64::MAX.into() =>
+                if self.solution.plan.network.is_none() || total <= u64::MAX.into() =>
             {
                 Distances::Whole(each(&self.solution, |it| digits(it) as u64))
             }

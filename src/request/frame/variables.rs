@@ -7,10 +7,11 @@ use super::refusal::Refusal;
 use super::rows::Rows;
 use crate::Side;
 use crate::request::categories::Categories;
+use crate::request::checks::VariableFault;
 use crate::request::options::Options;
 use crate::request::points::{PointColumns, Positions};
-use crate::request::variables::{VariableFault, Wanted};
-use crate::study::design::variable::{Measured, Values};
+use crate::request::wanted::Wanted;
+use crate::study::design::variable::{Measured, VariableValues};
 
 /// For frames that have every column that is wanted.
 pub(super) fn add_to<'a>(
@@ -44,7 +45,7 @@ fn values<'a>(
     mut columns: [&Column<'a>; 2],
     rows: &[Rows; 2],
     options: &Options,
-) -> Result<Values<'a>, Refusal> {
+) -> Result<VariableValues<'a>, Refusal> {
     let (mut rows, mut open) = (rows.clone(), Vec::new());
     if wanted.may_lack(Side::T) {
         let (in_t, ends) = (&rows[Side::T], columns[Side::T]);
@@ -59,14 +60,14 @@ fn values<'a>(
     }
     if columns.iter().all(|column| column.len() == 0) {
         let positions = Positions::Decimals { values: Default::default(), exponent: 0 };
-        return Ok(Values::Measured(Measured { positions, timeline: None, open }));
+        return Ok(VariableValues::Measured(Measured { positions, timeline: None, open }));
     }
     let with_text = Vec::from_iter(
         columns.iter().filter(|it| matches!(it.cells, Cells::Labels(..)) && it.len() > 0),
     );
     let Some(text) = with_text.first() else {
         let (positions, timeline) = Positions::of_columns(columns, &rows, options)?;
-        return Ok(Values::Measured(Measured { positions, timeline, open }));
+        return Ok(VariableValues::Measured(Measured { positions, timeline, open }));
     };
     if let Some(cause) = options.refusal_of_text(wanted.role) {
         return Err(format!("{} {cause}", text.title()).into());
@@ -76,5 +77,5 @@ fn values<'a>(
         return Err(format!("of {s} and {t}, only one holds text").into());
     }
     let Categories { labels, codes } = categories(columns, &rows);
-    Ok(Values::Categories { labels, codes })
+    Ok(VariableValues::Categories { labels, codes })
 }

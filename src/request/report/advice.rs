@@ -94,7 +94,7 @@ impl Voice<'_> {
 
     /// For the ATC, MatchIt finds partners for the controls. Here the estimand sets only the weights.
     fn how_to_swap(self, solution: &Solution<'_>) -> Option<String> {
-        let (front_end, rules) = (self.front_end, solution.rules());
+        let (front_end, rules) = (self.front_end, solution.study.rules);
         let ratio = rules.ratio.map(|_| "ratio").or(rules.mean_ratio.map(|_| "mean_ratio"));
         let ratio = ratio.filter(|_| solution.study.estimand == Estimand::Atc)?;
         let swap = match &self.points.label_of_t {

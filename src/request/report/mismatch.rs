@@ -6,9 +6,10 @@ use super::voice::Voice;
 use crate::Side;
 use crate::request::front_end::FrontEnd;
 use crate::request::names::quoted;
-use crate::study::design::codes::Codes;
-use crate::study::design::plan::Setting;
+use crate::study::design::conditions::StatedCondition;
+use crate::study::design::plan::Plan;
 use crate::study::design::sides::{AnySides, Measure, Sides, with_sides};
+use crate::study::design::study::Codes;
 use crate::study::design::variable::View;
 use crate::study::{Solution, Study, Timeline};
 
@@ -28,37 +29,39 @@ impl Voice<'_> {
 
     /// The likely cause, if few points of either side have a partner.
     pub(super) fn why_few_match(self, solution: &Solution<'_>) -> Option<String> {
-        let (sizes, rules) = (solution.study.sides.sizes(), solution.rules());
+        let (sizes, rules) = (solution.study.sides.sizes(), solution.study.rules);
         let is_count_given = rules.pairs.is_some() || rules.mean_ratio.is_some();
         let are_few = FEW * solution.pairs().len() <= sizes[Side::S].min(sizes[Side::T]);
         (are_few && !is_count_given && !solution.was_nothing_demanded())
-            .then(|| self.mismatch(&solution.study, &solution.setting))?
+            .then(|| self.mismatch(&solution.study, &solution.plan))?
     }
 
     /// The same for a study that is infeasible.
     pub(super) fn why_infeasible(self, study: &Study<'_>) -> Option<String> {
-        self.mismatch(study, &Setting::new(study.sides, study.rules.on(study.timeline).ok()?).ok()?)
+        self.mismatch(study, &Plan::of_position(study).ok()?)
     }
 
-    fn mismatch(self, study: &Study<'_>, setting: &Setting<'_>) -> Option<String> {
+    fn mismatch(self, study: &Study<'_>, plan: &Plan<'_>) -> Option<String> {
         if study.sides.sizes().contains(&0) {
             return None;
         }
         let of_position = || {
-            let is_limited = setting.rules.has_window() || setting.rules.penalty.is_some();
+            let is_limited = plan.window.is_some() || study.rules.penalty.is_some();
             let cause =
-                is_limited.then(|| apart(setting.sides(), study.timeline, "the positions"))??;
-            let offset = self.offset(study).filter(|_| cause.is_shift && !setting.rules.logit);
+                is_limited.then(|| apart(plan.sides(), study.timeline, "the positions"))??;
+            let offset = self.offset(study).filter(|_| cause.is_shift && !study.rules.logit);
             Some(cause.text + &offset.unwrap_or_default())
         };
         let of_columns = || {
-            let further = study.further?;
-            let windows = further.windows.iter().map(|it| {
-                (&it.name, View::Numbers(it.values.positions.sides(), it.values.timeline))
+            let windows = study.conditions.iter().filter_map(|condition| match condition {
+                StatedCondition::Window { column, values, .. } => {
+                    Some((column, View::Numbers(values.positions.sides(), values.timeline)))
+                }
+                _ => None,
             });
-            let within_radius = further.on.iter().filter(|_| further.radius.is_some());
+            let within_radius = study.on.iter().filter(|_| study.radius().is_some());
             let within_radius =
-                within_radius.map(|it| (&it.name, it.view(setting.sides(), study.timeline)));
+                within_radius.map(|it| (&it.name, it.view(plan.sides(), study.timeline)));
             windows.chain(within_radius).find_map(|(name, view)| {
                 let View::Numbers(sides, timeline) = view else { return None };
                 Some(apart(sides, timeline, &format!("the values of {}", quoted(name)))?.text)

@@ -15,6 +15,4 @@ mod summary;
 mod voice;
 
 pub use self::facts::Fact;
-#[cfg(feature = "cli")]
-pub(crate) use self::summary::window_text;
 pub(crate) use self::voice::Voice;

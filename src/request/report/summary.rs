@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use super::voice::Voice;
 use crate::Side;
-use crate::study::Solution;
-use crate::study::Summary;
-use crate::study::design::conditions::GateKind;
+use crate::study::design::conditions::{ExactCondition, StatedCondition};
+use crate::study::design::network_plan::NetworkPlan;
 use crate::study::design::variable::Variable;
 use crate::study::digits::brief;
+use crate::study::{Distance, Solution, Summary};
 
 const MOST_SHAPES: usize = 10;
 
@@ -30,13 +30,16 @@ impl Voice<'_> {
         if !solution.study.predictors.is_empty() {
             line("score", format!("fitted in logits, on {}", listed(solution.study.predictors)));
         }
-        if let Some(further) = solution.study.further {
-            line("metric", format!("{}, on {}", further.metric.name(), listed(&further.on)));
+        if !solution.study.is_on_line() {
+            line(
+                "metric",
+                format!("{}, on {}", solution.study.metric.name(), listed(solution.study.on)),
+            );
         }
         if let Some(unit) = solution.unit() {
             line("unit", unit.to_owned());
         }
-        if !solution.rules().is_empty() {
+        if solution.study.has_rules() {
             under_rules(solution, &summary, &mut line);
         }
 
@@ -67,7 +70,7 @@ impl Voice<'_> {
             line("note", cause);
         }
         let rounding = solution.error_bound().map(brief).map_or(String::new(), |bound| {
-            let rounded = if solution.placed.is_some() { "distances" } else { "positions" };
+            let rounded = if solution.plan.network.is_some() { "distances" } else { "positions" };
             format!("to within {bound}, for the {rounded} were rounded; ")
         });
         let proof = if solution.study.certifies { "checked" } else { "not checked" };
@@ -78,7 +81,7 @@ impl Voice<'_> {
 
 /// What the rules came to, and whom they left out.
 fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(&str, String)) {
-    let (rules, [in_s, in_t]) = (solution.rules(), summary.matched());
+    let (rules, [in_s, in_t]) = (solution.study.rules, summary.matched());
     let [of_s, of_t] = summary.points();
     let unmet = match summary.unmet() {
         [0, 0] => String::new(),
@@ -88,59 +91,64 @@ fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(
     if rules.logit {
         line("scale", "logits".to_owned());
     }
-    if let Some(ends) = solution.setting.end_texts() {
-        line("window", window_text(&ends));
+    if let Some(window) = solution.plan.window {
+        line("window", window.to_string());
     }
-    let gates = solution.placed.as_ref().map_or(&[][..], |placed| &placed.gates);
-    for (label, text) in gates.iter().filter_map(|gate| gate_line(&gate.kind)) {
-        line(label, text);
-    }
-    for (gate, &[s, t]) in gates.iter().zip(&solution.lonely) {
-        line(
-            "no reach",
-            format!(
-                "{s} in S and {t} in T have nobody in reach under {} alone",
-                gate_name(&gate.kind)
-            ),
-        );
+    if let Some(plan) = &solution.plan.network {
+        for (label, text) in plan.conditions.iter().filter_map(|it| condition_line(it, plan)) {
+            line(label, text);
+        }
+        for (condition, &[s, t]) in plan.conditions.iter().zip(&solution.isolated) {
+            let name = condition.stated.name();
+            line(
+                "no reach",
+                format!("{s} in S and {t} in T have nobody in reach under {name} alone"),
+            );
+        }
     }
     if rules.replace {
         let mut uses = vec![0_u32; of_t];
         solution.indices(Side::T).iter().for_each(|&index| uses[index as usize] += 1);
         line("reuse", format!("the most used T serves {} of S", uses.iter().max().unwrap_or(&0)));
     }
-    if let Some(cost) = rules.penalty {
-        line("penalty", format!("{} for each unit of unmet demand", solution.distance(cost)));
+    if let Some(cost) = solution.plan.penalty {
+        line(
+            "penalty",
+            format!(
+                "{} for each unit of unmet demand",
+                cost.as_distance(solution.plan.sides().exponent())
+            ),
+        );
     }
     if let (Some(pairs), 2..) = (rules.pairs, summary.strata()) {
         line("count", format!("{pairs} pairs in each stratum"));
     }
 }
 
-/// The label and the text of a gate's line. The window on the position has one of its own.
-fn gate_line(kind: &GateKind) -> Option<(&'static str, String)> {
-    Some(match kind {
-        GateKind::Position => return None,
-        GateKind::Window(name, window, unit) => {
-            let unit = unit.map(|unit| format!(", in {unit}")).unwrap_or_default();
-            ("window", format!("{name}{unit}: {}", window_text(window)))
+/// A line's label and text. The window on the position has a line already.
+fn condition_line(
+    condition: &ExactCondition<'_>,
+    plan: &NetworkPlan<'_>,
+) -> Option<(&'static str, String)> {
+    Some(match condition.stated {
+        StatedCondition::PositionWindow => return None,
+        StatedCondition::Window { column, values, .. } => {
+            let unit = values.timeline.map(|it| format!(", in {}", it.unit())).unwrap_or_default();
+            ("window", format!("{column}{unit}: {}", condition.window?))
         }
-        GateKind::During([time, start, end], open) => (
-            "during",
-            format!("{time} of S lies from {start} to {end} of T, which is open for {open}"),
-        ),
-        GateKind::Radius(radius) => ("radius", radius.to_string()),
+        StatedCondition::Period { columns: [time, start, end], limits } => {
+            let open = limits[1].open.len();
+            (
+                "during",
+                format!("{time} of S lies from {start} to {end} of T, which is open for {open}"),
+            )
+        }
+        StatedCondition::Radius(_) => {
+            let (digits, exponent) =
+                plan.radius.map(|it| (it.digits.unsigned_abs(), it.exponent))?;
+            ("radius", Distance::Decimal { digits, exponent }.to_string())
+        }
     })
-}
-
-/// What a sentence calls a gate.
-pub(super) fn gate_name(kind: &GateKind) -> String {
-    match kind {
-        GateKind::Position => "the window on the position".to_owned(),
-        GateKind::Window(name, ..) => format!("the window on {name}"),
-        GateKind::During([_, start, end], _) => format!("the period from {start} to {end}"),
-        GateKind::Radius(_) => "the radius".to_owned(),
-    }
 }
 
 fn listed(variables: &[Variable<'_>]) -> String {
@@ -178,17 +186,4 @@ fn shapes(summary: &Summary) -> String {
     let others =
         if rare > 0 { format!(", and {rare} groups of rarer shapes") } else { String::new() };
     format!("{}{others} (S:T)", listed.join(", "))
-}
-
-/// A window in words, given its two ends.
-pub(crate) fn window_text([before, after]: &[String; 2]) -> String {
-    let end = |length: &str, [way, other_way]: [&str; 2]| match length.strip_prefix('-') {
-        None if length == "inf" => format!("any distance {way}"),
-        // Only a lone part can be turned round.
-        Some(size) if !size.replace("e-", "").contains(['+', '-']) => {
-            format!("at least {size} {other_way}")
-        }
-        _ => format!("at most {length} {way}"),
-    };
-    format!("T {}, and {}", end(before, ["before S", "after S"]), end(after, ["after", "before"]))
 }

@@ -6,6 +6,8 @@ use std::str::FromStr;
 
 use super::timeline::{SECONDS_IN_DAY, Timeline};
 use crate::model::EndShape;
+use crate::study::distance::Distance;
+use crate::study::error::BadRule;
 
 /// Far past the ends of `f64`, and near enough for an `i16` to hold the sum of two.
 const WIDEST_EXPONENT: i32 = 9999;
@@ -124,6 +126,31 @@ impl Amount {
         let digits = self.digits.signum() * (steps.saturating_add(day / 2) / day).cast_signed();
         // Parsing drops the needless zeros, which would make the positions' scale finer.
         format!("{digits}e-{PLACES_OF_A_DAY}").parse().ok()
+    }
+
+    /// The same for a rule on a column.
+    pub(crate) fn for_column(
+        self,
+        rule: &'static str,
+        timeline: Option<Timeline>,
+    ) -> Result<Amount, BadRule> {
+        if timeline.is_some() && self.has_share() {
+            let cause = "is a share, but a share of a date or a time means nothing; give a length such as 3d";
+            return Err(BadRule::of(rule, cause));
+        }
+        let cause =
+            "has a unit of time, but the positions are plain numbers; give it in their units";
+        self.on(timeline).ok_or(BadRule::of(rule, cause))
+    }
+
+    /// As it is reported beside decimals, which have an `exponent`, or beside floats.
+    pub(crate) fn as_distance(self, exponent: Option<i16>) -> Distance {
+        match exponent.is_some() && self.is_number() && self.digits >= 0 {
+            true => {
+                Distance::Decimal { digits: self.digits.unsigned_abs(), exponent: self.exponent }
+            }
+            false => Distance::Float(self.to_f64()),
+        }
     }
 
     /// The float that is nearest.

@@ -1,73 +1,98 @@
-//! The conditions of a study that is off the line, as the solver takes them and as a report does.
+//! What a user asks of every pair of a study that is off the line.
 
 use std::ops::Range;
 
-use super::further::{During, Further};
-use super::plan::Setting;
+use super::metric::StatedRadius;
 use super::sides::{AnySides, with_sides};
 use super::variable::Measured;
+use super::window::{ExactWindow, StatedWindow};
 use crate::Side;
 use crate::exact::ENDLESS;
 use crate::model::Reach;
 use crate::model::network::{Condition, Span};
-use crate::study::distance::Distance;
 use crate::study::error::BadRule;
 
-/// One thing that a user has asked of every pair.
+#[derive(Debug)]
+pub(crate) enum StatedCondition<'a> {
+    /// The window of the study's rules.
+    PositionWindow,
+    Window {
+        column: String,
+        values: Measured<'a>,
+        window: StatedWindow,
+    },
+    /// A time of S must lie within a period of T.
+    Period {
+        /// The columns of the time, the start and the end.
+        columns: [String; 3],
+        /// S's time with T's start, and S's time with T's end.
+        limits: Box<[Measured<'a>; 2]>,
+    },
+    Radius(StatedRadius),
+}
+
+/// What a stated condition has come to.
 #[derive(Clone, Debug)]
-pub(crate) struct Gate {
-    pub kind: GateKind,
+pub(crate) struct ExactCondition<'a> {
+    pub stated: &'a StatedCondition<'a>,
+    /// The window, if it is one.
+    pub window: Option<ExactWindow>,
     /// The numbers of the solver's conditions that stand for it.
-    pub conditions: Range<usize>,
+    pub numbers: Range<usize>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum GateKind {
-    /// The window on the position.
-    Position,
-    /// A window: its column's name, its two ends, and their unit if they are times.
-    Window(String, [String; 2], Option<&'static str>),
-    /// The columns of the time, the start and the end, and how many ends are open.
-    During([String; 3], usize),
-    Radius(Distance),
+impl<'a> StatedCondition<'a> {
+    /// What a sentence calls it.
+    pub fn name(&self) -> String {
+        match self {
+            StatedCondition::PositionWindow => "the window on the position".to_owned(),
+            StatedCondition::Window { column, .. } => format!("the window on {column}"),
+            StatedCondition::Period { columns: [_, start, end], .. } => {
+                format!("the period from {start} to {end}")
+            }
+            StatedCondition::Radius(_) => "the radius".to_owned(),
+        }
+    }
+
+    /// Adds what stands for it to the solver's `conditions`. A radius adds none, for it limits the cost.
+    pub fn add_to(
+        &'a self,
+        conditions: &mut Vec<Condition>,
+        position: AnySides<'_>,
+        position_window: Option<ExactWindow>,
+    ) -> Result<ExactCondition<'a>, BadRule> {
+        let (first, mut exact) = (conditions.len(), None);
+        match self {
+            StatedCondition::PositionWindow => {
+                exact = position_window;
+                conditions.extend(exact.map(|it| spans(position, it.reach())));
+            }
+            StatedCondition::Window {
+                column,
+                values: Measured { positions, timeline, .. },
+                window,
+            } => {
+                let values = positions.sides();
+                let ends = (window.try_map(|rule, it| it.for_column(rule, *timeline)))
+                    .and_then(|window| window.ends(values))
+                    .map_err(|error| error.on_column(column))?;
+                exact = ends.map(|ends| ExactWindow { ends, exponent: values.exponent() });
+                conditions.extend(exact.map(|it| spans(values, it.reach())));
+            }
+            StatedCondition::Period { limits, .. } => {
+                let [start, end] = &**limits;
+                let has_started = Reach { before: ENDLESS, after: 0, ..Reach::ENDLESS };
+                let has_not_ended = Reach { before: 0, after: ENDLESS, ..Reach::ENDLESS };
+                conditions.push(spans(start.positions.sides(), has_started));
+                conditions.push(with_open(spans(end.positions.sides(), has_not_ended), &end.open));
+            }
+            StatedCondition::Radius(_) => {}
+        }
+        Ok(ExactCondition { stated: self, window: exact, numbers: first..conditions.len() })
+    }
 }
 
-/// All gates but the radius, with their conditions. `setting` is that of the position.
-pub(super) fn gates(
-    further: &Further<'_>,
-    setting: &Setting<'_>,
-) -> Result<(Vec<Gate>, Vec<Condition>), BadRule> {
-    let (mut gates, mut conditions) = (Vec::new(), Vec::new());
-    let mut add = |kind, own: Vec<Condition>| {
-        gates.push(Gate { kind, conditions: conditions.len()..conditions.len() + own.len() });
-        conditions.extend(own);
-    };
-    if setting.ends().is_some() {
-        add(GateKind::Position, vec![window(setting.sides(), setting.reach())]);
-    }
-    for column in &further.windows {
-        // A column's window follows the same rules as the position's.
-        let Measured { positions, timeline, .. } = &column.values;
-        let own = column.ends.on(*timeline).and_then(|ends| Setting::new(positions.sides(), ends));
-        let own = own.map_err(|error| error.on_column(&column.name))?;
-        let ends = own.end_texts().expect("a column's window has an end");
-        let kind = GateKind::Window(column.name.clone(), ends, timeline.map(|it| it.unit()));
-        add(kind, vec![window(own.sides(), own.reach())]);
-    }
-    if let Some(During { names, limits: [start, end] }) = &further.during {
-        let has_started =
-            window(start.positions.sides(), Reach { before: ENDLESS, after: 0, ..Reach::ENDLESS });
-        let has_not_ended =
-            window(end.positions.sides(), Reach { before: 0, after: ENDLESS, ..Reach::ENDLESS });
-        add(
-            GateKind::During(names.clone(), end.open.len()),
-            vec![has_started, with_open(has_not_ended, &end.open)],
-        );
-    }
-    Ok((gates, conditions))
-}
-
-fn window(sides: AnySides<'_>, reach: Reach) -> Condition {
+fn spans(sides: AnySides<'_>, reach: Reach) -> Condition {
     with_sides!(sides, |sides| Condition::window(Side::BOTH.map(|it| sides.positions(it)), reach))
 }
 

@@ -1,10 +1,10 @@
 //! Turns a study's columns and metric into coordinates that the network solver can measure.
 
 use super::amount::nearest_float;
-use super::further::Further;
 use super::metric::{ArcUnit, StudyMetric};
 use super::sides::{AnySides, Sides, with_sides};
 use super::spread::standard_deviation;
+use super::study::Study;
 use super::variable::View;
 use super::whiten::{Floats, whitened, width};
 use crate::model::Progress;
@@ -31,18 +31,18 @@ pub(super) enum CoordinateValues {
 }
 
 impl Coordinates {
-    /// `views` are those of `further.on`. Exact coordinates get one decimal place more than they
+    /// `views` are those of `study.on`. Exact coordinates get one decimal place more than they
     /// need if `needs_finer` says so of the exponent of their costs.
     pub fn new(
-        further: &Further<'_>,
+        study: &Study<'_>,
         views: &[View<'_>],
         needs_finer: impl Fn(i16) -> bool,
         notes: &mut Vec<String>,
         progress: &Progress<'_>,
     ) -> Result<Coordinates, Error> {
-        let named = further.on.iter().map(|it| it.name.as_str()).zip(views.iter().copied());
-        if further.metric == StudyMetric::GreatCircle {
-            let unit = further.radius.and_then(|it| it.unit).unwrap_or(ArcUnit::DEGREES);
+        let named = study.on.iter().map(|it| it.name.as_str()).zip(views.iter().copied());
+        if study.metric == StudyMetric::GreatCircle {
+            let unit = ArcUnit::of(study.radius());
             return Ok(on_sphere(&Vec::from_iter(views.iter().map(|&it| floats(it))), unit));
         }
         let sizes = floats(views[0]).map(|values| values.len());
@@ -60,7 +60,7 @@ impl Coordinates {
             return Err(Error::TooManyColumns { limit: MAX_COLUMNS });
         }
 
-        let metric = match further.metric {
+        let metric = match study.metric {
             StudyMetric::Squared => Metric::Squared,
             // On one column the two are the same, and only this is exact.
             StudyMetric::Euclidean if views.len() <= 1 => Metric::Manhattan,
@@ -86,6 +86,17 @@ impl Coordinates {
             }
         };
         Ok(Coordinates { values, metric, sphere: None, noise: 0.0 })
+    }
+
+    /// A cost of 1 stands for ten to this power. The second is whether every cost is whole.
+    pub fn scale_of_costs(&self) -> (i16, bool) {
+        match (&self.values, self.metric) {
+            (&CoordinateValues::Decimals(_, exponent), Metric::Squared) => (2 * exponent, true),
+            (&CoordinateValues::Decimals(_, exponent), _) => {
+                (exponent, self.metric == Metric::Manhattan)
+            }
+            (CoordinateValues::Floats(_), _) => (0, false),
+        }
     }
 }
 

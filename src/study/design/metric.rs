@@ -56,6 +56,11 @@ impl ArcUnit {
     pub const DEGREES: ArcUnit =
         ArcUnit { suffix: "deg", name: "degrees", in_radian: 1_f64.to_degrees() };
 
+    /// That of a radius, and so of the distances.
+    pub fn of(radius: Option<StatedRadius>) -> ArcUnit {
+        radius.and_then(|it| it.unit).unwrap_or(ArcUnit::DEGREES)
+    }
+
     /// One whose suffix ends another's comes after it.
     const ALL: [ArcUnit; 5] = [
         ArcUnit::DEGREES,

@@ -1,28 +1,30 @@
 //! A study that is off the line, as one problem for the network solver, from which each stratum's is cut.
 
 use super::amount::{Amount, AmountUnit};
-use super::conditions::{Gate, GateKind, gates};
+use super::conditions::{ExactCondition, StatedCondition};
 use super::coordinates::{CoordinateValues, Coordinates, scaled};
-use super::further::Further;
 use super::metric::{ArcUnit, StudyMetric};
-use super::plan::Setting;
-use super::rules::Rules;
+use super::rules::exact_demands;
 use super::sides::{AnySides, with_sides};
 use super::spread::in_own_units;
+use super::study::Study;
 use super::timeline::Timeline;
 use super::variable::View;
+use super::window::ExactWindow;
 use crate::exact::{FromTotal, LengthCode, Total};
-use crate::model::network::{Condition, Network, Radius, with_space};
+use crate::model::network::{Condition, Costs, Network, Radius, require_finite, with_space};
 use crate::model::{Demands, Progress, Terms};
 use crate::study::distance::Distance;
 use crate::study::error::{BadRule, StratumError, StudyError};
-use crate::{Error, Metric, NetworkProblem, Points, Position, Problem, Side};
+use crate::{Algorithm, Error, Position, Problem, Side};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Placed {
+pub(crate) struct NetworkPlan<'a> {
     pub network: Network,
-    pub gates: Vec<Gate>,
-    /// The penalty, in the unit of a distance.
+    /// Any radius comes last.
+    pub conditions: Vec<ExactCondition<'a>>,
+    /// These two are in the unit of a distance.
+    pub radius: Option<Amount>,
     pub penalty: Option<Amount>,
     /// What a distance counts, if that has a name.
     pub unit: Option<&'static str>,
@@ -31,93 +33,61 @@ pub(crate) struct Placed {
     is_exact: bool,
 }
 
-impl Placed {
-    /// `setting` is that of the position, whose kind of times is `timeline`. It lacks the `penalty`,
-    /// which is in the distance's units and not the position's.
+impl<'a> NetworkPlan<'a> {
+    /// `position` has the points as they are matched, with their bounds.
     pub fn new(
-        further: &Further<'_>,
-        (setting, timeline): (&Setting<'_>, Option<Timeline>),
-        penalty: Option<Amount>,
+        study: &Study<'a>,
+        position: AnySides<'_>,
+        position_window: Option<ExactWindow>,
         notes: &mut Vec<String>,
         progress: &Progress<'_>,
-    ) -> Result<Placed, StudyError> {
-        let sides = setting.sides();
+    ) -> Result<NetworkPlan<'a>, StudyError> {
+        if !matches!(study.algorithm, Algorithm::Sweep | Algorithm::Network) {
+            let cause = "must be sweep or network with a metric, a radius or further columns";
+            return Err(BadRule::of("algorithm", cause).into());
+        }
         let refused = |error| match error {
             Error::Cancelled => StudyError::Cancelled,
             _ => StudyError::Refused(StratumError {
                 label: String::new(),
-                points: sides.sizes(),
+                points: position.sizes(),
                 error,
             }),
         };
         // The position must be sound even if only a window uses it.
-        with_sides!(sides, |it| Problem::new(it.points[Side::S], it.points[Side::T]).map(drop))
+        with_sides!(position, |it| Problem::new(it.points[Side::S], it.points[Side::T]).map(drop))
             .map_err(refused)?;
-        let views = Vec::from_iter(further.on.iter().map(|it| it.view(sides, timeline)));
-        let units = Units { views: &views, metric: further.metric };
-        let penalty = penalty.map(|it| units.of("penalty", it)).transpose()?;
-        let radius = further
-            .radius
-            .map(|it| units.of("radius", it.amount))
-            .transpose()?
-            .filter(|it| it.is_number());
+        let views = Vec::from_iter(study.on.iter().map(|it| it.view(position, study.timeline)));
+        let units = Units { views: &views, study };
+        let (penalty, radius) = (units.penalty()?, units.radius()?);
 
         // As on the line, one more decimal place is always enough for a penalty.
         let needs_finer = |exponent| penalty.is_some_and(|it| it.steps(exponent).1);
-        let Coordinates { values, metric, sphere, noise } =
-            Coordinates::new(further, &views, needs_finer, notes, progress).map_err(refused)?;
-        let (exponent, is_exact) = match (&values, metric) {
-            (&CoordinateValues::Decimals(_, exponent), Metric::Squared) => (2 * exponent, true),
-            (&CoordinateValues::Decimals(_, exponent), _) => {
-                (exponent, metric == Metric::Manhattan)
-            }
-            (CoordinateValues::Floats(_), _) => (0, false),
-        };
-        let rules = Rules { penalty, partial: setting.rules.are_demands_soft(), ..Rules::new() };
-        let demands = rules.terms(is_exact.then_some(exponent))?.demands;
+        let coordinates =
+            Coordinates::new(study, &views, needs_finer, notes, progress).map_err(refused)?;
+        let (exponent, is_exact) = coordinates.scale_of_costs();
+        let demands =
+            exact_demands(study.are_demands_soft(), penalty, is_exact.then_some(exponent))?;
 
-        let (mut gates, conditions) = gates(further, setting)?;
+        let (mut conditions, spans) = exact_conditions(study, position, position_window)?;
         progress.poll().map_err(refused)?;
-        let others = conditions.len();
-        let mut draft = Draft { sides, metric, sphere, conditions, demands, radius: None };
-        let mut network = match &values {
-            CoordinateValues::Floats(columns) => {
-                // A pair that is on the edge must not be shut out by the noise.
-                draft.radius = radius.and_then(|it| (it.to_f64() + noise).code()).map(Radius::Cost);
-                draft.lowered(columns)
-            }
-            CoordinateValues::Decimals(columns, _) if is_exact => {
-                draft.radius = radius.map(|it| Radius::Sum(it.steps(exponent).0));
-                draft.lowered(columns)
-            }
-            CoordinateValues::Decimals(columns, _) => {
-                draft.radius = radius.map(|it| Radius::Sum(squared(it, exponent)));
-                // A square root is not whole, so nor need its penalty be. That is set on the grid.
-                let cost = penalty.map(|it| scaled(it.to_f64(), -exponent).min(f64::MAX));
-                draft.demands = if cost.is_some() { Demands::Soft } else { demands };
-                draft.lowered(columns).map(|network| Network {
-                    penalty: cost.map(|it| f64::on_grid(it.to_bits().into(), network.grid())),
-                    ..network
-                })
-            }
+        let network =
+            coordinates.network(position, spans, radius, demands, penalty).map_err(refused)?;
+        // On one column the solver makes a condition of the radius. One with no limit is none.
+        if let Some(last) = conditions.pop_if(|it| matches!(it.stated, StatedCondition::Radius(_)))
+        {
+            let numbers = last.numbers.start..network.conditions.len();
+            conditions.extend(radius.map(|_| ExactCondition { numbers, ..last }));
         }
-        .map_err(refused)?;
-        network.allow_noise(noise);
-
-        gates.extend(radius.map(|it| Gate {
-            kind: GateKind::Radius(Distance::Decimal {
-                digits: it.digits.unsigned_abs(),
-                exponent: it.exponent,
-            }),
-            conditions: others..network.conditions.len(),
-        }));
-        let unit = match further.metric {
-            StudyMetric::GreatCircle => {
-                Some(further.radius.and_then(|it| it.unit).unwrap_or(ArcUnit::DEGREES).name)
-            }
-            _ => units.timeline().map(Timeline::unit),
-        };
-        Ok(Placed { network, gates, penalty, unit, exponent, is_exact })
+        Ok(NetworkPlan {
+            network,
+            conditions,
+            radius,
+            penalty,
+            unit: units.name(),
+            exponent,
+            is_exact,
+        })
     }
 
     /// The distance of a pair that is in reach.
@@ -169,45 +139,102 @@ fn squared(amount: Amount, exponent: i16) -> u128 {
     }
 }
 
-/// All of the solver's problem but its coordinates.
-struct Draft<'a> {
-    /// These give the bounds.
-    sides: AnySides<'a>,
-    metric: Metric,
-    sphere: Option<f64>,
-    radius: Option<Radius>,
-    conditions: Vec<Condition>,
-    demands: Demands,
+/// Each of the study's conditions, and the solver's that stand for them.
+fn exact_conditions<'a>(
+    study: &Study<'a>,
+    position: AnySides<'_>,
+    position_window: Option<ExactWindow>,
+) -> Result<(Vec<ExactCondition<'a>>, Vec<Condition>), BadRule> {
+    let on_position = position_window.map(|_| &StatedCondition::PositionWindow);
+    let (stated, mut spans) = (on_position.into_iter().chain(study.conditions), Vec::new());
+    let exact = stated.map(|it| it.add_to(&mut spans, position, position_window));
+    Ok((exact.collect::<Result<_, _>>()?, spans))
 }
 
-impl Draft<'_> {
-    fn lowered<P: Position>(self, columns: &[[Vec<P>; 2]]) -> Result<Network, Error> {
-        let [s, t] = Side::BOTH.map(|side| {
-            let [demands, capacities] = self.sides.bounds(side);
-            Points { positions: &columns[0][side], demands, capacities }
-        });
-        let first = NetworkProblem::new(s, t)?.metric(self.metric);
-        let mut problem =
-            columns[1..].iter().try_fold(first, |problem, [s, t]| problem.column(s, t))?;
-        (problem.sphere, problem.radius, problem.conditions) =
-            (self.sphere, self.radius, self.conditions);
-        problem.terms = Terms { demands: self.demands, ..Terms::PLAIN };
-        problem.lowered()
+impl Coordinates {
+    /// The solver's problem. `sides` give the bounds, and the amounts are in the unit of a distance.
+    fn network(
+        &self,
+        sides: AnySides<'_>,
+        spans: Vec<Condition>,
+        radius: Option<Amount>,
+        demands: Demands,
+        penalty: Option<Amount>,
+    ) -> Result<Network, Error> {
+        let (exponent, is_exact) = self.scale_of_costs();
+        let mut network = match &self.values {
+            CoordinateValues::Floats(columns) => {
+                // A pair that is on the edge must not be shut out by the noise.
+                let radius = radius.and_then(|it| (it.to_f64() + self.noise).code());
+                self.lowered(columns, sides, spans, radius.map(Radius::Cost), demands)?
+            }
+            CoordinateValues::Decimals(columns, _) if is_exact => {
+                let radius = radius.map(|it| Radius::Sum(it.steps(exponent).0));
+                self.lowered(columns, sides, spans, radius, demands)?
+            }
+            CoordinateValues::Decimals(columns, _) => {
+                let radius = radius.map(|it| Radius::Sum(squared(it, exponent)));
+                // A square root is not whole, so nor need its penalty be. That is set on the grid.
+                let cost = penalty.map(|it| scaled(it.to_f64(), -exponent).min(f64::MAX));
+                let demands = if cost.is_some() { Demands::Soft } else { demands };
+                let network = self.lowered(columns, sides, spans, radius, demands)?;
+                let penalty = cost.map(|it| f64::on_grid(it.to_bits().into(), network.grid()));
+                Network { penalty, ..network }
+            }
+        };
+        network.allow_noise(self.noise);
+        Ok(network)
+    }
+
+    fn lowered<P: Position>(
+        &self,
+        columns: &[[Vec<P>; 2]],
+        sides: AnySides<'_>,
+        spans: Vec<Condition>,
+        radius: Option<Radius>,
+        demands: Demands,
+    ) -> Result<Network, Error> {
+        let columns = Vec::from_iter(columns.iter().map(|[s, t]| [&s[..], t]));
+        columns.iter().copied().try_for_each(require_finite)?;
+        let costs = Costs { columns, metric: self.metric, radius, sphere: self.sphere };
+        with_sides!(sides, |it| Network::new(
+            &it.points,
+            &costs,
+            spans,
+            Terms { demands, ..Terms::PLAIN }
+        ))
     }
 }
 
 /// What a radius or a penalty may be given in.
 struct Units<'a> {
     views: &'a [View<'a>],
-    metric: StudyMetric,
+    study: &'a Study<'a>,
 }
 
 impl Units<'_> {
+    fn name(&self) -> Option<&'static str> {
+        match self.study.metric {
+            StudyMetric::GreatCircle => Some(ArcUnit::of(self.study.radius()).name),
+            _ => self.timeline().map(Timeline::unit),
+        }
+    }
+
+    fn penalty(&self) -> Result<Option<Amount>, BadRule> {
+        self.study.rules.penalty.map(|it| self.of("penalty", it)).transpose()
+    }
+
+    /// `None` if there is no limit.
+    fn radius(&self) -> Result<Option<Amount>, BadRule> {
+        let radius = self.study.radius().map(|it| self.of("radius", it.amount)).transpose()?;
+        Ok(radius.filter(|it| it.is_number()))
+    }
+
     /// The kind of times that a distance lies between, if all columns have one unit of time.
     fn timeline(&self) -> Option<Timeline> {
         let of =
             |view: &View<'_>| if let View::Numbers(_, timeline) = view { *timeline } else { None };
-        let first = of(&self.views[0]).filter(|_| self.metric.keeps_units())?;
+        let first = of(&self.views[0]).filter(|_| self.study.metric.keeps_units())?;
         self.views
             .iter()
             .all(|it| of(it).map(Timeline::unit) == Some(first.unit()))
@@ -221,8 +248,8 @@ impl Units<'_> {
         let amount = amount.on(self.timeline()).ok_or(BadRule::of(rule, cause))?;
         match self.views {
             _ if amount.unit != AmountUnit::Deviations => Ok(amount),
-            &[View::Numbers(sides, _)] if self.metric.keeps_units() => {
-                Ok(with_sides!(sides, |sides| in_own_units(amount, sides)))
+            &[View::Numbers(sides, _)] if self.study.metric.keeps_units() => {
+                Ok(in_own_units(amount, sides))
             }
             _ => Err(BadRule::of(
                 rule,

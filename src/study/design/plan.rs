@@ -1,83 +1,87 @@
-//! A study's rules, applied to its positions: what each stratum's problem is made from.
+//! A study made exact: the points as they are matched, and the terms of each stratum's problem.
 
-use super::amount::{Amount, Share};
+use super::amount::Amount;
 use super::moved::Moved;
-use super::rules::Rules;
-use super::sides::{AnySides, with_sides};
+use super::network_plan::NetworkPlan;
+use super::rules::{Rules, exact_demands};
+use super::sides::AnySides;
 use super::spread::in_own_units;
-use super::timeline::Timeline;
-use super::window;
-use crate::exact::{ENDLESS, LengthCode};
-use crate::model::{Demands, Reach, Terms};
-use crate::study::distance::Distance;
-use crate::study::error::BadRule;
-use crate::{Side, Window};
+use super::study::Study;
+use super::window::ExactWindow;
+use crate::Side;
+use crate::model::{Progress, Reach, Terms};
+use crate::study::error::{BadRule, StudyError};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Setting<'a> {
+pub(crate) struct Plan<'a> {
     given: AnySides<'a>,
     moved: Option<Moved>,
-    /// With every amount in the positions' units, and the window as `before` and `after`.
-    pub rules: Rules,
+    /// That on the position.
+    pub window: Option<ExactWindow>,
+    /// In the unit of a distance.
+    pub penalty: Option<Amount>,
     terms: Terms,
+    mean_ratio: Option<f64>,
+    /// For a study that is off the line.
+    pub network: Option<NetworkPlan<'a>>,
     pub notes: Vec<String>,
 }
 
-impl<'a> Setting<'a> {
-    pub fn new(given: AnySides<'a>, rules: Rules) -> Result<Setting<'a>, BadRule> {
-        let given = rules.ratio.map_or(given, |controls| given.one_to(controls, rules.replace));
-        let moved = rules.logit.then(|| Moved::logits(given)).transpose()?;
-        let mut setting = Setting { given, moved, rules, terms: Terms::PLAIN, notes: Vec::new() };
+impl<'a> Plan<'a> {
+    pub fn new(study: &Study<'a>, progress: &Progress<'_>) -> Result<Plan<'a>, StudyError> {
+        let mut plan = Plan::of_position(study)?;
+        if !study.is_on_line() {
+            let mut notes = std::mem::take(&mut plan.notes);
+            let network = NetworkPlan::new(study, plan.sides(), plan.window, &mut notes, progress)?;
+            (plan.penalty, plan.network, plan.notes) = (network.penalty, Some(network), notes);
+        }
+        Ok(plan)
+    }
 
-        if let Some(offset) = setting.in_own_units(rules.offset).filter(|it| it.digits != 0) {
+    /// All but what lies off the line.
+    pub fn of_position(study: &Study<'a>) -> Result<Plan<'a>, BadRule> {
+        let Rules { window, offset, penalty, logit, pairs, mean_ratio, .. } = study.rules;
+        let without_time = |rule, amount: Amount| amount.for_column(rule, study.timeline);
+        let window = window.try_map(without_time)?;
+        let offset = offset.map(|it| without_time("offset", it)).transpose()?;
+        // Off the line a penalty is in the distance's units, and not the position's.
+        let penalty = penalty.filter(|_| study.is_on_line());
+        let penalty = penalty.map(|it| without_time("penalty", it)).transpose()?;
+
+        let given = study.bounded_sides();
+        let mut plan = Plan {
+            given,
+            moved: logit.then(|| Moved::logits(given)).transpose()?,
+            window: None,
+            penalty: None,
+            terms: Terms::PLAIN,
+            mean_ratio,
+            network: None,
+            notes: Vec::new(),
+        };
+        if let Some(offset) =
+            offset.map(|it| in_own_units(it, plan.sides())).filter(|it| it.digits != 0)
+        {
             Rules::new().offset(offset).validate()?;
-            setting.move_points(offset, offset.exponent, "the offset");
+            plan.move_points(offset, offset.exponent, "the offset");
         }
-        let [within, before, after, penalty] =
-            [rules.within, rules.before, rules.after, rules.penalty]
-                .map(|it| setting.in_own_units(it));
-        for (rule, end) in [("before", before), ("after", after)] {
-            if end.zip(within).is_some_and(|(end, within)| end.exceeds(within)) {
-                return Err(BadRule::clash([rule, "within"], "it allows a longer pair"));
-            }
-        }
-        let (before, after) = (before.or(within), after.or(within));
-        if before.zip(after).is_some_and(|(before, after)| window::is_empty(before, after)) {
-            let other = if rules.before.and(rules.after).is_some() { "after" } else { "within" };
-            let rule = if rules.before.is_some() { "before" } else { "after" };
-            return Err(BadRule::clash(
-                [rule, other],
-                "the window is empty, so nothing is in reach",
-            ));
-        }
-        setting.rules = Rules { within: None, before, after, penalty, ..rules };
-        // A penalty cannot be rounded to the positions' scale as a window can, but one more decimal
-        // place is always enough for it.
-        if let (Some(penalty), Some(exponent)) = (penalty, setting.exponent())
-            && penalty.steps(exponent).1
-        {
-            setting.move_points(Amount::ZERO, exponent.saturating_sub(1), "the penalty");
-        }
-        // A share is of the position itself, which such an origin hides.
-        if matches!(setting.sides(), AnySides::Decimals(it) if it.origin != 0)
-            && [before, after].into_iter().flatten().any(Amount::has_share)
-        {
-            setting.moved = Some(Moved::floats(setting.sides(), Amount::ZERO));
-            setting.notes.push(
-                "the positions do not fit 64 bits at one decimal scale; matched as f64".to_owned(),
-            );
-        }
-        setting.terms = setting.rules.terms(setting.exponent())?;
-        Ok(setting)
+        let ends = window.ends(plan.sides())?;
+        plan.penalty = penalty.map(|it| in_own_units(it, plan.sides()));
+        plan.fit_scale(ends.iter().flatten().any(|end| end.has_share()));
+
+        let exponent = plan.sides().exponent();
+        plan.window = ends.map(|ends| ExactWindow { ends, exponent });
+        plan.terms = Terms {
+            reach: plan.window.map_or(Reach::ENDLESS, ExactWindow::reach),
+            demands: exact_demands(study.are_demands_soft(), plan.penalty, exponent)?,
+            pair_count: pairs,
+        };
+        Ok(plan)
     }
 
     /// The points as they are matched.
     pub fn sides(&self) -> AnySides<'_> {
         self.moved.as_ref().map_or(self.given, |moved| moved.with_bounds_of(self.given))
-    }
-
-    pub fn reach(&self) -> Reach {
-        self.terms.reach
     }
 
     /// The terms of a stratum with this many points on each side.
@@ -89,71 +93,25 @@ impl<'a> Setting<'a> {
                 Amount { digits: mean.digits * sizes[Side::S] as i128, ..mean }.steps(-1);
             (tenths.saturating_add(5) / 10).try_into().unwrap_or(usize::MAX)
         };
-        Terms {
-            pair_count: self.rules.mean_ratio.map(pairs_for).or(self.terms.pair_count),
-            ..self.terms
+        Terms { pair_count: self.mean_ratio.map(pairs_for).or(self.terms.pair_count), ..self.terms }
+    }
+
+    /// Moves the points to a scale that holds the penalty, and any share.
+    fn fit_scale(&mut self, has_share: bool) {
+        // A penalty cannot be rounded to the positions' scale as a window can, but one more decimal
+        // place is always enough for it.
+        if let (Some(penalty), Some(exponent)) = (self.penalty, self.sides().exponent())
+            && penalty.steps(exponent).1
+        {
+            self.move_points(Amount::ZERO, exponent.saturating_sub(1), "the penalty");
         }
-    }
-
-    /// The window's two ends, if it has one.
-    pub fn ends(&self) -> Option<[Amount; 2]> {
-        let Rules { before, after, .. } = self.rules;
-        before.or(after).map(|_| [before, after].map(|end| end.unwrap_or(Amount::ENDLESS)))
-    }
-
-    /// The same as distances, unless one has a share.
-    pub fn window(&self) -> Option<Window<Distance>> {
-        let ends = self.ends().filter(|ends| !ends.iter().any(|end| end.has_share()))?;
-        let [before, after] = ends.map(|end| self.distance(end));
-        Some(Window::new(before, after))
-    }
-
-    /// The same as a user would write them.
-    pub fn end_texts(&self) -> Option<[String; 2]> {
-        let text = |end: Amount| {
-            let fixed = match end.digits < 0 {
-                true => format!("-{}", self.distance(end.fixed().negated())),
-                false => self.distance(end.fixed()).to_string(),
-            };
-            let (Share { digits, places }, sign) =
-                (end.share, if end.share.digits < 0 { "-" } else { "+" });
-            let in_unit = |power: i16| Distance::Decimal {
-                digits: digits.unsigned_abs().into(),
-                exponent: power - i16::from(places),
-            };
-            let share = if in_unit(0).to_f64() < 1e-3 {
-                format!("{}ppm", in_unit(6))
-            } else {
-                format!("{}%", in_unit(2))
-            };
-            match (end.digits, digits) {
-                (_, 0) => fixed,
-                (0, _) => format!("{}{share}", sign.trim_start_matches('+')),
-                _ => format!("{fixed}{sign}{share}"),
-            }
-        };
-        self.ends().map(|ends| ends.map(text))
-    }
-
-    pub fn distance(&self, amount: Amount) -> Distance {
-        match self.sides() {
-            AnySides::Decimals(_) if amount.is_number() && amount.digits >= 0 => {
-                Distance::Decimal {
-                    digits: amount.digits.unsigned_abs(),
-                    exponent: amount.exponent,
-                }
-            }
-            _ => Distance::Float(amount.to_f64()),
+        // A share is of the position itself, which such an origin hides.
+        if has_share && matches!(self.sides(), AnySides::Decimals(it) if it.origin != 0) {
+            self.moved = Some(Moved::floats(self.sides(), Amount::ZERO));
+            self.notes.push(
+                "the positions do not fit 64 bits at one decimal scale; matched as f64".to_owned(),
+            );
         }
-    }
-
-    fn in_own_units(&self, amount: Option<Amount>) -> Option<Amount> {
-        amount.map(|amount| with_sides!(self.sides(), |sides| in_own_units(amount, sides)))
-    }
-
-    /// `None` for floats.
-    fn exponent(&self) -> Option<i16> {
-        if let AnySides::Decimals(sides) = self.sides() { Some(sides.exponent) } else { None }
     }
 
     /// Takes `offset` from T, at a scale of 10^`exponent` or finer. `cause` is what asks for that.
@@ -164,52 +122,10 @@ impl<'a> Setting<'a> {
             }
             AnySides::Floats(_) => None,
         };
-        if exact.is_none() && self.exponent().is_some() {
+        if exact.is_none() && self.sides().exponent().is_some() {
             let note = "do not fit 64 bits at one decimal scale; matched as f64";
             self.notes.push(format!("the positions and {cause} {note}"));
         }
         self.moved = Some(exact.unwrap_or_else(|| Moved::floats(self.sides(), offset)));
-    }
-}
-
-impl Rules {
-    /// With every length of time in the positions' units.
-    pub(crate) fn on(mut self, timeline: Option<Timeline>) -> Result<Rules, BadRule> {
-        for (rule, amount) in self.amounts_mut() {
-            if timeline.is_some() && amount.is_some_and(Amount::has_share) {
-                return Err(BadRule::of(
-                    rule,
-                    "is a share, but a share of a date or a time means nothing; give a length such as 3d",
-                ));
-            }
-            let cause =
-                "has a unit of time, but the positions are plain numbers; give it in their units";
-            *amount =
-                amount.map(|it| it.on(timeline).ok_or(BadRule::of(rule, cause))).transpose()?;
-        }
-        Ok(self)
-    }
-
-    /// For positions in steps of 10^`exponent`, or else floats. The window must be given by its two
-    /// ends, and every amount in the positions' units.
-    pub(crate) fn terms(&self, exponent: Option<i16>) -> Result<Terms, BadRule> {
-        let demands = match (self.penalty, exponent) {
-            (None, _) if self.are_demands_soft() => Demands::Soft,
-            (None, _) => Demands::Hard,
-            (Some(cost), Some(exponent)) if cost.is_number() => {
-                // A choice sets a distance, in tens of steps, against one or two penalties. So all
-                // penalties between two multiples of five steps make the same choices.
-                let (steps, is_more) = cost.steps(exponent);
-                Demands::Penalty(steps + u128::from(is_more && steps.is_multiple_of(5)))
-            }
-            (Some(cost), _) => match cost.to_f64().code() {
-                None | Some(ENDLESS) => {
-                    return Err(BadRule::of("penalty", "is too large for an f64"));
-                }
-                Some(code) => Demands::Penalty(code.into()),
-            },
-        };
-        let reach = window::reach([self.before, self.after], exponent);
-        Ok(Terms { reach, demands, pair_count: self.pairs })
     }
 }

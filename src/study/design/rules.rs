@@ -1,6 +1,9 @@
 //! A study's tolerance, and what becomes of points that cannot be served.
 
 use super::amount::{Amount, AmountUnit};
+use super::window::StatedWindow;
+use crate::exact::{ENDLESS, LengthCode};
+use crate::model::Demands;
 use crate::study::error::BadRule;
 
 /// The hidden lines that give an example a function from positions and rules to pairs.
@@ -29,9 +32,7 @@ macro_rules! pairs_under {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[must_use]
 pub struct Rules {
-    pub(crate) within: Option<Amount>,
-    pub(crate) before: Option<Amount>,
-    pub(crate) after: Option<Amount>,
+    pub(crate) window: StatedWindow,
     pub(crate) offset: Option<Amount>,
     pub(crate) partial: bool,
     pub(crate) require_all: bool,
@@ -41,8 +42,6 @@ pub struct Rules {
     pub(crate) pairs: Option<usize>,
     pub(crate) mean_ratio: Option<f64>,
     pub(crate) logit: bool,
-    /// Whether the study has a radius or a condition on another column, which counts as a window.
-    pub(crate) has_gates: bool,
 }
 
 impl Rules {
@@ -65,7 +64,7 @@ impl Rules {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn within(self, length: Amount) -> Rules {
-        Rules { within: Some(length), ..self }
+        Rules { window: StatedWindow { within: Some(length), ..self.window }, ..self }
     }
 
     /// T lies at most this far below its S, or if that is negative, at least so far above. Implies
@@ -77,7 +76,7 @@ impl Rules {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn before(self, length: Amount) -> Rules {
-        Rules { before: Some(length), ..self }
+        Rules { window: StatedWindow { before: Some(length), ..self.window }, ..self }
     }
 
     /// T lies at most this far above its S, or if that is negative, at least so far below. Implies
@@ -89,7 +88,7 @@ impl Rules {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn after(self, length: Amount) -> Rules {
-        Rules { after: Some(length), ..self }
+        Rules { window: StatedWindow { after: Some(length), ..self.window }, ..self }
     }
 
     /// Takes this from every T first, as when two clocks differ.
@@ -194,38 +193,24 @@ impl Rules {
         Rules { logit: true, ..self }
     }
 
-    /// Each rule that is a distance, with its name.
-    pub(crate) fn amounts_mut(&mut self) -> [(&'static str, &mut Option<Amount>); 5] {
-        [
-            ("within", &mut self.within),
-            ("before", &mut self.before),
-            ("after", &mut self.after),
-            ("offset", &mut self.offset),
-            ("penalty", &mut self.penalty),
-        ]
+    pub(crate) fn is_empty(&self) -> bool {
+        *self == Rules::new()
     }
 
-    pub(crate) fn has_window(&self) -> bool {
-        self.within.or(self.before).or(self.after).is_some()
-    }
-
-    pub(crate) fn are_demands_soft(&self) -> bool {
-        let is_implied = self.has_window() || self.has_gates || self.ratio.is_some();
+    /// A radius, or a condition on another column, implies as much as a window does.
+    pub(crate) fn are_demands_soft(&self, has_conditions: bool) -> bool {
+        let is_implied = self.window.is_given() || has_conditions || self.ratio.is_some();
         self.partial || self.penalty.is_some() || is_implied && !self.require_all
     }
 
     /// All that can be judged without the positions.
     pub(crate) fn validate(&self) -> Result<(), BadRule> {
-        let Rules { within, before, after, offset, penalty, .. } = *self;
+        let Rules { window, offset, penalty, .. } = *self;
         let refuse_if =
             |is_bad: bool, rule, cause| if is_bad { Err(BadRule::of(rule, cause)) } else { Ok(()) };
-        for (rule, length) in [("within", within), ("penalty", penalty)] {
-            refuse_if(
-                length.is_some_and(|it| it.digits < 0 || it.share.digits < 0),
-                rule,
-                "cannot be negative",
-            )?;
-        }
+        window.validate()?;
+        let is_negative = penalty.is_some_and(|it| it.digits < 0 || it.share.digits < 0);
+        refuse_if(is_negative, "penalty", "cannot be negative")?;
         for (rule, length) in [("offset", offset), ("penalty", penalty)] {
             refuse_if(
                 length.is_some_and(|it| it.unit == AmountUnit::Endless),
@@ -263,11 +248,6 @@ impl Rules {
                 ["pairs", "mean_ratio"],
                 "each fixes the number of pairs",
             ),
-            (
-                within.and(before).and(after).is_some(),
-                ["within", "after"],
-                "with both ends given, it would have no effect",
-            ),
         ];
         match clashes.into_iter().find(|&(is_clash, ..)| is_clash) {
             Some((_, rules, reason)) => Err(BadRule::clash(rules, reason)),
@@ -275,37 +255,44 @@ impl Rules {
         }
     }
 
-    /// These rules with the ends of another window on the position. No end may be given twice.
-    pub(crate) fn with_ends_of(mut self, mut other: Rules) -> Result<Rules, BadRule> {
-        for ((rule, own), (_, added)) in self.amounts_mut().into_iter().zip(other.amounts_mut()) {
-            if added.is_some() && std::mem::replace(own, *added).is_some() {
-                return Err(BadRule::of(
-                    rule,
-                    "is given twice for the position, once by its column's name",
-                ));
-            }
-        }
-        Ok(self)
-    }
-
     /// These rules, and those of `earlier` on which they are silent.
     pub(crate) fn over(self, earlier: Rules) -> Rules {
-        let window = if self.within.is_some() { self } else { earlier };
         let count = if self.pairs.is_some() || self.mean_ratio.is_some() { self } else { earlier };
         Rules {
-            within: window.within,
-            before: self.before.or(window.before),
-            after: self.after.or(window.after),
+            window: self.window.over(earlier.window),
             offset: self.offset.or(earlier.offset),
             partial: self.partial || earlier.partial && !self.require_all,
-            require_all: self.require_all || earlier.require_all && !self.are_demands_soft(),
+            require_all: self.require_all || earlier.require_all && !self.are_demands_soft(false),
             penalty: self.penalty.or(earlier.penalty.filter(|_| !self.require_all)),
             ratio: self.ratio.or(earlier.ratio),
             replace: self.replace || earlier.replace,
             pairs: count.pairs,
             mean_ratio: count.mean_ratio,
             logit: self.logit || earlier.logit,
-            has_gates: self.has_gates || earlier.has_gates,
         }
     }
+}
+
+/// For costs in steps of 10^`exponent`, or else floats. A `penalty` must be in the costs' units.
+pub(crate) fn exact_demands(
+    is_soft: bool,
+    penalty: Option<Amount>,
+    exponent: Option<i16>,
+) -> Result<Demands, BadRule> {
+    Ok(match (penalty, exponent) {
+        (None, _) if is_soft => Demands::Soft,
+        (None, _) => Demands::Hard,
+        (Some(cost), Some(exponent)) if cost.is_number() => {
+            // A choice sets a distance, in tens of steps, against one or two penalties. So all
+            // penalties between two multiples of five steps make the same choices.
+            let (steps, is_more) = cost.steps(exponent);
+            Demands::Penalty(steps + u128::from(is_more && steps.is_multiple_of(5)))
+        }
+        (Some(cost), _) => match cost.to_f64().code() {
+            None | Some(ENDLESS) => {
+                return Err(BadRule::of("penalty", "is too large for an f64"));
+            }
+            Some(code) => Demands::Penalty(code.into()),
+        },
+    })
 }

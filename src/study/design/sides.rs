@@ -226,6 +226,11 @@ impl<'a> AnySides<'a> {
         self
     }
 
+    /// `None` for floats.
+    pub fn exponent(self) -> Option<i16> {
+        if let AnySides::Decimals(sides) = self { Some(sides.exponent) } else { None }
+    }
+
     pub fn sizes(self) -> [usize; 2] {
         with_sides!(self, |sides| sides.points.map(|points| points.len()))
     }

@@ -1,19 +1,20 @@
 //! How widely values spread: the standard deviation in which a caliper may be given, and a safe unit.
 
 use super::amount::{Amount, AmountUnit, nearest_float};
-use super::sides::{Measure, Sides, extent};
+use super::sides::{AnySides, Measure, Sides, extent, with_sides};
 
 /// A share from 0 to 1 in these parts keeps all its bits that matter, and 2^30 of them fit a
 /// `u128`.
 const PARTS: f64 = (1_u128 << 96) as f64;
 
 /// `amount` in the positions' own units.
-pub(crate) fn in_own_units<P: Measure>(amount: Amount, sides: Sides<'_, P>) -> Amount {
+pub(crate) fn in_own_units(amount: Amount, sides: AnySides<'_>) -> Amount {
     if amount.unit != AmountUnit::Deviations {
         return amount;
     }
     // Fourteen digits drop the noise of the sums, so that a pair exactly on a round edge is in.
-    let product = format!("{:.13e}", amount.to_f64() * standard_deviation(sides));
+    let product =
+        format!("{:.13e}", amount.to_f64() * with_sides!(sides, |it| standard_deviation(it)));
     product.parse().map_or(Amount::ENDLESS, |fixed| Amount { share: amount.share, ..fixed })
 }
 

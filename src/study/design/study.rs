@@ -1,14 +1,15 @@
 //! What is to be matched, and how.
 
-use super::codes::Codes;
+use super::conditions::StatedCondition;
 use super::estimand::Estimand;
-use super::further::Further;
+use super::metric::{StatedRadius, StudyMetric};
 use super::rules::Rules;
 use super::sides::{AnySides, Sides};
 use super::timeline::Timeline;
-use super::variable::Variable;
+use super::variable::{Variable, VariableValues};
+use crate::model::{BoundColumn, Bounds, Needs, Solver};
 use crate::study::error::StudyError;
-use crate::{Algorithm, Points};
+use crate::{Algorithm, PointId, Points, Side};
 
 /// Two sets of points, perhaps in strata, and the choices that decide their matching and weights.
 ///
@@ -28,7 +29,11 @@ pub struct Study<'a> {
     pub(crate) sides: AnySides<'a>,
     pub(crate) codes: Option<Codes<'a>>,
     pub(crate) timeline: Option<Timeline>,
-    pub(crate) further: Option<&'a Further<'a>>,
+    /// The columns that make the distance. With none, the position does.
+    pub(crate) on: &'a [Variable<'a>],
+    pub(crate) metric: StudyMetric,
+    /// Those beside the window of the rules.
+    pub(crate) conditions: &'a [StatedCondition<'a>],
     /// The columns to which the positions were fitted, if they were.
     pub(crate) predictors: &'a [Variable<'a>],
     pub(crate) rules: Rules,
@@ -72,7 +77,9 @@ impl<'a> Study<'a> {
             sides,
             codes: None,
             timeline: None,
-            further: None,
+            on: &[],
+            metric: StudyMetric::default(),
+            conditions: &[],
             predictors: &[],
             rules,
             algorithm,
@@ -199,5 +206,83 @@ impl<'a> Study<'a> {
     /// ```
     pub fn skip_infeasible(self, skip: bool) -> Study<'a> {
         Study { skips_infeasible: skip, ..self }
+    }
+}
+
+impl<'a> Study<'a> {
+    /// Whether a pair's distance is that of its positions, and nothing else decides its reach.
+    pub(crate) fn is_on_line(&self) -> bool {
+        matches!(self.on, [] | [Variable { values: VariableValues::Position, .. }])
+            && self.metric.keeps_units()
+            && self.conditions.is_empty()
+    }
+
+    /// Whether it is more than a matching under the points' own bounds.
+    pub(crate) fn has_rules(&self) -> bool {
+        !(self.rules.is_empty() && self.conditions.is_empty())
+    }
+
+    pub(crate) fn are_demands_soft(&self) -> bool {
+        self.rules.are_demands_soft(!self.conditions.is_empty())
+    }
+
+    pub(crate) fn radius(&self) -> Option<StatedRadius> {
+        self.conditions
+            .iter()
+            .find_map(|it| if let StatedCondition::Radius(it) = it { Some(*it) } else { None })
+    }
+
+    /// The points, with the bounds of any ratio.
+    pub(crate) fn bounded_sides(&self) -> AnySides<'a> {
+        self.rules
+            .ratio
+            .map_or(self.sides, |controls| self.sides.one_to(controls, self.rules.replace))
+    }
+
+    /// The slowest solver that any stratum may get.
+    pub(crate) fn solver(&self) -> Solver {
+        let most = |column| match column {
+            BoundColumn::Same(bound) => bound,
+            BoundColumn::Each(bounds) => bounds.iter().copied().max().unwrap_or(0),
+        };
+        Needs {
+            algorithm: self.algorithm,
+            is_on_line: self.is_on_line(),
+            most: Side::BOTH.map(|side| {
+                let [demand, capacity] = self.bounded_sides().bounds(side).map(most);
+                Bounds { demand, capacity }
+            }),
+            has_pair_count: self.rules.pairs.is_some() || self.rules.mean_ratio.is_some(),
+            window_suits_sweep: !self.rules.window.amounts().any(|it| it.has_share()),
+            has_replacement: self.rules.replace,
+            wants_nearest: self.rules.replace,
+        }
+        .solver()
+    }
+}
+
+/// Each point's stratum, as an index into `labels`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Codes<'a> {
+    pub labels: &'a [String],
+    pub of_points: [&'a [u32]; 2],
+}
+
+impl<'a> Codes<'a> {
+    pub fn new(
+        labels: &'a [String],
+        of_points: [&'a [u32]; 2],
+        sizes: [usize; 2],
+    ) -> Result<Codes<'a>, StudyError> {
+        for side in Side::BOTH {
+            let (codes, positions) = (of_points[side], sizes[side]);
+            if codes.len() != positions {
+                return Err(StudyError::CodesMismatch { side, positions, codes: codes.len() });
+            }
+            if let Some(index) = codes.iter().position(|&code| code as usize >= labels.len()) {
+                return Err(StudyError::NoSuchStratum { point: PointId { side, index } });
+            }
+        }
+        Ok(Codes { labels, of_points })
     }
 }

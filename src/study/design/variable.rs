@@ -43,7 +43,7 @@ pub(crate) struct Measured<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Values<'a> {
+pub(crate) enum VariableValues<'a> {
     Measured(Measured<'a>),
     /// Each point's place among some labels.
     Categories {
@@ -57,7 +57,7 @@ pub(crate) enum Values<'a> {
 #[derive(Clone, Debug)]
 pub(crate) struct Variable<'a> {
     pub name: String,
-    pub values: Values<'a>,
+    pub values: VariableValues<'a>,
 }
 
 /// A variable as the study uses it.
@@ -70,9 +70,9 @@ pub(crate) enum View<'a> {
 impl Variable<'_> {
     pub fn view<'a>(&'a self, position: AnySides<'a>, timeline: Option<Timeline>) -> View<'a> {
         match &self.values {
-            Values::Measured(it) => View::Numbers(it.positions.sides(), it.timeline),
-            Values::Categories { labels, codes } => View::Categories(labels, codes),
-            Values::Position => View::Numbers(position, timeline),
+            VariableValues::Measured(it) => View::Numbers(it.positions.sides(), it.timeline),
+            VariableValues::Categories { labels, codes } => View::Categories(labels, codes),
+            VariableValues::Position => View::Numbers(position, timeline),
         }
     }
 }

@@ -43,18 +43,17 @@ impl Solution<'_> {
     /// ```
     pub fn summary(&self) -> Summary {
         let pairs = self.pairs().len();
-        let is_all_met =
-            !self.setting.rules.are_demands_soft() && self.skipped().strata().is_empty();
+        let is_all_met = !self.study.are_demands_soft() && self.skipped().strata().is_empty();
         Summary {
             points: self.study.sides.sizes(),
             strata: self.partition.strata.len(),
             mean_distance: (pairs > 0).then(|| self.cost().to_f64() / pairs as f64),
             largest_distance: self.largest_distance(),
-            window: self.setting.window(),
+            window: self.plan.window.and_then(|it| it.distances()),
             unmet: if is_all_met {
                 [0; 2]
             } else {
-                Unmet::of(self.setting.sides(), self.pairs()).demand
+                Unmet::of(self.plan.sides(), self.pairs()).demand
             },
             weighing: Weighing::of(self),
         }

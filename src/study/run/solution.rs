@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::solved::SolvedStrata;
 use super::strata::Partition;
 use crate::model::{Grouping, pairs_of};
-use crate::study::design::network_plan::Placed;
-use crate::study::design::plan::Setting;
+use crate::study::design::network_plan::NetworkPlan;
+use crate::study::design::plan::Plan;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::study::Study;
 use crate::study::distance::Distance;
@@ -28,12 +28,11 @@ use crate::{Group, Side};
 #[derive(Clone, Debug)]
 pub struct Solution<'a> {
     pub(crate) study: Study<'a>,
-    pub(crate) setting: Setting<'a>,
-    pub(crate) placed: Option<Placed>,
+    pub(crate) plan: Plan<'a>,
     pub(crate) partition: Partition<'a>,
     pub(crate) joined: AllStrata,
-    /// See [`isolated::by_gate`](super::isolated::by_gate).
-    pub(crate) lonely: Vec<[usize; 2]>,
+    /// See [`isolated::by_condition`](super::isolated::by_condition).
+    pub(crate) isolated: Vec<[usize; 2]>,
 }
 
 /// What solving the strata gives.
@@ -52,7 +51,7 @@ pub(crate) struct AllStrata {
 impl AllStrata {
     pub(super) fn new<P: Measure>(
         sides: Sides<'_, P>,
-        placed: Option<&Placed>,
+        off_line: Option<&NetworkPlan<'_>>,
         solved: SolvedStrata<P::Cost>,
         skipped: Infeasibility,
     ) -> AllStrata {
@@ -62,13 +61,13 @@ impl AllStrata {
         let sizes = sides.points.map(|points| points.len());
         let grouping =
             if solved.has_other_than_stars { Grouping::any(sizes) } else { Grouping::Stars };
-        let (cost, error_bound) = match placed {
-            Some(placed) => (
+        let (cost, error_bound) = match off_line {
+            Some(off_line) => (
                 match solved.checked {
-                    Some(total) => placed.in_distance(total),
-                    None => placed.total(pairs_of(&ends), std::iter::empty()),
+                    Some(total) => off_line.in_distance(total),
+                    None => off_line.total(pairs_of(&ends), std::iter::empty()),
                 },
-                error_bound.map(|it| placed.in_units(it)),
+                error_bound.map(|it| off_line.in_units(it)),
             ),
             None => {
                 let pairs = sides.at_ends(ends.each_ref().map(Vec::as_slice));
@@ -91,7 +90,7 @@ impl AllStrata {
 impl Solution<'_> {
     /// What had to be given up to apply the [`Rules`](crate::study::Rules). Show these to the user.
     pub fn notes(&self) -> &[String] {
-        &self.setting.notes
+        &self.plan.notes
     }
 
     /// How many points owe their weight to the order of the rows, being identical to one that has
@@ -170,12 +169,12 @@ impl Solution<'_> {
     ) -> Vec<T> {
         let ends @ [s, t] = Side::BOTH.map(|side| &self.joined.ends[side][pairs.clone()]);
         let mut all = Vec::with_capacity(pairs.len());
-        with_sides!(self.setting.sides(), |sides| match (&self.placed, &self.joined.lengths) {
-            (Some(placed), _) => {
+        with_sides!(self.plan.sides(), |sides| match (&self.plan.network, &self.joined.lengths) {
+            (Some(off_line), _) => {
                 all.extend(
                     s.iter()
                         .zip(t)
-                        .map(|(&s, &t)| convert(placed.distance(s as usize, t as usize))),
+                        .map(|(&s, &t)| convert(off_line.distance(s as usize, t as usize))),
                 )
             }
             (_, Some(codes)) =>
@@ -187,10 +186,10 @@ impl Solution<'_> {
 
     /// The length of the longest pair, if there are any.
     pub(crate) fn largest_distance(&self) -> Option<Distance> {
-        with_sides!(self.setting.sides(), |sides| match (&self.placed, &self.joined.lengths) {
-            (Some(placed), _) => {
-                let longest = self.pairs().max_by_key(|&(s, t)| placed.network.cost(s, t));
-                longest.map(|(s, t)| placed.distance(s, t))
+        with_sides!(self.plan.sides(), |sides| match (&self.plan.network, &self.joined.lengths) {
+            (Some(off_line), _) => {
+                let longest = self.pairs().max_by_key(|&(s, t)| off_line.network.cost(s, t));
+                longest.map(|(s, t)| off_line.distance(s, t))
             }
             (_, Some(codes)) => codes.iter().copied().max().map(|code| sides.decoded(code)),
             _ => {
@@ -228,7 +227,10 @@ impl Solution<'_> {
 
     /// What a distance counts, if that has a name.
     pub(crate) fn unit(&self) -> Option<&'static str> {
-        self.placed.as_ref().map_or(self.study.timeline.map(|it| it.unit()), |placed| placed.unit)
+        self.plan
+            .network
+            .as_ref()
+            .map_or(self.study.timeline.map(|it| it.unit()), |off_line| off_line.unit)
     }
 
     /// Gives each point the value for its side of its numbered group, or else the default.

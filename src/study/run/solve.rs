@@ -9,14 +9,11 @@ use super::solved::SolvedStrata;
 use super::strata::{Partition, Stratum};
 use super::stratum::StratumRun;
 use super::watch::Watch;
-use crate::Algorithm;
 use crate::model::{Hook, NETWORK_WORK, Progress, Tuning, require_indexable};
-use crate::study::design::network_plan::Placed;
-use crate::study::design::plan::Setting;
-use crate::study::design::rules::Rules;
+use crate::study::design::plan::Plan;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::study::Study;
-use crate::study::error::{BadRule, Infeasibility, StudyError};
+use crate::study::error::{Infeasibility, StudyError};
 
 impl<'a> Study<'a> {
     /// Finds the cheapest matching of every stratum, and checks a certificate for each.
@@ -71,52 +68,25 @@ impl<'a> Study<'a> {
 
         let go_on = |_| watch.advance(0).map_or(ControlFlow::Break(()), ControlFlow::Continue);
         let progress = Progress::new(&go_on);
-        let (setting, placed) = self.settled(&progress)?;
+        let plan = Plan::new(self, &progress)?;
         let partition = Partition::new(self.codes, whole.sizes());
-        let joined = with_sides!(setting.sides(), |sides| self.solve_as(
-            sides,
-            (&setting, placed.as_ref()),
-            &partition,
-            &watch
-        ))?;
-        let lonely = placed.as_ref().map_or(Ok(Vec::new()), |placed| {
-            isolated::by_gate(placed, &partition, joined.ends(), &progress)
+        let joined =
+            with_sides!(plan.sides(), |sides| self.solve_as(sides, &plan, &partition, &watch))?;
+        let isolated = plan.network.as_ref().map_or(Ok(Vec::new()), |network| {
+            isolated::by_condition(network, &partition, joined.ends(), &progress)
         });
-        let lonely = lonely.map_err(|_| StudyError::Cancelled)?;
-        Ok(Solution { study: *self, setting, placed, partition, joined, lonely })
-    }
-
-    /// The rules as they apply to the position, and the solver's problem if the study is off the line.
-    fn settled(
-        &self,
-        progress: &Progress<'_>,
-    ) -> Result<(Setting<'a>, Option<Placed>), StudyError> {
-        let Some(further) = self.further else {
-            return Ok((Setting::new(self.sides, self.rules.on(self.timeline)?)?, None));
-        };
-        if !matches!(self.algorithm, Algorithm::Sweep | Algorithm::Network) {
-            let cause = "must be sweep or network with a metric, a radius or further columns";
-            return Err(BadRule::of("algorithm", cause).into());
-        }
-        let Rules { penalty, partial, .. } = self.rules;
-        let rules = Rules { penalty: None, partial: partial || penalty.is_some(), ..self.rules };
-        let (mut setting, mut notes) =
-            (Setting::new(self.sides, rules.on(self.timeline)?)?, Vec::new());
-        let placed =
-            Placed::new(further, (&setting, self.timeline), penalty, &mut notes, progress)?;
-        setting.notes.append(&mut notes);
-        setting.rules.penalty = placed.penalty;
-        Ok((setting, Some(placed)))
+        let isolated = isolated.map_err(|_| StudyError::Cancelled)?;
+        Ok(Solution { study: *self, plan, partition, joined, isolated })
     }
 
     fn solve_as<P: Measure>(
         &self,
         sides: Sides<'_, P>,
-        (setting, placed): (&Setting<'_>, Option<&Placed>),
+        plan: &Plan<'_>,
         partition: &Partition<'_>,
         watch: &Watch<'_>,
     ) -> Result<AllStrata, StudyError> {
-        let work_of_point = if placed.is_some() { NETWORK_WORK } else { 1 };
+        let work_of_point = if plan.network.is_some() { NETWORK_WORK } else { 1 };
         let work = self.sides.sizes().iter().sum::<usize>() * work_of_point;
         // There may be a stratum for each pair, so a thread takes many, and joins them as it goes.
         let batches = partition.batches(Tuning::FASTEST.piece / work_of_point);
@@ -127,7 +97,7 @@ impl<'a> Study<'a> {
                 watch.require_wanted()?;
                 let watch = batch_watch.over_stratum(stratum.len());
                 let run = StratumRun { study: self, partition, stratum, watch };
-                match run.solve(&columns, setting.terms(stratum.sizes()), placed)? {
+                match run.solve(&columns, plan)? {
                     Ok(matching) => solved.push(matching),
                     Err(error) => solved.infeasible.push(partition.locate(stratum, error)),
                 }
@@ -146,6 +116,6 @@ impl<'a> Study<'a> {
         if skipped.is_total || !(self.skips_infeasible || skipped.strata.is_empty()) {
             return Err(StudyError::Infeasible(skipped));
         }
-        Ok(AllStrata::new(sides, placed, solved, skipped))
+        Ok(AllStrata::new(sides, plan.network.as_ref(), solved, skipped))
     }
 }

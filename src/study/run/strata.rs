@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::model::network::Network;
-use crate::study::design::codes::Codes;
+use crate::study::design::study::Codes;
 use crate::study::error::StratumError;
 use crate::{Error, PointId, Side};
 

@@ -9,10 +9,10 @@ use super::watch::StratumWatch;
 use crate::exact::{FromTotal, Grid, Total};
 use crate::model::network::Network;
 use crate::model::random::{Random, Streams};
-use crate::model::{Progress, Terms, Tuning};
+use crate::model::{Needs, Progress, Solver, Tuning};
 use crate::solve::nearest::Chance;
 use crate::solve::network::redraw;
-use crate::study::design::network_plan::Placed;
+use crate::study::design::plan::Plan;
 use crate::study::design::sides::Measure;
 use crate::study::design::study::Study;
 use crate::study::error::StudyError;
@@ -29,34 +29,27 @@ pub(super) struct StratumRun<'a> {
 pub(super) type Outcome<P> = Result<Result<StratumMatching<P>, Error>, StudyError>;
 
 impl StratumRun<'_> {
-    pub fn solve<P: Measure>(
-        &self,
-        columns: &BatchColumns<'_, P>,
-        terms: Terms,
-        placed: Option<&Placed>,
-    ) -> Outcome<P> {
-        if let Some(placed) = placed {
+    pub fn solve<P: Measure>(&self, columns: &BatchColumns<'_, P>, plan: &Plan<'_>) -> Outcome<P> {
+        let terms = plan.terms(self.stratum.sizes());
+        if let Some(whole) = &plan.network {
             return self.by_network(&self.partition.network(
                 self.stratum,
-                &placed.network,
+                &whole.network,
                 terms.pair_count,
             ));
         }
-        let problem = columns.problem(self.stratum, terms);
-        match problem.map(|problem| problem.algorithm(self.study.algorithm)) {
-            Ok(problem) if problem.goes_to_network() => self.by_network(&problem.lowered()),
-            Ok(problem)
-                if problem.suits_nearest()
-                    && (self.study.rules.replace || problem.needs_network()) =>
-            {
-                self.by_nearest(&problem)
-            }
-            Ok(problem) => self.on_line(problem),
-            Err(error) => self.unsolved(error),
+        let problem = match columns.problem(self.stratum, terms) {
+            Ok(problem) => problem.algorithm(self.study.algorithm),
+            Err(error) => return self.unsolved(error),
+        };
+        match (Needs { wants_nearest: self.study.rules.replace, ..problem.needs() }).solver() {
+            Solver::Degrees => self.by_degrees(problem),
+            Solver::Nearest => self.by_nearest(&problem),
+            Solver::Network => self.by_network(&problem.lowered()),
         }
     }
 
-    fn on_line<P: Measure>(&self, problem: Problem<'_, P>) -> Outcome<P> {
+    fn by_degrees<P: Measure>(&self, problem: Problem<'_, P>) -> Outcome<P> {
         if let Some(matching) = lone_pair::forced(&problem) {
             self.watch.reach(0.5)?;
             return self.finish(matching, None, Settled::default(), Vec::new());

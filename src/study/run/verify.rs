@@ -96,7 +96,7 @@ impl Solution<'_> {
     /// # Errors
     /// The first [`Flaw`]. Pairs that are invalid anywhere are never called merely too dear.
     pub fn verify(&self, pairs: &[(usize, usize)]) -> Result<(), Flaw> {
-        with_sides!(self.setting.sides(), |sides| self.verify_as(sides, pairs))
+        with_sides!(self.plan.sides(), |sides| self.verify_as(sides, pairs))
     }
 
     fn verify_as<P: Measure>(
@@ -117,18 +117,20 @@ impl Solution<'_> {
             }
         }
         let Some(evidence) = first_evidence else { return Ok(()) };
-        let theirs = Unmet::of(self.setting.sides(), pairs.iter().copied());
-        let best = Unmet::of(self.setting.sides(), self.pairs());
+        let theirs = Unmet::of(self.plan.sides(), pairs.iter().copied());
+        let best = Unmet::of(self.plan.sides(), self.pairs());
         let points = theirs.alone.saturating_sub(best.alone);
         let demand = theirs.total().saturating_sub(best.total());
         // A penalty counts demand alone, whoever it belongs to.
-        if demand > 0 || points > 0 && self.setting.rules.penalty.is_none() {
+        if demand > 0 || points > 0 && self.plan.penalty.is_none() {
             return Err(Flaw::TooFewMatched { evidence, points, demand });
         }
-        if let Some(placed) = &self.placed {
+        if let Some(off_line) = &self.plan.network {
             let theirs = || pairs.iter().copied();
-            let (cost, excess) =
-                (placed.total(theirs(), std::iter::empty()), placed.total(theirs(), self.pairs()));
+            let (cost, excess) = (
+                off_line.total(theirs(), std::iter::empty()),
+                off_line.total(theirs(), self.pairs()),
+            );
             return Err(Flaw::NotOptimal { evidence, cost, excess });
         }
         let [in_s, in_t] = Side::BOTH.map(|side| sides.positions(side));
@@ -145,9 +147,9 @@ impl Solution<'_> {
         stratum: &Stratum<'_>,
         pairs: LocalPairs,
     ) -> Result<(), Error> {
-        let terms = self.setting.terms(stratum.sizes());
-        if let Some(placed) = &self.placed {
-            let network = self.partition.network(stratum, &placed.network, terms.pair_count);
+        let terms = self.plan.terms(stratum.sizes());
+        if let Some(off_line) = &self.plan.network {
+            let network = self.partition.network(stratum, &off_line.network, terms.pair_count);
             let solve = || Certificate::with_matching::<f64>(&network, &Progress::unwatched());
             if pairs.is_empty() && solve().is_err_and(|error| error.is_infeasible()) {
                 return Ok(());

@@ -17,8 +17,8 @@ pub(crate) fn write(
     writing: Writing<'_>,
 ) -> io::Result<()> {
     write!(output, r#"{{"status": "optimal", "cost": "{}", "#, solution.cost())?;
-    if let Some(further) = solution.study.further {
-        write!(output, r#""metric": "{}", "#, further.metric.name())?;
+    if !solution.study.is_on_line() {
+        write!(output, r#""metric": "{}", "#, solution.study.metric.name())?;
     }
     if let Some(unit) = solution.unit() {
         write!(output, r#""unit": "{unit}", "#)?;
@@ -36,7 +36,7 @@ pub(crate) fn write(
         write_array(infeasible_strata(table, solution.skipped()), output)?;
         write!(output, ", ")?;
     }
-    if !solution.rules().is_empty() {
+    if solution.study.has_rules() {
         for (key, value) in under_rules(solution) {
             write!(output, r#""{key}": {value}, "#)?;
         }
@@ -85,7 +85,7 @@ fn write_array(entries: impl Iterator<Item = Value>, output: &mut dyn Write) -> 
 }
 
 fn under_rules(solution: &Solution<'_>) -> [(&'static str, Value); 4] {
-    let (summary, ends) = (solution.summary(), solution.setting.end_texts());
+    let (summary, ends) = (solution.summary(), solution.plan.window.map(|it| it.texts()));
     let window = ends.map(|[before, after]| json!({"before": before, "after": after}));
     let by_side = |[s, t]: [u64; 2]| json!({"s": s, "t": t});
     let unmatched = Side::BOTH.map(|side| summary.points()[side] - summary.matched()[side]);

@@ -7,7 +7,7 @@
 use crate::Side;
 use crate::study::design::coordinates::floats;
 use crate::study::design::spread::binary_unit;
-use crate::study::design::variable::{Values, Variable, View};
+use crate::study::design::variable::{Variable, VariableValues, View};
 
 /// Each step takes time in the cube of the number of columns.
 pub(super) const MOST_COLUMNS: usize = 1024;
@@ -29,11 +29,13 @@ pub(super) enum PredictorValues<'a> {
 impl<'a> Predictor<'a> {
     pub fn of(Variable { name, values }: &'a Variable<'_>) -> Predictor<'a> {
         let values = match values {
-            Values::Measured(it) => {
+            VariableValues::Measured(it) => {
                 PredictorValues::Numbers(floats(View::Numbers(it.positions.sides(), None)))
             }
-            Values::Categories { labels, codes } => PredictorValues::Categories { labels, codes },
-            Values::Position => unreachable!("there is no position until it is fitted"),
+            VariableValues::Categories { labels, codes } => {
+                PredictorValues::Categories { labels, codes }
+            }
+            VariableValues::Position => unreachable!("there is no position until it is fitted"),
         };
         Predictor { name, values }
     }

@@ -16,7 +16,7 @@ use crate::Side;
 use crate::study::design::coordinates::floats;
 use crate::study::design::estimand::Estimand;
 use crate::study::design::sides::with_sides;
-use crate::study::design::variable::{Values, Variable, View};
+use crate::study::design::variable::{Variable, VariableValues, View};
 use crate::study::error::StudyError;
 use crate::study::run::solution::Solution;
 
@@ -70,7 +70,7 @@ impl Solution<'_> {
     ) -> Result<Balance, StudyError> {
         covariates.iter().try_for_each(|it| it.require_fit(self.study.sides.sizes()))?;
         let score = (!score.is_empty()).then(|| {
-            let name = if self.setting.rules.logit { &format!("logit({score})") } else { score };
+            let name = if self.study.rules.logit { &format!("logit({score})") } else { score };
             Covariate::numbers(name, self.matched_positions())
         });
         let own = Vec::from_iter(score.into_iter().chain(self.matched_columns()));
@@ -82,21 +82,21 @@ impl Solution<'_> {
 
     /// The positions after any logit or offset, in the user's units.
     pub(crate) fn matched_positions(&self) -> [Vec<f64>; 2] {
-        with_sides!(self.setting.sides(), |sides| Side::BOTH.map(|side| sides.floats(side)))
+        with_sides!(self.plan.sides(), |sides| Side::BOTH.map(|side| sides.floats(side)))
     }
 
     /// The columns that make the distance or the position, each once.
     fn matched_columns(&self) -> impl Iterator<Item = Covariate> {
-        let on = self.study.further.map_or(&[][..], |further| &further.on);
+        let on = self.study.on;
         let is_new = |it: &&Variable<'_>| on.iter().all(|other| other.name != it.name);
         let columns = on.iter().chain(self.study.predictors.iter().filter(is_new));
         columns.filter_map(|Variable { name, values }| match values {
-            Values::Position => None,
-            Values::Categories { labels, codes } => {
+            VariableValues::Position => None,
+            VariableValues::Categories { labels, codes } => {
                 let codes = codes.each_ref().map(|it| it.iter().copied().map(Some).collect());
                 Some(Covariate::categories(name, labels.clone(), codes))
             }
-            Values::Measured(it) => {
+            VariableValues::Measured(it) => {
                 Some(Covariate::numbers(name, floats(View::Numbers(it.positions.sides(), None))))
             }
         })

@@ -53,8 +53,8 @@ impl Solution<'_> {
     /// ```
     pub fn plot<Name: Display>(&self, title: &str, name: impl Fn(PointId) -> Name) -> String {
         let name = |point| name(point).to_string();
-        let (position, timeline) = (self.setting.sides(), self.study.timeline);
-        let on = self.study.further.iter().flat_map(|further| &further.on);
+        let (position, timeline) = (self.plan.sides(), self.study.timeline);
+        let on = self.study.on.iter().filter(|_| !self.study.is_on_line());
         let mut columns =
             Vec::from_iter(on.map(|it| (it.name.as_str(), it.view(position, timeline))));
         // Numbers make a better map than categories do.

@@ -23,7 +23,7 @@ impl Solution<'_> {
         let mut svg = Svg::new(WIDTH, AXIS + 56.0);
         let heading = "Overlap: the share of each side, with S above and T below";
         svg.text([LEFT, 26.0], r#"font-size="16""#, heading);
-        with_sides!(self.setting.sides(), |sides| {
+        with_sides!(self.plan.sides(), |sides| {
             let axis = Axis::holding(sides, sides.all());
             let before = histograms(sides, &axis, |_, _| 1.0);
             let after = histograms(sides, &axis, |side, index| weights[side][index]);

@@ -1,0 +1,126 @@
+//! Which columns beside the position the options name, for a reader to find.
+
+use super::names::free_name;
+use super::options::Options;
+use crate::Side;
+
+/// What a fitted score is called, unless the data has such a column.
+pub(super) const SCORE: &str = "score";
+
+/// One variable that a reader is to make.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wanted<'a> {
+    /// Its column for each side, before any renaming.
+    pub names: [&'a str; 2],
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Distance,
+    Window,
+    /// S's time, with the start of T's period.
+    Start,
+    /// S's time, with the end of T's period.
+    End,
+    /// The score is fitted to it.
+    Predictor,
+}
+
+impl Wanted<'_> {
+    /// Whether a point of this side has a use without a value here.
+    pub fn may_lack(&self, side: Side) -> bool {
+        self.role == Role::End && side == Side::T
+    }
+}
+
+impl Options {
+    /// Whether the options cannot do without a column of positions.
+    pub fn needs_position(&self) -> bool {
+        self.fit.is_empty() && (self.on.is_empty() || self.measures_position())
+    }
+
+    /// Whether some option would be idle if all points lay at 0.
+    pub(super) fn measures_position(&self) -> bool {
+        let makes_distance = self.on.is_empty() && (self.metric.is_some() || self.radius.is_some());
+        makes_distance || self.rules.window.is_given() || self.moves_position()
+    }
+
+    pub(super) fn moves_position(&self) -> bool {
+        self.rules.logit || self.rules.offset.is_some()
+    }
+
+    /// What the data of `side` calls a column.
+    pub fn heading<'a>(&'a self, side: Side, name: &'a str) -> &'a str {
+        let renamed = self.renamed_in_t.iter().find(|[_, new]| side == Side::T && new == name);
+        renamed.map_or(name, |[old, _]| old)
+    }
+
+    /// The headings of the columns that `side` must have beside its position, each once.
+    pub fn columns_wanted(&self, side: Side) -> Vec<String> {
+        let mut headings: Vec<String> = Vec::new();
+        for heading in self.wanted().iter().map(|it| self.heading(side, it.names[side])) {
+            headings.extend((!headings.iter().any(|it| it == heading)).then(|| heading.to_owned()));
+        }
+        headings
+    }
+
+    /// The variables to read, in the order in which `add_variables` takes them.
+    pub(crate) fn wanted(&self) -> Vec<Wanted<'_>> {
+        let predictors =
+            self.fit.iter().map(|name| Wanted { names: [name; 2], role: Role::Predictor });
+        let matched_on = self.matched_on().into_iter().filter(|it| !self.names_score(it));
+        predictors.chain(matched_on).collect()
+    }
+
+    pub(super) fn names_score(&self, wanted: &Wanted<'_>) -> bool {
+        matches!(wanted.role, Role::Distance | Role::Window) && self.is_score(wanted.names[Side::S])
+    }
+
+    /// The variables of the distance and of the conditions.
+    pub(super) fn matched_on(&self) -> Vec<Wanted<'_>> {
+        let on = self.on.iter().map(|name| Wanted { names: [name; 2], role: Role::Distance });
+        let windows =
+            self.windows.iter().map(|(name, _)| Wanted { names: [name; 2], role: Role::Window });
+        let mut wanted = Vec::from_iter(on.chain(windows));
+        if let [time, start, end] = &self.during[..] {
+            wanted.push(Wanted { names: [time, start], role: Role::Start });
+            wanted.push(Wanted { names: [time, end], role: Role::End });
+        }
+        wanted
+    }
+
+    /// Why a variable may not hold text, if it may not. This goes on from the column's name.
+    pub(crate) fn refusal_of_text(&self, role: Role) -> Option<String> {
+        let (by, mahalanobis) =
+            (self.front_end.keyword("by"), self.front_end.choice("metric", "mahalanobis"));
+        match role {
+            Role::Predictor => None,
+            Role::Distance if self.metric().takes_categories() => None,
+            Role::Distance => Some(format!(
+                "holds text, which the metric {} cannot take; {by} matches exactly on it, and {mahalanobis} takes it as categories",
+                self.metric().name()
+            )),
+            Role::Window => Some(format!(
+                "holds text, but a window needs numbers or times; {by} matches exactly on it"
+            )),
+            Role::Start | Role::End => {
+                Some("holds text, but a period needs numbers or times".to_owned())
+            }
+        }
+    }
+
+    /// Gives a fitted score a name that no column of the data has. A reader calls this before it asks
+    /// which columns are [wanted](Self::columns_wanted), for other options may name the score.
+    pub fn name_score(&mut self, is_taken: impl Fn(&str) -> bool) {
+        self.score_name = (!self.fit.is_empty()).then(|| free_name(SCORE, is_taken));
+    }
+
+    /// Whether a name stands for the fitted score. Until that is named, any name does that it may get.
+    fn is_score(&self, name: &str) -> bool {
+        match &self.score_name {
+            Some((own, _)) => name == own,
+            None => !self.fit.is_empty() && name.trim_start_matches("match_") == SCORE,
+        }
+    }
+}
