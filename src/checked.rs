@@ -27,7 +27,7 @@ impl<P: Position> Problem<'_, P> {
     /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) says that there is no matching.
     pub fn solve(&self) -> Result<Matching<P>, Error> {
         match self.needs().solver() {
-            Solver::Degrees => self.solve_by_degrees().map(|(matching, _)| matching),
+            Solver::Degrees => self.solve_by_degrees(true).map(|(matching, _)| matching),
             Solver::Nearest => self.solve_nearest(None),
             Solver::Network => solve_and_check(&self.lowered(), &Progress::unwatched()),
         }

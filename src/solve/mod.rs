@@ -24,7 +24,11 @@ use crate::{Algorithm, Error, Matching, Obstacle, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
     /// For a problem in which the degrees fix the pairs. It returns those too, by rank.
-    pub(crate) fn solve_by_degrees(&self) -> Result<(Matching<P>, Vec<u32>), Error> {
+    /// Unless it is `with_figures`, the matching has the cost 0 and lists no unmet demand.
+    pub(crate) fn solve_by_degrees(
+        &self,
+        with_figures: bool,
+    ) -> Result<(Matching<P>, Vec<u32>), Error> {
         if self.terms.is_plain() {
             self.require_feasible()?;
         } else if self.algorithm != Algorithm::Sweep {
@@ -32,19 +36,23 @@ impl<P: Position> Problem<'_, P> {
             return Err(Error::OutsideDomain { algorithm, obstacle });
         }
         match self.line() {
-            AnyLine::Narrow(line) => self.solve_on(line),
-            AnyLine::Wide(line) => self.solve_on(line),
+            AnyLine::Narrow(line) => self.solve_on(line, with_figures),
+            AnyLine::Wide(line) => self.solve_on(line, with_figures),
         }
     }
 
-    fn solve_on<W: Word>(&self, line: &Line<W>) -> Result<(Matching<P>, Vec<u32>), Error> {
+    fn solve_on<W: Word>(
+        &self,
+        line: &Line<W>,
+        with_figures: bool,
+    ) -> Result<(Matching<P>, Vec<u32>), Error> {
         let scale = Scale::<P, W>::new(line, self.grid);
         let (degrees, unmet) = if self.terms.is_plain() {
             (self.plain_degrees(line, scale)?, Vec::new())
         } else {
-            window::degrees(self, scale)?
+            window::degrees(self, scale, with_figures)?
         };
-        let paired = pair::in_order(scale, &degrees, self.tuning);
+        let paired = pair::in_order(scale, &degrees, self.tuning, with_figures);
         let matching = Matching {
             ends: paired.ends,
             grouping: Grouping::Stars,

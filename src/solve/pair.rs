@@ -26,14 +26,15 @@ pub(super) fn in_order<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     degrees: &[u32],
     tuning: Tuning,
+    sums_length: bool,
 ) -> Paired {
     let (points, [left, right]) = (degrees.len(), scale.halves());
     let (left_degrees, right_degrees) = degrees.split_at(left.len());
     let [start, middle, end] = [left.first(), right.first(), right.last()];
     let (left_share, right_share) = tuning.join(
         points,
-        || measure(scale, left.iter().zip(left_degrees), [start, middle]),
-        || measure(scale, right.iter().zip(right_degrees).rev(), [end, middle]),
+        || measure(scale, left.iter().zip(left_degrees), [start, middle], sums_length),
+        || measure(scale, right.iter().zip(right_degrees).rev(), [end, middle], sums_length),
     );
 
     let pairs = left_share.ends[Side::S] + right_share.ends[Side::S];
@@ -51,7 +52,7 @@ pub(super) fn in_order<P: Position, W: Word>(
 /// The least total length of pairs that give the points these degrees.
 pub(crate) fn length<P: Position, W: Word>(scale: Scale<'_, P, W>, degrees: &[u32]) -> Total {
     let ends = [scale.words.first(), scale.words.last()];
-    measure(scale, scale.words.iter().zip(degrees), ends).length
+    measure(scale, scale.words.iter().zip(degrees), ends, true).length
 }
 
 /// Sums length × |flow| over the gaps from one end of the line, where there is no flow, past some
@@ -60,18 +61,26 @@ fn measure<'a, P: Position, W: Word + 'a>(
     scale: Scale<'_, P, W>,
     points: impl Iterator<Item = (&'a W, &'a u32)>,
     [end, middle]: [Option<&W>; 2],
+    sums_length: bool,
 ) -> Share {
     let (mut length, mut flow, mut ends) = (Total::default(), 0_i64, 0_i64);
     let (Some(&end), Some(&middle)) = (end, middle) else { return Share { ends: [0; 2], length } };
     let mut previous = scale.position(end);
     for (&word, &degree) in points {
-        let here = scale.position(word);
-        length.add_times(scale.distance(previous, here).cast_unsigned(), flow.abs());
+        if sums_length {
+            let here = scale.position(word);
+            length.add_times(scale.distance(previous, here).cast_unsigned(), flow.abs());
+            previous = here;
+        }
         flow += scale.kind(word).side.sign() * i64::from(degree);
         ends += i64::from(degree);
-        previous = here;
     }
-    length.add_times(scale.distance(previous, scale.position(middle)).cast_unsigned(), flow.abs());
+    if sums_length {
+        length.add_times(
+            scale.distance(previous, scale.position(middle)).cast_unsigned(),
+            flow.abs(),
+        );
+    }
     Share { ends: [ends + flow, ends - flow].map(|twice| twice as usize / 2), length }
 }
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
+use std::sync::OnceLock;
 
 use super::call::Call;
 use super::column::Column;
@@ -17,6 +18,8 @@ use crate::study::{Balance, Distance, Solution, StudyError};
 pub struct Matched<'a> {
     call: &'a Call<'a>,
     solution: Solution<'a>,
+    /// By point. The rows, the balance and a plot all need them.
+    weights: OnceLock<[Vec<f64>; 2]>,
 }
 
 /// The length of each pair, in days or seconds for times.
@@ -61,7 +64,7 @@ impl Call<'_> {
         if is_stopped {
             return Err(self.refusal(&StudyError::Cancelled));
         }
-        Ok(Matched { call: self, solution: solution? })
+        Ok(Matched { call: self, solution: solution?, weights: OnceLock::new() })
     }
 }
 
@@ -180,7 +183,7 @@ impl Matched<'_> {
 
     /// For one frame, each row's weight.
     pub fn weights(&self) -> Vec<f64> {
-        self.by_row(self.solution.weights(), 0.0)
+        self.by_row(self.weights_by_point().each_ref(), 0.0)
     }
 
     /// For one frame, each row's fitted score, if there is one. A row that was left out has NaN.
@@ -221,7 +224,13 @@ impl Matched<'_> {
             column.covariate(&self.call.rows, self.call.options.front_end)
         });
         let covariates = covariates.collect::<Result<Vec<_>, _>>()?;
-        let balance = || self.solution.balance(self.score_name(), &covariates);
+        let balance = || {
+            self.solution.balance_under(
+                self.weights_by_point().clone(),
+                self.score_name(),
+                &covariates,
+            )
+        };
         self.call.on_threads(balance).map_err(|error| self.call.refusal(&error))
     }
 
@@ -235,12 +244,16 @@ impl Matched<'_> {
     pub fn overlap_plot(&self) -> Option<String> {
         let title = self.solution.axis_title(self.score_name());
         let has_score = !self.score_name().is_empty();
-        has_score.then(|| self.solution.overlap_plot(&title, &self.solution.weights()))
+        has_score.then(|| self.solution.overlap_plot(&title, self.weights_by_point()))
     }
 
     /// What the positions are called. It is empty if there are none.
     pub fn score_name(&self) -> &str {
         &self.call.points.position_name
+    }
+
+    fn weights_by_point(&self) -> &[Vec<f64>; 2] {
+        self.weights.get_or_init(|| self.solution.weights())
     }
 
     fn size(&self, side: Side) -> usize {

@@ -26,6 +26,7 @@ use crate::{Error, Position, Problem, Shortfall};
 pub(super) fn degrees<P: Position, W: Word>(
     problem: &Problem<'_, P>,
     scale: Scale<'_, P, W>,
+    lists_unmet: bool,
 ) -> Result<(Vec<u32>, Vec<Shortfall>), Error> {
     let (terms, tuning, sweep) = (problem.terms, problem.tuning, Sweep::of(problem, scale));
     let is_hard = terms.demands == Demands::Hard;
@@ -55,7 +56,12 @@ pub(super) fn degrees<P: Position, W: Word>(
     let halves = [(scale.only(left), of_left), (scale.only(right), of_right)];
     let [mut unmet, in_right] = tuning.on_both(problem.len(), halves, |(half, degrees)| {
         ties::share_among_identical(half, degrees);
-        Vec::from_iter(unmet::shortfalls(half, degrees).map(|(_, shortfall)| shortfall))
+        match lists_unmet || is_hard {
+            true => {
+                Vec::from_iter(unmet::shortfalls(half, degrees).map(|(_, shortfall)| shortfall))
+            }
+            false => Vec::new(),
+        }
     });
     unmet.extend(in_right);
     // The sweep has met as much demand as can be met, so anything left shows infeasibility.

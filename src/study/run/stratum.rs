@@ -54,7 +54,8 @@ impl StratumRun<'_> {
             self.watch.reach(0.5)?;
             return self.finish(matching, None, Settled::default(), Vec::new());
         }
-        let (mut matching, degrees) = match problem.solve_by_degrees() {
+        // The check sums the length itself.
+        let (mut matching, degrees) = match problem.solve_by_degrees(!self.study.certifies) {
             Ok(solved) => solved,
             Err(error) => return self.unsolved(error),
         };
@@ -77,7 +78,10 @@ impl StratumRun<'_> {
         };
         let checked = proof.map(|proof| {
             // The proof follows the shuffle, so that the pairs stay in step with it.
-            let proof = proof?.renamed(|point| settled.successor(point));
+            let proof = match settled.has_moved_any() {
+                true => proof?.renamed(|point| settled.successor(point)),
+                false => proof?,
+            };
             proof.check_ends(&problem, &matching.ends, wants_lengths.then_some(keep))
         });
         self.finish(matching, checked, settled, lengths)

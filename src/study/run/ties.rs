@@ -51,6 +51,10 @@ impl Settled {
         Settled { decided_by_order, ..Settled::default() }
     }
 
+    pub fn has_moved_any(&self) -> bool {
+        self.successors.iter().any(|side| !side.is_empty())
+    }
+
     #[inline]
     pub fn successor(&self, point @ PointId { side, index }: PointId) -> PointId {
         self.successors[side].get(index).map_or(point, |&index| PointId::new(side, index as usize))

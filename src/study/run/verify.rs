@@ -6,7 +6,6 @@ use super::batch::BatchColumns;
 use super::solution::Solution;
 use super::strata::Stratum;
 use super::unmet::Unmet;
-use crate::model::Progress;
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::distance::Distance;
 use crate::study::error::StratumError;
@@ -105,9 +104,12 @@ impl Solution<'_> {
         pairs: &[(usize, usize)],
     ) -> Result<(), Flaw> {
         let mut first_evidence = None;
-        for (stratum, pairs) in self.partition.strata.iter().zip(self.split_by_stratum(pairs)?) {
-            let checked = self.verify_stratum(sides, stratum, pairs);
-            if let Err(error) = checked {
+        let strata = self.partition.strata.iter().zip(self.split_by_stratum(pairs)?);
+        for ((stratum, pairs), may_be_empty) in strata.zip(self.may_be_empty()) {
+            if pairs.is_empty() && may_be_empty {
+                continue;
+            }
+            if let Err(error) = self.verify_stratum(sides, stratum, pairs) {
                 let is_valid = matches!(error, Error::NotOptimal { .. } | Error::NotProved { .. });
                 let error = Box::new(self.partition.locate(stratum, error));
                 if !is_valid {
@@ -140,7 +142,19 @@ impl Solution<'_> {
         Err(Flaw::NotOptimal { evidence, cost, excess: sides.in_units(P::excess(theirs(), best)) })
     }
 
-    /// A stratum with no matching has been skipped, and passes if it has no pairs.
+    /// For each stratum, whether no pairs is known to be right, as it is for one that was skipped.
+    fn may_be_empty(&self) -> Vec<bool> {
+        let has_skipped = !self.skipped().strata().is_empty();
+        let mut are_empty = vec![has_skipped; self.partition.strata.len()];
+        if has_skipped {
+            let seats = self.partition.seats();
+            for (s, _) in self.pairs() {
+                are_empty[seats(PointId::new(Side::S, s)).stratum as usize] = false;
+            }
+        }
+        are_empty
+    }
+
     fn verify_stratum<P: Measure>(
         &self,
         sides: Sides<'_, P>,
@@ -150,10 +164,6 @@ impl Solution<'_> {
         let terms = self.plan.terms(stratum.sizes());
         if let Some(off_line) = &self.plan.network {
             let network = self.partition.network(stratum, &off_line.network, terms.pair_count);
-            let solve = || Certificate::with_matching::<f64>(&network, &Progress::unwatched());
-            if pairs.is_empty() && solve().is_err_and(|error| error.is_infeasible()) {
-                return Ok(());
-            }
             let ends: (Vec<u32>, Vec<u32>) =
                 pairs.iter().map(|&(s, t)| (s as u32, t as u32)).unzip();
             return Certificate::for_pairs(&network, &ends.into()).map(drop);
@@ -161,10 +171,9 @@ impl Solution<'_> {
         let columns =
             BatchColumns::new(&self.partition, std::slice::from_ref(stratum), sides.points);
         let problem = columns.problem(stratum, terms)?;
-        if pairs.is_empty() && problem.solve().is_err_and(|error| error.is_infeasible()) {
-            return Ok(());
-        }
-        problem.certify(pairs.iter().copied())?.check(&problem, pairs)
+        let proof = problem.certify(pairs.iter().copied())?;
+        // A network's certificate is checked as it is found.
+        if problem.needs().suit_degrees() { proof.check(&problem, pairs) } else { Ok(()) }
     }
 
     fn split_by_stratum(&self, pairs: &[(usize, usize)]) -> Result<Vec<LocalPairs>, Flaw> {

@@ -1,18 +1,20 @@
 """Matching the rows of a study on a score, or on several columns."""
 
+import copy
 import html
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Generic, TypeVar, Unpack
+from typing import Any, Generic, TypeVar, Unpack, cast
 
 import numpy as np
 
 from . import _core
 from ._errors import InputError, warn
-from ._frames import Names, Table, free_name, listed, plain_names
+from ._frames import Array, Names, Table, free_name, listed, plain_names
 from ._keywords import STUDY_HELP, StudyOptions
 from ._texts import as_repeated, as_texts, document, require_known
 
@@ -50,7 +52,6 @@ class Study(Generic[DataFrame]):
         balance: A row for the score and each covariate, with `smd_before`, `smd_after` and more.
         summary: The counts, distances and effective sample sizes, as text.
         cost: The total distance, as in `Matching`.
-        matched: The rows of `data` that have a partner, ready for a weighted model.
         pairs: Each pair's treated row `s`, its control row `t` and its `distance`. Rows count
             from 0, whatever the index is.
     """
@@ -59,10 +60,19 @@ class Study(Generic[DataFrame]):
     balance: DataFrame
     summary: str
     cost: int | float | Decimal
-    matched: DataFrame
     pairs: DataFrame
+    # The rows as they were matched, whatever is done to `data`, and the name and values of `group`.
+    _grouped: tuple[DataFrame, str, Array]
     _balance_table: str
     _plots: tuple[str, str, str | None]
+
+    @cached_property
+    def matched(self) -> DataFrame:
+        """The rows of `data` that have a partner, ready for a weighted model."""
+        everybody, group, groups = self._grouped
+        rows = np.flatnonzero(groups)
+        # Here the groups are plain integers, as NumPy and statsmodels expect.
+        return cast(DataFrame, Table(everybody, "data").some_rows(rows, {group: groups[rows]}))
 
     def plot(self) -> Plot:
         """Both sides and their pairs, along the score or as a map of two columns of `on`."""
@@ -150,7 +160,7 @@ def match_study(
         keywords,
         headings,
     )
-    everybody, matched = _rows(table, found, notes)
+    everybody, group = _rows(table, found, notes)
     warn(notes)
     rows = found["balance"]
     return Study(
@@ -158,15 +168,15 @@ def match_study(
         balance=table.like({key: [row[key] for row in rows] for key in rows[0]} if rows else {}),
         summary=found["summary"],
         cost=found["cost"],
-        matched=matched,
         pairs=table.like(dict(zip(("s", "t", "distance"), found["pairs"], strict=True))),
+        _grouped=(copy.copy(everybody), group, found["groups"]),
         _balance_table=found["balance_table"],
         _plots=found["plots"],
     )
 
 
-def _rows(table: Table, found: "_core._Study", notes: list[str]) -> tuple[Any, Any]:
-    """Every row with the columns that a study adds, and the matched rows alone."""
+def _rows(table: Table, found: "_core._Study", notes: list[str]) -> tuple[Any, str]:
+    """Every row with the columns that a study adds, and the name of `group` among them."""
     groups = found["groups"]
     group, weight = (free_name(name, table.names, notes) for name in ("group", "weight"))
     added: dict[str, Any] = {}
@@ -176,11 +186,7 @@ def _rows(table: Table, found: "_core._Study", notes: list[str]) -> tuple[Any, A
         added[name] = table.gathered(scores, rows, True)
     added[group] = table.gathered(np.arange(1, groups.max(initial=0) + 1), groups - 1, True)
     added[weight] = found["weights"]
-    everybody = table.with_columns(added)
-
-    rows = np.flatnonzero(groups)
-    # Here the groups are plain integers, as NumPy and statsmodels expect.
-    return everybody, Table(everybody, table.name).some_rows(rows, {group: groups[rows]})
+    return table.with_columns(added), group
 
 
 document(match_study, STUDY_HELP)
