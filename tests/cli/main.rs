@@ -14,7 +14,7 @@ mod fit;
 #[path = "../front-ends/command.rs"]
 mod front_ends;
 #[cfg(unix)]
-mod gate;
+mod in_ci;
 #[cfg(unix)]
 mod limits;
 mod metrics;

@@ -3,13 +3,13 @@
 mod catching;
 mod columns;
 mod formats;
-mod gate;
+mod in_ci;
 mod outsiders;
 mod paper;
 mod properties;
 mod sizes;
 mod survival;
 mod switches;
-mod twists;
+mod window_kinds;
 #[path = "../wrong/mod.rs"]
 mod wrong;

@@ -3,7 +3,7 @@
 mod narrow;
 pub(crate) mod network;
 pub(crate) mod printed;
-mod twists;
+mod window_kinds;
 mod windows;
 
 use linematch::Side::{S, T};
@@ -119,15 +119,15 @@ pub const ALL: &[Wrong] = &[
     },
     Wrong {
         widen: |options| options.relative(true),
-        ..Wrong::windowed("share-of-t", twists::share_of_t, ANY_WRONG_ANSWER)
+        ..Wrong::windowed("share-of-t", window_kinds::share_of_t, ANY_WRONG_ANSWER)
     },
     Wrong {
         widen: |options| options.shifted(true),
-        ..Wrong::windowed("distance-from-the-middle", twists::distance_from_the_middle, COST)
+        ..Wrong::windowed("distance-from-the-middle", window_kinds::distance_from_the_middle, COST)
     },
     Wrong {
         widen: |options| options.replace(true).windows(true),
-        ..Wrong::windowed("nearest-before-window", twists::nearest_before_window, COST)
+        ..Wrong::windowed("nearest-before-window", window_kinds::nearest_before_window, COST)
     },
 ];
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::record::Record;
-use super::trial::{Culprit, Origin, Subject, Trial};
+use super::setup::{Culprit, Origin, Subject, Trial};
 
 /// A case that is longer is reproduced from its origin, if it has one.
 const MOST_BYTES_SPELLED: usize = 4000;

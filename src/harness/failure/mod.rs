@@ -8,10 +8,10 @@ mod commands;
 mod positions;
 mod record;
 mod reduce;
+mod setup;
 mod shrink;
 mod space;
 mod terms;
-mod trial;
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
@@ -19,8 +19,8 @@ use std::{fmt, io};
 pub(crate) use self::commands::{self_test_command, shell_word};
 pub(crate) use self::record::{Record, failures_folder};
 use self::reduce::Reducer;
+pub(crate) use self::setup::{Culprit, Origin, Pace, Patience, Subject, Test, Trial};
 pub(super) use self::shrink::Shrinker;
-pub(crate) use self::trial::{Culprit, Origin, Pace, Patience, Subject, Test, Trial};
 use crate::harness::instance::{Answer, Instance};
 use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW, Verdict, catching, reference};
 

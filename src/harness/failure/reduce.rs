@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::io::Write;
 use std::time::{Duration, Instant};
 
+use super::setup::{Pace, Subject, Test, Trial};
 use super::shrink::Shrinker;
-use super::trial::{Pace, Subject, Test, Trial};
 use crate::harness::instance::Instance;
 use crate::harness::properties::{Fault, Verdict};
 
