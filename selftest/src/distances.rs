@@ -4,7 +4,7 @@ use linematch::Side::{self, S, T};
 
 use crate::SIDES;
 use crate::cohort::Cohort;
-use crate::plan::{End, Gate, Kind, ONE};
+use crate::plan::{End, Kind, ONE, WindowEnd};
 
 /// The docs do not settle this study: a pair lies within rounding of an edge, or a scaled metric has
 /// a column that tells nothing.
@@ -44,9 +44,9 @@ impl Distances {
 
         let of_pair = |s: usize, t: usize| {
             let mut is_in_reach = true;
-            for gate in &plan.gates {
-                let is_exact = gate.column > 0 || !plan.logit;
-                is_in_reach &= gate.allows(&columns[gate.column], [s, t], is_exact)?;
+            for window_end in &plan.window_ends {
+                let is_exact = window_end.column > 0 || !plan.logit;
+                is_in_reach &= window_end.allows(&columns[window_end.column], [s, t], is_exact)?;
             }
             if plan.during {
                 let (time, of_t) = (columns[1][S][s], row(T, t));
@@ -66,7 +66,7 @@ impl Distances {
     }
 }
 
-impl Gate {
+impl WindowEnd {
     fn allows(
         self,
         column: &Column,

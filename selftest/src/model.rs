@@ -83,7 +83,7 @@ impl Model {
             });
         }
 
-        let implies_partial = !plan.gates.is_empty()
+        let implies_partial = !plan.window_ends.is_empty()
             || plan.radius.is_some()
             || plan.during
             || matches!(plan.bounds, BoundSource::Ratio { .. });

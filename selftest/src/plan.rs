@@ -35,7 +35,7 @@ pub(crate) enum End {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Gate {
+pub(crate) struct WindowEnd {
     pub column: usize,
     /// `within`, `before` or `after`.
     pub flag: &'static str,
@@ -73,7 +73,7 @@ pub(crate) struct Plan {
     pub kind: Kind,
     pub logit: bool,
     pub offset: Option<f64>,
-    pub gates: Vec<Gate>,
+    pub window_ends: Vec<WindowEnd>,
     /// The columns of the distance, if it is not on the position alone.
     pub on: Option<&'static [usize]>,
     pub metric: Option<&'static str>,
@@ -110,10 +110,10 @@ impl Plan {
         // Half steps are finer than the positions.
         let half = if logit { ONE / 8.0 } else { kind.step() / 2.0 };
         let offset = choices.at_times(4, &[2.0, -2.0, 1.0, -7.0]).map(|halves| halves * half);
-        let mut gates = Gate::on(0, half, kind != Dates, choices);
-        let on_x = Gate::on(1, ONE / 2.0, true, choices);
+        let mut window_ends = WindowEnd::on(0, half, kind != Dates, choices);
+        let on_x = WindowEnd::on(1, ONE / 2.0, true, choices);
         if choices.one_in(4) {
-            gates.extend(on_x);
+            window_ends.extend(on_x);
         }
 
         let mut on = choices.at_times(3, &[&[1, 2][..], &[1, 2], &[0, 1], &[2]]);
@@ -124,7 +124,7 @@ impl Plan {
         }
         // To change a position that plays no part is refused.
         let has_position =
-            on.is_none_or(|on| on.contains(&0)) || gates.iter().any(|it| it.column == 0);
+            on.is_none_or(|on| on.contains(&0)) || window_ends.iter().any(|it| it.column == 0);
         let radius = choices.at_times(6, &[1.0, 2.0, 2.5, 5.0]).map(|it| it * ONE);
         let during = choices.one_in(12);
 
@@ -149,7 +149,7 @@ impl Plan {
             kind,
             logit: logit && has_position,
             offset: offset.filter(|_| has_position),
-            gates,
+            window_ends,
             on,
             metric,
             radius,
@@ -175,7 +175,7 @@ impl Plan {
     pub fn uses(&self, column: usize) -> bool {
         column == 0
             || self.measured().contains(&column)
-            || self.gates.iter().any(|gate| gate.column == column)
+            || self.window_ends.iter().any(|window_end| window_end.column == column)
     }
 
     /// The options that every front end takes, each with its value as text.
@@ -200,7 +200,9 @@ impl Plan {
         for name in ["x", "start", "end"].into_iter().filter(|_| self.during) {
             add("during", name.to_owned());
         }
-        self.gates.iter().for_each(|gate| add(gate.flag, gate.text(self.kind)));
+        self.window_ends
+            .iter()
+            .for_each(|window_end| add(window_end.flag, window_end.text(self.kind)));
         match self.bounds {
             BoundSource::Flags([s, t]) => {
                 let names = ["demand_s", "capacity_s", "demand_t", "capacity_t"];
@@ -225,9 +227,14 @@ impl Plan {
     }
 }
 
-impl Gate {
+impl WindowEnd {
     /// No window, an even one, or one with ends of its own, which may leave out 0.
-    fn on(column: usize, half: f64, takes_shares: bool, choices: &mut Choices<'_>) -> Vec<Gate> {
+    fn on(
+        column: usize,
+        half: f64,
+        takes_shares: bool,
+        choices: &mut Choices<'_>,
+    ) -> Vec<WindowEnd> {
         let [first, second] = [(); 2].map(|()| {
             let fixed = half * choices.pick(&[2.0, 4.0, 0.0, 3.0, 6.0, 10.0]);
             let share =
@@ -249,7 +256,7 @@ impl Gate {
             6 => &[(earlier, first), (later, second)],
             _ => &[(earlier, End::Fixed(-half)), (later, End::Fixed(9.0 * half))],
         };
-        ends.iter().map(|&(flag, end)| Gate { column, flag, end }).collect()
+        ends.iter().map(|&(flag, end)| WindowEnd { column, flag, end }).collect()
     }
 
     fn text(self, kind: Kind) -> String {

@@ -14,7 +14,7 @@ use std::hint::select_unpredictable;
 use super::lookup::CheckedPoint;
 use super::pairs::{OnPairs, OpenPairs};
 use super::tally::{Ends, ends_of, require_count, tally};
-use super::values::Values;
+use super::values::Potentials;
 use super::window::check::totals_with_options;
 use super::{Certificate, in_step};
 use crate::exact::{Grid, Int256, Signed, Total};
@@ -91,7 +91,7 @@ impl Certificate {
             _ if !problem.terms.is_plain() => {
                 totals_with_options(&proof, problem, &degrees, on_pairs)?
             }
-            Values::Narrow(_) => proof.totals::<P, i64>(problem, &degrees, on_pairs)?,
+            Potentials::Narrow(_) => proof.totals::<P, i64>(problem, &degrees, on_pairs)?,
             _ => proof.totals::<P, i128>(problem, &degrees, on_pairs)?,
         };
         // Pairs that are not in step may be longer than others with the same degrees.

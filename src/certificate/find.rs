@@ -5,7 +5,7 @@
 //! [`window::prices`].
 
 use super::tally::{Ends, broken_bound, ends_of, require_count, tally};
-use super::values::Values;
+use super::values::Potentials;
 use super::{Certificate, PackedId, in_step, potentials, window};
 use crate::exact::Signed;
 use crate::line::{AnyLine, Line, Scale, Word};
@@ -70,7 +70,7 @@ impl<P: Position> Problem<'_, P> {
         ends: &Ends,
     ) -> Result<Certificate, Error>
     where
-        Values: From<Vec<W::Coordinate>>,
+        Potentials: From<Vec<W::Coordinate>>,
     {
         let order = self.order_of(line);
         let degrees = (self.degrees_in_step(line, &order, ends))
@@ -98,11 +98,11 @@ impl<P: Position> Problem<'_, P> {
         degrees: &[u32],
     ) -> Result<Certificate, Error>
     where
-        Values: From<Vec<W::Coordinate>>,
+        Potentials: From<Vec<W::Coordinate>>,
     {
         let scale = Scale::<P, W>::new(line, self.grid);
         let values = match self.terms.is_plain() {
-            true => potentials::greatest(scale, degrees, self.tuning).map(Values::from),
+            true => potentials::greatest(scale, degrees, self.tuning).map(Potentials::from),
             false => window::prices::greatest(self, scale, degrees),
         };
         match values {

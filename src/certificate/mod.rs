@@ -22,7 +22,7 @@ mod window;
 
 use std::borrow::Cow;
 
-use self::values::Values;
+use self::values::Potentials;
 use crate::exact::Int256;
 use crate::model::MAX_POINTS;
 use crate::{Error, PointId, Side};
@@ -48,7 +48,7 @@ pub struct Certificate {
     /// Every point, from left to right.
     order: Vec<PackedId>,
     /// The potential of each point of `order`.
-    values: Values,
+    values: Potentials,
     exponent: i32,
 }
 
@@ -95,10 +95,10 @@ impl Certificate {
             values.push(value);
             highs.push(high);
         }
-        Ok(Certificate::of(order, Values::of_parts((highs, values)), unit_exponent))
+        Ok(Certificate::of(order, Potentials::of_parts((highs, values)), unit_exponent))
     }
 
-    fn of(order: Vec<PackedId>, values: impl Into<Values>, exponent: i32) -> Certificate {
+    fn of(order: Vec<PackedId>, values: impl Into<Potentials>, exponent: i32) -> Certificate {
         Certificate { order, values: values.into(), exponent }
     }
 

@@ -16,7 +16,7 @@ use crate::Position;
 use crate::line::{Kind, Scale, Word};
 use crate::model::Tuning;
 
-/// The potentials by rank. They stay between −span and twice the span.
+/// The potentials by rank. They stay between −diameter and twice the diameter.
 ///
 /// An error is the rank of the first point at fault.
 pub(super) fn greatest<P: Position, W: Word>(
@@ -24,14 +24,14 @@ pub(super) fn greatest<P: Position, W: Word>(
     degrees: &[u32],
     tuning: Tuning,
 ) -> Result<Vec<W::Coordinate>, usize> {
-    let (points, span, zero) = (degrees.len(), scale.span, W::Coordinate::default());
+    let (points, diameter, zero) = (degrees.len(), scale.diameter, W::Coordinate::default());
     let mut potentials = vec![zero; points];
     let (left, right) = potentials.split_at_mut(points / 2);
     let all = || scale.words.iter().zip(degrees);
     // The left end's cap is as good as none: no fall from there goes below zero. The right end's is
     // the most that it can rise to.
-    let mut rightward = CapCarrier::new(scale, zero, span);
-    let mut leftward = CapCarrier::new(scale, span, span + span);
+    let mut rightward = CapCarrier::new(scale, zero, diameter);
+    let mut leftward = CapCarrier::new(scale, diameter, diameter + diameter);
 
     // Each pass has one half to itself, and then they change over.
     tuning.join(

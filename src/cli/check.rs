@@ -11,7 +11,7 @@ use super::progress::Progress;
 use super::shrink::ShrinkTime;
 use super::stop::Stop;
 use super::terminal::tell;
-use crate::harness::{Instance, Origin, Search, Trial, shell_word};
+use crate::harness::{Instance, Origin, Search, Setup, shell_word};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -57,15 +57,15 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let mut options = (args.cases.0.clone())
         .shrink_time(args.shrink_time.shrink_time)
         .max_skipped(args.skip_limit.share());
-    args.protocol.apply(Some(&args.solver), &mut options.trial);
-    options.trial.conditions.promise = args.protocol.promise()?.unwrap_or_default();
+    args.protocol.apply(Some(&args.solver), &mut options.setup);
+    options.setup.conditions.promise = args.protocol.promise()?.unwrap_or_default();
     // The cases are seeded, so this command is the shortest way back to any of them.
     let words = std::env::args_os().map(|word| shell_word(&word.to_string_lossy()));
-    options.trial.origin = Some(Origin::CommandLine(words.collect::<Vec<_>>().join(" ")));
+    options.setup.origin = Some(Origin::CommandLine(words.collect::<Vec<_>>().join(" ")));
 
     let search = Search::new(&options).map_err(|cause| Stop::BadInput(cause.to_owned()))?;
     let (external, progress) = (External::new(&args.solver, &args.protocol), Progress::new());
-    let solver = |instance: &Instance, trial: &Trial, pace| external.solve(instance, trial, pace);
+    let solver = |instance: &Instance, setup: &Setup, pace| external.solve(instance, setup, pace);
     let show = |number| progress.show("checking", number % options.round(), options.round());
     std::thread::scope(|scope| {
         (0..args.jobs).for_each(|_| _ = scope.spawn(|| search.work(&solver, show)));

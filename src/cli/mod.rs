@@ -107,7 +107,7 @@ fn run_with(arguments: Vec<OsString>) -> u8 {
     // `parse_from` would add the usage of the whole program to an error about one option.
     let parsed = Cli::from_arg_matches(&Cli::command().get_matches_from(arguments));
     let command = parsed.unwrap_or_else(|error| error.exit()).command;
-    // The other commands put solvers on trial, and there an abort is a verdict.
+    // The other commands test solvers, and there an abort is a verdict.
     if let Command::Solve(_) | Command::Verify(_) | Command::Generate(_) = command {
         memory::fail_instead_of_aborting();
     }

@@ -8,7 +8,7 @@ use super::stop::Stop;
 use super::terminal::tell;
 use crate::PointId;
 use crate::request::FrontEnd;
-use crate::request::report::Voice;
+use crate::request::report::Reporter;
 use crate::study::{Solution, Study, StudyError};
 use crate::table::{Table, quoted};
 
@@ -34,8 +34,8 @@ pub(super) fn by_id(table: &Table) -> impl Fn(PointId) -> String {
 }
 
 /// Lends `say` the command's way of wording things about this table.
-pub(super) fn in_own_voice<T>(table: &Table, say: impl FnOnce(Voice<'_>) -> T) -> T {
-    say(Voice {
+pub(super) fn with_reporter<T>(table: &Table, say: impl FnOnce(Reporter<'_>) -> T) -> T {
+    say(Reporter {
         front_end: FrontEnd::Command,
         points: &table.points,
         name: &by_id(table),
@@ -49,7 +49,7 @@ pub(super) fn stop_for(table: &Table, error: StudyError) -> Stop {
 }
 
 pub(super) fn stop_in_study(table: &Table, study: Option<&Study<'_>>, error: StudyError) -> Stop {
-    let message = in_own_voice(table, |voice| voice.error(&error, study));
+    let message = with_reporter(table, |reporter| reporter.error(&error, study));
     match error {
         StudyError::Infeasible(_) => Stop::Infeasible(message),
         StudyError::Unproved(_) => {

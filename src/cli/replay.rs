@@ -10,7 +10,7 @@ use super::named::Named;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
 use crate::harness::{
-    Acquittal, Culprit, Judge, Skips, Stored, Target, Trial, files_in, self_test_command,
+    Judge, Passed, Setup, Skips, Stored, Target, Tested, files_in, self_test_command,
 };
 use crate::table::TableError;
 
@@ -27,14 +27,14 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
     #[command(flatten)]
-    defendant: Defendant,
+    judge_flags: JudgeFlags,
     #[command(flatten)]
     skip_limit: SkipLimit,
 }
 
 /// Who is tried, and how raw inputs are decoded.
 #[derive(clap::Args)]
-pub(super) struct Defendant {
+pub(super) struct JudgeFlags {
     /// The fuzz target [default: the one that a file's folder is named for, or else all]
     #[arg(long, value_name = "NAME")]
     target: Option<Named<Target>>,
@@ -44,23 +44,23 @@ pub(super) struct Defendant {
     protocol: Protocol,
 }
 
-impl Defendant {
+impl JudgeFlags {
     pub fn read(&self, path: &Path, judge: &Judge<'_>) -> Result<Stored, TableError> {
         judge.read(path, self.target.map(|target| target.0))
     }
 
     pub fn with_judge<T>(&self, job: impl FnOnce(Judge<'_>) -> Result<T, Stop>) -> Result<T, Stop> {
         // Each target takes the blame in turn, unless there is a solver.
-        let mut trial = Trial::of(Culprit::Target(Target::Differential));
-        self.protocol.apply(self.solver.as_deref(), &mut trial);
+        let mut setup = Setup::of(Tested::Target(Target::Differential));
+        self.protocol.apply(self.solver.as_deref(), &mut setup);
         let promise = self.protocol.promise()?;
         let Some(command) = &self.solver else {
-            return job(Judge { solver: None, trial, promise });
+            return job(Judge { solver: None, setup, promise });
         };
         let external = External::new(command, &self.protocol);
         let result = job(Judge {
-            solver: Some(&|instance, trial, pace| external.solve(instance, trial, pace)),
-            trial,
+            solver: Some(&|instance, setup, pace| external.solve(instance, setup, pace)),
+            setup,
             promise,
         });
         external.require_started().and(result)
@@ -70,10 +70,10 @@ impl Defendant {
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let files = files_in(&args.paths)?;
     let report = Report::new(args.junit.as_deref(), &files)?;
-    let mut cases = args.defendant.with_judge(|judge| {
+    let mut cases = args.judge_flags.with_judge(|judge| {
         files
             .iter()
-            .map(|path| replay(path, &args.defendant, &judge))
+            .map(|path| replay(path, &args.judge_flags, &judge))
             .collect::<Result<Vec<_>, _>>()
     })?;
     let [failed, unreadable, skipped] = tally(&cases);
@@ -106,16 +106,16 @@ pub(super) fn for_self_test(path: &Path) -> String {
     )
 }
 
-fn replay(path: &Path, defendant: &Defendant, judge: &Judge<'_>) -> Result<TestCase, Stop> {
+fn replay(path: &Path, judge_flags: &JudgeFlags, judge: &Judge<'_>) -> Result<TestCase, Stop> {
     let (name, started) = (path.display().to_string(), Instant::now());
-    let stored = defendant.read(path, judge);
+    let stored = judge_flags.read(path, judge);
     let reason = match &stored {
         Ok(stored) if stored.is_for_self_test() => format!(": {}", for_self_test(path)),
         _ => String::new(),
     };
     let outcome = match stored.map(|stored| judge.replay(&stored)) {
-        Ok(Ok(Acquittal::Right)) => TestResult::Passed(String::new()),
-        Ok(Ok(Acquittal::Skipped)) => TestResult::Skipped,
+        Ok(Ok(Passed::Right)) => TestResult::Passed(String::new()),
+        Ok(Ok(Passed::Skipped)) => TestResult::Skipped,
         Ok(Err(failure)) => TestResult::Failed(failure),
         Err(error) => TestResult::Unreadable(error.worded(flag_for)),
     };

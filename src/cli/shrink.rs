@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::external::seconds;
-use super::replay::{Defendant, for_self_test};
+use super::replay::{JudgeFlags, for_self_test};
 use super::stop::Stop;
 use super::terminal::{shielded, tell};
 
@@ -28,7 +28,7 @@ pub(super) struct Args {
     #[command(flatten)]
     shrink_time: ShrinkTime,
     #[command(flatten)]
-    defendant: Defendant,
+    judge_flags: JudgeFlags,
 }
 
 #[derive(clap::Args)]
@@ -39,9 +39,9 @@ pub(super) struct ShrinkTime {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
-    let (record, failure) = args.defendant.with_judge(|mut judge| {
-        judge.trial.shrink_time = args.shrink_time.shrink_time;
-        let stored = args.defendant.read(&args.path, &judge)?;
+    let (record, failure) = args.judge_flags.with_judge(|mut judge| {
+        judge.setup.shrink_time = args.shrink_time.shrink_time;
+        let stored = args.judge_flags.read(&args.path, &judge)?;
         let failure = judge.shrink(&stored).err();
         let record = failure.as_ref().map_or_else(|| stored.record(), |it| Some(it.record()));
         Ok((record.ok_or_else(|| Stop::in_file(&args.path, for_self_test(&args.path)))?, failure))

@@ -12,7 +12,7 @@ use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
 use crate::model::Tuning;
-use crate::request::report::Voice;
+use crate::request::report::Reporter;
 use crate::study::{Balance, StudyError};
 use crate::table::output::{self, Solved, Writing};
 
@@ -112,8 +112,11 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let is_join = args.is_join(study.timeline.is_some());
     let solved = Solved { table: &table, solution: &solution };
     let balance = args.input.balance(solved, || solution.weights())?;
-    let summary =
-        || outcome::in_own_voice(&table, |voice| Voice { is_join, ..voice }.summary(&solution));
+    let summary = || {
+        outcome::with_reporter(&table, |reporter| {
+            Reporter { is_join, ..reporter }.summary(&solution)
+        })
+    };
     let (written, summary) = Tuning::FASTEST.join(
         table.rows(),
         || write(solved, balance.as_ref(), args, &to, &progress),
@@ -125,10 +128,10 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         progress.note(&note);
     }
     drop(progress);
-    outcome::in_own_voice(&table, |voice| {
+    outcome::with_reporter(&table, |reporter| {
         tell(summary);
         balance.into_iter().for_each(|balance| tell(format_args!("\n{balance}")));
-        voice.hints(&solution).into_iter().for_each(|hint| tell(format_args!("note: {hint}")));
+        reporter.hints(&solution).into_iter().for_each(|hint| tell(format_args!("note: {hint}")));
     });
     if args.format == Format::Groups {
         // Last of all, where the eye rests.

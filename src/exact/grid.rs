@@ -2,7 +2,7 @@
 
 use super::float::{NO_BIT, exponent_of, times_power_of_two};
 
-/// Grid coordinates are below 2^124 in magnitude, so a span is below 2^125 and the three spans
+/// Grid coordinates are below 2^124 in magnitude, so a diameter is below 2^125 and the three diameters
 /// that the sweep needs fit an `i128`.
 const GRID_BITS: i32 = 124;
 

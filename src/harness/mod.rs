@@ -41,11 +41,11 @@ pub use self::run::{bytes::ByteTarget, owner_of};
 #[doc(hidden)]
 pub use self::run::{flags, guest};
 pub(crate) use self::{
-    failure::{Culprit, Origin, Pace, Patience, Record, Trial, self_test_command, shell_word},
+    failure::{Origin, Pace, Patience, Record, Setup, Tested, self_test_command, shell_word},
     instance::{Promise, case, seconds, share},
     properties::{install_hook, require_total},
     run::{
-        Acquittal, Judge, MOST_SKIPPED, Search, Skips, Stored, files_in, serve_target,
+        Judge, MOST_SKIPPED, Passed, Search, Skips, Stored, files_in, serve_target,
         start_children_with,
     },
 };

@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 use std::ops::{Add, Neg, Sub};
 
-/// The sweep's values stay within three spans and 1 of zero, which an `i64` holds up to here.
-pub(crate) const NARROW_SPAN: i128 = 1 << 61;
+/// The sweep's values stay within three diameters and 1 of zero, which an `i64` holds up to here.
+pub(crate) const NARROW_DIAMETER: i128 = 1 << 61;
 
 /// A signed distance in steps of the grid.
 pub(crate) trait Coordinate:

@@ -22,7 +22,7 @@ mod scale;
 mod sorted;
 mod word;
 
-pub(crate) use self::coordinate::{Coordinate, NARROW_SPAN};
+pub(crate) use self::coordinate::{Coordinate, NARROW_DIAMETER};
 pub(crate) use self::gaps::Gaps;
 pub(crate) use self::scale::Scale;
 pub(crate) use self::sorted::{AnyLine, Line, crowds};

@@ -1,7 +1,7 @@
 //! Sorts both sides into one [`Line`].
 
 use super::buckets::{Sorter, sort_dealt};
-use super::coordinate::NARROW_SPAN;
+use super::coordinate::NARROW_DIAMETER;
 use super::deal::deal;
 use super::merge::merged;
 use super::rows::UnsortedPoints;
@@ -20,7 +20,7 @@ impl<P: Position> Problem<'_, P> {
         let (Packing { lowest_key, tag_bits, .. }, highest_key) = (rows.packing, rows.highest_key);
         let [low, high] = [lowest_key, highest_key].map(|key| P::from_key(key).on_grid(self.grid));
         let fits =
-            (highest_key - lowest_key).leading_zeros() >= tag_bits && high - low <= NARROW_SPAN;
+            (highest_key - lowest_key).leading_zeros() >= tag_bits && high - low <= NARROW_DIAMETER;
         if fits && self.tuning.narrow {
             AnyLine::Narrow(rows.into_line())
         } else {

@@ -8,11 +8,11 @@ use super::word::{Kind, Packing, Word};
 use crate::Position;
 use crate::exact::Grid;
 
-/// A line whose coordinates run from 0 to `span`, in steps of the problem's grid.
+/// A line whose coordinates run from 0 to `diameter`, in steps of the problem's grid.
 #[derive(Clone, Copy)]
 pub(crate) struct Scale<'a, P, W: Word> {
     pub words: &'a [W],
-    pub span: W::Coordinate,
+    pub diameter: W::Coordinate,
     pub packing: Packing,
     kinds: &'a [Kind],
     grid: Grid,
@@ -24,8 +24,8 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
     pub fn new(Line { words, packing, kinds }: &'a Line<W>, grid: Grid) -> Self {
         let [origin, end] = [words.first(), words.last()]
             .map(|word| word.map_or(0, |&word| P::from_key(packing.key(word)).on_grid(grid)));
-        let span = Coordinate::truncate(end - origin);
-        Scale { words, span, packing: *packing, kinds, grid, origin, position: PhantomData }
+        let diameter = Coordinate::truncate(end - origin);
+        Scale { words, diameter, packing: *packing, kinds, grid, origin, position: PhantomData }
     }
 
     #[inline]

@@ -158,7 +158,7 @@ fn anybodys_pairs_are_told_what_is_wrong() {
 }
 
 #[test]
-fn a_neighbour_who_takes_no_partner_is_no_company() -> Result<(), Error> {
+fn a_neighbour_who_takes_no_partner_is_not_in_reach() -> Result<(), Error> {
     let t = Points::new(&[0_i64, 9]).demand(0).capacities(&[0, 1]);
     let problem = Problem::new(Points::new(&[0]), t)?.window(Window::around(1))?;
     assert!(matches!(problem.solve(), Err(Error::Unserved { is_isolated: true, .. })));

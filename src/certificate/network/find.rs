@@ -2,7 +2,7 @@
 
 use super::valid::ValidPairs;
 use crate::certificate::tally::{Ends, ends_of};
-use crate::certificate::values::Values;
+use crate::certificate::values::Potentials;
 use crate::certificate::{Certificate, PackedId};
 use crate::exact::Int256;
 use crate::model::Progress;
@@ -53,7 +53,7 @@ impl Certificate {
                 parts.extend([if side == Side::S { price } else { -price }.parts()]);
             }
         }
-        Certificate::of(order, Values::of_parts(parts), network.grid().exponent)
+        Certificate::of(order, Potentials::of_parts(parts), network.grid().exponent)
     }
 
     /// The prices that prove some pairs optimal if every S has its nearest. T is free, and an S is

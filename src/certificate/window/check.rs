@@ -41,7 +41,7 @@ pub(in crate::certificate) fn totals_with_options<P: Position>(
         let PointId { side, index } = id?.unpack();
         Some(problem.side(side).positions.get(index)?.on_grid(problem.grid))
     };
-    // If the certificate is not in order this span is wrong, but then `NoShortPair` refuses it.
+    // If the certificate is not in order this diameter is wrong, but then `NoShortPair` refuses it.
     let ends = at(proof.order.first()).zip(at(proof.order.last()));
     let rewards = ProofRewards::of(problem, ends.map_or(0, |(left, right)| left.abs_diff(right)));
 

@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use super::rewards::ProofRewards;
 use super::stretch::{Margins, Stretch};
-use crate::certificate::values::Values;
+use crate::certificate::values::Potentials;
 use crate::exact::{Int256, Signed};
 use crate::line::{Coordinate, Gaps, Scale, Word};
 use crate::{Position, Problem, Side};
@@ -24,20 +24,20 @@ pub(in crate::certificate) fn greatest<P: Position, W: Word<Coordinate: Signed>>
     problem: &Problem<'_, P>,
     scale: Scale<'_, P, W>,
     degrees: &[u32],
-) -> Result<Values, usize>
+) -> Result<Potentials, usize>
 where
-    Values: From<Vec<W::Coordinate>>,
+    Potentials: From<Vec<W::Coordinate>>,
 {
     let (rewards, may_narrow) =
-        (ProofRewards::of(problem, scale.span.length()), problem.tuning.narrow);
+        (ProofRewards::of(problem, scale.diameter.length()), problem.tuning.narrow);
     if let Some(rewards) = rewards.narrowed::<W::Coordinate>().filter(|_| may_narrow) {
-        return greatest_in(problem, scale, degrees, rewards).map(Values::from);
+        return greatest_in(problem, scale, degrees, rewards).map(Potentials::from);
     }
     if let Some(rewards) = rewards.narrowed::<i128>().filter(|_| may_narrow) {
-        return greatest_in(problem, scale, degrees, rewards).map(Values::Wide);
+        return greatest_in(problem, scale, degrees, rewards).map(Potentials::Wide);
     }
     let potentials = greatest_in(problem, scale, degrees, rewards)?;
-    Ok(Values::of_parts(potentials.into_iter().map(Int256::parts).unzip()))
+    Ok(Potentials::of_parts(potentials.into_iter().map(Int256::parts).unzip()))
 }
 
 fn greatest_in<P: Position, W: Word, V: Signed>(

@@ -19,12 +19,12 @@ pub(super) struct ProofRewards<V> {
 }
 
 impl ProofRewards<Int256> {
-    /// For points that spread over `span` steps of the grid.
+    /// For points that spread over `diameter` steps of the grid.
     ///
     /// Hard demands count as soft: pairs that meet them all are optimal either way, or neither.
-    pub fn of<P: Position>(problem: &Problem<'_, P>, span: u128) -> Self {
+    pub fn of<P: Position>(problem: &Problem<'_, P>, diameter: u128) -> Self {
         let points = problem.len() as u32;
-        let beyond_total = Int256::shifted(span + 1, 0).times(2 * points);
+        let beyond_total = Int256::shifted(diameter + 1, 0).times(2 * points);
         // A matching has fewer further partners than points, and none unless one is demanded.
         let further = if problem.surveys.iter().any(|it| it.demand.most > 1) { points } else { 0 };
         let by_need = match problem.terms.penalty().map(|it| P::Length::on_grid(it, problem.grid)) {

@@ -1,6 +1,6 @@
 //! How a case is written for a solver.
 
-use crate::harness::{Instance, Trial, case};
+use crate::harness::{Instance, Setup, case};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(super) enum CaseForm {
@@ -11,11 +11,11 @@ pub(super) enum CaseForm {
 }
 
 impl CaseForm {
-    pub fn write(self, instance: &Instance, trial: &Trial) -> Vec<u8> {
+    pub fn write(self, instance: &Instance, setup: &Setup) -> Vec<u8> {
         let mut text = Vec::new();
         match self {
             CaseForm::Csv => case::write_posed(instance, &mut text),
-            CaseForm::Plain => case::write_plain(instance, trial.conditions.domain, &mut text),
+            CaseForm::Plain => case::write_plain(instance, setup.conditions.domain, &mut text),
         }
         .expect("memory takes every write");
         text

@@ -17,8 +17,8 @@ use self::process::{END, Process, Reply, cannot_run};
 use super::named::Named;
 use super::stop::Stop;
 use crate::harness::{
-    Answer, Culprit, Fault, Instance, Judged, MOST_SKIPPED, Pace, Patience, Promise, Trial,
-    Verdict, shell_word,
+    Answer, Fault, Instance, Judged, MOST_SKIPPED, Pace, Patience, Promise, Setup, Tested, Verdict,
+    shell_word,
 };
 use crate::table::quoted;
 
@@ -86,19 +86,17 @@ impl Protocol {
         Ok((self.judge.is_some() || self.tolerance.is_some()).then_some(promise))
     }
 
-    /// Gives a trial its time limit, and the flags that would run `solver` again.
-    pub fn apply(&self, solver: Option<&str>, trial: &mut Trial) {
-        trial.conditions.timeout = self.timeout;
+    /// Gives a test its time limit, and the flags that would run `solver` again.
+    pub fn apply(&self, solver: Option<&str>, setup: &mut Setup) {
+        setup.conditions.timeout = self.timeout;
         if let Some(command) = solver {
             let input = if self.input == Some(CaseForm::Plain) { " --input plain" } else { "" };
             let batch = if self.batch { " --batch" } else { "" };
             let judge = self.judge.map(|it| format!(" --judge {}", it.0.name()));
             let tolerance = self.tolerance.map(|share| format!(" --tolerance {share}"));
             let promise = String::from_iter(judge.into_iter().chain(tolerance));
-            trial.culprit = Culprit::Command(format!(
-                "--solver {}{input}{batch}{promise}",
-                shell_word(command)
-            ));
+            setup.tested =
+                Tested::Command(format!("--solver {}{input}{batch}{promise}", shell_word(command)));
         }
     }
 }
@@ -127,9 +125,9 @@ impl<'a> External<'a> {
         Err(Stop::BadInput(format!("cannot run {}: {cause}", quoted(self.command))))
     }
 
-    pub fn solve(&self, instance: &Instance, trial: &Trial, pace: Pace) -> Result<Answer, Fault> {
+    pub fn solve(&self, instance: &Instance, setup: &Setup, pace: Pace) -> Result<Answer, Fault> {
         let form = self.protocol.input.unwrap_or(CaseForm::Csv);
-        let reply = self.ask(form.write(instance, trial), instance.len(), trial, pace);
+        let reply = self.ask(form.write(instance, setup), instance.len(), setup, pace);
         self.never_started.get_or_init(|| {
             let Reply { status, errors, .. } = reply.as_ref().ok()?;
             let status = status.filter(|status| matches!(status.code(), Some(126 | 127)))?;
@@ -147,7 +145,7 @@ impl<'a> External<'a> {
                 format!("the solver ended before it wrote \"{END}\""),
             )),
             _ if answer::says(&output, "skip") => Ok(Answer::Skip),
-            _ => answer::read(instance, form, trial.conditions.promise, &output),
+            _ => answer::read(instance, form, setup.conditions.promise, &output),
         }
     }
 
@@ -155,7 +153,7 @@ impl<'a> External<'a> {
         &self,
         mut case: Vec<u8>,
         points: usize,
-        trial: &Trial,
+        setup: &Setup,
         pace: Pace,
     ) -> Result<Reply, Fault> {
         if self.protocol.batch {
@@ -165,7 +163,7 @@ impl<'a> External<'a> {
         let is_starting = self.protocol.batch && waiting.is_none();
         let mut process =
             waiting.map_or_else(|| Process::start(self.command), Ok).map_err(cannot_run)?;
-        let limit = self.patience.limit(trial.conditions.timeout.unwrap_or(DEFAULT_TIMEOUT), pace);
+        let limit = self.patience.limit(setup.conditions.timeout.unwrap_or(DEFAULT_TIMEOUT), pace);
         // An answer has a few pairs for each point, and a kilobyte is ample for their lines.
         let most_output = (1 << 20) + 1024 * points;
         let mut timed = |grace| {

@@ -3,23 +3,23 @@
 use std::path::Path;
 
 use super::record::Record;
-use super::setup::{Culprit, Origin, Subject, Trial};
+use super::setup::{Origin, Setup, Subject, Tested};
 
 /// A case that is longer is reproduced from its origin, if it has one.
 const MOST_BYTES_SPELLED: usize = 4000;
 
-impl Trial {
+impl Setup {
     pub(super) fn replay_command(&self, path: &Path) -> String {
-        let (program, flags) = match &self.culprit {
-            Culprit::Closure => return format!("linematch::harness::replay({path:?}, solver)"),
-            Culprit::Guest(replay) => return replay(path),
-            Culprit::SelfTest(_) => return self_test_command(path),
+        let (program, flags) = match &self.tested {
+            Tested::Closure => return format!("linematch::harness::replay({path:?}, solver)"),
+            Tested::Guest(replay) => return replay(path),
+            Tested::SelfTest(_) => return self_test_command(path),
             // Through Cargo, so that a fix in the source is what runs.
-            Culprit::Target(_) if Path::new("src/harness").exists() => {
+            Tested::Target(_) if Path::new("src/harness").exists() => {
                 ("cargo run --".to_owned(), String::new())
             }
-            Culprit::Target(_) => (program(), String::new()),
-            Culprit::Command(flags) => (program(), format!(" {flags}")),
+            Tested::Target(_) => (program(), String::new()),
+            Tested::Command(flags) => (program(), format!(" {flags}")),
         };
         let limit = self.conditions.timeout.map(|it| format!(" --timeout {}", it.as_secs_f64()));
         let path = shell_word(&path.to_string_lossy());
@@ -29,9 +29,9 @@ impl Trial {
     /// One line for a POSIX shell that needs no file, so that a CI log is enough.
     pub(super) fn reproducer(&self, subject: &Subject, case: Record) -> String {
         let is_long = subject.instance().is_some() && case.contents.len() > MOST_BYTES_SPELLED;
-        let file = match (&self.origin, &self.culprit) {
+        let file = match (&self.origin, &self.tested) {
             (Some(Origin::CommandLine(line)), _) if is_long => return line.clone(),
-            (Some(Origin::FuzzInput(bytes)), &Culprit::Target(target)) if is_long => {
+            (Some(Origin::FuzzInput(bytes)), &Tested::Target(target)) if is_long => {
                 Record::raw(target.name(), bytes)
             }
             _ => case,
@@ -43,7 +43,7 @@ impl Trial {
             _ => format!(r"\{byte:03o}"),
         });
         let then =
-            if let Culprit::Closure | Culprit::Guest(_) = self.culprit { "# then" } else { "&&" };
+            if let Tested::Closure | Tested::Guest(_) = self.tested { "# then" } else { "&&" };
         let replay = self.replay_command(Path::new(&file.name));
         format!("printf -- '{}' > {} {then} {replay}", escaped.collect::<String>(), file.name)
     }

@@ -1,6 +1,6 @@
 //! A failure and its report.
 //!
-//! A [`trial`] says who failed on what. [`reduce`] has [`shrink`] make that small, its
+//! A [`setup`] says who failed on what. [`reduce`] has [`shrink`] make that small, its
 //! [`positions`], [`terms`] and [`space`] too, and confirms it. [`record`] writes its file, and [`commands`] the ways to
 //! run it again.
 
@@ -19,7 +19,7 @@ use std::{fmt, io};
 pub(crate) use self::commands::{self_test_command, shell_word};
 pub(crate) use self::record::{Record, failures_folder};
 use self::reduce::Reducer;
-pub(crate) use self::setup::{Culprit, Origin, Pace, Patience, Subject, Test, Trial};
+pub(crate) use self::setup::{Origin, Pace, Patience, Setup, Subject, Test, Tested};
 pub(super) use self::shrink::Shrinker;
 use crate::harness::instance::{Answer, Instance};
 use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW, Verdict, catching, reference};
@@ -37,7 +37,7 @@ pub struct Failure(Box<Details>);
 struct Details {
     subject: Subject,
     fault: Fault,
-    trial: Trial,
+    setup: Setup,
     reference: Option<Answer>,
     original_size: usize,
     /// Whether shrinking ran out of time.
@@ -48,10 +48,10 @@ struct Details {
 
 impl Failure {
     /// The failure as it was found.
-    pub(crate) fn new(subject: Subject, fault: Fault, trial: Trial) -> Failure {
+    pub(crate) fn new(subject: Subject, fault: Fault, setup: Setup) -> Failure {
         // For a large instance the reference is linematch's solver, which may be what has hung.
         let is_independent = |instance: &&Instance| {
-            instance.len() <= MOST_POINTS_FOR_FLOW || !matches!(trial.culprit, Culprit::Target(_))
+            instance.len() <= MOST_POINTS_FOR_FLOW || !matches!(setup.tested, Tested::Target(_))
         };
         let instance = subject.instance().filter(is_independent);
         Failure(Box::new(Details {
@@ -59,24 +59,24 @@ impl Failure {
             original_size: subject.size().0,
             subject,
             fault,
-            trial,
+            setup,
             is_cut_short: false,
             path: None,
         }))
     }
 
     pub(crate) fn shrunk(self, test: Test<'_>) -> Failure {
-        let Details { subject, fault, trial, original_size, .. } = *self.0;
-        let reducer = Reducer::new(&trial, test);
+        let Details { subject, fault, setup, original_size, .. } = *self.0;
+        let reducer = Reducer::new(&setup, test);
         let (subject, fault) = reducer.reduce(subject, fault);
         let is_cut_short = reducer.is_out_of_time.get();
-        let shrunk = *Failure::new(subject, fault, trial).0;
+        let shrunk = *Failure::new(subject, fault, setup).0;
         Failure(Box::new(Details { original_size, is_cut_short, ..shrunk }))
     }
 
-    /// Writes the file among the failures, unless the trial is to write none.
+    /// Writes the file among the failures, unless the setup is to write none.
     pub(crate) fn kept(self) -> Failure {
-        if !self.0.trial.writes_files {
+        if !self.0.setup.writes_files {
             return self;
         }
         let path = self.save(&failures_folder());
@@ -118,24 +118,24 @@ impl Failure {
     pub(crate) fn record(&self) -> Record {
         match &self.0.subject {
             Subject::Instance(instance) => {
-                let (conditions, reference) = (self.0.trial.conditions, self.0.reference.as_ref());
+                let (conditions, reference) = (self.0.setup.conditions, self.0.reference.as_ref());
                 Record::case(instance, conditions, reference, Some(&self.headline()))
             }
             Subject::Bytes(bytes) => {
-                Record::raw(self.0.trial.culprit.target_name().unwrap_or("input"), bytes)
+                Record::raw(self.0.setup.tested.target_name().unwrap_or("input"), bytes)
             }
         }
     }
 
     pub(crate) fn headline(&self) -> String {
         let Fault { verdict, cause, .. } = &self.0.fault;
-        let place = self.0.trial.culprit.target_name().map(|name| format!(" in {name}"));
+        let place = self.0.setup.tested.target_name().map(|name| format!(" in {name}"));
         format!("{verdict}{}: {cause}", place.unwrap_or_default())
     }
 
     /// The report without the case itself.
     pub(crate) fn summary(&self) -> String {
-        let Details { subject, fault, trial, reference, original_size, is_cut_short, path } =
+        let Details { subject, fault, setup, reference, original_size, is_cut_short, path } =
             &*self.0;
         let mut lines = vec![format!("FAILED: {}", self.headline())];
         let mut line = |label: &str, text: &str| lines.push(format!("  {label:<11}{text}"));
@@ -156,11 +156,11 @@ impl Failure {
             }
         }
         match path {
-            Some(Ok(path)) => line("replay:", &trial.replay_command(path)),
+            Some(Ok(path)) => line("replay:", &setup.replay_command(path)),
             Some(Err(error)) => line("not saved:", &error.to_string()),
             None => {}
         }
-        line("reproduce:", &trial.reproducer(subject, self.record()));
+        line("reproduce:", &setup.reproducer(subject, self.record()));
         lines.join("\n")
     }
 }

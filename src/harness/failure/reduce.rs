@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::Write;
 use std::time::{Duration, Instant};
 
-use super::setup::{Pace, Subject, Test, Trial};
+use super::setup::{Pace, Setup, Subject, Test};
 use super::shrink::Shrinker;
 use crate::harness::instance::Instance;
 use crate::harness::properties::{Fault, Verdict};
@@ -14,7 +14,7 @@ const CONFIRMING: (usize, Duration) = (10, Duration::from_secs(2));
 const BETWEEN_REPORTS: Duration = Duration::from_secs(5);
 
 pub(super) struct Reducer<'a> {
-    trial: &'a Trial,
+    setup: &'a Setup,
     test: Test<'a>,
     started: Instant,
     next_report: Cell<Duration>,
@@ -22,9 +22,9 @@ pub(super) struct Reducer<'a> {
 }
 
 impl<'a> Reducer<'a> {
-    pub fn new(trial: &'a Trial, test: Test<'a>) -> Reducer<'a> {
+    pub fn new(setup: &'a Setup, test: Test<'a>) -> Reducer<'a> {
         let (next_report, is_out_of_time) = (BETWEEN_REPORTS.into(), false.into());
-        Reducer { trial, test, started: Instant::now(), next_report, is_out_of_time }
+        Reducer { setup, test, started: Instant::now(), next_report, is_out_of_time }
     }
 
     pub fn reduce(&self, found: Subject, fault: Fault) -> (Subject, Fault) {
@@ -45,7 +45,7 @@ impl<'a> Reducer<'a> {
     fn shrink(&self, found: Subject, fault: Fault, pace: Pace) -> (Subject, Fault) {
         match found {
             Subject::Instance(instance) => {
-                let test = |it: &Instance| match self.trial.conditions.domain.admits(it) {
+                let test = |it: &Instance| match self.setup.conditions.domain.admits(it) {
                     true => (self.test)(&Subject::Instance(it.clone()), pace),
                     false => Ok(()),
                 };
@@ -65,7 +65,7 @@ impl<'a> Reducer<'a> {
     /// Also shows progress, in lines, which suit a CI log as well as a terminal.
     fn has_time(&self, size: usize, unit: &str) -> bool {
         let spent = self.started.elapsed();
-        self.is_out_of_time.set(spent >= self.trial.shrink_time);
+        self.is_out_of_time.set(spent >= self.setup.shrink_time);
         if spent >= self.next_report.get() {
             self.next_report.set(spent + BETWEEN_REPORTS);
             _ = writeln!(std::io::stderr(), "shrinking: {size} {unit} after {} s", spent.as_secs());

@@ -1,4 +1,4 @@
-//! What is tested, who answers for it, and under which conditions.
+//! What is tested, on which input, and under which conditions.
 
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -35,7 +35,7 @@ impl Subject {
 
 /// Who failed, which decides how to replay it.
 #[derive(Clone, Debug)]
-pub(crate) enum Culprit {
+pub(crate) enum Tested {
     Target(Target),
     /// A target of the crate `linematch-selftest`, by its name.
     #[cfg_attr(not(feature = "_internals"), expect(dead_code))]
@@ -47,11 +47,11 @@ pub(crate) enum Culprit {
     Guest(fn(&std::path::Path) -> String),
 }
 
-impl Culprit {
+impl Tested {
     pub fn target_name(&self) -> Option<&'static str> {
         match *self {
-            Culprit::Target(target) => Some(target.name()),
-            Culprit::SelfTest(name) => Some(name),
+            Tested::Target(target) => Some(target.name()),
+            Tested::SelfTest(name) => Some(name),
             _ => None,
         }
     }
@@ -65,28 +65,28 @@ pub(crate) enum Origin {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Trial {
-    pub culprit: Culprit,
+pub(crate) struct Setup {
+    pub tested: Tested,
     pub conditions: Conditions,
     pub origin: Option<Origin>,
     pub shrink_time: Duration,
     pub writes_files: bool,
 }
 
-impl Trial {
-    pub fn of(culprit: Culprit) -> Trial {
+impl Setup {
+    pub fn of(tested: Tested) -> Setup {
         let (conditions, shrink_time) = (Conditions::default(), Duration::from_secs(60));
-        Trial { culprit, conditions, origin: None, shrink_time, writes_files: true }
+        Setup { tested, conditions, origin: None, shrink_time, writes_files: true }
     }
 
     /// An engine takes no flags, so there `LINEMATCH_TIMEOUT` gives the limit.
-    pub fn in_engine(culprit: Culprit) -> Trial {
+    pub fn in_engine(tested: Tested) -> Setup {
         static TIMEOUT: LazyLock<Option<Duration>> = LazyLock::new(|| {
             let text = std::env::var("LINEMATCH_TIMEOUT").ok()?;
             Some(seconds(&text).expect("LINEMATCH_TIMEOUT must be a number of seconds above 0"))
         });
         let conditions = Conditions { timeout: *TIMEOUT, ..Conditions::default() };
-        Trial { conditions, ..Trial::of(culprit) }
+        Setup { conditions, ..Setup::of(tested) }
     }
 }
 

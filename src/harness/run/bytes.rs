@@ -6,7 +6,7 @@ use super::child::{Role, serve};
 use super::engine::{TargetRun, abort};
 use super::twin::run_proptest;
 use super::unfinished::{Unfinished, hold_for_fuzzing};
-use crate::harness::failure::{Culprit, Failure, Subject, Trial};
+use crate::harness::failure::{Failure, Setup, Subject, Tested};
 use crate::harness::properties::{Fault, catching, install_hook};
 
 /// A named property of any bytes.
@@ -27,10 +27,10 @@ impl ByteTarget {
             Subject::Bytes(bytes) => catching(|| (self.property)(bytes)),
             Subject::Instance(_) => unreachable!("this target is given only bytes"),
         };
-        let (role, trial) =
-            (Role::Target(self.name), Trial::in_engine(Culprit::SelfTest(self.name)));
+        let (role, setup) =
+            (Role::Target(self.name), Setup::in_engine(Tested::SelfTest(self.name)));
         serve(role, |subject| _ = property(subject));
-        TargetRun { role, trial, property }
+        TargetRun { role, setup, property }
     }
 
     /// For the start of a command that calls [`shrink`](Self::shrink).

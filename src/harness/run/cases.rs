@@ -26,7 +26,7 @@ impl Options {
 
     /// An error names options of which one would have no effect.
     pub(super) fn validate(&self) -> Result<(), &'static str> {
-        self.domain().validate().and(self.trial.conditions.promise.validate())
+        self.domain().validate().and(self.setup.conditions.promise.validate())
     }
 
     /// Round after round, for as long as any family has a case.

@@ -12,7 +12,7 @@ use super::search::Search;
 use super::skips::MOST_SKIPPED;
 use super::solver::{in_process, keeping_case, test_of};
 use super::unfinished::hold_for_fuzzing;
-use crate::harness::failure::{Culprit, Failure, Pace, Subject, Trial};
+use crate::harness::failure::{Failure, Pace, Setup, Subject, Tested};
 use crate::harness::generate::Input;
 use crate::harness::instance::{Answer, Instance, case};
 use crate::harness::properties::install_hook;
@@ -47,7 +47,7 @@ pub fn check(
         install_hook();
     }
     let solver = in_process(Role::next_closure(), &mut solver);
-    let solver = keeping_case(&solver, options.trial.writes_files);
+    let solver = keeping_case(&solver, options.setup.writes_files);
     let search = Search::new(options).unwrap_or_else(|cause| panic!("{cause}"));
     search.work(&solver, drop);
     search.conclude(&solver)
@@ -67,19 +67,19 @@ pub fn fuzz(options: &Options, input: Input<'_>, solver: impl FnMut(&Instance) -
         install_hook();
     }
     // Every input brings the same closure.
-    let (solver, trial) = (in_process(Role::Closure(usize::MAX), solver), &options.trial);
-    let (domain, decoded) = (trial.conditions.domain, input.for_sweeps().for_flow_reference());
+    let (solver, setup) = (in_process(Role::Closure(usize::MAX), solver), &options.setup);
+    let (domain, decoded) = (setup.conditions.domain, input.for_sweeps().for_flow_reference());
     let decoded = if domain.windows { input.with_some_terms(decoded) } else { decoded };
     let network = (domain.columns || domain.any_demands).then(|| input.network_choices());
     let window = domain.has_window_choices().then(|| input.window_choices());
     if let Some(instance) = options.fit_if_wanted(decoded, network, window) {
-        if trial.writes_files {
-            let case = case::text(&instance, &trial.conditions.notes());
+        if setup.writes_files {
+            let case = case::text(&instance, &setup.conditions.notes());
             hold_for_fuzzing("fuzz", "csv", case.as_bytes());
         }
-        let (subject, test) = (Subject::Instance(instance.clone()), test_of(&solver, trial));
+        let (subject, test) = (Subject::Instance(instance.clone()), test_of(&solver, setup));
         let result = test(&subject, Pace::Usual)
-            .map_err(|fault| Failure::new(subject, fault, trial.clone()).shrunk(&test).kept());
+            .map_err(|fault| Failure::new(subject, fault, setup.clone()).shrunk(&test).kept());
         fuzz_step(input, &instance, result);
     }
 }
@@ -101,7 +101,7 @@ pub fn replay(
 ) -> Result<(), Box<dyn Error + Send + Sync>> {
     install_hook();
     let solver = in_process(Role::next_closure(), solver);
-    let judge = Judge { solver: Some(&solver), trial: Trial::of(Culprit::Closure), promise: None };
+    let judge = Judge { solver: Some(&solver), setup: Setup::of(Tested::Closure), promise: None };
     let skips = judge.replay_all(path.as_ref(), MOST_SKIPPED)??;
     if skips.skipped > 0 {
         eprintln!("replayed: {skips}");

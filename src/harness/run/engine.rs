@@ -6,7 +6,7 @@ use super::child::{Children, Role, serve_target};
 use super::mix::Mix;
 use super::unfinished::{hold_for_fuzzing, release_for_fuzzing};
 use super::watchdog::{time_limit, watching};
-use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
+use crate::harness::failure::{Failure, Origin, Pace, Setup, Subject, Tested};
 use crate::harness::generate::Input;
 use crate::harness::instance::Instance;
 use crate::harness::properties::{Fault, Target, install_hook};
@@ -46,23 +46,23 @@ impl Target {
     pub(super) fn run(self, instance: &Instance, input: Option<Input<'_>>) -> Result<(), Failure> {
         serve_target();
         let origin = input.map(|input| Origin::FuzzInput(input.bytes.to_vec()));
-        let trial = Trial { origin, ..Trial::in_engine(Culprit::Target(self)) };
-        self.on_trial(trial).run(Subject::Instance(instance.clone()))
+        let setup = Setup { origin, ..Setup::in_engine(Tested::Target(self)) };
+        self.with_setup(setup).run(Subject::Instance(instance.clone()))
     }
 
-    pub(super) fn on_trial(
+    pub(super) fn with_setup(
         self,
-        trial: Trial,
+        setup: Setup,
     ) -> TargetRun<impl Fn(&Subject) -> Result<(), Fault>> {
         let property = move |it: &Subject| it.instance().map_or(Ok(()), |it| self.test(it));
-        TargetRun { role: Role::Target(self.name()), trial, property }
+        TargetRun { role: Role::Target(self.name()), setup, property }
     }
 }
 
 /// One of linematch's own properties, with the conditions that it runs under.
 pub(super) struct TargetRun<Property> {
     pub role: Role,
-    pub trial: Trial,
+    pub setup: Setup,
     pub property: Property,
 }
 
@@ -71,7 +71,7 @@ impl<Property: Fn(&Subject) -> Result<(), Fault>> TargetRun<Property> {
     pub fn run(&self, subject: Subject) -> Result<(), Failure> {
         install_hook();
         self.test_watched(&subject).map_err(|fault| {
-            let found = Failure::new(subject, fault, self.trial.clone());
+            let found = Failure::new(subject, fault, self.setup.clone());
             found.shrunk(&|subject, _| self.test_watched(subject)).kept()
         })
     }
@@ -80,17 +80,17 @@ impl<Property: Fn(&Subject) -> Result<(), Fault>> TargetRun<Property> {
     pub fn run_after_child(&self, subject: Subject, shrinks: bool) -> Result<(), Failure> {
         let children = Children::of_command(self.role);
         let test = |subject: &Subject, pace| {
-            children.survive(subject, time_limit(self.role, &self.trial, subject), pace)?;
+            children.survive(subject, time_limit(self.role, &self.setup, subject), pace)?;
             self.test_watched(subject)
         };
         test(&subject, Pace::Usual).map_err(|fault| {
-            let found = Failure::new(subject, fault, self.trial.clone());
+            let found = Failure::new(subject, fault, self.setup.clone());
             if shrinks { found.shrunk(&test) } else { found }
         })
     }
 
     fn test_watched(&self, subject: &Subject) -> Result<(), Fault> {
-        watching(self.role, &self.trial, subject.clone(), || (self.property)(subject))
+        watching(self.role, &self.setup, subject.clone(), || (self.property)(subject))
     }
 }
 

@@ -15,7 +15,7 @@ use super::replay::Judge;
 use super::search::Search;
 use super::solver::{Solver, keeping_case, try_solver};
 use crate::Side;
-use crate::harness::failure::{Culprit, Failure, Pace, Patience, Subject, Trial};
+use crate::harness::failure::{Failure, Pace, Patience, Setup, Subject, Tested};
 use crate::harness::generate::of_bytes;
 use crate::harness::instance::{Answer, Case, Conditions, Instance, METRICS, float_of};
 use crate::harness::properties::{Fault, Verdict};
@@ -62,7 +62,7 @@ pub struct Guest<'a> {
 impl Guest<'_> {
     /// As [`check`](super::check()), but a failure is written to no file.
     pub fn check(self, mut options: Options) -> Result<Mix, Halt> {
-        (options.trial.culprit, options.trial.writes_files) = (Culprit::Guest(self.replay), false);
+        (options.setup.tested, options.setup.writes_files) = (Tested::Guest(self.replay), false);
         let search = Search::new(&options).map_err(|cause| Halt::Refused(cause.to_owned()))?;
         self.serve(|solver| {
             let solver = keeping_case(solver, true);
@@ -75,10 +75,10 @@ impl Guest<'_> {
     /// takes the place of what a file records.
     pub fn replay(self, path: &Path, options: &Options, has_promise: bool) -> Result<String, Halt> {
         options.validate().map_err(|cause| Halt::Refused(cause.to_owned()))?;
-        let trial = Trial { culprit: Culprit::Guest(self.replay), ..options.trial.clone() };
-        let promise = has_promise.then_some(trial.conditions.promise);
+        let setup = Setup { tested: Tested::Guest(self.replay), ..options.setup.clone() };
+        let promise = has_promise.then_some(setup.conditions.promise);
         self.serve(|solver| {
-            let replayed = Judge { solver: Some(solver), trial, promise }
+            let replayed = Judge { solver: Some(solver), setup, promise }
                 .replay_all(path, options.most_skipped);
             let skips =
                 replayed.map_err(|it| Halt::Refused(it.to_string()))?.map_err(Halt::Failed)?;
@@ -91,13 +91,13 @@ impl Guest<'_> {
         options.validate().map_err(|cause| Halt::Refused(cause.to_owned()))?;
         let read = Case::read("the case", case.as_bytes());
         let instance = read.map_err(|error| Halt::Refused(error.to_string()))?.instance;
-        let promise = options.trial.conditions.promise;
+        let promise = options.setup.conditions.promise;
         let conditions = Conditions { promise, ..Conditions::of(&instance) };
-        let trial = Trial { conditions, ..Trial::of(Culprit::Guest(self.replay)) };
-        self.serve(|solver| match try_solver(solver, &instance, &trial, Pace::Usual) {
+        let setup = Setup { conditions, ..Setup::of(Tested::Guest(self.replay)) };
+        self.serve(|solver| match try_solver(solver, &instance, &setup, Pace::Usual) {
             Ok(_) => Ok(()),
             Err(fault) => {
-                Err(Halt::Failed(Failure::new(Subject::Instance(instance), fault, trial)))
+                Err(Halt::Failed(Failure::new(Subject::Instance(instance), fault, setup)))
             }
         })
     }
@@ -105,12 +105,12 @@ impl Guest<'_> {
     fn serve<T>(self, run: impl FnOnce(Solver<'_>) -> Result<T, Halt>) -> Result<T, Halt> {
         let (solve, is_interrupted) = (RefCell::new(self.solve), Cell::new(false));
         let patience = Patience::default();
-        let result = run(&|instance, trial, pace| {
+        let result = run(&|instance, setup, pace| {
             // The interrupt fails its case, which ends the search. Then nothing smaller fails.
             if is_interrupted.get() {
                 return Ok(Answer::Skip);
             }
-            let limit = trial.conditions.timeout.map(|whole| patience.limit(whole, pace));
+            let limit = setup.conditions.timeout.map(|whole| patience.limit(whole, pace));
             let started = Instant::now();
             let answer = solve.borrow_mut()(instance, limit);
             answer.inspect(|_| patience.learn(started.elapsed())).map_err(|trouble| match trouble {

@@ -44,6 +44,6 @@ pub(crate) use self::{
     replay::Judge,
     search::Search,
     skips::{MOST_SKIPPED, Skips},
-    solver::Acquittal,
+    solver::Passed,
     stored::{Stored, files_in},
 };

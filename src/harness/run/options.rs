@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::skips::MOST_SKIPPED;
-use crate::harness::failure::{Culprit, Trial, shell_word};
+use crate::harness::failure::{Setup, Tested, shell_word};
 use crate::harness::generate::Family;
 use crate::harness::instance::{Domain, Feature, Features, Judged, with_switches};
 
@@ -43,7 +43,7 @@ pub struct Options {
     /// Empty for all that the other options allow.
     pub(super) families: Vec<Family>,
     pub(super) panic_hook: bool,
-    pub(crate) trial: Trial,
+    pub(crate) setup: Setup,
 }
 
 impl Default for Options {
@@ -56,7 +56,7 @@ impl Default for Options {
             most_points: 80,
             families: Vec::new(),
             panic_hook: true,
-            trial: Trial::of(Culprit::Closure),
+            setup: Setup::of(Tested::Closure),
         }
     }
 }
@@ -65,8 +65,8 @@ macro_rules! declare_setters {
     ($($name:ident $(=> $implied:ident)?: $help:literal,)+) => {
         $(#[doc = $help]
         pub fn $name(mut self, $name: bool) -> Options {
-            self.trial.conditions.domain.$name = $name;
-            $(self.trial.conditions.domain.$implied |= $name;)?
+            self.setup.conditions.domain.$name = $name;
+            $(self.setup.conditions.domain.$implied |= $name;)?
             self
         })+
     };
@@ -76,7 +76,7 @@ impl Options {
     with_switches!(declare_setters);
 
     pub(super) fn domain(&self) -> Domain {
-        self.trial.conditions.domain
+        self.setup.conditions.domain
     }
 
     /// 300 cases of up to 80 points, from seed 0.
@@ -157,7 +157,7 @@ impl Options {
     /// assert!(passed.is_ok());
     /// ```
     pub fn pose(mut self, features: impl IntoIterator<Item = Feature>) -> Options {
-        let domain = &mut self.trial.conditions.domain;
+        let domain = &mut self.setup.conditions.domain;
         domain.features = Features::of(features);
         domain.windows |= domain.features.is_some();
         domain.relative |= domain.features.is_some_and(|it| it.allow(Feature::Relative));
@@ -178,7 +178,7 @@ impl Options {
     /// assert!(passed.is_ok());
     /// ```
     pub fn max_position(mut self, size: u64) -> Options {
-        self.trial.conditions.domain.max_position = Some(size);
+        self.setup.conditions.domain.max_position = Some(size);
         self
     }
 
@@ -191,13 +191,13 @@ impl Options {
     /// assert!(failure.to_string().contains("--solver ./mine"));
     /// ```
     pub fn command(mut self, command: impl Into<String>) -> Options {
-        self.trial.culprit = Culprit::Command(format!("--solver {}", shell_word(&command.into())));
+        self.setup.tested = Tested::Command(format!("--solver {}", shell_word(&command.into())));
         self
     }
 
     /// What an answer is judged by. [`Judged`] has an example.
     pub fn judge(mut self, judged: Judged) -> Options {
-        self.trial.conditions.promise.judged = judged;
+        self.setup.conditions.promise.judged = judged;
         self
     }
 
@@ -217,7 +217,7 @@ impl Options {
     /// If the share is negative, or not finite.
     pub fn tolerance(mut self, share: f64) -> Options {
         assert!(share.is_finite() && share >= 0.0, "a tolerance must be a share of 0 or more");
-        self.trial.conditions.promise.tolerance = share;
+        self.setup.conditions.promise.tolerance = share;
         self
     }
 
@@ -233,7 +233,7 @@ impl Options {
     pub fn family(mut self, family: Family) -> Options {
         use Family::{Extreme, Floats, Halfway, OneToK, Optional, Skewed};
         self.families.push(family);
-        let domain = &mut self.trial.conditions.domain;
+        let domain = &mut self.setup.conditions.domain;
         domain.demands |= matches!(family, Optional | OneToK);
         domain.extreme |= matches!(family, Extreme | Skewed | Floats | Halfway);
         domain.floats |= family.has_floats();
@@ -263,7 +263,7 @@ impl Options {
     /// assert!(check(&Options::new().timeout(std::time::Duration::from_secs(9)), solver).is_ok());
     /// ```
     pub fn timeout(mut self, limit: Duration) -> Options {
-        self.trial.conditions.timeout = Some(limit);
+        self.setup.conditions.timeout = Some(limit);
         self
     }
 
@@ -276,7 +276,7 @@ impl Options {
     /// assert!(failure.to_string().contains("shrinking ran out of time"));
     /// ```
     pub fn shrink_time(mut self, time: Duration) -> Options {
-        self.trial.shrink_time = time;
+        self.setup.shrink_time = time;
         self
     }
 
@@ -288,7 +288,7 @@ impl Options {
     /// assert!(!failure.to_string().contains("replay: "));
     /// ```
     pub fn write_files(mut self, writes: bool) -> Options {
-        self.trial.writes_files = writes;
+        self.setup.writes_files = writes;
         self
     }
 

@@ -1,6 +1,6 @@
 //! The references and the judge, for tests that are driven in some other way.
 
-use crate::harness::failure::{Culprit, Failure, Subject, Trial};
+use crate::harness::failure::{Failure, Setup, Subject, Tested};
 use crate::harness::instance::{Answer, Conditions, Instance};
 use crate::harness::oracle;
 use crate::harness::properties::judge_answer;
@@ -42,8 +42,8 @@ pub fn solve_by_search(instance: &Instance) -> Answer {
 pub fn judge(instance: &Instance, answer: &Answer) -> Result<(), Failure> {
     let conditions = instance.provenance.conditions().unwrap_or_else(|| Conditions::of(instance));
     judge_answer(instance, answer, conditions.promise).map_err(|fault| {
-        let trial = Trial { conditions, ..Trial::of(Culprit::Closure) };
-        let failure = Failure::new(Subject::Instance(instance.clone()), fault, trial);
+        let setup = Setup { conditions, ..Setup::of(Tested::Closure) };
+        let failure = Failure::new(Subject::Instance(instance.clone()), fault, setup);
         instance.provenance.replace_failure(Some(failure.headline()));
         failure
     })

@@ -3,18 +3,18 @@
 use std::path::Path;
 
 use super::skips::Skips;
-use super::solver::{Acquittal, Solver, test_of, try_solver};
+use super::solver::{Passed, Solver, test_of, try_solver};
 use super::stored::{Contents, Stored, files_in};
-use crate::harness::failure::{Culprit, Failure, Origin, Pace, Subject, Trial};
+use crate::harness::failure::{Failure, Origin, Pace, Setup, Subject, Tested};
 use crate::harness::instance::{Case, Promise};
 use crate::harness::properties::{Fault, Target, Verdict, catching, reference};
 use crate::table::{Location, TableError, TableErrorKind};
 
 pub(crate) struct Judge<'a> {
-    /// Somebody's solver, or else linematch is on trial, which only the command can do.
+    /// Somebody's solver, or else linematch is tested, which only the command can do.
     pub solver: Option<Solver<'a>>,
     /// Each input brings its own domain, and its own time limit unless this has one.
-    pub trial: Trial,
+    pub setup: Setup,
     /// What the solver promises, in place of what each input records.
     pub promise: Option<Promise>,
 }
@@ -40,7 +40,7 @@ impl Judge<'_> {
     }
 
     /// An error is the first failure, as it stands.
-    pub fn replay(&self, stored: &Stored) -> Result<Acquittal, Failure> {
+    pub fn replay(&self, stored: &Stored) -> Result<Passed, Failure> {
         self.run(stored, false).map_err(|failure| failure.found_at(Ok(stored.path.clone())))
     }
 
@@ -56,8 +56,8 @@ impl Judge<'_> {
             let stored = self.read(&file, None)?;
             skips.posed += 1;
             match self.replay(&stored) {
-                Ok(Acquittal::Right) => {}
-                Ok(Acquittal::Skipped) => {
+                Ok(Passed::Right) => {}
+                Ok(Passed::Skipped) => {
                     skips.skipped += 1;
                     first_skipped = first_skipped.or(stored.instance());
                 }
@@ -66,46 +66,48 @@ impl Judge<'_> {
         }
         Ok(match first_skipped.zip(skips.require_at_most(most_skipped).err()) {
             Some((it, fault)) => {
-                Err(Failure::new(Subject::Instance(it), fault, self.trial.clone()))
+                Err(Failure::new(Subject::Instance(it), fault, self.setup.clone()))
             }
             None => Ok(skips),
         })
     }
 
     /// An error is the first failure, shrunk and not yet written.
-    pub fn shrink(&self, stored: &Stored) -> Result<Acquittal, Failure> {
+    pub fn shrink(&self, stored: &Stored) -> Result<Passed, Failure> {
         self.run(stored, true)
     }
 
-    fn run(&self, stored: &Stored, shrinks: bool) -> Result<Acquittal, Failure> {
+    fn run(&self, stored: &Stored, shrinks: bool) -> Result<Passed, Failure> {
         if stored.is_for_self_test() {
-            return Ok(Acquittal::Skipped);
+            return Ok(Passed::Skipped);
         }
-        let mut trial = Trial { conditions: stored.conditions(), ..self.trial.clone() };
-        trial.conditions.timeout = self.trial.conditions.timeout.or(trial.conditions.timeout);
-        trial.conditions.promise = self.promise.unwrap_or(trial.conditions.promise);
+        let mut setup = Setup { conditions: stored.conditions(), ..self.setup.clone() };
+        setup.conditions.timeout = self.setup.conditions.timeout.or(setup.conditions.timeout);
+        setup.conditions.promise = self.promise.unwrap_or(setup.conditions.promise);
         if let Contents::Raw(bytes) = &stored.contents {
-            trial.origin = Some(Origin::FuzzInput(bytes.clone()));
+            setup.origin = Some(Origin::FuzzInput(bytes.clone()));
         }
-        let mut pass = Acquittal::Right;
+        let mut pass = Passed::Right;
         if let Some((solver, instance)) = self.solver.zip(stored.instance()) {
-            pass = try_solver(solver, &instance, &trial, Pace::Usual).map_err(|fault| {
-                let found = Failure::new(Subject::Instance(instance), fault, trial.clone());
-                if shrinks { found.shrunk(&test_of(solver, &trial)) } else { found }
+            pass = try_solver(solver, &instance, &setup, Pace::Usual).map_err(|fault| {
+                let found = Failure::new(Subject::Instance(instance), fault, setup.clone());
+                if shrinks { found.shrunk(&test_of(solver, &setup)) } else { found }
             })?;
         } else {
             for &target in &stored.targets {
-                let trial = Trial { culprit: Culprit::Target(target), ..trial.clone() };
+                let setup = Setup { tested: Tested::Target(target), ..setup.clone() };
                 if let Some(instance) = stored.instance_for(target) {
-                    target.on_trial(trial).run_after_child(Subject::Instance(instance), shrinks)?;
+                    target
+                        .with_setup(setup)
+                        .run_after_child(Subject::Instance(instance), shrinks)?;
                 }
             }
         }
         let Contents::Case(case) = &stored.contents else { return Ok(pass) };
         // A note speaks of this one instance, so there is nothing to shrink.
         require_expected(case).map(|()| pass).map_err(|fault| {
-            let trial = Trial { culprit: Culprit::Target(Target::Differential), ..trial };
-            Failure::new(Subject::Instance(case.instance.clone()), fault, trial)
+            let setup = Setup { tested: Tested::Target(Target::Differential), ..setup };
+            Failure::new(Subject::Instance(case.instance.clone()), fault, setup)
         })
     }
 }

@@ -8,7 +8,7 @@ use super::cases::NO_INSTANCE;
 use super::mix::Mix;
 use super::options::Options;
 use super::skips::Skips;
-use super::solver::{Acquittal, Solver, test_of, try_solver};
+use super::solver::{Passed, Solver, test_of, try_solver};
 use crate::harness::failure::{Failure, Pace, Subject};
 use crate::harness::generate::Family;
 use crate::harness::instance::Instance;
@@ -53,11 +53,11 @@ impl<'a> Search<'a> {
     pub fn work(&self, solver: Solver<'_>, on_case: impl Fn(usize)) {
         while let Some((number, (family, instance))) = self.next_case() {
             on_case(number);
-            let result = try_solver(solver, &instance, &self.options.trial, Pace::Usual);
+            let result = try_solver(solver, &instance, &self.options.setup, Pace::Usual);
             let mut state = self.state();
             match result {
-                Ok(Acquittal::Right) => state.mix.record(Some(family), &instance),
-                Ok(Acquittal::Skipped) => {
+                Ok(Passed::Right) => state.mix.record(Some(family), &instance),
+                Ok(Passed::Skipped) => {
                     state.mix.skipped += 1;
                     if state.first_skipped.as_ref().is_none_or(|first| number < first.0) {
                         state.first_skipped = Some((number, instance));
@@ -92,12 +92,12 @@ impl<'a> Search<'a> {
     pub fn conclude(self, solver: Solver<'_>) -> Result<Mix, Failure> {
         let State { mix, first, first_skipped, .. } =
             self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let Options { trial, most_skipped, .. } = self.options;
+        let Options { setup, most_skipped, .. } = self.options;
         let found =
-            |instance, fault| Failure::new(Subject::Instance(instance), fault, trial.clone());
+            |instance, fault| Failure::new(Subject::Instance(instance), fault, setup.clone());
         match (first, first_skipped.zip(mix.skips().require_at_most(*most_skipped).err())) {
             (Some((_, instance, fault)), _) => {
-                Err(found(instance, fault).shrunk(&test_of(solver, trial)).kept())
+                Err(found(instance, fault).shrunk(&test_of(solver, setup)).kept())
             }
             (None, Some(((_, instance), fault))) => Err(found(instance, fault)),
             (None, None) => Ok(mix),

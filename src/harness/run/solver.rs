@@ -5,15 +5,15 @@ use std::cell::RefCell;
 use super::child::{Role, serve};
 use super::unfinished::Unfinished;
 use super::watchdog::watching;
-use crate::harness::failure::{Pace, Subject, Trial};
+use crate::harness::failure::{Pace, Setup, Subject};
 use crate::harness::instance::{Answer, Instance, case};
 use crate::harness::properties::{Fault, catching, judge_answer};
 
 /// It fails by itself if it crashes or hangs.
-pub(crate) type Solver<'a> = &'a dyn Fn(&Instance, &Trial, Pace) -> Result<Answer, Fault>;
+pub(crate) type Solver<'a> = &'a dyn Fn(&Instance, &Setup, Pace) -> Result<Answer, Fault>;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Acquittal {
+pub(crate) enum Passed {
     Right,
     Skipped,
 }
@@ -21,21 +21,21 @@ pub(crate) enum Acquittal {
 pub(super) fn try_solver(
     solver: Solver<'_>,
     instance: &Instance,
-    trial: &Trial,
+    setup: &Setup,
     pace: Pace,
-) -> Result<Acquittal, Fault> {
-    let answer = solver(instance, trial, pace)?;
-    catching(|| judge_answer(instance, &answer, trial.conditions.promise))?;
-    Ok(if answer == Answer::Skip { Acquittal::Skipped } else { Acquittal::Right })
+) -> Result<Passed, Fault> {
+    let answer = solver(instance, setup, pace)?;
+    catching(|| judge_answer(instance, &answer, setup.conditions.promise))?;
+    Ok(if answer == Answer::Skip { Passed::Skipped } else { Passed::Right })
 }
 
 /// The same as a [`Test`](crate::harness::failure::Test).
 pub(super) fn test_of<'a>(
     solver: Solver<'a>,
-    trial: &'a Trial,
+    setup: &'a Setup,
 ) -> impl Fn(&Subject, Pace) -> Result<(), Fault> {
     move |subject, pace| {
-        subject.instance().map_or(Ok(()), |it| try_solver(solver, it, trial, pace).map(drop))
+        subject.instance().map_or(Ok(()), |it| try_solver(solver, it, setup, pace).map(drop))
     }
 }
 
@@ -43,13 +43,13 @@ pub(super) fn test_of<'a>(
 pub(super) fn keeping_case(
     solver: Solver<'_>,
     writes_files: bool,
-) -> impl Fn(&Instance, &Trial, Pace) -> Result<Answer, Fault> {
+) -> impl Fn(&Instance, &Setup, Pace) -> Result<Answer, Fault> {
     let unfinished = writes_files.then(|| Unfinished::new("check", "csv"));
-    move |instance, trial, pace| {
+    move |instance, setup, pace| {
         if let Some(file) = &unfinished {
-            file.hold(case::text(instance, &trial.conditions.notes()).as_bytes());
+            file.hold(case::text(instance, &setup.conditions.notes()).as_bytes());
         }
-        solver(instance, trial, pace)
+        solver(instance, setup, pace)
     }
 }
 
@@ -57,11 +57,11 @@ pub(super) fn keeping_case(
 pub(super) fn in_process(
     role: Role,
     solver: impl FnMut(&Instance) -> Answer,
-) -> impl Fn(&Instance, &Trial, Pace) -> Result<Answer, Fault> {
+) -> impl Fn(&Instance, &Setup, Pace) -> Result<Answer, Fault> {
     let solver = RefCell::new(solver);
     let solve = move |instance: &Instance| catching(|| Ok(solver.borrow_mut()(instance)));
     serve(role, |subject| _ = subject.instance().map(&solve));
-    move |instance, trial, _| {
-        watching(role, trial, Subject::Instance(instance.clone()), || solve(instance))
+    move |instance, setup, _| {
+        watching(role, setup, Subject::Instance(instance.clone()), || solve(instance))
     }
 }

@@ -51,7 +51,7 @@ impl Strategy for Posed {
             &mut Random::new(seed),
         );
         self.0.validate()?;
-        let (conditions, (_, first)) = (self.0.trial.conditions, drawn.ok_or(NO_INSTANCE)?);
+        let (conditions, (_, first)) = (self.0.setup.conditions, drawn.ok_or(NO_INSTANCE)?);
         Ok(Shrinking {
             current: first.clone(),
             first,

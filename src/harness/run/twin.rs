@@ -117,7 +117,7 @@ fn halfway_bytes() -> BoxedStrategy<Vec<u8>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::harness::failure::{Culprit, Pace, Subject, Trial};
+    use crate::harness::failure::{Pace, Setup, Subject, Tested};
     use crate::harness::properties::{Fault, Verdict, catching};
 
     #[test]
@@ -133,7 +133,7 @@ mod tests {
         let check = |bytes: &[u8]| {
             let subject = Subject::Instance(Input::new(bytes).unwrap().instance(80));
             test(&subject, Pace::Usual).map_err(|fault| {
-                Failure::new(subject, fault, Trial::of(Culprit::Closure)).shrunk(&test)
+                Failure::new(subject, fault, Setup::of(Tested::Closure)).shrunk(&test)
             })
         };
 

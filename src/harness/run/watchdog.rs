@@ -10,7 +10,7 @@ use std::thread::{self, Thread};
 use std::time::Duration;
 
 use super::child::{Children, Role};
-use crate::harness::failure::{Failure, Subject, Trial};
+use crate::harness::failure::{Failure, Setup, Subject};
 use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW};
 
 /// Time is counted in the watchdog's own naps, so none passes while the process is suspended.
@@ -18,32 +18,32 @@ const NAP: Duration = Duration::from_millis(50);
 
 struct Watched {
     role: Role,
-    trial: Trial,
+    setup: Setup,
     subject: Subject,
     thread: Thread,
     time_left: Duration,
 }
 
-struct Kennel {
+struct Registry {
     watched: BTreeMap<u64, Watched>,
     registered: u64,
     is_awake: bool,
 }
 
-fn kennel() -> MutexGuard<'static, Kennel> {
-    static KENNEL: Mutex<Kennel> =
-        Mutex::new(Kennel { watched: BTreeMap::new(), registered: 0, is_awake: false });
-    KENNEL.lock().unwrap_or_else(PoisonError::into_inner)
+fn registry() -> MutexGuard<'static, Registry> {
+    static REGISTRY: Mutex<Registry> =
+        Mutex::new(Registry { watched: BTreeMap::new(), registered: 0, is_awake: false });
+    REGISTRY.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The defaults are some hundred times what a right answer takes in a debug build.
-pub(super) fn time_limit(role: Role, trial: &Trial, subject: &Subject) -> Duration {
+pub(super) fn time_limit(role: Role, setup: &Setup, subject: &Subject) -> Duration {
     let for_size = subject.instance().map_or(0, |instance| {
         let for_flow = if instance.has_float_costs() { 500 } else { 20 };
         for_flow * instance.len().min(MOST_POINTS_FOR_FLOW) + instance.len() / 5
     });
     let for_size = Duration::from_millis(for_size as u64);
-    trial.conditions.timeout.unwrap_or(match role {
+    setup.conditions.timeout.unwrap_or(match role {
         Role::Target(_) => Duration::from_secs(10) + for_size,
         Role::Closure(_) => Duration::from_secs(60) + 10 * for_size,
     })
@@ -52,40 +52,41 @@ pub(super) fn time_limit(role: Role, trial: &Trial, subject: &Subject) -> Durati
 /// Runs `job`, which works on `subject` and must not panic.
 pub(super) fn watching<T>(
     role: Role,
-    trial: &Trial,
+    setup: &Setup,
     subject: Subject,
     job: impl FnOnce() -> T,
 ) -> T {
-    let time_left = time_limit(role, trial, &subject);
+    let time_left = time_limit(role, setup, &subject);
     let watched =
-        Watched { role, trial: trial.clone(), subject, thread: thread::current(), time_left };
+        Watched { role, setup: setup.clone(), subject, thread: thread::current(), time_left };
     let number = {
-        let mut kennel = kennel();
-        if !std::mem::replace(&mut kennel.is_awake, true) {
-            thread::spawn(patrol);
+        let mut registry = registry();
+        if !std::mem::replace(&mut registry.is_awake, true) {
+            thread::spawn(watch_all);
         }
-        kennel.registered += 1;
-        let number = kennel.registered;
-        kennel.watched.insert(number, watched);
+        registry.registered += 1;
+        let number = registry.registered;
+        registry.watched.insert(number, watched);
         number
     };
     let result = job();
     // The watchdog keeps the lock once it has given up, so a late answer waits here for the end.
-    kennel().watched.remove(&number);
+    registry().watched.remove(&number);
     result
 }
 
 /// Ends when a nap has passed with nothing to watch.
-fn patrol() {
+fn watch_all() {
     let mut seen = 0;
     loop {
         thread::sleep(NAP);
-        let mut kennel = kennel();
-        if std::mem::replace(&mut seen, kennel.registered) == seen && kennel.watched.is_empty() {
-            kennel.is_awake = false;
+        let mut registry = registry();
+        if std::mem::replace(&mut seen, registry.registered) == seen && registry.watched.is_empty()
+        {
+            registry.is_awake = false;
             return;
         }
-        for watched in kennel.watched.values_mut() {
+        for watched in registry.watched.values_mut() {
             // A job's first nap is only a part of one.
             if watched.time_left.is_zero() {
                 give_up(watched);
@@ -95,11 +96,11 @@ fn patrol() {
     }
 }
 
-fn give_up(Watched { role, trial, subject, thread, .. }: &Watched) -> ! {
+fn give_up(Watched { role, setup, subject, thread, .. }: &Watched) -> ! {
     // Not `eprintln!`, which a test runner would hold back until the test ends.
     let say = |text: &dyn std::fmt::Display| _ = writeln!(std::io::stderr(), "\n{text}");
-    let limit = |subject: &Subject| time_limit(*role, trial, subject);
-    let found = Failure::new(subject.clone(), Fault::hang(limit(subject)), trial.clone()).kept();
+    let limit = |subject: &Subject| time_limit(*role, setup, subject);
+    let found = Failure::new(subject.clone(), Fault::hang(limit(subject)), setup.clone()).kept();
     say(&found);
     if let Some(children) = Children::of_engine(*role, thread).filter(|it| it.can_start(subject)) {
         say(&"shrinking that in child processes");

@@ -14,7 +14,7 @@ use crate::request::bounds::SideBounds;
 use crate::request::categories::Categories;
 use crate::request::options::Options;
 use crate::request::points::{PointColumns, Positions};
-use crate::request::report::{Fact, Voice};
+use crate::request::report::{Fact, Reporter};
 use crate::request::strata::strata;
 use crate::study::{Solution, StratumError, StudyError};
 use crate::{PointId, Side};
@@ -98,7 +98,10 @@ impl<'a> Call<'a> {
     }
 
     /// Lends `say` the caller's way of wording things, and returns the first row that it names too.
-    pub(super) fn in_own_voice<T>(&self, say: impl FnOnce(Voice<'_>) -> T) -> (T, Option<usize>) {
+    pub(super) fn with_reporter<T>(
+        &self,
+        say: impl FnOnce(Reporter<'_>) -> T,
+    ) -> (T, Option<usize>) {
         let first_named = Cell::new(None);
         let name = |point| {
             first_named.set(first_named.get().or(Some(self.row_of(point))));
@@ -108,7 +111,10 @@ impl<'a> Call<'a> {
         let is_join =
             !matches!(self.input, Frames::Together(_)) && !self.options.speaks_of_effects();
         let (front_end, points) = (self.options.front_end, &self.points);
-        (say(Voice { front_end, points, name: &name, has_own_bounds, is_join }), first_named.get())
+        (
+            say(Reporter { front_end, points, name: &name, has_own_bounds, is_join }),
+            first_named.get(),
+        )
     }
 
     /// Whatever may use a second thread must run in here.
@@ -124,7 +130,7 @@ impl<'a> Call<'a> {
         };
         let facts = |stratum: &StratumError| stratum.facts().into_iter().map(in_rows).collect();
         let study = self.options.study(&self.points).ok();
-        let (message, row) = self.in_own_voice(|voice| voice.error(error, study.as_ref()));
+        let (message, row) = self.with_reporter(|reporter| reporter.error(error, study.as_ref()));
         let cause = match error {
             StudyError::Infeasible(it) => {
                 RefusalKind::Infeasible(it.strata().iter().map(facts).collect())

@@ -80,7 +80,7 @@ impl Matched<'_> {
 
     /// What the user should be warned of.
     pub fn notes(&self) -> Vec<String> {
-        let (hints, _) = self.call.in_own_voice(|voice| voice.hints(&self.solution));
+        let (hints, _) = self.call.with_reporter(|reporter| reporter.hints(&self.solution));
         let skipped = self.solution.skipped().strata();
         let skipped = skipped.first().map(|first| {
             format!(
@@ -204,7 +204,7 @@ impl Matched<'_> {
 
     /// The lines that the command prints.
     pub fn summary(&self) -> String {
-        self.call.in_own_voice(|voice| voice.summary(&self.solution)).0
+        self.call.with_reporter(|reporter| reporter.summary(&self.solution)).0
     }
 
     /// How many rows of each side were left out for a missing value.

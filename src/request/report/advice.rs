@@ -1,12 +1,12 @@
 //! Why there are no pairs, and the options that would give some.
 
-use super::voice::Voice;
+use super::voice::Reporter;
 use crate::request::front_end::FrontEnd;
 use crate::request::names::quoted;
 use crate::study::{Estimand, Infeasibility, Solution, StratumError, Study, StudyError};
 use crate::{Error, Side};
 
-impl Voice<'_> {
+impl Reporter<'_> {
     /// The `study` that failed, if it is known, may show a likely cause.
     pub fn error(self, error: &StudyError, study: Option<&Study<'_>>) -> String {
         match error {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::voice::Voice;
+use super::voice::Reporter;
 use crate::Side;
 use crate::request::front_end::FrontEnd;
 use crate::request::names::quoted;
@@ -19,7 +19,7 @@ const FEW: usize = 10;
 /// Among fewer points than this, the sides often keep apart by chance.
 const ENOUGH_TO_WARN: usize = 20;
 
-impl Voice<'_> {
+impl Reporter<'_> {
     /// In a binding a hint is a warning, which may stop a loop over many small problems. For those
     /// the cause is only a line of a study's summary.
     pub(super) fn is_cause_a_hint(self, solution: &Solution<'_>) -> bool {

@@ -15,4 +15,4 @@ mod summary;
 mod voice;
 
 pub use self::facts::Fact;
-pub(crate) use self::voice::Voice;
+pub(crate) use self::voice::Reporter;

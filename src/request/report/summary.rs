@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::voice::Voice;
+use super::voice::Reporter;
 use crate::Side;
 use crate::study::design::conditions::{ExactCondition, StatedCondition};
 use crate::study::design::network_plan::NetworkPlan;
@@ -12,7 +12,7 @@ use crate::study::{Distance, Solution, Summary};
 
 const MOST_SHAPES: usize = 10;
 
-impl Voice<'_> {
+impl Reporter<'_> {
     pub fn summary(self, solution: &Solution<'_>) -> String {
         let (summary, skipped) = (solution.summary(), self.points.skipped);
         let mut lines = Vec::new();

@@ -5,7 +5,7 @@ use crate::request::front_end::FrontEnd;
 use crate::request::points::PointColumns;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Voice<'a> {
+pub(crate) struct Reporter<'a> {
     pub front_end: FrontEnd,
     pub points: &'a PointColumns<'a>,
     pub name: &'a dyn Fn(PointId) -> String,

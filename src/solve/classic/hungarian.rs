@@ -13,7 +13,7 @@ use crate::Obstacle;
 /// The matrix and the negated copy that `kuhn_munkres_min` makes take 32n² bytes, and the method n³
 /// steps.
 const MAX_POINTS: usize = 2_000;
-/// A forbidden cell costs under 2^11 spans and the method sums under 2^12 cells, in an `i128`.
+/// A forbidden cell costs under 2^11 diameters and the method sums under 2^12 cells, in an `i128`.
 const MAX_SPAN_BITS: u32 = 100;
 
 pub(super) fn solve(sites: &[Site]) -> Result<Vec<Link>, Obstacle> {

@@ -19,23 +19,23 @@ pub(super) trait Geometry: Send + Sync {
     /// The coordinates of the point that searches.
     type Place: Default;
 
-    /// `indices` gives the caller's index for each seat.
+    /// `indices` gives the caller's index for each slot.
     fn new(space: &Space<Self::Scalar>, side: Side, indices: &[usize], shape: Shape) -> Self;
-    fn locate(&self, seat: usize, place: &mut Self::Place);
-    fn peak(&self, seat: usize, price: Self::Price) -> Self::Peak;
+    fn locate(&self, slot: usize, place: &mut Self::Place);
+    fn peak(&self, slot: usize, price: Self::Price) -> Self::Peak;
     /// The peak of no points at all.
     fn no_peak() -> Self::Peak;
     fn higher(a: Self::Peak, b: Self::Peak) -> Self::Peak;
     /// No point of the node has a lower net cost.
     fn least_net_cost(&self, from: &Self::Place, node: Node, peak: Self::Peak) -> Self::Price;
-    /// What [`scan`](Self::scan) needs of the prices by seat.
+    /// What [`scan`](Self::scan) needs of the prices by slot.
     fn rough_prices(&self, prices: &[Self::Price]) -> Vec<[f64; LANES]>;
-    /// Shows `visit` the seat and cost of each point within the radius. It may leave out those whose
+    /// Shows `visit` the slot and cost of each point within the radius. It may leave out those whose
     /// net cost is not below the limit, which `visit` returns as it then stands.
     fn scan(
         &self,
         from: &Self::Place,
-        seats: Range<usize>,
+        slots: Range<usize>,
         rough_prices: &[[f64; LANES]],
         limit: Self::Price,
         visit: impl FnMut(usize, Self::Price) -> Self::Price,
@@ -49,7 +49,7 @@ pub(super) const LANES: usize = 8;
 pub(super) struct Boxes<C, V> {
     ruler: Ruler<C>,
     columns: usize,
-    /// For each [`LANES`] seats, their values in every column.
+    /// For each [`LANES`] slots, their values in every column.
     blocks: Vec<[C; LANES]>,
     /// For each node, its lowest and highest value in every column.
     boxes: Vec<[C; 2]>,
@@ -87,17 +87,17 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
         }
         let boxes = shape.summarise(
             (columns, [C::default(); 2]),
-            |seat, column| [blocks[seat / LANES * columns + column][seat % LANES]; 2],
+            |slot, column| [blocks[slot / LANES * columns + column][slot % LANES]; 2],
             |a, b| [a[0].lesser(b[0]), a[1].greater(b[1])],
         );
         Boxes { ruler: space.ruler, columns, blocks, boxes, price: PhantomData }
     }
 
     #[inline]
-    fn locate(&self, seat: usize, place: &mut Vec<C>) {
-        let block = &self.blocks[seat / LANES * self.columns..][..self.columns];
+    fn locate(&self, slot: usize, place: &mut Vec<C>) {
+        let block = &self.blocks[slot / LANES * self.columns..][..self.columns];
         place.clear();
-        place.extend(block.iter().map(|values| values[seat % LANES]));
+        place.extend(block.iter().map(|values| values[slot % LANES]));
     }
 
     #[inline]
@@ -134,13 +134,13 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
     fn scan(
         &self,
         from: &Vec<C>,
-        seats: Range<usize>,
+        slots: Range<usize>,
         rough_prices: &[[f64; LANES]],
         limit: V,
         mut visit: impl FnMut(usize, V) -> V,
     ) {
         let (ruler, mut limit) = (self.ruler, self.ruler.rough(limit));
-        let blocks = seats.start / LANES..seats.end.div_ceil(LANES);
+        let blocks = slots.start / LANES..slots.end.div_ceil(LANES);
         for (block, prices) in blocks.clone().zip(&rough_prices[blocks]) {
             let sums = self.sums(from, block);
             // Turning a sum into a cost is slow, and most blocks need none of it.
@@ -149,12 +149,12 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
             }) {
                 continue;
             }
-            for (seat, (sum, price)) in (block * LANES..).zip(sums.into_iter().zip(prices)) {
+            for (slot, (sum, price)) in (block * LANES..).zip(sums.into_iter().zip(prices)) {
                 if ruler.may_cost_less(sum, limit + price)
-                    && seats.contains(&seat)
+                    && slots.contains(&slot)
                     && let Some(cost) = ruler.cost(sum)
                 {
-                    limit = ruler.rough(visit(seat, V::truncate(cost)));
+                    limit = ruler.rough(visit(slot, V::truncate(cost)));
                 }
             }
         }
@@ -182,13 +182,13 @@ impl<V: Signed> Geometry for Rays<V> {
     }
 
     #[inline]
-    fn locate(&self, seat: usize, place: &mut V) {
-        *place = self.positions[seat];
+    fn locate(&self, slot: usize, place: &mut V) {
+        *place = self.positions[slot];
     }
 
     #[inline]
-    fn peak(&self, seat: usize, price: V) -> [V; 2] {
-        [price + self.positions[seat], price - self.positions[seat]]
+    fn peak(&self, slot: usize, price: V) -> [V; 2] {
+        [price + self.positions[slot], price - self.positions[slot]]
     }
 
     #[inline]
@@ -215,14 +215,14 @@ impl<V: Signed> Geometry for Rays<V> {
     fn scan(
         &self,
         &from: &V,
-        seats: Range<usize>,
+        slots: Range<usize>,
         _: &[[f64; LANES]],
         _: V,
         mut visit: impl FnMut(usize, V) -> V,
     ) {
-        for seat in seats {
-            let difference = self.positions[seat] - from;
-            visit(seat, difference.max(-difference));
+        for slot in slots {
+            let difference = self.positions[slot] - from;
+            visit(slot, difference.max(-difference));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::geometry::{Boxes, Geometry};
 use super::order::Order;
-use super::search::{Market, Searcher, Wish};
+use super::search::{PricedTree, Query, Searcher};
 use super::tree::Tree;
 use crate::exact::{Int256, Signed};
 use crate::model::Progress;
@@ -39,15 +39,15 @@ fn among<G: Geometry>(
 
     for side in Side::BOTH {
         let free = vec![G::Price::default(); trees[side.other()].len()];
-        let market = Market::new(&trees[side.other()], &free);
-        let mut searcher = Searcher::new(&trees[side], &market, u32::MAX);
+        let priced = PricedTree::new(&trees[side.other()], &free);
+        let mut searcher = Searcher::new(&trees[side], &priced, u32::MAX);
         // With nothing to pay, anybody in reach has the net cost 1.
         let limit = G::Price::truncate(2);
-        for (seat, &rank) in trees[side].ranks.iter().enumerate() {
+        for (slot, &rank) in trees[side].ranks.iter().enumerate() {
             let verdict = &mut is_isolated[side][orders[side].indices[rank as usize] as usize];
             if *verdict {
                 progress.poll()?;
-                searcher.serve(Wish { seat, few: 1, limit, known: &[] }, |_, _| *verdict = false);
+                searcher.find(Query { slot, few: 1, limit, known: &[] }, |_, _| *verdict = false);
             }
         }
     }

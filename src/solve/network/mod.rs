@@ -86,15 +86,15 @@ fn on<G: Geometry>(
 
     let mut rounds = Rounds::new(network, &trees, progress);
     rounds.run()?;
-    let ranked = |seats: [u32; 2]| Side::BOTH.map(|side| trees[side].ranks[seats[side] as usize]);
+    let ranked = |slots: [u32; 2]| Side::BOTH.map(|side| trees[side].ranks[slots[side] as usize]);
     let pairs = tidy::tidied(network, &orders, rounds.pairs().map(ranked).collect());
 
     let index = |side: Side, rank: u32| orders[side].indices[rank as usize];
     let ends = Side::BOTH.map(|side| pairs.iter().map(|pair| index(side, pair[side])).collect());
     let prices = Side::BOTH.map(|side| {
         let mut prices = vec![Int256::ZERO; trees[side].len()];
-        for (seat, &rank) in trees[side].ranks.iter().enumerate() {
-            prices[index(side, rank) as usize] = rounds.price(side, seat);
+        for (slot, &rank) in trees[side].ranks.iter().enumerate() {
+            prices[index(side, rank) as usize] = rounds.price(side, slot);
         }
         prices
     });

@@ -2,7 +2,7 @@
 
 use super::geometry::{Boxes, Geometry};
 use super::order::Order;
-use super::search::{Market, Searcher, Wish};
+use super::search::{PricedTree, Query, Searcher};
 use super::tree::Tree;
 use crate::exact::{Int256, Signed};
 use crate::model::Progress;
@@ -44,14 +44,14 @@ fn on<G: Geometry>(
     for (bounds, &rank) in others.bounds.iter_mut().zip(&others.ranks) {
         bounds.capacity = members[rank as usize].min(1) as u32;
     }
-    let mut seats = vec![0; askers.len()];
-    for (seat, &rank) in askers.ranks.iter().enumerate() {
-        seats[s_order.indices[rank as usize] as usize] = seat;
+    let mut slots = vec![0; askers.len()];
+    for (slot, &rank) in askers.ranks.iter().enumerate() {
+        slots[s_order.indices[rank as usize] as usize] = slot;
     }
 
     let free = vec![G::Price::default(); others.len()];
-    let market = Market::new(&others, &free);
-    let (mut searcher, mut unwritten) = (Searcher::new(&askers, &market, u32::MAX), &mut in_t[..]);
+    let priced = PricedTree::new(&others, &free);
+    let (mut searcher, mut unwritten) = (Searcher::new(&askers, &priced, u32::MAX), &mut in_t[..]);
     for own in in_s.chunk_by(|a, b| a == b) {
         progress.poll()?;
         let (s, partners) =
@@ -60,10 +60,10 @@ fn on<G: Geometry>(
         let furthest = partners.iter().map(|&t| cost(t)).max().unwrap_or(0);
 
         let (limit, mut tied) = (G::Price::truncate(furthest + 1), Vec::new());
-        searcher.serve(
-            Wish { seat: seats[s as usize], few: usize::MAX, limit, known: &[] },
-            |seat, cost| {
-                let rank = others.ranks[seat as usize] as usize;
+        searcher.find(
+            Query { slot: slots[s as usize], few: usize::MAX, limit, known: &[] },
+            |slot, cost| {
+                let rank = others.ranks[slot as usize] as usize;
                 tied.extend(
                     (cost == G::Price::truncate(furthest))
                         .then(|| &t_order.indices[rank..][..members[rank]]),

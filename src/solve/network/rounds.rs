@@ -8,7 +8,7 @@
 //! those points need search, and when there are none the pool's optimum is the optimum of all.
 
 use super::geometry::Geometry;
-use super::search::{Market, Searcher, Wish};
+use super::search::{PricedTree, Query, Searcher};
 use super::simplex::Simplex;
 use super::tree::Tree;
 use crate::exact::{Int256, Signed};
@@ -28,14 +28,14 @@ pub(super) struct Rounds<'a, G: Geometry> {
     trees: &'a [Tree<G>; 2],
     progress: &'a Progress<'a>,
     simplex: Simplex<G::Price>,
-    /// Each side's prices and safe prices, by seat.
+    /// Each side's prices and safe prices, by slot.
     prices: [Vec<G::Price>; 2],
     safe: [Vec<G::Price>; 2],
 }
 
 /// What one piece of a round comes to.
 struct Found<V> {
-    /// The asker's seat, the partner's seat and the cost of each new pair.
+    /// The asker's slot, the partner's slot and the cost of each new pair.
     pairs: Vec<([u32; 2], V)>,
     /// Each asker's new safe price.
     safe: Vec<V>,
@@ -60,7 +60,7 @@ impl<'a, G: Geometry> Rounds<'a, G> {
             self.read_prices();
             self.prune();
 
-            let [same, other] = [side, side.other()].map(|side| self.unsafe_seats(side));
+            let [same, other] = [side, side.other()].map(|side| self.unsafe_slots(side));
             let open = same.len() + other.len();
             if open == 0 {
                 return Ok(());
@@ -83,25 +83,25 @@ impl<'a, G: Geometry> Rounds<'a, G> {
 
     fn read_prices(&mut self) {
         for side in Side::BOTH {
-            for (seat, price) in self.prices[side].iter_mut().enumerate() {
-                *price = self.simplex.price(side, seat);
+            for (slot, price) in self.prices[side].iter_mut().enumerate() {
+                *price = self.simplex.price(side, slot);
             }
         }
     }
 
     /// The points that take a partner, and whose price is above the safe one.
-    fn unsafe_seats(&self, side: Side) -> Vec<u32> {
+    fn unsafe_slots(&self, side: Side) -> Vec<u32> {
         let (prices, safe, bounds) =
             (&self.prices[side], &self.safe[side], &self.trees[side].bounds);
-        let is_unsafe = |&seat: &usize| prices[seat] > safe[seat] && bounds[seat].capacity > 0;
-        (0..prices.len()).filter(is_unsafe).map(|seat| seat as u32).collect()
+        let is_unsafe = |&slot: &usize| prices[slot] > safe[slot] && bounds[slot].capacity > 0;
+        (0..prices.len()).filter(is_unsafe).map(|slot| slot as u32).collect()
     }
 
     /// Puts the whole burden on one side: if none of its prices is safe, all of the other's are.
     fn ask_all(&mut self, side: Side) -> Vec<u32> {
         self.safe[side].fill(-G::Price::FAR);
         self.safe[side.other()].copy_from_slice(&self.prices[side.other()]);
-        self.unsafe_seats(side)
+        self.unsafe_slots(side)
     }
 
     /// Adds the best few pairs of each asker to the pool.
@@ -111,20 +111,20 @@ impl<'a, G: Geometry> Rounds<'a, G> {
         for (safe, &price) in self.safe[other].iter_mut().zip(&self.prices[other]) {
             *safe = price.min(*safe);
         }
-        let market = Market::new(&self.trees[other], &self.prices[other]);
+        let priced = PricedTree::new(&self.trees[other], &self.prices[other]);
         let piece = askers.len().div_ceil(MOST_PIECES).max(tuning.network.askers_in_piece);
         let pieces = Vec::from_iter(askers.chunks(piece));
         let work = askers.len() * NETWORK_WORK;
-        let found = tuning.map(work, &pieces, |piece| self.search_piece(side, piece, &market));
+        let found = tuning.map(work, &pieces, |piece| self.search_piece(side, piece, &priced));
         let found = found.into_iter().collect::<Result<Vec<_>, _>>()?;
 
         self.simplex.make_room(found.iter().map(|it| it.pairs.len()).sum())?;
         for (piece, found) in pieces.into_iter().zip(found) {
             let Found { pairs, safe, hidden } = found;
-            pairs.into_iter().for_each(|(seats, cost)| self.simplex.offer(side, seats, cost));
-            piece.iter().zip(safe).for_each(|(&seat, safe)| self.safe[side][seat as usize] = safe);
+            pairs.into_iter().for_each(|(slots, cost)| self.simplex.offer(side, slots, cost));
+            piece.iter().zip(safe).for_each(|(&slot, safe)| self.safe[side][slot as usize] = safe);
             // Some askers have not seen these points, so it is for them to search.
-            hidden.into_iter().for_each(|seat| self.safe[other][seat as usize] = -G::Price::FAR);
+            hidden.into_iter().for_each(|slot| self.safe[other][slot as usize] = -G::Price::FAR);
         }
         Ok(())
     }
@@ -133,25 +133,25 @@ impl<'a, G: Geometry> Rounds<'a, G> {
         &self,
         side: Side,
         askers: &[u32],
-        market: &Market<'_, G>,
+        priced: &PricedTree<'_, G>,
     ) -> Result<Found<G::Price>, Error> {
         let tuning = self.network.tuning.network;
-        let mut searcher = Searcher::new(&self.trees[side], market, tuning.quota);
+        let mut searcher = Searcher::new(&self.trees[side], priced, tuning.quota);
         let (mut pairs, mut safe, mut known) = (Vec::new(), Vec::new(), Vec::new());
         for some in askers.chunks(16) {
             self.progress.poll()?;
             for &asker in some {
-                let (seat, mut degree) = (asker as usize, 0);
+                let (slot, mut degree) = (asker as usize, 0);
                 known.clear();
-                for (partner, is_used) in self.simplex.neighbours(side, seat) {
+                for (partner, is_used) in self.simplex.neighbours(side, slot) {
                     known.push(partner);
                     degree += u32::from(is_used);
                 }
                 known.sort_unstable();
-                let few = (tuning.spare + self.appetite(side, seat, degree)) as usize;
-                let wish = Wish { seat, few, limit: self.prices[side][seat], known: &known };
+                let few = (tuning.spare + self.appetite(side, slot, degree)) as usize;
+                let query = Query { slot, few, limit: self.prices[side][slot], known: &known };
                 safe.push(
-                    searcher.serve(wish, |partner, cost| pairs.push(([asker, partner], cost))),
+                    searcher.find(query, |partner, cost| pairs.push(([asker, partner], cost))),
                 );
             }
         }
@@ -159,8 +159,8 @@ impl<'a, G: Geometry> Rounds<'a, G> {
     }
 
     /// How many new partners a point may well have use for.
-    fn appetite(&self, side: Side, seat: usize, degree: u32) -> u32 {
-        let demand = self.trees[side].bounds[seat].demand;
+    fn appetite(&self, side: Side, slot: usize, degree: u32) -> u32 {
+        let demand = self.trees[side].bounds[slot].demand;
         // Under a count no demand says how many it will get, so its number is allowed to double.
         let wanted = if self.network.pair_count.is_some() { demand.max(degree) } else { demand };
         wanted.max(1)
@@ -168,21 +168,21 @@ impl<'a, G: Geometry> Rounds<'a, G> {
 
     /// Keeps the pool within a few arcs a point.
     fn prune(&mut self) {
-        self.simplex.prune(self.network.tuning.network.idle_arcs * self.network.len(), |seats| {
+        self.simplex.prune(self.network.tuning.network.idle_arcs * self.network.len(), |slots| {
             // An idle pair costs at least its prices, but perhaps not its safe prices.
             for side in Side::BOTH {
-                let safe = &mut self.safe[side][seats[side] as usize];
-                *safe = self.prices[side][seats[side] as usize].min(*safe);
+                let safe = &mut self.safe[side][slots[side] as usize];
+                *safe = self.prices[side][slots[side] as usize].min(*safe);
             }
         });
     }
 
-    /// The seats in S and T of each pair in use.
+    /// The slots in S and T of each pair in use.
     pub fn pairs(&self) -> impl Iterator<Item = [u32; 2]> {
         self.simplex.pairs()
     }
 
-    pub fn price(&self, side: Side, seat: usize) -> Int256 {
-        self.prices[side][seat].widened()
+    pub fn price(&self, side: Side, slot: usize) -> Int256 {
+        self.prices[side][slot].widened()
     }
 }

@@ -1,6 +1,6 @@
 //! The network simplex on a pool of arcs that grows between its runs.
 //!
-//! The vertices are S's seats, T's seats, the source and the sink. Without a pair count those two
+//! The vertices are S's slots, T's slots, the source and the sink. Without a pair count those two
 //! are one vertex. With one, an arc leads from the sink back to the source, which takes only so much
 //! flow, and rewards each unit of it with more than any distance.
 
@@ -51,7 +51,7 @@ impl Waiting {
 }
 
 impl<V: Signed> Simplex<V> {
-    /// The optimum of a pool without pairs, for points with these bounds by seat.
+    /// The optimum of a pool without pairs, for points with these bounds by slot.
     pub fn new(network: &Network, bounds: [&[Bounds]; 2]) -> Simplex<V> {
         let (rewards, source) = (network.rewards(), network.len() as u32);
         let (starts, vertices) = ([0, bounds[Side::S].len() as u32], network.len() + 2);
@@ -87,14 +87,14 @@ impl<V: Signed> Simplex<V> {
     }
 
     #[inline]
-    fn vertex(&self, side: Side, seat: usize) -> u32 {
-        self.starts[side] + seat as u32
+    fn vertex(&self, side: Side, slot: usize) -> u32 {
+        self.starts[side] + slot as u32
     }
 
     /// Prices are such that a pair's reduced cost is its cost less its two prices.
     #[inline]
-    pub fn price(&self, side: Side, seat: usize) -> V {
-        let potential = self.basis.potential(self.vertex(side, seat));
+    pub fn price(&self, side: Side, slot: usize) -> V {
+        let potential = self.basis.potential(self.vertex(side, slot));
         if side == Side::S { -potential } else { potential }
     }
 
@@ -107,10 +107,10 @@ impl<V: Signed> Simplex<V> {
         Ok(())
     }
 
-    /// Adds the pair of a seat of `side` and a `partner`, which must not be in the pool yet.
+    /// Adds the pair of a slot of `side` and a `partner`, which must not be in the pool yet.
     #[inline]
-    pub fn offer(&mut self, side: Side, [seat, partner]: [u32; 2], cost: V) {
-        let (own, other) = (self.starts[side] + seat, self.starts[side.other()] + partner);
+    pub fn offer(&mut self, side: Side, [slot, partner]: [u32; 2], cost: V) {
+        let (own, other) = (self.starts[side] + slot, self.starts[side.other()] + partner);
         if self.offered.back() != Some(&own) {
             self.offered.push_back(own);
         }
@@ -172,16 +172,16 @@ impl<V: Signed> Simplex<V> {
         arc.cost + self.basis.potential(arc.ends[0]) - self.basis.potential(arc.ends[1])
     }
 
-    /// The seat of each point that the pool pairs with this one, and whether that pair is in use.
-    pub fn neighbours(&self, side: Side, seat: usize) -> impl Iterator<Item = (u32, bool)> {
-        let arcs = self.pool.arcs_at(self.vertex(side, seat));
+    /// The slot of each point that the pool pairs with this one, and whether that pair is in use.
+    pub fn neighbours(&self, side: Side, slot: usize) -> impl Iterator<Item = (u32, bool)> {
+        let arcs = self.pool.arcs_at(self.vertex(side, slot));
         arcs.take_while(|&arc| arc >= self.pool.first_pair())
-            .map(move |arc| (self.seats(arc)[side.other()], self.is_used(arc)))
+            .map(move |arc| (self.slots(arc)[side.other()], self.is_used(arc)))
     }
 
-    /// The seats in S and T of each pair in use.
+    /// The slots in S and T of each pair in use.
     pub fn pairs(&self) -> impl Iterator<Item = [u32; 2]> {
-        self.pair_arcs().filter(|&arc| self.is_used(arc)).map(|arc| self.seats(arc))
+        self.pair_arcs().filter(|&arc| self.is_used(arc)).map(|arc| self.slots(arc))
     }
 
     pub fn pair_arcs(&self) -> std::ops::Range<u32> {
@@ -189,7 +189,7 @@ impl<V: Signed> Simplex<V> {
     }
 
     #[inline]
-    fn seats(&self, pair: u32) -> [u32; 2] {
+    fn slots(&self, pair: u32) -> [u32; 2] {
         let [a, b] = self.pool.arcs[pair as usize].ends;
         [a.min(b), a.max(b) - self.starts[Side::T]]
     }
@@ -204,13 +204,13 @@ impl<V: Signed> Simplex<V> {
     }
 
     /// If more than `most` pairs are idle, keeps the half of that many that are nearest to entering.
-    /// Tells `dropped` the seats of the others. The pool must be at its optimum.
+    /// Tells `dropped` the slots of the others. The pool must be at its optimum.
     pub fn prune(&mut self, most: usize, mut dropped: impl FnMut([u32; 2])) {
         if self.pair_arcs().len() <= most {
             return;
         }
         let is_idle = |&pair: &u32| {
-            let t = self.starts[Side::T] + self.seats(pair)[Side::T];
+            let t = self.starts[Side::T] + self.slots(pair)[Side::T];
             !self.is_used(pair) && self.basis.link(t).arc != pair
         };
         let mut idle = Vec::from_iter(self.pair_arcs().filter(is_idle));
@@ -222,7 +222,7 @@ impl<V: Signed> Simplex<V> {
         let mut kept = vec![true; self.pool.arcs.len()];
         for &pair in &idle[most / 2..] {
             kept[pair as usize] = false;
-            dropped(self.seats(pair));
+            dropped(self.slots(pair));
         }
         self.basis.renumber_arcs(&self.pool.retain(&kept));
     }

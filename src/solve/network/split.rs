@@ -1,7 +1,7 @@
 //! The shape of a k-d tree, and which points go into which leaf.
 //!
-//! A point's place among the leaves, from left to right, is its *seat*. Neighbours in space get
-//! neighbouring seats, so whatever is stored by seat is kind to the cache.
+//! A point's place among the leaves, from left to right, is its *slot*. Neighbours in space get
+//! neighbouring slots, so whatever is stored by slot is kind to the cache.
 
 use std::ops::Range;
 
@@ -53,7 +53,7 @@ impl Shape {
     }
 
     #[inline]
-    pub fn seats(self, node: Node) -> Range<usize> {
+    pub fn slots(self, node: Node) -> Range<usize> {
         node.first_leaf * self.leaf..self.points.min((node.first_leaf + node.leaves) * self.leaf)
     }
 
@@ -78,7 +78,7 @@ impl Shape {
                 summaries[node.number * width + nth] = match children {
                     Some([left, right]) => merge(of(left), of(right)),
                     None => {
-                        self.seats(node).map(|it| value(it, nth)).reduce(&merge).unwrap_or(nothing)
+                        self.slots(node).map(|it| value(it, nth)).reduce(&merge).unwrap_or(nothing)
                     }
                 };
             }
@@ -87,8 +87,8 @@ impl Shape {
     }
 }
 
-/// The rank of the point in each seat.
-pub(super) fn seating<C: Scalar>(
+/// The rank of the point in each slot.
+pub(super) fn ranks_by_slot<C: Scalar>(
     network: &Network,
     space: &Space<C>,
     (side, order): (Side, &Order),
@@ -131,7 +131,7 @@ impl Splitter<'_> {
         if ranks.len() >= 1 << 14 {
             self.progress.poll()?;
         }
-        let in_left = self.shape.seats(left).len();
+        let in_left = self.shape.slots(left).len();
         put_least_first(in_left, self.keys_for(ranks, depth), ranks);
         let (work, (of_left, of_right)) =
             (ranks.len() * NETWORK_WORK / 8, ranks.split_at_mut(in_left));

@@ -1,8 +1,8 @@
-//! One side's points by seat, with what each node of its k-d tree knows of them.
+//! One side's points by slot, with what each node of its k-d tree knows of them.
 
 use super::geometry::Geometry;
 use super::order::Order;
-use super::split::{Node, Shape, seating};
+use super::split::{Node, Shape, ranks_by_slot};
 use crate::model::network::{Network, Space, Span};
 use crate::model::{Bounds, Progress};
 use crate::{Error, Side};
@@ -32,7 +32,7 @@ impl<G: Geometry> Tree<G> {
         let growth = (space.columns[side].len() / 3).clamp(1, 16).next_power_of_two();
         let shape =
             Shape { points: order.indices.len(), leaf: network.tuning.network.leaf * growth };
-        let ranks = seating(network, space, (side, order), shape, progress)?;
+        let ranks = ranks_by_slot(network, space, (side, order), shape, progress)?;
         let indices = Vec::from_iter(ranks.iter().map(|&it| order.indices[it as usize] as usize));
 
         let conditions = network.conditions.len();
@@ -40,7 +40,7 @@ impl<G: Geometry> Tree<G> {
         let spans = Vec::from_iter(indices.iter().flat_map(spans_of));
         let hulls = shape.summarise(
             (conditions, Span { start: 0, end: 0 }),
-            |seat, nth| spans[seat * conditions + nth],
+            |slot, nth| spans[slot * conditions + nth],
             Span::hull,
         );
         Ok(Tree {
@@ -59,8 +59,8 @@ impl<G: Geometry> Tree<G> {
     }
 
     #[inline]
-    pub fn spans(&self, seat: usize) -> &[Span] {
-        &self.spans[seat * self.conditions..][..self.conditions]
+    pub fn spans(&self, slot: usize) -> &[Span] {
+        &self.spans[slot * self.conditions..][..self.conditions]
     }
 
     #[inline]

@@ -13,14 +13,14 @@ mod slopes;
 mod stack;
 
 use self::slopes::Slopes;
-use crate::line::{Coordinate, Kind, NARROW_SPAN, Scale, Word};
+use crate::line::{Coordinate, Kind, NARROW_DIAMETER, Scale, Word};
 use crate::model::Tuning;
 use crate::{Position, Side};
 
 /// The degree of each point of a feasible problem, by rank.
 pub(super) fn degrees<P: Position, W: Word>(scale: Scale<'_, P, W>, tuning: Tuning) -> Vec<u32> {
     // The coordinates may fit 64 bits even where the words do not, and the stacks are then smaller.
-    if tuning.narrow && scale.span.into() <= NARROW_SPAN {
+    if tuning.narrow && scale.diameter.into() <= NARROW_DIAMETER {
         degrees_in::<P, W, i64>(scale, tuning)
     } else {
         degrees_in::<P, W, W::Coordinate>(scale, tuning)
@@ -31,8 +31,8 @@ fn degrees_in<P: Position, W: Word, C: Coordinate>(
     scale: Scale<'_, P, W>,
     tuning: Tuning,
 ) -> Vec<u32> {
-    let (points, span, [left, right]) =
-        (scale.words.len(), C::truncate(scale.span.into()), scale.halves());
+    let (points, diameter, [left, right]) =
+        (scale.words.len(), C::truncate(scale.diameter.into()), scale.halves());
     // A point's cell holds the best flow before it on the way in. The way out reads that once and
     // puts the degree in its place, which saves a second array.
     let mut cells = vec![0_i32; points];
@@ -45,14 +45,14 @@ fn degrees_in<P: Position, W: Word, C: Coordinate>(
     let (from_left, from_right) = tuning.join(
         points,
         || inward(scale, left.iter().zip(&mut *left_cells), |here| here),
-        || inward(scale, right.iter().zip(&mut *right_cells).rev(), |here| span - here),
+        || inward(scale, right.iter().zip(&mut *right_cells).rev(), |here| diameter - here),
     );
 
     // A unit of flow across the middle is a step of one side on the left and of the other on the
     // right. Both lists ascend, so take units while they pay. At most one direction does.
     let paying_units = |side: Side| {
         let steps =
-            from_left.steps(side, middle).zip(from_right.steps(side.other(), span - middle));
+            from_left.steps(side, middle).zip(from_right.steps(side.other(), diameter - middle));
         steps.take_while(|&(left, right)| left < -right).count() as i64
     };
     let flow = paying_units(Side::S) - paying_units(Side::T);
@@ -74,7 +74,7 @@ fn inward<'a, P: Position, W: Word + 'a, C: Coordinate>(
     points: impl Iterator<Item = (&'a W, &'a mut i32)>,
     from_end: impl Fn(C) -> C,
 ) -> Slopes<C> {
-    let mut slopes = Slopes::new(C::truncate(scale.span.into()));
+    let mut slopes = Slopes::new(C::truncate(scale.diameter.into()));
     for (&word, cell) in points {
         let here = from_end(C::truncate(scale.at(word).into()));
         // A flow is at most the total demand, which the limit on points keeps within 31 bits.

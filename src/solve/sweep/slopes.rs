@@ -31,8 +31,8 @@ struct EqualSteps<C: Copy> {
 ///    are all of one side, the `owner`.
 /// 2. Each side's spare holds its other steps, least on top, in runs that are not empty.
 /// 3. The bottom run of each spare started out [`ENDLESS`].
-/// 4. No step is further from 0 than span + 1 plus the distance travelled, so roots lie within
-///    three spans and 1 of the origin.
+/// 4. No step is further from 0 than diameter + 1 plus the distance travelled, so roots lie within
+///    three diameters and 1 of the origin.
 pub(super) struct Slopes<C: Copy> {
     owner: Side,
     waiting: Stack<C>,
@@ -44,10 +44,10 @@ pub(super) struct Slopes<C: Copy> {
 impl<C: Coordinate> Slopes<C> {
     /// F at coordinate 0. Flow from beyond the end of the line costs more than any real pair, so
     /// the optimum of a feasible problem uses none.
-    pub fn new(span: C) -> Self {
+    pub fn new(diameter: C) -> Self {
         let [owners_spare, others_spare] = Side::BOTH.map(|_| {
             let mut spare = Stack::new();
-            push_run(&mut spare, -span - C::from(1), ENDLESS);
+            push_run(&mut spare, -diameter - C::from(1), ENDLESS);
             spare
         });
         Slopes { owner: Side::S, waiting: Stack::new(), floor: 0, owners_spare, others_spare }

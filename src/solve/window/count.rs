@@ -114,7 +114,7 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
     }
 
     fn beyond_span(self) -> Int256 {
-        Int256::from(self.scale.span.into()) + 1.into()
+        Int256::from(self.scale.diameter.into()) + 1.into()
     }
 
     fn measure(self, degrees: Vec<u32>) -> Probe {

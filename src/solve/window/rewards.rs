@@ -27,10 +27,10 @@ pub(super) fn units_left(Bounds { demand, capacity }: Bounds, used: u32) -> [u32
 pub(super) struct Rewards(pub [Int256; GRADES]);
 
 impl Rewards {
-    pub fn new(span: Int256, penalty: Option<Int256>) -> Rewards {
+    pub fn new(diameter: Int256, penalty: Option<Int256>) -> Rewards {
         // A matching that is not optimal is improved by shifting partners along one chain, or along
-        // two if the number of pairs is fixed. A chain's length changes by at most the span.
-        let decisive = (span + 1.into()).times(2);
+        // two if the number of pairs is fixed. A chain's length changes by at most the diameter.
+        let decisive = (diameter + 1.into()).times(2);
         Rewards(match penalty {
             // So every penalty from there up makes the same choices.
             Some(penalty) => [penalty.min(decisive), penalty.min(decisive), Int256::ZERO],

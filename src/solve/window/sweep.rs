@@ -10,7 +10,7 @@ use crate::line::{Gaps, Scale, Word};
 use crate::model::{Terms, Tuning};
 use crate::{Position, Problem, Side};
 
-/// Values stay within 64 spans of zero.
+/// Values stay within 64 diameters of zero.
 const SPAN_IN_64_BITS: i128 = 1 << 56;
 const SPAN_IN_128_BITS: i128 = 1 << 120;
 
@@ -27,7 +27,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
     pub fn of(problem: &Problem<'_, P>, scale: Scale<'a, P, W>) -> Self {
         let (terms, tuning) = (problem.terms, problem.tuning);
         let penalty = terms.penalty().map(|code| P::Length::on_grid(code, problem.grid));
-        let rewards = Rewards::new(Int256::from(scale.span.into()), penalty);
+        let rewards = Rewards::new(Int256::from(scale.diameter.into()), penalty);
         let has_demand = problem.surveys.map(|survey| survey.demand.most > 0);
         Sweep { scale, terms, has_demand, rewards, tuning }
     }
@@ -35,7 +35,7 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
     /// The degrees by rank of the best matching if every pair earned `bonus` as well. Of several
     /// that are best, it is one with the fewest pairs.
     pub fn degrees(self, bonus: Int256) -> Vec<u32> {
-        match self.scale.span.into() {
+        match self.scale.diameter.into() {
             ..=SPAN_IN_64_BITS if self.tuning.narrow => self.degrees_in::<i64>(bonus),
             ..=SPAN_IN_128_BITS if self.tuning.narrow => self.degrees_in::<i128>(bonus),
             _ => self.degrees_in::<Int256>(bonus),
@@ -142,8 +142,8 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let (scale, [of_s, of_t]) = (self.scale, Side::BOTH.map(|side| self.top_grade(side)));
         let most_earned = self.rewards.0[of_s] + self.rewards.0[of_t] + bonus;
         // A pair that is longer than all it can earn is never made, whatever the window.
-        let longest = i128::truncate(most_earned.clamp(Int256::ZERO, scale.span.into().into()));
-        let may_be_too_long = longest < scale.span.into();
+        let longest = i128::truncate(most_earned.clamp(Int256::ZERO, scale.diameter.into().into()));
+        let may_be_too_long = longest < scale.diameter.into();
         #[inline(always)]
         move |a, b| {
             let [from, to] = [a, b].map(|word| scale.position(word));

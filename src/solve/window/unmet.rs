@@ -25,8 +25,8 @@ pub(super) fn require_none<P: Position, W: Word>(
     let all = shortfalls(scale, degrees);
     let Some((_, first)) = all.clone().next() else { return Ok(()) };
     // Most points go short only because another was preferred. An isolated one is surely a cause.
-    let has_company = with_company(scale, terms);
-    let isolated = all.clone().find(|&(rank, _)| !has_company[rank]);
+    let has_neighbour = have_neighbours(scale, terms);
+    let isolated = all.clone().find(|&(rank, _)| !has_neighbour[rank]);
     Err(Error::Unserved {
         point: isolated.map_or(first, |(_, shortfall)| shortfall).point(),
         is_isolated: isolated.is_some(),
@@ -35,8 +35,8 @@ pub(super) fn require_none<P: Position, W: Word>(
 }
 
 /// By rank, whether a point has anybody in reach who takes a partner.
-fn with_company<P: Position, W: Word>(scale: Scale<'_, P, W>, terms: Terms) -> Vec<bool> {
-    let mut has_company = Vec::with_capacity(scale.words.len());
+fn have_neighbours<P: Position, W: Word>(scale: Scale<'_, P, W>, terms: Terms) -> Vec<bool> {
+    let mut has_neighbour = Vec::with_capacity(scale.words.len());
     // For each side, the points that take a partner, less those that are too low for all to come.
     let mut takers = Side::BOTH.map(|side| {
         let takes = move |word: &&W| {
@@ -49,8 +49,8 @@ fn with_company<P: Position, W: Word>(scale: Scale<'_, P, W>, terms: Terms) -> V
         let others = &mut takers[side.other()];
         while others.next_if(|&there| !terms.reach.extends(side.other(), there, here)).is_some() {}
         // If anybody is in reach, the lowest that is not too low is.
-        has_company
+        has_neighbour
             .push(others.peek().is_some_and(|&there| terms.reach.extends(side, here, there)));
     }
-    has_company
+    has_neighbour
 }

@@ -28,7 +28,7 @@ pub(crate) struct Stratum<'a> {
 
 /// A point by the number of its stratum and its local index.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Seat {
+pub(crate) struct Membership {
     pub stratum: u32,
     pub local: u32,
 }
@@ -101,22 +101,22 @@ impl<'a> Partition<'a> {
         (0..stratum.part[side].len()).map(move |local| self.index(stratum, side, local))
     }
 
-    /// The function from a point to its seat, which undoes [`index`](Self::index).
-    pub fn seats(&self) -> impl Fn(PointId) -> Seat {
-        let seats = self.members.as_ref().map(|members| {
+    /// The function from a point to its membership, which undoes [`index`](Self::index).
+    pub fn memberships(&self) -> impl Fn(PointId) -> Membership {
+        let memberships = self.members.as_ref().map(|members| {
             Side::BOTH.map(|side| {
-                let mut seats = vec![Seat::default(); members[side].len()];
+                let mut memberships = vec![Membership::default(); members[side].len()];
                 for (number, stratum) in (0..).zip(&self.strata) {
                     for (local, index) in (0..).zip(self.indices(stratum, side)) {
-                        seats[index] = Seat { stratum: number, local };
+                        memberships[index] = Membership { stratum: number, local };
                     }
                 }
-                seats
+                memberships
             })
         });
-        move |PointId { side, index }| match &seats {
-            Some(seats) => seats[side][index],
-            None => Seat { stratum: 0, local: index as u32 },
+        move |PointId { side, index }| match &memberships {
+            Some(memberships) => memberships[side][index],
+            None => Membership { stratum: 0, local: index as u32 },
         }
     }
 

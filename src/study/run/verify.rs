@@ -147,9 +147,9 @@ impl Solution<'_> {
         let has_skipped = !self.skipped().strata().is_empty();
         let mut are_empty = vec![has_skipped; self.partition.strata.len()];
         if has_skipped {
-            let seats = self.partition.seats();
+            let memberships = self.partition.memberships();
             for (s, _) in self.pairs() {
-                are_empty[seats(PointId::new(Side::S, s)).stratum as usize] = false;
+                are_empty[memberships(PointId::new(Side::S, s)).stratum as usize] = false;
             }
         }
         are_empty
@@ -177,7 +177,7 @@ impl Solution<'_> {
     }
 
     fn split_by_stratum(&self, pairs: &[(usize, usize)]) -> Result<Vec<LocalPairs>, Flaw> {
-        let (sizes, seats) = (self.study.sides.sizes(), self.partition.seats());
+        let (sizes, memberships) = (self.study.sides.sizes(), self.partition.memberships());
         let mut by_stratum = vec![Vec::new(); self.partition.strata.len()];
         for &(s, t) in pairs {
             let [s, t] = [PointId::new(Side::S, s), PointId::new(Side::T, t)];
@@ -185,7 +185,7 @@ impl Solution<'_> {
                 let error = Stratum::whole(sizes).blamed_for(Error::NoSuchPoint { point });
                 return Err(Flaw::Invalid(Box::new(error)));
             }
-            let [of_s, of_t] = [s, t].map(&seats);
+            let [of_s, of_t] = [s, t].map(&memberships);
             if of_s.stratum != of_t.stratum {
                 return Err(Flaw::JoinsStrata { s, t });
             }

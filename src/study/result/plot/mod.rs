@@ -118,10 +118,11 @@ impl Solution<'_> {
         let mut svg = Svg::new(WIDTH, HEADING_HEIGHT + height * strata.len() as f64);
         svg.text([LEFT, 26.0], r#"font-size="16""#, &(self.heading() + scope));
 
-        let (seat_of, mut unread) = (self.partition.seats(), self.joined.ends());
+        let (membership_of, mut unread) = (self.partition.memberships(), self.joined.ends());
         for (number, stratum) in (0..).zip(strata) {
             // The pairs run a stratum after another.
-            let is_own = |&s: &u32| seat_of(PointId::new(Side::S, s as usize)).stratum == number;
+            let is_own =
+                |&s: &u32| membership_of(PointId::new(Side::S, s as usize)).stratum == number;
             let pairs = unread[Side::S].partition_point(is_own);
             draw(
                 stratum,
