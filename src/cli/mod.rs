@@ -16,14 +16,11 @@ mod advice;
 mod check;
 mod destination;
 mod dialect;
-mod encode;
 mod external;
 mod generate;
 mod input;
 mod interrupt;
 mod junit;
-mod memory;
-mod named;
 mod options;
 mod outcome;
 mod plots;
@@ -80,7 +77,7 @@ enum Command {
     /// Write an instance of a named family
     Generate(generate::Args),
     /// Turn case files into fuzz inputs
-    Encode(encode::Args),
+    Encode(generate::EncodeArgs),
     /// Write a completion script for a shell
     #[command(after_help = "Example:\n  linematch completions bash > linematch.bash")]
     Completions { shell: clap_complete::Shell },
@@ -109,7 +106,7 @@ fn run_with(arguments: Vec<OsString>) -> u8 {
     let command = parsed.unwrap_or_else(|error| error.exit()).command;
     // The other commands test solvers, and there an abort is a verdict.
     if let Command::Solve(_) | Command::Verify(_) | Command::Generate(_) = command {
-        memory::fail_instead_of_aborting();
+        stop::fail_instead_of_aborting();
     }
     let result = match command {
         Command::Solve(args) => solve::run(&args),
@@ -118,7 +115,7 @@ fn run_with(arguments: Vec<OsString>) -> u8 {
         Command::Replay(args) => replay::run(&args),
         Command::Shrink(args) => shrink::run(&args),
         Command::Generate(args) => generate::run(&args),
-        Command::Encode(args) => encode::run(&args),
+        Command::Encode(args) => generate::encode(&args),
         Command::Completions { shell } => {
             // Through a buffer, because the generator panics if a write fails.
             let mut script = Vec::new();

@@ -1,11 +1,12 @@
-//! The library's tables of options as flags.
+//! The library's tables of options and its named enums as flags.
 
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::error::ErrorKind;
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueEnum};
 
 use crate::harness;
 use crate::harness::flags::{CaseFlag, FlagValue};
+use crate::harness::{Family, Judged, Target};
 use crate::request::{FrontEnd, OptionRow, OptionType, Options, SECTIONS, spelled};
 
 /// Options that are valid together.
@@ -108,3 +109,25 @@ impl clap::FromArgMatches for CaseFlags {
         CaseFlags::from_arg_matches(matches).map(|flags| *self = flags)
     }
 }
+
+/// Lets a flag take a library enum by name, without the library's API depending on clap.
+#[derive(Clone, Copy)]
+pub(super) struct Named<T>(pub T);
+
+macro_rules! named {
+    ($type:ty, $all:expr) => {
+        impl ValueEnum for Named<$type> {
+            fn value_variants<'a>() -> &'a [Self] {
+                static ALL: std::sync::OnceLock<Vec<Named<$type>>> = std::sync::OnceLock::new();
+                ALL.get_or_init(|| $all.into_iter().map(Named).collect())
+            }
+
+            fn to_possible_value(&self) -> Option<PossibleValue> {
+                Some(PossibleValue::new(self.0.name()))
+            }
+        }
+    };
+}
+named!(Family, Family::all());
+named!(Judged, Judged::ALL);
+named!(Target, Target::all());

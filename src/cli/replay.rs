@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::advice::flag_for;
 use super::external::{External, Protocol, SOLVER_HELP, SkipLimit};
 use super::junit::{Report, TestCase, TestResult, tally};
-use super::named::Named;
+use super::options::Named;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
 use crate::harness::{

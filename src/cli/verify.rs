@@ -8,7 +8,7 @@ use super::plots::{self, Plots};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
-use crate::study::digits::brief;
+use crate::study::distance::brief;
 use crate::study::{Flaw, Solution};
 use crate::table::output::{Solved, joined};
 use crate::table::{Table, TableErrorKind, quoted, read_pairs};

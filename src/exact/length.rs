@@ -3,8 +3,7 @@
 //! A problem keeps each as a *code*, so that its terms have one type whatever its positions are. An
 //! integer is its own code, and a float's is its bits.
 
-use super::float::{Magnitude, NO_BIT};
-use super::grid::Grid;
+use super::grid::{Grid, Magnitude, NO_BIT};
 use super::int256::Int256;
 
 /// The code of a length that no two positions lie apart by more than.

@@ -8,7 +8,6 @@
 //! - [`signed`] lets narrower integers stand in for it.
 //! - [`sum`] adds the floats of several problems, which have no grid in common.
 
-mod float;
 mod grid;
 mod int256;
 mod length;
@@ -17,8 +16,8 @@ mod signed;
 mod sum;
 mod total;
 
-pub(crate) use self::float::{NO_BIT, exponent_of, times_power_of_two};
 pub(crate) use self::grid::Grid;
+pub(crate) use self::grid::{NO_BIT, exponent_of, times_power_of_two};
 pub(crate) use self::int256::Int256;
 pub(crate) use self::length::{ENDLESS, LengthCode};
 pub use self::position::Position;

@@ -2,8 +2,7 @@
 
 use std::fmt::{Debug, Display};
 
-use super::float::{FRACTION_BITS, Magnitude, NO_BIT, times_power_of_two};
-use super::grid::Grid;
+use super::grid::{FRACTION_BITS, Grid, Magnitude, NO_BIT, times_power_of_two};
 use super::length::{ENDLESS, LengthCode};
 use super::total::Total;
 

@@ -1,6 +1,6 @@
 //! An exact sum of floats that share no grid.
 
-use super::float::{LEAST_EXPONENT, Magnitude, times_power_of_two};
+use super::grid::{LEAST_EXPONENT, Magnitude, times_power_of_two};
 
 /// Enough for the 2,098 binary places that floats have, for a factor of 64 bits, and for the carries.
 const WORDS: usize = 36;

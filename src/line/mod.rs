@@ -11,7 +11,6 @@
 
 mod buckets;
 mod classes;
-mod coordinate;
 mod deal;
 mod gaps;
 mod kinds;
@@ -22,8 +21,8 @@ mod scale;
 mod sorted;
 mod word;
 
-pub(crate) use self::coordinate::{Coordinate, NARROW_DIAMETER};
 pub(crate) use self::gaps::Gaps;
 pub(crate) use self::scale::Scale;
 pub(crate) use self::sorted::{AnyLine, Line, crowds};
+pub(crate) use self::word::{Coordinate, NARROW_DIAMETER};
 pub(crate) use self::word::{Kind, Word};

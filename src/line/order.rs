@@ -1,12 +1,11 @@
 //! Sorts both sides into one [`Line`].
 
 use super::buckets::{Sorter, sort_dealt};
-use super::coordinate::NARROW_DIAMETER;
 use super::deal::deal;
 use super::merge::merged;
 use super::rows::UnsortedPoints;
 use super::sorted::{AnyLine, Line};
-use super::word::{Packing, Word};
+use super::word::{NARROW_DIAMETER, Packing, Word};
 use crate::{Position, Problem};
 
 impl<P: Position> Problem<'_, P> {

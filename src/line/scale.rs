@@ -2,9 +2,8 @@
 
 use std::marker::PhantomData;
 
-use super::coordinate::Coordinate;
 use super::sorted::Line;
-use super::word::{Kind, Packing, Word};
+use super::word::{Coordinate, Kind, Packing, Word};
 use crate::Position;
 use crate::exact::Grid;
 

@@ -1,9 +1,8 @@
-//! A point as one integer, so that sorting integers sorts points.
+//! The integers of a line: a point as one word, so that sorting words sorts points, and a coordinate.
 
 use std::fmt::Debug;
-use std::ops::{Shr, Sub};
+use std::ops::{Add, Neg, Shr, Sub};
 
-use super::coordinate::Coordinate;
 use crate::Side;
 use crate::model::Bounds;
 
@@ -124,5 +123,52 @@ impl Packing {
     #[inline]
     pub fn index(self, word: impl Word) -> usize {
         (word.low_bits() % (1 << self.index_bits)) as usize
+    }
+}
+
+/// The sweep's values stay within three diameters and 1 of zero, which an `i64` holds up to here.
+pub(crate) const NARROW_DIAMETER: i128 = 1 << 61;
+
+/// A signed distance in steps of the grid.
+pub(crate) trait Coordinate:
+    Copy
+    + Debug
+    + Default
+    + Ord
+    + Send
+    + Sync
+    + From<i64>
+    + Into<i128>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Neg<Output = Self>
+{
+    /// Keeps the low bits of a value that is known to fit.
+    fn truncate(value: i128) -> Self;
+    /// Widens a value that is known not to be negative.
+    fn length(self) -> u128;
+}
+
+impl Coordinate for i64 {
+    #[inline]
+    fn truncate(value: i128) -> i64 {
+        value as i64
+    }
+
+    #[inline]
+    fn length(self) -> u128 {
+        self.cast_unsigned().into()
+    }
+}
+
+impl Coordinate for i128 {
+    #[inline]
+    fn truncate(value: i128) -> i128 {
+        value
+    }
+
+    #[inline]
+    fn length(self) -> u128 {
+        self.cast_unsigned()
     }
 }

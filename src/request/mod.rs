@@ -15,7 +15,6 @@
 // - `points` holds the outcome of those rules.
 // - `names` quotes a user's text, and finds a free name for a new column.
 pub(crate) mod bounds;
-pub(crate) mod categories;
 pub(crate) mod checks;
 pub mod frame;
 mod front_end;
@@ -27,7 +26,6 @@ pub(crate) mod points;
 pub(crate) mod ranking;
 pub mod report;
 pub(crate) mod sides;
-pub(crate) mod skipped;
 pub(crate) mod strata;
 mod validate;
 mod variables;

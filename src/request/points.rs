@@ -1,15 +1,14 @@
-//! Both sides' points, once a file or a frame has been read.
+//! Both sides' points once a file or a frame has been read, and the rows that were left out.
 
 use std::borrow::Cow;
 
 use super::bounds::SideBounds;
-use super::categories::Categories;
-use super::skipped::SkippedRows;
+use super::strata::Categories;
 use crate::study::design::conditions::StatedCondition;
 pub(crate) use crate::study::design::variable::Positions;
 use crate::study::design::variable::Variable;
 use crate::study::design::window::StatedWindow;
-use crate::study::{Rules, Study, Timeline};
+use crate::study::{Estimand, Rules, Study, Timeline};
 use crate::{Points, Side};
 
 /// All that the data says about a study. Each side keeps the order of its rows.
@@ -100,5 +99,53 @@ impl PointColumns<'_> {
         positions: &'a [Cow<'_, [P]>; 2],
     ) -> [Points<'a, P>; 2] {
         Side::BOTH.map(|side| self.bounds[side].points(&positions[side]))
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct SkippedRows {
+    pub on_sides: [usize; 2],
+    /// Those whose very side is missing or unknown.
+    pub without_side: usize,
+}
+
+impl SkippedRows {
+    pub fn total(self) -> usize {
+        self.on_sides[Side::S] + self.on_sides[Side::T] + self.without_side
+    }
+
+    /// The count for each side, whose other rows are its `points`.
+    pub fn by_side(self, points: [usize; 2]) -> String {
+        let [s, t] = Side::BOTH.map(|side| self.share(side, points));
+        match self.without_side {
+            0 => format!("{s}, {t}"),
+            rows => format!("{s}, {t}, and {rows} with no side"),
+        }
+    }
+
+    /// A caution, if any people of interest are among them.
+    pub fn caution(self, estimand: Estimand, points: [usize; 2]) -> Option<String> {
+        let lost = estimand.sides_of_interest().iter().filter(|&&side| self.on_sides[side] > 0);
+        let lost = lost.map(|&side| self.share(side, points)).reduce(|s, t| s + " and " + &t)?;
+        Some(format!(
+            "the estimand is no longer the {estimand}: with {lost} skipped, it is the effect in those who lack no value"
+        ))
+    }
+
+    fn share(self, side: Side, points: [usize; 2]) -> String {
+        format!("{} of {} in {side}", self.on_sides[side], self.on_sides[side] + points[side])
+    }
+}
+
+impl FromIterator<Option<Side>> for SkippedRows {
+    fn from_iter<Sides: IntoIterator<Item = Option<Side>>>(sides: Sides) -> SkippedRows {
+        let mut skipped = SkippedRows::default();
+        for side in sides {
+            match side {
+                Some(side) => skipped.on_sides[side] += 1,
+                None => skipped.without_side += 1,
+            }
+        }
+        skipped
     }
 }

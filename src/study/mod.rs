@@ -26,8 +26,7 @@
 // - `digits` writes numbers as text.
 // - `error` says why a study has no solution.
 pub(crate) mod design;
-pub(crate) mod digits;
-mod distance;
+pub(crate) mod distance;
 mod error;
 pub(crate) mod result;
 pub(crate) mod run;

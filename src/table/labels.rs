@@ -5,9 +5,9 @@ use super::label_values::values_of;
 use super::message::{Cause, Remedy, quoted};
 use super::sheet::Sheet;
 use super::spellings::{Spelling, Spellings};
-use crate::request::categories::Categories;
 use crate::request::names::without_zero_fraction;
 use crate::request::ranking::Ranking;
+use crate::request::strata::Categories;
 
 impl Spellings {
     pub fn into_spelled(self) -> Categories {

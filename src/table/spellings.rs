@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::message::Place;
 use crate::Side;
-use crate::request::categories::NO_LABEL;
+use crate::request::strata::NO_LABEL;
 
 /// The first cell of a sheet that has some text.
 pub(super) struct Spelling {

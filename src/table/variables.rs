@@ -1,7 +1,8 @@
 //! Reads the further columns that a study matches on, in a pass of their own over the points' rows.
 
 use super::contents::{SideColumns, points_by_row};
-use super::error::{Remark, TableError, TableErrorKind::BadCovariate};
+use super::error::TableErrorKind::BadCovariate;
+use super::error::{Remark, TableError};
 use super::fields::Fields;
 use super::message::{Cause, Location, Place, Remedy, quoted};
 use super::positions::{PositionsSeen, Unfit};
@@ -10,8 +11,8 @@ use super::sheet::Sheet;
 use super::spellings::Spellings;
 use crate::PointId;
 use crate::request::PointColumns;
-use crate::request::categories::Categories;
 use crate::request::checks::VariableFault;
+use crate::request::strata::Categories;
 use crate::request::wanted::Wanted;
 use crate::study::design::variable::{Measured, VariableValues};
 

@@ -193,7 +193,6 @@ fn the_references_and_the_check_use_nothing_of_the_solver() {
                     "/window/rewards",
                     "/network/check",
                     "/network/tree",
-                    "/network/valid",
                 ]
                 .contains(&file)
             })

@@ -1,6 +1,6 @@
 //! Makes a certificate for anybody's pairs, by solving: optimal prices fit every optimal matching.
 
-use super::valid::ValidPairs;
+use super::check::ValidPairs;
 use crate::certificate::tally::{Ends, ends_of};
 use crate::certificate::values::Potentials;
 use crate::certificate::{Certificate, PackedId};

@@ -7,4 +7,3 @@
 mod check;
 mod find;
 mod tree;
-mod valid;

@@ -1,8 +1,7 @@
-//! Reads what a solver has written: pairs, a cost, both, or a word.
+//! The forms in which a solver is given a case, and may answer.
 
-use super::form::CaseForm;
 use crate::Side;
-use crate::harness::{Answer, Fault, Instance, Promise, Verdict, case, require_total};
+use crate::harness::{Answer, Fault, Instance, Promise, Setup, Verdict, case, require_total};
 use crate::table::{Guard, Source, TableError, TableErrorKind, read_pairs};
 
 /// A number after one of these is the total, and one after any of the others is not.
@@ -93,4 +92,28 @@ fn total(line: &str, instance: &Instance) -> Option<Answer> {
         (Some(cost), _) if !instance.has_float_costs() => Answer::Cost(cost),
         (_, cost) => Answer::FloatCost(cost),
     })
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(super) enum CaseForm {
+    /// A header, and a row for each point
+    Csv,
+    /// Numbers alone: the sizes of S and T, then each point's position, demand and capacity
+    Plain,
+}
+
+impl CaseForm {
+    pub fn write(self, instance: &Instance, setup: &Setup) -> Vec<u8> {
+        let mut text = Vec::new();
+        match self {
+            CaseForm::Csv => case::write_posed(instance, &mut text),
+            CaseForm::Plain => case::write_plain(instance, setup.conditions.domain, &mut text),
+        }
+        .expect("memory takes every write");
+        text
+    }
+
+    pub fn example_pair(self) -> &'static str {
+        if self == CaseForm::Plain { "1 2" } else { "s1,t2" }
+    }
 }

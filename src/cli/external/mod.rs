@@ -4,7 +4,6 @@
 //! [`tree`] of all that the command has started is then ended.
 
 mod answer;
-mod form;
 mod process;
 mod tree;
 
@@ -12,9 +11,9 @@ use std::process::ExitStatus;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use self::form::CaseForm;
+use self::answer::CaseForm;
 use self::process::{END, Process, Reply, cannot_run};
-use super::named::Named;
+use super::options::Named;
 use super::stop::Stop;
 use crate::harness::{
     Answer, Fault, Instance, Judged, MOST_SKIPPED, Pace, Patience, Promise, Setup, Tested, Verdict,

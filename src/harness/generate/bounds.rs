@@ -4,8 +4,7 @@
 //! afterwards, by no more than feasibility needs.
 
 use super::Family;
-use super::family::outbid_block;
-use super::variation::{Draw, Variation};
+use super::family::{Draw, Variation, outbid_block};
 use crate::Side;
 use crate::harness::instance::Instance;
 use crate::model::Bounds;

@@ -53,11 +53,10 @@ use std::fmt;
 use arbitrary::{Arbitrary, Unstructured};
 
 use super::build::{build, grow};
-use super::family::{FAMILIES, Family};
+use super::family::{Draw, FAMILIES, Family, Variation};
 use super::literal::{self, Literal, SHAPES_BYTES, SPACE_BYTES, TERMS_BYTES, next};
 use super::network::NetworkChoices;
 use super::terms::TermChoices;
-use super::variation::{Draw, Variation};
 use super::window::WindowChoices;
 use crate::harness::instance::Instance;
 use crate::model::random::Random;

@@ -16,7 +16,6 @@ mod bounds;
 mod build;
 mod columns;
 mod demands;
-mod enumerate;
 mod family;
 mod layout;
 mod literal;
@@ -24,17 +23,16 @@ mod network;
 mod positions;
 mod spread;
 mod terms;
-mod variation;
 mod window;
 
+pub use self::build::every_instance;
 pub(crate) use self::build::grow;
-pub use self::enumerate::every_instance;
 pub use self::family::Family;
+pub(crate) use self::family::Variation;
 pub use self::layout::Input;
 pub(crate) use self::layout::{
     FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4, VERSION_5, digest, of_bytes,
 };
 pub(crate) use self::network::NetworkChoices;
 pub(crate) use self::terms::TermChoices;
-pub(crate) use self::variation::Variation;
 pub(crate) use self::window::WindowChoices;

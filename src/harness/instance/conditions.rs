@@ -1,5 +1,6 @@
-//! The conditions under which a case was found, which its file records.
+//! The conditions under which a case was run, and where an instance from proptest came from.
 
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use super::{Domain, Instance, Judged, Promise, share};
@@ -72,3 +73,36 @@ fn read<T>(
 pub(crate) fn seconds(text: &str) -> Option<Duration> {
     Duration::try_from_secs_f64(text.parse().ok()?).ok().filter(|time| !time.is_zero())
 }
+
+/// What an instance from proptest remembers of where it came from.
+///
+/// There the user's own test calls the judge, and hands it only the instance.
+///
+/// It is no part of an instance's value. Copies share one.
+#[derive(Clone, Default)]
+pub(crate) struct Provenance(Option<Arc<(Conditions, Mutex<Option<String>>)>>);
+
+impl Provenance {
+    pub fn new(conditions: Conditions) -> Provenance {
+        Provenance(Some(Arc::new((conditions, Mutex::default()))))
+    }
+
+    /// Those under which it was posed.
+    pub fn conditions(&self) -> Option<Conditions> {
+        self.0.as_ref().map(|shared| shared.0)
+    }
+
+    /// Swaps the headline of the last failure that the judge has found.
+    pub fn replace_failure(&self, headline: Option<String>) -> Option<String> {
+        let mut last = self.0.as_ref()?.1.lock().unwrap_or_else(PoisonError::into_inner);
+        std::mem::replace(&mut last, headline)
+    }
+}
+
+impl PartialEq for Provenance {
+    fn eq(&self, _: &Provenance) -> bool {
+        true
+    }
+}
+
+impl Eq for Provenance {}

@@ -22,10 +22,8 @@ pub mod flags;
 pub mod guest;
 mod mix;
 mod options;
-mod reference;
 mod replay;
 mod search;
-mod skips;
 mod solver;
 mod stored;
 mod strategy;
@@ -34,16 +32,16 @@ mod unfinished;
 mod watchdog;
 
 pub use self::check::{check, fuzz, replay};
+pub use self::check::{judge, solve_by_flow, solve_by_search};
 pub use self::mix::Mix;
 pub use self::options::Options;
-pub use self::reference::{judge, solve_by_flow, solve_by_search};
 #[cfg(feature = "_internals")]
 pub use self::stored::owner_of;
 pub(crate) use self::{
     child::{serve_target, start_children_with},
+    mix::{MOST_SKIPPED, Skips},
     replay::Judge,
     search::Search,
-    skips::{MOST_SKIPPED, Skips},
     solver::Passed,
     stored::{Stored, files_in},
 };

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::skips::MOST_SKIPPED;
+use super::mix::MOST_SKIPPED;
 use crate::harness::failure::{Setup, Tested, shell_word};
 use crate::harness::generate::Family;
 use crate::harness::instance::{Domain, Feature, Features, Judged, with_switches};

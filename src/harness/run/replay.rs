@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::skips::Skips;
+use super::mix::Skips;
 use super::solver::{Passed, Solver, test_of, try_solver};
 use super::stored::{Contents, Stored, files_in};
 use crate::harness::failure::{Failure, Origin, Pace, Setup, Subject, Tested};

@@ -5,9 +5,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use super::cases::NO_INSTANCE;
-use super::mix::Mix;
+use super::mix::{Mix, Skips};
 use super::options::Options;
-use super::skips::Skips;
 use super::solver::{Passed, Solver, test_of, try_solver};
 use crate::harness::failure::{Failure, Pace, Subject};
 use crate::harness::generate::Family;

@@ -3,19 +3,17 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use super::column::{Cells, Column};
+use super::column::{Cells, Column, Rows, Sample};
 use super::input::{Frame, Frames};
 use super::labels::categories;
 use super::refusal::{Refusal, RefusalKind};
-use super::rows::{Rows, Sample};
 use super::{threads, variables};
 use crate::model::{NETWORK_WORK, Solver};
 use crate::request::bounds::SideBounds;
-use crate::request::categories::Categories;
 use crate::request::options::Options;
 use crate::request::points::{PointColumns, Positions};
 use crate::request::report::{Fact, Reporter};
-use crate::request::strata::strata;
+use crate::request::strata::{Categories, strata};
 use crate::study::{Solution, StratumError, StudyError};
 use crate::{PointId, Side};
 

@@ -1,7 +1,10 @@
-//! One borrowed column.
+//! One borrowed column, and which of a frame's rows hold each side's points.
+
+use std::borrow::Cow;
 
 use super::refusal::{Refusal, RefusalKind};
 use crate::request::front_end::FrontEnd;
+use crate::request::points::SkippedRows;
 use crate::study::Timeline;
 use crate::study::design::coordinates::scaled;
 
@@ -127,5 +130,56 @@ impl Column<'_> {
         let message =
             format!("{}{} {fault}", heading.unwrap_or_default(), self.row_name(row, front_end));
         Refusal { message, cause: RefusalKind::Input(Some(row)) }
+    }
+}
+
+/// The rows that have a point, and what is known of the others.
+pub(super) struct Sample {
+    pub rows: [Rows; 2],
+    pub skipped: SkippedRows,
+    pub label_of_t: Option<String>,
+}
+
+/// One side's, in ascending order.
+#[derive(Clone, Debug)]
+pub(super) enum Rows {
+    /// This many, so that a column serves as it stands.
+    All(usize),
+    Only(Vec<u32>),
+}
+
+impl Rows {
+    pub fn len(&self) -> usize {
+        match self {
+            Rows::All(count) => *count,
+            Rows::Only(rows) => rows.len(),
+        }
+    }
+
+    #[inline]
+    pub fn of_point(&self, index: usize) -> usize {
+        match self {
+            Rows::All(_) => index,
+            Rows::Only(rows) => rows[index] as usize,
+        }
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = usize> + Clone {
+        (0..self.len()).map(|index| self.of_point(index))
+    }
+
+    /// The rest of the first `count` rows.
+    pub fn others(&self, count: usize) -> impl Iterator<Item = usize> {
+        let mut own = self.iter().peekable();
+        // There is no need to walk rows that leave no gap.
+        let start = if self.len() == count { count } else { 0 };
+        (start..count).filter(move |row| own.next_if_eq(row).is_none())
+    }
+
+    pub fn pick<'a, T: Copy>(&self, cells: &'a [T]) -> Cow<'a, [T]> {
+        match self {
+            Rows::All(_) => Cow::Borrowed(cells),
+            Rows::Only(rows) => rows.iter().map(|&row| cells[row as usize]).collect(),
+        }
     }
 }

@@ -1,9 +1,8 @@
 //! Columns whose balance is wanted.
 
-use super::column::{Cells, Column};
+use super::column::{Cells, Column, Rows};
 use super::labels::categories;
 use super::refusal::Refusal;
-use super::rows::Rows;
 use super::threads;
 use crate::request::front_end::FrontEnd;
 use crate::request::options::Options;

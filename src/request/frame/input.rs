@@ -1,12 +1,11 @@
 //! The columns of a call, and which of their rows have a point.
 
-use super::column::{Column, Mask};
+use super::column::{Column, Mask, Rows, Sample};
 use super::refusal::Refusal;
-use super::rows::{Rows, Sample};
 use crate::Side;
 use crate::model::MAX_POINTS;
 use crate::request::options::Options;
-use crate::request::skipped::SkippedRows;
+use crate::request::points::SkippedRows;
 use crate::request::wanted::Wanted;
 
 /// Columns of one length.

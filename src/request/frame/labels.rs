@@ -4,15 +4,14 @@ use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
-use super::column::{Cells, Column};
+use super::column::{Cells, Column, Rows, Sample};
 use super::refusal::Refusal;
-use super::rows::{Rows, Sample};
 use crate::Side;
-use crate::request::categories::{Categories, NO_LABEL};
 use crate::request::names::quoted;
 use crate::request::options::Options;
 use crate::request::sides::{LabelAdvice, SideFault, SideLabels};
-use crate::study::digits::shortest;
+use crate::request::strata::{Categories, NO_LABEL};
+use crate::study::distance::shortest;
 use crate::study::result::plot::calendar::{self, DAY, SECOND};
 use crate::study::{Distance, Timeline};
 

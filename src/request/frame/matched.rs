@@ -5,9 +5,8 @@ use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
 use super::call::Call;
-use super::column::Column;
+use super::column::{Column, Rows};
 use super::refusal::Refusal;
-use super::rows::Rows;
 use crate::Side;
 use crate::model::Tuning;
 use crate::study::result::joined::JoinedRows;

@@ -20,7 +20,6 @@ mod labels;
 mod matched;
 mod positions;
 mod refusal;
-mod rows;
 mod threads;
 mod variables;
 

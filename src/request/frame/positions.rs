@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::column::{Cells, Column};
+use super::column::{Cells, Column, Rows};
 use super::refusal::Refusal;
-use super::rows::Rows;
 use crate::Side;
 use crate::request::options::Options;
 use crate::request::points::Positions;

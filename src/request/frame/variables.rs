@@ -1,15 +1,14 @@
 //! The named columns of a call, as the variables that its options want.
 
-use super::column::{Cells, Column};
+use super::column::{Cells, Column, Rows};
 use super::input::Frame;
 use super::labels::categories;
 use super::refusal::Refusal;
-use super::rows::Rows;
 use crate::Side;
-use crate::request::categories::Categories;
 use crate::request::checks::VariableFault;
 use crate::request::options::Options;
 use crate::request::points::{PointColumns, Positions};
+use crate::request::strata::Categories;
 use crate::request::wanted::Wanted;
 use crate::study::design::variable::{Measured, VariableValues};
 

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "cli")]
 use crate::study::design::conditions::{ExactCondition, StatedCondition};
-use crate::study::run::unmet::Unmet;
+use crate::study::run::verify::Unmet;
 use crate::study::{BalanceRow, Rules, Solution};
 
 impl Solution<'_> {

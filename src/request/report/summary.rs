@@ -7,7 +7,7 @@ use crate::Side;
 use crate::study::design::conditions::{ExactCondition, StatedCondition};
 use crate::study::design::network_plan::NetworkPlan;
 use crate::study::design::variable::Variable;
-use crate::study::digits::brief;
+use crate::study::distance::brief;
 use crate::study::{Distance, Solution, Summary};
 
 const MOST_SHAPES: usize = 10;

@@ -7,7 +7,6 @@
 //! 4. [`unmet`] reports who went short.
 
 mod count;
-mod delay;
 mod pass;
 mod queue;
 mod rewards;

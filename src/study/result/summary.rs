@@ -4,7 +4,7 @@ use super::weights::Weighing;
 use crate::study::design::estimand::Estimand;
 use crate::study::distance::Distance;
 use crate::study::run::solution::Solution;
-use crate::study::run::unmet::Unmet;
+use crate::study::run::verify::Unmet;
 use crate::{Side, Window};
 
 /// Counts, distances and effective sizes. Each array has S's figure and then T's.

@@ -11,13 +11,11 @@
 
 mod batch;
 mod isolated;
-mod lone_pair;
 pub(crate) mod solution;
 mod solve;
 mod solved;
 pub(crate) mod strata;
 mod stratum;
 mod ties;
-pub(crate) mod unmet;
 pub(crate) mod verify;
 mod watch;

@@ -1,7 +1,6 @@
 //! Solves and certifies one stratum, with whichever solver suits it.
 
 use super::batch::BatchColumns;
-use super::lone_pair;
 use super::solved::StratumMatching;
 use super::strata::{Partition, Stratum};
 use super::ties::{self, Classes, Settled};
@@ -9,14 +8,14 @@ use super::watch::StratumWatch;
 use crate::exact::{FromTotal, Grid, Total};
 use crate::model::network::Network;
 use crate::model::random::{Random, Streams};
-use crate::model::{Needs, Progress, Solver, Tuning};
+use crate::model::{Grouping, Needs, Progress, Solver, Tuning};
 use crate::solve::nearest::Chance;
 use crate::solve::network::redraw;
 use crate::study::design::plan::Plan;
 use crate::study::design::sides::Measure;
 use crate::study::design::study::Study;
 use crate::study::error::StudyError;
-use crate::{Certificate, Error, Matching, Problem, Side};
+use crate::{Algorithm, Certificate, Error, Matching, Problem, Side};
 
 pub(super) struct StratumRun<'a> {
     pub study: &'a Study<'a>,
@@ -50,7 +49,7 @@ impl StratumRun<'_> {
     }
 
     fn by_degrees<P: Measure>(&self, problem: Problem<'_, P>) -> Outcome<P> {
-        if let Some(matching) = lone_pair::forced(&problem) {
+        if let Some(matching) = forced_pair(&problem) {
             self.watch.reach(0.5)?;
             return self.finish(matching, None, Settled::default(), Vec::new());
         }
@@ -181,4 +180,33 @@ impl StratumRun<'_> {
         let solved = StratumMatching { matching, checked, lengths, decided_by_order };
         self.watch.reach(1.0).map(|()| Ok(solved))
     }
+}
+
+/// The stratum of one S and one T, of which a join on an amount has one for nearly every pair.
+///
+/// Its only matchings are the pair and no pair, so to compare those two is the whole proof. That
+/// costs a small part of what it does to set up a sweep and a certificate.
+///
+/// The pair, if it is allowed and meets every demand, and no pair would leave one unmet. Whatever
+/// is less plain than that is left to the solvers.
+fn forced_pair<P: Measure>(problem: &Problem<'_, P>) -> Option<Matching<P>> {
+    let [&[s], &[t]] = problem.positions() else { return None };
+    let [of_s, of_t] = Side::BOTH.map(|side| problem.side(side).bounds(0));
+    let terms = &problem.terms;
+
+    let is_allowed = of_s.capacity.min(of_t.capacity) >= 1 && terms.reach.allows(s, t);
+    // A penalty may be cheaper than the pair, and a number of pairs may forbid it.
+    let is_needed = of_s.demand.max(of_t.demand) == 1
+        && terms.penalty().is_none()
+        && terms.pair_count.is_none();
+    // The other algorithms refuse some problems.
+    let is_sweep = problem.algorithm == Algorithm::Sweep;
+    let is_exact = problem.grid.error_bound(problem.len(), false).is_none();
+    (is_allowed && is_needed && is_sweep && is_exact).then(|| Matching {
+        ends: [vec![0], vec![0]],
+        grouping: Grouping::Stars,
+        cost: s.distance(t),
+        error_bound: None,
+        unmet: Vec::new(),
+    })
 }

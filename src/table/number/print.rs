@@ -1,7 +1,7 @@
 //! Numbers as text, quickly enough for millions. The text is that of [`Distance`]'s `Display`.
 
 use crate::study::Distance;
-use crate::study::digits::push_decimal;
+use crate::study::distance::push_decimal;
 
 #[inline]
 pub(crate) fn push_distance(distance: Distance, text: &mut Vec<u8>) {

@@ -5,7 +5,6 @@
 
 mod comparison;
 mod covariate;
-mod moments;
 mod text;
 
 pub use self::comparison::Comparison;

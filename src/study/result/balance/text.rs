@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Balance, BalanceRow, Comparison};
-use crate::study::digits::brief;
+use crate::study::distance::brief;
 
 const HEADINGS: [&str; 5] = ["mean S", "mean T", "SMD", "var ratio", "eCDF max"];
 

@@ -1,12 +1,11 @@
 //! Where a position lies on the page, and the ticks that say so.
 
 use super::calendar::{self, DAY, SECOND};
-use super::labels::with_both_ends;
-use super::svg::Svg;
+use super::svg::{Svg, with_both_ends};
 use crate::study::design::amount::Amount;
 use crate::study::design::sides::{Measure, Sides, extent};
 use crate::study::design::timeline::Timeline;
-use crate::study::digits::{brief, shortest};
+use crate::study::distance::{brief, shortest};
 
 pub(super) const LEFT: f64 = 110.0;
 pub(super) const INNER_WIDTH: f64 = 750.0;

@@ -1,8 +1,7 @@
 //! A small stratum, point by point. Points that coincide share a dot, which says how many they are.
 
-use super::labels::{distinguishing, with_both_ends};
 use super::panel::Panel;
-use super::svg::{COLOURS, Svg};
+use super::svg::{COLOURS, Svg, distinguishing, with_both_ends};
 use crate::study::design::sides::Measure;
 use crate::{PointId, Side};
 

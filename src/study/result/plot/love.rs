@@ -1,9 +1,8 @@
 //! A Love plot: each covariate's standardised mean difference, before matching and after.
 
 use super::axis::round_step;
-use super::labels::with_both_ends;
-use super::svg::{COLOURS, GREY, Svg};
-use crate::study::digits::brief;
+use super::svg::{COLOURS, GREY, Svg, with_both_ends};
+use crate::study::distance::brief;
 use crate::study::result::balance::{Balance, BalanceRow};
 
 const WIDTH: f64 = 760.0;

@@ -1,9 +1,8 @@
 //! One stratum in two columns: the points as dots, and the pairs as lines between them.
 
 use super::axis::{Axis, INNER_WIDTH, LEFT, Labels};
-use super::labels::with_both_ends;
 use super::panel::pairs_text;
-use super::svg::{COLOURS, GREY, Svg};
+use super::svg::{COLOURS, GREY, Svg, with_both_ends};
 use crate::study::design::sides::with_sides;
 use crate::study::design::variable::View;
 use crate::study::run::strata::{Partition, Stratum};

@@ -9,7 +9,6 @@ mod axis;
 pub(crate) mod calendar;
 mod density;
 mod dots;
-mod labels;
 mod love;
 mod map;
 #[cfg(feature = "_request")]
@@ -20,14 +19,13 @@ pub(crate) mod svg;
 use std::fmt::Display;
 
 use self::axis::LEFT;
-use self::labels::with_both_ends;
 use self::map::Map;
 use self::panel::Panel;
-use self::svg::Svg;
+use self::svg::{Svg, with_both_ends};
 use crate::study::design::sides::{Measure, Sides, with_sides};
 use crate::study::design::timeline::Timeline;
 use crate::study::design::variable::View;
-use crate::study::digits::brief;
+use crate::study::distance::brief;
 use crate::study::run::solution::Solution;
 use crate::study::run::strata::Stratum;
 use crate::{PointId, Side};

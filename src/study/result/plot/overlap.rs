@@ -4,7 +4,7 @@ use super::axis::{Axis, INNER_WIDTH, LEFT};
 use super::svg::{COLOURS, GREY, Svg};
 use crate::Side;
 use crate::study::design::sides::{Measure, Sides, with_sides};
-use crate::study::digits::brief;
+use crate::study::distance::brief;
 use crate::study::run::solution::Solution;
 
 const WIDTH: f64 = 900.0;
