@@ -1,13 +1,24 @@
 //! Proofs of optimality.
 //!
-//! [`find`] and [`potentials`] build a certificate, and may be as clever as they like. Only
-//! [`check`], and the [`tally`], [`in_step`], [`lookup`], [`pairs`] and [`values`] that it calls, need
-//! to be trusted, and they use nothing from `line` or `solve`. They do share the model with the
-//! solver: the float grid, `Total`, and the survey that chooses the grid and replaces a column of
-//! equal bounds by its one value.
+//! These files build a certificate, and may be as clever as they like:
 //!
-//! A problem with options has a finder and a check of its own, in [`window`]. That check shares
-//! `Int256` and the test for reach with the solver too. So have the problems of the [`network`] solver.
+//! - `find` makes one for anybody's pairs.
+//! - `potentials` works out its numbers.
+//!
+//! Only these need to be trusted:
+//!
+//! - `check` holds pairs and a certificate to the caller's columns.
+//! - `tally` says whether pairs are a matching, and `in_step` does so faster for pairs in order.
+//! - `lookup` reads the columns in the certificate's order, and `pairs` lines up the pairs' ends.
+//! - `values` stores the potentials.
+//!
+//! They use nothing from `line` or `solve`. They do share the model with the solver: the float grid,
+//! `Total`, and the survey that chooses the grid and replaces a column of equal bounds by one value.
+//!
+//! Two kinds of problem have a finder and a check of their own:
+//!
+//! - `window` is for a problem with options. Its check shares `Int256` and the test for reach too.
+//! - `network` is for the network solver's problems.
 
 mod check;
 mod find;

@@ -1,5 +1,13 @@
 //! The command line: flags, wording, processes and destinations. It is no part of the library's
 //! API.
+//!
+//! - `solve`, `verify`, `check`, `replay`, `shrink` and `generate` are the subcommands.
+//! - `options`, `dialect` and `input` declare the flags that several of them share.
+//! - `outcome` runs a table's study, and `plots` draws it.
+//! - `external` runs somebody's solver, and `junit` reports on it.
+//! - `destination` writes files whole or not at all.
+//! - `terminal`, `progress` and `advice` speak to the user.
+//! - `stop` and `interrupt` end the program.
 
 // - `solve`, `verify`, `check`, `replay`, `shrink`, `generate` and `encode` are a command each.
 // - `options` makes flags of the table of options, and `dialect` has the flags for files.

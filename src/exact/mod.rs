@@ -1,12 +1,11 @@
 //! Arithmetic that loses nothing.
 //!
-//! - [`float`] takes an `f64` apart, and scales one by a power of two.
-//! - [`grid`] is the scale at which all positions of a problem are integers.
-//! - [`position`] puts `i64` and `f64` on that grid, and takes a cost off it.
-//! - [`length`] does the same for a window's ends and a penalty.
-//! - [`total`] sums distances beyond 128 bits, and [`int256`] holds rewards that outweigh them.
-//! - [`signed`] lets narrower integers stand in for it.
-//! - [`sum`] adds the floats of several problems, which have no grid in common.
+//! - `grid` is the scale at which all positions of a problem are integers.
+//! - `position` puts `i64` and `f64` on that grid, and takes a cost off it.
+//! - `length` does the same for a window's ends and a penalty.
+//! - `total` sums distances beyond 128 bits, and `int256` holds rewards that outweigh them.
+//! - `signed` lets narrower integers stand in for it.
+//! - `sum` adds the floats of several problems, which have no grid in common.
 
 mod grid;
 mod int256;

@@ -1,13 +1,13 @@
 //! Both sides merged in order along the line, one machine word a point.
 //!
-//! 1. [`kinds`] numbers the combinations of side and bounds.
-//! 2. [`rows`] packs each of the caller's points into a [`word`].
-//! 3. [`order`] sorts the words: [`deal`] cuts them into parts that fit the cache, and [`buckets`]
-//!    sorts each part. Sides that are in order need only a [`merge`]. The result is a [`sorted`] line.
-//! 4. [`scale`] reads each word back as an integer [`coordinate`].
-//!
-//! Identical points end up as neighbours, which is how [`classes`] finds them. Under a
-//! window, [`gaps`] cut the line into separate problems.
+//! - `kinds` numbers the combinations of side and bounds.
+//! - `word` is a point as one integer, and `rows` makes the caller's points into words.
+//! - `order` sorts the words.
+//! - `deal` cuts them into parts that fit the cache, and `buckets` sorts each part.
+//! - `merge` serves instead for sides that are in order already.
+//! - `sorted` is the result, and `scale` reads a word back as a coordinate.
+//! - `classes` finds the sets of identical points.
+//! - `gaps` cuts the line into separate problems under a window.
 
 mod buckets;
 mod classes;

@@ -1,13 +1,13 @@
 //! What a problem and its result are. Nothing here sorts or solves.
 //!
-//! - [`side`] names the two sets and their points, and [`points`] borrows one set's columns.
-//! - [`problem`] is two valid sets. A [`survey`] validates each, and a [`memo`] keeps their order.
-//! - [`terms`] are a problem's options, of which a [`window`] is one.
-//! - [`algorithm`] is the choice of solver, and [`matching`] the result, whose ends come in [`runs`]
-//!   and make [`groups`].
-//! - [`network`] is the problem with several columns, and [`progress`] watches a long solve of it.
-//! - [`tuning`] is how every layer above uses threads and the cache.
-//! - [`random`] is the one source of chance, the same on every platform.
+//! - `side` names the two sets and their points, and `points` borrows one set's columns.
+//! - `problem` is two valid sets, `survey` validates one, and `memo` keeps their order.
+//! - `terms` are a problem's options. `window` is one as a caller states it, and `reach` its exact form.
+//! - `algorithm` chooses the solver.
+//! - `matching` is the result, and `groups` its connected parts.
+//! - `network` is the problem with several columns, and `progress` watches a long solve of it.
+//! - `tuning` is how every layer above uses threads and the cache.
+//! - `random` is the one source of chance, the same on every platform.
 
 mod algorithm;
 mod groups;

@@ -1,7 +1,14 @@
 //! The one way in to a study, for the command and the bindings. It is no part of the library's API.
 //!
-//! A file's reader, or [`frame`] for columns in memory, makes [`PointColumns`] by the rules in this
-//! folder. [`Options::study`] turns those into a study, and [`report`] words its result.
+//! - `options` defines every option once, with `option_row` and `option_types`, and makes the study.
+//! - `validate` refuses options that do not go together.
+//! - `front_end` spells an option for the command, Python or R.
+//! - `points` is what a file's reader makes, or `frame` from columns in memory.
+//! - `sides`, `bounds` and `strata` are the rules by which both do so.
+//! - `names` compares and quotes a user's labels, and `ranking` sorts many.
+//! - `wanted` lists the further columns that the options name.
+//! - `variables` gives each of those its part in a study, and `checks` looks at their values.
+//! - `report` words the result.
 
 // - `options` defines every option once, as an `option_row` with one of the `option_types`.
 // - `front_end` spells an option as the command, Python or R does.

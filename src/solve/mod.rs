@@ -1,13 +1,20 @@
 //! From a sorted line to a matching. docs/algorithms.md has the argument.
 //!
-//! 1. A solver finds each point's number of partners, its *degree*. This file chooses between the
-//!    [`sweep`], its [`window`] form for problems with options, and the paper's [`classic`]
-//!    algorithms.
-//! 2. [`ties`] shares degrees fairly among coincident points.
-//! 3. [`pair`] turns degrees into pairs.
+//! Three solvers find each point's number of partners, its *degree*:
 //!
-//! Where degrees do not fix the pairs, the [`network`] solver finds the pairs themselves, or with
-//! replacement [`nearest`] does.
+//! - `sweep` is for plain problems.
+//! - `window` is for problems with options.
+//! - `classic` has the paper's algorithms.
+//!
+//! Two steps follow them:
+//!
+//! - `ties` shares degrees fairly among coincident points.
+//! - `pair` turns degrees into pairs.
+//!
+//! Where degrees do not fix the pairs, two solvers find the pairs themselves:
+//!
+//! - `nearest` is for replacement on a line.
+//! - `network` is for everything else.
 
 mod classic;
 pub(crate) mod nearest;

@@ -1,8 +1,11 @@
 //! Proofs for the network solver's problems.
 //!
-//! The certificate is the prices that the solver ends with, which [`find`] collects. Only [`check`],
-//! with the [`valid`] pairs and the plain [`tree`] that it calls, need be trusted. They share with
-//! the solver the model's definition of a problem: its costs, spans and rewards.
+//! - `find` collects the prices that the solver ends with, which are the certificate.
+//! - `check` holds pairs to those prices.
+//! - `tree` sums over the pairs that cost less than their prices, for the check.
+//!
+//! Only the last two need be trusted. They share with the solver the model's definition of a problem:
+//! its costs, spans and rewards.
 
 mod check;
 mod find;

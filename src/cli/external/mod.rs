@@ -1,7 +1,8 @@
 //! Runs somebody's solver as a shell command, and survives whatever it does.
 //!
-//! A case is written in some [`form`] to a [`process`], whose output is read as an [`answer`]. The
-//! [`tree`] of all that the command has started is then ended.
+//! - `answer` has the forms of a case and of an answer.
+//! - `process` gives a case to the command, and collects its output.
+//! - `tree` ends all that the command has started.
 
 mod answer;
 mod process;

@@ -1,8 +1,10 @@
 //! A failure and its report.
 //!
-//! A [`setup`] says who failed on what. [`reduce`] has [`shrink`] make that small, its
-//! [`positions`], [`terms`] and [`space`] too, and confirms it. [`record`] writes its file, and [`commands`] the ways to
-//! run it again.
+//! - `setup` says what was tested, on which input, and under which conditions.
+//! - `reduce` makes a failure small, and confirms it.
+//! - `shrink` is the shrinker. `positions`, `terms` and `space` each simplify that part of an instance.
+//! - `record` writes a failure's file.
+//! - `commands` words the ways to run it again.
 
 mod commands;
 mod positions;

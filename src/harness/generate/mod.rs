@@ -1,13 +1,12 @@
 //! Instances, from fuzz bytes or from a seed.
 //!
 //! - `layout` decodes the bytes of a fuzz input, and `literal` those that hold an instance as it is.
-//! - `family` names the kinds of instance, and `variation` has the choices that apply to all.
-//! - `build` makes a family's instance from `positions` and `bounds`.
+//! - `family` names the kinds of instance and has the choices that apply to all.
+//! - `build` makes a family's instance from `positions` and `bounds`, or lists every small one.
 //! - `terms` adds a window, soft demands or a pair count.
 //! - `network` adds what needs the network solver: `columns`, conditions and any `demands`.
 //! - `window` adds a relative or shifted window, or replacement.
 //! - `spread` moves small numbers over a wide range.
-//! - `enumerate` lists every small instance.
 //!
 //! Stored corpora depend on every number in here. `tests/harness/formats.rs` pins them: a new family goes at
 //! the end of the list, and a new variation in a new version of the layout.

@@ -1,11 +1,13 @@
 //! A problem that owns its data.
 //!
-//! Its positions are held in a [`code`], and its costs are [`exact`]. Its options are its [`terms`]
-//! and its [`window`], each a [`feature`] that a solver may lack. Off the line it has a [`space`],
-//! whose [`metric`] gives costs and reach. A solver gives an [`answer`] to it, which is judged by its
-//! [`aims`] and the solver's [`promise`]. A [`case`] file stores it with its [`conditions`] and any
-//! [`space_notes`], and the library takes it as a [`problem`] over [`columns`]. One from proptest
-//! knows its [`provenance`].
+//! - `code` holds every position as an `i64`, and `exact` reckons costs without rounding.
+//! - `terms` and `window` are an instance's options, and `feature` names those that a solver may lack.
+//! - `space` takes an instance off the line, and `metric` gives its costs and reach there.
+//! - `domain` says which instances a solver is for.
+//! - `answer` is what a solver returns, `promise` what it claims, and `aims` what it is judged by.
+//! - `case` reads and writes case files, and `space_notes` their notes on columns.
+//! - `conditions` is how a case was run, which its file records.
+//! - `problem` and `columns` lend an instance to the library.
 
 mod aims;
 mod answer;

@@ -1,7 +1,10 @@
-//! The references: [`exhaustive`] search and min-cost [`flow`].
+//! The references.
 //!
-//! Both work on a bipartite [`graph`], with one unit edge for each pair in reach. They know nothing
-//! of lines or columns, decide feasibility themselves, and use nothing from the solvers.
+//! - `graph` is a bipartite graph, with one unit edge for each pair in reach.
+//! - `exhaustive` tries every set of its edges.
+//! - `flow` solves it as a min-cost flow.
+//!
+//! They know nothing of lines or columns, decide feasibility themselves, and use nothing from the solvers.
 
 mod exhaustive;
 mod flow;

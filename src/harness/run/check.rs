@@ -131,7 +131,7 @@ pub fn solve_by_search(instance: &Instance) -> Answer {
 }
 
 /// Judges one answer as [`check`](super::check()) would, but shrinks and writes nothing. An
-/// instance from proptest is judged under the [`Options`](super::Options) that posed it.
+/// instance from proptest is judged under the [`Options`] that posed it.
 ///
 /// ```
 /// # use linematch::harness::{Answer, Family, Verdict, judge, solve_by_flow};

@@ -1,13 +1,14 @@
 //! What feeds instances to the properties, or to somebody's solver.
 //!
-//! - [`engine`] runs a target for libFuzzer, and [`twin`] for proptest.
-//! - [`check`](mod@check) and a [`search`] pose the [`cases`] of some [`options`] to a [`solver`],
-//!   once they [`fit`] those.
-//!   [`strategy`] and [`reference`](mod@reference) serve those who drive their tests themselves.
-//! - A [`guest`] is a solver in another language.
-//! - [`replay`](mod@replay) runs [`stored`] inputs again.
-//! - The [`watchdog`], a [`child`] process and the [`unfinished`] file survive hangs and aborts.
-//! - [`mix`] counts what a run was made of, and [`skips`] what the solver passed over.
+//! - `engine` runs a target for libFuzzer, and `twin` for proptest. `bytes` does both for a self-test.
+//! - `check` tests somebody's solver, and `search` is one run of that.
+//! - `options` says what to pose, and `flags` reads that from text.
+//! - `cases` makes those instances, and `fit` brings each within the options.
+//! - `strategy` serves those who drive proptest themselves.
+//! - `solver` asks a process or a closure, and `guest` a function in another language.
+//! - `stored` reads saved inputs, and `replay` runs them again.
+//! - `watchdog`, `child` and `unfinished` survive hangs and aborts.
+//! - `mix` counts what a run posed, and what the solver skipped.
 
 #[cfg(feature = "_internals")]
 pub(crate) mod bytes;

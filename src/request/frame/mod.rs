@@ -1,7 +1,10 @@
 //! Columns in memory, as Python and R have them, to a study and back.
 //!
-//! A binding lends its [`Column`]s as [`Frames`], which with some options make a [`Call`]. Solving
-//! that gives what was [`Matched`], in the caller's own rows, or else a [`Refusal`].
+//! - `column` is one borrowed column, and `input` all those of a call.
+//! - `positions`, `labels`, `variables` and `covariates` each read columns for that purpose.
+//! - `call` is an input with its options, ready to be solved, on its own `threads`.
+//! - `matched` is the solution, in the caller's rows.
+//! - `refusal` says why there is none.
 
 // - `column` is one borrowed column, in which cells may be missing.
 // - `input` finds the `rows` that hold each side's points.

@@ -1,8 +1,11 @@
 //! The algorithms of Rajabi-Alni and Bagheri, *Limited-capacity many-to-many point matching in one
 //! dimension*, called "the paper" here. None of them uses the sweep.
 //!
-//! Each has a file: [`separated`], [`uncapacitated`], `hungarian` and [`block_dp`]. They work on
-//! [`sites`].
+//! - `sites` is the input that they share.
+//! - `hungarian` reduces unlimited capacities to an assignment problem.
+//! - `uncapacitated` is the dynamic program for unlimited capacities.
+//! - `separated` is for one set that lies wholly to the left of the other.
+//! - `block_dp` is the dynamic program for any capacities.
 //!
 //! Coincident points keep their order on the line, as if they were a hair apart. A matching that
 //! is optimal however fine the hair is optimal without it.

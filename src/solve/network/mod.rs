@@ -1,17 +1,15 @@
 //! The network solver: min-cost flow on a small pool of pairs, which the prices tell how to grow.
 //! docs/algorithms.md has the argument and a worked example.
 //!
-//! 1. [`order`] sorts each side by value, so that the order of the rows decides nothing.
-//! 2. [`split`] deals each side into the leaves of a k-d [`tree`], and a [`geometry`] bounds the
-//!    costs within each node.
-//! 3. In each of the [`rounds`], the points of one side [`search`] the other's tree for the pairs
-//!    that cost less than their prices, and add them to the [`pool`]. The [`simplex`] then pivots
-//!    its [`basis`] to the optimum of the pool, which gives new prices.
-//! 4. When no such pair is left, [`tidy`] drops needless pairs and evens out identical points.
-//! 5. If the pairs do not meet the hard demands or the count, [`refusal`] says why, and
-//!    [`isolated`] finds the points that have nobody in reach.
-//!
-//! With replacement and a seed, [`redraw`](mod@redraw) chooses among equally near partners.
+//! - `order` sorts each side by value, so that the order of the rows decides nothing.
+//! - `tree` is a side's k-d tree, `split` shapes it, and `geometry` bounds the costs within a node.
+//! - `rounds` alternates the next two until no pair is found.
+//! - `search` finds pairs that cost less than their prices, which join the `pool`.
+//! - `simplex` pivots to the optimum of the pool, which gives new prices. `basis` is its spanning tree.
+//! - `tidy` drops needless pairs, and evens out identical points.
+//! - `refusal` says why hard demands or a count cannot be met.
+//! - `isolated` finds the points that have nobody in reach.
+//! - `redraw` chooses among equally near partners, with replacement and a seed.
 
 mod basis;
 mod geometry;

@@ -7,7 +7,8 @@
 //! that is cheapest for both. Each then retraces its steps, and reads off the degrees.
 //! docs/algorithms.md works through an example.
 //!
-//! F is convex, so a sweep keeps only its [`slopes`], with each list in a [`stack`].
+//! - `slopes` holds F, which is convex, by its slopes alone.
+//! - `stack` holds one list of those.
 
 mod slopes;
 mod stack;

@@ -1,10 +1,10 @@
 //! Finds every point's degree under a window, soft demands or a pair count.
 //!
-//! 1. [`rewards`] turns the aims into one number. Hard demands are solved as if soft.
-//! 2. The [`sweep`] minimises it in a [`pass`], with lists of [`steps`], each in some [`queue`].
-//!    If the window leaves out 0, one side is met with a [`delay`].
-//! 3. [`count`] repeats the sweep until it has a given number of pairs.
-//! 4. [`unmet`] reports who went short.
+//! - `rewards` turns the aims into one number. Hard demands are solved as if soft.
+//! - `sweep` sets up the passes that minimise it, and `pass` is one of them.
+//! - `steps` is a pass's list of slopes, and `queue` stores such a list.
+//! - `count` repeats the sweep until it has a given number of pairs.
+//! - `unmet` reports who went short.
 
 mod count;
 mod pass;

@@ -1,13 +1,11 @@
 //! Solving a study, and judging other pairs for it.
 //!
-//! - [`strata`] cuts the points into strata, and [`batch`] makes a problem of each.
-//! - [`solve`] solves those problems, one [`stratum`] at a time, and [`watch`] follows its progress.
-//! - [`lone_pair`] settles a stratum of two points without a solver.
-//! - [`isolated`] counts the points that each condition leaves with nobody in reach.
-//! - [`ties`] uses a seed to choose among identical points.
-//! - [`solved`] joins the strata's matchings, and [`solution`] presents them as one.
-//! - [`unmet`] counts the demand that some pairs leave unmet.
-//! - [`verify`] says whether anybody's pairs are optimal too.
+//! - `strata` cuts the points into strata, and `batch` makes a problem of each.
+//! - `solve` solves them all, `stratum` solves one, and `watch` follows the progress.
+//! - `isolated` counts the points that each condition leaves with nobody in reach.
+//! - `ties` uses a seed to choose among identical points.
+//! - `solved` joins the strata's matchings, and `solution` presents them as one.
+//! - `verify` says whether anybody's pairs are optimal too.
 
 mod batch;
 mod isolated;

@@ -1,8 +1,9 @@
 //! The propensity score: the linear predictor of a logistic regression of the side on some columns.
 //!
-//! The columns become [`regressors`], and [`newton`] maximises the likelihood, with a [`cholesky`]
-//! factorisation for each step. The likelihood has no maximum if the columns give away the side of
-//! some points, and then [`separation`] looks for the column that does.
+//! - `regressors` makes the model's matrix from the columns.
+//! - `newton` maximises the likelihood, and `cholesky` solves the equations of each step.
+//! - `separation` looks for a column that gives away the side of some points. The likelihood then has
+//!   no maximum.
 
 mod cholesky;
 mod newton;

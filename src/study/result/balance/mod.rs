@@ -1,7 +1,8 @@
-//! How alike the two sides are, before matching and after.
+//! How alike the two sides are, before matching and after. The definitions are MatchIt's.
 //!
-//! Each [`covariate`] gives one or more rows. A row's [`comparison`]s come from the [`moments`] of
-//! each side, and [`text`] lays the rows out as a table. The definitions are MatchIt's.
+//! - `covariate` is a column, which gives one or more rows.
+//! - `comparison` works out the figures of a row.
+//! - `text` lays the rows out as a table.
 
 mod comparison;
 mod covariate;

@@ -1,9 +1,11 @@
-//! S above, T below, and the pairs between them, with a [`panel`] for each of the first strata.
+//! Pictures as SVG. This file draws S above, T below and the pairs between them, for the first strata.
 //!
-//! A panel draws its points as [`dots`] or, if they are many, as a [`density`], over an [`axis`] of
-//! numbers or a [`calendar`]. A distance in several columns gets a [`map`] for each
-//! stratum, [`love`] draws a balance instead, and `overlap` the score's distributions. All are made of [`svg`] and
-//! [`labels`].
+//! - `panel` draws one stratum. `dots` shows few points there, and `density` many.
+//! - `axis` marks numbers, and `calendar` times.
+//! - `map` draws a stratum whose distance has several columns.
+//! - `love` draws the balance.
+//! - `overlap` draws the score's distributions.
+//! - `svg` writes the shapes and the labels.
 
 mod axis;
 pub(crate) mod calendar;
