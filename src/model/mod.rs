@@ -3,7 +3,7 @@
 //! - `side` names the two sets and their points, and `points` borrows one set's columns.
 //! - `problem` is two valid sets, `survey` validates one, and `memo` keeps their order.
 //! - `terms` are a problem's options. `window` is one as a caller states it, and `reach` its exact form.
-//! - `algorithm` chooses the solver.
+//! - `algorithm` is what a caller may ask for, and `solver` makes the choice.
 //! - `matching` is the result, and `groups` its connected parts.
 //! - `network` is the problem with several columns, and `progress` watches a long solve of it.
 //! - `tuning` is how every layer above uses threads and the cache.
@@ -20,13 +20,13 @@ mod progress;
 pub(crate) mod random;
 mod reach;
 mod side;
+mod solver;
 mod survey;
 mod terms;
 mod tuning;
 mod window;
 
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
-pub(crate) use self::algorithm::{Needs, Solver};
 pub use self::groups::Group;
 pub(crate) use self::groups::{Grouping, stars_from};
 pub(crate) use self::groups::{leading, trailing, write_run};
@@ -40,6 +40,7 @@ pub(crate) use self::problem::{MAX_POINTS, require_indexable};
 pub(crate) use self::progress::{Hook, Progress};
 pub(crate) use self::reach::{EndShape, Reach, is_empty_window};
 pub use self::side::{PointId, Side};
+pub(crate) use self::solver::{Needs, Solver};
 pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::terms::{Demands, Terms};
 pub(crate) use self::tuning::{BATCH, NETWORK_WORK, Tuning};

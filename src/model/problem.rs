@@ -1,9 +1,9 @@
 //! A validated pair of point sets.
 
-use super::algorithm::Needs;
 use super::memo::Memo;
 use super::points::Bounds;
 use super::reach::Reach;
+use super::solver::Needs;
 use super::survey::{Survey, common_grid};
 use super::terms::{Demands, Terms};
 use super::tuning::Tuning;

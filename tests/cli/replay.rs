@@ -33,7 +33,7 @@ fn what_cannot_be_replayed_is_an_error() {
 fn raw_inputs_replay_under_their_own_target_or_all() {
     let folder = Folder::with(&[
         ("certified/crash-1", [1, 2, 99]),
-        ("floats/crash-2", [0xff, 0xfe, 9]),
+        ("floats/crash-2", [7, 8, 9]),
         ("crash-3", [4, 5, 6]),
     ]);
     folder.run("replay .").exits(0).says("3 passed, 0 failed");

@@ -17,10 +17,10 @@ mod ruler;
 mod space;
 
 pub(crate) use self::condition::{Condition, Span};
-pub use self::costs::Metric;
 pub(crate) use self::costs::{Costs, Radius, require_finite};
 pub(crate) use self::lowered::{MAX_PAIRS, Network};
 pub(crate) use self::problem::MAX_COLUMNS;
 pub use self::problem::NetworkProblem;
 pub(crate) use self::ruler::{Ruler, Scalar};
+pub use self::space::Metric;
 pub(crate) use self::space::{AnySpace, Space, with_space};

@@ -1,8 +1,8 @@
 //! Two validated sets of points with several columns.
 
 use super::condition::Condition;
-use super::costs::{Costs, Metric, Radius, require_finite};
-use super::space::Column;
+use super::costs::{Costs, Radius, require_finite};
+use super::space::{Column, Metric};
 use crate::exact::{ENDLESS, LengthCode};
 use crate::model::problem::require_few_enough;
 use crate::model::reach::Reach;

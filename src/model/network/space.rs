@@ -1,9 +1,31 @@
 //! The columns that make the distance, in the quickest type of number that can hold them.
 
-use super::costs::Metric;
 use super::ruler::{Reading, Ruler, Scalar, arc_over};
 use crate::exact::{Grid, exponent_of, times_power_of_two};
 use crate::{Error, Position, Side};
+
+/// The cost of a pair, from the differences between its two points in each column.
+///
+/// ```
+/// use linematch::{Metric, NetworkProblem, Points};
+///
+/// let problem = NetworkProblem::new(Points::new(&[0_i64]), Points::new(&[3]))?.column(&[0], &[4])?;
+/// for (metric, cost) in [(Metric::Euclidean, 5.0), (Metric::Squared, 25.0), (Metric::Manhattan, 7.0)] {
+///     assert_eq!(problem.clone().metric(metric).solve()?.cost(), cost);
+/// }
+/// # Ok::<(), linematch::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Metric {
+    /// The square root of the sum of their squares.
+    #[default]
+    Euclidean,
+    /// The sum of their squares.
+    Squared,
+    /// The sum of their sizes.
+    Manhattan,
+}
 
 /// A rounded cost has this many bits at most. That is 35 more than a float has, so only a pair far
 /// shorter than the longest loses any. Rewards for 2^30 points then still fit an `i128`.
