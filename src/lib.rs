@@ -69,6 +69,7 @@ mod solve;
 #[cfg_attr(not(feature = "_request"), allow(dead_code))]
 pub mod study;
 #[cfg(feature = "table")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 pub mod table;
 
 pub use certificate::{Certificate, Potential};

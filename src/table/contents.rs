@@ -20,11 +20,8 @@ use crate::{PointId, Side};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Table {
-    #[cfg_attr(not(feature = "harness"), expect(dead_code))]
     pub(crate) sheets: Vec<Sheet>,
-    #[cfg_attr(not(feature = "harness"), expect(dead_code))]
     pub(super) fields: Vec<Fields>,
-    #[cfg_attr(not(feature = "harness"), expect(dead_code))]
     pub(super) missing: Missing,
     /// Rows are numbered from 0, through all sheets.
     pub(super) rows: usize,

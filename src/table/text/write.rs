@@ -8,7 +8,6 @@ use crate::table::number::is_number;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Guard {
     On,
-    #[cfg_attr(not(feature = "harness"), expect(dead_code))]
     Off,
 }
 
