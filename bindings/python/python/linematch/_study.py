@@ -13,8 +13,9 @@ from typing import Any, Generic, TypeVar, Unpack, cast
 import numpy as np
 
 from . import _core
+from ._columns import Array
 from ._errors import InputError, warn
-from ._frames import Array, Names, Table, free_name, listed, plain_names
+from ._frames import Names, Table, free_name, listed, plain_names
 from ._keywords import STUDY_HELP, StudyOptions
 from ._texts import as_repeated, as_texts, document, require_known
 
