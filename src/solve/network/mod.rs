@@ -1,5 +1,5 @@
 //! The network solver: min-cost flow on a small pool of pairs, which the prices tell how to grow.
-//! docs/algorithms.md has the argument.
+//! docs/algorithms.md has the argument and a worked example.
 //!
 //! - `order` sorts each side by value, so that the order of the rows decides nothing.
 //! - `tree` is a side's k-d tree, `split` shapes it, and `geometry` bounds the costs within a node.
