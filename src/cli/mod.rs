@@ -9,17 +9,6 @@
 //! - `terminal`, `progress` and `advice` speak to the user.
 //! - `stop` and `interrupt` end the program.
 
-// - `solve`, `verify`, `check`, `replay`, `shrink`, `generate` and `encode` are a command each.
-// - `options` makes flags of the table of options, and `dialect` has the flags for files.
-// - `input` reads the points for `solve` and `verify`.
-// - `named` lets a flag take the name of a family or a target.
-// - `outcome` runs a study and words its errors, and `destination` is where its results go.
-// - `plots` draws the pictures that were asked for.
-// - `advice` adds flags to the reader's messages.
-// - `external` runs somebody's solver, and `junit` reports on it for CI.
-// - `terminal` and `progress` talk to the user.
-// - `stop` ends the command with an exit code, and `interrupt` cleans up after a signal.
-// - `memory` turns running out of memory into an error.
 mod advice;
 mod check;
 mod destination;

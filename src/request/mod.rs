@@ -10,17 +10,6 @@
 //! - `variables` gives each of those its part in a study, and `checks` looks at their values.
 //! - `report` words the result.
 
-// - `options` defines every option once, as an `option_row` with one of the `option_types`.
-// - `front_end` spells an option as the command, Python or R does.
-// - `sides` decides which label stands for which side.
-// - `categories` decides which texts are equal, and `strata` groups the points by them.
-// - `ranking` sorts many texts quickly.
-// - `bounds` gives each point its demand and capacity.
-// - `variables` says which further columns to read, and what they must hold.
-// - `score` fits the position to some of those.
-// - `skipped` counts the rows that lack a value.
-// - `points` holds the outcome of those rules.
-// - `names` quotes a user's text, and finds a free name for a new column.
 pub(crate) mod bounds;
 pub(crate) mod checks;
 pub mod frame;

@@ -22,8 +22,7 @@
 // A study passes through three folders: `design` says what to match, `run` solves it, and `result`
 // reads the solution. All three use the files beside them:
 //
-// - `distance` is a length in the user's units.
-// - `digits` writes numbers as text.
+// - `distance` is a length in the user's units, and writes numbers as text.
 // - `error` says why a study has no solution.
 pub(crate) mod design;
 pub(crate) mod distance;

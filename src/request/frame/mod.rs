@@ -6,15 +6,6 @@
 //! - `matched` is the solution, in the caller's rows.
 //! - `refusal` says why there is none.
 
-// - `column` is one borrowed column, in which cells may be missing.
-// - `input` finds the `rows` that hold each side's points.
-// - `positions` brings both sides' positions to one type and scale.
-// - `variables` does the same for each further column.
-// - `labels` reads any column as text, for the rules on sides and strata.
-// - `covariates` reads the columns whose balance is wanted.
-// - `call` puts those together, and solves.
-// - `matched` maps the results back to rows, and `refusal` does the same for errors.
-// - `threads` keeps all of that safe in a process that forks.
 mod call;
 mod column;
 mod covariates;
