@@ -1,6 +1,6 @@
 //! Why there are no pairs, and the options that would give some.
 
-use super::voice::Reporter;
+use super::reporter::Reporter;
 use crate::request::front_end::FrontEnd;
 use crate::request::names::quoted;
 use crate::study::{Estimand, Infeasibility, Solution, StratumError, Study, StudyError};

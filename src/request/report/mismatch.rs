@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::voice::Reporter;
+use super::reporter::Reporter;
 use crate::Side;
 use crate::request::front_end::FrontEnd;
 use crate::request::names::quoted;

@@ -1,6 +1,6 @@
 //! What the command and the bindings tell their users.
 //!
-//! - `voice` holds how a front end spells options and names points.
+//! - `reporter` holds how a front end spells options and names points.
 //! - `summary` writes the lines that say what was found.
 //! - `advice` words errors and hints, with the options that would help.
 //! - `mismatch` finds the likely cause when few points match.
@@ -10,9 +10,9 @@
 mod advice;
 mod facts;
 mod mismatch;
+mod reporter;
 mod solution;
 mod summary;
-mod voice;
 
 pub use self::facts::Fact;
-pub(crate) use self::voice::Reporter;
+pub(crate) use self::reporter::Reporter;

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::voice::Reporter;
+use super::reporter::Reporter;
 use crate::Side;
 use crate::study::design::conditions::{ExactCondition, StatedCondition};
 use crate::study::design::network_plan::NetworkPlan;
