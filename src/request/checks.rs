@@ -34,7 +34,7 @@ pub(super) fn lookalike_categories(
     wanted.iter().zip(values).filter_map(note).collect()
 }
 
-/// VariableValues must be finite but for the ends of a period, a latitude must be one, and a period must not
+/// Values must be finite but for the ends of a period, a latitude must be one, and a period must not
 /// end before it starts.
 pub(super) fn require_in_range(
     metric: StudyMetric,

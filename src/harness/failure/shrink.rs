@@ -151,15 +151,15 @@ impl Shrinker<'_, Instance> {
 
     /// Finds by bisection a low value, from `low` up to the current `high`, at which `set` fails.
     pub fn lower(&mut self, mut low: u64, mut high: u64, set: impl Fn(&mut Instance, u64)) {
-        let mut setup = low;
+        let mut candidate = low;
         while low < high {
-            if self.try_edit(|instance| set(instance, setup)) {
-                high = setup;
+            if self.try_edit(|instance| set(instance, candidate)) {
+                high = candidate;
             } else {
-                low = setup + 1;
+                low = candidate + 1;
             }
             // Small values are the likeliest, so grow from below before halving.
-            setup = low.midpoint(high).min(low.saturating_mul(low));
+            candidate = low.midpoint(high).min(low.saturating_mul(low));
         }
     }
 
