@@ -25,6 +25,11 @@ pub(crate) fn by_flow(instance: &Instance) -> Answer {
     }
 }
 
+/// The optimum by exhaustive search.
+pub(crate) fn by_search(instance: &Instance) -> Answer {
+    all_optima(instance).pop().map_or(Answer::Infeasible, Answer::Pairs)
+}
+
 /// Every optimal matching, by exhaustive search. There are none if the instance is infeasible.
 pub(crate) fn all_optima(instance: &Instance) -> Vec<Vec<(usize, usize)>> {
     fn solve<W: Weight>(graph: &Bipartite<W>) -> Vec<Vec<(usize, usize)>> {

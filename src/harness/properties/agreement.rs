@@ -35,7 +35,7 @@ impl Solver {
 
     /// The flow reference must agree with exhaustive search too.
     pub fn against_search(self, instance: &Instance) -> Result<(), Fault> {
-        let searched = oracle::all_optima(instance).pop().map_or(Answer::Infeasible, Answer::Pairs);
+        let searched = oracle::by_search(instance);
         compare(instance, &oracle::by_flow(instance), &searched, Exact::default())
             .map_err(|fault| Fault { verdict: Verdict::ReferencesDisagree, ..fault })?;
         self.agrees(instance, &searched)

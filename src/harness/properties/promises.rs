@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use petgraph::unionfind::UnionFind;
 
 use super::fault::{Fault, require};
-use super::judge::{Solver, require_valid};
+use super::judge::{Solver, error_bound, require_valid};
 use crate::harness::instance::{Coded, Exact, Instance};
 use crate::{Matching, PointId, Side};
 
@@ -41,8 +41,7 @@ fn require_true_cost<P: Coded>(
     let reported = matching.cost().to_string();
     let float: f64 = reported.parse().expect("a cost is a number");
     let is_true = if instance.has_float_costs() {
-        let slack =
-            Exact::of_float(matching.error_bound().unwrap_or(0.0)) + instance.rounding(length);
+        let slack = error_bound(matching) + instance.rounding(length);
         float.is_sign_positive() && length.rounds_to(float, slack)
     } else if P::IS_FLOAT {
         length.text(instance).parse() == Ok(float)

@@ -127,7 +127,7 @@ pub fn solve_by_flow(instance: &Instance) -> Answer {
 /// assert_eq!(solve_by_search(&Family::Uniform.instance(2, 0)), Answer::Pairs(vec![(0, 0)]));
 /// ```
 pub fn solve_by_search(instance: &Instance) -> Answer {
-    oracle::all_optima(instance).pop().map_or(Answer::Infeasible, Answer::Pairs)
+    oracle::by_search(instance)
 }
 
 /// Judges one answer as [`check`](super::check()) would, but shrinks and writes nothing. An
