@@ -22,8 +22,11 @@
 // A study passes through three folders: `design` says what to match, `run` solves it, and `result`
 // reads the solution. All three use the files beside them:
 //
+// - `decimal` parses a number exactly, and `calendar` counts days and writes times.
 // - `distance` is a length in the user's units, and writes numbers as text.
 // - `error` says why a study has no solution.
+pub(crate) mod calendar;
+pub(crate) mod decimal;
 pub(crate) mod design;
 pub(crate) mod distance;
 mod error;

@@ -11,8 +11,8 @@ use crate::request::names::quoted;
 use crate::request::options::Options;
 use crate::request::sides::{LabelAdvice, SideFault, SideLabels};
 use crate::request::strata::{Categories, NO_LABEL};
+use crate::study::calendar::{DAY, SECOND, time_text};
 use crate::study::distance::shortest;
-use crate::study::result::plot::calendar::{self, DAY, SECOND};
 use crate::study::{Distance, Timeline};
 
 /// One column for each side, in the rows of that side's points.
@@ -135,15 +135,4 @@ fn decimal_text(steps: i64, exponent: i16) -> String {
     let exact = format!("{}{size}", if steps < 0 { "-" } else { "" });
     let float = exact.parse().ok().filter(|float: &f64| float.fract() != 0.0);
     float.filter(|float| float.to_string() == exact).map_or(exact, shortest)
-}
-
-/// Nanoseconds as ISO 8601 writes them, with no more fields than they need.
-fn time_text(timeline: Timeline, time: i128) -> String {
-    let clock = |step| calendar::label(timeline, time, step);
-    match timeline {
-        Timeline::ClockTimes => clock(1),
-        _ if time % DAY == 0 => calendar::date(time),
-        _ if time % (60 * SECOND) == 0 => format!("{}T{}", calendar::date(time), clock(DAY)),
-        _ => format!("{}T{}", calendar::date(time), clock(1)),
-    }
 }

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use super::timeline::{SECONDS_IN_DAY, Timeline};
 use crate::model::EndShape;
+use crate::study::decimal::{Decimal, NoDecimal};
 use crate::study::distance::Distance;
 use crate::study::error::BadRule;
 
@@ -14,7 +15,7 @@ const WIDEST_EXPONENT: i32 = 9999;
 /// An hour is no exact decimal of a day. With this many places, dates still fit 64 bits.
 const PLACES_OF_A_DAY: i16 = 12;
 /// Each is a number of seconds times a power of ten. One that ends another comes after it.
-const TIME_UNITS: [(&str, u32, i64); 8] = [
+const TIME_UNITS: [(&str, u32, i32); 8] = [
     ("d", SECONDS_IN_DAY, 0),
     ("h", 3600, 0),
     ("min", 60, 0),
@@ -195,7 +196,7 @@ impl Amount {
 
 /// `digits` × 10^`exponent`, rounded once.
 pub(crate) fn nearest_float(digits: i128, exponent: i16) -> f64 {
-    format!("{digits}e{exponent}").parse().expect("this is how a float is written")
+    Decimal { digits, exponent: exponent.into() }.to_f64()
 }
 
 /// Reads a decimal number such as `0.05` or `1e-3`, the same followed by `sd` or by one of `d`, `h`,
@@ -243,30 +244,22 @@ impl Amount {
                 TIME_UNITS.iter().find_map(as_time).unwrap_or((text, AmountUnit::Positions, 1, 0))
             }
         };
-        let number = number.trim_end();
-        // The standard library knows the grammar of a number, but would round it.
-        if number.parse::<f64>().is_err() || number.contains('n') {
-            return Err(BadAmount(
-                "write a number such as 0.05, one such as 0.2sd, or inf; for times, one with d, h, min, s, ms, us or ns",
-            ));
-        }
-        let (mantissa, power) = number.split_once('e').unwrap_or((number, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let all = format!("{whole}{fraction}");
-        let significant = all.trim_end_matches('0');
-        if !significant.contains(|digit: char| digit.is_ascii_digit()) {
-            return Ok(Amount { digits: 0, exponent: 0, unit, share: Share::NONE });
-        }
-        let digits = significant.parse().ok().and_then(|it: i128| it.checked_mul(factor.into()));
-        let digits = digits.ok_or(BadAmount("it has more than 38 significant digits"))?;
-        let moved = whole.len() as i64 - significant.len() as i64 + unit_power;
-        let exponent = power.parse::<i32>().ok().map(|power| i64::from(power) + moved);
-        match exponent.filter(|exponent| exponent.abs() <= WIDEST_EXPONENT.into()) {
-            Some(exponent) => {
-                Ok(Amount { digits, exponent: exponent as i16, unit, share: Share::NONE })
+        let too_long = BadAmount("it has more than 38 significant digits");
+        let Decimal { digits, exponent } = match Decimal::parse(number.trim_end()) {
+            Ok(number) => number,
+            Err(NoDecimal::TooLong) => return Err(too_long),
+            Err(NoDecimal::NoNumber) => {
+                return Err(BadAmount(
+                    "write a number such as 0.05, one such as 0.2sd, or inf; for times, one with d, h, min, s, ms, us or ns",
+                ));
             }
-            None => Err(BadAmount("its exponent has more than four digits")),
+        };
+        let exponent = if digits == 0 { 0 } else { exponent + unit_power };
+        if exponent.abs() > WIDEST_EXPONENT {
+            return Err(BadAmount("its exponent has more than four digits"));
         }
+        let digits = digits.checked_mul(factor.into()).ok_or(too_long)?;
+        Ok(Amount { digits, exponent: exponent as i16, unit, share: Share::NONE })
     }
 }
 

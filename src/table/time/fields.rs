@@ -2,12 +2,10 @@
 //!
 //! Some fields decide the time, and all others must agree with it. So none is ever passed over.
 
-use jiff::civil::{self, Date, ISOWeekDate};
-use jiff::{SignedDuration, ToSpan};
-
 use self::Field::*;
 use super::clock::{hour_of_day, since_midnight};
-use super::moment::{DAY, EPOCH, Moment, TimeParts};
+use super::moment::{DAY, Moment, TimeParts};
+use crate::study::calendar::Date;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Field {
@@ -120,7 +118,10 @@ impl TimeFields {
             TimeParts { clock: any(&OF_CLOCK), offset: self.has(Offset), ..TimeParts::default() };
         let [minutes, seconds, offset] =
             [Minute, Second, Offset].map(|it| self.get(it).unwrap_or(0));
-        let seconds = since_midnight([self.hour()?, minutes, seconds], any(&OF_DATE))? - offset;
+        // A stopwatch's minutes go on past the hour.
+        let carried = if any(&[Hour, HourOfHalf]) { 0 } else { minutes / 60 };
+        let clock = [self.hour()? + carried, minutes - 60 * carried, seconds];
+        let seconds = since_midnight(clock, any(&OF_DATE))? - offset;
         let moment =
             Moment { seconds, nanoseconds: self.get(Nanosecond).unwrap_or(0) as i32, parts };
         match any(&OF_DATE) {
@@ -131,8 +132,9 @@ impl TimeFields {
 
     fn unix_moment(&self, seconds: i64) -> Option<Moment> {
         let local = seconds + self.get(Offset).unwrap_or(0);
-        let time = EPOCH.at(0, 0, 0, 0).checked_add(SignedDuration::from_secs(local)).ok()?;
-        let (of_day, hour) = (local.rem_euclid(DAY), i64::from(time.hour()));
+        let date =
+            Some(Date(local.div_euclid(DAY))).filter(|it| it.year_month_day()[0].abs() <= 9999)?;
+        let (of_day, hour) = (local.rem_euclid(DAY), local.rem_euclid(DAY) / 3600);
         let clock = [
             (Hour, hour),
             (HourOfHalf, (hour + 11) % 12 + 1),
@@ -147,7 +149,7 @@ impl TimeFields {
             false => (seconds, fraction),
         };
         let parts = TimeParts { date: true, clock: true, offset: true, ..TimeParts::default() };
-        (clock.iter().all(agrees) && self.agree_with(time.date())).then_some(Moment {
+        (clock.iter().all(agrees) && self.agree_with(date)).then_some(Moment {
             seconds,
             nanoseconds,
             parts,
@@ -170,67 +172,52 @@ impl TimeFields {
         }
     }
 
-    /// A year, a month or a week alone means its first day.
+    /// A year, a month or a week alone means its first day. The caller checks it against all fields.
     fn date(&self) -> Option<Date> {
-        let small = |field| self.get(field).map(|value| i8::try_from(value).unwrap_or(-1));
-        let from_sunday = small(WeekdayFromSunday).map(|day| if day == 0 { 7 } else { day });
-        let weekday = small(Weekday).or(from_sunday);
         let year = self.year(Year, ShortYear);
-        if let (Some(year), Some(month), Some(day)) = (year, small(Month), small(Day)) {
-            return Date::new(year, month, day).ok();
+        let days_into = |year, days: i64| Some(Date(Date::new(year, 1, 1)?.0 + days));
+        if let (Some(year), Some(month), Some(day)) = (year, self.get(Month), self.get(Day)) {
+            return Date::new(year, month, day);
         }
         if let (Some(year), Some(day)) = (year, self.get(DayOfYear)) {
-            return Date::new(year, 1, 1)
-                .ok()?
-                .with()
-                .day_of_year(day.try_into().ok()?)
-                .build()
-                .ok();
+            return days_into(year, day.min(367) - 1);
         }
-        if let (Some(year), Some(week)) = (self.year(IsoYear, ShortIsoYear), small(IsoWeek)) {
-            let weekday = civil::Weekday::from_monday_one_offset(weekday.unwrap_or(1)).ok()?;
-            return Some(ISOWeekDate::new(year, week, weekday).ok()?.date());
-        }
-        if self.has(SundayWeek) || self.has(MondayWeek) {
-            let week = self.get(SundayWeek).or(self.get(MondayWeek))?.min(54);
-            let days = Date::new(year?, 1, 1).ok()?.series(1.day());
-            // Week 1 starts within the year's first seven days.
-            let mut near = days.skip(7 * (week - 1).max(0) as usize).take(14);
-            return near.find(|&date| self.agree_with(date));
-        }
-        Date::new(year?, small(Month).unwrap_or(1), 1).ok()
+        let iso = self.year(IsoYear, ShortIsoYear).zip(self.get(IsoWeek));
+        let Some((year, week)) = iso.or(year.zip(self.get(SundayWeek).or(self.get(MondayWeek))))
+        else {
+            return Date::new(year?, self.get(Month).unwrap_or(1), 1);
+        };
+        // However weeks are counted, the first starts within a week of the year's first day.
+        let mut near = (-14..7).filter_map(|day| days_into(year, 7 * week.min(54) + day));
+        near.find(|&date| self.agree_with(date))
     }
 
     /// Without a century, two digits mean a year from 1969 to 2068, as in POSIX.
-    fn year(&self, whole: Field, short: Field) -> Option<i16> {
+    fn year(&self, whole: Field, short: Field) -> Option<i64> {
         let century = |short: i64| self.get(Century).unwrap_or(if short < 69 { 20 } else { 19 });
-        let year = self.get(whole).or_else(|| {
-            self.get(short).map(|it| century(it).saturating_mul(100).saturating_add(it))
-        });
-        year?.try_into().ok()
+        let of_short = |it| century(it).saturating_mul(100).saturating_add(it);
+        self.get(whole).or_else(|| self.get(short).map(of_short))
     }
 
     fn agree_with(&self, date: Date) -> bool {
-        let week_from =
-            |days_into_week: i8| (date.day_of_year() + 6 - i16::from(days_into_week)) / 7;
+        let [year, month, day] = date.year_month_day();
+        let week_from = |days_into_week: i64| (date.day_of_year() + 6 - days_into_week) / 7;
         let value_of = |field| match field {
-            Year => date.year(),
-            Century => date.year() / 100,
-            ShortYear => date.year() % 100,
-            IsoYear => date.iso_week_date().year(),
-            ShortIsoYear => date.iso_week_date().year() % 100,
-            Month => date.month().into(),
-            Day => date.day().into(),
+            Year => year,
+            Century => year / 100,
+            ShortYear => year % 100,
+            IsoYear => date.iso_year_and_week()[0],
+            ShortIsoYear => date.iso_year_and_week()[0] % 100,
+            Month => month,
+            Day => day,
             DayOfYear => date.day_of_year(),
-            IsoWeek => date.iso_week_date().week().into(),
-            SundayWeek => week_from(date.weekday().to_sunday_zero_offset()),
-            MondayWeek => week_from(date.weekday().to_monday_zero_offset()),
-            Weekday => date.weekday().to_monday_one_offset().into(),
-            WeekdayFromSunday => date.weekday().to_sunday_zero_offset().into(),
+            IsoWeek => date.iso_year_and_week()[1],
+            SundayWeek => week_from(date.weekday() % 7),
+            MondayWeek => week_from(date.weekday() - 1),
+            Weekday => date.weekday(),
+            WeekdayFromSunday => date.weekday() % 7,
             _ => unreachable!("only the fields of a date are asked for"),
         };
-        OF_DATE
-            .into_iter()
-            .all(|field| self.get(field).is_none_or(|it| it == i64::from(value_of(field))))
+        OF_DATE.into_iter().all(|field| self.get(field).is_none_or(|it| it == value_of(field)))
     }
 }

@@ -1,9 +1,8 @@
 //! A time as a count of seconds.
 
-use jiff::civil::Date;
+use crate::study::calendar::Date;
 
 pub(crate) const DAY: i64 = 86_400;
-pub(super) const EPOCH: Date = Date::constant(1970, 1, 1);
 
 /// Which parts a time has. With an offset, it counts in UTC.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -25,7 +24,7 @@ pub(crate) struct Moment {
 
 impl Moment {
     pub(super) fn on(self, date: Date) -> Moment {
-        let midnight = date.duration_since(EPOCH).as_secs();
+        let midnight = date.0 * DAY;
         Moment {
             seconds: midnight + self.seconds,
             parts: TimeParts { date: true, ..self.parts },

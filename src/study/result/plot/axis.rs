@@ -1,7 +1,8 @@
 //! Where a position lies on the page, and the ticks that say so.
 
-use super::calendar::{self, DAY, SECOND};
 use super::svg::{Svg, with_both_ends};
+use super::ticks::ticks;
+use crate::study::calendar::{self, DAY, SECOND};
 use crate::study::design::amount::Amount;
 use crate::study::design::sides::{Measure, Sides, extent};
 use crate::study::design::timeline::Timeline;
@@ -100,7 +101,7 @@ impl<'a, P: Measure> Axis<'a, P> {
             _ => name.to_owned(),
         };
         let fraction = |time: i128| if span > 0.0 { (time - low) as f64 / span } else { 0.5 };
-        let ticks = calendar::ticks(timeline, low, low + span as i128);
+        let ticks = ticks(timeline, low, low + span as i128);
         Some((title, ticks.into_iter().map(|(time, label)| (fraction(time), label)).collect()))
     }
 }

@@ -1,14 +1,13 @@
 //! Pictures as SVG. This file draws S above, T below and the pairs between them, for the first strata.
 //!
 //! - `panel` draws one stratum. `dots` shows few points there, and `density` many.
-//! - `axis` marks numbers, and `calendar` times.
+//! - `axis` marks numbers, and `ticks` times.
 //! - `map` draws a stratum whose distance has several columns.
 //! - `love` draws the balance.
 //! - `overlap` draws the score's distributions.
 //! - `svg` writes the shapes and the labels.
 
 mod axis;
-pub(crate) mod calendar;
 mod density;
 mod dots;
 mod love;
@@ -17,6 +16,7 @@ mod map;
 mod overlap;
 mod panel;
 pub(crate) mod svg;
+mod ticks;
 
 use std::fmt::Display;
 

@@ -1,10 +1,8 @@
-//! Ticks at round times, with the standard library alone.
+//! Ticks at round times, which are in nanoseconds.
 
-use crate::study::design::timeline::{SECONDS_IN_DAY, Timeline};
+use crate::study::calendar::{DAY, Date, SECOND, date, label};
+use crate::study::design::timeline::Timeline;
 
-/// Times are in nanoseconds.
-pub(crate) const SECOND: i128 = 1_000_000_000;
-pub(crate) const DAY: i128 = SECONDS_IN_DAY as i128 * SECOND;
 const MOST_STEPS: i128 = 6;
 
 /// Each tick's time and its label, from `low` to `high`.
@@ -32,11 +30,12 @@ pub(super) fn ticks(timeline: Timeline, low: i128, high: i128) -> Vec<(i128, Str
     let mut steps = [1, 2, 3, 6].into_iter().chain(round_numbers().map(|years| 12 * years));
     let step = steps.find(|months| suits(&(months * 31 * DAY))).expect("the steps have no end");
     let tick = |month: i128| {
-        let text = date(first_day_of(month) * DAY);
+        let time = i128::from(Date::first_of(month as i64).0) * DAY;
+        let text = date(time);
         let unwanted = if step < 12 { "-01" } else { "-01-01" };
-        (first_day_of(month) * DAY, text[..text.len() - unwanted.len()].to_owned())
+        (time, text[..text.len() - unwanted.len()].to_owned())
     };
-    let first = month_of(low.div_euclid(DAY)).div_euclid(step);
+    let first = i128::from(Date(low.div_euclid(DAY) as i64).month_count()).div_euclid(step);
     (first..=first + MOST_STEPS + 1).map(|nth| tick(nth * step)).filter(within).collect()
 }
 
@@ -45,61 +44,9 @@ fn round_numbers() -> impl Iterator<Item = i128> {
     (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i128.pow(power)))
 }
 
-/// As fine as `step` needs. Midnight shows its date instead.
-pub(crate) fn label(timeline: Timeline, time: i128, step: i128) -> String {
-    let (sign, clock) = match timeline {
-        Timeline::ClockTimes => (if time < 0 { "-" } else { "" }, time.abs()),
-        _ if time % DAY == 0 => return date(time),
-        _ => ("", time.rem_euclid(DAY)),
-    };
-    let seconds = clock / SECOND;
-    let minutes = format!("{sign}{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
-    let fraction = format!(".{:09}", clock % SECOND);
-    match step < 60 * SECOND {
-        true => format!(
-            "{minutes}:{:02}{}",
-            seconds % 60,
-            fraction.trim_end_matches('0').trim_end_matches('.')
-        ),
-        false => minutes,
-    }
-}
-
-pub(crate) fn date(time: i128) -> String {
-    let day = time.div_euclid(DAY);
-    let month = month_of(day);
-    let (year, in_year) = (month.div_euclid(12), month.rem_euclid(12) + 1);
-    format!("{year:04}-{in_year:02}-{:02}", day - first_day_of(month) + 1)
-}
-
-/// Months count from January of the year 0, and days from the start of 1970.
-fn first_day_of(month: i128) -> i128 {
-    const DAYS_FROM_MARCH: [i128; 12] = [0, 31, 61, 92, 122, 153, 184, 214, 245, 275, 306, 337];
-    const DAYS_BEFORE_1970: i128 = 719_468;
-    // A year that starts in March ends with its leap day.
-    let (year, in_year) = ((month - 2).div_euclid(12), (month - 2).rem_euclid(12));
-    let leap_days = year.div_euclid(4) - year.div_euclid(100) + year.div_euclid(400);
-    365 * year + leap_days + DAYS_FROM_MARCH[in_year as usize] - DAYS_BEFORE_1970
-}
-
-fn month_of(day: i128) -> i128 {
-    // Four centuries have 4,800 months and 146,097 days, so this is off by at most one.
-    let rough = 1970 * 12 + (day * 4800).div_euclid(146_097);
-    (rough - 1..=rough + 1).rfind(|&month| first_day_of(month) <= day).unwrap_or(rough)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[cfg(feature = "table")]
-    #[test]
-    fn dates_agree_with_jiff() {
-        for day in (-719_000..2_900_000).step_by(97).chain(19_700..19_800) {
-            let instant = jiff::Timestamp::from_second(day * 86_400).unwrap();
-            assert_eq!(date(i128::from(day) * DAY), instant.to_string()[..10]);
-        }
-    }
 
     #[test]
     fn ticks_are_round_at_every_scale() {
