@@ -20,6 +20,8 @@ pub struct PointColumns<'a> {
     pub(crate) strata: Option<Categories>,
     /// Those in the notes of a case file, which are valid. Options take precedence.
     pub(crate) rules: Rules,
+    /// Only a case file can say that its floats mean nothing but themselves.
+    pub(crate) are_floats_printed: bool,
     /// The column of the positions. It is empty if there is none, and all points lie at 0.
     pub(crate) position_name: String,
     /// The ends of a window that names that column.
@@ -50,6 +52,7 @@ impl<'a> PointColumns<'a> {
             strata,
             rules,
             position_name,
+            are_floats_printed: true,
             position_window: StatedWindow::default(),
             on: Vec::new(),
             conditions: Vec::new(),
@@ -79,6 +82,7 @@ impl PointColumns<'_> {
             conditions: &self.conditions,
             predictors: &self.predictors,
             rules: self.rules,
+            are_floats_printed: self.are_floats_printed,
             ..study
         };
         let Some(Categories { labels, codes: [s, t] }) = &self.strata else { return study };

@@ -114,6 +114,7 @@ impl Table {
             PointColumns::on_line(schema.position_name(), positions, columns.bounds, strata);
         let mut points = PointColumns {
             rules,
+            are_floats_printed: sheets.iter().all(|it| it.note("positions") != Some("f64")),
             skipped: columns.skipped.iter().map(|&(_, side)| side).collect(),
             label_of_t: columns.labels.label_of_t(),
             ..points

@@ -9,6 +9,7 @@ mod columns;
 mod corpus;
 #[cfg(unix)]
 mod docs;
+mod edges;
 mod encodings;
 mod fit;
 #[path = "../front-ends/command.rs"]

@@ -48,7 +48,7 @@ impl Case {
         let demands = exact_demands(rules.are_demands_soft(false), rules.penalty, scale);
         let ends =
             [rules.window.before, rules.window.after].map(|it| it.unwrap_or(Amount::ENDLESS));
-        instance.terms.reach = ExactWindow { ends, exponent: scale }.reach();
+        instance.terms.reach = ExactWindow::new(ends, scale).reach();
         instance.terms.pair_count = rules.pairs;
         instance.terms.demands = demands.ok().filter(|_| is_exact).ok_or_else(|| {
             let cause = "a case's penalty must fit the positions' own type and decimal scale";

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::amount::Amount;
 use super::metric::StatedRadius;
 use super::sides::{AnySides, with_sides};
 use super::variable::Measured;
@@ -60,6 +61,7 @@ impl<'a> StatedCondition<'a> {
         conditions: &mut Vec<Condition>,
         position: AnySides<'_>,
         position_window: Option<ExactWindow>,
+        are_floats_printed: bool,
     ) -> Result<ExactCondition<'a>, BadRule> {
         let (first, mut exact) = (conditions.len(), None);
         match self {
@@ -76,7 +78,10 @@ impl<'a> StatedCondition<'a> {
                 let ends = (window.try_map(|rule, it| it.for_column(rule, *timeline)))
                     .and_then(|window| window.ends(values))
                     .map_err(|error| error.on_column(column))?;
-                exact = ends.map(|ends| ExactWindow { ends, exponent: values.exponent() });
+                exact = ends.map(|ends| ExactWindow::new(ends, values.exponent()));
+                if are_floats_printed {
+                    exact = exact.map(|it| it.as_printed(values, Amount::ZERO));
+                }
                 conditions.extend(exact.map(|it| spans(values, it.reach())));
             }
             StatedCondition::Period { limits, .. } => {

@@ -11,6 +11,7 @@
 //! - `plan` gives the points as they are matched, and each problem's terms.
 //! - `sides` hides whether those points are decimals or floats.
 //! - `moved` holds the positions that a logit or an offset has changed.
+//! - `printed` keeps in reach the floats that are on a window's edge as they are printed.
 //! - `spread` works out the standard deviation that `sd` stands for.
 //! - `network_plan` adds the problem for a study that is off the line.
 //! - `coordinates` maps the variables so that the solver can measure them, and `whiten` does that for
@@ -26,6 +27,7 @@ pub(crate) mod metric;
 mod moved;
 pub(crate) mod network_plan;
 pub(crate) mod plan;
+mod printed;
 pub(crate) mod rules;
 pub(crate) mod sides;
 pub(crate) mod spread;

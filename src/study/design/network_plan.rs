@@ -147,7 +147,8 @@ fn exact_conditions<'a>(
 ) -> Result<(Vec<ExactCondition<'a>>, Vec<Condition>), BadRule> {
     let on_position = position_window.map(|_| &StatedCondition::PositionWindow);
     let (stated, mut spans) = (on_position.into_iter().chain(study.conditions), Vec::new());
-    let exact = stated.map(|it| it.add_to(&mut spans, position, position_window));
+    let exact =
+        stated.map(|it| it.add_to(&mut spans, position, position_window, study.are_floats_printed));
     Ok((exact.collect::<Result<_, _>>()?, spans))
 }
 

@@ -16,6 +16,8 @@ use crate::study::error::{BadRule, StudyError};
 pub(crate) struct Plan<'a> {
     given: AnySides<'a>,
     moved: Option<Moved>,
+    /// What has been taken from T, in the positions' own units.
+    offset: Amount,
     /// That on the position.
     pub window: Option<ExactWindow>,
     /// In the unit of a distance.
@@ -30,6 +32,10 @@ pub(crate) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(study: &Study<'a>, progress: &Progress<'_>) -> Result<Plan<'a>, StudyError> {
         let mut plan = Plan::of_position(study)?;
+        // Nobody has seen a logit or a fitted score printed.
+        if study.are_floats_printed && !study.rules.logit && study.predictors.is_empty() {
+            plan.window = plan.window.map(|it| it.as_printed(plan.given, plan.offset));
+        }
         if !study.is_on_line() {
             let mut notes = std::mem::take(&mut plan.notes);
             let network = NetworkPlan::new(study, plan.sides(), plan.window, &mut notes, progress)?;
@@ -52,6 +58,7 @@ impl<'a> Plan<'a> {
         let mut plan = Plan {
             given,
             moved: logit.then(|| Moved::logits(given)).transpose()?,
+            offset: Amount::ZERO,
             window: None,
             penalty: None,
             terms: Terms::PLAIN,
@@ -63,6 +70,7 @@ impl<'a> Plan<'a> {
             offset.map(|it| in_own_units(it, plan.sides())).filter(|it| it.digits != 0)
         {
             Rules::new().offset(offset).validate()?;
+            plan.offset = offset;
             plan.move_points(offset, offset.exponent, "the offset");
         }
         let ends = window.ends(plan.sides())?;
@@ -70,7 +78,7 @@ impl<'a> Plan<'a> {
         plan.fit_scale(ends.iter().flatten().any(|end| end.has_share()));
 
         let exponent = plan.sides().exponent();
-        plan.window = ends.map(|ends| ExactWindow { ends, exponent });
+        plan.window = ends.map(|ends| ExactWindow::new(ends, exponent));
         plan.terms = Terms {
             reach: plan.window.map_or(Reach::ENDLESS, ExactWindow::reach),
             demands: exact_demands(study.are_demands_soft(), plan.penalty, exponent)?,

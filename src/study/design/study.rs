@@ -44,6 +44,8 @@ pub struct Study<'a> {
     pub(crate) scales_weights: bool,
     /// Only the bindings let their users turn this off.
     pub(crate) certifies: bool,
+    /// Whether floats stand for the decimals as which they print, as those of a user's data do.
+    pub(crate) are_floats_printed: bool,
 }
 
 impl<'a> Study<'a> {
@@ -88,6 +90,7 @@ impl<'a> Study<'a> {
             seed: None,
             scales_weights: true,
             certifies: true,
+            are_floats_printed: false,
         }
     }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::amount::{Amount, AmountUnit, Share};
+use super::printed;
 use super::sides::AnySides;
 use super::spread::in_own_units;
 use crate::Window;
@@ -123,11 +124,24 @@ pub(crate) struct ExactWindow {
     pub ends: [Amount; 2],
     /// The values are steps of ten to this power, or else floats.
     pub exponent: Option<i16>,
+    /// The ends that decide, which may be [wider](super::printed) by the rounding of floats.
+    widened: [Amount; 2],
 }
 
 impl ExactWindow {
+    pub fn new(ends: [Amount; 2], exponent: Option<i16>) -> ExactWindow {
+        ExactWindow { ends, exponent, widened: ends }
+    }
+
+    /// The same for `values` that stand for their printed forms, before `offset` is taken from T.
+    pub fn as_printed(self, values: AnySides<'_>, offset: Amount) -> ExactWindow {
+        let AnySides::Floats(sides) = values else { return self };
+        let values = sides.points.map(|points| points.positions);
+        ExactWindow { widened: printed::widened(self.ends, values, offset), ..self }
+    }
+
     pub fn reach(self) -> Reach {
-        let [(before, before_shape), (after, after_shape)] = self.ends.map(|end| {
+        let [(before, before_shape), (after, after_shape)] = self.widened.map(|end| {
             let limit =
                 (end.unit == AmountUnit::Positions).then(|| code_and_shape(end, self.exponent));
             limit.flatten().unwrap_or((ENDLESS, EndShape::PLAIN))
