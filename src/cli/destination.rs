@@ -125,25 +125,8 @@ impl Destination {
 impl Written<'_> {
     pub fn publish(self) -> Result<(), Stop> {
         let Some((file, _undo, path)) = self.0 else { return Ok(()) };
-        replace(file, path).map_err(|error| Stop::in_file(path, error))
+        file.persist(path).map(drop).map_err(|failed| Stop::in_file(path, failed.error))
     }
-}
-
-/// Gives `file` the name `path`, and the owner of whatever had that name.
-fn replace(file: NamedTempFile, path: &Path) -> io::Result<()> {
-    #[cfg(unix)]
-    if let Ok(old) = fs::metadata(path) {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        let new = file.as_file().metadata()?;
-        let has_owner = (new.uid(), new.gid()) == (old.uid(), old.gid())
-            || fchown(file.as_file(), Some(old.uid()), Some(old.gid())).is_ok();
-        // Only root may give a file away. Anyone else must write into the one that is there.
-        if !has_owner {
-            let mut old = File::options().write(true).truncate(true).open(path)?;
-            return io::copy(&mut file.reopen()?, &mut old).map(drop);
-        }
-    }
-    file.persist(path).map(drop).map_err(|failed| failed.error)
 }
 
 /// The way to write to a `file` that is standard error, or that `path` names by its descriptor.
@@ -206,7 +189,7 @@ fn handle(input: &Path) -> Option<Handle> {
     }
 }
 
-/// A temporary file in the same folder, with the permissions that `path` has or would get.
+/// A temporary file in the same folder, with the owner and the permissions that `path` has or would get.
 fn beside(path: &Path) -> io::Result<(NamedTempFile, Undo)> {
     let create = |temporary: &Path| File::create_new(temporary);
     let (file, undo) = Undo::of(Ending::BySignal, || {
@@ -216,6 +199,13 @@ fn beside(path: &Path) -> io::Result<(NamedTempFile, Undo)> {
         io::Result::Ok((file, move || _ = fs::remove_file(&temporary)))
     })?;
     if let Ok(existing) = fs::metadata(path) {
+        // Only root may give a file away. For anyone else it becomes their own, in its old group.
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            _ = fchown(file.as_file(), None, Some(existing.gid()));
+            _ = fchown(file.as_file(), Some(existing.uid()), None);
+        }
         file.as_file().set_permissions(existing.permissions())?;
     }
     Ok((file, undo))
