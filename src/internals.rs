@@ -122,7 +122,8 @@ pub fn outputs(
     Splitting(tuning): Splitting,
 ) -> [String; 4] {
     let (solved, guard) = (Solved { table, solution }, guard(is_guarded));
-    let writing = Writing { guard, tuning, on_progress: &|_, _| {}, on_remark: &|_| {} };
+    let writing =
+        Writing { guard, delimiter: b',', tuning, on_progress: &|_, _| {}, on_remark: &|_| {} };
     [
         written(|out| output::pairs::write(solved, out, writing)),
         written(|out| output::groups::write(solved, out, writing)),
@@ -137,7 +138,7 @@ pub fn json_of_infeasible(table: &Table, strata: &Infeasibility) -> String {
 
 pub fn guarded_csv(rows: &[[&str; 3]]) -> String {
     written(|out| {
-        let mut writer = CsvWriter::new(out, Guard::On);
+        let mut writer = CsvWriter::new(out, b',', Guard::On);
         rows.iter().try_for_each(|&row| writer.row(row)).and(writer.finish())
     })
 }

@@ -14,7 +14,6 @@ use crate::cli::dialect::is_standard_stream;
 use crate::cli::interrupt::{Ending, Undo};
 use crate::cli::stop::Stop;
 use crate::cli::terminal::shielded;
-use crate::table::quoted;
 
 use crate::table::output::Output;
 
@@ -148,22 +147,6 @@ fn held_open(path: &Path, file: &Handle) -> Option<Destination> {
         }
         step = folder.join(fs::read_link(&step).ok()?);
     }
-}
-
-/// A note if the name of an output promises something other than the `format` that it holds.
-pub(super) fn note_on_name(path: &Path, format: &str) -> Option<String> {
-    const PROMISING: &str = "arrow bz2 csv dta feather gz html json jsonl ndjson ods parquet pdf \
-                             rds sav svg tsv xls xlsb xlsm xlsx xml xz zip zst";
-    let extension = path.extension()?.to_str()?.to_ascii_lowercase();
-    let misleads =
-        PROMISING.split(' ').any(|it| it == extension) && !format.eq_ignore_ascii_case(&extension);
-    let advice = match extension.as_str() {
-        "json" => "--format json writes JSON".to_owned(),
-        "gz" => "to compress it, pipe the output through gzip".to_owned(),
-        _ => format!("other programs will expect it to end with .{}", format.to_lowercase()),
-    };
-    let name = quoted(&path.to_string_lossy());
-    misleads.then(|| format!("{name} holds plain {format}, despite its name; {advice}"))
 }
 
 /// Where a file that does not exist yet would be made: at the end of any dangling links.

@@ -5,7 +5,7 @@
 //! - `options`, `dialect` and `input` declare the flags that several of them share.
 //! - `outcome` runs a table's study, and `plots` draws it.
 //! - `external` runs somebody's solver, and `junit` reports on it.
-//! - `destination` writes files whole or not at all.
+//! - `format` settles what `solve` writes, and `destination` writes files whole or not at all.
 //! - `terminal`, `progress` and `advice` speak to the user.
 //! - `stop` and `interrupt` end the program.
 
@@ -14,6 +14,7 @@ mod check;
 mod destination;
 mod dialect;
 mod external;
+mod format;
 mod generate;
 mod input;
 mod interrupt;

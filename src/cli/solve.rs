@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::ValueEnum;
-
-use super::destination::{Destination, note_on_name};
+use super::destination::Destination;
+use super::format::{Form, Format};
 use super::input::{InputFlags, require_one_standard_input};
 use super::outcome;
 use super::plots::{self, Plots};
@@ -14,7 +13,7 @@ use super::terminal::tell;
 use crate::model::Tuning;
 use crate::request::report::Reporter;
 use crate::study::{Balance, StudyError};
-use crate::table::output::{self, Solved, Writing};
+use crate::table::output::{self, Output, Solved, Writing};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -38,10 +37,10 @@ pub(super) struct Args {
     /// One table with a side column, or a file for S and a file for T; "-" is standard input
     #[arg(value_name = "FILE", required = true, num_args = 1..=2)]
     files: Vec<PathBuf>,
-    /// What to write
-    #[arg(long, default_value = "pairs")]
-    format: Format,
-    /// Write here instead of to standard output
+    /// What to write [default: pairs, or json if the output's name says so]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write here instead of to standard output; the name may end with .tsv, .json or .gz
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Draw both sides and their pairs
@@ -51,28 +50,18 @@ pub(super) struct Args {
     input: InputFlags,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
-    /// CSV of s, t and distance
-    Pairs,
-    /// Every input row, with its group and weight
-    Groups,
-    /// The rows of each pair side by side, and those without a partner
-    Joined,
-    /// The status, cost and pairs
-    Json,
-}
-
 impl Args {
     /// A study has one table, or asks for weights or balance. Anything else only joins two lists.
     fn is_join(&self, is_on_times: bool) -> bool {
-        let wants_weights = self.format == Format::Groups || self.input.speak_of_effects();
-        !wants_weights && (self.files.len() > 1 || is_on_times || self.format == Format::Joined)
+        let wants_weights = self.format == Some(Format::Groups) || self.input.speak_of_effects();
+        !wants_weights
+            && (self.files.len() > 1 || is_on_times || self.format == Some(Format::Joined))
     }
 }
 
 struct Destinations {
     result: Destination,
+    form: Form,
     plots: Plots,
 }
 
@@ -84,7 +73,7 @@ impl Destinations {
             let cause = "the plot and the result cannot go to the same place";
             return Err(Stop::BadInput(cause.to_owned()));
         }
-        Ok(Destinations { result, plots })
+        Ok(Destinations { result, form: Form::new(args.format, args.output.as_deref())?, plots })
     }
 }
 
@@ -94,14 +83,15 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let to = Destinations::new(args)?;
     let progress = Progress::new();
     let mut table = args.input.table(&args.files, &progress)?;
-    if matches!(args.format, Format::Pairs | Format::Json) {
+    if matches!(to.form.format, Format::Pairs | Format::Json) {
         table.forget_rows();
     }
 
     let study = args.input.study(&table)?;
     let outcome = outcome::solve(study, &progress);
-    if let (Err(StudyError::Infeasible(infeasibility)), Format::Json) = (&outcome, args.format) {
-        match to.result.write(|out| output::json::write_infeasible(&table, infeasibility, out)) {
+    if let (Err(StudyError::Infeasible(infeasibility)), Format::Json) = (&outcome, to.form.format) {
+        let contents = |out: Output<'_>| output::json::write_infeasible(&table, infeasibility, out);
+        match to.result.write(|out| to.form.fill(out, contents)) {
             Ok(written) => written.publish()?,
             Err(Stop::ClosedPipe) => {}
             Err(other) => return Err(other),
@@ -123,17 +113,13 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         summary,
     );
     written?;
-    let format = if args.format == Format::Json { "JSON" } else { "CSV" };
-    if let Some(note) = args.output.as_ref().and_then(|path| note_on_name(path, format)) {
-        progress.note(&note);
-    }
     drop(progress);
     outcome::with_reporter(&table, |reporter| {
         tell(summary);
         balance.into_iter().for_each(|balance| tell(format_args!("\n{balance}")));
         reporter.hints(&solution).into_iter().for_each(|hint| tell(format_args!("note: {hint}")));
     });
-    if args.format == Format::Groups {
+    if to.form.format == Format::Groups {
         // Last of all, where the eye rests.
         output::groups::warnings(&table).into_iter().for_each(tell);
     }
@@ -151,12 +137,13 @@ fn write(
     let plots = plots::write(to.plots.draw(solved, balance, || solved.solution.weights()))?;
     let writing = Writing {
         guard: args.input.guard(),
+        delimiter: to.form.delimiter,
         tuning: Tuning::FASTEST,
         on_progress: &|done, total| progress.show("writing", done, total),
         on_remark: &|remark| progress.remarks(std::slice::from_ref(remark)),
     };
-    let result = to.result.write(|out| {
-        let guarded = match args.format {
+    let contents = |out: Output<'_>| {
+        let guarded = match to.form.format {
             Format::Pairs => output::pairs::write(solved, out, writing)?,
             Format::Groups => output::groups::write(solved, out, writing)?,
             Format::Joined => output::joined::write(solved, out, writing)?,
@@ -170,7 +157,8 @@ fn write(
             ));
         }
         Ok(())
-    });
+    };
+    let result = to.result.write(|out| to.form.fill(out, contents));
     if let Ok(_) | Err(Stop::ClosedPipe) = result {
         plots.into_iter().try_for_each(|plot| plot.publish())?;
     }

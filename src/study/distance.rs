@@ -1,6 +1,7 @@
 //! A distance in the user's own units, and numbers as text.
 
 use std::fmt;
+use std::io::Write;
 use std::iter::repeat_n;
 
 /// The length of a pair, or a total of them. Its `Display` loses no digit.
@@ -40,21 +41,41 @@ impl Distance {
     }
 }
 
+impl Distance {
+    /// Appends its text. A float's is the shortest that reads back as the same.
+    #[inline]
+    pub(crate) fn push_to(self, text: &mut Vec<u8>) {
+        let written = match self {
+            Distance::Decimal { digits, exponent } => {
+                let mut all = [0; 39];
+                let mut free = &mut all[..];
+                // 64 bits are written much more quickly than 128.
+                let written = match u64::try_from(digits) {
+                    Ok(narrow) => write!(free, "{narrow}"),
+                    Err(_) => write!(free, "{digits}"),
+                };
+                let length = 39 - free.len();
+                written.map(|()| push_decimal(&all[..length], exponent, text))
+            }
+            Distance::Float(it) if it == 0.0 || (1e-5..1e16).contains(&it.abs()) => {
+                write!(text, "{it}")
+            }
+            Distance::Float(it) => write!(text, "{it:e}"),
+        };
+        written.expect("there is room for every digit");
+    }
+}
+
 impl fmt::Display for Distance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Distance::Decimal { digits, exponent } => {
-                let mut text = Vec::new();
-                push_decimal(digits.to_string().as_bytes(), exponent, &mut text);
-                f.write_str(&String::from_utf8_lossy(&text))
-            }
-            Distance::Float(value) => f.write_str(&shortest(value)),
-        }
+        let mut text = Vec::new();
+        self.push_to(&mut text);
+        f.write_str(&String::from_utf8_lossy(&text))
     }
 }
 
 /// Appends `digits` × 10^`exponent` in full, with no needless zero.
-pub(crate) fn push_decimal(digits: &[u8], exponent: i16, text: &mut Vec<u8>) {
+fn push_decimal(digits: &[u8], exponent: i16, text: &mut Vec<u8>) {
     if digits == b"0" {
         return text.push(b'0');
     }
@@ -71,14 +92,7 @@ pub(crate) fn push_decimal(digits: &[u8], exponent: i16, text: &mut Vec<u8>) {
 
 /// The shortest text that reads back as the same float.
 pub(crate) fn shortest(value: f64) -> String {
-    let is_plain = value == 0.0 || (1e-5..1e16).contains(&value.abs());
-    let text = if is_plain { format!("{value}") } else { format!("{value:e}") };
-    // Two shortest texts can be equally near. Asked for their number of places, Rust takes the even
-    // one, as the writer of files does.
-    let fraction = text.split_once('.').map_or("", |(_, fraction)| fraction);
-    let places = fraction.find('e').unwrap_or(fraction.len());
-    let even = if is_plain { format!("{value:.places$}") } else { format!("{value:.places$e}") };
-    if even.parse() == Ok(value) { even } else { text }
+    Distance::Float(value).to_string()
 }
 
 /// Four significant digits.

@@ -84,9 +84,7 @@ pub use self::number::Mark;
 pub use self::schema::Schema;
 pub use self::text::Source;
 #[cfg(feature = "harness")]
-pub(crate) use self::{
-    contents::points_by_row, copy::Copier, number::print::push_distance, text::cell::folded,
-};
+pub(crate) use self::{contents::points_by_row, copy::Copier, text::cell::folded};
 #[cfg(feature = "cli")]
 pub(crate) use self::{
     dialect::Hints,
@@ -97,7 +95,7 @@ pub(crate) use self::{
 #[cfg(feature = "harness")]
 pub(crate) use self::{
     message::{Location, quoted},
-    number::{decimal::is_same_number, print::float_text},
+    number::decimal::is_same_number,
     pairs::read_pairs,
     terms::{FORMAT_WITH_COLUMNS, FORMAT_WITH_TERMS, PLAIN_FORMAT},
     text::write::{CsvWriter, Guard},

@@ -162,16 +162,22 @@ fn float_totals_and_excesses_are_rounded_once() {
 }
 
 #[test]
-fn a_name_that_promises_another_format_gets_a_note() {
+fn an_output_holds_what_its_name_says() {
     let folder = Folder::with(&[("f", "side,position\nS,0\nT,1\n")]);
-    for name in ["x.xlsx", "x.csv.GZ", "x.json"] {
-        folder.run(&format!("solve f -o {name}")).says("holds plain CSV");
-        assert_eq!(folder.read(name), "s,t,distance\n1,2,1\n");
+    let json = folder.run("solve f --format json").exits(0).out;
+    for (name, text) in [
+        ("x.txt", "s,t,distance\n1,2,1\n"),
+        ("x.TSV", "s\tt\tdistance\n1\t2\t1\n"),
+        ("x.json", &json),
+    ] {
+        folder.shell(&format!("linematch solve f -o {name}; cat {name}")).prints(text);
+        folder.shell(&format!("linematch solve f -o {name}.gz; gzip -dc {name}.gz")).prints(text);
     }
-    folder.run("solve f -o x.csv --format json").says("holds plain JSON");
-    for flags in ["-o x.csv", "-o x.txt", "-o x.json --format json"] {
-        folder.run(&format!("solve f {flags}")).exits(0).has_no_note();
+    for flags in ["-o y.xlsx", "-o y.parquet.gz", "-o y.json --format groups"] {
+        folder.run(&format!("solve f {flags}")).exits(2).says("end its name with .csv");
     }
+    folder.run("solve f -o y.csv --format json").exits(2).says("end its name with .json");
+    assert!(folder.list("").iter().all(|name| !name.starts_with('y')));
 }
 
 #[cfg(unix)]

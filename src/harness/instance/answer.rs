@@ -1,7 +1,7 @@
 //! What a solver says about an instance.
 
 use super::{Aims, Exact, Instance};
-use crate::table::float_text;
+use crate::study::distance::shortest;
 
 /// A solver's result.
 ///
@@ -53,7 +53,7 @@ impl Answer {
         let pairs = match self {
             Answer::Pairs(pairs) => pairs,
             Answer::Cost(cost) => return format!("cost {cost}"),
-            Answer::FloatCost(cost) => return format!("cost {}", float_text(*cost)),
+            Answer::FloatCost(cost) => return format!("cost {}", shortest(*cost)),
             Answer::Infeasible => return "infeasible".to_owned(),
             Answer::Skip => return "skip".to_owned(),
         };

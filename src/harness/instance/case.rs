@@ -8,10 +8,11 @@ use crate::model::Demands;
 use crate::request::points::Positions;
 use crate::study::design::rules::exact_demands;
 use crate::study::design::window::ExactWindow;
+use crate::study::distance::shortest;
 use crate::study::{Amount, Distance};
 use crate::table::{
     FORMAT_WITH_COLUMNS, FORMAT_WITH_TERMS, Location, PLAIN_FORMAT, Schema, Source, Table,
-    TableError, TableErrorKind, float_text, quoted,
+    TableError, TableErrorKind, quoted,
 };
 use crate::{PointId, Side};
 
@@ -123,7 +124,7 @@ pub(crate) fn id(side: Side, index: usize) -> String {
 }
 
 fn position_text(instance: &Instance, position: i64) -> String {
-    if instance.floats { float_text(float_of(position)) } else { position.to_string() }
+    if instance.floats { shortest(float_of(position)) } else { position.to_string() }
 }
 
 /// A point's position, demand and capacity, then its further coordinates, and then its spans.

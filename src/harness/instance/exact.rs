@@ -9,7 +9,7 @@ use bnum::types::I256;
 use petgraph::algo::BoundedMeasure;
 
 use super::Instance;
-use crate::table::float_text;
+use crate::study::distance::shortest;
 
 /// Every float is a multiple of 2^-1074 below 2^1024. That takes 2,098 bits, and sums get the rest.
 type Wide = BInt<34>;
@@ -118,7 +118,7 @@ impl Exact {
 
     pub fn text(self, instance: &Instance) -> String {
         match instance.has_float_costs() {
-            true => float_text(self.nearest_float()),
+            true => shortest(self.nearest_float()),
             false => self.0.to_string(),
         }
     }

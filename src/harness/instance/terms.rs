@@ -4,7 +4,7 @@ use super::{End, Instance};
 use crate::Window;
 use crate::exact::ENDLESS;
 use crate::model::{Demands, Reach, Terms};
-use crate::table::float_text;
+use crate::study::distance::shortest;
 
 /// The hidden lines that give an example an `instance` with every option.
 macro_rules! with_every_option {
@@ -71,7 +71,7 @@ impl Instance {
 
     /// A finite length as a case file has it.
     pub(crate) fn length_text(&self, code: u64) -> String {
-        if self.floats { float_text(f64::from_bits(code)) } else { code.to_string() }
+        if self.floats { shortest(f64::from_bits(code)) } else { code.to_string() }
     }
 
     pub(crate) fn has_window(&self) -> bool {

@@ -4,8 +4,6 @@
 //!    file shows. An amount of [`money`] first loses its [`currency`] and its brackets.
 //! 2. [`decimal`] parses that exactly.
 //! 3. It becomes one of the [`positions`], or a [`bound`](mod@bound).
-//!
-//! [`print`](mod@print) goes the other way.
 
 mod bound;
 mod currency;
@@ -13,8 +11,6 @@ pub(super) mod decimal;
 mod evidence;
 mod money;
 mod positions;
-#[cfg(feature = "harness")]
-pub(super) mod print;
 mod spelling;
 
 pub(super) use self::bound::bound;

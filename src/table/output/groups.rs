@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use super::{Solved, Writing, header};
-use crate::table::{CsvWriter, float_text, points_by_row};
+use crate::study::distance::shortest;
+use crate::table::{CsvWriter, points_by_row};
 use crate::{PointId, Side};
 
 /// Groups are numbered from 1.
@@ -40,7 +41,7 @@ pub(crate) fn write(
     let added = [needs_side.then_some("side"), score_name, Some("group"), Some("weight")];
     header::append(&mut names, &Vec::from_iter(added.into_iter().flatten()), writing);
 
-    let mut writer = CsvWriter::new(output, writing.guard);
+    let mut writer = CsvWriter::new(output, writing.delimiter, writing.guard);
     writer.row(names.iter().map(String::as_str))?;
     let mut memberships = memberships(solved).enumerate();
     for ((copier, columns), side) in copiers.iter().zip(sources).zip(Side::BOTH) {
@@ -56,11 +57,11 @@ pub(crate) fn write(
                 writer.cell(&side.to_string())?;
             }
             if score_name.is_some() {
-                writer.cell(&membership.score.map(float_text).unwrap_or_default())?;
+                writer.cell(&membership.score.map(shortest).unwrap_or_default())?;
             }
             let mut number = itoa::Buffer::new();
             let group = if membership.group == 0 { "" } else { number.format(membership.group) };
-            writer.row([group, &float_text(membership.weight)])?;
+            writer.row([group, &shortest(membership.weight)])?;
         }
     }
     writer.finish()

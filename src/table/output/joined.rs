@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Solved, Writing, header};
 use crate::Side;
 use crate::study::{JoinedRows, NOBODY};
-use crate::table::{CsvWriter, Table, push_distance};
+use crate::table::{CsvWriter, Table};
 
 /// Returns how many cells the guard has changed.
 pub(crate) fn write(
@@ -17,7 +17,7 @@ pub(crate) fn write(
     let copiers = [&copiers[0], &copiers[copiers.len() - 1]];
     let mut names = row_headings(table);
     header::append(&mut names, &["distance"], writing);
-    let mut writer = CsvWriter::new(output, writing.guard);
+    let mut writer = CsvWriter::new(output, writing.delimiter, writing.guard);
     writer.row(names.iter().map(String::as_str))?;
 
     let (offsets, lines) = (table.row_offsets(), lines(solved));
@@ -36,7 +36,7 @@ pub(crate) fn write(
         }
         distance.clear();
         if let Some(pair) = present(pair) {
-            push_distance(solution.distances(pair..pair + 1)[0], &mut distance);
+            solution.distances(pair..pair + 1)[0].push_to(&mut distance);
         }
         writer.row([&*String::from_utf8_lossy(&distance)])?;
     }

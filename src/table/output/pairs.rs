@@ -4,8 +4,8 @@ use std::io;
 
 use super::{Output, Solved, Writing};
 use crate::Side;
+use crate::table::CsvWriter;
 use crate::table::text::write::is_plain;
-use crate::table::{CsvWriter, push_distance};
 
 /// Returns how many cells the guard has changed.
 pub(crate) fn write(
@@ -13,28 +13,36 @@ pub(crate) fn write(
     output: Output<'_>,
     writing: Writing<'_>,
 ) -> io::Result<usize> {
-    writeln!(output, "s,t,distance")?;
+    let delimiter = writing.delimiter;
+    output.write_all(&[b's', delimiter, b't', delimiter])?;
+    writeln!(output, "distance")?;
     solved.write_pairs(output, writing, |pairs, text| {
-        let mut guarded = 0;
-        for (slots, distance) in solved.ids(pairs.clone()).zip(solved.solution.distances(pairs)) {
-            for side in Side::BOTH {
-                let slot = slots[side];
-                // The slot of a long id is never plain, and the filling of a short one's changes nothing.
-                if is_plain(&slot.0) {
-                    // To copy a fixed number of bytes takes one instruction.
-                    let end = text.len() + slot.filled();
-                    text.extend(slot.0);
-                    text.truncate(end);
-                } else {
-                    let mut writer = CsvWriter::new(&mut *text, writing.guard);
-                    writer.cell(solved.id(side, &slot))?;
-                    guarded += writer.finish()?;
-                }
-                text.push(b',');
+        let lines = solved.ids(pairs.clone()).zip(solved.solution.distances(pairs));
+        let mut lines = lines.peekable();
+        // Short, plain ids need no writer. The slot of a long id is never plain.
+        while let Some((slots, distance)) =
+            lines.next_if(|it| it.0.iter().all(|it| is_plain(&it.0)))
+        {
+            for slot in slots {
+                // To copy a fixed number of bytes takes one instruction.
+                let end = text.len() + slot.filled();
+                text.extend(slot.0);
+                text.truncate(end);
+                text.push(delimiter);
             }
-            push_distance(distance, text);
+            distance.push_to(text);
             text.push(b'\n');
         }
-        Ok(guarded)
+        if lines.peek().is_none() {
+            return Ok(0);
+        }
+        let mut writer = CsvWriter::new(text, delimiter, writing.guard);
+        for (slots, distance) in lines {
+            Side::BOTH
+                .into_iter()
+                .try_for_each(|side| writer.cell(solved.id(side, &slots[side])))?;
+            writer.row([distance.to_string().as_str()])?;
+        }
+        writer.finish()
     })
 }

@@ -16,6 +16,7 @@ pub(crate) type Output<'a> = &'a mut (dyn io::Write + Send);
 #[derive(Clone, Copy)]
 pub(crate) struct Writing<'a> {
     pub guard: Guard,
+    pub delimiter: u8,
     pub tuning: Tuning,
     /// It is told how many lines are done, and of how many.
     pub on_progress: &'a (dyn Fn(usize, usize) + Sync),

@@ -39,52 +39,44 @@ pub(crate) fn is_plain(cell: &[u8]) -> bool {
         && cell.iter().fold(true, |is_plain, &byte| is_plain & (byte > b','))
 }
 
-/// It makes many small writes, so its output should be buffered. The csv crate, which can resume
-/// within any cell, takes three times as long.
 pub(crate) struct CsvWriter<W: Write> {
-    output: W,
+    writer: csv::Writer<W>,
     guard: Guard,
     guarded: usize,
-    is_in_row: bool,
 }
 
 impl<W: Write> CsvWriter<W> {
-    pub fn new(output: W, guard: Guard) -> Self {
-        CsvWriter { output, guard, guarded: 0, is_in_row: false }
+    pub fn new(output: W, delimiter: u8, guard: Guard) -> Self {
+        let writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(output);
+        CsvWriter { writer, guard, guarded: 0 }
     }
 
-    #[inline]
     pub fn cell(&mut self, cell: &str) -> io::Result<()> {
-        if std::mem::replace(&mut self.is_in_row, true) {
-            self.output.write_all(b",")?;
+        let applies = self.guard.applies_to(cell);
+        self.guarded += usize::from(applies);
+        match applies {
+            true => self.writer.write_field(format!("'{cell}")),
+            false => self.writer.write_field(cell),
         }
-        if is_plain(cell.as_bytes()) {
-            return self.output.write_all(cell.as_bytes());
-        }
-        if self.guard.applies_to(cell) {
-            self.guarded += 1;
-            return self.text(&format!("'{cell}"));
-        }
-        self.text(cell)
+        .map_err(plain_error)
     }
 
-    fn text(&mut self, text: &str) -> io::Result<()> {
-        // All four lie at or below the comma, and so most bytes fail the first test.
-        if text.bytes().any(|byte| byte <= b',' && b",\"\r\n".contains(&byte)) {
-            return write!(self.output, "\"{}\"", text.replace('"', "\"\""));
-        }
-        self.output.write_all(text.as_bytes())
-    }
-
-    /// Writes the last cells of a row, and ends it. A row of one empty cell would read as none.
+    /// Writes the last cells of a row, and ends it.
     pub fn row<'a>(&mut self, cells: impl IntoIterator<Item = &'a str>) -> io::Result<()> {
         cells.into_iter().try_for_each(|cell| self.cell(cell))?;
-        self.is_in_row = false;
-        self.output.write_all(b"\n")
+        self.writer.write_record(None::<&str>).map_err(plain_error)
     }
 
     /// Returns how many cells the guard has changed.
     pub fn finish(mut self) -> io::Result<usize> {
-        self.output.flush().map(|()| self.guarded)
+        self.writer.flush().map(|()| self.guarded)
+    }
+}
+
+/// The crate's own conversion would hide that a pipe was closed.
+fn plain_error(error: csv::Error) -> io::Error {
+    match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        other => io::Error::other(format!("{other:?}")),
     }
 }
