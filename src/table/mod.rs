@@ -37,18 +37,23 @@
 // - `error` says what is wrong or was assumed, from the parts in `message`.
 mod amounts;
 mod columns;
+#[path = "../request/file/contents.rs"]
 mod contents;
 #[cfg(feature = "harness")]
+#[path = "../request/file/copy.rs"]
 mod copy;
 mod covariates;
 mod dialect;
 mod error;
+#[path = "../request/file/fields.rs"]
 mod fields;
 #[cfg(feature = "harness")]
+#[path = "../request/file/further.rs"]
 mod further;
 mod gather;
 mod ids;
 #[cfg(feature = "harness")]
+#[path = "../request/file/joined.rs"]
 mod joined;
 mod label_values;
 mod labels;
@@ -57,17 +62,22 @@ mod names;
 mod number;
 mod oddities;
 #[cfg(feature = "harness")]
+#[path = "../request/file/output/mod.rs"]
 pub(crate) mod output;
 #[cfg(feature = "harness")]
+#[path = "../request/file/pairs.rs"]
 mod pairs;
 mod positions;
+#[path = "../request/file/read.rs"]
 mod read;
 mod row_fault;
 mod scan;
+#[path = "../request/file/schema.rs"]
 mod schema;
 mod sheet;
 mod spellings;
 mod stamps;
+#[path = "../request/file/terms.rs"]
 mod terms;
 mod text;
 mod time;

@@ -7,14 +7,20 @@
 //! - `refusal` says why there is none.
 
 mod call;
+#[path = "../../table/column.rs"]
 mod column;
+#[path = "../columns/covariates.rs"]
 mod covariates;
+#[path = "../columns/input.rs"]
 mod input;
+#[path = "../columns/labels.rs"]
 mod labels;
 mod matched;
+#[path = "../columns/positions.rs"]
 mod positions;
 mod refusal;
 mod threads;
+#[path = "../columns/variables.rs"]
 mod variables;
 
 pub use self::call::Call;

@@ -5,13 +5,17 @@
 //! [`write`](mod@write) goes the other way.
 
 mod batch;
+#[path = "../cell.rs"]
 pub(super) mod cell;
 mod encoding;
 mod limits;
+#[path = "../records.rs"]
 mod records;
 mod search;
+#[path = "../source.rs"]
 pub(super) mod source;
 #[cfg(feature = "harness")]
+#[path = "../write.rs"]
 pub(super) mod write;
 
 pub(super) use self::batch::Batch;

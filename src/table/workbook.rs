@@ -77,7 +77,7 @@ mod tests {
 
     #[test]
     fn the_archive_may_not_pass_the_limit() {
-        let workbook = include_bytes!("../../../tests/files/study.xlsx");
+        let workbook = include_bytes!("../../tests/files/study.xlsx");
         assert!(read("f", workbook, None, 1 << 20).is_ok());
         assert_eq!(read("f", workbook, None, 1000).err().unwrap().kind(), PastLimit);
     }
