@@ -1,14 +1,15 @@
 //! What the crate `linematch-selftest` needs of the reader and the writers, beyond their API.
 
-use std::io::Read;
-
 use crate::harness::case::Case;
 use crate::model::Tuning;
+use crate::request::file::output::{self, Solved, Writing};
 use crate::request::points::Positions;
 use crate::request::{Options, PointColumns};
 use crate::study::{Balance, Infeasibility, Solution, Timeline};
-use crate::table::output::{self, Solved, Writing};
-use crate::table::{self, CsvWriter, Guard, Schema, Source, Table, TableError};
+use crate::table::hints::{Delimiter, Quotes};
+use crate::table::opening::Opening;
+use crate::table::write::{CsvWriter, Guard};
+use crate::table::{ColumnType, Schema, Source, Table, TableError};
 use crate::{PointId, Side};
 
 type Pairs = Vec<(usize, usize)>;
@@ -36,6 +37,14 @@ pub fn schema_without_header() -> Schema {
     schema
 }
 
+/// The same schema, as a user settles what a file leaves open about its positions and its quotes.
+pub fn settled(schema: Schema, is_list: bool, has_backslashes: bool) -> Schema {
+    let mut schema = schema.column_type("position", ColumnType::Number);
+    schema.hints.delimiter = is_list.then_some(Delimiter::None);
+    schema.hints.quotes = Some(if has_backslashes { Quotes::Backslash } else { Quotes::Double });
+    schema
+}
+
 pub fn schema_with_dates(pattern: Option<&str>) -> Result<Schema, String> {
     let mut schema = Schema::default();
     schema.hints.date_format = pattern.map(str::parse).transpose()?;
@@ -46,10 +55,9 @@ pub fn source_of(name: &str, text: String) -> Source {
     Source::of(name, text)
 }
 
-/// A file's bytes, as two threads read them.
-pub fn read_in_halves(bytes: &[u8]) -> Option<Vec<u8>> {
-    let read_at = |buffer: &mut [u8], at| bytes.get(at..).unwrap_or_default().read_exact(buffer);
-    Source::read_bytes_at(bytes.len(), &read_at, Tuning::EAGER)
+pub fn source_in(encoding: &str, name: &str, bytes: &[u8]) -> Result<Source, TableError> {
+    let encoding = encoding_rs::Encoding::for_label(encoding.as_bytes());
+    Source::open(name, bytes.to_vec(), Opening { encoding, ..Opening::default() })
 }
 
 pub fn read_table(
@@ -69,9 +77,9 @@ pub fn points(table: &Table) -> &PointColumns<'static> {
     &table.points
 }
 
-/// The row of each point.
-pub fn rows(table: &Table) -> [&[u32]; 2] {
-    table.sides.each_ref().map(|side| &side.rows[..])
+/// The row of each point, through all files.
+pub fn rows(table: &Table) -> [Vec<usize>; 2] {
+    Side::BOTH.map(|side| table.rows[side].iter().map(|row| table.first_row(side) + row).collect())
 }
 
 pub fn skipped(table: &Table) -> &[(u32, Option<Side>)] {
@@ -79,7 +87,7 @@ pub fn skipped(table: &Table) -> &[(u32, Option<Side>)] {
 }
 
 pub fn ids(table: &Table) -> [Vec<&str>; 2] {
-    table.sides.each_ref().map(|side| side.ids.iter().collect())
+    Side::BOTH.map(|side| table.ids(side).collect())
 }
 
 /// The positions and their exponent, unless they are floats.
@@ -149,13 +157,9 @@ pub fn read_pairs(
     is_guarded: bool,
 ) -> Result<Pairs, TableError> {
     let ids = ids.each_ref().map(|ids| ids.iter().copied());
-    table::read_pairs(source, ids, guard(is_guarded), &mut Vec::new())
+    crate::request::file::read_pairs(source, ids, guard(is_guarded), &mut Vec::new())
 }
 
-pub fn read_joined(
-    table: &Table,
-    source: &Source,
-    is_guarded: bool,
-) -> Result<Option<Pairs>, TableError> {
-    table.read_joined(source, &output::joined::row_headings(table), guard(is_guarded))
+pub fn read_matching(table: &Table, source: Source, is_guarded: bool) -> Result<Pairs, TableError> {
+    table.read_matching(source, guard(is_guarded), &mut Vec::new())
 }

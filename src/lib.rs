@@ -40,7 +40,8 @@
 //! | `cli` (default) | the `linematch` command | `harness`, `workbook` |
 //! | `harness` | the module `harness`, which tests any solver | `hungarian`, `table` |
 //! | `hungarian` | `Algorithm::Hungarian` | |
-//! | `workbook` | xlsx and ods files in `table` | `table` |
+//! | `workbook` | xlsx, xls, xlsb and ods files in `table` | `table` |
+//! | `parquet` (default) | Parquet files in `table` | `table` |
 //! | `table` | the module `table`, which reads files | |
 //!
 //! With none of them the crate has no dependencies. A feature whose name starts with `_` is private.
@@ -68,7 +69,9 @@ mod solve;
 // Only a request can take a study off the line.
 #[cfg_attr(not(feature = "_request"), allow(dead_code))]
 pub mod study;
-#[cfg(feature = "table")]
+// The bindings need its columns, and only the command uses all of it.
+#[cfg(feature = "_request")]
+#[cfg_attr(not(feature = "table"), doc(hidden))]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 pub mod table;
 

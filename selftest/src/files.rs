@@ -92,8 +92,16 @@ impl Cohort {
     /// The keywords, and the options that name columns of a file.
     fn flags(&self) -> Vec<(&'static str, String)> {
         let by = STRATA[..self.plan.strata].iter().map(|&name| ("by", name));
-        let named =
-            by.chain(COVARIATES.map(|name| ("balance", name))).chain([("position", "position")]);
+        // One site has two spellings.
+        let by = by.chain((self.plan.strata > 0).then_some(("type", "site=number")));
+        let bounds = ["demand", "capacity"]
+            .map(|name| (name, name))
+            .into_iter()
+            .filter(|_| self.plan.bounds == BoundSource::Columns);
+        let named = by
+            .chain(bounds)
+            .chain(COVARIATES.map(|name| ("balance", name)))
+            .chain([("position", "position")]);
         self.keywords().into_iter().chain(named.map(|(flag, it)| (flag, it.to_owned()))).collect()
     }
 

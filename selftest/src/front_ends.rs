@@ -5,7 +5,7 @@ use linematch::Side::{self, S};
 use linematch::harness::Fault;
 use linematch::internals::{self, Splitting};
 use linematch::request::frame::{
-    Call, Cells, Column, Cost, Distances, Frame, Frames, Mask, Matched, RefusalKind,
+    Call, Cells, Codes, Column, Cost, Distances, Frame, Frames, Mask, Matched, Origin, RefusalKind,
 };
 use linematch::request::{FrontEnd, Options};
 use linematch::require;
@@ -259,19 +259,28 @@ impl Owned {
         let times = (self.name == "position" && kind == Kind::Dates)
             .then_some((Timeline::Dates, self.exponent));
         let (cells, mask) = match self.name {
-            "sex" | "level" | "side" => {
-                (Cells::Labels(self.labels.0.clone(), &self.labels.1), Mask::None)
+            "sex" | "level" | "side" => (
+                Cells::Labels(self.labels.0.clone(), Codes::Wide((&self.labels.1).into())),
+                Mask::None,
+            ),
+            "age" | "capacity" => (Cells::Floats((&self.floats).into()), Mask::None),
+            "position" if kind == Kind::Floats => {
+                (Cells::Floats((&self.floats).into()), Mask::None)
             }
-            "age" | "capacity" => (Cells::Floats(&self.floats), Mask::None),
-            "position" if kind == Kind::Floats => (Cells::Floats(&self.floats), Mask::None),
             "position" | "y" if times.is_none() && self.form == Form::Rounded => {
-                (Cells::Floats(&self.floats), Mask::None)
+                (Cells::Floats((&self.floats).into()), Mask::None)
             }
             _ if times.is_none() && self.exponent < 0 => {
-                (Cells::Decimals(&self.integers, self.exponent), masked)
+                (Cells::Decimals((&self.integers).into(), self.exponent), masked)
             }
-            _ => (Cells::Integers(&self.integers), masked),
+            _ => (Cells::Integers((&self.integers).into()), masked),
         };
-        Column { name: heading.to_owned(), frame: Some("data".to_owned()), cells, mask, times }
+        Column {
+            name: heading.to_owned(),
+            origin: Origin::Memory { frame: Some("data".to_owned()), first_row: 0 },
+            cells,
+            mask,
+            times,
+        }
     }
 }

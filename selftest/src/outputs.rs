@@ -52,8 +52,7 @@ fn judge(cohort: &Cohort, is_guarded: bool, splitting: Splitting) -> Result<(), 
     // `verify` takes two of the formats back.
     for read in [
         internals::read_pairs(source_of("pairs", pairs), &internals::ids(&table), is_guarded),
-        internals::read_joined(&table, &source_of("joined", joined), is_guarded)
-            .map(Option::unwrap_or_default),
+        internals::read_matching(&table, source_of("joined", joined), is_guarded),
     ] {
         let is_optimal = read
             .as_ref()

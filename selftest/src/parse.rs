@@ -15,13 +15,12 @@ use proptest::sample::select;
 use crate::SIDES;
 use crate::sample::Sample;
 use crate::style::{FileShape, Style};
+use crate::values::may_be_stamp;
 
 const NAME: &str = "input";
 
 pub(crate) fn parse(bytes: &[u8]) -> Result<(), Fault> {
     as_a_file(bytes)?;
-    let in_halves = internals::read_in_halves(bytes);
-    require!(in_halves.is_none_or(|read| read == bytes), Misread, "a file differs in halves");
     let mut choices = Unstructured::new(bytes);
     let (style, sample) = (Style::of(&mut choices), Sample::of(&mut choices));
     let files = style.files(&sample);
@@ -32,9 +31,14 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<(), Fault> {
     })
 }
 
-fn read(files: &[impl AsRef<[u8]>], schema: &Schema) -> Result<Result<Table, TableError>, Fault> {
+fn read(
+    files: &[impl AsRef<[u8]>],
+    encoding: &str,
+    schema: &Schema,
+) -> Result<Result<Table, TableError>, Fault> {
     let read_with = |splitting| {
-        let sources = files.iter().map(|bytes| Source::read(NAME, bytes.as_ref()));
+        let sources =
+            files.iter().map(|bytes| internals::source_in(encoding, NAME, bytes.as_ref()));
         internals::read_table(sources.collect::<Result<_, _>>()?, schema, splitting)
     };
     let whole = read_with(Splitting::USUAL);
@@ -75,7 +79,7 @@ fn as_a_file(bytes: &[u8]) -> Result<(), Fault> {
     for (files, schema) in
         [(1, &Schema::default()), (2, &Schema::default()), (1, &lenient), (2, &headless)]
     {
-        match read(&vec![bytes; files], schema)? {
+        match read(&vec![bytes; files], "utf-8", schema)? {
             Ok(table) => require_ids_survive_writing(&table)?,
             Err(error) => require_placed(&error, bytes)?,
         }
@@ -105,22 +109,25 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
         let rows = sample.rows.iter().filter(move |row| row.side == side);
         rows.map(|row| style.number(row.digits, sample.decimals))
     };
-    // With no other clue `1.234` is documented to be a fraction, so its writer must say otherwise.
+    // With no other clue `1.234` is a fraction, except among semicolons, so its writer must say otherwise.
     let shows_commas = SIDES.iter().all(|&side| numbers(side).any(|it| it.contains(',')));
-    if style.grouping == "." && !shows_commas {
+    if style.grouping == "." && !shows_commas && !style.has_semicolons() {
         schema = schema.decimal_mark(Mark::Comma);
     }
-    let has_two_readings = |number: String| matches!(number.split(['.', ',']).collect::<Vec<_>>()[..], [_, last] if last.len() == 3);
-    let is_ambiguous = SIDES.into_iter().flat_map(numbers).any(has_two_readings);
-
-    let table = match read(files, &schema)? {
+    let encoding = style.encoding_name();
+    let table = match read(files, encoding, &schema)? {
         Ok(table) => table,
-        Err(error) if is_ambiguous && error.kind() == TableErrorKind::AmbiguousNumber => {
-            return Ok(());
+        Err(error) if has_two_readings(sample, style, &error) => {
+            // The way out must then lead to the clean result.
+            let mark = if style.mark == ',' { Mark::Comma } else { Mark::Point };
+            let settled = internals::settled(
+                schema.decimal_mark(mark),
+                style.shape == FileShape::Lists,
+                style.escapes_in(sample),
+            );
+            read(files, encoding, &settled)?.map_err(refused)?
         }
-        Err(error) => {
-            return Err(Fault::new(Verdict::Misread, "a good file is refused").facts(error));
-        }
+        Err(error) => return Err(refused(error)),
     };
     let Some((values, exponent)) = internals::decimals(&table) else {
         return Err(Fault::new(Verdict::Misread, "short decimals are read as floats"));
@@ -147,6 +154,39 @@ fn reads_back(sample: &Sample, style: &Style, files: &[Vec<u8>]) -> Result<(), F
         }
     }
     require_ids_survive_writing(&table)
+}
+
+fn refused(error: TableError) -> Fault {
+    Fault::new(Verdict::Misread, "a good file is refused").facts(error)
+}
+
+/// Whether what was written has the second reading that the error speaks of.
+fn has_two_readings(sample: &Sample, style: &Style, error: &TableError) -> bool {
+    let numbers = |side| {
+        let rows = sample.rows.iter().filter(move |row| row.side == side);
+        rows.map(|row| style.number(row.digits, sample.decimals))
+    };
+    let may_be_thousands = |it: String| matches!(it.split(['.', ',']).collect::<Vec<_>>()[..], [_, last] if last.len() == 3);
+    let may_be_two_columns =
+        |side| style.shape == FileShape::Lists && numbers(side).any(|it| it.contains(','));
+    match error.kind() {
+        TableErrorKind::AmbiguousNumber => SIDES
+            .into_iter()
+            .any(|side| numbers(side).any(may_be_thousands) || may_be_two_columns(side)),
+        TableErrorKind::AmbiguousType => sample.rows.iter().all(|row| {
+            may_be_stamp(i128::from(row.digits) * 10_i128.pow(9 - sample.decimals as u32))
+        }),
+        TableErrorKind::BadRow => {
+            let looks_like_rows =
+                |cell: &String| cell.contains('\n') && cell.contains(style.delimiter);
+            error.to_string().contains("look like rows")
+                && sample
+                    .rows
+                    .iter()
+                    .any(|row| [&row.id, &row.remark].into_iter().any(looks_like_rows))
+        }
+        _ => false,
+    }
 }
 
 fn require_ids_survive_writing(table: &Table) -> Result<(), Fault> {

@@ -37,8 +37,7 @@ pub fn study(bytes: &[u8]) -> Result<Reached, Fault> {
 
 fn judge(cohort: &Cohort, changes: [usize; 4]) -> Result<Reached, Fault> {
     let (table, options) = cohort.read(Splitting::USUAL)?;
-    let rows =
-        internals::rows(&table).map(|side| Vec::from_iter(side.iter().map(|&it| it as usize)));
+    let rows = internals::rows(&table);
     require!(rows == cohort.points(), Misread, "other rows are points", "{rows:?}");
     let study = options.study(internals::points(&table));
     let solved = study.clone().and_then(|study| study.solve());

@@ -33,7 +33,7 @@ pub(crate) struct Style {
     minus: char,
     drops_zeros: bool,
     labels: [&'static str; 2],
-    delimiter: char,
+    pub delimiter: char,
     /// Follows each delimiter, unless a quote does.
     padding: &'static str,
     quotes_all: bool,
@@ -95,10 +95,25 @@ impl Style {
         }
     }
 
+    pub fn escapes_in(&self, sample: &Sample) -> bool {
+        self.escapes_quotes
+            && !sample
+                .rows
+                .iter()
+                .any(|row| [&row.id, &row.remark].iter().any(|it| it.contains('\\')))
+    }
+
+    pub fn has_semicolons(&self) -> bool {
+        self.delimiter == ';' && self.shape != FileShape::Lists
+    }
+
+    /// What its user must name. A byte-order mark overrides that.
+    pub fn encoding_name(&self) -> &'static str {
+        if matches!(self.encoding, Encoding::Windows1252) { "windows-1252" } else { "utf-8" }
+    }
+
     pub fn files(&self, sample: &Sample) -> Vec<Vec<u8>> {
-        let has_backslash =
-            sample.rows.iter().any(|row| [&row.id, &row.remark].iter().any(|it| it.contains('\\')));
-        let style = Style { escapes_quotes: self.escapes_quotes && !has_backslash, ..*self };
+        let style = Style { escapes_quotes: self.escapes_in(sample), ..*self };
         let file = |sides: &[Side]| {
             let rows = sample.rows.iter().filter(|row| sides.contains(&row.side));
             self.encoded(&style.text(rows, sample.decimals))
@@ -175,9 +190,8 @@ impl Style {
                 marked.encode_utf16().flat_map(bytes).collect()
             }
             Encoding::Windows1252 => match encoding_rs::WINDOWS_1252.encode(text) {
-                // The bytes of these two are a character of UTF-8 too.
-                (bytes, _, false) if !text.contains("ß€") => bytes.into(),
-                _ => text.into(),
+                (bytes, _, false) => bytes.into(),
+                _ => marked.into(),
             },
         }
     }

@@ -11,7 +11,7 @@ use crate::calendar::{DAY, Notation, SECOND, Time};
 use crate::choices::Choices;
 use crate::files::refused;
 use crate::money::MoneyStyle;
-use crate::values::{explained, require_values};
+use crate::values::{explained, may_be_stamp, require_values};
 
 pub(crate) fn times(bytes: &[u8]) -> Result<(), Fault> {
     let choices = &mut Choices(bytes);
@@ -103,6 +103,13 @@ fn amounts(choices: &mut Choices<'_>) -> Result<(), Fault> {
     match read(&cells, &schema) {
         Err(error)
             if error.kind() == TableErrorKind::AmbiguousNumber && !is_told && !style.has_cents =>
+        {
+            Ok(())
+        }
+        // Every amount may be a date.
+        Err(error)
+            if error.kind() == TableErrorKind::AmbiguousType
+                && cents.iter().all(|&it| may_be_stamp(it as i128 * SECOND / 100)) =>
         {
             Ok(())
         }

@@ -36,3 +36,9 @@ pub(crate) fn explained(fault: Fault, input: impl std::fmt::Debug) -> Fault {
     let facts = format!("{} in {input:?}", fault.facts);
     fault.facts(facts)
 }
+
+/// Whether a number of billionths starts as a date from 1900 to 2099 does, and is long enough for one.
+pub(crate) fn may_be_stamp(value: i128) -> bool {
+    let whole = (value / SECOND).to_string();
+    whole.len() >= 8 && (whole.starts_with("19") || whole.starts_with("20"))
+}

@@ -5,7 +5,7 @@ use std::io::{Cursor, Write};
 
 use linematch::harness::Fault;
 use linematch::require;
-use linematch::table::{Mark, Schema, Source, Table};
+use linematch::table::{ColumnType, Mark, Schema, Source, Table};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
@@ -55,6 +55,11 @@ pub(crate) fn typed_cells(choices: &mut Choices<'_>) -> Result<(), Fault> {
 
     // What is said of decimal commas is for text, and must not touch a typed cell.
     let schema = Schema::default().decimal_mark(if has_commas { Mark::Comma } else { Mark::Point });
+    let schema = if kind == Kind::Number {
+        schema.column_type("position", ColumnType::Number)
+    } else {
+        schema
+    };
     let bytes = if is_ods { book.ods() } else { book.xlsx() };
     let read = Source::read("input", &bytes[..]).and_then(|source| Table::read(source, &schema));
     let judged = require_values(read, &Vec::from_iter(book.rows.iter().map(|row| row.1))).and_then(
@@ -128,8 +133,12 @@ impl Book {
             "<workbook><workbookPr date1904='{}'/><sheets><sheet name='A' xmlns:r='r' r:id='a'/></sheets></workbook>",
             u8::from(self.counts_from_1904)
         );
-        let links = "<Relationships><Relationship Id='a' Type='a/worksheet' Target='a.xml'/></Relationships>";
+        let links = "<Relationships><Relationship Id='a' Type='a/relationships/worksheet' Target='a.xml'/></Relationships>";
         archive(&[
+            (
+                "_rels/.rels",
+                "<Relationships><Relationship Type='a/relationships/officeDocument' Target='xl/workbook.xml'/></Relationships>",
+            ),
             ("xl/workbook.xml", &workbook),
             ("xl/_rels/workbook.xml.rels", links),
             ("xl/styles.xml", &styles),
@@ -167,7 +176,12 @@ impl Book {
              </table:table></office:spreadsheet></office:body></office:document-content>",
             String::from_iter(self.lines().map(row))
         );
-        archive(&[("content.xml", &content)])
+        let kind = "application/vnd.oasis.opendocument.spreadsheet";
+        archive(&[
+            ("mimetype", kind),
+            ("META-INF/manifest.xml", "<manifest/>"),
+            ("content.xml", &content),
+        ])
     }
 
     fn ods_value(&self, value: i128) -> String {

@@ -15,7 +15,7 @@ use crate::cli::interrupt::{Ending, Undo};
 use crate::cli::stop::Stop;
 use crate::cli::terminal::shielded;
 
-use crate::table::output::Output;
+use crate::request::file::output::Output;
 
 #[derive(PartialEq)]
 pub(super) enum Destination {

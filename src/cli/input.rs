@@ -8,9 +8,10 @@ use super::outcome;
 use super::progress::Progress;
 use super::stop::Stop;
 use crate::model::Tuning;
+use crate::request::file::output::Solved;
 use crate::study::{Balance, Study};
-use crate::table::output::Solved;
-use crate::table::{Guard, Schema, Source, Table};
+use crate::table::write::Guard;
+use crate::table::{Schema, Source, Table};
 
 #[derive(clap::Args)]
 pub(super) struct InputFlags {

@@ -6,10 +6,9 @@
 //! - `outcome` runs a table's study, and `plots` draws it.
 //! - `external` runs somebody's solver, and `junit` reports on it.
 //! - `format` settles what `solve` writes, and `destination` writes files whole or not at all.
-//! - `terminal`, `progress` and `advice` speak to the user.
+//! - `terminal` and `progress` speak to the user.
 //! - `stop` and `interrupt` end the program.
 
-mod advice;
 mod check;
 mod destination;
 mod dialect;

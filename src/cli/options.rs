@@ -26,7 +26,7 @@ fn flag(row: &OptionRow<Options>) -> Arg {
         OptionType::Switch(_) => flag.action(ArgAction::SetTrue),
         OptionType::Distance(_) | OptionType::Radius(_) => valued.allow_hyphen_values(true),
         OptionType::WindowEnd(_) => valued.allow_hyphen_values(true).action(ArgAction::Append),
-        OptionType::Renaming(_) => valued.action(ArgAction::Append),
+        OptionType::Renaming(_) | OptionType::Types(_) => valued.action(ArgAction::Append),
         OptionType::Column(_) => valued,
         OptionType::Columns(_) => valued.action(ArgAction::Append).value_delimiter(','),
         other if other.choices().is_empty() => valued.allow_negative_numbers(true),

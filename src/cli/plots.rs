@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::destination::{Destination, Written};
 use super::input::InputFlags;
 use super::stop::Stop;
+use crate::request::file::output::Solved;
 use crate::study::Balance;
-use crate::table::output::Solved;
 
 pub(super) struct Plots {
     pairs: Option<Destination>,

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::advice::flag_for;
 use super::terminal::tell;
+use crate::request::FrontEnd;
 use crate::table::Remark;
 
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -44,7 +44,9 @@ impl Progress {
 
     /// Passes on what the reader had to say, with the flags that settle it.
     pub fn remarks(&self, remarks: &[Remark]) {
-        remarks.iter().for_each(|remark| self.note(&remark.worded(flag_for)));
+        remarks
+            .iter()
+            .for_each(|remark| self.note(&FrontEnd::Command.advised(&remark, remark.advice())));
     }
 
     /// Tells the user something without tearing the bar.

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::advice::flag_for;
 use super::external::{External, Protocol, SOLVER_HELP, SkipLimit};
 use super::junit::{Report, TestCase, TestResult, tally};
 use super::options::Named;
@@ -12,6 +11,7 @@ use super::terminal::{announce, tell};
 use crate::harness::{
     Judge, Passed, Setup, Skips, Stored, Target, Tested, files_in, self_test_command,
 };
+use crate::request::FrontEnd;
 use crate::table::TableError;
 
 #[derive(clap::Args)]
@@ -117,7 +117,7 @@ fn replay(path: &Path, judge_flags: &JudgeFlags, judge: &Judge<'_>) -> Result<Te
         Ok(Ok(Passed::Right)) => TestResult::Passed(String::new()),
         Ok(Ok(Passed::Skipped)) => TestResult::Skipped,
         Ok(Err(failure)) => TestResult::Failed(failure),
-        Err(error) => TestResult::Unreadable(error.worded(flag_for)),
+        Err(error) => TestResult::Unreadable(FrontEnd::Command.advised(&error, error.advice())),
     };
     match &outcome {
         TestResult::Passed(_) => announce(format_args!("ok {name}"))?,

@@ -11,9 +11,9 @@ use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
 use crate::model::Tuning;
+use crate::request::file::output::{self, Output, Solved, Writing};
 use crate::request::report::Reporter;
 use crate::study::{Balance, StudyError};
-use crate::table::output::{self, Output, Solved, Writing};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -86,6 +86,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     if matches!(to.form.format, Format::Pairs | Format::Json) {
         table.forget_rows();
     }
+    table.require_copyable()?;
 
     let study = args.input.study(&table)?;
     let outcome = outcome::solve(study, &progress);
@@ -108,7 +109,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         })
     };
     let (written, summary) = Tuning::FASTEST.join(
-        table.rows(),
+        table.row_count(),
         || write(solved, balance.as_ref(), args, &to, &progress),
         summary,
     );

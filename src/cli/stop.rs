@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::advice::flag_for;
 use super::terminal::tell;
+use crate::request::FrontEnd;
 use crate::table::TableError;
 
 pub(super) enum Stop {
@@ -39,7 +39,7 @@ impl Stop {
 
 impl From<TableError> for Stop {
     fn from(error: TableError) -> Stop {
-        Stop::BadInput(error.worded(flag_for))
+        Stop::BadInput(FrontEnd::Command.advised(&error, error.advice()))
     }
 }
 

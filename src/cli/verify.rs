@@ -8,11 +8,11 @@ use super::plots::{self, Plots};
 use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
+use crate::Error;
+use crate::request::file::output::Solved;
 use crate::study::distance::brief;
 use crate::study::{Flaw, Solution};
-use crate::table::output::{Solved, joined};
-use crate::table::{Table, TableErrorKind, quoted, read_pairs};
-use crate::{Error, Side};
+use crate::table::{Table, TableErrorKind, quoted};
 
 #[derive(clap::Args)]
 #[command(
@@ -39,11 +39,8 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let table = args.input.table(point_files, &progress)?;
 
     let source = args.input.source(&pairs_file[0])?;
-    let ids = Side::BOTH.map(|side| table.sides[side].ids.iter());
     let mut remarks = Vec::new();
-    let guard = args.input.guard();
-    let pairs = (table.read_joined(&source, &joined::row_headings(&table), guard).transpose())
-        .unwrap_or_else(|| read_pairs(source, ids, guard, &mut remarks));
+    let pairs = table.read_matching(source, args.input.guard(), &mut remarks);
     progress.remarks(&remarks);
     let (mut balance, mut drawn) = (None, Vec::new());
     let judgement = match pairs {

@@ -42,18 +42,10 @@ impl SideBounds {
         Ok(())
     }
 
-    /// Adds the `added` points of `later` to the `held` that are here.
+    /// Whether some point's demand, and some point's capacity, is not the usual one.
     #[cfg(feature = "table")]
-    pub fn append(&mut self, held: usize, later: &SideBounds, added: usize) {
-        let append = |column: &mut Vec<u32>, later: &[u32], usual: u32| {
-            if !(column.is_empty() && later.is_empty()) {
-                column.resize(held, usual);
-                column.extend(later);
-                column.resize(held + added, usual);
-            }
-        };
-        append(&mut self.demands, &later.demands, self.usual.demand);
-        append(&mut self.capacities, &later.capacities, self.usual.capacity);
+    pub fn has_own(&self) -> [bool; 2] {
+        [&self.demands, &self.capacities].map(|each| !each.is_empty())
     }
 
     pub fn points<'a, P>(&'a self, positions: &'a [P]) -> Points<'a, P> {

@@ -1,5 +1,7 @@
 //! How the command, Python and R spell an option.
 
+use std::fmt::Display;
+
 /// Each method takes an option's name in the table, such as `mean_ratio`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum FrontEnd {
@@ -48,8 +50,32 @@ impl FrontEnd {
         }
     }
 
-    /// The number that the user knows a row by, given its place from 0.
-    pub(super) fn row_number(self, row: usize) -> usize {
-        row + usize::from(self != FrontEnd::Python)
+    /// A message of the reader's, with its advice in this front end's words.
+    pub(crate) fn advised(self, message: &dyn Display, advice: &str) -> String {
+        let spell = |option: &str| match option.split_once('=') {
+            None => self.keyword(option),
+            Some((name, "true")) => self.switch(name),
+            Some(("type", value)) => self.typing(value),
+            Some((name, value)) => self.setting(name, value),
+        };
+        let advice = spelled(advice, spell);
+        if advice.is_empty() { message.to_string() } else { format!("{message}; {advice}") }
     }
+
+    /// The option `type`, given `COLUMN=TYPE`.
+    fn typing(self, value: &str) -> String {
+        let (column, kind) = value.rsplit_once('=').unwrap_or_default();
+        match self {
+            FrontEnd::Command if column.contains(' ') => format!("--type '{value}'"),
+            FrontEnd::Command => format!("--type {value}"),
+            FrontEnd::Python => format!("type={{{column:?}: {kind:?}}}"),
+            FrontEnd::R => format!("type = c({column:?} = {kind:?})"),
+        }
+    }
+}
+
+/// A text, with each name in backticks as `spell` writes it.
+pub(crate) fn spelled(text: &str, spell: impl Fn(&str) -> String) -> String {
+    let part = |(nth, part): (usize, &str)| if nth % 2 == 1 { spell(part) } else { part.into() };
+    text.split('`').enumerate().map(part).collect()
 }

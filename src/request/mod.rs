@@ -3,15 +3,19 @@
 //! - `options` defines every option once, with `option_row` and `option_types`, and makes the study.
 //! - `validate` refuses options that do not go together.
 //! - `front_end` spells an option for the command, Python or R.
-//! - `points` is what a file's reader makes, or `frame` from columns in memory.
-//! - `sides`, `bounds` and `strata` are the rules by which both do so.
-//! - `names` compares and quotes a user's labels, and `ranking` sorts many.
+//! - `file` reads the columns of files and writes the results, and `frame` does so in memory.
+//! - `columns` makes `points` of those, by the rules of `sides`, `bounds` and `strata`.
+//! - `ranking` sorts many labels, and `names` finds free names for new columns.
 //! - `wanted` lists the further columns that the options name.
 //! - `variables` gives each of those its part in a study, and `checks` looks at their values.
 //! - `report` words the result.
 
 pub(crate) mod bounds;
 pub(crate) mod checks;
+mod columns;
+#[cfg(feature = "table")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+pub(crate) mod file;
 pub mod frame;
 mod front_end;
 pub(crate) mod names;
@@ -28,9 +32,9 @@ mod variables;
 pub(crate) mod wanted;
 
 pub use self::front_end::FrontEnd;
-pub use self::names::free_name;
 #[cfg(feature = "cli")]
-pub(crate) use self::option_row::spelled;
+pub(crate) use self::front_end::spelled;
+pub use self::names::free_name;
 pub use self::option_row::{OptionRow, Scope, Section};
 pub use self::option_types::OptionType;
 pub use self::options::{Options, SECTIONS};

@@ -1,6 +1,6 @@
 //! What the table of options says about each.
 
-use super::front_end::FrontEnd;
+use super::front_end::{FrontEnd, spelled};
 use super::option_types::OptionType;
 
 /// Options that are listed together.
@@ -82,10 +82,4 @@ impl<O> OptionRow<O> {
     pub fn help(&self, spell: impl Fn(&str) -> String) -> String {
         spelled(self.help, spell)
     }
-}
-
-/// A text, with each name in backticks as `spell` writes it.
-pub(crate) fn spelled(text: &str, spell: impl Fn(&str) -> String) -> String {
-    let part = |(nth, part): (usize, &str)| if nth % 2 == 1 { spell(part) } else { part.into() };
-    text.split('`').enumerate().map(part).collect()
 }

@@ -6,6 +6,7 @@ use crate::Algorithm;
 use crate::model::points::UNLIMITED;
 use crate::study::design::metric::{StatedRadius, StudyMetric};
 use crate::study::{Amount, Estimand};
+use crate::table::ColumnType;
 
 /// Where in some options `O` a value goes.
 type Slot<O, T> = fn(&mut O) -> &mut T;
@@ -25,6 +26,8 @@ pub enum OptionType<O> {
     Metric(Slot<O, Option<StudyMetric>>),
     /// `OLD=NEW`, each time that the option is given.
     Renaming(Slot<O, Vec<[String; 2]>>),
+    /// `COLUMN=TYPE`, each time that the option is given.
+    Types(Slot<O, Vec<(String, ColumnType)>>),
     /// A whole number from the first bound to the second, and how to store it.
     Whole(u64, u64, fn(&mut O, u64)),
     /// A whole number, or `inf`.
@@ -45,6 +48,12 @@ pub enum OptionType<O> {
 
 const ESTIMANDS: [(&str, Estimand); 3] =
     [("att", Estimand::Att), ("atc", Estimand::Atc), ("ate", Estimand::Ate)];
+
+const TYPES: [(&str, ColumnType); 3] = [
+    ("number", ColumnType::Number),
+    ("category", ColumnType::Category),
+    ("time", ColumnType::Time),
+];
 
 impl<O> OptionType<O> {
     /// The names that the value must be one of, if it is a name.
@@ -95,6 +104,17 @@ impl<O> OptionType<O> {
                     return Err("one of these names is in another renaming".to_owned());
                 }
                 slot(options).push(names);
+            }
+            OptionType::Types(slot) => {
+                let (column, name) = column_and_amount(text);
+                let found = TYPES.iter().find(|(own, _)| own.eq_ignore_ascii_case(name));
+                let (Some(column), Some(&(_, declared))) = (column, found) else {
+                    return Err("give a column, and number, category or time".to_owned());
+                };
+                if slot(options).iter().any(|(other, _)| other == column) {
+                    return Err("this column has a type already".to_owned());
+                }
+                slot(options).push((column.to_owned(), declared));
             }
             OptionType::Whole(least, most, store) => store(options, whole(text, least, most)?),
             OptionType::Limit(slot) if text.parse() == Ok(Amount::ENDLESS) => {

@@ -16,6 +16,7 @@ use crate::study::design::amount::AmountUnit;
 use crate::study::design::metric::{StatedRadius, StudyMetric};
 use crate::study::design::window::StatedWindow;
 use crate::study::{self, Amount, Rules, Study, StudyError};
+use crate::table::ColumnType;
 
 /// The value of every option. A column that is `None` has its usual name.
 #[derive(Clone, Debug, Default)]
@@ -44,10 +45,16 @@ pub struct Options {
     pub(super) metric: Option<StudyMetric>,
     pub(super) radius: Option<StatedRadius>,
     pub(crate) by: Vec<String>,
-    pub(crate) by_text: bool,
+    pub(super) by_text: bool,
+    pub(super) types: Vec<(String, ColumnType)>,
+    /// The starts and the ends of spans that must meet. Only a case file has them.
+    pub(super) spans: Vec<[String; 2]>,
+    /// Whether the data is a case file, whose numbers mean what they say.
+    pub(super) is_for_case: bool,
     pub(crate) balance: Vec<String>,
     pub(crate) skip_missing: bool,
     pub(crate) decimals: Option<u8>,
+    pub(super) exact_floats: bool,
     pub(crate) demands: [Option<u32>; 2],
     pub(crate) capacities: [Option<u32>; 2],
     pub(crate) rules: Rules,
@@ -100,10 +107,16 @@ pub const SECTIONS: &[Section<Options>] = &[
         Flag.option("by_text", "", Switch(|o: &mut Options| &mut o.by_text),
             "Compare the `by` columns as they are spelled, even if they hold only numbers.")
             .needs("by"),
+        Shared.option("type", "COLUMN=TYPE", Types(|o| &mut o.types),
+            "Read the column as a number, a category or a time. A category is compared as it is \
+             spelled. It may be repeated."),
         Shared.option("skip_missing", "", Switch(|o| &mut o.skip_missing),
             "Leave rows with a missing side, stratum or value to match on unmatched."),
         Keyword.option("decimals", "N", Whole(0, MOST_DECIMALS, |o, n| o.decimals = Some(n as u8)),
             "Round the positions and the distances to N exact decimal places."),
+        Keyword.option("exact_floats", "", Switch(|o: &mut Options| &mut o.exact_floats),
+            "Judge a window's edge on the floats' binary values, and not as they are printed.")
+            .excludes(&["decimals"], "takes the floats as they are"),
     ] },
     Section { heading: "Bounds, for points that give none", options: &[
         Shared.option("demand_s", "N", Whole(0, MOST, |o, n| o.demands[S] = Some(n as u32)),
@@ -270,7 +283,7 @@ impl Options {
     pub fn study<'a>(&self, points: &'a PointColumns<'_>) -> Result<Study<'a>, StudyError> {
         let mut rules = self.rounded_rules();
         rules.window = rules.window.with_ends_of(points.position_window)?;
-        Study { metric: self.metric(), seed: self.seed, certifies: self.certify, ..points.study() }
+        Study { seed: self.seed, certifies: self.certify, ..points.study() }
             .algorithm(self.algorithm)
             .estimand(self.estimand)
             .unscaled_weights(self.unscaled_weights)

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::bounds::SideBounds;
 use super::strata::Categories;
 use crate::study::design::conditions::StatedCondition;
+use crate::study::design::metric::StudyMetric;
 pub(crate) use crate::study::design::variable::Positions;
 use crate::study::design::variable::Variable;
 use crate::study::design::window::StatedWindow;
@@ -28,6 +29,7 @@ pub struct PointColumns<'a> {
     pub(crate) position_window: StatedWindow,
     /// The columns that make the distance.
     pub(crate) on: Vec<Variable<'a>>,
+    pub(crate) metric: StudyMetric,
     pub(crate) conditions: Vec<StatedCondition<'a>>,
     /// The columns to which the positions were fitted, if they were.
     pub(crate) predictors: Vec<Variable<'a>>,
@@ -55,6 +57,7 @@ impl<'a> PointColumns<'a> {
             are_floats_printed: true,
             position_window: StatedWindow::default(),
             on: Vec::new(),
+            metric: StudyMetric::default(),
             conditions: Vec::new(),
             predictors: Vec::new(),
             skipped: SkippedRows::default(),
@@ -79,6 +82,7 @@ impl PointColumns<'_> {
         let study = Study {
             timeline: self.timeline,
             on: &self.on,
+            metric: self.metric,
             conditions: &self.conditions,
             predictors: &self.predictors,
             rules: self.rules,

@@ -1,8 +1,8 @@
 //! Which side a label stands for.
 
-use super::front_end::FrontEnd;
-use super::names::{composed, quoted, tidy, without_zero_fraction};
 use crate::Side;
+use crate::table::cell::{composed, tidy};
+use crate::table::{Cause, quoted};
 
 /// The label of S, then of T, in their normal form.
 const LABELS: [[&str; 2]; 7] = [
@@ -17,6 +17,17 @@ const LABELS: [[&str; 2]; 7] = [
 /// Those that a message suggests.
 const USUAL: &str = "S/T, 1/0, true/false, yes/no or treated/control";
 
+const CHECK_IT: &str = "check `s_value`";
+
+/// pandas writes the whole numbers of a column with a missing value as 1.0 and 0.0.
+fn without_zero_fraction(cell: &str) -> &str {
+    match cell.split_once(['.', ',']) {
+        // Three zeros may be grouped thousands.
+        Some((whole, "0" | "00")) if whole.parse::<i64>().is_ok() => whole,
+        _ => cell,
+    }
+}
+
 fn normal_form(label: &str) -> String {
     let label = tidy(label);
     match label.replace(',', ".").parse::<f64>() {
@@ -26,40 +37,13 @@ fn normal_form(label: &str) -> String {
     }
 }
 
-/// Why labels are refused: a sentence that is whole with or without the advice in its middle.
-pub(crate) struct SideFault {
-    pub opening: String,
-    pub advice: Option<LabelAdvice>,
-    pub closing: String,
-}
-
-/// How the option `s_value` bears on a fault.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum LabelAdvice {
-    NameIt,
-    /// The label that was just quoted is the user's, and may be mistyped.
-    CheckIt,
-}
-
-impl LabelAdvice {
-    pub fn worded(self, front_end: FrontEnd) -> String {
-        let option = front_end.keyword("s_value");
-        match self {
-            LabelAdvice::NameIt => format!(", or name the label of S with {option}"),
-            LabelAdvice::CheckIt => format!(" from {option}"),
-        }
-    }
-}
-
-#[derive(Clone, PartialEq)]
 struct Label {
-    /// As it was last written, so that most cells need only a comparison.
+    /// As it was last written.
     spelling: String,
     normal: String,
 }
 
 /// The two labels of a side column, learned as they appear.
-#[derive(Clone, PartialEq)]
 pub(crate) struct SideLabels {
     s_value: Option<String>,
     seen: [Option<Label>; 2],
@@ -71,20 +55,7 @@ impl SideLabels {
         SideLabels { s_value: s_value.map(normal_form), seen: [None, None], was_s_skipped: false }
     }
 
-    #[inline(always)]
-    pub fn side(&mut self, cell: &str) -> Result<Side, SideFault> {
-        // Labels are too short to be worth a call to compare them.
-        let is_same = |Label { spelling, .. }: &Label| {
-            spelling.len() == cell.len() && spelling.bytes().zip(cell.bytes()).all(|(a, b)| a == b)
-        };
-        match &self.seen {
-            [Some(label), _] if is_same(label) => Ok(Side::S),
-            [_, Some(label)] if is_same(label) => Ok(Side::T),
-            _ => self.learn(cell),
-        }
-    }
-
-    fn learn(&mut self, cell: &str) -> Result<Side, SideFault> {
+    pub fn side(&mut self, cell: &str) -> Result<Side, Cause> {
         let normal = normal_form(cell);
         let side = self.side_of(&normal).ok_or_else(|| self.refusal(cell))?;
         self.seen[side] = Some(Label { spelling: cell.to_owned(), normal });
@@ -110,26 +81,23 @@ impl SideLabels {
         possible.find_map(|labels| Side::BOTH.into_iter().find(|&side| labels[side] == normal))
     }
 
-    fn refusal(&self, cell: &str) -> SideFault {
+    fn refusal(&self, cell: &str) -> Cause {
         let cell = quoted(cell);
         let seen =
             self.seen.each_ref().map(|label| label.as_ref().map(|label| quoted(&label.spelling)));
         let third =
             |first, second| format!("{cell} is a third side label, after {first} and {second}");
-        let (opening, advice) = match (&self.s_value, seen) {
-            (_, [Some(s), Some(t)]) => (third(s, t), None),
-            (Some(s_value), [_, Some(t)]) => {
-                (third(t, quoted(s_value)), Some(LabelAdvice::CheckIt))
-            }
+        match (&self.s_value, seen) {
+            (_, [Some(s), Some(t)]) => third(s, t).into(),
+            (Some(s_value), [_, Some(t)]) => Cause::new(third(t, quoted(s_value)), CHECK_IT),
             (_, [s, t]) => {
                 let beside = s.or(t).map(|seen| format!(" beside {seen}")).unwrap_or_default();
-                (
+                Cause::new(
                     format!("{cell} is no known side label{beside}: use {USUAL}"),
-                    Some(LabelAdvice::NameIt),
+                    "or name the label of S with `s_value`",
                 )
             }
-        };
-        SideFault { opening, advice, closing: String::new() }
+        }
     }
 
     /// The label of T, as it was last written.
@@ -138,13 +106,12 @@ impl SideLabels {
     }
 
     /// For the end of the column. A mistyped label of S must not put every point in T.
-    pub fn require_s_value_used(&self) -> Result<(), SideFault> {
+    pub fn require_s_value_used(&self) -> Result<(), Cause> {
         match (&self.s_value, &self.seen) {
-            (Some(s_value), [None, Some(t)]) if !self.was_s_skipped => Err(SideFault {
-                opening: format!("no row has {}", quoted(s_value)),
-                advice: Some(LabelAdvice::CheckIt),
-                closing: format!("; all have {}", quoted(&t.spelling)),
-            }),
+            (Some(s_value), [None, Some(t)]) if !self.was_s_skipped => Err(Cause::new(
+                format!("no row has {}, and all have {}", quoted(s_value), quoted(&t.spelling)),
+                CHECK_IT,
+            )),
             _ => Ok(()),
         }
     }

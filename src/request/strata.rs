@@ -1,31 +1,24 @@
 //! Columns of labels, and the strata that they make.
 
 use std::borrow::Cow;
-use std::hash::BuildHasher;
 
 use foldhash::HashMap;
-use foldhash::fast::RandomState;
 
-use super::names::{composed, quoted};
 use super::ranking::Ranking;
 use crate::study::Covariate;
+use crate::table::cell::composed;
 
 /// The sets of points that agree in all of some named columns, or `None` if there are no columns.
 /// Their labels are such as `sex=F, site=2`. No point may lack a label.
-///
-/// A note tells of two strata that may be one.
 pub(crate) fn strata<'a>(
     columns: impl IntoIterator<Item = (&'a str, Categories)>,
-    notes: &mut Vec<String>,
 ) -> Option<Categories> {
     let named = columns.into_iter().map(|(name, mut column)| {
         let prefix = format!("{name}=");
         column.labels.iter_mut().for_each(|label| label.insert_str(0, &prefix));
         column
     });
-    let strata = named.reduce(crossed)?;
-    notes.extend(lookalikes("the strata", &strata.labels));
-    Some(strata)
+    named.reduce(crossed)
 }
 
 /// The combinations of labels that occur, in order of the first and then of the second.
@@ -47,29 +40,6 @@ fn crossed(first: Categories, second: Categories) -> Categories {
         format!("{}, {}", first.labels[a as usize], second.labels[b as usize])
     };
     Categories { labels: sorted.into_iter().map(label).collect(), codes }
-}
-
-/// A note on two labels that may be one, which it calls `subject`.
-pub(super) fn lookalikes(subject: &str, labels: &[String]) -> Option<String> {
-    if !may_have_lookalikes(labels) {
-        return None;
-    }
-    let mut seen = HashMap::default();
-    labels.iter().find_map(|label| {
-        let [first, second] =
-            [seen.insert(label.to_lowercase(), label)?, label].map(|it| quoted(it));
-        Some(format!(
-            "{subject} {first} and {second} differ only in letter case, and are kept apart"
-        ))
-    })
-}
-
-/// Few columns have any. To rule them out by sorting hashes is far quicker than to fill a table.
-fn may_have_lookalikes(labels: &[String]) -> bool {
-    let hasher = RandomState::default();
-    let mut hashes = Vec::from_iter(labels.iter().map(|it| hasher.hash_one(it.to_lowercase())));
-    hashes.sort_unstable();
-    hashes.windows(2).any(|two| two[0] == two[1])
 }
 
 /// The code of a point that has no label.

@@ -1,10 +1,9 @@
 //! Gives each column that was read beside the position its part in a study.
 
-use super::checks::{VariableFault, lookalike_categories, require_in_range};
+use super::checks::{VariableFault, require_in_range};
 use super::options::Options;
 use super::points::{PointColumns, Positions};
 use super::wanted::{Role, SCORE, Wanted};
-use crate::study::Study;
 use crate::study::design::conditions::StatedCondition;
 use crate::study::design::fit::Fit;
 use crate::study::design::variable::{Variable, VariableValues};
@@ -19,7 +18,6 @@ impl<'a> PointColumns<'a> {
     ) -> Result<(), VariableFault> {
         let wanted = options.wanted();
         require_in_range(options.metric(), &wanted, &values)?;
-        notes.extend(lookalike_categories(&wanted, &values));
 
         let mut values = values.into_iter();
         if !options.fit.is_empty() {
@@ -37,9 +35,7 @@ impl<'a> PointColumns<'a> {
         {
             self.note_idle_position(options, notes)?;
         }
-        if options.asks_for_sweep()
-            && !(Study { metric: options.metric(), ..self.study() }).is_on_line()
-        {
+        if options.asks_for_sweep() && !self.study().is_on_line() {
             notes.push("the sweep cannot take a metric, a radius or further columns, so the network solver is used".to_owned());
         }
         Ok(())
@@ -102,7 +98,12 @@ impl<'a> PointColumns<'a> {
                 values: VariableValues::Position,
             });
         }
-        if let (Ok(columns), Ok(limits)) = (options.during.clone().try_into(), limits.try_into()) {
+        let mut limits = limits.into_iter();
+        let of_spans =
+            options.spans.iter().map(|[start, end]| [String::new(), start.clone(), end.clone()]);
+        for columns in options.during.clone().try_into().into_iter().chain(of_spans) {
+            let limits =
+                [(); 2].map(|()| limits.next().expect("both limits have been read")).into();
             self.conditions.push(StatedCondition::Period { columns, limits });
         }
         self.conditions.extend(options.rounded_radius().map(StatedCondition::Radius));

@@ -3,6 +3,12 @@
 use super::names::free_name;
 use super::options::Options;
 use crate::Side;
+use crate::study::Amount;
+use crate::study::design::metric::StudyMetric;
+use crate::table::ColumnType;
+use crate::table::cell::same_name;
+use crate::table::number::Axis;
+use crate::table::typing::Use;
 
 /// What a fitted score is called, unless the data has such a column.
 pub(super) const SCORE: &str = "score";
@@ -23,6 +29,8 @@ pub(crate) enum Role {
     Start,
     /// S's time, with the end of T's period.
     End,
+    /// One end of S's span, with the other end of T's.
+    Span,
     /// The score is fitted to it.
     Predictor,
 }
@@ -31,6 +39,10 @@ impl Wanted<'_> {
     /// Whether a point of this side has a use without a value here.
     pub fn may_lack(&self, side: Side) -> bool {
         self.role == Role::End && side == Side::T
+    }
+
+    pub fn may_be_infinite(&self, side: Side) -> bool {
+        self.role == Role::Span || matches!(self.role, Role::Start | Role::End) && side == Side::T
     }
 }
 
@@ -87,7 +99,80 @@ impl Options {
             wanted.push(Wanted { names: [time, start], role: Role::Start });
             wanted.push(Wanted { names: [time, end], role: Role::End });
         }
+        for [start, end] in &self.spans {
+            wanted.extend(
+                [[end, start], [start, end]]
+                    .map(|[s, t]| Wanted { names: [s, t], role: Role::Span }),
+            );
+        }
         wanted
+    }
+
+    pub(super) fn use_of(&self, wanted: &Wanted<'_>) -> Use {
+        match (wanted.role, self.metric()) {
+            (Role::Distance, StudyMetric::GreatCircle) if wanted.names[Side::S] == self.on[0] => {
+                Use::Angle(Axis::Longitude)
+            }
+            (Role::Distance, StudyMetric::GreatCircle) => Use::Angle(Axis::Latitude),
+            (role, _) if self.refusal_of_text(role).is_none() => Use::Either,
+            _ => Use::Measure,
+        }
+    }
+
+    /// What the user has declared of a column, by either side's name for it.
+    pub(super) fn type_of(&self, name: &str) -> Option<ColumnType> {
+        let declared =
+            self.types.iter().find(|(column, _)| self.is_one_column(column, name)).map(|it| it.1);
+        declared
+            .or((self.by_text && self.by.iter().any(|it| it == name))
+                .then_some(ColumnType::Category))
+    }
+
+    fn is_one_column(&self, a: &str, b: &str) -> bool {
+        let in_t = |name| match (&self.position_t, self.position.as_deref().unwrap_or("position")) {
+            (Some(own), position) if same_name(position, name) => own,
+            _ => self.heading(Side::T, name),
+        };
+        same_name(in_t(a), in_t(b))
+    }
+
+    /// Refuses a type for any column but those that are `read`.
+    pub(super) fn require_types_used(&self, read: &[&str]) -> Result<(), String> {
+        let idle = self
+            .types
+            .iter()
+            .find(|(column, _)| !read.iter().any(|it| self.is_one_column(column, it)));
+        idle.map_or(Ok(()), |(column, _)| {
+            Err(format!(
+                "a type is given for {column:?}, but no such column is matched on or compared"
+            ))
+        })
+    }
+
+    /// The distances that count in the unit of a variable.
+    pub(super) fn amounts_on(&self, wanted: &Wanted<'_>) -> impl Iterator<Item = Amount> {
+        let window = (wanted.role == Role::Window).then(|| self.window_on(wanted.names[Side::S]));
+        window
+            .unwrap_or_default()
+            .amounts()
+            .chain(self.amounts_on_distance(wanted.role == Role::Distance))
+    }
+
+    pub(super) fn amounts_on_position(&self) -> impl Iterator<Item = Amount> {
+        self.rules
+            .window
+            .amounts()
+            .chain(self.rules.offset)
+            .chain(self.amounts_on_distance(self.on.is_empty()))
+    }
+
+    fn amounts_on_distance(&self, is_in_distance: bool) -> impl Iterator<Item = Amount> {
+        let counts = is_in_distance && self.metric().keeps_units();
+        self.radius
+            .map(|it| it.amount)
+            .into_iter()
+            .chain(self.rules.penalty)
+            .filter(move |_| counts)
     }
 
     /// Why a variable may not hold text, if it may not. This goes on from the column's name.
@@ -104,7 +189,7 @@ impl Options {
             Role::Window => Some(format!(
                 "holds text, but a window needs numbers or times; {by} matches exactly on it"
             )),
-            Role::Start | Role::End => {
+            Role::Start | Role::End | Role::Span => {
                 Some("holds text, but a period needs numbers or times".to_owned())
             }
         }

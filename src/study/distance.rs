@@ -45,24 +45,24 @@ impl Distance {
     /// Appends its text. A float's is the shortest that reads back as the same.
     #[inline]
     pub(crate) fn push_to(self, text: &mut Vec<u8>) {
-        let written = match self {
+        match self {
+            // This loop is much quicker than the formatter, and there may be millions.
+            Distance::Decimal { digits, exponent } if digits <= u64::MAX.into() => {
+                let (mut all, mut start, mut rest) = ([0; 20], 20, digits as u64);
+                while start == 20 || rest > 0 {
+                    start -= 1;
+                    (all[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+                }
+                push_decimal(&all[start..], exponent, text);
+            }
             Distance::Decimal { digits, exponent } => {
-                let mut all = [0; 39];
-                let mut free = &mut all[..];
-                // 64 bits are written much more quickly than 128.
-                let written = match u64::try_from(digits) {
-                    Ok(narrow) => write!(free, "{narrow}"),
-                    Err(_) => write!(free, "{digits}"),
-                };
-                let length = 39 - free.len();
-                written.map(|()| push_decimal(&all[..length], exponent, text))
+                push_decimal(digits.to_string().as_bytes(), exponent, text)
             }
             Distance::Float(it) if it == 0.0 || (1e-5..1e16).contains(&it.abs()) => {
-                write!(text, "{it}")
+                _ = write!(text, "{it}")
             }
-            Distance::Float(it) => write!(text, "{it:e}"),
-        };
-        written.expect("there is room for every digit");
+            Distance::Float(it) => _ = write!(text, "{it:e}"),
+        }
     }
 }
 

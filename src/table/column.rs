@@ -1,20 +1,25 @@
-//! One borrowed column, and which of a frame's rows hold each side's points.
+//! One typed column, whether it comes from a file, from Python or from R.
 
 use std::borrow::Cow;
 
-use super::refusal::{Refusal, RefusalKind};
-use crate::request::front_end::FrontEnd;
-use crate::request::points::SkippedRows;
-use crate::study::Timeline;
-use crate::study::design::coordinates::scaled;
+use foldhash::HashMap;
 
-/// An array, or a column of a data frame.
+use super::error::{TableError, TableErrorKind};
+use super::message::Cause;
+use super::origin::Origin;
+use super::state::State;
+use crate::study::calendar::{DAY, SECOND, time_text};
+use crate::study::decimal::Decimal;
+use crate::study::distance::shortest;
+use crate::study::{Distance, Timeline};
+
+/// An array, or a column of a file or of a data frame.
 #[derive(Clone, Debug)]
 pub struct Column<'a> {
-    /// The argument that is the array, or the column's heading.
+    /// The argument that is the array, or what the options call the column.
     pub name: String,
-    /// The argument that is the data frame, if there is one.
-    pub frame: Option<String>,
+    /// Where a message finds it.
+    pub origin: Origin,
     /// The values.
     pub cells: Cells<'a>,
     /// Which cells have no value, beside those that say so themselves.
@@ -27,17 +32,60 @@ pub struct Column<'a> {
 #[derive(Clone, Debug)]
 pub enum Cells<'a> {
     /// Among times, the least `i64` is missing, as in NumPy.
-    Integers(&'a [i64]),
-    /// Each cell counts in this power of ten, which is from −18 to 0.
-    Decimals(&'a [i64], i16),
+    Integers(Cow<'a, [i64]>),
+    /// Each cell counts in this power of ten.
+    Decimals(Cow<'a, [i64]>, i16),
     /// NaN is missing.
-    Floats(&'a [f64]),
+    Floats(Cow<'a, [f64]>),
     /// Texts, and each cell's index among them. Any other code is missing.
-    Labels(Vec<String>, &'a [i32]),
+    Labels(Vec<String>, Codes<'a>),
 }
 
-/// A byte for each cell, which is 0 if the cell has a value.
-#[derive(Clone, Copy, Debug)]
+/// Each cell's index among some labels.
+#[derive(Clone, Debug)]
+pub enum Codes<'a> {
+    /// Most columns of a large file have few labels.
+    Narrow(Vec<u8>),
+    /// The bindings lend these.
+    Wide(Cow<'a, [i32]>),
+}
+
+impl Codes<'_> {
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Codes::Narrow(codes) => codes.len(),
+            Codes::Wide(codes) => codes.len(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, row: usize) -> usize {
+        match self {
+            Codes::Narrow(codes) => codes[row].into(),
+            Codes::Wide(codes) => codes[row] as usize,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, code: u32) {
+        match (&mut *self, u8::try_from(code)) {
+            (Codes::Narrow(codes), Ok(code)) => codes.push(code),
+            _ => self.push_wide(code as i32),
+        }
+    }
+
+    fn push_wide(&mut self, code: i32) {
+        match self {
+            Codes::Narrow(codes) => {
+                *self = Codes::Wide(codes.iter().map(|&it| it.into()).chain([code]).collect())
+            }
+            Codes::Wide(codes) => codes.to_mut().push(code),
+        }
+    }
+}
+
+/// What is known of each cell beside its value. A byte is 0 if its cell has a value.
+#[derive(Clone, Debug)]
 pub enum Mask<'a> {
     /// There is no mask.
     None,
@@ -45,141 +93,143 @@ pub enum Mask<'a> {
     Missing(&'a [u8]),
     /// The user has hidden the other cells, so leaving them out needs no leave.
     Hidden(&'a [u8]),
+    /// Those of a column that was read from text.
+    States(Vec<State>),
 }
 
 impl Column<'_> {
-    pub(super) fn len(&self) -> usize {
-        match self.cells {
+    pub(crate) fn len(&self) -> usize {
+        match &self.cells {
             Cells::Integers(cells) | Cells::Decimals(cells, _) => cells.len(),
             Cells::Floats(cells) => cells.len(),
             Cells::Labels(_, codes) => codes.len(),
         }
     }
 
-    #[inline]
-    pub(super) fn is_hidden(&self, row: usize) -> bool {
-        matches!(self.mask, Mask::Hidden(mask) if mask[row] != 0)
+    pub(crate) fn title(&self) -> String {
+        self.origin.title(&self.name)
+    }
+
+    /// `fault` goes on from the name of the cell.
+    pub(crate) fn refuse_cell(
+        &self,
+        row: usize,
+        kind: TableErrorKind,
+        fault: impl Into<Cause>,
+    ) -> TableError {
+        self.origin.refuse(&self.name, Some(row), kind, fault.into())
+    }
+
+    pub(crate) fn has_labels(&self) -> bool {
+        matches!(self.cells, Cells::Labels(..))
+    }
+
+    /// Every cell's state, or none at all if the column has nothing to say of any.
+    pub(crate) fn states(&self) -> &[State] {
+        if let Mask::States(states) = &self.mask { states } else { &[] }
     }
 
     #[inline]
-    pub(super) fn lacks(&self, row: usize) -> bool {
-        matches!(self.mask, Mask::Missing(mask) | Mask::Hidden(mask) if mask[row] != 0)
+    pub(crate) fn is_hidden(&self, row: usize) -> bool {
+        matches!(self.mask, Mask::Hidden(mask) if mask[row] != 0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn lacks(&self, row: usize) -> bool {
+        let is_masked = match &self.mask {
+            Mask::None => false,
+            Mask::Missing(mask) | Mask::Hidden(mask) => mask[row] != 0,
+            Mask::States(states) => matches!(states[row], State::Missing | State::Error),
+        };
+        is_masked
             || match &self.cells {
                 Cells::Integers(cells) => self.times.is_some() && cells[row] == i64::MIN,
                 Cells::Decimals(..) => false,
                 Cells::Floats(cells) => cells[row].is_nan(),
-                Cells::Labels(labels, codes) => codes[row] as usize >= labels.len(),
+                Cells::Labels(labels, codes) => codes.get(row) >= labels.len(),
             }
     }
 
-    pub(super) fn is_complete(&self) -> bool {
+    pub(crate) fn is_complete(&self) -> bool {
         // With no way out of it, the compiler can make this loop test several cells at once.
-        (0..self.len()).fold(true, |is_complete, row| is_complete & !self.lacks(row))
+        matches!((&self.origin, &self.mask), (Origin::File(_), Mask::None))
+            || (0..self.len()).fold(true, |is_complete, row| is_complete & !self.lacks(row))
     }
 
     /// The power of ten that an integer cell counts in.
-    pub(super) fn exponent(&self) -> i16 {
+    pub(crate) fn exponent(&self) -> i16 {
         match (&self.cells, self.times) {
             (&Cells::Decimals(_, exponent), _) | (_, Some((_, exponent))) => exponent,
             _ => 0,
         }
     }
 
-    /// The cell as a number, which is NaN if it is missing or a label.
-    pub(super) fn number(&self, row: usize) -> f64 {
-        match self.cells {
+    /// The nearest float, in days or seconds for times. It is NaN for a label or a missing value.
+    pub(crate) fn number(&self, row: usize) -> f64 {
+        match (&self.cells, self.states().get(row)) {
             _ if self.lacks(row) => f64::NAN,
-            Cells::Integers(cells) => cells[row] as f64,
-            Cells::Decimals(cells, exponent) => scaled(cells[row] as f64, exponent),
-            Cells::Floats(cells) => cells[row],
-            Cells::Labels(..) => f64::NAN,
+            (_, Some(State::Infinity)) => f64::INFINITY,
+            (_, Some(State::MinusInfinity)) => f64::NEG_INFINITY,
+            (Cells::Integers(cells) | Cells::Decimals(cells, _), _) => {
+                Decimal { digits: cells[row].into(), exponent: self.exponent().into() }.to_f64()
+            }
+            (Cells::Floats(cells), _) => cells[row],
+            (Cells::Labels(..), _) => f64::NAN,
         }
     }
 
-    /// The cell as a number of partners, unless it is missing.
-    pub(super) fn count(&self, row: usize, front_end: FrontEnd) -> Result<Option<u32>, Refusal> {
-        if self.times.is_some() || matches!(self.cells, Cells::Labels(..)) {
-            return Err(format!("{} must hold numbers of partners", self.title()).into());
-        }
-        match self.number(row) {
-            missing if missing.is_nan() => Ok(None),
-            // The cast makes whatever is too large to bind, infinity included, unlimited.
-            count if count >= 0.0 && count.floor() == count => Ok(Some(count as u32)),
-            _ => Err(self.refuse_cell(row, "must be a whole number, and not negative", front_end)),
-        }
+    /// The distinct texts of the cells, and each cell's index among them.
+    pub(crate) fn labels(&self) -> (Cow<'_, [String]>, Cow<'_, Codes<'_>>) {
+        let (mut texts, mut known) = (Vec::new(), HashMap::default());
+        let mut code = |row: usize, key: u64| match self.lacks(row) {
+            true => -1,
+            false => *known.entry(key).or_insert_with(|| {
+                texts.push(self.text(row));
+                texts.len() as i32 - 1
+            }),
+        };
+        let codes = match &self.cells {
+            Cells::Labels(labels, codes) => return (labels.into(), Cow::Borrowed(codes)),
+            Cells::Floats(cells) => {
+                (0..self.len()).map(|it| code(it, cells[it].to_bits())).collect()
+            }
+            Cells::Integers(cells) | Cells::Decimals(cells, _) => {
+                (0..self.len()).map(|it| code(it, cells[it].cast_unsigned())).collect()
+            }
+        };
+        (texts.into(), Cow::Owned(Codes::Wide(codes)))
     }
 
-    pub(super) fn title(&self) -> String {
-        match &self.frame {
-            Some(frame) => format!("the column {:?} of {frame}", self.name),
-            None => self.name.clone(),
+    /// A value has one text whatever its type or unit, so that 1 in one frame meets 1.0 in another.
+    pub(crate) fn text(&self, row: usize) -> String {
+        let unit = |timeline| if timeline == Timeline::Dates { DAY } else { SECOND };
+        match (&self.cells, self.times, self.exponent()) {
+            (Cells::Labels(labels, codes), ..) => labels[codes.get(row)].clone(),
+            (
+                Cells::Integers(cells) | Cells::Decimals(cells, _),
+                Some((timeline, _)),
+                places @ -9..=0,
+            ) => {
+                let tick = unit(timeline) / 10_i128.pow(places.unsigned_abs().into());
+                time_text(timeline, i128::from(cells[row]) * tick)
+            }
+            // A double holds a time to the microsecond at best.
+            (Cells::Floats(cells), Some((timeline, _)), _) if cells[row].abs() < 1e15 => {
+                let microseconds = (cells[row] * (unit(timeline) / 1000) as f64).round();
+                time_text(timeline, 1000 * microseconds as i128)
+            }
+            (Cells::Integers(cells), ..) => cells[row].to_string(),
+            (Cells::Decimals(cells, exponent), ..) => decimal_text(cells[row].into(), *exponent),
+            // Adding 0 drops the sign of a zero.
+            (Cells::Floats(cells), ..) => shortest(cells[row] + 0.0),
         }
-    }
-
-    /// What a message calls the point in this row.
-    pub(super) fn row_name(&self, row: usize, front_end: FrontEnd) -> String {
-        match &self.frame {
-            Some(frame) => format!("row {} of {frame}", front_end.row_number(row)),
-            None => format!("{}[{}]", self.name, front_end.row_number(row)),
-        }
-    }
-
-    /// `fault` goes on from the name of the cell.
-    pub(super) fn refuse_cell(&self, row: usize, fault: &str, front_end: FrontEnd) -> Refusal {
-        let heading = self.frame.as_ref().map(|_| format!("{:?} in ", self.name));
-        let message =
-            format!("{}{} {fault}", heading.unwrap_or_default(), self.row_name(row, front_end));
-        Refusal { message, cause: RefusalKind::Input(Some(row)) }
     }
 }
 
-/// The rows that have a point, and what is known of the others.
-pub(super) struct Sample {
-    pub rows: [Rows; 2],
-    pub skipped: SkippedRows,
-    pub label_of_t: Option<String>,
-}
-
-/// One side's, in ascending order.
-#[derive(Clone, Debug)]
-pub(super) enum Rows {
-    /// This many, so that a column serves as it stands.
-    All(usize),
-    Only(Vec<u32>),
-}
-
-impl Rows {
-    pub fn len(&self) -> usize {
-        match self {
-            Rows::All(count) => *count,
-            Rows::Only(rows) => rows.len(),
-        }
-    }
-
-    #[inline]
-    pub fn of_point(&self, index: usize) -> usize {
-        match self {
-            Rows::All(_) => index,
-            Rows::Only(rows) => rows[index] as usize,
-        }
-    }
-
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = usize> + Clone {
-        (0..self.len()).map(|index| self.of_point(index))
-    }
-
-    /// The rest of the first `count` rows.
-    pub fn others(&self, count: usize) -> impl Iterator<Item = usize> {
-        let mut own = self.iter().peekable();
-        // There is no need to walk rows that leave no gap.
-        let start = if self.len() == count { count } else { 0 };
-        (start..count).filter(move |row| own.next_if_eq(row).is_none())
-    }
-
-    pub fn pick<'a, T: Copy>(&self, cells: &'a [T]) -> Cow<'a, [T]> {
-        match self {
-            Rows::All(_) => Cow::Borrowed(cells),
-            Rows::Only(rows) => rows.iter().map(|&row| cells[row as usize]).collect(),
-        }
-    }
+/// Every digit, unless the float that prints as this number has a text with an exponent.
+pub(super) fn decimal_text(steps: i128, exponent: i16) -> String {
+    let size = Distance::Decimal { digits: steps.unsigned_abs(), exponent };
+    let exact = format!("{}{size}", if steps < 0 { "-" } else { "" });
+    let float = exact.parse().ok().filter(|float: &f64| float.fract() != 0.0);
+    float.filter(|float| float.to_string() == exact).map_or(exact, shortest)
 }

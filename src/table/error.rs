@@ -1,8 +1,8 @@
-//! What is wrong with a file, or had to be assumed about it.
+//! What is wrong with a file, or was passed over in it.
 
 use std::fmt;
 
-use super::message::{Advice, Cause, Field, Location};
+use super::message::{Cause, Location};
 
 /// A fault in a file. Its `Display` gives the place and the cause.
 ///
@@ -19,10 +19,11 @@ pub struct TableError(Box<Placed>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Placed {
     kind: TableErrorKind,
+    /// For columns in memory it is empty, and the cause names the place.
     location: Location,
+    /// The row at fault of a column in memory, from 0.
+    row: Option<usize>,
     cause: Cause,
-    /// A guess that may have led to the fault.
-    guess: Option<Cause>,
 }
 
 /// What sort of fault a [`TableError`] is.
@@ -41,7 +42,7 @@ pub enum TableErrorKind {
     Io,
     /// They are binary, or not valid in their encoding.
     NotText,
-    /// A line, or the file, is longer than the limit.
+    /// The file is larger than the limit.
     PastLimit,
     /// The file is of a later version of the format.
     LaterFormat,
@@ -67,19 +68,49 @@ pub enum TableErrorKind {
     BadId,
     /// A note above the header gives no window, penalty or the like, or two files' notes differ.
     BadNote,
-    /// A date can be read with the day or the month first.
+    /// A date or a time can be read in two ways.
     AmbiguousDate,
-    /// A covariate that is a number is infinite.
+    /// A value in a further column is not of the type that is needed, or is out of range.
     BadCovariate,
+    /// A column can be read as two types, such as numbers and dates.
+    AmbiguousType,
+}
+
+/// What a column says about a point.
+///
+/// ```
+/// # use linematch::table::{Field, Schema, Source, Table};
+/// let source = Source::read("in.csv", "side,age\nS,40\nT,43\n".as_bytes())?;
+/// let schema = Schema::default().column(Field::Position, "age");
+/// assert_eq!(Table::read(source, &schema)?.study().solve()?.cost().to_string(), "3");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Field {
+    /// Whether it is in S or T.
+    Side,
+    /// Where it lies.
+    Position,
+    /// What it is called.
+    Id,
+    /// Its least number of partners.
+    Demand,
+    /// Its greatest number of partners.
+    Capacity,
+    /// A value that its partners must share.
+    Stratum,
+    /// A value whose [`Balance`](crate::study::Balance) is wanted.
+    Covariate,
 }
 
 impl Location {
     pub fn error(self, kind: TableErrorKind, cause: impl Into<Cause>) -> TableError {
-        TableError(Box::new(Placed { kind, location: self, cause: cause.into(), guess: None }))
+        TableError(Box::new(Placed { kind, location: self, row: None, cause: cause.into() }))
     }
 
     pub fn remark(self, cause: impl Into<Cause>) -> Remark {
-        Remark { location: Some(self), cause: cause.into() }
+        Remark { location: self, cause: cause.into() }
     }
 }
 
@@ -104,59 +135,77 @@ impl TableError {
         self.0.location.column.as_deref()
     }
 
-    pub(super) fn during(mut self, step: &str) -> TableError {
-        self.0.cause = self.0.cause.then(format!(" (in {step})"));
+    /// One that no file is to blame for.
+    pub(crate) fn in_memory(row: Option<usize>, kind: TableErrorKind, cause: Cause) -> TableError {
+        TableError(Box::new(Placed { kind, location: Location::default(), row, cause }))
+    }
+
+    /// The same, in this file unless it names one.
+    pub(crate) fn or_in(mut self, file: &str) -> TableError {
+        if self.0.location.file.is_empty() {
+            self.0.location = Location::file(file);
+        }
         self
     }
 
-    pub(super) fn along_with(mut self, guess: &Remark) -> TableError {
-        self.0.guess = Some(guess.cause.clone());
-        self
+    pub(crate) fn row(&self) -> Option<usize> {
+        self.0.row
     }
 
-    pub(crate) fn worded(&self, advice: Advice) -> String {
-        let guess = self.0.guess.as_ref().map(|guess| format!("; {}", guess.worded(advice)));
-        format!("{}: {}{}", self.0.location, self.0.cause.worded(advice), guess.unwrap_or_default())
+    pub(crate) fn advice(&self) -> &str {
+        &self.0.cause.advice
     }
+}
+
+impl From<String> for TableError {
+    fn from(cause: String) -> TableError {
+        TableError::in_memory(None, TableErrorKind::WrongContents, cause.into())
+    }
+}
+
+fn write_placed(location: &Location, cause: &Cause, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    if !location.file.is_empty() {
+        write!(f, "{location}: ")?;
+    }
+    f.write_str(&cause.text)
 }
 
 impl fmt::Display for TableError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.worded(|_| String::new()))
+        write_placed(&self.0.location, &self.0.cause, f)
     }
 }
 
 impl std::error::Error for TableError {}
 
-/// Something that the reader assumed, and that the user should be told. Its `Display` says what.
+/// Something that the reader has passed over, and that the user should be told. Its `Display` says what.
 ///
 /// ```
 /// # use linematch::table::{Schema, Source, Table};
-/// let source = Source::read("in.csv", "side|position\nS|1,5\n".as_bytes())?;
+/// let source = Source::read("in.csv", "side,position\nS,1\nT,2\nTotal,3\n".as_bytes())?;
 /// let table = Table::read(source, &Schema::default())?;
-/// assert!(table.remarks()[0].to_string().ends_with("read with a decimal comma"));
+/// assert_eq!(table.remarks()[0].to_string(), "in.csv, line 4: a row of totals is passed over");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Remark {
-    /// `None` if it is about all files together.
-    location: Option<Location>,
+    /// It is empty if the remark is about all files together.
+    location: Location,
     cause: Cause,
 }
 
 impl Remark {
-    pub(super) fn general(cause: impl Into<Cause>) -> Remark {
-        Remark { location: None, cause: cause.into() }
+    pub(crate) fn general(cause: impl Into<Cause>) -> Remark {
+        Location::default().remark(cause)
     }
 
-    pub(crate) fn worded(&self, advice: Advice) -> String {
-        let location = self.location.as_ref().map(|location| format!("{location}: "));
-        location.unwrap_or_default() + &self.cause.worded(advice)
+    pub(crate) fn advice(&self) -> &str {
+        &self.cause.advice
     }
 }
 
 impl fmt::Display for Remark {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.worded(|_| String::new()))
+        write_placed(&self.location, &self.cause, f)
     }
 }

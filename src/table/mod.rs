@@ -15,98 +15,59 @@
 //!
 //! docs/files.md says what is accepted.
 
-// In the order of the work:
+// This folder turns bytes into named, typed columns, and knows nothing of what they are for.
 //
-// - `text` and `workbook` turn bytes into rows of cells.
-// - `dialect` decides how the file is written. With that, the file is a `sheet`.
-// - `schema` names the wanted columns, and `fields` finds them in the header.
-// - `read` drives the rest. `scan` reads a part of the rows into `columns` on any thread, under the
-//   rules of `request` for sides and bounds and up to any `row_fault`. `gather` joins the parts in order.
-// - `positions` reads each position as a `number` or a `time`. `amounts` keeps money to one
-//   currency, and `stamps` finds numbers that may be times.
-// - `typing` holds the types of a workbook's cells, and `typed` reads cells by them.
-// - `variables` does the same for the further columns that are matched on.
-// - `ids` checks that ids are distinct, and `names` stores them.
-// - `spellings` collects a column's distinct texts, which `labels` (by their `label_values`) and
-//   `covariates` then type.
-// - `oddities` looks out for rows of totals and stray quotes.
-// - `terms` reads the window and the like from the notes of a case file, and `further` its
-//   further columns.
-// - `contents` is the finished table, and `copy` repeats its rows in an `output`.
-// - `pairs` reads a matching instead of points, and `joined` one that repeats their rows.
-// - `error` says what is wrong or was assumed, from the parts in `message`.
-mod amounts;
-mod columns;
-#[path = "../request/file/contents.rs"]
-mod contents;
-#[cfg(feature = "harness")]
-#[path = "../request/file/copy.rs"]
-mod copy;
-mod covariates;
+// - `opening` makes any input a `source` of text, with `workbook` and `parquet` for those.
+// - `records` splits the text into rows, at their `stops` if they are plain, and `cell` says what any cell's text means.
+// - `hints` is what the user has settled, and `dialect` finds the rest of the layout.
+// - `sheet` is a file with its layout, and `scan` goes through its rows. `ids` keeps their names.
+// - `typing` decides each column's type, and reads its cells as a `number` or a `time`.
+// - `column` is the result, with each cell's `state` and its own `origin`.
+// - `write` writes CSV.
+// - `error` says what is wrong or was passed over, from the parts in `message`.
+//
+// `Table` and `Schema` are the front of `request/file`, which makes points of the columns.
+pub(crate) mod cell;
+pub(crate) mod column;
+#[cfg(feature = "table")]
 mod dialect;
 mod error;
-#[path = "../request/file/fields.rs"]
-mod fields;
-#[cfg(feature = "harness")]
-#[path = "../request/file/further.rs"]
-mod further;
-mod gather;
-mod ids;
-#[cfg(feature = "harness")]
-#[path = "../request/file/joined.rs"]
-mod joined;
-mod label_values;
-mod labels;
+pub(crate) mod hints;
+#[cfg(feature = "table")]
+pub(crate) mod ids;
 mod message;
-mod names;
-mod number;
-mod oddities;
-#[cfg(feature = "harness")]
-#[path = "../request/file/output/mod.rs"]
-pub(crate) mod output;
-#[cfg(feature = "harness")]
-#[path = "../request/file/pairs.rs"]
-mod pairs;
-mod positions;
-#[path = "../request/file/read.rs"]
-mod read;
-mod row_fault;
-mod scan;
-#[path = "../request/file/schema.rs"]
-mod schema;
-mod sheet;
-mod spellings;
-mod stamps;
-#[path = "../request/file/terms.rs"]
-mod terms;
-mod text;
-mod time;
-mod typed;
-mod typing;
-mod variables;
+pub(crate) mod number;
+#[cfg(feature = "table")]
+pub(crate) mod opening;
+pub(crate) mod origin;
+#[cfg(feature = "parquet")]
+mod parquet;
+#[cfg(feature = "table")]
+pub(crate) mod records;
+#[cfg(feature = "table")]
+pub(crate) mod scan;
+#[cfg(feature = "table")]
+pub(crate) mod sheet;
+#[cfg(feature = "table")]
+pub(crate) mod source;
+pub(crate) mod state;
+#[cfg(feature = "table")]
+mod stops;
+pub(crate) mod time;
+pub(crate) mod typing;
 #[cfg(feature = "workbook")]
 mod workbook;
+#[cfg(feature = "harness")]
+pub(crate) mod write;
 
-pub use self::contents::Table;
-pub use self::error::{Remark, TableError, TableErrorKind};
-pub use self::message::Field;
+#[cfg(feature = "table")]
+pub(crate) use self::dialect::{List, Needs};
+pub use self::error::{Field, Remark, TableError, TableErrorKind};
+pub(crate) use self::message::{Cause, Location, listed, quoted};
 pub use self::number::Mark;
-pub use self::schema::Schema;
-pub use self::text::Source;
-#[cfg(feature = "harness")]
-pub(crate) use self::{contents::points_by_row, copy::Copier, text::cell::folded};
-#[cfg(feature = "cli")]
-pub(crate) use self::{
-    dialect::Hints,
-    message::Remedy,
-    text::{Delimiter, Missing, source::Opening},
-    time::Pattern,
-};
-#[cfg(feature = "harness")]
-pub(crate) use self::{
-    message::{Location, quoted},
-    number::decimal::is_same_number,
-    pairs::read_pairs,
-    terms::{FORMAT_WITH_COLUMNS, FORMAT_WITH_TERMS, PLAIN_FORMAT},
-    text::write::{CsvWriter, Guard},
+pub use self::typing::ColumnType;
+#[cfg(feature = "table")]
+pub use {
+    self::source::Source,
+    crate::request::file::{Schema, Table},
 };

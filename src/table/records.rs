@@ -1,58 +1,31 @@
 //! Text as rows of trimmed cells.
 //!
-//! The csv crate makes some row of any text, so that one stray quote swallows the rows below it.
-//! Here a quoted cell must close, and nothing may follow its closing quote.
+//! The crate csv splits a row. It makes some row of any text, so that one stray quote would swallow the
+//! rows below it. Here a quoted cell must close, and nothing may follow its closing quote.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::batch::Batch;
-use super::cell::{is_note, tidy};
-use super::search::{BLOCK, stops};
+use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
+
+use super::cell::{Stored, is_note, tidy};
+use super::error::{TableError, TableErrorKind};
+use super::hints::Delimiter;
+use super::message::Cause;
 use super::source::Source;
-use crate::table::error::{TableError, TableErrorKind};
-use crate::table::message::Place;
-
-/// What stands between two cells.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Delimiter {
-    /// A line is one cell, so a decimal comma splits nothing.
-    None,
-    /// An ASCII character.
-    Byte(u8),
-    /// Any run of spaces and tabs.
-    Spaces,
-    /// A tab or at least two spaces, for aligned columns whose cells hold single spaces.
-    Gaps,
-}
-
-impl Delimiter {
-    /// Then no cell can be empty, unless it is quoted.
-    pub fn is_blank(self) -> bool {
-        matches!(self, Delimiter::Spaces | Delimiter::Gaps)
-    }
-
-    /// How often it occurs in some text, roughly.
-    pub(in crate::table) fn count_in(self, text: &str) -> usize {
-        match self {
-            Delimiter::Byte(byte) => text.matches(char::from(byte)).count(),
-            _ => text.split_whitespace().count(),
-        }
-    }
-}
+use super::stops::{BLOCK, stops};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Punctuation {
     pub delimiter: Delimiter,
-    /// Whether a quote within quotes is `\"`, as R writes it, and not `""`.
-    pub has_backslashes: bool,
+    pub has_quotes: bool,
     /// Whether there may be comments among the rows.
     pub has_comments: bool,
 }
 
 impl Punctuation {
     /// Where there are several columns, `#12` may be an id.
-    pub fn is_comment(self, line: &str) -> bool {
+    fn is_comment(self, line: &str) -> bool {
         let may_be_id = line.get(1..).is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
         is_note(line) && (self.delimiter == Delimiter::None || !may_be_id)
     }
@@ -62,60 +35,90 @@ impl Punctuation {
 pub(crate) struct Records<'a> {
     source: &'a Source,
     syntax: Punctuation,
+    /// The offsets of the rows to leave out, in order.
+    passed_over: &'a [usize],
     /// The offset of the next byte to read.
     at: usize,
     /// No row starts at this offset or past it.
     end: usize,
     cells: Vec<Cow<'a, str>>,
-    /// Whether a cell of the last row has a line break.
-    spans_lines: bool,
+    /// With the bytes of the cells that it has made of the last row, and the end of each.
+    reader: Box<Reader>,
+    unquoted: Vec<u8>,
+    ends: Vec<usize>,
 }
 
-/// Its cells are lent for `'a`, and lie in a text that lasts for `'text`.
-pub(crate) struct Row<'a, 'text> {
+pub(crate) struct Row<'a> {
     /// Where the row starts in the text.
     pub offset: usize,
-    pub spans_lines: bool,
-    cells: &'a [Cow<'text, str>],
+    /// As it is written.
+    pub text: &'a str,
+    pub has_quotes: bool,
+    cells: &'a [Cow<'a, str>],
 }
 
-/// The offset of a quote that is at fault, and the cause. Unlike an error, it counts no lines.
-pub(in crate::table) type BadQuote = (usize, &'static str);
+/// An error that has not yet counted its line. A part that was scanned from a wrong start is likely to
+/// have one, which nobody will see.
+pub(super) struct BadRow {
+    pub offset: usize,
+    pub cause: Cause,
+}
 
-impl<'a, 'text> Row<'a, 'text> {
+impl BadRow {
+    pub fn located(self, source: &Source) -> TableError {
+        source.locate(self.offset).error(TableErrorKind::BadRow, self.cause)
+    }
+}
+
+impl<'a> Row<'a> {
     /// A row may stop short: spreadsheets drop empty cells from its end.
     #[inline]
-    pub fn cell(&self, column: usize) -> &'a str {
+    pub fn raw(&self, column: usize) -> &'a str {
         self.cells.get(column).map_or("", |cell| cell)
     }
 
-    pub fn cells(&self) -> impl ExactSizeIterator<Item = &'a str> + Clone + use<'a, 'text> {
-        self.cells.iter().map(|cell| &**cell)
+    pub fn cell(&self, column: usize) -> &'a str {
+        Stored::split(self.raw(column)).1
     }
 
-    pub(crate) fn place(&self, column: usize) -> Place {
-        Place { offset: self.offset, column }
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = &'a str> + Clone + use<'a> {
+        self.cells.iter().map(|cell| Stored::split(cell).1)
     }
 }
 
 impl<'a> Records<'a> {
-    pub(in crate::table) fn new(
+    pub(super) fn new(
         source: &'a Source,
         start: usize,
         syntax: Punctuation,
+        passed_over: &'a [usize],
     ) -> Records<'a> {
-        let end = source.text.len();
-        Records { source, syntax, at: start, end, cells: Vec::new(), spans_lines: false }
+        // No text has this byte.
+        let delimiter = if let Delimiter::Byte(byte) = syntax.delimiter { byte } else { 0xff };
+        let reader =
+            ReaderBuilder::new().delimiter(delimiter).quoting(syntax.has_quotes).build().into();
+        let (cells, unquoted, ends, end) =
+            (Vec::new(), vec![0; 256], vec![0; 16], source.text.len());
+        let mut records =
+            Records { source, syntax, passed_over, at: start, end, cells, reader, unquoted, ends };
+        records.restart();
+        records
+    }
+
+    /// A reader that has read nothing would drop a byte-order mark, and so shift every offset.
+    fn restart(&mut self) {
+        self.reader.reset();
+        self.reader.read_record(b"\n", &mut self.unquoted, &mut self.ends);
     }
 
     /// Only the rows that start within these offsets, of which the first must lie between two rows.
-    pub(in crate::table) fn within(self, offsets: Range<usize>) -> Records<'a> {
+    pub(super) fn within(self, offsets: Range<usize>) -> Records<'a> {
         Records { at: offsets.start, end: offsets.end, ..self }
     }
 
     /// Cuts what is left into parts of at least `bytes` bytes. Each starts where a line does, though
     /// that may be within a quoted cell.
-    pub(in crate::table) fn parts(mut self, bytes: usize) -> Vec<Range<usize>> {
+    pub(super) fn parts(mut self, bytes: usize) -> Vec<Range<usize>> {
         let mut parts = Vec::new();
         while self.at < self.end {
             let start = self.at;
@@ -127,113 +130,64 @@ impl<'a> Records<'a> {
         parts
     }
 
-    pub(in crate::table) fn offset(&self) -> usize {
+    pub(super) fn offset(&self) -> usize {
         self.at
     }
 
-    pub fn next(&mut self) -> Result<Option<Row<'_, 'a>>, TableError> {
+    pub fn next(&mut self) -> Result<Option<Row<'_>>, TableError> {
         let source = self.source;
-        self.next_or_fault()
-            .map_err(|(offset, cause)| source.locate(offset).error(TableErrorKind::BadRow, cause))
+        self.next_or_fault().map_err(|fault| fault.located(source))
     }
 
     /// For gathering evidence, which ends at a fault and leaves it for the reading to report.
-    pub(in crate::table) fn next_if_sound(&mut self) -> Option<Row<'_, 'a>> {
+    pub fn next_if_sound(&mut self) -> Option<Row<'_>> {
         self.next_or_fault().ok().flatten()
     }
 
-    /// Goes back or forth to a row that has been read before.
-    #[cfg(feature = "harness")]
-    pub fn at(&mut self, offset: usize) -> Result<Option<Row<'_, 'a>>, TableError> {
+    /// Goes back or forth to the row at an offset.
+    pub fn at(&mut self, offset: usize) -> Result<Option<Row<'_>>, TableError> {
         self.at = offset;
         self.next()
     }
 
-    fn next_or_fault(&mut self) -> Result<Option<Row<'_, 'a>>, BadQuote> {
-        self.cells.clear();
-        let offset = self.append_row()?;
-        Ok(offset.map(|offset| Row { offset, spans_lines: self.spans_lines, cells: &self.cells }))
-    }
-
-    /// Up to so many `rows`, each of which is shown to `vet` and then cut or filled to `width` cells.
-    #[inline]
-    pub(in crate::table) fn next_batch<Fault: From<BadQuote>>(
-        &mut self,
-        [rows, width]: [usize; 2],
-        mut vet: impl FnMut(&Row<'_, 'a>) -> Result<(), Fault>,
-    ) -> Result<Batch<'_, 'a>, Fault> {
-        let mut offsets = Vec::with_capacity(rows);
-        self.cells.clear();
-        while offsets.len() < rows
-            && let Some(offset) = self.append_row()?
-        {
-            let first = offsets.len() * width;
-            vet(&Row { offset, spans_lines: self.spans_lines, cells: &self.cells[first..] })?;
-            if self.cells.len() != first + width {
-                self.cells.resize(first + width, Cow::Borrowed(""));
-            }
-            offsets.push(offset);
-        }
-        Ok(Batch { cells: &self.cells, offsets, width })
-    }
-
-    /// Adds the cells of the next row to those that are there, and returns its offset.
     #[inline(always)]
-    fn append_row(&mut self) -> Result<Option<usize>, BadQuote> {
-        let earlier = self.cells.len();
+    pub(super) fn next_or_fault(&mut self) -> Result<Option<Row<'_>>, BadRow> {
+        let text = self.source.text.as_str();
         loop {
             self.skip_while(is_line_end);
             let offset = self.at;
             let Some(first) = self.peek().filter(|_| offset < self.end) else { return Ok(None) };
             if self.syntax.has_comments && matches!(first, b'#' | b' ' | b'\t') {
                 self.skip_while(|byte| !is_line_end(byte));
-                if self.syntax.is_comment(self.source.text[offset..self.at].trim_start()) {
+                if self.syntax.is_comment(text[offset..self.at].trim_start()) {
                     continue;
                 }
                 self.at = offset;
             }
-            self.read_cells()?;
+            self.cells.clear();
+            let delimiter = self.syntax.delimiter;
+            let has_quotes = match delimiter {
+                Delimiter::Byte(delimiter) if self.split_plain(delimiter) => false,
+                Delimiter::Byte(_) | Delimiter::None => self.split()?,
+                Delimiter::Spaces | Delimiter::Gaps => self.split_at_blanks()?,
+            };
             // In a single column, `""` is how pandas writes a missing value.
-            let cells = &self.cells[earlier..];
-            if cells.iter().any(|cell| !cell.is_empty()) || cells.len() == 1 && first == b'"' {
-                return Ok(Some(offset));
+            let is_row = self.cells.iter().any(|it| !it.is_empty())
+                || self.cells.len() == 1 && first == b'"';
+            if is_row && self.passed_over.binary_search(&offset).is_err() {
+                return Ok(Some(Row {
+                    offset,
+                    text: &text[offset..self.at],
+                    has_quotes,
+                    cells: &self.cells,
+                }));
             }
-            self.cells.truncate(earlier);
         }
     }
 
+    /// Returns whether the row is plain. If not, nothing has been read.
     #[inline(always)]
-    fn read_cells(&mut self) -> Result<(), BadQuote> {
-        self.spans_lines = false;
-        let delimiter = self.syntax.delimiter;
-        while !matches!(delimiter, Delimiter::Byte(byte) if self.plain_cells(byte)) {
-            self.any_cell()?;
-            if self.peek().is_none_or(is_line_end) {
-                break;
-            }
-            self.at += 1;
-        }
-        Ok(())
-    }
-
-    fn any_cell(&mut self) -> Result<(), BadQuote> {
-        let delimiter = self.syntax.delimiter;
-        let start = self.at;
-        self.skip_while(|byte| is_space(byte) && delimiter != Delimiter::Byte(byte));
-        let cell = match self.peek() {
-            None | Some(b'\n' | b'\r') if delimiter.is_blank() => return Ok(()),
-            Some(b'"') if self.at == start || delimiter.is_blank() => self.quoted()?,
-            Some(b'"') => self.quoted_after_spaces(),
-            _ => Cow::Borrowed(self.bare()),
-        };
-        self.cells.push(cell);
-        Ok(())
-    }
-
-    /// Reads cells for as long as they have nothing to unquote or trim, and returns whether that
-    /// ends the row. Most cells are such, and this is several times as fast.
-    #[inline(always)]
-    fn plain_cells(&mut self, delimiter: u8) -> bool {
+    fn split_plain(&mut self, delimiter: u8) -> bool {
         let (text, mut start, mut passed) = (self.source.text.as_str(), self.at, self.at);
         'plain: while let Some(block) = text.as_bytes()[passed..].first_chunk() {
             let mut stops = stops(block, delimiter);
@@ -251,75 +205,84 @@ impl<'a> Records<'a> {
             }
             passed += BLOCK;
         }
-        self.at = start;
+        self.cells.clear();
         false
     }
 
-    /// Reads up to the next delimiter or the line's end.
-    #[inline(always)]
-    fn bare(&mut self) -> &'a str {
-        let (text, start) = (self.source.text.as_str(), self.at);
-        match self.syntax.delimiter {
-            Delimiter::None => self.skip_while(|byte| !is_line_end(byte)),
-            Delimiter::Byte(end) => self.skip_while(|byte| byte != end && !is_line_end(byte)),
-            Delimiter::Spaces => self.skip_while(|byte| !is_space(byte) && !is_line_end(byte)),
-            Delimiter::Gaps => {
-                while !matches!(
-                    text.as_bytes()[self.at..],
-                    [] | [b'\t' | b'\n' | b'\r', ..] | [b' ', b' ', ..]
-                ) {
-                    self.at += 1;
-                }
+    /// Returns whether any cell is quoted.
+    fn split(&mut self) -> Result<bool, BadRow> {
+        let (text, count) = (self.source.text.as_str(), self.read_record());
+        // The reader's cells are traced in the text, to borrow them from there and to see their quotes.
+        let (mut start, mut has_quotes) = (0, false);
+        for nth in 0..count {
+            self.at += usize::from(nth > 0);
+            let cell = &self.unquoted[start..self.ends[nth]];
+            start = self.ends[nth];
+            if self.syntax.has_quotes && self.peek() == Some(b'"') {
+                let length = cell.len() + 2 + cell.iter().filter(|&&byte| byte == b'"').count();
+                let written =
+                    text.get(self.at..self.at + length).and_then(|it| unquoted(it.trim_end()));
+                self.cells.push(written.ok_or_else(|| {
+                    bad_quote(text, self.at, cell.iter().copied().any(is_line_end))
+                })?);
+                self.at += length;
+                has_quotes = true;
+            } else {
+                self.cells.push(tidy(&text[self.at..self.at + cell.len()]).into());
+                self.at += cell.len();
             }
         }
-        tidy(&text[start..self.at])
+        Ok(has_quotes)
     }
 
-    fn quoted(&mut self) -> Result<Cow<'a, str>, BadQuote> {
-        let (text, opening) = (self.source.text.as_str(), self.at);
-        let escape = if self.syntax.has_backslashes { b'\\' } else { b'"' };
-        // The cell is `unescaped` and then the text from `rest` on.
-        let (mut unescaped, mut rest, mut end) = (String::new(), opening + 1, opening + 1);
+    /// Returns the number of cells.
+    fn read_record(&mut self) -> usize {
+        let (mut input, mut bytes, mut count) = (&self.source.text.as_bytes()[self.at..], 0, 0);
         loop {
-            end += memchr::memchr2(b'"', escape, &text.as_bytes()[end..])
-                .ok_or((opening, "a quote opens here and is never closed"))?;
-            match text.as_bytes()[end..] {
-                [first, second, ..] if first == escape && [b'"', escape].contains(&second) => {
-                    unescaped.push_str(&text[rest..end]);
-                    (rest, end) = (end + 1, end + 2);
-                }
-                [b'"', ..] => break,
-                _ => end += 1,
+            let (result, read, written, ended) = self.reader.read_record(
+                input,
+                &mut self.unquoted[bytes..],
+                &mut self.ends[count..],
+            );
+            (input, bytes, count) = (&input[read..], bytes + written, count + ended);
+            match result {
+                ReadRecordResult::InputEmpty => {}
+                ReadRecordResult::OutputFull => self.unquoted.resize(2 * bytes, 0),
+                ReadRecordResult::OutputEndsFull => self.ends.resize(2 * count, 0),
+                ReadRecordResult::Record | ReadRecordResult::End => break,
             }
         }
-        self.at = end + 1;
-        let spans_lines = text[opening..end].bytes().any(is_line_end);
-        if !self.bare().is_empty() {
-            let cause = match spans_lines {
-                true => {
-                    "a quote opens here, and text follows the one that closes it on a later line"
-                }
-                false => "text follows a closing quote; within quotes, a quote must be doubled",
-            };
-            return Err((opening, cause));
+        if input.is_empty() {
+            self.restart();
         }
-        self.spans_lines |= spans_lines;
-        Ok(match unescaped.is_empty() {
-            true => Cow::Borrowed(tidy(&text[rest..end])),
-            false => Cow::Owned(tidy(&(unescaped + &text[rest..end])).to_owned()),
-        })
+        count
     }
 
-    /// In CSV such a quote is plain text, but people write `a, "b"`. It counts if it closes well,
-    /// on the same line.
-    fn quoted_after_spaces(&mut self) -> Cow<'a, str> {
-        let (start, spanned_lines) = (self.at, std::mem::take(&mut self.spans_lines));
-        let quoted = self.quoted().ok().filter(|_| !self.spans_lines);
-        self.spans_lines = spanned_lines;
-        quoted.unwrap_or_else(|| {
-            self.at = start;
-            Cow::Borrowed(self.bare())
-        })
+    /// Columns that are set apart by spaces are no CSV, though R quotes their cells.
+    fn split_at_blanks(&mut self) -> Result<bool, BadRow> {
+        let (text, offset) = (self.source.text.as_str(), self.at);
+        loop {
+            self.skip_while(|byte| byte == b' ' || byte == b'\t');
+            let (start, mut is_quoted) = (self.at, false);
+            let has_quotes = self.syntax.has_quotes && self.peek() == Some(b'"');
+            loop {
+                match text.as_bytes()[self.at..] {
+                    [] => break,
+                    [b'"', ..] if has_quotes => is_quoted = !is_quoted,
+                    _ if is_quoted => {}
+                    [b'\t' | b'\n' | b'\r', ..] | [b' ', b' ', ..] => break,
+                    [b' ', ..] if self.syntax.delimiter == Delimiter::Spaces => break,
+                    _ => {}
+                }
+                self.at += 1;
+            }
+            self.cells.push(match &text[start..self.at] {
+                "" => return Ok(text[offset..self.at].contains('"')),
+                cell if has_quotes => unquoted(cell.trim_end())
+                    .ok_or_else(|| bad_quote(text, start, cell.contains(['\n', '\r'])))?,
+                cell => tidy(cell).into(),
+            });
+        }
     }
 
     #[inline]
@@ -334,8 +297,27 @@ impl<'a> Records<'a> {
     }
 }
 
-fn is_space(byte: u8) -> bool {
-    byte == b' ' || byte == b'\t'
+/// `None` unless the cell ends with its closing quote, and every quote within it is doubled.
+fn unquoted(cell: &str) -> Option<Cow<'_, str>> {
+    let inside = tidy(cell.strip_prefix('"')?.strip_suffix('"')?);
+    match inside.contains('"') {
+        false => Some(inside.into()),
+        true => inside
+            .split("\"\"")
+            .all(|it| !it.contains('"'))
+            .then(|| inside.replace("\"\"", "\"").into()),
+    }
+}
+
+fn bad_quote(text: &str, offset: usize, spans_lines: bool) -> BadRow {
+    let cause = match (text[offset + 1..].contains('"'), spans_lines) {
+        (false, _) => "a quote opens here and is never closed",
+        (true, true) => {
+            "a quote opens here, and text follows the one that closes it on a later line"
+        }
+        (true, false) => "text follows a closing quote; within quotes, a quote must be doubled",
+    };
+    BadRow { offset, cause: Cause::new(cause, "`quotes=none` reads quotes as plain text") }
 }
 
 fn is_line_end(byte: u8) -> bool {

@@ -1,286 +1,112 @@
-//! Reads a part of a sheet's rows into columns. Any thread can scan any part.
+//! Goes through a sheet's rows, in parts on all threads.
 //!
-//! It splits a batch of rows into cells, and then takes one field of all before the next. Each of
-//! those loops is small, and so they are quicker than one loop over whole rows would be.
+//! A part is scanned before those above it are done, on the guess that its first line starts a row. If
+//! that line lies within a quoted cell, the part is scanned again.
 
-use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::columns::{Columns, Learned};
-use super::error::TableErrorKind::{BadBound, BadPosition, BadSide, MissingValue};
-use super::fields::{Fields, SideFrom};
-use super::ids::{IdHasher, IdsOfPart};
-use super::message::{Cause, Place, Remedy, quoted};
-use super::number::bound;
-use super::oddities::Oddities;
-use super::positions::{Reading, Unfit};
-use super::row_fault::RowFault;
-use super::schema::Schema;
+use super::cell::Stored;
+use super::error::{TableError, TableErrorKind};
+use super::hints::{Delimiter, Hints};
+use super::ids::Ids;
+use super::origin::Origin;
+use super::records::BadRow;
 use super::sheet::Sheet;
-use super::text::{Batch, Missing};
-use crate::Side;
-use crate::model::Tuning;
+use super::source::Packing;
+use super::typing::{Collector, Texts};
+use crate::model::{MAX_POINTS, Tuning};
 
 /// A short row's length, by which bytes count as points.
-pub(super) const ROW_BYTES: usize = 16;
+const ROW_BYTES: usize = 16;
 
-/// The rows that start within some offsets, up to the first fault.
-pub(super) struct ScannedPart<'a> {
-    pub offsets: Range<usize>,
-    pub columns: Columns,
-    pub keys: Vec<Key<'a>>,
-    pub ids: IdsOfPart,
-    pub oddities: Oddities,
-    /// Where the next row may start.
-    pub end: Result<usize, RowFault>,
-}
+/// Now and then it hears how many of a source's bytes are done, and how many there are.
+pub(crate) type OnBytes<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
-/// A point's cell in the `nth` of the `by` columns.
-pub(super) struct Key<'a> {
-    pub nth: usize,
-    pub side: Side,
-    pub text: Cow<'a, str>,
-    pub place: Place,
-}
-
-/// A row of a batch that has a point.
-#[derive(Clone, Copy)]
-struct Point {
-    row: usize,
-    side: Side,
-}
-
-pub(super) struct Scanner<'a> {
-    pub schema: &'a Schema,
-    pub sheet: &'a Sheet,
-    pub sheet_number: usize,
-    pub fields: &'a Fields,
-    pub floats: bool,
-    pub hasher: &'a IdHasher,
+pub(crate) struct Scanner<'a> {
+    pub sheet: &'a Arc<Sheet>,
+    pub hints: &'a Hints,
+    pub id_column: Option<usize>,
     pub tuning: Tuning,
+    pub progress: OnBytes<'a>,
+    /// One for each row, once they have been scanned.
+    pub ids: Option<Ids>,
 }
 
-impl<'a> Scanner<'a> {
-    pub fn part(&self, offsets: Range<usize>, learned: &Learned) -> ScannedPart<'a> {
-        let width = self.sheet.header().len().max(1);
-        // A quarter of a piece of cells stays in the first-level cache.
-        let rows = self.tuning.piece.div_ceil(4 * width);
-        let part = self.in_batches(offsets.clone(), learned, [rows, width]);
-        // The fault that a batch finds need not be its first.
-        if part.end.is_ok() { part } else { self.in_batches(offsets, learned, [1, width]) }
-    }
+/// The rows that start within some offsets.
+struct Part<'a> {
+    offsets: Range<usize>,
+    collectors: Vec<Collector<'a>>,
+    ids: Ids,
+    /// Where the next row may start.
+    end: Result<usize, BadRow>,
+}
 
-    /// Each batch has at most this `shape`, in rows and columns.
-    fn in_batches(
-        &self,
-        offsets: Range<usize>,
-        learned: &Learned,
-        shape: [usize; 2],
-    ) -> ScannedPart<'a> {
-        let room = offsets.len() / ROW_BYTES;
-        let columns = Columns::after(learned.clone(), self.schema, self.floats, room);
-        let (keys, ids, oddities) = Default::default();
-        let mut part = ScannedPart { offsets, columns, keys, ids, oddities, end: Ok(0) };
-        part.end = self.fill(&mut part, shape);
-        part
-    }
-
-    fn fill(&self, part: &mut ScannedPart<'a>, shape: [usize; 2]) -> Result<usize, RowFault> {
-        let (sheet, mut rows) = (self.sheet, self.sheet.rows().within(part.offsets.clone()));
-        loop {
-            let batch = rows.next_batch(shape, |row| {
-                part.oddities.see_row(sheet, row);
-                sheet.misfit(row).map_or(Ok(()), |cause| Err(RowFault::in_row(row.offset, cause)))
-            })?;
-            if batch.rows() == 0 {
-                return Ok(rows.offset());
-            }
-            self.batch(&batch, part)?;
-        }
-    }
-
-    /// The steps are in the order in which the faults of one row are to be reported.
-    fn batch(&self, batch: &Batch<'_, 'a>, part: &mut ScannedPart<'a>) -> Result<(), RowFault> {
-        let (fields, columns) = (self.fields, &mut part.columns);
-        let is_skipped = self.skipped_rows(batch)?;
-        let points = self.points(batch, &is_skipped, columns)?;
-        self.positions(batch, &points, columns)?;
-        self.bounds(batch, &points, columns)?;
-
-        for &Point { row, side } in &points {
-            columns.sides[side].rows.push(columns.rows + row as u32);
-            columns.sides[side].ids.push(fields.id.map_or("", |column| batch.cell(row, column)));
-        }
-        for (nth, &column) in fields.by.iter().enumerate() {
-            part.keys.extend(points.iter().map(|&point| self.key(batch, point, nth, column)));
-        }
-        if let Some(column) = fields.id {
-            part.ids.see(batch.column(column), columns.rows, self.hasher);
-        }
-        part.oddities.see_batch(fields, batch, &is_skipped);
-        if let Some(&Point { row, side }) = points.last() {
-            part.oddities.last_position =
-                Some((side, batch.place(row, fields.position.unwrap_or(0))));
-        }
-        columns.rows += batch.rows() as u32;
-        Ok(())
-    }
-
-    /// Whether each row is left out, for want of a value that every point needs.
-    fn skipped_rows(&self, batch: &Batch<'_, '_>) -> Result<Vec<bool>, RowFault> {
-        let (missing, mut is_skipped) = (&self.schema.hints.missing, vec![false; batch.rows()]);
-        for &column in &self.fields.essential {
-            for (row, cell) in
-                batch.column(column).enumerate().filter(|(_, cell)| missing.has(cell))
-            {
-                let may_be_label = !cell.is_empty() && self.fields.by.contains(&column);
-                let remedy = if may_be_label { Remedy::KeepAsLabel } else { Remedy::SkipMissing };
-                self.allow_missing(cell, batch.place(row, column), remedy)?;
-                is_skipped[row] = true;
-            }
-        }
-        Ok(is_skipped)
-    }
-
-    fn allow_missing(&self, cell: &str, place: Place, remedy: Remedy) -> Result<(), RowFault> {
-        if self.schema.options.skip_missing {
+impl Texts for Scanner<'_> {
+    fn collect(&mut self, collectors: &mut [&mut Collector<'_>]) -> Result<(), TableError> {
+        if self.ids.is_some() && collectors.is_empty() {
             return Ok(());
         }
-        let cause = Cause::from(format!("{} is a missing value", quoted(cell)));
-        Err(RowFault::in_cell(place, MissingValue, cause.remedy(remedy)))
-    }
-
-    /// Finds each row's side, and notes those that have no point.
-    fn points(
-        &self,
-        batch: &Batch<'_, '_>,
-        is_skipped: &[bool],
-        columns: &mut Columns,
-    ) -> Result<Vec<Point>, RowFault> {
-        let (fields, mut points) = (self.fields, Vec::with_capacity(batch.rows()));
-        for (row, &is_skipped) in is_skipped.iter().enumerate() {
-            let side = match fields.side {
-                SideFrom::File(side) => Some(side),
-                SideFrom::Column(at) if !is_skipped => {
-                    Some((columns.labels.side(batch.cell(row, at))).map_err(|why| {
-                        RowFault::in_cell(batch.place(row, at), BadSide, why.into())
-                    })?)
-                }
-                SideFrom::Column(at) if Missing::Usual.has(batch.cell(row, at)) => None,
-                SideFrom::Column(at) => columns.labels.peek(batch.cell(row, at)),
-            };
-            match side {
-                Some(side) if !is_skipped && !self.is_unfit(batch, Point { row, side })? => {
-                    points.push(Point { row, side })
-                }
-                _ => columns.skipped.push((columns.rows + row as u32, side)),
+        let (sheet, bytes) = (self.sheet, self.sheet.source.text.len());
+        self.require_stored(collectors)?;
+        let empty = Vec::from_iter(collectors.iter().map(|it| it.fresh()));
+        let (mut offset, mut ids) = (sheet.rows().offset(), Ids::default());
+        // A part is long enough for the making of its CSV reader not to count.
+        let parts = sheet.rows().parts(self.tuning.piece.pow(2).min(1 << 14) * ROW_BYTES);
+        let scan = |offsets: &Range<usize>| self.part(offsets.clone(), &empty);
+        self.tuning.stream(bytes / ROW_BYTES, &parts, scan, |mut part| {
+            (self.progress)(offset, bytes);
+            if part.offsets.start != offset {
+                part = scan(&(offset..part.offsets.end));
             }
-        }
-        Ok(points)
-    }
-
-    /// Whether a row lacks the value that is essential to its side alone. The rest must still be sound.
-    #[inline(always)]
-    fn is_unfit(
-        &self,
-        batch: &Batch<'_, '_>,
-        Point { row, side }: Point,
-    ) -> Result<bool, RowFault> {
-        let is_missing = |&column: &usize| self.schema.hints.missing.has(batch.cell(row, column));
-        let Some(column) = self.fields.essential_to[side].filter(is_missing) else {
-            return Ok(false);
-        };
-        self.allow_missing(batch.cell(row, column), batch.place(row, column), Remedy::SkipMissing)?;
-        self.position(batch, row)?;
-        self.bound(batch, row, self.fields.demand)?;
-        self.bound(batch, row, self.fields.capacity).map(|_| true)
-    }
-
-    fn positions(
-        &self,
-        batch: &Batch<'_, '_>,
-        points: &[Point],
-        columns: &mut Columns,
-    ) -> Result<(), RowFault> {
-        for &Point { row, side } in points {
-            let (cell, reading) = self.position(batch, row)?;
-            columns.positions.push(side, reading, || cell.to_owned()).map_err(
-                |unfit| match unfit {
-                    Unfit::NeedsFloats => RowFault::NeedsFloats,
-                    Unfit::Bad(cause) => self.bad_position(batch, row, cause),
-                },
-            )?;
-        }
+            offset = part.end.map_err(|fault| fault.located(&sheet.source))?;
+            collectors.iter_mut().zip(part.collectors).for_each(|(all, part)| all.append(part));
+            ids.append(&part.ids);
+            if ids.len() > MAX_POINTS {
+                let cause = format!("the file has more than {MAX_POINTS} rows");
+                return Err(sheet.place().error(TableErrorKind::PastLimit, cause));
+            }
+            Ok(())
+        })?;
+        self.ids.get_or_insert(ids);
         Ok(())
     }
 
-    #[inline(always)]
-    fn position<'b>(
-        &self,
-        batch: &Batch<'b, '_>,
-        row: usize,
-    ) -> Result<(&'b str, Reading), RowFault> {
-        let column = self.fields.position;
-        let cell = column.map_or("0", |column| batch.cell(row, column));
-        match self.sheet.reading(cell, batch.place(row, column.unwrap_or(usize::MAX)), self.floats)
+    fn origin(&self, column: usize) -> Origin {
+        self.sheet.origin(column)
+    }
+
+    fn expects_commas(&self) -> bool {
+        self.sheet.delimiter() == Delimiter::Byte(b';')
+    }
+}
+
+impl Scanner<'_> {
+    fn require_stored(&self, collectors: &[&mut Collector<'_>]) -> Result<(), TableError> {
+        let mut rows = self.sheet.rows();
+        while self.sheet.source.packing != Packing::Text
+            && let Some(row) = rows.next()?
         {
-            Ok(reading) => Ok((cell, reading)),
-            Err(cause) => Err(self.bad_position(batch, row, cause)),
-        }
-    }
-
-    fn bad_position(&self, batch: &Batch<'_, '_>, row: usize, cause: Cause) -> RowFault {
-        RowFault::in_cell(batch.place(row, self.fields.position.unwrap_or(0)), BadPosition, cause)
-    }
-
-    fn bounds(
-        &self,
-        batch: &Batch<'_, '_>,
-        points: &[Point],
-        columns: &mut Columns,
-    ) -> Result<(), RowFault> {
-        let (fields, mut indices) = (self.fields, columns.sizes());
-        for &Point { row, side } in points {
-            let demand = self.bound(batch, row, fields.demand)?;
-            let capacity = self.bound(batch, row, fields.capacity)?;
-            columns.bounds[side].push(indices[side], demand, capacity).map_err(|cause| {
-                let column = capacity.and(fields.capacity).or(fields.demand).or(fields.position);
-                RowFault::in_cell(batch.place(row, column.unwrap_or(0)), BadBound, cause.into())
-            })?;
-            indices[side] += 1;
+            let mut columns = collectors.iter().map(|it| it.column).chain(self.id_column);
+            columns.try_for_each(|column| self.sheet.require_stored(&row, column))?;
         }
         Ok(())
     }
 
-    #[inline(always)]
-    fn bound(
-        &self,
-        batch: &Batch<'_, '_>,
-        row: usize,
-        column: Option<usize>,
-    ) -> Result<Option<u32>, RowFault> {
-        let Some(column) = column else { return Ok(None) };
-        let cell = batch.cell(row, column);
-        if self.schema.hints.missing.has(cell) {
-            return Ok(None);
-        }
-        let read = bound(cell, || self.sheet.mark_at(batch.place(row, column)));
-        read.map(Some)
-            .map_err(|cause| RowFault::in_cell(batch.place(row, column), BadBound, cause.into()))
-    }
-
-    fn key(
-        &self,
-        batch: &Batch<'_, 'a>,
-        Point { row, side }: Point,
-        nth: usize,
-        column: usize,
-    ) -> Key<'a> {
-        let place = batch.place(row, column);
-        let text = match self.sheet.spelling(batch.cell(row, column), place) {
-            Cow::Owned(spelling) if !self.schema.options.by_text => spelling.into(),
-            _ => batch.kept(row, column),
+    fn part<'a>(&self, offsets: Range<usize>, empty: &[Collector<'a>]) -> Part<'a> {
+        let mut collectors = Vec::from_iter(empty.iter().map(Collector::fresh));
+        let (mut rows, mut ids) = (self.sheet.rows().within(offsets.clone()), Ids::default());
+        let mut fill = || {
+            while let Some(row) = rows.next_or_fault()? {
+                self.sheet.require_fit(&row, self.hints)?;
+                collectors.iter_mut().for_each(|it| it.push(row.raw(it.column)));
+                if self.ids.is_none() {
+                    ids.push(self.id_column.map_or("", |column| Stored::split(row.raw(column)).1));
+                }
+            }
+            Ok(rows.offset())
         };
-        Key { nth, side, text, place }
+        let end = fill();
+        Part { offsets, collectors, ids, end }
     }
 }

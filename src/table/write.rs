@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::table::number::is_number;
+use super::number::is_number;
 
 /// Whether cells that a spreadsheet would run as a formula get an apostrophe in front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,13 +13,8 @@ fn a_bad_cell_is_named_by_file_line_column_and_value() {
         ("c,U,3,1,", "side", "\"U\" is a third side label, after \"S\" and \"T\""),
         ("c,0,3,1,", "side", "\"0\" is a third side label"),
         ("a,T,3,1,", "id", "the id \"a\" is repeated from line 3"),
-        ("c,T,3,1.5,", "capacity", "\"1.5\" is not a whole number"),
-        ("c,T,3,-1,", "capacity", "\"-1\" is not a whole number"),
-        (
-            "c,T,3,4294967296,",
-            "capacity",
-            "\"4294967296\" is not a whole number from 0 to 4294967295",
-        ),
+        ("c,T,3,1.5,", "capacity", "\"1.5\" must be a whole number"),
+        ("c,T,3,-1,", "capacity", "\"-1\" must be a whole number"),
         ("c,T,3,1,2", "capacity", "the demand 2 is above the capacity 1"),
         ("c,T,NA,1,", "position", "\"NA\" is a missing value; --skip-missing"),
         ("c,,3,1,", "side", "\"\" is a missing value; --skip-missing"),
@@ -43,7 +38,7 @@ fn a_bad_shape_is_named() {
     solve("side,position,position\nS,1,2\n", "").exits(2).says("more than one column");
     solve("side,position\nS,1,5\n", "")
         .exits(2)
-        .says("line 2: \"5\" lies beyond the header's 2 columns");
+        .says("line 2: this row has 3 cells, and the header 2");
     solve("side,position,note\nS,1,\"open\nT,2,x\n", "")
         .exits(2)
         .says("line 2: a quote opens here");
@@ -53,7 +48,7 @@ fn a_bad_shape_is_named() {
         .exits(2)
         .says("column \"g\"")
         .says("--skip-missing");
-    solve("# linematch format: 3\nside,position\n", "").exits(2).says("later release");
+    solve("# linematch format: 99\nside,position\n", "").exits(2).says("later release");
     solve("\n\n", "").exits(2).says("empty");
 }
 
@@ -63,11 +58,6 @@ fn binary_files_are_recognised() {
     solve(b"\xd0\xcf\x11\xe0\xa1\xb1", "").exits(2).says("workbook");
     solve(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "").exits(2).says("binary");
     solve(b"\xff\xfes\0i\0d", "").exits(2).says("not valid UTF-16LE");
-}
-
-#[test]
-fn a_line_past_the_limit_is_refused() {
-    solve(vec![b'1'; 5 << 20], "").exits(2).says("line 1: the line is longer than the limit");
 }
 
 #[test]

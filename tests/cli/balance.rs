@@ -105,19 +105,21 @@ fn skipped_rows_and_second_files_keep_their_values() {
 }
 
 #[test]
-fn a_guess_about_a_covariate_is_announced_and_a_fault_is_placed() {
+fn a_covariate_has_one_type_or_is_refused_with_its_place() {
     let with = |cells: [&str; 2]| {
         solve(format!("side,position,x\nS,0.5,{}\nT,1,{}\n", cells[0], cells[1]), "--balance x")
     };
-    with(["40", "unknown"]).exits(0).says("line 3, column \"x\": \"unknown\" makes every value");
-    with(["40", "Inf"]).exits(2).says("line 3, column \"x\": \"Inf\" is no finite number");
-    with(["40", "\"1,234\""]).exits(0).says("grouped thousands").says("1234.000");
-    with(["1970-01-03", "1971-01-01"]).exits(0).says("days since 1970").says("365.000");
-    with(["03/04/2020", "05/04/2020"]).exits(0).says("a category; --date-format");
+    with(["40", "unknown"]).exits(2).says("line 3, column \"x\": \"unknown\" is a word among");
+    with(["40", "Inf"]).exits(2).says("line 3, column \"x\": \"Inf\" is not a finite number");
+    with(["40", "\"1,234\""]).exits(2).says("grouped thousands");
+    with(["1970-01-03", "1971-01-01"]).exits(0).says("365.000");
+    with(["03/04/2020", "05/04/2020"]).exits(2).says("--date-format");
+    with(["03/04/20", "05/04/20"]).exits(2).says("--type x=category");
+    with(["18-25", "26-35"]).exits(0).says("x=18-25");
     with(["01/02/1970", "31/12/1970"]).exits(0).says("31.000").says("364.000");
     with(["yes", "no"]).exits(0).has_no_note().says("x=yes");
     solve("side,position,x\nS,0,4\nT,1,\"1,234\"\n", "--balance x").exits(2).says("--decimal");
-    solve(STUDY, "--balance agee").exits(2).says("no column \"agee\"").says("--balance");
+    solve(STUDY, "--balance agee").exits(2).says("no column \"agee\"");
 }
 
 #[test]

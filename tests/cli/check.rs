@@ -55,11 +55,17 @@ fn a_solver_is_posed_a_share_only_under_its_domain() {
 }
 
 #[test]
-fn columns_are_posed_in_format_3_which_solve_refuses() {
+fn columns_are_posed_in_format_3_which_solve_reads() {
     let folder = Folder::empty();
     let check =
         |solver: &str| folder.shell(&format!("linematch check --solver '{solver}' --columns"));
-    check("linematch solve -").exits(1).says("format 3 has several columns");
+    for flags in ["", "--windows --any-demands"] {
+        folder
+            .shell(&format!(
+                "linematch check --solver 'linematch solve -' --columns --cases 150 {flags}"
+            ))
+            .exits(0);
+    }
 
     let run = check("grep -v ^# | linematch solve -").exits(1).says("wrong cost");
     assert!(run.out.starts_with("# linematch format: 3\n# on: position"), "{run:#?}");

@@ -98,7 +98,8 @@ fn odd_columns_are_handled_with_a_note() {
         .says("\"f\" or a level of it");
     assert_eq!(plain.out, padded.out);
     solve(file.replace("0,b", "0,A"), "--on site --metric mahalanobis")
-        .says("differ only in letter case");
+        .exits(2)
+        .says("differs only in letter case");
     solve(file, "--on c,f --algorithm sweep").says("so the network solver is used");
     solve(file, "--on c,income").says("\"income\" spreads 463 times as far as \"c\"");
     solve(file, "--on c,income --metric scaled-euclidean").has_no_note();

@@ -1,5 +1,8 @@
 //! What happens when the system, and not the input, stands in the way.
 
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use crate::support::{Folder, solve};
 
 const POINTS: &str = "side,position\nS,0\nT,1\n";
@@ -61,4 +64,24 @@ fn only_the_first_infeasible_strata_are_listed() {
 fn a_message_holds_no_control_character() {
     let run = Folder::empty().run("solve \x1b[2J").exits(2).says(r"\u001b[2J");
     assert!(!run.err.contains('\x1b'));
+}
+
+#[test]
+fn a_file_that_grows_while_it_is_read_is_refused() {
+    let folder = Folder::with(&[("f", POINTS.to_owned() + &"T,1\n".repeat(1 << 22))]);
+    let file = std::fs::File::options().append(true).open(folder.path("f")).unwrap();
+    let is_done = AtomicBool::new(false);
+    let is_refused = std::thread::scope(|scope| {
+        scope.spawn(|| {
+            while !is_done.load(Relaxed) {
+                (&file).write_all(b"\n").unwrap();
+            }
+        });
+        // A run may happen to fall between two writes. It then stops at the missing column.
+        let is_refused =
+            (0..20).any(|_| folder.run("solve f --side none").err.contains("changed while"));
+        is_done.store(true, Relaxed);
+        is_refused
+    });
+    assert!(is_refused);
 }

@@ -18,12 +18,15 @@ mod front_ends;
 mod in_ci;
 #[cfg(unix)]
 mod limits;
+mod margins;
 mod metrics;
 mod misreads;
 mod money;
 mod network;
 mod options;
 mod outputs;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod plots;
 mod reading;
 mod relative;

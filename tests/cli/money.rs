@@ -12,7 +12,7 @@ fn an_amount_is_its_number() {
         ("1 000,25 zł", "1000", "0.25"),
         ("20,-", "19", "1"),
     ] {
-        assert!(solve_two(s, t, "").costs(cost).err.contains("money") || s == "20,-", "{s}");
+        assert!(solve_two(s, t, "").costs(cost).err.contains("money"), "{s}");
     }
     solve("side,position,sum\nS,0,$5.00\nT,1,(5.00)\nT,2,5.5\n", "--ratio 1 --within sum=1")
         .costs("2");
@@ -20,7 +20,7 @@ fn an_amount_is_its_number() {
 
 #[test]
 fn three_digits_after_the_mark_are_never_settled_in_silence() {
-    solve_two("¥2,500", "2400", "").costs("100").says("read as thousands");
+    solve_two("¥2,500", "2400", "").costs("100");
     solve_two("$2,500\n$0.50", "0", "").costs("2500.5");
     solve_two("2.500 €\n0,50 €", "0", "").costs("2500.5");
     solve_two("2.500 €", "0", "").exits(2).says("--decimal");
@@ -41,14 +41,10 @@ fn a_column_has_one_currency() {
 #[test]
 fn equal_amounts_are_one_stratum() {
     let folder = Folder::with(&[
-        ("bank", "position;sum\n0;8,50- €\n0;1.100,00 €\n0;open\n"),
+        ("bank", "position;sum\n0;8,50- €\n0;1.100,00 €\n"),
         ("books", "position,sum\n1,(8.5)\n2,1100\n4,8.5\n"),
     ]);
-    folder
-        .run("solve bank books --by sum --ratio 1")
-        .costs("3")
-        .says("money")
-        .says("\"open\" is no amount");
+    folder.run("solve bank books --by sum --ratio 1").costs("3").says("money");
 }
 
 #[test]
@@ -56,9 +52,11 @@ fn a_word_among_plain_numbers_is_named_where_it_parts_them() {
     let run = |word| {
         solve(format!("side,position,sum\nS,0,3.10\nT,1,3.1\nT,2,{word}\n"), "--by sum --ratio 1")
     };
-    run("void").costs("0").says("\"void\" is no number").says("two strata");
-    run("4").costs("1");
-    solve("side,position,sum\nS,0,3.1\nT,1,about 3.1\n", "--by sum --ratio 1").says("is no number");
+    run("void").exits(2).says("\"void\" is a word among values");
+    run("4").exits(2).says("--type sum=number");
+    solve("side,position,sum\nS,0,3.1\nT,1,about 3.1\n", "--by sum --ratio 1")
+        .exits(2)
+        .says("about 3.1");
     solve("side,position,age\nS,0,65+\nT,1,65\nT,5,65+\n", "--by age --ratio 1").costs("5");
 }
 

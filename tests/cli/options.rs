@@ -116,6 +116,9 @@ fn python_type(row: Row) -> String {
         OptionType::Distance(_) | OptionType::Radius(_) => "Distance | None".into(),
         OptionType::WindowEnd(_) => "PerColumn | None".into(),
         OptionType::Renaming(_) => "Mapping[str, str] | None".into(),
+        OptionType::Types(_) => {
+            r#"Mapping[Any, Literal["number", "category", "time"]] | None"#.into()
+        }
         OptionType::Whole(..) => "int | None".into(),
         OptionType::Limit(_) => "int | float | None".into(),
         OptionType::Number(_) => "float | None".into(),
@@ -131,7 +134,7 @@ fn python_type(row: Row) -> String {
 
 fn python() -> String {
     let mut text = format!(
-        "\"\"\"{NOTICE}\"\"\"\n\nfrom typing import Literal, TypedDict\n\nfrom ._texts import Distance, PerColumn\n"
+        "\"\"\"{NOTICE}\"\"\"\n\nfrom collections.abc import Mapping\nfrom typing import Any, Literal, TypedDict\n\nfrom ._texts import Distance, PerColumn\n"
     );
     // The functions that take frames have arguments of their own for the rest.
     let generated = || keywords().filter(|row| row.scope != Scope::Frames);

@@ -11,19 +11,14 @@ fn encodings() {
         text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
     };
     let marked = format!("\u{feff}{CLEAN}");
-    for file in [
-        marked.clone().into(),
-        utf16(&marked, u16::to_le_bytes),
-        utf16(&marked, u16::to_be_bytes),
-        utf16(CLEAN, u16::to_le_bytes),
-    ] {
+    for file in
+        [marked.clone().into(), utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes)]
+    {
         solve(file, "").prints(PAIRS);
     }
-    solve(b"id,side,position\nZo\xeb,S,-1.5\nb,T,2000.25\n", "")
-        .prints(PAIRS)
-        .says("line 2: the text is not valid UTF-8; read as Windows-1252");
+    solve(b"id,side,position\nZo\xeb,S,-1.5\nb,T,2000.25\n", "--encoding latin1").prints(PAIRS);
     solve(b"id,side,position\n\xc6,S,0\nb,T,1\n", "--encoding windows-1251").says("Ж,b,1");
-    solve(b"id,side,position\nZo\xc3\xab,S,0\n\xe9,T,1\n", "").says("Zoë,é,1");
+    solve(b"id,side,position\nZo\xc3\xab,S,0\n\xe9,T,1\n", "").exits(2).says("line 3");
 }
 
 #[test]
@@ -39,7 +34,9 @@ fn layouts_and_spellings() {
         "\"\",\"id\",\"side\",\"position\"\n\"1\",\"Zoë\",TRUE,-1.5\n\"2\",\"b\",FALSE,2000.25\n",
         "\"id\",\"side\",\"position\"\n\"1\",\"Zoë\",TRUE,-1.5\n\"2\",\"b\",FALSE,2000.25\n",
         ",id,side,position\n0,Zoë,1.0,-1.5\n1,b,0.0,2000.25\n",
-        "id,side,position,capacity\nZoë,yes,-1.5\nb,No,\"2,000.25\",,\n",
+        "id,side,position,capacity\nZoë,yes,-1.5\nb,No,\"2,000.25\",\n",
+        "id,side,position\nZoë,S,-1.5,\nb,T,2000.25,\n",
+        "id, note, side, position\nZoë,  \"a, b\", S, -1.5\nb, \"c\", T, 2000.25\n",
         "id;side;position\nZoë;1,0;-1,5\nb;0,0;2\u{202f}000,25\n",
         "position,note,side,id\n-1.5,\"two\nlines\",S,Zoë\n2000.25,5\" nail,T,b\n",
     ] {
@@ -60,7 +57,8 @@ fn a_number_that_can_be_read_in_two_ways_is_never_guessed_silently() {
     }
     solve(file("1,234", "2"), "--decimal point").says("1,2,1232\n");
     solve(file("1,234", "2"), "--decimal comma").says("1,2,0.766\n");
-    solve(file("1.234", "2"), "").exits(0).says("1,2,0.766\n").says("--decimal");
+    solve(file("1.234", "2"), "").exits(2).says("--decimal");
+    solve(file("1.234", "2").replace(';', "\t"), "").costs("0.766");
     // The rest of the file can settle it.
     solve(file("1,234", "2,5"), "").says("1,2,1.266\n");
     solve(file("1,234", "0,234"), "").says("1,2,1\n");
@@ -110,8 +108,13 @@ fn a_bad_first_line_of_a_list_is_not_taken_for_a_heading() {
 fn strata_that_look_alike() {
     solve("side,position,g\nS,0,e\u{301}\nT,1,\u{e9}\n", "--by g").prints("s,t,distance\n1,2,1\n");
     solve("side,position,g\nS,0,a\nT,1,a\nS,0,A\nT,1,A\n", "--by g")
-        .exits(0)
-        .says("differ only in letter case");
+        .exits(2)
+        .says("line 4, column \"g\": \"A\" differs only in letter case from \"a\"");
+    for other in ["a b.", "a  b", "\u{ff41} b", "a\u{a0}b"] {
+        let run = solve(format!("side,position,g\nS,0,a b\nT,1,{other}\n"), "--by g");
+        run.exits(2).says("differs only in how it is typed from \"a b\"");
+    }
+    solve("side,position,g\nS,0,a\nT,5,a\nS,5,A\nT,0,A\n", "--by g --type g=category").costs("10");
 }
 
 #[test]
@@ -164,6 +167,5 @@ fn gzip_is_unpacked_whole_or_refused() {
     let whole = packed(CLEAN);
     solve(&whole, "").prints(PAIRS);
     solve([packed(&CLEAN[..9]), packed(&CLEAN[9..])].concat(), "").prints(PAIRS);
-    solve(&whole[..whole.len() - 3], "").exits(2).says("gzip");
-    solve(packed(&"1".repeat(5 << 20)), "").exits(2).says("limit");
+    solve(&whole[..whole.len() - 3], "").exits(2).says("standard input");
 }

@@ -131,7 +131,7 @@ fn a_case_with_columns_is_read_or_refused_with_its_fault() {
         replay(right, wrong).exits(2).says(cause);
     }
     let folder = Folder::with(&[("case.csv", WITH_COLUMNS)]);
-    folder.run("solve case.csv").exits(2).says("format 3 has several columns");
+    folder.run("solve case.csv").costs("26");
     folder.run("replay case.csv --solver true").exits(2).says("off the line");
 }
 

@@ -1,7 +1,9 @@
 //! Studies whose rows, strata, groups and texts pass 16 bits and every batch of the reader, the study
 //! and the outputs. Each has an answer that can be written down.
 
-use linematch::request::frame::{Call, Cells, Column, Distances, Frame, Frames, Mask};
+use linematch::request::frame::{
+    Call, Cells, Codes, Column, Distances, Frame, Frames, Mask, Origin,
+};
 use linematch::request::{FrontEnd, Options};
 use serde_json::{Value, json};
 
@@ -120,12 +122,19 @@ fn columns_in_memory_have_many_rows_and_many_labels() {
         (0..2 * MANY).map(|row| (at(row), 1 - row as i64 % 2)).unzip();
     let codes = Vec::from_iter((0..2 * MANY as i32).map(|row| row / 2));
     let labels = Vec::from_iter((0..MANY).map(|it| format!("{it:05}")));
-    let column =
-        |cells| Column { name: "a".into(), frame: None, cells, mask: Mask::None, times: None };
-    let (position, by) =
-        (Some(column(Cells::Integers(&positions))), vec![column(Cells::Labels(labels, &codes))]);
+    let column = |cells| Column {
+        name: "a".into(),
+        origin: Origin::Memory { frame: None, first_row: 0 },
+        cells,
+        mask: Mask::None,
+        times: None,
+    };
+    let (position, by) = (
+        Some(column(Cells::Integers((&positions).into()))),
+        vec![column(Cells::Labels(labels, Codes::Wide((&codes).into())))],
+    );
     let frame = Frame { position, named: Vec::new(), demand: None, capacity: None, by };
-    let frames = Frames::Together((frame, column(Cells::Integers(&sides)), None).into());
+    let frames = Frames::Together((frame, column(Cells::Integers((&sides).into())), None).into());
     let call = Call::new(frames, Options::new(FrontEnd::Python)).unwrap();
     let matched = call.solve().unwrap();
 

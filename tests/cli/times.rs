@@ -27,7 +27,7 @@ fn the_file_or_a_pattern_says_whether_the_day_comes_first() {
     solve(open, "--date-format %d/%m/%Y").costs("1");
     solve(open, "--date-format %m/%d/%Y").costs("28");
     solve("side,position\nS,20/01/2023\nT,01/20/2023\n", "").exits(2).says("line 3");
-    solve_two("20240131", "20240201", "").costs("70").says("--date-format");
+    solve_two("20240131", "20240201", "").exits(2).says("--date-format");
     solve_two("20240131", "20240201", "--date-format %Y%m%d").costs("1");
 }
 
@@ -72,8 +72,8 @@ fn a_plot_is_labelled_in_times() {
 
 #[test]
 fn a_month_and_a_year_mean_its_first_day() {
-    solve_two("Nov 2001", "Jan 2002", "").costs("61").says("first day of their month");
-    solve_two("2001-11", "2001-11-03", "").costs("2").says("first day of their month");
+    solve_two("Nov 2001", "Jan 2002", "").costs("61");
+    solve_two("2001-11", "2001-11-03", "").costs("2");
 }
 
 #[test]
@@ -103,16 +103,86 @@ fn a_refused_date_names_the_flag() {
 }
 
 #[test]
-fn stamps_without_separators_get_a_note() {
-    for (stamp, pattern) in [("202311302359", "'%Y%m%d%H%M'"), ("20231130235958.5", "%H%M%S%.f'")] {
-        solve_two(stamp, stamp, "").exits(0).says(pattern);
+fn stamps_without_separators_need_a_type() {
+    for (s, t, as_times, as_numbers) in [
+        ("20231130", "20231201", "1", "71"),
+        ("202311302359", "202312010000", "60", "707641"),
+        ("20231130235958.5", "20231130235959", "0.5", "0.5"),
+    ] {
+        solve_two(s, t, "").exits(2).says("--type position=time");
+        solve_two(s, t, "--type position=time").costs(as_times);
+        solve_two(s, t, "--type position=number").costs(as_numbers);
     }
+    let file = "side,position,day\nS,0,20231130\nT,1,20231201\n";
+    for flags in ["--on day", "--within day=1", "--balance day"] {
+        solve(file, flags).exits(2).says("--type day=time");
+    }
+    solve(file, "--type nothing=time").exits(2).says("no such column");
     assert!(!solve_two("202311302361", "202311302359", "").exits(0).err.contains("note"));
 }
 
 #[test]
-fn a_change_of_unit_is_announced() {
-    solve_two("2024-05-06", "2024-05-07 08:00", "--within 3").says("in seconds and not in days");
-    solve_two("2024-05-06 00:00", "2024-05-07 00:00", "--within 3")
-        .says("every time is a midnight");
+fn a_plain_window_needs_one_unit() {
+    for s in ["2024-05-06", "2024-05-06 00:00"] {
+        let t = if s.contains(':') { "2024-05-07 00:00" } else { "2024-05-07 08:00" };
+        for flag in ["--within", "--penalty", "--radius"] {
+            solve_two(s, t, &format!("{flag} 3")).exits(2).says("\"3d\" or \"3s\"");
+        }
+        solve_two(s, t, "--within 3d").exits(0).says("\n1,1,");
+    }
+}
+
+#[test]
+fn a_clock_time_of_two_parts_is_one_type_under_every_flag() {
+    let file = "side,position,at\nS,0,09:00\nT,1,15:00\n";
+    solve(file, "--on at").costs("21600");
+    solve(file, "--balance at --format json").says("\"mean_s_before\":0.375");
+    solve_two("1:02.5", "1:04", "").costs("1.5");
+    for (s, as_minutes) in [("59:58", "4"), ("20:00", "2402")] {
+        solve_two(s, "1:00:02", "").exits(2).says("--date-format %M:%S");
+        solve_two(s, "1:00:02", "--date-format %M:%S").costs(as_minutes);
+    }
+}
+
+#[test]
+fn one_day_is_one_stratum_however_it_is_spelled() {
+    for day in ["2024-03-13 00:00:00", "13/03/2024", "13 Mar 2024"] {
+        solve(format!("side,position,day\nS,0,2024-03-13\nT,1,{day}\n"), "--by day").costs("1");
+    }
+    solve("side,position,day\nS,0,01/02/2024\nT,1,1/2/2024\n", "--by day").costs("1");
+    solve("side,position,day\nS,0,01/02/2024\nT,1,2024-02-01\n", "--by day")
+        .exits(2)
+        .says("--date-format");
+}
+
+#[test]
+fn a_period_includes_all_of_its_last_day_but_no_more() {
+    let s = "position,seen\n0,2024-03-05 23:59:59.9\n0,2024-03-06 00:00\n0,2024-03-07 00:01\n";
+    for others in ["", "9,2024-03-07,2024-03-07 00:00\n"] {
+        let t = format!("position,from,to\n0,2024-03-05 08:00,2024-03-05\n{others}");
+        solve_two(s, &t, "--during seen,from,to").prints("s,t,distance\n1,1,0\n");
+    }
+}
+
+#[test]
+fn a_place_may_be_in_hours_or_in_degrees() {
+    let degrees_to = |name: &str, place: &str, flags: &str| {
+        let file = format!("side;{name};y\nS;0;0\nT;{place}\n");
+        solve(file, &format!("--on {name},y --metric great-circle {flags}"))
+    };
+    for (name, place, flags, expected) in [
+        ("ra", "01:30:00;+00:00:00", "", 22.5),
+        ("x", "1h30m00s;0", "", 22.5),
+        ("x", "01 30 00;0", "--type x=time", 22.5),
+        ("x", "01:30:00;0", "--type x=number", 1.5),
+        ("lon", "01:30:00;0", "", 1.5),
+        ("x", "0;-00:30:36", "", 0.51),
+        ("x", "0°E;S 10° 30.6'", "", 10.51),
+    ] {
+        let run = degrees_to(name, place, flags).exits(0);
+        let found: f64 = run.out.rsplit(',').next().unwrap().trim().parse().unwrap();
+        assert!((found - expected).abs() < 1e-9, "{place}: {found}");
+    }
+    degrees_to("x", "01:30:00;0", "").exits(2).says("hours or in degrees");
+    degrees_to("x", "10°N;5°E", "").exits(2).says("longitude first");
 }

@@ -21,6 +21,8 @@ pub enum Cell {
     Formula(Option<f64>),
     /// A number that is merged with the cell below it.
     Merged(f64),
+    /// That cell.
+    Covered,
 }
 
 pub fn text(text: &str) -> Cell {
@@ -28,7 +30,7 @@ pub fn text(text: &str) -> Cell {
 }
 
 /// An archive without compression.
-pub fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
+fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
     for (name, contents) in parts {
@@ -49,7 +51,7 @@ pub fn xlsx(rows: &[Vec<Cell>], settings: &str) -> Vec<u8> {
         sheet += &format!("<row r='{row}'>");
         for (column, cell) in ('A'..='Z').zip(cells) {
             let (attributes, inside) = match cell {
-                Cell::Empty => continue,
+                Cell::Empty | Cell::Covered => continue,
                 Cell::Text(text) => {
                     texts.push(format!("<si><t>{}</t></si>", escaped(text)));
                     ("t='s'", format!("<v>{}</v>", texts.len() - 1))
@@ -81,8 +83,12 @@ pub fn xlsx(rows: &[Vec<Cell>], settings: &str) -> Vec<u8> {
 pub fn xlsx_of(sheet: &str, texts: &str, settings: &str) -> Vec<u8> {
     let styles = [0, 14, 46, 21].map(|id| format!("<xf numFmtId='{id}'/>")).concat();
     let sheets = "<sheets><sheet name='Points' xmlns:r='r' r:id='one'/></sheets>";
-    let link = "<Relationship Id='one' Type='types/worksheet' Target='worksheets/sheet1.xml'/>";
+    let link = "<Relationship Id='one' Type='types/relationships/worksheet' Target='worksheets/sheet1.xml'/>";
     archive(&[
+        (
+            "_rels/.rels",
+            "<Relationships><Relationship Type='types/relationships/officeDocument' Target='xl/workbook.xml'/></Relationships>",
+        ),
         ("xl/workbook.xml", &format!("<workbook>{sheets}{settings}</workbook>")),
         ("xl/_rels/workbook.xml.rels", &format!("<Relationships>{link}</Relationships>")),
         ("xl/styles.xml", &format!("<styleSheet><cellXfs>{styles}</cellXfs></styleSheet>")),
@@ -97,7 +103,16 @@ pub fn ods(rows: &[Vec<Cell>]) -> Vec<u8> {
         let cells = String::from_iter(cells.iter().map(ods_cell));
         format!("<table:table-row>\n{cells}</table:table-row>\n")
     };
-    archive(&[("content.xml", &ods_content(&String::from_iter(rows.iter().map(row))))])
+    ods_of(&ods_content(&String::from_iter(rows.iter().map(row))))
+}
+
+pub fn ods_of(content: &str) -> Vec<u8> {
+    let kind = "application/vnd.oasis.opendocument.spreadsheet";
+    archive(&[
+        ("mimetype", kind),
+        ("META-INF/manifest.xml", "<manifest/>"),
+        ("content.xml", content),
+    ])
 }
 
 pub fn ods_content(rows: &str) -> String {
@@ -112,6 +127,7 @@ fn ods_cell(cell: &Cell) -> String {
     let number = |value: &f64| format!("office:value-type='float' office:value='{value}'");
     let attributes = match cell {
         Cell::Empty => String::new(),
+        Cell::Covered => return "<table:covered-table-cell/>".to_owned(),
         Cell::Text(_) => "office:value-type='string'".to_owned(),
         Cell::Number(value) => number(value),
         Cell::March(day) => {

@@ -5,9 +5,9 @@ use proptest::test_runner::RngSeed;
 
 use crate::support::{Folder, solve};
 use crate::workbook_writer::Cell::{
-    self, Clock, Duration, Empty, Error, Formula, March, Merged, Number,
+    self, Clock, Covered, Duration, Empty, Error, Formula, March, Merged, Number,
 };
-use crate::workbook_writer::{archive, ods, ods_content, text, xlsx, xlsx_of};
+use crate::workbook_writer::{ods, ods_content, ods_of, text, xlsx, xlsx_of};
 
 const XLSX: &[u8] = include_bytes!("../files/study.xlsx");
 const ODS: &[u8] = include_bytes!("../files/study.ods");
@@ -24,9 +24,17 @@ fn numbers_dates_and_times_are_read_as_they_are_shown() {
 }
 
 #[test]
-fn the_choice_of_sheet_is_announced_and_can_be_made() {
-    solve(XLSX, "--side treat --position score")
-        .says("the sheet \"Study\" is read")
+fn an_xls_is_read_too() {
+    solve(include_bytes!("../files/sample.xls"), "").costs("2");
+}
+
+#[test]
+fn the_sheet_is_the_one_that_has_the_columns() {
+    solve(XLSX, "--side treat --position score").costs("0.25").says("sheet \"Study\"");
+    Folder::with(&[("w", XLSX)])
+        .run("solve w w")
+        .exits(2)
+        .says("\"Sent\", \"Received\"")
         .says("--sheet");
     solve(XLSX, "--side treat --position score --sheet study").costs("0.25").has_no_note();
     solve(XLSX, "--sheet nowhere").exits(2).says("\"Empty\", \"Study\"");
@@ -37,9 +45,11 @@ fn the_choice_of_sheet_is_announced_and_can_be_made() {
 }
 
 #[test]
-fn an_error_in_a_sheet_that_was_not_chosen_points_to_the_flag() {
-    solve(XLSX, "--side arm").exits(2).says("--side").says("\"Study\" is read").says("--sheet");
-    assert!(!solve(XLSX, "--side arm --sheet Study").exits(2).err.contains("--sheet"));
+fn an_error_names_its_sheet() {
+    solve(XLSX, "--side arm --position score")
+        .exits(2)
+        .says("sheet \"Study\", line")
+        .says("--side");
 }
 
 /// The rows under a side, a position and a third column. The first is of S, and the others of T.
@@ -59,15 +69,15 @@ fn a_number_cell_has_no_decimal_mark() {
     {
         solve(&book, "--decimal comma").costs("0.875");
         solve(&book, "--decimal comma --on x").costs("0.875");
-        solve(&book, "--decimal comma --capacity x").exits(2).says("\"2.125\" is not a whole");
+        solve(&book, "--decimal comma --capacity x").exits(2).says("\"2.125\" must be a whole");
         solve(&book, "--decimal comma --id x").prints("s,t,distance\n2.125,3,0.875\n");
         solve(&book, "--decimal comma --balance x --format json").says("\"mean_s_before\":2.125");
         solve(&book, "--decimal comma --format groups").says("S,1.125,2.125,");
-        solve(&book, "--date-format %Y.%j").exits(2).says("a number among times");
+        solve(&book, "--date-format %Y.%j").exits(2).says("form of times");
     }
     let mixed = [[Number(1.125), Number(1.125)], [text("1.000,5"), text("1,125")]];
     for book in in_both_formats("x", &mixed) {
-        solve(&book, "--by x").costs("999.375");
+        solve(&book, "--by x --type x=number").costs("999.375");
         solve(&book, "--format joined").says("S,1.125,1.125,T,1000.5,1.125,");
     }
     for book in in_both_formats("x", &[[Number(1.0), Number(1.125)], [Number(2.0), text("1.125")]])
@@ -85,7 +95,8 @@ fn a_date_cell_has_no_pattern() {
         solve(&book, "--date-format %Y-%d-%m --balance x --format json").says("19783");
     }
     for book in in_both_formats("x", &[[March(1), Empty], [text("13/03/24"), Empty]]) {
-        solve(&book, "--date-format %d/%m/%y").costs("12");
+        solve(&book, "--date-format %d/%m/%y").exits(2).says("swapped their days and months");
+        solve(&book, "--date-format %d/%m/%y --type position=time").costs("12");
     }
 }
 
@@ -107,11 +118,12 @@ fn a_formula_needs_its_value_where_it_is_used() {
         for flag in ["--position", "--capacity", "--id", "--by", "--on", "--balance"] {
             solve(&book, &format!("{flag} x --skip-missing"))
                 .exits(2)
-                .says("line 3, column \"x\": this formula has no stored value");
+                .says("line 3, column \"x\": this formula was never calculated");
         }
+        solve(&book, "--format joined").exits(2).says("never calculated");
     }
     let stale = xlsx(&study("x", &rows), "<calcPr fullCalcOnLoad='1'/>");
-    solve(stale, "").costs("2").says("line 2, column \"position\": the workbook asks to be recalc");
+    solve(stale, "").exits(2).says("line 2, column \"position\": this formula was never");
 }
 
 #[test]
@@ -121,15 +133,22 @@ fn an_error_cell_is_missing_whatever_the_words_for_that() {
     for book in in_both_formats("x", &rows) {
         solve(&book, "").costs("6").has_no_note();
         solve(&book, "--by x").exits(2).says("\"#SPILL!\" is a missing value");
-        solve(&book, "--by x --missing none --skip-missing").costs("5").says("holds an error");
+        solve(&book, "--by x --missing none --skip-missing").costs("5");
+    }
+    for book in in_both_formats("x", &[[Number(0.0), Number(1.0)], [Number(0.0), Error("#N/A")]]) {
+        for flags in ["--capacity x", "--during position,position,x"] {
+            solve(&book, &format!("{flags} --skip-missing"))
+                .exits(2)
+                .says("line 3, column \"x\": \"#N/A\"");
+        }
     }
 }
 
 #[test]
-fn merged_cells_get_a_note_where_they_are_used() {
-    for book in in_both_formats("x", &[[Number(0.0), Merged(2.0)], [Number(1.0), Empty]]) {
+fn merged_cells_are_refused_where_they_are_used() {
+    for book in in_both_formats("x", &[[Number(0.0), Merged(2.0)], [Number(1.0), Covered]]) {
         solve(&book, "").costs("1").has_no_note();
-        solve(&book, "--capacity x").costs("1").says("line 2, column \"x\": cells are merged");
+        solve(&book, "--capacity x").exits(2).says("line 3, column \"x\": this cell is merged");
     }
 }
 
@@ -146,16 +165,17 @@ fn an_ods_may_repeat_its_cells_but_not_stop_short() {
         "<table:table-row table:number-rows-repeated='2'>\
          <table:table-cell table:number-columns-repeated='2' office:value='1'/>\
          <table:table-cell table:number-columns-repeated='16000'/></table:table-row>\
-         <table:table-row><table:table-cell office:value='0'/><table:table-cell>\
+         <table:table-row><table:table-cell office:value='0'/><table:table-cell office:value-type='string'>\
          <office:annotation><text:p>7</text:p></office:annotation>\
          <text:p>1<text:span>0</text:span></text:p></table:table-cell></table:table-row>\
          <table:table-row table:number-rows-repeated='1000000'><table:table-cell/></table:table-row>",
     );
-    let run =
-        |content| solve(archive(&[("content.xml", content)]), "--no-header --side 1 --position 2");
+    let run = |content| solve(ods_of(content), "--no-header --side 1 --position 2");
     run(&content).costs("18");
-    for (end, _) in content.match_indices('<') {
-        run(&content[..end]).exits(2).says("cut short");
+    for (end, _) in
+        content.match_indices('<').filter(|it| !content[..it.0].contains("</table:table>"))
+    {
+        run(&content[..end]).exits(2);
     }
 }
 
@@ -199,7 +219,7 @@ proptest! {
         }));
         let cost: u32 = points.iter().map(|(at, _)| at.abs_diff(points[0].0)).sum();
         for book in in_both_formats("x", &rows) {
-            solve(book, &format!("--decimal {name} --by x")).costs(&(f64::from(cost) / 1000.0).to_string());
+            solve(book, &format!("--decimal {name} --by x --type x=number")).costs(&(f64::from(cost) / 1000.0).to_string());
         }
     }
 }

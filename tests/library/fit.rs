@@ -3,7 +3,7 @@
 //! Scores are that maximum exactly if they are linear in the columns, and their residuals sum to 0
 //! against each column. Whether there is one is settled by trying every direction in whole numbers.
 
-use linematch::request::frame::{Call, Cells, Column, Frame, Frames, Mask};
+use linematch::request::frame::{Call, Cells, Codes, Column, Frame, Frames, Mask, Origin};
 use linematch::request::{FrontEnd, Options};
 use proptest::prelude::*;
 
@@ -17,7 +17,13 @@ struct Person {
 const LEVELS: i32 = 3;
 
 fn column<'a>(name: &str, cells: Cells<'a>) -> Column<'a> {
-    Column { name: name.to_owned(), frame: None, cells, mask: Mask::None, times: None }
+    Column {
+        name: name.to_owned(),
+        origin: Origin::Memory { frame: None, first_row: 0 },
+        cells,
+        mask: Mask::None,
+        times: None,
+    }
 }
 
 /// The scores and the notes, or the error. The first number is put in another `unit` and `origin`.
@@ -28,16 +34,20 @@ fn fit(people: &[Person], (unit, origin): (f64, f64)) -> Result<(Vec<f64>, Strin
     let levels = Vec::from_iter(people.iter().map(|it| it.level));
     let labels = Vec::from_iter((0..LEVELS).map(|it| format!("level {it}")));
     let named = [
-        ("x", Cells::Floats(&x)),
-        ("site", Cells::Labels(labels, &levels)),
-        ("y", Cells::Integers(&y)),
+        ("x", Cells::Floats((&x).into())),
+        ("site", Cells::Labels(labels, Codes::Wide((&levels).into()))),
+        ("y", Cells::Integers((&y).into())),
     ];
 
     let mut options = Options::new(FrontEnd::Python);
     named.iter().for_each(|(name, _)| options.set("fit", Some(name)).unwrap());
     let named = named.map(|(name, cells)| (name.to_owned(), column(name, cells))).into();
     let frame = Frame { position: None, named, demand: None, capacity: None, by: Vec::new() };
-    let input = Frames::Together(Box::new((frame, column("treat", Cells::Integers(&treat)), None)));
+    let input = Frames::Together(Box::new((
+        frame,
+        column("treat", Cells::Integers((&treat).into())),
+        None,
+    )));
     let call = Call::new(input, options).map_err(|it| it.message)?;
     let matched = call.solve().unwrap();
     Ok((matched.fitted_scores().unwrap(), matched.notes().join("\n")))

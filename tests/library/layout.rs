@@ -12,8 +12,8 @@ const LAYERS: [&str; 12] = [
     "certificate",
     "checked",
     "study",
-    "request",
     "table",
+    "request",
     "harness",
     "internals",
     "cli",
@@ -134,7 +134,7 @@ fn imports_are_traced_through_re_exports_and_inline_paths() {
         ["line/order", "model/problem"],
         ["solve", "solve/ties"],
         ["model/problem", "model/error"],
-        ["cli/verify", "table/pairs"],
+        ["cli/verify", "table/error"],
     ] {
         let routes = pair.map(|route| route.split('/').map(str::to_owned).collect());
         assert!(imports.contains(&routes), "{pair:?}");

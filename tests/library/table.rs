@@ -13,10 +13,9 @@ fn each_fault_has_a_kind_and_a_place_and_names_no_flag() {
     let plain = Schema::default();
     let (by_site, x_is_s) =
         (plain.clone().column(Field::Stratum, "site"), plain.clone().s_value("x"));
-    let long = "1".repeat(5 << 20);
     for (text, schema, kind, line, column) in [
-        ("%PDF-1.7", &plain, NotText, None, None),
-        (&long, &plain, PastLimit, Some(1), None),
+        ("%PDF-1.7\n\0", &plain, NotText, Some(2), None),
+        ("side,position\nS,20240301\n", &plain, AmbiguousType, Some(2), Some("position")),
         ("# linematch format: 99\nside,position\n", &plain, LaterFormat, None, None),
         ("\n", &plain, WrongContents, None, None),
         ("\nside,score\n", &plain, NoColumn(Field::Position), Some(2), None),
@@ -57,13 +56,12 @@ fn a_reader_that_fails_is_an_error_of_its_own_kind() {
 
 #[test]
 fn remarks_are_whole_sentences_without_a_flag() {
-    let table = read(b"id;side;position\nZo\xeb;S;1.234\n", &Schema::default()).unwrap();
+    let table = read(b"side,position,Demand\nS,$1,1\n", &Schema::default()).unwrap();
     assert_eq!(
         Vec::from_iter(table.remarks().iter().map(ToString::to_string)),
         [
-            "f, line 2: the text is not valid UTF-8; read as Windows-1252",
-            "f, line 2, column \"position\": \"1.234\" is ambiguous: it may be a fraction or have \
-             grouped thousands (read as a fraction)",
+            "f: the column \"Demand\" gives each point's demand",
+            "the values of \"position\" are read as amounts of money, such as \"$1\"",
         ]
     );
 }
@@ -71,7 +69,7 @@ fn remarks_are_whole_sentences_without_a_flag() {
 /// Most of its lines lie within quoted cells, and look like rows or like faults.
 fn large_file(last_row: &str) -> Result<Table, TableError> {
     let row =
-        |nth: usize| format!("p{nth},{},{nth},\"\nx,S,1,\ny,?,,,,\nz,T,\"\n", ["S", "T"][nth % 2]);
+        |nth: usize| format!("p{nth},{},{nth},\"\nx,S,1,2\ny,?,,,,\nz,T,\"\n", ["S", "T"][nth % 2]);
     let text =
         format!("id,side,position,remark\n{}{last_row}", String::from_iter((0..40_000).map(row)));
     read(text.as_bytes(), &Schema::default())

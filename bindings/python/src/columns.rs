@@ -1,6 +1,6 @@
 //! The tuples of `_columns.py`, which hold their arrays while the library borrows them.
 
-use linematch::request::frame::{Cells, Column, Frame, Mask};
+use linematch::request::frame::{Cells, Codes, Column, Frame, Mask, Origin};
 use linematch::study::Timeline;
 use numpy::PyReadonlyArray1;
 use pyo3::exceptions::PyValueError;
@@ -68,15 +68,15 @@ impl HeldColumn<'_> {
         let HeldColumn(name, frame, cells, mask, times) = self;
         Ok(Column {
             name: name.clone(),
-            frame: frame.clone(),
+            origin: Origin::Memory { frame: frame.clone(), first_row: 0 },
             cells: match cells {
-                HeldCells::Integers(cells) => Cells::Integers(cells.as_slice()?),
+                HeldCells::Integers(cells) => Cells::Integers(cells.as_slice()?.into()),
                 HeldCells::Decimals(steps, exponent) => {
-                    Cells::Decimals(steps.as_slice()?, *exponent)
+                    Cells::Decimals(steps.as_slice()?.into(), *exponent)
                 }
-                HeldCells::Floats(cells) => Cells::Floats(cells.as_slice()?),
+                HeldCells::Floats(cells) => Cells::Floats(cells.as_slice()?.into()),
                 HeldCells::Labels(labels, codes) => {
-                    Cells::Labels(labels.clone(), codes.as_slice()?)
+                    Cells::Labels(labels.clone(), Codes::Wide(codes.as_slice()?.into()))
                 }
             },
             mask: match mask {

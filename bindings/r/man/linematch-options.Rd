@@ -15,9 +15,13 @@ or the treated, and T is \code{t} or the controls. D is a distance.
       window that names no column.}
   \item{\code{rename_t = OLD=NEW}}{T's file calls a column OLD that the other options call NEW. It
       may be repeated.}
+  \item{\code{type = COLUMN=TYPE}}{Read the column as a number, a category or a time. A category is
+      compared as it is spelled. It may be repeated.}
   \item{\code{skip_missing = TRUE}}{Leave rows with a missing side, stratum or value to match on
       unmatched.}
   \item{\code{decimals = N}}{Round the positions and the distances to N exact decimal places.}
+  \item{\code{exact_floats = TRUE}}{Judge a window's edge on the floats' binary values, and not as
+      they are printed.}
   \item{\code{demand_s = N}}{The least number of partners for points of S. The default is 1.}
   \item{\code{demand_t = N}}{The least number of partners for points of T. The default is 1.}
   \item{\code{capacity_s = N}}{The greatest number of partners for points of S. The default is no

@@ -2,8 +2,12 @@
 
 use crate::Side;
 use crate::harness::{Answer, Fault, Instance, Promise, Setup, Verdict, case, require_total};
-use crate::table::{Guard, Source, TableError, TableErrorKind, read_pairs};
+use crate::request::file::read_pairs;
+use crate::table::opening::Opening;
+use crate::table::write::Guard;
+use crate::table::{Source, TableError, TableErrorKind};
 
+const NAME: &str = "the output";
 /// A number after one of these is the total, and one after any of the others is not.
 const FOR_TOTALS: [&str; 5] = ["cost", "total", "distance", "objective", "optimum"];
 const FOR_OTHER_THINGS: [&str; 7] = ["pairs", "points", "time", "took", "case", "version", "size"];
@@ -31,7 +35,9 @@ pub(super) fn read(
         );
         Fault::new(verdict, cause).facts(format_args!("{error}; {forms}"))
     };
-    let source = Source::read("the output", output).map_err(unreadable)?;
+    let source =
+        Source::open(NAME, output.to_vec(), Opening { is_lossy: true, ..Opening::default() })
+            .map_err(unreadable)?;
     // Every line keeps its place, so that an error names the right one.
     let (mut totals, mut text) = (Vec::new(), String::new());
     for line in source.text.replace("\r\n", "\n").split(['\n', '\r']).map(str::trim) {
@@ -47,8 +53,8 @@ pub(super) fn read(
         (0..instance.side(side).len()).map(|index| case::id(side, index)).collect::<Vec<_>>()
     });
     let ids = ids.each_ref().map(|ids| ids.iter().map(String::as_str));
-    let pairs = read_pairs(Source { text, ..source }, ids, Guard::Off, &mut Vec::new())
-        .map_err(unreadable)?;
+    let pairs =
+        read_pairs(Source::of(NAME, text), ids, Guard::Off, &mut Vec::new()).map_err(unreadable)?;
     if let ([total], []) = (&totals[..], &pairs[..]) {
         return Ok(total.clone());
     }

@@ -1,19 +1,19 @@
 //! Instances as case files.
 
 use std::fmt;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 
 use super::{Conditions, Domain, Exact, Instance, Point, float_code, float_of, space_notes};
 use crate::model::Demands;
+use crate::request::file::{FORMAT_WITH_COLUMNS, FORMAT_WITH_TERMS, PLAIN_FORMAT};
 use crate::request::points::Positions;
 use crate::study::design::rules::exact_demands;
 use crate::study::design::window::ExactWindow;
 use crate::study::distance::shortest;
 use crate::study::{Amount, Distance};
-use crate::table::{
-    FORMAT_WITH_COLUMNS, FORMAT_WITH_TERMS, Location, PLAIN_FORMAT, Schema, Source, Table,
-    TableError, TableErrorKind, quoted,
-};
+use crate::table::hints::Hints;
+use crate::table::opening::Opening;
+use crate::table::{Location, Schema, Source, Table, TableError, TableErrorKind, quoted};
 use crate::{PointId, Side};
 
 /// A case file, as read.
@@ -29,9 +29,16 @@ pub(crate) struct Case {
 }
 
 impl Case {
-    pub fn read(name: &str, bytes: impl Read) -> Result<Case, TableError> {
-        let schema = Schema { takes_further_columns: true, ..Schema::default() };
-        let table = Table::read(Source::read(name, bytes)?, &schema)?;
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Case, TableError> {
+        let schema = Schema {
+            takes_further_columns: true,
+            hints: Hints { is_case: true, ..Hints::default() },
+            ..Schema::default()
+        };
+        let table = Table::read(
+            Source::open(name, bytes.to_vec(), Opening { is_lossy: true, ..Opening::default() })?,
+            &schema,
+        )?;
         let (mut instance, exponent) = match &table.points.positions {
             Positions::Decimals { values, exponent } => (
                 Instance::from_points(table.points.at(values), |position| position, false),
@@ -63,13 +70,13 @@ impl Case {
             let cause = error.describe(|point| quoted(table.id(point)));
             return Err(Location::file(name).error(TableErrorKind::BadBound, cause));
         }
-        let format = table.sheets[0].note("linematch format").and_then(|it| it.parse().ok());
+        let format = table.sheet().note("linematch format").and_then(|it| it.parse().ok());
         if format == Some(FORMAT_WITH_COLUMNS) {
             add_space(&table, exponent, &mut instance)?;
         }
         let [expect, cause] =
-            ["expect", "cause"].map(|key| table.sheets[0].note(key).map(str::to_owned));
-        let conditions = Conditions::of_notes(|key| table.sheets[0].note(key))
+            ["expect", "cause"].map(|key| table.sheet().note(key).map(str::to_owned));
+        let conditions = Conditions::of_notes(|key| table.sheet().note(key))
             .map_err(|cause| Location::file(name).error(TableErrorKind::BadNote, cause))?;
         Ok(Case { instance, exponent, expect, cause, conditions })
     }
@@ -86,9 +93,8 @@ impl Case {
 }
 
 fn add_space(table: &Table, exponent: i16, instance: &mut Instance) -> Result<(), TableError> {
-    let refuse = |cause: String| {
-        Err(Location::file(table.sheets[0].name()).error(TableErrorKind::BadPosition, cause))
-    };
+    let refuse =
+        |cause: String| Err(table.sheet().place().error(TableErrorKind::BadPosition, cause));
     // The columns would need one scale, and a squared cost another.
     if exponent != 0 {
         return refuse("in format 3, numbers that are not whole need \"# positions: f64\"".into());

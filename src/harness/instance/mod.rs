@@ -18,6 +18,7 @@ mod conditions;
 mod domain;
 mod exact;
 mod feature;
+mod further;
 mod metric;
 mod problem;
 mod promise;

@@ -13,7 +13,7 @@ use std::io::{self, Write};
 use super::{Column, Instance, METRICS, Space, Span, float_code};
 use crate::Side;
 use crate::exact::{ENDLESS, LengthCode};
-use crate::table::{Location, Table, TableError, TableErrorKind, quoted};
+use crate::table::{Table, TableError, TableErrorKind, quoted};
 
 const NOTES: [&str; 4] = ["on", "metric", "radius", "spans"];
 
@@ -54,12 +54,12 @@ fn code(text: &str, floats: bool, may_be_infinite: bool) -> Result<i64, &'static
 }
 
 pub(super) fn read(table: &Table, floats: bool) -> Result<Space, TableError> {
-    let sheet = &table.sheets[0];
+    let sheet = table.sheet();
     let [on, metric, radius, spans] = NOTES.map(|key| sheet.note(key));
     let bad_note = |key: &str, form: &str| {
         let note = quoted(&format!("{key}: {}", sheet.note(key).unwrap_or_default()));
         let cause = format!("the note {note} must give {form}");
-        Location::file(sheet.name()).error(TableErrorKind::BadNote, cause)
+        sheet.place().error(TableErrorKind::BadNote, cause)
     };
     let names =
         |note| Vec::from_iter(str::split(note, [' ', '\t', ',']).filter(|it| !it.is_empty()));

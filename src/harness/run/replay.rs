@@ -8,6 +8,7 @@ use super::stored::{Contents, Stored, files_in};
 use crate::harness::failure::{Failure, Origin, Pace, Setup, Subject, Tested};
 use crate::harness::instance::{Case, Promise};
 use crate::harness::properties::{Fault, Target, Verdict, catching, reference};
+use crate::study::decimal::Decimal;
 use crate::table::{Location, TableError, TableErrorKind};
 
 pub(crate) struct Judge<'a> {
@@ -123,7 +124,7 @@ fn require_expected(case: &Case) -> Result<(), Fault> {
             && expect.parse().ok().zip(optimum.parse().ok()).is_some_and(are_near)
     };
     if expect.eq_ignore_ascii_case(&optimum)
-        || crate::table::is_same_number(expect, &optimum)
+        || Decimal::parse(expect).is_ok_and(|it| Decimal::parse(&optimum) == Ok(it))
         || is_same_float()
     {
         return Ok(());

@@ -7,6 +7,7 @@ use crate::harness::generate::Input;
 use crate::harness::instance::{Case, Conditions, Instance};
 use crate::harness::properties::{Target, reference};
 use crate::table::TableErrorKind::{Io, LaterFormat, WrongContents};
+use crate::table::opening::Opening;
 use crate::table::{Location, Source, TableError};
 
 pub(crate) struct Stored {
@@ -156,9 +157,11 @@ fn is_named_as_raw(path: &Path) -> bool {
 }
 
 fn is_lines_of_text(bytes: &[u8]) -> bool {
-    Source::read("", bytes).is_ok_and(|Source { text, .. }| {
-        let is_stray = |c: char| c.is_control() && !c.is_ascii_whitespace();
-        let (all, ascii) = (text.chars().count(), text.chars().filter(char::is_ascii).count());
-        text.trim().contains(['\n', '\r']) && !text.contains(is_stray) && 4 * ascii >= 3 * all
-    })
+    Source::open("", bytes.to_vec(), Opening { is_lossy: true, ..Opening::default() }).is_ok_and(
+        |Source { text, .. }| {
+            let is_stray = |c: char| c.is_control() && !c.is_ascii_whitespace();
+            let (all, ascii) = (text.chars().count(), text.chars().filter(char::is_ascii).count());
+            text.trim().contains(['\n', '\r']) && !text.contains(is_stray) && 4 * ascii >= 3 * all
+        },
+    )
 }

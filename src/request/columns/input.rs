@@ -1,15 +1,17 @@
 //! The columns of a call, and which of their rows have a point.
 
-use super::column::{Column, Mask, Rows, Sample};
-use super::refusal::Refusal;
+use super::rows::{Rows, Sample};
 use crate::Side;
 use crate::model::MAX_POINTS;
 use crate::request::options::Options;
-use crate::request::points::SkippedRows;
 use crate::request::wanted::Wanted;
+use crate::table::TableErrorKind::MissingValue;
+use crate::table::column::{Column, Mask};
+use crate::table::state::State;
+use crate::table::{Cause, TableError};
 
 /// Columns of one length.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Frame<'a> {
     /// Where each point lies, unless other columns say that.
     pub position: Option<Column<'a>>,
@@ -34,7 +36,7 @@ pub enum Frames<'a> {
 }
 
 impl<'a> Frames<'a> {
-    pub(super) fn frame(&self, side: Side) -> &Frame<'a> {
+    pub(in crate::request) fn frame(&self, side: Side) -> &Frame<'a> {
         match self {
             Frames::Apart(frames) => &frames[side],
             Frames::Together(both) => &both.0,
@@ -42,7 +44,7 @@ impl<'a> Frames<'a> {
     }
 
     /// How many rows there are in all.
-    pub(super) fn len(&self) -> usize {
+    pub(in crate::request) fn len(&self) -> usize {
         match self {
             Frames::Apart(frames) => frames.iter().map(|it| it.first().len()).sum(),
             Frames::Together(both) => both.0.first().len(),
@@ -50,21 +52,24 @@ impl<'a> Frames<'a> {
     }
 
     /// Finds each side's rows.
-    pub(super) fn rows(
+    pub(in crate::request) fn rows(
         &self,
         options: &Options,
         notes: &mut Vec<String>,
-    ) -> Result<Sample, Refusal> {
+    ) -> Result<Sample, TableError> {
         Side::BOTH
             .into_iter()
             .try_for_each(|side| self.frame(side).require_whole(side, options))?;
         if self.len() > MAX_POINTS {
-            return Err(Refusal::from(format!("{} rows are more than {MAX_POINTS}", self.len())));
+            return Err(TableError::from(format!(
+                "{} rows are more than {MAX_POINTS}",
+                self.len()
+            )));
         }
         let mut sample = match self {
             Frames::Apart(frames) => Sample {
                 rows: frames.each_ref().map(|frame| Rows::All(frame.first().len())),
-                skipped: SkippedRows::default(),
+                skipped: Vec::new(),
                 label_of_t: None,
             },
             Frames::Together(both) => {
@@ -81,8 +86,8 @@ impl<'a> Frames<'a> {
         if matches!(self, Frames::Apart(_)) || !options.during.is_empty() {
             for side in Side::BOTH {
                 let essential = self.frame(side).essential(&[side], options);
-                sample.skipped.on_sides[side] +=
-                    keep_complete(&mut sample.rows[side], essential, options)?;
+                let skipped = keep_complete(&mut sample.rows[side], essential, options)?;
+                sample.skipped.extend(skipped.into_iter().map(|row| (row, Some(side))));
             }
         }
         Ok(sample)
@@ -91,22 +96,20 @@ impl<'a> Frames<'a> {
 
 impl<'a> Frame<'a> {
     /// The column that gives the frame its length, and its rows their names.
-    pub(super) fn first(&self) -> &Column<'a> {
-        let named = self.named.iter().map(|(_, column)| column);
-        self.position
-            .iter()
-            .chain(named)
-            .chain(&self.by)
-            .next()
-            .expect("a whole frame has a column to match on")
+    pub(in crate::request) fn first(&self) -> &Column<'a> {
+        self.matched_on().next().expect("a whole frame has a column to match on")
     }
 
-    pub(super) fn named(&self, heading: &str) -> Option<&Column<'a>> {
+    pub(in crate::request) fn matched_on(&self) -> impl Iterator<Item = &Column<'a>> {
+        self.position.iter().chain(self.named.iter().map(|(_, column)| column)).chain(&self.by)
+    }
+
+    pub(in crate::request) fn named(&self, heading: &str) -> Option<&Column<'a>> {
         self.named.iter().find(|(own, _)| own == heading).map(|(_, column)| column)
     }
 
     /// Refuses a frame that lacks a column, or whose columns differ in length.
-    fn require_whole(&self, side: Side, options: &Options) -> Result<(), Refusal> {
+    fn require_whole(&self, side: Side, options: &Options) -> Result<(), TableError> {
         if self.position.is_some() && !options.fit.is_empty() {
             return Err("fit makes the score, so give no other".to_owned().into());
         }
@@ -128,16 +131,9 @@ impl<'a> Frame<'a> {
         if let Some(heading) =
             options.columns_wanted(side).iter().find(|it| self.named(it).is_none())
         {
-            return Err(Refusal::from(format!("there is no column {heading:?} for {side}")));
+            return Err(TableError::from(format!("there is no column {heading:?} for {side}")));
         }
-        let named = self.named.iter().map(|(_, column)| column);
-        let mut all = self
-            .position
-            .iter()
-            .chain(named)
-            .chain(&self.by)
-            .chain(&self.demand)
-            .chain(&self.capacity);
+        let mut all = self.matched_on().chain(&self.demand).chain(&self.capacity);
         all.try_for_each(|column| self.require_fit(column))
     }
 
@@ -154,43 +150,50 @@ impl<'a> Frame<'a> {
         self.position.iter().chain(named).chain(&self.by).collect()
     }
 
-    pub(super) fn has_bounds(&self) -> bool {
+    pub(in crate::request) fn has_bounds(&self) -> bool {
         self.demand.is_some() || self.capacity.is_some()
     }
 
-    pub(super) fn require_fit(&self, column: &Column<'_>) -> Result<(), Refusal> {
+    pub(in crate::request) fn require_fit(&self, column: &Column<'_>) -> Result<(), TableError> {
         let (own, wanted) = (column.len(), self.first().len());
         let is_mask_whole = match column.mask {
             Mask::Missing(mask) | Mask::Hidden(mask) => mask.len() == own,
-            Mask::None => true,
+            Mask::None | Mask::States(_) => true,
         };
         if own == wanted && is_mask_whole {
             return Ok(());
         }
         let [column, position] = [column, self.first()].map(Column::title);
-        Err(Refusal::from(format!("{column} has {own} values, but {position} has {wanted}")))
+        Err(TableError::from(format!("{column} has {own} values, but {position} has {wanted}")))
     }
 }
 
-/// Keeps the rows that have a value in each `essential` column, and counts those that are skipped.
+/// Keeps the rows that have a value in each `essential` column, and returns those that are skipped.
 fn keep_complete(
     rows: &mut Rows,
     mut essential: Vec<&Column<'_>>,
     options: &Options,
-) -> Result<usize, Refusal> {
+) -> Result<Vec<u32>, TableError> {
     essential.retain(|column| !column.is_complete());
     if essential.is_empty() {
-        return Ok(0);
+        return Ok(Vec::new());
     }
-    let (mut complete, mut skipped) = (Vec::new(), 0);
+    let (mut complete, mut skipped) = (Vec::new(), Vec::new());
     for row in rows.iter().filter(|&row| !essential.iter().any(|it| it.is_hidden(row))) {
         match essential.iter().find(|column| column.lacks(row)) {
             None => complete.push(row as u32),
-            Some(_) if options.skip_missing => skipped += 1,
+            Some(_) if options.skip_missing => skipped.push(row as u32),
             Some(column) => {
-                let skip = options.front_end.switch("skip_missing");
-                let fault = format!("is missing; {skip} leaves such rows unmatched");
-                return Err(column.refuse_cell(row, &fault, options.front_end));
+                let is_file = column.origin.is_file();
+                let may_be_label = is_file
+                    && column.has_labels()
+                    && column.states()[row] == State::Missing
+                    && !column.text(row).is_empty();
+                let fault = if is_file { "is a missing value" } else { "is missing" };
+                let other_way =
+                    if may_be_label { ", and `missing=''` keeps it as a label" } else { "" };
+                let advice = format!("`skip_missing=true` leaves such rows unmatched{other_way}");
+                return Err(column.refuse_cell(row, MissingValue, Cause::new(fault, advice)));
             }
         }
     }

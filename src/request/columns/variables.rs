@@ -1,16 +1,22 @@
 //! The named columns of a call, as the variables that its options want.
 
-use super::column::{Cells, Column, Rows};
+use super::doubts::require_unit;
 use super::input::Frame;
 use super::labels::categories;
-use super::refusal::Refusal;
+use super::rows::Rows;
 use crate::Side;
 use crate::request::checks::VariableFault;
 use crate::request::options::Options;
 use crate::request::points::{PointColumns, Positions};
 use crate::request::strata::Categories;
-use crate::request::wanted::Wanted;
+use crate::request::wanted::{Role, Wanted};
+use crate::study::Timeline;
+use crate::study::design::timeline::SECONDS_IN_DAY;
 use crate::study::design::variable::{Measured, VariableValues};
+use crate::table::TableError;
+use crate::table::TableErrorKind::BadCovariate;
+use crate::table::column::Column;
+use crate::table::state::State;
 
 /// For frames that have every column that is wanted.
 pub(super) fn add_to<'a>(
@@ -19,7 +25,7 @@ pub(super) fn add_to<'a>(
     rows: &[Rows; 2],
     options: &Options,
     notes: &mut Vec<String>,
-) -> Result<(), Refusal> {
+) -> Result<(), TableError> {
     let wanted = options.wanted();
     let columns_of = |wanted: &Wanted<'_>| {
         Side::BOTH.map(|side| {
@@ -33,9 +39,9 @@ pub(super) fn add_to<'a>(
     added.map_err(|VariableFault { cell, cause }| match cell {
         Some((nth, point)) => {
             let row = rows[point.side].of_point(point.index);
-            columns_of(&wanted[nth])[point.side].refuse_cell(row, &cause, options.front_end)
+            columns_of(&wanted[nth])[point.side].refuse_cell(row, BadCovariate, cause)
         }
-        None => cause.into(),
+        None => TableError::in_memory(None, BadCovariate, cause.into()),
     })
 }
 
@@ -44,10 +50,17 @@ fn values<'a>(
     mut columns: [&Column<'a>; 2],
     rows: &[Rows; 2],
     options: &Options,
-) -> Result<VariableValues<'a>, Refusal> {
+) -> Result<VariableValues<'a>, TableError> {
     let (mut rows, mut open) = (rows.clone(), Vec::new());
     if wanted.may_lack(Side::T) {
         let (in_t, ends) = (&rows[Side::T], columns[Side::T]);
+        if let Some(row) = in_t.iter().find(|&row| ends.states().get(row) == Some(&State::Error)) {
+            return Err(ends.refuse_cell(
+                row,
+                BadCovariate,
+                "is an error, and no open end; mend it, or leave the cell empty",
+            ));
+        }
         open =
             (0..in_t.len() as u32).filter(|&it| ends.lacks(in_t.of_point(it as usize))).collect();
         rows[Side::T] =
@@ -61,20 +74,46 @@ fn values<'a>(
         let positions = Positions::Decimals { values: Default::default(), exponent: 0 };
         return Ok(VariableValues::Measured(Measured { positions, timeline: None, open }));
     }
-    let with_text = Vec::from_iter(
-        columns.iter().filter(|it| matches!(it.cells, Cells::Labels(..)) && it.len() > 0),
-    );
+    let with_text = Vec::from_iter(columns.iter().filter(|it| it.has_labels() && it.len() > 0));
     let Some(text) = with_text.first() else {
-        let (positions, timeline) = Positions::of_columns(columns, &rows, options)?;
+        for side in Side::BOTH {
+            columns[side].require_sound(&rows[side], BadCovariate, wanted.may_be_infinite(side))?;
+        }
+        let (mut positions, timeline) = Positions::of_columns(columns, &rows, options)?;
+        require_unit(options.amounts_on(wanted), columns, (&positions, timeline))?;
+        if wanted.role == Role::End && timeline != Some(Timeline::Dates) {
+            end_with_their_days(&mut positions, columns[Side::T], &rows[Side::T]);
+        }
         return Ok(VariableValues::Measured(Measured { positions, timeline, open }));
     };
     if let Some(cause) = options.refusal_of_text(wanted.role) {
-        return Err(format!("{} {cause}", text.title()).into());
+        return Err(text.origin.refuse(&text.name, None, BadCovariate, cause.into()));
     }
     if with_text.len() == 1 && columns.iter().all(|column| column.len() > 0) {
         let [s, t] = columns.map(Column::title);
         return Err(format!("of {s} and {t}, only one holds text").into());
     }
-    let Categories { labels, codes } = categories(columns, &rows);
+    let Categories { labels, codes } = categories(columns, &rows, options)?;
     Ok(VariableValues::Categories { labels, codes })
+}
+
+/// A period that ends on a date includes all of that day. The positions count in seconds.
+fn end_with_their_days(positions: &mut Positions<'_>, ends: &Column<'_>, rows: &Rows) {
+    let is_date = |row| {
+        matches!(ends.times, Some((Timeline::Dates, _)))
+            || ends.states().get(row) == Some(&State::BareDate)
+    };
+    for (index, _) in rows.iter().enumerate().filter(|&(_, row)| is_date(row)) {
+        match positions {
+            Positions::Decimals { values: [_, t], exponent } => {
+                let day = 10_i64
+                    .saturating_pow(exponent.unsigned_abs().into())
+                    .saturating_mul(SECONDS_IN_DAY.into());
+                t.to_mut()[index] = t[index].saturating_add(day - 1);
+            }
+            Positions::Floats([_, t]) => {
+                t.to_mut()[index] = (t[index] + f64::from(SECONDS_IN_DAY)).next_down()
+            }
+        }
+    }
 }

@@ -1,14 +1,14 @@
-//! A table's ids and rows as an output repeats them, with numbers that any program can read.
+//! A table's rows as an output repeats them, with numbers that any program can read.
 
 use std::borrow::Cow;
 
-use super::contents::Table;
-use super::error::Remark;
-use super::message::{Location, listed};
-use super::number::{Mark, MarkEvidence, as_number};
-use super::sheet::Sheet;
-use super::text::{Missing, Records, Row};
-use super::typing::CellType;
+use super::table::{File, Table};
+use crate::table::cell::{Missing, Stored};
+use crate::table::number::as_number;
+use crate::table::records::{Records, Row};
+use crate::table::sheet::Sheet;
+use crate::table::source::Packing;
+use crate::table::{Mark, Remark, TableError, listed};
 
 /// One sheet, and which of its columns are written anew.
 pub(crate) struct Copier<'a> {
@@ -19,35 +19,64 @@ pub(crate) struct Copier<'a> {
 
 impl Table {
     pub(crate) fn longest_id(&self) -> usize {
-        self.sides.iter().map(|side| side.ids.longest).max().unwrap_or(0)
+        self.files.iter().map(|file| file.ids.longest).max().unwrap_or(0)
     }
 
-    /// Whether any sheet has a column of demands or capacities.
-    #[cfg(feature = "cli")]
+    /// That of the first file.
+    pub(crate) fn sheet(&self) -> &Sheet {
+        self.sheets().next().expect("its rows have not been forgotten")
+    }
+
+    pub(crate) fn mark(&self) -> Mark {
+        self.files[0].mark.unwrap_or(Mark::Point)
+    }
+
+    /// Whether any file has a column of demands or capacities.
     pub(crate) fn has_bounds(&self) -> bool {
-        self.fields.iter().any(|fields| fields.demand.or(fields.capacity).is_some())
+        self.files.iter().any(|file| file.has_bounds)
     }
 
     /// Frees the files' text, after which their rows can no longer be copied.
-    #[cfg(feature = "cli")]
     pub(crate) fn forget_rows(&mut self) {
-        self.sheets = Vec::new();
+        let sheets = Vec::from_iter(self.files.iter_mut().map(|file| file.sheet.take()));
+        // To give back so much memory takes a while. If no thread can be had, this one does it.
+        _ = std::thread::Builder::new().spawn(|| drop(sheets));
+    }
+
+    /// Refuses a cell that a copy would leave empty, though it is not.
+    pub(crate) fn require_copyable(&self) -> Result<(), TableError> {
+        for sheet in self.sheets().filter(|it| it.source.packing != Packing::Text) {
+            let mut rows = sheet.rows();
+            while let Some(row) = rows.next()? {
+                // A spreadsheet exports merged cells in the same way.
+                let mut columns = (0..sheet.header().len())
+                    .filter(|&it| Stored::split(row.raw(it)).0 != Stored::Merged);
+                columns.try_for_each(|column| sheet.require_stored(&row, column))?;
+            }
+        }
+        Ok(())
     }
 
     /// One for each sheet. A remark names the columns, other than the positions, that change.
     pub(crate) fn copiers(&self, remarks: &mut Vec<Remark>) -> Vec<Copier<'_>> {
         let mut copiers = Vec::new();
-        for (sheet, fields) in self.sheets.iter().zip(&self.fields) {
-            let mut marks = decimal_commas(sheet, &self.missing);
-            fields.id.into_iter().chain(fields.position).for_each(|column| marks[column] = None);
+        for (sheet, File { id_column, position, mark, .. }) in self.sheets().zip(&self.files) {
+            let mut marks = decimal_commas(sheet, *mark, &self.missing);
+            id_column
+                .iter()
+                .copied()
+                .chain(position.map(|it| it.0))
+                .for_each(|column| marks[column] = None);
             let changed = sheet.header().iter().zip(&marks).filter(|(_, mark)| mark.is_some());
             let changed: Vec<String> = changed.map(|(name, _)| name.clone()).collect();
             if !changed.is_empty() {
-                let cause = format!("decimal commas are written as points in {}", listed(&changed));
-                remarks.push(Location::file(sheet.name()).remark(cause));
+                remarks.push(sheet.place().remark(format!(
+                    "decimal commas are written as points in {}",
+                    listed(&changed)
+                )));
             }
-            if let (Some(column), None) = (fields.position, self.points.timeline) {
-                marks[column] = Some(sheet.dialect.notation.mark());
+            if let &Some((column, own)) = position {
+                marks[column] = own.or(*mark).or(Some(Mark::Point));
             }
             copiers.push(Copier { sheet, marks });
         }
@@ -59,50 +88,43 @@ impl Table {
         let of_sheet = |mut rows: Records<'_>| {
             Vec::from_iter(std::iter::from_fn(|| Some(rows.next_if_sound()?.offset)))
         };
-        self.sheets.iter().flat_map(|sheet| of_sheet(sheet.rows())).collect()
+        self.sheets().flat_map(|sheet| of_sheet(sheet.rows())).collect()
     }
 }
 
 impl Copier<'_> {
-    pub fn cell<'a>(&self, row: &Row<'a, '_>, column: usize) -> Cow<'a, str> {
-        let cell = row.cell(column);
-        let is_text = |_: &Mark| self.sheet.source.typing.of(row.place(column)) == CellType::Text;
-        self.marks[column]
-            .filter(is_text)
-            .and_then(|mark| as_number(cell, Some(mark)))
-            .unwrap_or(cell.into())
+    pub fn cell<'a>(&self, row: &Row<'a>, column: usize) -> Cow<'a, str> {
+        let (stored, cell) = Stored::split(row.raw(column));
+        let mark = self.marks[column].filter(|_| stored == Stored::Text);
+        mark.and_then(|mark| as_number(cell, Some(mark))).unwrap_or(cell.into())
     }
 }
 
 /// Marks each column that has only numbers, and some comma or point among them, if the file has
 /// decimal commas. A column such as `1,234` cannot show that by itself.
-fn decimal_commas(sheet: &Sheet, missing: &Missing) -> Vec<Option<Mark>> {
-    let (width, shown) = (sheet.header().len(), sheet.dialect.notation.shown_mark);
-    if shown == Some(Mark::Point)
-        || !sheet.dialect.layout.may_have_commas(&sheet.source) && shown.is_none()
-    {
-        return vec![None; width];
-    }
-    // `None` once a cell is no number, and otherwise whether any has a mark, and what those show.
-    let mut columns: Vec<_> = (0..width).map(|_| Some((false, MarkEvidence::default()))).collect();
+fn decimal_commas(sheet: &Sheet, shown: Option<Mark>, missing: &Missing) -> Vec<Option<Mark>> {
+    // `None` once a cell is no number, and otherwise whether any has a mark, and any a certain comma.
+    let mut columns =
+        vec![Some([false; 2]).filter(|_| shown != Some(Mark::Point)); sheet.header().len()];
     let mut rows = sheet.rows();
-    while let Some(row) = rows.next_if_sound() {
-        for (at, (column, cell)) in columns.iter_mut().zip(row.cells()).enumerate() {
+    while columns.iter().any(Option::is_some)
+        && let Some(row) = rows.next_if_sound()
+    {
+        for (at, column) in columns.iter_mut().enumerate() {
+            let (Some([has_marks, is_certain]), (Stored::Text, cell)) =
+                (column.as_mut(), Stored::split(row.raw(at)))
+            else {
+                continue;
+            };
+            if as_number(cell, Some(Mark::Comma)).is_some() {
+                *has_marks |= cell.contains([',', '.']);
+                *is_certain |= as_number(cell, Some(Mark::Point)).is_none();
             // R writes infinities as words.
-            let is_neutral = || missing.has(cell) || cell.parse().is_ok_and(f64::is_infinite);
-            match column {
-                _ if sheet.source.typing.of(row.place(at)) == CellType::Fraction => {}
-                Some((has_marks, evidence)) if as_number(cell, Some(Mark::Comma)).is_some() => {
-                    *has_marks |= cell.contains([',', '.']);
-                    evidence.see(cell, row.place(at));
-                }
-                Some(_) if !is_neutral() => *column = None,
-                _ => {}
+            } else if !missing.has(cell) && !cell.parse().is_ok_and(f64::is_infinite) {
+                *column = None;
             }
         }
     }
-    let has_commas =
-        shown.is_some() || columns.iter().flatten().any(|(_, it)| it.shown().is_some());
-    let mark = |column: Option<(bool, _)>| (has_commas && column?.0).then_some(Mark::Comma);
-    columns.into_iter().map(mark).collect()
+    let has_commas = shown.is_some() || columns.iter().flatten().any(|it| it[1]);
+    columns.into_iter().map(|column| (has_commas && column?[0]).then_some(Mark::Comma)).collect()
 }

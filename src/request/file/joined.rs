@@ -7,14 +7,14 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::contents::{Table, points_by_row};
-use super::dialect::Dialect;
-use super::error::{TableError, TableErrorKind};
-use super::message::quoted;
-use super::pairs::Ids;
-use super::text::write::Guard;
-use super::text::{Source, same_name};
+use super::output::joined::row_headings;
+use super::pairs::{IdIndex, read_pairs};
+use super::table::Table;
 use crate::Side;
+use crate::table::cell::same_name;
+use crate::table::sheet::Sheet;
+use crate::table::write::Guard;
+use crate::table::{Remark, Source, TableError, TableErrorKind, quoted};
 
 /// One side's points, in sets that a line cannot tell apart. Each set goes by its first point.
 #[derive(Default)]
@@ -27,14 +27,28 @@ struct Lookalikes {
 }
 
 impl Table {
-    /// The pairs, or `None` unless the header has these `names` and then a distance.
-    pub(crate) fn read_joined(
+    /// A matching of these points, as a list of pairs or as joined rows.
+    pub(crate) fn read_matching(
         &self,
-        source: &Source,
-        names: &[String],
+        source: Source,
+        guard: Guard,
+        remarks: &mut Vec<Remark>,
+    ) -> Result<Vec<(usize, usize)>, TableError> {
+        let sheet = Sheet::of_pairs(source, &|_| false);
+        match self.read_joined(&sheet, guard)? {
+            Some(pairs) => Ok(pairs),
+            None => read_pairs(sheet.source, Side::BOTH.map(|side| self.ids(side)), guard, remarks),
+        }
+    }
+
+    /// The pairs, or `None` unless the header has the names of joined rows and then a distance.
+    fn read_joined(
+        &self,
+        sheet: &Sheet,
         guard: Guard,
     ) -> Result<Option<Vec<(usize, usize)>>, TableError> {
-        let mut rows = Dialect::of_pairs(source, &|_| false).layout.rows(source);
+        let names = row_headings(self);
+        let mut rows = sheet.rows();
         let is_joined = rows.next_if_sound().is_some_and(|header| {
             let has = |(at, name): (usize, &String)| same_name(guard.remove(header.cell(at)), name);
             names.iter().enumerate().all(has) && header.cell(names.len()).ends_with("distance")
@@ -44,9 +58,9 @@ impl Table {
             return Ok(None);
         }
 
-        let ids = Side::BOTH.map(|side| Ids::new(self.sides[side].ids.iter(), guard));
-        let id_columns = [self.fields[0].id, self.fields[self.fields.len() - 1].id];
-        let width_of_s = self.sheets[0].header().len();
+        let ids = Side::BOTH.map(|side| IdIndex::new(self.ids(side), guard));
+        let id_columns = Side::BOTH.map(|side| self.file(side).id_column);
+        let width_of_s = self.sheet().header().len();
         let halves = [0..width_of_s, width_of_s..names.len()];
         let (mut sets, mut counts) = (self.lookalikes()?, BTreeMap::<[usize; 2], usize>::new());
         while let Some(row) = rows.next()? {
@@ -68,7 +82,10 @@ impl Table {
                     let side = if s.is_none() { Side::S } else { Side::T };
                     let row_text = quoted(&cells[side].join(","));
                     let cause = format!("{row_text} is not the row of a point of {side}");
-                    return Err(source.locate(row.offset).error(TableErrorKind::BadId, cause));
+                    return Err(sheet
+                        .source
+                        .locate(row.offset)
+                        .error(TableErrorKind::BadId, cause));
                 }
                 // A row that stands alone may have been skipped, and so have no point.
                 _ => {
@@ -90,12 +107,12 @@ impl Table {
 
     /// The points that have no id, by their rows as an output repeats them.
     fn lookalikes(&self) -> Result<[Lookalikes; 2], TableError> {
-        let (mut sets, mut points) = (<[Lookalikes; 2]>::default(), points_by_row(&self.sides));
-        for (copier, fields) in self.copiers(&mut Vec::new()).iter().zip(&self.fields) {
+        let (mut sets, mut points) = (<[Lookalikes; 2]>::default(), self.points_by_row());
+        for (copier, file) in self.copiers(&mut Vec::new()).iter().zip(&self.files) {
             let mut rows = copier.sheet.rows();
             while let Some(row) = rows.next()? {
                 let Some(point) = points.next().flatten() else { continue };
-                if fields.id.is_none_or(|column| row.cell(column).is_empty()) {
+                if file.id_column.is_none_or(|column| row.cell(column).is_empty()) {
                     let columns = 0..copier.sheet.header().len();
                     let cells = columns.map(|at| copier.cell(&row, at).into_owned()).collect();
                     let set = *sets[point.side].by_cells.entry(cells).or_insert(point.index);

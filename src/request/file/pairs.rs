@@ -4,15 +4,13 @@ use std::cell::OnceCell;
 
 use foldhash::HashMap;
 
-use super::dialect::Dialect;
-use super::error::{Remark, TableError, TableErrorKind};
-use super::message::quoted;
-use super::number::{Mark, as_number, is_number, one_spelling};
-use super::sheet::Sheet;
-use super::text::Source;
-use super::text::write::Guard;
 use crate::Side;
-use crate::request::names::composed;
+use crate::study::decimal::Decimal;
+use crate::table::cell::composed;
+use crate::table::number::{as_number, is_number};
+use crate::table::sheet::Sheet;
+use crate::table::write::Guard;
+use crate::table::{Mark, Remark, Source, TableError, TableErrorKind, quoted};
 
 /// The columns of the two ids, without and with an index before them.
 const FIRST_TWO: [usize; 2] = [0, 1];
@@ -30,11 +28,8 @@ pub(crate) fn read_pairs<'a>(
     guard: Guard,
     remarks: &mut Vec<Remark>,
 ) -> Result<Vec<(usize, usize)>, TableError> {
-    let ids = ids.map(|ids| Ids::new(ids, guard));
-    let mut dialect =
-        Dialect::of_pairs(&source, &|cell| ids.iter().any(|ids| ids.find(cell).is_some()));
-    remarks.extend(source.remark.iter().cloned().chain(dialect.guesses.drain(..)));
-    let sheet = Sheet { source, dialect };
+    let ids = ids.map(|ids| IdIndex::new(ids, guard));
+    let sheet = Sheet::of_pairs(source, &|cell| ids.iter().any(|ids| ids.find(cell).is_some()));
 
     let mut rows = sheet.rows();
     let mut next =
@@ -84,7 +79,7 @@ pub(crate) fn read_pairs<'a>(
 }
 
 /// Whether the first of the top two rows is a header, and the columns of the two ids.
-fn shape([first, second]: &[Vec<&str>; 2], ids: &[Ids<'_>; 2]) -> (bool, [usize; 2]) {
+fn shape([first, second]: &[Vec<&str>; 2], ids: &[IdIndex<'_>; 2]) -> (bool, [usize; 2]) {
     let found = |row: &[&str], columns: [usize; 2]| {
         Side::BOTH
             .map(|side| row.get(columns[side]).and_then(|cell| ids[side].find(cell)).is_some())
@@ -124,22 +119,21 @@ fn shape([first, second]: &[Vec<&str>; 2], ids: &[Ids<'_>; 2]) -> (bool, [usize;
 }
 
 /// One side's ids, each with the index of its point.
-pub(super) struct Ids<'a> {
+pub(super) struct IdIndex<'a> {
     exact: HashMap<&'a str, usize>,
     /// Those that are numbers, by value, unless two share it. pandas writes 1 as 1.0, and R writes
     /// 100000 as 1e+05.
-    numeric: OnceCell<HashMap<String, Option<usize>>>,
+    numeric: OnceCell<HashMap<Decimal, Option<usize>>>,
     guard: Guard,
 }
 
-impl<'a> Ids<'a> {
-    pub fn new(ids: impl Iterator<Item = &'a str>, guard: Guard) -> Ids<'a> {
-        Ids { exact: ids.zip(0..).collect(), numeric: OnceCell::new(), guard }
+impl<'a> IdIndex<'a> {
+    pub fn new(ids: impl Iterator<Item = &'a str>, guard: Guard) -> IdIndex<'a> {
+        IdIndex { exact: ids.zip(0..).collect(), numeric: OnceCell::new(), guard }
     }
 
     pub fn find(&self, cell: &str) -> Option<usize> {
-        let value =
-            |cell: &str| as_number(cell, Some(Mark::Point)).map(|plain| one_spelling(&plain));
+        let value = |cell: &str| Decimal::parse(&as_number(cell, Some(Mark::Point))?).ok();
         let by_value = || {
             let mut numeric = HashMap::default();
             for (value, &index) in

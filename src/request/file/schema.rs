@@ -2,12 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use super::dialect::Hints;
-use super::message::Field;
-use super::number::Mark;
-use super::text::tidy;
 use crate::Side;
-use crate::request::Options;
+use crate::request::options::Options;
+use crate::table::cell::{same_name, tidy};
+use crate::table::hints::Hints;
+use crate::table::{ColumnType, Field, Mark};
 
 /// Which columns to read, and how. By default they are `side` and `position`, and `id`, `demand`
 /// and `capacity` where a file has them.
@@ -36,8 +35,8 @@ pub struct Schema {
 pub(super) struct ColumnNames<'a> {
     pub position: Option<&'a str>,
     pub id: Option<&'a str>,
-    pub demand: Option<&'a str>,
-    pub capacity: Option<&'a str>,
+    /// Those of the demands and of the capacities.
+    pub bounds: [Option<&'a str>; 2],
 }
 
 impl Schema {
@@ -57,14 +56,32 @@ impl Schema {
                 false => Some(""),
             },
             id: of(options.id_t.as_deref(), options.id.as_deref(), "id"),
-            demand: of(None, options.demand.as_deref(), "demand"),
-            capacity: of(None, options.capacity.as_deref(), "capacity"),
+            bounds: [
+                of(None, options.demand.as_deref(), "demand"),
+                of(None, options.capacity.as_deref(), "capacity"),
+            ],
         }
     }
 
     /// What the options call the column of positions. It is empty if there is none.
     pub(super) fn position_name(&self) -> &str {
         self.names(None).position.unwrap_or("position")
+    }
+
+    pub(super) fn position_heading(&self, side: Option<Side>) -> Option<&str> {
+        let usual = if self.hints.has_no_header { "1" } else { "position" };
+        Some(tidy(self.names(side).position.unwrap_or(usual))).filter(|it| !it.is_empty())
+    }
+
+    pub(super) fn side_heading(&self) -> &str {
+        tidy(self.options.side.as_deref().unwrap_or("side"))
+    }
+
+    /// Whether the file has names of its own, and so was not written for this reader.
+    pub(super) fn names_own_columns(&self) -> bool {
+        let Options { side, position, position_t, on, fit, .. } = &self.options;
+        let mut names = side.iter().chain(position).chain(position_t).chain(on).chain(fit);
+        names.any(|name| !same_name(name, "side") && !same_name(name, "position"))
     }
 
     /// What the file of one `side`, or else of both, calls a column.
@@ -75,7 +92,7 @@ impl Schema {
     /// A renaming in T's file whose new name nothing uses.
     #[cfg(feature = "cli")]
     pub(crate) fn idle_renaming(&self) -> Option<&[String; 2]> {
-        let (side, ColumnNames { position, id, demand, capacity }) =
+        let (side, ColumnNames { position, id, bounds: [demand, capacity] }) =
             (Some(Side::T), self.names(Some(Side::T)));
         let variables = self.options.columns_wanted(Side::T);
         let others = self.strata().chain(self.covariates()).map(|name| self.heading(side, name));
@@ -119,6 +136,12 @@ impl Schema {
             Field::Stratum => self.options.by.push(name),
             Field::Covariate => self.options.balance.push(name),
         }
+        self
+    }
+
+    /// How a column is read, where it could be read in several ways. [`ColumnType`] has an example.
+    pub fn column_type(mut self, name: impl Into<String>, kind: ColumnType) -> Schema {
+        self.options.types.insert(0, (name.into(), kind));
         self
     }
 

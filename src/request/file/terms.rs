@@ -1,10 +1,10 @@
 //! The notes above a header that give a case its window, soft demands, penalty or pair count.
 
-use super::error::{Remark, TableError, TableErrorKind};
-use super::message::{Location, quoted};
-use super::sheet::Sheet;
+use crate::request::options::Options;
 use crate::study::design::window;
 use crate::study::{Amount, Rules};
+use crate::table::sheet::Sheet;
+use crate::table::{Remark, TableError, TableErrorKind, quoted};
 
 /// The version of a case file without these notes, and of one with any.
 pub(crate) const PLAIN_FORMAT: u32 = 1;
@@ -21,7 +21,11 @@ const NOTES: [(&str, &str); 4] = [
 ];
 
 /// The rules of all sheets. Those that have any must agree.
-pub(super) fn rules(sheets: &[Sheet], remarks: &mut Vec<Remark>) -> Result<Rules, TableError> {
+pub(super) fn rules(
+    sheets: &[Sheet],
+    has_conditions: bool,
+    remarks: &mut Vec<Remark>,
+) -> Result<Rules, TableError> {
     let mut found = Rules::new();
     for sheet in sheets {
         let rules = rules_of(sheet, remarks)?;
@@ -29,16 +33,19 @@ pub(super) fn rules(sheets: &[Sheet], remarks: &mut Vec<Remark>) -> Result<Rules
             found = rules;
         } else if !rules.is_empty() && rules != found {
             let cause = "its window, partial, penalty or pairs note differs from the other file's";
-            return Err(Location::file(sheet.name()).error(TableErrorKind::BadNote, cause));
+            return Err(sheet.place().error(TableErrorKind::BadNote, cause));
         }
     }
-    Ok(found)
+    // Unlike the flags, a window or another condition here implies nothing.
+    let is_hard =
+        (has_conditions || found.window.is_given()) && !found.partial && found.penalty.is_none();
+    Ok(if is_hard { found.require_all() } else { found })
 }
 
 /// Before format 2 these notes were comments. So a file that says it is of format 1 has none, and
 /// one that names no format is heeded only where it can hardly mean anything else.
 fn rules_of(sheet: &Sheet, remarks: &mut Vec<Remark>) -> Result<Rules, TableError> {
-    let here = || Location::file(sheet.name());
+    let here = || sheet.place();
     let is_declared = match format_of(sheet)? {
         Some(PLAIN_FORMAT) => return Ok(Rules::new()),
         format => format.is_some(),
@@ -72,9 +79,7 @@ fn rules_of(sheet: &Sheet, remarks: &mut Vec<Remark>) -> Result<Rules, TableErro
             ))),
         }
     }
-    // Unlike the flags, a window here implies nothing.
-    let is_hard = rules.window.is_given() && !rules.partial && rules.penalty.is_none();
-    Ok(if is_hard { rules.require_all() } else { rules })
+    Ok(rules)
 }
 
 /// The version that a sheet declares, if this release can read it.
@@ -83,20 +88,36 @@ pub(super) fn format_of(sheet: &Sheet) -> Result<Option<u32>, TableError> {
         Ok(known @ PLAIN_FORMAT..=FORMAT_WITH_COLUMNS) => Ok(known),
         _ => {
             let cause = format!("format {} needs a later release of linematch", quoted(version));
-            Err(Location::file(sheet.name()).error(TableErrorKind::LaterFormat, cause))
+            Err(sheet.place().error(TableErrorKind::LaterFormat, cause))
         }
     };
     sheet.note("linematch format").map(known).transpose()
 }
 
-/// A reader that would take the position for the whole distance must not go on.
-pub(super) fn require_one_column(sheet: &Sheet) -> Result<(), TableError> {
+/// Gives the options the columns, the metric, the radius and the spans of a case file of format 3,
+/// where they have none of their own. Returns whether that adds a condition.
+pub(super) fn add_columns(sheet: &Sheet, options: &mut Options) -> Result<bool, TableError> {
     if format_of(sheet)? != Some(FORMAT_WITH_COLUMNS) {
-        return Ok(());
+        return Ok(false);
     }
-    let cause = "format 3 has several columns or conditions, and needs a later release of \
-                 linematch to be solved; replay, shrink and encode read it";
-    Err(Location::file(sheet.name()).error(TableErrorKind::LaterFormat, cause))
+    let refuse = |cause: String| sheet.place().error(TableErrorKind::BadNote, cause);
+    let words = |key| {
+        sheet.note(key).unwrap_or_default().split([' ', '\t', ',']).filter(|it| !it.is_empty())
+    };
+    options.position.get_or_insert_with(|| "position".to_owned());
+    let had_radius = options.radius.is_some();
+    for key in ["on", "metric", "radius"] {
+        if !options.given.contains(&key) {
+            let set = words(key).try_for_each(|word| options.set(key, Some(word)));
+            set.map_err(|_| refuse(format!("the note {key:?} has no value that can be used")))?;
+        }
+    }
+    let spans = Vec::from_iter(words("spans").map(str::to_owned));
+    let (spans, []) = spans.as_chunks() else {
+        return Err(refuse("the note \"spans\" must give a start and an end for each".to_owned()));
+    };
+    options.spans = spans.to_vec();
+    Ok(!spans.is_empty() || options.radius.is_some() && !had_radius)
 }
 
 fn with_note(rules: Rules, key: &str, value: &str) -> Option<Rules> {

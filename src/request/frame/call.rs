@@ -3,18 +3,17 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use super::column::{Cells, Column, Rows, Sample};
-use super::input::{Frame, Frames};
-use super::labels::categories;
 use super::refusal::{Refusal, RefusalKind};
-use super::{threads, variables};
-use crate::model::{NETWORK_WORK, Solver};
-use crate::request::bounds::SideBounds;
+use super::threads;
+use crate::model::{NETWORK_WORK, Solver, Tuning};
+use crate::request::columns::{Frame, Frames, Rows};
 use crate::request::options::Options;
-use crate::request::points::{PointColumns, Positions};
+use crate::request::points::{PointColumns, SkippedRows};
 use crate::request::report::{Fact, Reporter};
-use crate::request::strata::{Categories, strata};
+use crate::request::wanted::Wanted;
 use crate::study::{Solution, StratumError, StudyError};
+use crate::table::typing::Use;
+use crate::table::{Remark, TableError};
 use crate::{PointId, Side};
 
 /// It owns whatever had to be copied, and lends that to its study.
@@ -29,7 +28,7 @@ pub struct Call<'a> {
 
 impl<'a> Call<'a> {
     /// Fails on the first option, column or cell that is wrong.
-    pub fn new(input: Frames<'a>, mut options: Options) -> Result<Call<'a>, Refusal> {
+    pub fn new(mut input: Frames<'a>, mut options: Options) -> Result<Call<'a>, Refusal> {
         let frames = Side::BOTH.map(|side| input.frame(side));
         if frames.iter().any(|frame| frame.demand.is_some()) {
             options.mark_given("demand");
@@ -42,32 +41,32 @@ impl<'a> Call<'a> {
             return Err(Refusal::from("rename_t needs a frame for each side".to_owned()));
         }
 
-        let mut notes = Vec::new();
-        let sample = input.rows(&options, &mut notes)?;
-        notes.extend(note_on_skipped(&input, &sample, &options));
-        let Sample { rows, skipped, label_of_t } = sample;
-        let (name, positions) = match frames.map(|frame| frame.position.as_ref()) {
-            [Some(s), Some(t)] => {
-                (s.name.as_str(), Positions::of_columns([s, t], &rows, &options)?)
+        let refuse = |error: TableError| Refusal::of(&error, &options);
+        let mut remarks = Vec::new();
+        match &mut input {
+            Frames::Apart(frames) => {
+                frames.iter_mut().try_for_each(|it| retype(it, &options, &mut remarks))
             }
-            _ => (
-                "",
-                (
-                    Positions::Decimals {
-                        values: rows.each_ref().map(|it| vec![0; it.len()].into()),
-                        exponent: 0,
-                    },
-                    None,
-                ),
-            ),
-        };
-        let [of_s, of_t] = Side::BOTH.map(|side| bounds(frames[side], side, &rows[side], &options));
-        let (bounds, strata) = ([of_s?, of_t?], strata(by_columns(frames, &rows)?, &mut notes));
-        let points = PointColumns::on_line(name, positions, bounds, strata);
-        let mut points = PointColumns { skipped, label_of_t, ..points };
-        variables::add_to(&mut points, frames, &rows, &options, &mut notes)?;
-        notes.extend(points.doubt_about_days(&options));
-        Ok(Call { input, options, rows, notes, points })
+            Frames::Together(both) => retype(&mut both.0, &options, &mut remarks),
+        }
+        .map_err(refuse)?;
+        let mut notes = Vec::from_iter(remarks.iter().map(Remark::to_string));
+        // No pool of threads is there yet.
+        let tuning = Tuning { threads_from: usize::MAX, ..Tuning::FASTEST };
+        let (points, sample) = input.points(&options, tuning, &mut notes).map_err(refuse)?;
+        notes.extend(note_on_skipped(&input, points.skipped, &sample.rows, &options));
+        let call = Call { input, options, rows: sample.rows, notes, points };
+        // A study has yet to be given the columns for its balance.
+        if matches!(call.input, Frames::Apart(_)) {
+            call.require_types_used(&[])?;
+        }
+        Ok(call)
+    }
+
+    pub(super) fn require_types_used(&self, further: &[&str]) -> Result<(), String> {
+        let columns = Side::BOTH.into_iter().flat_map(|side| self.input.frame(side).matched_on());
+        let names = columns.filter(|it| !it.origin.is_array()).map(|it| it.name.as_str());
+        self.options.require_types_used(&Vec::from_iter(names.chain(further.iter().copied())))
     }
 
     pub(super) fn solution(
@@ -92,7 +91,8 @@ impl<'a> Call<'a> {
     }
 
     fn name_of(&self, point: PointId) -> String {
-        self.input.frame(point.side).first().row_name(self.row_of(point), self.options.front_end)
+        let column = self.input.frame(point.side).first();
+        column.origin.row_name(&column.name, self.row_of(point))
     }
 
     /// Lends `say` the caller's way of wording things, and returns the first row that it names too.
@@ -142,8 +142,13 @@ impl<'a> Call<'a> {
 }
 
 /// It is one note, so that a caller who expects a warning gets no second one.
-fn note_on_skipped(input: &Frames<'_>, sample: &Sample, options: &Options) -> Option<String> {
-    let (skipped, points) = (sample.skipped, sample.rows.each_ref().map(Rows::len));
+fn note_on_skipped(
+    input: &Frames<'_>,
+    skipped: SkippedRows,
+    rows: &[Rows; 2],
+    options: &Options,
+) -> Option<String> {
+    let points = rows.each_ref().map(Rows::len);
     let count = Some(skipped.total()).filter(|&count| count > 0)?;
     let is_study = matches!(input, Frames::Together(_));
     let caution = skipped.caution(options.estimand, points).filter(|_| is_study);
@@ -155,39 +160,20 @@ fn note_on_skipped(input: &Frames<'_>, sample: &Sample, options: &Options) -> Op
     ))
 }
 
-fn bounds(
-    frame: &Frame<'_>,
-    side: Side,
-    rows: &Rows,
+fn retype(
+    frame: &mut Frame<'_>,
     options: &Options,
-) -> Result<SideBounds, Refusal> {
-    let mut bounds = SideBounds::new(options.bounds(side));
-    for (index, row) in rows.iter().enumerate().take_while(|_| frame.has_bounds()) {
-        let count = |column: &Option<Column<'_>>| {
-            column.as_ref().map_or(Ok(None), |column| column.count(row, options.front_end))
+    remarks: &mut Vec<Remark>,
+) -> Result<(), TableError> {
+    let wanted = options.wanted();
+    let use_of = |heading: &str| {
+        let is_it = |it: &&Wanted<'_>| {
+            Side::BOTH.iter().any(|&side| options.heading(side, it.names[side]) == heading)
         };
-        bounds.push(index, count(&frame.demand)?, count(&frame.capacity)?).map_err(|cause| {
-            let message = format!("{}: {cause}", frame.first().row_name(row, options.front_end));
-            Refusal { message, cause: RefusalKind::Input(Some(row)) }
-        })?;
-    }
-    Ok(bounds)
-}
-
-fn by_columns<'a>(
-    [s, t]: [&'a Frame<'_>; 2],
-    rows: &[Rows; 2],
-) -> Result<Vec<(&'a str, Categories)>, String> {
-    if s.by.len() != t.by.len() {
-        return Err("both sides need as many columns of strata".to_owned());
-    }
-    let has_numbers =
-        |it: &Column<'_>| it.times.is_none() && !matches!(it.cells, Cells::Labels(..));
-    let column = |(s, t): (&'a Column<'_>, &Column<'_>)| {
-        if has_numbers(s) != has_numbers(t) && rows.iter().all(|rows| rows.len() > 0) {
-            return Err(format!("of {} and {}, only one holds numbers", s.title(), t.title()));
-        }
-        Ok((s.name.as_str(), categories([s, t], rows)))
+        wanted.iter().find(is_it).map_or(Use::Either, |it| options.use_of(it))
     };
-    s.by.iter().zip(&t.by).map(column).collect()
+    let named = frame.named.iter_mut().map(|(heading, column)| (column, use_of(heading)));
+    let position = frame.position.iter_mut().map(|it| (it, Use::Measure));
+    let mut all = position.chain(named).chain(frame.by.iter_mut().map(|it| (it, Use::Key)));
+    all.try_for_each(|(column, usage)| column.retype(usage, options.type_of(&column.name), remarks))
 }

@@ -4,13 +4,15 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
+use super::apart::covariates_of;
 use super::call::Call;
-use super::column::{Column, Rows};
 use super::refusal::Refusal;
 use crate::Side;
 use crate::model::Tuning;
+use crate::request::columns::Rows;
 use crate::study::result::joined::JoinedRows;
 use crate::study::{Balance, Distance, Solution, StudyError};
+use crate::table::column::Column;
 
 /// An optimal matching. Rows count from 0.
 #[derive(Debug)]
@@ -218,11 +220,13 @@ impl Matched<'_> {
         let is_by_strata_alone = self.score_name().is_empty() && self.call.options.on.is_empty();
         let is_new = |stratum: &&Column<'_>| columns.iter().all(|it| it.name != stratum.name);
         let strata = frame.by.iter().filter(|_| is_by_strata_alone).filter(is_new);
-        let covariates = strata.chain(columns).map(|column| {
-            frame.require_fit(column)?;
-            column.covariate(&self.call.rows, self.call.options.front_end)
-        });
-        let covariates = covariates.collect::<Result<Vec<_>, _>>()?;
+        let options = &self.call.options;
+        columns
+            .iter()
+            .try_for_each(|it| frame.require_fit(it))
+            .map_err(|it| Refusal::of(&it, options))?;
+        self.call.require_types_used(&Vec::from_iter(columns.iter().map(|it| it.name.as_str())))?;
+        let covariates = covariates_of(strata.chain(columns), &self.call.rows, options)?;
         let balance = || {
             self.solution.balance_under(
                 self.weights_by_point().clone(),

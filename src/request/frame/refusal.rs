@@ -1,7 +1,9 @@
 //! Why a call has no result.
 
 use crate::Side;
+use crate::request::options::Options;
 use crate::request::report::Fact;
+use crate::table::TableError;
 
 /// Named facts about a stratum. A point is its side and its row.
 pub type Facts = Vec<(&'static str, Fact<(Side, usize)>)>;
@@ -26,6 +28,15 @@ pub enum RefusalKind {
     Interrupted,
     /// A result failed its certificate.
     Bug,
+}
+
+impl Refusal {
+    pub(super) fn of(error: &TableError, options: &Options) -> Refusal {
+        Refusal {
+            message: options.front_end.advised(error, error.advice()),
+            cause: RefusalKind::Input(error.row()),
+        }
+    }
 }
 
 impl From<String> for Refusal {

@@ -2,8 +2,8 @@
 
 use super::reporter::Reporter;
 use crate::request::front_end::FrontEnd;
-use crate::request::names::quoted;
 use crate::study::{Estimand, Infeasibility, Solution, StratumError, Study, StudyError};
+use crate::table::quoted;
 use crate::{Error, Side};
 
 impl Reporter<'_> {

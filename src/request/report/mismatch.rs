@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 use super::reporter::Reporter;
 use crate::Side;
 use crate::request::front_end::FrontEnd;
-use crate::request::names::quoted;
 use crate::study::design::conditions::StatedCondition;
 use crate::study::design::plan::Plan;
 use crate::study::design::sides::{AnySides, Measure, Sides, with_sides};
 use crate::study::design::study::Codes;
 use crate::study::design::variable::View;
 use crate::study::{Solution, Study, Timeline};
+use crate::table::quoted;
 
 /// Few are at most one in this many.
 const FEW: usize = 10;

@@ -136,6 +136,9 @@ fn condition_line(
             let unit = values.timeline.map(|it| format!(", in {}", it.unit())).unwrap_or_default();
             ("window", format!("{column}{unit}: {}", condition.window?))
         }
+        StatedCondition::Period { columns: [time, start, end], .. } if time.is_empty() => {
+            ("spans", format!("the periods of S and T from {start} to {end} meet"))
+        }
         StatedCondition::Period { columns: [time, start, end], limits } => {
             let open = limits[1].open.len();
             (

@@ -24,7 +24,8 @@ pub(crate) enum StatedCondition<'a> {
     },
     /// A time of S must lie within a period of T.
     Period {
-        /// The columns of the time, the start and the end.
+        /// The columns of the time, the start and the end. With no time, S has a period too, which must
+        /// meet T's.
         columns: [String; 3],
         /// S's time with T's start, and S's time with T's end.
         limits: Box<[Measured<'a>; 2]>,

@@ -35,6 +35,7 @@ impl<'a> Plan<'a> {
         // Nobody has seen a logit or a fitted score printed.
         if study.are_floats_printed && !study.rules.logit && study.predictors.is_empty() {
             plan.window = plan.window.map(|it| it.as_printed(plan.given, plan.offset));
+            plan.terms.reach = plan.window.map_or(Reach::ENDLESS, ExactWindow::reach);
         }
         if !study.is_on_line() {
             let mut notes = std::mem::take(&mut plan.notes);

@@ -3,12 +3,15 @@
 //! Neither is guessed from how a line looks. Each line at the top is tried under each delimiter,
 //! and the header is the first reading that has all the columns that the caller needs.
 
-use super::hints::Needs;
+use foldhash::HashSet;
+
 use super::layout::Layout;
 use super::list::as_list;
+use super::needs::Needs;
 use super::preamble::Preamble;
-use crate::table::message::{Cause, Remedy};
-use crate::table::text::Delimiter;
+use crate::table::error::TableErrorKind::WrongContents;
+use crate::table::hints::Delimiter;
+use crate::table::message::Cause;
 
 /// The first of these that the file has:
 ///
@@ -66,14 +69,27 @@ fn by_spaces(preamble: &Preamble<'_>, start: usize, needs: &Needs<'_>) -> Option
 
 fn adopt(preamble: &Preamble<'_>, mut layout: Layout, needs: &Needs<'_>) -> Layout {
     let here = || preamble.source.locate(layout.header_start);
-    let position = needs.position.filter(|name| !layout.columns_named(name).is_empty());
-    if position.is_some_and(|name| needs.hints.is_value(name)) {
-        let cause = Cause::from("this line is read as the header, though it may be a row");
-        layout.guesses.push(here().remark(cause.remedy(Remedy::NoHeader)));
+    // A name such as 2 may be meant as a column's number. But pandas numbers its columns from 0.
+    let named = || layout.header.iter().filter(|it| !it.is_empty());
+    let may_be_number = |name: &str| {
+        let numbered =
+            name.parse().ok().and_then(|it: usize| layout.header.get(it.checked_sub(1)?));
+        !layout.columns_named(name).is_empty()
+            && numbered
+                .is_some_and(|cell| cell == name || named().all(|it| needs.hints.is_value(it)))
+    };
+    if needs.position.is_some_and(may_be_number)
+        && !named().zip(0..).all(|(it, nth)| it.parse() == Ok(nth))
+    {
+        let cause = Cause::new(
+            "this line may be the header or a row",
+            "`no_header` reads it as a row, and a header needs a name that is no column's number",
+        );
+        layout.doubt = Some(here().error(WrongContents, cause));
     }
     if let Some(is_sure) = row_names(preamble, &layout, needs) {
         let cause = "the rows have one cell more than the header, so their first is read as a name";
-        layout.guesses.extend((!is_sure).then(|| here().remark(cause)));
+        layout.remarks.extend((!is_sure).then(|| here().remark(cause)));
         layout.header = layout.header.after_unnamed();
     }
     let is_note = preamble.others.first().is_none_or(|line| line.start > layout.header_start);
@@ -101,7 +117,9 @@ fn row_names(preamble: &Preamble<'_>, layout: &Layout, needs: &Needs<'_>) -> Opt
                     .any(|two| two[1].contains(':') && needs.hints.is_value(&two.join(" ")))
         }
     };
-    let has_names =
-        layout.sample(source).all(|row| row.len() == headings + 1 && may_be_names(&row));
+    let mut names = HashSet::default();
+    let has_names = layout
+        .sample(source)
+        .all(|row| row.len() == headings + 1 && may_be_names(&row) && names.insert(row[0].clone()));
     has_names.then_some(false)
 }

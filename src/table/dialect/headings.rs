@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 
-use crate::table::text::{folded, tidy};
+use crate::table::cell::{folded, tidy};
 
 #[derive(Default)]
 pub(crate) struct Headings {

@@ -1,11 +1,12 @@
 //! Files that have no header, or need none.
 
-use super::hints::Needs;
 use super::layout::Layout;
+use super::needs::Needs;
 use super::preamble::Preamble;
-use crate::table::message::{Cause, Remedy, quoted};
+use crate::table::error::TableErrorKind::{AmbiguousNumber, BadRow};
+use crate::table::hints::Delimiter::{self, Byte, Gaps, Spaces};
+use crate::table::message::{Cause, quoted};
 use crate::table::number::is_number;
-use crate::table::text::Delimiter::{self, Byte, Gaps, Spaces};
 
 /// Those that are least likely to occur within a value come first.
 const DELIMITERS: [Delimiter; 7] =
@@ -64,13 +65,15 @@ pub(super) fn numbered(preamble: &Preamble<'_>, needs: &Needs<'_>) -> Option<Lay
         let cause = format!(
             "the rows split at spaces into {least} to {most} cells, so some may be shifted"
         );
-        layout.guesses.push(source.locate(layout.body_start).remark(cause));
+        let cause =
+            Cause::new(cause, "`delimiter=tab` or `delimiter=aligned` may split them evenly");
+        layout.doubt = Some(source.locate(layout.body_start).error(BadRow, cause));
     }
     position.into_iter().for_each(|column| doubt_delimiter(preamble, &mut layout, column, needs));
     Some(layout)
 }
 
-/// Remarks on a comma or a space that would split every row, and so give other numbers.
+/// Finds a comma or a space that would split every row, and so give other numbers.
 pub(super) fn doubt_delimiter(
     preamble: &Preamble<'_>,
     layout: &mut Layout,
@@ -93,16 +96,24 @@ pub(super) fn doubt_delimiter(
         && let Some(rival) = rivals.iter().copied().find(is_rival)
         && let Some(cell) = first
     {
-        let name = if rival == Spaces { "spaces" } else { "commas" };
-        let cause =
-            format!("the position is read as {}, but {name} may split the columns", quoted(&cell));
-        let cause = Cause::from(cause).remedy(Remedy::Delimiter);
-        layout.guesses.push(source.locate(layout.body_start).remark(cause));
+        let (name, advice) = match rival {
+            Spaces => (
+                "spaces",
+                "`delimiter=none` reads one number, and `delimiter=space` with `no_header` two",
+            ),
+            _ => (
+                "commas",
+                "`decimal=comma` reads one number, and `delimiter=comma` with `no_header` two",
+            ),
+        };
+        let cause = format!("{} may be one number, or {name} may split the columns", quoted(&cell));
+        layout.doubt = Some(
+            source.locate(layout.body_start).error(AmbiguousNumber, Cause::new(cause, advice)),
+        );
     }
 }
 
 /// The body starts at the first line with two cells. Spaces split only if they set some id apart.
-#[cfg(feature = "harness")]
 pub(super) fn of_pairs(preamble: &Preamble<'_>, is_id: &dyn Fn(&str) -> bool) -> Layout {
     // An id may start with `#`, so here a note is a line that starts with `#` and a space.
     let ids = preamble.notes.iter().filter(|line| !line.text.starts_with("# "));

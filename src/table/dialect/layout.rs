@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 
 use super::headings::Headings;
-use crate::table::error::Remark;
-use crate::table::text::{Delimiter, Punctuation, Records, Source};
+use crate::table::error::{Remark, TableError};
+use crate::table::records::{Punctuation, Records};
+use crate::table::source::Source;
 
 /// How many rows are looked at to judge a layout.
 const SAMPLE: usize = 200;
@@ -15,23 +16,22 @@ pub(crate) struct Layout {
     /// The offset of the header, and of the first row after it. They are equal if it has no header.
     pub header_start: usize,
     pub body_start: usize,
-    pub(super) guesses: Vec<Remark>,
+    /// The `#` lines above the header, without the `#`.
+    pub notes: Vec<String>,
+    /// The offsets of the rows that hold no data, in order.
+    pub(super) passed_over: Vec<usize>,
+    pub remarks: Vec<Remark>,
+    /// Why the file may as well be read in another way.
+    pub doubt: Option<TableError>,
 }
 
 impl Layout {
-    pub fn rows<'a>(&self, source: &'a Source) -> Records<'a> {
-        Records::new(source, self.body_start, self.syntax)
+    pub fn rows<'a>(&'a self, source: &'a Source) -> Records<'a> {
+        Records::new(source, self.body_start, self.syntax, &self.passed_over)
     }
 
     pub fn has_header(&self) -> bool {
         self.header_start < self.body_start
-    }
-
-    /// Whether any cell can hold a comma. In most large files none can.
-    pub fn may_have_commas(&self, source: &Source) -> bool {
-        let has_quotes = source.last_quote.is_some_and(|offset| offset >= self.body_start);
-        (self.syntax.delimiter != Delimiter::Byte(b',') || has_quotes)
-            && memchr::memchr(b',', &source.text.as_bytes()[self.body_start..]).is_some()
     }
 
     /// The columns of this name, in any letter case unless that leaves a choice.
@@ -40,7 +40,7 @@ impl Layout {
     }
 
     /// How many of these names the header has.
-    pub(super) fn count_named(&self, names: &[&str]) -> usize {
+    pub fn count_named(&self, names: &[&str]) -> usize {
         names.iter().filter(|name| !self.columns_named(name).is_empty()).count()
     }
 
@@ -50,7 +50,7 @@ impl Layout {
     }
 
     /// The cells of the first rows.
-    pub(super) fn sample(&self, source: &Source) -> impl Iterator<Item = Vec<String>> {
+    pub fn sample<'a>(&'a self, source: &'a Source) -> impl Iterator<Item = Vec<String>> {
         let mut rows = self.rows(source);
         let next = move || Some(rows.next_if_sound()?.cells().map(str::to_owned).collect());
         std::iter::from_fn(next).take(SAMPLE)

@@ -1,12 +1,13 @@
 //! A file that is one value a line, perhaps below a heading of any name.
 
 use super::headless::doubt_delimiter;
-use super::hints::{Hints, List, Needs};
 use super::layout::Layout;
+use super::needs::{List, Needs};
 use super::preamble::{Preamble, TextLine, VISIBLE, is_padding};
-use crate::table::message::{Location, quoted};
+use crate::table::cell::{Stored, tidy};
+use crate::table::hints::{Delimiter, Hints};
+use crate::table::message::quoted;
 use crate::table::number::is_number;
-use crate::table::text::{Delimiter, tidy};
 
 /// The file as one column of positions. `None` if it has several, or has words and no values.
 pub(super) fn as_list(preamble: &Preamble<'_>, needs: &Needs<'_>) -> Option<Layout> {
@@ -37,11 +38,14 @@ pub(super) fn as_list(preamble: &Preamble<'_>, needs: &Needs<'_>) -> Option<Layo
     let padded_with = first.text.bytes().last().filter(|last| VISIBLE.contains(last));
     let delimiter = preamble.known_delimiter.or(padded_with.map(Delimiter::Byte));
     let mut layout = from(first.start, delimiter.unwrap_or(Delimiter::None));
-    layout.guesses.extend(heading.map(|heading| {
+    layout.remarks.extend(heading.map(|heading| {
         let cause = format!("positions read from the list below {}", quoted(heading));
-        Location::file(&source.name).remark(cause)
+        source.place.clone().remark(cause)
     }));
-    doubt_delimiter(preamble, &mut layout, 0, needs);
+    // One heading shows that there is one column.
+    if heading.is_none() {
+        doubt_delimiter(preamble, &mut layout, 0, needs);
+    }
     Some(layout)
 }
 
@@ -67,5 +71,5 @@ fn count_headings(lines: &[TextLine<'_>], hints: &Hints) -> usize {
 }
 
 fn value<'a>(line: &TextLine<'a>) -> &'a str {
-    tidy(line.text.trim_end_matches(is_padding).trim_start_matches('"'))
+    Stored::split(tidy(line.text.trim_end_matches(is_padding).trim_start_matches('"'))).1
 }

@@ -3,7 +3,10 @@
 use std::cmp::Reverse;
 
 use super::layout::Layout;
-use crate::table::text::{Delimiter, Punctuation, Records, Source, is_note};
+use crate::table::cell::is_note;
+use crate::table::hints::{Delimiter, Hints, Quotes};
+use crate::table::records::{Punctuation, Records};
+use crate::table::source::{Packing, Source};
 
 /// Those that a line shows by holding them, unlike spaces.
 pub(super) const VISIBLE: [u8; 4] = *b",;\t|";
@@ -23,7 +26,7 @@ pub(super) struct Preamble<'a> {
     pub source: &'a Source,
     /// From the user, or a `sep=;` line.
     pub known_delimiter: Option<Delimiter>,
-    pub has_backslashes: bool,
+    has_quotes: bool,
     pub notes: Vec<TextLine<'a>>,
     /// Titles, the header and the first rows, which cannot yet be told apart.
     pub others: Vec<TextLine<'a>>,
@@ -42,7 +45,7 @@ fn declared_by(line: &str) -> Option<Delimiter> {
 }
 
 impl<'a> Preamble<'a> {
-    pub fn of(source: &'a Source, given: Option<Delimiter>) -> Preamble<'a> {
+    pub fn of(source: &'a Source, hints: &Hints) -> Preamble<'a> {
         let (mut declared, mut notes, mut others) = (None, Vec::new(), Vec::new());
         let mut start = 0;
         for text in source.text.split(['\n', '\r']) {
@@ -61,9 +64,11 @@ impl<'a> Preamble<'a> {
                 }
             }
         }
+        let is_text = source.packing == Packing::Text;
         let known_delimiter =
-            source.is_workbook.then_some(Delimiter::Byte(b',')).or(given).or(declared);
-        Preamble { source, known_delimiter, has_backslashes: false, notes, others }
+            (!is_text).then_some(Delimiter::Byte(b',')).or(hints.delimiter).or(declared);
+        let has_quotes = !is_text || hints.quotes != Some(Quotes::None);
+        Preamble { source, known_delimiter, has_quotes, notes, others }
     }
 
     pub fn notes_above(&self, offset: usize) -> Vec<String> {
@@ -73,14 +78,16 @@ impl<'a> Preamble<'a> {
 
     /// Rows from `start` on, and no header.
     pub fn body(&self, start: usize, delimiter: Delimiter) -> Layout {
-        let syntax =
-            Punctuation { delimiter, has_backslashes: self.has_backslashes, has_comments: true };
+        let syntax = Punctuation { delimiter, has_quotes: self.has_quotes, has_comments: true };
         Layout {
             syntax,
             header: Default::default(),
             header_start: start,
             body_start: start,
-            guesses: Vec::new(),
+            notes: Vec::new(),
+            passed_over: Vec::new(),
+            remarks: Vec::new(),
+            doubt: None,
         }
     }
 
@@ -88,7 +95,7 @@ impl<'a> Preamble<'a> {
     pub fn reading(&self, start: usize, delimiter: Delimiter) -> Option<Layout> {
         let mut layout = self.body(start, delimiter);
         let syntax = Punctuation { has_comments: false, ..layout.syntax };
-        let mut records = Records::new(self.source, start, syntax);
+        let mut records = Records::new(self.source, start, syntax, &[]);
         layout.header = records.next_if_sound()?.cells().map(str::to_owned).collect();
         layout.body_start = records.offset();
         // In plain CSV, a row that starts with `#` is a row.

@@ -30,7 +30,7 @@ const SIGNS: &[(&str, &str)] = &[
 pub(crate) struct Currency(u8);
 
 impl Currency {
-    pub(super) fn named(name: &str) -> Option<Currency> {
+    pub fn named(name: &str) -> Option<Currency> {
         let sign =
             SIGNS.iter().position(|&(sign, _)| sign == name.strip_suffix('.').unwrap_or(name));
         let code = || Some(SIGNS.len() + CODES.split(' ').position(|code| code == name)?);

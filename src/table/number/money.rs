@@ -3,19 +3,11 @@
 use super::currency::Currency;
 use super::spelling::is_number;
 
-/// All that stands around an amount's digits.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Trim {
-    pub currency: Option<Currency>,
-    /// Whether brackets or a minus at the end make it negative.
-    pub has_accounting_sign: bool,
-}
-
-/// A cell that would be a number but for its trim.
+/// A cell that would be a number but for what stands around it.
 pub(crate) struct Money {
     /// With any minus in front, and the cell's own marks.
     pub number: String,
-    pub trim: Trim,
+    pub currency: Option<Currency>,
 }
 
 const MINUSES: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
@@ -59,9 +51,9 @@ impl Money {
         let digits =
             currency.and_then(|_| without_lakhs(digits)).unwrap_or_else(|| digits.to_owned());
         let number = if minuses > 0 { format!("-{digits}") } else { digits };
-        let trim = Trim { currency, has_accounting_sign: has_brackets || minus_after > 0 };
+
         let is_amount = !number.contains(['e', 'E']) && is_number(&number) && !is_number(cell);
-        is_amount.then_some(Money { number, trim })
+        is_amount.then_some(Money { number, currency })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::decimal;
+use crate::study::decimal::{Decimal, NoDecimal};
 
 /// The character between the whole part of a number and its fraction.
 ///
@@ -23,7 +23,7 @@ pub enum Mark {
 }
 
 impl Mark {
-    pub(super) fn character(self) -> char {
+    pub(crate) fn character(self) -> char {
         if self == Mark::Point { '.' } else { ',' }
     }
 
@@ -34,7 +34,7 @@ impl Mark {
 
 /// How well one cell shows its decimal mark.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Clue {
+pub(crate) enum MarkClue {
     /// It has neither a point nor a comma.
     Absent,
     /// It can be read with only one mark, as `2,5`.
@@ -47,26 +47,39 @@ pub(super) enum Clue {
 
 /// The mark under which a cell is read if nothing else is known.
 #[inline]
-pub(super) fn own_mark(cell: &str) -> (Mark, Clue) {
+pub(crate) fn own_mark(cell: &str) -> (Mark, MarkClue) {
     let bytes = cell.as_bytes();
     let is_mark = |byte: &u8| matches!(byte, b'.' | b',');
-    let Some(first) = bytes.iter().position(is_mark) else { return (Mark::Point, Clue::Absent) };
+    let Some(first) = bytes.iter().position(is_mark) else {
+        return (Mark::Point, MarkClue::Absent);
+    };
     let last = bytes.iter().rposition(is_mark).unwrap_or(first);
     let mark = if bytes[last] == b'.' { Mark::Point } else { Mark::Comma };
-    let three_follow = bytes.len() == last + 4;
+
     if first < last {
         // A decimal mark comes once, and last.
-        (if bytes[first] == bytes[last] { mark.other() } else { mark }, Clue::Grouped)
-    } else if three_follow && ungroup(unsigned(cell), mark.other()).is_some() {
-        (mark, Clue::Doubtful)
+        (if bytes[first] == bytes[last] { mark.other() } else { mark }, MarkClue::Grouped)
+    } else if may_be_thousands(unsigned(cell).as_bytes()) {
+        (mark, MarkClue::Doubtful)
     } else {
-        (mark, Clue::Certain)
+        (mark, MarkClue::Certain)
     }
+}
+
+/// Whether one to three digits stand before its one mark, and three after it.
+#[inline]
+fn may_be_thousands(number: &[u8]) -> bool {
+    let Some((whole, [b'.' | b',', group @ ..])) = number.split_last_chunk::<4>() else {
+        return false;
+    };
+    matches!(whole, [b'1'..=b'9', ..])
+        && whole.len() <= 3
+        && whole.iter().chain(group).all(u8::is_ascii_digit)
 }
 
 /// The cell with an ASCII minus, a decimal point and no grouping. What is no number stays none.
 #[inline]
-pub(super) fn plain(cell: &str, mark: Mark) -> Cow<'_, str> {
+pub(crate) fn plain(cell: &str, mark: Mark) -> Cow<'_, str> {
     let is_plain = |byte: u8| matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'e' | b'E');
     if cell.bytes().all(|byte| is_plain(byte) || (byte == b'.' && mark == Mark::Point)) {
         return Cow::Borrowed(cell);
@@ -77,7 +90,7 @@ pub(super) fn plain(cell: &str, mark: Mark) -> Cow<'_, str> {
 /// The cell as programs expect a number, if it is one under `mark`, or else under its own.
 pub(crate) fn as_number(cell: &str, mark: Option<Mark>) -> Option<Cow<'_, str>> {
     let plain = plain(cell, mark.unwrap_or_else(|| own_mark(cell).0));
-    decimal::parse(&plain).map(|_| plain)
+    (Decimal::parse(&plain) != Err(NoDecimal::NoNumber)).then_some(plain)
 }
 
 /// Whether this is a number under some convention.

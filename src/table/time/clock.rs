@@ -1,6 +1,6 @@
 //! A clock time, and the offset that may follow it.
 //!
-//! jiff's own would take neither 25:10:00, as timetables and stopwatches have it, nor 1:02.5.
+//! It may be 25:10:00, as timetables have it, or a stopwatch's 1:02.5.
 
 use super::moment::{DAY, Moment, TimeParts};
 

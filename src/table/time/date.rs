@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
-use super::moment::{Moment, TimeParts};
+use super::moment::Moment;
 use super::pattern::{MONTHS, Pattern};
 
 /// How to read a date such as 03/04/2024.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Order {
     #[default]
     DayFirst,
@@ -53,10 +53,17 @@ pub(super) fn read(text: &str, order: Order, has_clock: bool) -> Option<Moment> 
         _ => &[],
     };
     let by = |patterns: &[Pattern]| patterns.iter().find_map(|pattern| pattern.read(text));
-    by(patterns).or_else(|| {
-        let day = (!has_clock && (first == 4 || last == 4)).then(|| by(&MONTH_AND_YEAR))??;
-        Some(Moment { parts: TimeParts { lacks_day: true, ..day.parts }, ..day })
-    })
+    by(patterns)
+        .or_else(|| (!has_clock && (first == 4 || last == 4)).then(|| by(&MONTH_AND_YEAR))?)
+}
+
+/// A time from 1900 to 2099 that is written as a number, such as 20240131 or 20240131235959.5.
+pub(crate) fn stamp(text: &str) -> Option<Moment> {
+    static STAMPS: Patterns =
+        LazyLock::new(|| patterns("%Y%m%d|%Y%m%d%H|%Y%m%d%H%M|%Y%m%d%H%M%S%.f|%Y%m%d%H%M%S%f"));
+    let digits = text.split('.').next()?.len();
+    let nth = [8, 10, 12, 14, 17].iter().position(|&it| it == digits)?;
+    (text.starts_with("19") || text.starts_with("20")).then(|| STAMPS[nth].read(text))?
 }
 
 pub(crate) fn digit_runs(text: &str) -> impl Iterator<Item = &str> {

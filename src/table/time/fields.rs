@@ -148,7 +148,7 @@ impl TimeFields {
             true => (seconds - 1, 1_000_000_000 - fraction),
             false => (seconds, fraction),
         };
-        let parts = TimeParts { date: true, clock: true, offset: true, ..TimeParts::default() };
+        let parts = TimeParts { date: true, clock: true, offset: true };
         (clock.iter().all(agrees) && self.agree_with(date)).then_some(Moment {
             seconds,
             nanoseconds,

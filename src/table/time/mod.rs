@@ -1,5 +1,8 @@
-//! A cell to a [`moment`]: a [`date`], a [`clock`] time or both, or else the [`fields`] that a
-//! [`pattern`] finds.
+//! Times as people write them.
+//!
+//! - `moment` is a time as a count of seconds.
+//! - `date` and `clock` read the usual forms.
+//! - `pattern` reads any other into `fields`, which make the time.
 
 mod clock;
 mod date;
@@ -8,13 +11,13 @@ mod moment;
 mod pattern;
 
 pub(super) use self::clock::Short;
-pub(super) use self::date::{Order, digit_runs, looks_like_time};
-pub(super) use self::moment::{DAY, Moment, TimeParts};
+pub(crate) use self::date::{Order, digit_runs, looks_like_time, stamp};
+pub(super) use self::moment::{Moment, TimeParts};
 pub(crate) use self::pattern::Pattern;
 
 /// How a file writes its times.
 #[derive(Clone, Copy, Default)]
-pub(super) struct TimeForm<'a> {
+pub(crate) struct TimeForm<'a> {
     /// It may describe the date alone.
     pub pattern: Option<&'a Pattern>,
     pub order: Order,
@@ -82,6 +85,7 @@ fn split(cell: &str) -> (&str, Option<&str>) {
 
 #[cfg(test)]
 mod tests {
+    use super::moment::DAY;
     use super::*;
 
     /// 2024-03-01, at midnight in UTC.

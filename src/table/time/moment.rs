@@ -1,8 +1,8 @@
 //! A time as a count of seconds.
 
-use crate::study::calendar::Date;
+use crate::study::calendar::{Date, SECOND};
 
-pub(crate) const DAY: i64 = 86_400;
+pub(super) const DAY: i64 = 86_400;
 
 /// Which parts a time has. With an offset, it counts in UTC.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -10,8 +10,6 @@ pub(crate) struct TimeParts {
     pub date: bool,
     pub clock: bool,
     pub offset: bool,
-    /// Whether the first of the month was assumed.
-    pub lacks_day: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -23,6 +21,10 @@ pub(crate) struct Moment {
 }
 
 impl Moment {
+    pub fn in_nanoseconds(self) -> i128 {
+        i128::from(self.seconds) * SECOND + i128::from(self.nanoseconds)
+    }
+
     pub(super) fn on(self, date: Date) -> Moment {
         let midnight = date.0 * DAY;
         Moment {

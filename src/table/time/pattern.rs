@@ -29,7 +29,6 @@ const WEEKDAYS: [&str; 7] =
 /// A pattern in which every field counts towards the time.
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
-    text: String,
     items: Vec<Item>,
 }
 
@@ -64,7 +63,7 @@ impl FromStr for Pattern {
     fn from_str(text: &str) -> Result<Pattern, String> {
         let items = items_of(text)?;
         require_whole_time(|field| items.iter().any(|item| item.field() == Some(field)))?;
-        Ok(Pattern { text: text.to_owned(), items })
+        Ok(Pattern { items })
     }
 }
 
@@ -137,8 +136,8 @@ impl Item {
 }
 
 impl Pattern {
-    pub(in crate::table) fn text(&self) -> &str {
-        &self.text
+    pub(in crate::table) fn is_unix(&self) -> bool {
+        self.items.iter().any(|item| item.field() == Some(Field::UnixTime))
     }
 
     pub(super) fn read(&self, cell: &str) -> Option<Moment> {

@@ -1,13 +1,16 @@
 """scripts/write-options writes this file from src/request/options.rs."""
 
-from typing import Literal, TypedDict
+from collections.abc import Mapping
+from typing import Any, Literal, TypedDict
 
 from ._texts import Distance, PerColumn
 
 
 class Options(TypedDict, total=False):
+    type: Mapping[Any, Literal["number", "category", "time"]] | None
     skip_missing: bool
     decimals: int | None
+    exact_floats: bool
     metric: Literal[
         "euclidean",
         "squared",
@@ -52,8 +55,12 @@ class StudyOptions(FrameOptions, total=False):
 
 
 HELP = """
+        type: Read the column as a number, a category or a time. A category is compared as it is
+            spelled. It may be repeated.
         skip_missing: Leave rows with a missing side, stratum or value to match on unmatched.
         decimals (N): Round the positions and the distances to N exact decimal places.
+        exact_floats: Judge a window's edge on the floats' binary values, and not as they are
+            printed.
         metric: How the columns of `on`, or else the position, make a distance. The default is
             euclidean. A great circle takes the longitude and the latitude, in degrees. The names
             are euclidean, squared, manhattan, scaled-euclidean, mahalanobis, robust-mahalanobis,

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::{Solved, Writing, header};
 use crate::study::distance::shortest;
-use crate::table::{CsvWriter, points_by_row};
+use crate::table::write::CsvWriter;
 use crate::{PointId, Side};
 
 /// Groups are numbered from 1.
@@ -24,7 +24,7 @@ fn memberships(Solved { table, solution }: Solved<'_>) -> impl Iterator<Item = M
         weight: weights[side][index],
         score: scores.map(|scores| scores[side][index]),
     };
-    let points = points_by_row(&table.sides).take(table.rows());
+    let points = table.points_by_row();
     points.map(move |point| point.map(&membership).unwrap_or_default())
 }
 
@@ -49,7 +49,7 @@ pub(crate) fn write(
         while let Some(row) = rows.next().map_err(io::Error::other)?
             && let Some((done, membership)) = memberships.next()
         {
-            writing.sometimes(done, table.rows());
+            writing.sometimes(done, table.row_count());
             for &column in &columns {
                 writer.cell(&column.map(|column| copier.cell(&row, column)).unwrap_or_default())?;
             }
@@ -70,7 +70,7 @@ pub(crate) fn write(
 /// A regression on the input's own `weight` or `group` would run, and be wrong without a sign.
 #[cfg(feature = "cli")]
 pub(crate) fn warnings(table: &crate::table::Table) -> Vec<String> {
-    let names: Vec<String> = table.sheets.iter().flat_map(|it| it.header()).cloned().collect();
+    let names: Vec<String> = table.sheets().flat_map(|it| it.header()).cloned().collect();
     let warning = |wanted: &str| {
         let (name, _) = header::free_name(&names, wanted);
         (name != wanted).then(|| {

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use foldhash::{HashMap, HashSet};
 
 use super::Writing;
-use crate::table::{Remark, folded};
+use crate::table::Remark;
+use crate::table::cell::folded;
 
 /// The columns of sheets that lie one below another. Those of one name in both are one column.
 /// Returns their names, and where each sheet keeps each.

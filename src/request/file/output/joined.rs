@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::{Solved, Writing, header};
 use crate::Side;
 use crate::study::{JoinedRows, NOBODY};
-use crate::table::{CsvWriter, Table};
+use crate::table::Table;
+use crate::table::write::CsvWriter;
 
 /// Returns how many cells the guard has changed.
 pub(crate) fn write(
@@ -45,18 +46,21 @@ pub(crate) fn write(
 
 /// The names of all columns before the distance.
 pub(crate) fn row_headings(table: &Table) -> Vec<String> {
-    header::side_by_side([0, table.sheets.len() - 1].map(|nth| table.sheets[nth].header()))
+    let headers = Vec::from_iter(table.sheets().map(|sheet| sheet.header()));
+    header::side_by_side([headers[0], headers[headers.len() - 1]])
 }
 
 /// Rows are numbered through all sheets.
 fn lines(Solved { table, solution }: Solved<'_>) -> JoinedRows {
     let [s, t] = Side::BOTH.map(|side| {
-        Vec::from_iter(solution.indices(side).iter().map(|&it| table.sides[side].rows[it as usize]))
+        let row = |&index: &u32| {
+            (table.first_row(side) + table.rows[side].of_point(index as usize)) as u32
+        };
+        Vec::from_iter(solution.indices(side).iter().map(row))
     });
     // A row whose very side is missing goes last, among those of T.
-    let mut sides = vec![Side::T; table.rows()];
-    let skipped =
-        table.skipped.iter().filter(|(_, side)| *side == Some(Side::S)).map(|(row, _)| row);
-    table.sides[Side::S].rows.iter().chain(skipped).for_each(|&row| sides[row as usize] = Side::S);
-    JoinedRows::new([&s, &t], [table.rows(); 2], |side, row| sides[row] == side)
+    let mut sides = vec![Side::T; table.row_count()];
+    let skipped = table.skipped.iter().filter(|it| it.1 == Some(Side::S)).map(|it| it.0 as usize);
+    table.rows[Side::S].iter().chain(skipped).for_each(|row| sides[row] = Side::S);
+    JoinedRows::new([&s, &t], [table.row_count(); 2], |side, row| sides[row] == side)
 }

@@ -4,8 +4,7 @@ use std::io;
 
 use super::{Output, Solved, Writing};
 use crate::Side;
-use crate::table::CsvWriter;
-use crate::table::text::write::is_plain;
+use crate::table::write::{CsvWriter, is_plain};
 
 /// Returns how many cells the guard has changed.
 pub(crate) fn write(

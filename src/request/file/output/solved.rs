@@ -5,9 +5,11 @@ use std::ops::Range;
 
 use crate::Side;
 use crate::model::Tuning;
+use crate::request::file::copy::Copier;
 use crate::study::Solution;
-use crate::table::names::Slot;
-use crate::table::{Copier, Guard, Remark, Table};
+use crate::table::ids::Slot;
+use crate::table::write::Guard;
+use crate::table::{Remark, Table};
 
 /// Any thread may do the writing.
 pub(crate) type Output<'a> = &'a mut (dyn io::Write + Send);
@@ -76,7 +78,11 @@ impl<'a> Solved<'a> {
     /// The slots of the ids of some pairs.
     pub(super) fn ids(self, pairs: Range<usize>) -> impl Iterator<Item = [Slot; 2]> {
         let [s, t] = Side::BOTH.map(|side| {
-            self.table.sides[side].ids.slots(&self.solution.indices(side)[pairs.clone()])
+            let (rows, indices) =
+                (&self.table.rows[side], &self.solution.indices(side)[pairs.clone()]);
+            // In a loop of their own, the cache misses overlap.
+            let rows = Vec::from_iter(indices.iter().map(|&index| rows.of_point(index as usize)));
+            self.table.file(side).ids.slots(rows.into_iter())
         });
         s.into_iter().zip(t).map(<[Slot; 2]>::from)
     }
@@ -85,6 +91,6 @@ impl<'a> Solved<'a> {
     where
         'a: 'b,
     {
-        self.table.sides[side].ids.text_in(slot)
+        self.table.file(side).ids.text_in(slot)
     }
 }

@@ -1,6 +1,6 @@
 //! The lists of `columns.R`, as columns that the library borrows.
 
-use linematch::request::frame::{Cells, Column, Frame, Mask};
+use linematch::request::frame::{Cells, Codes, Column, Frame, Mask, Origin};
 use linematch::study::Timeline;
 use savvy::{
     IntegerSexp, ListSexp, NotAvailableValue, RealSexp, Result, Sexp, StringSexp, savvy_err,
@@ -105,15 +105,15 @@ impl HeldColumn {
 
     pub fn lend(&self) -> Column<'_> {
         let (cells, mask) = match &self.cells {
-            HeldCells::Integers(cells, mask) => (Cells::Integers(cells), Mask::Missing(mask)),
-            HeldCells::Floats(cells) => (Cells::Floats(cells.as_slice()), Mask::None),
+            HeldCells::Integers(cells, mask) => (Cells::Integers(cells.into()), Mask::Missing(mask)),
+            HeldCells::Floats(cells) => (Cells::Floats(cells.as_slice().into()), Mask::None),
             HeldCells::Labels(labels, codes) => {
                 let labels = labels.iter().map(|&label| label.to_owned()).collect();
-                (Cells::Labels(labels, codes.as_slice()), Mask::None)
+                (Cells::Labels(labels, Codes::Wide(codes.as_slice().into())), Mask::None)
             }
         };
         let (name, frame) = (self.name.to_owned(), self.frame.map(str::to_owned));
-        Column { name, frame, cells, mask, times: self.times }
+        Column { name, origin: Origin::Memory { frame, first_row: 1 }, cells, mask, times: self.times }
     }
 }
 

@@ -9,7 +9,7 @@ mod watch;
 use std::convert::Infallible;
 
 use linematch::Side;
-use linematch::request::frame::{Call, Cost, Distances, Frames, Matched, balance_of};
+use linematch::request::frame::{Call, Cost, Distances, Frames, Matched, balance_of, sides_of};
 use linematch::study::{Balance, Summary};
 use savvy::{IntegerSexp, ListSexp, NotAvailableValue, RealSexp, Sexp, savvy};
 
@@ -106,7 +106,7 @@ fn treated(arguments: ListSexp) -> savvy::Result<Sexp> {
     answer(|| {
         let column = HeldColumn::new(field(&arguments, "column")?)?;
         let second_level = text(&arguments, "second_level")?;
-        let sides = column.lend().sides(&options(&arguments)?, second_level)?;
+        let sides = sides_of(&column.lend(), &options(&arguments)?, second_level)?;
         let code = |side: Option<Side>| side.map_or(i32::na(), |side| (side == Side::S).into());
         Ok((Value::Integers(sides.into_iter().map(code).collect()), Vec::new()))
     })
