@@ -123,10 +123,10 @@ def test_dates_count_in_days_and_with_times_in_seconds():
     assert match_points(day, [datetime.datetime(2024, 2, 28, 1)]).cost == 3600
 
 
-def test_a_plain_number_beside_midnights_is_announced_as_seconds():
+def test_a_plain_number_beside_midnights_needs_its_unit():
     s, t = pd.to_datetime(["2024-01-01"]), pd.to_datetime(["2024-01-02"])
-    with pytest.warns(LinematchWarning, match="counts seconds"):
-        assert pairs(match_points(s, t, within=3)) == []
+    with pytest.raises(InputError, match="may count days or seconds"):
+        match_points(s, t, within=3)
     assert pairs(match_points(s, t, within="3d")) == [(0, 0)]
 
 

@@ -93,7 +93,7 @@ def test_the_help_and_the_types_have_the_commands_options():
 
     for name in StudyOptions.__optional_keys__:
         assert name in match_points.__doc__ + match_study.__doc__
-    only_here = {"certify", "decimals", "threads"}
+    only_here = {"certify", "decimals", "exact_floats", "threads"}
     assert StudyOptions.__optional_keys__ - flags_of("solve") == only_here
     for_processes = {"batch", "help", "input", "jobs", "junit"}
     keywords = set(inspect.signature(testing.check).parameters) - {"regressions"}

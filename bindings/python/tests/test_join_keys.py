@@ -84,5 +84,5 @@ def test_keys_that_contradict_each_other_are_refused(keys, message):
 
 def test_polars_has_no_index():
     frame = pl.DataFrame({"at": [1]})
-    with pytest.raises(InputError, match="right_index: a frame of polars has no index"):
+    with pytest.raises(InputError, match="right_index: only a frame of pandas has an index"):
         join(frame, frame, left_on="at", right_index=True)

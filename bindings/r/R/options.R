@@ -19,6 +19,7 @@ as_option <- function(value, name) {
   # quantile() names its result by its level, and that is no column.
   if (length(value) == 1 && isTRUE(grepl("^[0-9.]+%$", names(value)))) value <- unname(value)
   if (name %in% c("within", "caliper", "before", "after")) return(as_windows(value, name))
+  if (name == "type") return(as_types(value))
   if (!is_one_value(value)) {
     # If there is no such option, that is the fault to tell of.
     needs_of(stats::setNames(list(NULL), name))
@@ -49,6 +50,14 @@ as_windows <- function(value, name) {
   Map(warn_of_names, windows, columns)
   if (sum(columns == "") > 1) refuse(fault)
   stats::setNames(lapply(windows, plain_value), as_utf8(columns))
+}
+
+as_types <- function(value) {
+  value <- unlist(value)
+  if (!is.character(value) || is.null(names(value)) || anyNA(value)) {
+    refuse("type must name its columns, as in type = c(region = \"category\")")
+  }
+  stats::setNames(as.list(as_utf8(unname(value))), as_utf8(names(value)))
 }
 
 is_one_value <- function(value) is.atomic(value) && length(value) == 1 && !is.na(value)

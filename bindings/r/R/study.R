@@ -27,6 +27,8 @@ match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, f
     given_design(data, treat, score, s_value, options)
   } else if (!is.null(fit)) {
     refuse("a formula says what to fit, so give no fit")
+  } else if (changes_a_term(options[["type"]], data, formula)) {
+    refuse("type does not change a formula; convert the column, or write factor() in the formula")
   } else if (is.null(c(treat, score)) && !isTRUE(options[["logit"]][[1]])) {
     formula_design(data, formula, s_value, options, balance)
   } else {
@@ -39,6 +41,16 @@ match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, f
   # A study is the same on any number of threads.
   design$arguments$threads <- NULL
   solve_study(data, design, frame)
+}
+
+# The model of a formula takes each column as the type that it has in `data`.
+changes_a_term <- function(types, data, formula) {
+  if (is.null(types)) return(FALSE)
+  used <- intersect(names(types), all.vars(stats::terms(formula, data = data)))
+  own <- function(x) {
+    if (is.numeric(x)) "number" else if (is.object(x) && !is.factor(x)) "time" else "category"
+  }
+  any(vapply(used, function(name) types[[name]] != own(data[[name]]), logical(1)))
 }
 
 # A design has the `treatment`, the `options`, any `position`, and the `columns` among which are the

@@ -45,7 +45,7 @@ except for the one that \code{quantile} gives.
 \link{linematch-options} lists the options. In R, \code{threads} is 2 and \code{seed} is 0 unless
 they are given. \code{seed = NULL} turns the seed off, and R's own generator plays no part.
 
-Doubles are taken exactly as they are, and \code{1.05 - 1.00} is above \code{0.05}. Give
+A pair that is on a window's edge as its doubles are printed is in reach. For an exact total, give
 \code{decimals} for numbers that were written as decimals. Without it, a \code{POSIXct} is rounded to
 the microsecond.
 }

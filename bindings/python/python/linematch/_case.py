@@ -60,6 +60,8 @@ class Case:
         if self.coordinates_s.shape[1] > 1:
             keywords |= {"s": self.coordinates_s, "t": self.coordinates_t}
             keywords |= {end: {0: keywords[end]} for end in _ENDS if keywords[end] is not None}
+        if self.s.dtype.kind == "f":
+            keywords["exact_floats"] = True
         if self.metric != "euclidean":
             keywords["metric"] = self.metric
         if self.radius is not None:

@@ -1,4 +1,4 @@
-"""Data frames of pandas and polars: their columns in, and new frames of the same kind out."""
+"""Frames of pandas, polars and Arrow: their columns in, and new frames of the same kind out."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
@@ -54,9 +54,10 @@ class Table:
 
     def __init__(self, data: Any, name: str) -> None:
         self.is_pandas = nw.dependencies.is_pandas_dataframe(data)
-        if not (self.is_pandas or nw.dependencies.is_polars_dataframe(data)):
-            kind = type(data).__name__
-            raise TypeError(f"{name} must be a DataFrame of pandas or polars, not of type {kind}")
+        self.is_arrow = nw.dependencies.is_pyarrow_table(data)
+        if not (self.is_pandas or self.is_arrow or nw.dependencies.is_polars_dataframe(data)):
+            kinds = "a DataFrame of pandas or polars, or a Table of Arrow"
+            raise TypeError(f"{name} must be {kinds}, not of type {type(data).__name__}")
         self.native, self.name = data, name
         self.frame: nw.DataFrame[Any] = nw.from_native(data, eager_only=True)
         self.names = self.frame.columns
@@ -97,18 +98,21 @@ class Table:
             position,
             None if demand is None else self.column(demand, "demand"),
             None if capacity is None else self.column(capacity, "capacity"),
-            [self._stratum(name) for name in listed(by)],
+            [self.by_value(name, "by") for name in listed(by)],
             [
                 of_series(self.frame.get_column(self.name_spelled(heading)), heading, self.name)
                 for heading in dict.fromkeys(headings)
             ],
         )
 
-    def _stratum(self, name: str) -> Column:
-        """Strata go by value, whether or not pandas keeps them in a category."""
-        series = self.series(name, "by")
+    def by_value(self, name: str, keyword: str) -> Column:
+        """Strata and treatments go by value, whether or not they are kept in a category."""
+        series = self.series(name, keyword)
+        native = series.to_native()
         if self.is_pandas and series.dtype in (nw.Categorical, nw.Enum):
-            series = nw.from_native(series.to_native().astype(object), series_only=True)
+            return of_vector(native.to_numpy(object), str(name), self.name)
+        if self.is_arrow and series.dtype == nw.Categorical:
+            series = nw.from_native(native.cast(native.type.value_type), series_only=True)
         return of_series(series, str(name), self.name)
 
     def take(self, name: str, rows: Array, has_gaps: bool) -> Any:
@@ -118,6 +122,9 @@ class Table:
     def gathered(self, values: Any, rows: Array, has_gaps: bool) -> Any:
         """The same of a native series or of an array."""
         library = self.frame.__native_namespace__()
+        if self.is_arrow:
+            whole = library.array(values) if isinstance(values, np.ndarray) else values
+            return whole.take(library.array(rows, mask=rows < 0))
         if not self.is_pandas:
             places = library.Series(rows)
             return library.Series(values).gather(
@@ -128,27 +135,33 @@ class Table:
             # pandas would make floats of these, and lose the last digits of large ones.
             return library.array(np.asarray(values)).take(rows, allow_fill=True)
         if is_plain:
-            return library.api.extensions.take(np.asarray(values), rows, allow_fill=has_gaps)
+            taken = library.api.extensions.take(np.asarray(values), rows, allow_fill=has_gaps)
+            # A frame would look for another type among the values of a bare array of objects.
+            return library.Series(taken, dtype=object) if taken.dtype == object else taken
         return values.array.take(rows, allow_fill=has_gaps)
 
     def like(self, columns: dict[str, Any]) -> Any:
         """A new frame of this kind."""
         library = self.frame.__native_namespace__()
-        return (
-            library.DataFrame(columns, copy=False) if self.is_pandas else library.DataFrame(columns)
-        )
+        if self.is_pandas:
+            return library.DataFrame(columns, copy=False)
+        return library.table(columns) if self.is_arrow else library.DataFrame(columns)
 
     def with_columns(self, columns: dict[str, Any]) -> Any:
         """A copy of this frame, with its index, and more columns."""
         if self.is_pandas:
             return self.native.assign(**columns)
-        return self.native.hstack(self.like(columns))
+        return self._with(self.frame, columns)
 
     def some_rows(self, rows: Array, columns: dict[str, Array]) -> Any:
         """Some rows of this frame, with new values for some of its columns."""
         if self.is_pandas:
             return self.native.take(rows).assign(**columns)
-        return self.native[rows].with_columns(self.like(columns))
+        return self._with(self.frame[rows], columns)
+
+    def _with(self, frame: nw.DataFrame[Any], columns: dict[str, Any]) -> Any:
+        added = nw.from_native(self.like(columns), eager_only=True)
+        return frame.with_columns(*added.iter_columns()).to_native()
 
 
 def plain_names(names: Sequence[object]) -> list[str]:

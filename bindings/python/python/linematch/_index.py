@@ -33,7 +33,7 @@ def _names_a_level(table: Table, names: Any) -> bool:
 def _with_levels(table: Table, notes: list[str]) -> tuple[Table, list[Any]]:
     """The frame with each level of its index as a column in front, and those columns' names."""
     if not table.is_pandas:
-        raise InputError(f"{table.name}_index: a frame of polars has no index")
+        raise InputError(f"{table.name}_index: only a frame of pandas has an index")
     levels, names = table.native.index.names, list[Any]()
     for nth, level in enumerate(levels):
         # These are the names that `reset_index` gives.

@@ -46,7 +46,8 @@ def join(
     It is the `merge_asof` that uses each row once, and the frames need not be sorted.
 
     Args:
-        left, right: Two frames of pandas, or two of polars. They are not changed.
+        left, right: Two frames of pandas or of polars, or two Arrow tables. They are not changed.
+            A lazy frame is collected, and the result is lazy if the left frame is.
         on: The column of numbers or times in both, or several that make the distance under
             `metric`. `left_on` and `right_on` name them for each frame.
         left_index, right_index: Use a pandas frame's index in place of `left_on` or `right_on`.
@@ -81,9 +82,9 @@ def join(
     2  50      c      <NA>      <NA>
     """
     require_known(options, FrameOptions.__optional_keys__, "join")
-    tables = Table(left, "left"), Table(right, "right")
-    if tables[0].is_pandas != tables[1].is_pandas:
-        raise TypeError("left and right must both be of pandas, or both of polars")
+    tables = Table(_collected(left), "left"), Table(_collected(right), "right")
+    if tables[0].frame.implementation != tables[1].frame.implementation:
+        raise TypeError("left and right must both be of pandas, both of polars or both of Arrow")
     if how not in _KEEPS:
         raise InputError(f"how={how!r}: it must be left, right, inner or outer")
     notes: list[str] = []
@@ -113,7 +114,12 @@ def join(
     distance = tables[0].gathered(distances, pairs, bool((pairs < 0).any()))
     columns[free_name("distance", list(columns), notes)] = distance
     warn(notes)
-    return cast(DataFrame, tables[0].like(columns))
+    joined = tables[0].like(columns)
+    return cast(DataFrame, joined.lazy() if nw.dependencies.is_polars_lazyframe(left) else joined)
+
+
+def _collected(frame: Any) -> Any:
+    return frame.collect() if nw.dependencies.is_polars_lazyframe(frame) else frame
 
 
 def _names(
@@ -137,10 +143,20 @@ def _names(
 
 def _from_either(tables: tuple[Table, Table], names: tuple[str, str], s: Array, t: Array) -> Any:
     """A column of strata, whose value comes from the right where there is no left row."""
-    left, right = tables[0].native[names[0]], tables[1].native[names[1]]
+    keys = [table.frame.get_column(name) for table, name in zip(tables, names, strict=True)]
+    kinds = {key.dtype for key in keys}
+    if len(kinds) > 1 and nw.UInt64 in kinds and all(kind.is_integer() for kind in kinds):
+        # Their common type would be a float. Any stratum fits this one.
+        keys = [key.cast(nw.Int64) for key in keys]
+    left, right = (key.to_native() for key in keys)
     library = nw.get_native_namespace(tables[0].frame)
     if tables[0].is_pandas:
         both = library.concat([left, right], ignore_index=True)
+    elif tables[0].is_arrow:
+        if left.type != right.type:
+            left, right = (it.cast(getattr(it.type, "value_type", it.type)) for it in (left, right))
+        halves = [library.table({"key": it}) for it in (left, right)]
+        both = library.concat_tables(halves, promote_options="permissive")["key"]
     else:
         # polars has no common type for categories of two kinds.
         if left.dtype != right.dtype and left.dtype in (library.Categorical, library.Enum):

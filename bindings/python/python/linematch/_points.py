@@ -75,11 +75,11 @@ def match_points(
     >>> matching.s, matching.t, matching.cost
     (array([0, 1, 1, 2]), array([0, 1, 2, 3]), 7)
 
-    Floats are taken exactly as they are, and 1.05 - 1.00 is above 0.05 in floats. For numbers
-    that were written as decimals, give `decimals`:
+    A pair that is on the window's edge as its floats are printed is in reach. For an exact total
+    of numbers that were written as decimals, give `decimals`:
 
-    >>> match_points([1.00], [1.05], within=0.05).unmatched_s
-    array([0])
+    >>> match_points([1.00], [1.05], within=0.05).cost
+    0.050000000000000044
     >>> match_points([1.00], [1.05], within=0.05, decimals=2).cost
     Decimal('0.05')
 
@@ -119,6 +119,8 @@ def _columns(values: Any, name: str) -> list[Column]:
             )
         # NumPy alone would lose a series' time zone, and the digits of its nullable integers.
         series = values.to_series() if nw.dependencies.is_pandas_index(values) else values
+        if (arrow := nw.dependencies.get_pyarrow()) and isinstance(series, arrow.Array):
+            series = arrow.chunked_array([series])
         if nw.dependencies.is_into_series(series):
             return [of_series(nw.from_native(series, series_only=True), name, None)]
     return of_array(values, name)

@@ -114,7 +114,7 @@ def match_study(
     """Match the treated to the controls. With no options this is optimal full matching.
 
     Args:
-        data: A frame of pandas or polars. It is not changed.
+        data: A frame of pandas or polars, or a table of Arrow. It is not changed.
         treat: The column that is 1, true, "yes" or "treated" for the treated, who are S.
         score: The column to match on. With `on`, it is needed only for a window that names no
             column, such as `caliper="0.2sd"`. With `by` and nothing else, the strata decide.
@@ -155,7 +155,7 @@ def match_study(
     position = None if score is None else table.column(score, "score")
     notes, found = _core.match_study(
         table.points(position, of_treated + of_controls, by, demand, capacity),
-        table.column(treat, "treat"),
+        table.by_value(treat, "treat"),
         [table.column(name, "balance") for name in listed(balance)],
         lambda row: str(row if ids is None else ids.item(row)),
         keywords,

@@ -45,6 +45,8 @@ def as_texts(options: Mapping[str, object], position: Hashable | None = None) ->
     for name, value in options.items():
         if name in _WINDOWS and isinstance(value, Mapping):
             texts += [(name, _window(name, *item, position)) for item in value.items()]
+        elif name == "type" and isinstance(value, Mapping):
+            texts += [(name, f"{column}={kind}") for column, kind in value.items()]
         else:
             texts.append((name, _text(name, value)))
     return texts

@@ -48,8 +48,9 @@ test_that("dates count in days, and times in seconds whatever their zone", {
   expect_error(match_points(noon, Sys.Date()), "s has times in a zone, but t has dates")
 })
 
-test_that("doubles are exact unless decimals are asked for", {
-  expect_length(match_points(1, 1.05, within = 0.05)$s, 0)
+test_that("doubles are on the edge as they are printed, unless they are exact", {
+  expect_length(match_points(1, 1.05, within = 0.05)$s, 1)
+  expect_length(match_points(1, 1.05, within = 0.05, exact_floats = TRUE)$s, 0)
   expect_identical(match_points(1, 1.05, within = 0.05, decimals = 2)$cost, 0.05)
   expect_length(match_points(0, 0.1 + 0.2, within = 0.1 + 0.2)$s, 1)
 })

@@ -137,3 +137,13 @@ test_that("a study prints, summarises and plots", {
   dev.off()
   expect_match(readLines(file), "(site=c)", fixed = TRUE, useBytes = TRUE, all = FALSE)
 })
+
+test_that("values with two readings are refused until they have a type", {
+  data <- data.frame(treat = c(1, 0), day = c(20240301, 20240229), region = c(1, 3))
+  expect_error(match_study(data, "treat", "day"), 'type = c("day" = "time")', fixed = TRUE)
+  types <- c(day = "time", region = "category")
+  study <- match_study(data, "treat", "day", balance = "region", type = types)
+  expect_equal(c(study$cost, nrow(study$balance)), c(1, 3))
+  expect_error(match_study(treat ~ region, data, type = types[2]), "factor()", fixed = TRUE)
+  expect_length(match_points(100, 100.01, within = 0.01)$s, 1)
+})
