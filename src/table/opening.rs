@@ -38,7 +38,7 @@ impl Source {
     /// ```
     ///
     /// # Errors
-    /// [`Io`](crate::table::TableErrorKind::Io), [`NotText`](crate::table::TableErrorKind::NotText)
+    /// [`Io`], [`NotText`]
     /// or [`PastLimit`](crate::table::TableErrorKind::PastLimit).
     pub fn read(name: &str, reader: impl Read) -> Result<Source, TableError> {
         Source::open(name, Source::read_bytes(name, reader)?, Opening::default())

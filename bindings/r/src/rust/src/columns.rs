@@ -105,7 +105,9 @@ impl HeldColumn {
 
     pub fn lend(&self) -> Column<'_> {
         let (cells, mask) = match &self.cells {
-            HeldCells::Integers(cells, mask) => (Cells::Integers(cells.into()), Mask::Missing(mask)),
+            HeldCells::Integers(cells, mask) => {
+                (Cells::Integers(cells.into()), Mask::Missing(mask))
+            }
             HeldCells::Floats(cells) => (Cells::Floats(cells.as_slice().into()), Mask::None),
             HeldCells::Labels(labels, codes) => {
                 let labels = labels.iter().map(|&label| label.to_owned()).collect();
@@ -113,7 +115,13 @@ impl HeldColumn {
             }
         };
         let (name, frame) = (self.name.to_owned(), self.frame.map(str::to_owned));
-        Column { name, origin: Origin::Memory { frame, first_row: 1 }, cells, mask, times: self.times }
+        Column {
+            name,
+            origin: Origin::Memory { frame, first_row: 1 },
+            cells,
+            mask,
+            times: self.times,
+        }
     }
 }
 
