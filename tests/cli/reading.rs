@@ -110,6 +110,10 @@ fn strata_that_look_alike() {
     solve("side,position,g\nS,0,a\nT,1,a\nS,0,A\nT,1,A\n", "--by g")
         .exits(2)
         .says("line 4, column \"g\": \"A\" differs only in letter case from \"a\"");
+    for other in ["AB.", "\u{ff41}b"] {
+        let run = solve(format!("side,position,g\nS,0,ab\nT,1,{other}\n"), "--by g");
+        run.exits(2).says("differs only in how it is typed from \"ab\"");
+    }
     for other in ["a b.", "a  b", "\u{ff41} b", "a\u{a0}b"] {
         let run = solve(format!("side,position,g\nS,0,a b\nT,1,{other}\n"), "--by g");
         run.exits(2).says("differs only in how it is typed from \"a b\"");

@@ -62,6 +62,10 @@ pub(super) fn require_no_lookalikes(
 
 /// A label without its letter case, the width of its letters and spaces, and a final full stop.
 fn likeness(label: &str) -> String {
+    // There may be a million labels, and most need only their case changed.
+    if label.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return label.strip_suffix('.').unwrap_or(label).to_ascii_lowercase();
+    }
     let plain = label.nfkc().collect::<String>().to_lowercase();
     Vec::from_iter(plain.strip_suffix('.').unwrap_or(&plain).split_whitespace()).join(" ")
 }

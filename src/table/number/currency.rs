@@ -34,7 +34,9 @@ impl Currency {
         let sign =
             SIGNS.iter().position(|&(sign, _)| sign == name.strip_suffix('.').unwrap_or(name));
         let code = || Some(SIGNS.len() + CODES.split(' ').position(|code| code == name)?);
-        Some(Currency(sign.or_else(code)?.try_into().ok()?))
+        // Every label of a column may be asked about, and few are as short as a code.
+        let place = if name.len() == 3 { sign.or_else(code) } else { sign };
+        Some(Currency(place?.try_into().ok()?))
     }
 
     /// A list with spaces between.

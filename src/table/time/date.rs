@@ -74,7 +74,9 @@ pub(crate) fn digit_runs(text: &str) -> impl Iterator<Item = &str> {
 pub(crate) fn looks_like_time(cell: &str) -> bool {
     let numbers = digit_runs(cell).count();
     let is_month = |word: &str| {
-        word.len() >= 3 && MONTHS.iter().any(|month| month.starts_with(&word.to_lowercase()))
+        let starts =
+            |month: &&str| month.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word));
+        word.len() >= 3 && MONTHS.iter().any(starts)
     };
     let has_month = cell.split(|c: char| !c.is_alphabetic()).any(is_month);
     // A minus may also be a sign, of the number or of its exponent.
