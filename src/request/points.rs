@@ -21,7 +21,7 @@ pub struct PointColumns<'a> {
     pub(crate) strata: Option<Categories>,
     /// Those in the notes of a case file, which are valid. Options take precedence.
     pub(crate) rules: Rules,
-    /// Only a case file can say that its floats mean nothing but themselves.
+    /// It is false under `exact_floats`, which a case file's note can set too.
     pub(crate) are_floats_printed: bool,
     /// The column of the positions. It is empty if there is none, and all points lie at 0.
     pub(crate) position_name: String,

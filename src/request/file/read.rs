@@ -68,14 +68,14 @@ impl Table {
         }
         let rules = terms::rules(&sheets, has_conditions, &mut remarks)?;
         schema.hints.floats = sheets.iter().any(|sheet| sheet.note("positions") == Some("f64"));
+        schema.options.exact_floats = schema.hints.floats;
         schema.hints.is_case |= are_cases;
         schema.options.is_for_case = schema.hints.is_case;
 
         let name = sheets[0].place().file;
         let table = Table::of_sheets(sheets, &schema, remarks, tuning, progress)
             .map_err(|it| it.or_in(&name))?;
-        let points =
-            PointColumns { rules, are_floats_printed: !schema.hints.floats, ..table.points };
+        let points = PointColumns { rules, ..table.points };
         Ok(Table { points, ..table })
     }
 
