@@ -39,9 +39,7 @@ impl Distance {
             Distance::Float(value) => value,
         }
     }
-}
 
-impl Distance {
     /// Appends its text. A float's is the shortest that reads back as the same.
     #[inline]
     pub(crate) fn push_to(self, text: &mut Vec<u8>) {

@@ -6,7 +6,6 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::cell::Stored;
 use super::error::{TableError, TableErrorKind};
 use super::hints::{Delimiter, Hints};
 use super::ids::Ids;
@@ -101,7 +100,7 @@ impl Scanner<'_> {
                 self.sheet.require_fit(&row, self.hints)?;
                 collectors.iter_mut().for_each(|it| it.push(row.raw(it.column)));
                 if self.ids.is_none() {
-                    ids.push(self.id_column.map_or("", |column| Stored::split(row.raw(column)).1));
+                    ids.push(self.id_column.map_or("", |column| row.cell(column)));
                 }
             }
             Ok(rows.offset())

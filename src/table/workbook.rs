@@ -21,6 +21,7 @@ use super::source::{MOST_UNPACKED, Packing, Source, ZIP, past_limit};
 use super::time::TimeForm;
 use crate::study::Timeline;
 use crate::study::calendar::{DAY, SECOND, time_text};
+use crate::study::design::timeline::SECONDS_IN_DAY;
 use crate::study::distance::shortest;
 
 type Failure = Box<dyn Error>;
@@ -274,7 +275,7 @@ fn of_duration(text: &str) -> Option<String> {
     let mut seconds = if days.is_empty() {
         0.0
     } else {
-        86_400.0 * days.strip_suffix('D')?.parse::<f64>().ok()?
+        f64::from(SECONDS_IN_DAY) * days.strip_suffix('D')?.parse::<f64>().ok()?
     };
     for part in clock.split_inclusive(['H', 'M', 'S']) {
         let (count, unit) = part.split_at_checked(part.len() - 1)?;

@@ -11,7 +11,7 @@ use crate::model::Tuning;
 use crate::table::number::{Money, as_number};
 use crate::table::source::Source;
 
-/// These say that a row is a total, and the others that it may be.
+/// These say that a row is a total.
 const LABELS: [&str; 9] = [
     "total",
     "totals",
@@ -23,7 +23,8 @@ const LABELS: [&str; 9] = [
     "gesamtsumme",
     "gesamtergebnis",
 ];
-const WORDS: [&str; 6] = ["total", "totals", "subtotal", "sum", "mean", "average"];
+/// These say only that it may be.
+const WORDS: [&str; 3] = ["sum", "mean", "average"];
 
 /// The sum and the count of one column's numbers in some rows.
 #[derive(Clone, Copy, Default)]

@@ -1,8 +1,9 @@
 //! A time as a count of seconds.
 
 use crate::study::calendar::{Date, SECOND};
+use crate::study::design::timeline::SECONDS_IN_DAY;
 
-pub(super) const DAY: i64 = 86_400;
+pub(super) const DAY: i64 = SECONDS_IN_DAY as i64;
 
 /// Which parts a time has. With an offset, it counts in UTC.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
