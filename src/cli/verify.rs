@@ -10,6 +10,7 @@ use super::stop::Stop;
 use super::terminal::{announce, tell};
 use crate::Error;
 use crate::request::file::output::Solved;
+use crate::study::design::aim::Aim;
 use crate::study::distance::brief;
 use crate::study::{Flaw, Solution};
 use crate::table::{Table, TableErrorKind, quoted};
@@ -101,9 +102,14 @@ fn judge(table: &Table, solution: &Solution<'_>, count: usize, flaw: Option<Flaw
                 }
                 _ => format!("{excess}{share} above the optimum {optimum}"),
             };
-            let verdict = match solution.plan.penalty {
-                None => format!("and cost {cost}: {above}"),
-                Some(_) => format!(
+            let verdict = match solution.plan.aim {
+                Aim::ClosePairs(_) if count > solution.pairs().len() => format!(
+                    "but good pairs were shifted to make more: the distance is {cost}, and the optimum's is {optimum}; --partial asks for the most points served"
+                ),
+                Aim::AllServed | Aim::MostServed | Aim::ClosePairs(_) => {
+                    format!("and cost {cost}: {above}")
+                }
+                Aim::Penalty(_) => format!(
                     "but the distance is too long for the penalties that it saves: it is {cost}, and the optimum's is {optimum}"
                 ),
             };

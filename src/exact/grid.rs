@@ -16,12 +16,19 @@ impl Grid {
     /// The integers.
     pub(crate) const WHOLE: Grid = Grid { exponent: 0, rounds: false };
 
-    /// The coarsest grid that holds the positions, or else the finest that fits. Only floats have
-    /// a lowest bit, and `largest` is the greatest magnitude among them.
-    pub(crate) fn holding(lowest_bit: i32, largest: f64) -> Grid {
+    /// For integers, how many binary places the grid has.
+    #[inline]
+    pub(crate) fn places(self) -> u32 {
+        self.exponent.unsigned_abs() % 64
+    }
+
+    /// The coarsest grid that holds the positions and `more_places`, or else the finest that fits.
+    /// Only floats have a lowest bit, and `largest` is the greatest magnitude among them.
+    pub(crate) fn holding(lowest_bit: i32, more_places: i32, largest: f64) -> Grid {
         if lowest_bit == NO_BIT {
-            return Grid::WHOLE;
+            return Grid { exponent: -more_places, rounds: false };
         }
+        let lowest_bit = lowest_bit - more_places;
         // A penalty may ask for a grid where every position is zero. Then any fits.
         let finest_that_fits = exponent_of(largest) + 1 - GRID_BITS;
         Grid { exponent: lowest_bit.max(finest_that_fits), rounds: lowest_bit < finest_that_fits }
@@ -31,8 +38,8 @@ impl Grid {
     pub(crate) fn error_bound(self, points: usize, has_penalty: bool) -> Option<f64> {
         // Rounding moves both ends of a pair by less than a step, in our matching and in the
         // true optimum, and neither has more pairs than there are points. It also moves the
-        // penalty, of which a pair saves at most two.
-        let steps_a_point = if has_penalty { 6.0 } else { 4.0 };
+        // penalties: a pair saves at most two, and a first one counts twice.
+        let steps_a_point = if has_penalty { 8.0 } else { 4.0 };
         self.rounds.then(|| times_power_of_two(steps_a_point * points as f64, self.exponent))
     }
 }

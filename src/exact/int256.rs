@@ -1,6 +1,6 @@
 //! A signed integer of 256 bits, for rewards that must outweigh any total distance.
 
-use std::ops::{Add, Neg, Sub};
+use std::ops::{Add, Neg, Shl, Shr, Sub};
 
 /// The number `high` × 2^128 + `low`. The order of the fields makes the derived order the right
 /// one.
@@ -91,6 +91,28 @@ impl Sub for Int256 {
     }
 }
 
+/// By fewer than 128 bits.
+impl Shl<u32> for Int256 {
+    type Output = Int256;
+
+    #[inline]
+    fn shl(self, bits: u32) -> Int256 {
+        let carried = self.low.unbounded_shr(128 - bits).cast_signed();
+        Int256 { high: self.high << bits | carried, low: self.low << bits }
+    }
+}
+
+/// By fewer than 128 bits, rounding down.
+impl Shr<u32> for Int256 {
+    type Output = Int256;
+
+    #[inline]
+    fn shr(self, bits: u32) -> Int256 {
+        let carried = self.high.cast_unsigned().unbounded_shl(128 - bits);
+        Int256 { high: self.high >> bits, low: self.low >> bits | carried }
+    }
+}
+
 impl Neg for Int256 {
     type Output = Int256;
 
@@ -131,6 +153,10 @@ mod tests {
             for small in [1, 7, u32::MAX] {
                 assert_eq!(judged(a.times(small)), judged(a) * I256::from(small));
                 assert_eq!(judged(a.divided_by(small)), judged(a).div_euclid(small.into()));
+            }
+            for bits in [0, 1, 60] {
+                assert_eq!(judged(a << bits), judged(a) << bits);
+                assert_eq!(judged(a >> bits), judged(a) >> bits);
             }
             for &b in &numbers {
                 assert_eq!(judged(a + b), judged(a) + judged(b));

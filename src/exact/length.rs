@@ -28,6 +28,11 @@ pub trait LengthCode {
     /// A finite length in whole steps of the grid, or [`BEYOND_ANY_TOTAL`] if that is less.
     #[doc(hidden)]
     fn on_grid(code: u128, grid: Grid) -> Int256;
+    /// A length that is a little more than L, on a grid of sixteenths or finer. Up to four times it
+    /// is above every total distance that as many times L reaches, and below every other. For
+    /// integers the code is the number of whole twelfths in L.
+    #[doc(hidden)]
+    fn just_above(code: u128, grid: Grid) -> Int256;
 }
 
 impl LengthCode for u64 {
@@ -44,8 +49,15 @@ impl LengthCode for u64 {
     }
 
     fn on_grid(code: u128, grid: Grid) -> Int256 {
-        // Integers have a finer grid only for square roots, and never a coarser one.
+        // Integers never have a coarser grid.
         Int256::shifted(code, grid.exponent.unsigned_abs()).min(BEYOND_ANY_TOTAL)
+    }
+
+    fn just_above(twelfths: u128, grid: Grid) -> Int256 {
+        // Only a quarter, a third or a half has a multiple up to 4 that is whole. So each stretch
+        // between those has one odd number of sixteenths that stands for it.
+        let sixteenths = [1, 1, 1, 5, 7, 7, 9, 9, 11, 13, 13, 13][(twelfths % 12) as usize];
+        Self::on_grid(twelfths / 12, grid) + (Self::on_grid(sixteenths, grid) >> 4)
     }
 }
 
@@ -69,5 +81,9 @@ impl LengthCode for f64 {
         let whole_steps = u128::from(mantissa).unbounded_shr((-shift).max(0).cast_unsigned());
         let shift = shift.max(0).cast_unsigned().min(BEYOND_ANY_TOTAL_BITS);
         Int256::shifted(whole_steps, shift).min(BEYOND_ANY_TOTAL)
+    }
+
+    fn just_above(code: u128, grid: Grid) -> Int256 {
+        Self::on_grid(code, grid) + 1.into()
     }
 }

@@ -101,13 +101,13 @@ impl Sealed for i64 {
     }
 
     #[inline]
-    fn on_grid(self, _: Grid) -> i128 {
-        self.into()
+    fn on_grid(self, grid: Grid) -> i128 {
+        i128::from(self) << grid.places()
     }
 
     #[inline]
-    fn steps_to(self, other: i64, _: Grid) -> u128 {
-        self.abs_diff(other).into()
+    fn steps_to(self, other: i64, grid: Grid) -> u128 {
+        u128::from(self.abs_diff(other)) << grid.places()
     }
 
     #[inline]
@@ -127,9 +127,9 @@ impl Sealed for i64 {
 }
 
 impl FromTotal for u128 {
-    fn from_total(total: Total, _: Grid) -> u128 {
-        // Fewer than 2^60 pairs, each shorter than 2^64: no bit is dropped.
-        total.leading().bits
+    fn from_total(total: Total, grid: Grid) -> u128 {
+        // Fewer than 2^60 pairs, each shorter than 2^68 steps: no bit is dropped.
+        total.leading().bits >> grid.places()
     }
 }
 

@@ -7,7 +7,7 @@ use super::solver::Needs;
 use super::survey::{Survey, common_grid};
 use super::terms::{Demands, Terms};
 use super::tuning::Tuning;
-use crate::exact::{Grid, LengthCode, NO_BIT};
+use crate::exact::{Grid, Int256};
 use crate::{Algorithm, Error, Points, Position, Side, Window, WindowEnd};
 
 /// A sweep's matching has no more pairs than points, so every flow and degree fits 32 bits, and an
@@ -66,7 +66,7 @@ impl<'a, P: Position> Problem<'a, P> {
             surveys,
             terms: Terms::PLAIN,
             algorithm: Algorithm::default(),
-            grid: common_grid(&surveys, NO_BIT),
+            grid: common_grid::<P>(&surveys, Demands::Hard),
             tuning,
             line: Memo::default(),
         })
@@ -163,9 +163,7 @@ impl<'a, P: Position> Problem<'a, P> {
     }
 
     pub(crate) fn with_terms(mut self, terms: Terms) -> Self {
-        // A penalty is added to distances, so the grid must hold it. A window is only compared.
-        let grid =
-            common_grid(&self.surveys, terms.penalty().map_or(NO_BIT, P::Length::lowest_bit));
+        let grid = common_grid::<P>(&self.surveys, terms.demands);
         if grid.exponent != self.grid.exponent {
             // The grid decides how wide the line's words are.
             self.line = Memo::default();
@@ -184,6 +182,11 @@ impl<'a, P: Position> Problem<'a, P> {
     #[must_use]
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
         Problem { algorithm, ..self }
+    }
+
+    /// See [`Demands::penalties`].
+    pub(crate) fn penalties(&self) -> Option<[Int256; 2]> {
+        self.terms.demands.penalties::<P::Length>(self.grid)
     }
 
     /// Frees the sorted points.

@@ -1,6 +1,7 @@
 //! One look at a side's columns, which validates them and finds their extremes and totals.
 
 use super::points::BoundColumn;
+use super::terms::Demands;
 use crate::exact::{Grid, NO_BIT, ZERO_KEY};
 use crate::{Error, PointId, Points, Position, Side};
 
@@ -102,9 +103,14 @@ pub(crate) fn extreme_keys([s, t]: &[Survey; 2]) -> [u64; 2] {
     if keys.is_sorted() { keys } else { [ZERO_KEY; 2] }
 }
 
-/// The grid that holds the positions of both sides, and a length with this lowest bit.
-pub(super) fn common_grid(surveys @ [s, t]: &[Survey; 2], lowest_bit: i32) -> Grid {
+/// The grid that holds the positions of both sides, and the penalties of these `demands`.
+pub(super) fn common_grid<P: Position>(surveys @ [s, t]: &[Survey; 2], demands: Demands) -> Grid {
+    let (lowest_bit, more_places) = demands.places::<P::Length>();
     // A float's key lies as far from the key of zero as the bits of its magnitude say.
     let [low, high] = extreme_keys(surveys).map(|key| key.abs_diff(ZERO_KEY));
-    Grid::holding(lowest_bit.min(s.lowest_bit).min(t.lowest_bit), f64::from_bits(low.max(high)))
+    Grid::holding(
+        lowest_bit.min(s.lowest_bit).min(t.lowest_bit),
+        more_places,
+        f64::from_bits(low.max(high)),
+    )
 }

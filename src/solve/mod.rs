@@ -64,7 +64,7 @@ impl<P: Position> Problem<'_, P> {
             ends: paired.ends,
             grouping: Grouping::Stars,
             cost: P::Cost::from_total(paired.length, self.grid),
-            error_bound: self.grid.error_bound(self.len(), self.terms.penalty().is_some()),
+            error_bound: self.grid.error_bound(self.len(), self.terms.demands.have_price()),
             unmet,
         };
         Ok((matching, degrees))

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::exact::{FromTotal, Int256, LengthCode, Total};
+use crate::exact::{FromTotal, Int256, Total};
 use crate::line::{AnyLine, Coordinate, Line, Scale, Word};
 use crate::model::network::MAX_PAIRS;
 use crate::model::random::Random;
@@ -33,7 +33,7 @@ impl<P: Position> Problem<'_, P> {
     ) -> Result<Matching<P>, Error> {
         let scale = Scale::<P, W>::new(line, self.grid);
         let [in_s, in_t] = by_side(scale, self.sizes());
-        let penalty = self.terms.penalty().map(|code| P::Length::on_grid(code, self.grid));
+        let penalty = self.penalties().map(|[_, further]| further);
         // A pair that costs as much as the penalty is not worth making.
         let longest =
             penalty.map_or(i128::MAX, |it| (it - 1.into()).min(Int256::from(i128::MAX)).parts().1);

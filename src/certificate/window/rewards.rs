@@ -3,7 +3,7 @@
 //! Each partner of a point earns a reward. They are not the solver's, which are as small as an
 //! argument about exchanges allows. These are so large that they need no argument.
 
-use crate::exact::{Int256, LengthCode, Signed};
+use crate::exact::{Int256, Signed};
 use crate::model::Bounds;
 use crate::{Position, Problem};
 
@@ -27,8 +27,8 @@ impl ProofRewards<Int256> {
         let beyond_total = Int256::shifted(diameter + 1, 0).times(2 * points);
         // A matching has fewer further partners than points, and none unless one is demanded.
         let further = if problem.surveys.iter().any(|it| it.demand.most > 1) { points } else { 0 };
-        let by_need = match problem.terms.penalty().map(|it| P::Length::on_grid(it, problem.grid)) {
-            Some(penalty) => [Int256::ZERO, penalty, penalty],
+        let by_need = match problem.penalties() {
+            Some([first, further]) => [Int256::ZERO, further, first],
             // A first partner outweighs them all.
             None => [Int256::ZERO, beyond_total, beyond_total.times(further + 1)],
         };

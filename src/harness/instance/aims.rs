@@ -58,6 +58,15 @@ impl Instance {
         degrees
     }
 
+    /// Under a study's default aim, how many parts a cost is counted in, and L in those. It has one
+    /// part more, which settles ties and is too little to settle anything else.
+    pub(crate) fn graded_penalty(&self) -> Option<(i64, Exact)> {
+        let Demands::Graded(code) = self.terms.demands else { return None };
+        let twelfths =
+            if self.floats { Exact::of_length(self, code as u64) * 12 } else { code.into() };
+        Some((12 * 8, twelfths * 8 + 1.into()))
+    }
+
     /// For pairs that name real points.
     pub(crate) fn aims(&self, pairs: &[(usize, usize)]) -> Aims<Exact> {
         let mut aims = Aims::costing(Exact::length(self, pairs));
@@ -67,6 +76,9 @@ impl Instance {
         for (point, &degree) in self.points().zip(self.degrees(pairs).iter().flatten()) {
             aims.alone += i64::from(point.bounds.demand > 0 && degree == 0);
             aims.unmet += i64::from(point.bounds.demand.saturating_sub(degree));
+        }
+        if let Some((parts, penalty)) = self.graded_penalty() {
+            return Aims::costing(aims.cost * parts + penalty * (aims.unmet + aims.alone));
         }
         match self.penalty_code() {
             Some(code) => Aims::costing(aims.cost + Exact::of_length(self, code) * aims.unmet),

@@ -7,7 +7,7 @@ use super::{Conditions, Domain, Exact, Instance, Point, float_code, float_of, sp
 use crate::model::Demands;
 use crate::request::file::{FORMAT_WITH_COLUMNS, FORMAT_WITH_TERMS, PLAIN_FORMAT};
 use crate::request::points::Positions;
-use crate::study::design::rules::exact_demands;
+use crate::study::design::aim::Aim;
 use crate::study::design::window::ExactWindow;
 use crate::study::distance::shortest;
 use crate::study::{Amount, Distance};
@@ -53,7 +53,8 @@ impl Case {
         let is_exact = rules.penalty.zip(scale).is_none_or(|(cost, exponent)| {
             matches!(cost.steps(exponent), (steps, false) if steps <= u64::MAX.into())
         });
-        let demands = exact_demands(rules.are_demands_soft(false), rules.penalty, scale);
+        let demands =
+            Aim::of(rules, rules.are_demands_soft(false), rules.penalty, None).demands(scale);
         let ends =
             [rules.window.before, rules.window.after].map(|it| it.unwrap_or(Amount::ENDLESS));
         instance.terms.reach = ExactWindow::new(ends, scale).reach();
@@ -172,6 +173,7 @@ fn write_terms(instance: &Instance, output: &mut impl Write) -> io::Result<()> {
         Demands::Hard => {}
         Demands::Soft => writeln!(output, "# partial: yes")?,
         Demands::Penalty(code) => writeln!(output, "# penalty: {}", finite(code as u64))?,
+        Demands::Graded(_) => unreachable!("only a property gives an instance this aim"),
     }
     instance.pair_count().map_or(Ok(()), |pairs| writeln!(output, "# pairs: {pairs}"))
 }

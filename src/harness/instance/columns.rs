@@ -60,6 +60,7 @@ impl<P: Coded> Columns<P> {
             Demands::Hard => problem,
             Demands::Soft => problem.partial(),
             Demands::Penalty(code) => problem.penalty(P::length_from_code(code as u64))?,
+            Demands::Graded(_) => problem.with_terms(self.terms),
         };
         self.terms.pair_count.into_iter().try_fold(problem, Problem::pair_count)
     }
@@ -92,6 +93,7 @@ impl<P: Coded> Columns<P> {
             Demands::Hard => problem,
             Demands::Soft => problem.partial(),
             Demands::Penalty(code) => problem.penalty(P::length_from_code(code as u64))?,
+            demands @ Demands::Graded(_) => problem.with_demands(demands),
         };
         Ok(self.terms.pair_count.into_iter().fold(problem, NetworkProblem::pair_count))
     }

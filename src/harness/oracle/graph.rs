@@ -105,6 +105,9 @@ impl<W: Weight> Bipartite<W> {
                 alone: Aims { alone: 1, ..nothing },
             }),
             Demands::Penalty(_) => Some(Excuses { each: Aims::costing(penalty), alone: nothing }),
+            Demands::Graded(_) => {
+                Some(Excuses { each: Aims::costing(penalty), alone: Aims::costing(penalty) })
+            }
         };
         Bipartite { graph, excuses, pair_count: instance.pair_count() }
     }
@@ -127,15 +130,17 @@ impl Graph {
         let all = (0..in_s.len()).flat_map(|s| (0..in_t.len()).map(move |t| (s, t)));
         let pairs = all.filter(|&(s, t)| instance.is_in_reach(s, t));
         let penalty = instance.penalty_code().unwrap_or(0);
-        if !instance.floats && instance.space.has_line_costs() {
+        let graded = instance.graded_penalty();
+        if !instance.floats && instance.space.has_line_costs() && graded.is_none() {
             let edge = |(s, t): (usize, usize)| {
                 ((s, t), in_s[s].position.abs_diff(in_t[t].position).into())
             };
             return Graph::Narrow(Bipartite::new(instance, pairs.map(edge), penalty.into()));
         }
 
-        let edges: Vec<Edge<Exact>> = pairs.map(|(s, t)| ((s, t), instance.cost(s, t))).collect();
-        let penalty = Exact::of_length(instance, penalty);
+        let (parts, penalty) = graded.unwrap_or((1, Exact::of_length(instance, penalty)));
+        let edges: Vec<Edge<Exact>> =
+            pairs.map(|(s, t)| ((s, t), instance.cost(s, t) * parts)).collect();
         let used = edges.iter().map(|edge| edge.1).chain([penalty]).filter_map(Exact::bits);
         let bits = used.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0);
         // The other bits of an `i128` are for sums, and for a penalty times a demand.

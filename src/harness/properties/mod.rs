@@ -6,7 +6,7 @@
 //! - `metamorphic` changes an instance in ways whose effect is known.
 //! - `certificate` tries every `damage` to pairs and certificates.
 //! - `bound` and `network_bound` work out what a certificate proves, from the definitions.
-//! - `floats`, `classic` and `windows` have the properties of those parts.
+//! - `floats`, `classic`, `windows` and `default_aim` have the properties of those parts.
 //! - `judge` holds an answer to the reference's.
 //! - `outsider` makes allowances for other people's solvers.
 //! - `fault` is a broken property.
@@ -17,6 +17,7 @@ mod bound;
 mod certificate;
 mod classic;
 mod damage;
+mod default_aim;
 mod fault;
 mod floats;
 mod judge;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::default_aim::default_aim;
 use super::fault::{Fault, catching};
 use super::judge::{MOST_POINTS_FOR_FLOW, Solver};
 use super::{agreement, certificate, classic, floats, windows};
@@ -166,7 +167,7 @@ const TARGETS: [Row; 14] = [
         name: "subsets",
         most_points: 8,
         decode: |input| input.for_network(8),
-        property: |it| Solver::Network.against_search(it),
+        property: |it| Solver::Network.against_search(it).and_then(|()| default_aim(it)),
         counterpart: None,
         twin_inputs: TwinInputs::Version4,
     },

@@ -3,6 +3,7 @@
 use super::agreement::{against_problem, certified};
 use super::certificate::{potentials, prices};
 use super::classic::classic;
+use super::default_aim::default_aim;
 use super::fault::{Fault, require};
 use super::floats::{floats, in_tenths};
 use super::judge::Solver::{Network, Sweeps};
@@ -29,6 +30,7 @@ pub(super) fn windows(instance: &Instance) -> Result<(), Fault> {
         classic(instance)?;
     }
     Sweeps.metamorphic(instance)?;
+    default_aim(instance)?;
     laws_of_width(instance)?;
     laws_of_demand(instance)
 }
@@ -50,6 +52,8 @@ pub(super) fn in_every_solver(instance: &Instance) -> Result<(), Fault> {
     }
     if instance.suits_sweeps() {
         windows(instance)?;
+    } else {
+        default_aim(instance)?;
     }
     Network.against_flow(instance)?;
     if instance.len() <= FEW_POINTS {

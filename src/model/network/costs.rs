@@ -2,7 +2,7 @@
 
 use super::condition::Condition;
 use super::space::{AnySpace, Column, Metric, extremes};
-use crate::exact::{LengthCode, NO_BIT};
+use crate::model::Demands;
 use crate::model::survey::{Survey, common_grid};
 use crate::{Error, PointId, Points, Position, Side};
 
@@ -39,7 +39,7 @@ impl<P: Position> Costs<'_, P> {
     pub(super) fn space(
         &self,
         conditions: &mut Vec<Condition>,
-        penalty: Option<u128>,
+        demands: Demands,
     ) -> Result<AnySpace, Error> {
         // A constant column adds nothing to any cost.
         let mut columns = self.columns.clone();
@@ -51,7 +51,7 @@ impl<P: Position> Costs<'_, P> {
                 let radius = self.radius_code().map(f64::from_bits);
                 return AnySpace::of_floats(&columns, self.metric, radius, self.sphere);
             }
-            _ => return AnySpace::of_integers(&columns, self.metric, self.most_sum()),
+            _ => return AnySpace::of_integers(&columns, self.metric, self.most_sum(), demands),
         };
         conditions.extend(self.radius_code().map(|code| {
             let is_beyond = |from: P, to: P| match P::IS_FLOAT {
@@ -62,8 +62,8 @@ impl<P: Position> Costs<'_, P> {
             Condition::around(line, |s, t| is_beyond(t, s), is_beyond)
         }));
         let [s, t] = Side::BOTH.map(|side| Survey::of(side, &Points::new(line[side])));
-        let lowest_bit = penalty.map_or(NO_BIT, P::Length::lowest_bit);
-        Ok(AnySpace::line(line, common_grid(&[s?, t?], lowest_bit)))
+
+        Ok(AnySpace::line(line, common_grid::<P>(&[s?, t?], demands)))
     }
 
     fn radius_code(&self) -> Option<u64> {

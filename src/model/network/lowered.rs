@@ -25,8 +25,8 @@ pub(crate) struct Network {
     pub space: AnySpace,
     pub conditions: Vec<Condition>,
     pub is_hard: bool,
-    /// In steps of the grid.
-    pub penalty: Option<Int256>,
+    /// See [`Demands::penalties`].
+    pub penalties: Option<[Int256; 2]>,
     /// How many steps a cost may be off by because the columns themselves were worked out in floats.
     pub noise: i128,
     pub pair_count: Option<usize>,
@@ -44,7 +44,7 @@ impl<P: Position> Problem<'_, P> {
                 (reach != Reach::ENDLESS).then(|| Condition::window(positions, reach)),
             ),
             is_hard: self.terms.demands == Demands::Hard,
-            penalty: self.terms.penalty().map(|code| P::Length::on_grid(code, self.grid)),
+            penalties: self.penalties(),
             noise: 0,
             pair_count: self.terms.pair_count,
             tuning: self.tuning,
@@ -71,7 +71,7 @@ impl Network {
         mut conditions: Vec<Condition>,
         terms: Terms,
     ) -> Result<Network, Error> {
-        let space = costs.space(&mut conditions, terms.penalty())?;
+        let space = costs.space(&mut conditions, terms.demands)?;
         let grid = with_space!(&space, |space| space.grid);
         Ok(Network {
             bounds: sides.each_ref().map(bounds_of),
@@ -79,7 +79,7 @@ impl Network {
             space,
             conditions,
             is_hard: terms.demands == Demands::Hard,
-            penalty: terms.penalty().map(|code| P::Length::on_grid(code, grid)),
+            penalties: terms.demands.penalties::<P::Length>(grid),
             noise: 0,
             pair_count: terms.pair_count,
             tuning: Tuning::FASTEST,
@@ -104,7 +104,7 @@ impl Network {
     }
 
     pub fn rewards(&self) -> Rewards {
-        Rewards::new(self.len(), self.longest(), self.penalty)
+        Rewards::new(self.len(), self.longest(), self.penalties)
     }
 
     /// A point's bounds, cut to the size of the other side, since no pair is used twice.
@@ -149,7 +149,7 @@ impl Network {
         }
         let pairs = self.most_pairs();
         // The other matching is longer only by what it saves in penalties.
-        let saved = self.penalty.map_or(Int256::ZERO, |penalty| {
+        let saved = self.penalties.map_or(Int256::ZERO, |[penalty, _]| {
             let at_most = Int256::from(self.longest()).times(pairs);
             u32::try_from(unmet).map_or(at_most, |unmet| penalty.times(unmet).min(at_most))
         });
@@ -157,9 +157,9 @@ impl Network {
         // the two matchings.
         let roundings = with_space!(&self.space, |space| space.columns[Side::S].len()) as u32 + 4;
         let relative = (distance.widened() + saved).times(roundings);
-        // The grid takes less than a step from a pair, and from each of the two penalties it saves.
+        // The grid takes less than a step from a pair, and two from each of the two penalties it saves.
         relative.divided_by(1 << 26).divided_by(1 << 26)
-            + Int256::from(3 + 2 * self.noise).times(pairs + 1)
+            + Int256::from(5 + 2 * self.noise).times(pairs + 1)
     }
 
     /// See [`Matching::error_bound`](crate::Matching::error_bound).
@@ -167,7 +167,7 @@ impl Network {
         let (grid, slack) = (self.grid(), self.slack(distance, unmet));
         if slack == Int256::ZERO {
             let pairs = self.len().max(self.most_pairs() as usize);
-            return grid.error_bound(pairs, self.penalty.is_some());
+            return grid.error_bound(pairs, self.penalties.is_some());
         }
         // The slack is below the longest cost, and so fits. A total that underflows is
         // still off by up to the least float.

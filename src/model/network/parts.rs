@@ -25,7 +25,7 @@ impl Network {
 
     /// The same points and reach where every pair costs 1 and a demand has no price.
     pub fn counting(&self, pair_count: Option<usize>) -> Network {
-        let mut network = Network { penalty: None, pair_count, ..self.clone() };
+        let mut network = Network { penalties: None, pair_count, ..self.clone() };
         with_space!(&mut network.space, |space| space.make_every_cost_one());
         network
     }

@@ -188,6 +188,11 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
         NetworkProblem { tuning, ..self }
     }
 
+    #[cfg(feature = "harness")]
+    pub(crate) fn with_demands(self, demands: Demands) -> Self {
+        NetworkProblem { terms: Terms { demands, ..self.terms }, ..self }
+    }
+
     fn require_whole<Q>(&self, column: Column<'_, Q>) -> Result<(), Error> {
         for side in Side::BOTH {
             let (points, values) = (self.sides[side].len(), column[side].len());

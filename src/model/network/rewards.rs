@@ -21,11 +21,14 @@ pub(crate) struct Rewards {
 
 impl Rewards {
     /// Hard demands count as soft: pairs that meet them all are optimal either way, or neither.
-    pub(super) fn new(points: usize, longest: i128, penalty: Option<Int256>) -> Rewards {
+    pub(super) fn new(points: usize, longest: i128, penalties: Option<[Int256; 2]>) -> Rewards {
         let decisive = Int256::from(longest + 1).times(points as u32);
-        // Every penalty from M up makes the same choices.
-        match penalty.map(|penalty| penalty.min(decisive)) {
-            Some(penalty) => Rewards { decisive, first: penalty, further: penalty },
+        match penalties {
+            // All penalties from M up make the same choices, and so do all such differences.
+            Some([first, further]) => {
+                let [more, further] = [first - further, further].map(|it| it.min(decisive));
+                Rewards { decisive, first: further + more, further }
+            }
             None => Rewards { decisive, first: decisive.times(3), further: decisive },
         }
     }

@@ -2,6 +2,7 @@
 
 use super::ruler::{Reading, Ruler, Scalar, arc_over};
 use crate::exact::{Grid, exponent_of, times_power_of_two};
+use crate::model::Demands;
 use crate::{Error, Position, Side};
 
 /// The cost of a pair, from the differences between its two points in each column.
@@ -126,8 +127,14 @@ impl AnySpace {
         columns: &[Column<'_, P>],
         metric: Metric,
         most_sum: Option<u128>,
+        demands: Demands,
     ) -> Result<AnySpace, Error> {
-        let whole = |position: P| position.on_grid(Grid::WHOLE);
+        // Exact costs get the places that the penalties need from their coordinates.
+        let places = if metric == Metric::Euclidean { 0 } else { demands.places::<P::Length>().1 };
+        let [of_costs, of_squared] =
+            [places, places / 2].map(|it| Grid { exponent: -it, rounds: false });
+        let whole =
+            |it: P| it.on_grid(if metric == Metric::Squared { of_squared } else { of_costs });
         let ends = Vec::from_iter(
             columns.iter().map(|&column| extremes(column).map_or([0; 2], |ends| ends.map(whole))),
         );
@@ -143,9 +150,11 @@ impl AnySpace {
                 let grid = grid_for((diagonal as f64).sqrt());
                 (Reading::Root(grid), grid)
             }
-            Metric::Squared | Metric::Manhattan => (Reading::Exact, Grid::WHOLE),
+            Metric::Squared | Metric::Manhattan => (Reading::Exact, of_costs),
         };
-        let most_sum = most_sum.and_then(|it| it.try_into().ok()).unwrap_or(diagonal);
+        let most_sum = most_sum
+            .and_then(|it| it.checked_mul(1 << places)?.try_into().ok())
+            .unwrap_or(diagonal);
         let ruler = Ruler { squares, most_sum: most_sum.min(diagonal), reading };
         let longest = ruler.cost_at_any_radius(diagonal);
 

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::reporter::Reporter;
 use crate::Side;
+use crate::study::design::aim::Aim;
 use crate::study::design::conditions::{ExactCondition, StatedCondition};
 use crate::study::design::network_plan::NetworkPlan;
 use crate::study::design::variable::Variable;
@@ -111,14 +112,25 @@ fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(
         solution.indices(Side::T).iter().for_each(|&index| uses[index as usize] += 1);
         line("reuse", format!("the most used T serves {} of S", uses.iter().max().unwrap_or(&0)));
     }
-    if let Some(cost) = solution.plan.penalty {
-        line(
-            "penalty",
-            format!(
-                "{} for each unit of unmet demand",
-                cost.as_distance(solution.plan.sides().exponent())
-            ),
-        );
+
+    match solution.plan.aim {
+        Aim::AllServed => {}
+        Aim::MostServed => {
+            line("aim", "the most points served, and then the least distance".to_owned())
+        }
+        Aim::Penalty(cost) => {
+            let cost = cost.as_distance(solution.plan.sides().exponent());
+            line("penalty", format!("{cost} for each unit of unmet demand"));
+        }
+        Aim::ClosePairs(limit) => {
+            let (first, further) = (brief(2.0 * limit.to_f64()), brief(limit.to_f64()));
+            line(
+                "aim",
+                format!(
+                    "close pairs; a point's first missing partner costs {first}, and a further one {further}"
+                ),
+            );
+        }
     }
     if let (Some(pairs), 2..) = (rules.pairs, summary.strata()) {
         line("count", format!("{pairs} pairs in each stratum"));

@@ -27,16 +27,15 @@ pub(super) fn units_left(Bounds { demand, capacity }: Bounds, used: u32) -> [u32
 pub(super) struct Rewards(pub [Int256; GRADES]);
 
 impl Rewards {
-    pub fn new(diameter: Int256, penalty: Option<Int256>) -> Rewards {
+    pub fn new(diameter: Int256, penalties: Option<[Int256; 2]>) -> Rewards {
         // A matching that is not optimal is improved by shifting partners along one chain, or along
         // two if the number of pairs is fixed. A chain's length changes by at most the diameter.
         let decisive = (diameter + 1.into()).times(2);
-        Rewards(match penalty {
-            // So every penalty from there up makes the same choices.
-            Some(penalty) => [penalty.min(decisive), penalty.min(decisive), Int256::ZERO],
-            // A first partner beats a further one by as much as that beats any distance.
-            None => [decisive.times(2), decisive, Int256::ZERO],
-        })
+        // Without penalties, a first partner beats a further one by as much as that beats any distance.
+        let [first, further] = penalties.unwrap_or([decisive.times(2), decisive]);
+        // From there up, all penalties make the same choices, and so do all differences between them.
+        let [more, further] = [first - further, further].map(|it| it.min(decisive));
+        Rewards([further + more, further, Int256::ZERO])
     }
 
     /// The total for points with these bounds and degrees.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::pass::Pass;
 use super::rewards::{GRADES, Rewards};
-use crate::exact::{Int256, LengthCode, Signed};
+use crate::exact::{Int256, Signed};
 use crate::line::{Gaps, Scale, Word};
 use crate::model::{Reach, Terms, Tuning};
 use crate::{Position, Problem, Side};
@@ -25,8 +25,8 @@ pub(super) struct Sweep<'a, P, W: Word> {
 impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
     pub fn of(problem: &Problem<'_, P>, scale: Scale<'a, P, W>) -> Self {
         let (terms, tuning) = (problem.terms, problem.tuning);
-        let penalty = terms.penalty().map(|code| P::Length::on_grid(code, problem.grid));
-        let rewards = Rewards::new(Int256::from(scale.diameter.into()), penalty);
+
+        let rewards = Rewards::new(Int256::from(scale.diameter.into()), problem.penalties());
         let has_demand = problem.surveys.map(|survey| survey.demand.most > 0);
         Sweep { scale, terms, has_demand, rewards, tuning }
     }

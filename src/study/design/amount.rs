@@ -167,6 +167,12 @@ impl Amount {
         format!("{value:e}").parse().unwrap_or(Amount::ENDLESS)
     }
 
+    /// A length that was worked out in floats. Fourteen digits drop the noise, so that a pair exactly
+    /// on a round edge is in.
+    pub(crate) fn nearly(value: f64) -> Amount {
+        format!("{value:.13e}").parse().unwrap_or(Amount::ENDLESS)
+    }
+
     /// The number of whole 10^`exponent` in a number that is not negative, or else `u128::MAX`, and
     /// whether a part of one is left over.
     pub(crate) fn steps(self, exponent: i16) -> (u128, bool) {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::amount::Amount;
 use super::metric::StatedRadius;
 use super::sides::{AnySides, with_sides};
-use super::variable::Measured;
+use super::variable::{Measured, Variable, VariableValues};
 use super::window::{ExactWindow, StatedWindow};
 use crate::Side;
 use crate::exact::ENDLESS;
@@ -53,6 +53,14 @@ impl<'a> StatedCondition<'a> {
                 format!("the period from {start} to {end}")
             }
             StatedCondition::Radius(_) => "the radius".to_owned(),
+        }
+    }
+
+    pub fn is_window_on(&self, variable: &Variable<'_>) -> bool {
+        match self {
+            StatedCondition::PositionWindow => matches!(variable.values, VariableValues::Position),
+            StatedCondition::Window { column, .. } => *column == variable.name,
+            _ => false,
         }
     }
 

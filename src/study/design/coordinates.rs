@@ -1,6 +1,6 @@
 //! Turns a study's columns and metric into coordinates that the network solver can measure.
 
-use super::amount::nearest_float;
+use super::amount::{Amount, nearest_float};
 use super::metric::{ArcUnit, StudyMetric};
 use super::sides::{AnySides, Sides, with_sides};
 use super::spread::standard_deviation;
@@ -22,6 +22,8 @@ pub(super) struct Coordinates {
     pub sphere: Option<f64>,
     /// How far a distance may be off because the coordinates were worked out in floats.
     pub noise: f64,
+    /// For each of the study's columns, what a unit of it comes to here, if that is one number.
+    stretches: Option<Vec<f64>>,
 }
 
 pub(super) enum CoordinateValues {
@@ -46,6 +48,18 @@ impl Coordinates {
             return Ok(on_sphere(&Vec::from_iter(views.iter().map(|&it| floats(it))), unit));
         }
         let sizes = floats(views[0]).map(|values| values.len());
+        // The scaled metrics leave a constant column out.
+        let otherwise =
+            f64::from(study.metric.keeps_units() || study.metric == StudyMetric::Squared);
+        let all_vary = Vec::from_iter(views.iter().map(|&it| varies(it)));
+        let stretches = |factors: Vec<f64>| {
+            let mut factors = factors.into_iter();
+            Vec::from_iter(
+                all_vary
+                    .iter()
+                    .map(|&varies| varies.then(|| factors.next()).flatten().unwrap_or(otherwise)),
+            )
+        };
         let (names, views): (Vec<&str>, Vec<View<'_>>) = named
             .filter(|&(name, view)| {
                 let varies = varies(view);
@@ -72,7 +86,16 @@ impl Coordinates {
                     let name = names[nth];
                     format!("within the sides, {name:?} or a level of it is constant or follows from the columns before it, so that is left out of the distance")
                 }));
-                return Ok(mapped(columns, sizes));
+                // Where no column is mixed with another, each has only been stretched.
+                let is_stretched = columns.len() == views.len()
+                    && match scaled {
+                        StudyMetric::ScaledEuclidean => true,
+                        _ => scaled == StudyMetric::Mahalanobis && views.len() == 1,
+                    };
+                let factors =
+                    views.iter().zip(&columns).map(|(&view, it)| range(it) / range(&floats(view)));
+                let stretches = is_stretched.then(|| stretches(factors.collect()));
+                return Ok(Coordinates { stretches, ..mapped(columns, sizes) });
             }
         };
         notes.extend(unlike_spreads(&names, &views));
@@ -85,7 +108,28 @@ impl Coordinates {
                 CoordinateValues::Floats(views.into_iter().map(floats).collect())
             }
         };
-        Ok(Coordinates { values, metric, sphere: None, noise: 0.0 })
+        Ok(Coordinates {
+            values,
+            metric,
+            sphere: None,
+            noise: 0.0,
+            stretches: Some(stretches(Vec::new())),
+        })
+    }
+
+    /// The most that a pair can cost if it differs by at most these `widths` in the study's columns.
+    pub fn cost_across(&self, widths: &[Amount]) -> Option<Amount> {
+        let stretches = self.stretches.as_ref()?;
+        if let (&[width], [1.0], Metric::Manhattan) = (widths, &stretches[..], self.metric) {
+            return Some(width);
+        }
+        let sides = widths.iter().zip(stretches).map(|(width, stretch)| width.to_f64() * stretch);
+        let cost = match self.metric {
+            Metric::Manhattan => sides.sum(),
+            Metric::Squared => sides.map(|it| it * it).sum(),
+            _ => sides.fold(0.0, f64::hypot),
+        };
+        Some(if self.scale_of_costs().1 { Amount::nearly(cost) } else { Amount::of_float(cost) })
     }
 
     /// A cost of 1 stands for ten to this power. The second is whether every cost is whole.
@@ -125,6 +169,11 @@ pub(crate) fn scaled(value: f64, exponent: i16) -> f64 {
         -22..=0 => value / 10_f64.powi((-exponent).into()),
         _ => value * nearest_float(1, exponent),
     }
+}
+
+fn range(column: &Floats) -> f64 {
+    let values = column.iter().flatten().copied();
+    values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
 }
 
 fn varies(view: View<'_>) -> bool {
@@ -186,10 +235,10 @@ fn decimals(
         let width = column.iter().flatten().max().map_or(0, |&it| u128::from(it.cast_unsigned()));
         squares = squares.saturating_add(width * width);
     }
-    // A total of 2^30 squared distances must fit the 128 bits of a decimal.
+    // A total of 2^30 squared distances, in sixteenths, must fit the 128 bits of a decimal.
     let fits = match metric {
         Metric::Manhattan => true,
-        Metric::Squared => squares < 1 << 98 && exponent.checked_mul(2).is_some(),
+        Metric::Squared => squares < 1 << 94 && exponent.checked_mul(2).is_some(),
         _ => squares < 1 << 124,
     };
     fits.then(|| {
@@ -212,6 +261,7 @@ fn mapped(mut columns: Vec<Floats>, sizes: [usize; 2]) -> Coordinates {
         metric: Metric::Euclidean,
         sphere: None,
         noise,
+        stretches: None,
     }
 }
 
@@ -233,5 +283,6 @@ fn on_sphere(angles: &[Floats], unit: ArcUnit) -> Coordinates {
         metric: Metric::Euclidean,
         sphere: Some(2.0 * unit.in_radian),
         noise: unit.in_radian * 2_f64.powi(-48),
+        stretches: None,
     }
 }

@@ -3,6 +3,7 @@
 //! - `study` holds the columns and the choices.
 //! - `rules` has the ratio, the penalty and the like, `window` a window, and `conditions` whatever else
 //!   limits a pair.
+//! - `aim` says what is made least under those.
 //! - `amount` parses the distances in those, such as `0.2sd` or `15min`.
 //! - `variable` is a column beside the position, and `metric` makes a distance of several.
 //! - `timeline` says which kind of times a column holds.
@@ -17,6 +18,7 @@
 //! - `coordinates` maps the variables so that the solver can measure them, and `whiten` does that for
 //!   the scaled metrics.
 
+pub(crate) mod aim;
 pub(crate) mod amount;
 pub(crate) mod conditions;
 pub(crate) mod coordinates;

@@ -1,10 +1,10 @@
 //! A study that is off the line, as one problem for the network solver, from which each stratum's is cut.
 
+use super::aim::Aim;
 use super::amount::{Amount, AmountUnit};
 use super::conditions::{ExactCondition, StatedCondition};
 use super::coordinates::{CoordinateValues, Coordinates, scaled};
 use super::metric::{ArcUnit, StudyMetric};
-use super::rules::exact_demands;
 use super::sides::{AnySides, with_sides};
 use super::spread::in_own_units;
 use super::study::Study;
@@ -23,9 +23,9 @@ pub(crate) struct NetworkPlan<'a> {
     pub network: Network,
     /// Any radius comes last.
     pub conditions: Vec<ExactCondition<'a>>,
-    /// These two are in the unit of a distance.
+    /// In the unit of a distance.
     pub radius: Option<Amount>,
-    pub penalty: Option<Amount>,
+    pub aim: Aim,
     /// What a distance counts, if that has a name.
     pub unit: Option<&'static str>,
     /// A cost of 1 stands for ten to this power.
@@ -66,28 +66,29 @@ impl<'a> NetworkPlan<'a> {
         let coordinates =
             Coordinates::new(study, &views, needs_finer, notes, progress).map_err(refused)?;
         let (exponent, is_exact) = coordinates.scale_of_costs();
-        let demands =
-            exact_demands(study.are_demands_soft(), penalty, is_exact.then_some(exponent))?;
 
         let (mut conditions, spans) = exact_conditions(study, position, position_window)?;
         progress.poll().map_err(refused)?;
-        let network =
-            coordinates.network(position, spans, radius, demands, penalty).map_err(refused)?;
+        let widths = study.on.iter().zip(&views).map(|(variable, &view)| {
+            let window = conditions.iter().find(|it| it.stated.is_window_on(variable))?.window?;
+            if let View::Numbers(values, _) = view { window.longest(values) } else { None }
+        });
+        let of_windows =
+            widths.collect::<Option<Vec<_>>>().and_then(|it| coordinates.cost_across(&it));
+        let limit = radius.into_iter().chain(of_windows).min_by(|a, b| a.compare(*b));
+        let aim = Aim::of(study.rules, study.are_demands_soft(), penalty, limit);
+        let demands = match is_exact {
+            true => aim.demands(Some(exponent))?,
+            false => aim.in_floats(coordinates.noise, |it| scaled(it, -exponent)).demands(None)?,
+        };
+        let network = coordinates.network(position, spans, radius, demands).map_err(refused)?;
         // On one column the solver makes a condition of the radius. One with no limit is none.
         if let Some(last) = conditions.pop_if(|it| matches!(it.stated, StatedCondition::Radius(_)))
         {
             let numbers = last.numbers.start..network.conditions.len();
             conditions.extend(radius.map(|_| ExactCondition { numbers, ..last }));
         }
-        Ok(NetworkPlan {
-            network,
-            conditions,
-            radius,
-            penalty,
-            unit: units.name(),
-            exponent,
-            is_exact,
-        })
+        Ok(NetworkPlan { network, conditions, radius, aim, unit: units.name(), exponent, is_exact })
     }
 
     /// The distance of a pair that is in reach.
@@ -153,14 +154,13 @@ fn exact_conditions<'a>(
 }
 
 impl Coordinates {
-    /// The solver's problem. `sides` give the bounds, and the amounts are in the unit of a distance.
+    /// The solver's problem. `sides` give the bounds, and the radius is in the unit of a distance.
     fn network(
         &self,
         sides: AnySides<'_>,
         spans: Vec<Condition>,
         radius: Option<Amount>,
         demands: Demands,
-        penalty: Option<Amount>,
     ) -> Result<Network, Error> {
         let (exponent, is_exact) = self.scale_of_costs();
         let mut network = match &self.values {
@@ -175,12 +175,10 @@ impl Coordinates {
             }
             CoordinateValues::Decimals(columns, _) => {
                 let radius = radius.map(|it| Radius::Sum(squared(it, exponent)));
-                // A square root is not whole, so nor need its penalty be. That is set on the grid.
-                let cost = penalty.map(|it| scaled(it.to_f64(), -exponent).min(f64::MAX));
-                let demands = if cost.is_some() { Demands::Soft } else { demands };
-                let network = self.lowered(columns, sides, spans, radius, demands)?;
-                let penalty = cost.map(|it| f64::on_grid(it.to_bits().into(), network.grid()));
-                Network { penalty, ..network }
+                // A square root is not whole, and nor are its penalties. They are set on the grid.
+                let whole = if demands.have_price() { Demands::Soft } else { demands };
+                let network = self.lowered(columns, sides, spans, radius, whole)?;
+                Network { penalties: demands.penalties::<f64>(network.grid()), ..network }
             }
         };
         network.allow_noise(self.noise);

@@ -1,9 +1,10 @@
 //! A study made exact: the points as they are matched, and the terms of each stratum's problem.
 
+use super::aim::Aim;
 use super::amount::Amount;
 use super::moved::Moved;
 use super::network_plan::NetworkPlan;
-use super::rules::{Rules, exact_demands};
+use super::rules::Rules;
 use super::sides::AnySides;
 use super::spread::in_own_units;
 use super::study::Study;
@@ -20,8 +21,7 @@ pub(crate) struct Plan<'a> {
     offset: Amount,
     /// That on the position.
     pub window: Option<ExactWindow>,
-    /// In the unit of a distance.
-    pub penalty: Option<Amount>,
+    pub aim: Aim,
     terms: Terms,
     mean_ratio: Option<f64>,
     /// For a study that is off the line.
@@ -32,15 +32,10 @@ pub(crate) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(study: &Study<'a>, progress: &Progress<'_>) -> Result<Plan<'a>, StudyError> {
         let mut plan = Plan::of_position(study)?;
-        // Nobody has seen a logit or a fitted score printed.
-        if study.are_floats_printed && !study.rules.logit && study.predictors.is_empty() {
-            plan.window = plan.window.map(|it| it.as_printed(plan.given, plan.offset));
-            plan.terms.reach = plan.window.map_or(Reach::ENDLESS, ExactWindow::reach);
-        }
         if !study.is_on_line() {
             let mut notes = std::mem::take(&mut plan.notes);
             let network = NetworkPlan::new(study, plan.sides(), plan.window, &mut notes, progress)?;
-            (plan.penalty, plan.network, plan.notes) = (network.penalty, Some(network), notes);
+            (plan.aim, plan.network, plan.notes) = (network.aim, Some(network), notes);
         }
         Ok(plan)
     }
@@ -61,7 +56,7 @@ impl<'a> Plan<'a> {
             moved: logit.then(|| Moved::logits(given)).transpose()?,
             offset: Amount::ZERO,
             window: None,
-            penalty: None,
+            aim: Aim::AllServed,
             terms: Terms::PLAIN,
             mean_ratio,
             network: None,
@@ -75,14 +70,20 @@ impl<'a> Plan<'a> {
             plan.move_points(offset, offset.exponent, "the offset");
         }
         let ends = window.ends(plan.sides())?;
-        plan.penalty = penalty.map(|it| in_own_units(it, plan.sides()));
-        plan.fit_scale(ends.iter().flatten().any(|end| end.has_share()));
+        let penalty = penalty.map(|it| in_own_units(it, plan.sides()));
+        plan.fit_scale(penalty, ends.iter().flatten().any(|end| end.has_share()));
 
         let exponent = plan.sides().exponent();
         plan.window = ends.map(|ends| ExactWindow::new(ends, exponent));
+        // Nobody has seen a logit or a fitted score printed.
+        if study.are_floats_printed && !logit && study.predictors.is_empty() {
+            plan.window = plan.window.map(|it| it.as_printed(plan.given, plan.offset));
+        }
+        let limit = plan.window.and_then(|it| it.longest(plan.sides()));
+        plan.aim = Aim::of(study.rules, study.are_demands_soft(), penalty, limit);
         plan.terms = Terms {
             reach: plan.window.map_or(Reach::ENDLESS, ExactWindow::reach),
-            demands: exact_demands(study.are_demands_soft(), plan.penalty, exponent)?,
+            demands: plan.aim.demands(exponent)?,
             pair_count: pairs,
         };
         Ok(plan)
@@ -106,10 +107,10 @@ impl<'a> Plan<'a> {
     }
 
     /// Moves the points to a scale that holds the penalty, and any share.
-    fn fit_scale(&mut self, has_share: bool) {
+    fn fit_scale(&mut self, penalty: Option<Amount>, has_share: bool) {
         // A penalty cannot be rounded to the positions' scale as a window can, but one more decimal
         // place is always enough for it.
-        if let (Some(penalty), Some(exponent)) = (self.penalty, self.sides().exponent())
+        if let (Some(penalty), Some(exponent)) = (penalty, self.sides().exponent())
             && penalty.steps(exponent).1
         {
             self.move_points(Amount::ZERO, exponent.saturating_sub(1), "the penalty");

@@ -2,8 +2,7 @@
 
 use super::amount::{Amount, AmountUnit};
 use super::window::StatedWindow;
-use crate::exact::{ENDLESS, LengthCode};
-use crate::model::Demands;
+
 use crate::study::error::BadRule;
 
 /// The hidden lines that give an example a function from positions and rules to pairs.
@@ -56,7 +55,11 @@ impl Rules {
         Rules::default()
     }
 
-    /// No pair is longer than this: a caliper. Implies [`partial`](Self::partial).
+    /// No pair is longer than this: a caliper. It makes the demands soft.
+    ///
+    /// Where a window lets no pair be longer than L, a point's first missing partner costs 2L and
+    /// each further one L, and ties go to more partners. So close pairs are not shifted far to serve
+    /// one more point, unless [`partial`](Self::partial) asks for that.
     ///
     /// ```
     #[doc = pairs_under!()]
@@ -67,8 +70,8 @@ impl Rules {
         Rules { window: StatedWindow { within: Some(length), ..self.window }, ..self }
     }
 
-    /// T lies at most this far below its S, or if that is negative, at least so far above. Implies
-    /// [`partial`](Self::partial).
+    /// T lies at most this far below its S, or if that is negative, at least so far above. It makes
+    /// the demands soft, as [`within`](Self::within) does.
     ///
     /// ```
     #[doc = pairs_under!()]
@@ -79,8 +82,8 @@ impl Rules {
         Rules { window: StatedWindow { before: Some(length), ..self.window }, ..self }
     }
 
-    /// T lies at most this far above its S, or if that is negative, at least so far below. Implies
-    /// [`partial`](Self::partial).
+    /// T lies at most this far above its S, or if that is negative, at least so far below. It makes
+    /// the demands soft, as [`within`](Self::within) does.
     ///
     /// ```
     #[doc = pairs_under!()]
@@ -102,7 +105,7 @@ impl Rules {
         Rules { offset: Some(offset), ..self }
     }
 
-    /// Makes the demands soft, as [`Problem::partial`](crate::Problem::partial) does.
+    /// Serves as many points as possible, as [`Problem::partial`](crate::Problem::partial) does.
     ///
     /// ```
     #[doc = pairs_under!()]
@@ -113,7 +116,7 @@ impl Rules {
         Rules { partial: true, ..self }
     }
 
-    /// Keeps the demands hard in spite of a rule that implies [`partial`](Self::partial).
+    /// Keeps the demands hard in spite of a window or a ratio.
     ///
     /// ```
     #[doc = pairs_under!()]
@@ -136,7 +139,7 @@ impl Rules {
     }
 
     /// Up to this many of T for each S, and each T at most once, whatever bounds the points have.
-    /// Implies [`partial`](Self::partial).
+    /// It makes the demands soft.
     ///
     /// ```
     #[doc = pairs_under!()]
@@ -271,28 +274,4 @@ impl Rules {
             logit: self.logit || earlier.logit,
         }
     }
-}
-
-/// For costs in steps of 10^`exponent`, or else floats. A `penalty` must be in the costs' units.
-pub(crate) fn exact_demands(
-    is_soft: bool,
-    penalty: Option<Amount>,
-    exponent: Option<i16>,
-) -> Result<Demands, BadRule> {
-    Ok(match (penalty, exponent) {
-        (None, _) if is_soft => Demands::Soft,
-        (None, _) => Demands::Hard,
-        (Some(cost), Some(exponent)) if cost.is_number() => {
-            // A choice sets a distance, in tens of steps, against one or two penalties. So all
-            // penalties between two multiples of five steps make the same choices.
-            let (steps, is_more) = cost.steps(exponent);
-            Demands::Penalty(steps + u128::from(is_more && steps.is_multiple_of(5)))
-        }
-        (Some(cost), _) => match cost.to_f64().code() {
-            None | Some(ENDLESS) => {
-                return Err(BadRule::of("penalty", "is too large for an f64"));
-            }
-            Some(code) => Demands::Penalty(code.into()),
-        },
-    })
 }

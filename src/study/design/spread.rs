@@ -12,10 +12,8 @@ pub(crate) fn in_own_units(amount: Amount, sides: AnySides<'_>) -> Amount {
     if amount.unit != AmountUnit::Deviations {
         return amount;
     }
-    // Fourteen digits drop the noise of the sums, so that a pair exactly on a round edge is in.
-    let product =
-        format!("{:.13e}", amount.to_f64() * with_sides!(sides, |it| standard_deviation(it)));
-    product.parse().map_or(Amount::ENDLESS, |fixed| Amount { share: amount.share, ..fixed })
+    let product = amount.to_f64() * with_sides!(sides, |it| standard_deviation(it));
+    Amount { share: amount.share, ..Amount::nearly(product) }
 }
 
 /// The sample standard deviation of both sides together, or 0 if there is no spread.

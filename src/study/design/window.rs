@@ -4,13 +4,13 @@ use std::fmt;
 
 use super::amount::{Amount, AmountUnit, Share};
 use super::printed;
-use super::sides::AnySides;
+use super::sides::{AnySides, with_sides};
 use super::spread::in_own_units;
-use crate::Window;
 use crate::exact::{ENDLESS, LengthCode};
 use crate::model::{EndShape, Reach, is_empty_window};
 use crate::study::distance::Distance;
 use crate::study::error::BadRule;
+use crate::{Side, Window};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct StatedWindow {
@@ -147,6 +147,25 @@ impl ExactWindow {
             limit.flatten().unwrap_or((ENDLESS, EndShape::PLAIN))
         });
         Reach { before, after, before_shape, after_shape }
+    }
+
+    /// The most by which a pair in reach can differ, if both ends have a limit. A share counts as it
+    /// does for the S of these `values` that gives it the most room.
+    pub fn longest(self, values: AnySides<'_>) -> Option<Amount> {
+        let at_widest = |end: Amount| {
+            if !end.has_share() {
+                return end;
+            }
+            let share = end.share.number().to_f64();
+            let sizes = with_sides!(values, |it| it.floats(Side::S));
+            let most = sizes.iter().map(|it| share * it.abs()).reduce(f64::max).unwrap_or(0.0);
+            let room = end.to_f64() + most;
+            // Rounding must leave it above every pair on the edge.
+            Amount::of_float(room + (end.to_f64().abs() + most.abs()) * 2_f64.powi(-46))
+        };
+        let [before, after] = self.widened.map(at_widest);
+        let longest = [before, after, Amount::ZERO].into_iter().max_by(|a, b| a.compare(*b))?;
+        longest.is_number().then_some(longest)
     }
 
     /// The ends as distances, unless one has a share.

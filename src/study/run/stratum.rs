@@ -8,7 +8,7 @@ use super::watch::StratumWatch;
 use crate::exact::{FromTotal, Grid, Total};
 use crate::model::network::Network;
 use crate::model::random::{Random, Streams};
-use crate::model::{Grouping, Needs, Progress, Solver, Tuning};
+use crate::model::{Demands, Grouping, Needs, Progress, Solver, Tuning};
 use crate::solve::nearest::Chance;
 use crate::solve::network::redraw;
 use crate::study::design::plan::Plan;
@@ -195,9 +195,9 @@ fn forced_pair<P: Measure>(problem: &Problem<'_, P>) -> Option<Matching<P>> {
     let terms = &problem.terms;
 
     let is_allowed = of_s.capacity.min(of_t.capacity) >= 1 && terms.reach.allows(s, t);
-    // A penalty may be cheaper than the pair, and a number of pairs may forbid it.
+    // A plain penalty may be cheaper than the pair, and a number of pairs may forbid it.
     let is_needed = of_s.demand.max(of_t.demand) == 1
-        && terms.penalty().is_none()
+        && !matches!(terms.demands, Demands::Penalty(_))
         && terms.pair_count.is_none();
     // The other algorithms refuse some problems.
     let is_sweep = problem.algorithm == Algorithm::Sweep;

@@ -5,6 +5,7 @@ use std::fmt;
 use super::batch::BatchColumns;
 use super::solution::Solution;
 use super::strata::Stratum;
+use crate::study::design::aim::Aim;
 use crate::study::design::sides::{AnySides, Measure, Sides, with_sides};
 use crate::study::distance::Distance;
 use crate::study::error::StratumError;
@@ -122,8 +123,8 @@ impl Solution<'_> {
         let best = Unmet::of(self.plan.sides(), self.pairs());
         let points = theirs.alone.saturating_sub(best.alone);
         let demand = theirs.total().saturating_sub(best.total());
-        // A penalty counts demand alone, whoever it belongs to.
-        if demand > 0 || points > 0 && self.plan.penalty.is_none() {
+        // A plain penalty counts demand alone, whoever it belongs to.
+        if demand > 0 || points > 0 && !matches!(self.plan.aim, Aim::Penalty(_)) {
             return Err(Flaw::TooFewMatched { evidence, points, demand });
         }
         if let Some(off_line) = &self.plan.network {
