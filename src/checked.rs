@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use crate::exact::FromTotal;
 use crate::model::network::Network;
 use crate::model::{Progress, Solver};
+use crate::solve::nearest::Choice;
 use crate::{Certificate, Error, Matching, NetworkProblem, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
@@ -28,7 +29,7 @@ impl<P: Position> Problem<'_, P> {
     pub fn solve(&self) -> Result<Matching<P>, Error> {
         match self.needs().solver() {
             Solver::Degrees => self.solve_by_degrees(true).map(|(matching, _)| matching),
-            Solver::Nearest => self.solve_nearest(None),
+            Solver::Nearest => self.solve_nearest(Choice::InTurn),
             Solver::Network => solve_and_check(&self.lowered(), &Progress::unwatched()),
         }
     }

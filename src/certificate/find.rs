@@ -45,7 +45,7 @@ impl<P: Position> Problem<'_, P> {
             let (network, progress) = (self.lowered(), Progress::unwatched());
             // With replacement the prices need no solver, unless it is to say what is wrong.
             let quick =
-                self.needs().has_replacement.then(|| Certificate::of_nearest(&network, ends));
+                self.needs().choosers.map(|side| Certificate::of_nearest(&network, side, ends));
             let quick =
                 quick.filter(|proof| proof.check_network(&network, ends, &progress).is_ok());
             return quick.map_or_else(|| Certificate::for_pairs(&network, ends), Ok);

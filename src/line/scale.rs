@@ -2,6 +2,7 @@
 
 use std::marker::PhantomData;
 
+use super::jitter::Jitter;
 use super::sorted::Line;
 use super::word::{Coordinate, Kind, Packing, Word};
 use crate::Position;
@@ -13,10 +14,11 @@ pub(crate) struct Scale<'a, P, W: Word> {
     pub words: &'a [W],
     pub diameter: W::Coordinate,
     pub packing: Packing,
-    kinds: &'a [Kind],
-    grid: Grid,
-    origin: i128,
-    position: PhantomData<P>,
+    pub jitter: Jitter,
+    pub(super) kinds: &'a [Kind],
+    pub(super) grid: Grid,
+    pub(super) origin: i128,
+    pub(super) position: PhantomData<P>,
 }
 
 impl<'a, P: Position, W: Word> Scale<'a, P, W> {
@@ -24,7 +26,16 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
         let [origin, end] = [words.first(), words.last()]
             .map(|word| word.map_or(0, |&word| P::from_key(packing.key(word)).on_grid(grid)));
         let diameter = Coordinate::truncate(end - origin);
-        Scale { words, diameter, packing: *packing, kinds, grid, origin, position: PhantomData }
+        Scale {
+            words,
+            diameter,
+            packing: *packing,
+            jitter: Jitter::default(),
+            kinds,
+            grid,
+            origin,
+            position: PhantomData,
+        }
     }
 
     #[inline]

@@ -33,7 +33,7 @@ impl Grouping {
         ends: &'a [Vec<u32>; 2],
     ) -> impl Iterator<Item = Group<'a>> + Clone {
         let (stars, listed) = match self {
-            Grouping::Stars => (Some(stars_from(0, ends)), None),
+            Grouping::Stars => (Some(stars(ends)), None),
             Grouping::Components(sizes, found) => {
                 (None, Some(found.get_or_init(|| Components::of(ends, *sizes)).groups()))
             }
@@ -107,12 +107,8 @@ impl Sets {
 }
 
 /// A star's pairs are neighbours, so its centre is an end that repeats, once for each other point.
-/// These are the stars from the one whose first pair is `first` on.
-pub(crate) fn stars_from(
-    first: usize,
-    ends: &[Vec<u32>; 2],
-) -> impl Iterator<Item = Group<'_>> + Clone {
-    let [mut s, mut t] = ends.each_ref().map(|ends| &ends[first..]);
+fn stars(ends: &[Vec<u32>; 2]) -> impl Iterator<Item = Group<'_>> + Clone {
+    let [mut s, mut t] = ends.each_ref().map(Vec::as_slice);
     std::iter::from_fn(move || {
         let (t_count, s_count) = (leading(s, *s.first()?), leading(t, t[0]));
         let group = Group { s: &s[..s_count], t: &t[..t_count] };

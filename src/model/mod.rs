@@ -28,7 +28,7 @@ mod window;
 
 pub use self::algorithm::{Algorithm, Obstacle, UnknownAlgorithm};
 pub use self::groups::Group;
-pub(crate) use self::groups::{Grouping, stars_from};
+pub(crate) use self::groups::Grouping;
 pub(crate) use self::groups::{leading, trailing, write_run};
 pub(crate) use self::matching::pairs_of;
 pub use self::matching::{Matching, Shortfall};

@@ -2,6 +2,7 @@
 
 use super::memo::Memo;
 use super::points::Bounds;
+use super::random::Lots;
 use super::reach::Reach;
 use super::solver::Needs;
 use super::survey::{Survey, common_grid};
@@ -35,6 +36,8 @@ pub struct Problem<'a, P> {
     pub(crate) algorithm: Algorithm,
     pub(crate) grid: Grid,
     pub(crate) tuning: Tuning,
+    /// With these the solvers choose among equally good matchings at random.
+    pub(crate) lots: Option<Lots>,
     /// The sorted points, which [`line`](crate::line) puts here.
     pub(crate) line: Memo,
 }
@@ -68,6 +71,7 @@ impl<'a, P: Position> Problem<'a, P> {
             algorithm: Algorithm::default(),
             grid: common_grid::<P>(&surveys, Demands::Hard),
             tuning,
+            lots: None,
             line: Memo::default(),
         })
     }
@@ -189,6 +193,10 @@ impl<'a, P: Position> Problem<'a, P> {
         self.terms.demands.penalties::<P::Length>(self.grid)
     }
 
+    pub(crate) fn drawing(self, lots: Option<Lots>) -> Self {
+        Problem { lots, ..self }
+    }
+
     /// Frees the sorted points.
     pub(crate) fn without_line(self) -> Self {
         Problem { line: Memo::default(), ..self }
@@ -227,15 +235,18 @@ impl<'a, P: Position> Problem<'a, P> {
     }
 
     pub(crate) fn needs(&self) -> Needs {
-        let (of_t, [in_s, in_t]) = (self.surveys[Side::T], self.sizes());
-        let is_free = in_t == 0 || of_t.demand.most == 0 && of_t.capacity.least as usize >= in_s;
+        let is_free = |side: Side| {
+            let (Survey { demand, capacity, .. }, sizes) = (self.surveys[side], self.sizes());
+            sizes[side] == 0 || demand.most == 0 && capacity.least as usize >= sizes[side.other()]
+        };
+        let choosers = Side::BOTH.into_iter().find(|side| is_free(side.other()));
         Needs {
             algorithm: self.algorithm,
             is_on_line: true,
             most: Side::BOTH.map(|side| self.extreme_bounds(side)[1]),
             has_pair_count: self.terms.pair_count.is_some(),
             window_suits_sweep: self.terms.reach.suits_sweep(),
-            has_replacement: is_free && self.terms.pair_count.is_none(),
+            choosers: choosers.filter(|_| self.terms.pair_count.is_none()),
             wants_nearest: false,
         }
     }

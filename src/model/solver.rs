@@ -2,12 +2,13 @@
 
 use super::algorithm::Algorithm;
 use super::points::Bounds;
+use super::side::Side;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Solver {
     /// A sweep, or one of the paper's algorithms. They find each point's number of partners.
     Degrees,
-    /// Each S takes its nearest.
+    /// Each point of one side takes its nearest.
     Nearest,
     Network,
 }
@@ -21,15 +22,15 @@ pub(crate) struct Needs {
     pub most: [Bounds; 2],
     pub has_pair_count: bool,
     pub window_suits_sweep: bool,
-    /// Whether the points of S do not compete.
-    pub has_replacement: bool,
+    /// A side whose points do not compete, because those of the other are free to serve them all.
+    pub choosers: Option<Side>,
     /// Whether to prefer the solver that can draw among equally near partners.
     pub wants_nearest: bool,
 }
 
 impl Needs {
     pub fn solver(self) -> Solver {
-        let suits_nearest = self.has_replacement && self.window_suits_sweep;
+        let suits_nearest = self.choosers.is_some() && self.window_suits_sweep;
         match (self.algorithm, self.suit_degrees()) {
             _ if !self.is_on_line => Solver::Network,
             (Algorithm::Sweep, true) if suits_nearest && self.wants_nearest => Solver::Nearest,

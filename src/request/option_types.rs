@@ -5,7 +5,7 @@ use std::str::FromStr;
 use crate::Algorithm;
 use crate::model::points::UNLIMITED;
 use crate::study::design::metric::{StatedRadius, StudyMetric};
-use crate::study::{Amount, Estimand};
+use crate::study::{Amount, Estimand, Ties};
 use crate::table::ColumnType;
 
 /// Where in some options `O` a value goes.
@@ -42,12 +42,17 @@ pub enum OptionType<O> {
     Columns(Slot<O, Vec<String>>),
     /// The name of an estimand, in any letter case.
     Estimand(Slot<O, Estimand>),
+    /// The name of a way to settle ties.
+    Ties(Slot<O, Option<Ties>>),
     /// The name of an algorithm.
     Algorithm(Slot<O, Algorithm>),
 }
 
 const ESTIMANDS: [(&str, Estimand); 3] =
     [("att", Estimand::Att), ("atc", Estimand::Atc), ("ate", Estimand::Ate)];
+
+const TIES: [(&str, Ties); 3] =
+    [("random", Ties::Random), ("first", Ties::First), ("last", Ties::Last)];
 
 const TYPES: [(&str, ColumnType); 3] = [
     ("number", ColumnType::Number),
@@ -60,6 +65,7 @@ impl<O> OptionType<O> {
     pub fn choices(&self) -> Vec<&'static str> {
         match self {
             OptionType::Estimand(_) => ESTIMANDS.map(|(name, _)| name).into(),
+            OptionType::Ties(_) => TIES.map(|(name, _)| name).into(),
             OptionType::Algorithm(_) => Algorithm::ALL.iter().map(|it| it.name()).collect(),
             OptionType::Metric(_) => StudyMetric::ALL.map(|(name, _)| name).into(),
             _ => Vec::new(),
@@ -133,6 +139,10 @@ impl<O> OptionType<O> {
             OptionType::Estimand(slot) => {
                 let found = ESTIMANDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
                 *slot(options) = found.ok_or("it must be att, atc or ate")?.1;
+            }
+            OptionType::Ties(slot) => {
+                let found = TIES.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+                *slot(options) = Some(found.ok_or("it must be random, first or last")?.1);
             }
             OptionType::Algorithm(slot) => *slot(options) = parsed(text)?,
         }

@@ -59,7 +59,8 @@ pub struct Options {
     pub(crate) capacities: [Option<u32>; 2],
     pub(crate) rules: Rules,
     pub(crate) threads: Option<usize>,
-    seed: Option<u64>,
+    pub(super) seed: Option<u64>,
+    pub(super) ties: Option<study::Ties>,
     pub(super) estimand: study::Estimand,
     unscaled_weights: bool,
     skip_infeasible: bool,
@@ -171,8 +172,10 @@ pub const SECTIONS: &[Section<Options>] = &[
     ] },
     Section { heading: "Studies", options: &[
         Shared.option("seed", "N", Whole(0, u64::MAX, |o, n| o.seed = Some(n)),
-            "Choose among identical points at random. With no seed, the order of the rows \
-             decides."),
+            "The seed for the random choice among equally good matchings. The default is 0."),
+        Shared.option("ties", "NAME", Ties(|o| &mut o.ties),
+            "The choice among equally good matchings: random, or among identical points the first or \
+             the last rows. The default is random, but first in a join that names no seed."),
         Studies.option("estimand", "NAME", Estimand(|o| &mut o.estimand),
             "Whose effect the weights estimate: that of S (att, the default), T (atc) or all \
              (ate)."),
@@ -194,14 +197,13 @@ pub const SECTIONS: &[Section<Options>] = &[
 ];
 
 impl Options {
-    /// The defaults of a front end. In the bindings, the seed is 0.
+    /// The defaults of a front end.
     pub fn new(front_end: FrontEnd) -> Options {
-        let seed = (front_end != FrontEnd::Command).then_some(0);
-        Options { front_end, seed, certify: true, ..Options::default() }
+        Options { front_end, certify: true, ..Options::default() }
     }
 
     /// Sets an option to a value as the command would take it, or to `true` or `false`. A
-    /// language's null keeps the default, except that it turns the seed off.
+    /// language's null keeps the default.
     pub fn set(&mut self, name: &str, value: Option<&str>) -> Result<(), String> {
         let front_end = self.front_end;
         let refuse = |cause: &str| match value {
@@ -211,10 +213,7 @@ impl Options {
         let is_it = |row: &&OptionRow<_>| row.name == name || row.alias == Some(name);
         let row = rows().filter(|row| row.is_in(front_end)).find(is_it);
         let row = row.ok_or_else(|| refuse("there is no such option"))?;
-        let Some(text) = value else {
-            self.seed = self.seed.filter(|_| name != "seed");
-            return Ok(());
-        };
+        let Some(text) = value else { return Ok(()) };
         let is_second = self.rules.window.within.is_some() && column_and_amount(text).0.is_none();
         if let Some(alias) = row.alias.filter(|_| is_second) {
             return Err(refuse(&format!(
@@ -283,7 +282,8 @@ impl Options {
     pub fn study<'a>(&self, points: &'a PointColumns<'_>) -> Result<Study<'a>, StudyError> {
         let mut rules = self.rounded_rules();
         rules.window = rules.window.with_ends_of(points.position_window)?;
-        Study { seed: self.seed, certifies: self.certify, ..points.study() }
+        let (seed, ties) = (self.seed.unwrap_or(0), self.ties.unwrap_or_default());
+        Study { seed, ties, certifies: self.certify, ..points.study() }
             .algorithm(self.algorithm)
             .estimand(self.estimand)
             .unscaled_weights(self.unscaled_weights)

@@ -34,8 +34,6 @@ pub struct PointColumns<'a> {
     /// The columns to which the positions were fitted, if they were.
     pub(crate) predictors: Vec<Variable<'a>>,
     pub(crate) skipped: SkippedRows,
-    /// What marks the rows of T, if one column gives the sides.
-    pub(crate) label_of_t: Option<String>,
 }
 
 impl<'a> PointColumns<'a> {
@@ -61,7 +59,6 @@ impl<'a> PointColumns<'a> {
             conditions: Vec::new(),
             predictors: Vec::new(),
             skipped: SkippedRows::default(),
-            label_of_t: None,
         }
     }
 }

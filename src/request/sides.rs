@@ -100,11 +100,6 @@ impl SideLabels {
         }
     }
 
-    /// The label of T, as it was last written.
-    pub fn label_of_t(&self) -> Option<String> {
-        self.seen[Side::T].as_ref().map(|label| label.spelling.clone())
-    }
-
     /// For the end of the column. A mistyped label of S must not put every point in T.
     pub fn require_s_value_used(&self) -> Result<(), Cause> {
         match (&self.s_value, &self.seen) {

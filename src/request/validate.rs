@@ -3,8 +3,8 @@
 use super::options::{Options, rows};
 use crate::Side;
 use crate::model::Bounds;
-use crate::study::BadRule;
 use crate::study::design::metric::StudyMetric;
+use crate::study::{BadRule, Ties};
 
 impl Options {
     /// Refuses options that do not go together, whatever the data.
@@ -23,6 +23,12 @@ impl Options {
         // Where the points have bounds of their own, each is judged by itself.
         if !is_given(&"demand") && !is_given(&"capacity") {
             Side::BOTH.into_iter().try_for_each(|side| self.require_room(side))?;
+        }
+        if self.seed.is_some() && self.ties.is_some_and(|it| it != Ties::Random) {
+            let [seed, ties] = ["seed", "ties"].map(keyword);
+            return Err(format!(
+                "{seed} is for random ties, but {ties} asks for the order of the rows"
+            ));
         }
         self.validate_names()?;
         self.validate_sphere()?;

@@ -25,7 +25,7 @@ mod ties;
 mod window;
 
 use crate::exact::FromTotal;
-use crate::line::{AnyLine, Line, Scale, Word};
+use crate::line::{AnyLine, Jittered, Line, Scale, Word};
 use crate::model::Grouping;
 use crate::{Algorithm, Error, Matching, Obstacle, Position, Problem};
 
@@ -76,7 +76,15 @@ impl<P: Position> Problem<'_, P> {
         scale: Scale<'_, P, W>,
     ) -> Result<Vec<u32>, Error> {
         let (mut degrees, own_length) = match self.algorithm {
-            Algorithm::Sweep => (sweep::degrees(scale, self.tuning), None),
+            Algorithm::Sweep => {
+                let jittered = Jittered::new(scale, self.lots, self.tuning);
+                let Some(mut degrees) = sweep::degrees(jittered.scale(), self.tuning) else {
+                    // The other sweep has wider numbers.
+                    return Ok(window::degrees(self, scale, false)?.0);
+                };
+                jittered.restore(&mut degrees);
+                (degrees, None)
+            }
             algorithm => classic::degrees(algorithm, line, scale)
                 .map(|(degrees, length)| (degrees, Some(length)))
                 .map_err(|obstacle| Error::OutsideDomain { algorithm, obstacle })?,

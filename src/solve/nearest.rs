@@ -1,78 +1,101 @@
-//! Matching with replacement on a line: the points of S do not compete, so each takes its nearest.
+//! Matching with replacement on a line: the points of one side, the *choosers*, do not compete, so each
+//! takes its nearest.
 //!
-//! Those are a stretch of T's sorted points. The window, and S's own place in T, only move to the right
-//! from one S to the next, so the time is linear in the points and the pairs.
+//! Those are a stretch of the other side's sorted points. The window, and the chooser's own place, only move
+//! to the right from one to the next, so the time is linear in the points and the pairs.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::exact::{FromTotal, Int256, Total};
 use crate::line::{AnyLine, Coordinate, Line, Scale, Word};
 use crate::model::network::MAX_PAIRS;
-use crate::model::random::Random;
+use crate::model::random::{Lots, Random};
 use crate::model::{Demands, Grouping};
 use crate::{Error, Matching, Position, Problem, Shortfall, Side};
 
-/// Gives the S with an index its own stream of chance.
-pub(crate) type Chance<'a> = &'a (dyn Fn(u32) -> Random + Sync);
+/// Which of some equally near partners a chooser takes.
+#[derive(Clone, Copy)]
+pub(crate) enum Choice {
+    /// The leftmost, and identical points take turns.
+    InTurn,
+    /// The leftmost, and of identical points always the first.
+    First,
+    Random(Lots),
+}
+
+impl Choice {
+    /// The numbers of so many `tied` partners, in the order in which the chooser with an index wants them.
+    pub fn order(self, index: u32, tied: usize) -> impl Iterator<Item = usize> {
+        let drawn = match self {
+            Choice::Random(lots) => Some(Random::new(lots.of(index.into(), 64)).permutation(tied)),
+            Choice::InTurn | Choice::First => None,
+        };
+        let in_order = 0..if drawn.is_some() { 0 } else { tied };
+        drawn.into_iter().flatten().chain(in_order)
+    }
+}
 
 impl<P: Position> Problem<'_, P> {
     /// For a problem with replacement whose window suits the sweep.
-    /// Among equally near partners `chance` chooses. Without it the left goes first, and identical
-    /// points take turns.
-    pub(crate) fn solve_nearest(&self, chance: Option<Chance<'_>>) -> Result<Matching<P>, Error> {
+    pub(crate) fn solve_nearest(&self, choice: Choice) -> Result<Matching<P>, Error> {
         match self.line() {
-            AnyLine::Narrow(line) => self.nearest_on(line, chance),
-            AnyLine::Wide(line) => self.nearest_on(line, chance),
+            AnyLine::Narrow(line) => self.nearest_on(line, choice),
+            AnyLine::Wide(line) => self.nearest_on(line, choice),
         }
     }
 
-    fn nearest_on<W: Word>(
-        &self,
-        line: &Line<W>,
-        chance: Option<Chance<'_>>,
-    ) -> Result<Matching<P>, Error> {
+    fn nearest_on<W: Word>(&self, line: &Line<W>, choice: Choice) -> Result<Matching<P>, Error> {
         let scale = Scale::<P, W>::new(line, self.grid);
-        let [in_s, in_t] = by_side(scale, self.sizes());
+        let (side, sorted) =
+            (self.needs().choosers.expect("there is replacement"), by_side(scale, self.sizes()));
+        let (choosers, others) = (&sorted[side], &sorted[side.other()]);
         let penalty = self.penalties().map(|[_, further]| further);
         // A pair that costs as much as the penalty is not worth making.
         let longest =
             penalty.map_or(i128::MAX, |it| (it - 1.into()).min(Int256::from(i128::MAX)).parts().1);
-        let mut partners = Partners { scale, words: &in_t, turns: Vec::new() };
+        let mut partners = Partners { scale, words: others, turns: Vec::new() };
 
-        let expected = self.surveys[Side::S].demand.total.min(4 * self.len() as u64) as usize;
+        let expected = self.surveys[side].demand.total.min(4 * self.len() as u64) as usize;
         let (mut ends, mut length) =
             ([0; 2].map(|_| Vec::with_capacity(expected)), Total::default());
         let (mut unmet, mut isolated, reach) = (Vec::new(), None, self.terms.reach);
         let (mut window, mut place) = (0..0, 0);
-        for &word in &in_s {
+        for &word in choosers {
             let (position, here) = (scale.position(word), scale.at(word));
             let advance = |from: usize, is_passed: &dyn Fn(P) -> bool| {
-                from + in_t[from..].iter().take_while(|&&it| is_passed(scale.position(it))).count()
+                from + others[from..]
+                    .iter()
+                    .take_while(|&&it| is_passed(scale.position(it)))
+                    .count()
             };
-            window.start = advance(window.start, &|t| !reach.extends(Side::T, t, position));
+            window.start = advance(window.start, &|t| !reach.extends(side.other(), t, position));
             window.end =
-                advance(window.end.max(window.start), &|t| reach.extends(Side::S, position, t));
+                advance(window.end.max(window.start), &|t| reach.extends(side, position, t));
             place = advance(place, &|t| t < position);
 
             let (index, demand) =
                 (scale.packing.index(word) as u32, scale.kind(word).bounds.demand);
             let taken =
                 partners.nearest(here, (place, window.clone()), demand, longest, &mut length);
-            if ends[Side::S].len() + taken.len() > MAX_PAIRS {
+            if ends[side].len() + taken.len() > MAX_PAIRS {
                 return Err(Error::TooManyPairs { limit: MAX_PAIRS });
             }
-            ends[Side::S].extend(std::iter::repeat_n(index, taken.len()));
+            ends[side].extend(std::iter::repeat_n(index, taken.len()));
             if let missing @ 1.. = demand - taken.len() as u32 {
-                unmet.push(Shortfall { side: Side::S, index, missing });
+                unmet.push(Shortfall { side, index, missing });
                 isolated =
                     isolated.or(unmet.last().filter(|_| window.is_empty()).map(|it| it.point()));
             }
-            match chance {
-                Some(chance) => {
-                    partners.draw(here, taken, &window, || chance(index), &mut ends[Side::T])
-                }
-                None => partners.take_in_turn(taken, &mut ends[Side::T]),
+            let list = &mut ends[side.other()];
+            match choice {
+                Choice::InTurn => partners.take_in_turn(taken, list),
+                _ => partners.draw(here, taken, &window, |tied| choice.order(index, tied), list),
             }
+        }
+        if side == Side::T {
+            let order = others.iter().map(|&word| scale.packing.index(word) as u32);
+            ends = sorted_by_s(ends, order);
         }
 
         if let (Demands::Hard, Some(first)) = (self.terms.demands, unmet.first()) {
@@ -85,7 +108,7 @@ impl<P: Position> Problem<'_, P> {
         Ok(Matching {
             cost: P::Cost::from_total(length, self.grid),
             error_bound: self.grid.error_bound(
-                self.len().max(self.surveys[Side::S].demand.total as usize),
+                self.len().max(self.surveys[side].demand.total as usize),
                 penalty.is_some(),
             ),
             grouping: Grouping::any(self.sizes()),
@@ -93,6 +116,18 @@ impl<P: Position> Problem<'_, P> {
             unmet,
         })
     }
+}
+
+/// The same pairs with those of one S as neighbours, and all points of S in this `order`.
+pub(super) fn sorted_by_s(
+    [s, t]: [Vec<u32>; 2],
+    order: impl ExactSizeIterator<Item = u32>,
+) -> [Vec<u32>; 2] {
+    let mut ranks = vec![0_u32; order.len()];
+    order.zip(0..).for_each(|(index, rank)| ranks[index as usize] = rank);
+    let mut pairs = Vec::from_iter(s.into_iter().zip(t));
+    pairs.sort_by_key(|&(s, _)| ranks[s as usize]);
+    <(Vec<u32>, Vec<u32>)>::from_iter(pairs).into()
 }
 
 fn by_side<P: Position, W: Word>(scale: Scale<'_, P, W>, sizes: [usize; 2]) -> [Vec<W>; 2] {
@@ -105,7 +140,7 @@ fn by_side<P: Position, W: Word>(scale: Scale<'_, P, W>, sizes: [usize; 2]) -> [
     lists
 }
 
-/// The points of T, in order.
+/// The points that are chosen from, in order.
 struct Partners<'a, P, W: Word> {
     scale: Scale<'a, P, W>,
     words: &'a [W],
@@ -188,12 +223,12 @@ impl<P: Position, W: Word> Partners<'_, P, W> {
     }
 
     /// Lists as many points as are `taken`, with the furthest drawn from all that are as far.
-    fn draw(
+    fn draw<Order: Iterator<Item = usize>>(
         &self,
         here: W::Coordinate,
         taken: Range<usize>,
         window: &Range<usize>,
-        chance: impl FnOnce() -> Random,
+        order: impl FnOnce(usize) -> Order,
         list: &mut Vec<u32>,
     ) {
         let Some(last) = taken.clone().last() else { return };
@@ -212,7 +247,8 @@ impl<P: Position, W: Word> Partners<'_, P, W> {
         let right =
             count_below(&|it| it < furthest).max(left.end)..count_below(&|it| it <= furthest);
         let nearer = left.end..right.start;
-        let drawn = chance().subset(taken.len() - nearer.len(), left.len() + right.len());
+        let drawn =
+            BTreeSet::from_iter(order(left.len() + right.len()).take(taken.len() - nearer.len()));
         let on_left = drawn.range(..left.len()).map(|nth| left.start + nth);
         let on_right = drawn.range(left.len()..).map(|nth| right.start + nth - left.len());
         list.extend(on_left.chain(nearer).chain(on_right).map(|nth| self.index(nth)));

@@ -37,6 +37,7 @@ pub use self::design::amount::{Amount, BadAmount};
 pub use self::design::estimand::Estimand;
 pub use self::design::rules::Rules;
 pub use self::design::study::Study;
+pub use self::design::ties::Ties;
 pub use self::design::timeline::Timeline;
 pub use self::distance::Distance;
 pub use self::error::{BadRule, Infeasibility, StratumError, StudyError};

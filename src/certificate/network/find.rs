@@ -5,8 +5,8 @@ use crate::certificate::tally::{Ends, ends_of};
 use crate::certificate::values::Potentials;
 use crate::certificate::{Certificate, PackedId};
 use crate::exact::Int256;
-use crate::model::Progress;
 use crate::model::network::Network;
+use crate::model::{Progress, pairs_of};
 use crate::solve::network::solve;
 use crate::{Error, Matching, NetworkProblem, PointId, Position, Side};
 
@@ -56,19 +56,19 @@ impl Certificate {
         Certificate::of(order, Potentials::of_parts(parts), network.grid().exponent)
     }
 
-    /// The prices that prove some pairs optimal if every S has its nearest. T is free, and an S is
-    /// worth its furthest partner, or what its next would earn if that is more.
-    pub(crate) fn of_nearest(network: &Network, [in_s, in_t]: &Ends) -> Certificate {
+    /// The prices that prove some pairs optimal if every point of `side` has its nearest. The others are
+    /// free, and such a point is worth its furthest partner, or what its next would earn if that is more.
+    pub(crate) fn of_nearest(network: &Network, side: Side, ends: &Ends) -> Certificate {
         let (mut prices, rewards) =
             (network.sizes().map(|size| vec![Int256::ZERO; size]), network.rewards());
-        let (of_s, mut degrees) = (&mut prices[Side::S], vec![0; network.sizes()[Side::S]]);
-        for (s, t) in in_s.iter().zip(in_t).map(|(&s, &t)| (s as usize, t as usize)) {
-            of_s[s] = of_s[s].max(network.cost(s, t).unwrap_or(0).into());
-            degrees[s] += 1;
+        let (own, mut degrees) = (&mut prices[side], vec![0; network.sizes()[side]]);
+        for (s, t) in pairs_of(ends) {
+            let index = [s, t][side];
+            own[index] = own[index].max(network.cost(s, t).unwrap_or(0).into());
+            degrees[index] += 1;
         }
-        for (index, (price, degree)) in of_s.iter_mut().zip(degrees).enumerate() {
-            *price =
-                rewards.of_partner(network.usable_bounds(Side::S, index), degree + 1).max(*price);
+        for (index, (price, degree)) in own.iter_mut().zip(degrees).enumerate() {
+            *price = rewards.of_partner(network.usable_bounds(side, index), degree + 1).max(*price);
         }
         Certificate::of_prices(network, &prices)
     }

@@ -5,7 +5,7 @@
 //! [`Branch`] is passed over only if [`may_hold_a_pair`](Walk::may_hold_a_pair) rules it out.
 
 use crate::exact::{Int256, Signed};
-use crate::model::network::{Network, Scalar, Space, Span, with_space};
+use crate::model::network::{Network, Relation, Scalar, Space, Span, with_space};
 use crate::model::{NETWORK_WORK, Progress};
 use crate::{Error, Side};
 
@@ -104,7 +104,10 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
             for index in some.iter().map(|&index| index as usize) {
                 let walker = Walker {
                     values: self.space.columns[side].iter().map(|column| column[index]).collect(),
-                    spans: conditions.iter().map(|condition| condition.0[side][index]).collect(),
+                    spans: conditions
+                        .iter()
+                        .map(|condition| condition.spans[side][index])
+                        .collect(),
                     price: self.prices[side][index],
                     rough_price: self.space.ruler.rough(self.prices[side][index]),
                 };
@@ -161,7 +164,8 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
 
     #[inline]
     fn may_hold_a_pair(&self, walker: &Walker<C, V>, branch: &Branch<C, V>) -> bool {
-        if !walker.spans.iter().zip(&branch.hulls).all(|(span, &hull)| span.meets(hull)) {
+        let mut spans = self.network.conditions.iter().zip(&walker.spans).zip(&branch.hulls);
+        if !spans.all(|((condition, &span), &hull)| condition.relation.holds(span, hull)) {
             return false;
         }
         if self.is_line {
@@ -224,7 +228,7 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
                 .network
                 .conditions
                 .iter()
-                .map(|condition| hull(&condition.0[side]))
+                .map(|condition| hull(&condition.spans[side]))
                 .collect(),
             highest,
             content: Content::Points(rows.collect(), values.collect()),
@@ -256,7 +260,8 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
         };
         let middle =
             |spans: &[Span], at: usize| f64::from(spans[at].start) + f64::from(spans[at].end);
-        let spans = (depth / 2).checked_rem(conditions.len()).map(|nth| &conditions[nth].0[side]);
+        let condition = (depth / 2).checked_rem(conditions.len()).map(|nth| &conditions[nth]);
+        let spans = condition.filter(|it| it.relation == Relation::Meet).map(|it| &it.spans[side]);
         let mut keyed: Vec<(f64, u32)> = match spans {
             Some(spans) if depth.is_multiple_of(2) && width(&|at| middle(spans, at)) > 0.0 => {
                 points.iter().map(|&it| (middle(spans, it as usize), it)).collect()

@@ -10,6 +10,7 @@ use super::refusal::require_true_refusal;
 use crate::harness::instance::{Answer, Coded, Exact, Instance, by_position};
 use crate::harness::oracle;
 use crate::model::Tuning;
+use crate::model::random::Lots;
 use crate::{Algorithm, Error, Matching, Problem};
 
 /// The lowered thresholds make the network solver take many rounds, each of which finds little.
@@ -84,7 +85,9 @@ impl Solver {
 /// For an instance that is too large for a reference.
 pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
     fn test<P: Coded>(instance: &Instance) -> Result<(), Fault> {
-        Solver::Sweeps.require_solved(instance, &instance.columns::<P>().problem(), None).map(drop)
+        let (columns, lots) =
+            (instance.columns::<P>(), instance.len().is_multiple_of(2).then(|| lots_of(instance)));
+        Solver::Sweeps.require_solved(instance, &columns.problem().drawing(lots), None).map(drop)
     }
     if !instance.terms.is_plain() {
         // The time is linear, counted in turns and not in seconds.
@@ -96,14 +99,30 @@ pub(super) fn certified(instance: &Instance) -> Result<(), Fault> {
 
 fn sweep_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
     let columns = instance.columns::<P>();
-    let result = Solver::Sweeps.require_solved(instance, &columns.problem(), Some(reference))?;
+    let draws = [None, Some(lots_of(instance))];
+    draws.into_iter().try_for_each(|lots| {
+        sweep_agrees_drawing(instance, &columns.problem().drawing(lots), reference)
+    })
+}
+
+/// Each instance draws in its own way.
+pub(super) fn lots_of(instance: &Instance) -> Lots {
+    Lots(instance.points().fold(0, |all, it| all.rotate_left(7) ^ it.position.cast_unsigned()))
+}
+
+fn sweep_agrees_drawing<P: Coded>(
+    instance: &Instance,
+    problem: &Problem<'_, P>,
+    reference: &Answer,
+) -> Result<(), Fault> {
+    let result = Solver::Sweeps.require_solved(instance, problem, Some(reference))?;
     // Low enough for the work to be split several times, and for one bucket to pass it alone.
     let threaded = Tuning { threads_from: instance.len() / 4, narrow: true, ..Tuning::EAGER };
     for (tuning, cause) in [
         (Tuning::EAGER, "the paths for large inputs give another result"),
         (threaded, "two threads give another result"),
     ] {
-        let tuned = columns.problem().tuned(tuning);
+        let tuned = problem.clone().without_line().tuned(tuning);
         let agrees = || {
             require!(tuned.solve() == result, BrokenPromise, cause);
             result.iter().try_for_each(|matching| require_certified(&tuned, matching))?;
@@ -148,6 +167,10 @@ fn network_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(
         let problem = columns.network().tuned(tuning);
         let result = problem.solve();
         Solver::Network.require_right(instance, &result, Some(reference))?;
+        let at_random = problem.clone().drawing(lots_of(instance)).solve();
+        Solver::Network
+            .require_right(instance, &at_random, Some(reference))
+            .map_err(|it| it.under("random ties"))?;
         // The reference's pairs, because a certificate must be found for anybody's.
         if let (Answer::Pairs(pairs), false) = (reference, instance.has_vanishing_costs()) {
             let pairs = || pairs.iter().copied();

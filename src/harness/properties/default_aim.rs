@@ -1,5 +1,6 @@
 //! A study's default aim, which no case file states, in both solvers and both certificates.
 
+use super::agreement::lots_of;
 use super::fault::{Fault, Verdict, require};
 use super::judge::{require_certified, require_valid, require_verdict};
 use crate::harness::instance::{Answer, Coded, Instance, by_position};
@@ -28,7 +29,7 @@ fn agrees<P: Coded>(instance: &Instance) -> Result<(), Fault> {
         result => require_best(instance, &result, &best)?,
     }
     if instance.space.is_line() {
-        let problem = columns.problem();
+        let problem = columns.problem().drawing(Some(lots_of(instance)));
         let result = problem.solve();
         require_best(instance, &result, &best)?;
         result.iter().try_for_each(|matching| require_certified(&problem, matching))?;

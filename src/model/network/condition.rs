@@ -1,4 +1,4 @@
-//! A condition on a pair: each point has a span, and the two spans must meet.
+//! A condition on a pair: each point has a span, and the two spans must meet, or else differ.
 //!
 //! Every comparison of the caller's values is made here, once and exactly. What is kept is ranks, so
 //! that a search compares small integers and no edge is ever rounded.
@@ -26,11 +26,43 @@ impl Span {
     }
 }
 
-/// Each side's spans, by index.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Relation {
+    Meet,
+    /// Each span is a single rank.
+    Differ,
+}
+
+impl Relation {
+    /// If it holds with a span, it holds with any hull of that.
+    #[inline]
+    pub fn holds(self, own: Span, other: Span) -> bool {
+        match self {
+            Relation::Meet => own.meets(other),
+            Relation::Differ => own != other,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
-pub(crate) struct Condition(pub [Vec<Span>; 2]);
+pub(crate) struct Condition {
+    /// Each side's, by index.
+    pub spans: [Vec<Span>; 2],
+    pub relation: Relation,
+}
 
 impl Condition {
+    pub fn meeting(spans: [Vec<Span>; 2]) -> Condition {
+        Condition { spans, relation: Relation::Meet }
+    }
+
+    /// A pair's two points must have different codes.
+    pub fn differing(codes: [&[u32]; 2]) -> Condition {
+        let spans =
+            codes.map(|codes| codes.iter().map(|&it| Span { start: it, end: it }).collect());
+        Condition { spans, relation: Relation::Differ }
+    }
+
     /// The window `reach` on a column of finite values.
     pub fn window<P: Position>(values: [&[P]; 2], reach: Reach) -> Condition {
         Condition::around(
@@ -57,7 +89,7 @@ impl Condition {
             let rank = ranking.rank(t);
             Span { start: rank, end: rank }
         };
-        Condition([s.iter().map(of_s).collect(), t.iter().map(of_t).collect()])
+        Condition::meeting([s.iter().map(of_s).collect(), t.iter().map(of_t).collect()])
     }
 
     /// From each side's starts and ends, which are equally many.
@@ -71,12 +103,14 @@ impl Condition {
         }
         let ranking = Ranking::of(&sides.concat().concat());
         let span = |(&start, &end)| Span { start: ranking.rank(start), end: ranking.rank(end) };
-        Ok(Condition(sides.map(|[starts, ends]| starts.iter().zip(ends).map(span).collect())))
+        Ok(Condition::meeting(
+            sides.map(|[starts, ends]| starts.iter().zip(ends).map(span).collect()),
+        ))
     }
 
     #[inline]
     pub fn allows(&self, s: usize, t: usize) -> bool {
-        self.0[Side::S][s].meets(self.0[Side::T][t])
+        self.relation.holds(self.spans[Side::S][s], self.spans[Side::T][t])
     }
 }
 

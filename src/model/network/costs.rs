@@ -1,7 +1,7 @@
 //! How the differences in several columns make one cost.
 
 use super::condition::Condition;
-use super::space::{AnySpace, Column, Metric, extremes};
+use super::space::{AnySpace, Column, Metric, cost_bits, extremes};
 use crate::model::Demands;
 use crate::model::survey::{Survey, common_grid};
 use crate::{Error, PointId, Points, Position, Side};
@@ -40,18 +40,27 @@ impl<P: Position> Costs<'_, P> {
         &self,
         conditions: &mut Vec<Condition>,
         demands: Demands,
+        has_lots: bool,
     ) -> Result<AnySpace, Error> {
         // A constant column adds nothing to any cost.
         let mut columns = self.columns.clone();
         columns.retain(|&column| extremes(column).is_some_and(|[low, high]| low < high));
+        let bits = cost_bits(self.columns[0].iter().map(|side| side.len()).sum(), has_lots);
         let line = match columns[..] {
             [] => self.columns[0],
             [only] if self.metric != Metric::Squared && self.sphere.is_none() => only,
             _ if P::IS_FLOAT => {
                 let radius = self.radius_code().map(f64::from_bits);
-                return AnySpace::of_floats(&columns, self.metric, radius, self.sphere);
+                return AnySpace::of_floats(&columns, self.metric, radius, self.sphere, bits);
             }
-            _ => return AnySpace::of_integers(&columns, self.metric, self.most_sum(), demands),
+            _ => {
+                return AnySpace::of_integers(
+                    &columns,
+                    self.metric,
+                    self.most_sum(),
+                    (demands, bits),
+                );
+            }
         };
         conditions.extend(self.radius_code().map(|code| {
             let is_beyond = |from: P, to: P| match P::IS_FLOAT {

@@ -7,6 +7,7 @@ use super::rewards::Rewards;
 use super::space::{AnySpace, convert, with_space};
 use crate::exact::{FromTotal, Grid, Int256, LengthCode, Total};
 use crate::model::points::Bounds;
+use crate::model::random::Lots;
 use crate::model::reach::Reach;
 use crate::model::terms::{Demands, Terms};
 use crate::model::tuning::Tuning;
@@ -31,6 +32,8 @@ pub(crate) struct Network {
     pub noise: i128,
     pub pair_count: Option<usize>,
     pub tuning: Tuning,
+    /// With these the solver chooses among equally good matchings at random.
+    pub lots: Option<Lots>,
 }
 
 impl<P: Position> Problem<'_, P> {
@@ -48,13 +51,15 @@ impl<P: Position> Problem<'_, P> {
             noise: 0,
             pair_count: self.terms.pair_count,
             tuning: self.tuning,
+            lots: self.lots,
         }
     }
 }
 
 impl<P: Position> NetworkProblem<'_, P> {
     pub(crate) fn lowered(&self) -> Result<Network, Error> {
-        let network = Network::new(&self.sides, &self.costs, self.conditions.clone(), self.terms)?;
+        let network =
+            Network::new(&self.sides, &self.costs, self.conditions.clone(), self.terms, self.lots)?;
         Ok(Network { tuning: self.tuning, ..network })
     }
 }
@@ -70,8 +75,9 @@ impl Network {
         costs: &Costs<'_, P>,
         mut conditions: Vec<Condition>,
         terms: Terms,
+        lots: Option<Lots>,
     ) -> Result<Network, Error> {
-        let space = costs.space(&mut conditions, terms.demands)?;
+        let space = costs.space(&mut conditions, terms.demands, lots.is_some())?;
         let grid = with_space!(&space, |space| space.grid);
         Ok(Network {
             bounds: sides.each_ref().map(bounds_of),
@@ -83,6 +89,7 @@ impl Network {
             noise: 0,
             pair_count: terms.pair_count,
             tuning: Tuning::FASTEST,
+            lots,
         })
     }
 

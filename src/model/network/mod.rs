@@ -16,11 +16,11 @@ mod rewards;
 mod ruler;
 mod space;
 
-pub(crate) use self::condition::{Condition, Span};
+pub(crate) use self::condition::{Condition, Relation, Span};
 pub(crate) use self::costs::{Costs, Radius, require_finite};
 pub(crate) use self::lowered::{MAX_PAIRS, Network};
 pub(crate) use self::problem::MAX_COLUMNS;
 pub use self::problem::NetworkProblem;
 pub(crate) use self::ruler::{Ruler, Scalar};
 pub use self::space::Metric;
-pub(crate) use self::space::{AnySpace, Space, with_space};
+pub(crate) use self::space::{AnySpace, NARROW_BITS, Space, fine_bits, lot_bits, with_space};

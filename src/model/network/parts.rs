@@ -18,14 +18,18 @@ impl Network {
                 AnySpace::Floats(space) => AnySpace::Floats(space.among(members)),
                 AnySpace::Integers(space) => AnySpace::Integers(space.among(members)),
             },
-            conditions: self.conditions.iter().map(|it| Condition(pick(&it.0, members))).collect(),
+            conditions: self
+                .conditions
+                .iter()
+                .map(|it| Condition { spans: pick(&it.spans, members), ..*it })
+                .collect(),
             ..*self
         }
     }
 
     /// The same points and reach where every pair costs 1 and a demand has no price.
     pub fn counting(&self, pair_count: Option<usize>) -> Network {
-        let mut network = Network { penalties: None, pair_count, ..self.clone() };
+        let mut network = Network { penalties: None, pair_count, lots: None, ..self.clone() };
         with_space!(&mut network.space, |space| space.make_every_cost_one());
         network
     }

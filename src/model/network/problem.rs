@@ -5,6 +5,7 @@ use super::costs::{Costs, Radius, require_finite};
 use super::space::{Column, Metric};
 use crate::exact::{ENDLESS, LengthCode};
 use crate::model::problem::require_few_enough;
+use crate::model::random::Lots;
 use crate::model::reach::Reach;
 use crate::model::survey::Survey;
 use crate::model::terms::{Demands, Terms};
@@ -41,6 +42,7 @@ pub struct NetworkProblem<'a, P> {
     /// Their reach is always endless, since a window is one of the conditions.
     pub(super) terms: Terms,
     pub(super) tuning: Tuning,
+    pub(super) lots: Option<Lots>,
 }
 
 impl<'a, P: Position> NetworkProblem<'a, P> {
@@ -63,6 +65,7 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
             conditions: Vec::new(),
             terms: Terms::PLAIN,
             tuning: Tuning::FASTEST,
+            lots: None,
         })
     }
 
@@ -191,6 +194,11 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
     #[cfg(feature = "harness")]
     pub(crate) fn with_demands(self, demands: Demands) -> Self {
         NetworkProblem { terms: Terms { demands, ..self.terms }, ..self }
+    }
+
+    #[cfg(feature = "harness")]
+    pub(crate) fn drawing(self, lots: Lots) -> Self {
+        NetworkProblem { lots: Some(lots), ..self }
     }
 
     fn require_whole<Q>(&self, column: Column<'_, Q>) -> Result<(), Error> {

@@ -29,8 +29,24 @@ pub enum Metric {
 }
 
 /// A rounded cost has this many bits at most. That is 35 more than a float has, so only a pair far
-/// shorter than the longest loses any. Rewards for 2^30 points then still fit an `i128`.
-const COST_BITS: i32 = 88;
+/// shorter than the longest loses any. Random ties leave room for fewer: 57 bits for a million points.
+const COST_BITS: u32 = 88;
+
+/// An `i128` holds every price if M has at most this many bits. A price is a sum along a path of the
+/// basis, and so is below 16 M. A test adds up three.
+pub(crate) const NARROW_BITS: u32 = 119;
+
+/// To settle ties, the solver adds a number of this many bits to each pair's cost. Few of these points
+/// then tie still.
+pub(crate) fn lot_bits(points: usize) -> u32 {
+    (points.next_power_of_two().ilog2() + 3).clamp(10, 20)
+}
+
+/// How many more bits it then needs of every cost, so that such numbers along any path add up to
+/// less than a quarter of a step.
+pub(crate) fn fine_bits(points: usize) -> u32 {
+    lot_bits(points) + 2 + points.next_power_of_two().ilog2()
+}
 
 /// Floats are scaled until the widest column is about two to this power wide. Then a sum of squares
 /// cannot overflow, and a square underflows only if it is far too small to count.
@@ -127,7 +143,7 @@ impl AnySpace {
         columns: &[Column<'_, P>],
         metric: Metric,
         most_sum: Option<u128>,
-        demands: Demands,
+        (demands, cost_bits): (Demands, u32),
     ) -> Result<AnySpace, Error> {
         // Exact costs get the places that the penalties need from their coordinates.
         let places = if metric == Metric::Euclidean { 0 } else { demands.places::<P::Length>().1 };
@@ -147,7 +163,7 @@ impl AnySpace {
 
         let (reading, grid) = match metric {
             Metric::Euclidean => {
-                let grid = grid_for((diagonal as f64).sqrt());
+                let grid = grid_for((diagonal as f64).sqrt(), cost_bits);
                 (Reading::Root(grid), grid)
             }
             Metric::Squared | Metric::Manhattan => (Reading::Exact, of_costs),
@@ -175,6 +191,7 @@ impl AnySpace {
         metric: Metric,
         radius: Option<f64>,
         sphere: Option<f64>,
+        cost_bits: u32,
     ) -> Result<AnySpace, Error> {
         let ends = columns.iter().filter_map(|&column| extremes(column));
         let widths = Vec::from_iter(
@@ -201,7 +218,7 @@ impl AnySpace {
         if true_cost(diagonal).is_infinite() {
             return Err(Error::RangeTooWide);
         }
-        let grid = grid_for(finish(diagonal));
+        let grid = grid_for(finish(diagonal), cost_bits);
         ruler.reading = match (diameter, metric) {
             (Some(diameter), _) => Reading::Arc(grid, diameter),
             (None, Metric::Euclidean) => Reading::Root(grid),
@@ -237,8 +254,14 @@ pub(super) fn convert<P: Copy, C>(
     })
 }
 
-fn grid_for(longest: f64) -> Grid {
-    Grid { exponent: exponent_of(longest) + 1 - COST_BITS, rounds: false }
+/// How many bits a rounded cost may have.
+pub(super) fn cost_bits(points: usize, has_lots: bool) -> u32 {
+    let fine = if has_lots { fine_bits(points) } else { 0 };
+    COST_BITS.min(NARROW_BITS - fine - points.next_power_of_two().ilog2())
+}
+
+fn grid_for(longest: f64, cost_bits: u32) -> Grid {
+    Grid { exponent: exponent_of(longest) + 1 - cost_bits as i32, rounds: false }
 }
 
 /// `holds` is true of 0, and false of infinity and of all above a float of which it is false.

@@ -70,7 +70,6 @@ impl<'a> Frames<'a> {
             Frames::Apart(frames) => Sample {
                 rows: frames.each_ref().map(|frame| Rows::All(frame.first().len())),
                 skipped: Vec::new(),
-                label_of_t: None,
             },
             Frames::Together(both) => {
                 let (frame, sides, second_level) = &**both;

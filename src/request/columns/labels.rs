@@ -71,7 +71,7 @@ impl Column<'_> {
                 |row| (!self.lacks(row)).then(|| labels.peek(&texts[codes.get(row)]))?;
             let skipped = kept.others(self.len()).map(|row| (row as u32, side_of(row))).collect();
             labels.require_s_value_used().map_err(|it| (None, it))?;
-            Ok(Sample { rows: rows.map(Rows::Only), skipped, label_of_t: labels.label_of_t() })
+            Ok(Sample { rows: rows.map(Rows::Only), skipped })
         };
         let split = match (split_by(options.s_value.as_deref()), second_level) {
             (Err(_), Some(level)) if options.s_value.is_none() => {

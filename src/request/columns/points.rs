@@ -41,7 +41,6 @@ impl<'a> Frames<'a> {
         let mut points = PointColumns {
             metric: options.metric(),
             skipped: sample.skipped.iter().map(|&(_, side)| side).collect(),
-            label_of_t: sample.label_of_t.clone(),
             are_floats_printed: !options.exact_floats,
             ..PointColumns::on_line(
                 name,

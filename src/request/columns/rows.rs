@@ -9,7 +9,6 @@ pub(crate) struct Sample {
     pub rows: [Rows; 2],
     /// Those that are left out for a missing value, each with its side if that is known.
     pub skipped: Vec<(u32, Option<Side>)>,
-    pub label_of_t: Option<String>,
 }
 
 /// One side's, in ascending order.

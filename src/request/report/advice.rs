@@ -1,9 +1,7 @@
 //! Why there are no pairs, and the options that would give some.
 
 use super::reporter::Reporter;
-use crate::request::front_end::FrontEnd;
-use crate::study::{Estimand, Infeasibility, Solution, StratumError, Study, StudyError};
-use crate::table::quoted;
+use crate::study::{Infeasibility, Solution, StratumError, Study, StudyError};
 use crate::{Error, Side};
 
 impl Reporter<'_> {
@@ -79,37 +77,10 @@ impl Reporter<'_> {
                 front_end.switch("partial")
             ));
         }
-        hints.extend(self.how_to_swap(solution));
+
         if self.is_cause_a_hint(solution) {
             hints.extend(self.why_few_match(solution));
         }
-        if let points @ 1.. = solution.decided_by_order() {
-            hints.push(format!(
-                "the order of the rows decided the weights of {points} points that are identical to others; {} chooses among them at random",
-                front_end.setting("seed", "N")
-            ));
-        }
         hints
-    }
-
-    /// For the ATC, MatchIt finds partners for the controls. Here the estimand sets only the weights.
-    fn how_to_swap(self, solution: &Solution<'_>) -> Option<String> {
-        let (front_end, rules) = (self.front_end, solution.study.rules);
-        let ratio = rules.ratio.map(|_| "ratio").or(rules.mean_ratio.map(|_| "mean_ratio"));
-        let ratio = ratio.filter(|_| solution.study.estimand == Estimand::Atc)?;
-        let swap = match &self.points.label_of_t {
-            Some(label) if label.parse::<i64>().is_ok() => {
-                format!("give {}", front_end.setting("s_value", label))
-            }
-            Some(label) => format!("give {}", front_end.setting("s_value", &quoted(label))),
-            None if front_end == FrontEnd::Command => "swap the two files".to_owned(),
-            // Two arrays get no weights.
-            None => return None,
-        };
-        Some(format!(
-            "{} finds partners for S even under the ATC, whereas MatchIt then swaps the roles; to find them for T, {swap} and leave out {}",
-            front_end.keyword(ratio),
-            front_end.keyword("estimand")
-        ))
     }
 }

@@ -6,6 +6,7 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
+use super::jitter::Jitter;
 use super::split::{Node, Shape};
 use crate::Side;
 use crate::exact::Signed;
@@ -19,8 +20,14 @@ pub(super) trait Geometry: Send + Sync {
     /// The coordinates of the point that searches.
     type Place: Default;
 
-    /// `indices` gives the caller's index for each slot.
-    fn new(space: &Space<Self::Scalar>, side: Side, indices: &[usize], shape: Shape) -> Self;
+    /// `indices` gives the caller's index for each slot. Costs count in the fine steps of the `jitter`.
+    fn new(
+        space: &Space<Self::Scalar>,
+        side: Side,
+        indices: &[usize],
+        shape: Shape,
+        jitter: Jitter,
+    ) -> Self;
     fn locate(&self, slot: usize, place: &mut Self::Place);
     fn peak(&self, slot: usize, price: Self::Price) -> Self::Peak;
     /// The peak of no points at all.
@@ -53,10 +60,18 @@ pub(super) struct Boxes<C, V> {
     blocks: Vec<[C; LANES]>,
     /// For each node, its lowest and highest value in every column.
     boxes: Vec<[C; 2]>,
+    jitter: Jitter,
+    /// The length of a fine step in whole ones.
+    fine_step: f64,
     price: PhantomData<V>,
 }
 
 impl<C: Scalar, V: Signed> Boxes<C, V> {
+    #[inline]
+    fn rough(&self, price: V) -> f64 {
+        self.ruler.rough(price) * self.fine_step
+    }
+
     /// The compiler makes vector instructions of the inner loop. Each lane adds its own terms in
     /// the order of the columns, so the sums are exactly the ruler's.
     #[inline]
@@ -77,7 +92,7 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
     type Peak = V;
     type Place = Vec<C>;
 
-    fn new(space: &Space<C>, side: Side, indices: &[usize], shape: Shape) -> Self {
+    fn new(space: &Space<C>, side: Side, indices: &[usize], shape: Shape, jitter: Jitter) -> Self {
         let (values, columns) = (&space.columns[side], space.columns[side].len());
         let mut blocks = Vec::with_capacity(indices.len().div_ceil(LANES) * columns);
         for block in indices.chunks(LANES) {
@@ -90,7 +105,15 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
             |slot, column| [blocks[slot / LANES * columns + column][slot % LANES]; 2],
             |a, b| [a[0].lesser(b[0]), a[1].greater(b[1])],
         );
-        Boxes { ruler: space.ruler, columns, blocks, boxes, price: PhantomData }
+        Boxes {
+            ruler: space.ruler,
+            columns,
+            blocks,
+            boxes,
+            jitter,
+            fine_step: 0.5_f64.powi(jitter.bits as i32),
+            price: PhantomData,
+        }
     }
 
     #[inline]
@@ -121,12 +144,13 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
         // The box's nearest spot is no further in any column than a point inside is.
         let gaps =
             sides.iter().zip(from).map(|(&[low, high], &own)| own.greater(low).lesser(high) - own);
-        self.ruler.cost(self.ruler.sum(gaps)).map_or(V::FAR, |cost| V::truncate(cost) - peak)
+        self.ruler
+            .cost(self.ruler.sum(gaps))
+            .map_or(V::FAR, |cost| self.jitter.in_fine_steps::<V>(cost) - peak)
     }
 
     fn rough_prices(&self, prices: &[V]) -> Vec<[f64; LANES]> {
-        let rough =
-            |block: &[V], lane: usize| block.get(lane).map_or(0.0, |&it| self.ruler.rough(it));
+        let rough = |block: &[V], lane: usize| block.get(lane).map_or(0.0, |&it| self.rough(it));
         prices.chunks(LANES).map(|block| std::array::from_fn(|lane| rough(block, lane))).collect()
     }
 
@@ -139,7 +163,7 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
         limit: V,
         mut visit: impl FnMut(usize, V) -> V,
     ) {
-        let (ruler, mut limit) = (self.ruler, self.ruler.rough(limit));
+        let (ruler, mut limit) = (self.ruler, self.rough(limit));
         let blocks = slots.start / LANES..slots.end.div_ceil(LANES);
         for (block, prices) in blocks.clone().zip(&rough_prices[blocks]) {
             let sums = self.sums(from, block);
@@ -154,7 +178,7 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
                     && slots.contains(&slot)
                     && let Some(cost) = ruler.cost(sum)
                 {
-                    limit = ruler.rough(visit(slot, V::truncate(cost)));
+                    limit = self.rough(visit(slot, self.jitter.in_fine_steps(cost)));
                 }
             }
         }
@@ -176,8 +200,8 @@ impl<V: Signed> Geometry for Rays<V> {
     type Peak = [V; 2];
     type Place = V;
 
-    fn new(space: &Space<i128>, side: Side, indices: &[usize], _: Shape) -> Self {
-        let position = |&index: &usize| V::truncate(space.columns[side][0][index]);
+    fn new(space: &Space<i128>, side: Side, indices: &[usize], _: Shape, jitter: Jitter) -> Self {
+        let position = |&index: &usize| jitter.in_fine_steps(space.columns[side][0][index]);
         Rays { positions: indices.iter().map(position).collect() }
     }
 

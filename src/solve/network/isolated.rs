@@ -1,6 +1,7 @@
 //! Which points have nobody in reach.
 
 use super::geometry::{Boxes, Geometry};
+use super::jitter::Jitter;
 use super::order::Order;
 use super::search::{PricedTree, Query, Searcher};
 use super::tree::Tree;
@@ -32,8 +33,9 @@ fn among<G: Geometry>(
     progress: &Progress<'_>,
 ) -> Result<Vec<PointId>, Error> {
     let orders = Side::BOTH.map(|side| Order::of(network, side));
-    let [s, t] =
-        Side::BOTH.map(|side| Tree::<G>::new(network, space, side, &orders[side], progress));
+    let [s, t] = Side::BOTH.map(|side| {
+        Tree::<G>::new(network, space, (side, &orders[side]), Jitter::default(), progress)
+    });
     let (trees, mut is_isolated) = ([s?, t?], network.sizes().map(|size| vec![false; size]));
     suspects.iter().for_each(|point| is_isolated[point.side][point.index] = true);
 

@@ -9,14 +9,16 @@
 //! - `tidy` drops needless pairs, and evens out identical points.
 //! - `refusal` says why hard demands or a count cannot be met.
 //! - `isolated` finds the points that have nobody in reach.
-//! - `redraw` chooses among equally near partners, with replacement and a seed.
+//! - `jitter` lets chance choose among equally good matchings.
+//! - `nearest` serves instead of all the pivots where there is replacement.
 
 mod basis;
 mod geometry;
 mod isolated;
+mod jitter;
+mod nearest;
 mod order;
 mod pool;
-mod redraw;
 mod refusal;
 mod rounds;
 mod search;
@@ -27,15 +29,20 @@ mod tree;
 
 use self::geometry::{Boxes, Geometry, Rays};
 pub(crate) use self::isolated::isolated;
+use self::jitter::Jitter;
+pub(crate) use self::nearest::nearest;
 use self::order::Order;
-pub(crate) use self::redraw::redraw;
 use self::refusal::Outcome;
 use self::rounds::Rounds;
 use self::tree::Tree;
-use crate::exact::{FromTotal, Int256, Total};
-use crate::model::network::{AnySpace, Network, Space};
-use crate::model::{Grouping, NETWORK_WORK, Progress};
+use crate::exact::Int256;
+use crate::model::network::{AnySpace, NARROW_BITS, Network, Space};
+use crate::model::{NETWORK_WORK, Progress};
 use crate::{Error, Matching, Position, Side};
+
+/// The askers of a round are cut into at most this many pieces, each of which hides points for
+/// itself. The cut does not depend on the number of threads, and so nor does the result.
+const MOST_PIECES: usize = 8;
 
 /// The best pairs that there are if demands are soft and the count is only a limit.
 pub(crate) struct Optimum {
@@ -55,14 +62,15 @@ pub(crate) fn solve(network: &Network, progress: &Progress<'_>) -> Result<Optimu
 }
 
 fn best_effort(network: &Network, progress: &Progress<'_>) -> Result<Optimum, Error> {
-    // A price is a sum along a path of the basis, and so is below 16 M. A test adds up three.
-    let is_narrow = network.tuning.narrow && network.rewards().decisive <= Int256::shifted(1, 119);
+    let [narrow, wide] = [NARROW_BITS, NARROW_BITS + 127].map(|bits| Jitter::of(network, bits));
+    let is_narrow = network.tuning.narrow
+        && network.rewards().decisive << wide.bits <= Int256::shifted(1, NARROW_BITS);
     match &network.space {
-        AnySpace::Floats(space) => on::<Boxes<f64, i128>>(network, space, progress),
+        AnySpace::Floats(space) => on::<Boxes<f64, i128>>(network, space, narrow, progress),
         AnySpace::Integers(space) => match space.is_line() {
-            true if is_narrow => on::<Rays<i128>>(network, space, progress),
-            true => on::<Rays<Int256>>(network, space, progress),
-            false => on::<Boxes<i128, Int256>>(network, space, progress),
+            true if is_narrow => on::<Rays<i128>>(network, space, narrow, progress),
+            true => on::<Rays<Int256>>(network, space, wide, progress),
+            false => on::<Boxes<i128, Int256>>(network, space, wide, progress),
         },
     }
 }
@@ -70,12 +78,13 @@ fn best_effort(network: &Network, progress: &Progress<'_>) -> Result<Optimum, Er
 fn on<G: Geometry>(
     network: &Network,
     space: &Space<G::Scalar>,
+    jitter: Jitter,
     progress: &Progress<'_>,
 ) -> Result<Optimum, Error> {
     let plant = |side| {
         let order = Order::of(network, side);
         progress.poll()?;
-        let tree = Tree::<G>::new(network, space, side, &order, progress)?;
+        let tree = Tree::<G>::new(network, space, (side, &order), jitter, progress)?;
         Ok((order, tree))
     };
     let [s, t] = network.tuning.on_both(network.len() * NETWORK_WORK, Side::BOTH, plant);
@@ -92,7 +101,7 @@ fn on<G: Geometry>(
     let prices = Side::BOTH.map(|side| {
         let mut prices = vec![Int256::ZERO; trees[side].len()];
         for (slot, &rank) in trees[side].ranks.iter().enumerate() {
-            prices[index(side, rank) as usize] = rounds.price(side, slot);
+            prices[index(side, rank) as usize] = jitter.rounded(rounds.price(side, slot));
         }
         prices
     });
@@ -102,16 +111,6 @@ fn on<G: Geometry>(
 
 impl Optimum {
     pub fn into_matching<P: Position>(self, network: &Network) -> Matching<P> {
-        let Optimum { ends, outcome, .. } = self;
-        let cost = |(&s, &t): (&u32, &u32)| network.cost(s as usize, t as usize);
-        let costs = ends[Side::S].iter().zip(&ends[Side::T]).filter_map(cost);
-        let distance = costs.fold(Total::default(), |sum, it| sum + Total::of(it.cast_unsigned()));
-        Matching {
-            grouping: Grouping::any(network.sizes()),
-            ends,
-            cost: P::Cost::from_total(distance, network.grid()),
-            error_bound: network.error_bound(distance, outcome.total_missing()),
-            unmet: outcome.unmet,
-        }
+        self.outcome.into_matching(network, self.ends)
     }
 }

@@ -20,7 +20,8 @@ impl Order {
         let (columns, bounds) = (&network.keys[side], &network.bounds[side]);
         let by_the_rest = |a: usize, b: usize| {
             let by_column = columns[1..].iter().map(|column| column[a].cmp(&column[b]));
-            let by_span = network.conditions.iter().map(|it| it.0[side][a].cmp(&it.0[side][b]));
+            let by_span =
+                network.conditions.iter().map(|it| it.spans[side][a].cmp(&it.spans[side][b]));
             let difference = by_column.chain(by_span).find(|order| order.is_ne());
             difference.unwrap_or_else(|| bounds[a].cmp(&bounds[b]))
         };
@@ -38,6 +39,16 @@ impl Order {
             classes.extend(Some(ranks).filter(|ranks| ranks.len() > 1));
         }
         Order { indices: sorted.into_iter().map(|(_, index)| index).collect(), classes }
+    }
+
+    /// The ranks of each *place*, which is a set of points with the same coordinates.
+    pub fn places(&self, network: &Network, side: Side) -> impl Iterator<Item = Range<u32>> {
+        let (keys, mut end) = (&network.keys[side], 0);
+        let coincide = |&a: &u32, &b: &u32| keys.iter().all(|it| it[a as usize] == it[b as usize]);
+        self.indices.chunk_by(coincide).map(move |place| {
+            end += place.len() as u32;
+            end - place.len() as u32..end
+        })
     }
 }
 

@@ -1,9 +1,10 @@
 //! Why a problem has no matching.
 
 use super::isolated::isolated;
-use crate::model::Progress;
+use crate::exact::{FromTotal, Total};
 use crate::model::network::{MAX_PAIRS, Network};
-use crate::{Error, Shortfall, Side};
+use crate::model::{Grouping, Progress, pairs_of};
+use crate::{Error, Matching, Position, Shortfall, Side};
 
 /// To say how many pairs there could be, no more than this many a point are looked for.
 const MOST_PAIRS_SOUGHT: usize = 16;
@@ -19,8 +20,20 @@ impl Outcome {
         self.unmet.iter().map(|it| u64::from(it.missing)).sum()
     }
 
+    pub fn into_matching<P: Position>(self, network: &Network, ends: [Vec<u32>; 2]) -> Matching<P> {
+        let costs = pairs_of(&ends).filter_map(|(s, t)| network.cost(s, t));
+        let distance = costs.fold(Total::default(), |sum, it| sum + Total::of(it.cast_unsigned()));
+        Matching {
+            grouping: Grouping::any(network.sizes()),
+            ends,
+            cost: P::Cost::from_total(distance, network.grid()),
+            error_bound: network.error_bound(distance, self.total_missing()),
+            unmet: self.unmet,
+        }
+    }
+
     /// For pairs that meet as much demand as can be met.
-    fn require_served(&self, network: &Network, progress: &Progress<'_>) -> Result<(), Error> {
+    pub fn require_served(&self, network: &Network, progress: &Progress<'_>) -> Result<(), Error> {
         let Some(first) = self.unmet.first() else { return Ok(()) };
         // Most points go short only because another was preferred. An isolated one is surely a cause.
         let short = Vec::from_iter(self.unmet.iter().map(|it| it.point()));

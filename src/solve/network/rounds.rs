@@ -7,6 +7,7 @@
 //! So such a pair can cost less than its two prices only if one of them is above the safe one. Only
 //! those points need search, and when there are none the pool's optimum is the optimum of all.
 
+use super::MOST_PIECES;
 use super::geometry::Geometry;
 use super::search::{PricedTree, Query, Searcher};
 use super::simplex::Simplex;
@@ -15,10 +16,6 @@ use crate::exact::{Int256, Signed};
 use crate::model::network::Network;
 use crate::model::{NETWORK_WORK, Progress};
 use crate::{Error, Side};
-
-/// The askers of a round are cut into at most this many pieces, each of which hides points for
-/// itself. The cut does not depend on the number of threads, and so nor does the result.
-const MOST_PIECES: usize = 8;
 
 /// The share of the work that is done when the rounds are. The rest is the check.
 const SHARE_OF_ROUNDS: f64 = 0.8;
@@ -44,7 +41,11 @@ struct Found<V> {
 
 impl<'a, G: Geometry> Rounds<'a, G> {
     pub fn new(network: &'a Network, trees: &'a [Tree<G>; 2], progress: &'a Progress<'a>) -> Self {
-        let simplex = Simplex::new(network, trees.each_ref().map(|tree| &tree.bounds[..]));
+        let simplex = Simplex::new(
+            network,
+            trees.each_ref().map(|tree| &tree.bounds[..]),
+            trees[Side::S].jitter,
+        );
         let safe = trees.each_ref().map(|tree| vec![-G::Price::FAR; tree.len()]);
         Rounds { network, trees, progress, simplex, prices: safe.clone(), safe }
     }

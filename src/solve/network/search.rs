@@ -10,7 +10,7 @@ use crate::model::network::Span;
 
 /// The side that is searched, with its prices as they stand in this round.
 pub(super) struct PricedTree<'a, G: Geometry> {
-    tree: &'a Tree<G>,
+    pub tree: &'a Tree<G>,
     prices: &'a [G::Price],
     rough_prices: Vec<[f64; LANES]>,
     peaks: Vec<G::Peak>,
@@ -80,7 +80,7 @@ impl<'a, G: Geometry> Searcher<'a, G> {
     ) -> G::Price {
         let root = self.priced.tree.shape.root();
         self.askers.geometry.locate(query.slot, &mut self.place);
-        if self.bound(&query, root) < query.limit {
+        if query.few > 0 && self.bound(&query, root) < query.limit {
             self.descend(&mut query, root);
         }
         while let Some((net_cost, found)) = self.best.pop() {
@@ -97,8 +97,12 @@ impl<'a, G: Geometry> Searcher<'a, G> {
     #[inline]
     fn bound(&self, query: &Query<'_, G::Price>, node: Node) -> G::Price {
         let tree = self.priced.tree;
-        match all_meet(self.askers.spans(query.slot), tree.hulls(node)) {
-            true => tree.geometry.least_net_cost(&self.place, node, self.peaks[node.number]),
+        match all_hold(tree, self.askers.spans(query.slot), tree.hulls(node)) {
+            true => {
+                let gap = i128::from(tree.lot_gap(self.askers.lots[query.slot], node));
+                tree.geometry.least_net_cost(&self.place, node, self.peaks[node.number])
+                    + G::Price::truncate(gap)
+            }
             false => G::Price::FAR,
         }
     }
@@ -121,16 +125,18 @@ impl<'a, G: Geometry> Searcher<'a, G> {
     fn scan(&mut self, query: &mut Query<'_, G::Price>, leaf: Node) {
         let (PricedTree { tree, prices, rough_prices, .. }, spans) =
             (self.priced, self.askers.spans(query.slot));
+        let lot = self.askers.lots[query.slot];
         tree.geometry.scan(
             &self.place,
             tree.shape.slots(leaf),
             rough_prices,
             query.limit,
             |slot, cost| {
-                let net_cost = cost - prices[slot];
+                let net_cost = cost + G::Price::truncate(i128::from(lot.abs_diff(tree.lots[slot])))
+                    - prices[slot];
                 if net_cost < query.limit
                     && self.asks_left[slot] > 0
-                    && all_meet(spans, tree.spans(slot))
+                    && all_hold(tree, spans, tree.spans(slot))
                     && query.known.binary_search(&(slot as u32)).is_err()
                 {
                     if self.best.len() == query.few {
@@ -172,6 +178,10 @@ impl<'a, G: Geometry> Searcher<'a, G> {
 const SCRAMBLER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 #[inline]
-fn all_meet(ours: &[Span], theirs: &[Span]) -> bool {
-    ours.iter().zip(theirs).all(|(ours, &theirs)| ours.meets(theirs))
+fn all_hold<G>(tree: &Tree<G>, ours: &[Span], theirs: &[Span]) -> bool {
+    tree.relations
+        .iter()
+        .zip(ours)
+        .zip(theirs)
+        .all(|((relation, &ours), &theirs)| relation.holds(ours, theirs))
 }

@@ -7,6 +7,7 @@
 use std::collections::VecDeque;
 
 use super::basis::Basis;
+use super::jitter::Jitter;
 use super::pool::{NONE, Pool};
 use crate::exact::Signed;
 use crate::model::network::{MAX_PAIRS, Network};
@@ -52,7 +53,7 @@ impl Waiting {
 
 impl<V: Signed> Simplex<V> {
     /// The optimum of a pool without pairs, for points with these bounds by slot.
-    pub fn new(network: &Network, bounds: [&[Bounds]; 2]) -> Simplex<V> {
+    pub fn new(network: &Network, bounds: [&[Bounds]; 2], jitter: Jitter) -> Simplex<V> {
         let (rewards, source) = (network.rewards(), network.len() as u32);
         let (starts, vertices) = ([0, bounds[Side::S].len() as u32], network.len() + 2);
         let own_sink = network.pair_count.map(|_| source + 1);
@@ -64,15 +65,18 @@ impl<V: Signed> Simplex<V> {
         let (sink, artificial) = (own_sink.unwrap_or(source), (NONE, u32::MAX));
         let mut arc_back = None;
         if let Some(pairs) = network.pair_count {
-            let (reward, pairs) = (V::truncate(rewards.decisive), pairs.min(MAX_PAIRS) as u32);
+            let (reward, pairs) =
+                (jitter.in_fine_steps::<V>(rewards.decisive), pairs.min(MAX_PAIRS) as u32);
             basis.hang(sink, source, artificial, reward);
             arc_back = (pairs > 0).then(|| pool.add_with_capacity([sink, source], -reward, pairs));
         }
         for side in Side::BOTH {
             for (vertex, &bounds) in (starts[side]..).zip(bounds[side]) {
                 for (nth, (reward, count)) in rewards.of_units(bounds).enumerate() {
-                    let (ends, reward) =
-                        ([[source, vertex], [vertex, sink]][side], V::truncate(reward));
+                    let (ends, reward) = (
+                        [[source, vertex], [vertex, sink]][side],
+                        jitter.in_fine_steps::<V>(reward),
+                    );
                     let arc = pool.add_with_capacity(ends, -reward, count);
                     match (nth, side) {
                         (0, Side::S) => basis.hang(vertex, source, (arc, count), -reward),

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
+use super::jitter::Jitter;
 use super::order::Order;
-use crate::model::network::{Network, Scalar, Space, Span};
+use crate::model::network::{Network, Relation, Scalar, Space, Span};
 use crate::model::{NETWORK_WORK, Progress, Tuning};
 use crate::{Error, Side};
 
@@ -92,24 +93,31 @@ pub(super) fn ranks_by_slot<C: Scalar>(
     network: &Network,
     space: &Space<C>,
     (side, order): (Side, &Order),
-    shape: Shape,
+    (shape, jitter): (Shape, Jitter),
     progress: &Progress<'_>,
 ) -> Result<Vec<u32>, Error> {
     let by_rank = |key: &dyn Fn(usize) -> f64| {
         Vec::from_iter(order.indices.iter().map(|&index| key(index as usize)))
     };
     let columns = space.columns[side].iter().map(|column| by_rank(&|at| column[at].to_f64()));
-    let windows = network.conditions.iter().map(|condition| {
+    // To differ rules out few partners, so it is no reason to part neighbours.
+    let meeting = network.conditions.iter().filter(|it| it.relation == Relation::Meet);
+    let windows = meeting.map(|condition| {
         let middle = |span: Span| f64::from(span.start).midpoint(span.end.into());
         let mean_width = |spans: &Vec<Span>| {
             let widths = spans.iter().map(|span| u64::from(span.end.saturating_sub(span.start)));
             widths.sum::<u64>() as f64 / spans.len().max(1) as f64
         };
-        let width = 1.0 + condition.0.iter().map(mean_width).sum::<f64>();
-        by_rank(&|at| middle(condition.0[side][at]) / width)
+        let width = 1.0 + condition.spans.iter().map(mean_width).sum::<f64>();
+        by_rank(&|at| middle(condition.spans[side][at]) / width)
     });
     let (columns, windows, tuning) = (columns.collect(), windows.collect(), network.tuning);
     let mut ranks = Vec::from_iter(0..shape.points as u32);
+    // A split parts equal keys by their order, and so the points of a place by their lots.
+    for place in order.places(network, side).take_while(|_| jitter.bits > 0) {
+        ranks[place.start as usize..place.end as usize]
+            .sort_unstable_by_key(|&it| jitter.lot(side, it));
+    }
     Splitter { columns, windows, shape, tuning, progress }.split(shape.root(), 0, &mut ranks)?;
     Ok(ranks)
 }
@@ -125,7 +133,7 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    /// The ranks ascend, and so do those of each child afterwards.
+    /// Each child keeps the order of its ranks.
     fn split(&self, node: Node, depth: usize, ranks: &mut [u32]) -> Result<(), Error> {
         let Some([left, right]) = node.children() else { return Ok(()) };
         if ranks.len() >= 1 << 14 {

@@ -1,9 +1,10 @@
 //! One side's points by slot, with what each node of its k-d tree knows of them.
 
 use super::geometry::Geometry;
+use super::jitter::Jitter;
 use super::order::Order;
 use super::split::{Node, Shape, ranks_by_slot};
-use crate::model::network::{Network, Space, Span};
+use crate::model::network::{Network, Relation, Space, Span};
 use crate::model::{Bounds, Progress};
 use crate::{Error, Side};
 
@@ -13,6 +14,12 @@ pub(super) struct Tree<G> {
     /// The usable bounds.
     pub bounds: Vec<Bounds>,
     pub geometry: G,
+    pub jitter: Jitter,
+    pub lots: Vec<u32>,
+    /// The lowest and the highest lot in each node.
+    lot_ranges: Vec<Span>,
+    /// That of each condition.
+    pub relations: Vec<Relation>,
     conditions: usize,
     /// Each point's span in every condition.
     spans: Vec<Span>,
@@ -24,34 +31,49 @@ impl<G: Geometry> Tree<G> {
     pub fn new(
         network: &Network,
         space: &Space<G::Scalar>,
-        side: Side,
-        order: &Order,
+        (side, order): (Side, &Order),
+        jitter: Jitter,
         progress: &Progress<'_>,
     ) -> Result<Tree<G>, Error> {
         // The more columns, the less a box rules out, and the more it pays just to scan.
         let growth = (space.columns[side].len() / 3).clamp(1, 16).next_power_of_two();
         let shape =
             Shape { points: order.indices.len(), leaf: network.tuning.network.leaf * growth };
-        let ranks = ranks_by_slot(network, space, (side, order), shape, progress)?;
+        let ranks = ranks_by_slot(network, space, (side, order), (shape, jitter), progress)?;
         let indices = Vec::from_iter(ranks.iter().map(|&it| order.indices[it as usize] as usize));
 
         let conditions = network.conditions.len();
-        let spans_of = |&index: &usize| network.conditions.iter().map(move |it| it.0[side][index]);
+        let spans_of =
+            |&index: &usize| network.conditions.iter().map(move |it| it.spans[side][index]);
         let spans = Vec::from_iter(indices.iter().flat_map(spans_of));
         let hulls = shape.summarise(
             (conditions, Span { start: 0, end: 0 }),
             |slot, nth| spans[slot * conditions + nth],
             Span::hull,
         );
+        let lots = Vec::from_iter(ranks.iter().map(|&rank| jitter.lot(side, rank)));
+        let range = |slot: usize, _| Span { start: lots[slot], end: lots[slot] };
+        let lot_ranges = shape.summarise((1, Span { start: 0, end: 0 }), range, Span::hull);
         Ok(Tree {
             shape,
             ranks,
             bounds: indices.iter().map(|&index| network.usable_bounds(side, index)).collect(),
-            geometry: G::new(space, side, &indices, shape),
+            geometry: G::new(space, side, &indices, shape, jitter),
+            jitter,
+            lots,
+            lot_ranges,
+            relations: network.conditions.iter().map(|it| it.relation).collect(),
             conditions,
             spans,
             hulls,
         })
+    }
+
+    /// How far a lot is from the nearest in a node.
+    #[inline]
+    pub fn lot_gap(&self, lot: u32, node: Node) -> u32 {
+        let Span { start, end } = self.lot_ranges[node.number];
+        start.saturating_sub(lot) + lot.saturating_sub(end)
     }
 
     pub fn len(&self) -> usize {

@@ -14,30 +14,36 @@ mod slopes;
 mod stack;
 
 use self::slopes::Slopes;
+use crate::exact::{Int256, Signed};
 use crate::line::{Coordinate, Kind, NARROW_DIAMETER, Scale, Word};
 use crate::model::Tuning;
 use crate::{Position, Side};
 
-/// The degree of each point of a feasible problem, by rank.
-pub(super) fn degrees<P: Position, W: Word>(scale: Scale<'_, P, W>, tuning: Tuning) -> Vec<u32> {
+/// The degree of each point of a feasible problem, by rank. There are none if the coordinates in fine
+/// steps are too wide for it.
+pub(super) fn degrees<P: Position, W: Word>(
+    scale: Scale<'_, P, W>,
+    tuning: Tuning,
+) -> Option<Vec<u32>> {
     // The coordinates may fit 64 bits even where the words do not, and the stacks are then smaller.
-    if tuning.narrow && scale.diameter.into() <= NARROW_DIAMETER {
-        degrees_in::<P, W, i64>(scale, tuning)
-    } else {
-        degrees_in::<P, W, W::Coordinate>(scale, tuning)
+    match scale.fine_diameter() {
+        span if tuning.narrow && span <= NARROW_DIAMETER.into() => {
+            Some(degrees_in::<P, W, i64>(scale, tuning))
+        }
+        span => (span < Int256::shifted(1, 125)).then(|| degrees_in::<P, W, i128>(scale, tuning)),
     }
 }
 
-fn degrees_in<P: Position, W: Word, C: Coordinate>(
+fn degrees_in<P: Position, W: Word, C: Coordinate + Signed>(
     scale: Scale<'_, P, W>,
     tuning: Tuning,
 ) -> Vec<u32> {
-    let (points, diameter, [left, right]) =
-        (scale.words.len(), C::truncate(scale.diameter.into()), scale.halves());
+    let (points, [left, right]) = (scale.words.len(), scale.halves());
+    let diameter: C = Signed::truncate(scale.fine_diameter());
     // A point's cell holds the best flow before it on the way in. The way out reads that once and
     // puts the degree in its place, which saves a second array.
     let mut cells = vec![0_i32; points];
-    let Some(middle) = right.first().map(|&word| C::truncate(scale.at(word).into())) else {
+    let Some(middle) = right.first().map(|&word| scale.fine::<C>(word)) else {
         return Vec::new();
     };
     let (left_cells, right_cells) = cells.split_at_mut(left.len());
@@ -70,14 +76,14 @@ fn degrees_in<P: Position, W: Word, C: Coordinate>(
 }
 
 /// Builds F from one end of the line, noting before each point the flow that minimises it.
-fn inward<'a, P: Position, W: Word + 'a, C: Coordinate>(
+fn inward<'a, P: Position, W: Word + 'a, C: Coordinate + Signed>(
     scale: Scale<'_, P, W>,
     points: impl Iterator<Item = (&'a W, &'a mut i32)>,
     from_end: impl Fn(C) -> C,
 ) -> Slopes<C> {
-    let mut slopes = Slopes::new(C::truncate(scale.diameter.into()));
+    let mut slopes = Slopes::new(Signed::truncate(scale.fine_diameter()));
     for (&word, cell) in points {
-        let here = from_end(C::truncate(scale.at(word).into()));
+        let here = from_end(scale.fine(word));
         // A flow is at most the total demand, which the limit on points keeps within 31 bits.
         *cell = slopes.advance(here) as i32;
         // The note is taken first, because the way back asks what was best before this point.

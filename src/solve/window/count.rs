@@ -114,7 +114,21 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
     }
 
     fn beyond_span(self) -> Int256 {
-        Int256::from(self.scale.diameter.into()) + 1.into()
+        self.scale.fine_diameter() + 1.into()
+    }
+
+    /// What the points' shifts add to the length of the pairs.
+    fn shifts(self, degrees: &[u32]) -> i128 {
+        let (mut flow, mut sum) = (0_i64, 0);
+        for (&word, &degree) in
+            self.scale.words.iter().zip(degrees).filter(|_| self.scale.jitter.bits > 0)
+        {
+            // A shift to the right lengthens the pairs that arrive, and shortens those that leave.
+            let arriving = flow.abs();
+            flow += self.scale.kind(word).side.sign() * i64::from(degree);
+            sum += self.scale.shift(word) * i128::from(arriving - flow.abs());
+        }
+        sum
     }
 
     fn measure(self, degrees: Vec<u32>) -> Probe {
@@ -122,9 +136,12 @@ impl<P: Position, W: Word> Sweep<'_, P, W> {
         let (length, earned) = self.tuning.join(
             degrees.len(),
             || pair::length(self.scale, &degrees),
-            || self.rewards.earned(bounds.zip(degrees.iter().copied())),
+            || {
+                self.rewards.earned(bounds.zip(degrees.iter().copied()))
+                    - self.shifts(&degrees).into()
+            },
         );
-        let value = length.widened() - earned;
+        let value = self.scale.in_fine_steps(length.widened()) - earned;
         Probe { pairs: degrees.iter().sum::<u32>() / 2, degrees, value }
     }
 }

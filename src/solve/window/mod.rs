@@ -16,8 +16,9 @@ mod unmet;
 
 use self::sweep::Sweep;
 use super::ties;
+#[cfg(feature = "harness")]
 use crate::exact::Int256;
-use crate::line::{Scale, Word};
+use crate::line::{Jittered, Scale, Word};
 use crate::model::Demands;
 use crate::{Error, Position, Problem, Shortfall};
 
@@ -27,11 +28,14 @@ pub(super) fn degrees<P: Position, W: Word>(
     scale: Scale<'_, P, W>,
     lists_unmet: bool,
 ) -> Result<(Vec<u32>, Vec<Shortfall>), Error> {
-    let (terms, tuning, sweep) = (problem.terms, problem.tuning, Sweep::of(problem, scale));
+    let (terms, tuning) = (problem.terms, problem.tuning);
+    let jittered = Jittered::new(scale, problem.lots, tuning);
+    let sweep = Sweep::of(problem, jittered.scale());
     let is_hard = terms.demands == Demands::Hard;
 
     let mut degrees = match terms.pair_count {
-        None => sweep.degrees(Int256::ZERO),
+        // Half a step outweighs the shifts, so they never add a needless pair.
+        None => sweep.degrees(-(sweep.scale.in_fine_steps(1) >> 1)),
         Some(pairs) => {
             // Hard demands need some least number of pairs. Soft ones allow any number from 0.
             let (few, many) = tuning.join(
@@ -40,7 +44,7 @@ pub(super) fn degrees<P: Position, W: Word>(
                 || sweep.most(),
             );
             if is_hard {
-                unmet::require_none(scale, terms, &few.degrees)?;
+                unmet::require_none(sweep.scale, terms, &few.degrees)?;
             }
             let (least, most) = (few.pairs as usize, many.pairs as usize);
             if !(least..=most).contains(&pairs) {
@@ -49,6 +53,7 @@ pub(super) fn degrees<P: Position, W: Word>(
             sweep.between(few, many, pairs as u32)
         }
     };
+    jittered.restore(&mut degrees);
     // Identical points never straddle the halves, so each half can share its ties alone.
     let [left, right] = scale.halves();
     let (of_left, of_right) = degrees.split_at_mut(left.len());

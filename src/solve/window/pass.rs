@@ -73,7 +73,9 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
         let ([of_a, of_b], [from, to]) =
             ([a, b].map(|it| self.scale.kind(it)), [a, b].map(|it| self.scale.position(it)));
         let reward = |Kind { side, bounds }| self.rewards[side][grade(bounds, 0)];
-        let length = V::truncate(self.scale.distance(from, to));
+        let shifts = self.scale.shift(b) - self.scale.shift(a);
+        let length =
+            V::truncate(self.scale.in_fine_steps(self.scale.distance(from, to)) + shifts.into());
         (of_a.side != of_b.side)
             & (of_a.bounds.capacity.min(of_b.bounds.capacity) > 0)
             & self.reach.extends(of_a.side, from, to)
@@ -94,8 +96,8 @@ impl<'a, P: Position, W: Word, V: Signed> Pass<'a, P, W, V> {
         let plain_ends = Side::BOTH.map(|side| reach.plain_end(side));
         for (rank, &word) in ranks.clone().zip(&scale.words[ranks]) {
             let Kind { side, bounds } = scale.kind(word);
-            let coordinate = V::truncate(scale.at(word).into());
-            // Values count in half steps of the grid, as the rewards do.
+            let coordinate: V = scale.fine(word);
+            // Values count in halves of fine steps, as the rewards do.
             let here = coordinate + coordinate;
             let [mine, theirs] = (self.lists)
                 .get_disjoint_mut([side as usize, side.other() as usize])

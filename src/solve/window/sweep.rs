@@ -27,16 +27,17 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let (terms, tuning) = (problem.terms, problem.tuning);
 
         let rewards = Rewards::new(Int256::from(scale.diameter.into()), problem.penalties());
+        let rewards = Rewards(rewards.0.map(|it| scale.in_fine_steps(it)));
         let has_demand = problem.surveys.map(|survey| survey.demand.most > 0);
         Sweep { scale, terms, has_demand, rewards, tuning }
     }
 
-    /// The degrees by rank of the best matching if every pair earned `bonus` as well. Of several
+    /// The degrees by rank of the best matching if every pair earned `bonus` fine steps too. Of several
     /// that are best, it is one with the fewest pairs.
     pub fn degrees(self, bonus: Int256) -> Vec<u32> {
-        match self.scale.diameter.into() {
-            ..=SPAN_IN_64_BITS if self.tuning.narrow => self.degrees_in::<i64>(bonus),
-            ..=SPAN_IN_128_BITS if self.tuning.narrow => self.degrees_in::<i128>(bonus),
+        match self.scale.fine_diameter().parts() {
+            (0, 0..=SPAN_IN_64_BITS) if self.tuning.narrow => self.degrees_in::<i64>(bonus),
+            (0, 0..=SPAN_IN_128_BITS) if self.tuning.narrow => self.degrees_in::<i128>(bonus),
             _ => self.degrees_in::<Int256>(bonus),
         }
     }
@@ -141,7 +142,9 @@ impl<'a, P: Position, W: Word> Sweep<'a, P, W> {
         let (scale, [of_s, of_t]) = (self.scale, Side::BOTH.map(|side| self.top_grade(side)));
         let most_earned = self.rewards.0[of_s] + self.rewards.0[of_t] + bonus;
         // A pair that is longer than all it can earn is never made, whatever the window.
-        let longest = i128::truncate(most_earned.clamp(Int256::ZERO, scale.diameter.into().into()));
+        // The shifts take less than a step from it.
+        let in_steps = (most_earned + scale.in_fine_steps(1) - 1.into()) >> scale.jitter.bits;
+        let longest = i128::truncate(in_steps.clamp(Int256::ZERO, scale.diameter.into().into()));
         let may_be_too_long = longest < scale.diameter.into();
         #[inline(always)]
         move |a, b| {

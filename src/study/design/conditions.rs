@@ -111,10 +111,10 @@ fn spans(sides: AnySides<'_>, reach: Reach) -> Condition {
 }
 
 /// Adds points of T at the indices `open`, with spans that meet every S.
-fn with_open(Condition([s, closed]): Condition, open: &[u32]) -> Condition {
+fn with_open(Condition { spans: [s, closed], .. }: Condition, open: &[u32]) -> Condition {
     let (points, every_rank) =
         (closed.len() + open.len(), Span { start: 0, end: closed.len() as u32 + 1 });
     let (mut closed, mut open) = (closed.into_iter(), open.iter().peekable());
     let span = |index| open.next_if_eq(&&index).map_or_else(|| closed.next(), |_| Some(every_rank));
-    Condition([s, (0..points as u32).filter_map(span).collect()])
+    Condition::meeting([s, (0..points as u32).filter_map(span).collect()])
 }

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use super::sides::AnySides;
+use crate::model::BoundColumn;
+use crate::study::error::BadRule;
 use crate::{Group, Side};
 
 /// Whose average effect of treatment the weights estimate.
@@ -15,13 +18,29 @@ pub enum Estimand {
     /// The treated, who are S.
     #[default]
     Att,
-    /// The controls, who are T.
+    /// The controls, who are T. A [`ratio`](crate::study::Rules::ratio) then finds partners for them.
     Atc,
-    /// Everybody.
+    /// Everybody. This needs full matching, and so no ratio.
     Ate,
 }
 
 impl Estimand {
+    /// People who are optional are picked for being near the other side, so the effect in them is
+    /// that side's.
+    pub(crate) fn require_served(self, sides: AnySides<'_>) -> Result<(), BadRule> {
+        let is_optional = |side: Side| matches!(sides.bounds(side)[0], BoundColumn::Same(0));
+        let cause = match (self, Side::BOTH.map(is_optional)) {
+            (Estimand::Ate, [true, false] | [false, true]) => {
+                "cannot be the ATE if one side is only picked as partners for the other; use full matching, with no ratio and no demand of 0"
+            }
+            (Estimand::Atc, [false, true]) => {
+                "cannot be the ATC if T is only picked as partners for S; use a ratio or full matching, or give T the demand"
+            }
+            _ => return Ok(()),
+        };
+        Err(BadRule::of("estimand", cause))
+    }
+
     pub(crate) fn sides_of_interest(self) -> &'static [Side] {
         match self {
             Estimand::Att => &[Side::S],

@@ -7,7 +7,7 @@
 //! - `amount` parses the distances in those, such as `0.2sd` or `15min`.
 //! - `variable` is a column beside the position, and `metric` makes a distance of several.
 //! - `timeline` says which kind of times a column holds.
-//! - `estimand` says whose effect the weights estimate.
+//! - `estimand` says whose effect the weights estimate, and `ties` how to choose among equal optima.
 //! - `fit` makes positions from other columns, as a propensity score.
 //! - `plan` gives the points as they are matched, and each problem's terms.
 //! - `sides` hides whether those points are decimals or floats.
@@ -34,6 +34,7 @@ pub(crate) mod rules;
 pub(crate) mod sides;
 pub(crate) mod spread;
 pub(crate) mod study;
+pub(crate) mod ties;
 pub(crate) mod timeline;
 pub(crate) mod variable;
 mod whiten;

@@ -13,6 +13,7 @@ use super::variable::View;
 use super::window::ExactWindow;
 use crate::exact::{FromTotal, LengthCode, Total};
 use crate::model::network::{Condition, Costs, Network, Radius, require_finite, with_space};
+use crate::model::random::Lots;
 use crate::model::{Demands, Progress, Terms};
 use crate::study::distance::Distance;
 use crate::study::error::{BadRule, StratumError, StudyError};
@@ -200,7 +201,9 @@ impl Coordinates {
             &it.points,
             &costs,
             spans,
-            Terms { demands, ..Terms::PLAIN }
+            Terms { demands, ..Terms::PLAIN },
+            // Each stratum draws its own, if any. The costs are the same either way.
+            Some(Lots(0))
         ))
     }
 }

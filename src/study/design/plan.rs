@@ -23,7 +23,8 @@ pub(crate) struct Plan<'a> {
     pub window: Option<ExactWindow>,
     pub aim: Aim,
     terms: Terms,
-    mean_ratio: Option<f64>,
+    /// With the side for whose points it is.
+    mean_ratio: Option<(f64, Side)>,
     /// For a study that is off the line.
     pub network: Option<NetworkPlan<'a>>,
     pub notes: Vec<String>,
@@ -51,6 +52,7 @@ impl<'a> Plan<'a> {
         let penalty = penalty.map(|it| without_time("penalty", it)).transpose()?;
 
         let given = study.bounded_sides();
+        study.estimand.require_served(given)?;
         let mut plan = Plan {
             given,
             moved: logit.then(|| Moved::logits(given)).transpose()?,
@@ -58,7 +60,7 @@ impl<'a> Plan<'a> {
             window: None,
             aim: Aim::AllServed,
             terms: Terms::PLAIN,
-            mean_ratio,
+            mean_ratio: mean_ratio.map(|it| (it, study.focus())),
             network: None,
             notes: Vec::new(),
         };
@@ -96,11 +98,11 @@ impl<'a> Plan<'a> {
 
     /// The terms of a stratum with this many points on each side.
     pub fn terms(&self, sizes: [usize; 2]) -> Terms {
-        let pairs_for = |mean: f64| {
+        let pairs_for = |(mean, side): (f64, Side)| {
             // In decimal, 2.3 × 5 is exactly the half that it looks like.
             let mean = Amount::of_float(mean);
             let (tenths, _) =
-                Amount { digits: mean.digits * sizes[Side::S] as i128, ..mean }.steps(-1);
+                Amount { digits: mean.digits * sizes[side] as i128, ..mean }.steps(-1);
             (tenths.saturating_add(5) / 10).try_into().unwrap_or(usize::MAX)
         };
         Terms { pair_count: self.mean_ratio.map(pairs_for).or(self.terms.pair_count), ..self.terms }

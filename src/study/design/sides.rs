@@ -213,15 +213,14 @@ impl<'a> AnySides<'a> {
         with_sides!(self, |sides| [sides.points[side].demands, sides.points[side].capacities])
     }
 
-    /// The same positions, with `controls` of T wanted for each S, and each T optional. A T
-    /// is single unless there is replacement.
-    pub fn one_to(mut self, controls: u32, has_replacement: bool) -> AnySides<'a> {
+    /// The same positions, with so many `partners` wanted for each point of one side. The others are
+    /// optional, and single unless there is replacement.
+    pub fn one_to(mut self, focus: Side, partners: u32, has_replacement: bool) -> AnySides<'a> {
         with_sides!(&mut self, |sides| {
-            let [s, t] = sides.points;
-            sides.points = [
-                s.demand(controls).capacity(controls),
-                t.demand(0).capacity(if has_replacement { UNLIMITED } else { 1 }),
-            ];
+            let [own, other] = [focus, focus.other()].map(|side| sides.points[side]);
+            sides.points[focus] = own.demand(partners).capacity(partners);
+            sides.points[focus.other()] =
+                other.demand(0).capacity(if has_replacement { UNLIMITED } else { 1 });
         });
         self
     }

@@ -5,6 +5,7 @@ use super::estimand::Estimand;
 use super::metric::{StatedRadius, StudyMetric};
 use super::rules::Rules;
 use super::sides::{AnySides, Sides};
+use super::ties::Ties;
 use super::timeline::Timeline;
 use super::variable::{Variable, VariableValues};
 use crate::model::{BoundColumn, Bounds, Needs, Solver};
@@ -40,7 +41,8 @@ pub struct Study<'a> {
     pub(crate) algorithm: Algorithm,
     pub(crate) estimand: Estimand,
     pub(crate) skips_infeasible: bool,
-    pub(crate) seed: Option<u64>,
+    pub(crate) ties: Ties,
+    pub(crate) seed: u64,
     pub(crate) scales_weights: bool,
     /// Only the bindings let their users turn this off.
     pub(crate) certifies: bool,
@@ -87,7 +89,8 @@ impl<'a> Study<'a> {
             algorithm,
             estimand,
             skips_infeasible: false,
-            seed: None,
+            ties: Ties::Random,
+            seed: 0,
             scales_weights: true,
             certifies: true,
             are_floats_printed: false,
@@ -178,9 +181,7 @@ impl<'a> Study<'a> {
         Study { scales_weights: !unscaled, ..self }
     }
 
-    /// Chooses at random among identical points: those of one side and stratum with the same
-    /// position and bounds. Without a seed their order decides, which biases a study whose rows are
-    /// sorted by anything that matters.
+    /// Chooses among equally good matchings at random, with this seed. The default is 0.
     ///
     /// A seed gives the same result for the same columns on any platform and number of threads.
     ///
@@ -193,7 +194,12 @@ impl<'a> Study<'a> {
     /// # Ok::<(), linematch::study::StudyError>(())
     /// ```
     pub fn seed(self, seed: u64) -> Study<'a> {
-        Study { seed: Some(seed), ..self }
+        Study { seed, ties: Ties::Random, ..self }
+    }
+
+    /// Says how to choose among equally good matchings. [`Ties`] has an example.
+    pub fn ties(self, ties: Ties) -> Study<'a> {
+        Study { ties, ..self }
     }
 
     /// Whether to leave the points of infeasible strata unmatched, so long as some stratum is left.
@@ -235,11 +241,22 @@ impl<'a> Study<'a> {
             .find_map(|it| if let StatedCondition::Radius(it) = it { Some(*it) } else { None })
     }
 
+    /// The side whose points a ratio finds partners for.
+    pub(crate) fn focus(&self) -> Side {
+        if self.rules.ratio.is_some() && self.estimand == Estimand::Atc { Side::T } else { Side::S }
+    }
+
+    /// That side, if its points each take their nearest.
+    pub(crate) fn choosers(&self) -> Option<Side> {
+        let has_count = self.rules.pairs.is_some() || self.rules.mean_ratio.is_some();
+        (self.rules.replace && !has_count).then(|| self.focus())
+    }
+
     /// The points, with the bounds of any ratio.
     pub(crate) fn bounded_sides(&self) -> AnySides<'a> {
-        self.rules
-            .ratio
-            .map_or(self.sides, |controls| self.sides.one_to(controls, self.rules.replace))
+        self.rules.ratio.map_or(self.sides, |controls| {
+            self.sides.one_to(self.focus(), controls, self.rules.replace)
+        })
     }
 
     /// The slowest solver that any stratum may get.
@@ -257,7 +274,7 @@ impl<'a> Study<'a> {
             }),
             has_pair_count: self.rules.pairs.is_some() || self.rules.mean_ratio.is_some(),
             window_suits_sweep: !self.rules.window.amounts().any(|it| it.has_share()),
-            has_replacement: self.rules.replace,
+            choosers: self.choosers(),
             wants_nearest: self.rules.replace,
         }
         .solver()

@@ -3,7 +3,7 @@
 //! - `strata` cuts the points into strata, and `batch` makes a problem of each.
 //! - `solve` solves them all, `stratum` solves one, and `watch` follows the progress.
 //! - `isolated` counts the points that each condition leaves with nobody in reach.
-//! - `ties` uses a seed to choose among identical points.
+//! - `ties` chooses among identical points.
 //! - `solved` joins the strata's matchings, and `solution` presents them as one.
 //! - `verify` says whether anybody's pairs are optimal too.
 

@@ -45,7 +45,6 @@ pub(crate) struct AllStrata {
     cost: Distance,
     error_bound: Option<f64>,
     skipped: Infeasibility,
-    decided_by_order: usize,
 }
 
 impl AllStrata {
@@ -55,7 +54,7 @@ impl AllStrata {
         solved: SolvedStrata<P::Cost>,
         skipped: Infeasibility,
     ) -> AllStrata {
-        let SolvedStrata { ends, lengths, decided_by_order, .. } = solved;
+        let SolvedStrata { ends, lengths, .. } = solved;
         let lengths = Some(lengths).filter(|lengths| lengths.len() == ends[Side::S].len());
         let error_bound = solved.error_bounds.into_iter().reduce(|a, b| a + b);
         let sizes = sides.points.map(|points| points.len());
@@ -79,7 +78,7 @@ impl AllStrata {
                 (sides.in_units(cost), error_bound)
             }
         };
-        AllStrata { ends, lengths, grouping, cost, error_bound, skipped, decided_by_order }
+        AllStrata { ends, lengths, grouping, cost, error_bound, skipped }
     }
 
     pub fn ends(&self) -> [&[u32]; 2] {
@@ -91,20 +90,6 @@ impl Solution<'_> {
     /// What had to be given up to apply the [`Rules`](crate::study::Rules). Show these to the user.
     pub fn notes(&self) -> &[String] {
         &self.plan.notes
-    }
-
-    /// How many points owe their weight to the order of the rows, being identical to one that has
-    /// another. With a [`seed`](Study::seed) none does.
-    ///
-    /// ```
-    /// # use linematch::{Points, study::Study};
-    /// let study = Study::decimals(Points::new(&[5]), Points::new(&[4, 4]).demand(0), 0);
-    /// assert_eq!(study.solve()?.decided_by_order(), 2);
-    /// assert_eq!(study.seed(1).solve()?.decided_by_order(), 0);
-    /// # Ok::<(), linematch::study::StudyError>(())
-    /// ```
-    pub fn decided_by_order(&self) -> usize {
-        self.joined.decided_by_order
     }
 
     /// The total distance, without any penalties.

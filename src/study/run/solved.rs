@@ -13,7 +13,6 @@ pub(super) struct StratumMatching<P: Measure> {
     pub checked: Option<Total>,
     /// The code of each pair's length, if the check has shown them.
     pub lengths: Vec<u64>,
-    pub decided_by_order: usize,
 }
 
 /// Every list is in the order of the strata.
@@ -28,7 +27,6 @@ pub(super) struct SolvedStrata<Cost> {
     /// They are added up only at the end, so that the rounding does not depend on the batches.
     pub error_bounds: Vec<f64>,
     pub has_other_than_stars: bool,
-    pub decided_by_order: usize,
     pub infeasible: Vec<StratumError>,
 }
 
@@ -41,7 +39,6 @@ impl<Cost> SolvedStrata<Cost> {
         self.add_checked(stratum.checked);
         self.error_bounds.extend(error_bound);
         self.has_other_than_stars |= grouping != Grouping::Stars;
-        self.decided_by_order += stratum.decided_by_order;
     }
 
     pub fn append(&mut self, later: SolvedStrata<Cost>) {
@@ -51,7 +48,6 @@ impl<Cost> SolvedStrata<Cost> {
         self.add_checked(later.checked);
         self.error_bounds.extend(later.error_bounds);
         self.has_other_than_stars |= later.has_other_than_stars;
-        self.decided_by_order += later.decided_by_order;
         self.infeasible.extend(later.infeasible);
     }
 

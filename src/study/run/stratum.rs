@@ -7,13 +7,14 @@ use super::ties::{self, Classes, Settled};
 use super::watch::StratumWatch;
 use crate::exact::{FromTotal, Grid, Total};
 use crate::model::network::Network;
-use crate::model::random::{Random, Streams};
+use crate::model::random::{Lots, Streams};
 use crate::model::{Demands, Grouping, Needs, Progress, Solver, Tuning};
-use crate::solve::nearest::Chance;
-use crate::solve::network::redraw;
+use crate::solve::nearest::Choice;
+use crate::solve::network::nearest;
 use crate::study::design::plan::Plan;
 use crate::study::design::sides::Measure;
 use crate::study::design::study::Study;
+use crate::study::design::ties::Ties;
 use crate::study::error::StudyError;
 use crate::{Algorithm, Certificate, Error, Matching, Problem, Side};
 
@@ -31,14 +32,11 @@ impl StratumRun<'_> {
     pub fn solve<P: Measure>(&self, columns: &BatchColumns<'_, P>, plan: &Plan<'_>) -> Outcome<P> {
         let terms = plan.terms(self.stratum.sizes());
         if let Some(whole) = &plan.network {
-            return self.by_network(&self.partition.network(
-                self.stratum,
-                &whole.network,
-                terms.pair_count,
-            ));
+            let network = self.partition.network(self.stratum, &whole.network, terms.pair_count);
+            return self.by_network(&Network { lots: self.lots(), ..network });
         }
         let problem = match columns.problem(self.stratum, terms) {
-            Ok(problem) => problem.algorithm(self.study.algorithm),
+            Ok(problem) => problem.algorithm(self.study.algorithm).drawing(self.lots()),
             Err(error) => return self.unsolved(error),
         };
         match (Needs { wants_nearest: self.study.rules.replace, ..problem.needs() }).solver() {
@@ -51,7 +49,7 @@ impl StratumRun<'_> {
     fn by_degrees<P: Measure>(&self, problem: Problem<'_, P>) -> Outcome<P> {
         if let Some(matching) = forced_pair(&problem) {
             self.watch.reach(0.5)?;
-            return self.finish(matching, None, Settled::default(), Vec::new());
+            return self.finish(matching, None, Vec::new());
         }
         // The check sums the length itself.
         let (mut matching, degrees) = match problem.solve_by_degrees(!self.study.certifies) {
@@ -83,52 +81,55 @@ impl StratumRun<'_> {
             };
             proof.check_ends(&problem, &matching.ends, wants_lengths.then_some(keep))
         });
-        self.finish(matching, checked, settled, lengths)
+        self.finish(matching, checked, lengths)
     }
 
     fn by_nearest<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
-        let chance = self.chance();
-        let mut matching = match problem.solve_nearest(chance.as_ref().map(|it| it as Chance<'_>)) {
+        let mut matching = match problem.solve_nearest(self.choice()) {
             Ok(matching) => matching,
             Err(error) => return self.unsolved(error),
         };
         self.watch.reach(0.5)?;
-        let (hook, settled) = (|_| self.watch.hook(0.5), self.settle_ties(problem, &mut matching));
+        let hook = |_| self.watch.hook(0.5);
+        self.settle_ties(problem, &mut matching);
         let checked = self.study.certifies.then(|| {
-            let network = problem.lowered();
-            let proof = Certificate::of_nearest(&network, &matching.ends);
+            let (network, side) = (problem.lowered(), problem.needs().choosers.unwrap_or(Side::S));
+            let proof = Certificate::of_nearest(&network, side, &matching.ends);
             proof.check_network(&network, &matching.ends, &Progress::new(&hook))
         });
-        self.finish(matching, checked, settled, Vec::new())
+        self.finish(matching, checked, Vec::new())
     }
 
     fn by_network<P: Measure>(&self, network: &Network) -> Outcome<P> {
         let hook = |share| self.watch.hook(share);
         let progress = Progress::new(&hook);
-        let solved =
-            Certificate::with_matching(network, &progress).and_then(|(mut matching, proof)| {
-                if let Some(chance) = self.chance() {
-                    redraw(network, &mut matching.ends, &chance, &progress)?;
-                }
-                Ok((matching, proof))
-            });
+        let solved = match self.study.choosers() {
+            Some(side) => nearest(network, (side, self.choice()), &progress).map(|matching| {
+                let proof = Certificate::of_nearest(network, side, &matching.ends);
+                (matching, proof)
+            }),
+            None => Certificate::with_matching(network, &progress),
+        };
         let (mut matching, proof) = match solved {
             Ok(solved) => solved,
             Err(error) => return self.unsolved(error),
         };
-        let settled = self.settle_ties(network, &mut matching);
+        self.settle_ties(network, &mut matching);
         let check = || proof.check_network(network, &matching.ends, &progress);
         let checked = self.study.certifies.then(check);
-        self.finish(matching, checked, settled, Vec::new())
+        self.finish(matching, checked, Vec::new())
     }
 
-    /// With replacement and a seed, a stream of chance for each S by its local index.
-    fn chance(&self) -> Option<impl Fn(u32) -> Random + Sync> {
-        let seed = self.study.seed.filter(|_| self.study.rules.replace)?;
+    /// Each stratum draws its own, or else alike strata would lean alike.
+    fn lots(&self) -> Option<Lots> {
         // The names of identical points' streams are small, so these count down from the top.
-        let name =
-            |local: u32| !(self.partition.index(self.stratum, Side::S, local as usize) as u64);
-        Some(move |local| Streams::new(seed).named(name(local)))
+        let name = !(self.stratum.part[Side::S].start as u64);
+        (self.study.ties == Ties::Random)
+            .then(|| Lots(Streams::new(self.study.seed).named(name).next()))
+    }
+
+    fn choice(&self) -> Choice {
+        self.lots().map_or(Choice::First, Choice::Random)
     }
 
     fn unsolved<P: Measure>(&self, error: Error) -> Outcome<P> {
@@ -147,12 +148,7 @@ impl StratumRun<'_> {
     ) -> Settled {
         let study_index =
             |side, local| self.partition.index(self.stratum, side, local as usize) as u32;
-        match self.study.seed {
-            Some(seed) => ties::shuffle(problem, &mut matching.ends, seed, study_index),
-            None => {
-                Settled::by_order(ties::unequally_weighted(problem, matching, self.study.estimand))
-            }
-        }
+        ties::settle(problem, &mut matching.ends, (self.study.ties, self.study.seed), study_index)
     }
 
     /// The last step for a stratum that has a matching.
@@ -160,7 +156,7 @@ impl StratumRun<'_> {
         &self,
         mut matching: Matching<P>,
         checked: Option<Result<(Total, Grid), Error>>,
-        Settled { decided_by_order, .. }: Settled,
+
         lengths: Vec<u64>,
     ) -> Outcome<P> {
         let checked = checked.transpose().map_err(|error| match error {
@@ -177,7 +173,7 @@ impl StratumRun<'_> {
             }
         }
         let checked = checked.map(|(distance, _)| distance);
-        let solved = StratumMatching { matching, checked, lengths, decided_by_order };
+        let solved = StratumMatching { matching, checked, lengths };
         self.watch.reach(1.0).map(|()| Ok(solved))
     }
 }
