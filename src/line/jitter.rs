@@ -7,49 +7,12 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::scale::Scale;
+use super::scale::{Jitter, SHIFT_BITS, Scale};
 use super::sorted::crowds;
 use super::word::Word;
 use crate::Position;
-use crate::exact::{Int256, Signed};
 use crate::model::Tuning;
 use crate::model::random::Lots;
-
-/// A shift has this many bits. So about one tie in a thousand is left to the sweep's own order.
-const SHIFT_BITS: u32 = 10;
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Jitter {
-    lots: Option<Lots>,
-    /// A step of the grid is two to this power of fine steps.
-    pub bits: u32,
-}
-
-impl<P: Position, W: Word> Scale<'_, P, W> {
-    /// How many fine steps a point has moved.
-    #[inline(always)]
-    pub fn shift(&self, word: W) -> i128 {
-        // Neither the position nor the bounds play a part, so a change of unit draws the same.
-        let point = || 2 * self.packing.index(word) as u64 + self.kind(word).side as u64;
-        self.jitter.lots.map_or(0, |lots| lots.of(point(), SHIFT_BITS).into())
-    }
-
-    /// A point's coordinate in fine steps, for a type that holds it.
-    #[inline(always)]
-    pub fn fine<V: Signed>(&self, word: W) -> V {
-        V::truncate(self.in_fine_steps(self.at(word).into()) + self.shift(word).into())
-    }
-
-    #[inline(always)]
-    pub fn in_fine_steps(&self, steps: impl Into<Int256>) -> Int256 {
-        steps.into() << (self.jitter.bits % 64)
-    }
-
-    /// No fine coordinate is above this.
-    pub fn fine_diameter(&self) -> Int256 {
-        self.in_fine_steps(self.diameter.into() + 1) - 1.into()
-    }
-}
 
 /// A line's points in their order after the shifts, which differs only within a place.
 pub(crate) struct Jittered<'a, P, W: Word> {
@@ -79,7 +42,11 @@ impl<'a, P: Position, W: Word> Jittered<'a, P, W> {
                 tuning.on_both(points, [(left, of_left), (right, of_right)], |(half, words)| {
                     words.copy_from_slice(half);
                     let arrange = |place: Range<usize>| {
-                        words[place.clone()].sort_unstable_by_key(|&word| scale.shift(word) as u16);
+                        scale.sort_by_shift(
+                            &half[place.clone()],
+                            &mut words[place.clone()],
+                            tuning,
+                        );
                         place.len() - 1
                     };
                     scale.only(half).places().map(arrange).sum::<usize>()
@@ -119,6 +86,23 @@ impl<'a, P: Position, W: Word> Jittered<'a, P, W> {
 }
 
 impl<'a, P: Position, W: Word> Scale<'a, P, W> {
+    /// `sorted` starts as a copy of the `words`.
+    fn sort_by_shift(self, words: &[W], sorted: &mut [W], tuning: Tuning) {
+        if words.len() <= tuning.compared_up_to {
+            return sorted.sort_by_key(|&word| self.shift(word));
+        }
+        let (mut starts, mut next) = ([0_u32; 1 << SHIFT_BITS], 0);
+        words.iter().for_each(|&word| starts[self.shift(word) as usize] += 1);
+        for start in &mut starts {
+            (*start, next) = (next, next + *start);
+        }
+        for &word in words {
+            let start = &mut starts[self.shift(word) as usize];
+            sorted[*start as usize] = word;
+            *start += 1;
+        }
+    }
+
     /// The ranks of each set of two or more points at one position.
     fn places(self) -> impl Iterator<Item = Range<usize>> {
         crowds(self.words, move |a: W, b| a.has_offset_of(b, self.packing.tag_bits))

@@ -2,11 +2,11 @@
 
 use std::marker::PhantomData;
 
-use super::jitter::Jitter;
 use super::sorted::Line;
 use super::word::{Coordinate, Kind, Packing, Word};
 use crate::Position;
-use crate::exact::Grid;
+use crate::exact::{Grid, Int256, Signed};
+use crate::model::random::Lots;
 
 /// A line whose coordinates run from 0 to `diameter`, in steps of the problem's grid.
 #[derive(Clone, Copy)]
@@ -85,5 +85,42 @@ impl<'a, P: Position, W: Word> Scale<'a, P, W> {
     pub fn halves(&self) -> [&'a [W]; 2] {
         let is_left = |&word: &W| self.at(word) < self.at(self.words[self.words.len() / 2]);
         self.words.split_at(self.words.partition_point(is_left)).into()
+    }
+}
+
+/// A shift has this many bits. So about one tie in a thousand is left to the sweep's own order.
+pub(super) const SHIFT_BITS: u32 = 10;
+
+/// How far [`Jittered`](super::jitter::Jittered) has moved the points.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Jitter {
+    pub(super) lots: Option<Lots>,
+    /// A step of the grid is two to this power of fine steps.
+    pub bits: u32,
+}
+
+impl<P: Position, W: Word> Scale<'_, P, W> {
+    /// How many fine steps a point has moved.
+    #[inline(always)]
+    pub fn shift(&self, word: W) -> i128 {
+        // Neither the position nor the bounds play a part, so a change of unit draws the same.
+        let point = || 2 * self.packing.index(word) as u64 + self.kind(word).side as u64;
+        self.jitter.lots.map_or(0, |lots| lots.of(point(), SHIFT_BITS).into())
+    }
+
+    /// A point's coordinate in fine steps, for a type that holds it.
+    #[inline(always)]
+    pub fn fine<V: Signed>(&self, word: W) -> V {
+        V::truncate(self.in_fine_steps(self.at(word).into()) + self.shift(word).into())
+    }
+
+    #[inline(always)]
+    pub fn in_fine_steps(&self, steps: impl Into<Int256>) -> Int256 {
+        steps.into() << (self.jitter.bits % 64)
+    }
+
+    /// No fine coordinate is above this.
+    pub fn fine_diameter(&self) -> Int256 {
+        self.in_fine_steps(self.diameter.into() + 1) - 1.into()
     }
 }
