@@ -62,8 +62,11 @@ impl Instance {
     /// part more, which settles ties and is too little to settle anything else.
     pub(crate) fn graded_penalty(&self) -> Option<(i64, Exact)> {
         let Demands::Graded(code) = self.terms.demands else { return None };
-        let twelfths =
-            if self.floats { Exact::of_length(self, code as u64) * 12 } else { code.into() };
+        let twelfths = match (self.floats, self.has_float_costs()) {
+            (true, _) => Exact::of_length(self, code as u64) * 12,
+            (false, true) => Exact::of_whole(code),
+            (false, false) => code.into(),
+        };
         Some((12 * 8, twelfths * 8 + 1.into()))
     }
 
