@@ -121,22 +121,27 @@ fn written<Count>(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<Count>) ->
     String::from_utf8(bytes).expect("every output is UTF-8")
 }
 
-/// The formats `pairs`, `groups`, `joined` and `json`.
+/// The formats `pairs`, `groups`, `sets`, `joined` and `json`. One that is refused has no text.
 pub fn outputs(
     table: &Table,
     solution: &Solution<'_>,
-    balance: &Balance,
+    (balance, options): (&Balance, &Options),
     is_guarded: bool,
     Splitting(tuning): Splitting,
-) -> [String; 4] {
+) -> [Option<String>; 5] {
     let (solved, guard) = (Solved { table, solution }, guard(is_guarded));
     let writing =
         Writing { guard, delimiter: b',', tuning, on_progress: &|_, _| {}, on_remark: &|_| {} };
+    let [groups, sets, joined] =
+        [output::groups::header, output::sets::header, output::joined::header]
+            .map(|header| header(table, options).ok());
     [
-        written(|out| output::pairs::write(solved, out, writing)),
-        written(|out| output::groups::write(solved, out, writing)),
-        written(|out| output::joined::write(solved, out, writing)),
-        written(|out| output::json::write(solved, Some(balance), out, writing)),
+        Some(written(|out| output::pairs::write(solved, out, writing))),
+        groups.map(|it| written(|out| output::groups::write(solved, &it, out, writing))),
+        sets.map(|it| written(|out| output::sets::write(solved, &it, out, writing))),
+        joined
+            .map(|it| written(|out| output::joined::write(solved, (&it, [true; 2]), out, writing))),
+        Some(written(|out| output::json::write(solved, Some(balance), out, writing))),
     ]
 }
 

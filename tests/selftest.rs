@@ -51,10 +51,13 @@ fn inputs() -> impl Iterator<Item = Vec<u8>> {
 
 #[test]
 fn the_model_settles_nearly_every_study_and_most_are_feasible() {
-    let reached = Vec::from_iter(inputs().map(|bytes| selftest::study(&bytes).unwrap()));
+    let reached = Vec::from_iter(
+        inputs().map(|bytes| selftest::study(&[&bytes, &b"more"[..]].concat()).unwrap()),
+    );
     let count = |kind| reached.iter().filter(|&&it| it == kind).count();
-    let counts = [Reached::Solved, Reached::Infeasible, Reached::Undecided].map(count);
-    assert!(counts[0] > 700 && counts[1] > 100 && counts[2] < 80, "{counts:?}");
+    let counts =
+        [Reached::Solved, Reached::Infeasible, Reached::Undecided, Reached::Refused].map(count);
+    assert!(counts[0] > 680 && counts[1] > 100 && counts[2] < 80 && counts[3] > 10, "{counts:?}");
 }
 
 /// A stored artifact fails again only if the same is made of it.

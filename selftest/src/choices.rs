@@ -6,7 +6,18 @@
 
 pub(crate) struct Choices<'a>(pub &'a [u8]);
 
-impl Choices<'_> {
+/// An input that ends with this has further choices before it. Other inputs make the plainest of those,
+/// and so keep the meaning that they had without them.
+pub(crate) const MARK: &[u8] = b"more";
+
+impl<'a> Choices<'a> {
+    pub fn further(&mut self) -> Choices<'a> {
+        let Some(rest) = self.0.strip_suffix(MARK) else { return Choices(&[]) };
+        let further;
+        (self.0, further) = rest.split_at(rest.len().saturating_sub(4));
+        Choices(further)
+    }
+
     pub fn below(&mut self, limit: usize) -> usize {
         self.0.split_off_first().map_or(0, |&byte| usize::from(byte) % limit)
     }

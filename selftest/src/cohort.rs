@@ -4,7 +4,7 @@ use linematch::Side;
 
 use crate::SIDES;
 use crate::choices::Choices;
-use crate::plan::{Kind, ONE, Plan};
+use crate::plan::{BoundSource, Kind, ONE, Plan};
 
 /// The model tries every matching, so this keeps it quick.
 const MOST_ROWS: usize = 10;
@@ -76,6 +76,20 @@ impl Cohort {
         keywords
     }
 
+    pub fn has_risk_sets(&self) -> bool {
+        self.plan.during && !self.is_apart
+    }
+
+    pub fn has_replacement(&self) -> bool {
+        self.has_risk_sets() || matches!(self.plan.bounds, BoundSource::Ratio { replace: true, .. })
+    }
+
+    /// Whether it asks for risk sets in a way that the docs refuse.
+    pub fn has_bad_risk_sets(&self) -> bool {
+        let has_ratio = matches!(self.plan.bounds, BoundSource::Ratio { .. });
+        self.has_risk_sets() && !(has_ratio && self.plan.estimand == "att")
+    }
+
     /// The numbers of the rows that hold each side's points.
     pub fn points(&self) -> [Vec<usize>; 2] {
         let plan = &self.plan;
@@ -85,8 +99,10 @@ impl Cohort {
                 && (row.values[1].is_some() || !plan.during || row.side == Some(Side::T))
         };
         SIDES.map(|side| {
-            let is_point =
-                |&at: &usize| self.rows[at].side == Some(side) && is_whole(&self.rows[at]);
+            let is_on_side = |own: Side| own == side || own == Side::S && self.has_risk_sets();
+            let is_point = |&at: &usize| {
+                self.rows[at].side.is_some_and(is_on_side) && is_whole(&self.rows[at])
+            };
             (0..self.rows.len()).filter(is_point).collect()
         })
     }

@@ -19,6 +19,8 @@ pub(crate) struct Distances {
     pub columns: [Column; 4],
     /// By S and then T, in the user's units. A pair that is out of reach has none.
     pub of_pairs: Vec<Vec<Option<f64>>>,
+    /// The most that the windows and the radius let a pair cost.
+    pub limit: Option<f64>,
 }
 
 impl Distances {
@@ -42,16 +44,42 @@ impl Distances {
         let metric = plan.metric.unwrap_or("euclidean");
         let distance = distance_under(metric, &measured)?;
 
+        // A case that is a control too counts once.
+        let deviations = columns.each_ref().map(|[in_s, in_t]| {
+            let others = in_t.iter().enumerate().filter(|&(t, _)| row(T, t).side == Some(T));
+            let all = Vec::from_iter(in_s.iter().chain(others.map(|it| it.1)).copied());
+            (products(&all, &all) / (all.len() - 1) as f64).sqrt()
+        });
+        let width = |&column: &usize| {
+            let room = |flag: &str| {
+                let ends =
+                    plan.window_ends.iter().filter(|it| it.column == column && it.flag == flag);
+                ends.map(|it| it.end.widest(&columns[column][S], deviations[column])).next()
+            };
+            let [before, after] = ["before", "after"].map(|flag| room(flag).or(room("within")));
+            Some(before?.max(after?))
+        };
+        let widths = plan.measured().iter().map(width).collect::<Option<Vec<f64>>>();
+        let of_windows = widths.and_then(|it| distance_across(metric, &measured, &it));
+        let limit = of_windows.into_iter().chain(plan.radius.map(|it| it / ONE)).reduce(f64::min);
+
         let of_pair = |s: usize, t: usize| {
             let mut is_in_reach = true;
             for window_end in &plan.window_ends {
                 let is_exact = window_end.column > 0 || !plan.logit;
-                is_in_reach &= window_end.allows(&columns[window_end.column], [s, t], is_exact)?;
+                is_in_reach &= window_end.allows(
+                    (&columns[window_end.column], deviations[window_end.column]),
+                    [s, t],
+                    is_exact,
+                )?;
             }
             if plan.during {
                 let (time, of_t) = (columns[1][S][s], row(T, t));
                 is_in_reach &= of_t.start <= time && of_t.end.is_none_or(|end| time <= end);
+                let is_past = of_t.side == Some(S) && of_t.values[1].is_some_and(|own| own < time);
+                is_in_reach &= points[S][s] != points[T][t] && !is_past;
             }
+            is_in_reach &= !plan.differs || row(S, s).sex != row(T, t).sex;
             if let Some(radius) = plan.radius {
                 let is_plain = ["euclidean", "squared", "manhattan"].contains(&metric);
                 let is_exact = is_plain && !plan.logit && plan.kind != Kind::Floats;
@@ -62,14 +90,14 @@ impl Distances {
         let of_s = |s| (0..points[T].len()).map(|t| of_pair(s, t)).collect();
         let of_pairs = (0..points[S].len()).map(of_s).collect::<Result<_, _>>()?;
         drop(distance);
-        Ok(Distances { columns, of_pairs })
+        Ok(Distances { columns, of_pairs, limit })
     }
 }
 
 impl WindowEnd {
     fn allows(
         self,
-        column: &Column,
+        (column, deviation): (&Column, f64),
         [s, t]: [usize; 2],
         is_exact: bool,
     ) -> Result<bool, Undecided> {
@@ -84,13 +112,44 @@ impl WindowEnd {
             End::Share(fixed, percent) => {
                 is_at_most(100.0 * gap, 100.0 * fixed + percent * s.abs(), is_exact)
             }
-            End::Deviations(count) => {
-                let all = column.concat();
-                let variance = products(&all, &all) / (all.len() - 1) as f64;
-                is_at_most(gap, count * variance.sqrt(), false)
+            End::Deviations(count) => is_at_most(gap, count * deviation, false),
+        }
+    }
+}
+
+impl End {
+    /// Its length for the S that gives it the most room.
+    fn widest(self, in_s: &[f64], deviation: f64) -> f64 {
+        match self {
+            End::Fixed(fixed) => fixed,
+            End::Deviations(count) => count * deviation,
+            End::Share(fixed, percent) => {
+                fixed + percent / 100.0 * in_s.iter().fold(0.0, |most, it| it.abs().max(most))
             }
         }
     }
+}
+
+/// The distance of a pair that differs by these widths, under a metric that takes each column alone.
+fn distance_across(metric: &str, columns: &[&Column], widths: &[f64]) -> Option<f64> {
+    let plain = widths.iter().map(|it| it / ONE);
+    let scaled =
+        widths.iter().zip(columns).map(|(it, column)| it / pooled(metric, column, column).sqrt());
+    match (metric, columns.len()) {
+        ("euclidean", _) => Some(plain.fold(0.0, f64::hypot)),
+        ("squared", _) => Some(plain.map(|it| it * it).sum()),
+        ("manhattan", _) => Some(plain.sum()),
+        ("scaled-euclidean", _) | ("mahalanobis", 1) => Some(scaled.fold(0.0, f64::hypot)),
+        _ => None,
+    }
+}
+
+/// The covariance within the sides. To be scaled alone, a column of 0 and 1 has the variance of a share.
+fn pooled(metric: &str, a: &Column, b: &Column) -> f64 {
+    let is_share =
+        metric == "scaled-euclidean" && a.concat().iter().all(|&it| it == 0.0 || it == ONE);
+    let freedom = a.concat().len() as f64 - if is_share { 0.0 } else { 2.0 };
+    (products(&a[S], &b[S]) + products(&a[T], &b[T])) / freedom
 }
 
 fn is_at_most(length: f64, limit: f64, is_exact: bool) -> Result<bool, Undecided> {
@@ -110,8 +169,6 @@ type Distance<'a> = Box<dyn Fn(usize, usize) -> f64 + 'a>;
 fn distance_under<'a>(metric: &str, columns: &'a [&'a Column]) -> Result<Distance<'a>, Undecided> {
     let gaps = move |s: usize, t: usize| columns.iter().map(move |it| (it[S][s] - it[T][t]) / ONE);
     let count = columns[0].concat().len() as f64;
-    let pooled =
-        |a: &Column, b: &Column| (products(&a[S], &b[S]) + products(&a[T], &b[T])) / (count - 2.0);
     Ok(match metric {
         "euclidean" => Box::new(move |s, t| gaps(s, t).map(|it| it * it).sum::<f64>().sqrt()),
         "squared" => Box::new(move |s, t| gaps(s, t).map(|it| it * it).sum()),
@@ -135,7 +192,7 @@ fn distance_under<'a>(metric: &str, columns: &'a [&'a Column]) -> Result<Distanc
         _ => mahalanobis(
             columns.iter().map(|&it| it.clone()).collect(),
             metric == "mahalanobis",
-            pooled,
+            |a, b| pooled(metric, a, b),
         )?,
     })
 }

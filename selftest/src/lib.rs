@@ -56,7 +56,7 @@ pub const TARGETS: [ByteTarget; 5] = [PARSE, STUDY, TIMES, OUTPUTS, FRONTENDS];
 const SIDES: [Side; 2] = [Side::S, Side::T];
 
 fn choices() -> BoxedStrategy<Vec<u8>> {
-    vec(any::<u8>(), 80..320).boxed()
+    vec(any::<u8>(), 80..320).prop_map(|bytes| [&bytes, choices::MARK].concat()).boxed()
 }
 
 /// A stored input, and the target that its folder or its name starts with.

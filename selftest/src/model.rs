@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use linematch::Side::{self, S, T};
+use linematch::Side;
 
 use crate::SIDES;
 use crate::cohort::Cohort;
@@ -19,7 +19,10 @@ pub(crate) struct Model {
     pub keys: [Vec<Key>; 2],
     pub strata: BTreeMap<Key, Stratum>,
     pub is_hard: bool,
-    pub penalty: Option<f64>,
+    /// What a first missing partner costs, and a further one.
+    penalties: Option<[f64; 2]>,
+    /// Whether the aim says how to settle a tie with the penalties.
+    settles_ties: bool,
 }
 
 #[derive(Default)]
@@ -28,17 +31,20 @@ pub(crate) struct Stratum {
     pub pair_count: Option<usize>,
 }
 
-/// In their order. With a penalty the first two are 0.
+/// In their order. With penalties the first two are 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub(crate) struct Aims {
     pub alone: u32,
     pub unmet: u32,
     pub cost: f64,
+    /// Under the default aim, the missing partners, of which a first counts twice.
+    pub short: u32,
 }
 
 impl Aims {
     pub fn is_near(self, other: Aims) -> bool {
-        (self.alone, self.unmet) == (other.alone, other.unmet) && is_near(self.cost, other.cost)
+        (self.alone, self.unmet, self.short) == (other.alone, other.unmet, other.short)
+            && is_near(self.cost, other.cost)
     }
 }
 
@@ -58,8 +64,12 @@ impl Model {
                 (BoundSource::Columns, _) => {
                     (row.demand.unwrap_or(1), row.capacity.unwrap_or(u32::MAX))
                 }
-                (BoundSource::Ratio { controls, .. }, S) => (controls, controls),
-                (BoundSource::Ratio { replace, .. }, T) => (0, if replace { u32::MAX } else { 1 }),
+                (BoundSource::Ratio { controls, .. }, _) if side == plan.focus() => {
+                    (controls, controls)
+                }
+                (BoundSource::Ratio { .. }, _) => {
+                    (0, if cohort.has_replacement() { u32::MAX } else { 1 })
+                }
             }))
         });
         let keys = rows.map(|side| {
@@ -79,31 +89,45 @@ impl Model {
         for stratum in strata.values_mut() {
             stratum.pair_count = plan.count.map(|count| match count {
                 Count::Pairs(pairs) => pairs,
-                Count::MeanRatio(ratio) => (ratio * stratum.points[S].len() as f64 + 0.5) as usize,
+                Count::MeanRatio(ratio) => {
+                    (ratio * stratum.points[plan.focus()].len() as f64 + 0.5) as usize
+                }
             });
         }
 
         let implies_partial = !plan.window_ends.is_empty()
             || plan.radius.is_some()
             || plan.during
+            || plan.differs
             || matches!(plan.bounds, BoundSource::Ratio { .. });
-        let (is_hard, penalty) = match plan.softness {
-            Softness::Usual => (!implies_partial, None),
+        let distances = Distances::of(cohort)?;
+        let (is_hard, penalties) = match plan.softness {
+            // A hair more settles ties.
+            Softness::Usual => (
+                !implies_partial,
+                distances.limit.map(|it| [2.0, 1.0].map(|times| times * (it + 1e-10))),
+            ),
             Softness::Partial => (false, None),
             Softness::RequireAll => (true, None),
-            Softness::Penalty(penalty) => (false, Some(penalty / ONE)),
+            Softness::Penalty(penalty) => (false, Some([penalty / ONE; 2])),
         };
-        Ok(Model { distances: Distances::of(cohort)?, bounds, keys, strata, is_hard, penalty })
+        // Among logits, rounding decides what would be a tie.
+        let settles_ties = plan.softness == Softness::Usual && !plan.logit;
+        Ok(Model { distances, bounds, keys, strata, is_hard, penalties, settles_ties })
     }
 
     /// Adds what a point with this many partners lacks. `None` if it may not have so many.
     pub fn settle(&self, aims: Aims, side: Side, index: usize, degree: u32) -> Option<Aims> {
         let (demand, capacity) = self.bounds[side][index];
         let lacking = demand.saturating_sub(degree);
-        let alone = aims.alone + u32::from(demand > 0 && degree == 0);
-        (degree <= capacity && (lacking == 0 || !self.is_hard)).then_some(match self.penalty {
-            Some(penalty) => Aims { cost: aims.cost + penalty * f64::from(lacking), ..aims },
-            None => Aims { alone, unmet: aims.unmet + lacking, ..aims },
+        let alone = u32::from(demand > 0 && degree == 0);
+        (degree <= capacity && (lacking == 0 || !self.is_hard)).then_some(match self.penalties {
+            Some([first, further]) => Aims {
+                cost: aims.cost + first * f64::from(alone) + further * f64::from(lacking - alone),
+                short: aims.short + if self.settles_ties { lacking + alone } else { 0 },
+                ..aims
+            },
+            None => Aims { alone: aims.alone + alone, unmet: aims.unmet + lacking, ..aims },
         })
     }
 

@@ -25,6 +25,9 @@ pub(crate) fn outputs(bytes: &[u8]) -> Result<(), Fault> {
 }
 
 fn judge(cohort: &Cohort, is_guarded: bool, splitting: Splitting) -> Result<(), Fault> {
+    if cohort.has_bad_risk_sets() {
+        return Ok(());
+    }
     let (table, options) = cohort.read(splitting)?;
     let solution = match options.study(internals::points(&table)).and_then(|study| study.solve()) {
         Ok(solution) => solution,
@@ -42,18 +45,23 @@ fn judge(cohort: &Cohort, is_guarded: bool, splitting: Splitting) -> Result<(), 
         Expected { cohort, sheets: cohort.sheets(), points: cohort.points(), solution: &solution };
 
     let balance = solution.balance("position", table.covariates()).map_err(refused)?;
-    let [pairs, groups, joined, json] =
-        internals::outputs(&table, &solution, &balance, is_guarded, splitting);
+    let [pairs, groups, sets, joined, json] =
+        internals::outputs(&table, &solution, (&balance, &options), is_guarded, splitting)
+            .map(Option::unwrap_or_default);
     require_grid("pairs", &pairs, expected.pairs(), is_guarded)?;
-    require_grid("groups", &groups, expected.groups(), is_guarded)?;
-    require_grid("joined", &joined, expected.joined(), is_guarded)?;
+    require_grid("sets", &sets, expected.sets(), is_guarded)?;
+    // Risk sets have neither of these.
+    let unless_refused = |grid| if cohort.has_risk_sets() { Grid::new() } else { grid };
+    require_grid("groups", &groups, unless_refused(expected.groups()), is_guarded)?;
+    require_grid("joined", &joined, unless_refused(expected.joined()), is_guarded)?;
     expected.require_json(&parsed(&json)?, &balance)?;
 
     // `verify` takes two of the formats back.
-    for read in [
-        internals::read_pairs(source_of("pairs", pairs), &internals::ids(&table), is_guarded),
-        internals::read_matching(&table, source_of("joined", joined), is_guarded),
-    ] {
+    let of_pairs =
+        internals::read_pairs(source_of("pairs", pairs), &internals::ids(&table), is_guarded);
+    let of_joined = (!joined.is_empty())
+        .then(|| internals::read_matching(&table, source_of("joined", joined), is_guarded));
+    for read in [of_pairs].into_iter().chain(of_joined) {
         let is_optimal = read
             .as_ref()
             .is_ok_and(|it| it.len() == solution.pairs().len() && solution.verify(it).is_ok());
@@ -150,30 +158,54 @@ impl Expected<'_> {
         [["s", "t", "distance"].map(str::to_owned).into()].into_iter().chain(lines).collect()
     }
 
-    fn groups(&self) -> Grid {
+    /// The names of all sheets' columns, and a function from a row to its cells under those.
+    fn stacked(&self) -> (Vec<String>, impl Fn(usize) -> Vec<String>) {
         let mut names = self.sheets[0].header.clone();
-        if self.cohort.is_apart {
-            names.extend(
-                self.sheets[1].header.iter().filter(|it| !self.sheets[0].header.contains(it)),
-            );
-            names.push("side");
-        }
+        let later = &self.sheets[self.sheets.len() - 1].header;
+        names.extend(later.iter().filter(|it| !self.sheets[0].header.contains(it)));
+        let header = names.iter().map(ToString::to_string).collect();
+        (header, move |row| {
+            let (sheet, nth) = self.place(row);
+            let cell = |name| {
+                Some(sheet.rows[nth][sheet.header.iter().position(|it| it == name)?].clone())
+            };
+            names.iter().map(|name| cell(name).unwrap_or_default()).collect()
+        })
+    }
+
+    fn groups(&self) -> Grid {
+        let ((names, cells), cohort) = (self.stacked(), self.cohort);
+        let extended = |cells: Vec<String>, [side, group, weight]: [String; 3]| {
+            let added = [
+                cohort.is_apart.then_some(side),
+                (!cohort.has_replacement()).then_some(group),
+                Some(weight),
+            ];
+            Vec::from_iter(cells.into_iter().chain(added.into_iter().flatten()))
+        };
         let (groups, weights) = (self.solution.group_numbers(), self.solution.weights());
         let line = |row: usize| {
-            let ((sheet, nth), side) = (self.place(row), self.cohort.rows[row].side.unwrap_or(S));
-            let cell = |name: &&str| match sheet.header.iter().position(|it| it == name) {
-                Some(column) => sheet.rows[nth][column].clone(),
-                None if *name == "side" => side.to_string(),
-                None => String::new(),
-            };
+            let side = cohort.rows[row].side.unwrap_or(S);
             let index = self.points[side].iter().position(|&it| it == row);
             let (group, weight) =
                 index.map_or((0, 0.0), |it| (groups[side][it], weights[side][it]));
             let group = if group == 0 { String::new() } else { group.to_string() };
-            names.iter().map(cell).chain([group, weight.to_string()]).collect()
+            extended(cells(row), [side.to_string(), group, weight.to_string()])
         };
-        let header = names.iter().chain(&["group", "weight"]).map(ToString::to_string).collect();
-        [header].into_iter().chain((0..self.cohort.rows.len()).map(line)).collect()
+        let header = extended(names, ["side", "group", "weight"].map(str::to_owned));
+        [header].into_iter().chain((0..cohort.rows.len()).map(line)).collect()
+    }
+
+    fn sets(&self) -> Grid {
+        let (names, cells) = self.stacked();
+        let lines = self.solution.sets().into_iter().map(|member| {
+            let side = member.point().side();
+            let added =
+                vec![member.set().to_string(), side.to_string(), member.weight().to_string()];
+            [cells(self.points[side][member.point().index()]), added].concat()
+        });
+        let header = [names, ["set", "role", "weight"].map(str::to_owned).into()].concat();
+        [header].into_iter().chain(lines).collect()
     }
 
     fn joined(&self) -> Grid {
@@ -213,9 +245,11 @@ impl Expected<'_> {
         let (solution, rows) = (self.solution, &self.cohort.rows);
         let (summary, by_side) = (solution.summary(), |[s, t]: [usize; 2]| json!({"s": s, "t": t}));
         let skipped = SIDES.map(|side| {
-            rows.iter().filter(|it| it.side == Some(side)).count() - self.points[side].len()
+            (0..rows.len())
+                .filter(|at| rows[*at].side == Some(side) && !self.points[side].contains(at))
+                .count()
         });
-        let skipped_rows = rows.len() - self.points.concat().len();
+        let skipped_rows = (0..rows.len()).filter(|at| !self.points.concat().contains(at)).count();
         let ids = self.matched().into_iter().map(|(rows, _)| json!(rows.map(|row| self.id(row))));
         let mut expected = vec![
             ("/status".to_owned(), json!("optimal")),

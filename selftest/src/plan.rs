@@ -1,4 +1,6 @@
-//! The options of a generated study. They always go together, so a refusal is a fault.
+//! The options of a generated study.
+
+use linematch::Side;
 
 use crate::choices::Choices;
 
@@ -88,6 +90,9 @@ pub(crate) struct Plan {
     pub skips_missing: bool,
     pub skips_infeasible: bool,
     pub seed: Option<u64>,
+    pub ties: Option<&'static str>,
+    /// Whether partners must differ in `sex`.
+    pub differs: bool,
     pub estimand: &'static str,
     pub is_unscaled: bool,
 }
@@ -105,6 +110,7 @@ const METRICS: [&str; 7] = [
 impl Plan {
     pub fn of(choices: &mut Choices<'_>) -> Plan {
         use Kind::{Dates, Decimals, Floats, Integers, Probabilities};
+        let further = &mut choices.further();
         let kind = choices.pick(&[Integers, Decimals, Probabilities, Probabilities, Floats, Dates]);
         let logit = choices.one_in(2) && kind == Probabilities;
         // Half steps are finer than the positions.
@@ -145,8 +151,10 @@ impl Plan {
         let counts =
             [Count::Pairs(1), Count::Pairs(2), Count::MeanRatio(0.5), Count::MeanRatio(1.25)];
         let has_replacement = matches!(bounds, BoundSource::Ratio { replace: true, .. });
-        Plan {
+        let mut plan = Plan {
             kind,
+            ties: None,
+            differs: further.one_in(8),
             logit: logit && has_position,
             offset: offset.filter(|_| has_position),
             window_ends,
@@ -163,6 +171,35 @@ impl Plan {
             seed: choices.at_times(2, &[0, 0, 1, 7, 1 << 32, u64::MAX]),
             estimand: choices.pick(&["att", "atc", "ate"]),
             is_unscaled: choices.one_in(3),
+        };
+        plan.ties =
+            further.pick(&[None, Some("first"), Some("last")]).filter(|_| plan.seed.is_none());
+        if further.one_in(8) {
+            (plan.during, plan.bounds, plan.estimand) = (true, ratio, "att");
+        }
+        // Few of the studies that would be refused are left so.
+        if plan.is_estimand_refused() && further.below(8) > 0 {
+            plan.estimand = "att";
+        }
+        plan
+    }
+
+    /// Whether its people of interest are only picked as partners.
+    pub fn is_estimand_refused(&self) -> bool {
+        match (self.bounds, self.estimand) {
+            (BoundSource::Ratio { .. }, estimand) => estimand == "ate",
+            (BoundSource::Flags([(s, _), (t, _)]), "ate") => (s == 0) != (t == 0),
+            (BoundSource::Flags([(s, _), (t, _)]), "atc") => s > 0 && t == 0,
+            _ => false,
+        }
+    }
+
+    /// The side for whose points a ratio finds partners.
+    pub fn focus(&self) -> Side {
+        if matches!(self.bounds, BoundSource::Ratio { .. }) && self.estimand == "atc" {
+            Side::T
+        } else {
+            Side::S
         }
     }
 
@@ -192,6 +229,8 @@ impl Plan {
             ("skip_missing", switch(self.skips_missing)),
             ("skip_infeasible", switch(self.skips_infeasible)),
             ("seed", self.seed.map(|seed| seed.to_string())),
+            ("ties", self.ties.map(str::to_owned)),
+            ("differ", self.differs.then(|| "sex".to_owned())),
             ("estimand", Some(self.estimand.to_owned())),
             ("unscaled_weights", switch(self.is_unscaled)),
         ];

@@ -24,6 +24,7 @@ type Pairs = [(usize, usize)];
 pub enum Reached {
     /// The docs do not settle it, so it had only to pass its certificate.
     Undecided,
+    Refused,
     Infeasible,
     Solved,
 }
@@ -36,13 +37,23 @@ pub fn study(bytes: &[u8]) -> Result<Reached, Fault> {
 }
 
 fn judge(cohort: &Cohort, changes: [usize; 4]) -> Result<Reached, Fault> {
-    let (table, options) = cohort.read(Splitting::USUAL)?;
+    let read = cohort.read(Splitting::USUAL);
+    if cohort.has_bad_risk_sets() {
+        require!(read.is_err(), BrokenPromise, "controls are chosen that bias the odds ratio");
+        return Ok(Reached::Refused);
+    }
+    let (table, options) = read?;
     let rows = internals::rows(&table);
     require!(rows == cohort.points(), Misread, "other rows are points", "{rows:?}");
     let study = options.study(internals::points(&table));
     let solved = study.clone().and_then(|study| study.solve());
     let is_unproved = matches!(solved, Err(StudyError::Unproved(_)));
     require!(!is_unproved, WrongCertificate, "the solver's pairs are not certified");
+    if cohort.plan.is_estimand_refused() {
+        let is_refused = matches!(solved, Err(StudyError::BadRule(_)));
+        require!(is_refused, BrokenPromise, "the weights are for another estimand than they say");
+        return Ok(Reached::Refused);
+    }
     let Ok(model) = Model::of(cohort) else { return Ok(Reached::Undecided) };
 
     let optima = Vec::from_iter(model.strata.values().map(|stratum| model.optimum(stratum)));
@@ -65,6 +76,7 @@ fn judge(cohort: &Cohort, changes: [usize; 4]) -> Result<Reached, Fault> {
         Judged { cohort, model, optima, study, solution, pairs: solution.pairs().collect() };
     judged.require_optimal()?;
     judged.require_summary()?;
+    judged.require_sets()?;
     judged.require_balance(&table)?;
     judged.require_fair_ties()?;
     judged.require_verdicts(changes).map(|()| Reached::Solved)
@@ -162,6 +174,42 @@ impl Judged<'_> {
         require_near("the largest distance", largest, distances.into_iter().reduce(f64::max))
     }
 
+    /// With replacement a set is one person of interest and its partners, and otherwise a group.
+    fn require_sets(&self) -> Result<(), Fault> {
+        let (sizes, focus) = (self.sizes(), self.cohort.plan.focus());
+        let (members, groups) = (self.solution.sets(), statistics::groups(sizes, &self.pairs));
+        let (mut sums, mut pairs) = (sizes.map(|size| vec![0.0; size]), 0);
+        for (number, set) in (1..).zip(members.chunk_by(|a, b| a.set() == b.set())) {
+            let [in_s, in_t] = SIDES.map(|side| {
+                Vec::from_iter(
+                    set.iter().filter(|it| it.point().side() == side).map(|it| it.point().index()),
+                )
+            });
+            let is_whole = match self.cohort.has_replacement() {
+                true => [&in_s, &in_t][focus].len() == 1,
+                false => {
+                    set.iter().all(|it| groups[it.point().side()][it.point().index()] == number)
+                }
+            };
+            require!(
+                is_whole && set[0].set() == number,
+                BrokenPromise,
+                "a set has other members",
+                "{set:?}"
+            );
+            pairs +=
+                self.pairs.iter().filter(|(s, t)| in_s.contains(s) && in_t.contains(t)).count();
+            set.iter().for_each(|it| sums[it.point().side()][it.point().index()] += it.weight());
+        }
+        require!(
+            pairs == self.pairs.len(),
+            BrokenPromise,
+            "the sets hold other pairs",
+            "{members:?}"
+        );
+        require_near("the weights in the sets", sums.concat(), self.weights().concat())
+    }
+
     fn require_balance(&self, table: &Table) -> Result<(), Fault> {
         let plan = &self.cohort.plan;
         let balance = self.solution.balance("position", table.covariates()).map_err(refused)?;
@@ -221,12 +269,21 @@ impl Judged<'_> {
             .collect()
     }
 
-    /// Of two identical points, the earlier is used first, unless a seed gives each its chance.
+    /// Of two identical points, each has its chance, unless the first or the last is asked for.
     fn require_fair_ties(&self) -> Result<(), Fault> {
         let (plan, points, model) = (&self.cohort.plan, self.cohort.points(), &self.model);
         let identity = |side: Side, index: usize| {
             let row = &self.cohort.rows[points[side][index]];
-            (row.values, row.start, row.end, &model.keys[side][index], model.bounds[side][index])
+            // A case among the controls is like no other, for it may not serve itself.
+            let case = (self.cohort.has_risk_sets() && row.side == Some(S)).then_some(index);
+            (
+                case,
+                row.values,
+                row.start,
+                row.end,
+                &model.keys[side][index],
+                model.bounds[side][index],
+            )
         };
         let all = SIDES.into_iter().flat_map(|side| {
             (0..points[side].len()).flat_map(move |b| (0..b).map(move |a| (side, [a, b])))
@@ -235,8 +292,9 @@ impl Judged<'_> {
             let order =
                 |pairs: &Pairs| degree(pairs, side, twins[0]).cmp(&degree(pairs, side, twins[1]));
             let own = order(&self.pairs);
-            if plan.seed.is_none() {
-                require!(own.is_ge(), BrokenPromise, "a later row is used before an identical one");
+            if let Some(ties) = plan.ties {
+                let is_in_order = if ties == "first" { own.is_ge() } else { own.is_le() };
+                require!(is_in_order, BrokenPromise, "identical rows are used out of order");
             } else if own.is_ne() {
                 let is_reversed = |seed| {
                     let again = self.study.seed(seed).solve();
@@ -249,8 +307,6 @@ impl Judged<'_> {
                 );
             }
         }
-        let is_seeded = plan.seed.is_none() || self.solution.decided_by_order() == 0;
-        require!(is_seeded, BrokenPromise, "the order of the rows decides in spite of a seed");
         Ok(())
     }
 

@@ -15,6 +15,8 @@ pub(super) enum Format {
     Pairs,
     /// Every input row, with its group and weight
     Groups,
+    /// A row for each member of each matched set, with its set, role and weight
+    Sets,
     /// The rows of each pair side by side, and those without a partner
     Joined,
     /// The status, cost and pairs

@@ -23,11 +23,11 @@ pub(super) struct InputFlags {
     pub overlap_plot: Option<PathBuf>,
     /// Put no apostrophe before text that a spreadsheet would run as a formula
     #[arg(long)]
-    no_formula_guard: bool,
+    pub no_formula_guard: bool,
     #[command(flatten)]
-    options: OptionFlags,
+    pub options: OptionFlags,
     #[command(flatten)]
-    dialect: DialectFlags,
+    pub dialect: DialectFlags,
 }
 
 pub(super) fn require_one_standard_input(files: &[PathBuf]) -> Result<(), Stop> {
@@ -84,13 +84,6 @@ impl InputFlags {
 
     pub fn study<'a>(&self, table: &'a Table) -> Result<Study<'a>, Stop> {
         self.options.0.study(&table.points).map_err(|error| outcome::stop_for(table, error))
-    }
-
-    /// Whether a flag makes sense only if an effect is to be estimated.
-    pub fn speak_of_effects(&self) -> bool {
-        self.options.0.speaks_of_effects()
-            || self.balance_plot.is_some()
-            || self.overlap_plot.is_some()
     }
 
     /// The balance under `weights`, if a flag asks for it.

@@ -1,7 +1,7 @@
 //! The command line: flags, wording, processes and destinations. It is no part of the library's
 //! API.
 //!
-//! - `solve`, `verify`, `check`, `replay`, `shrink` and `generate` are the subcommands.
+//! - `solve`, `join`, `verify`, `check`, `replay`, `shrink` and `generate` are the subcommands.
 //! - `options`, `dialect` and `input` declare the flags that several of them share.
 //! - `outcome` runs a table's study, and `plots` draws it.
 //! - `external` runs somebody's solver, and `junit` reports on it.
@@ -17,6 +17,7 @@ mod format;
 mod generate;
 mod input;
 mod interrupt;
+mod join;
 mod junit;
 mod options;
 mod outcome;
@@ -47,7 +48,7 @@ use self::stop::Stop;
 Examples:
   linematch solve points.csv                    columns side and position
   linematch solve starts.txt ends.txt           one file for each side
-  linematch solve a.txt b.txt --ratio 1 --within 0.05
+  linematch join a.csv b.csv --on at --within 0.05
                                                 one to one, within a tolerance
   linematch verify points.csv pairs.csv         is this matching optimal?
   linematch check --solver 'python3 mine.py'    test another solver
@@ -63,6 +64,8 @@ struct Cli {
 enum Command {
     /// Find an optimal matching
     Solve(solve::Args),
+    /// Join the rows of two files, each at most once
+    Join(join::Args),
     /// Say whether a given matching is valid and optimal
     Verify(verify::Args),
     /// Test another solver against the references
@@ -102,11 +105,14 @@ fn run_with(arguments: Vec<OsString>) -> u8 {
     let parsed = Cli::from_arg_matches(&Cli::command().get_matches_from(arguments));
     let command = parsed.unwrap_or_else(|error| error.exit()).command;
     // The other commands test solvers, and there an abort is a verdict.
-    if let Command::Solve(_) | Command::Verify(_) | Command::Generate(_) = command {
+    if let Command::Solve(_) | Command::Join(_) | Command::Verify(_) | Command::Generate(_) =
+        command
+    {
         stop::fail_instead_of_aborting();
     }
     let result = match command {
         Command::Solve(args) => solve::run(&args),
+        Command::Join(args) => join::run(args),
         Command::Verify(args) => verify::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Replay(args) => replay::run(&args),

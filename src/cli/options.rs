@@ -10,17 +10,33 @@ use crate::harness::{Family, Judged, Target};
 use crate::request::{FrontEnd, OptionRow, OptionType, Options, SECTIONS, spelled};
 
 /// Options that are valid together.
-pub(super) struct OptionFlags(pub Options);
+pub(super) struct OptionFlags<const IS_JOIN: bool = false>(pub Options);
 
-fn offered() -> impl Iterator<Item = (&'static str, &'static OptionRow<Options>)> {
+const NOT_IN_A_JOIN: [&str; 6] =
+    ["side", "s_value", "fit", "estimand", "unscaled_weights", "balance"];
+
+/// Each flag's heading, its name and its option. A second name is a flag of its own, since the library
+/// tells the two apart.
+fn offered(
+    is_join: bool,
+) -> impl Iterator<Item = (&'static str, &'static str, &'static OptionRow<Options>)> {
     let all = SECTIONS.iter().flat_map(|it| it.options.iter().map(|row| (it.heading, row)));
-    all.filter(|(_, row)| row.is_in(FrontEnd::Command))
+    all.filter(move |(_, row)| {
+        row.is_in(FrontEnd::Command) && !(is_join && NOT_IN_A_JOIN.contains(&row.name))
+    })
+    .flat_map(|(heading, row)| {
+        [row.name].into_iter().chain(row.alias).map(move |name| (heading, name, row))
+    })
 }
 
-fn flag(row: &OptionRow<Options>) -> Arg {
-    let help = row.help(|name| FrontEnd::Command.keyword(name));
-    let flag = Arg::new(row.name).long(row.name.replace('_', "-")).visible_aliases(row.alias);
-    let flag = flag.help(help);
+fn flag(name: &'static str, row: &OptionRow<Options>) -> Arg {
+    let keyword = |name: &str| FrontEnd::Command.keyword(name);
+    let help = if name == row.name {
+        row.help(keyword)
+    } else {
+        format!("Another name for {}.", keyword(row.name))
+    };
+    let flag = Arg::new(name).long(name.replace('_', "-")).help(help);
     let valued = flag.clone().value_name(row.value_name);
     match &row.value_type {
         OptionType::Switch(_) => flag.action(ArgAction::SetTrue),
@@ -34,32 +50,35 @@ fn flag(row: &OptionRow<Options>) -> Arg {
     }
 }
 
-impl clap::Args for OptionFlags {
+impl<const IS_JOIN: bool> clap::Args for OptionFlags<IS_JOIN> {
     fn augment_args(command: Command) -> Command {
-        command.args(offered().map(|(heading, row)| flag(row).help_heading(heading)))
+        command.args(
+            offered(IS_JOIN).map(|(heading, name, row)| flag(name, row).help_heading(heading)),
+        )
     }
 
     fn augment_args_for_update(command: Command) -> Command {
-        OptionFlags::augment_args(command)
+        Self::augment_args(command)
     }
 }
 
-impl clap::FromArgMatches for OptionFlags {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<OptionFlags, clap::Error> {
+impl<const IS_JOIN: bool> clap::FromArgMatches for OptionFlags<IS_JOIN> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut options = Options::new(FrontEnd::Command);
-        let set = offered().try_for_each(|(_, row)| match row.value_type {
-            OptionType::Switch(_) => {
-                options.set(row.name, matches.get_flag(row.name).then_some("true"))
-            }
-            _ => (matches.get_many::<String>(row.name).into_iter().flatten())
-                .try_for_each(|text| options.set(row.name, Some(text))),
+        let set = offered(IS_JOIN).try_for_each(|(_, name, row)| match row.value_type {
+            OptionType::Switch(_) => options.set(name, matches.get_flag(name).then_some("true")),
+            _ => (matches.get_many::<String>(name).into_iter().flatten())
+                .try_for_each(|text| options.set(name, Some(text))),
         });
+        if IS_JOIN {
+            options.make_join();
+        }
         set.and_then(|()| options.validate()).map_err(invalid)?;
         Ok(OptionFlags(options))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        OptionFlags::from_arg_matches(matches).map(|flags| *self = flags)
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
     }
 }
 

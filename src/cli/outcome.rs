@@ -40,7 +40,6 @@ pub(super) fn with_reporter<T>(table: &Table, say: impl FnOnce(Reporter<'_>) -> 
         points: &table.points,
         name: &by_id(table),
         has_own_bounds: table.has_bounds(),
-        is_join: false,
     })
 }
 

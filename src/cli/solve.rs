@@ -11,52 +11,46 @@ use super::progress::Progress;
 use super::stop::Stop;
 use super::terminal::tell;
 use crate::model::Tuning;
-use crate::request::file::output::{self, Output, Solved, Writing};
-use crate::request::report::Reporter;
+use crate::request::FrontEnd;
+use crate::request::file::output::{self, Header, Output, Solved, Writing};
 use crate::study::{Balance, StudyError};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   Full matching on a score, at most four controls for each treated, with weights:
-    linematch solve study.csv --side treat --position score --capacity-s 4 --seed 1 --format groups
+    linematch solve study.csv --side treat --position score --capacity-s 4 --format groups
   Two controls for each treated, within sites:
     linematch solve study.csv --side treat --position score --by site \\
         --demand-s 2 --capacity-s 2 --demand-t 0 --capacity-t 1
   One control for each treated who has one within a caliper, and the balance:
     linematch solve study.csv --side treat --position score --ratio 1 --logit --caliper 0.2sd \\
-        --seed 1 --balance age,sex
+        --balance age,sex
   The same from the raw covariates, on a score that is fitted to them:
-    linematch solve study.csv --side treat --fit age,sex,site --ratio 1 --caliper 0.2sd --seed 1
+    linematch solve study.csv --side treat --fit age,sex,site --ratio 1 --caliper 0.2sd
   Mahalanobis pairs within a caliper on the score and two years of age:
     linematch solve study.csv --side treat --on age,income,site --metric mahalanobis --ratio 1 \\
-        --position score --caliper 0.2sd --caliper age=2 --seed 1
+        --position score --caliper 0.2sd --caliper age=2
   Two lists of event times, each event received at most 2 after it was sent:
     linematch solve sent.txt received.txt --ratio 1 --before 0 --after 2 --plot pairs.svg")]
 pub(super) struct Args {
     /// One table with a side column, or a file for S and a file for T; "-" is standard input
     #[arg(value_name = "FILE", required = true, num_args = 1..=2)]
-    files: Vec<PathBuf>,
+    pub files: Vec<PathBuf>,
     /// What to write [default: pairs, or json if the output's name says so]
     #[arg(long)]
-    format: Option<Format>,
+    pub format: Option<Format>,
     /// Write here instead of to standard output; the name may end with .tsv, .json or .gz
     #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    pub output: Option<PathBuf>,
     /// Draw both sides and their pairs
     #[arg(long, value_name = "FILE.svg")]
-    plot: Option<PathBuf>,
+    pub plot: Option<PathBuf>,
     #[command(flatten)]
-    input: InputFlags,
-}
-
-impl Args {
-    /// A study has one table, or asks for weights or balance. Anything else only joins two lists.
-    fn is_join(&self, is_on_times: bool) -> bool {
-        let wants_weights = self.format == Some(Format::Groups) || self.input.speak_of_effects();
-        !wants_weights
-            && (self.files.len() > 1 || is_on_times || self.format == Some(Format::Joined))
-    }
+    pub input: InputFlags,
+    /// Whether joined rows leave out those of each side that have no partner.
+    #[arg(skip)]
+    pub drops: [bool; 2],
 }
 
 struct Destinations {
@@ -87,6 +81,14 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         table.forget_rows();
     }
     table.require_copyable()?;
+    let options = &args.input.options.0;
+    let header = match to.form.format {
+        Format::Groups => Some(output::groups::header(&table, options)),
+        Format::Sets => Some(output::sets::header(&table, options)),
+        Format::Joined => Some(output::joined::header(&table, options)),
+        Format::Pairs | Format::Json => None,
+    };
+    let header = header.transpose().map_err(Stop::BadInput)?;
 
     let study = args.input.study(&table)?;
     let outcome = outcome::solve(study, &progress);
@@ -100,17 +102,21 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     }
     let solution = outcome.map_err(|error| outcome::stop_in_study(&table, Some(&study), error))?;
 
-    let is_join = args.is_join(study.timeline.is_some());
     let solved = Solved { table: &table, solution: &solution };
     let balance = args.input.balance(solved, || solution.weights())?;
-    let summary = || {
-        outcome::with_reporter(&table, |reporter| {
-            Reporter { is_join, ..reporter }.summary(&solution)
-        })
-    };
+    let has_weights = balance.is_some()
+        || args.input.overlap_plot.is_some()
+        || matches!(to.form.format, Format::Groups | Format::Sets);
+    for name in options.idle(has_weights, header.is_some()) {
+        progress.note(&format!(
+            "{} has no effect on this format; it is for --format groups or sets",
+            FrontEnd::Command.keyword(name)
+        ));
+    }
+    let summary = || outcome::with_reporter(&table, |it| it.summary(&solution, has_weights));
     let (written, summary) = Tuning::FASTEST.join(
         table.row_count(),
-        || write(solved, balance.as_ref(), args, &to, &progress),
+        || write(solved, (balance.as_ref(), header.as_ref()), args, &to, &progress),
         summary,
     );
     written?;
@@ -120,17 +126,13 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         balance.into_iter().for_each(|balance| tell(format_args!("\n{balance}")));
         reporter.hints(&solution).into_iter().for_each(|hint| tell(format_args!("note: {hint}")));
     });
-    if to.form.format == Format::Groups {
-        // Last of all, where the eye rests.
-        output::groups::warnings(&table).into_iter().for_each(tell);
-    }
     Ok(())
 }
 
 /// No file appears unless all have been written whole.
 fn write(
     solved: Solved<'_>,
-    balance: Option<&Balance>,
+    (balance, header): (Option<&Balance>, Option<&Header>),
     args: &Args,
     to: &Destinations,
     progress: &Progress,
@@ -144,11 +146,14 @@ fn write(
         on_remark: &|remark| progress.remarks(std::slice::from_ref(remark)),
     };
     let contents = |out: Output<'_>| {
-        let guarded = match to.form.format {
-            Format::Pairs => output::pairs::write(solved, out, writing)?,
-            Format::Groups => output::groups::write(solved, out, writing)?,
-            Format::Joined => output::joined::write(solved, out, writing)?,
-            Format::Json => return output::json::write(solved, balance, out, writing),
+        let guarded = match (to.form.format, header) {
+            (Format::Json, _) => return output::json::write(solved, balance, out, writing),
+            (Format::Groups, Some(header)) => output::groups::write(solved, header, out, writing)?,
+            (Format::Sets, Some(header)) => output::sets::write(solved, header, out, writing)?,
+            (Format::Joined, Some(header)) => {
+                output::joined::write(solved, (header, args.drops.map(|it| !it)), out, writing)?
+            }
+            _ => output::pairs::write(solved, out, writing)?,
         };
         out.flush()?;
         if guarded > 0 {

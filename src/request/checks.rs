@@ -2,9 +2,9 @@
 
 use super::wanted::{Role, Wanted};
 use crate::study::Timeline;
-use crate::study::design::coordinates::floats;
 use crate::study::design::metric::StudyMetric;
 use crate::study::design::timeline::SECONDS_IN_DAY;
+use crate::study::design::variable::floats;
 use crate::study::design::variable::{Measured, VariableValues, View};
 use crate::{PointId, Side};
 

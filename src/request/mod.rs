@@ -5,7 +5,7 @@
 //! - `front_end` spells an option for the command, Python or R.
 //! - `file` reads the columns of files and writes the results, and `frame` does so in memory.
 //! - `columns` makes `points` of those, by the rules of `sides`, `bounds` and `strata`.
-//! - `ranking` sorts many labels, and `names` finds free names for new columns.
+//! - `ranking` sorts many labels, and `names` names the columns that are added.
 //! - `wanted` lists the further columns that the options name.
 //! - `variables` gives each of those its part in a study, and `checks` looks at their values.
 //! - `report` words the result.
@@ -34,7 +34,7 @@ pub(crate) mod wanted;
 pub use self::front_end::FrontEnd;
 #[cfg(feature = "cli")]
 pub(crate) use self::front_end::spelled;
-pub use self::names::free_name;
+pub use self::names::AddedName;
 pub use self::option_row::{OptionRow, Scope, Section};
 pub use self::option_types::OptionType;
 pub use self::options::{Options, SECTIONS};

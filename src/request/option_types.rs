@@ -167,3 +167,23 @@ fn whole(text: &str, least: u64, most: u64) -> Result<u64, String> {
         _ => Err(format!("it must be a whole number from {least} to {most}")),
     }
 }
+
+/// Whether the names of a place's two columns show that the latitude or declination comes first.
+pub(super) fn is_latitude_first(names: [&str; 2]) -> bool {
+    let is_latitude = |name: &str| {
+        let name = name.to_lowercase();
+        let words = Vec::from_iter(name.split(|it: char| !it.is_alphabetic()));
+        let has = |whole: &str, short: &str| {
+            name.contains(whole) || short.split(' ').any(|it| words.contains(&it))
+        };
+        // In such as lon_dec, dec stands for decimal.
+        let signs = [
+            ("latitude", "lat glat", true),
+            ("longitude", "lon long lng glon", false),
+            ("ascension", "ra raj radeg", false),
+            ("declination", "dec decl de dej decj decdeg dedeg", true),
+        ];
+        signs.into_iter().find(|&(whole, short, _)| has(whole, short)).map(|it| it.2)
+    };
+    matches!(names.map(is_latitude), [Some(true), Some(false) | None] | [None, Some(false)])
+}

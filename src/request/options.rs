@@ -7,7 +7,7 @@ use super::front_end::FrontEnd;
 use super::option_row::Scope::{Flag, Frames, Keyword, Shared, Studies};
 use super::option_row::{OptionRow, Section};
 use super::option_types::OptionType::*;
-use super::option_types::column_and_amount;
+use super::option_types::{column_and_amount, is_latitude_first};
 use super::points::PointColumns;
 use crate::Side::{self, S, T};
 use crate::model::Bounds;
@@ -36,12 +36,16 @@ pub struct Options {
     pub(crate) fit: Vec<String>,
     /// What the fitted score is called once the data's columns are known, with any note on that.
     pub(super) score_name: Option<(String, Option<String>)>,
+    /// See [`on`](Self::on).
     pub(crate) on: Vec<String>,
+    pub(super) differ: Vec<String>,
     pub(crate) during: Vec<String>,
     /// The heading in T's data, and the name that the other options use.
     pub(crate) renamed_in_t: Vec<[String; 2]>,
     /// The windows that name a column, each with the ends that it has.
     pub(super) windows: Vec<(String, StatedWindow)>,
+    /// The columns of those that were called a caliper, or `None` for the position.
+    pub(super) calipers: Vec<Option<String>>,
     pub(super) metric: Option<StudyMetric>,
     pub(super) radius: Option<StatedRadius>,
     pub(crate) by: Vec<String>,
@@ -63,6 +67,7 @@ pub struct Options {
     pub(super) ties: Option<study::Ties>,
     pub(super) estimand: study::Estimand,
     unscaled_weights: bool,
+    pub(super) prefix: Option<String>,
     skip_infeasible: bool,
     algorithm: crate::Algorithm,
     certify: bool,
@@ -131,35 +136,39 @@ pub const SECTIONS: &[Section<Options>] = &[
     ] },
     Section { heading: "The distance", options: &[
         Shared.option("metric", "NAME", Metric(|o| &mut o.metric),
-            "How the columns of `on`, or else the position, make a distance. The default is \
-             euclidean. A great circle takes the longitude and the latitude, in degrees."),
+            "How the columns of `on`, or else of `fit`, or else the position, make a distance. The \
+             default is euclidean, for columns that spread alike. A great circle takes the longitude and \
+             the latitude, in degrees."),
         Shared.option("radius", "D", Radius(|o| &mut o.radius),
             "No pair's distance is above D. For great circles D is in degrees, arcsec, arcmin, m \
-             or km, and the distances then have its unit. Implies `partial`."),
+             or km, and the distances then have its unit."),
     ] },
     Section { heading: "Windows and unmatched points (D is a distance such as 0.05, 0.2sd, 15min or, for a window, 20ppm)", options: &[
         Shared.option("within", "[COLUMN=]D", WindowEnd(|o: &mut Options, column| &mut o.ends_for(column).within),
             "The positions of a pair, or its values in the column, differ by at most D. Each \
-             column may have a window. Implies `partial`.")
+             column may have a window.")
             .also("caliper"),
         Shared.option("before", "[COLUMN=]D", WindowEnd(|o, column| &mut o.ends_for(column).before),
-            "T lies at most D before its S. If D is negative, T lies at least that much later. Implies `partial`."),
+            "T lies at most D before its S. If D is negative, T lies at least that much later."),
         Shared.option("after", "[COLUMN=]D", WindowEnd(|o, column| &mut o.ends_for(column).after),
-            "T lies at most D after its S. If D is negative, T lies at least that much earlier. Implies `partial`."),
+            "T lies at most D after its S. If D is negative, T lies at least that much earlier."),
         Frames.option("during", "TIME,START,END", Columns(|o| &mut o.during),
-            "The TIME of S lies within the START and END of T. An END that is missing is open. \
-             Implies `partial`."),
+            "The TIME of S lies within the START and END of T. An END that is missing is open. In one \
+             table this makes risk sets, and needs `ratio`."),
+        Frames.option("differ", "COLUMN", Columns(|o| &mut o.differ),
+            "Partners must differ in each of these columns."),
         Shared.option("offset", "D", Distance(|o| &mut o.rules.offset),
             "Take D from every T first."),
         Shared.option("partial", "", Switch(|o| &mut o.rules.partial),
-            "Let demands go unmet. Serve as many points as possible, then as much demand as \
-             possible, at the least distance."),
+            "Serve as many points as possible, then as much demand as possible, at the least \
+             distance. A window, a radius or a ratio lets demands go unmet without this, but where \
+             pairs are limited to a distance L, a first missing partner then costs 2L and others L."),
         Shared.option("require_all", "", Switch(|o| &mut o.rules.require_all),
-            "Meet every demand or fail, in spite of an option that implies `partial`."),
+            "Meet every demand or fail, in spite of a window, a condition or a ratio."),
         Shared.option("penalty", "D", Distance(|o| &mut o.rules.penalty),
             "Let each partner that a point lacks cost D. The reported cost stays the distance."),
         Shared.option("ratio", "K", Whole(0, MOST, |o: &mut Options, n| o.rules.ratio = Some(n as u32)),
-            "Give each S up to K of T, and use each T at most once. Implies `partial`.")
+            "Give each S up to K of T, and use each T at most once. Under the ATC the roles are swapped.")
             .excludes(&BOUNDS, "sets every demand and capacity"),
         Shared.option("replace", "", Switch(|o| &mut o.rules.replace),
             "With `ratio`, let a T serve any number of S, so that each S takes its K nearest."),
@@ -181,6 +190,8 @@ pub const SECTIONS: &[Section<Options>] = &[
              (ate)."),
         Studies.option("unscaled_weights", "", Switch(|o| &mut o.unscaled_weights),
             "Do not scale each side's weights to mean 1."),
+        Studies.option("prefix", "TEXT", Label(|o| &mut o.prefix),
+            "Put this before the name of every column that is added, such as weight."),
         Flag.option("balance", "COLUMN", Columns(|o| &mut o.balance),
             "Compare the sides in the position, the columns of `on` and `fit`, and these columns, before and after matching."),
         Shared.option("skip_infeasible", "", Switch(|o| &mut o.skip_infeasible),
@@ -225,7 +236,33 @@ impl Options {
         if !(matches!(row.value_type, Switch(_)) && text == "false") {
             self.given.push(row.name);
         }
-        row.value_type.store(text, self).map_err(|cause| refuse(&cause))
+        if name == "caliper" {
+            self.calipers.push(column_and_amount(text).0.map(str::to_owned));
+        }
+        row.value_type.store(text, self).map_err(|cause| refuse(&cause))?;
+        if let ([first, second], StudyMetric::GreatCircle) = (&self.on[..], self.metric())
+            && is_latitude_first([first, second])
+        {
+            self.on.reverse();
+        }
+        Ok(())
+    }
+
+    /// Adds the defaults of a join: one to one unless a bound is given, and identical rows in their
+    /// order unless a seed is. A lone column of the distance is the position.
+    pub fn make_join(&mut self) {
+        if self.rules.ratio.is_none() && !BOUNDS.iter().any(|it| self.given.contains(it)) {
+            self.rules.ratio = Some(1);
+        }
+        self.ties = self.ties.or(self.seed.is_none().then_some(study::Ties::First));
+        if self.on.len() == 1 && self.position.is_none() {
+            self.position = self.on.pop();
+        }
+    }
+
+    /// The columns of the distance, unless the position alone makes it.
+    pub fn on(&self) -> &[String] {
+        if self.on.is_empty() && self.metric.is_some() { &self.fit } else { &self.on }
     }
 
     /// The window on a column, or else on the position.
@@ -244,11 +281,21 @@ impl Options {
         found.map(|(_, window)| window.map(|it| self.rounded(it))).unwrap_or_default()
     }
 
-    /// Whether any option makes sense only if an effect is to be estimated.
-    pub(crate) fn speaks_of_effects(&self) -> bool {
-        ["estimand", "unscaled_weights", "balance", "logit", "fit"]
-            .iter()
-            .any(|it| self.given.contains(it))
+    /// The options that were given, but have no effect on a result without weights or added columns.
+    #[cfg(feature = "cli")]
+    pub(crate) fn idle(
+        &self,
+        has_weights: bool,
+        adds_columns: bool,
+    ) -> impl Iterator<Item = &'static str> {
+        let uses = [
+            ("estimand", has_weights || self.rules.ratio.is_some()),
+            ("unscaled_weights", has_weights),
+            ("prefix", adds_columns || !self.fit.is_empty()),
+        ];
+        uses.into_iter()
+            .filter(|(name, is_used)| !is_used && self.given.contains(name))
+            .map(|it| it.0)
     }
 
     pub(super) fn asks_for_sweep(&self) -> bool {
@@ -281,8 +328,10 @@ impl Options {
     /// The study of these points under these options.
     pub fn study<'a>(&self, points: &'a PointColumns<'_>) -> Result<Study<'a>, StudyError> {
         let mut rules = self.rounded_rules();
+        rules.replace |= points.study().has_risk_sets();
         rules.window = rules.window.with_ends_of(points.position_window)?;
         let (seed, ties) = (self.seed.unwrap_or(0), self.ties.unwrap_or_default());
+
         Study { seed, ties, certifies: self.certify, ..points.study() }
             .algorithm(self.algorithm)
             .estimand(self.estimand)

@@ -30,9 +30,12 @@ pub struct PointColumns<'a> {
     /// The columns that make the distance.
     pub(crate) on: Vec<Variable<'a>>,
     pub(crate) metric: StudyMetric,
+    pub(crate) is_metric_named: bool,
     pub(crate) conditions: Vec<StatedCondition<'a>>,
     /// The columns to which the positions were fitted, if they were.
     pub(crate) predictors: Vec<Variable<'a>>,
+    /// See [`Uncounted`](crate::study::design::spread::Uncounted).
+    pub(crate) uncounted: [Vec<u32>; 2],
     pub(crate) skipped: SkippedRows,
 }
 
@@ -56,8 +59,10 @@ impl<'a> PointColumns<'a> {
             position_window: StatedWindow::default(),
             on: Vec::new(),
             metric: StudyMetric::default(),
+            is_metric_named: false,
             conditions: Vec::new(),
             predictors: Vec::new(),
+            uncounted: Default::default(),
             skipped: SkippedRows::default(),
         }
     }
@@ -80,8 +85,10 @@ impl PointColumns<'_> {
             timeline: self.timeline,
             on: &self.on,
             metric: self.metric,
+            is_metric_named: self.is_metric_named,
             conditions: &self.conditions,
             predictors: &self.predictors,
+            uncounted: self.uncounted.each_ref().map(Vec::as_slice),
             rules: self.rules,
             are_floats_printed: self.are_floats_printed,
             ..study

@@ -4,7 +4,7 @@ use super::options::{Options, rows};
 use crate::Side;
 use crate::model::Bounds;
 use crate::study::design::metric::StudyMetric;
-use crate::study::{BadRule, Ties};
+use crate::study::{BadRule, Estimand, Ties};
 
 impl Options {
     /// Refuses options that do not go together, whatever the data.
@@ -40,6 +40,23 @@ impl Options {
         self.rounded_rules().validate().map_err(worded)
     }
 
+    /// Any other choice of controls would bias the odds ratio.
+    pub(super) fn validate_risk_sets(&self) -> Result<(), String> {
+        let [during, estimand] = ["during", "estimand"].map(|it| self.front_end.keyword(it));
+        if self.rules.ratio.is_none() {
+            let ratio = self.front_end.setting("ratio", "K");
+            return Err(format!(
+                "in one table {during} makes risk sets, which need {ratio} for the number of controls; between two tables it is a plain condition"
+            ));
+        }
+        let is_idle = self.estimand != Estimand::Att;
+        if is_idle {
+            Err(format!("{estimand} does not apply to the risk sets that {during} makes"))
+        } else {
+            Ok(())
+        }
+    }
+
     fn require_room(&self, side: Side) -> Result<(), String> {
         let Bounds { demand, capacity } = self.bounds(side);
         if demand <= capacity {
@@ -52,7 +69,12 @@ impl Options {
     }
 
     fn validate_names(&self) -> Result<(), String> {
-        for (option, names) in [("on", &self.on), ("fit", &self.fit), ("during", &self.during)] {
+        for (option, names) in [
+            ("on", &self.on),
+            ("fit", &self.fit),
+            ("during", &self.during),
+            ("differ", &self.differ),
+        ] {
             let keyword = self.front_end.keyword(option);
             let repeated = names.iter().enumerate().find(|(nth, it)| names[..*nth].contains(it));
             if let Some((_, name)) = repeated.filter(|_| option != "during") {
@@ -75,7 +97,7 @@ impl Options {
         let front_end = self.front_end;
         match (self.metric() == StudyMetric::GreatCircle, self.radius.and_then(|it| it.unit)) {
             (true, _) if self.on.len() != 2 => Err(format!(
-                "the metric great-circle needs two columns in {}: the longitude, and then the latitude",
+                "the metric great-circle needs two columns in {}: the longitude and the latitude",
                 front_end.keyword("on")
             )),
             (false, Some(unit)) => Err(format!(

@@ -1,21 +1,27 @@
 //! Gives each column that was read beside the position its part in a study.
 
 use super::checks::{VariableFault, require_in_range};
+use super::names::SCORE;
 use super::options::Options;
 use super::points::{PointColumns, Positions};
-use super::wanted::{Role, SCORE, Wanted};
+use super::wanted::{Role, Wanted};
+use crate::Side;
+use crate::study::Amount;
 use crate::study::design::conditions::StatedCondition;
 use crate::study::design::fit::Fit;
-use crate::study::design::variable::{Variable, VariableValues};
+use crate::study::design::variable::{Variable, VariableValues, View, floats};
 
 impl<'a> PointColumns<'a> {
-    /// Takes one of `values` for each that the options [want](Options::wanted).
+    /// Takes one of `values` for each that the options [want](Options::wanted). For risk sets, `cases`
+    /// says where T has each point of S.
     pub(crate) fn add_variables(
         &mut self,
         options: &Options,
         values: Vec<VariableValues<'a>>,
+        cases: Option<Vec<u32>>,
         notes: &mut Vec<String>,
     ) -> Result<(), VariableFault> {
+        self.is_metric_named = options.metric.is_some() || options.is_for_case;
         let wanted = options.wanted();
         require_in_range(options.metric(), &wanted, &values)?;
 
@@ -23,10 +29,16 @@ impl<'a> PointColumns<'a> {
         if !options.fit.is_empty() {
             let predictors = options.fit.iter().cloned().zip(&mut values);
             let predictors = predictors.map(|(name, values)| Variable { name, values }).collect();
-            self.fit(options, predictors, notes)
+            self.fit(options, predictors, cases.as_deref().unwrap_or_default(), notes)
                 .map_err(|cause| VariableFault { cell: None, cause })?;
         }
-        self.add_matched_on(options, values);
+        // A case must not count twice.
+        self.uncounted[Side::T].extend(cases.iter().flatten());
+        self.uncounted[Side::T].sort_unstable();
+        self.uncounted[Side::T].dedup();
+        self.add_matched_on(options, values, cases);
+        self.require_plain_calipers(options)
+            .map_err(|cause| VariableFault { cell: None, cause })?;
 
         let is_position = |it: &Variable<'_>| matches!(it.values, VariableValues::Position);
         if !(self.on.iter().any(is_position)
@@ -46,13 +58,15 @@ impl<'a> PointColumns<'a> {
         &mut self,
         options: &Options,
         predictors: Vec<Variable<'a>>,
+        cases: &[u32],
         notes: &mut Vec<String>,
     ) -> Result<(), String> {
-        let fit = Fit::of(&predictors, self.positions.sides().sizes())?;
-        let (name, renaming) = options.score_name.clone().unwrap_or((SCORE.to_owned(), None));
+        let fit = Fit::of(&predictors, self.positions.sides().sizes(), cases)?;
+        let (name, renaming) =
+            options.score_name.clone().unwrap_or((options.prefixed(SCORE), None));
         notes.extend(renaming.into_iter().chain(fit.notes));
         self.positions = Positions::Floats(fit.scores.map(Into::into));
-        (self.position_name, self.predictors) = (name, predictors);
+        (self.position_name, self.predictors, self.uncounted) = (name, predictors, fit.separated);
         Ok(())
     }
 
@@ -61,6 +75,7 @@ impl<'a> PointColumns<'a> {
         &mut self,
         options: &Options,
         mut values: impl Iterator<Item = VariableValues<'a>>,
+        mut cases: Option<Vec<u32>>,
     ) {
         let mut limits = Vec::new();
         for variable @ Wanted { names: [name, _], role } in options.matched_on() {
@@ -88,6 +103,9 @@ impl<'a> PointColumns<'a> {
                     let window = options.window_on(&name);
                     self.conditions.push(StatedCondition::Window { column: name, values, window });
                 }
+                (Role::Differ, VariableValues::Categories { codes, .. }) => {
+                    self.conditions.push(StatedCondition::Differ { column: name, codes })
+                }
                 (_, VariableValues::Measured(values)) => limits.push(values),
                 _ => unreachable!("a reader refuses text where it is not taken"),
             }
@@ -104,9 +122,46 @@ impl<'a> PointColumns<'a> {
         for columns in options.during.clone().try_into().into_iter().chain(of_spans) {
             let limits =
                 [(); 2].map(|()| limits.next().expect("both limits have been read")).into();
-            self.conditions.push(StatedCondition::Period { columns, limits });
+            self.conditions.push(StatedCondition::Period { columns, limits, cases: cases.take() });
         }
         self.conditions.extend(options.rounded_radius().map(StatedCondition::Radius));
+    }
+
+    /// MatchIt's caliper counts in standard deviations. Taken as it stands, such a number would allow
+    /// nearly every pair of probabilities.
+    fn require_plain_calipers(&self, options: &Options) -> Result<(), String> {
+        for column in &options.calipers {
+            let window = column.as_ref().map_or(options.rules.window, |it| options.window_on(it));
+            let of_column = self.conditions.iter().find_map(|it| match it {
+                StatedCondition::Window { column: own, values, .. }
+                    if Some(own) == column.as_ref() =>
+                {
+                    Some((&values.positions, values.timeline))
+                }
+                _ => None,
+            });
+            let is_in_logits =
+                of_column.is_none() && (options.rules.logit || !self.predictors.is_empty());
+            let (positions, timeline) = of_column.unwrap_or((&self.positions, self.timeline));
+            let width = window
+                .within
+                .filter(|it| it.is_number() && !it.has_share())
+                .map_or(0.0, Amount::to_f64);
+            if width < 0.1 || is_in_logits || timeline.is_some() {
+                continue;
+            }
+            let values = floats(View::Numbers(positions.sides(), None)).concat();
+            if values.iter().all(|it| (0.0..=1.0).contains(it))
+                && values.iter().any(|it| it.fract() > 0.0)
+            {
+                let [caliper, within] =
+                    ["caliper", "within"].map(|it| options.front_end.keyword(it));
+                return Err(format!(
+                    "{caliper} of {width} on probabilities may count standard deviations, as in MatchIt, or be a plain distance; write \"{width}sd\" for the first, or use {within} for the second"
+                ));
+            }
+        }
+        Ok(())
     }
 
     fn note_idle_position(

@@ -1,6 +1,6 @@
 //! Which columns beside the position the options name, for a reader to find.
 
-use super::names::free_name;
+use super::names::SCORE;
 use super::options::Options;
 use crate::Side;
 use crate::study::Amount;
@@ -9,9 +9,6 @@ use crate::table::ColumnType;
 use crate::table::cell::same_name;
 use crate::table::number::Axis;
 use crate::table::typing::Use;
-
-/// What a fitted score is called, unless the data has such a column.
-pub(super) const SCORE: &str = "score";
 
 /// One variable that a reader is to make.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +28,7 @@ pub(crate) enum Role {
     End,
     /// One end of S's span, with the other end of T's.
     Span,
+    Differ,
     /// The score is fitted to it.
     Predictor,
 }
@@ -86,15 +84,19 @@ impl Options {
     }
 
     pub(super) fn names_score(&self, wanted: &Wanted<'_>) -> bool {
-        matches!(wanted.role, Role::Distance | Role::Window) && self.is_score(wanted.names[Side::S])
+        // A metric on the columns of the fit takes the data's own.
+        let is_named =
+            wanted.role == Role::Window || wanted.role == Role::Distance && !self.on.is_empty();
+        is_named && !self.fit.is_empty() && wanted.names[Side::S] == self.prefixed(SCORE)
     }
 
     /// The variables of the distance and of the conditions.
     pub(super) fn matched_on(&self) -> Vec<Wanted<'_>> {
-        let on = self.on.iter().map(|name| Wanted { names: [name; 2], role: Role::Distance });
+        let on = self.on().iter().map(|name| Wanted { names: [name; 2], role: Role::Distance });
         let windows =
             self.windows.iter().map(|(name, _)| Wanted { names: [name; 2], role: Role::Window });
-        let mut wanted = Vec::from_iter(on.chain(windows));
+        let differ = self.differ.iter().map(|name| Wanted { names: [name; 2], role: Role::Differ });
+        let mut wanted = Vec::from_iter(on.chain(windows).chain(differ));
         if let [time, start, end] = &self.during[..] {
             wanted.push(Wanted { names: [time, start], role: Role::Start });
             wanted.push(Wanted { names: [time, end], role: Role::End });
@@ -114,6 +116,7 @@ impl Options {
                 Use::Angle(Axis::Longitude)
             }
             (Role::Distance, StudyMetric::GreatCircle) => Use::Angle(Axis::Latitude),
+            (Role::Differ, _) => Use::Key,
             (role, _) if self.refusal_of_text(role).is_none() => Use::Either,
             _ => Use::Measure,
         }
@@ -163,7 +166,7 @@ impl Options {
             .window
             .amounts()
             .chain(self.rules.offset)
-            .chain(self.amounts_on_distance(self.on.is_empty()))
+            .chain(self.amounts_on_distance(self.on().is_empty()))
     }
 
     fn amounts_on_distance(&self, is_in_distance: bool) -> impl Iterator<Item = Amount> {
@@ -180,7 +183,7 @@ impl Options {
         let (by, mahalanobis) =
             (self.front_end.keyword("by"), self.front_end.choice("metric", "mahalanobis"));
         match role {
-            Role::Predictor => None,
+            Role::Predictor | Role::Differ => None,
             Role::Distance if self.metric().takes_categories() => None,
             Role::Distance => Some(format!(
                 "holds text, which the metric {} cannot take; {by} matches exactly on it, and {mahalanobis} takes it as categories",
@@ -192,20 +195,6 @@ impl Options {
             Role::Start | Role::End | Role::Span => {
                 Some("holds text, but a period needs numbers or times".to_owned())
             }
-        }
-    }
-
-    /// Gives a fitted score a name that no column of the data has. A reader calls this before it asks
-    /// which columns are [wanted](Self::columns_wanted), for other options may name the score.
-    pub fn name_score(&mut self, is_taken: impl Fn(&str) -> bool) {
-        self.score_name = (!self.fit.is_empty()).then(|| free_name(SCORE, is_taken));
-    }
-
-    /// Whether a name stands for the fitted score. Until that is named, any name does that it may get.
-    fn is_score(&self, name: &str) -> bool {
-        match &self.score_name {
-            Some((own, _)) => name == own,
-            None => !self.fit.is_empty() && name.trim_start_matches("match_") == SCORE,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Why a study has no solution.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use crate::{Error, PointId, Side};
@@ -99,15 +100,15 @@ impl std::error::Error for StudyError {}
 pub struct BadRule {
     rule: &'static str,
     contradicted: Option<&'static str>,
-    cause: &'static str,
+    cause: Cow<'static, str>,
     point: Option<PointId>,
     /// The column that the rule is for, if that is not the position.
     column: Option<String>,
 }
 
 impl BadRule {
-    pub(super) fn of(rule: &'static str, cause: &'static str) -> BadRule {
-        BadRule { rule, contradicted: None, cause, point: None, column: None }
+    pub(crate) fn of(rule: &'static str, cause: impl Into<Cow<'static, str>>) -> BadRule {
+        BadRule { rule, contradicted: None, cause: cause.into(), point: None, column: None }
     }
 
     pub(super) fn clash([rule, other]: [&'static str; 2], cause: &'static str) -> BadRule {
@@ -129,7 +130,7 @@ impl BadRule {
         name: impl Fn(PointId) -> Name,
     ) -> String {
         let (rule, cause) = match &self.column {
-            None => (keyword(self.rule), self.cause.to_owned()),
+            None => (keyword(self.rule), self.cause.to_string()),
             Some(column) => (
                 format!("{} for {column:?}", keyword(self.rule)),
                 self.cause.replace("the positions", "its values"),

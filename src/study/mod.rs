@@ -44,6 +44,7 @@ pub use self::error::{BadRule, Infeasibility, StratumError, StudyError};
 pub use self::result::balance::{Balance, BalanceRow, Comparison, Covariate};
 #[doc(hidden)]
 pub use self::result::joined::{JoinedRows, NOBODY};
+pub use self::result::sets::Member;
 pub use self::result::summary::Summary;
 pub use self::run::solution::Solution;
 pub use self::run::verify::Flaw;

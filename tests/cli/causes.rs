@@ -39,12 +39,12 @@ fn no_cause_is_made_up() {
 }
 
 #[test]
-fn only_a_study_hears_of_the_estimand() {
+fn only_who_gets_weights_hears_of_the_estimand() {
     let hears = |flags| {
-        solve_two("3\n70", "4", &format!("--ratio 1 {flags}")).exits(0).err.contains("estimand")
+        solve_two("3\n70", "4", &format!("--ratio 1 {flags}")).exits(0).err.contains("the estimand")
     };
     assert_eq!(
-        ["", "--format joined", "--format groups", "--estimand att"].map(hears),
+        ["", "--format joined", "--format groups", "--balance 1 --no-header"].map(hears),
         [false, false, true, true]
     );
 }

@@ -76,11 +76,11 @@ fn great_circles_take_the_unit_of_the_radius() {
 
 #[test]
 fn a_period_needs_only_the_cells_of_its_own_side() {
-    let file = "side,position,day,from,to,g\nS,0,2025-03-01,,,a\nS,0,,,,b\nT,1,,2025-01-01,2025-02-28,a\nT,2,,2025-03-01T00:00,,a\nT,0,,,,b\nT,3,,2025-01-01,2025-03-01,a\n";
+    let t = "position,from,to,g\n1,2025-01-01,2025-02-28,a\n2,2025-03-01T00:00,,a\n0,,,b\n3,2025-01-01,2025-03-01,a\n";
+    let solve = |flags: &str| solve_two("position,day,g\n0,2025-03-01,a\n0,,b\n", t, flags);
     let flags = "--during day,from,to --ratio 3 --by g";
-    solve(file, flags).exits(2).says("line 3, column \"day\"").says("--skip-missing");
-    let run =
-        solve(file, &format!("{flags} --skip-missing")).prints("s,t,distance\n1,4,2\n1,6,3\n");
+    solve(flags).exits(2).says("line 3, column \"day\"").says("--skip-missing");
+    let run = solve(&format!("{flags} --skip-missing")).prints("s,t,distance\n1,2,2\n1,4,3\n");
     run.says("2 of 6 rows").says("which is open for 1");
     solve_two("position,day\n0,5\n", "position,from,to\n1,0,NA\n", "--during day,from,to")
         .costs("1");
@@ -121,10 +121,11 @@ fn bad_input_names_its_place() {
         ("--on x,y --metric great-circle", "line 2, column \"y\": \"91\" is no latitude"),
         ("--on x,z", "no column \"z\""),
         ("--on x,y --within 1", "no column \"position\""),
+        ("--on x,y", "--metric must be named, because \"y\" spreads 50 times as far as \"x\""),
         ("--on x,x", "--on names \"x\" twice"),
         ("--on x --metric great-circle", "needs two columns in --on"),
         ("--on x,y --radius 2km", "needs --metric great-circle"),
-        ("--on x,y --radius 1sd", "--radius is in standard deviations"),
+        ("--on x,y --metric euclidean --radius 1sd", "--radius is in standard deviations"),
         ("--on x,y --radius -1", "cannot be negative"),
         ("--on x,y --within y=-1", "--within for \"y\" cannot be negative"),
         ("--on x,y --within y=1 --within y=2", "\"y\" has this limit already"),
@@ -159,7 +160,7 @@ fn a_date_format_applies_to_the_columns_that_have_it() {
 #[test]
 fn the_summary_says_which_condition_leaves_points_alone() {
     let file = "side,x,y,age\nS,0,0,1\nS,50,0,1\nS,0,0,9\nS,0,1,8\nT,0,2,1\nT,0,3,1\n";
-    let run = solve(file, "--on x,y --ratio 1 --radius 5 --within age=2");
+    let run = solve(file, "--on x,y --metric euclidean --ratio 1 --radius 5 --within age=2");
     run.says("2 in S and 0 in T have nobody in reach under the window on age alone")
         .says("1 in S and 0 in T have nobody in reach under the radius alone");
 }
@@ -170,8 +171,9 @@ fn every_output_works_off_the_line() {
         "in",
         "id,side,x,y,z\na,S,0,0,0\nb,S,9,9,0\np,T,3,4,0\nq,T,9,9,2\nr,T,40,9,3\n",
     )]);
-    let run =
-        |command: &str, flags: &str| folder.run(&format!("{command} --on x,y,z --ratio 1 {flags}"));
+    let run = |command: &str, flags: &str| {
+        folder.run(&format!("{command} --on x,y,z --metric euclidean --ratio 1 {flags}"))
+    };
     run("solve in", "--format groups").says("p,T,3,4,0,1,1\nq,T,9,9,2,2,1\nr,T,40,9,3,,0\n");
     run("solve in", "--format joined").says("b,S,9,9,0,q,T,9,9,2,2\n");
     let json: serde_json::Value =

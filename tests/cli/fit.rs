@@ -43,15 +43,16 @@ fn a_row_with_a_missing_value_has_no_score() {
 }
 
 #[test]
-fn other_flags_may_name_the_score_but_a_column_keeps_its_name() {
+fn other_flags_may_name_the_score_unless_a_column_has_its_name() {
     let pairs = |file: &str, flags: &str| solve(file, &format!("--fit site --ratio 1 {flags}"));
     pairs(SITES, "").says("pairs     3,");
     pairs(SITES, "--caliper score=1").says("pairs     2,");
     pairs(SITES, "--on score --radius 1").says("pairs     2,");
 
     let file = "side,site,Score\nS,n,1\nT,n,1\nT,n,50\nS,s,70\nS,s,90\nT,s,30\n";
-    pairs(file, "--caliper score=1").says("pairs     1,").says("the new one is named match_score");
-    pairs(file, "--caliper match_score=1").says("pairs     2,");
+    pairs(file, "--caliper score=1").exits(2).says("may mean that or the fitted score; --prefix");
+    pairs(file, "--prefix match_ --caliper score=1").says("pairs     1,");
+    pairs(file, "--prefix match_ --caliper match_score=1").says("pairs     2,");
     let run = pairs(file, "--format groups");
     assert_odds(&column(&run, "match_score"), &[0.5, 0.5, 0.5, 2.0, 2.0, 2.0]);
     assert_eq!(run.err.matches("is named match_score").count(), 1);

@@ -16,6 +16,7 @@ mod fit;
 mod front_ends;
 #[cfg(unix)]
 mod in_ci;
+mod join;
 #[cfg(unix)]
 mod limits;
 mod margins;

@@ -144,18 +144,18 @@ impl Case {
         paired.fold(penalty + self.best(s + 1, used, penalty), f64::min)
     }
 
-    fn file(&self) -> String {
-        let mut text = "id,side,x,y,age,entry,exit,site\n".to_owned();
-        for (side, rows) in ["S", "T"].iter().zip(&self.sides) {
+    fn files(&self) -> [(&'static str, String); 2] {
+        [("S", &self.sides[0]), ("T", &self.sides[1])].map(|(side, rows)| {
+            let mut text = "id,x,y,age,entry,exit,site\n".to_owned();
             for (index, Row { at, age, entry, exit, site }) in rows.iter().enumerate() {
                 let ([x, y], exit) = (
                     at.map(|it| f64::from(it) / 10.0),
                     exit.map_or(String::new(), |it| it.to_string()),
                 );
-                text += &format!("{side}{index},{side},{x},{y},{age},{entry},{exit},{site}\n");
+                text += &format!("{side}{index},{x},{y},{age},{entry},{exit},{site}\n");
             }
-        }
-        text
+            (side, text)
+        })
     }
 
     fn flags(&self) -> String {
@@ -179,10 +179,10 @@ proptest! {
     #[test]
     fn the_command_finds_the_optimum_of_the_definitions(case in case()) {
         prop_assume!(case.distance(0, 0).is_some());
-        let (folder, flags) = (Folder::with(&[("in", case.file())]), case.flags());
-        let run = folder.run(&format!("solve in {flags} --seed 1 -o pairs")).exits(0);
-        // Without a penalty, one point more outweighs any total distance.
-        let penalty = case.amount(case.penalty).unwrap_or(1e7);
+        let (folder, flags) = (Folder::with(&case.files()), case.flags());
+        let run = folder.run(&format!("solve S T {flags} --seed 1 -o pairs")).exits(0);
+        // With neither of these, one point more outweighs any total distance.
+        let penalty = case.amount(case.penalty).or(case.amount(case.radius).map(|it| 2.0 * it)).unwrap_or(1e7);
         let (mut total, mut alone) = (0.0, case.sides[0].len());
         for line in folder.read("pairs").lines().skip(1) {
             let cells = Vec::from_iter(line.split(','));
@@ -194,6 +194,6 @@ proptest! {
         let reported: f64 = run.line("distance  total").split(',').next().unwrap().parse().unwrap();
         prop_assert!((total - reported).abs() <= 1e-9 * (1.0 + total));
         prop_assert!((total + penalty * alone as f64 - case.best(0, 0, penalty)).abs() < 1e-6);
-        folder.run(&format!("verify in pairs {flags}")).exits(0);
+        folder.run(&format!("verify S T pairs {flags}")).exits(0);
     }
 }

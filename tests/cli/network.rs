@@ -12,11 +12,13 @@ fn a_shared_control_joins_a_group_and_weighs_more() {
     let run = |flags: &str| solve(CHAIN, &format!("{TWO_EACH} {flags}"));
     let pairs = run("").prints("s,t,distance\na,x,1\na,y,2\nb,y,2\nb,z,1\n").costs("6");
     assert_eq!(pairs.line("shapes"), "2:3 x1 (S:T)");
-    assert_eq!(pairs.line("weights"), "ATT, effective sample size 2.0 in S, 2.7 in T");
+    assert_eq!(
+        run("--format groups").line("weights"),
+        "ATT, effective sample size 2.0 in S, 2.7 in T"
+    );
     run("--format groups --unscaled-weights")
         .says("x,T,-1,20,1,0.5\ny,T,2,40,1,1\nz,T,5,80,1,0.5\nw,T,90,0,,0\n");
-    run("--format groups --unscaled-weights --estimand atc")
-        .says("b,S,4,50,1,1.5\na,S,0,30,1,1.5\n");
+    run("--format groups --estimand atc").exits(2).says("T is only picked as partners");
     run("--format joined").says("a,S,0,30,x,T,-1,20,1\na,S,0,30,y,T,2,40,2\n,,,,w,T,90,0,\n");
     // (20 + 2 × 40 + 80) / 4, where equal weights would give 46.67.
     run("--balance age").says("40.000  45.000");
@@ -60,8 +62,8 @@ fn the_network_solver_can_be_asked_for() {
 }
 
 #[test]
-fn identical_points_with_other_weights_are_announced() {
+fn identical_points_take_their_parts_in_the_order_that_is_asked_for() {
     let file = "side,position\nS,0\nS,1\nT,0\nT,5\nT,5\nT,5\n";
-    solve(file, TWO_EACH).says("decided the weights of 3 points");
-    assert!(!solve(file, &format!("{TWO_EACH} --seed 1")).exits(0).err.contains("decided"));
+    solve(file, &format!("{TWO_EACH} --ties first")).says("1,4,5\n").says("2,4,4\n");
+    solve(file, &format!("{TWO_EACH} --ties last")).says("1,6,5\n").says("2,6,4\n");
 }

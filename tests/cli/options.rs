@@ -39,7 +39,7 @@ fn every_flag_is_in_the_reference() {
             .map(str::to_owned)
             .collect()
     };
-    let commands = ["solve", "verify", "check", "replay", "shrink", "generate", "encode"];
+    let commands = ["solve", "join", "verify", "check", "replay", "shrink", "generate", "encode"];
     let help = commands.map(|command| Folder::empty().run(&format!("{command} --help")).out);
     let (flags, documented) = (words(&help.concat()), words(&reference));
     assert!(flags.len() > 100);
@@ -67,7 +67,7 @@ fn short_value(row: Row) -> &'static str {
 /// The help, with the names that the value may be.
 fn meaning(row: Row, spell: impl Fn(&str) -> String) -> String {
     match row.value_type {
-        OptionType::Algorithm(_) | OptionType::Metric(_) => {
+        OptionType::Algorithm(_) | OptionType::Metric(_) | OptionType::Ties(_) => {
             format!("{} The names are {}.", row.help(spell), row.value_type.choices().join(", "))
         }
         _ => row.help(spell),
@@ -128,7 +128,9 @@ fn python_type(row: Row) -> String {
         OptionType::Estimand(_) => {
             literal(choices.flat_map(|it| [it.to_uppercase(), it]).collect())
         }
-        OptionType::Algorithm(_) | OptionType::Metric(_) => literal(choices.collect()),
+        OptionType::Algorithm(_) | OptionType::Metric(_) | OptionType::Ties(_) => {
+            literal(choices.collect())
+        }
     }
 }
 

@@ -46,7 +46,7 @@ weights   ATT, effective sample size 3.0 in S, 2.1 in T
 note      the estimand is no longer the ATT: with 1 of 4 in S skipped, it is the effect in those who lack no value
 optimal   certificate checked
 ";
-    assert_eq!(solve(STUDY, "--skip-missing").err, expected);
+    assert_eq!(solve(STUDY, "--skip-missing --format groups").err, expected);
 }
 
 #[test]
@@ -54,9 +54,8 @@ fn groups_keep_every_column_of_both_files() {
     let folder =
         Folder::with(&[("s", "position;weight\n0,5;80\n"), ("t", "note,Position\n\"a,b\",1\n")]);
     folder
-        .run("solve s t --format groups")
-        .prints("position,weight,note,side,group,match_weight\n0.5,80,,S,1,1\n1,,\"a,b\",T,1,1\n")
-        .says("match_weight");
+        .run("solve s t --format groups --prefix m_")
+        .prints("position,weight,note,m_side,m_group,m_weight\n0.5,80,,S,1,1\n1,,\"a,b\",T,1,1\n");
 }
 
 #[test]

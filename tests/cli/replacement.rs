@@ -15,7 +15,7 @@ fn a_shared_control_weighs_more_and_is_counted() {
             &format!("--ratio 2 --replace --format groups --unscaled-weights {distance}"),
         );
         run.costs("4")
-            .says("x,0,-1,0,1,0.5\ny,0,1,0,1,1\nz,0,3,0,1,0.5\nw,0,9,1,,0\n")
+            .says("x,0,-1,0,0.5\ny,0,1,0,1\nz,0,3,0,0.5\nw,0,9,1,0\n")
             .says("the most used T serves 2 of S");
         solve(SHARED, &format!("--ratio 9 --replace --within 1 {distance}")).costs("4");
         solve(SHARED, &format!("--ratio 3 --replace --penalty 3 {distance}")).costs("4");

@@ -103,7 +103,7 @@ fn a_workbook_has_many_rows_and_many_texts() {
 fn every_bit_of_a_seed_counts_and_0_is_a_seed() {
     let file = format!("side,position\nS,0\n{}", "T,1\n".repeat(600));
     let seeds = [
-        "",
+        "--ties first",
         "--seed 0",
         "--seed 256",
         "--seed 65536",
@@ -134,11 +134,12 @@ fn columns_in_memory_have_many_rows_and_many_labels() {
         vec![column(Cells::Labels(labels, Codes::Wide((&codes).into())))],
     );
     let frame = Frame { position, named: Vec::new(), demand: None, capacity: None, by };
-    let frames = Frames::Together((frame, column(Cells::Integers((&sides).into())), None).into());
+    let frames =
+        Frames::Together((frame, column(Cells::Integers((&sides).into())), &[][..]).into());
     let call = Call::new(frames, Options::new(FrontEnd::Python)).unwrap();
     let matched = call.solve().unwrap();
 
-    assert!(matched.groups().into_iter().eq(codes.iter().map(|&code| code as u32 + 1)));
+    assert!(matched.groups().unwrap().into_iter().eq(codes.iter().map(|&code| code as u32 + 1)));
     let Distances::Whole(distances) = matched.distances() else { panic!("they are whole") };
     assert!(distances.into_iter().eq((0..MANY).map(|it| distance(it) as u64)));
     assert!(matched.joined([false; 2]).pairs.into_iter().eq(0..MANY as u32));

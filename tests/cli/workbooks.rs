@@ -136,7 +136,7 @@ fn an_error_cell_is_missing_whatever_the_words_for_that() {
         solve(&book, "--by x --missing none --skip-missing").costs("5");
     }
     for book in in_both_formats("x", &[[Number(0.0), Number(1.0)], [Number(0.0), Error("#N/A")]]) {
-        for flags in ["--capacity x", "--during position,position,x"] {
+        for flags in ["--capacity x", "--during position,position,x --ratio 1"] {
             solve(&book, &format!("{flags} --skip-missing"))
                 .exits(2)
                 .says("line 3, column \"x\": \"#N/A\"");

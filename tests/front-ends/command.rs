@@ -47,11 +47,11 @@ fn solve(case: &Value) -> Run {
                 false if case["options"]["fit"].is_null() => "--position=",
                 false => "",
             };
-            format!("solve study --side treat {position} --format groups --seed 0")
+            format!("solve study --side treat {position} --format groups")
         }
         None => {
             ["s", "t"].iter().for_each(|it| folder.write(it, cell(&case[it]).replace(',', "\n")));
-            "solve s t --seed 0".to_owned()
+            "solve s t".to_owned()
         }
     };
     for (name, value) in case["options"].as_object().unwrap() {

@@ -46,7 +46,7 @@ fn fit(people: &[Person], (unit, origin): (f64, f64)) -> Result<(Vec<f64>, Strin
     let input = Frames::Together(Box::new((
         frame,
         column("treat", Cells::Integers((&treat).into())),
-        None,
+        &[][..],
     )));
     let call = Call::new(input, options).map_err(|it| it.message)?;
     let matched = call.solve().unwrap();

@@ -60,8 +60,8 @@ fn strata_are_solved_as_if_each_stood_alone() {
         });
         let labels = labels(strata as usize);
         let study = Study::decimals(s, t, -3).strata(&labels, [&codes[S], &codes[T]]).unwrap();
-        let solution = study.solve().unwrap();
-        assert_eq!(Vec::from_iter(solution.pairs()), pairs);
+        let solution = study.ties(linematch::study::Ties::First).solve().unwrap();
+        assert!(solution.pairs().eq(pairs.iter().copied()));
         assert_eq!(solution.cost(), Distance::Decimal { digits: cost, exponent: -3 });
         let length = |&(s, t): &(usize, usize)| Distance::Decimal {
             digits: positions[S][s].abs_diff(positions[T][t]).into(),

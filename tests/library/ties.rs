@@ -1,9 +1,9 @@
-//! A seed chooses uniformly among identical points, and changes nothing else.
+//! Random ties favour no row and no direction, and change nothing but the choice among optima.
 
 use std::collections::BTreeMap;
 
-use linematch::study::{Estimand, Rules, Study};
-use linematch::{Points, Side};
+use linematch::study::{Rules, Study, Ties};
+use linematch::{Algorithm, Points, Side};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -52,7 +52,7 @@ fn strata_and_classes_draw_independently() {
     assert_uniform(study.unwrap(), 9);
 }
 
-/// A published study must come out the same in every later release.
+/// A published study must come out the same on every platform.
 #[test]
 fn a_seed_keeps_its_result() {
     let solution = one_to_one(&[1, 1, 1, 8], &[1, 1, 1, 1, 1, 1, 9, 9, 9]).seed(2026).solve();
@@ -60,7 +60,7 @@ fn a_seed_keeps_its_result() {
 }
 
 #[test]
-fn a_seed_removes_the_bias_of_sorted_rows() {
+fn sorted_rows_give_no_bias_by_default() {
     // The controls' rows are in order of year, and 50 of 1,000 are used at each age.
     let ages = |count: i64| Vec::from_iter((0..count).map(|row| row % 20));
     let (cases, controls) = (ages(1_000), ages(20_000));
@@ -69,9 +69,47 @@ fn a_seed_removes_the_bias_of_sorted_rows() {
             study.solve().unwrap().indices(Side::T).iter().map(|row| row / 1_000).sum::<u32>();
         f64::from(years) / 1_000.0
     };
-    assert_eq!(mean_year(one_to_one(&cases, &controls)), 0.0);
+    assert_eq!(mean_year(one_to_one(&cases, &controls).ties(Ties::First)), 0.0);
+    assert_eq!(mean_year(one_to_one(&cases, &controls).ties(Ties::Last)), 19.0);
     // The years run from 0 to 19, so the mean of 1,000 has a standard error of 0.18.
-    assert!((mean_year(one_to_one(&cases, &controls).seed(1)) - 9.5).abs() < 0.6);
+    assert!((mean_year(one_to_one(&cases, &controls)) - 9.5).abs() < 0.6);
+}
+
+#[test]
+fn the_older_and_the_younger_are_equally_likely() {
+    for algorithm in [Algorithm::Sweep, Algorithm::Network] {
+        assert_uniform(one_to_one(&[60], &[59, 61]).algorithm(algorithm), 2);
+        assert_uniform(
+            Study::decimals(Points::new(&[59, 61]), Points::new(&[59, 60, 61]), 0)
+                .algorithm(algorithm),
+            2,
+        );
+    }
+}
+
+/// All cases are of one age, so whatever leans one way at one place shows in full.
+#[test]
+fn one_run_favours_no_direction() {
+    let (cases, controls) = (vec![60; 2_000], [[59; 3_000], [61; 3_000]].concat());
+    let (few, many) = ([[59; 20], [61; 20]].concat(), vec![60; 2_000]);
+    let one_each = || Rules::new().ratio(1);
+    let within = one_each().within("1".parse().unwrap());
+    let designs = [one_each(), within, one_each().replace(), one_each().pairs(1_000)];
+    for algorithm in [Algorithm::Sweep, Algorithm::Network] {
+        let share_of_older = |s: &[i64], t: &[i64], rules| {
+            let study = Study::decimals(Points::new(s), Points::new(t), 0).algorithm(algorithm);
+            let solution = study.rules(rules).unwrap().solve().unwrap();
+            let older = solution.pairs().filter(|&(i, j)| s[i] < t[j]).count();
+            older as f64 / solution.pairs().len() as f64
+        };
+        for rules in designs {
+            let share = share_of_older(&cases, &controls, rules);
+            assert!((share - 0.5).abs() < 0.06, "{share} under {rules:?} and {algorithm}");
+        }
+        // In full matching, the few draw the lots.
+        let share = share_of_older(&few, &many, Rules::new());
+        assert!((share - 0.5).abs() < 0.25, "{share} in full matching under {algorithm}");
+    }
 }
 
 fn crowded_side() -> impl Strategy<Value = (Vec<i64>, Vec<u32>)> {
@@ -84,27 +122,13 @@ proptest! {
     })]
 
     #[test]
-    fn a_seed_swaps_only_identical_points(s in crowded_side(), t in crowded_side(), seed: u64) {
+    fn the_last_differ_from_the_first_only_in_identical_points(s in crowded_side(), t in crowded_side()) {
         let [in_s, in_t] = [&s, &t].map(|side| Points::new(&side.0).capacities(&side.1));
         let study = Study::decimals(in_s, in_t, 0).rules(Rules::new().partial()).unwrap();
-        let parts = |study: Study<'_>| {
-            let solution = study.solve().unwrap();
+        let parts = |ties| {
+            let solution = study.ties(ties).solve().unwrap();
             Vec::from_iter(solution.pairs().map(|(i, j)| (s.0[i], s.1[i], t.0[j], t.1[j])))
         };
-        prop_assert_eq!(parts(study.seed(seed)), parts(study));
-    }
-
-    #[test]
-    fn order_decides_a_weight_just_when_some_seed_changes_it(
-        s in crowded_side(),
-        t in crowded_side(),
-        estimand in prop::sample::select(vec![Estimand::Att, Estimand::Atc, Estimand::Ate]),
-    ) {
-        let [in_s, in_t] = [&s, &t].map(|side| Points::new(&side.0).capacities(&side.1));
-        let study = Study::decimals(in_s, in_t, 0).rules(Rules::new().partial()).unwrap();
-        let weights = |study: Study<'_>| study.estimand(estimand).solve().unwrap().weights().concat();
-        let (plain, seeded) = (weights(study), Vec::from_iter((0..120).map(|it| weights(study.seed(it)))));
-        let changed = (0..plain.len()).filter(|&at| seeded.iter().any(|it| it[at] != plain[at]));
-        prop_assert_eq!(study.estimand(estimand).solve().unwrap().decided_by_order(), changed.count());
+        prop_assert_eq!(parts(Ties::First), parts(Ties::Last));
     }
 }

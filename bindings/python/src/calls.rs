@@ -1,5 +1,6 @@
 //! The three ways to match. Each returns its notes first, and holds the GIL only to convert.
 
+use linematch::Side;
 use linematch::request::Options;
 use linematch::request::frame::{Call, Cost, Distances, Frames, Matched, Refusal};
 use linematch::study::{Balance, NOBODY};
@@ -54,7 +55,9 @@ pub fn join<'py>(
     options: Keywords,
 ) -> PyResult<Object<'py>> {
     let input = Frames::Apart(Box::new([left.lend()?, right.lend()?]));
-    let call = prepare(py, input, options::read(py, &options)?)?;
+    let mut options = options::read(py, &options)?;
+    options.make_join();
+    let call = prepare(py, input, options)?;
     let (matched, ([s, t, pairs], distances)) = solve(py, &call, |matched| {
         let joined = matched.joined(keeps);
         let [s, t] = &joined.rows;
@@ -63,6 +66,8 @@ pub fn join<'py>(
     let [s, t, pairs] = [s, t, pairs].map(|it| it.into_pyarray(py));
     (matched.notes(), s, t, pairs, lengths(py, distances)).into_bound_py_any(py)
 }
+
+type Sets = (Vec<i64>, Vec<i64>, Vec<bool>, Vec<f64>);
 
 /// Gives a dict, whose keys `_core.pyi` explains.
 #[pyfunction]
@@ -75,24 +80,41 @@ pub fn match_study<'py>(
     options: Keywords,
     headings: Vec<String>,
 ) -> PyResult<Object<'py>> {
-    let input = Frames::Together(Box::new((frame.lend()?, treatment.lend()?, None)));
+    let input = Frames::Together(Box::new((frame.lend()?, treatment.lend()?, &[][..])));
     let call = prepare(py, input, options::read_for_study(py, &options, &headings)?)?;
     let covariates = covariates.iter().map(HeldColumn::lend).collect::<PyResult<Vec<_>>>()?;
     let names = RowNames::new(name_of_row);
     let solved = solve(py, &call, |matched| {
-        let columns = (matched.fitted_scores(), indices(&matched.groups()), matched.weights());
+        let groups = matched.groups().map(|it| indices(&it));
+        let sets: Sets = matched
+            .sets()
+            .map(|(row, it)| {
+                (row as i64, i64::from(it.set()), it.point().side() == Side::S, it.weight())
+            })
+            .collect();
+        let columns = (matched.fitted_scores(), groups, matched.weights(), sets);
         let pairs = (SIDES.map(|side| indices(&matched.ends(side))), matched.distances());
         let plots = (matched.plot(|row| names.get(row)), matched.overlap_plot());
         Ok((columns, pairs, plots, matched.summary(), matched.balance(&covariates)?))
     });
     names.finish()?;
     let (matched, (columns, pairs, (plot, overlap_plot), summary, balance)) = solved?;
-    let ((scores, groups, weights), ([s, t], distances)) = (columns, pairs);
+    let ((scores, groups, weights, (rows, sets, are_s, shares)), ([s, t], distances)) =
+        (columns, pairs);
 
     let study = PyDict::new(py);
     study.set_item("score", scores.map(|it| (matched.score_name(), it.into_pyarray(py))))?;
-    study.set_item("groups", groups.into_pyarray(py))?;
-    study.set_item("weights", weights.into_pyarray(py))?;
+    study.set_item("groups", groups.map(|it| it.into_pyarray(py)))?;
+    study.set_item("weights", weights.map(|it| it.into_pyarray(py)))?;
+    study.set_item(
+        "sets",
+        (
+            rows.into_pyarray(py),
+            sets.into_pyarray(py),
+            are_s.into_pyarray(py),
+            shares.into_pyarray(py),
+        ),
+    )?;
     study.set_item("pairs", (s.into_pyarray(py), t.into_pyarray(py), lengths(py, distances)))?;
     study.set_item("cost", cost(py, &matched)?)?;
     study.set_item("summary", summary)?;
@@ -113,11 +135,6 @@ fn rows_of<'py>(py: Python<'py>, balance: &Balance) -> PyResult<Vec<Bound<'py, P
         rows.push(dict);
     }
     Ok(rows)
-}
-
-#[pyfunction]
-pub fn free_name(wanted: &str, taken: Vec<String>) -> (String, Option<String>) {
-    linematch::request::free_name(wanted, |name| taken.iter().any(|it| it == name))
 }
 
 fn prepare<'a>(py: Python<'_>, input: Frames<'a>, options: Options) -> PyResult<Call<'a>> {

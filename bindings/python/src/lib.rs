@@ -25,9 +25,9 @@ mod _core {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::calls::{free_name, join, match_points, match_study};
+    use crate::calls::{join, match_points, match_study};
     #[pymodule_export]
-    use crate::options::{columns_wanted, heading_in_t};
+    use crate::options::{added_name, columns_wanted, heading_in_t};
     #[pymodule_export]
     use crate::testing::{case_flags, check, draw_case, judge, replay, require_cases};
 

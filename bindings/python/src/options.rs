@@ -1,7 +1,7 @@
 //! The keywords of `_texts.py` as the library's options, and the columns that those ask for.
 
 use linematch::Side;
-use linematch::request::{FrontEnd, Options};
+use linematch::request::{AddedName, FrontEnd, Options};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 
@@ -25,8 +25,20 @@ pub fn read_for_study(
     headings: &[String],
 ) -> PyResult<Options> {
     let mut options = read(py, keywords)?;
-    options.name_score(|name| headings.iter().any(|heading| heading == name));
-    Ok(options)
+    let named = options.name_score(|name| headings.iter().any(|heading| heading == name));
+    named.map(|()| options).map_err(|message| raise(py, message.into()))
+}
+
+/// The name of a column that a result adds, and a note if it is not the usual one.
+#[pyfunction]
+pub fn added_name(
+    py: Python<'_>,
+    keywords: Keywords,
+    usual: &str,
+    taken: Vec<String>,
+) -> PyResult<AddedName> {
+    let name = read(py, &keywords)?.added_name(usual, |name| taken.iter().any(|it| it == name));
+    name.map_err(|message| raise(py, message.into()))
 }
 
 /// The headings that each side must lend.

@@ -167,8 +167,8 @@ def test_what_would_be_ignored_is_a_type_error(arguments, message):
 @pytest.mark.parametrize(
     "keys",
     [
-        {"on": ["mass", "time"], "rename_t": RENAMES},
-        {"left_on": ["mass", "time"], "right_on": ["mz", "rt"]},
+        {"on": ["mass", "time"], "rename_t": RENAMES, "metric": "euclidean"},
+        {"left_on": ["mass", "time"], "right_on": ["mz", "rt"], "metric": "euclidean"},
         {"on": "mass", "rename_t": RENAMES},
         {"on": ["mass"], "rename_t": RENAMES},
         {"left_on": "mass", "right_on": "mz", "rename_t": {"rt": "time"}},

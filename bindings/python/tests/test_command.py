@@ -68,10 +68,9 @@ def test_a_join_equals_the_commands(cohort, tmp_path):
     sides = [cohort[cohort.treat == it].reset_index()[["index", "age"]] for it in (True, False)]
     for name, side in zip("st", sides, strict=True):
         side.to_csv(tmp_path / name, index=False)
-    options = {"ratio": 1, "within": 1}
     files = [tmp_path / "s", tmp_path / "t"]
-    output = run("solve", *files, "--position=age", "--format=joined", *flags(options)).stdout
-    joined = join(*sides, "age", how="outer", **options)
+    output = run("join", *files, "--on=age", "--how=outer", "--within=1").stdout
+    joined = join(*sides, "age", how="outer", within=1)
     assert joined.to_csv(index=False).splitlines()[1:] == output.splitlines()[1:]
 
 

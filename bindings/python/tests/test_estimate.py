@@ -33,7 +33,11 @@ def test_a_category_of_numbers_is_a_factor():
 
 def test_a_score_of_the_users_own_keeps_its_name():
     with pytest.warns(LinematchWarning, match="named match_score"):
-        study = match_study(COHORT, "treat", fit="age", caliper={"score": 0.01}, ratio=1)
+        match_study(COHORT, "treat", fit="age")
+    options = {"fit": "age", "caliper": {"score": 0.01}, "ratio": 1}
+    with pytest.raises(InputError, match='prefix="match_"'):
+        match_study(COHORT, "treat", **options)
+    study = match_study(COHORT, "treat", prefix="match_", **options)
     assert study.data.score.equals(COHORT.score) and "match_score" in study.matched
     own = COHORT.score.to_numpy()
     assert abs(own[study.pairs.s] - own[study.pairs.t]).max() <= 0.01

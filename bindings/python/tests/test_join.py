@@ -135,3 +135,10 @@ def test_a_wrong_argument_is_named(library, arguments, message):
     frame = library.DataFrame({"at": [1]})
     with pytest.raises(InputError, match=message):
         join(frame, frame, **arguments)
+
+
+@pytest.mark.parametrize(("keyword", "ours"), [("tolerance", "within"), ("direction", "after=0")])
+def test_the_keywords_of_merge_asof_point_to_ours(library, keyword, ours):
+    frame = library.DataFrame({"at": [1]})
+    with pytest.raises(TypeError, match=ours):
+        join(frame, frame, "at", **{keyword: 1})

@@ -142,5 +142,5 @@ def test_controls_are_under_observation_at_the_time_of_their_case(library):
     in_reach = (start[len(s) :] <= time[: len(s), None]) & (time[: len(s), None] <= end[len(s) :])
     times = {"time": time, "start": start, "end": [None if it == np.inf else it for it in end]}
     data = study_of(library, s, t, "xy", **times)
-    study = match_study(data, "treat", on=["x", "y"], during=[*times], ratio=1)
-    assert outcome(study) == optimum(cdist(s, t), in_reach)
+    joined = join(data[: len(s)], data[len(s) :], ["x", "y"], during=[*times], how="inner")
+    assert (len(joined), joined["distance"].sum()) == optimum(cdist(s, t), in_reach)

@@ -71,7 +71,7 @@ def test_as_many_events_are_matched_as_by_mir_eval(s, t, within):
     # Eighths are exact in floats, so that the two agree on who is in reach.
     s, t, within = np.array(s) / 8, np.array(t) / 8, within / 8
     theirs = mir_eval.util.match_events(s, t, within)
-    ours = match_points(s, t, ratio=1, within=within)
+    ours = match_points(s, t, ratio=1, within=within, partial=True)
     assert len(ours.s) == len(theirs)
     assert ours.cost <= sum(abs(s[i] - t[j]) for i, j in theirs)
     assert (ours.distance <= within).all()

@@ -67,8 +67,10 @@ def test_an_infeasible_stratum_is_named_and_can_be_skipped():
 
 
 def test_no_column_is_overwritten(library):
-    with pytest.warns(LinematchWarning, match="match_weight"):
-        study = match_study(library.DataFrame(PEOPLE | {"weight": [70] * 5}), "treat", "score")
+    data = library.DataFrame(PEOPLE | {"weight": [70] * 5})
+    with pytest.raises(InputError, match='prefix="match_"'):
+        match_study(data, "treat", "score")
+    study = match_study(data, "treat", "score", prefix="match_")
     assert [*study.data["weight"]] == [70] * 5
     assert study.data["match_weight"][4] == 1.5
 
@@ -81,3 +83,20 @@ def test_a_notebook_gets_the_summary_and_the_plots(library, tmp_path):
     study.plot().save(tmp_path / "pairs.svg")
     assert "<Ann>" in "".join(ElementTree.parse(tmp_path / "pairs.svg").getroot().itertext())
     assert "score" in "".join(ElementTree.fromstring(study.balance_plot()._repr_svg_()).itertext())
+
+
+def test_with_replacement_there_are_sets_and_no_groups(library):
+    data = library.DataFrame({"treat": [1, 1, 0, 0], "score": [0, 3, 1, 9]})
+    study = match_study(data, "treat", "score", ratio=1, replace=True)
+    assert [*study.data.columns] == [*study.matched.columns] == ["treat", "score", "weight"]
+    found = [[*study.sets[name]] for name in ("score", "set", "role")]
+    assert found == [[0, 1, 3, 1], [1, 1, 2, 2], [*"STST"]]
+
+
+def test_a_later_case_is_in_the_risk_set_of_an_earlier_one(library):
+    columns = {"case": [1, 1, 0], "age": [0, 1, 9], "entry": [0, 0, 0], "exit": [2, 5, 7]}
+    during = ["exit", "entry", "exit"]
+    study = match_study(library.DataFrame(columns), "case", "age", ratio=1, during=during)
+    assert [*study.sets["age"]] == [0, 1, 1, 9]
+    with pytest.raises(InputError, match="use sets"):
+        _ = study.matched

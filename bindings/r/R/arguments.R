@@ -16,7 +16,7 @@ foreign_arguments <- c(
   ),
   distance = "give a column as score, or a metric such as metric = \"mahalanobis\"",
   distance.options = "fit the score yourself, and give it as score",
-  antiexact = "there is no counterpart",
+  antiexact = "differ = \"name\" keeps partners apart in a column",
   reestimate = "there is no counterpart",
   m.order = "an optimal matching does not depend on any order",
   normalize = "unscaled_weights = TRUE is its opposite",

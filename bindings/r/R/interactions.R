@@ -6,6 +6,7 @@ balance_of_products <- function(study) {
   factors <- do.call(c, unname(Map(indicators, covariates, names(covariates))))
   options <- as_options(list(estimand = design$estimand, threads = 1))
   rows <- unlist(study$rows, use.names = FALSE)
+  weight <- row_weights(study)
 
   # The products of one factor are made at a time, since all together may not fit in memory.
   tables <- lapply(seq_along(factors), function(nth) {
@@ -19,7 +20,7 @@ balance_of_products <- function(study) {
     }
     products <- Filter(is_new, products)
     if (length(products) == 0) return(NULL)
-    arguments <- list(covariates = as_columns(products), weight = study$weight, options = options)
+    arguments <- list(covariates = as_columns(products), weight = weight, options = options)
     as.data.frame(value_of(.Call(rust_balance, c(arguments, study$rows))))
   })
   do.call(rbind, tables)

@@ -5,6 +5,7 @@ as_matchit <- function(study) {
   # Loading it registers its methods.
   if (!requireNamespace("MatchIt", quietly = TRUE)) refuse("as_matchit() needs the package MatchIt")
 
+  weights <- row_weights(study)
   data <- study$data
   rows <- sort(unlist(study$rows, use.names = FALSE))
   if (length(rows) < nrow(data)) {
@@ -21,15 +22,15 @@ as_matchit <- function(study) {
     match.matrix = partners_by_unit(study, design$estimand, unit_of_row),
     # With replacement MatchIt has no subclasses, and takes the pairs from the matrix.
     subclass = if (!has_replacement) by_unit(as.factor(study$group)),
-    weights = by_unit(study$weight),
+    weights = by_unit(weights),
     X = covariates,
     call = as.call(c(quote(match_study), list(data = quote(data)), design$arguments)),
     info = matchit_info(study, design, has_replacement),
     estimand = design$estimand,
     formula = matchit_formula(design, covariates, data),
-    treat = by_unit(as.integer(seq_along(study$group) %in% study$rows$s)),
+    treat = by_unit(as.integer(seq_len(nrow(study$data)) %in% study$rows$s)),
     distance = by_unit(design$score),
-    discarded = by_unit(logical(length(study$group))),
+    discarded = by_unit(logical(nrow(study$data))),
     model = study$model
   )
   structure(Filter(Negate(is.null), fields), class = "matchit")

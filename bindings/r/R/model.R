@@ -1,6 +1,6 @@
 # A design from a formula: its terms and, if anything needs it, a fitted score.
 
-formula_design <- function(data, formula, s_value, options, balance) {
+formula_design <- function(data, formula, s_value, options) {
   formula <- spelled_out(formula, data)
   modelled <- without_integer64(data, formula)
   variables <- stats::model.frame(formula, modelled, na.action = stats::na.pass)
@@ -9,9 +9,11 @@ formula_design <- function(data, formula, s_value, options, balance) {
   # The library reads a column of integer64 with every digit.
   exact <- Filter(is_integer64, as.list(data)[intersect(names(terms), names(data))])
   terms[names(exact)] <- exact
+  # The library takes this name for the score, so it must not be that of a column.
+  name <- suppressWarnings(added_name("score", c(names(terms), names(data)), options))
   if (!is.null(options[["metric"]]) && is.null(options[["on"]])) {
     if (length(terms) == 0) refuse("the formula has no terms for metric to apply to")
-    options <- c(options, column_options(names(terms), NULL))
+    options <- c(options, column_options(names(terms)))
   }
   needs <- needs_of(options)
   wanted <- union(needs$s, needs$t)
@@ -21,9 +23,6 @@ formula_design <- function(data, formula, s_value, options, balance) {
     formula = formula, covariates = terms
   )
 
-  # The library takes the score's name for the score, so it must not be that of a column in use.
-  in_use <- c(names(terms), balance, intersect(wanted, names(data)))
-  name <- if ("score" %in% in_use || "fitted score" %in% wanted) "fitted score" else "score"
   if (needs$position || name %in% wanted) {
     return(with_score(design, name, formula, modelled, variables))
   }
@@ -50,9 +49,18 @@ with_score <- function(design, name, formula, data, variables) {
   environment(formula) <- list2env(list(.treated = treated), parent = environment(formula))
   design$model <- stats::glm(formula, stats::binomial(), data, na.action = stats::na.exclude)
   design$score <- unname(stats::predict(design$model))
+  design$separated <- separated_rows(design$model)
   design$position <- as_column(design$score, name, "data")
   design$columns[[name]] <- design$score
   design
+}
+
+# Where the terms give away a row's treatment, a further step of glm() would move its score by 1 or
+# more. It would move any other by next to nothing.
+separated_rows <- function(model) {
+  weights <- model$fitted.values * (1 - model$fitted.values)
+  step <- stats::lm.wfit(stats::model.matrix(model), model$residuals, weights)$fitted.values
+  which(stats::naresid(model$na.action, abs(step) > 0.1))
 }
 
 require_complete <- function(variables) {

@@ -69,13 +69,14 @@ plain_value <- function(value) {
   as_utf8(as.character(value))
 }
 
-# The arguments `on`, `during` and `fit`, as options.
-column_options <- function(on, during, fit = NULL) {
+# The arguments `on`, `during`, `differ` and `fit`, as options.
+column_options <- function(on, during = NULL, differ = NULL, fit = NULL) {
   warn_of_names(on, "on")
   warn_of_names(fit, "fit")
   options <- list()
   if (!is.null(fit)) options$fit <- heading_list(fit, "fit")
   if (!is.null(on)) options$on <- heading_list(on, "on")
+  if (!is.null(differ)) options$differ <- heading_list(differ, "differ")
   if (!is.null(during)) options$during <- heading_list(in_order_of_roles(during), "during")
   options
 }
@@ -99,6 +100,11 @@ in_order_of_roles <- function(during) {
 # A fitted score is named so as to be none of the data's own `headings`.
 needs_of <- function(options, headings = character()) {
   value_of(.Call(rust_needs, list(options = options, headings = as_utf8(headings))))
+}
+
+# The name of a column that is added beside those that are `taken`.
+added_name <- function(usual, taken, options) {
+  value_of(.Call(rust_added_name, list(usual = usual, taken = as_utf8(taken), options = options)))
 }
 
 # The argument to blame if there is no column with this heading.

@@ -8,7 +8,7 @@ plot_overlap <- function(study, main, xlab, xlim, ..., ylab = "Share of the side
   breaks <- pretty(range(design$score, na.rm = TRUE), n = 25, min.n = 2)
   if (is.null(xlim)) xlim <- range(breaks)
 
-  stages <- list(before = rep(1, length(study$weight)), after = study$weight)
+  stages <- list(before = rep(1, nrow(study$data)), after = row_weights(study))
   shares <- lapply(stages, function(weights) {
     lapply(study$rows, function(rows) shares_of_bins(design$score[rows], weights[rows], breaks))
   })

@@ -77,10 +77,11 @@ plot_map <- function(study, main, xlab, ..., ylab = NULL, sub = NULL, columns) {
 
 draw_pairs <- function(study, x, y) {
   pale <- c(s = "#EBAF80", t = "#B3D5E8")
+  has_partner <- is_matched(study)
   draw <- function(is_matched, shape, colours) {
     for (side in c("t", "s")) {
       rows <- study$rows[[side]]
-      rows <- rows[is.na(study$group[rows]) != is_matched]
+      rows <- rows[has_partner[rows] == is_matched]
       graphics::points(x[rows], y[rows], pch = shape, col = colours[[side]], cex = 0.7)
     }
   }

@@ -1,7 +1,7 @@
 # Matching vectors, and the rows of matrices.
 
-match_points <- function(s, t, ..., on = NULL, during = NULL, demand_s = NULL, demand_t = NULL,
-                         capacity_s = NULL, capacity_t = NULL) {
+match_points <- function(s, t, ..., on = NULL, during = NULL, differ = NULL, demand_s = NULL,
+                         demand_t = NULL, capacity_s = NULL, capacity_t = NULL) {
   refuse_foreign(...names())
   if ("fit" %in% ...names()) refuse("fit is for match_study()")
   bounds <- list(
@@ -15,7 +15,7 @@ match_points <- function(s, t, ..., on = NULL, during = NULL, demand_s = NULL, d
   points <- list(s = s, t = t)
   tables <- as_tables(points)
   if (is.null(on)) on <- shared_headings(tables)
-  options <- c(options, column_options(as_headings(on), as_headings(during)))
+  options <- c(options, column_options(as_headings(on), as_headings(during), as_headings(differ)))
   needs <- needs_of(options)
   if (needs$position && any(lengths(tables) > 1)) {
     refuse(paste(

@@ -1,8 +1,8 @@
 # Matching the rows of a study.
 
 match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, fit = NULL,
-                        on = NULL, during = NULL, by = NULL, balance = NULL, demand = NULL,
-                        capacity = NULL, s_value = NULL) {
+                        on = NULL, during = NULL, differ = NULL, by = NULL, balance = NULL,
+                        demand = NULL, capacity = NULL, s_value = NULL) {
   refuse_foreign(...names())
   # A formula may come first, as in glm(), or after the data, as in a pipe.
   if (inherits(data, "formula") || inherits(treat, "formula")) {
@@ -22,7 +22,7 @@ match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, f
     by = as_columns(strata)
   )
   covariates <- picked(data, balance, "balance")
-  options <- c(as_options(list(...)), column_options(on, during, fit))
+  options <- c(as_options(list(...)), column_options(on, during, differ, fit))
   design <- if (is.null(formula)) {
     given_design(data, treat, score, s_value, options)
   } else if (!is.null(fit)) {
@@ -30,7 +30,7 @@ match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, f
   } else if (changes_a_term(options[["type"]], data, formula)) {
     refuse("type does not change a formula; convert the column, or write factor() in the formula")
   } else if (is.null(c(treat, score)) && !isTRUE(options[["logit"]][[1]])) {
-    formula_design(data, formula, s_value, options, balance)
+    formula_design(data, formula, s_value, options)
   } else {
     refuse("a formula gives the treatment and a score in logits, so give no treat, score or logit")
   }
@@ -55,7 +55,7 @@ changes_a_term <- function(types, data, formula) {
 
 # A design has the `treatment`, the `options`, any `position`, and the `columns` among which are the
 # `wanted` headings. That of a formula has the `formula` and its terms as `covariates` too, and may
-# have a `score` and a `model`.
+# have a `score`, a `model` and the rows that are `separated`.
 given_design <- function(data, treat, score, s_value, options) {
   treatment <- as_treatment(pick(data, treat, "treat"), treat, s_value)
   needs <- needs_of(options, names(data))
@@ -73,7 +73,7 @@ solve_study <- function(data, design, frame) {
   frame$named <- as_columns(named)
   solved <- solve_watched(rust_match_study, c(
     to_microseconds(list(frame = frame), c(design$options, design$treatment$options)),
-    design$treatment[c("column", "second_level")],
+    list(column = design$treatment$column, separated = as.integer(design$separated)),
     list(covariates = as_columns(design$covariates), headings = as_utf8(names(data)))
   ))
   new_study(data, design, named, solved)
@@ -83,7 +83,7 @@ solve_study <- function(data, design, frame) {
 new_study <- function(data, design, named, solved) {
   counts <- do.call(rbind, solved$counts)
   colnames(counts) <- c("treated", "control")
-  on <- unlist(design$options[["on"]])
+  on <- if (length(solved$design$on) > 0) solved$design$on
   # The distance may include a score that the library has fitted, which is no column of the data.
   scores <- stats::setNames(list(solved$score), solved$design$score_name)
   study <- list(
@@ -95,7 +95,7 @@ new_study <- function(data, design, named, solved) {
   )
   matched_on <- named[intersect(c(on, unlist(design$options[["fit"]])), names(named))]
   kept <- c(solved$design, design[c("strata", "arguments")], list(
-    treatment = design$treatment$column$name, formula = design$formula,
+    treatment = design$treatment$column$name, formula = design$formula, sets = solved$sets,
     covariates = without_repeats(c(matched_on, design$covariates))
   ))
   # A data.table can be reordered in place, which would part its rows from their groups.
@@ -108,7 +108,7 @@ new_study <- function(data, design, named, solved) {
 
 # What a study remembers for as_matchit(), interactions and the overlap plot: its `estimand`, its
 # `score` as matched and `score_name`, its `covariates` and `strata`, the name of its `treatment`,
-# any `formula` with its dot spelled out, and the `arguments` beside the data.
+# any `formula` with its dot spelled out, its `sets`, and the `arguments` beside the data.
 design_of <- function(study) {
   if (!inherits(study, "linematch_study")) refuse("study must be a result of match_study()")
   design <- attr(study, "design")
@@ -116,14 +116,18 @@ design_of <- function(study) {
   design
 }
 
+is_matched <- function(study) seq_len(nrow(study$data)) %in% design_of(study)$sets$row
+
+row_weights <- function(study) {
+  if (is.null(study$weight)) {
+    refuse("in risk sets a row may be both a case and a control, so use match_sets()")
+  }
+  study$weight
+}
+
 # What the library needs to tell the treated from the controls.
 as_treatment <- function(x, name, s_value) {
   # A logical column reaches the library as ones and zeros.
   if (is.logical(s_value)) s_value <- as.integer(s_value)
-  levels <- if (is.factor(x)) levels(x)[tabulate(x, nlevels(x)) > 0]
-  list(
-    column = as_column(x, name, "data"),
-    second_level = if (length(levels) == 2) as_utf8(levels[2]),
-    options = list(s_value = as_option(s_value, "s_value"))
-  )
+  list(column = as_column(x, name, "data"), options = list(s_value = as_option(s_value, "s_value")))
 }

@@ -28,40 +28,47 @@ or the treated, and T is \code{t} or the controls. D is a distance.
       limit.}
   \item{\code{capacity_t = N}}{The greatest number of partners for points of T. The default is no
       limit.}
-  \item{\code{metric = NAME}}{How the columns of \code{on}, or else the position, make a distance.
-      The default is euclidean. A great circle takes the longitude and the latitude, in degrees. The
-      names are euclidean, squared, manhattan, scaled-euclidean, mahalanobis, robust-mahalanobis,
-      great-circle.}
+  \item{\code{metric = NAME}}{How the columns of \code{on}, or else of \code{fit}, or else the
+      position, make a distance. The default is euclidean, for columns that spread alike. A great
+      circle takes the longitude and the latitude, in degrees. The names are euclidean, squared,
+      manhattan, scaled-euclidean, mahalanobis, robust-mahalanobis, great-circle.}
   \item{\code{radius = D}}{No pair's distance is above D. For great circles D is in degrees, arcsec,
-      arcmin, m or km, and the distances then have its unit. Implies \code{partial}.}
+      arcmin, m or km, and the distances then have its unit.}
   \item{\code{within = D}, \code{caliper = D}}{The positions of a pair, or its values in the column,
-      differ by at most D. Each column may have a window. Implies \code{partial}.}
+      differ by at most D. Each column may have a window.}
   \item{\code{before = D}}{T lies at most D before its S. If D is negative, T lies at least that
-      much later. Implies \code{partial}.}
+      much later.}
   \item{\code{after = D}}{T lies at most D after its S. If D is negative, T lies at least that much
-      earlier. Implies \code{partial}.}
+      earlier.}
   \item{\code{during = TIME,START,END}}{The TIME of S lies within the START and END of T. An END
-      that is missing is open. Implies \code{partial}.}
+      that is missing is open. In one table this makes risk sets, and needs \code{ratio}.}
+  \item{\code{differ = COLUMN}}{Partners must differ in each of these columns.}
   \item{\code{offset = D}}{Take D from every T first.}
-  \item{\code{partial = TRUE}}{Let demands go unmet. Serve as many points as possible, then as much
-      demand as possible, at the least distance.}
-  \item{\code{require_all = TRUE}}{Meet every demand or fail, in spite of an option that implies
-      \code{partial}.}
+  \item{\code{partial = TRUE}}{Serve as many points as possible, then as much demand as possible, at
+      the least distance. A window, a radius or a ratio lets demands go unmet without this, but
+      where pairs are limited to a distance L, a first missing partner then costs 2L and others L.}
+  \item{\code{require_all = TRUE}}{Meet every demand or fail, in spite of a window, a condition or a
+      ratio.}
   \item{\code{penalty = D}}{Let each partner that a point lacks cost D. The reported cost stays the
       distance.}
-  \item{\code{ratio = K}}{Give each S up to K of T, and use each T at most once. Implies
-      \code{partial}.}
+  \item{\code{ratio = K}}{Give each S up to K of T, and use each T at most once. Under the ATC the
+      roles are swapped.}
   \item{\code{replace = TRUE}}{With \code{ratio}, let a T serve any number of S, so that each S
       takes its K nearest.}
   \item{\code{pairs = N}}{Make exactly N pairs in each stratum.}
   \item{\code{mean_ratio = M}}{In each stratum, make M times as many pairs as it has points of S,
       rounded half up.}
   \item{\code{logit = TRUE}}{Match probabilities on their logits. Every distance is then in logits.}
-  \item{\code{seed = N}}{Choose among identical points at random. With no seed, the order of the
-      rows decides.}
+  \item{\code{seed = N}}{The seed for the random choice among equally good matchings. The default is
+      0.}
+  \item{\code{ties = NAME}}{The choice among equally good matchings: random, or among identical
+      points the first or the last rows. The default is random, but first in a join that names no
+      seed. The names are random, first, last.}
   \item{\code{estimand = NAME}}{Whose effect the weights estimate: that of S (att, the default), T
       (atc) or all (ate).}
   \item{\code{unscaled_weights = TRUE}}{Do not scale each side's weights to mean 1.}
+  \item{\code{prefix = TEXT}}{Put this before the name of every column that is added, such as
+      weight.}
   \item{\code{skip_infeasible = TRUE}}{Leave the points of strata that have no matching unmatched.}
   \item{\code{algorithm = NAME}}{How to solve. All ways are exact, and the default is sweep. The
       names are sweep, block-dp, uncapacitated, separated, network.}

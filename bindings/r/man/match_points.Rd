@@ -7,8 +7,9 @@ Finds the pairs of least total distance that give every point at least its deman
 capacity of partners, and checks a proof that they are optimal.
 }
 \usage{
-match_points(s, t, ..., on = NULL, during = NULL, demand_s = NULL,
-             demand_t = NULL, capacity_s = NULL, capacity_t = NULL)
+match_points(s, t, ..., on = NULL, during = NULL, differ = NULL,
+             demand_s = NULL, demand_t = NULL, capacity_s = NULL,
+             capacity_t = NULL)
 
 \method{print}{linematch_matching}(x, ...)
 }
@@ -19,8 +20,9 @@ match_points(s, t, ..., on = NULL, during = NULL, demand_s = NULL,
     warning.}
   \item{on}{The names or numbers of the columns that make the distance. By default these are all
     columns, and \code{s} and \code{t} must then have the same ones.}
-  \item{during}{Three columns: a time in \code{s}, and a start and an end in \code{t}. See
-    \code{\link{match_study}}.}
+  \item{during}{Three columns: a time in \code{s}, and a start and an end in \code{t}. The time must lie
+    from the start to the end, and an end that is \code{NA} is open.}
+  \item{differ}{Columns in which partners must differ.}
   \item{demand_s, demand_t}{The least number of partners, for all points or for each. It is 1.}
   \item{capacity_s, capacity_t}{The greatest number. It is \code{Inf}.}
   \item{x}{A result of \code{match_points}.}

@@ -7,8 +7,8 @@ full matching, and with \code{ratio = 1} optimal pair matching.
 }
 \usage{
 match_study(data, treat = NULL, score = NULL, ..., formula = NULL, fit = NULL,
-            on = NULL, during = NULL, by = NULL, balance = NULL, demand = NULL,
-            capacity = NULL, s_value = NULL)
+            on = NULL, during = NULL, differ = NULL, by = NULL, balance = NULL,
+            demand = NULL, capacity = NULL, s_value = NULL)
 }
 \arguments{
   \item{data}{A data frame, tibble or data.table. It is not changed.}
@@ -23,14 +23,14 @@ match_study(data, treat = NULL, score = NULL, ..., formula = NULL, fit = NULL,
     that of a formula with those terms, but is fitted as in the command, and leaves no \code{model}.}
   \item{on}{The names of the columns, or of the formula's terms, that make the distance.}
   \item{during}{The names of three columns, in the order or with the names \code{time}, \code{start}
-    and \code{end}. A treated row's time must lie from its control's start to its end. An end that is
+    and \code{end}. They make risk sets. An end that is
     \code{NA} is open.}
+  \item{differ}{Match only rows that differ in each of the columns of these names.}
   \item{by}{Match only rows that agree in the columns of these names.}
   \item{balance}{The names of more columns whose balance is wanted.}
   \item{demand, capacity}{The names of columns with each row's least and greatest number of partners.}
   \item{s_value}{The value of the treatment for the treated. It is not needed for the usual ones:
-    1, \code{TRUE}, yes, treated, treatment, case or S. Of any other factor the second level is
-    taken, with a warning.}
+    1, \code{TRUE}, yes, treated, treatment, case or S.}
 }
 \section{The distance}{
 \describe{
@@ -48,23 +48,23 @@ Factors and text can enter the distance under \code{"mahalanobis"} and \code{"ro
 \section{Calipers}{
 \code{caliper = c("0.2sd", age = 2)} keeps partners within 0.2 standard deviations of the score and
 within 2 of \code{age}. A list serves too. A name may be any column of the data or term of the formula.
-The fitted score is called \code{"score"}. If a column has that name, it is called
-\code{"fitted score"} under a formula, and \code{"match_score"} under \code{fit}.
+The fitted score is called \code{"score"}. If a column has that name too, give a \code{prefix},
+and name the score by that.
 
 Unlike in \pkg{MatchIt}, a plain number is in its column's own units, which for a fitted score are
 logits. \code{radius} limits the distance itself.
 }
 \section{Risk sets}{
-With \code{during}, a control must be under observation at the time of its case. The nearest
-controls within a risk set are not a random sample of it, so the result is not incidence density
-sampling, and an analysis that assumes such a sample may be biased. \code{before = 0} on an exit time
-is no substitute for \code{during}.
+With \code{during} and \code{ratio = K}, each case takes the K nearest of all other rows that are at
+risk at its time. A later case may be one of them, and a row may serve in many sets.
+\code{\link{match_sets}} gives the rows for a conditional logistic regression.
 }
 \value{
 A list of class \code{linematch_study}:
   \item{data}{The data.}
   \item{score, model}{If a score was fitted, each row's linear predictor, and a formula's model.}
-  \item{group, weight}{Each row's matched set and weight, or \code{NA} and 0 if it is unmatched.}
+  \item{group, weight}{Each row's matched set and weight, or \code{NA} and 0 if it is unmatched.
+    Replacement gives no groups, and risk sets give neither: see \code{\link{match_sets}}.}
   \item{pairs}{A data frame with each pair's row numbers, \code{s} and \code{t}, and its
     \code{distance}.}
   \item{rows}{The rows of the treated (\code{s}) and of the controls (\code{t}) that were not skipped.}

@@ -17,7 +17,7 @@ static SEXP returned(SEXP result) {
 
 /* Each function takes one list. */
 #define FUNCTIONS(X) \
-    X(needs) X(match_points) X(match_study) X(balance) X(treated) X(free_name) X(panic_on_a_thread)
+    X(needs) X(match_points) X(match_study) X(balance) X(treated) X(added_name) X(panic_on_a_thread)
 
 #define DEFINE(name) \
     SEXP savvy_##name##__ffi(SEXP); \

@@ -30,9 +30,9 @@ pub struct Frame<'a> {
 pub enum Frames<'a> {
     /// A frame for S and a frame for T.
     Apart(Box<[Frame<'a>; 2]>),
-    /// One frame, the column that gives each row's side and, if that is a factor of R with two
-    /// levels, the second.
-    Together(Box<(Frame<'a>, Column<'a>, Option<&'a str>)>),
+    /// One frame, the column that gives each row's side and in ascending order the rows that are
+    /// separated, if the caller has fitted the score.
+    Together(Box<(Frame<'a>, Column<'a>, &'a [u32])>),
 }
 
 impl<'a> Frames<'a> {
@@ -52,11 +52,7 @@ impl<'a> Frames<'a> {
     }
 
     /// Finds each side's rows.
-    pub(in crate::request) fn rows(
-        &self,
-        options: &Options,
-        notes: &mut Vec<String>,
-    ) -> Result<Sample, TableError> {
+    pub(in crate::request) fn rows(&self, options: &Options) -> Result<Sample, TableError> {
         Side::BOTH
             .into_iter()
             .try_for_each(|side| self.frame(side).require_whole(side, options))?;
@@ -70,24 +66,33 @@ impl<'a> Frames<'a> {
             Frames::Apart(frames) => Sample {
                 rows: frames.each_ref().map(|frame| Rows::All(frame.first().len())),
                 skipped: Vec::new(),
+                cases: None,
             },
             Frames::Together(both) => {
-                let (frame, sides, second_level) = &**both;
+                let (frame, sides, _) = &**both;
                 frame.require_fit(sides)?;
                 let mut shared = frame.essential(&Side::BOTH, options);
                 shared.insert(usize::from(frame.position.is_some()), sides);
                 let mut complete = Rows::All(sides.len());
                 keep_complete(&mut complete, shared, options)?;
-                sides.split(&complete, options, *second_level, notes)?
+                sides.split(&complete, options)?
             }
         };
+        let has_risk_sets = matches!(self, Frames::Together(_)) && !options.during.is_empty();
         // In one frame, only the time of S and the start of T's period are left to look at.
         if matches!(self, Frames::Apart(_)) || !options.during.is_empty() {
             for side in Side::BOTH {
-                let essential = self.frame(side).essential(&[side], options);
+                let mut essential = self.frame(side).essential(&[side], options);
+                if has_risk_sets && side == Side::S {
+                    essential.extend(self.frame(side).essential(&[Side::T], options));
+                }
                 let skipped = keep_complete(&mut sample.rows[side], essential, options)?;
                 sample.skipped.extend(skipped.into_iter().map(|row| (row, Some(side))));
             }
+        }
+        if has_risk_sets {
+            options.validate_risk_sets()?;
+            sample.add_cases_to_t();
         }
         Ok(sample)
     }

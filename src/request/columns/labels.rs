@@ -43,19 +43,30 @@ pub(super) fn categories(
     require_no_lookalikes(&categories, columns, rows, options).map(|()| categories)
 }
 
+/// The same for columns in which two points are to agree or to differ.
+pub(super) fn keys(
+    columns @ [s, t]: [&Column<'_>; 2],
+    rows: &[Rows; 2],
+    options: &Options,
+) -> Result<Categories, TableError> {
+    let has_numbers = |it: &Column<'_>| it.times.is_none() && !it.has_labels();
+    if has_numbers(s) != has_numbers(t) && rows.iter().all(|rows| rows.len() > 0) {
+        return Err(format!("of {} and {}, only one holds numbers", s.title(), t.title()).into());
+    }
+    categories(columns, rows, options)
+}
+
 impl Column<'_> {
-    /// Parts the `kept` rows, which all have a label. If neither an option nor the labels say which is
-    /// S, a factor's `second_level` is, and a note says so.
+    /// Parts the `kept` rows, which all have a label.
     pub(in crate::request) fn split(
         &self,
         kept: &Rows,
         options: &Options,
-        second_level: Option<&str>,
-        notes: &mut Vec<String>,
     ) -> Result<Sample, TableError> {
         let (texts, codes) = self.labels();
-        let split_by = |s_value: Option<&str>| {
-            let (mut labels, mut rows) = (SideLabels::new(s_value), [Vec::new(), Vec::new()]);
+        let split = || {
+            let (mut labels, mut rows) =
+                (SideLabels::new(options.s_value.as_deref()), [Vec::new(), Vec::new()]);
             // The rule is asked once about each text, in the order of the rows.
             let mut sides = vec![None; texts.len()];
             for row in kept.iter() {
@@ -71,19 +82,9 @@ impl Column<'_> {
                 |row| (!self.lacks(row)).then(|| labels.peek(&texts[codes.get(row)]))?;
             let skipped = kept.others(self.len()).map(|row| (row as u32, side_of(row))).collect();
             labels.require_s_value_used().map_err(|it| (None, it))?;
-            Ok(Sample { rows: rows.map(Rows::Only), skipped })
+            Ok(Sample { rows: rows.map(Rows::Only), skipped, cases: None })
         };
-        let split = match (split_by(options.s_value.as_deref()), second_level) {
-            (Err(_), Some(level)) if options.s_value.is_none() => {
-                let (title, option) = (self.title(), options.front_end.keyword("s_value"));
-                notes.push(format!(
-                    "the treated are {level:?}, the second level of {title}; {option} names them"
-                ));
-                split_by(Some(level))
-            }
-            (split, _) => split,
-        };
-        split.map_err(|(row, cause): (Option<usize>, Cause)| match row {
+        split().map_err(|(row, cause): (Option<usize>, Cause)| match row {
             Some(row) if self.origin.is_file() => {
                 self.origin.refuse_row(&self.name, row, BadSide, cause)
             }

@@ -3,7 +3,7 @@
 use super::counts::bounds;
 use super::doubts::require_unit;
 use super::input::{Frame, Frames};
-use super::labels::categories;
+use super::labels::keys;
 use super::rows::{Rows, Sample};
 use super::variables;
 use crate::Side;
@@ -24,8 +24,7 @@ impl<'a> Frames<'a> {
         tuning: Tuning,
         notes: &mut Vec<String>,
     ) -> Result<(PointColumns<'a>, Sample), TableError> {
-        let (frames, sample) =
-            (Side::BOTH.map(|side| self.frame(side)), self.rows(options, notes)?);
+        let (frames, sample) = (Side::BOTH.map(|side| self.frame(side)), self.rows(options)?);
         let rows = &sample.rows;
         let (positions, [of_s, of_t]) = tuning.join(
             self.len(),
@@ -49,7 +48,16 @@ impl<'a> Frames<'a> {
                 strata(by_columns(frames, rows, options)?),
             )
         };
-        variables::add_to(&mut points, frames, rows, options, notes)?;
+        if let Frames::Together(both) = self {
+            let is_separated = |side: Side, index: u32| {
+                both.2.binary_search(&(rows[side].of_point(index as usize) as u32)).is_ok()
+            };
+            for side in Side::BOTH.into_iter().filter(|_| !both.2.is_empty()) {
+                points.uncounted[side] =
+                    (0..rows[side].len() as u32).filter(|&it| is_separated(side, it)).collect();
+            }
+        }
+        variables::add_to(&mut points, frames, &sample, options, notes)?;
         Ok((points, sample))
     }
 }
@@ -80,14 +88,7 @@ fn by_columns<'a>(
     if s.by.len() != t.by.len() {
         return Err("both sides need as many columns of strata".to_owned().into());
     }
-    let has_numbers = |it: &Column<'_>| it.times.is_none() && !it.has_labels();
-    let column = |(s, t): (&'a Column<'_>, &Column<'_>)| {
-        if has_numbers(s) != has_numbers(t) && rows.iter().all(|rows| rows.len() > 0) {
-            return Err(
-                format!("of {} and {}, only one holds numbers", s.title(), t.title()).into()
-            );
-        }
-        Ok((s.name.as_str(), categories([s, t], rows, options)?))
-    };
+    let column =
+        |(s, t): (&'a Column<'_>, &Column<'_>)| Ok((s.name.as_str(), keys([s, t], rows, options)?));
     s.by.iter().zip(&t.by).map(column).collect()
 }

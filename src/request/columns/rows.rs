@@ -9,6 +9,19 @@ pub(crate) struct Sample {
     pub rows: [Rows; 2],
     /// Those that are left out for a missing value, each with its side if that is known.
     pub skipped: Vec<(u32, Option<Side>)>,
+    /// For risk sets, where T has each point of S.
+    pub cases: Option<Vec<u32>>,
+}
+
+impl Sample {
+    /// Makes every case a possible control of the others.
+    pub fn add_cases_to_t(&mut self) {
+        let mut all = Vec::from_iter(self.rows.iter().flat_map(Rows::iter).map(|row| row as u32));
+        all.sort();
+        let place = |row: usize| all.partition_point(|&it| (it as usize) < row) as u32;
+        self.cases = Some(self.rows[Side::S].iter().map(place).collect());
+        self.rows[Side::T] = Rows::Only(all);
+    }
 }
 
 /// One side's, in ascending order.

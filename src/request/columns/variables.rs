@@ -2,8 +2,8 @@
 
 use super::doubts::require_unit;
 use super::input::Frame;
-use super::labels::categories;
-use super::rows::Rows;
+use super::labels::{categories, keys};
+use super::rows::{Rows, Sample};
 use crate::Side;
 use crate::request::checks::VariableFault;
 use crate::request::options::Options;
@@ -22,7 +22,7 @@ use crate::table::state::State;
 pub(super) fn add_to<'a>(
     points: &mut PointColumns<'a>,
     frames: [&Frame<'a>; 2],
-    rows: &[Rows; 2],
+    Sample { rows, cases, .. }: &Sample,
     options: &Options,
     notes: &mut Vec<String>,
 ) -> Result<(), TableError> {
@@ -35,7 +35,8 @@ pub(super) fn add_to<'a>(
         })
     };
     let values = wanted.iter().map(|it| values(it, columns_of(it), rows, options));
-    let added = points.add_variables(options, values.collect::<Result<_, _>>()?, notes);
+    let added =
+        points.add_variables(options, values.collect::<Result<_, _>>()?, cases.clone(), notes);
     added.map_err(|VariableFault { cell, cause }| match cell {
         Some((nth, point)) => {
             let row = rows[point.side].of_point(point.index);
@@ -51,6 +52,10 @@ fn values<'a>(
     rows: &[Rows; 2],
     options: &Options,
 ) -> Result<VariableValues<'a>, TableError> {
+    if wanted.role == Role::Differ {
+        let Categories { labels, codes } = keys(columns, rows, options)?;
+        return Ok(VariableValues::Categories { labels, codes });
+    }
     let (mut rows, mut open) = (rows.clone(), Vec::new());
     if wanted.may_lack(Side::T) {
         let (in_t, ends) = (&rows[Side::T], columns[Side::T]);

@@ -31,20 +31,17 @@ pub(super) fn open_all(
     sources: Vec<Source>,
     schema: &mut Schema,
 ) -> Result<Vec<Sheet>, TableError> {
-    let (count, variables) = (sources.len(), schema.options.wanted().len());
+    let count = sources.len();
     let opened = sources
         .into_iter()
         .enumerate()
         .map(|(nth, source)| open(source, side_of(nth, count), schema));
     let sheets: Vec<Sheet> = opened.collect::<Result<_, _>>()?;
-
     let headings = || sheets.iter().flat_map(Sheet::header);
-    schema.options.name_score(|name| headings().any(|heading| same_name(heading, name)));
-    if schema.options.wanted().len() == variables {
-        return Ok(sheets);
-    }
-    // A name that was taken for the score's has turned out to be a column's.
-    open_all(sheets.into_iter().map(|sheet| sheet.source).collect(), schema)
+    let named =
+        schema.options.name_score(|name| headings().any(|heading| same_name(heading, name)));
+    named.map_err(|cause| sheets[0].locate_header().error(TableErrorKind::BadCovariate, cause))?;
+    Ok(sheets)
 }
 
 fn open(source: Source, side: Option<Side>, schema: &Schema) -> Result<Sheet, TableError> {

@@ -118,7 +118,7 @@ pub(super) fn frames(
     }
     let first = frames.remove(0);
     let input = match sides {
-        Some(sides) => Frames::Together((first, sides, None).into()),
+        Some(sides) => Frames::Together((first, sides, &[][..]).into()),
         None => Frames::Apart([first, frames.remove(0)].into()),
     };
     (input, covariates)

@@ -9,16 +9,11 @@ use crate::study::{Balance, Covariate};
 use crate::table::column::Column;
 use crate::table::typing::Use;
 
-/// Each row's side, unless that is missing. If neither an option nor the labels say which is S, a
-/// factor's `second_level` is.
-pub fn sides_of(
-    column: &Column<'_>,
-    options: &Options,
-    second_level: Option<&str>,
-) -> Result<Vec<Option<Side>>, Refusal> {
+/// Each row's side, unless that is missing.
+pub fn sides_of(column: &Column<'_>, options: &Options) -> Result<Vec<Option<Side>>, Refusal> {
     let present =
         Rows::Only((0..column.len() as u32).filter(|&row| !column.lacks(row as usize)).collect());
-    let split = column.split(&present, options, second_level, &mut Vec::new());
+    let split = column.split(&present, options);
     let mut sides = vec![None; column.len()];
     for (side, rows) in
         Side::BOTH.into_iter().zip(split.map_err(|it| Refusal::of(&it, options))?.rows)

@@ -106,13 +106,8 @@ impl<'a> Call<'a> {
             self.name_of(point)
         };
         let has_own_bounds = Side::BOTH.into_iter().any(|side| self.input.frame(side).has_bounds());
-        let is_join =
-            !matches!(self.input, Frames::Together(_)) && !self.options.speaks_of_effects();
         let (front_end, points) = (self.options.front_end, &self.points);
-        (
-            say(Reporter { front_end, points, name: &name, has_own_bounds, is_join }),
-            first_named.get(),
-        )
+        (say(Reporter { front_end, points, name: &name, has_own_bounds }), first_named.get())
     }
 
     /// Whatever may use a second thread must run in here.

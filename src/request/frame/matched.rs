@@ -11,7 +11,7 @@ use crate::Side;
 use crate::model::Tuning;
 use crate::request::columns::Rows;
 use crate::study::result::joined::JoinedRows;
-use crate::study::{Balance, Distance, Solution, StudyError};
+use crate::study::{Balance, Distance, Member, Solution, StudyError};
 use crate::table::column::Column;
 
 /// An optimal matching. Rows count from 0.
@@ -177,14 +177,21 @@ impl Matched<'_> {
         JoinedRows::new([&s, &t], Side::BOTH.map(|side| self.size(side)), |side, _| keeps[side])
     }
 
-    /// For one frame, each row's group from 1, or 0 if it is unmatched.
-    pub fn groups(&self) -> Vec<u32> {
-        self.by_row(self.solution.group_numbers(), 0)
+    /// For one frame, each row's group from 1, or 0 if it is unmatched. With replacement a row may be in
+    /// many sets, and so there are none.
+    pub fn groups(&self) -> Option<Vec<u32>> {
+        (!self.solution.study.rules.replace).then(|| self.by_row(self.solution.group_numbers(), 0))
     }
 
-    /// For one frame, each row's weight.
-    pub fn weights(&self) -> Vec<f64> {
-        self.by_row(self.weights_by_point().each_ref(), 0.0)
+    /// The row of each member of a matched set, with the rest of what is known of it.
+    pub fn sets(&self) -> impl Iterator<Item = (usize, Member)> {
+        self.solution.sets().into_iter().map(|it| (self.call.row_of(it.point()), it))
+    }
+
+    /// For one frame, each row's weight. In risk sets a row may be on both sides, and so there are none.
+    pub fn weights(&self) -> Option<Vec<f64>> {
+        (!self.solution.study.has_risk_sets())
+            .then(|| self.by_row(self.weights_by_point().each_ref(), 0.0))
     }
 
     /// For one frame, each row's fitted score, if there is one. A row that was left out has NaN.
@@ -205,7 +212,7 @@ impl Matched<'_> {
 
     /// The lines that the command prints.
     pub fn summary(&self) -> String {
-        self.call.with_reporter(|reporter| reporter.summary(&self.solution)).0
+        self.call.with_reporter(|reporter| reporter.summary(&self.solution, true)).0
     }
 
     /// How many rows of each side were left out for a missing value.
@@ -217,7 +224,7 @@ impl Matched<'_> {
     pub fn balance(&self, columns: &[Column<'_>]) -> Result<Balance, Refusal> {
         let frame = self.call.input.frame(Side::S);
         // Where the strata are all that is matched on, they stand in for the score.
-        let is_by_strata_alone = self.score_name().is_empty() && self.call.options.on.is_empty();
+        let is_by_strata_alone = self.score_name().is_empty() && self.call.options.on().is_empty();
         let is_new = |stratum: &&Column<'_>| columns.iter().all(|it| it.name != stratum.name);
         let strata = frame.by.iter().filter(|_| is_by_strata_alone).filter(is_new);
         let options = &self.call.options;

@@ -11,6 +11,4 @@ pub(crate) struct Reporter<'a> {
     pub name: &'a dyn Fn(PointId) -> String,
     /// Whether points may have bounds of their own, which an option does not change.
     pub has_own_bounds: bool,
-    /// Whether the user only joins two lists, and estimates no effect.
-    pub is_join: bool,
 }

@@ -14,9 +14,10 @@ use crate::study::{Distance, Solution, Summary};
 const MOST_SHAPES: usize = 10;
 
 impl Reporter<'_> {
-    pub fn summary(self, solution: &Solution<'_>) -> String {
+    /// It speaks of weights only if the user `has_weights`, in the result or in a balance.
+    pub fn summary(self, solution: &Solution<'_>, has_weights: bool) -> String {
         let (summary, skipped) = (solution.summary(), self.points.skipped);
-        let mut lines = Vec::new();
+        let (mut lines, has_weights) = (Vec::new(), has_weights && !solution.study.has_risk_sets());
         let mut line = |label: &str, text: String| lines.push(format!("{label:<10}{text}"));
 
         line("points", points(&summary));
@@ -44,25 +45,33 @@ impl Reporter<'_> {
             under_rules(solution, &summary, &mut line);
         }
 
-        let (pairs, groups, total) = (solution.pairs().len(), summary.groups(), solution.cost());
-        line("pairs", format!("{pairs}, in {groups} group{}", if groups == 1 { "" } else { "s" }));
+        let (pairs, total, is_reused) =
+            (solution.pairs().len(), solution.cost(), solution.study.rules.replace);
+        let (count, noun) = if is_reused {
+            (summary.matched()[solution.study.focus()], "set")
+        } else {
+            (summary.groups(), "group")
+        };
+        line("pairs", format!("{pairs}, in {count} {noun}{}", if count == 1 { "" } else { "s" }));
         match summary.mean_distance().map(brief).zip(summary.largest_distance()) {
             None => line("distance", format!("total {total}")),
             Some((mean, largest)) => {
                 line("distance", format!("total {total}, mean {mean}, largest {largest}"));
-                line("shapes", shapes(&summary));
-                if let Some([s, t]) = summary.largest_group() {
+                if let Some([s, t]) = summary.largest_group().filter(|_| !is_reused) {
+                    line("shapes", shapes(&summary));
                     line("largest", format!("a group of {s} in S and {t} in T"));
                 }
                 let (estimand, [s, t]) = (summary.estimand(), summary.effective_sizes());
-                line(
-                    "weights",
-                    format!("{estimand}, effective sample size {s:.1} in S, {t:.1} in T"),
-                );
+                if has_weights {
+                    line(
+                        "weights",
+                        format!("{estimand}, effective sample size {s:.1} in S, {t:.1} in T"),
+                    );
+                }
             }
         }
         let cautions = [skipped.caution(summary.estimand(), summary.points()), summary.caution()];
-        for caution in cautions.into_iter().flatten().filter(|_| !self.is_join) {
+        for caution in cautions.into_iter().flatten().filter(|_| has_weights) {
             line("note", caution);
         }
         if !self.is_cause_a_hint(solution)
@@ -108,9 +117,13 @@ fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(
         }
     }
     if rules.replace {
-        let mut uses = vec![0_u32; of_t];
-        solution.indices(Side::T).iter().for_each(|&index| uses[index as usize] += 1);
-        line("reuse", format!("the most used T serves {} of S", uses.iter().max().unwrap_or(&0)));
+        let (focus, other) = (solution.study.focus(), solution.study.focus().other());
+        let mut uses = vec![0_u32; summary.points()[other]];
+        solution.indices(other).iter().for_each(|&index| uses[index as usize] += 1);
+        line(
+            "reuse",
+            format!("the most used {other} serves {} of {focus}", uses.iter().max().unwrap_or(&0)),
+        );
     }
 
     match solution.plan.aim {
@@ -151,7 +164,16 @@ fn condition_line(
         StatedCondition::Period { columns: [time, start, end], .. } if time.is_empty() => {
             ("spans", format!("the periods of S and T from {start} to {end} meet"))
         }
-        StatedCondition::Period { columns: [time, start, end], limits } => {
+        StatedCondition::Differ { column, .. } => {
+            ("differ", format!("partners differ in {column}"))
+        }
+        StatedCondition::Period { columns: [time, start, end], cases: Some(_), .. } => (
+            "risk sets",
+            format!(
+                "T is every other row that is at risk from {start} to {end} at the {time} of S"
+            ),
+        ),
+        StatedCondition::Period { columns: [time, start, end], limits, .. } => {
             let open = limits[1].open.len();
             (
                 "during",

@@ -40,10 +40,6 @@ use crate::model::network::{AnySpace, NARROW_BITS, Network, Space};
 use crate::model::{NETWORK_WORK, Progress};
 use crate::{Error, Matching, Position, Side};
 
-/// The askers of a round are cut into at most this many pieces, each of which hides points for
-/// itself. The cut does not depend on the number of threads, and so nor does the result.
-const MOST_PIECES: usize = 8;
-
 /// The best pairs that there are if demands are soft and the count is only a limit.
 pub(crate) struct Optimum {
     pub ends: [Vec<u32>; 2],

@@ -7,8 +7,8 @@
 //! So such a pair can cost less than its two prices only if one of them is above the safe one. Only
 //! those points need search, and when there are none the pool's optimum is the optimum of all.
 
-use super::MOST_PIECES;
 use super::geometry::Geometry;
+use super::search::MOST_PIECES;
 use super::search::{PricedTree, Query, Searcher};
 use super::simplex::Simplex;
 use super::tree::Tree;

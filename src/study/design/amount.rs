@@ -205,6 +205,14 @@ pub(crate) fn nearest_float(digits: i128, exponent: i16) -> f64 {
     Decimal { digits, exponent: exponent.into() }.to_f64()
 }
 
+/// `value` × 10^`exponent`. Dividing by an exact power rounds once, so 5 tenths are the float 0.5.
+pub(crate) fn scaled(value: f64, exponent: i16) -> f64 {
+    match exponent {
+        -22..=0 => value / 10_f64.powi((-exponent).into()),
+        _ => value * nearest_float(1, exponent),
+    }
+}
+
 /// Reads a decimal number such as `0.05` or `1e-3`, the same followed by `sd` or by one of `d`, `h`,
 /// `min`, `s`, `ms`, `us` and `ns`, or `inf`. A window also takes a share of the size of S's value,
 /// such as `30%` or `20ppm`, and a sum such as `0.002+20ppm`.

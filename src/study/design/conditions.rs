@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::amount::Amount;
 use super::metric::StatedRadius;
 use super::sides::{AnySides, with_sides};
+use super::spread::{Uncounted, without};
 use super::variable::{Measured, Variable, VariableValues};
 use super::window::{ExactWindow, StatedWindow};
 use crate::Side;
@@ -29,6 +30,13 @@ pub(crate) enum StatedCondition<'a> {
         columns: [String; 3],
         /// S's time with T's start, and S's time with T's end.
         limits: Box<[Measured<'a>; 2]>,
+        /// For risk sets, where T has each point of S. A case is at risk until its own time, and is
+        /// not its own control.
+        cases: Option<Vec<u32>>,
+    },
+    Differ {
+        column: String,
+        codes: [Vec<u32>; 2],
     },
     Radius(StatedRadius),
 }
@@ -52,6 +60,7 @@ impl<'a> StatedCondition<'a> {
             StatedCondition::Period { columns: [_, start, end], .. } => {
                 format!("the period from {start} to {end}")
             }
+            StatedCondition::Differ { column, .. } => format!("the need to differ in {column}"),
             StatedCondition::Radius(_) => "the radius".to_owned(),
         }
     }
@@ -70,6 +79,7 @@ impl<'a> StatedCondition<'a> {
         conditions: &mut Vec<Condition>,
         position: AnySides<'_>,
         position_window: Option<ExactWindow>,
+        uncounted: Uncounted<'_>,
         are_floats_printed: bool,
     ) -> Result<ExactCondition<'a>, BadRule> {
         let (first, mut exact) = (conditions.len(), None);
@@ -85,7 +95,7 @@ impl<'a> StatedCondition<'a> {
             } => {
                 let values = positions.sides();
                 let ends = (window.try_map(|rule, it| it.for_column(rule, *timeline)))
-                    .and_then(|window| window.ends(values))
+                    .and_then(|window| window.ends(values, uncounted))
                     .map_err(|error| error.on_column(column))?;
                 exact = ends.map(|ends| ExactWindow::new(ends, values.exponent()));
                 if are_floats_printed {
@@ -93,12 +103,27 @@ impl<'a> StatedCondition<'a> {
                 }
                 conditions.extend(exact.map(|it| spans(values, it.reach())));
             }
-            StatedCondition::Period { limits, .. } => {
+            StatedCondition::Period { limits, cases, .. } => {
                 let [start, end] = &**limits;
                 let has_started = Reach { before: ENDLESS, after: 0, ..Reach::ENDLESS };
                 let has_not_ended = Reach { before: 0, after: ENDLESS, ..Reach::ENDLESS };
                 conditions.push(spans(start.positions.sides(), has_started));
                 conditions.push(with_open(spans(end.positions.sides(), has_not_ended), &end.open));
+                if let Some(cases) = cases {
+                    let all = Vec::from_iter(0..position.sizes()[Side::T] as u32);
+                    let in_order = with_sides!(start.positions.sides(), |it| Condition::window(
+                        [it.positions(Side::S); 2],
+                        has_not_ended
+                    ));
+                    conditions.push(with_open(in_order, &Vec::from_iter(without(&all, cases))));
+                    // The other rows share a code, so that those which are alike stay identical.
+                    let mut codes = vec![all.len() as u32; all.len()];
+                    cases.iter().for_each(|&case| codes[case as usize] = case);
+                    conditions.push(Condition::differing([cases, &codes]));
+                }
+            }
+            StatedCondition::Differ { codes: [s, t], .. } => {
+                conditions.push(Condition::differing([s, t]))
             }
             StatedCondition::Radius(_) => {}
         }

@@ -1,17 +1,18 @@
 //! Turns a study's columns and metric into coordinates that the network solver can measure.
 
-use super::amount::{Amount, nearest_float};
+use super::amount::Amount;
 use super::metric::{ArcUnit, StudyMetric};
-use super::sides::{AnySides, Sides, with_sides};
+use super::sides::{AnySides, with_sides};
 use super::spread::standard_deviation;
 use super::study::Study;
-use super::variable::View;
-use super::whiten::{Floats, whitened, width};
+use super::variable::{Floats, View, floats};
+use super::whiten::{whitened, width};
 use crate::model::Progress;
 use crate::model::network::MAX_COLUMNS;
+use crate::study::error::BadRule;
 use crate::{Error, Metric, Side};
 
-/// Columns whose standard deviations differ by more than this get a note.
+/// Columns whose standard deviations differ by more than this need a metric to be named.
 const UNLIKE_SPREAD: f64 = 10.0;
 
 pub(super) struct Coordinates {
@@ -98,7 +99,7 @@ impl Coordinates {
                 return Ok(Coordinates { stretches, ..mapped(columns, sizes) });
             }
         };
-        notes.extend(unlike_spreads(&names, &views));
+
         let values = match decimals(&views, sizes, metric, needs_finer) {
             Some(decimals) => decimals,
             None => {
@@ -144,33 +145,6 @@ impl Coordinates {
     }
 }
 
-/// A variable in its own units. A category counts as its number among the labels.
-pub(crate) fn floats(view: View<'_>) -> Floats {
-    match view {
-        View::Numbers(AnySides::Decimals(Sides { points, exponent, origin }), _) => {
-            points.map(|points| {
-                points
-                    .positions
-                    .iter()
-                    .map(|&it| scaled((origin + i128::from(it)) as f64, exponent))
-                    .collect()
-            })
-        }
-        View::Numbers(AnySides::Floats(sides), _) => sides.points.map(|it| it.positions.to_vec()),
-        View::Categories(_, codes) => {
-            codes.each_ref().map(|it| it.iter().map(|&code| code.into()).collect())
-        }
-    }
-}
-
-/// `value` × 10^`exponent`. Dividing by an exact power rounds once, so 5 tenths are the float 0.5.
-pub(crate) fn scaled(value: f64, exponent: i16) -> f64 {
-    match exponent {
-        -22..=0 => value / 10_f64.powi((-exponent).into()),
-        _ => value * nearest_float(1, exponent),
-    }
-}
-
 fn range(column: &Floats) -> f64 {
     let values = column.iter().flatten().copied();
     values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
@@ -186,20 +160,29 @@ fn varies(view: View<'_>) -> bool {
     }
 }
 
-fn unlike_spreads(names: &[&str], views: &[View<'_>]) -> Option<String> {
+/// By default the widest column would decide most of the distance, which is seldom what is meant.
+pub(super) fn require_like_spreads(study: &Study<'_>, views: &[View<'_>]) -> Result<(), BadRule> {
     let spread = |view: &View<'_>| match *view {
-        View::Numbers(sides, _) => with_sides!(sides, |sides| standard_deviation(sides)),
-        View::Categories(..) => f64::NAN,
+        View::Numbers(sides, _) if !study.is_metric_named => {
+            with_sides!(sides, |it| standard_deviation(it, study.uncounted))
+        }
+        _ => 0.0,
     };
-    let mut spreads = Vec::from_iter(views.iter().map(spread).zip(names));
+    let mut spreads =
+        Vec::from_iter(views.iter().map(spread).zip(study.on).filter(|it| it.0 > 0.0));
     spreads.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let [(least, narrow), .., (most, wide)] = spreads[..] else { return None };
-    (most > UNLIKE_SPREAD * least).then(|| {
-        format!(
-            "{wide:?} spreads {:.0} times as far as {narrow:?}, and so decides most of the distance; the metrics scaled-euclidean and mahalanobis weigh columns alike",
-            most / least
-        )
-    })
+    match spreads[..] {
+        [(least, narrow), .., (most, wide)] if most > UNLIKE_SPREAD * least => Err(BadRule::of(
+            "metric",
+            format!(
+                "must be named, because {:?} spreads {:.0} times as far as {:?}; mahalanobis and scaled-euclidean weigh the columns alike, and euclidean takes them as they are",
+                wide.name,
+                most / least,
+                narrow.name
+            ),
+        )),
+        _ => Ok(()),
+    }
 }
 
 /// All columns as integers at one scale, counted from their lowest values, if the solver takes them.

@@ -1,9 +1,9 @@
 //! A study that is off the line, as one problem for the network solver, from which each stratum's is cut.
 
 use super::aim::Aim;
-use super::amount::{Amount, AmountUnit};
+use super::amount::{Amount, AmountUnit, scaled};
 use super::conditions::{ExactCondition, StatedCondition};
-use super::coordinates::{CoordinateValues, Coordinates, scaled};
+use super::coordinates::{CoordinateValues, Coordinates, require_like_spreads};
 use super::metric::{ArcUnit, StudyMetric};
 use super::sides::{AnySides, with_sides};
 use super::spread::in_own_units;
@@ -59,6 +59,7 @@ impl<'a> NetworkPlan<'a> {
         with_sides!(position, |it| Problem::new(it.points[Side::S], it.points[Side::T]).map(drop))
             .map_err(refused)?;
         let views = Vec::from_iter(study.on.iter().map(|it| it.view(position, study.timeline)));
+        require_like_spreads(study, &views)?;
         let units = Units { views: &views, study };
         let (penalty, radius) = (units.penalty()?, units.radius()?);
 
@@ -149,8 +150,9 @@ fn exact_conditions<'a>(
 ) -> Result<(Vec<ExactCondition<'a>>, Vec<Condition>), BadRule> {
     let on_position = position_window.map(|_| &StatedCondition::PositionWindow);
     let (stated, mut spans) = (on_position.into_iter().chain(study.conditions), Vec::new());
-    let exact =
-        stated.map(|it| it.add_to(&mut spans, position, position_window, study.are_floats_printed));
+    let exact = stated.map(|it| {
+        it.add_to(&mut spans, position, position_window, study.uncounted, study.are_floats_printed)
+    });
     Ok((exact.collect::<Result<_, _>>()?, spans))
 }
 
@@ -251,7 +253,7 @@ impl Units<'_> {
         match self.views {
             _ if amount.unit != AmountUnit::Deviations => Ok(amount),
             &[View::Numbers(sides, _)] if self.study.metric.keeps_units() => {
-                Ok(in_own_units(amount, sides))
+                Ok(in_own_units(amount, sides, self.study.uncounted))
             }
             _ => Err(BadRule::of(
                 rule,

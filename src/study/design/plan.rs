@@ -64,15 +64,16 @@ impl<'a> Plan<'a> {
             network: None,
             notes: Vec::new(),
         };
-        if let Some(offset) =
-            offset.map(|it| in_own_units(it, plan.sides())).filter(|it| it.digits != 0)
+        if let Some(offset) = offset
+            .map(|it| in_own_units(it, plan.sides(), study.uncounted))
+            .filter(|it| it.digits != 0)
         {
             Rules::new().offset(offset).validate()?;
             plan.offset = offset;
             plan.move_points(offset, offset.exponent, "the offset");
         }
-        let ends = window.ends(plan.sides())?;
-        let penalty = penalty.map(|it| in_own_units(it, plan.sides()));
+        let ends = window.ends(plan.sides(), study.uncounted)?;
+        let penalty = penalty.map(|it| in_own_units(it, plan.sides(), study.uncounted));
         plan.fit_scale(penalty, ends.iter().flatten().any(|end| end.has_share()));
 
         let exponent = plan.sides().exponent();

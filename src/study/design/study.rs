@@ -5,6 +5,7 @@ use super::estimand::Estimand;
 use super::metric::{StatedRadius, StudyMetric};
 use super::rules::Rules;
 use super::sides::{AnySides, Sides};
+use super::spread::Uncounted;
 use super::ties::Ties;
 use super::timeline::Timeline;
 use super::variable::{Variable, VariableValues};
@@ -33,10 +34,13 @@ pub struct Study<'a> {
     /// The columns that make the distance. With none, the position does.
     pub(crate) on: &'a [Variable<'a>],
     pub(crate) metric: StudyMetric,
+    /// Whether the user has chosen that, and so taken the columns' spreads into account.
+    pub(crate) is_metric_named: bool,
     /// Those beside the window of the rules.
     pub(crate) conditions: &'a [StatedCondition<'a>],
     /// The columns to which the positions were fitted, if they were.
     pub(crate) predictors: &'a [Variable<'a>],
+    pub(crate) uncounted: Uncounted<'a>,
     pub(crate) rules: Rules,
     pub(crate) algorithm: Algorithm,
     pub(crate) estimand: Estimand,
@@ -85,6 +89,8 @@ impl<'a> Study<'a> {
             metric: StudyMetric::default(),
             conditions: &[],
             predictors: &[],
+            is_metric_named: false,
+            uncounted: [&[]; 2],
             rules,
             algorithm,
             estimand,
@@ -233,6 +239,13 @@ impl<'a> Study<'a> {
 
     pub(crate) fn are_demands_soft(&self) -> bool {
         self.rules.are_demands_soft(!self.conditions.is_empty())
+    }
+
+    /// Whether T holds the points of S too.
+    pub(crate) fn has_risk_sets(&self) -> bool {
+        self.conditions
+            .iter()
+            .any(|it| matches!(it, StatedCondition::Period { cases: Some(_), .. }))
     }
 
     pub(crate) fn radius(&self) -> Option<StatedRadius> {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::amount::scaled;
 use super::sides::{AnySides, Sides};
 use super::timeline::Timeline;
 use crate::{Points, Side};
@@ -73,6 +74,28 @@ impl Variable<'_> {
             VariableValues::Measured(it) => View::Numbers(it.positions.sides(), it.timeline),
             VariableValues::Categories { labels, codes } => View::Categories(labels, codes),
             VariableValues::Position => View::Numbers(position, timeline),
+        }
+    }
+}
+
+/// One column's values in S and in T.
+pub(crate) type Floats = [Vec<f64>; 2];
+
+/// A variable in its own units. A category counts as its number among the labels.
+pub(crate) fn floats(view: View<'_>) -> Floats {
+    match view {
+        View::Numbers(AnySides::Decimals(Sides { points, exponent, origin }), _) => {
+            points.map(|points| {
+                points
+                    .positions
+                    .iter()
+                    .map(|&it| scaled((origin + i128::from(it)) as f64, exponent))
+                    .collect()
+            })
+        }
+        View::Numbers(AnySides::Floats(sides), _) => sides.points.map(|it| it.positions.to_vec()),
+        View::Categories(_, codes) => {
+            codes.each_ref().map(|it| it.iter().map(|&code| code.into()).collect())
         }
     }
 }

@@ -7,12 +7,9 @@
 
 use super::metric::StudyMetric;
 use super::sides::{Measure, extent, with_sides};
-use super::variable::View;
+use super::variable::{Floats, View, floats};
 use crate::model::Progress;
 use crate::{Error, Side};
-
-/// One column's values in S and in T.
-pub(super) type Floats = [Vec<f64>; 2];
 
 type Matrix = Vec<Vec<f64>>;
 
@@ -25,40 +22,108 @@ pub(super) fn whitened(
     metric: StudyMetric,
     progress: &Progress<'_>,
 ) -> Result<(Vec<Floats>, Vec<usize>), Error> {
-    let (mut origins, mut columns) = (Vec::new(), Vec::new());
+    let is_robust = metric == StudyMetric::RobustMahalanobis;
+    let (mut origins, mut columns, mut are_binary) = (Vec::new(), Vec::new(), Vec::new());
     for (nth, &view) in views.iter().enumerate() {
-        columns.extend(shares(view));
+        columns.extend(shares(view, is_robust));
         origins.resize(columns.len(), nth);
+        are_binary
+            .resize(columns.len(), floats(view).iter().flatten().all(|&it| it == 0.0 || it == 1.0));
     }
-    let mut covariance = match metric {
+    let covariance = match metric {
         StudyMetric::RobustMahalanobis => {
             columns.iter_mut().try_for_each(|column| progress.poll().map(|()| rank(column)))?;
-            of_ranks(&columns, progress)?
+            let covariance = of_ranks(&columns, progress)?;
+            drop_unmeasured(&mut columns, &covariance, progress)?;
+            covariance
         }
-        _ => pooled(&columns, metric == StudyMetric::Mahalanobis, progress)?,
+        StudyMetric::Mahalanobis => pooled(&columns, None, progress)?,
+        _ => pooled(&columns, Some(&are_binary), progress)?,
     };
-    let variances = Vec::from_iter((0..columns.len()).map(|nth| covariance[nth][nth]));
-
     let (mut mapped, mut dropped) = (Vec::new(), Vec::new());
+    for ((mut column, variance), origin) in
+        unexplained(columns, covariance, progress)?.into_iter().zip(origins)
+    {
+        match variance {
+            Some(variance) => {
+                column.iter_mut().flatten().for_each(|value| *value /= variance.sqrt());
+                mapped.push(column);
+            }
+            None => dropped.push(origin),
+        }
+    }
+    // Where every level has an indicator, one always follows from the others.
+    let expected =
+        |origin: usize| usize::from(is_robust && matches!(views[origin], View::Categories(..)));
+    let noted = dropped.chunk_by(|a, b| a == b).filter(|it| it.len() > expected(it[0]));
+    Ok((mapped, noted.map(|it| it[0]).collect()))
+}
+
+/// What the earlier columns leave of each, with its variance unless that is next to nothing.
+fn unexplained(
+    mut columns: Vec<Floats>,
+    mut covariance: Matrix,
+    progress: &Progress<'_>,
+) -> Result<Vec<(Floats, Option<f64>)>, Error> {
+    let (variances, mut left) =
+        (Vec::from_iter((0..columns.len()).map(|nth| covariance[nth][nth])), Vec::new());
     for nth in 0..columns.len() {
         progress.poll()?;
-        let (mut column, row) =
+        let (column, row) =
             (std::mem::take(&mut columns[nth]), std::mem::take(&mut covariance[nth]));
-        if row[nth] <= UNEXPLAINED * variances[nth] {
-            dropped.push(origins[nth]);
-            continue;
-        }
-        for later in (nth + 1..columns.len()).filter(|&later| row[later] != 0.0) {
+        let variance = Some(row[nth]).filter(|&it| it > UNEXPLAINED * variances[nth]);
+        for later in
+            (nth + 1..columns.len()).filter(|&later| variance.is_some() && row[later] != 0.0)
+        {
             let share = row[later] / row[nth];
-            let values = columns[later].iter_mut().flatten().zip(column.iter().flatten());
-            values.for_each(|(value, explaining)| *value -= share * explaining);
+            add_times(&mut columns[later], -share, &column);
             covariance[later].iter_mut().zip(&row).for_each(|(own, other)| *own -= share * other);
         }
-        column.iter_mut().flatten().for_each(|value| *value /= row[nth].sqrt());
-        mapped.push(column);
+        left.push((column, variance));
     }
-    dropped.dedup();
-    Ok((mapped, dropped))
+    Ok(left)
+}
+
+/// The covariance of ranks is not that of the columns, so points may differ in a direction in which it
+/// has no variance. The Moore-Penrose inverse ignores such a difference, whichever column comes last.
+fn drop_unmeasured(
+    columns: &mut [Floats],
+    covariance: &Matrix,
+    progress: &Progress<'_>,
+) -> Result<(), Error> {
+    let unit =
+        |nth| [Vec::from_iter((0..columns.len()).map(|it| f64::from(it == nth))), Vec::new()];
+    let left = unexplained((0..columns.len()).map(unit).collect(), covariance.clone(), progress)?;
+    let mut basis: Vec<Floats> = Vec::new();
+    for (mut direction, _) in left.into_iter().filter(|it| it.1.is_none()) {
+        progress.poll()?;
+        let along =
+            |a: &Floats, b: &Floats| a[0].iter().zip(&b[0]).map(|(a, b)| a * b).sum::<f64>();
+        for earlier in &basis {
+            let share = along(&direction, earlier) / along(earlier, earlier);
+            add_times(&mut direction, -share, earlier);
+        }
+        let mut extent = columns[0].each_ref().map(|side| vec![0.0; side.len()]);
+        columns
+            .iter()
+            .zip(&direction[0])
+            .for_each(|(column, &part)| add_times(&mut extent, part, column));
+        let square = along(&direction, &direction);
+        columns
+            .iter_mut()
+            .zip(&direction[0])
+            .for_each(|(column, part)| add_times(column, -part / square, &extent));
+        basis.push(direction);
+    }
+    Ok(())
+}
+
+fn add_times(column: &mut Floats, factor: f64, other: &Floats) {
+    column
+        .iter_mut()
+        .flatten()
+        .zip(other.iter().flatten())
+        .for_each(|(value, it)| *value += factor * it);
 }
 
 /// How many columns the mapping starts from.
@@ -70,9 +135,9 @@ pub(super) fn width(views: &[View<'_>]) -> usize {
     views.iter().map(of_view).sum()
 }
 
-/// A variable as columns from 0 to 1. No metric here depends on a column's origin or unit, nor on
-/// which level of a category has no indicator.
-fn shares(view: View<'_>) -> Vec<Floats> {
+/// A variable as columns from 0 to 1. No metric here depends on a column's origin or unit. A
+/// category's first level has no indicator, unless `has_all_levels`.
+fn shares(view: View<'_>, has_all_levels: bool) -> Vec<Floats> {
     match view {
         View::Numbers(sides, _) => with_sides!(sides, |sides| {
             let (lowest, half_span) = extent(sides.all());
@@ -85,7 +150,7 @@ fn shares(view: View<'_>) -> Vec<Floats> {
             let indicator = |level| {
                 codes.each_ref().map(|it| it.iter().map(|&code| f64::from(code == level)).collect())
             };
-            (1..labels.len() as u32).map(indicator).collect()
+            (u32::from(!has_all_levels)..labels.len() as u32).map(indicator).collect()
         }
     }
 }
@@ -102,12 +167,23 @@ fn rank(column: &mut Floats) {
     }
 }
 
-/// The covariance within the two sides. Unless it `is_full`, only the variances are found.
-fn pooled(columns: &[Floats], is_full: bool, progress: &Progress<'_>) -> Result<Matrix, Error> {
+/// The covariance within the two sides. Given which columns `are_binary`, only the variances are
+/// found, and such a column has that of a share.
+fn pooled(
+    columns: &[Floats],
+    are_binary: Option<&[bool]>,
+    progress: &Progress<'_>,
+) -> Result<Matrix, Error> {
     let centred = Vec::from_iter(columns.iter().map(|[s, t]| [centre(s), centre(t)].concat()));
-    let freedom = centred.first().map_or(0, Vec::len).saturating_sub(2).max(1) as f64;
+    let points = centred.first().map_or(0, Vec::len);
     symmetric(columns.len(), progress, |a, b| {
-        if is_full || a == b { product(&centred[a], &centred[b]) / freedom } else { 0.0 }
+        let freedom =
+            if are_binary.is_some_and(|it| it[a]) { points } else { points.saturating_sub(2) };
+        if are_binary.is_none() || a == b {
+            product(&centred[a], &centred[b]) / freedom.max(1) as f64
+        } else {
+            0.0
+        }
     })
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use super::amount::{Amount, AmountUnit, Share};
 use super::printed;
 use super::sides::{AnySides, with_sides};
-use super::spread::in_own_units;
+use super::spread::{Uncounted, in_own_units};
 use crate::exact::{ENDLESS, LengthCode};
 use crate::model::{EndShape, Reach, is_empty_window};
 use crate::study::distance::Distance;
@@ -88,8 +88,13 @@ impl StatedWindow {
 
     /// *Before* and *after* in the units of these values, if there is a window. No amount may still
     /// have a unit of time.
-    pub fn ends(self, values: AnySides<'_>) -> Result<Option<[Amount; 2]>, BadRule> {
-        let StatedWindow { within, before, after } = self.map(|it| in_own_units(it, values));
+    pub fn ends(
+        self,
+        values: AnySides<'_>,
+        uncounted: Uncounted<'_>,
+    ) -> Result<Option<[Amount; 2]>, BadRule> {
+        let StatedWindow { within, before, after } =
+            self.map(|it| in_own_units(it, values, uncounted));
         for (rule, end) in [("before", before), ("after", after)] {
             if end.zip(within).is_some_and(|(end, within)| end.exceeds(within)) {
                 return Err(BadRule::clash([rule, "within"], "it allows a longer pair"));

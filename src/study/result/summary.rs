@@ -124,10 +124,8 @@ impl Summary {
         };
         let lost = estimand.sides_of_interest().iter().filter_map(lost);
         let lost = lost.reduce(|s, t| format!("{s} and {t}"))?;
-        let is_as_att = estimand != Estimand::Att && self.weighing.is_flat();
         Some(format!(
-            "the estimand is no longer the {estimand}: with {lost} unmatched, it is the effect in those who are matched{}",
-            if is_as_att { ", and the weights act as the ATT's do" } else { "" }
+            "the estimand is no longer the {estimand}: with {lost} unmatched, it is the effect in those who are matched"
         ))
     }
 

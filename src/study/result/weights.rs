@@ -6,6 +6,7 @@ use crate::Side;
 use crate::study::design::estimand::{
     Estimand, Shape, population, shape_of, unscaled_weight, unscaled_weights, weigh_the_same,
 };
+use crate::study::design::study::Study;
 use crate::study::run::solution::Solution;
 
 impl Solution<'_> {
@@ -23,7 +24,7 @@ impl Solution<'_> {
     /// ```
     pub fn weights(&self) -> [Vec<f64>; 2] {
         let weighing = Weighing::of(self);
-        let means = if self.study.scales_weights { weighing.means } else { [1.0; 2] };
+        let means = weighing.scales(&self.study);
         match &weighing.of_points {
             Some(weights) => {
                 Side::BOTH.map(|side| weights[side].iter().map(|it| it / means[side]).collect())
@@ -81,6 +82,11 @@ impl Weighing {
             means: Side::BOTH.map(|side| represented as f64 / unscaled.matched(side) as f64),
             ..unscaled
         }
+    }
+
+    /// What each side's weights are divided by.
+    pub(super) fn scales(&self, study: &Study<'_>) -> [f64; 2] {
+        if study.scales_weights { self.means } else { [1.0; 2] }
     }
 
     fn weight(&self, side: Side, shape: Shape) -> f64 {

@@ -185,7 +185,8 @@ impl Solution<'_> {
         })
     }
 
-    /// The connected sets of points. A point with no partner is in none.
+    /// The connected sets of points. A point with no partner is in none. With replacement these run
+    /// together, and an analysis needs the [`sets`](Self::sets) instead.
     ///
     /// ```
     /// # use linematch::{Points, study::Study};

@@ -62,7 +62,7 @@ class Case:
             keywords |= {end: {0: keywords[end]} for end in _ENDS if keywords[end] is not None}
         if self.s.dtype.kind == "f":
             keywords["exact_floats"] = True
-        if self.metric != "euclidean":
+        if self.metric != "euclidean" or self.coordinates_s.shape[1] > 1:
             keywords["metric"] = self.metric
         if self.radius is not None:
             keywords["radius"] = self.radius

@@ -9,6 +9,7 @@ import numpy as np
 from . import _core
 from ._columns import Array, Column, Frame, in_a_zone, of_labels, of_vector, with_gaps
 from ._errors import InputError
+from ._texts import Texts
 
 Names = str | Sequence[str] | None
 
@@ -154,23 +155,25 @@ class Table:
         return self._with(self.frame, columns)
 
     def some_rows(self, rows: Array, columns: dict[str, Array]) -> Any:
-        """Some rows of this frame, with new values for some of its columns."""
+        """Some rows of this frame, and more columns."""
         if self.is_pandas:
             return self.native.take(rows).assign(**columns)
         return self._with(self.frame[rows], columns)
 
     def _with(self, frame: nw.DataFrame[Any], columns: dict[str, Any]) -> Any:
+        if not columns:
+            return frame.clone().to_native()
         added = nw.from_native(self.like(columns), eager_only=True)
         return frame.with_columns(*added.iter_columns()).to_native()
 
 
 def plain_names(names: Sequence[object]) -> list[str]:
     """Those of a frame's names that a new column of ours could clash with."""
-    return [it for it in names if isinstance(it, str) and it.isascii()]
+    return [it for it in names if isinstance(it, str) and it.isprintable()]
 
 
-def free_name(wanted: str, taken: Sequence[object], notes: list[str]) -> str:
-    """The name for a new column. A note says so if the wanted one is taken."""
-    name, note = _core.free_name(wanted, plain_names(taken))
+def added_name(usual: str, taken: Sequence[object], keywords: Texts, notes: list[str]) -> str:
+    """The name for a new column. A note says so if it is not the usual one."""
+    name, note = _core.added_name(keywords, usual, plain_names(taken))
     notes.extend([note] if note else [])
     return name

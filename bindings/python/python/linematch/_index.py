@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from ._errors import InputError
-from ._frames import Names, Table, free_name
+from ._frames import Names, Table, added_name
 
 
 def with_index(
@@ -40,7 +40,7 @@ def _with_levels(table: Table, notes: list[str]) -> tuple[Table, list[Any]]:
         name = level if level is not None else "index" if len(levels) == 1 else f"level_{nth}"
         taken = [*table.names, *names]
         if name in taken:
-            name, own = free_name(f"match_{name}", taken, []), name
+            name, own = added_name(f"match_{name}", taken, [], []), name
             notes.append(f"{table.name} has a column {own}, so its index is named {name}")
         names.append(name)
     return Table(table.native.reset_index(names=names), table.name), names

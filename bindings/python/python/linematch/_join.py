@@ -9,18 +9,17 @@ import numpy as np
 from . import _core
 from ._columns import Array
 from ._errors import InputError, warn
-from ._frames import Names, Table, free_name
+from ._frames import Names, Table, added_name
 from ._index import with_index
 from ._keys import Keys
-from ._keywords import FrameOptions, Options
-from ._texts import require_known
+from ._keywords import FrameOptions
+from ._texts import as_repeated, as_texts, require_known
 
 DataFrame = TypeVar("DataFrame")
 
 # Whether the left and the right rows that have no partner appear.
 _KEEPS = {"left": (True, False), "right": (False, True), "inner": (False, False)}
 _KEEPS |= {"outer": (True, True), "full": (True, True)}
-_BOUNDS = FrameOptions.__optional_keys__ - Options.__optional_keys__ | {"ratio"}
 
 
 def join(
@@ -36,12 +35,14 @@ def join(
     left_by: Names = None,
     right_by: Names = None,
     during: Sequence[str] | None = None,
+    differ: Names = None,
     rename_t: Mapping[str, str] | None = None,
     how: Literal["left", "right", "inner", "outer", "full"] = "left",
     suffixes: tuple[str, str] = ("", "_right"),
+    prefix: str | None = None,
     **options: Unpack[FrameOptions],
 ) -> DataFrame:
-    """Join as many rows as possible one to one, at the least total distance.
+    """Join rows one to one, at the least total distance.
 
     It is the `merge_asof` that uses each row once, and the frames need not be sorted.
 
@@ -56,13 +57,15 @@ def join(
             `right_by` name them for each frame.
         during: Three columns: the left's time, which must lie within the right's start and end.
             A missing end is open.
+        differ: Join only rows that differ in each of these columns.
         rename_t: The right's name for a column, and the name that the other arguments use for it.
             The result keeps the right's name.
         how: Whose rows appear though they have no partner.
         suffixes: What a name that both frames have gains on the left, and on the right.
+        prefix: What goes before the name `distance`.
         **options: Those of `match_points`, such as `within`, `before` and `after`, with `left` as
-            `s`. Unless one of them is a bound, `ratio` is 1. A window for each column is a dict,
-            in the left's names.
+            `s`. Unless one of them is a bound, `ratio` is 1, and unless one is a `seed`, `ties` is
+            "first". A window for each column is a dict, in the left's names.
 
     Returns:
         A new frame of the same kind: the left columns, the right ones and `distance`, in the order
@@ -88,18 +91,16 @@ def join(
     if how not in _KEEPS:
         raise InputError(f"how={how!r}: it must be left, right, inner or outer")
     notes: list[str] = []
-    in_left = [on, by, left_by, during]
-    in_right = [on, by, right_by, during, rename_t]
+    in_left = [on, by, left_by, during, differ]
+    in_right = [on, by, right_by, during, differ, rename_t]
     left_table, left_on = with_index(tables[0], left_index, left_on, in_left, notes)
     right_table, right_on = with_index(tables[1], right_index, right_on, in_right, notes)
     tables = left_table, right_table
-    keys = Keys(tables, (on, left_on, right_on), (by, left_by, right_by), during, rename_t)
+    conditions = as_repeated("during", during) + as_repeated("differ", differ)
+    keys = Keys(tables, (on, left_on, right_on), (by, left_by, right_by), conditions, rename_t)
     names = _names(tables, list(keys.shared.values()), suffixes)
 
-    keywords: dict[str, object] = dict(options)
-    if all(keywords.get(bound) is None for bound in _BOUNDS):
-        keywords["ratio"] = 1
-    of_left, of_right, texts = keys.lend(keywords)
+    of_left, of_right, texts = keys.lend(options)
     of_library, s, t, pairs, distances = _core.join(of_left, of_right, _KEEPS[how], texts)
     notes += of_library
 
@@ -112,7 +113,7 @@ def join(
             else:
                 columns[new_name] = table.take(name, rows, has_gaps)
     distance = tables[0].gathered(distances, pairs, bool((pairs < 0).any()))
-    columns[free_name("distance", list(columns), notes)] = distance
+    columns[added_name("distance", list(columns), as_texts({"prefix": prefix}), notes)] = distance
     warn(notes)
     joined = tables[0].like(columns)
     return cast(DataFrame, joined.lazy() if nw.dependencies.is_polars_lazyframe(left) else joined)

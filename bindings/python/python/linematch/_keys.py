@@ -1,6 +1,6 @@
 """Which columns of two frames a join reads."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 from . import _core
@@ -18,7 +18,7 @@ class Keys:
         tables: tuple[Table, Table],
         keys: tuple[Names, Names, Names],
         strata: tuple[Names, Names, Names],
-        during: Sequence[str] | None,
+        conditions: Texts,
         rename_t: Mapping[str, str] | None,
     ) -> None:
         if not isinstance(rename_t, Mapping | None):
@@ -34,7 +34,7 @@ class Keys:
         self._keywords, in_left, in_right = _of_each_side(tables, *keys)
         # One column is the position, to which a window that names no column applies.
         self._positions: tuple[str, str] | None = None
-        self._texts = as_repeated("during", during)
+        self._texts = list(conditions)
         if len(in_left) == 1:
             self._positions = in_left[0], in_right[0]
         else:

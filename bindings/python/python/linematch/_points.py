@@ -55,7 +55,6 @@ def match_points(
 
     A distance D is a number in the positions' units, `"0.2sd"` for standard deviations of all
     positions, or for times a `timedelta` or a text such as `"3d"`, `"15min"` or `"50ms"`.
-    The seed is 0 unless it is given, and `None` turns it off.
 
     Arrays of shape (n, k) are points with k columns, under `metric`. `radius` limits their
     distance, and a window names its column by number, as in `within={0: 2}`.

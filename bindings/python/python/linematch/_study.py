@@ -15,9 +15,9 @@ import numpy as np
 from . import _core
 from ._columns import Array
 from ._errors import InputError, warn
-from ._frames import Names, Table, free_name, listed, plain_names
+from ._frames import Names, Table, added_name, listed, plain_names
 from ._keywords import STUDY_HELP, StudyOptions
-from ._texts import as_repeated, as_texts, document, require_known
+from ._texts import Texts, as_repeated, as_texts, document, require_known
 
 DataFrame = TypeVar("DataFrame")
 
@@ -48,8 +48,8 @@ class Study(Generic[DataFrame]):
 
     Attributes:
         data: Every row, in order, with its `group`, its `weight` and any fitted `score`. An
-            unmatched row has no group and weight 0. Where the input has such a column, ours gets
-            the prefix `match_`.
+            unmatched row has no group and weight 0. With replacement there is no `group`, and in
+            risk sets no `weight` either: use `sets`.
         balance: A row for the score and each covariate, with `smd_before`, `smd_after` and more.
         summary: The counts, distances and effective sample sizes, as text.
         cost: The total distance, as in `Matching`.
@@ -62,35 +62,53 @@ class Study(Generic[DataFrame]):
     summary: str
     cost: int | float | Decimal
     pairs: DataFrame
-    # The rows as they were matched, whatever is done to `data`, and the name and values of `group`.
-    _grouped: tuple[DataFrame, str, Array]
-    _balance_table: str
-    _plots: tuple[str, str, str | None]
+    # The rows as they were matched, whatever is done to `data`, and with no group or weight.
+    _rows: DataFrame
+    _found: "_core._Study"
+    _keywords: Texts
 
     @cached_property
     def matched(self) -> DataFrame:
         """The rows of `data` that have a partner, ready for a weighted model."""
-        everybody, group, groups = self._grouped
-        rows = np.flatnonzero(groups)
+        groups, weights = self._found["groups"], self._found["weights"]
+        if weights is None:
+            raise InputError("in risk sets a row may be both a case and a control, so use sets")
+        rows = np.flatnonzero(weights)
         # Here the groups are plain integers, as NumPy and statsmodels expect.
-        return cast(DataFrame, Table(everybody, "data").some_rows(rows, {group: groups[rows]}))
+        added = {"group": None if groups is None else groups[rows], "weight": weights[rows]}
+        return self._some_rows(rows, added)
+
+    @cached_property
+    def sets(self) -> DataFrame:
+        """A row for each member of each matched set, with its `set`, `role` and `weight`.
+
+        The role is "S" or "T". With replacement, a row of `data` may appear in many sets.
+        """
+        rows, sets, are_s, weights = self._found["sets"]
+        roles = np.where(are_s, "S", "T")
+        return self._some_rows(rows, {"set": sets, "role": roles, "weight": weights})
+
+    def _some_rows(self, rows: Array, added: dict[str, Any]) -> DataFrame:
+        table = Table(self._rows, "data")
+        return cast(DataFrame, table.some_rows(rows, _named(added, table, self._keywords)))
 
     def plot(self) -> Plot:
         """Both sides and their pairs, along the score or as a map of two columns of `on`."""
-        return Plot(self._plots[0])
+        return Plot(self._found["plots"][0])
 
     def balance_plot(self) -> Plot:
         """A Love plot of the standardised mean differences, before and after matching."""
-        return Plot(self._plots[1])
+        return Plot(self._found["plots"][1])
 
     def overlap_plot(self) -> Plot:
         """The score's distribution on each side, before and after matching."""
-        if self._plots[2] is None:
+        svg = self._found["plots"][2]
+        if svg is None:
             raise InputError("this study has no score to plot; give match_study a score, or fit")
-        return Plot(self._plots[2])
+        return Plot(svg)
 
     def __repr__(self) -> str:
-        return f"{self.summary}\n\n{self._balance_table}"
+        return f"{self.summary}\n\n{self._found['balance_table']}"
 
     def _repr_html_(self) -> str:
         return f"<pre>{html.escape(repr(self))}</pre>{self.balance_plot().svg}"
@@ -104,6 +122,7 @@ def match_study(
     fit: Names = None,
     on: Names = None,
     during: Sequence[str] | None = None,
+    differ: Names = None,
     by: Names = None,
     balance: Names = None,
     id: str | None = None,
@@ -121,8 +140,10 @@ def match_study(
         fit: The columns to which a propensity score is fitted, in place of `score`. It is the
             linear predictor of a logistic regression, in which text and categories are factors.
         on: The columns that make the distance, under `metric`.
-        during: Three columns: a time, a start and an end. A treated row's time must lie within its
-            control's start and end, and a missing end is open. Implies `partial`.
+        during: Three columns: a time, a start and an end. They make risk sets, in which each
+            treated row takes the `ratio` nearest of all rows that are at risk at its time. A
+            missing end is open.
+        differ: Match only rows that differ in each of these columns.
         by: Match only rows that agree in these columns.
         balance: The columns whose balance is wanted, beside that of the score, `fit` and `on`.
         id: The column that names rows in the plot.
@@ -149,7 +170,7 @@ def match_study(
     table = Table(data, "data")
     ids = None if id is None else table.series(id, "id")
     keywords = as_repeated("fit", fit) + as_repeated("on", on) + as_repeated("during", during)
-    keywords += as_texts(options)
+    keywords += as_repeated("differ", differ) + as_texts(options)
     headings = plain_names(table.names)
     of_treated, of_controls = _core.columns_wanted(keywords, headings)
     position = None if score is None else table.column(score, "score")
@@ -161,33 +182,38 @@ def match_study(
         keywords,
         headings,
     )
-    everybody, group = _rows(table, found, notes)
+    scored = _with_score(table, found)
+    groups = found["groups"]
+    if groups is not None:
+        groups = table.gathered(np.arange(1, groups.max(initial=0) + 1), groups - 1, True)
+    added = _named({"group": groups, "weight": found["weights"]}, table, keywords)
     warn(notes)
     rows = found["balance"]
     return Study(
-        data=everybody,
+        data=Table(scored, "data").with_columns(added),
         balance=table.like({key: [row[key] for row in rows] for key in rows[0]} if rows else {}),
         summary=found["summary"],
         cost=found["cost"],
         pairs=table.like(dict(zip(("s", "t", "distance"), found["pairs"], strict=True))),
-        _grouped=(copy.copy(everybody), group, found["groups"]),
-        _balance_table=found["balance_table"],
-        _plots=found["plots"],
+        _rows=scored,
+        _found=copy.deepcopy(found),
+        _keywords=keywords,
     )
 
 
-def _rows(table: Table, found: "_core._Study", notes: list[str]) -> tuple[Any, str]:
-    """Every row with the columns that a study adds, and the name of `group` among them."""
-    groups = found["groups"]
-    group, weight = (free_name(name, table.names, notes) for name in ("group", "weight"))
-    added: dict[str, Any] = {}
-    if found["score"] is not None:
-        name, scores = found["score"]
-        rows = np.where(np.isnan(scores), -1, np.arange(len(scores)))
-        added[name] = table.gathered(scores, rows, True)
-    added[group] = table.gathered(np.arange(1, groups.max(initial=0) + 1), groups - 1, True)
-    added[weight] = found["weights"]
-    return table.with_columns(added), group
+def _with_score(table: Table, found: "_core._Study") -> Any:
+    """A copy of the rows, with any fitted score."""
+    if found["score"] is None:
+        return table.with_columns({})
+    name, scores = found["score"]
+    rows = np.where(np.isnan(scores), -1, np.arange(len(scores)))
+    return table.with_columns({name: table.gathered(scores, rows, True)})
+
+
+def _named(columns: dict[str, Any], table: Table, keywords: Texts) -> dict[str, Any]:
+    """Those of the columns that a study has, under the names that they get in this table."""
+    present = {usual: values for usual, values in columns.items() if values is not None}
+    return {added_name(usual, table.names, keywords, []): it for usual, it in present.items()}
 
 
 document(match_study, STUDY_HELP)

@@ -20,12 +20,21 @@ _WINDOWS = ("within", "caliper", "before", "after")
 _UNITS = {"W": (7, "d"), "D": (1, "d"), "h": (1, "h"), "m": (1, "min")}
 _UNITS |= {unit: (1, unit) for unit in ("s", "ms", "us", "ns")}
 
+# The keywords of pandas' merge_asof and polars' join_asof.
+_FOREIGN = dict.fromkeys(
+    ("direction", "strategy"),
+    "the nearest either way is the default, after=0 looks backward, and before=0 forward",
+)
+_FOREIGN["tolerance"] = "give within, or before and after"
+_FOREIGN["allow_exact_matches"] = "a negative before or after leaves out equal values"
+
 
 def require_known(options: Mapping[str, object], known: frozenset[str], call: str) -> None:
     """Refuse a keyword as Python would if the signature listed them all."""
     for name in options:
         if name not in known:
-            raise TypeError(f"{call}() got an unexpected keyword argument {name!r}")
+            hint = f"; {_FOREIGN[name]}" if name in _FOREIGN else ""
+            raise TypeError(f"{call}() got an unexpected keyword argument {name!r}{hint}")
 
 
 def document(function: Callable[..., object], keywords: str) -> None:

@@ -62,9 +62,11 @@ test_that("a named caliper is in its column's units, in or out of the formula", 
 test_that("a column called score is not taken for the fitted score", {
   people$score <- people$school
   costs <- replace(gaps(logits), gaps(people$score) > 0, Inf)
-  expect_equal(totals(treat ~ age + income, people, caliper = c(score = 0)), best_pairs(costs))
+  expect_refused(match_study(treat ~ age, people, caliper = c(score = 0)), "prefix = ")
+  found <- totals(treat ~ age + income, people, caliper = c(score = 0), prefix = "match_")
+  expect_equal(found, best_pairs(costs))
   study <- match_study(treat ~ age, people, balance = "score")
-  expect_identical(study$balance$covariate, c("fitted score", "age", "score"))
+  expect_identical(study$balance$covariate, c("match_score", "age", "score"))
 })
 
 test_that("during takes only controls who are under observation on the case's date", {

@@ -65,9 +65,13 @@ test_that("skipped rows stay in the counts", {
   expect_equal(study$counts[rownames(expected), ], expected, ignore_attr = TRUE)
 })
 
-test_that("the way to swap the sides names the controls' own label", {
-  cars <- transform(mtcars, gearbox = factor(am, labels = c("control", "treated")))
-  expect_noted(
-    match_study(gearbox ~ hp, cars, ratio = 1, estimand = "ATC"), "give s_value = \"control\""
-  )
+test_that("rows that the fit separates do not widen a caliper", {
+  cars <- transform(mtcars, lone = seq_along(am) %in% which(am == 0)[1:4])
+  edge <- 0.2 * sd(predict(glm(am ~ hp, binomial, cars[!cars$lone, ])))
+  by_formula <- suppressWarnings(match_study(am ~ hp + lone, cars, caliper = "0.2sd"))
+  by_fit <- suppressWarnings(match_study(cars, "am", fit = c("hp", "lone"), caliper = "0.2sd"))
+  for (study in list(by_formula, by_fit)) {
+    found <- as.numeric(sub(".*T at most ([0-9.]+) before.*", "\\1", study$report))
+    expect_equal(found, edge, tolerance = 1e-5)
+  }
 })

@@ -134,11 +134,12 @@ test_that("the order of attaching the two packages does not matter", {
 test_that("MatchIt's names for the weights and the groups are not NULL in silence", {
   for (data in list(lalonde, data.table::as.data.table(lalonde))) {
     rows <- match_data(match_study(terms, data))
-    expect_noted(lm(re78 ~ treat, rows, weights = rows$weights), "use weight, or")
-    expect_noted(subset(rows, age > 20)$subclass, "use group, or")
+    expect_refused(rows[["weights"]], "use weight, or")
+    expect_refused(lm(re78 ~ treat, rows, weights = rows$weights), "use weight, or")
+    expect_refused(subset(rows, age > 20)$subclass, "use group or set")
     rows$weights <- 2
     expect_identical(expect_silent(rows$weights[1]), 2)
   }
-  rows <- suppressWarnings(match_data(match_study(terms, cbind(lalonde, weight = 70))))
-  expect_noted(rows$weights, "use match_weight, or")
+  rows <- match_data(match_study(terms, tibble::as_tibble(lalonde)))
+  expect_refused(rows[["weights"]], "use weight, or")
 })

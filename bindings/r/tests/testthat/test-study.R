@@ -14,8 +14,11 @@ test_that("weights and balance are MatchIt's for the same groups", {
     for (design in list(list(), list(ratio = 2), list(caliper = "0.05sd"))) {
       formula <- treat ~ age + race + married + re74
       arguments <- c(list(formula, rows, estimand = estimand), design)
-      notes <- capture_warnings(study <- do.call(match_study, arguments))
-      expect_identical(length(notes) > 0, estimand == "ATC" && !is.null(design$ratio))
+      if (estimand == "ATE" && !is.null(design$ratio)) {
+        expect_refused(do.call(match_study, arguments), "cannot be the ATE")
+        next
+      }
+      study <- expect_silent(do.call(match_study, arguments))
       # MatchIt gets the groups alone, as strata to match exactly.
       rows$stratum <- ifelse(is.na(study$group), -seq_len(nrow(rows)), study$group)
       theirs <- MatchIt::matchit(treat ~ stratum, rows, method = "exact", estimand = estimand)
@@ -45,7 +48,7 @@ test_that("groups and weights are the command's", {
   )
   for (design in designs) {
     flags <- paste0("--", chartr("_", "-", names(design)), " ", design)
-    words <- c("solve", file, "--side treat --position score --seed 0 --format groups", flags)
+    words <- c("solve", file, "--side treat --position score --format groups", flags)
     theirs <- read.csv(text = system2(Sys.getenv("LINEMATCH"), words, TRUE, FALSE))
     ours <- do.call(match_study, c(list(people, "treat", "score", decimals = 2), design))
     expect_identical(ours$group, theirs$group)
@@ -64,12 +67,12 @@ test_that("a formula matches on glm's linear predictor, wherever it stands", {
 test_that("the covariates are the formula's terms", {
   study <- match_study(treat ~ score + site + poly(age, 2) + age:score, people, balance = "site")
   expect_identical(study$balance$covariate, c(
-    "fitted score", "score", "site=a", "site=b", "site=c", "poly(age, 2)1", "poly(age, 2)2",
+    "match_score", "score", "site=a", "site=b", "site=c", "poly(age, 2)1", "poly(age, 2)2",
     "score:age"
   ))
 })
 
-test_that("a treatment may be logical or a factor, and a guess is announced", {
+test_that("a treatment may be logical or a factor, but is never guessed", {
   groups_with <- function(treat, ...) {
     people$treat <- treat
     list(match_study(people, "treat", "score", ...), match_study(treat ~ age, people, ...)) |>
@@ -81,8 +84,7 @@ test_that("a treatment may be logical or a factor, and a guess is announced", {
   expect_identical(groups_with(factor(people$treat, 1:0, c("case", "control"))), wanted)
   arms <- factor(people$treat, c(2, 0, 1), c("unused", "placebo", "drug"))
   expect_identical(groups_with(arms, s_value = "drug"), wanted)
-  expect_match(capture_warnings(guessed <- groups_with(arms)), "\"drug\".*s_value")
-  expect_identical(guessed, wanted)
+  expect_refused(groups_with(arms), "s_value")
 })
 
 test_that("a row that lacks a term is refused, or left unmatched", {
@@ -103,9 +105,10 @@ test_that("strata are told apart by their text, in any encoding", {
 test_that("match_data gives the matched rows, and overwrites no column", {
   people$weight <- 70
   study <- match_study(people, "treat", "score", ratio = 1)
-  expect_warning(matched <- match_data(study), "match_weight", class = "linematch_warning")
+  expect_refused(match_data(study), "prefix = ")
+  matched <- match_data(study, prefix = "match_")
   expect_identical(matched[names(people)], people[study$weight > 0, ])
-  expect_true(all(table(matched$group, matched$treat) == 1))
+  expect_true(all(table(matched$match_group, matched$treat) == 1))
   expect_identical(matched$match_weight, rep(1, 2 * sum(people$treat)))
 })
 
@@ -114,7 +117,9 @@ test_that("tibbles and data.tables come back as they went in", {
   skip_if_not_installed("data.table")
   matched <- function(rows) match_data(match_study(treat ~ age, rows, ratio = 1))
   plain <- matched(people)
-  expect_identical(matched(tibble::as_tibble(people)), tibble::as_tibble(plain))
+  from_tibble <- matched(tibble::as_tibble(people))
+  expect_s3_class(from_tibble, "tbl_df")
+  expect_identical(as.list(from_tibble), as.list(plain))
 
   table <- data.table::as.data.table(people)
   study <- match_study(treat ~ age, table, ratio = 1)
@@ -146,4 +151,38 @@ test_that("values with two readings are refused until they have a type", {
   expect_equal(c(study$cost, nrow(study$balance)), c(1, 3))
   expect_error(match_study(treat ~ region, data, type = types[2]), "factor()", fixed = TRUE)
   expect_length(match_points(100, 100.01, within = 0.01)$s, 1)
+})
+
+test_that("with replacement the sets give MatchIt's estimate and error", {
+  skip_if_not_installed("MatchIt")
+  people$id <- seq_len(nrow(people))
+  people$score <- people$score + runif(200, 0, 0.001)
+  study <- match_study(people, "treat", "score", ratio = 2, replace = TRUE)
+  expect_refused(match_data(study)$group, "match_sets(study)")
+  gaps <- abs(outer(people$score[people$treat == 1], people$score[people$treat == 0], "-"))
+  theirs <- MatchIt::matchit(treat ~ age, people, distance = gaps, ratio = 2, replace = TRUE)
+  estimate <- function(fit, ...) c(coef(fit), sandwich::vcovCL(fit, cluster = data.frame(...)))
+  ours <- match_sets(study)
+  rows <- MatchIt::get_matches(theirs, data = people, id = "unit")
+  expect_equal(
+    estimate(lm(age ~ treat, ours, weights = weight), ours$set, ours$id),
+    estimate(lm(age ~ treat, rows, weights = weights), rows$subclass, rows$id)
+  )
+})
+
+test_that("the scaled metrics are MatchIt's, however the categories are spelled", {
+  skip_if_not_installed("MatchIt", "4.7.0")
+  people$flag <- as.integer(people$score > 0.8)
+  people$site <- factor(people$site)
+  total <- function(distances) sum(apply(distances, 1, min))
+  cost <- function(...) match_study(..., ratio = 1, replace = TRUE)$cost
+  expect_equal(
+    cost(treat ~ age + flag, people, metric = "scaled-euclidean"),
+    total(MatchIt::scaled_euclidean_dist(treat ~ age + flag, people))
+  )
+  theirs <- total(MatchIt::robust_mahalanobis_dist(treat ~ age + site, people))
+  for (labels in list(c("a", "b", "c"), c("z", "b", "c"))) {
+    rows <- transform(people, site = labels[site])
+    expect_equal(cost(treat ~ age + site, rows, metric = "robust-mahalanobis"), theirs)
+  }
 })

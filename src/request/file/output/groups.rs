@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::{Solved, Writing, header};
+use super::header::{self, Header};
+use super::{RISK_SETS, Solved, Writing};
+use crate::request::Options;
 use crate::study::distance::shortest;
-use crate::table::write::CsvWriter;
+use crate::table::Table;
 use crate::{PointId, Side};
 
 /// Groups are numbered from 1.
@@ -28,21 +30,32 @@ fn memberships(Solved { table, solution }: Solved<'_>) -> impl Iterator<Item = M
     points.map(move |point| point.map(&membership).unwrap_or_default())
 }
 
+pub(crate) fn header(table: &Table, options: &Options) -> Result<Header, String> {
+    if table.study().has_risk_sets() {
+        return Err(RISK_SETS.to_owned());
+    }
+    let added = [
+        (table.sheets().count() > 1).then_some("side"),
+        table.points.fitted_scores().map(|_| "score"),
+        (!options.rules.replace).then_some("group"),
+        Some("weight"),
+    ];
+    header::extended(
+        header::stacked(table).0,
+        &Vec::from_iter(added.into_iter().flatten()),
+        options,
+    )
+}
+
 /// Returns how many cells the guard has changed.
 pub(crate) fn write(
-    solved @ Solved { table, .. }: Solved<'_>,
+    solved @ Solved { table, solution }: Solved<'_>,
+    header: &Header,
     output: &mut dyn Write,
     writing: Writing<'_>,
 ) -> io::Result<usize> {
-    let copiers = solved.copiers(writing);
-    let headers: Vec<_> = copiers.iter().map(|copier| copier.sheet.header()).collect();
-    let ((mut names, sources), needs_side) = (header::stacked(&headers), copiers.len() > 1);
-    let score_name = table.points.fitted_scores().map(|_| table.points.position_name.as_str());
-    let added = [needs_side.then_some("side"), score_name, Some("group"), Some("weight")];
-    header::append(&mut names, &Vec::from_iter(added.into_iter().flatten()), writing);
-
-    let mut writer = CsvWriter::new(output, writing.delimiter, writing.guard);
-    writer.row(names.iter().map(String::as_str))?;
+    let (copiers, (_, sources)) = (solved.copiers(writing), header::stacked(table));
+    let mut writer = header.start(output, writing)?;
     let mut memberships = memberships(solved).enumerate();
     for ((copier, columns), side) in copiers.iter().zip(sources).zip(Side::BOTH) {
         let mut rows = copier.sheet.rows();
@@ -53,29 +66,20 @@ pub(crate) fn write(
             for &column in &columns {
                 writer.cell(&column.map(|column| copier.cell(&row, column)).unwrap_or_default())?;
             }
-            if needs_side {
+            if copiers.len() > 1 {
                 writer.cell(&side.to_string())?;
             }
-            if score_name.is_some() {
+            if table.points.fitted_scores().is_some() {
                 writer.cell(&membership.score.map(shortest).unwrap_or_default())?;
             }
             let mut number = itoa::Buffer::new();
             let group = if membership.group == 0 { "" } else { number.format(membership.group) };
-            writer.row([group, &shortest(membership.weight)])?;
+            // With replacement a row may be in many sets, and so is in no one group.
+            if !solution.study.rules.replace {
+                writer.cell(group)?;
+            }
+            writer.row([&*shortest(membership.weight)])?;
         }
     }
     writer.finish()
-}
-
-/// A regression on the input's own `weight` or `group` would run, and be wrong without a sign.
-#[cfg(feature = "cli")]
-pub(crate) fn warnings(table: &crate::table::Table) -> Vec<String> {
-    let names: Vec<String> = table.sheets().flat_map(|it| it.header()).cloned().collect();
-    let warning = |wanted: &str| {
-        let (name, _) = header::free_name(&names, wanted);
-        (name != wanted).then(|| {
-            format!("WARNING: use {name} in your analysis; {wanted} is the input's own column")
-        })
-    };
-    ["group", "weight"].into_iter().filter_map(warning).collect()
 }

@@ -1,18 +1,21 @@
 //! The names of an output's columns, when it repeats those of its input.
 
 use std::collections::VecDeque;
+use std::io::{self, Write};
 
 use foldhash::{HashMap, HashSet};
 
 use super::Writing;
-use crate::table::Remark;
+use crate::request::Options;
 use crate::table::cell::folded;
+use crate::table::write::CsvWriter;
+use crate::table::{Remark, Table};
 
 /// The columns of sheets that lie one below another. Those of one name in both are one column.
 /// Returns their names, and where each sheet keeps each.
-pub(super) fn stacked(headers: &[&[String]]) -> (Vec<String>, Vec<Vec<Option<usize>>>) {
+pub(super) fn stacked(table: &Table) -> (Vec<String>, Vec<Vec<Option<usize>>>) {
     let (mut names, mut sources) = (Vec::<String>::new(), Vec::new());
-    for header in headers {
+    for header in table.sheets().map(|sheet| sheet.header()) {
         let mut earlier = HashMap::<String, VecDeque<usize>>::default();
         for (at, name) in names.iter().enumerate() {
             earlier.entry(folded(name)).or_default().push_back(at);
@@ -52,16 +55,38 @@ pub(super) fn side_by_side(headers: [&[String]; 2]) -> Vec<String> {
     names
 }
 
-/// Appends columns of the output's own, under other names if theirs are taken.
-pub(super) fn append(names: &mut Vec<String>, added: &[&str], writing: Writing<'_>) {
-    for &wanted in added {
-        let (name, note) = free_name(names, wanted);
-        note.into_iter().for_each(|note| (writing.on_remark)(&Remark::general(note)));
+/// The names of the input's columns, and then those of the output's own, with any notes on those.
+pub(super) fn extended(
+    mut names: Vec<String>,
+    added: &[&str],
+    options: &Options,
+) -> Result<Header, String> {
+    let (mut taken, mut notes) =
+        (HashSet::from_iter(names.iter().map(|name| folded(name))), Vec::new());
+    for usual in added {
+        let (name, note) = options.added_name(usual, |name| taken.contains(&folded(name)))?;
+        // The reader has told of the score.
+        notes.extend(note.filter(|_| *usual != "score"));
+        taken.insert(folded(&name));
         names.push(name);
     }
+    Ok(Header { names, notes })
 }
 
-pub(super) fn free_name(names: &[String], wanted: &str) -> (String, Option<String>) {
-    let taken: HashSet<String> = names.iter().map(|name| folded(name)).collect();
-    crate::request::free_name(wanted, |name| taken.contains(name))
+pub(crate) struct Header {
+    names: Vec<String>,
+    notes: Vec<String>,
+}
+
+impl Header {
+    /// A writer that has written it.
+    pub(super) fn start<'a>(
+        &self,
+        output: &'a mut dyn Write,
+        writing: Writing<'_>,
+    ) -> io::Result<CsvWriter<&'a mut dyn Write>> {
+        self.notes.iter().for_each(|note| (writing.on_remark)(&Remark::general(note.clone())));
+        let mut writer = CsvWriter::new(output, writing.delimiter, writing.guard);
+        writer.row(self.names.iter().map(String::as_str)).map(|()| writer)
+    }
 }

@@ -2,26 +2,33 @@
 
 use std::io::{self, Write};
 
-use super::{Solved, Writing, header};
+use super::header::{self, Header};
+use super::{RISK_SETS, Solved, Writing};
 use crate::Side;
+use crate::request::Options;
 use crate::study::{JoinedRows, NOBODY};
 use crate::table::Table;
-use crate::table::write::CsvWriter;
 
-/// Returns how many cells the guard has changed.
+pub(crate) fn header(table: &Table, options: &Options) -> Result<Header, String> {
+    if table.study().has_risk_sets() {
+        return Err(RISK_SETS.to_owned());
+    }
+    header::extended(row_headings(table), &["distance"], options)
+}
+
+/// Each side's rows without a partner appear if it `keeps` them. Returns how many cells the guard has
+/// changed.
 pub(crate) fn write(
     solved @ Solved { table, solution }: Solved<'_>,
+    (header, keeps): (&Header, [bool; 2]),
     output: &mut dyn Write,
     writing: Writing<'_>,
 ) -> io::Result<usize> {
     let copiers = solved.copiers(writing);
     let copiers = [&copiers[0], &copiers[copiers.len() - 1]];
-    let mut names = row_headings(table);
-    header::append(&mut names, &["distance"], writing);
-    let mut writer = CsvWriter::new(output, writing.delimiter, writing.guard);
-    writer.row(names.iter().map(String::as_str))?;
+    let mut writer = header.start(output, writing)?;
 
-    let (offsets, lines) = (table.row_offsets(), lines(solved));
+    let (offsets, lines) = (table.row_offsets(), lines(solved, keeps));
     let (mut readers, mut distance) = (copiers.map(|copier| copier.sheet.rows()), Vec::new());
     let present = |number: u32| (number != NOBODY).then_some(number as usize);
     for (line, &pair) in lines.pairs.iter().enumerate() {
@@ -51,7 +58,7 @@ pub(crate) fn row_headings(table: &Table) -> Vec<String> {
 }
 
 /// Rows are numbered through all sheets.
-fn lines(Solved { table, solution }: Solved<'_>) -> JoinedRows {
+fn lines(Solved { table, solution }: Solved<'_>, keeps: [bool; 2]) -> JoinedRows {
     let [s, t] = Side::BOTH.map(|side| {
         let row = |&index: &u32| {
             (table.first_row(side) + table.rows[side].of_point(index as usize)) as u32
@@ -62,5 +69,5 @@ fn lines(Solved { table, solution }: Solved<'_>) -> JoinedRows {
     let mut sides = vec![Side::T; table.row_count()];
     let skipped = table.skipped.iter().filter(|it| it.1 == Some(Side::S)).map(|it| it.0 as usize);
     table.rows[Side::S].iter().chain(skipped).for_each(|row| sides[row] = Side::S);
-    JoinedRows::new([&s, &t], [table.row_count(); 2], |side, row| sides[row] == side)
+    JoinedRows::new([&s, &t], [table.row_count(); 2], |side, row| keeps[side] && sides[row] == side)
 }

@@ -12,22 +12,31 @@ mod separation;
 
 use self::newton::{Failure, MOST_STEPS};
 use self::regressors::{MOST_COLUMNS, Predictor, Regressors};
+use super::spread::without;
 use super::variable::Variable;
 use crate::Side;
 
 pub(crate) struct Fit {
     /// Each point's log-odds of being in S.
     pub scores: [Vec<f64>; 2],
+    /// The indices of the points whose side the columns give away.
+    pub separated: [Vec<u32>; 2],
     pub notes: Vec<String>,
 }
 
 impl Fit {
-    /// `sizes` are those of the sides. An error is a sentence for the user.
-    pub fn of(variables: &[Variable<'_>], sizes: [usize; 2]) -> Result<Fit, String> {
+    /// `sizes` are those of the sides. `cases` are the points of T that repeat those of S, if any do. An
+    /// error is a sentence for the user.
+    pub fn of(
+        variables: &[Variable<'_>],
+        [in_s, in_t]: [usize; 2],
+        cases: &[u32],
+    ) -> Result<Fit, String> {
+        let sizes = [in_s, in_t - cases.len()];
         if let Some(side) = Side::BOTH.into_iter().find(|&side| sizes[side] == 0) {
             return Err(format!("a score cannot be fitted, because {side} has no points"));
         }
-        let predictors = Vec::from_iter(variables.iter().map(Predictor::of));
+        let predictors = Vec::from_iter(variables.iter().map(|it| Predictor::of(it, cases)));
         require_few_columns(&predictors)?;
         let regressors = Regressors::new(&predictors, sizes);
         let maximum = newton::maximise(&regressors, MOST_STEPS);
@@ -37,17 +46,30 @@ impl Fit {
             let name = predictors[nth].name;
             format!("{name:?} or a level of it is constant or follows from the other columns, so the fit leaves that out")
         });
-        let unsettled = (maximum.unsettled > 0).then(|| {
+        let unsettled = (!maximum.unsettled.is_empty()).then(|| {
             let cause = separation::of_some(&predictors).map(|it| format!(" ({it})"));
             format!(
-                "the fit does not converge for {} of {} points, because the columns give away their side{}; their scores are arbitrary, lie far from the rest, and widen a caliper in sd",
-                maximum.unsettled,
-                regressors.rows(),
+                "the fit does not converge for {} of {} points, because the columns give away their side{}; their scores lie far from the rest, and do not count towards sd",
+                maximum.unsettled.len(), regressors.rows(),
                 cause.unwrap_or_default()
             )
         });
-        let (in_s, in_t) = maximum.scores.split_at(sizes[Side::S]);
-        Ok(Fit { scores: [in_s.into(), in_t.into()], notes: redundant.chain(unsettled).collect() })
+        let (of_s, of_others) = maximum.scores.split_at(in_s);
+        let (others, mut of_t) =
+            (Vec::from_iter(without(&Vec::from_iter(0..in_t as u32), cases)), vec![0.0; in_t]);
+        for (&index, &score) in cases.iter().zip(of_s).chain(others.iter().zip(of_others)) {
+            of_t[index as usize] = score;
+        }
+        let (own, later) = maximum
+            .unsettled
+            .split_at(maximum.unsettled.partition_point(|&row| (row as usize) < in_s));
+        let separated =
+            [own.into(), later.iter().map(|&row| others[row as usize - in_s]).collect()];
+        Ok(Fit {
+            scores: [of_s.into(), of_t],
+            separated,
+            notes: redundant.chain(unsettled).collect(),
+        })
     }
 }
 

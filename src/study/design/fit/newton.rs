@@ -20,8 +20,8 @@ pub(super) struct Maximum {
     pub scores: Vec<f64>,
     /// The columns that follow from earlier ones.
     pub redundant: Vec<usize>,
-    /// How many scores further steps would drive ever further out.
-    pub unsettled: usize,
+    /// The rows whose scores further steps would drive ever further out.
+    pub unsettled: Vec<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +47,8 @@ pub(super) fn maximise(regressors: &Regressors, most_steps: usize) -> Result<Max
         }
         let step = newton_step(regressors, &scores);
         if has_converged {
-            let unsettled = step.iter().filter(|change| change.abs() > STILL_MOVING).count();
+            let moving = (0..).zip(step).filter(|(_, change)| change.abs() > STILL_MOVING);
+            let unsettled = moving.map(|(row, _)| row).collect();
             return Ok(Maximum { scores, redundant, unsettled });
         }
         // A whole step can overshoot at an outlier. It points downhill, so some part of it gains.

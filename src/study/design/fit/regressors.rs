@@ -5,8 +5,8 @@
 //! square. The levels of a category stay indicators, of which a row has at most one.
 
 use crate::Side;
-use crate::study::design::coordinates::floats;
-use crate::study::design::spread::binary_unit;
+use crate::study::design::spread::{binary_unit, without};
+use crate::study::design::variable::floats;
 use crate::study::design::variable::{Variable, VariableValues, View};
 
 /// Each step takes time in the cube of the number of columns.
@@ -23,18 +23,21 @@ pub(super) struct Predictor<'a> {
 
 pub(super) enum PredictorValues<'a> {
     Numbers([Vec<f64>; 2]),
-    Categories { labels: &'a [String], codes: &'a [Vec<u32>; 2] },
+    Categories { labels: &'a [String], codes: [Vec<u32>; 2] },
 }
 
 impl<'a> Predictor<'a> {
-    pub fn of(Variable { name, values }: &'a Variable<'_>) -> Predictor<'a> {
+    /// Some points of T are `left_out`.
+    pub fn of(Variable { name, values }: &'a Variable<'_>, left_out: &[u32]) -> Predictor<'a> {
         let values = match values {
             VariableValues::Measured(it) => {
-                PredictorValues::Numbers(floats(View::Numbers(it.positions.sides(), None)))
+                let [s, t] = floats(View::Numbers(it.positions.sides(), None));
+                PredictorValues::Numbers([s, without(&t, left_out).collect()])
             }
-            VariableValues::Categories { labels, codes } => {
-                PredictorValues::Categories { labels, codes }
-            }
+            VariableValues::Categories { labels, codes: [s, t] } => PredictorValues::Categories {
+                labels,
+                codes: [s.clone(), without(t, left_out).collect()],
+            },
             VariableValues::Position => unreachable!("there is no position until it is fitted"),
         };
         Predictor { name, values }
@@ -77,7 +80,7 @@ impl Regressors {
             }
         }
         for (nth, predictor) in predictors.iter().enumerate() {
-            let PredictorValues::Categories { codes, .. } = predictor.values else { continue };
+            let PredictorValues::Categories { codes, .. } = &predictor.values else { continue };
             categories.push((origins.len(), codes.concat()));
             origins.resize(origins.len() + predictor.width(), Some(nth));
             idle.extend((predictor.width() == 0).then_some(nth));

@@ -9,7 +9,9 @@ mod watch;
 use std::convert::Infallible;
 
 use linematch::Side;
-use linematch::request::frame::{Call, Cost, Distances, Frames, Matched, balance_of, sides_of};
+use linematch::request::frame::{
+    Call, Cost, Distances, Frames, Matched, Refusal, balance_of, sides_of,
+};
 use linematch::study::{Balance, Summary};
 use savvy::{IntegerSexp, ListSexp, NotAvailableValue, RealSexp, Sexp, savvy};
 
@@ -54,9 +56,11 @@ fn match_study(arguments: ListSexp) -> savvy::Result<Sexp> {
         let frame = HeldFrame::new(field(&arguments, "frame")?)?;
         let treatment = HeldColumn::new(field(&arguments, "column")?)?;
         let covariates = HeldColumn::each(field(&arguments, "covariates")?)?;
-        let second_level = text(&arguments, "second_level")?;
-        let input = Frames::Together(Box::new((frame.lend(), treatment.lend(), second_level)));
-        let call = Call::new(input, options(&arguments)?)?;
+        let separated = rows_from_zero(&arguments, "separated")?;
+        let input = Frames::Together(Box::new((frame.lend(), treatment.lend(), &separated[..])));
+        let options = options(&arguments)?;
+        let on = options.on().to_vec();
+        let call = Call::new(input, options)?;
         let matched = watch::solve(&call, &arguments)?;
 
         let balance = matched.balance(&Vec::from_iter(covariates.iter().map(HeldColumn::lend)))?;
@@ -67,11 +71,18 @@ fn match_study(arguments: ListSexp) -> savvy::Result<Sexp> {
             ("estimand", Value::Texts(vec![summary.estimand().to_string()])),
             ("score_name", Value::Texts(vec![matched.score_name().to_owned()])),
             ("score", scores(matched.matched_scores())),
+            ("on", Value::Texts(on)),
         ];
         let fields = [
             ("score", scores(matched.fitted_scores())),
-            ("group", Value::Integers(matched.groups().into_iter().map(group).collect())),
-            ("weight", Value::Reals(matched.weights())),
+            (
+                "group",
+                matched.groups().map_or(Value::Null, |all| {
+                    Value::Integers(all.into_iter().map(group).collect())
+                }),
+            ),
+            ("weight", matched.weights().map_or(Value::Null, Value::Reals)),
+            ("sets", sets(&matched)),
             ("cost", cost(&matched)),
             ("counts", counts(&summary, matched.skipped_rows())),
             ("balance", columns_of(&balance)),
@@ -91,10 +102,7 @@ fn balance(arguments: ListSexp) -> savvy::Result<Sexp> {
         let covariates = HeldColumn::each(field(&arguments, "covariates")?)?;
         let covariates = Vec::from_iter(covariates.iter().map(HeldColumn::lend));
         let weights = RealSexp::try_from(field(&arguments, "weight")?)?;
-        let [s, t] = ["s", "t"].map(|side| -> savvy::Result<Vec<u32>> {
-            let rows = IntegerSexp::try_from(field(&arguments, side)?)?;
-            Ok(rows.iter().map(|row| row.cast_unsigned().wrapping_sub(1)).collect())
-        });
+        let [s, t] = ["s", "t"].map(|side| rows_from_zero(&arguments, side));
         let balance = balance_of(&covariates, [s?, t?], weights.as_slice(), &options(&arguments)?)?;
         Ok((columns_of(&balance), Vec::new()))
     })
@@ -105,19 +113,21 @@ fn balance(arguments: ListSexp) -> savvy::Result<Sexp> {
 fn treated(arguments: ListSexp) -> savvy::Result<Sexp> {
     answer(|| {
         let column = HeldColumn::new(field(&arguments, "column")?)?;
-        let second_level = text(&arguments, "second_level")?;
-        let sides = sides_of(&column.lend(), &options(&arguments)?, second_level)?;
+
+        let sides = sides_of(&column.lend(), &options(&arguments)?)?;
         let code = |side: Option<Side>| side.map_or(i32::na(), |side| (side == Side::S).into());
         Ok((Value::Integers(sides.into_iter().map(code).collect()), Vec::new()))
     })
 }
 
 #[savvy]
-fn free_name(arguments: ListSexp) -> savvy::Result<Sexp> {
+fn added_name(arguments: ListSexp) -> savvy::Result<Sexp> {
     answer(|| {
-        let (wanted, taken) = (text(&arguments, "wanted")?, texts(&arguments, "taken")?);
-        let (name, note) =
-            linematch::request::free_name(wanted.unwrap_or_default(), |it| taken.contains(&it));
+        let (usual, taken) =
+            (text(&arguments, "usual")?.unwrap_or_default(), texts(&arguments, "taken")?);
+        let (name, note) = options(&arguments)?
+            .added_name(usual, |it| taken.contains(&it))
+            .map_err(Refusal::from)?;
         Ok((Value::Texts(vec![name]), Vec::from_iter(note)))
     })
 }
@@ -131,6 +141,25 @@ fn panic_on_a_thread(arguments: ListSexp) -> savvy::Result<Sexp> {
         let Err(panic) = thread.join();
         std::panic::resume_unwind(panic)
     })
+}
+
+fn sets(matched: &Matched<'_>) -> Value {
+    let members = Vec::from_iter(matched.sets());
+    let members = members.iter();
+    Value::list([
+        ("row", Value::Integers(members.clone().map(|&(row, _)| row as i32 + 1).collect())),
+        ("set", Value::Integers(members.clone().map(|it| it.1.set().cast_signed()).collect())),
+        (
+            "side",
+            Value::Integers(members.clone().map(|it| it.1.point().side() as i32 + 1).collect()),
+        ),
+        ("weight", Value::Reals(members.map(|it| it.1.weight()).collect())),
+    ])
+}
+
+fn rows_from_zero(arguments: &ListSexp, name: &str) -> savvy::Result<Vec<u32>> {
+    let rows = IntegerSexp::try_from(field(arguments, name)?)?;
+    Ok(rows.iter().map(|row| row.cast_unsigned().wrapping_sub(1)).collect())
 }
 
 fn from_one(rows: &[u32]) -> Value {

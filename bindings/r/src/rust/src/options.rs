@@ -22,7 +22,7 @@ pub fn options(arguments: &ListSexp) -> Result<Options, Failure> {
         }
     }
     let headings = texts(arguments, "headings")?;
-    options.name_score(|name| headings.contains(&name));
+    options.name_score(|name| headings.contains(&name)).map_err(Refusal::from)?;
     Ok(options)
 }
 
