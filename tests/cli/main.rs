@@ -11,6 +11,7 @@ mod corpus;
 mod docs;
 mod edges;
 mod encodings;
+mod estimates;
 mod fit;
 #[path = "../front-ends/command.rs"]
 mod front_ends;
