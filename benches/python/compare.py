@@ -31,7 +31,7 @@ def streams(size: int, window: float = WINDOW) -> tuple[Events, Events]:
 def against_mir_eval(order: str, s: Events, t: Events) -> None:
     ours, theirs = race(
         f"mir_eval `match_events`, {order} | {len(s):,}",
-        lambda: linematch.match_points(s, t, ratio=1, within=ONSET_WINDOW),
+        lambda: linematch.match_points(s, t, ratio=1, within=ONSET_WINDOW, partial=True),
         lambda: mir_eval.util.match_events(s, t, ONSET_WINDOW),
         5,
     )

@@ -29,7 +29,7 @@ for (file in commandArgs(trailingOnly = TRUE)) {
     list(pairs = nrow(found$pairs), cost = as.numeric(found$cost))
   }
   theirs <- greedy(study, 0.2 * sd(study$score))
-  ours <- optimal("--caliper 0.2sd")
+  ours <- optimal("--caliper 0.2sd --partial")
   as_many <- optimal(c("--caliper 0.2sd --pairs", theirs$pairs))
   cells <- c(
     basename(file), theirs$pairs, ours$pairs, change(ours, theirs), change(as_many, theirs),

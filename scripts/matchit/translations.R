@@ -97,8 +97,11 @@ checks <- list(
   ),
   "ratio = k, replace = TRUE" = check(by_matchit(ratio = 2, replace = TRUE), list(k = 2)),
   "ratio = k, estimand = \"ATC\"" = check(
-    by_matchit(method = "optimal", ratio = 2, estimand = "ATC", data = swapped), list(k = 2),
-    data = swapped
+    by_matchit(
+      method = "optimal", ratio = 2, estimand = "ATC", data = swapped,
+      lengths = differences("score", swapped)
+    ),
+    list(k = 2), data = swapped
   ),
   "caliper = 0.2" = check(by_matchit(method = "full", caliper = 0.2)),
   "caliper = w, std.caliper = FALSE" = check(
@@ -108,6 +111,7 @@ checks <- list(
     by_matchit(method = "full", caliper = c(age = 2), std.caliper = FALSE), list(w = 2)
   ),
   "exact = ~ race" = check(by_matchit(method = "full", exact = ~race)),
+  "antiexact = ~ race" = check(by_matchit(method = "full", antiexact = ~race)),
   "distance = \"mahalanobis\"" = check(
     by_matchit(method = "full", distance = "mahalanobis", lengths = mahalanobis), position = NULL
   ),
