@@ -19,7 +19,7 @@ pub(crate) struct Costs<'a, P> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Radius {
-    /// The [code](LengthCode) of the greatest cost.
+    /// The [code](crate::exact::LengthCode) of the greatest cost.
     Cost(u64),
     /// Between integers, the greatest sum of terms. This can stand for a radius that is not whole.
     Sum(u128),
