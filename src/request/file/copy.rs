@@ -1,6 +1,7 @@
 //! A table's rows as an output repeats them, with numbers that any program can read.
 
 use std::borrow::Cow;
+use std::io::{self, Write};
 
 use super::table::{File, Table};
 use crate::table::cell::{Missing, Stored};
@@ -8,6 +9,7 @@ use crate::table::number::as_number;
 use crate::table::records::{Records, Row};
 use crate::table::sheet::Sheet;
 use crate::table::source::Packing;
+use crate::table::write::CsvWriter;
 use crate::table::{Mark, Remark, TableError, listed};
 
 /// One sheet, and which of its columns are written anew.
@@ -93,6 +95,20 @@ impl Table {
 }
 
 impl Copier<'_> {
+    /// Writes a cell for each of the `columns`. It is empty where the row or the column is lacking.
+    pub fn write(
+        &self,
+        row: Option<&Row<'_>>,
+        columns: &[Option<usize>],
+        writer: &mut CsvWriter<impl Write>,
+    ) -> io::Result<()> {
+        columns.iter().try_for_each(|&column| {
+            writer.cell(
+                &row.zip(column).map(|(row, column)| self.cell(row, column)).unwrap_or_default(),
+            )
+        })
+    }
+
     pub fn cell<'a>(&self, row: &Row<'a>, column: usize) -> Cow<'a, str> {
         let (stored, cell) = Stored::split(row.raw(column));
         let mark = self.marks[column].filter(|_| stored == Stored::Text);

@@ -40,11 +40,7 @@ pub(crate) fn header(table: &Table, options: &Options) -> Result<Header, String>
         (!options.rules.replace).then_some("group"),
         Some("weight"),
     ];
-    header::extended(
-        header::stacked(table).0,
-        &Vec::from_iter(added.into_iter().flatten()),
-        options,
-    )
+    header::extended(header::stacked(table), &Vec::from_iter(added.into_iter().flatten()), options)
 }
 
 /// Returns how many cells the guard has changed.
@@ -54,18 +50,16 @@ pub(crate) fn write(
     output: &mut dyn Write,
     writing: Writing<'_>,
 ) -> io::Result<usize> {
-    let (copiers, (_, sources)) = (solved.copiers(writing), header::stacked(table));
+    let copiers = solved.copiers(writing);
     let mut writer = header.start(output, writing)?;
     let mut memberships = memberships(solved).enumerate();
-    for ((copier, columns), side) in copiers.iter().zip(sources).zip(Side::BOTH) {
+    for ((copier, columns), side) in copiers.iter().zip(&header.sources).zip(Side::BOTH) {
         let mut rows = copier.sheet.rows();
         while let Some(row) = rows.next().map_err(io::Error::other)?
             && let Some((done, membership)) = memberships.next()
         {
             writing.sometimes(done, table.row_count());
-            for &column in &columns {
-                writer.cell(&column.map(|column| copier.cell(&row, column)).unwrap_or_default())?;
-            }
+            copier.write(Some(&row), columns, &mut writer)?;
             if copiers.len() > 1 {
                 writer.cell(&side.to_string())?;
             }

@@ -11,9 +11,12 @@ use crate::table::cell::folded;
 use crate::table::write::CsvWriter;
 use crate::table::{Remark, Table};
 
+/// For each sheet, or each side of a join, where it keeps each column that is written for it.
+type Sources = Vec<Vec<Option<usize>>>;
+
 /// The columns of sheets that lie one below another. Those of one name in both are one column.
 /// Returns their names, and where each sheet keeps each.
-pub(super) fn stacked(table: &Table) -> (Vec<String>, Vec<Vec<Option<usize>>>) {
+pub(super) fn stacked(table: &Table) -> (Vec<String>, Sources) {
     let (mut names, mut sources) = (Vec::<String>::new(), Vec::new());
     for header in table.sheets().map(|sheet| sheet.header()) {
         let mut earlier = HashMap::<String, VecDeque<usize>>::default();
@@ -57,7 +60,7 @@ pub(super) fn side_by_side(headers: [&[String]; 2]) -> Vec<String> {
 
 /// The names of the input's columns, and then those of the output's own, with any notes on those.
 pub(super) fn extended(
-    mut names: Vec<String>,
+    (mut names, sources): (Vec<String>, Sources),
     added: &[&str],
     options: &Options,
 ) -> Result<Header, String> {
@@ -70,11 +73,12 @@ pub(super) fn extended(
         taken.insert(folded(&name));
         names.push(name);
     }
-    Ok(Header { names, notes })
+    Ok(Header { names, sources, notes })
 }
 
 pub(crate) struct Header {
     names: Vec<String>,
+    pub(super) sources: Sources,
     notes: Vec<String>,
 }
 

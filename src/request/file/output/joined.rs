@@ -13,7 +13,8 @@ pub(crate) fn header(table: &Table, options: &Options) -> Result<Header, String>
     if table.study().has_risk_sets() {
         return Err(RISK_SETS.to_owned());
     }
-    header::extended(row_headings(table), &["distance"], options)
+    let sources = headers(table).map(|header| (0..header.len()).map(Some).collect());
+    header::extended((row_headings(table), sources.into()), &["distance"], options)
 }
 
 /// Each side's rows without a partner appear if it `keeps` them. Returns how many cells the guard has
@@ -36,11 +37,7 @@ pub(crate) fn write(
         for side in Side::BOTH {
             let row = present(lines.rows[side][line]).map(|row| readers[side].at(offsets[row]));
             let row = row.transpose().map_err(io::Error::other)?.flatten();
-            for column in 0..copiers[side].sheet.header().len() {
-                writer.cell(
-                    &row.as_ref().map(|row| copiers[side].cell(row, column)).unwrap_or_default(),
-                )?;
-            }
+            copiers[side].write(row.as_ref(), &header.sources[side as usize], &mut writer)?;
         }
         distance.clear();
         if let Some(pair) = present(pair) {
@@ -53,8 +50,12 @@ pub(crate) fn write(
 
 /// The names of all columns before the distance.
 pub(crate) fn row_headings(table: &Table) -> Vec<String> {
+    header::side_by_side(headers(table))
+}
+
+fn headers(table: &Table) -> [&[String]; 2] {
     let headers = Vec::from_iter(table.sheets().map(|sheet| sheet.header()));
-    header::side_by_side([headers[0], headers[headers.len() - 1]])
+    [headers[0], headers[headers.len() - 1]]
 }
 
 /// Rows are numbered through all sheets.

@@ -13,7 +13,7 @@ use crate::table::Table;
 pub(crate) fn header(table: &Table, options: &Options) -> Result<Header, String> {
     let score = table.points.fitted_scores().map(|_| "score");
     let added = Vec::from_iter(score.into_iter().chain(["set", "role", "weight"]));
-    header::extended(header::stacked(table).0, &added, options)
+    header::extended(header::stacked(table), &added, options)
 }
 
 /// Returns how many cells the guard has changed.
@@ -23,7 +23,7 @@ pub(crate) fn write(
     output: &mut dyn Write,
     writing: Writing<'_>,
 ) -> io::Result<usize> {
-    let (copiers, (_, sources)) = (solved.copiers(writing), header::stacked(table));
+    let copiers = solved.copiers(writing);
     let mut readers = Vec::from_iter(copiers.iter().map(|copier| copier.sheet.rows()));
     let (offsets, members, mut writer) =
         (table.row_offsets(), solution.sets(), header.start(output, writing)?);
@@ -33,11 +33,7 @@ pub(crate) fn write(
         let sheet = (side as usize).min(copiers.len() - 1);
         let offset = offsets[table.first_row(side) + table.rows[side].of_point(index)];
         let row = readers[sheet].at(offset).map_err(io::Error::other)?;
-        for &column in &sources[sheet] {
-            let cell =
-                row.as_ref().zip(column).map(|(row, column)| copiers[sheet].cell(row, column));
-            writer.cell(&cell.unwrap_or_default())?;
-        }
+        copiers[sheet].write(row.as_ref(), &header.sources[sheet], &mut writer)?;
         if let Some(scores) = table.points.fitted_scores() {
             writer.cell(&shortest(scores[side][index]))?;
         }
