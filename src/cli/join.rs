@@ -67,13 +67,13 @@ pub(super) fn run(args: Args) -> Result<(), Stop> {
         options: OptionFlags(options),
         dialect,
     };
-    let drops = [matches!(how, How::Right | How::Inner), matches!(how, How::Left | How::Inner)];
+    let keeps = [matches!(how, How::Left | How::Outer), matches!(how, How::Right | How::Outer)];
     solve::run(&solve::Args {
         files: vec![left, right],
         format: Some(Format::Joined),
         output,
         plot,
         input,
-        drops,
+        keeps,
     })
 }

@@ -48,9 +48,9 @@ pub(super) struct Args {
     pub plot: Option<PathBuf>,
     #[command(flatten)]
     pub input: InputFlags,
-    /// Whether joined rows leave out those of each side that have no partner.
-    #[arg(skip)]
-    pub drops: [bool; 2],
+    /// Whether joined rows include those of each side that have no partner.
+    #[arg(skip = [true; 2])]
+    pub keeps: [bool; 2],
 }
 
 struct Destinations {
@@ -151,7 +151,7 @@ fn write(
             (Format::Groups, Some(header)) => output::groups::write(solved, header, out, writing)?,
             (Format::Sets, Some(header)) => output::sets::write(solved, header, out, writing)?,
             (Format::Joined, Some(header)) => {
-                output::joined::write(solved, (header, args.drops.map(|it| !it)), out, writing)?
+                output::joined::write(solved, (header, args.keeps), out, writing)?
             }
             _ => output::pairs::write(solved, out, writing)?,
         };

@@ -49,8 +49,7 @@ impl Options {
                 "in one table {during} makes risk sets, which need {ratio} for the number of controls; between two tables it is a plain condition"
             ));
         }
-        let is_idle = self.estimand != Estimand::Att;
-        if is_idle {
+        if self.estimand != Estimand::Att {
             Err(format!("{estimand} does not apply to the risk sets that {during} makes"))
         } else {
             Ok(())
