@@ -23,12 +23,10 @@ pub(super) fn whitened(
     progress: &Progress<'_>,
 ) -> Result<(Vec<Floats>, Vec<usize>), Error> {
     let is_robust = metric == StudyMetric::RobustMahalanobis;
-    let (mut origins, mut columns, mut are_binary) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut origins, mut columns) = (Vec::new(), Vec::new());
     for (nth, &view) in views.iter().enumerate() {
         columns.extend(shares(view, is_robust));
         origins.resize(columns.len(), nth);
-        are_binary
-            .resize(columns.len(), floats(view).iter().flatten().all(|&it| it == 0.0 || it == 1.0));
     }
     let covariance = match metric {
         StudyMetric::RobustMahalanobis => {
@@ -38,7 +36,12 @@ pub(super) fn whitened(
             covariance
         }
         StudyMetric::Mahalanobis => pooled(&columns, None, progress)?,
-        _ => pooled(&columns, Some(&are_binary), progress)?,
+        _ => {
+            let is_binary = |&nth: &usize| {
+                floats(views[nth]).iter().flatten().all(|&it| it == 0.0 || it == 1.0)
+            };
+            pooled(&columns, Some(&Vec::from_iter(origins.iter().map(is_binary))), progress)?
+        }
     };
     let (mut mapped, mut dropped) = (Vec::new(), Vec::new());
     for ((mut column, variance), origin) in
