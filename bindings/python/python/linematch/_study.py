@@ -186,7 +186,8 @@ def match_study(
     groups = found["groups"]
     if groups is not None:
         groups = table.gathered(np.arange(1, groups.max(initial=0) + 1), groups - 1, True)
-    added = _named({"group": groups, "weight": found["weights"]}, table, keywords)
+    # `matched` reads the weights later, whatever is done to `data`.
+    added = _named({"group": groups, "weight": copy.copy(found["weights"])}, table, keywords)
     warn(notes)
     rows = found["balance"]
     return Study(
@@ -196,7 +197,7 @@ def match_study(
         cost=found["cost"],
         pairs=table.like(dict(zip(("s", "t", "distance"), found["pairs"], strict=True))),
         _rows=scored,
-        _found=copy.deepcopy(found),
+        _found=found,
         _keywords=keywords,
     )
 
