@@ -122,7 +122,7 @@ impl<C: Scalar> Ruler<C> {
     }
 
     /// A price as a float for [`may_cost_less`](Self::may_cost_less). It errs upward, by more than
-    /// all the roundings on the way can take back.
+    /// all the roundings on the way can take back. So it may be +∞ but is never −∞, and no sum is NaN.
     #[inline]
     pub fn rough<V: Signed>(&self, price: V) -> f64 {
         let steps = price.roughly();
@@ -130,7 +130,7 @@ impl<C: Scalar> Ruler<C> {
         match self.reading {
             Reading::Exact => steps,
             Reading::Rounded(grid) | Reading::Root(grid) | Reading::Arc(grid, _) => {
-                times_power_of_two(steps, grid.exponent)
+                times_power_of_two(steps, grid.exponent).max(f64::MIN)
             }
             Reading::One => f64::INFINITY,
         }
