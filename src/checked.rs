@@ -6,7 +6,6 @@ use std::ops::ControlFlow;
 use crate::exact::FromTotal;
 use crate::model::network::Network;
 use crate::model::{Progress, Solver};
-use crate::solve::nearest::Choice;
 use crate::{Certificate, Error, Matching, NetworkProblem, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
@@ -25,12 +24,12 @@ impl<P: Position> Problem<'_, P> {
     /// [`Infeasible`](Error::Infeasible) if there is no matching at all, and otherwise
     /// [`OutsideDomain`](Error::OutsideDomain) if the chosen algorithm does not apply. With a
     /// window, a pair count or the network solver, [`Unserved`](Error::Unserved) or
-    /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) says that there is no matching.
+    /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) says that there is no matching. Between floats,
+    /// [`FarValue`](Error::FarValue) names a point that blurs the others.
     pub fn solve(&self) -> Result<Matching<P>, Error> {
         match self.needs().solver() {
-            Solver::Degrees => self.solve_by_degrees(true).map(|(matching, _)| matching),
-            Solver::Nearest => self.solve_nearest(Choice::InTurn),
             Solver::Network => solve_and_check(&self.lowered(), &Progress::unwatched()),
+            _ => Ok(self.solve_sharply(|it| Ok((it.solve_once()?, ())))?.1),
         }
     }
 }
@@ -42,7 +41,8 @@ impl<P: Position> NetworkProblem<'_, P> {
     /// # Errors
     /// [`Unserved`](Error::Unserved), [`PairCountOutOfRange`](Error::PairCountOutOfRange) or
     /// [`TooFewPairs`](Error::TooFewPairs) if there is no matching, and
-    /// [`RangeTooWide`](Error::RangeTooWide) or [`TooManyPairs`](Error::TooManyPairs) past a limit.
+    /// [`RangeTooWide`](Error::RangeTooWide), [`FarValue`](Error::FarValue) or
+    /// [`TooManyPairs`](Error::TooManyPairs) past a limit.
     pub fn solve(&self) -> Result<Matching<f64>, Error> {
         solve_and_check(&self.lowered()?, &Progress::unwatched())
     }
@@ -72,7 +72,9 @@ fn solve_and_check<P: Position>(
     network: &Network,
     progress: &Progress<'_>,
 ) -> Result<Matching<P>, Error> {
-    let (matching, proof) = Certificate::with_matching(network, progress)?;
+    let (finer, matching, proof) =
+        network.solve_sharply(|it| Certificate::with_matching(it, progress))?;
+    let network = finer.as_ref().unwrap_or(network);
     let (distance, grid) = proof.check_network(network, &matching.ends, progress)?;
     progress.reach(1.0).map(|()| Matching { cost: P::Cost::from_total(distance, grid), ..matching })
 }

@@ -171,7 +171,8 @@ pub enum Error {
     #[non_exhaustive]
     NotOptimal {
         /// A point that has other partners in some cheaper matching. There is none when two pairs
-        /// overlap in opposite directions: swapping partners is then enough.
+        /// overlap in opposite directions, so that swapping partners is enough, or when the pairs differ
+        /// from the optimum only where its grid cannot show it.
         point: Option<PointId>,
     },
     /// The pairs are valid, but this certificate does not prove them optimal.
@@ -205,8 +206,8 @@ pub enum Error {
         /// The first point with such a span.
         point: PointId,
     },
-    /// The diagonal of the box around all points costs more than `f64::MAX`, or between integers has
-    /// a sum of squares of 2^124 or more.
+    /// A pair that must be made costs more than `f64::MAX`. Or, between integers, the diagonal of the box
+    /// around all points has a sum of squares of 2^124 or more.
     RangeTooWide,
     /// The matching would have more pairs than can be indexed.
     #[non_exhaustive]
@@ -227,6 +228,13 @@ pub enum Error {
     Cancelled,
     /// A window ends before it starts.
     EmptyWindow,
+    /// A point lies so far off that most pairs are lost in the rounding of its distance, and it cannot
+    /// be left out. Its value often stands for a missing one, as −3.4e38 does.
+    #[non_exhaustive]
+    FarValue {
+        /// That point.
+        point: PointId,
+    },
 }
 
 impl Error {
@@ -339,6 +347,10 @@ impl Error {
                 format!("infeasible: the number of pairs must be at least {least}, and not {pairs}")
             }
             Error::EmptyWindow => "the window is empty, for it ends before it starts".to_owned(),
+            Error::FarValue { point } => format!(
+                "{} lies so far from the other points that their distances are lost in rounding",
+                name(point)
+            ),
             Error::Cancelled => "the solve was cancelled".to_owned(),
         }
     }
@@ -363,6 +375,7 @@ impl Error {
             | Error::DemandAboveCapacity { point, .. }
             | Error::Unserved { point, .. }
             | Error::BadSpan { point }
+            | Error::FarValue { point }
             | Error::BoundBroken { point, .. }
             | Error::OutsideDomain {
                 obstacle: Obstacle::Demand(point) | Obstacle::Capacity(point),

@@ -25,7 +25,8 @@ impl Certificate {
     /// Confirms that `pairs` are a valid matching and that no matching is cheaper.
     ///
     /// Each potential must be a whole number of the unit that [`Problem::certify`] would use: 1 for
-    /// integers, and for floats the lowest bit that is set in any position or the penalty.
+    /// integers, and for floats the lowest bit that is set in any position or the penalty. Where floats
+    /// are rounded, the unit must be fine enough for these pairs.
     ///
     /// ```
     /// # use linematch::{Points, Problem};
@@ -43,10 +44,16 @@ impl Certificate {
         problem: &Problem<'_, P>,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
-        self.check_ends(problem, &ends_of(problem.sizes(), pairs)?, None).map(drop)
+        let ends = &ends_of(problem.sizes(), pairs)?;
+        if !problem.grid.rounds {
+            return self.check_ends(problem, ends, None).map(drop);
+        }
+        self.check_sharply(&problem.lowered(), ends, |network| {
+            self.check_ends(&problem.on_grid(network.grid()), ends, None)
+        })
     }
 
-    /// As [`check`](Self::check), for pairs that name real points. Returns the distance that it has
+    /// The same on the problem's present grid, for pairs that name real points. Returns the distance that it has
     /// proved least, and the grid that this is on.
     pub(crate) fn check_ends<P: Position>(
         &self,

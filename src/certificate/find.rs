@@ -4,6 +4,7 @@
 //! tests only the degrees matter, and [`potentials`] decides, or for a problem with options
 //! [`window::prices`].
 
+use super::network::require_sharp;
 use super::tally::{Ends, broken_bound, ends_of, require_count, tally};
 use super::values::Potentials;
 use super::{Certificate, PackedId, in_step, potentials, window};
@@ -11,13 +12,13 @@ use crate::exact::Signed;
 use crate::line::{AnyLine, Line, Scale, Word};
 use crate::model::Progress;
 use crate::solve::pair;
-use crate::{Error, PointId, Position, Problem};
+use crate::{Algorithm, Error, PointId, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
     /// Proves that `pairs`, each an index into S and an index into T, are an optimal matching.
     ///
     /// Where floats are rounded (see [`Matching::error_bound`](crate::Matching::error_bound)), the
-    /// verdict is about the rounded positions.
+    /// verdict is about the rounded positions, and the problem is solved to find their grid.
     ///
     /// ```
     /// # use linematch::{Error, Points, Problem};
@@ -36,10 +37,21 @@ impl<P: Position> Problem<'_, P> {
         &self,
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Certificate, Error> {
-        self.certify_ends(&ends_of(self.sizes(), pairs)?)
+        let ends = &ends_of(self.sizes(), pairs)?;
+        if !self.grid.rounds {
+            return self.certify_ends(ends);
+        }
+        tally(self, ends)?;
+        let finer_of = |it: &Self| Ok(it.solve_sharply(|it| Ok((it.solve_once()?, ())))?.0);
+        // The paper's algorithms refuse some problems.
+        let finer = finer_of(self)
+            .or_else(|_: Error| finer_of(&self.clone().algorithm(Algorithm::Sweep)))?;
+        let problem = finer.as_ref().unwrap_or(self);
+        let proof = problem.certify_ends(ends)?;
+        require_sharp(&problem.lowered(), ends).map(|()| proof)
     }
 
-    /// As [`certify`](Self::certify), for pairs that name real points.
+    /// The same on the present grid, for pairs that name real points.
     pub(crate) fn certify_ends(&self, ends: &Ends) -> Result<Certificate, Error> {
         if !self.needs().suit_degrees() {
             let (network, progress) = (self.lowered(), Progress::unwatched());

@@ -4,17 +4,35 @@
 /// that the sweep needs fit an `i128`.
 const GRID_BITS: i32 = 124;
 
+/// A narrowed grid keeps the lengths of up to this many bits. Floats have under 2^63 values of each sign,
+/// so all coordinates still fit.
+pub(crate) const NARROWED_BITS: i32 = 60;
+
 /// The multiples of 2^`exponent`.
 #[derive(Clone, Copy, Debug)]
 pub struct Grid {
     pub(crate) exponent: i32,
     /// Whether some position lies between grid points, and so is rounded toward zero.
     pub(crate) rounds: bool,
+    /// Whether neighbouring floats lie at most 2^[`NARROWED_BITS`] steps apart, however large they are.
+    /// Then a distance that comes to less than that is true, and any other may be too short.
+    pub(crate) is_narrowed: bool,
 }
 
 impl Grid {
     /// The integers.
-    pub(crate) const WHOLE: Grid = Grid { exponent: 0, rounds: false };
+    pub(crate) const WHOLE: Grid = Grid::of(0);
+
+    pub(crate) const fn of(exponent: i32) -> Grid {
+        Grid { exponent, rounds: false, is_narrowed: false }
+    }
+
+    /// How far to shift a mantissa whose last place has this exponent.
+    #[inline]
+    pub(super) fn shift_for(self, exponent: i32) -> i32 {
+        let shift = exponent - self.exponent;
+        if self.is_narrowed { shift.min(NARROWED_BITS) } else { shift }
+    }
 
     /// For integers, how many binary places the grid has.
     #[inline]
@@ -26,12 +44,12 @@ impl Grid {
     /// Only floats have a lowest bit, and `largest` is the greatest magnitude among them.
     pub(crate) fn holding(lowest_bit: i32, more_places: i32, largest: f64) -> Grid {
         if lowest_bit == NO_BIT {
-            return Grid { exponent: -more_places, rounds: false };
+            return Grid::of(-more_places);
         }
         let lowest_bit = lowest_bit - more_places;
         // A penalty may ask for a grid where every position is zero. Then any fits.
         let finest_that_fits = exponent_of(largest) + 1 - GRID_BITS;
-        Grid { exponent: lowest_bit.max(finest_that_fits), rounds: lowest_bit < finest_that_fits }
+        Grid { rounds: lowest_bit < finest_that_fits, ..Grid::of(lowest_bit.max(finest_that_fits)) }
     }
 
     /// How much dearer than the true optimum a matching that is optimal on the grid can be.
@@ -86,8 +104,8 @@ pub(crate) fn exponent_of(value: f64) -> i32 {
 /// Multiplies in two halves, because 2^`exponent` may itself be no normal float.
 #[inline]
 pub(crate) fn times_power_of_two(value: f64, exponent: i32) -> f64 {
-    // Below this, every value that the crate scales underflows to zero anyway.
-    let exponent = exponent.max(-2044);
+    // Beyond these, every value that the crate scales underflows or overflows anyway.
+    let exponent = exponent.clamp(-2044, 2046);
     let power = |exponent: i32| f64::from_bits(((exponent + 1023) as u64) << FRACTION_BITS);
     value * power(exponent / 2) * power(exponent - exponent / 2)
 }

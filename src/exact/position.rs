@@ -153,8 +153,10 @@ impl Sealed for f64 {
     #[inline]
     fn on_grid(self, grid: Grid) -> i128 {
         let Magnitude { mantissa, exponent } = Magnitude::of(self);
+        let shift = grid.shift_for(exponent);
+        // Each doubling that a narrowed grid leaves out still has its floats to count.
+        let mantissa = mantissa + (((exponent - grid.exponent - shift) as u64) << FRACTION_BITS);
         // At most one of the two shifts is above zero. Doing both saves a branch.
-        let shift = exponent - grid.exponent;
         let whole_steps = mantissa >> (-shift).clamp(0, 63);
         let steps = i128::from(whole_steps) << shift.max(0);
         if self < 0.0 { -steps } else { steps }
@@ -165,7 +167,7 @@ impl Sealed for f64 {
         // Neighbours mostly share their sign and exponent. Then they lie as far apart as their bits
         // do, in units of their last place.
         let (bits, shift) =
-            ([self, other].map(f64::to_bits), Magnitude::of(self).exponent - grid.exponent);
+            ([self, other].map(f64::to_bits), grid.shift_for(Magnitude::of(self).exponent));
         match u32::try_from(shift) {
             Ok(shift) if (bits[0] ^ bits[1]) >> FRACTION_BITS == 0 => {
                 u128::from(bits[0].abs_diff(bits[1])) << shift

@@ -95,6 +95,9 @@ impl<P: Position> Matching<P> {
     /// On several columns, a cost between floats or a square root is rounded as `f64` arithmetic
     /// rounds it. The bound is then about 10⁻¹⁵ of the total, times the number of columns.
     ///
+    /// A far value does not widen the bound. If the grid is coarse beside the total, the problem is solved
+    /// again on a finer one. If none can serve, the error is [`FarValue`](crate::Error::FarValue).
+    ///
     /// ```
     /// # use linematch::{Points, Problem};
     /// let solve = |t| Problem::new(Points::new(&[1.0]), Points::new(&[t]))?.solve();

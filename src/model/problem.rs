@@ -38,6 +38,9 @@ pub struct Problem<'a, P> {
     pub(crate) tuning: Tuning,
     /// With these the solvers choose among equally good matchings at random.
     pub(crate) lots: Option<Lots>,
+    /// Whether it is an error if no grid shows most of the pairs well. Only the harness's cases, which
+    /// are meant to be judged by their totals, go without.
+    pub(crate) refuses_blur: bool,
     /// The sorted points, which [`line`](crate::line) puts here.
     pub(crate) line: Memo,
 }
@@ -72,6 +75,7 @@ impl<'a, P: Position> Problem<'a, P> {
             grid: common_grid::<P>(&surveys, Demands::Hard),
             tuning,
             lots: None,
+            refuses_blur: true,
             line: Memo::default(),
         })
     }
@@ -195,6 +199,14 @@ impl<'a, P: Position> Problem<'a, P> {
 
     pub(crate) fn drawing(self, lots: Option<Lots>) -> Self {
         Problem { lots, ..self }
+    }
+
+    pub(crate) fn refusing_blur(self, refuses_blur: bool) -> Self {
+        Problem { refuses_blur, ..self }
+    }
+
+    pub(crate) fn on_grid(&self, grid: Grid) -> Self {
+        Problem { grid, ..self.clone().without_line() }
     }
 
     /// Frees the sorted points.

@@ -31,6 +31,7 @@ pub struct PointColumns<'a> {
     pub(crate) on: Vec<Variable<'a>>,
     pub(crate) metric: StudyMetric,
     pub(crate) is_metric_named: bool,
+    pub(crate) is_case: bool,
     pub(crate) conditions: Vec<StatedCondition<'a>>,
     /// The columns to which the positions were fitted, if they were.
     pub(crate) predictors: Vec<Variable<'a>>,
@@ -60,6 +61,7 @@ impl<'a> PointColumns<'a> {
             on: Vec::new(),
             metric: StudyMetric::default(),
             is_metric_named: false,
+            is_case: false,
             conditions: Vec::new(),
             predictors: Vec::new(),
             uncounted: Default::default(),
@@ -86,6 +88,7 @@ impl PointColumns<'_> {
             on: &self.on,
             metric: self.metric,
             is_metric_named: self.is_metric_named,
+            is_case: self.is_case,
             conditions: &self.conditions,
             predictors: &self.predictors,
             uncounted: self.uncounted.each_ref().map(Vec::as_slice),

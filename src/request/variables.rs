@@ -21,7 +21,7 @@ impl<'a> PointColumns<'a> {
         cases: Option<Vec<u32>>,
         notes: &mut Vec<String>,
     ) -> Result<(), VariableFault> {
-        self.is_metric_named = options.metric.is_some() || options.is_for_case;
+        (self.is_metric_named, self.is_case) = (options.metric.is_some(), options.is_for_case);
         let wanted = options.wanted();
         require_in_range(options.metric(), &wanted, &values)?;
 

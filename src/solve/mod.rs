@@ -26,10 +26,22 @@ mod window;
 
 use crate::exact::FromTotal;
 use crate::line::{AnyLine, Jittered, Line, Scale, Word};
-use crate::model::Grouping;
+use crate::model::{Grouping, Progress, Solver};
 use crate::{Algorithm, Error, Matching, Obstacle, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
+    /// By the solver that suits it, on its present grid, and with no check.
+    pub(crate) fn solve_once(&self) -> Result<Matching<P>, Error> {
+        match self.needs().solver() {
+            Solver::Degrees => self.solve_by_degrees(true).map(|(matching, _)| matching),
+            Solver::Nearest => self.solve_nearest(nearest::Choice::InTurn),
+            Solver::Network => {
+                let network = self.lowered();
+                Ok(network::solve(&network, &Progress::unwatched())?.into_matching(&network))
+            }
+        }
+    }
+
     /// For a problem in which the degrees fix the pairs. It returns those too, by rank.
     /// Unless it is `with_figures`, the matching has the cost 0 and lists no unmet demand.
     pub(crate) fn solve_by_degrees(

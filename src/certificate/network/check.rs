@@ -40,13 +40,27 @@ impl<P: Position> NetworkProblem<'_, P> {
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<(), Error> {
         let network = self.lowered()?;
-        proof
-            .check_network(&network, &ends_of(network.sizes(), pairs)?, &Progress::unwatched())
-            .map(drop)
+        let ends = &ends_of(network.sizes(), pairs)?;
+        proof.check_sharply(&network, ends, |it| {
+            proof.check_network(it, ends, &Progress::unwatched())
+        })
     }
 }
 
 impl Certificate {
+    /// Runs `check` in this certificate's unit. That is not trusted, so it must show the pairs well.
+    pub(in crate::certificate) fn check_sharply<T>(
+        &self,
+        network: &Network,
+        ends: &Ends,
+        check: impl FnOnce(&Network) -> Result<T, Error>,
+    ) -> Result<(), Error> {
+        let finer = network.in_unit(self.exponent, ends);
+        let network = finer.as_ref().unwrap_or(network);
+        check(network)?;
+        network.require_sharp(ends).map_err(|_| Error::NotProved { point: None })
+    }
+
     /// For pairs that name real points. Returns their distance, and the grid that this is on.
     pub(crate) fn check_network(
         &self,

@@ -24,7 +24,7 @@ impl<P: Position> NetworkProblem<'_, P> {
     /// ```
     ///
     /// # Errors
-    /// Those of [`Problem::certify`](crate::Problem::certify), or [`RangeTooWide`](Error::RangeTooWide).
+    /// Those of [`Problem::certify`](crate::Problem::certify), or those of [`solve`](Self::solve) past a limit.
     pub fn certify(
         &self,
         pairs: impl IntoIterator<Item = (usize, usize)>,
@@ -76,9 +76,11 @@ impl Certificate {
     /// For pairs that name real points.
     pub(crate) fn for_pairs(network: &Network, ends: &Ends) -> Result<Certificate, Error> {
         let (theirs, progress) = (ValidPairs::of(network, ends)?, Progress::unwatched());
-        let (best, proof) = Certificate::with_matching::<f64>(network, &progress)?;
+        let (finer, best, proof) =
+            network.solve_sharply(|it| Certificate::with_matching::<f64>(it, &progress))?;
+        let network = finer.as_ref().unwrap_or(network);
         if proof.check_network(network, ends, &progress).is_ok() {
-            return Ok(proof);
+            return require_sharp(network, ends).map(|()| proof);
         }
         // Their pairs are to blame only if the prices do prove ours.
         proof.check_network(network, &best.ends, &progress)?;
@@ -92,4 +94,13 @@ impl Certificate {
             point: other_number.or(other_partner.map(|(s, _)| PointId::new(Side::S, s))),
         })
     }
+}
+
+/// For pairs that are optimal on the grid that the solver has ended on.
+pub(in crate::certificate) fn require_sharp(network: &Network, ends: &Ends) -> Result<(), Error> {
+    network.require_sharp(ends).map_err(|error| match error {
+        // The solver's own pairs suit this grid, so they cost less.
+        Error::NotProved { .. } => Error::NotOptimal { point: None },
+        _ => error,
+    })
 }

@@ -10,3 +10,5 @@
 mod check;
 mod find;
 mod tree;
+
+pub(super) use self::find::require_sharp;

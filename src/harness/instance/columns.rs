@@ -56,6 +56,7 @@ impl<P: Coded> Columns<P> {
             Some([before, after]) => Problem::new(s, t)?.window_between(before, after)?,
             None => Problem::new(s, t)?.window(self.window())?,
         };
+        let problem = problem.refusing_blur(false);
         let problem = match self.terms.demands {
             Demands::Hard => problem,
             Demands::Soft => problem.partial(),
@@ -72,6 +73,7 @@ impl<P: Coded> Columns<P> {
     fn try_network(&self) -> Result<NetworkProblem<'_, P>, Error> {
         let [s, t] = self.points();
         let mut problem = NetworkProblem::new(s, t)?.metric(self.metric);
+        problem.refuses_blur = false;
         for [s, t] in &self.further {
             problem = problem.column(s, t)?;
         }

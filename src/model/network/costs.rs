@@ -1,6 +1,7 @@
 //! How the differences in several columns make one cost.
 
 use super::condition::Condition;
+use super::floats::FloatCosts;
 use super::space::{AnySpace, Column, Metric, cost_bits, extremes};
 use crate::model::Demands;
 use crate::model::survey::{Survey, common_grid};
@@ -40,25 +41,21 @@ impl<P: Position> Costs<'_, P> {
         &self,
         conditions: &mut Vec<Condition>,
         demands: Demands,
-        has_lots: bool,
+        float_costs: FloatCosts,
     ) -> Result<AnySpace, Error> {
         // A constant column adds nothing to any cost.
         let mut columns = self.columns.clone();
         columns.retain(|&column| extremes(column).is_some_and(|[low, high]| low < high));
-        let bits = cost_bits(self.columns[0].iter().map(|side| side.len()).sum(), has_lots);
         let line = match columns[..] {
             [] => self.columns[0],
             [only] if self.metric != Metric::Squared && self.sphere.is_none() => only,
-            _ if P::IS_FLOAT => {
-                let radius = self.radius_code().map(f64::from_bits);
-                return AnySpace::of_floats(&columns, self.metric, radius, self.sphere, bits);
-            }
+            _ if P::IS_FLOAT => return Ok(AnySpace::Floats(float_costs.space(&columns))),
             _ => {
                 return AnySpace::of_integers(
                     &columns,
                     self.metric,
                     self.most_sum(),
-                    (demands, bits),
+                    (demands, float_costs.bits),
                 );
             }
         };
@@ -73,6 +70,15 @@ impl<P: Position> Costs<'_, P> {
         let [s, t] = Side::BOTH.map(|side| Survey::of(side, &Points::new(line[side])));
 
         Ok(AnySpace::line(line, common_grid::<P>(&[s?, t?], demands)))
+    }
+
+    pub(super) fn in_floats(&self, has_lots: bool) -> FloatCosts {
+        FloatCosts {
+            metric: self.metric,
+            radius: self.radius_code().filter(|_| P::IS_FLOAT).map(f64::from_bits),
+            sphere: self.sphere,
+            bits: cost_bits(self.columns[0].iter().map(|side| side.len()).sum(), has_lots),
+        }
     }
 
     fn radius_code(&self) -> Option<u64> {

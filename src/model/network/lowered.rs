@@ -2,6 +2,8 @@
 
 use super::condition::Condition;
 use super::costs::Costs;
+use super::floats::FloatCosts;
+use super::narrow::Recipe;
 use super::problem::NetworkProblem;
 use super::rewards::Rewards;
 use super::space::{AnySpace, convert, with_space};
@@ -28,8 +30,11 @@ pub(crate) struct Network {
     pub is_hard: bool,
     /// See [`Demands::penalties`].
     pub penalties: Option<[Int256; 2]>,
-    /// How many steps a cost may be off by because the columns themselves were worked out in floats.
-    pub noise: i128,
+    /// How far a cost may be off, in the caller's units, because the columns were worked out in floats.
+    pub noise: f64,
+    pub(super) recipe: Recipe,
+    /// See [`Problem::refuses_blur`].
+    pub refuses_blur: bool,
     pub pair_count: Option<usize>,
     pub tuning: Tuning,
     /// With these the solver chooses among equally good matchings at random.
@@ -48,7 +53,9 @@ impl<P: Position> Problem<'_, P> {
             ),
             is_hard: self.terms.demands == Demands::Hard,
             penalties: self.penalties(),
-            noise: 0,
+            noise: 0.0,
+            recipe: Recipe::of::<P>(FloatCosts::LINE, self.terms.demands),
+            refuses_blur: self.refuses_blur,
             pair_count: self.terms.pair_count,
             tuning: self.tuning,
             lots: self.lots,
@@ -60,7 +67,7 @@ impl<P: Position> NetworkProblem<'_, P> {
     pub(crate) fn lowered(&self) -> Result<Network, Error> {
         let network =
             Network::new(&self.sides, &self.costs, self.conditions.clone(), self.terms, self.lots)?;
-        Ok(Network { tuning: self.tuning, ..network })
+        Ok(Network { tuning: self.tuning, refuses_blur: self.refuses_blur, ..network })
     }
 }
 
@@ -77,7 +84,8 @@ impl Network {
         terms: Terms,
         lots: Option<Lots>,
     ) -> Result<Network, Error> {
-        let space = costs.space(&mut conditions, terms.demands, lots.is_some())?;
+        let float_costs = costs.in_floats(lots.is_some());
+        let space = costs.space(&mut conditions, terms.demands, float_costs)?;
         let grid = with_space!(&space, |space| space.grid);
         Ok(Network {
             bounds: sides.each_ref().map(bounds_of),
@@ -86,7 +94,9 @@ impl Network {
             conditions,
             is_hard: terms.demands == Demands::Hard,
             penalties: terms.demands.penalties::<P::Length>(grid),
-            noise: 0,
+            noise: 0.0,
+            recipe: Recipe::of::<P>(float_costs, terms.demands),
+            refuses_blur: true,
             pair_count: terms.pair_count,
             tuning: Tuning::FASTEST,
             lots,
@@ -135,11 +145,10 @@ impl Network {
         with_space!(&self.space, |space| space.cost(s, t)).filter(|_| is_allowed)
     }
 
-    /// Says that a cost may be off by this much, in the caller's units, before it is rounded here.
-    pub fn allow_noise(&mut self, cost: f64) {
-        let steps = f64::on_grid(cost.to_bits().into(), self.grid());
+    fn noise_in_steps(&self) -> i128 {
+        let steps = f64::on_grid(self.noise.to_bits().into(), self.grid());
         // The noise of all pairs together must stay below what a reward outweighs.
-        self.noise = steps.min((self.longest() >> 32).into()).parts().1;
+        steps.min((self.longest() >> 32).into()).parts().1
     }
 
     /// The most pairs that an optimal matching needs: each serves a demand, or else the count.
@@ -151,7 +160,7 @@ impl Network {
     /// How many steps the rounding of costs can put between two matchings that are truly equally
     /// good, if one has this distance and leaves this much demand unmet.
     pub fn slack(&self, distance: Total, unmet: u64) -> Int256 {
-        if self.noise == 0 && !with_space!(&self.space, |space| space.rounds_costs()) {
+        if self.noise == 0.0 && !with_space!(&self.space, |space| space.rounds_costs()) {
             return Int256::ZERO;
         }
         let pairs = self.most_pairs();
@@ -166,7 +175,7 @@ impl Network {
         let relative = (distance.widened() + saved).times(roundings);
         // The grid takes less than a step from a pair, and two from each of the two penalties it saves.
         relative.divided_by(1 << 26).divided_by(1 << 26)
-            + Int256::from(5 + 2 * self.noise).times(pairs + 1)
+            + Int256::from(5 + 2 * self.noise_in_steps()).times(pairs + 1)
     }
 
     /// See [`Matching::error_bound`](crate::Matching::error_bound).

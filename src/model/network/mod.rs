@@ -3,13 +3,17 @@
 //! - `problem` is what a caller builds.
 //! - `costs` has its columns, metric and radius, and `condition` its windows and spans.
 //! - `lowered` is the form that the solver and its check take. It knows no type of position.
-//! - `space` holds that form's coordinates, and `ruler` makes every cost an integer.
+//! - `space` holds that form's coordinates, `floats` scales them, and `ruler` makes every cost an integer.
+//! - `blur` finds that a grid is too coarse for a result, and `narrow` makes a finer one.
 //! - `rewards` turns the order of aims into one number.
 //! - `parts` cuts a smaller problem from a lowered one.
 
+mod blur;
 mod condition;
 mod costs;
+mod floats;
 mod lowered;
+mod narrow;
 mod parts;
 mod problem;
 mod rewards;

@@ -43,6 +43,8 @@ pub struct NetworkProblem<'a, P> {
     pub(super) terms: Terms,
     pub(super) tuning: Tuning,
     pub(super) lots: Option<Lots>,
+    /// See [`Problem::refuses_blur`](crate::Problem::refuses_blur).
+    pub(crate) refuses_blur: bool,
 }
 
 impl<'a, P: Position> NetworkProblem<'a, P> {
@@ -66,6 +68,7 @@ impl<'a, P: Position> NetworkProblem<'a, P> {
             terms: Terms::PLAIN,
             tuning: Tuning::FASTEST,
             lots: None,
+            refuses_blur: true,
         })
     }
 

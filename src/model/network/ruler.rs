@@ -27,6 +27,7 @@ pub(crate) trait Scalar:
 
     fn size(self) -> Self;
     fn to_f64(self) -> f64;
+    fn from_f64(value: f64) -> Self;
     /// For a value that is known to be whole.
     fn to_integer(self) -> i128;
 
@@ -56,6 +57,11 @@ impl Scalar for f64 {
     }
 
     #[inline]
+    fn from_f64(value: f64) -> f64 {
+        value
+    }
+
+    #[inline]
     fn to_integer(self) -> i128 {
         (self as i64).into()
     }
@@ -75,6 +81,11 @@ impl Scalar for i128 {
     }
 
     #[inline]
+    fn from_f64(value: f64) -> i128 {
+        value as i128
+    }
+
+    #[inline]
     fn to_integer(self) -> i128 {
         self
     }
@@ -86,6 +97,8 @@ pub(crate) struct Ruler<C> {
     pub squares: bool,
     /// The greatest sum that is within the radius.
     pub most_sum: C,
+    /// A greater sum costs no more than this one does. That shortens only the pairs of a narrowed space.
+    pub(super) longest_sum: C,
     pub(super) reading: Reading,
 }
 
@@ -105,6 +118,11 @@ pub(super) enum Reading {
 }
 
 impl<C: Scalar> Ruler<C> {
+    /// It has no radius, and shortens no pair.
+    pub(super) fn new(squares: bool, reading: Reading) -> Ruler<C> {
+        Ruler { squares, most_sum: C::MAX, longest_sum: C::MAX, reading }
+    }
+
     #[inline]
     pub fn term(&self, difference: C) -> C {
         if self.squares { difference * difference } else { difference.size() }
@@ -142,11 +160,12 @@ impl<C: Scalar> Ruler<C> {
     pub fn may_cost_less(&self, sum: C, prices: f64) -> bool {
         // An arc is at least as long as its chord.
         let is_root = matches!(self.reading, Reading::Root(_) | Reading::Arc(..));
-        sum.to_f64() <= prices * if is_root { prices.abs() } else { 1.0 }
+        sum.lesser(self.longest_sum).to_f64() <= prices * if is_root { prices.abs() } else { 1.0 }
     }
 
     #[inline]
     pub(super) fn cost_at_any_radius(&self, sum: C) -> i128 {
+        let sum = sum.lesser(self.longest_sum);
         match self.reading {
             Reading::Exact => sum.to_integer(),
             Reading::Rounded(grid) => sum.to_f64().on_grid(grid),

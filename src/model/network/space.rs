@@ -1,7 +1,7 @@
 //! The columns that make the distance, in the quickest type of number that can hold them.
 
 use super::ruler::{Reading, Ruler, Scalar, arc_over};
-use crate::exact::{Grid, exponent_of, times_power_of_two};
+use crate::exact::{Grid, NARROWED_BITS, exponent_of, times_power_of_two};
 use crate::model::Demands;
 use crate::{Error, Position, Side};
 
@@ -48,10 +48,6 @@ pub(crate) fn fine_bits(points: usize) -> u32 {
     lot_bits(points) + 2 + points.next_power_of_two().ilog2()
 }
 
-/// Floats are scaled until the widest column is about two to this power wide. Then a sum of squares
-/// cannot overflow, and a square underflows only if it is far too small to count.
-const SCALED_WIDTH: i32 = 480;
-
 /// One column's values in S and in T.
 pub(crate) type Column<'a, P> = [&'a [P]; 2];
 
@@ -62,6 +58,8 @@ pub(crate) struct Space<C> {
     pub ruler: Ruler<C>,
     /// The cost of the diagonal of the box around all points. No pair costs more.
     pub longest: i128,
+    /// In a narrowed space, a cost of this many steps or more may be too short.
+    pub(super) shortened_from: i128,
     /// A cost counts steps of this grid.
     pub grid: Grid,
 }
@@ -96,8 +94,8 @@ impl<C: Scalar> Space<C> {
         self.ruler.cost(self.sum(s, t))
     }
 
-    /// A pair's cost in the caller's units, before it is rounded to the grid.
-    pub fn unrounded_cost(&self, s: usize, t: usize) -> f64 {
+    /// A pair's cost in the caller's units, before it is rounded to the grid. Its squares may underflow.
+    pub(super) fn unrounded_cost(&self, s: usize, t: usize) -> f64 {
         let sum = self.sum(s, t).to_f64();
         let (cost, scaled_grid) = match self.ruler.reading {
             Reading::Exact | Reading::One => (sum, Grid::WHOLE),
@@ -119,6 +117,18 @@ impl<C: Scalar> Space<C> {
         matches!(self.ruler.reading, Reading::Rounded(_) | Reading::Root(_) | Reading::Arc(..))
     }
 
+    /// For rounded costs. None then has more than so many bits.
+    pub(super) fn shortened_at(mut self, bits: u32) -> Space<C> {
+        let longest = |grid: Grid| times_power_of_two(1.0, grid.exponent + bits as i32 - 1);
+        self.ruler.longest_sum = C::from_f64(match self.ruler.reading {
+            Reading::Root(grid) | Reading::Arc(grid, _) => longest(grid).powi(2),
+            Reading::Rounded(grid) => longest(grid),
+            Reading::Exact | Reading::One => return self,
+        });
+        let longest = self.ruler.cost_at_any_radius(C::MAX);
+        Space { longest, shortened_from: longest, ..self }
+    }
+
     /// Keeps the same pairs in reach.
     pub(super) fn make_every_cost_one(&mut self) {
         (self.ruler.reading, self.longest) = (Reading::One, 1);
@@ -132,8 +142,9 @@ impl AnySpace {
             extremes(column).map_or([0; 2], |ends| ends.map(|end| end.on_grid(grid)));
         AnySpace::Integers(Space {
             columns: convert(&[column], |_, position| position.on_grid(grid) - lowest),
-            ruler: Ruler { squares: false, most_sum: i128::MAX, reading: Reading::Exact },
+            ruler: Ruler::new(false, Reading::Exact),
             longest: highest - lowest,
+            shortened_from: if grid.is_narrowed { 1 << NARROWED_BITS } else { i128::MAX },
             grid,
         })
     }
@@ -147,8 +158,7 @@ impl AnySpace {
     ) -> Result<AnySpace, Error> {
         // Exact costs get the places that the penalties need from their coordinates.
         let places = if metric == Metric::Euclidean { 0 } else { demands.places::<P::Length>().1 };
-        let [of_costs, of_squared] =
-            [places, places / 2].map(|it| Grid { exponent: -it, rounds: false });
+        let [of_costs, of_squared] = [places, places / 2].map(|it| Grid::of(-it));
         let whole =
             |it: P| it.on_grid(if metric == Metric::Squared { of_squared } else { of_costs });
         let ends = Vec::from_iter(
@@ -171,69 +181,18 @@ impl AnySpace {
         let most_sum = most_sum
             .and_then(|it| it.checked_mul(1 << places)?.try_into().ok())
             .unwrap_or(diagonal);
-        let ruler = Ruler { squares, most_sum: most_sum.min(diagonal), reading };
-        let longest = ruler.cost_at_any_radius(diagonal);
+        let ruler = Ruler { most_sum: most_sum.min(diagonal), ..Ruler::new(squares, reading) };
+        let (longest, shortened_from) = (ruler.cost_at_any_radius(diagonal), i128::MAX);
 
         let offset = |column: usize, position: P| whole(position) - ends[column][0];
         Ok(if diagonal < 1 << f64::MANTISSA_DIGITS {
-            let ruler = Ruler { squares, most_sum: ruler.most_sum as f64, reading };
+            let ruler = Ruler { most_sum: ruler.most_sum as f64, ..Ruler::new(squares, reading) };
             let columns = convert(columns, |column, it| offset(column, it) as i64 as f64);
-            AnySpace::Floats(Space { columns, ruler, longest, grid })
+            AnySpace::Floats(Space { columns, ruler, longest, shortened_from, grid })
         } else {
-            AnySpace::Integers(Space { columns: convert(columns, offset), ruler, longest, grid })
+            let columns = convert(columns, offset);
+            AnySpace::Integers(Space { columns, ruler, longest, shortened_from, grid })
         })
-    }
-
-    /// For columns of floats, none of which is constant. The radius is a cost. If the points lie on
-    /// a `sphere` with that diameter, the metric is Euclidean, and a cost is the arc between them.
-    pub(super) fn of_floats<P: Position>(
-        columns: &[Column<'_, P>],
-        metric: Metric,
-        radius: Option<f64>,
-        sphere: Option<f64>,
-        cost_bits: u32,
-    ) -> Result<AnySpace, Error> {
-        let ends = columns.iter().filter_map(|&column| extremes(column));
-        let widths = Vec::from_iter(
-            ends.map(|[lowest, highest]| highest.nearest_float() - lowest.nearest_float()),
-        );
-        let widest = widths.iter().copied().fold(0.0, f64::max);
-        if widest.is_infinite() {
-            return Err(Error::RangeTooWide);
-        }
-        // A power of two changes no rounding. It is taken out again through the grid.
-        let scale = SCALED_WIDTH - exponent_of(widest);
-        let unscale = if metric == Metric::Squared { -2 * scale } else { -scale };
-        let diameter = sphere.map(|diameter| times_power_of_two(diameter, scale));
-        let finish = |sum: f64| match (diameter, metric) {
-            (Some(diameter), _) => arc_over(sum.sqrt(), diameter),
-            (None, Metric::Euclidean) => sum.sqrt(),
-            (None, Metric::Squared | Metric::Manhattan) => sum,
-        };
-        let true_cost = |sum: f64| times_power_of_two(finish(sum), unscale);
-
-        let squares = metric != Metric::Manhattan;
-        let mut ruler = Ruler { squares, most_sum: f64::INFINITY, reading: Reading::Exact };
-        let diagonal = ruler.sum(widths.iter().map(|&width| times_power_of_two(width, scale)));
-        if true_cost(diagonal).is_infinite() {
-            return Err(Error::RangeTooWide);
-        }
-        let grid = grid_for(finish(diagonal), cost_bits);
-        ruler.reading = match (diameter, metric) {
-            (Some(diameter), _) => Reading::Arc(grid, diameter),
-            (None, Metric::Euclidean) => Reading::Root(grid),
-            (None, Metric::Squared | Metric::Manhattan) => Reading::Rounded(grid),
-        };
-        if let Some(radius) = radius {
-            ruler.most_sum = greatest_float_where(|sum| true_cost(sum) <= radius);
-        }
-        Ok(AnySpace::Floats(Space {
-            // Adding 0.0 makes −0.0 positive, so that equal values split a tree alike.
-            columns: convert(columns, |_, it| times_power_of_two(it.nearest_float(), scale) + 0.0),
-            ruler,
-            longest: ruler.cost_at_any_radius(diagonal),
-            grid: Grid { exponent: grid.exponent + unscale, ..grid },
-        }))
     }
 }
 
@@ -260,17 +219,6 @@ pub(super) fn cost_bits(points: usize, has_lots: bool) -> u32 {
     COST_BITS.min(NARROW_BITS - fine - points.next_power_of_two().ilog2())
 }
 
-fn grid_for(longest: f64, cost_bits: u32) -> Grid {
-    Grid { exponent: exponent_of(longest) + 1 - cost_bits as i32, rounds: false }
-}
-
-/// `holds` is true of 0, and false of infinity and of all above a float of which it is false.
-fn greatest_float_where(holds: impl Fn(f64) -> bool) -> f64 {
-    // Floats that are not negative are in the order of their bits.
-    let (mut yes, mut no) = (0, f64::INFINITY.to_bits());
-    while no - yes > 1 {
-        let middle = yes.midpoint(no);
-        *(if holds(f64::from_bits(middle)) { &mut yes } else { &mut no }) = middle;
-    }
-    f64::from_bits(yes)
+pub(super) fn grid_for(longest: f64, cost_bits: u32) -> Grid {
+    Grid::of(exponent_of(longest) + 1 - cost_bits as i32)
 }

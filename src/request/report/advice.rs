@@ -1,8 +1,10 @@
 //! Why there are no pairs, and the options that would give some.
 
 use super::reporter::Reporter;
+use crate::study::design::variable::{Variable, View, floats};
+use crate::study::distance::shortest;
 use crate::study::{Infeasibility, Solution, StratumError, Study, StudyError};
-use crate::{Error, Side};
+use crate::{Error, PointId, Side};
 
 impl Reporter<'_> {
     /// The `study` that failed, if it is known, may show a likely cause.
@@ -21,7 +23,27 @@ impl Reporter<'_> {
             StudyError::BadRule(error) => {
                 error.describe(&|name| self.front_end.keyword(name), self.name)
             }
+            StudyError::Refused(StratumError { error: Error::FarValue { point }, .. }) => format!(
+                "{}\nit has {}; if that stands for a missing value, leave the row out",
+                error.describe(self.name),
+                self.values_of(*point)
+            ),
             _ => error.describe(self.name),
+        }
+    }
+
+    /// What a point has in each column of numbers that makes the distance.
+    fn values_of(self, PointId { side, index }: PointId) -> String {
+        let position = self.points.positions.sides();
+        let shown =
+            |name: &str, view: View<'_>| format!("{name} {}", shortest(floats(view)[side][index]));
+        let of_column = |it: &Variable<'_>| match it.view(position, None) {
+            view @ View::Numbers(..) => Some(shown(&it.name, view)),
+            View::Categories(..) => None,
+        };
+        match &self.points.on[..] {
+            [] => shown("the position", View::Numbers(position, None)),
+            columns => Vec::from_iter(columns.iter().filter_map(of_column)).join(", "),
         }
     }
 

@@ -163,7 +163,7 @@ fn varies(view: View<'_>) -> bool {
 /// By default the widest column would decide most of the distance, which is seldom what is meant.
 pub(super) fn require_like_spreads(study: &Study<'_>, views: &[View<'_>]) -> Result<(), BadRule> {
     let spread = |view: &View<'_>| match *view {
-        View::Numbers(sides, _) if !study.is_metric_named => {
+        View::Numbers(sides, _) if !(study.is_metric_named || study.is_case) => {
             with_sides!(sides, |it| standard_deviation(it, study.uncounted))
         }
         _ => 0.0,

@@ -11,8 +11,8 @@ use super::study::Study;
 use super::timeline::Timeline;
 use super::variable::View;
 use super::window::ExactWindow;
-use crate::exact::{FromTotal, LengthCode, Total};
-use crate::model::network::{Condition, Costs, Network, Radius, require_finite, with_space};
+use crate::exact::{FloatSum, FromTotal, LengthCode, Total};
+use crate::model::network::{Condition, Costs, Network, Radius, require_finite};
 use crate::model::random::Lots;
 use crate::model::{Demands, Progress, Terms};
 use crate::study::distance::Distance;
@@ -83,7 +83,8 @@ impl<'a> NetworkPlan<'a> {
             true => aim.demands(Some(exponent))?,
             false => aim.in_floats(coordinates.noise, |it| scaled(it, -exponent)).demands(None)?,
         };
-        let network = coordinates.network(position, spans, radius, demands).map_err(refused)?;
+        let mut network = coordinates.network(position, spans, radius, demands).map_err(refused)?;
+        network.refuses_blur = !study.is_case;
         // On one column the solver makes a condition of the radius. One with no limit is none.
         if let Some(last) = conditions.pop_if(|it| matches!(it.stated, StatedCondition::Radius(_)))
         {
@@ -97,10 +98,20 @@ impl<'a> NetworkPlan<'a> {
     pub fn distance(&self, s: usize, t: usize) -> Distance {
         match self.is_exact {
             true => self.total([(s, t)].into_iter(), std::iter::empty()),
-            false => Distance::Float(
-                self.in_units(with_space!(&self.network.space, |it| it.unrounded_cost(s, t))),
-            ),
+            false => Distance::Float(self.in_units(self.network.true_cost(s, t))),
         }
+    }
+
+    pub fn largest_distance(
+        &self,
+        pairs: impl Iterator<Item = (usize, usize)>,
+    ) -> Option<Distance> {
+        // Floats that are not negative are in the order of their bits.
+        let longest = pairs.max_by_key(|&(s, t)| match self.is_exact {
+            true => self.network.cost(s, t),
+            false => Some(self.network.true_cost(s, t).to_bits().into()),
+        });
+        longest.map(|(s, t)| self.distance(s, t))
     }
 
     /// By how much the total distance of some pairs in reach is above that of others.
@@ -109,21 +120,18 @@ impl<'a> NetworkPlan<'a> {
         of: impl Iterator<Item = (usize, usize)>,
         over: impl Iterator<Item = (usize, usize)>,
     ) -> Distance {
+        if !self.is_exact {
+            // The grid of all points may be far coarser than those on which the strata were solved.
+            let mut sum = FloatSum::new();
+            of.for_each(|pair| self.network.add_true_cost(pair, 1.0, &mut sum));
+            over.for_each(|pair| self.network.add_true_cost(pair, -1.0, &mut sum));
+            return Distance::Float(self.in_units(sum.rounded()));
+        }
         let add =
             |sum, (s, t)| sum + Total::of(self.network.cost(s, t).unwrap_or(0).cast_unsigned());
         let excess = of.fold(Total::default(), add) - over.fold(Total::default(), add);
-        self.in_distance(excess.max(Total::default()))
-    }
-
-    /// A sum of the solver's costs in the user's units.
-    pub fn in_distance(&self, total: Total) -> Distance {
-        match self.is_exact {
-            true => Distance::Decimal {
-                digits: u128::from_total(total, self.network.grid()),
-                exponent: self.exponent,
-            },
-            false => Distance::Float(self.in_units(f64::from_total(total, self.network.grid()))),
-        }
+        let digits = u128::from_total(excess.max(Total::default()), self.network.grid());
+        Distance::Decimal { digits, exponent: self.exponent }
     }
 
     /// One of the solver's costs in the user's units.
@@ -180,11 +188,10 @@ impl Coordinates {
                 let radius = radius.map(|it| Radius::Sum(squared(it, exponent)));
                 // A square root is not whole, and nor are its penalties. They are set on the grid.
                 let whole = if demands.have_price() { Demands::Soft } else { demands };
-                let network = self.lowered(columns, sides, spans, radius, whole)?;
-                Network { penalties: demands.penalties::<f64>(network.grid()), ..network }
+                self.lowered(columns, sides, spans, radius, whole)?.with_float_penalties(demands)
             }
         };
-        network.allow_noise(self.noise);
+        network.noise = self.noise;
         Ok(network)
     }
 

@@ -36,6 +36,8 @@ pub struct Study<'a> {
     pub(crate) metric: StudyMetric,
     /// Whether the user has chosen that, and so taken the columns' spreads into account.
     pub(crate) is_metric_named: bool,
+    /// Whether it is a case of the harness, whose values are meant as they are, however far apart.
+    pub(crate) is_case: bool,
     /// Those beside the window of the rules.
     pub(crate) conditions: &'a [StatedCondition<'a>],
     /// The columns to which the positions were fitted, if they were.
@@ -90,6 +92,7 @@ impl<'a> Study<'a> {
             conditions: &[],
             predictors: &[],
             is_metric_named: false,
+            is_case: false,
             uncounted: [&[]; 2],
             rules,
             algorithm,

@@ -62,10 +62,7 @@ impl AllStrata {
             if solved.has_other_than_stars { Grouping::any(sizes) } else { Grouping::Stars };
         let (cost, error_bound) = match off_line {
             Some(off_line) => (
-                match solved.checked {
-                    Some(total) => off_line.in_distance(total),
-                    None => off_line.total(pairs_of(&ends), std::iter::empty()),
-                },
+                off_line.total(pairs_of(&ends), std::iter::empty()),
                 error_bound.map(|it| off_line.in_units(it)),
             ),
             None => {
@@ -173,8 +170,7 @@ impl Solution<'_> {
     pub(crate) fn largest_distance(&self) -> Option<Distance> {
         with_sides!(self.plan.sides(), |sides| match (&self.plan.network, &self.joined.lengths) {
             (Some(off_line), _) => {
-                let longest = self.pairs().max_by_key(|&(s, t)| off_line.network.cost(s, t));
-                longest.map(|(s, t)| off_line.distance(s, t))
+                off_line.largest_distance(self.pairs())
             }
             (_, Some(codes)) => codes.iter().copied().max().map(|code| sides.decoded(code)),
             _ => {

@@ -1,7 +1,6 @@
 //! The results of neighbouring strata, joined as they come.
 
 use crate::Matching;
-use crate::exact::Total;
 use crate::model::Grouping;
 use crate::study::design::sides::Measure;
 use crate::study::error::StratumError;
@@ -9,8 +8,6 @@ use crate::study::error::StratumError;
 /// What solving one stratum gives.
 pub(super) struct StratumMatching<P: Measure> {
     pub matching: Matching<P>,
-    /// The distance that a check has summed, on its problem's grid.
-    pub checked: Option<Total>,
     /// The code of each pair's length, if the check has shown them.
     pub lengths: Vec<u64>,
 }
@@ -21,8 +18,6 @@ pub(super) struct SolvedStrata<Cost> {
     pub ends: [Vec<u32>; 2],
     /// That of each feasible stratum.
     pub costs: Vec<Cost>,
-    /// The sum of what the checks have summed. Only off the line do all strata have one grid.
-    pub checked: Option<Total>,
     pub lengths: Vec<u64>,
     /// They are added up only at the end, so that the rounding does not depend on the batches.
     pub error_bounds: Vec<f64>,
@@ -36,7 +31,6 @@ impl<Cost> SolvedStrata<Cost> {
         self.append_ends(ends);
         append(&mut self.lengths, stratum.lengths);
         self.costs.push(cost);
-        self.add_checked(stratum.checked);
         self.error_bounds.extend(error_bound);
         self.has_other_than_stars |= grouping != Grouping::Stars;
     }
@@ -45,14 +39,9 @@ impl<Cost> SolvedStrata<Cost> {
         self.append_ends(later.ends);
         append(&mut self.lengths, later.lengths);
         self.costs.extend(later.costs);
-        self.add_checked(later.checked);
         self.error_bounds.extend(later.error_bounds);
         self.has_other_than_stars |= later.has_other_than_stars;
         self.infeasible.extend(later.infeasible);
-    }
-
-    fn add_checked(&mut self, more: Option<Total>) {
-        self.checked = self.checked.into_iter().chain(more).reduce(|a, b| a + b);
     }
 
     fn append_ends(&mut self, later: [Vec<u32>; 2]) {

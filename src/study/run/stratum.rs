@@ -32,11 +32,16 @@ impl StratumRun<'_> {
     pub fn solve<P: Measure>(&self, columns: &BatchColumns<'_, P>, plan: &Plan<'_>) -> Outcome<P> {
         let terms = plan.terms(self.stratum.sizes());
         if let Some(whole) = &plan.network {
-            let network = self.partition.network(self.stratum, &whole.network, terms.pair_count);
-            return self.by_network(&Network { lots: self.lots(), ..network });
+            let mut network =
+                self.partition.network(self.stratum, &whole.network, terms.pair_count);
+            network.lots = self.lots();
+            return self.by_network(&network);
         }
         let problem = match columns.problem(self.stratum, terms) {
-            Ok(problem) => problem.algorithm(self.study.algorithm).drawing(self.lots()),
+            Ok(problem) => problem
+                .algorithm(self.study.algorithm)
+                .drawing(self.lots())
+                .refusing_blur(!self.study.is_case),
             Err(error) => return self.unsolved(error),
         };
         match (Needs { wants_nearest: self.study.rules.replace, ..problem.needs() }).solver() {
@@ -52,8 +57,9 @@ impl StratumRun<'_> {
             return self.finish(matching, None, Vec::new());
         }
         // The check sums the length itself.
-        let (mut matching, degrees) = match problem.solve_by_degrees(!self.study.certifies) {
-            Ok(solved) => solved,
+        let solved = problem.solve_sharply(|it| it.solve_by_degrees(!self.study.certifies));
+        let (problem, mut matching, degrees) = match solved {
+            Ok((finer, matching, degrees)) => (finer.unwrap_or(problem), matching, degrees),
             Err(error) => return self.unsolved(error),
         };
         self.watch.reach(0.5)?;
@@ -85,10 +91,13 @@ impl StratumRun<'_> {
     }
 
     fn by_nearest<P: Measure>(&self, problem: &Problem<'_, P>) -> Outcome<P> {
-        let mut matching = match problem.solve_nearest(self.choice()) {
-            Ok(matching) => matching,
-            Err(error) => return self.unsolved(error),
-        };
+        let choice = self.choice();
+        let (finer, mut matching, ()) =
+            match problem.solve_sharply(|it| Ok((it.solve_nearest(choice)?, ()))) {
+                Ok(solved) => solved,
+                Err(error) => return self.unsolved(error),
+            };
+        let problem = finer.as_ref().unwrap_or(problem);
         self.watch.reach(0.5)?;
         let hook = |_| self.watch.hook(0.5);
         self.settle_ties(problem, &mut matching);
@@ -103,17 +112,18 @@ impl StratumRun<'_> {
     fn by_network<P: Measure>(&self, network: &Network) -> Outcome<P> {
         let hook = |share| self.watch.hook(share);
         let progress = Progress::new(&hook);
-        let solved = match self.study.choosers() {
+        let solved = network.solve_sharply(|network| match self.study.choosers() {
             Some(side) => nearest(network, (side, self.choice()), &progress).map(|matching| {
                 let proof = Certificate::of_nearest(network, side, &matching.ends);
                 (matching, proof)
             }),
             None => Certificate::with_matching(network, &progress),
-        };
-        let (mut matching, proof) = match solved {
+        });
+        let (finer, mut matching, proof) = match solved {
             Ok(solved) => solved,
             Err(error) => return self.unsolved(error),
         };
+        let network = finer.as_ref().unwrap_or(network);
         self.settle_ties(network, &mut matching);
         let check = || proof.check_network(network, &matching.ends, &progress);
         let checked = self.study.certifies.then(check);
@@ -156,7 +166,6 @@ impl StratumRun<'_> {
         &self,
         mut matching: Matching<P>,
         checked: Option<Result<(Total, Grid), Error>>,
-
         lengths: Vec<u64>,
     ) -> Outcome<P> {
         let checked = checked.transpose().map_err(|error| match error {
@@ -172,8 +181,7 @@ impl StratumRun<'_> {
                 *end = self.partition.index(self.stratum, side, *end as usize) as u32;
             }
         }
-        let checked = checked.map(|(distance, _)| distance);
-        let solved = StratumMatching { matching, checked, lengths };
+        let solved = StratumMatching { matching, lengths };
         self.watch.reach(1.0).map(|()| Ok(solved))
     }
 }

@@ -170,7 +170,7 @@ impl Solution<'_> {
         }
         let columns =
             BatchColumns::new(&self.partition, std::slice::from_ref(stratum), sides.points);
-        let problem = columns.problem(stratum, terms)?;
+        let problem = columns.problem(stratum, terms)?.refusing_blur(!self.study.is_case);
         let proof = problem.certify(pairs.iter().copied())?;
         // A network's certificate is checked as it is found.
         if problem.needs().suit_degrees() { proof.check(&problem, pairs) } else { Ok(()) }

@@ -1,0 +1,146 @@
+//! The same network on a finer grid, on which the longest pairs are *shortened* to fit.
+//!
+//! No pair costs more there than it truly does. So an optimum that has no shortened pair is a true one.
+
+use super::floats::FloatCosts;
+use super::lowered::Network;
+use super::ruler::{Reading, Scalar};
+use super::space::{AnySpace, Column, Space, extremes, with_space};
+use crate::exact::{FloatSum, Grid, Int256, NARROWED_BITS, Sealed};
+use crate::model::{Demands, pairs_of};
+use crate::{Position, Side};
+
+/// No cost or penalty needs a finer grid: the least float is 2^-1074.
+const LEAST_EXPONENT: i32 = -1200;
+
+/// What it takes, beside a network's keys, to work out its costs again.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Recipe {
+    pub are_floats: bool,
+    costs: FloatCosts,
+    demands: Demands,
+    are_penalties_floats: bool,
+}
+
+impl Recipe {
+    pub fn of<P: Position>(costs: FloatCosts, demands: Demands) -> Recipe {
+        Recipe { are_floats: P::IS_FLOAT, costs, demands, are_penalties_floats: P::IS_FLOAT }
+    }
+
+    fn penalties(self, grid: Grid) -> Option<[Int256; 2]> {
+        match self.are_penalties_floats {
+            true => self.demands.penalties::<f64>(grid),
+            false => self.demands.penalties::<u64>(grid),
+        }
+    }
+
+    /// The most that a missing partner costs, in the caller's units.
+    pub fn penalty(self) -> f64 {
+        match (self.demands, self.are_penalties_floats) {
+            (Demands::Hard | Demands::Soft, _) => 0.0,
+            (Demands::Penalty(code), true) => f64::from_bits(code as u64),
+            (Demands::Penalty(code), false) => code as f64,
+            (Demands::Graded(code), true) => 2.0 * f64::from_bits(code as u64),
+            (Demands::Graded(twelfths), false) => twelfths as f64 / 6.0,
+        }
+    }
+}
+
+impl Network {
+    /// For square roots between integers, whose penalties need not be whole.
+    pub fn with_float_penalties(mut self, demands: Demands) -> Network {
+        self.recipe = Recipe { demands, are_penalties_floats: true, ..self.recipe };
+        Network { penalties: self.recipe.penalties(self.grid()), ..self }
+    }
+
+    /// Whether the grid may hide that one pair is cheaper than another.
+    pub fn is_rounded(&self) -> bool {
+        self.grid().rounds || with_space!(&self.space, |space| space.rounds_costs())
+    }
+
+    /// How many bits a cost may have that is not shortened.
+    pub(super) fn narrowed_bits(&self) -> i32 {
+        match with_space!(&self.space, |space| space.is_line()) {
+            true => NARROWED_BITS,
+            false => self.recipe.costs.bits as i32 - 1,
+        }
+    }
+
+    /// The same on a grid with this exponent, or a coarser one if that is exact. `None` unless that is finer.
+    pub fn narrowed(&self, exponent: i32) -> Option<Network> {
+        // Between integers no pair is shorter than 1.
+        let least = if self.recipe.are_floats { LEAST_EXPONENT } else { -self.narrowed_bits() };
+        let exponent = exponent.max(least);
+        if !self.is_rounded() || exponent >= self.grid().exponent {
+            return None;
+        }
+        let bits = self.recipe.costs.bits;
+        let space = match &self.space {
+            _ if self.recipe.are_floats => self.narrowed_floats(exponent),
+            AnySpace::Floats(space) => AnySpace::Floats(space.narrowed_roots(exponent, bits)),
+            AnySpace::Integers(space) => AnySpace::Integers(space.narrowed_roots(exponent, bits)),
+        };
+        let penalties = self.recipe.penalties(with_space!(&space, |space| space.grid));
+        Some(Network { space, penalties, ..self.clone() })
+    }
+
+    fn narrowed_floats(&self, exponent: i32) -> AnySpace {
+        let decoded = |keys: &Vec<u64>| Vec::from_iter(keys.iter().map(|&key| f64::from_key(key)));
+        let [s, t] = self.keys.each_ref().map(|side| Vec::from_iter(side.iter().map(decoded)));
+        let columns = Vec::from_iter(s.iter().zip(&t).map(|(s, t)| [&s[..], t]));
+        if !with_space!(&self.space, |space| space.is_line()) {
+            return AnySpace::Floats(self.recipe.costs.narrowed_space(&columns, exponent));
+        }
+        let varies = |it: &&Column<'_, f64>| extremes(**it).is_some_and(|[low, high]| low < high);
+        let line = *columns.iter().find(varies).unwrap_or(&columns[0]);
+        let (of_penalty, more_places) = self.recipe.demands.places::<f64>();
+        let bits = line.into_iter().flatten().map(|position| position.lowest_bit());
+        let lowest = (bits.fold(of_penalty, i32::min) - more_places).min(self.grid().exponent - 1);
+        let grid =
+            Grid { exponent: exponent.max(lowest), rounds: lowest < exponent, is_narrowed: true };
+        AnySpace::line(line, grid)
+    }
+
+    pub fn shortens_any(&self, ends: &[Vec<u32>; 2]) -> bool {
+        let from = with_space!(&self.space, |space| space.shortened_from);
+        from < i128::MAX
+            && pairs_of(ends).any(|(s, t)| self.cost(s, t).is_some_and(|it| it >= from))
+    }
+
+    /// A point's values, as the caller gave them.
+    #[inline]
+    pub(super) fn values(&self, side: Side, index: usize) -> impl Iterator<Item = f64> + Clone {
+        self.keys[side].iter().map(move |keys| match self.recipe.are_floats {
+            true => f64::from_key(keys[index]),
+            false => i64::from_key(keys[index]) as f64,
+        })
+    }
+
+    /// What a pair costs in the caller's units, as floats give it, whatever the grid is.
+    pub fn true_cost(&self, s: usize, t: usize) -> f64 {
+        if !self.recipe.are_floats || self.recipe.costs.sphere.is_some() {
+            return with_space!(&self.space, |space| space.unrounded_cost(s, t));
+        }
+        let columns = self.values(Side::S, s).zip(self.values(Side::T, t));
+        self.recipe.costs.between(columns.map(|(s, t)| s - t))
+    }
+
+    /// Adds that cost, times a `sign`. On a line nothing is rounded.
+    pub fn add_true_cost(&self, (s, t): (usize, usize), sign: f64, sum: &mut FloatSum) {
+        if !with_space!(&self.space, |space| space.is_line()) {
+            return sum.add(sign * self.true_cost(s, t).min(f64::MAX));
+        }
+        for (s, t) in self.values(Side::S, s).zip(self.values(Side::T, t)) {
+            sum.add(sign * s.max(t));
+            sum.add(-sign * s.min(t));
+        }
+    }
+}
+
+impl<C: Scalar> Space<C> {
+    fn narrowed_roots(&self, exponent: i32, bits: u32) -> Space<C> {
+        let (mut space, grid) = (self.clone(), Grid::of(exponent));
+        (space.ruler.reading, space.grid) = (Reading::Root(grid), grid);
+        space.shortened_at(bits)
+    }
+}
