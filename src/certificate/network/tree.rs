@@ -178,7 +178,7 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
         };
         let ruler = &self.space.ruler;
         let least_cost =
-            ruler.cost(ruler.sum(walker.values.iter().zip(&branch.ranges).map(outside)));
+            ruler.least_cost(ruler.sum(walker.values.iter().zip(&branch.ranges).map(outside)));
         least_cost.is_some_and(|cost| V::truncate(cost) < walker.price + branch.highest[0])
     }
 

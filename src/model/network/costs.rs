@@ -49,6 +49,10 @@ impl<P: Position> Costs<'_, P> {
         let line = match columns[..] {
             [] => self.columns[0],
             [only] if self.metric != Metric::Squared && self.sphere.is_none() => only,
+            // On a sphere the places count, and not only their differences.
+            _ if self.sphere.is_some() => {
+                return Ok(AnySpace::Floats(float_costs.space(&self.columns)));
+            }
             _ if P::IS_FLOAT => return Ok(AnySpace::Floats(float_costs.space(&columns))),
             _ => {
                 return AnySpace::of_integers(

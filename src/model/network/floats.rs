@@ -42,7 +42,7 @@ impl FloatCosts {
         let diagonal = self.ruler().sum(widths.map(|[lowest, highest]| highest - lowest));
         let grid = grid_for(self.finish(diagonal, scale), self.bits);
         let space = self.assemble(columns, scale, grid);
-        Space { longest: space.ruler.cost_at_any_radius(diagonal), ..space }
+        Space { longest: space.ruler.most_cost(diagonal), ..space }
     }
 
     /// Its grid has this exponent, and it shortens the pairs that are too long for that.

@@ -4,6 +4,7 @@
 //! of the columns. Every operation here is monotone even as floats round it. So differences that
 //! are no larger give a cost that is no larger, which is what lets a box bound the costs inside it.
 
+use std::f64::consts::FRAC_PI_2;
 use std::fmt::Debug;
 use std::ops::{Add, Mul, Sub};
 
@@ -133,10 +134,22 @@ impl<C: Scalar> Ruler<C> {
         differences.fold(C::default(), |sum, difference| sum + self.term(difference))
     }
 
-    /// `None` beyond the radius.
+    /// No pair with at least this sum costs less. `None` beyond the radius.
     #[inline]
-    pub fn cost(&self, sum: C) -> Option<i128> {
-        (sum <= self.most_sum).then(|| self.cost_at_any_radius(sum))
+    pub fn least_cost(&self, sum: C) -> Option<i128> {
+        (sum <= self.most_sum).then(|| self.cost_at_any_radius(sum, || None))
+    }
+
+    /// That of a pair with this sum. `doubled_middle` gives the sum of its ends in each column.
+    #[inline]
+    pub fn cost(&self, sum: C, doubled_middle: impl Iterator<Item = C>) -> Option<i128> {
+        (sum <= self.most_sum)
+            .then(|| self.cost_at_any_radius(sum, || Some(self.sum(doubled_middle))))
+    }
+
+    /// No pair with at most this sum costs more.
+    pub(super) fn most_cost(&self, sum: C) -> i128 {
+        self.cost_at_any_radius(sum, || Some(C::default()))
     }
 
     /// A price as a float for [`may_cost_less`](Self::may_cost_less). It errs upward, by more than
@@ -164,15 +177,31 @@ impl<C: Scalar> Ruler<C> {
     }
 
     #[inline]
-    pub(super) fn cost_at_any_radius(&self, sum: C) -> i128 {
+    fn cost_at_any_radius(&self, sum: C, opposite_sum: impl FnOnce() -> Option<C>) -> i128 {
         let sum = sum.lesser(self.longest_sum);
         match self.reading {
             Reading::Exact => sum.to_integer(),
             Reading::Rounded(grid) => sum.to_f64().on_grid(grid),
             Reading::Root(grid) => sum.to_f64().sqrt().on_grid(grid),
-            Reading::Arc(grid, diameter) => arc_over(sum.to_f64().sqrt(), diameter).on_grid(grid),
+            Reading::Arc(grid, diameter) => arc_between(sum, opposite_sum, diameter).on_grid(grid),
             Reading::One => 1,
         }
+    }
+}
+
+/// Near a diameter a chord hardly changes with its arc. So there the arc is measured from the place
+/// opposite one end, by the `opposite_sum` of squares. Without that it is the least that it could be.
+#[inline]
+pub(super) fn arc_between<C: Scalar>(
+    sum: C,
+    opposite_sum: impl FnOnce() -> Option<C>,
+    diameter: f64,
+) -> f64 {
+    let (chord, longest_chord) = (sum.to_f64().sqrt(), 0.99 * diameter);
+    let arc = arc_over(chord.min(longest_chord), diameter);
+    match (chord > longest_chord).then(opposite_sum).flatten() {
+        Some(sum) => arc.max(FRAC_PI_2 * diameter - arc_over(sum.to_f64().sqrt(), diameter)),
+        None => arc,
     }
 }
 

@@ -1,6 +1,6 @@
 //! The columns that make the distance, in the quickest type of number that can hold them.
 
-use super::ruler::{Reading, Ruler, Scalar, arc_over};
+use super::ruler::{Reading, Ruler, Scalar, arc_between};
 use crate::exact::{Grid, NARROWED_BITS, exponent_of, times_power_of_two};
 use crate::model::Demands;
 use crate::{Error, Position, Side};
@@ -83,15 +83,20 @@ pub(crate) use with_space;
 
 impl<C: Scalar> Space<C> {
     #[inline]
-    fn sum(&self, s: usize, t: usize) -> C {
+    fn values(&self, s: usize, t: usize) -> impl Iterator<Item = (C, C)> {
         let columns = self.columns[Side::S].iter().zip(&self.columns[Side::T]);
-        self.ruler.sum(columns.map(|(in_s, in_t)| in_s[s] - in_t[t]))
+        columns.map(move |(in_s, in_t)| (in_s[s], in_t[t]))
+    }
+
+    #[inline]
+    fn sum(&self, s: usize, t: usize) -> C {
+        self.ruler.sum(self.values(s, t).map(|(s, t)| s - t))
     }
 
     /// `None` beyond the radius.
     #[inline]
     pub fn cost(&self, s: usize, t: usize) -> Option<i128> {
-        self.ruler.cost(self.sum(s, t))
+        self.ruler.cost(self.sum(s, t), self.values(s, t).map(|(s, t)| s + t))
     }
 
     /// A pair's cost in the caller's units, before it is rounded to the grid. Its squares may underflow.
@@ -101,7 +106,11 @@ impl<C: Scalar> Space<C> {
             Reading::Exact | Reading::One => (sum, Grid::WHOLE),
             Reading::Rounded(grid) => (sum, grid),
             Reading::Root(grid) => (sum.sqrt(), grid),
-            Reading::Arc(grid, diameter) => (arc_over(sum.sqrt(), diameter), grid),
+            Reading::Arc(grid, diameter) => {
+                let opposite_sum =
+                    || Some(self.ruler.sum(self.values(s, t).map(|(s, t)| s + t)).to_f64());
+                (arc_between(sum, opposite_sum, diameter), grid)
+            }
         };
         times_power_of_two(cost, self.grid.exponent - scaled_grid.exponent)
     }
@@ -125,7 +134,7 @@ impl<C: Scalar> Space<C> {
             Reading::Rounded(grid) => longest(grid),
             Reading::Exact | Reading::One => return self,
         });
-        let longest = self.ruler.cost_at_any_radius(C::MAX);
+        let longest = self.ruler.most_cost(C::MAX);
         Space { longest, shortened_from: longest, ..self }
     }
 
@@ -182,7 +191,7 @@ impl AnySpace {
             .and_then(|it| it.checked_mul(1 << places)?.try_into().ok())
             .unwrap_or(diagonal);
         let ruler = Ruler { most_sum: most_sum.min(diagonal), ..Ruler::new(squares, reading) };
-        let (longest, shortened_from) = (ruler.cost_at_any_radius(diagonal), i128::MAX);
+        let (longest, shortened_from) = (ruler.most_cost(diagonal), i128::MAX);
 
         let offset = |column: usize, position: P| whole(position) - ends[column][0];
         Ok(if diagonal < 1 << f64::MANTISSA_DIGITS {

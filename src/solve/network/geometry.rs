@@ -145,7 +145,7 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
         let gaps =
             sides.iter().zip(from).map(|(&[low, high], &own)| own.greater(low).lesser(high) - own);
         self.ruler
-            .cost(self.ruler.sum(gaps))
+            .least_cost(self.ruler.sum(gaps))
             .map_or(V::FAR, |cost| self.jitter.in_fine_steps::<V>(cost) - peak)
     }
 
@@ -176,7 +176,9 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
             for (slot, (sum, price)) in (block * LANES..).zip(sums.into_iter().zip(prices)) {
                 if ruler.may_cost_less(sum, limit + price)
                     && slots.contains(&slot)
-                    && let Some(cost) = ruler.cost(sum)
+                    && let values = self.blocks[block * self.columns..].iter().zip(from)
+                    && let Some(cost) =
+                        ruler.cost(sum, values.map(|(it, &own)| it[slot % LANES] + own))
                 {
                     limit = self.rough(visit(slot, self.jitter.in_fine_steps(cost)));
                 }

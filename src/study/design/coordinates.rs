@@ -265,7 +265,7 @@ fn on_sphere(angles: &[Floats], unit: ArcUnit) -> Coordinates {
         values: CoordinateValues::Floats(columns),
         metric: Metric::Euclidean,
         sphere: Some(2.0 * unit.in_radian),
-        noise: unit.in_radian * 2_f64.powi(-48),
+        noise: unit.in_radian * 2_f64.powi(-46),
         stretches: None,
     }
 }
