@@ -9,12 +9,16 @@ use super::metric::StudyMetric;
 use super::sides::{Measure, extent, with_sides};
 use super::variable::{Floats, View, floats};
 use crate::model::Progress;
-use crate::{Error, Side};
+use crate::{Error, PointId, Position, Side};
 
 type Matrix = Vec<Vec<f64>>;
 
 /// A column counts as following from others once they explain all but this share of its variance.
 const UNEXPLAINED: f64 = 1e-9;
+
+/// A value is far if it lies this many times as far from the median as most others do. Their differences
+/// are then all but lost.
+const FAR: f64 = 1e9;
 
 /// The mapped columns, and the place among `views` of each that has been dropped in whole or in part.
 pub(super) fn whitened(
@@ -25,12 +29,21 @@ pub(super) fn whitened(
     let is_robust = metric == StudyMetric::RobustMahalanobis;
     let (mut origins, mut columns) = (Vec::new(), Vec::new());
     for (nth, &view) in views.iter().enumerate() {
-        columns.extend(shares(view, is_robust));
+        progress.poll()?;
+        match view {
+            View::Numbers(sides, _) if is_robust => {
+                columns.push(with_sides!(sides, |it| ranks(it.points.map(|it| it.positions))));
+            }
+            _ if is_robust => columns.extend(shares(view, true).iter().map(|[s, t]| ranks([s, t]))),
+            _ => {
+                require_no_far_value(&floats(view))?;
+                columns.extend(shares(view, false));
+            }
+        }
         origins.resize(columns.len(), nth);
     }
     let covariance = match metric {
         StudyMetric::RobustMahalanobis => {
-            columns.iter_mut().try_for_each(|column| progress.poll().map(|()| rank(column)))?;
             let covariance = of_ranks(&columns, progress)?;
             drop_unmeasured(&mut columns, &covariance, progress)?;
             covariance
@@ -158,16 +171,37 @@ fn shares(view: View<'_>, has_all_levels: bool) -> Vec<Floats> {
     }
 }
 
-/// Replaces each value by its mean rank among both sides, as a share of their number.
-fn rank(column: &mut Floats) {
-    let mut sorted = Vec::from_iter(column.iter_mut().flatten().map(|value| (*value, value)));
-    sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+/// A far value would be the whole spread of its column, and leave nothing of the other differences.
+fn require_no_far_value(column: &Floats) -> Result<(), Error> {
+    let median = |mut values: Vec<f64>| {
+        let middle = values.len().checked_sub(1)? / 2;
+        Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
+    };
+    let centre = median(column.concat()).unwrap_or(0.0);
+    let deviation = |value: &f64| (value - centre).abs();
+    // Values that differ only by rounding are no measure of what is usual.
+    let deviations = column.iter().flatten().map(deviation).filter(|&it| it > centre.abs() / FAR);
+    let Some(usual) = median(deviations.collect()) else { return Ok(()) };
+    let far_on = |side: Side| {
+        let index = column[side].iter().position(|it| deviation(it) / FAR > usual)?;
+        Some(Error::FarValue { point: PointId { side, index } })
+    };
+    Side::BOTH.into_iter().find_map(far_on).map_or(Ok(()), Err)
+}
+
+/// Each value's mean rank among both sides, as a share of their number.
+fn ranks<P: Position>(column: [&[P]; 2]) -> Floats {
+    let mut ranks = column.map(|side| vec![0.0; side.len()]);
+    let keys = column.into_iter().flatten().map(|value| value.key());
+    let mut sorted = Vec::from_iter(keys.zip(ranks.iter_mut().flatten()));
+    sorted.sort_unstable_by_key(|it| it.0);
     let (points, mut below) = (sorted.len() as f64, 0);
     for tied in sorted.chunk_by_mut(|a, b| a.0 == b.0) {
         let share = (2 * below + tied.len()) as f64 / 2.0 / points;
-        tied.iter_mut().for_each(|(_, value)| **value = share);
+        tied.iter_mut().for_each(|(_, rank)| **rank = share);
         below += tied.len();
     }
+    ranks
 }
 
 /// The covariance within the two sides. Given which columns `are_binary`, only the variances are
