@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::exact::Total;
-use crate::model::{BATCH, Bounds, Demands};
+use crate::model::{Bounds, Demands};
 use crate::{Bound, Error, PointId, Position, Problem, Side};
 
 /// The S index and the T index of each of some pairs. All name real points.
@@ -100,8 +100,8 @@ pub(super) fn distance_of<P: Position>(
 
 fn distance_in_reach<P: Position>(problem: &Problem<'_, P>, [s, t]: &Ends) -> Result<Total, Error> {
     let of_some = |pairs: Range<usize>| {
-        let mut distance = Total::default();
-        for (s, t) in s[pairs.clone()].chunks(BATCH).zip(t[pairs].chunks(BATCH)) {
+        let (mut distance, batch) = (Total::default(), problem.tuning.batch);
+        for (s, t) in s[pairs.clone()].chunks(batch).zip(t[pairs].chunks(batch)) {
             let [from, to] = Side::BOTH.map(|side| {
                 let positions = problem.side(side).positions;
                 Vec::from_iter([s, t][side].iter().map(|&index| positions[index as usize]))

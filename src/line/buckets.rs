@@ -7,9 +7,6 @@
 use super::word::{Packing, Word};
 use crate::model::Tuning;
 
-/// The slots for a stretch too large for the cache, where more would miss it on every write.
-const UNCACHED_SLOT_BITS: u32 = 8;
-
 /// Sorts consecutive buckets of the given sizes, sharing them out among threads.
 pub(super) fn sort_dealt<W: Word>(
     mut words: &mut [W],
@@ -78,7 +75,7 @@ impl<W: Word> Sorter<W> {
         let bits = if words.len() <= self.tuning.cached_up_to {
             words.len().ilog2() + 2
         } else {
-            UNCACHED_SLOT_BITS
+            self.tuning.uncached_slot_bits
         };
         let slots = Slots::new(words, bits, self.index_bits);
         let largest = self.split(words, slots);

@@ -6,11 +6,6 @@ use super::rows::UnsortedPoints;
 use super::word::Word;
 use crate::{Position, Side};
 
-/// Writing to more than 2^11 places at once misses the first-level cache every time.
-const BUCKET_BITS: u32 = 11;
-/// How many rows are looked at to choose a ruler.
-const SAMPLE: usize = 64;
-
 pub(super) struct Dealt<W> {
     /// Within a bucket, the words are in the order of their rows.
     pub words: Vec<W>,
@@ -40,9 +35,9 @@ impl Ruler {
 
     /// The ruler that spreads a sample of the rows over more buckets.
     fn choose<P: Position>(rows: &UnsortedPoints<'_, P>) -> Ruler {
-        let points = rows.problem.len();
-        let mut sample = Vec::with_capacity(SAMPLE);
-        for row in (0..points).step_by(points.div_ceil(SAMPLE)) {
+        let (points, tuning) = (rows.problem.len(), rows.problem.tuning);
+        let mut sample = Vec::with_capacity(tuning.sample);
+        for row in (0..points).step_by(points.div_ceil(tuning.sample)) {
             for_each_offset(rows, row..row + 1, |offset| sample.push(offset));
         }
         sample.sort_unstable();
@@ -50,8 +45,9 @@ impl Ruler {
             |ruler: &Ruler| sample.chunk_by(|&a, &b| ruler.bucket(a) == ruler.bucket(b)).count();
 
         let offset_bits = (rows.highest_key - rows.packing.lowest_key).significant_bits();
-        let linear =
-            Ruler::Linear { shift: offset_bits.saturating_sub(BUCKET_BITS.min(points.ilog2())) };
+        let linear = Ruler::Linear {
+            shift: offset_bits.saturating_sub(tuning.bucket_bits.min(points.ilog2())),
+        };
         if buckets_used(&Ruler::Logarithmic) > buckets_used(&linear) + sample.len() / 4 {
             Ruler::Logarithmic
         } else {

@@ -4,9 +4,6 @@ use super::word::Kind;
 use crate::model::Bounds;
 use crate::{Position, Problem, Side};
 
-/// Listing this many combinations costs less than looking at the points of a small problem.
-const MOST_IN_BOX: u64 = 64;
-
 /// Every kind in ascending order, and how to find a point's kind among them.
 pub(super) struct Kinds {
     pub list: Vec<Kind>,
@@ -30,7 +27,7 @@ impl Kinds {
                 (least.demand..=most.demand, least.capacity..=most.capacity);
             let [rows, columns] =
                 [&demands, &capacities].map(|range| u64::from(range.end() - range.start()) + 1);
-            if rows.saturating_mul(columns) <= MOST_IN_BOX {
+            if rows.saturating_mul(columns) <= problem.tuning.kinds_in_box {
                 for demand in demands {
                     list.extend(
                         capacities

@@ -43,5 +43,5 @@ pub use self::side::{PointId, Side};
 pub(crate) use self::solver::{Needs, Solver};
 pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::terms::{Demands, Terms};
-pub(crate) use self::tuning::{BATCH, NETWORK_WORK, Tuning};
+pub(crate) use self::tuning::{NETWORK_WORK, NetworkTuning, Tuning};
 pub use self::window::{Window, WindowEnd};

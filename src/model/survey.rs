@@ -35,18 +35,12 @@ impl Extent {
             BoundColumn::Same(value) => same(value),
             // The test is much quicker than the fold, and ends at once where it fails.
             BoundColumn::Each(values) if values[1..] == values[..points - 1] => same(values[0]),
-            BoundColumn::Each(values) => {
-                // Three simple loops vectorise where one does not, and a chunk stays in the cache.
-                values.chunks(1024).fold(Extent { total: 0, ..same(values[0]) }, |extent, chunk| {
-                    Extent {
-                        least: chunk.iter().copied().fold(extent.least, u32::min),
-                        most: chunk.iter().copied().fold(extent.most, u32::max),
-                        total: chunk
-                            .iter()
-                            .fold(extent.total, |total, &value| total + u64::from(value)),
-                    }
-                })
-            }
+            // Three simple loops vectorise where one does not.
+            BoundColumn::Each(values) => Extent {
+                least: values.iter().copied().fold(u32::MAX, u32::min),
+                most: values.iter().copied().fold(0, u32::max),
+                total: values.iter().copied().map(u64::from).sum(),
+            },
         }
     }
 

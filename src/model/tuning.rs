@@ -8,10 +8,6 @@ use rayon::prelude::*;
 /// that much sooner.
 pub(crate) const NETWORK_WORK: usize = 64;
 
-/// A processor overlaps cache misses only within a few hundred instructions. In a loop that does
-/// nothing but fetch this many, that is dozens of misses, and in one that does real work a handful.
-pub(crate) const BATCH: usize = 256;
-
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 
 /// The harness lowers these so that tiny instances reach every path.
@@ -25,6 +21,18 @@ pub(crate) struct Tuning {
     pub threads_from: usize,
     /// How many points, pairs or short rows go into one piece of a [`stream`](Self::stream).
     pub piece: usize,
+    /// How many pieces of a stream are made while the earlier ones are taken.
+    pub round: usize,
+    /// How many values are fetched in a loop that does nothing else.
+    pub batch: usize,
+    /// How many points are looked at to choose how to split them.
+    pub sample: usize,
+    /// Points are dealt into at most two to this power of buckets.
+    pub bucket_bits: u32,
+    /// The same for the slots of a stretch that is too large for the cache.
+    pub uncached_slot_bits: u32,
+    /// The most combinations of bounds that are listed without looking at the points.
+    pub kinds_in_box: u64,
     /// How many free places a queue of steps makes when it is full.
     pub queue_room: usize,
     /// Whether to use 64-bit words when the points fit them.
@@ -44,6 +52,16 @@ pub(crate) struct NetworkTuning {
     pub askers_in_piece: usize,
     /// Above this many idle arcs a point, half of them are dropped from the pool.
     pub idle_arcs: usize,
+    /// The askers of a round are cut into at most this many pieces, each of which hides points for
+    /// itself. The cut does not depend on the number of threads, and so nor does the result.
+    pub most_pieces: usize,
+    /// New pairs are worked in for this many neighbouring points at a time, whose part of the simplex's
+    /// tree then stays in the cache.
+    pub offers_at_once: usize,
+    /// How many points walk the check's tree in one piece.
+    pub walkers_in_piece: usize,
+    /// How many small steps may pass before the caller is asked whether to go on.
+    pub steps_between_polls: usize,
 }
 
 impl Tuning {
@@ -56,9 +74,27 @@ impl Tuning {
         threads_from: 1 << 15,
         // Two rounds of these stay in the cache.
         piece: 1 << 12,
+        round: 8,
+        // A processor overlaps cache misses only within a few hundred instructions.
+        batch: 256,
+        sample: 64,
+        // Writing to more places at once misses the first-level cache every time.
+        bucket_bits: 11,
+        uncached_slot_bits: 8,
+        kinds_in_box: 64,
         queue_room: 32,
         narrow: true,
-        network: NetworkTuning { leaf: 16, spare: 3, quota: 8, askers_in_piece: 256, idle_arcs: 8 },
+        network: NetworkTuning {
+            leaf: 16,
+            spare: 3,
+            quota: 8,
+            askers_in_piece: 256,
+            idle_arcs: 8,
+            most_pieces: 8,
+            offers_at_once: 512,
+            walkers_in_piece: 64,
+            steps_between_polls: 1 << 12,
+        },
     };
 
     /// Takes the paths meant for large inputs at any size, though on one thread.
@@ -68,9 +104,25 @@ impl Tuning {
         cached_up_to: 4,
         threads_from: usize::MAX,
         piece: 1,
+        round: 2,
+        batch: 2,
+        sample: 2,
+        bucket_bits: 2,
+        uncached_slot_bits: 2,
+        kinds_in_box: 2,
         queue_room: 1,
         narrow: false,
-        network: NetworkTuning { leaf: 1, spare: 0, quota: 1, askers_in_piece: 2, idle_arcs: 0 },
+        network: NetworkTuning {
+            leaf: 1,
+            spare: 0,
+            quota: 1,
+            askers_in_piece: 2,
+            idle_arcs: 0,
+            most_pieces: 3,
+            offers_at_once: 1,
+            walkers_in_piece: 1,
+            steps_between_polls: 1,
+        },
     };
 
     /// Whether [`join`](Self::join) would run its jobs at once, so that extra work may pay.
@@ -129,13 +181,12 @@ impl Tuning {
         make: impl Fn(&Piece) -> Made + Sync,
         mut take: impl FnMut(Made) -> Result<(), Fault> + Send,
     ) -> Result<(), Fault> {
-        const ROUND: usize = 8;
         if points < self.threads_from {
             return pieces.iter().map(make).try_for_each(take);
         }
         let in_rounds = || {
             let mut made = Vec::new();
-            for round in pieces.chunks(ROUND) {
+            for round in pieces.chunks(self.round) {
                 let take_all = || made.into_iter().try_for_each(&mut take);
                 let (taken, next) = self.join(points, take_all, || self.map(points, round, &make));
                 made = taken.map(|()| next)?;

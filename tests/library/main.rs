@@ -10,6 +10,7 @@ mod small_strata;
 mod study;
 #[cfg(feature = "table")]
 mod table;
+mod thresholds;
 #[cfg(feature = "harness")]
 mod ties;
 mod traces;

@@ -203,3 +203,28 @@ fn groups_and_weights_hold_when_groups_are_no_stars() {
     }
     assert!(without_stars > 300, "{without_stars}");
 }
+
+/// Each pair of an optimum is forbidden in turn. The best that is left has prices that only the missed pair
+/// breaks, so the check must find that one pair among all.
+#[test]
+fn a_missed_pair_is_found_wherever_it_lies() {
+    const POINTS: usize = 150;
+    let column =
+        |factor: i64| Vec::from_iter((1..=POINTS as i64).map(|it| it * it * factor % 1009));
+    let [xs, xt, ys, yt] = [17, 59, 211, 401].map(column);
+    let (s, t) = (Points::new(&xs).capacity(1), Points::new(&xt).capacity(1));
+    let whole = NetworkProblem::new(s, t).unwrap().column(&ys, &yt).unwrap();
+    let best = whole.solve().unwrap();
+    for (s, t) in best.pairs() {
+        let [mut ends, mut starts] = [[1_i64; POINTS], [0; POINTS]];
+        (ends[s], starts[t]) = (0, 1);
+        let without = whole.clone().spans([&[0; POINTS], &ends], [&starts, &[1; POINTS]]).unwrap();
+        let second = without.solve().unwrap();
+        let proof = without.certify(second.pairs()).unwrap();
+        assert_eq!(
+            whole.check(&proof, second.pairs()).is_ok(),
+            second.cost() == best.cost(),
+            "{s} {t}"
+        );
+    }
+}

@@ -71,8 +71,9 @@ impl Search<'_> {
 
         let (slots, rewards) = (Vec::from_iter(0..choosers.len()), network.rewards());
         // Each piece has a searcher of its own, which is as large as the tree.
-        let pieces =
-            Vec::from_iter(slots.chunks(slots.len().div_ceil(super::search::MOST_PIECES).max(1)));
+        let pieces = Vec::from_iter(
+            slots.chunks(slots.len().div_ceil(network.tuning.network.most_pieces).max(1)),
+        );
         let found = network.tuning.map(slots.len() * NETWORK_WORK, &pieces, |slots| {
             let [mut of_points, mut of_places] =
                 priced.each_ref().map(|it| Searcher::new(&choosers, it, u32::MAX));

@@ -8,7 +8,6 @@
 //! those points need search, and when there are none the pool's optimum is the optimum of all.
 
 use super::geometry::Geometry;
-use super::search::MOST_PIECES;
 use super::search::{PricedTree, Query, Searcher};
 use super::simplex::Simplex;
 use super::tree::Tree;
@@ -113,7 +112,8 @@ impl<'a, G: Geometry> Rounds<'a, G> {
             *safe = price.min(*safe);
         }
         let priced = PricedTree::new(&self.trees[other], &self.prices[other]);
-        let piece = askers.len().div_ceil(MOST_PIECES).max(tuning.network.askers_in_piece);
+        let piece =
+            askers.len().div_ceil(tuning.network.most_pieces).max(tuning.network.askers_in_piece);
         let pieces = Vec::from_iter(askers.chunks(piece));
         let work = askers.len() * NETWORK_WORK;
         let found = tuning.map(work, &pieces, |piece| self.search_piece(side, piece, &priced));
@@ -139,7 +139,7 @@ impl<'a, G: Geometry> Rounds<'a, G> {
         let tuning = self.network.tuning.network;
         let mut searcher = Searcher::new(&self.trees[side], priced, tuning.quota);
         let (mut pairs, mut safe, mut known) = (Vec::new(), Vec::new(), Vec::new());
-        for some in askers.chunks(16) {
+        for some in askers.chunks(tuning.steps_between_polls.div_ceil(NETWORK_WORK)) {
             self.progress.poll()?;
             for &asker in some {
                 let (slot, mut degree) = (asker as usize, 0);

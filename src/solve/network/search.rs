@@ -8,10 +8,6 @@ use super::tree::Tree;
 use crate::exact::Signed;
 use crate::model::network::Span;
 
-/// The askers of a round are cut into at most this many pieces, each of which hides points for
-/// itself. The cut does not depend on the number of threads, and so nor does the result.
-pub(super) const MOST_PIECES: usize = 8;
-
 /// The side that is searched, with its prices as they stand in this round.
 pub(super) struct PricedTree<'a, G: Geometry> {
     pub tree: &'a Tree<G>,

@@ -11,12 +11,8 @@ use super::jitter::Jitter;
 use super::pool::{NONE, Pool};
 use crate::exact::Signed;
 use crate::model::network::{MAX_PAIRS, Network};
-use crate::model::{Bounds, Progress};
+use crate::model::{Bounds, NetworkTuning, Progress};
 use crate::{Error, Side};
-
-/// New pairs are worked in for this many neighbouring points at a time, whose part of the tree then
-/// stays in the cache.
-const OFFERS_AT_ONCE: usize = 512;
 
 pub(super) struct Simplex<V> {
     pool: Pool<V>,
@@ -29,6 +25,7 @@ pub(super) struct Simplex<V> {
     /// An arc that may enter has an end that is `waiting`, or has been `offered` a new pair.
     waiting: Waiting,
     offered: VecDeque<u32>,
+    tuning: NetworkTuning,
 }
 
 /// A queue that holds no vertex twice.
@@ -87,7 +84,16 @@ impl<V: Signed> Simplex<V> {
             }
         }
         let waiting = Waiting { queue: VecDeque::new(), is_queued: vec![false; vertices] };
-        Simplex { pool, basis, starts, source, arc_back, waiting, offered: VecDeque::new() }
+        Simplex {
+            pool,
+            basis,
+            starts,
+            source,
+            arc_back,
+            waiting,
+            offered: VecDeque::new(),
+            tuning: network.tuning.network,
+        }
     }
 
     #[inline]
@@ -130,7 +136,7 @@ impl<V: Signed> Simplex<V> {
                     self.basis.pivot(&mut self.pool, entering, |vertex| self.waiting.push(vertex));
                 // Even if it moves back later, some arcs have been passed at another potential.
                 has_sink_moved |= self.basis.sink_shift != sink_shift;
-                if work >= 1 << 12 {
+                if work >= self.tuning.steps_between_polls {
                     progress.poll()?;
                     work = 0;
                 }
@@ -153,7 +159,7 @@ impl<V: Signed> Simplex<V> {
         }
         loop {
             if self.waiting.queue.is_empty() {
-                let some = self.offered.len().min(OFFERS_AT_ONCE);
+                let some = self.offered.len().min(self.tuning.offers_at_once);
                 self.offered.drain(..some).for_each(|vertex| self.waiting.push(vertex));
             }
             let (vertex, mut best) = (self.waiting.pop()?, (V::default(), NONE));

@@ -136,7 +136,7 @@ impl Splitter<'_> {
     /// Each child keeps the order of its ranks.
     fn split(&self, node: Node, depth: usize, ranks: &mut [u32]) -> Result<(), Error> {
         let Some([left, right]) = node.children() else { return Ok(()) };
-        if ranks.len() >= 1 << 14 {
+        if ranks.len() >= self.tuning.network.steps_between_polls {
             self.progress.poll()?;
         }
         let in_left = self.shape.slots(left).len();
@@ -150,8 +150,9 @@ impl Splitter<'_> {
     }
 
     fn keys_for(&self, ranks: &[u32], depth: usize) -> &[f64] {
-        let (column, _) = widest(&self.columns, ranks).expect("a distance has a column");
-        match widest(&self.windows, ranks) {
+        let (column, _) =
+            widest(&self.columns, ranks, self.tuning.sample).expect("a distance has a column");
+        match widest(&self.windows, ranks, self.tuning.sample) {
             // Most of a node that is wider than the window is out of any one point's reach.
             Some((window, spread)) if spread > 1.0 => window,
             // A narrower one may still hold high prices just out of reach, which spoil its bound.
@@ -162,9 +163,10 @@ impl Splitter<'_> {
 }
 
 /// The keys that spread furthest among a sample of the ranks, and how far.
-fn widest<'a>(all: &'a [Vec<f64>], ranks: &[u32]) -> Option<(&'a [f64], f64)> {
+fn widest<'a>(all: &'a [Vec<f64>], ranks: &[u32], sample: usize) -> Option<(&'a [f64], f64)> {
     let spread = |keys: &[f64]| {
-        let sample = ranks.iter().step_by(ranks.len().div_ceil(64)).map(|&it| keys[it as usize]);
+        let sample =
+            ranks.iter().step_by(ranks.len().div_ceil(sample)).map(|&it| keys[it as usize]);
         let ends = [f64::INFINITY, f64::NEG_INFINITY];
         let [low, high] =
             sample.fold(ends, |[low, high], key| [low.lesser(key), high.greater(key)]);

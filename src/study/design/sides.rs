@@ -4,7 +4,7 @@ use std::ops::Add;
 
 use crate::exact::FloatSum;
 use crate::model::points::UNLIMITED;
-use crate::model::{BATCH, BoundColumn};
+use crate::model::{BoundColumn, Tuning};
 use crate::study::distance::Distance;
 use crate::{Points, Position, Side};
 
@@ -164,7 +164,8 @@ impl<'a, P: Measure> Sides<'a, P> {
     /// The positions of each pair, given each side's ends.
     pub fn at_ends(self, ends: [&[u32]; 2]) -> impl Iterator<Item = [P; 2]> {
         let ([in_s, in_t], [s, t]) = (self.points.map(|points| points.positions), ends);
-        s.chunks(BATCH).zip(t.chunks(BATCH)).flat_map(move |(s, t)| {
+        let batch = Tuning::FASTEST.batch;
+        s.chunks(batch).zip(t.chunks(batch)).flat_map(move |(s, t)| {
             Vec::from_iter(s.iter().zip(t).map(|(&s, &t)| [in_s[s as usize], in_t[t as usize]]))
         })
     }
