@@ -144,6 +144,7 @@ fn generated_families_are_pinned() {
         digest(Family::all().skip(18).take(4).flat_map(generated)),
         2_188_588_283_860_153_506
     );
+    assert_eq!(digest(generated(Family::NoData)), 18_195_240_490_460_078_465);
     assert_eq!(digest(generated(Family::Outbid)), 5_475_055_749_809_847_673);
     assert_eq!(
         [Family::NearTie, Family::Pivot].map(|it| digest(generated(it))),

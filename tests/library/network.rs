@@ -228,3 +228,22 @@ fn a_missed_pair_is_found_wherever_it_lies() {
         );
     }
 }
+
+#[test]
+fn a_proof_on_a_coarse_grid_proves_nothing_of_short_pairs() {
+    let (s, t) = (Points::new(&[0.0]), Points::new(&[-3.5, 1.5, -3.4e38]).demand(0));
+    let (line, network) = (Problem::new(s, t).unwrap(), NetworkProblem::new(s, t).unwrap());
+    assert_eq!((line.solve().unwrap().cost(), network.solve().unwrap().cost()), (1.5, 1.5));
+    line.certify([(0, 1)]).unwrap().check(&line, [(0, 1)]).unwrap();
+    assert!(matches!(line.certify([(0, 0)]), Err(Error::NotOptimal { .. })));
+
+    // In units of 16, every price of 0 is tight for either pair.
+    let points = [(Side::T, 2), (Side::T, 0), (Side::S, 0), (Side::T, 1)];
+    let zeros = points
+        .map(|(side, index)| linematch::Potential::new(linematch::PointId::new(side, index), 0));
+    let coarse = linematch::Certificate::new(zeros, 4).unwrap();
+    assert!(coarse.check(&line, [(0, 0)]).is_err() && network.check(&coarse, [(0, 0)]).is_err());
+
+    let forced = Problem::new(s, t.demand(1)).unwrap().solve();
+    assert!(matches!(forced, Err(Error::FarValue { point, .. }) if point.index() == 2));
+}

@@ -37,6 +37,7 @@ pub(super) fn of_point(family: Family, variation: Variation, side: Side, byte: u
         (Family::OneToK, Side::T) => (u32::from(one_in_four), 1),
         (Family::Events | Family::Chain, Side::S) => (1, 1),
         (Family::Events | Family::Chain, Side::T) => (0, 1),
+        (Family::NoData, Side::T) => (0, small),
         (Family::Crowded, _) => (1, 1 + small),
         _ => (1, small),
     };

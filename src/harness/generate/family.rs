@@ -75,10 +75,12 @@ pub enum Family {
     /// A run of pairs that point one way through six blocks, with spare capacity only in its middle.
     /// The paper's algorithm has no case for it.
     Pivot,
+    /// Ordinary floats, among which a few stand for missing ones, as −3.4e38 does. T is optional.
+    NoData,
 }
 
 /// In the order of the enum and of the byte layout.
-pub(super) const FAMILIES: [(Family, &str); 26] = [
+pub(super) const FAMILIES: [(Family, &str); 27] = [
     (Family::Uniform, "uniform"),
     (Family::Clustered, "clustered"),
     (Family::Alternating, "alternating"),
@@ -105,6 +107,7 @@ pub(super) const FAMILIES: [(Family, &str); 26] = [
     (Family::Outbid, "outbid"),
     (Family::NearTie, "near-tie"),
     (Family::Pivot, "pivot"),
+    (Family::NoData, "no-data"),
 ];
 
 impl Family {
@@ -123,7 +126,7 @@ impl Family {
     }
 
     pub(crate) fn has_floats(self) -> bool {
-        matches!(self, Family::Floats | Family::Scores | Family::Halfway)
+        matches!(self, Family::Floats | Family::Scores | Family::Halfway | Family::NoData)
     }
 
     pub(crate) fn has_window(self) -> bool {
@@ -146,7 +149,7 @@ impl Family {
                 Family::Blocks => in_s != one_in(block_length),
                 Family::Lopsided => one_in(21),
                 Family::OneToK => one_in(4),
-                Family::Tight | Family::OneShort | Family::Scores => one_in(3),
+                Family::Tight | Family::OneShort | Family::Scores | Family::NoData => one_in(3),
                 _ => one_in(2),
             };
             if in_s { Side::S } else { Side::T }

@@ -24,7 +24,7 @@ impl Placer {
         match self.family {
             _ if !self.variation.is_mirrored => position,
             // `!` negates a float's code, and mirrors an integer without overflow.
-            Family::Extreme | Family::Floats | Family::Scores | Family::Halfway => !position,
+            family if family == Family::Extreme || family.has_floats() => !position,
             // Mirroring in the middle gives positions of both signs.
             _ => (self.reach / 2).cast_signed() - position,
         }
@@ -89,6 +89,7 @@ impl Placer {
             Family::Floats => return float_code(awkward(place, noise, self.variation)),
             Family::Scores => return float_code(score(place, side)),
             Family::Halfway => return float_code(halfway(row, place, self.variation)),
+            Family::NoData => return float_code(no_data(share(place, reach), noise, side)),
             _ => share(place, reach),
         };
         position.cast_signed()
@@ -147,6 +148,17 @@ fn halfway(row: usize, place: u64, variation: Variation) -> f64 {
     };
     let exponent = [1023, 1, 899, 1900][variation.spread];
     steps * f64::from_bits(exponent << 52)
+}
+
+/// So many tenths, or else what some program writes for a missing value. An S seldom has one.
+fn no_data(tenths: u64, noise: u64, side: Side) -> f64 {
+    const MISSING: [f64; 6] = [-3.402_823_5e38, 9.969_21e36, f64::MIN, 1e20, 1e30, 1e300];
+    let odds = if side == Side::S { 40 } else { 5 };
+    if noise.is_multiple_of(odds) {
+        MISSING[(noise / odds % 6) as usize]
+    } else {
+        tenths as f64 / 10.0
+    }
 }
 
 /// Log-odds that are roughly normal, and higher in S. Only exactly rounded operations are used,

@@ -135,9 +135,13 @@ impl Instance {
     }
 
     /// Whether costs are so near the least floats that [`cost`](Self::cost) may tie or swap two
-    /// that the library can tell apart.
-    pub(crate) fn has_vanishing_costs(&self) -> bool {
-        self.has_rounded_costs() && self.longest() < Exact::of_float(1e-270)
+    /// that the library can tell apart, beside the `optimum`.
+    pub(crate) fn has_vanishing_costs(&self, optimum: Exact) -> bool {
+        let (tiny, [in_s, in_t]) = (Exact::of_float(1e-270), self.indices());
+        let vanishes = |s, t| self.ends(s, t).any(|(a, b)| a != b) && self.cost(s, t) < tiny;
+        self.has_rounded_costs()
+            && optimum < tiny
+            && in_s.iter().any(|&s| in_t.iter().any(|&t| vanishes(s, t)))
     }
 
     /// Whether the points lie close enough together for the library to reckon their costs, and

@@ -1,17 +1,19 @@
 //! Each solver agrees with the references and with the others, on every path, and keeps its promises.
 
 use super::fault::{Fault, Verdict, require};
+use super::floats::refuses_only_blur;
 use super::judge::{
-    Solver, allowance, answer_of, compare, error_bound, reference, require_certified,
-    require_verdict,
+    Solver, allowance, answer_of, compare, reference, require_certified, require_verdict,
 };
 use super::promises::require_kept;
 use super::refusal::require_true_refusal;
 use crate::harness::instance::{Answer, Coded, Exact, Instance, by_position};
 use crate::harness::oracle;
-use crate::model::Tuning;
 use crate::model::random::Lots;
-use crate::{Algorithm, Error, Matching, Problem};
+use crate::model::{Progress, Tuning};
+use crate::solve::nearest::Choice;
+use crate::solve::network::nearest;
+use crate::{Algorithm, Error, Matching, Problem, Side};
 
 /// The lowered thresholds make the network solver take many rounds, each of which finds little.
 const MOST_POINTS_FOR_EAGER: usize = 400;
@@ -143,6 +145,10 @@ fn require_pairs_shown<P: Coded>(
         return Ok(());
     }
     let (mut shown, [in_s, in_t]) = (Vec::new(), problem.positions());
+    // The grid of a result that has been narrowed is not the problem's own.
+    let solved = problem.solve_sharply(|it| Ok((it.solve_once()?, ())));
+    let finer = solved.ok().and_then(|(finer, ..)| finer);
+    let problem = finer.as_ref().unwrap_or(problem);
     let mut keep = |[s, t]: [&[P]; 2]| shown.extend(s.iter().copied().zip(t.iter().copied()));
     let checked = (problem.certify_ends(&matching.ends))
         .and_then(|proof| proof.check_ends(problem, &matching.ends, Some(&mut keep)));
@@ -167,12 +173,19 @@ fn network_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(
         let problem = columns.network().tuned(tuning);
         let result = problem.solve();
         Solver::Network.require_right(instance, &result, Some(reference))?;
+        if instance.floats {
+            let mut by_default = problem.clone();
+            by_default.refuses_blur = true;
+            refuses_only_blur(instance, by_default.solve(), result.clone())?;
+        }
         let at_random = problem.clone().drawing(lots_of(instance)).solve();
         Solver::Network
             .require_right(instance, &at_random, Some(reference))
             .map_err(|it| it.under("random ties"))?;
         // The reference's pairs, because a certificate must be found for anybody's.
-        if let (Answer::Pairs(pairs), false) = (reference, instance.has_vanishing_costs()) {
+        if let Answer::Pairs(pairs) = reference
+            && !instance.has_vanishing_costs(instance.aims(pairs).cost)
+        {
             let pairs = || pairs.iter().copied();
             let checked = problem.certify(pairs()).and_then(|proof| problem.check(&proof, pairs()));
             require!(
@@ -216,11 +229,12 @@ pub(super) fn against_problem(instance: &Instance) -> Result<(), Fault> {
         for tuning in network_tunings(instance) {
             let result = columns.network().tuned(tuning).solve();
             match (&swept, require_verdict(&result)?) {
-                // Then both round to the same grid, and only there are their optima equal.
-                (Some(swept), Some(own)) if swept.error_bound().is_some() => {
+                // Then each is optimal only on its own grid.
+                (Some(swept), Some(own)) if swept.error_bound().or(own.error_bound()).is_some() => {
+                    let slack = allowance(instance, swept) + allowance(instance, own);
                     let [swept, found] = [swept.pairs().collect(), own.pairs().collect()].map(aims);
                     let are_near = (swept.alone, swept.unmet) == (found.alone, found.unmet)
-                        && swept.cost.distance(found.cost) <= error_bound(own) * 2;
+                        && swept.cost.distance(found.cost) <= slack;
                     require!(are_near, WrongCost, "the sweep has another optimum");
                 }
                 (swept, own) => compare(
@@ -235,4 +249,36 @@ pub(super) fn against_problem(instance: &Instance) -> Result<(), Fault> {
         Ok(())
     }
     by_position!(test(instance))
+}
+
+/// With replacement, a study chooses among equally near partners in its own ways, on the line and off it.
+pub(super) fn nearest_agrees(instance: &Instance) -> Result<(), Fault> {
+    fn test<P: Coded>(instance: &Instance, choice: Choice, best: &Answer) -> Result<(), Fault> {
+        fn judge<Q: Coded>(
+            instance: &Instance,
+            result: Result<Matching<Q>, Error>,
+            best: &Answer,
+        ) -> Result<(), Fault> {
+            let matching = require_verdict(&result)?;
+            let allowance = matching.map(|it| allowance(instance, it)).unwrap_or_default();
+            compare(instance, &answer_of(matching), best, allowance)
+                .map_err(|it| it.under("the nearest"))
+        }
+        let columns = instance.columns::<P>();
+        if instance.space.is_line() && columns.problem().needs().window_suits_sweep {
+            let solved = columns.problem().solve_sharply(|it| Ok((it.solve_nearest(choice)?, ())));
+            judge(instance, solved.map(|it| it.1), best)?;
+        }
+        let solve =
+            |it: &_| Ok((nearest::<f64>(it, (Side::S, choice), &Progress::unwatched())?, ()));
+        let solved =
+            columns.network().tuned(Tuning::EAGER).lowered().and_then(|it| it.solve_sharply(solve));
+        judge(instance, solved.map(|it| it.1), best)
+    }
+    if !instance.is_with_replacement() {
+        return Ok(());
+    }
+    let best = reference(instance)?;
+    let choices = [Choice::First, Choice::Random(lots_of(instance))];
+    choices.into_iter().try_for_each(|choice| by_position!(test(instance, choice, &best)))
 }

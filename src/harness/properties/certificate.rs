@@ -65,7 +65,12 @@ pub(super) fn prices(instance: &Instance) -> Result<(), Fault> {
         .run()
     }
     // The reference's pairs must be optimal by the library's finer costs too.
-    if instance.has_vanishing_costs() { Ok(()) } else { by_position!(test(instance)) }
+    let optimum = reference(instance)?.cost(instance);
+    if optimum.is_some_and(|it| instance.has_vanishing_costs(it)) {
+        Ok(())
+    } else {
+        by_position!(test(instance))
+    }
 }
 
 /// A problem of either type.

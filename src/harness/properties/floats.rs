@@ -3,6 +3,7 @@
 use super::fault::{Fault, require};
 use super::judge::Solver;
 use crate::harness::instance::{Exact, Instance, float_of};
+use crate::{Error, Matching};
 
 /// The documented width of the grid.
 pub(super) const EXACT_BITS: u32 = 124;
@@ -12,11 +13,18 @@ pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
         return in_tenths(instance, floats);
     }
     Solver::Sweeps.against_flow(instance)?;
+    let columns = instance.columns::<f64>();
+    refuses_only_blur(
+        instance,
+        columns.problem().refusing_blur(true).solve(),
+        columns.problem().solve(),
+    )?;
 
-    let Ok(matching) = instance.columns::<f64>().problem().solve() else { return Ok(()) };
+    let Ok(matching) = columns.problem().solve() else { return Ok(()) };
     let must_round = bits_spanned(instance) > EXACT_BITS;
+    // A finer grid may be exact again. Then the reference has held the pairs to the very optimum.
     require!(
-        matching.error_bound().is_some() == must_round,
+        matching.error_bound().is_none() || must_round,
         BrokenPromise,
         "rounding is misreported"
     );
@@ -32,6 +40,30 @@ pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
             "{bound:e}"
         );
     }
+    Ok(())
+}
+
+/// By default the library gives what it gives for a `case`, unless some pair of that is tiny beside the total,
+/// and it names a point that lies about so far from another.
+pub(super) fn refuses_only_blur(
+    instance: &Instance,
+    by_default: Result<Matching<f64>, Error>,
+    case: Result<Matching<f64>, Error>,
+) -> Result<(), Fault> {
+    let (Err(Error::FarValue { point }), Ok(matching)) = (&by_default, &case) else {
+        require!(by_default == case, BrokenPromise, "a case is solved otherwise", "{by_default:?}");
+        return Ok(());
+    };
+    let pairs = Vec::from_iter(matching.pairs());
+    let tiny = instance.aims(&pairs).cost >> 20;
+    let has_tiny_pair = pairs.iter().any(|&(s, t)| instance.cost(s, t) <= tiny);
+    require!(has_tiny_pair, BrokenPromise, "a far value is refused where a grid could serve");
+    let mut others = 0..instance.side(point.side.other()).len();
+    let is_far = others.any(|other| {
+        let [s, t] = [[point.index, other], [other, point.index]][point.side];
+        instance.cost(s, t) >= instance.longest() >> 20
+    });
+    require!(is_far, BrokenPromise, "the point that is called far is not", "{point}");
     Ok(())
 }
 

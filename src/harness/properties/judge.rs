@@ -112,11 +112,16 @@ pub(super) fn error_bound<P: Coded>(matching: &Matching<P>) -> Exact {
     Exact::of_float(matching.error_bound().unwrap_or(0.0))
 }
 
-/// How far above the reference's a matching's cost may be: by the bound that it states, and by the
-/// harness's own rounding of both.
+/// No stated bound may be above this: a small share of the cost, and a few of the least floats a pair.
+pub(super) fn greatest_bound(instance: &Instance, cost: Exact) -> Exact {
+    (cost >> 20) + Exact::from(instance.len().pow(2) as u128 + 4)
+}
+
+/// How far above the reference's a matching's cost may be: by the bound that it states, if that is small,
+/// and by the harness's own rounding of both.
 pub(super) fn allowance<P: Coded>(instance: &Instance, matching: &Matching<P>) -> Exact {
     let cost = instance.aims(&matching.pairs().collect::<Vec<_>>()).cost;
-    error_bound(matching) + instance.rounding(cost) * 2
+    error_bound(matching).min(greatest_bound(instance, cost)) + instance.rounding(cost) * 2
 }
 
 pub(super) fn require_certified<P: Coded>(

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use petgraph::unionfind::UnionFind;
 
 use super::fault::{Fault, require};
-use super::judge::{Solver, error_bound, require_valid};
+use super::judge::{Solver, error_bound, greatest_bound, require_valid};
 use crate::harness::instance::{Coded, Exact, Instance};
 use crate::{Matching, PointId, Side};
 
@@ -21,6 +21,9 @@ pub(super) fn require_kept<P: Coded>(
     require_valid(instance, &pairs)?;
     let (length, degrees) = (Exact::length(instance, &pairs), instance.degrees(&pairs));
     require_true_cost(instance, matching, length)?;
+    let (bound, cost) = (matching.error_bound(), instance.aims(&pairs).cost);
+    let is_small = error_bound(matching) <= greatest_bound(instance, cost);
+    require!(is_small, BrokenPromise, "the error bound is large beside the result", "{bound:?}");
     require_true_shortfalls(instance, matching, &degrees)?;
     require_needed(instance, &pairs, &degrees, solver)?;
     require_even(instance, &degrees)?;

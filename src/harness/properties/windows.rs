@@ -1,6 +1,6 @@
 //! Everything that must hold of an instance with a window, soft demands or a pair count.
 
-use super::agreement::{against_problem, certified};
+use super::agreement::{against_problem, certified, nearest_agrees};
 use super::certificate::{potentials, prices};
 use super::classic::classic;
 use super::default_aim::default_aim;
@@ -56,6 +56,7 @@ pub(super) fn in_every_solver(instance: &Instance) -> Result<(), Fault> {
         default_aim(instance)?;
     }
     Network.against_flow(instance)?;
+    nearest_agrees(instance)?;
     if instance.len() <= FEW_POINTS {
         Network.against_search(instance)?;
         prices(instance)?;

@@ -231,11 +231,11 @@ impl Options {
     /// assert!(mix.to_string().ends_with("one-to-k 300"));
     /// ```
     pub fn family(mut self, family: Family) -> Options {
-        use Family::{Extreme, Floats, Halfway, OneToK, Optional, Skewed};
+        use Family::{Extreme, Floats, Halfway, NoData, OneToK, Optional, Skewed};
         self.families.push(family);
         let domain = &mut self.setup.conditions.domain;
-        domain.demands |= matches!(family, Optional | OneToK);
-        domain.extreme |= matches!(family, Extreme | Skewed | Floats | Halfway);
+        domain.demands |= matches!(family, Optional | OneToK | NoData);
+        domain.extreme |= matches!(family, Extreme | Skewed | Floats | Halfway | NoData);
         domain.floats |= family.has_floats();
         domain.windows |= family.has_window();
         self

@@ -16,7 +16,8 @@ use crate::harness::generate::{
 use crate::harness::properties::{Target, TwinInputs};
 
 impl Target {
-    /// Runs `cases` seeded cases under proptest, after those recorded in the file `regressions`.
+    /// Runs `cases` seeded cases under proptest, after those recorded in the file `regressions`, and a
+    /// tenth as many of the family `NoData`.
     /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override the count and the seed.
     ///
     /// ```
@@ -48,7 +49,9 @@ impl Target {
             TwinInputs::Version4 => input_bytes_of_version_4(),
             TwinInputs::Version5 => input_bytes_of_version_5(),
         };
-        run_proptest(&strategy, cases, regressions, check).map(|()| mix.take())
+        run_proptest(&strategy, cases, regressions, check)?;
+        // A run of its own, so that the seeds on file still draw what they did.
+        run_proptest(&no_data_bytes(), cases / 10, regressions, check).map(|()| mix.take())
     }
 }
 
@@ -112,6 +115,12 @@ fn input_bytes_of_version_5() -> BoxedStrategy<Vec<u8>> {
 fn halfway_bytes() -> BoxedStrategy<Vec<u8>> {
     let body = vec(any::<u8>(), 1 + 12 * POINT_BYTES);
     body.prop_map(|body| [&[VERSION_3, Family::Halfway as u8], &body[..]].concat()).boxed()
+}
+
+/// The family `no-data`, which no earlier version has.
+fn no_data_bytes() -> BoxedStrategy<Vec<u8>> {
+    let opening = [VERSION_3, Family::NoData as u8];
+    input_bytes().prop_map(move |plain| [&opening, &plain[1..]].concat()).boxed()
 }
 
 #[cfg(test)]

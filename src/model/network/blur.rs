@@ -139,10 +139,18 @@ impl Network {
         let known = if sizes.penalties < ample { objective } else { sizes.distance };
         let is_blurred = objective < ample || bits == SHARP_BITS && 2 * unsharp >= all.max(1);
         // The two spare bits are for the rounding of this total, and of the next optimum.
-        let exponent = exponent_of(known) + 3 - self.narrowed_bits();
+        let exponent_for = |total: f64| exponent_of(total) + 3 - self.narrowed_bits();
+        let exponent = exponent_for(known);
         let gains =
             known > 0.0 && known.is_finite() && exponent + LEAST_GAIN <= self.grid().exponent;
-        (is_blurred && gains).then(|| self.narrowed(exponent))?
+        if is_blurred && gains {
+            return self.narrowed(exponent);
+        }
+        // A line that is narrowed at all is not left rounded where it could be exact.
+        let may_be_exact = self.grid().is_narrowed && objective > 0.0;
+        may_be_exact
+            .then(|| self.narrowed(exponent_for(objective)))?
+            .filter(|finer| !finer.is_rounded())
     }
 
     fn require_reliable(&self, sizes: &Sizes) -> Result<(), Error> {

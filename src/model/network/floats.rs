@@ -11,6 +11,9 @@ const SCALED_WIDTH: i32 = 480;
 /// Floats from two to this power on lie so far apart that it only matters whether two are equal.
 const SCALED_FAR: i32 = 600;
 
+/// The longest pair may be scaled this much lower, and a step of its grid still has a square.
+const SPARE_BITS: i32 = 880;
+
 /// How columns of floats make a cost.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct FloatCosts {
@@ -47,7 +50,11 @@ impl FloatCosts {
 
     /// Its grid has this exponent, and it shortens the pairs that are too long for that.
     pub fn narrowed_space(self, columns: &[Column<'_, f64>], exponent: i32) -> Space<f64> {
-        let scale = SCALED_WIDTH - (exponent + self.bits as i32) / self.power();
+        let scale_for = |exponent: i32| SCALED_WIDTH - exponent / self.power();
+        let scale = scale_for(exponent + self.bits as i32);
+        // A radius must not overflow either, so long as that leaves room for the grid.
+        let of_radius = self.radius.map_or(scale, |radius| scale_for(exponent_of(radius)));
+        let scale = of_radius.clamp(scale - SPARE_BITS, scale);
         let grid = Grid::of(exponent + self.power() * scale);
         self.assemble(scaled(columns, scale), scale, grid).shortened_at(self.bits)
     }

@@ -3,8 +3,8 @@
 use super::condition::Condition;
 use super::costs::Costs;
 use super::floats::FloatCosts;
-use super::narrow::Recipe;
 use super::problem::NetworkProblem;
+use super::recipe::Recipe;
 use super::rewards::Rewards;
 use super::space::{AnySpace, convert, with_space};
 use crate::exact::{FromTotal, Grid, Int256, LengthCode, Total};
@@ -160,7 +160,7 @@ impl Network {
     /// How many steps the rounding of costs can put between two matchings that are truly equally
     /// good, if one has this distance and leaves this much demand unmet.
     pub fn slack(&self, distance: Total, unmet: u64) -> Int256 {
-        if self.noise == 0.0 && !with_space!(&self.space, |space| space.rounds_costs()) {
+        if self.noise_in_steps() == 0 && !with_space!(&self.space, |space| space.rounds_costs()) {
             return Int256::ZERO;
         }
         let pairs = self.most_pairs();

@@ -4,7 +4,7 @@
 //! - `costs` has its columns, metric and radius, and `condition` its windows and spans.
 //! - `lowered` is the form that the solver and its check take. It knows no type of position.
 //! - `space` holds that form's coordinates, `floats` scales them, and `ruler` makes every cost an integer.
-//! - `blur` finds that a grid is too coarse for a result, and `narrow` makes a finer one.
+//! - `blur` finds that a grid is too coarse for a result, and `narrow` makes a finer one by the `recipe`.
 //! - `rewards` turns the order of aims into one number.
 //! - `parts` cuts a smaller problem from a lowered one.
 
@@ -16,6 +16,7 @@ mod lowered;
 mod narrow;
 mod parts;
 mod problem;
+mod recipe;
 mod rewards;
 mod ruler;
 mod space;

@@ -2,49 +2,16 @@
 //!
 //! No pair costs more there than it truly does. So an optimum that has no shortened pair is a true one.
 
-use super::floats::FloatCosts;
 use super::lowered::Network;
+use super::recipe::Recipe;
 use super::ruler::{Reading, Scalar};
 use super::space::{AnySpace, Column, Space, extremes, with_space};
-use crate::exact::{FloatSum, Grid, Int256, NARROWED_BITS, Sealed};
+use crate::Side;
+use crate::exact::{FloatSum, Grid, NARROWED_BITS, Sealed};
 use crate::model::{Demands, pairs_of};
-use crate::{Position, Side};
 
 /// No cost or penalty needs a finer grid: the least float is 2^-1074.
 const LEAST_EXPONENT: i32 = -1200;
-
-/// What it takes, beside a network's keys, to work out its costs again.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Recipe {
-    pub are_floats: bool,
-    costs: FloatCosts,
-    demands: Demands,
-    are_penalties_floats: bool,
-}
-
-impl Recipe {
-    pub fn of<P: Position>(costs: FloatCosts, demands: Demands) -> Recipe {
-        Recipe { are_floats: P::IS_FLOAT, costs, demands, are_penalties_floats: P::IS_FLOAT }
-    }
-
-    fn penalties(self, grid: Grid) -> Option<[Int256; 2]> {
-        match self.are_penalties_floats {
-            true => self.demands.penalties::<f64>(grid),
-            false => self.demands.penalties::<u64>(grid),
-        }
-    }
-
-    /// The most that a missing partner costs, in the caller's units.
-    pub fn penalty(self) -> f64 {
-        match (self.demands, self.are_penalties_floats) {
-            (Demands::Hard | Demands::Soft, _) => 0.0,
-            (Demands::Penalty(code), true) => f64::from_bits(code as u64),
-            (Demands::Penalty(code), false) => code as f64,
-            (Demands::Graded(code), true) => 2.0 * f64::from_bits(code as u64),
-            (Demands::Graded(twelfths), false) => twelfths as f64 / 6.0,
-        }
-    }
-}
 
 impl Network {
     /// For square roots between integers, whose penalties need not be whole.
