@@ -83,7 +83,11 @@ impl Distances {
             if let Some(radius) = plan.radius {
                 let is_plain = ["euclidean", "squared", "manhattan"].contains(&metric);
                 let is_exact = is_plain && !plan.logit && plan.kind != Kind::Floats;
-                is_in_reach &= is_at_most(distance(s, t) * ONE, radius, is_exact)?;
+                // Rounding under a scaled metric, or on a sphere, never shuts out a pair that is on the radius.
+                let length = distance(s, t) * ONE;
+                let is_on_radius =
+                    !is_plain && !plan.logit && (length / radius - 1.0).abs() < 1e-14;
+                is_in_reach &= is_on_radius || is_at_most(length, radius, is_exact)?;
             }
             Ok(is_in_reach.then(|| distance(s, t)))
         };

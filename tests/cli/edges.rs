@@ -37,3 +37,23 @@ proptest! {
         prop_assert_eq!(run.out.contains("\n1,2,"), !is_beyond, "{:?}", run);
     }
 }
+
+#[test]
+fn rounding_never_shuts_out_a_pair_on_the_radius() {
+    // Each pair lies a degree apart on a meridian, in a stratum of its own.
+    let rows = (-89..89).map(|it| format!("S,{it},{0},{it}\nT,{it},{0},{1}\n", 2 * it, it + 1));
+    let file = "side,site,lon,lat\n".to_owned() + &String::from_iter(rows);
+    for (radius, pairs) in [("1", 178), ("0.99999999999", 0)] {
+        let flags =
+            format!("--on lon,lat --metric great-circle --by site --ratio 1 --radius {radius}");
+        assert_eq!(solve(&file, &flags).exits(0).out.lines().count(), 1 + pairs);
+    }
+    // Within the sides the standard deviation is one step, and each T lies a step above its S.
+    for step in 1..30 {
+        let rows = (0..3).map(|it| format!("S,{it},{}\nT,{it},{}\n", it * step, (it + 1) * step));
+        let file = "side,site,x\n".to_owned() + &String::from_iter(rows);
+        let run =
+            solve(&file, "--on x --metric mahalanobis --by site --ratio 1 --radius 1").exits(0);
+        assert_eq!(run.out.lines().count(), 1 + 3, "{step}");
+    }
+}
