@@ -2,6 +2,7 @@
 
 mod catching;
 mod columns;
+mod domains;
 mod formats;
 mod in_ci;
 mod outsiders;

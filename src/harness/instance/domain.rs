@@ -52,7 +52,7 @@ with_switches!(declare_domain);
 
 impl Domain {
     /// The words of its note.
-    pub(super) fn words(mut self) -> Vec<String> {
+    pub fn words(mut self) -> Vec<String> {
         // Shrinking only takes away from what these two add, so a case need not record them.
         (self.demands, self.extreme) = (false, false);
         let valued = [
@@ -71,6 +71,17 @@ impl Domain {
             _ => *self.switches().find(|(own, _)| own == word)?.1 = true,
         }
         Some(())
+    }
+
+    /// This, with whatever else a solver must know to read an instance.
+    pub fn holding(self, instance: &Instance) -> Domain {
+        Domain {
+            floats: self.floats || instance.floats,
+            columns: self.columns || !instance.space.is_line(),
+            relative: self.relative || instance.has_share(),
+            shifted: self.shifted || instance.has_negative_end(),
+            ..self
+        }
     }
 
     /// An error names switches of which one would have no effect.
@@ -115,7 +126,7 @@ impl Domain {
                 .iter()
                 .all(|&side| instance.side(side).iter().all(|it| holds(side, it.bounds)))
         };
-        let is_single = |side, bounds| bounds == instance.one_to_one(side, bounds);
+        let is_single = |side, bounds| bounds == instance.one_to_one(side);
         let is_free = |side: Side, Bounds { demand, capacity }| {
             demand <= 1 && capacity as usize >= instance.side(side.other()).len()
         };
@@ -140,13 +151,12 @@ impl Instance {
         })
     }
 
-    /// What becomes of a point's bounds in a one-to-one problem. Without options that is an
-    /// assignment: all of the smaller side are matched, and the larger side is optional.
-    pub(crate) fn one_to_one(&self, side: Side, bounds: Bounds) -> Bounds {
-        let is_needed = match self.terms.is_plain() {
-            true => self.side(side).len() <= self.side(side.other()).len(),
-            false => bounds.demand > 0,
-        };
+    /// A point's bounds in an assignment: all of the smaller side need a partner, and the larger side is
+    /// optional. Where pairs are counted, it may be that nobody needs one.
+    pub(crate) fn one_to_one(&self, side: Side) -> Bounds {
+        let is_count_alone =
+            self.pair_count().is_some() && self.points().all(|it| it.bounds.demand == 0);
+        let is_needed = self.side(side).len() <= self.side(side.other()).len() && !is_count_alone;
         Bounds { demand: is_needed.into(), capacity: 1 }
     }
 }

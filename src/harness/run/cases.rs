@@ -4,10 +4,11 @@
 //! An instance that does not suit the options is drawn again from the same family.
 
 use super::options::Options;
+use crate::Side;
 use crate::harness::generate::{
     Family, NetworkChoices, TermChoices, Variation, WindowChoices, grow,
 };
-use crate::harness::instance::{Feature, Instance};
+use crate::harness::instance::{Feature, Instance, Point};
 use crate::model::random::Random;
 
 const DEFAULT_CASES: u32 = 300;
@@ -93,6 +94,7 @@ impl Options {
             _ if !self.families.is_empty() => self.families.contains(&family),
             Family::Outbid => false,
             Family::Optional | Family::OneToK => self.domain().has_any_demands(),
+            Family::NoData => domain.floats && domain.extreme && domain.has_any_demands(),
             Family::Extreme => self.domain().extreme,
             _ => {
                 (domain.floats || !family.has_floats()) && (domain.windows || !family.has_window())
@@ -153,13 +155,26 @@ impl Options {
 
     fn with_terms(&self, family: Family, mut instance: Instance, random: &mut Random) -> Instance {
         let terms = TermChoices::for_family(family, random.next());
-        let Some(features) = self.domain().features else {
-            return terms.applied_to(instance);
-        };
+        let features = self.domain().features;
+        if self.domain().one_to_one {
+            self.fit_bounds(&mut instance);
+        }
         // A solver for the cheapest N pairs often knows nothing of demands.
-        if features.always == Feature::Pairs && random.below(2) == 0 {
+        if features.is_some_and(|it| it.always == Feature::Pairs) && random.below(2) == 0 {
             instance = instance.with_each(|point| point.bounds.demand = 0);
         }
-        terms.within(features, random).applied_to(instance)
+        let smaller = if instance.side(Side::T).len() < instance.side(Side::S).len() {
+            Side::T
+        } else {
+            Side::S
+        };
+        let terms = features.map_or(terms, |features| terms.within(features, random));
+        let mut instance = terms.applied_to(instance);
+        // An assignment can have no demand cut, so the points go that a window leaves without a partner.
+        let is_needed = |point: &Point| point.bounds.demand > 0;
+        if self.domain().one_to_one && instance.side(smaller).iter().any(is_needed) {
+            instance.sides[smaller].retain(is_needed);
+        }
+        instance
     }
 }

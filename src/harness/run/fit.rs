@@ -112,14 +112,15 @@ impl Options {
         self.is_in_range(&changed).then_some(changed)
     }
 
-    fn fit_bounds(&self, instance: &mut Instance) {
+    pub(super) fn fit_bounds(&self, instance: &mut Instance) {
         let domain = self.domain();
+        let single = Side::BOTH.map(|side| instance.one_to_one(side));
         for side in Side::BOTH {
             let enough = instance.side(side.other()).len() as u32;
             for index in 0..instance.side(side).len() {
                 let mut bounds = instance.sides[side][index].bounds;
                 if domain.one_to_one {
-                    bounds = instance.one_to_one(side, bounds);
+                    bounds = single[side];
                 } else if domain.uncapacitated {
                     (bounds.demand, bounds.capacity) = (bounds.demand.min(1), UNLIMITED);
                 }
