@@ -5,7 +5,10 @@ import dataclasses
 import multiprocessing
 import os
 import signal
+import subprocess
+import sys
 import threading
+import time
 
 import numpy as np
 import pytest
@@ -235,3 +238,24 @@ def test_hypothesis_shrinks_a_failure_and_the_judge_heeds_a_changed_case():
         judge(dataclasses.replace(case, t=case.t + 1000), own(case).cost)
     with pytest.raises(TypeError, match="seed"):
         cases(seed=1)
+
+
+def test_a_solver_may_use_threads_under_a_time_limit(tmp_path):
+    (tmp_path / "script.py").write_text("""
+import polars
+from linematch.testing import check
+
+def solver(case):
+    frame = polars.DataFrame({"s": case.s, "t": case.t}).lazy()
+    return frame.select(polars.all().arg_sort()).collect().rows()
+
+check(solver, one_to_one=True, cases=5)
+print(check(solver, one_to_one=True, cases=5, timeout=5))
+""")
+    run = subprocess.run([sys.executable, tmp_path / "script.py"], capture_output=True, text=True)
+    assert (run.stdout.count("5 instances"), run.stderr) == (1, "")
+
+
+def test_a_slow_solver_is_not_called_hung():
+    with pytest.raises(CheckFailure, match="too slow"):
+        check(lambda case: time.sleep(0.3) or assignment(case), one_to_one=True, timeout=0.1)

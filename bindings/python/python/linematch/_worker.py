@@ -1,11 +1,16 @@
 """Asks a solver for an answer: here, or under a time limit in a process that can be killed."""
 
 import multiprocessing
+import pickle
 import signal
+import sys
 import warnings
 from collections.abc import Callable, Iterable
+from contextlib import redirect_stdout, suppress
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
+from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -16,11 +21,19 @@ from ._points import Matching
 
 Solver = Callable[[Case], object]
 
+_is_loading = False
+
+
+class _SolverIsDefined(BaseException):
+    """Ends the run of a user's script in a child, where it first calls the harness."""
+
 
 class Worker:
     """What the library calls for each case. It returns a plain answer, or a tuple for trouble."""
 
     def __init__(self, solver: Solver) -> None:
+        if _is_loading:
+            raise _SolverIsDefined
         if not callable(solver):
             raise TypeError(f"solver must be a function, not of type {type(solver).__name__}")
         self._solver = solver
@@ -66,24 +79,62 @@ def _answer(solver: Solver, fields: tuple[Any, ...]) -> object:
 
 
 def _start(solver: Solver) -> tuple[BaseProcess, Connection]:
-    # A fork takes any function along, whereas the other ways need one that can be pickled.
-    can_fork = "fork" in multiprocessing.get_all_start_methods()
-    context: Any = multiprocessing.get_context("fork" if can_fork else "spawn")
+    # A fork has none of its parent's threads, so a library such as polars would wait for them.
+    # But only a fork takes along a function that a new interpreter cannot load.
+    if "fork" not in multiprocessing.get_all_start_methods():
+        return _spawn(solver)
+    with suppress(pickle.PicklingError, AttributeError, TypeError, EOFError, OSError):
+        return _spawn(solver)
+    return _start_by("fork", _serve, solver)
+
+
+def _spawn(solver: Solver) -> tuple[BaseProcess, Connection]:
+    main, pickled = sys.modules["__main__"], pickle.dumps(solver)
+    script = main.__file__ if b"__main__" in pickled else None
+    # Left to itself, multiprocessing would run all of a script again, its call of `check` too.
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        return _start_by("spawn", _load_and_serve, (pickled, script))
+    finally:
+        sys.modules["__main__"] = main
+
+
+def _start_by(
+    method: str, target: Callable[..., None], solver: object
+) -> tuple[BaseProcess, Connection]:
+    context: Any = multiprocessing.get_context(method)
     ours, theirs = context.Pipe()
-    process = context.Process(target=_serve, args=(solver, theirs, ours))
-    with warnings.catch_warnings():
+    process = context.Process(target=target, args=(solver, theirs, ours))
+    with warnings.catch_warnings(), theirs:
         # NumPy's idle threads make Python warn of every fork.
         warnings.simplefilter("ignore", DeprecationWarning)
         process.start()
-    theirs.close()
-    # It says when it is ready, so that its start counts against no case.
-    ours.recv()
+    try:
+        # It says when it is ready, so that its start counts against no case.
+        ours.recv()
+    except BaseException:
+        process.kill()
+        process.join()
+        raise
     return process, ours
+
+
+def _load_and_serve(source: tuple[bytes, str | None], pipe: Connection, other: Connection) -> None:
+    """If the solver cannot be loaded, this ends quietly, and the parent forks instead."""
+    global _is_loading
+    pickled, script = source
+    with suppress(Exception):
+        if script is not None:
+            main = sys.modules["__main__"] = sys.modules["__mp_main__"] = ModuleType("__mp_main__")
+            main.__file__, _is_loading = script, True
+            with suppress(_SolverIsDefined), redirect_stdout(None):
+                exec(compile(Path(script).read_bytes(), script, "exec"), vars(main))
+        _serve(pickle.loads(pickled), pipe, other)
 
 
 def _serve(solver: Solver, pipe: Connection, parents_end: Connection) -> None:
     parents_end.close()
-    # Ctrl-C is for the parent, which then kills this.
+# Ctrl-C is for the parent, which then kills this.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     pipe.send(None)
     while True:
