@@ -47,11 +47,9 @@ fn check_all<All: Iterator<Item = Instance>>(
             targets.iter().try_for_each(|target| target.check(&instance)).map(|()| count + 1)
         })
     };
-    thread::scope(|scope| {
-        let shares: Vec<_> =
-            (0..threads).map(|share| scope.spawn(move || check_share(share))).collect();
-        shares.into_iter().map(|share| share.join().unwrap()).sum()
-    })
+    // From outside a pool, each instance would wait for a thread to wake.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    pool.broadcast(|context| check_share(context.index())).into_iter().sum()
 }
 
 fn check_every_instance(points: u32) -> Result<(), Failure> {
