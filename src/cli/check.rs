@@ -63,23 +63,38 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let words = std::env::args_os().map(|word| shell_word(&word.to_string_lossy()));
     options.setup.origin = Some(Origin::CommandLine(words.collect::<Vec<_>>().join(" ")));
 
-    let search = Search::new(&options).map_err(|cause| Stop::BadInput(cause.to_owned()))?;
     let (external, progress) = (External::new(&args.solver, &args.protocol), Progress::new());
     let solver = |instance: &Instance, setup: &Setup, pace| external.solve(instance, setup, pace);
     let show = |number| progress.show("checking", number % options.round(), options.round());
-    std::thread::scope(|scope| {
-        (0..args.jobs).for_each(|_| _ = scope.spawn(|| search.work(&solver, show)));
-    });
+    let search = || {
+        let search = Search::new(&options).map_err(|cause| Stop::BadInput(cause.to_owned()))?;
+        std::thread::scope(|scope| {
+            (0..args.jobs).for_each(|_| _ = scope.spawn(|| search.work(&solver, show)));
+        });
+        external.require_started().map(|()| search)
+    };
+    let mut found = search()?;
+    let ending = if found.has_failed() { None } else { external.finish().err() };
+    if ending.is_some() {
+        // Now each case has a process of its own, which shows whether one case is the cause.
+        found = search()?;
+    }
     drop(progress);
-    external.require_started()?;
 
-    let skips = search.skips();
-    let (outcome, result) = match search.conclude(&solver) {
-        Ok(mix) => {
+    let skips = found.skips();
+    let (outcome, result) = match (found.conclude(&solver), ending) {
+        (Ok(_), Some(fault)) => {
+            tell(format_args!(
+                "FAILED: {}: {}, though after no case alone\n{}",
+                fault.verdict, fault.cause, fault.facts
+            ));
+            (TestResult::RunFailed(fault), Err(Stop::CheckFailed))
+        }
+        (Ok(mix), None) => {
             tell(format_args!("passed: {mix}"));
             (TestResult::Passed(mix.to_string()), Ok(()))
         }
-        Err(failure) => {
+        (Err(failure), _) => {
             tell(failure.summary());
             // The exit code carries the verdict even if nobody reads the case.
             _ = std::io::stdout().write_all(&failure.record().contents);

@@ -13,8 +13,8 @@ pub(super) enum TestResult {
     /// With what there is to say of it.
     Passed(String),
     Skipped,
-    /// A run as a whole has failed for what it skipped.
-    Untested(Fault),
+    /// A run has failed as a whole: for what it skipped, or for how its solver ended.
+    RunFailed(Fault),
     Failed(Failure),
     Unreadable(String),
 }
@@ -44,7 +44,7 @@ pub(super) fn tally(cases: &[TestCase]) -> [usize; 3] {
     let count =
         |is_it: fn(&TestResult) -> bool| cases.iter().filter(|case| is_it(&case.outcome)).count();
     [
-        count(|outcome| matches!(outcome, TestResult::Failed(_) | TestResult::Untested(_))),
+        count(|outcome| matches!(outcome, TestResult::Failed(_) | TestResult::RunFailed(_))),
         count(|outcome| matches!(outcome, TestResult::Unreadable(_))),
         count(|outcome| matches!(outcome, TestResult::Skipped)),
     ]
@@ -53,17 +53,18 @@ pub(super) fn tally(cases: &[TestCase]) -> [usize; 3] {
 fn write_suite(suite: &str, cases: &[TestCase], output: &mut dyn Write) -> io::Result<()> {
     let lines = |text: &str| text.lines().map(xml_text).collect::<Vec<_>>().join("\n");
     let ([failures, errors, skipped], tests) = (tally(cases), cases.len());
+    let time = cases.iter().map(|case| case.time).sum::<Duration>().as_secs_f64();
     writeln!(output, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(output, "<testsuites>")?;
     writeln!(
         output,
-        r#"<testsuite name="{suite}" tests="{tests}" failures="{failures}" errors="{errors}" skipped="{skipped}">"#
+        r#"<testsuite name="{suite}" tests="{tests}" failures="{failures}" errors="{errors}" skipped="{skipped}" time="{time:.3}">"#
     )?;
     for TestCase { name, time, outcome } in cases {
         let inside = match outcome {
             TestResult::Passed(text) => format!("<system-out>{}</system-out>", lines(text)),
             TestResult::Skipped => "<skipped/>".to_owned(),
-            TestResult::Untested(Fault { verdict, cause, facts, .. }) => format!(
+            TestResult::RunFailed(Fault { verdict, cause, facts, .. }) => format!(
                 r#"<failure type="{verdict}" message="{verdict}: {cause}">{}</failure>"#,
                 lines(facts)
             ),

@@ -8,9 +8,7 @@ use super::junit::{Report, TestCase, TestResult, tally};
 use super::options::Named;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
-use crate::harness::{
-    Judge, Passed, Setup, Skips, Stored, Target, Tested, files_in, self_test_command,
-};
+use crate::harness::{Judge, Passed, Setup, Skips, Stored, Target, Tested, files_in};
 use crate::request::FrontEnd;
 use crate::table::TableError;
 
@@ -45,24 +43,31 @@ pub(super) struct JudgeFlags {
 }
 
 impl JudgeFlags {
-    pub fn read(&self, path: &Path, judge: &Judge<'_>) -> Result<Stored, TableError> {
-        judge.read(path, self.target.map(|target| target.0))
+    pub fn read(&self, path: &Path) -> Result<Stored, TableError> {
+        Stored::read(path, self.target.map(|target| target.0))
     }
 
-    pub fn with_judge<T>(&self, job: impl FnOnce(Judge<'_>) -> Result<T, Stop>) -> Result<T, Stop> {
+    /// `job` is given any solver's processes too, to see how they end.
+    pub fn with_judge<T>(
+        &self,
+        job: impl FnOnce(Judge<'_>, Option<&External<'_>>) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
         // Each target takes the blame in turn, unless there is a solver.
         let mut setup = Setup::of(Tested::Target(Target::Differential));
         self.protocol.apply(self.solver.as_deref(), &mut setup);
         let promise = self.protocol.promise()?;
         let Some(command) = &self.solver else {
-            return job(Judge { solver: None, setup, promise });
+            return job(Judge { solver: None, setup, promise }, None);
         };
         let external = External::new(command, &self.protocol);
-        let result = job(Judge {
-            solver: Some(&|instance, setup, pace| external.solve(instance, setup, pace)),
-            setup,
-            promise,
-        });
+        let result = job(
+            Judge {
+                solver: Some(&|instance, setup, pace| external.solve(instance, setup, pace)),
+                setup,
+                promise,
+            },
+            Some(&external),
+        );
         external.require_started().and(result)
     }
 }
@@ -70,11 +75,9 @@ impl JudgeFlags {
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let files = files_in(&args.paths)?;
     let report = Report::new(args.junit.as_deref(), &files)?;
-    let mut cases = args.judge_flags.with_judge(|judge| {
-        files
-            .iter()
-            .map(|path| replay(path, &args.judge_flags, &judge))
-            .collect::<Result<Vec<_>, _>>()
+    let (mut cases, ending) = args.judge_flags.with_judge(|judge, external| {
+        let cases = files.iter().map(|path| replay(path, &args.judge_flags, &judge));
+        Ok((cases.collect::<Result<Vec<_>, _>>()?, external.and_then(|it| it.finish().err())))
     })?;
     let [failed, unreadable, skipped] = tally(&cases);
     let passed = files.len() - failed - unreadable - skipped;
@@ -82,37 +85,35 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
     tell(format_args!("replayed: {passed} passed, {failed} failed{skipped}"));
     let untested = skips.require_at_most(args.skip_limit.share()).err();
-    if let Some(fault) = untested.clone() {
-        tell(format_args!("FAILED: {}: {}", fault.verdict, fault.facts));
-        let name = "the share of skipped cases".to_owned();
-        cases.push(TestCase { name, time: Duration::ZERO, outcome: TestResult::Untested(fault) });
-    } else if skips.skipped > 0 {
+    if untested.is_none() && skips.skipped > 0 {
         tell(format_args!("  {skips}"));
+    }
+    let has_run_failed = untested.is_some() || ending.is_some();
+    for (name, fault) in [("the share of skipped cases", untested), ("how the solver ends", ending)]
+    {
+        let Some(fault) = fault else { continue };
+        tell(format_args!("FAILED: {}: {}\n{}", fault.verdict, fault.cause, fault.facts));
+        cases.push(TestCase {
+            name: name.to_owned(),
+            time: Duration::ZERO,
+            outcome: TestResult::RunFailed(fault),
+        });
     }
     report.write("linematch replay", &cases)?;
     match (failed, unreadable) {
-        (0, 0) => untested.map_or(Ok(()), |_| Err(Stop::CheckFailed)),
-        (0, _) => {
+        (0, 0) if !has_run_failed => Ok(()),
+        (0, 1..) => {
             Err(Stop::BadInput(format!("{unreadable} of {} files could not be read", files.len())))
         }
         _ => Err(Stop::CheckFailed),
     }
 }
 
-pub(super) fn for_self_test(path: &Path) -> String {
-    format!(
-        "this input tests linematch's own reader or studies; in a checkout, run {}",
-        self_test_command(path)
-    )
-}
-
 fn replay(path: &Path, judge_flags: &JudgeFlags, judge: &Judge<'_>) -> Result<TestCase, Stop> {
     let (name, started) = (path.display().to_string(), Instant::now());
-    let stored = judge_flags.read(path, judge);
-    let reason = match &stored {
-        Ok(stored) if stored.is_for_self_test() => format!(": {}", for_self_test(path)),
-        _ => String::new(),
-    };
+    let stored = judge_flags.read(path);
+    let reason = stored.as_ref().ok().and_then(|stored| judge.reason_to_skip(stored));
+    let reason = reason.map_or(String::new(), |reason| format!(": {reason}"));
     let outcome = match stored.map(|stored| judge.replay(&stored)) {
         Ok(Ok(Passed::Right)) => TestResult::Passed(String::new()),
         Ok(Ok(Passed::Skipped)) => TestResult::Skipped,
@@ -121,7 +122,7 @@ fn replay(path: &Path, judge_flags: &JudgeFlags, judge: &Judge<'_>) -> Result<Te
     };
     match &outcome {
         TestResult::Passed(_) => announce(format_args!("ok {name}"))?,
-        TestResult::Skipped | TestResult::Untested(_) => {
+        TestResult::Skipped | TestResult::RunFailed(_) => {
             announce(format_args!("skipped {name}{reason}"))?
         }
         TestResult::Failed(failure) => announce(format_args!("{name}\n{failure}"))?,

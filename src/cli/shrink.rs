@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::external::seconds;
-use super::replay::{JudgeFlags, for_self_test};
+use super::replay::JudgeFlags;
 use super::stop::Stop;
 use super::terminal::{shielded, tell};
 
@@ -39,12 +39,18 @@ pub(super) struct ShrinkTime {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
-    let (record, failure) = args.judge_flags.with_judge(|mut judge| {
+    let (record, failure) = args.judge_flags.with_judge(|mut judge, external| {
         judge.setup.shrink_time = args.shrink_time.shrink_time;
-        let stored = args.judge_flags.read(&args.path, &judge)?;
-        let failure = judge.shrink(&stored).err();
+        let stored = args.judge_flags.read(&args.path)?;
+        if let Some(reason) = judge.reason_to_skip(&stored) {
+            return Err(Stop::in_file(&args.path, reason));
+        }
+        let mut failure = judge.shrink(&stored).err();
+        if failure.is_none() && external.is_some_and(|it| it.finish().is_err()) {
+            failure = judge.shrink(&stored).err();
+        }
         let record = failure.as_ref().map_or_else(|| stored.record(), |it| Some(it.record()));
-        Ok((record.ok_or_else(|| Stop::in_file(&args.path, for_self_test(&args.path)))?, failure))
+        Ok((record.expect("an input that is not skipped holds a case"), failure))
     })?;
     let saved = args
         .save

@@ -41,9 +41,9 @@ pub use self::run::{bytes::ByteTarget, owner_of};
 #[doc(hidden)]
 pub use self::run::{flags, guest};
 pub(crate) use self::{
-    failure::{Origin, Pace, Patience, Record, Setup, Tested, self_test_command, shell_word},
+    failure::{Origin, Pace, Patience, Record, Setup, Tested, shell_word},
     instance::{Promise, case, seconds, share},
-    properties::{install_hook, require_total},
+    properties::{has_crash_report, has_sanitizer_report, install_hook, last_words, require_total},
     run::{
         Judge, MOST_SKIPPED, Passed, Search, Skips, Stored, files_in, serve_target,
         start_children_with,

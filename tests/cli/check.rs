@@ -49,7 +49,9 @@ fn a_solver_is_posed_a_share_only_under_its_domain() {
              linematch replay case.csv --input plain --solver '{solver}'",
         ))
     };
-    replay("# window: -1 10%%").exits(2).says("relative or leaves out 0");
+    replay("# window: -1 10%%")
+        .exits(1)
+        .says("only with the note \"# linematch domain: relative shifted");
     replay("# window: -1 10%%\\n# linematch domain: relative shifted").exits(0);
     replay("# window: 0 0.5+10%%").exits(2).says("a case's window must fit");
 }
@@ -114,10 +116,10 @@ fn each_kind_of_failure_has_its_own_verdict() {
 fn a_hang_is_stopped_with_all_that_it_started() {
     let folder = Folder::empty();
     let run = folder.shell(
-        "linematch check --solver '(sleep 2; touch survivor) & sleep 60' --timeout 0.2; true",
+        "linematch check --solver '(sleep 3.2; touch survivor) & sleep 60' --timeout 0.2; true",
     );
     run.exits(1).says("FAILED: hang");
-    folder.shell("sleep 2.2; test ! -e survivor").exits(0);
+    folder.shell("sleep 3.4; test ! -e survivor").exits(0);
 }
 
 #[test]

@@ -64,10 +64,10 @@ fn flags_that_could_have_no_effect_are_refused() {
 }
 
 #[test]
-fn the_start_of_a_batch_is_no_hang_but_a_slow_answer_is() {
+fn the_start_of_a_batch_is_not_held_against_an_answer() {
     let replay = "linematch replay a.csv --batch --timeout 1 --solver";
     shell(&format!("{replay} 'sleep 1.5; sh batch 0'")).exits(0);
-    assert!(shell(&format!("{replay} 'sh batch 1.5'")).exits(1).out.contains("FAILED: hang"));
+    assert!(shell(&format!("{replay} 'sh batch 1.5'")).exits(1).out.contains("FAILED: too slow"));
 }
 
 #[cfg(target_os = "linux")]

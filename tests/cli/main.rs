@@ -11,7 +11,10 @@ mod corpus;
 mod docs;
 mod edges;
 mod encodings;
+#[cfg(unix)]
+mod endings;
 mod estimates;
+mod far_values;
 mod fit;
 #[path = "../front-ends/command.rs"]
 mod front_ends;

@@ -51,8 +51,8 @@ fn every_family_generates_a_case_that_replays_and_encodes() {
             family.instance(8, 5).to_bytes()
         );
     }
-    folder.run("replay cases corpus").exits(0).says("52 passed");
-    folder.run("replay corpus --target floats").exits(0).says("26 passed");
+    folder.run("replay cases corpus").exits(0).says("54 passed");
+    folder.run("replay corpus --target floats").exits(0).says("27 passed");
 }
 
 #[cfg(unix)]
@@ -132,7 +132,7 @@ fn a_case_with_columns_is_read_or_refused_with_its_fault() {
     }
     let folder = Folder::with(&[("case.csv", WITH_COLUMNS)]);
     folder.run("solve case.csv").costs("26");
-    folder.run("replay case.csv --solver true").exits(2).says("off the line");
+    folder.run("replay case.csv --solver true").exits(1).says("domain: columns");
 }
 
 #[test]

@@ -77,6 +77,8 @@ fn results_are_written_as_junit() {
     {
         let text = folder.read(file);
         let report = roxmltree::Document::parse(&text).unwrap();
+        let suite = report.descendants().find(|node| node.has_tag_name("testsuite")).unwrap();
+        assert!(suite.attribute("time").unwrap().parse::<f64>().unwrap() > 0.0);
         let cases = report.descendants().filter(|node| node.has_tag_name("testcase"));
         let kinds = cases.map(|case| case.first_element_child().unwrap().tag_name().name());
         assert_eq!(kinds.collect::<Vec<_>>(), wanted);

@@ -5,7 +5,7 @@ use crate::harness::{Answer, Fault, Instance, Promise, Setup, Verdict, case, req
 use crate::request::file::read_pairs;
 use crate::table::opening::Opening;
 use crate::table::write::Guard;
-use crate::table::{Source, TableError, TableErrorKind};
+use crate::table::{Location, Source, TableError, TableErrorKind, quoted};
 
 const NAME: &str = "the output";
 /// A number after one of these is the total, and one after any of the others is not.
@@ -16,6 +16,46 @@ const FOR_OTHER_THINGS: [&str; 7] = ["pairs", "points", "time", "took", "case", 
 pub(super) fn says(output: &[u8], word: &str) -> bool {
     let is_word = |line: &[u8]| line.trim_ascii().eq_ignore_ascii_case(word.as_bytes());
     output.split(|&byte| byte == b'\n').any(is_word)
+}
+
+/// For a solver that has called a case infeasible.
+pub(super) fn require_no_pair(output: &[u8], form: CaseForm) -> Result<(), Fault> {
+    let output = String::from_utf8_lossy(output);
+    let is_pair = |line: &&str| {
+        let cells = as_csv(line, form);
+        !line.starts_with('#') && cells_of(&cells).filter(|it| is_like_id(it)).count() >= 2
+    };
+    output.lines().find(is_pair).map_or(Ok(()), |line| {
+        let cause = "the solver writes pairs, and yet says or exits as if there were none";
+        Err(Fault::new(Verdict::UnreadableOutput, cause).facts(quoted(line)))
+    })
+}
+
+fn cells_of(line: &str) -> impl Iterator<Item = &str> {
+    line.split([',', ';', '\t', '|']).map(|cell| cell.trim().trim_matches('"'))
+}
+
+fn is_like_id(cell: &str) -> bool {
+    cell.strip_prefix(['s', 't']).is_some_and(|number| number.parse::<i128>().is_ok())
+}
+
+/// Whether a line is two or more distinct names, perhaps after an index's empty one. Spaces part only
+/// the usual names, since any message is made of words too.
+fn is_header(line: &str) -> bool {
+    const USUAL: [&str; 8] = ["s", "i", "row", "rows", "left", "from", "source", "s_id"];
+    let is_name = |cell: &&str| {
+        cell.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && cell.chars().all(|c| c.is_alphanumeric() || "_.- ".contains(c))
+            && !is_like_id(cell)
+    };
+    let cells = Vec::from_iter(cells_of(line).skip_while(|cell| cell.is_empty()));
+    match cells[..] {
+        [words] => {
+            words.split_once(' ').is_some_and(|(it, _)| USUAL.contains(&&*it.to_lowercase()))
+        }
+        [s, t, ..] => s != t && [s, t].iter().all(is_name),
+        [] => false,
+    }
 }
 
 pub(super) fn read(
@@ -53,8 +93,24 @@ pub(super) fn read(
         (0..instance.side(side).len()).map(|index| case::id(side, index)).collect::<Vec<_>>()
     });
     let ids = ids.each_ref().map(|ids| ids.iter().map(String::as_str));
-    let pairs =
-        read_pairs(Source::of(NAME, text), ids, Guard::Off, &mut Vec::new()).map_err(unreadable)?;
+    let pairs_in = |text: &str| {
+        let source = Source::of(NAME, text.to_owned());
+        read_pairs(source, ids.clone(), Guard::Off, &mut Vec::new()).map_err(unreadable)
+    };
+    // The reader of a user's pairs would take any first line for a header.
+    if let Some(first) = text.lines().find(|line| !line.is_empty())
+        && !is_header(first)
+        && pairs_in(first)?.is_empty()
+    {
+        let kind = if cells_of(first).any(is_like_id) {
+            TableErrorKind::BadId
+        } else {
+            TableErrorKind::WrongContents
+        };
+        let cause = format!("{} is neither a pair nor a header", quoted(first));
+        return Err(unreadable(Location::file(NAME).error(kind, cause)));
+    }
+    let pairs = pairs_in(&text)?;
     if let ([total], []) = (&totals[..], &pairs[..]) {
         return Ok(total.clone());
     }

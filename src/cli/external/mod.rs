@@ -9,6 +9,7 @@ mod process;
 mod tree;
 
 use std::process::ExitStatus;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -18,7 +19,7 @@ use super::options::Named;
 use super::stop::Stop;
 use crate::harness::{
     Answer, Fault, Instance, Judged, MOST_SKIPPED, Pace, Patience, Promise, Setup, Tested, Verdict,
-    shell_word,
+    has_crash_report, has_sanitizer_report, last_words, shell_word,
 };
 use crate::table::quoted;
 
@@ -109,14 +110,28 @@ pub(super) struct External<'a> {
     time_to_start: OnceLock<Duration>,
     /// The processes that wait for another case.
     idle: Mutex<Vec<Process>>,
+    /// What a sanitizer has reported of a process that went on. It may be about an earlier case.
+    reported: OnceLock<Fault>,
+    /// Whether each case of a batch has a process of its own, because one has ended badly.
+    ends_each: AtomicBool,
     /// Why the shell could not find or run the command, as the first run showed.
     never_started: OnceLock<Option<String>>,
 }
 
 impl<'a> External<'a> {
     pub fn new(command: &'a str, protocol: &'a Protocol) -> External<'a> {
-        let (patience, time_to_start, idle, never_started) = Default::default();
-        External { command, protocol, patience, time_to_start, idle, never_started }
+        let (patience, time_to_start, idle, reported, ends_each, never_started) =
+            Default::default();
+        External {
+            command,
+            protocol,
+            patience,
+            time_to_start,
+            idle,
+            reported,
+            ends_each,
+            never_started,
+        }
     }
 
     /// A command that does not exist is a mistake in usage, not a verdict on a solver.
@@ -135,8 +150,12 @@ impl<'a> External<'a> {
         });
         let Reply { output, errors, status } = reply?;
         let code = status.as_ref().and_then(ExitStatus::code);
-        if answer::says(&output, "infeasible") || signals_infeasible(code, &errors, cfg!(windows)) {
-            return Ok(Answer::Infeasible);
+        status.map_or(Ok(()), |_| require_no_report(&errors))?;
+        let is_signalled = signals_infeasible(code, &errors, cfg!(windows));
+        let is_said = answer::says(&output, "infeasible")
+            && (status.is_none() || matches!(code, Some(0 | 3)) && !has_crash_report(&errors));
+        if is_signalled || is_said {
+            return answer::require_no_pair(&output, form).map(|()| Answer::Infeasible);
         }
         match status {
             Some(status) if !status.success() => Err(Fault::ended(status, &errors)),
@@ -184,10 +203,25 @@ impl<'a> External<'a> {
             self.patience.learn(took);
             reply
         };
-        if reply.status.is_none() {
+        if reply.status.is_none() && self.ends_each.load(Ordering::Relaxed) {
+            require_clean_end(process, &reply.errors, limit)?;
+        } else if reply.status.is_none() {
+            _ = require_no_report(&reply.errors).map_err(|fault| self.reported.set(fault));
             self.idle().push(process);
         }
         Ok(reply)
+    }
+
+    /// Lets a batch's processes end, which is when a leak is reported. After a fault, each further case
+    /// is judged by how its process ends too.
+    pub fn finish(&self) -> Result<(), Fault> {
+        let (mut idle, limit) = (
+            std::mem::take(&mut *self.idle()).into_iter(),
+            self.protocol.timeout.unwrap_or(DEFAULT_TIMEOUT),
+        );
+        let ended = idle.try_for_each(|process| require_clean_end(process, b"", limit));
+        let ended = self.reported.get().cloned().map_or(ended, Err);
+        ended.inspect_err(|_| self.ends_each.store(true, Ordering::Relaxed))
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Process>> {
@@ -195,10 +229,32 @@ impl<'a> External<'a> {
     }
 }
 
+fn require_no_report(errors: &[u8]) -> Result<(), Fault> {
+    match has_sanitizer_report(errors) {
+        true => {
+            Err(Fault::new(Verdict::Crash, "a sanitizer reports an error")
+                .facts(last_words(errors)))
+        }
+        false => Ok(()),
+    }
+}
+
+/// Closes the input of a process that has written these `errors` with its last answer.
+fn require_clean_end(mut process: Process, errors: &[u8], limit: Duration) -> Result<(), Fault> {
+    let reply = process.ask(b"", false, [limit, Duration::ZERO], 1 << 20);
+    let reply = reply.map_err(|fault| fault.under("after its input has ended"))?;
+    let errors = [errors, &reply.errors].concat();
+    require_no_report(&errors)?;
+    match reply.status.filter(|status| !status.success()) {
+        Some(status) => Err(Fault::ended(status, &errors).under("after its last answer")),
+        None => Ok(()),
+    }
+}
+
 /// On Windows `abort()` exits with 3 as well, so there the solver must say the word too.
 fn signals_infeasible(code: Option<i32>, errors: &[u8], is_windows: bool) -> bool {
     let says_so = || String::from_utf8_lossy(errors).to_lowercase().contains("infeasible");
-    code == Some(3) && (!is_windows || says_so())
+    code == Some(3) && !has_crash_report(errors) && (!is_windows || says_so())
 }
 
 #[cfg(test)]

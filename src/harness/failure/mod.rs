@@ -20,7 +20,7 @@ use std::{fmt, io};
 
 pub(crate) use self::commands::{self_test_command, shell_word};
 pub(crate) use self::record::{Record, failures_folder};
-use self::reduce::Reducer;
+use self::reduce::{Reducer, with_more_time};
 pub(crate) use self::setup::{Origin, Pace, Patience, Setup, Subject, Test, Tested};
 pub(super) use self::shrink::Shrinker;
 use crate::harness::instance::{Answer, Instance};
@@ -74,6 +74,12 @@ impl Failure {
         let is_cut_short = reducer.is_out_of_time.get();
         let shrunk = *Failure::new(subject, fault, setup).0;
         Failure(Box::new(Details { original_size, is_cut_short, ..shrunk }))
+    }
+
+    /// The same without shrinking, but a solver that has passed its time limit is given longer.
+    pub(crate) fn retried(mut self, test: Test<'_>) -> Failure {
+        self.0.fault = with_more_time(test, &self.0.subject, &self.0.fault).unwrap_or(self.0.fault);
+        self
     }
 
     /// Writes the file among the failures, unless the setup is to write none.
@@ -142,7 +148,7 @@ impl Failure {
         let mut lines = vec![format!("FAILED: {}", self.headline())];
         let mut line = |label: &str, text: &str| lines.push(format!("  {label:<11}{text}"));
         if !fault.facts.is_empty() {
-            line("detail:", &fault.facts);
+            line("detail:", &fault.facts.replace('\n', "\n             "));
         }
         let (size, unit) = subject.size();
         let shrunk = if size < *original_size {

@@ -30,7 +30,9 @@ impl Record {
         reference: Option<&Answer>,
         cause: Option<&str>,
     ) -> Record {
-        let mut notes = conditions.notes();
+        // Then any solver can be posed it.
+        let mut notes =
+            Conditions { domain: conditions.domain.holding(instance), ..conditions }.notes();
         let identity = [instance.to_bytes(), notes.concat().into_bytes()].concat();
         notes.extend(reference.map(|answer| format!("expect: {}", answer.outcome(instance))));
         notes.extend(cause.map(|cause| format!("cause: {cause}")));

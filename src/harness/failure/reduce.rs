@@ -28,6 +28,9 @@ impl<'a> Reducer<'a> {
     }
 
     pub fn reduce(&self, found: Subject, fault: Fault) -> (Subject, Fault) {
+        if let Some(fault) = with_more_time(self.test, &found, &fault) {
+            return (found, fault);
+        }
         // In a hurry a slow answer passes for a hang. Its confirmation then shows how slow answers
         // are, so a second try knows better.
         for pace in [Pace::Hurried, Pace::Hurried, Pace::Usual] {
@@ -91,8 +94,24 @@ impl<'a> Reducer<'a> {
     }
 }
 
+/// What is really wrong, if a solver that seemed to hang was only slow.
+pub(super) fn with_more_time(test: Test<'_>, subject: &Subject, fault: &Fault) -> Option<Fault> {
+    let (limit, started) = (fault.limit?, Instant::now());
+    let again = test(subject, Pace::Patient).err();
+    let took = started.elapsed();
+    if took <= limit || again.as_ref().is_some_and(|it| it.verdict == Verdict::Hang) {
+        return None;
+    }
+    let [took, limit] = [took, limit].map(|it| it.as_secs_f64());
+    let facts =
+        format!("it takes {took:.1} s, and may take {limit:.1} s; --timeout sets the limit");
+    Some(
+        again.unwrap_or(Fault::new(Verdict::TooSlow, "the answer is right, but late").facts(facts)),
+    )
+}
+
 fn flaky(fault: Fault) -> Fault {
-    let Fault { verdict, cause, facts, answer } = fault;
+    let Fault { verdict, cause, facts, answer, .. } = fault;
     let first = format!("at first: {verdict}: {cause}");
     let facts = if facts.is_empty() { first } else { format!("{first}; {facts}") };
     Fault { answer, facts, ..Fault::new(Verdict::Flaky, "the same case does not always fail") }

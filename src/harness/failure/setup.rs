@@ -101,6 +101,8 @@ pub(crate) enum Pace {
     Hurried,
     /// With the whole limit and in a new process, as a replay would.
     Afresh,
+    /// With a longer limit, to tell a slow answer from none.
+    Patient,
 }
 
 /// Learns from a solver's answers how long to wait for one in a hurry.
@@ -116,10 +118,10 @@ impl Patience {
 
     pub fn limit(&self, whole: Duration, pace: Pace) -> Duration {
         let slowest = Duration::from_micros(self.slowest_micros.load(Ordering::Relaxed));
-        if pace == Pace::Hurried {
-            whole.min(4 * slowest + Duration::from_millis(200))
-        } else {
-            whole
+        match pace {
+            Pace::Hurried => whole.min(4 * slowest + Duration::from_millis(200)),
+            Pace::Usual | Pace::Afresh => whole,
+            Pace::Patient => whole.saturating_mul(4).saturating_add(Duration::from_secs(2)),
         }
     }
 }

@@ -22,14 +22,7 @@ pub(crate) struct Conditions {
 impl Conditions {
     /// The least under which a solver may be posed this instance.
     pub fn of(instance: &Instance) -> Conditions {
-        let domain = Domain {
-            floats: instance.floats,
-            columns: !instance.space.is_line(),
-            relative: instance.has_share(),
-            shifted: instance.has_negative_end(),
-            ..Domain::default()
-        };
-        Conditions { domain, ..Conditions::default() }
+        Conditions { domain: Domain::default().holding(instance), ..Conditions::default() }
     }
 
     /// Each as `key: value`. The defaults need none.

@@ -8,6 +8,7 @@ use std::process::ExitStatus;
 use std::sync::Once;
 use std::time::Duration;
 
+use super::errors::last_words;
 use crate::harness::instance::Answer;
 
 /// The kind of a failure.
@@ -28,7 +29,7 @@ pub enum Verdict {
     WrongFeasibility,
     /// The solver panicked, or its process failed.
     Crash,
-    /// The solver passed its time limit.
+    /// The solver passed its time limit, and did not answer when it was given longer.
     Hang,
     /// The solver's process wrote more than any answer needs.
     EndlessOutput,
@@ -48,6 +49,8 @@ pub enum Verdict {
     AllSkipped,
     /// The solver skipped a larger share of the cases than is allowed.
     TooManySkipped,
+    /// The solver passed its time limit, but answered rightly when it was given longer.
+    TooSlow,
 }
 
 impl fmt::Display for Verdict {
@@ -67,6 +70,7 @@ impl fmt::Display for Verdict {
             Verdict::Flaky => "flaky",
             Verdict::AllSkipped => "all skipped",
             Verdict::TooManySkipped => "too many skipped",
+            Verdict::TooSlow => "too slow",
         })
     }
 }
@@ -81,27 +85,29 @@ pub struct Fault {
     /// What does depend on the instance.
     pub facts: String,
     pub answer: Option<Answer>,
+    /// The time limit that a hang has passed.
+    pub limit: Option<Duration>,
 }
 
 #[doc(hidden)]
 impl Fault {
     pub fn new(verdict: Verdict, cause: impl Into<Cow<'static, str>>) -> Fault {
-        Fault { verdict, cause: cause.into(), facts: String::new(), answer: None }
+        Fault { verdict, cause: cause.into(), facts: String::new(), answer: None, limit: None }
     }
 
     pub fn hang(limit: Duration) -> Fault {
         let facts = format!("no answer in {:.1} s; --timeout sets the limit", limit.as_secs_f64());
-        Fault::new(Verdict::Hang, "the solver passed its time limit").facts(facts)
+        Fault {
+            limit: Some(limit),
+            facts,
+            ..Fault::new(Verdict::Hang, "the solver passed its time limit")
+        }
     }
 
-    /// A process has failed. Its facts are the last lines of its standard error.
+    /// A process has failed.
     pub fn ended(status: ExitStatus, errors: &[u8]) -> Fault {
-        let errors = String::from_utf8_lossy(errors);
-        let printable = |line: &str| line.chars().filter(|c| !c.is_control()).take(200).collect();
-        let mut last_words: Vec<String> = errors.lines().rev().take(5).map(printable).collect();
-        last_words.reverse();
-        Fault::new(Verdict::Crash, format!("the solver ended with {status}"))
-            .facts(last_words.join(" | "))
+        let fault = Fault::new(Verdict::Crash, format!("the solver ended with {status}"));
+        fault.facts(last_words(errors))
     }
 
     pub fn facts(self, facts: impl fmt::Display) -> Fault {

@@ -9,7 +9,7 @@
 //! - `floats`, `classic`, `windows` and `default_aim` have the properties of those parts.
 //! - `judge` holds an answer to the reference's.
 //! - `outsider` makes allowances for other people's solvers.
-//! - `fault` is a broken property.
+//! - `fault` is a broken property, and `errors` reads a process's report of one.
 //! - `lemmas` tests the paper's lemmas.
 
 mod agreement;
@@ -18,6 +18,7 @@ mod certificate;
 mod classic;
 mod damage;
 mod default_aim;
+mod errors;
 mod fault;
 mod floats;
 mod judge;
@@ -32,6 +33,7 @@ mod target;
 mod windows;
 
 pub use self::agreement::{MOST_TURNS_A_POINT, turns};
+pub(crate) use self::errors::{has_crash_report, has_sanitizer_report, last_words};
 pub use self::fault::{Fault, Verdict};
 pub(crate) use self::fault::{catching, install_hook};
 pub(super) use self::judge::{MOST_POINTS_FOR_FLOW, reference};

@@ -81,11 +81,16 @@ impl<Property: Fn(&Subject) -> Result<(), Fault>> TargetRun<Property> {
         let children = Children::of_command(self.role);
         let test = |subject: &Subject, pace| {
             children.survive(subject, time_limit(self.role, &self.setup, subject), pace)?;
-            self.test_watched(subject)
+            // The watchdog would not wait so long.
+            if pace == Pace::Patient {
+                (self.property)(subject)
+            } else {
+                self.test_watched(subject)
+            }
         };
         test(&subject, Pace::Usual).map_err(|fault| {
             let found = Failure::new(subject, fault, self.setup.clone());
-            if shrinks { found.shrunk(&test) } else { found }
+            if shrinks { found.shrunk(&test) } else { found.retried(&test) }
         })
     }
 

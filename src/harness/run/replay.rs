@@ -9,7 +9,7 @@ use crate::harness::failure::{Failure, Origin, Pace, Setup, Subject, Tested};
 use crate::harness::instance::{Case, Promise};
 use crate::harness::properties::{Fault, Target, Verdict, catching, reference};
 use crate::study::decimal::Decimal;
-use crate::table::{Location, TableError, TableErrorKind};
+use crate::table::TableError;
 
 pub(crate) struct Judge<'a> {
     /// Somebody's solver, or else linematch is tested, which only the command can do.
@@ -21,23 +21,20 @@ pub(crate) struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    pub fn read(&self, path: &Path, target: Option<Target>) -> Result<Stored, TableError> {
-        let stored = Stored::read(path, target)?;
-        let cause = match (self.solver, stored.instance()) {
-            (Some(_), Some(instance)) if instance.floats && !stored.conditions().domain.floats => {
-                "the positions are floats, and a solver is posed only integers"
-            }
-            (Some(_), Some(it)) if !it.space.is_line() && !stored.conditions().domain.columns => {
-                "this case is off the line, and a solver is posed that only with the note \
-                 \"# linematch domain: columns\""
-            }
-            (Some(_), Some(it)) if !stored.conditions().domain.reads_window(&it) => {
-                "this window is relative or leaves out 0, and a solver is posed that only with the \
-                 note \"# linematch domain: relative shifted\""
-            }
-            _ => return Ok(stored),
-        };
-        Err(Location::file(&path.to_string_lossy()).error(TableErrorKind::WrongContents, cause))
+    /// Why an input is posed to nobody, if it is not.
+    pub fn reason_to_skip(&self, stored: &Stored) -> Option<String> {
+        if stored.is_for_self_test() {
+            return Some(stored.advice_for_self_test());
+        }
+        // A solver that knows nothing of such a case would misread it, and be blamed.
+        let (domain, instance) = (stored.conditions().domain, self.solver.and(stored.instance())?);
+        let needed = domain.holding(&instance).words();
+        (needed != domain.words()).then(|| {
+            format!(
+                "a solver is posed this only with the note \"# linematch domain: {}\"",
+                needed.join(" ")
+            )
+        })
     }
 
     /// An error is the first failure, as it stands.
@@ -54,7 +51,7 @@ impl Judge<'_> {
     ) -> Result<Result<Skips, Failure>, TableError> {
         let (mut skips, mut first_skipped) = (Skips::default(), None);
         for file in files_in(&[path.to_owned()])? {
-            let stored = self.read(&file, None)?;
+            let stored = Stored::read(&file, None)?;
             skips.posed += 1;
             match self.replay(&stored) {
                 Ok(Passed::Right) => {}
@@ -79,7 +76,7 @@ impl Judge<'_> {
     }
 
     fn run(&self, stored: &Stored, shrinks: bool) -> Result<Passed, Failure> {
-        if stored.is_for_self_test() {
+        if self.reason_to_skip(stored).is_some() {
             return Ok(Passed::Skipped);
         }
         let mut setup = Setup { conditions: stored.conditions(), ..self.setup.clone() };
@@ -92,7 +89,8 @@ impl Judge<'_> {
         if let Some((solver, instance)) = self.solver.zip(stored.instance()) {
             pass = try_solver(solver, &instance, &setup, Pace::Usual).map_err(|fault| {
                 let found = Failure::new(Subject::Instance(instance), fault, setup.clone());
-                if shrinks { found.shrunk(&test_of(solver, &setup)) } else { found }
+                let test = test_of(solver, &setup);
+                if shrinks { found.shrunk(&test) } else { found.retried(&test) }
             })?;
         } else {
             for &target in &stored.targets {

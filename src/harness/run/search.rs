@@ -84,6 +84,10 @@ impl<'a> Search<'a> {
         state.cases.next()
     }
 
+    pub fn has_failed(&self) -> bool {
+        self.state().first.is_some()
+    }
+
     pub fn skips(&self) -> Skips {
         self.state().mix.skips()
     }

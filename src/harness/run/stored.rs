@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::harness::failure::Record;
+use crate::harness::failure::{Record, self_test_command};
 use crate::harness::generate::Input;
 use crate::harness::instance::{Case, Conditions, Instance};
 use crate::harness::properties::{Target, reference};
@@ -93,6 +93,11 @@ impl Stored {
 
     pub fn is_for_self_test(&self) -> bool {
         matches!(self.contents, Contents::ForSelfTest)
+    }
+
+    pub fn advice_for_self_test(&self) -> String {
+        let command = self_test_command(&self.path);
+        format!("this input tests linematch's own reader or studies; in a checkout, run {command}")
     }
 
     /// The instance as its own target sees it.
