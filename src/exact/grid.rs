@@ -54,11 +54,17 @@ impl Grid {
 
     /// How much dearer than the true optimum a matching that is optimal on the grid can be.
     pub(crate) fn error_bound(self, points: usize, has_penalty: bool) -> Option<f64> {
+        let steps = self.error_steps(points, has_penalty);
+        self.rounds.then(|| times_power_of_two(steps as f64, self.exponent))
+    }
+
+    /// The same in steps. A true optimum is no further than that from the grid's.
+    pub(crate) fn error_steps(self, points: usize, has_penalty: bool) -> i128 {
         // Rounding moves both ends of a pair by less than a step, in our matching and in the
         // true optimum, and neither has more pairs than there are points. It also moves the
         // penalties: a pair saves at most two, and a first one counts twice.
-        let steps_a_point = if has_penalty { 8.0 } else { 4.0 };
-        self.rounds.then(|| times_power_of_two(steps_a_point * points as f64, self.exponent))
+        let steps_a_point = if has_penalty { 8 } else { 4 };
+        if self.rounds { steps_a_point * points as i128 } else { 0 }
     }
 }
 

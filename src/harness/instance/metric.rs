@@ -75,8 +75,13 @@ impl Instance {
     fn cost_between(&self, ends: impl Ends) -> Exact {
         let is_sum = self.space.metric == Metric::Manhattan || self.space.has_line_costs();
         let exact = |code| Exact::of_float(float_of(code));
-        match (self.floats, is_sum) {
-            (false, true) => ends.map(|(a, b)| u128::from(a.abs_diff(b))).sum::<u128>().into(),
+        // The root of a single square needs no rounding.
+        let differing = ends.clone().filter(|&(a, b)| self.signless(a) != self.signless(b));
+        let is_single_root = self.space.metric == Metric::Euclidean && differing.count() <= 1;
+        let whole_sum = || ends.clone().map(|(a, b)| u128::from(a.abs_diff(b))).sum::<u128>();
+        match (self.floats, is_sum || is_single_root) {
+            (false, true) if !is_sum => Exact::of_whole(whole_sum()),
+            (false, true) => whole_sum().into(),
             (false, false) if self.space.metric == Metric::Squared => sum_of_squares(ends).into(),
             (false, false) => Exact::of_float((sum_of_squares(ends) as f64).sqrt()),
             (true, true) => ends.map(|(a, b)| exact(a).distance(exact(b))).sum(),
@@ -135,12 +140,12 @@ impl Instance {
     }
 
     /// Whether costs are so near the least floats that [`cost`](Self::cost) may tie or swap two
-    /// that the library can tell apart, beside the `optimum`.
-    pub(crate) fn has_vanishing_costs(&self, optimum: Exact) -> bool {
+    /// that the library can tell apart, beside the length of the `best` pairs.
+    pub(crate) fn has_vanishing_costs(&self, best: &[(usize, usize)]) -> bool {
         let (tiny, [in_s, in_t]) = (Exact::of_float(1e-270), self.indices());
         let vanishes = |s, t| self.ends(s, t).any(|(a, b)| a != b) && self.cost(s, t) < tiny;
         self.has_rounded_costs()
-            && optimum < tiny
+            && Exact::length(self, best) < tiny
             && in_s.iter().any(|&s| in_t.iter().any(|&t| vanishes(s, t)))
     }
 

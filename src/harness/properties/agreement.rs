@@ -184,7 +184,7 @@ fn network_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(
             .map_err(|it| it.under("random ties"))?;
         // The reference's pairs, because a certificate must be found for anybody's.
         if let Answer::Pairs(pairs) = reference
-            && !instance.has_vanishing_costs(instance.aims(pairs).cost)
+            && !instance.has_vanishing_costs(pairs)
         {
             let pairs = || pairs.iter().copied();
             let checked = problem.certify(pairs()).and_then(|proof| problem.check(&proof, pairs()));

@@ -65,11 +65,9 @@ pub(super) fn prices(instance: &Instance) -> Result<(), Fault> {
         .run()
     }
     // The reference's pairs must be optimal by the library's finer costs too.
-    let optimum = reference(instance)?.cost(instance);
-    if optimum.is_some_and(|it| instance.has_vanishing_costs(it)) {
-        Ok(())
-    } else {
-        by_position!(test(instance))
+    match reference(instance)? {
+        Answer::Pairs(best) if instance.has_vanishing_costs(&best) => Ok(()),
+        _ => by_position!(test(instance)),
     }
 }
 

@@ -157,11 +157,12 @@ impl Network {
         self.pair_count.map_or_else(demand, |pairs| pairs as u64).min(MAX_PAIRS as u64) as u32
     }
 
-    /// How many steps the rounding of costs can put between two matchings that are truly equally
+    /// How many steps rounding can put between two matchings that are truly equally
     /// good, if one has this distance and leaves this much demand unmet.
     pub fn slack(&self, distance: Total, unmet: u64) -> Int256 {
         if self.noise_in_steps() == 0 && !with_space!(&self.space, |space| space.rounds_costs()) {
-            return Int256::ZERO;
+            let pairs = self.len().max(self.most_pairs() as usize);
+            return self.grid().error_steps(pairs, self.penalties.is_some()).into();
         }
         let pairs = self.most_pairs();
         // The other matching is longer only by what it saves in penalties.
@@ -182,8 +183,7 @@ impl Network {
     pub fn error_bound(&self, distance: Total, unmet: u64) -> Option<f64> {
         let (grid, slack) = (self.grid(), self.slack(distance, unmet));
         if slack == Int256::ZERO {
-            let pairs = self.len().max(self.most_pairs() as usize);
-            return grid.error_bound(pairs, self.penalties.is_some());
+            return None;
         }
         // The slack is below the longest cost, and so fits. A total that underflows is
         // still off by up to the least float.
