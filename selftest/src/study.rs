@@ -99,13 +99,18 @@ impl Judged<'_> {
 
     /// `None` if the pairs are no matching. A stratum that is infeasible must have none.
     fn is_optimal(&self, pairs: &Pairs) -> Option<bool> {
+        self.compares(pairs, Aims::is_near)
+    }
+
+    /// The same where the optimum of each stratum need only be `like` that of the pairs.
+    fn compares(&self, pairs: &Pairs, like: fn(Aims, Aims) -> bool) -> Option<bool> {
         let keys = &self.model.keys;
         let is_sound = |(nth, &(s, t))| keys[S][s] == keys[T][t] && !pairs[..nth].contains(&(s, t));
         let mut is_optimal = pairs.iter().enumerate().all(is_sound).then_some(true)?;
         for ((key, stratum), optimum) in self.model.strata.iter().zip(&self.optima) {
             let own = Vec::from_iter(pairs.iter().copied().filter(|&(s, _)| keys[S][s] == *key));
             if optimum.is_some() || !own.is_empty() {
-                is_optimal &= self.model.aims(stratum, &own)?.is_near((*optimum)?);
+                is_optimal &= like(self.model.aims(stratum, &own)?, (*optimum)?);
             }
         }
         Some(is_optimal)
@@ -325,6 +330,12 @@ impl Judged<'_> {
             let is_rounded = plan.logit || plan.kind == Kind::Floats && plan.on.is_some();
             let found = self.solution.verify(&pairs);
             let agrees = match (&found, self.is_optimal(&pairs)) {
+                // Pairs that tie with the penalties are within any error bound, though the solver's are more.
+                (Ok(()), Some(false)) if self.solution.error_bound().is_some() => {
+                    let is_tied =
+                        |a: Aims, b| Aims { short: 0, ..a }.is_near(Aims { short: 0, ..b });
+                    self.compares(&pairs, is_tied) == Some(true)
+                }
                 (Ok(()), is_optimal) => is_optimal == Some(true),
                 (Err(Flaw::Invalid(_) | Flaw::JoinsStrata { .. }), is_optimal) => {
                     is_optimal.is_none()
