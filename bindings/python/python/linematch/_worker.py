@@ -134,7 +134,7 @@ def _load_and_serve(source: tuple[bytes, str | None], pipe: Connection, other: C
 
 def _serve(solver: Solver, pipe: Connection, parents_end: Connection) -> None:
     parents_end.close()
-# Ctrl-C is for the parent, which then kills this.
+    # Ctrl-C is for the parent, which then kills this.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     pipe.send(None)
     while True:
