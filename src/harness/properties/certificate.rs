@@ -6,7 +6,7 @@ use super::bound::{ProofUnit, in_parts};
 use super::damage::{Pairs, damaged_certificates, damaged_matchings};
 use super::fault::{Fault, Verdict, require};
 use super::floats::in_tenths;
-use super::judge::{allowance, reference, require_valid, require_verdict};
+use super::judge::{allowance, greatest_bound, reference, require_valid, require_verdict};
 use super::network_bound::{decisive_reward, proves};
 use crate::harness::instance::{Aims, Answer, Coded, Exact, Instance, by_position};
 use crate::model::Tuning;
@@ -153,9 +153,20 @@ impl DamageTest<'_> {
                     runner_up.into_iter().chain([(self.instance.aims(&pairs), pairs)]).min();
             }
         }
-        let worse = runner_up.map(|(_, pairs)| pairs);
-        let damaged = damaged_certificates(&proof, (self.rewards)(&proof));
-        damaged.iter().try_for_each(|proof| self.judge_certificate(proof, &best, worse.as_ref()))
+        damaged_certificates(&proof, (self.rewards)(&proof)).iter().try_for_each(|damaged| {
+            let proved = optimum + Aims::costing(self.coarser_by(&proof, damaged, optimum.cost));
+            let worse = runner_up.iter().find(|(aims, _)| *aims > proved);
+            self.judge_certificate(damaged, &best, worse.map(|(_, pairs)| pairs))
+        })
+    }
+
+    /// A certificate of floats proves an optimum to one of its own units a pair, if that is small.
+    fn coarser_by(&self, sound: &Certificate, other: &Certificate, cost: Exact) -> Exact {
+        if !self.instance.has_float_costs() || other.unit_exponent() <= sound.unit_exponent() {
+            return Exact::default();
+        }
+        let units = self.instance.len().pow(2) as f64 * 2f64.powi(other.unit_exponent());
+        Exact::of_float(units.min(f64::MAX)).min(greatest_bound(self.instance, cost))
     }
 
     fn standing(&self, pairs: &Pairs, optimum: Aims<Exact>) -> Standing {
