@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
-from linematch import InfeasibleError, join, match_points
+from linematch import InfeasibleError, InputError, join, match_points
 
 points = st.lists(st.integers(-40, 40), max_size=14)
 reach = st.integers(0, 12)
@@ -79,7 +79,12 @@ def test_as_many_events_are_matched_as_by_mir_eval(s, t, within):
 
 @given(*[st.lists(st.floats(-1e6, 1e6), min_size=1, max_size=8)] * 2)
 def test_a_float_cost_is_the_exact_sum_rounded_once(s, t):
-    matching = match_points(s, t)
+    try:
+        matching = match_points(s, t)
+    except InputError as error:
+        gaps = [abs(Fraction(a) - Fraction(b)) for a in s + t for b in s + t if a != b]
+        assert "lost in rounding" in str(error) and max(gaps) > 2**80 * min(gaps)
+        return
     ends = zip(matching.s, matching.t, strict=True)
     exact = float(sum(abs(Fraction(s[i]) - Fraction(t[j])) for i, j in ends))
     slack = 0 if matching.error_bound is None else matching.error_bound + math.ulp(exact)

@@ -21,7 +21,12 @@ from linematch.testing import CheckFailure, cases, check, judge, replay
 
 
 def own(case):
-    return match_points(**case.keywords())
+    try:
+        return match_points(**case.keywords())
+    except InputError as error:
+        if "lost in rounding" not in str(error):
+            raise
+        return "skip"
 
 
 def assignment(case):
@@ -50,7 +55,10 @@ def greedy(case):
     ],
 )
 def test_the_package_passes_its_own_harness(options):
-    assert "1000" in check(own, cases=1000, **dict.fromkeys(options.split(), True))
+    switches = dict.fromkeys(options.split(), True)
+    # Only floats can hold a far value, which stops a run.
+    most_skipped = 0.05 if "floats" in options else 0
+    assert "1000" in check(own, cases=1000, max_skipped=most_skipped, **switches)
 
 
 @pytest.mark.filterwarnings("ignore::linematch.LinematchWarning")
