@@ -29,7 +29,7 @@ impl<P: Position> Problem<'_, P> {
     pub fn solve(&self) -> Result<Matching<P>, Error> {
         match self.needs().solver() {
             Solver::Network => solve_and_check(&self.lowered(), &Progress::unwatched()),
-            _ => Ok(self.solve_sharply(|it| Ok((it.solve_once()?, ())))?.1),
+            _ => self.solve_unchecked().map(|(_, matching)| matching),
         }
     }
 }

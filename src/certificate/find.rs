@@ -42,10 +42,9 @@ impl<P: Position> Problem<'_, P> {
             return self.certify_ends(ends);
         }
         tally(self, ends)?;
-        let finer_of = |it: &Self| Ok(it.solve_sharply(|it| Ok((it.solve_once()?, ())))?.0);
         // The paper's algorithms refuse some problems.
-        let finer = finer_of(self)
-            .or_else(|_: Error| finer_of(&self.clone().algorithm(Algorithm::Sweep)))?;
+        let by_sweep = |_| self.clone().algorithm(Algorithm::Sweep).solve_unchecked();
+        let (finer, _) = self.solve_unchecked().or_else(by_sweep)?;
         let problem = finer.as_ref().unwrap_or(self);
         let proof = problem.certify_ends(ends)?;
         require_sharp(&problem.lowered(), ends).map(|()| proof)

@@ -30,8 +30,14 @@ use crate::model::{Grouping, Progress, Solver};
 use crate::{Algorithm, Error, Matching, Obstacle, Position, Problem};
 
 impl<P: Position> Problem<'_, P> {
-    /// By the solver that suits it, on its present grid, and with no check.
-    pub(crate) fn solve_once(&self) -> Result<Matching<P>, Error> {
+    /// With no check. It also returns any finer problem on which the matching was found.
+    pub(crate) fn solve_unchecked(&self) -> Result<(Option<Self>, Matching<P>), Error> {
+        let (finer, matching, ()) = self.solve_sharply(|it| Ok((it.solve_once()?, ())))?;
+        Ok((finer, matching))
+    }
+
+    /// By the solver that suits it, on its present grid.
+    fn solve_once(&self) -> Result<Matching<P>, Error> {
         match self.needs().solver() {
             Solver::Degrees => self.solve_by_degrees(true).map(|(matching, _)| matching),
             Solver::Nearest => self.solve_nearest(nearest::Choice::InTurn),

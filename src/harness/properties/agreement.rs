@@ -146,8 +146,7 @@ fn require_pairs_shown<P: Coded>(
     }
     let (mut shown, [in_s, in_t]) = (Vec::new(), problem.positions());
     // The grid of a result that has been narrowed is not the problem's own.
-    let solved = problem.solve_sharply(|it| Ok((it.solve_once()?, ())));
-    let finer = solved.ok().and_then(|(finer, ..)| finer);
+    let finer = problem.solve_unchecked().ok().and_then(|(finer, _)| finer);
     let problem = finer.as_ref().unwrap_or(problem);
     let mut keep = |[s, t]: [&[P]; 2]| shown.extend(s.iter().copied().zip(t.iter().copied()));
     let checked = (problem.certify_ends(&matching.ends))
@@ -176,7 +175,7 @@ fn network_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(
         if instance.floats {
             let mut by_default = problem.clone();
             by_default.refuses_blur = true;
-            refuses_only_blur(instance, by_default.solve(), result.clone())?;
+            refuses_only_blur(instance, by_default.solve(), &result)?;
         }
         let at_random = problem.clone().drawing(lots_of(instance)).solve();
         Solver::Network

@@ -14,13 +14,10 @@ pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
     }
     Solver::Sweeps.against_flow(instance)?;
     let columns = instance.columns::<f64>();
-    refuses_only_blur(
-        instance,
-        columns.problem().refusing_blur(true).solve(),
-        columns.problem().solve(),
-    )?;
+    let solved = columns.problem().solve();
+    refuses_only_blur(instance, columns.problem().refusing_blur(true).solve(), &solved)?;
 
-    let Ok(matching) = columns.problem().solve() else { return Ok(()) };
+    let Ok(matching) = solved else { return Ok(()) };
     let must_round = bits_spanned(instance) > EXACT_BITS;
     // A finer grid may be exact again. Then the reference has held the pairs to the very optimum.
     require!(
@@ -48,10 +45,15 @@ pub(super) fn floats(instance: &Instance) -> Result<(), Fault> {
 pub(super) fn refuses_only_blur(
     instance: &Instance,
     by_default: Result<Matching<f64>, Error>,
-    case: Result<Matching<f64>, Error>,
+    case: &Result<Matching<f64>, Error>,
 ) -> Result<(), Fault> {
-    let (Err(Error::FarValue { point }), Ok(matching)) = (&by_default, &case) else {
-        require!(by_default == case, BrokenPromise, "a case is solved otherwise", "{by_default:?}");
+    let (Err(Error::FarValue { point }), Ok(matching)) = (&by_default, case) else {
+        require!(
+            by_default == *case,
+            BrokenPromise,
+            "a case is solved otherwise",
+            "{by_default:?}"
+        );
         return Ok(());
     };
     let pairs = Vec::from_iter(matching.pairs());
