@@ -99,36 +99,30 @@ impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
             || self.grow(side.other(), &mut others, 0),
             || self.arrange(side, &mut walkers, 0),
         );
-        let sums = tuning.map(
-            work,
-            &Vec::from_iter(walkers.chunks(tuning.network.walkers_in_piece)),
-            |some| {
-                let mut sum = Int256::ZERO;
-                for index in some.iter().map(|&index| index as usize) {
-                    let walker = Walker {
-                        values: self.space.columns[side]
-                            .iter()
-                            .map(|column| column[index])
-                            .collect(),
-                        spans: conditions
-                            .iter()
-                            .map(|condition| condition.spans[side][index])
-                            .collect(),
-                        price: self.prices[side][index],
-                        rough_price: self.space.ruler.rough(self.prices[side][index]),
-                    };
-                    self.walk(&walker, &root, &mut |other| {
-                        let [s, t] = [[index, other], [other, index]][side];
-                        let prices = self.prices[Side::S][s] + self.prices[Side::T][t];
-                        if self.network.cost(s, t).is_some_and(|cost| V::truncate(cost) < prices) {
-                            sum = sum + term(s, t);
-                        }
-                        sum <= enough
-                    });
-                }
-                progress.poll().map(|()| sum)
-            },
-        );
+        let pieces = Vec::from_iter(walkers.chunks(tuning.network.walkers_in_piece));
+        let sums = tuning.map(work, &pieces, |some| {
+            let mut sum = Int256::ZERO;
+            for index in some.iter().map(|&index| index as usize) {
+                let walker = Walker {
+                    values: self.space.columns[side].iter().map(|column| column[index]).collect(),
+                    spans: conditions
+                        .iter()
+                        .map(|condition| condition.spans[side][index])
+                        .collect(),
+                    price: self.prices[side][index],
+                    rough_price: self.space.ruler.rough(self.prices[side][index]),
+                };
+                self.walk(&walker, &root, &mut |other| {
+                    let [s, t] = [[index, other], [other, index]][side];
+                    let prices = self.prices[Side::S][s] + self.prices[Side::T][t];
+                    if self.network.cost(s, t).is_some_and(|cost| V::truncate(cost) < prices) {
+                        sum = sum + term(s, t);
+                    }
+                    sum <= enough
+                });
+            }
+            progress.poll().map(|()| sum)
+        });
         sums.into_iter().try_fold(Int256::ZERO, |all, sum| Ok(all + sum?))
     }
 
