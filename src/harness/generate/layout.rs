@@ -46,7 +46,7 @@
 //! Those 20 are 10 for after and 10 for before: a byte that is odd if the fixed part is negative,
 //! the share's decimal places (a byte, modulo 19), and its digits (i64).
 //!
-//! A first byte from 244 up is kept for later.
+//! Version 6 has the first byte 244, and [holds a matrix](super::matrix_layout). One from 245 up is kept for later.
 
 use std::fmt;
 

@@ -7,6 +7,7 @@
 //! - `network` adds what needs the network solver: `columns`, conditions and any `demands`.
 //! - `window` adds a relative or shifted window, or replacement.
 //! - `spread` moves small numbers over a wide range.
+//! - `matrix` makes a cost matrix instead, and `matrix_layout` decodes its bytes.
 //!
 //! Stored corpora depend on every number in here. `tests/harness/formats.rs` pins them: a new family goes at
 //! the end of the list, and a new variation in a new version of the layout.
@@ -18,6 +19,8 @@ mod demands;
 mod family;
 mod layout;
 mod literal;
+mod matrix;
+mod matrix_layout;
 mod network;
 mod positions;
 mod spread;
@@ -32,6 +35,8 @@ pub use self::layout::Input;
 pub(crate) use self::layout::{
     FAMILY_FORMS, FORMS, POINT_BYTES, VERSION_2, VERSION_3, VERSION_4, VERSION_5, digest, of_bytes,
 };
+pub(crate) use self::matrix::MatrixChoices;
+pub(crate) use self::matrix_layout::VERSION_6;
 pub(crate) use self::network::NetworkChoices;
 pub(crate) use self::terms::TermChoices;
 pub(crate) use self::window::WindowChoices;

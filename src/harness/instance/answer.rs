@@ -16,7 +16,7 @@ use crate::study::distance::shortest;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Answer {
-    /// An optimal matching, each pair an index into S and an index into T.
+    /// An optimal matching, each pair an index into S and an index into T, or a row and a column.
     Pairs(Vec<(usize, usize)>),
     /// The optimal cost, from a solver that finds no pairs. It is the total distance, plus the
     /// penalties if the instance has a penalty.
@@ -27,6 +27,8 @@ pub enum Answer {
     FloatCost(f64),
     /// The instance is outside what the solver is for. It is counted, and not judged.
     Skip,
+    /// The input is no valid problem. That is right only for a [`Matrix`](super::Matrix) with a NaN.
+    Refused,
 }
 
 impl Eq for Answer {}
@@ -38,7 +40,7 @@ impl Answer {
             Answer::Pairs(pairs) => Some(instance.aims(pairs).cost),
             Answer::Cost(cost) => Some(Exact::from(*cost)),
             Answer::FloatCost(cost) => Some(Exact::of_float(*cost)),
-            Answer::Infeasible | Answer::Skip => None,
+            Answer::Infeasible | Answer::Skip | Answer::Refused => None,
         }
     }
 
@@ -56,6 +58,7 @@ impl Answer {
             Answer::FloatCost(cost) => return format!("cost {}", shortest(*cost)),
             Answer::Infeasible => return "infeasible".to_owned(),
             Answer::Skip => return "skip".to_owned(),
+            Answer::Refused => return "refused".to_owned(),
         };
         let name = |&(s, t): &(usize, usize)| format!(" s{}-t{}", s as u128 + 1, t as u128 + 1);
         let names: String = pairs.iter().take(MOST_SHOWN).map(name).collect();

@@ -23,7 +23,7 @@ macro_rules! with_switches {
             shifted => windows: "Pose windows that leave out 0 too. Implies `windows`.",
             replace: "Pose only cases with replacement, in which any number of S may share a T.",
             demands: "Pose optional points and 1:k demands too.",
-            extreme: "Pose the whole range of 64-bit positions and 32-bit capacities too.",
+            extreme: "Pose the whole range of 64-bit positions and 32-bit capacities too, or huge costs of both signs.",
         }
     };
 }
@@ -99,6 +99,12 @@ impl Domain {
                 "one-to-one, uncapacitated, any demands and replacement each choose the bounds, so give only one",
             ),
         }
+    }
+
+    /// Whether it has anything that means nothing to a matrix.
+    pub fn is_for_points(self) -> bool {
+        self.demands
+            || !Domain { feasible_only: false, max_position: None, ..self }.words().is_empty()
     }
 
     pub fn has_any_demands(self) -> bool {

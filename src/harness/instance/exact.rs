@@ -104,6 +104,15 @@ impl Exact {
         f64::from_bits(nearest[0].min(nearest[1]).2)
     }
 
+    pub fn size(self) -> Exact {
+        Exact(self.0.abs())
+    }
+
+    /// As [`nearest_float`](Self::nearest_float), for a count of either sign.
+    pub fn signed_float(self) -> f64 {
+        if self.0.is_negative() { -self.size().nearest_float() } else { self.nearest_float() }
+    }
+
     /// Whether `rounded` is the nearest float, ties to even, to some value within `slack` of this.
     pub fn rounds_to(self, rounded: f64, slack: Exact) -> bool {
         let is_even = rounded.to_bits().is_multiple_of(2);

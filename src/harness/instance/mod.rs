@@ -8,6 +8,7 @@
 //! - `case` reads and writes case files, and `space_notes` their notes on columns.
 //! - `conditions` is how a case was run, which its file records.
 //! - `problem` and `columns` lend an instance to the library.
+//! - `matrix` is an assignment problem instead, `matrix_feature` says what it has, and `matrix_case` reads one.
 
 mod aims;
 mod answer;
@@ -19,6 +20,9 @@ mod domain;
 mod exact;
 mod feature;
 mod further;
+mod matrix;
+mod matrix_case;
+mod matrix_feature;
 mod metric;
 mod problem;
 mod promise;
@@ -39,6 +43,11 @@ pub(crate) use self::domain::{Domain, with_switches};
 pub(crate) use self::exact::Exact;
 pub use self::feature::Feature;
 pub(crate) use self::feature::Features;
+pub use self::matrix::Matrix;
+pub(crate) use self::matrix::cost_text;
+pub(crate) use self::matrix_case::MatrixCase;
+pub(crate) use self::matrix_feature::LEAST_SENTINEL;
+pub use self::matrix_feature::MatrixFeature;
 pub use self::promise::Judged;
 pub(crate) use self::promise::{Promise, share};
 pub(crate) use self::space::{METRICS, Space, Span};

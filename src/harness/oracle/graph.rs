@@ -4,12 +4,15 @@ use bnum::cast::As;
 use petgraph::algo::BoundedMeasure;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 
-use crate::harness::instance::{Aims, Exact, Instance, Point};
-use crate::model::{Bounds, Demands};
+use crate::harness::instance::{Aims, Exact, Instance, Matrix};
+use crate::model::{Bounds, Demands, Terms};
 use crate::{PointId, Side};
 
 /// An index into S and one into T, and what their pair costs.
 type Edge<W> = ((usize, usize), W);
+
+/// Each side's bounds, and the terms. The window among those plays no part.
+type Sides = ([Vec<Bounds>; 2], Terms);
 
 pub(super) struct Vertex {
     pub id: PointId,
@@ -85,12 +88,15 @@ impl<W: Weight> BoundedMeasure for Aims<W> {
 
 impl<W: Weight> Bipartite<W> {
     /// `edges` gives the pairs in reach, each with its cost.
-    fn new(instance: &Instance, edges: impl Iterator<Item = Edge<W>>, penalty: W) -> Self {
-        let mut graph = DiGraph::with_capacity(instance.len(), edges.size_hint().1.unwrap_or(0));
+    fn new((bounds, terms): Sides, edges: impl Iterator<Item = Edge<W>>, penalty: W) -> Self {
+        let mut graph = DiGraph::with_capacity(
+            bounds[0].len() + bounds[1].len(),
+            edges.size_hint().1.unwrap_or(0),
+        );
         let [in_s, in_t] = Side::BOTH.map(|side| {
-            let vertices = instance.side(side).iter().enumerate();
-            let add = |(index, point): (usize, &Point)| {
-                graph.add_node(Vertex { id: PointId { side, index }, bounds: point.bounds })
+            let vertices = bounds[side].iter().enumerate();
+            let add = |(index, &bounds): (usize, &Bounds)| {
+                graph.add_node(Vertex { id: PointId { side, index }, bounds })
             };
             vertices.map(add).collect::<Vec<NodeIndex>>()
         });
@@ -98,7 +104,7 @@ impl<W: Weight> Bipartite<W> {
             graph.add_edge(in_s[s], in_t[t], Aims::costing(cost));
         }
         let nothing = Aims::default();
-        let excuses = match instance.terms.demands {
+        let excuses = match terms.demands {
             Demands::Hard => None,
             Demands::Soft => Some(Excuses {
                 each: Aims { unmet: 1, ..nothing },
@@ -109,7 +115,7 @@ impl<W: Weight> Bipartite<W> {
                 Some(Excuses { each: Aims::costing(penalty), alone: Aims::costing(penalty) })
             }
         };
-        Bipartite { graph, excuses, pair_count: instance.pair_count() }
+        Bipartite { graph, excuses, pair_count: terms.pair_count }
     }
 
     pub fn pairs_of(&self, edges: &[EdgeIndex]) -> Vec<(usize, usize)> {
@@ -130,25 +136,46 @@ impl Graph {
         let all = (0..in_s.len()).flat_map(|s| (0..in_t.len()).map(move |t| (s, t)));
         let pairs = all.filter(|&(s, t)| instance.is_in_reach(s, t));
         let penalty = instance.penalty_code().unwrap_or(0);
-        let graded = instance.graded_penalty();
+        let (graded, sides) =
+            (instance.graded_penalty(), (instance.column_of(|_, it| it.bounds), instance.terms));
         if !instance.floats && instance.space.has_line_costs() && graded.is_none() {
             let edge = |(s, t): (usize, usize)| {
                 ((s, t), in_s[s].position.abs_diff(in_t[t].position).into())
             };
-            return Graph::Narrow(Bipartite::new(instance, pairs.map(edge), penalty.into()));
+            return Graph::Narrow(Bipartite::new(sides, pairs.map(edge), penalty.into()));
         }
 
         let (parts, penalty) = graded.unwrap_or((1, Exact::of_length(instance, penalty)));
-        let edges: Vec<Edge<Exact>> =
-            pairs.map(|(s, t)| ((s, t), instance.cost(s, t) * parts)).collect();
+        let edges = pairs.map(|(s, t)| ((s, t), instance.cost(s, t) * parts));
+        Graph::narrowest(sides, edges.collect(), penalty)
+    }
+
+    /// For a matrix without a NaN. All its assignments have equally many pairs, so the least cost is taken
+    /// from every weight. Then none is negative, as both references need.
+    pub fn of_assignment(matrix: &Matrix) -> Graph {
+        let single =
+            |size| vec![Bounds { demand: (size == matrix.pair_count()).into(), capacity: 1 }; size];
+        let sides = (matrix.sizes().map(single), Terms::PLAIN);
+        let allowed = matrix.cells().filter(|(_, cost)| cost.is_finite());
+        let least = allowed.clone().map(|it| it.1).fold(0.0, f64::min);
+        if allowed.clone().all(|(_, cost)| cost == cost as i64 as f64) {
+            let edges = allowed.map(|(pair, cost)| (pair, cost as i128 - least as i128));
+            return Graph::Narrow(Bipartite::new(sides, edges, 0));
+        }
+        let least = Exact::of_float(least);
+        let edges = allowed.map(|(pair, cost)| (pair, Exact::of_float(cost) - least));
+        Graph::narrowest(sides, edges.collect(), Exact::default())
+    }
+
+    fn narrowest(sides: Sides, edges: Vec<Edge<Exact>>, penalty: Exact) -> Graph {
         let used = edges.iter().map(|edge| edge.1).chain([penalty]).filter_map(Exact::bits);
         let bits = used.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0);
         // The other bits of an `i128` are for sums, and for a penalty times a demand.
         if bits.len() > 84 {
-            return Graph::Wide(Bipartite::new(instance, edges.into_iter(), penalty).into());
+            return Graph::Wide(Bipartite::new(sides, edges.into_iter(), penalty).into());
         }
         let narrowed = |cost: Exact| cost.shifted_down(bits.start).as_::<i128>();
         let edges = edges.into_iter().map(|(pair, cost)| (pair, narrowed(cost)));
-        Graph::Narrow(Bipartite::new(instance, edges, narrowed(penalty)))
+        Graph::Narrow(Bipartite::new(sides, edges, narrowed(penalty)))
     }
 }

@@ -51,6 +51,8 @@ pub enum Verdict {
     TooManySkipped,
     /// The solver passed its time limit, but answered rightly when it was given longer.
     TooSlow,
+    /// A matrix with a NaN got an answer.
+    NotRefused,
 }
 
 impl fmt::Display for Verdict {
@@ -71,6 +73,7 @@ impl fmt::Display for Verdict {
             Verdict::AllSkipped => "all skipped",
             Verdict::TooManySkipped => "too many skipped",
             Verdict::TooSlow => "too slow",
+            Verdict::NotRefused => "not refused",
         })
     }
 }

@@ -8,11 +8,12 @@
 //! - `bound` and `network_bound` work out what a certificate proves, from the definitions.
 //! - `floats`, `classic`, `windows` and `default_aim` have the properties of those parts.
 //! - `judge` holds an answer to the reference's.
-//! - `outsider` makes allowances for other people's solvers.
+//! - `outsider` makes allowances for other people's solvers, and `assignment` judges their answers to a matrix.
 //! - `fault` is a broken property, and `errors` reads a process's report of one.
 //! - `lemmas` tests the paper's lemmas.
 
 mod agreement;
+mod assignment;
 mod bound;
 mod certificate;
 mod classic;
@@ -33,6 +34,7 @@ mod target;
 mod windows;
 
 pub use self::agreement::{MOST_TURNS_A_POINT, turns};
+pub(crate) use self::assignment::{best_assignment, judge_assignment, require_assignment_total};
 pub(crate) use self::errors::{has_crash_report, has_sanitizer_report, last_words};
 pub use self::fault::{Fault, Verdict};
 pub(crate) use self::fault::{catching, install_hook};

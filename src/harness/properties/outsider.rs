@@ -13,6 +13,9 @@ pub(crate) fn judge_answer(
 ) -> Result<(), Fault> {
     match (answer, promise.judged) {
         (Answer::Skip, _) => Ok(()),
+        (Answer::Refused, _) => {
+            Err(Fault::new(Verdict::WrongFeasibility, "a valid instance was refused"))
+        }
         (_, Judged::Cost) => judge_cost(instance, answer, promise.tolerance),
         (_, Judged::Count) => judge_count(instance, answer).map_err(|fault| fault.answer(answer)),
     }
