@@ -4,18 +4,22 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::external::{External, Protocol, SOLVER_HELP, SkipLimit};
+use super::external::{CaseForm, External, Protocol, SOLVER_HELP, SkipLimit};
 use super::junit::{Report, TestCase, TestResult};
 use super::options::CaseFlags;
 use super::progress::Progress;
 use super::shrink::ShrinkTime;
 use super::stop::Stop;
 use super::terminal::tell;
-use crate::harness::{Instance, Origin, Search, Setup, shell_word};
+use crate::harness::{Origin, Search, Setup, Subject, shell_word};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-The solver gets CSV with the header id,side,position,demand,capacity. It writes an S id and a T id
+With --matrix, the solver gets a line with the numbers of rows and columns, and then a line for each
+row. It writes a row and a column from 1 on each line, or the total, or \"infeasible\". To a matrix
+with nan it writes \"refused\".
+
+Otherwise it gets CSV with the header id,side,position,demand,capacity. It writes an S id and a T id
 on each line, or the cost alone, or \"infeasible\" (exit code 3 says that too), or \"skip\". A header,
 further columns and lines that start with # are allowed.
 
@@ -30,6 +34,7 @@ is euclidean, squared or manhattan. With --windows too, \"# radius: D\" is the m
 cost, and \"# spans: start1 end1\" names columns in which a pair's spans must meet.
 
 Examples:
+  linematch check --solver ./assign --matrix --without rectangles,invalid
   linematch check --solver 'python3 mine.py' > failing.csv
   linematch check --solver ./assign --input plain --one-to-one --jobs 4
   linematch check --solver 'linematch solve -' --windows --extreme")]
@@ -57,6 +62,11 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     let mut options = (args.cases.0.clone())
         .shrink_time(args.shrink_time.shrink_time)
         .max_skipped(args.skip_limit.share());
+    if options.matrix && args.protocol.input == Some(CaseForm::Csv) {
+        return Err(Stop::BadInput(
+            "--matrix poses plain numbers, and so takes no --input csv".to_owned(),
+        ));
+    }
     args.protocol.apply(Some(&args.solver), &mut options.setup);
     options.setup.conditions.promise = args.protocol.promise()?.unwrap_or_default();
     // The cases are seeded, so this command is the shortest way back to any of them.
@@ -64,7 +74,7 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
     options.setup.origin = Some(Origin::CommandLine(words.collect::<Vec<_>>().join(" ")));
 
     let (external, progress) = (External::new(&args.solver, &args.protocol), Progress::new());
-    let solver = |instance: &Instance, setup: &Setup, pace| external.solve(instance, setup, pace);
+    let solver = |subject: &Subject, setup: &Setup, pace| external.solve(subject, setup, pace);
     let show = |number| progress.show("checking", number % options.round(), options.round());
     let search = || {
         let search = Search::new(&options).map_err(|cause| Stop::BadInput(cause.to_owned()))?;
@@ -92,6 +102,9 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
         }
         (Ok(mix), None) => {
             tell(format_args!("passed: {mix}"));
+            if !options.matrix {
+                tell("these were points; a solver for any cost matrix needs --matrix too");
+            }
             (TestResult::Passed(mix.to_string()), Ok(()))
         }
         (Err(failure), _) => {

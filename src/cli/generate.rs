@@ -51,8 +51,8 @@ pub(super) struct EncodeArgs {
 pub(super) fn encode(args: &EncodeArgs) -> Result<(), Stop> {
     for path in files_in(&args.paths)? {
         // An input of a self-test holds no instance.
-        if let Some(instance) = Stored::read(&path, None)?.instance() {
-            let saved = Record::fuzz_input(&instance).save(&args.into);
+        if let Some(subject) = Stored::read(&path, None, false)?.subject() {
+            let saved = Record::fuzz_input(&subject).save(&args.into);
             announce(saved.map_err(|error| Stop::in_file(&args.into, error))?.display())?;
         }
     }

@@ -8,7 +8,7 @@ use super::junit::{Report, TestCase, TestResult, tally};
 use super::options::Named;
 use super::stop::Stop;
 use super::terminal::{announce, tell};
-use crate::harness::{Judge, Passed, Setup, Skips, Stored, Target, Tested, files_in};
+use crate::harness::{Answer, Judge, Passed, Setup, Skips, Stored, Target, Tested, files_in};
 use crate::request::FrontEnd;
 use crate::table::TableError;
 
@@ -38,13 +38,16 @@ pub(super) struct JudgeFlags {
     target: Option<Named<Target>>,
     #[arg(long, value_name = "COMMAND", help = SOLVER_HELP)]
     solver: Option<String>,
+    /// The solver takes only cost matrices: read raw inputs and bare numbers as those, and skip points
+    #[arg(long, requires = "solver", conflicts_with_all = ["target", "input", "judge"])]
+    matrix: bool,
     #[command(flatten)]
     protocol: Protocol,
 }
 
 impl JudgeFlags {
     pub fn read(&self, path: &Path) -> Result<Stored, TableError> {
-        Stored::read(path, self.target.map(|target| target.0))
+        Stored::read(path, self.target.map(|target| target.0), self.matrix)
     }
 
     /// `job` is given any solver's processes too, to see how they end.
@@ -62,7 +65,13 @@ impl JudgeFlags {
         let external = External::new(command, &self.protocol);
         let result = job(
             Judge {
-                solver: Some(&|instance, setup, pace| external.solve(instance, setup, pace)),
+                solver: Some(&|subject, setup, pace| match subject
+                    .instance()
+                    .filter(|_| self.matrix)
+                {
+                    Some(_) => Ok(Answer::Skip),
+                    None => external.solve(subject, setup, pace),
+                }),
                 setup,
                 promise,
             },

@@ -16,6 +16,8 @@
 //! assert_ne!(failure.verdict(), Verdict::Crash);
 //! ```
 //!
+//! A solver that takes a cost matrix goes to [`check_assignment`].
+//!
 //! linematch's own properties are the [`Target`]s, which libFuzzer and proptest both drive.
 
 // From the bottom up: an `instance` is a problem, `generate` makes them and `oracle` solves them.
@@ -30,7 +32,7 @@ mod run;
 
 pub use self::failure::Failure;
 pub use self::generate::{Family, Input, every_instance};
-pub use self::instance::{Answer, Feature, Instance, Judged};
+pub use self::instance::{Answer, Feature, Instance, Judged, Matrix, MatrixFeature};
 #[doc(hidden)]
 pub use self::properties::{Fault, MOST_TURNS_A_POINT, turns};
 pub use self::properties::{Target, Verdict};
@@ -38,12 +40,18 @@ pub use self::run::{Mix, Options, check, fuzz, judge, replay, solve_by_flow, sol
 #[cfg(feature = "_internals")]
 #[doc(hidden)]
 pub use self::run::{bytes::ByteTarget, owner_of};
+pub use self::run::{
+    check_assignment, fuzz_assignment, judge_assignment, replay_assignment, solve_assignment,
+};
 #[doc(hidden)]
 pub use self::run::{flags, guest};
 pub(crate) use self::{
-    failure::{Origin, Pace, Patience, Record, Setup, Tested, shell_word},
+    failure::{Origin, Pace, Patience, Record, Setup, Subject, Tested, shell_word},
     instance::{Promise, case, seconds, share},
-    properties::{has_crash_report, has_sanitizer_report, install_hook, last_words, require_total},
+    properties::{
+        has_crash_report, has_sanitizer_report, install_hook, last_words, require_assignment_total,
+        require_total,
+    },
     run::{
         Judge, MOST_SKIPPED, Passed, Search, Skips, Stored, files_in, serve_target,
         start_children_with,

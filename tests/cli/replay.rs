@@ -23,7 +23,7 @@ fn what_cannot_be_replayed_is_an_error() {
     Folder::empty().run("replay nowhere").exits(2).says("nowhere");
     Folder::with(&[("case.csv", "side,position\nS,x\n")]).run("replay .").exits(2).says("line 2");
     Folder::with(&[("case", "side,position\nS,x\n")]).run("replay .").exits(2).says("line 2");
-    Folder::with(&[("differential/crash-1", [0xf4, 1])])
+    Folder::with(&[("differential/crash-1", [0xf5, 1])])
         .run("replay .")
         .exits(2)
         .says("later release");

@@ -50,7 +50,9 @@ fn a_wrong_total_fails_beside_right_pairs() {
 
 #[test]
 fn an_unreadable_answer_is_shown_the_form() {
-    check("echo hello", "").exits(1).says("write a line like \"s1,t2\" for each pair, or the cost");
+    check("echo hello", "")
+        .exits(1)
+        .says("write a line like \"s1,t2\" for each pair, counted from 1");
     check("echo hello", "--input plain").exits(1).says("like \"1 2\"");
 }
 

@@ -5,7 +5,7 @@ use linematch::Side::{S, T};
 use linematch::harness::{Failure, Family, Input, Target};
 use linematch::{Metric, Window};
 
-fn digest(bytes: impl IntoIterator<Item = u8>) -> u64 {
+pub fn digest(bytes: impl IntoIterator<Item = u8>) -> u64 {
     bytes
         .into_iter()
         .fold(0, |digest: u64, byte| digest.wrapping_mul(1_000_003).wrapping_add(byte.into()))

@@ -29,7 +29,7 @@ mod _core {
     #[pymodule_export]
     use crate::options::{added_name, columns_wanted, heading_in_t};
     #[pymodule_export]
-    use crate::testing::{case_flags, check, draw_case, judge, replay, require_cases};
+    use crate::testing::{case_flags, check, draw_case, draw_matrix, judge, replay, require_cases};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,4 +1,4 @@
-//! Poses the harness's instances to a Python function, which `testing.py` has wrapped.
+//! Poses the harness's instances and matrices to a Python function, which `testing.py` has wrapped.
 
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use linematch::Side;
 use linematch::harness::flags::{CaseFlag, named};
-use linematch::harness::guest::{self, Guest, Halt, Trouble};
-use linematch::harness::{Answer, Instance, Judged, Options};
-use numpy::{IntoPyArray, PyArray1};
+use linematch::harness::guest::{self, Guest, Halt, Posed, Trouble};
+use linematch::harness::{Answer, Instance, Judged, Matrix, Options};
+use numpy::{IntoPyArray, PyArray1, PyArrayMethods};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyException, PyKeyboardInterrupt, PyValueError};
 use pyo3::prelude::*;
@@ -104,14 +104,33 @@ pub fn draw_case<'py>(
     instance.map(|instance| fields(py, &instance)).transpose()
 }
 
+/// The matrix for these choices, if they give one.
+#[pyfunction]
+pub fn draw_matrix<'py>(
+    py: Python<'py>,
+    keywords: Keywords,
+    choices: &[u8],
+) -> PyResult<Option<Object<'py>>> {
+    guest::drawn_matrix(&keywords.options(py)?, choices).map(|it| array(py, &it)).transpose()
+}
+
+fn array<'py>(py: Python<'py>, matrix: &Matrix) -> PyResult<Object<'py>> {
+    let costs = PyArray1::from_slice(py, matrix.costs());
+    Ok(costs.reshape([matrix.rows(), matrix.columns()])?.into_any())
+}
+
 fn run<'py>(
     solver: &Object<'py>,
     job: impl FnOnce(Guest<'_>) -> Result<String, Halt>,
 ) -> PyResult<Object<'py>> {
     let (py, mut interrupt) = (solver.py(), None);
-    let mut solve = |instance: &Instance, limit: Option<Duration>| {
+    let mut solve = |posed: Posed<'_>, limit: Option<Duration>| {
         let seconds = limit.map(|it| it.as_secs_f64());
-        match py.check_signals().and_then(|()| solver.call1((fields(py, instance)?, seconds))) {
+        let problem = py.check_signals().and_then(|()| match posed {
+            Posed::Instance(instance) => fields(py, instance),
+            Posed::Matrix(matrix) => array(py, matrix),
+        });
+        match problem.and_then(|problem| solver.call1((problem, seconds))) {
             Ok(reply) => answer(&reply),
             Err(error) if error.is_instance_of::<PyException>(py) => {
                 let kind = error.get_type(py).name().map(|it| it.to_string()).unwrap_or_default();
@@ -128,7 +147,8 @@ fn run<'py>(
     match job(Guest { solve: &mut solve, replay }) {
         Ok(report) => report.into_bound_py_any(py),
         Err(Halt::Failed(failure)) => {
-            let case = failure.instance().map(|it| fields(py, it)).transpose()?;
+            let matrix = failure.matrix().map(|it| array(py, it));
+            let case = failure.instance().map(|it| fields(py, it)).or(matrix).transpose()?;
             let (name, contents) = guest::case_file(&failure);
             (failure.to_string(), failure.verdict().to_string(), case, name, contents)
                 .into_bound_py_any(py)
@@ -191,6 +211,7 @@ fn answer(reply: &Object<'_>) -> Result<Answer, Trouble> {
     }
     let word = |word: String| match word.as_str() {
         "infeasible" => Some(Answer::Infeasible),
+        "refused" => Some(Answer::Refused),
         "skip" => Some(Answer::Skip),
         _ => None,
     };

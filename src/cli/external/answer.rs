@@ -1,7 +1,10 @@
 //! The forms in which a solver is given a case, and may answer.
 
 use crate::Side;
-use crate::harness::{Answer, Fault, Instance, Promise, Setup, Verdict, case, require_total};
+use crate::harness::{
+    Answer, Fault, Instance, Matrix, Promise, Setup, Subject, Verdict, case,
+    require_assignment_total, require_total,
+};
 use crate::request::file::read_pairs;
 use crate::table::opening::Opening;
 use crate::table::write::Guard;
@@ -58,8 +61,14 @@ fn is_header(line: &str) -> bool {
     }
 }
 
+/// The numbers of points in S and T.
+pub(super) fn sizes(subject: &Subject) -> [usize; 2] {
+    let of_points = subject.instance().map(|it| Side::BOTH.map(|side| it.side(side).len()));
+    of_points.or(subject.matrix().map(Matrix::sizes)).unwrap_or_default()
+}
+
 pub(super) fn read(
-    instance: &Instance,
+    subject: &Subject,
     form: CaseForm,
     promise: Promise,
     output: &[u8],
@@ -70,7 +79,7 @@ pub(super) fn read(
             _ => (Verdict::UnreadableOutput, "the output is no list of pairs"),
         };
         let forms = format!(
-            "write a line like \"{}\" for each pair, or the cost alone, or \"infeasible\" or \"skip\"",
+            "write a line like \"{}\" for each pair, counted from 1, or the cost alone, or \"infeasible\" or \"skip\"",
             form.example_pair()
         );
         Fault::new(verdict, cause).facts(format_args!("{error}; {forms}"))
@@ -81,7 +90,7 @@ pub(super) fn read(
     // Every line keeps its place, so that an error names the right one.
     let (mut totals, mut text) = (Vec::new(), String::new());
     for line in source.text.replace("\r\n", "\n").split(['\n', '\r']).map(str::trim) {
-        match total(line, instance) {
+        match total(line, subject.instance()) {
             _ if line.starts_with('#') => {}
             Some(total) => totals.push(total),
             None => text.push_str(&as_csv(line, form)),
@@ -90,7 +99,7 @@ pub(super) fn read(
     }
 
     let ids = Side::BOTH.map(|side| {
-        (0..instance.side(side).len()).map(|index| case::id(side, index)).collect::<Vec<_>>()
+        (0..sizes(subject)[side]).map(|index| case::id(side, index)).collect::<Vec<_>>()
     });
     let ids = ids.each_ref().map(|ids| ids.iter().map(String::as_str));
     let pairs_in = |text: &str| {
@@ -114,7 +123,13 @@ pub(super) fn read(
     if let ([total], []) = (&totals[..], &pairs[..]) {
         return Ok(total.clone());
     }
-    totals.iter().try_for_each(|total| require_total(instance, &pairs, total, promise))?;
+    totals.iter().try_for_each(|total| match subject {
+        Subject::Instance(instance) => require_total(instance, &pairs, total, promise),
+        Subject::Matrix(matrix) => {
+            require_assignment_total(matrix, &pairs, total, promise.tolerance)
+        }
+        Subject::Bytes(_) => Ok(()),
+    })?;
     Ok(Answer::Pairs(pairs))
 }
 
@@ -136,7 +151,7 @@ fn as_csv(line: &str, form: CaseForm) -> String {
 }
 
 /// What a line such as `7`, `cost: 7` or `Total distance = 7.0 (4 pairs)` states.
-fn total(line: &str, instance: &Instance) -> Option<Answer> {
+fn total(line: &str, instance: Option<&Instance>) -> Option<Answer> {
     let words: Vec<&str> =
         line.split([' ', '\t', ',', ';', ':', '=']).filter(|it| !it.is_empty()).collect();
     let at = words.iter().position(|word| word.parse::<f64>().is_ok())?;
@@ -150,14 +165,14 @@ fn total(line: &str, instance: &Instance) -> Option<Answer> {
     let whole = number.split_once('.').filter(|(_, zeros)| zeros.bytes().all(|byte| byte == b'0'));
     Some(match (whole.map_or(number, |(digits, _)| digits).parse().ok(), number.parse().ok()?) {
         // The paper gives an infeasible problem an infinite cost. Floats can reach one honestly.
-        (_, f64::INFINITY) if !instance.floats => Answer::Infeasible,
-        (Some(cost), _) if !instance.has_float_costs() => Answer::Cost(cost),
+        (_, f64::INFINITY) if instance.is_some_and(|it| !it.floats) => Answer::Infeasible,
+        (Some(cost), _) if !instance.is_some_and(Instance::has_float_costs) => Answer::Cost(cost),
         (_, cost) => Answer::FloatCost(cost),
     })
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub(super) enum CaseForm {
+pub(in crate::cli) enum CaseForm {
     /// A header, and a row for each point
     Csv,
     /// Numbers alone: the sizes of S and T, then each point's position, demand and capacity
@@ -165,7 +180,10 @@ pub(super) enum CaseForm {
 }
 
 impl CaseForm {
-    pub fn write(self, instance: &Instance, setup: &Setup) -> Vec<u8> {
+    pub fn write(self, subject: &Subject, setup: &Setup) -> Vec<u8> {
+        let Some(instance) = subject.instance() else {
+            return subject.matrix().map(Matrix::posed).unwrap_or_default().into_bytes();
+        };
         let mut text = Vec::new();
         match self {
             CaseForm::Csv => case::write_posed(instance, &mut text),

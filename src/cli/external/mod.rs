@@ -13,12 +13,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use self::answer::CaseForm;
+pub(super) use self::answer::CaseForm;
 use self::process::{END, Process, Reply, cannot_run};
 use super::options::Named;
 use super::stop::Stop;
 use crate::harness::{
-    Answer, Fault, Instance, Judged, MOST_SKIPPED, Pace, Patience, Promise, Setup, Tested, Verdict,
+    Answer, Fault, Judged, MOST_SKIPPED, Pace, Patience, Promise, Setup, Subject, Tested, Verdict,
     has_crash_report, has_sanitizer_report, last_words, shell_word,
 };
 use crate::table::quoted;
@@ -35,7 +35,7 @@ const TIME_TO_START: Duration = Duration::from_secs(20);
 pub(super) struct Protocol {
     /// The form in which the solver gets a case [default: csv]
     #[arg(long, value_name = "FORM", requires = "solver")]
-    input: Option<CaseForm>,
+    pub input: Option<CaseForm>,
     /// One process answers many cases; a line "end" follows each case and each answer
     #[arg(long, requires = "solver")]
     batch: bool,
@@ -140,9 +140,12 @@ impl<'a> External<'a> {
         Err(Stop::BadInput(format!("cannot run {}: {cause}", quoted(self.command))))
     }
 
-    pub fn solve(&self, instance: &Instance, setup: &Setup, pace: Pace) -> Result<Answer, Fault> {
-        let form = self.protocol.input.unwrap_or(CaseForm::Csv);
-        let reply = self.ask(form.write(instance, setup), instance.len(), setup, pace);
+    pub fn solve(&self, subject: &Subject, setup: &Setup, pace: Pace) -> Result<Answer, Fault> {
+        let form = subject
+            .matrix()
+            .map_or(self.protocol.input.unwrap_or(CaseForm::Csv), |_| CaseForm::Plain);
+        let reply =
+            self.ask(form.write(subject, setup), answer::sizes(subject).iter().sum(), setup, pace);
         self.never_started.get_or_init(|| {
             let Reply { status, errors, .. } = reply.as_ref().ok()?;
             let status = status.filter(|status| matches!(status.code(), Some(126 | 127)))?;
@@ -157,6 +160,12 @@ impl<'a> External<'a> {
         if is_signalled || is_said {
             return answer::require_no_pair(&output, form).map(|()| Answer::Infeasible);
         }
+        // To exit with an error is a usual way to refuse. To be killed, or to crash, is none.
+        let has_survived =
+            status.is_none() || code.is_some_and(|it| it < 126) && !has_crash_report(&errors);
+        if answer::says(&output, "refused") && has_survived {
+            return answer::require_no_pair(&output, form).map(|()| Answer::Refused);
+        }
         match status {
             Some(status) if !status.success() => Err(Fault::ended(status, &errors)),
             Some(_) if self.protocol.batch => Err(Fault::new(
@@ -164,7 +173,7 @@ impl<'a> External<'a> {
                 format!("the solver ended before it wrote \"{END}\""),
             )),
             _ if answer::says(&output, "skip") => Ok(Answer::Skip),
-            _ => answer::read(instance, form, setup.conditions.promise, &output),
+            _ => answer::read(subject, form, setup.conditions.promise, &output),
         }
     }
 

@@ -9,8 +9,11 @@ use super::setup::{Origin, Setup, Subject, Tested};
 const MOST_BYTES_SPELLED: usize = 4000;
 
 impl Setup {
-    pub(super) fn replay_command(&self, path: &Path) -> String {
+    pub(super) fn replay_command(&self, subject: &Subject, path: &Path) -> String {
         let (program, flags) = match &self.tested {
+            Tested::Closure if subject.matrix().is_some() => {
+                return format!("linematch::harness::replay_assignment({path:?}, solver)");
+            }
             Tested::Closure => return format!("linematch::harness::replay({path:?}, solver)"),
             Tested::Guest(replay) => return replay(path),
             Tested::SelfTest(_) => return self_test_command(path),
@@ -28,7 +31,8 @@ impl Setup {
 
     /// One line for a POSIX shell that needs no file, so that a CI log is enough.
     pub(super) fn reproducer(&self, subject: &Subject, case: Record) -> String {
-        let is_long = subject.instance().is_some() && case.contents.len() > MOST_BYTES_SPELLED;
+        let is_long =
+            !matches!(subject, Subject::Bytes(_)) && case.contents.len() > MOST_BYTES_SPELLED;
         let file = match (&self.origin, &self.tested) {
             (Some(Origin::CommandLine(line)), _) if is_long => return line.clone(),
             (Some(Origin::FuzzInput(bytes)), &Tested::Target(target)) if is_long => {
@@ -44,7 +48,7 @@ impl Setup {
         });
         let then =
             if let Tested::Closure | Tested::Guest(_) = self.tested { "# then" } else { "&&" };
-        let replay = self.replay_command(Path::new(&file.name));
+        let replay = self.replay_command(subject, Path::new(&file.name));
         format!("printf -- '{}' > {} {then} {replay}", escaped.collect::<String>(), file.name)
     }
 }

@@ -2,11 +2,13 @@
 //!
 //! - `setup` says what was tested, on which input, and under which conditions.
 //! - `reduce` makes a failure small, and confirms it.
-//! - `shrink` is the shrinker. `positions`, `terms` and `space` each simplify that part of an instance.
+//! - `shrink` is the shrinker. `positions`, `terms` and `space` each simplify that part of an instance,
+//!   and `matrix` a matrix.
 //! - `record` writes a failure's file.
 //! - `commands` words the ways to run it again.
 
 mod commands;
+mod matrix;
 mod positions;
 mod record;
 mod reduce;
@@ -20,11 +22,11 @@ use std::{fmt, io};
 
 pub(crate) use self::commands::{self_test_command, shell_word};
 pub(crate) use self::record::{Record, failures_folder};
+pub(super) use self::reduce::shrink;
 use self::reduce::{Reducer, with_more_time};
 pub(crate) use self::setup::{Origin, Pace, Patience, Setup, Subject, Test, Tested};
-pub(super) use self::shrink::Shrinker;
-use crate::harness::instance::{Answer, Instance};
-use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW, Verdict, catching, reference};
+use crate::harness::instance::{Answer, Instance, Matrix};
+use crate::harness::properties::{Fault, MOST_POINTS_FOR_FLOW, Verdict};
 
 /// A failure, shrunk and written to a file. Its `Display` is the full report.
 ///
@@ -41,7 +43,7 @@ struct Details {
     fault: Fault,
     setup: Setup,
     reference: Option<Answer>,
-    original_size: usize,
+    original_size: String,
     /// Whether shrinking ran out of time.
     is_cut_short: bool,
     /// `None` until it is written.
@@ -52,12 +54,10 @@ impl Failure {
     /// The failure as it was found.
     pub(crate) fn new(subject: Subject, fault: Fault, setup: Setup) -> Failure {
         // For a large instance the reference is linematch's solver, which may be what has hung.
-        let is_independent = |instance: &&Instance| {
-            instance.len() <= MOST_POINTS_FOR_FLOW || !matches!(setup.tested, Tested::Target(_))
-        };
-        let instance = subject.instance().filter(is_independent);
+        let is_large = subject.instance().is_some_and(|it| it.len() > MOST_POINTS_FOR_FLOW);
+        let is_independent = !(is_large && matches!(setup.tested, Tested::Target(_)));
         Failure(Box::new(Details {
-            reference: instance.and_then(|instance| catching(|| reference(instance)).ok()),
+            reference: is_independent.then(|| subject.reference()).flatten(),
             original_size: subject.size().0,
             subject,
             fault,
@@ -106,6 +106,11 @@ impl Failure {
         self.0.subject.instance()
     }
 
+    /// The shrunk matrix, if the failure is of one.
+    pub fn matrix(&self) -> Option<&Matrix> {
+        self.0.subject.matrix()
+    }
+
     /// Writes the case into `folder`, under a name made from its points, and returns its path.
     ///
     /// ```
@@ -125,13 +130,15 @@ impl Failure {
 
     pub(crate) fn record(&self) -> Record {
         match &self.0.subject {
-            Subject::Instance(instance) => {
-                let (conditions, reference) = (self.0.setup.conditions, self.0.reference.as_ref());
-                Record::case(instance, conditions, reference, Some(&self.headline()))
-            }
             Subject::Bytes(bytes) => {
                 Record::raw(self.0.setup.tested.target_name().unwrap_or("input"), bytes)
             }
+            problem => Record::case(
+                problem,
+                self.0.setup.conditions,
+                self.0.reference.as_ref(),
+                Some(&self.headline()),
+            ),
         }
     }
 
@@ -151,20 +158,23 @@ impl Failure {
             line("detail:", &fault.facts.replace('\n', "\n             "));
         }
         let (size, unit) = subject.size();
-        let shrunk = if size < *original_size {
+        let shrunk = if size != *original_size {
             format!(", shrunk from {original_size}")
         } else {
             String::new()
         };
         let unfinished = if *is_cut_short { "; shrinking ran out of time" } else { "" };
         line("size:", &format!("{size} {unit}{shrunk}{unfinished}"));
+        subject.matrix().inspect(|matrix| line("needs:", &matrix.needs()));
         for (label, answer) in [("solver:", &fault.answer), ("reference:", reference)] {
-            if let (Some(answer), Some(instance)) = (answer, self.instance()) {
-                line(label, &answer.describe(instance));
+            match (answer, subject) {
+                (Some(answer), Subject::Instance(it)) => line(label, &answer.describe(it)),
+                (Some(answer), Subject::Matrix(it)) => line(label, &it.describe(answer)),
+                _ => {}
             }
         }
         match path {
-            Some(Ok(path)) => line("replay:", &setup.replay_command(path)),
+            Some(Ok(path)) => line("replay:", &setup.replay_command(subject, path)),
             Some(Err(error)) => line("not saved:", &error.to_string()),
             None => {}
         }
@@ -178,7 +188,7 @@ impl fmt::Display for Failure {
         const MOST_LINES: usize = 200;
         writeln!(f, "{}\n", self.summary())?;
         let contents = self.record().contents;
-        if self.instance().is_none() {
+        if let Subject::Bytes(_) = self.0.subject {
             return writeln!(f, "b\"{}\"", contents.escape_ascii());
         }
         let text = String::from_utf8_lossy(&contents);

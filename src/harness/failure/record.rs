@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use super::setup::Subject;
 use crate::harness::generate::digest;
-use crate::harness::instance::{Answer, Conditions, Instance, case};
+use crate::harness::instance::{Answer, Conditions, case};
 
 /// `$LINEMATCH_FAILURES`, or else `target/failures` in a Cargo project, or else a folder among the
 /// system's temporary ones.
@@ -23,21 +24,38 @@ pub(crate) struct Record {
 }
 
 impl Record {
-    /// A case file. Its name depends on the instance and the conditions alone, so each is filed once.
+    /// A case file, or else raw bytes. Its name depends on the problem and the conditions alone, so each is filed once.
     pub fn case(
-        instance: &Instance,
-        conditions: Conditions,
+        subject: &Subject,
+        mut conditions: Conditions,
         reference: Option<&Answer>,
         cause: Option<&str>,
     ) -> Record {
-        // Then any solver can be posed it.
-        let mut notes =
-            Conditions { domain: conditions.domain.holding(instance), ..conditions }.notes();
-        let identity = [instance.to_bytes(), notes.concat().into_bytes()].concat();
-        notes.extend(reference.map(|answer| format!("expect: {}", answer.outcome(instance))));
-        notes.extend(cause.map(|cause| format!("cause: {cause}")));
-        let name = format!("{}-points-{:016x}.csv", instance.len(), digest(&identity));
-        Record { name, contents: case::text(instance, &notes).into_bytes() }
+        if let Some(instance) = subject.instance() {
+            // Then any solver can be posed it.
+            conditions.domain = conditions.domain.holding(instance);
+        }
+        let identity =
+            digest(&[subject.to_bytes(), conditions.notes().concat().into_bytes()].concat());
+        let notes = |outcome: &dyn Fn(&Answer) -> String| {
+            let found = [
+                reference.map(|it| format!("expect: {}", outcome(it))),
+                cause.map(|it| format!("cause: {it}")),
+            ];
+            Vec::from_iter(conditions.notes().into_iter().chain(found.into_iter().flatten()))
+        };
+        let (name, text) = match subject {
+            Subject::Instance(instance) => (
+                format!("{}-points-{identity:016x}.csv", instance.len()),
+                case::text(instance, &notes(&|it| it.outcome(instance))),
+            ),
+            Subject::Matrix(matrix) => (
+                format!("{}x{}-matrix-{identity:016x}.txt", matrix.rows(), matrix.columns()),
+                matrix.case_text(&notes(&|it| matrix.outcome(it))),
+            ),
+            Subject::Bytes(bytes) => return Record::raw("input", bytes),
+        };
+        Record { name, contents: text.into_bytes() }
     }
 
     /// A target's raw input. The name tells `replay` whose it is.
@@ -45,8 +63,8 @@ impl Record {
         Record { name: format!("{target}-{:016x}.bin", digest(bytes)), contents: bytes.to_vec() }
     }
 
-    pub fn fuzz_input(instance: &Instance) -> Record {
-        let contents = instance.to_bytes();
+    pub fn fuzz_input(subject: &Subject) -> Record {
+        let contents = subject.to_bytes();
         Record { name: format!("case-{:016x}", digest(&contents)), contents }
     }
 

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::setup::{Pace, Setup, Subject, Test};
 use super::shrink::Shrinker;
-use crate::harness::instance::Instance;
+use crate::harness::instance::Domain;
 use crate::harness::properties::{Fault, Verdict};
 
 /// A failure is confirmed by this many runs, or by as many as start within this time.
@@ -46,31 +46,17 @@ impl<'a> Reducer<'a> {
     }
 
     fn shrink(&self, found: Subject, fault: Fault, pace: Pace) -> (Subject, Fault) {
-        match found {
-            Subject::Instance(instance) => {
-                let test = |it: &Instance| match self.setup.conditions.domain.admits(it) {
-                    true => (self.test)(&Subject::Instance(it.clone()), pace),
-                    false => Ok(()),
-                };
-                let may_go_on = |best: &Instance| self.has_time(best.len(), "points");
-                let shrunk = Shrinker::new(instance, fault, &test, &may_go_on).shrink();
-                (Subject::Instance(shrunk.best), shrunk.fault)
-            }
-            Subject::Bytes(bytes) => {
-                let test = |it: &Vec<u8>| (self.test)(&Subject::Bytes(it.clone()), pace);
-                let may_go_on = |best: &Vec<u8>| self.has_time(best.len(), "bytes");
-                let shrunk = Shrinker::new(bytes, fault, &test, &may_go_on).shrink();
-                (Subject::Bytes(shrunk.best), shrunk.fault)
-            }
-        }
+        let test = |it: &Subject| (self.test)(it, pace);
+        shrink(found, fault, self.setup.conditions.domain, &test, &|best| self.has_time(best))
     }
 
     /// Also shows progress, in lines, which suit a CI log as well as a terminal.
-    fn has_time(&self, size: usize, unit: &str) -> bool {
+    fn has_time(&self, best: &dyn Fn() -> Subject) -> bool {
         let spent = self.started.elapsed();
         self.is_out_of_time.set(spent >= self.setup.shrink_time);
         if spent >= self.next_report.get() {
             self.next_report.set(spent + BETWEEN_REPORTS);
+            let (size, unit) = best().size();
             _ = writeln!(std::io::stderr(), "shrinking: {size} {unit} after {} s", spent.as_secs());
         }
         !self.is_out_of_time.get()
@@ -91,6 +77,30 @@ impl<'a> Reducer<'a> {
             }
         }
         Some(confirmed)
+    }
+}
+
+/// The smallest subject in the `domain` that fails in the same way. `may_go_on` is asked before each step, and
+/// can have the best so far.
+pub(crate) fn shrink(
+    found: Subject,
+    fault: Fault,
+    domain: Domain,
+    test: &dyn Fn(&Subject) -> Result<(), Fault>,
+    may_go_on: &dyn Fn(&dyn Fn() -> Subject) -> bool,
+) -> (Subject, Fault) {
+    macro_rules! shrunk {
+        ($kind:path, $found:ident, $admits:expr) => {{
+            let test = |it: &_| if $admits(it) { test(&$kind(Clone::clone(it))) } else { Ok(()) };
+            let may_go_on = |best: &_| may_go_on(&|| $kind(Clone::clone(best)));
+            let shrunk = Shrinker::new($found, fault, &test, &may_go_on).shrink();
+            ($kind(shrunk.best), shrunk.fault)
+        }};
+    }
+    match found {
+        Subject::Instance(instance) => shrunk!(Subject::Instance, instance, |it| domain.admits(it)),
+        Subject::Matrix(matrix) => shrunk!(Subject::Matrix, matrix, |it| domain.admits_matrix(it)),
+        Subject::Bytes(bytes) => shrunk!(Subject::Bytes, bytes, |_| true),
     }
 }
 

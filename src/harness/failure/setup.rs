@@ -4,14 +4,19 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use crate::harness::instance::{Conditions, Instance, seconds};
-use crate::harness::properties::{Fault, Target};
+use crate::harness::instance::{
+    Answer, Conditions, Instance, Matrix, Promise, Provenance, seconds,
+};
+use crate::harness::properties::{
+    Fault, Target, best_assignment, catching, judge_answer, judge_assignment, reference,
+};
 
 /// What a property fails on.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[expect(clippy::large_enum_variant, reason = "nearly all are instances, and few exist at once")]
 pub(crate) enum Subject {
     Instance(Instance),
+    Matrix(Matrix),
     /// The input of a target of the crate `linematch-selftest`.
     Bytes(Vec<u8>),
 }
@@ -20,15 +25,56 @@ impl Subject {
     pub fn instance(&self) -> Option<&Instance> {
         match self {
             Subject::Instance(instance) => Some(instance),
+            _ => None,
+        }
+    }
+
+    pub fn matrix(&self) -> Option<&Matrix> {
+        if let Subject::Matrix(matrix) = self { Some(matrix) } else { None }
+    }
+
+    /// Where it came from, if that is proptest.
+    pub fn provenance(&mut self) -> Option<&mut Provenance> {
+        match self {
+            Subject::Instance(instance) => Some(&mut instance.provenance),
+            Subject::Matrix(matrix) => Some(&mut matrix.provenance),
             Subject::Bytes(_) => None,
         }
     }
 
-    /// A number and its unit.
-    pub fn size(&self) -> (usize, &'static str) {
+    /// As a fuzz input.
+    pub fn to_bytes(&self) -> Vec<u8> {
         match self {
-            Subject::Instance(instance) => (instance.len(), "points"),
-            Subject::Bytes(bytes) => (bytes.len(), "bytes"),
+            Subject::Instance(instance) => instance.to_bytes(),
+            Subject::Matrix(matrix) => matrix.to_bytes(),
+            Subject::Bytes(bytes) => bytes.clone(),
+        }
+    }
+
+    /// The right answer, if it is a problem.
+    pub fn reference(&self) -> Option<Answer> {
+        match self {
+            Subject::Instance(instance) => catching(|| reference(instance)).ok(),
+            Subject::Matrix(matrix) => catching(|| best_assignment(matrix)).ok(),
+            Subject::Bytes(_) => None,
+        }
+    }
+
+    /// Judges somebody's answer.
+    pub fn judge(&self, answer: &Answer, promise: Promise) -> Result<(), Fault> {
+        match self {
+            Subject::Instance(instance) => judge_answer(instance, answer, promise),
+            Subject::Matrix(matrix) => judge_assignment(matrix, answer, promise.tolerance),
+            Subject::Bytes(_) => Ok(()),
+        }
+    }
+
+    /// How large it is, and in which unit.
+    pub fn size(&self) -> (String, &'static str) {
+        match self {
+            Subject::Instance(instance) => (instance.len().to_string(), "points"),
+            Subject::Matrix(it) => (format!("{} x {}", it.rows(), it.columns()), "costs"),
+            Subject::Bytes(bytes) => (bytes.len().to_string(), "bytes"),
         }
     }
 }

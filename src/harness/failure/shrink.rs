@@ -19,7 +19,7 @@ pub(crate) struct Shrinker<'a, T> {
     pub fault: Fault,
     test: &'a dyn Fn(&T) -> Result<(), Fault>,
     /// Hears of the best so far before each step. Once it says no, it must go on saying so.
-    may_go_on: &'a dyn Fn(&T) -> bool,
+    pub(super) may_go_on: &'a dyn Fn(&T) -> bool,
 }
 
 impl<'a, T: Clone + PartialEq> Shrinker<'a, T> {
@@ -33,7 +33,7 @@ impl<'a, T: Clone + PartialEq> Shrinker<'a, T> {
     }
 
     /// Moves to the candidate if it fails in the same way.
-    fn try_move(&mut self, candidate: T) -> bool {
+    pub(super) fn try_move(&mut self, candidate: T) -> bool {
         if candidate != self.best
             && let Err(fault) = (self.test)(&candidate)
             && fault.is_like(&self.fault)
@@ -44,7 +44,7 @@ impl<'a, T: Clone + PartialEq> Shrinker<'a, T> {
         false
     }
 
-    fn until_fixed(mut self, pass: impl Fn(&mut Self)) -> Self {
+    pub(super) fn until_fixed(mut self, pass: impl Fn(&mut Self)) -> Self {
         loop {
             let before = self.best.clone();
             pass(&mut self);
@@ -55,7 +55,7 @@ impl<'a, T: Clone + PartialEq> Shrinker<'a, T> {
     }
 
     /// Tries to drop stretches, halving their length.
-    fn drop_stretches(
+    pub(super) fn drop_stretches(
         &mut self,
         len: fn(&T) -> usize,
         try_without: fn(&mut Self, std::ops::Range<usize>) -> bool,

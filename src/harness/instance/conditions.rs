@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use super::{Domain, Instance, Judged, Promise, share};
+use super::{Domain, Judged, Promise, share};
 use crate::table::quoted;
 
 const DOMAIN_NOTE: &str = "linematch domain";
@@ -20,11 +20,6 @@ pub(crate) struct Conditions {
 }
 
 impl Conditions {
-    /// The least under which a solver may be posed this instance.
-    pub fn of(instance: &Instance) -> Conditions {
-        Conditions { domain: Domain::default().holding(instance), ..Conditions::default() }
-    }
-
     /// Each as `key: value`. The defaults need none.
     pub fn notes(self) -> Vec<String> {
         let domain = Some(self.domain.words().join(" ")).filter(|names| !names.is_empty());

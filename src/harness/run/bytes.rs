@@ -25,7 +25,7 @@ impl ByteTarget {
     fn started(self) -> TargetRun<impl Fn(&Subject) -> Result<(), Fault>> {
         let property = move |subject: &Subject| match subject {
             Subject::Bytes(bytes) => catching(|| (self.property)(bytes)),
-            Subject::Instance(_) => unreachable!("this target is given only bytes"),
+            _ => unreachable!("this target is given only bytes"),
         };
         let (role, setup) =
             (Role::Target(self.name), Setup::in_engine(Tested::SelfTest(self.name)));

@@ -3,12 +3,15 @@
 //! The families are dealt like a deck of cards, so each that the options allow gets the same share.
 //! An instance that does not suit the options is drawn again from the same family.
 
+use super::matrices::DEFAULT_MATRICES;
 use super::options::Options;
+use super::unfinished::Unfinished;
 use crate::Side;
+use crate::harness::failure::Subject;
 use crate::harness::generate::{
     Family, NetworkChoices, TermChoices, Variation, WindowChoices, grow,
 };
-use crate::harness::instance::{Feature, Instance, Point};
+use crate::harness::instance::{Feature, Instance, Judged, Point};
 use crate::model::random::Random;
 
 const DEFAULT_CASES: u32 = 300;
@@ -22,22 +25,48 @@ pub(super) type Grow<'a> = &'a dyn Fn(Family, Variation, &mut Random) -> Instanc
 impl Options {
     /// How many cases there are from the smallest to the largest.
     pub(crate) fn round(&self) -> usize {
-        self.cases.unwrap_or(DEFAULT_CASES) as usize
+        self.cases.unwrap_or(if self.matrix { DEFAULT_MATRICES } else { DEFAULT_CASES }) as usize
     }
 
     /// An error names options of which one would have no effect.
     pub(super) fn validate(&self) -> Result<(), &'static str> {
-        self.domain().validate().and(self.setup.conditions.promise.validate())
+        let (domain, promise) = (self.domain(), self.setup.conditions.promise);
+        let is_for_points =
+            domain.is_for_points() || !self.families.is_empty() || promise.judged == Judged::Count;
+        match self.matrix {
+            true if is_for_points => Err(
+                "a matrix has no families, windows or bounds to choose, and is judged by its cost; without leaves out its features",
+            ),
+            false if !self.without.is_empty() => {
+                Err("only a matrix has the features that without leaves out")
+            }
+            _ => domain.validate().and(promise.validate()),
+        }
+    }
+
+    /// That of a case file.
+    pub(super) fn extension(&self) -> &'static str {
+        if self.matrix { "txt" } else { "csv" }
+    }
+
+    pub(super) fn unfinished(&self) -> Unfinished {
+        Unfinished::new("check", self.extension())
     }
 
     /// Round after round, for as long as any family has a case.
-    pub(super) fn posed(&self) -> impl Iterator<Item = (Family, Instance)> + Send {
+    pub(super) fn posed(&self) -> impl Iterator<Item = (Option<Family>, Subject)> + Send {
         let (mut random, round, mut deck) = (Random::new(self.seed), self.round(), Vec::new());
         (0..round).cycle().map_while(move |nth| {
-            let points = self.points_at(nth as f64 / (round.max(2) - 1) as f64);
+            let progress = nth as f64 / (round.max(2) - 1) as f64;
+            if self.matrix {
+                return Some((None, Subject::Matrix(self.draw_matrix(progress, &mut random)?)));
+            }
+            let points = self.points_at(progress);
             // Some families need a third point.
             let mut sizes = points..=points.max(3).min(self.most_posed());
-            sizes.find_map(|points| self.deal(&mut deck, points, &mut random))
+            let (family, instance) =
+                sizes.find_map(|points| self.deal(&mut deck, points, &mut random))?;
+            Some((Some(family), Subject::Instance(instance)))
         })
     }
 

@@ -9,13 +9,13 @@ use super::mix::{MOST_SKIPPED, Mix};
 use super::options::{Options, right_solver};
 use super::replay::Judge;
 use super::search::Search;
-use super::solver::{in_process, keeping_case, test_of};
+use super::solver::{in_process, keeping_case, on_points, test_of};
 use super::unfinished::hold_for_fuzzing;
-use crate::harness::failure::{Failure, Pace, Setup, Subject, Tested};
-use crate::harness::generate::Input;
-use crate::harness::instance::{Answer, Conditions, Instance, case};
+use crate::harness::failure::{Failure, Pace, Record, Setup, Subject, Tested};
+use crate::harness::generate::{Family, Input};
+use crate::harness::instance::{Answer, Instance, Provenance};
 use crate::harness::oracle;
-use crate::harness::properties::{install_hook, judge_answer};
+use crate::harness::properties::install_hook;
 
 /// Poses instances to `solver`, small ones first, and judges each answer against the reference.
 ///
@@ -39,15 +39,19 @@ use crate::harness::properties::{install_hook, judge_answer};
 ///
 /// # Panics
 /// If the options allow no instance, as the family `OneShort` does with `feasible_only`.
-pub fn check(
+pub fn check(options: &Options, solver: impl FnMut(&Instance) -> Answer) -> Result<Mix, Failure> {
+    check_closure(options, on_points(solver))
+}
+
+pub(super) fn check_closure(
     options: &Options,
-    mut solver: impl FnMut(&Instance) -> Answer,
+    solver: impl FnMut(&Subject) -> Answer,
 ) -> Result<Mix, Failure> {
     if options.panic_hook {
         install_hook();
     }
-    let solver = in_process(Role::next_closure(), &mut solver);
-    let solver = keeping_case(&solver, options.setup.writes_files);
+    let solver = in_process(Role::next_closure(), solver);
+    let solver = keeping_case(&solver, options.setup.writes_files.then(|| options.unfinished()));
     let search = Search::new(options).unwrap_or_else(|cause| panic!("{cause}"));
     search.work(&solver, drop);
     search.conclude(&solver)
@@ -63,25 +67,38 @@ pub fn check(
 /// fuzz(&Options::new(), Input::new(b"any bytes").unwrap(), solver);
 /// ```
 pub fn fuzz(options: &Options, input: Input<'_>, solver: impl FnMut(&Instance) -> Answer) {
+    let (domain, decoded) = (options.domain(), input.for_sweeps().for_flow_reference());
+    let decoded = if domain.windows { input.with_some_terms(decoded) } else { decoded };
+    let network = (domain.columns || domain.any_demands).then(|| input.network_choices());
+    let window = domain.has_window_choices().then(|| input.window_choices());
+    let instance = options.fit_if_wanted(decoded, network, window);
+    fuzz_closure(options, instance.map(Subject::Instance), input.family(), on_points(solver));
+}
+
+/// There is no subject if the input is outside the options.
+pub(super) fn fuzz_closure(
+    options: &Options,
+    subject: Option<Subject>,
+    family: Option<Family>,
+    solver: impl FnMut(&Subject) -> Answer,
+) {
     if options.panic_hook {
         install_hook();
     }
     // Every input brings the same closure.
     let (solver, setup) = (in_process(Role::Closure(usize::MAX), solver), &options.setup);
-    let (domain, decoded) = (setup.conditions.domain, input.for_sweeps().for_flow_reference());
-    let decoded = if domain.windows { input.with_some_terms(decoded) } else { decoded };
-    let network = (domain.columns || domain.any_demands).then(|| input.network_choices());
-    let window = domain.has_window_choices().then(|| input.window_choices());
-    if let Some(instance) = options.fit_if_wanted(decoded, network, window) {
-        if setup.writes_files {
-            let case = case::text(&instance, &setup.conditions.notes());
-            hold_for_fuzzing("fuzz", "csv", case.as_bytes());
-        }
-        let (subject, test) = (Subject::Instance(instance.clone()), test_of(&solver, setup));
-        let result = test(&subject, Pace::Usual)
-            .map_err(|fault| Failure::new(subject, fault, setup.clone()).shrunk(&test).kept());
-        fuzz_step(input, &instance, result);
+    let Some(subject) = subject else { return };
+    if setup.writes_files {
+        hold_for_fuzzing(
+            "fuzz",
+            options.extension(),
+            &Record::case(&subject, setup.conditions, None, None).contents,
+        );
     }
+    let test = test_of(&solver, setup);
+    let result = test(&subject, Pace::Usual)
+        .map_err(|fault| Failure::new(subject.clone(), fault, setup.clone()).shrunk(&test).kept());
+    fuzz_step(family, &subject, result);
 }
 
 /// Poses a case file or a fuzz input to `solver`, or all that are in a folder.
@@ -99,10 +116,18 @@ pub fn replay(
     path: impl AsRef<Path>,
     solver: impl FnMut(&Instance) -> Answer,
 ) -> Result<(), Box<dyn Error + Send + Sync>> {
+    replay_closure(path.as_ref(), false, on_points(solver))
+}
+
+pub(super) fn replay_closure(
+    path: &Path,
+    takes_matrices: bool,
+    solver: impl FnMut(&Subject) -> Answer,
+) -> Result<(), Box<dyn Error + Send + Sync>> {
     install_hook();
     let solver = in_process(Role::next_closure(), solver);
     let judge = Judge { solver: Some(&solver), setup: Setup::of(Tested::Closure), promise: None };
-    let skips = judge.replay_all(path.as_ref(), MOST_SKIPPED)??;
+    let skips = judge.replay_all(path, takes_matrices, MOST_SKIPPED)??;
     if skips.skipped > 0 {
         eprintln!("replayed: {skips}");
     }
@@ -144,11 +169,19 @@ pub fn solve_by_search(instance: &Instance) -> Answer {
 /// # Errors
 /// What is wrong with the answer.
 pub fn judge(instance: &Instance, answer: &Answer) -> Result<(), Failure> {
-    let conditions = instance.provenance.conditions().unwrap_or_else(|| Conditions::of(instance));
-    judge_answer(instance, answer, conditions.promise).map_err(|fault| {
+    judge_subject(Subject::Instance(instance.clone()), &instance.provenance, answer)
+}
+
+pub(super) fn judge_subject(
+    subject: Subject,
+    provenance: &Provenance,
+    answer: &Answer,
+) -> Result<(), Failure> {
+    let conditions = provenance.conditions().unwrap_or_default();
+    subject.judge(answer, conditions.promise).map_err(|fault| {
         let setup = Setup { conditions, ..Setup::of(Tested::Closure) };
-        let failure = Failure::new(Subject::Instance(instance.clone()), fault, setup);
-        instance.provenance.replace_failure(Some(failure.headline()));
+        let failure = Failure::new(subject, fault, setup);
+        provenance.replace_failure(Some(failure.headline()));
         failure
     })
 }

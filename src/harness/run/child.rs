@@ -16,6 +16,7 @@ use std::{env, fmt};
 
 use crate::harness::failure::{Pace, Patience, Subject};
 use crate::harness::generate::Input;
+use crate::harness::instance::Matrix;
 use crate::harness::properties::{Fault, Target, Verdict, install_hook};
 
 const ROLE: &str = "LINEMATCH_CHILD";
@@ -89,21 +90,23 @@ pub(super) fn serve(role: Role, run: impl FnOnce(&Subject)) {
 }
 
 fn send(subject: &Subject, pipe: &mut impl Write) -> io::Result<()> {
-    let (is_instance, bytes) = match subject {
-        Subject::Instance(instance) => (true, instance.to_bytes()),
-        Subject::Bytes(bytes) => (false, bytes.clone()),
+    let (kind, bytes) = match subject {
+        Subject::Bytes(_) => (0, subject.to_bytes()),
+        Subject::Instance(_) => (1, subject.to_bytes()),
+        Subject::Matrix(_) => (2, subject.to_bytes()),
     };
-    pipe.write_all(&[&[is_instance.into()], &bytes.len().to_le_bytes()[..], &bytes].concat())
+    pipe.write_all(&[&[kind], &bytes.len().to_le_bytes()[..], &bytes].concat())
 }
 
 fn receive(pipe: &mut impl Read) -> Option<Subject> {
-    let (mut is_instance, mut length) = ([0], [0; size_of::<usize>()]);
-    pipe.read_exact(&mut is_instance).and_then(|()| pipe.read_exact(&mut length)).ok()?;
+    let (mut kind, mut length) = ([0], [0; size_of::<usize>()]);
+    pipe.read_exact(&mut kind).and_then(|()| pipe.read_exact(&mut length)).ok()?;
     let mut bytes = vec![0; usize::from_le_bytes(length)];
     pipe.read_exact(&mut bytes).ok()?;
-    Some(match is_instance {
+    Some(match kind {
         [0] => Subject::Bytes(bytes),
-        _ => Subject::Instance(Input::new(&bytes)?.instance(usize::MAX)),
+        [1] => Subject::Instance(Input::new(&bytes)?.instance(usize::MAX)),
+        _ => Subject::Matrix(Matrix::of_bytes(&bytes)?),
     })
 }
 

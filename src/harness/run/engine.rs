@@ -7,7 +7,7 @@ use super::mix::Mix;
 use super::unfinished::{hold_for_fuzzing, release_for_fuzzing};
 use super::watchdog::{time_limit, watching};
 use crate::harness::failure::{Failure, Origin, Pace, Setup, Subject, Tested};
-use crate::harness::generate::Input;
+use crate::harness::generate::{Family, Input};
 use crate::harness::instance::Instance;
 use crate::harness::properties::{Fault, Target, install_hook};
 
@@ -39,7 +39,8 @@ impl Target {
         serve_target();
         hold_for_fuzzing(self.name(), "bin", input.bytes);
         let instance = self.decode(input);
-        fuzz_step(input, &instance, self.run(&instance, Some(input)));
+        let result = self.run(&instance, Some(input));
+        fuzz_step(input.family(), &Subject::Instance(instance), result);
     }
 
     /// `input` is what the instance was made of.
@@ -99,11 +100,11 @@ impl<Property: Fn(&Subject) -> Result<(), Fault>> TargetRun<Property> {
     }
 }
 
-pub(super) fn fuzz_step(input: Input<'_>, instance: &Instance, result: Result<(), Failure>) {
+pub(super) fn fuzz_step(family: Option<Family>, subject: &Subject, result: Result<(), Failure>) {
     thread_local!(static MIX: RefCell<Mix> = RefCell::default());
     result.unwrap_or_else(|failure| abort(&failure));
     MIX.with_borrow_mut(|mix| {
-        mix.record(input.family(), instance);
+        mix.record_subject(family, subject);
         // libFuzzer ends a run without telling its target, so report at every doubling.
         if mix.cases() >= 1024 && mix.cases().is_power_of_two() {
             eprintln!("mix: {mix}");

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::options::Options;
 use crate::harness::generate::Family;
-use crate::harness::instance::{Feature, seconds, with_switches};
+use crate::harness::instance::{Feature, MatrixFeature, seconds, with_switches};
 
 /// One flag of `linematch check`.
 pub struct CaseFlag {
@@ -38,11 +38,23 @@ macro_rules! declare_flags {
 }
 const SWITCHES: &[CaseFlag] = with_switches!(declare_flags);
 
-const WITH_VALUES: &[CaseFlag] = &[
+const OTHERS: &[CaseFlag] = &[
+    CaseFlag {
+        name: "matrix",
+        value: FlagValue::None,
+        help: "Pose cost matrices to an assignment solver, and not points.",
+        set: |options, _| Ok(options.matrix()),
+    },
+    CaseFlag {
+        name: "without",
+        value: FlagValue::Names(|| MatrixFeature::usual().map(MatrixFeature::name).collect()),
+        help: "Pose no matrix with any of these.",
+        set: |options, text| Ok(options.without(named(text, MatrixFeature::usual())?)),
+    },
     CaseFlag {
         name: "cases",
         value: FlagValue::Number("N"),
-        help: "How many cases to have answered. The default is 300, or with `max_time` no limit.",
+        help: "How many cases to have answered. The default is 300, or 3,000 matrices, or with `max_time` no limit.",
         set: |options, text| Ok(options.cases(whole(text, 1..=u32::MAX.into())? as u32)),
     },
     CaseFlag {
@@ -68,7 +80,7 @@ const WITH_VALUES: &[CaseFlag] = &[
     CaseFlag {
         name: "max_position",
         value: FlagValue::Number("N"),
-        help: "Pose no position further than this from 0. The default is ten million, or with `extreme` no limit.",
+        help: "Pose no position, or ordinary cost, further than this from 0. The default is ten million, or with `extreme` no limit.",
         set: |options, text| Ok(options.max_position(whole(text, 0..=u64::MAX)?)),
     },
     CaseFlag {
@@ -90,7 +102,7 @@ const WITH_VALUES: &[CaseFlag] = &[
 impl CaseFlag {
     /// In the order of the help.
     pub fn all() -> impl Iterator<Item = &'static CaseFlag> {
-        WITH_VALUES.iter().chain(SWITCHES)
+        OTHERS.iter().chain(SWITCHES)
     }
 
     /// The options with this flag given. A switch takes any text. An error is the cause.

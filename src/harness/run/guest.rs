@@ -17,7 +17,9 @@ use super::solver::{Solver, keeping_case, try_solver};
 use crate::Side;
 use crate::harness::failure::{Failure, Pace, Patience, Setup, Subject, Tested};
 use crate::harness::generate::of_bytes;
-use crate::harness::instance::{Answer, Case, Conditions, Instance, METRICS, float_of};
+use crate::harness::instance::{
+    Answer, Case, Conditions, Instance, METRICS, Matrix, MatrixCase, float_of,
+};
 use crate::harness::properties::{Fault, Verdict};
 use crate::model::random::Random;
 
@@ -45,8 +47,17 @@ pub enum Halt {
     Interrupted,
 }
 
-/// Answers an instance, within any time limit.
-pub type Solve<'a> = &'a mut dyn FnMut(&Instance, Option<Duration>) -> Result<Answer, Trouble>;
+/// What a function is to answer.
+#[derive(Clone, Copy)]
+pub enum Posed<'a> {
+    /// Points.
+    Instance(&'a Instance),
+    /// Costs.
+    Matrix(&'a Matrix),
+}
+
+/// Answers a problem, within any time limit.
+pub type Solve<'a> = &'a mut dyn FnMut(Posed<'_>, Option<Duration>) -> Result<Answer, Trouble>;
 
 const FORMS: &str = "return a list of pairs of indices from 0, two arrays of them, the cost alone, \
                      \"infeasible\" or \"skip\"";
@@ -65,7 +76,7 @@ impl Guest<'_> {
         (options.setup.tested, options.setup.writes_files) = (Tested::Guest(self.replay), false);
         let search = Search::new(&options).map_err(|cause| Halt::Refused(cause.to_owned()))?;
         self.serve(|solver| {
-            let solver = keeping_case(solver, true);
+            let solver = keeping_case(solver, Some(options.unfinished()));
             search.work(&solver, drop);
             search.conclude(&solver).map_err(Halt::Failed)
         })
@@ -78,8 +89,11 @@ impl Guest<'_> {
         let setup = Setup { tested: Tested::Guest(self.replay), ..options.setup.clone() };
         let promise = has_promise.then_some(setup.conditions.promise);
         self.serve(|solver| {
-            let replayed = Judge { solver: Some(solver), setup, promise }
-                .replay_all(path, options.most_skipped);
+            let replayed = Judge { solver: Some(solver), setup, promise }.replay_all(
+                path,
+                options.matrix,
+                options.most_skipped,
+            );
             let skips =
                 replayed.map_err(|it| Halt::Refused(it.to_string()))?.map_err(Halt::Failed)?;
             Ok(if skips.skipped > 0 { format!("replayed: {skips}\n") } else { String::new() })
@@ -89,30 +103,37 @@ impl Guest<'_> {
     /// Judges the function's answer to the case file with this text, under the promise in `options`.
     pub fn judge(self, case: &str, options: &Options) -> Result<(), Halt> {
         options.validate().map_err(|cause| Halt::Refused(cause.to_owned()))?;
-        let read = Case::read("the case", case.as_bytes());
-        let instance = read.map_err(|error| Halt::Refused(error.to_string()))?.instance;
-        let promise = options.setup.conditions.promise;
-        let conditions = Conditions { promise, ..Conditions::of(&instance) };
-        let setup = Setup { conditions, ..Setup::of(Tested::Guest(self.replay)) };
-        self.serve(|solver| match try_solver(solver, &instance, &setup, Pace::Usual) {
-            Ok(_) => Ok(()),
-            Err(fault) => {
-                Err(Halt::Failed(Failure::new(Subject::Instance(instance), fault, setup)))
+        let read = match options.matrix {
+            true => {
+                MatrixCase::read("the matrix", case.as_bytes()).map(|it| Subject::Matrix(it.matrix))
             }
+            false => {
+                Case::read("the case", case.as_bytes()).map(|it| Subject::Instance(it.instance))
+            }
+        };
+        let subject = read.map_err(|error| Halt::Refused(error.to_string()))?;
+        let conditions =
+            Conditions { promise: options.setup.conditions.promise, ..Conditions::default() };
+        let setup = Setup { conditions, ..Setup::of(Tested::Guest(self.replay)) };
+        self.serve(|solver| match try_solver(solver, &subject, &setup, Pace::Usual) {
+            Ok(_) => Ok(()),
+            Err(fault) => Err(Halt::Failed(Failure::new(subject, fault, setup))),
         })
     }
 
     fn serve<T>(self, run: impl FnOnce(Solver<'_>) -> Result<T, Halt>) -> Result<T, Halt> {
         let (solve, is_interrupted) = (RefCell::new(self.solve), Cell::new(false));
         let patience = Patience::default();
-        let result = run(&|instance, setup, pace| {
+        let result = run(&|subject, setup, pace| {
             // The interrupt fails its case, which ends the search. Then nothing smaller fails.
-            if is_interrupted.get() {
+            let posed =
+                subject.instance().map(Posed::Instance).or(subject.matrix().map(Posed::Matrix));
+            let Some(posed) = posed.filter(|_| !is_interrupted.get()) else {
                 return Ok(Answer::Skip);
-            }
+            };
             let limit = setup.conditions.timeout.map(|whole| patience.limit(whole, pace));
             let started = Instant::now();
-            let answer = solve.borrow_mut()(instance, limit);
+            let answer = solve.borrow_mut()(posed, limit);
             answer.inspect(|_| patience.learn(started.elapsed())).map_err(|trouble| match trouble {
                 Trouble::Raised(kind, message) => {
                     Fault::new(Verdict::Crash, format!("it raised {kind}")).facts(message)
@@ -148,6 +169,11 @@ pub fn drawn(options: &Options, seed: u64, may_spread: bool, points: &[u8]) -> O
     let random = &mut Random::new(seed);
     let mut families = options.shuffled_families(random).into_iter();
     families.find_map(|family| options.draw(family, grow, may_spread, random))
+}
+
+/// The same for a matrix, from the choices and the cells of its byte layout.
+pub fn drawn_matrix(options: &Options, bytes: &[u8]) -> Option<Matrix> {
+    Some(Matrix::of_choices(bytes, |it| options.allows(it))).filter(|it| options.poses_matrix(it))
 }
 
 /// The ends of an instance's window, before and after, its penalty and its radius. Where the

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use crate::Side;
+use crate::harness::failure::Subject;
 use crate::harness::generate::Family;
-use crate::harness::instance::{Aims, Exact, Instance};
+use crate::harness::instance::{Aims, Exact, Instance, MatrixFeature};
 use crate::harness::properties::{Fault, Verdict};
 use crate::model::Reach;
 
@@ -35,11 +36,27 @@ pub struct Mix {
     pub(super) skipped: u64,
     points: u64,
     most_points: usize,
+    /// How many have each feature, if they are matrices.
+    of_matrices: Option<[u64; MatrixFeature::ALL.len()]>,
     /// `None` is an instance given point by point.
     families: BTreeMap<Option<Family>, u64>,
 }
 
 impl Mix {
+    pub(crate) fn record_subject(&mut self, family: Option<Family>, subject: &Subject) {
+        subject.instance().inspect(|instance| self.record(family, instance));
+        if let Some(matrix) = subject.matrix() {
+            let (counts, points) =
+                (self.of_matrices.get_or_insert_default(), matrix.rows() + matrix.columns());
+            matrix.features().into_iter().for_each(|feature| counts[feature as usize] += 1);
+            let is_feasible =
+                !matrix.has(MatrixFeature::Invalid) && matrix.has_assignment_below(f64::INFINITY);
+            (self.cases, self.feasible) = (self.cases + 1, self.feasible + u64::from(is_feasible));
+            (self.points, self.most_points) =
+                (self.points + points as u64, self.most_points.max(points));
+        }
+    }
+
     /// For an instance that has passed: what its options come to is taken from the library's
     /// solver.
     pub(crate) fn record(&mut self, family: Option<Family>, instance: &Instance) {
@@ -99,15 +116,27 @@ fn optimum(instance: &Instance) -> Option<Aims<Exact>> {
 impl fmt::Display for Mix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mean = |total: u64| total as f64 / self.cases.max(1) as f64;
-        write!(
-            f,
-            "{} instances, {:.1}% feasible, {:.1}% one short, {:.1} points on average and at most {}",
-            self.cases,
-            100.0 * mean(self.feasible),
-            100.0 * mean(self.one_short),
-            mean(self.points),
-            self.most_points,
-        )?;
+        let (cases, feasible) = (self.cases, 100.0 * mean(self.feasible));
+        let points = format!("on average and at most {}", self.most_points);
+        match self.of_matrices {
+            Some(counts) => {
+                write!(
+                    f,
+                    "{cases} matrices, {feasible:.1}% feasible, {:.1} rows and columns {points}",
+                    mean(self.points)
+                )?;
+                let counts = MatrixFeature::ALL.into_iter().zip(counts).filter(|it| it.1 > 0);
+                for (nth, (feature, count)) in counts.enumerate() {
+                    write!(f, "{}{feature} {count}", if nth == 0 { "\n  " } else { ", " })?;
+                }
+            }
+            None => write!(
+                f,
+                "{cases} instances, {feasible:.1}% feasible, {:.1}% one short, {:.1} points {points}",
+                100.0 * mean(self.one_short),
+                mean(self.points)
+            )?,
+        }
         if self.skipped > 0 {
             write!(f, "\n  {} more were skipped\n  {}", self.skipped, self.skips())?;
         }

@@ -1,15 +1,16 @@
 //! What feeds instances to the properties, or to somebody's solver.
 //!
 //! - `engine` runs a target for libFuzzer, and `twin` for proptest. `bytes` does both for a self-test.
-//! - `check` tests somebody's solver, and `search` is one run of that.
+//! - `check` tests somebody's solver, `assignment` one that takes a matrix, and `search` is one run of that.
 //! - `options` says what to pose, and `flags` reads that from text.
-//! - `cases` makes those instances, and `fit` brings each within the options.
+//! - `cases` makes those instances, and `fit` brings each within the options. `matrices` makes matrices.
 //! - `strategy` serves those who drive proptest themselves.
 //! - `solver` asks a process or a closure, and `guest` a function in another language.
 //! - `stored` reads saved inputs, and `replay` runs them again.
 //! - `watchdog`, `child` and `unfinished` survive hangs and aborts.
 //! - `mix` counts what a run posed, and what the solver skipped.
 
+mod assignment;
 #[cfg(feature = "_internals")]
 pub(crate) mod bytes;
 mod cases;
@@ -21,6 +22,7 @@ mod fit;
 pub mod flags;
 #[doc(hidden)]
 pub mod guest;
+mod matrices;
 mod mix;
 mod options;
 mod replay;
@@ -32,6 +34,9 @@ mod twin;
 mod unfinished;
 mod watchdog;
 
+pub use self::assignment::{
+    check_assignment, fuzz_assignment, judge_assignment, replay_assignment, solve_assignment,
+};
 pub use self::check::{check, fuzz, replay};
 pub use self::check::{judge, solve_by_flow, solve_by_search};
 pub use self::mix::Mix;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::mix::MOST_SKIPPED;
 use crate::harness::failure::{Setup, Tested, shell_word};
 use crate::harness::generate::Family;
-use crate::harness::instance::{Domain, Feature, Features, Judged, with_switches};
+use crate::harness::instance::{Domain, Feature, Features, Judged, MatrixFeature, with_switches};
 
 /// The hidden lines that give an example a `solver` that is right.
 macro_rules! right_solver {
@@ -42,6 +42,9 @@ pub struct Options {
     pub(super) most_points: usize,
     /// Empty for all that the other options allow.
     pub(super) families: Vec<Family>,
+    /// Whether matrices are posed, and not points.
+    pub(crate) matrix: bool,
+    pub(super) without: Vec<MatrixFeature>,
     pub(super) panic_hook: bool,
     pub(crate) setup: Setup,
 }
@@ -55,6 +58,8 @@ impl Default for Options {
             seed: 0,
             most_points: 80,
             families: Vec::new(),
+            matrix: false,
+            without: Vec::new(),
             panic_hook: true,
             setup: Setup::of(Tested::Closure),
         }
@@ -132,7 +137,7 @@ impl Options {
         Options { seed, ..self }
     }
 
-    /// The size of the last and largest instance, which is at least 2.
+    /// The size of the last and largest instance, which is at least 2. A matrix has a point for each row and column.
     ///
     /// ```
     /// # use linematch::harness::{Options, check};
@@ -164,8 +169,18 @@ impl Options {
         self
     }
 
+    pub(super) fn matrix(self) -> Options {
+        Options { matrix: true, ..self }
+    }
+
+    /// Poses no matrix with any of these features. [`check_assignment`](super::check_assignment) has an example.
+    pub fn without(mut self, features: impl IntoIterator<Item = MatrixFeature>) -> Options {
+        self.without.extend(features);
+        self
+    }
+
     /// Spreads the positions from minus this to this, in place of ten million or the whole range of
-    /// [`extreme`](Self::extreme).
+    /// [`extreme`](Self::extreme). In a matrix it limits the costs, but for sentinels.
     ///
     /// ```
     /// # use linematch::harness::{Options, check};

@@ -6,8 +6,10 @@ use super::mix::Skips;
 use super::solver::{Passed, Solver, test_of, try_solver};
 use super::stored::{Contents, Stored, files_in};
 use crate::harness::failure::{Failure, Origin, Pace, Setup, Subject, Tested};
-use crate::harness::instance::{Case, Promise};
-use crate::harness::properties::{Fault, Target, Verdict, catching, reference};
+use crate::harness::instance::{Answer, Case, MatrixCase, Promise};
+use crate::harness::properties::{
+    Fault, Target, Verdict, best_assignment, catching, judge_assignment, reference,
+};
 use crate::study::decimal::Decimal;
 use crate::table::TableError;
 
@@ -47,25 +49,24 @@ impl Judge<'_> {
     pub fn replay_all(
         &self,
         path: &Path,
+        takes_matrices: bool,
         most_skipped: f64,
     ) -> Result<Result<Skips, Failure>, TableError> {
         let (mut skips, mut first_skipped) = (Skips::default(), None);
         for file in files_in(&[path.to_owned()])? {
-            let stored = Stored::read(&file, None)?;
+            let stored = Stored::read(&file, None, takes_matrices)?;
             skips.posed += 1;
             match self.replay(&stored) {
                 Ok(Passed::Right) => {}
                 Ok(Passed::Skipped) => {
                     skips.skipped += 1;
-                    first_skipped = first_skipped.or(stored.instance());
+                    first_skipped = first_skipped.or(stored.subject());
                 }
                 Err(failure) => return Ok(Err(failure)),
             }
         }
         Ok(match first_skipped.zip(skips.require_at_most(most_skipped).err()) {
-            Some((it, fault)) => {
-                Err(Failure::new(Subject::Instance(it), fault, self.setup.clone()))
-            }
+            Some((it, fault)) => Err(Failure::new(it, fault, self.setup.clone())),
             None => Ok(skips),
         })
     }
@@ -86,9 +87,9 @@ impl Judge<'_> {
             setup.origin = Some(Origin::FuzzInput(bytes.clone()));
         }
         let mut pass = Passed::Right;
-        if let Some((solver, instance)) = self.solver.zip(stored.instance()) {
-            pass = try_solver(solver, &instance, &setup, Pace::Usual).map_err(|fault| {
-                let found = Failure::new(Subject::Instance(instance), fault, setup.clone());
+        if let Some((solver, subject)) = self.solver.zip(stored.subject()) {
+            pass = try_solver(solver, &subject, &setup, Pace::Usual).map_err(|fault| {
+                let found = Failure::new(subject, fault, setup.clone());
                 let test = test_of(solver, &setup);
                 if shrinks { found.shrunk(&test) } else { found.retried(&test) }
             })?;
@@ -102,11 +103,19 @@ impl Judge<'_> {
                 }
             }
         }
-        let Contents::Case(case) = &stored.contents else { return Ok(pass) };
-        // A note speaks of this one instance, so there is nothing to shrink.
-        require_expected(case).map(|()| pass).map_err(|fault| {
+        let (noted, subject) = match &stored.contents {
+            Contents::Case(case) => {
+                (require_expected(case), Subject::Instance(case.instance.clone()))
+            }
+            Contents::Matrix(case) => {
+                (require_expected_of_matrix(case), Subject::Matrix(case.matrix.clone()))
+            }
+            _ => return Ok(pass),
+        };
+        // A note speaks of this one problem, so there is nothing to shrink.
+        noted.map(|()| pass).map_err(|fault| {
             let setup = Setup { tested: Tested::Target(Target::Differential), ..setup };
-            Failure::new(Subject::Instance(case.instance.clone()), fault, setup)
+            Failure::new(subject, fault, setup)
         })
     }
 }
@@ -127,6 +136,19 @@ fn require_expected(case: &Case) -> Result<(), Fault> {
     {
         return Ok(());
     }
+    Err(wrong_note(expect, &optimum))
+}
+
+fn require_expected_of_matrix(MatrixCase { matrix, expect, .. }: &MatrixCase) -> Result<(), Fault> {
+    let optimum = matrix.outcome(&catching(|| best_assignment(matrix))?);
+    let Some(expect) = expect.as_ref().filter(|it| !it.eq_ignore_ascii_case(&optimum)) else {
+        return Ok(());
+    };
+    let is_near = |total| judge_assignment(matrix, &Answer::FloatCost(total), 0.0).is_ok();
+    if expect.parse().is_ok_and(is_near) { Ok(()) } else { Err(wrong_note(expect, &optimum)) }
+}
+
+fn wrong_note(expect: &str, optimum: &str) -> Fault {
     let fault = Fault::new(Verdict::ReferencesDisagree, "the expect note is not the optimum");
-    Err(fault.facts(format!("the note says {expect}, and the optimum is {optimum}")))
+    fault.facts(format!("the note says {expect}, and the optimum is {optimum}"))
 }

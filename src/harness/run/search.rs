@@ -10,13 +10,12 @@ use super::options::Options;
 use super::solver::{Passed, Solver, test_of, try_solver};
 use crate::harness::failure::{Failure, Pace, Subject};
 use crate::harness::generate::Family;
-use crate::harness::instance::Instance;
 use crate::harness::properties::Fault;
 
 /// Skipped cases are replaced until this many times the wanted number have been posed.
 const MOST_ROUNDS: u64 = 10;
 
-type Cases<'a> = Box<dyn Iterator<Item = (Family, Instance)> + Send + 'a>;
+type Cases<'a> = Box<dyn Iterator<Item = (Option<Family>, Subject)> + Send + 'a>;
 
 pub(crate) struct Search<'a> {
     options: &'a Options,
@@ -30,9 +29,9 @@ struct State<'a> {
     posed: u64,
     mix: Mix,
     /// The failure with the lowest number, so that the count of threads makes no difference.
-    first: Option<(usize, Instance, Fault)>,
+    first: Option<(usize, Subject, Fault)>,
     /// The same for the skipped cases.
-    first_skipped: Option<(usize, Instance)>,
+    first_skipped: Option<(usize, Subject)>,
 }
 
 impl<'a> Search<'a> {
@@ -50,25 +49,25 @@ impl<'a> Search<'a> {
 
     /// Poses cases until enough are answered, or one has failed. `on_case` hears each one's number.
     pub fn work(&self, solver: Solver<'_>, on_case: impl Fn(usize)) {
-        while let Some((number, (family, instance))) = self.next_case() {
+        while let Some((number, (family, subject))) = self.next_case() {
             on_case(number);
-            let result = try_solver(solver, &instance, &self.options.setup, Pace::Usual);
+            let result = try_solver(solver, &subject, &self.options.setup, Pace::Usual);
             let mut state = self.state();
             match result {
-                Ok(Passed::Right) => state.mix.record(Some(family), &instance),
+                Ok(Passed::Right) => state.mix.record_subject(family, &subject),
                 Ok(Passed::Skipped) => {
                     state.mix.skipped += 1;
                     if state.first_skipped.as_ref().is_none_or(|first| number < first.0) {
-                        state.first_skipped = Some((number, instance));
+                        state.first_skipped = Some((number, subject));
                     }
                 }
                 Err(_) if state.first.as_ref().is_some_and(|first| first.0 < number) => {}
-                Err(fault) => state.first = Some((number, instance, fault)),
+                Err(fault) => state.first = Some((number, subject, fault)),
             }
         }
     }
 
-    fn next_case(&self) -> Option<(usize, (Family, Instance))> {
+    fn next_case(&self) -> Option<(usize, (Option<Family>, Subject))> {
         let (mut state, Options { cases, most_time, .. }) = (self.state(), self.options);
         let (posed, wanted) = (state.posed, self.options.round() as u64);
         // A case that is being solved counts as answered. If it is skipped, its own thread replaces
@@ -96,13 +95,12 @@ impl<'a> Search<'a> {
         let State { mix, first, first_skipped, .. } =
             self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         let Options { setup, most_skipped, .. } = self.options;
-        let found =
-            |instance, fault| Failure::new(Subject::Instance(instance), fault, setup.clone());
+        let found = |subject, fault| Failure::new(subject, fault, setup.clone());
         match (first, first_skipped.zip(mix.skips().require_at_most(*most_skipped).err())) {
-            (Some((_, instance, fault)), _) => {
-                Err(found(instance, fault).shrunk(&test_of(solver, setup)).kept())
+            (Some((_, subject, fault)), _) => {
+                Err(found(subject, fault).shrunk(&test_of(solver, setup)).kept())
             }
-            (None, Some(((_, instance), fault))) => Err(found(instance, fault)),
+            (None, Some(((_, subject), fault))) => Err(found(subject, fault)),
             (None, None) => Ok(mix),
         }
     }

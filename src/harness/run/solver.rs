@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use super::child::{Role, serve};
 use super::unfinished::Unfinished;
 use super::watchdog::watching;
-use crate::harness::failure::{Pace, Setup, Subject};
-use crate::harness::instance::{Answer, Instance, case};
-use crate::harness::properties::{Fault, catching, judge_answer};
+use crate::harness::failure::{Pace, Record, Setup, Subject};
+use crate::harness::instance::{Answer, Instance, Matrix};
+use crate::harness::properties::{Fault, catching};
 
 /// It fails by itself if it crashes or hangs.
-pub(crate) type Solver<'a> = &'a dyn Fn(&Instance, &Setup, Pace) -> Result<Answer, Fault>;
+pub(crate) type Solver<'a> = &'a dyn Fn(&Subject, &Setup, Pace) -> Result<Answer, Fault>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Passed {
@@ -20,12 +20,12 @@ pub(crate) enum Passed {
 
 pub(super) fn try_solver(
     solver: Solver<'_>,
-    instance: &Instance,
+    subject: &Subject,
     setup: &Setup,
     pace: Pace,
 ) -> Result<Passed, Fault> {
-    let answer = solver(instance, setup, pace)?;
-    catching(|| judge_answer(instance, &answer, setup.conditions.promise))?;
+    let answer = solver(subject, setup, pace)?;
+    catching(|| subject.judge(&answer, setup.conditions.promise))?;
     Ok(if answer == Answer::Skip { Passed::Skipped } else { Passed::Right })
 }
 
@@ -34,34 +34,43 @@ pub(super) fn test_of<'a>(
     solver: Solver<'a>,
     setup: &'a Setup,
 ) -> impl Fn(&Subject, Pace) -> Result<(), Fault> {
-    move |subject, pace| {
-        subject.instance().map_or(Ok(()), |it| try_solver(solver, it, setup, pace).map(drop))
-    }
+    move |subject, pace| try_solver(solver, subject, setup, pace).map(drop)
 }
 
-/// The same solver. If it `writes_files`, the case at hand is kept in one, in case the process ends.
+/// The same solver. The case at hand is kept in any file, in case the process ends.
 pub(super) fn keeping_case(
     solver: Solver<'_>,
-    writes_files: bool,
-) -> impl Fn(&Instance, &Setup, Pace) -> Result<Answer, Fault> {
-    let unfinished = writes_files.then(|| Unfinished::new("check", "csv"));
-    move |instance, setup, pace| {
-        if let Some(file) = &unfinished {
-            file.hold(case::text(instance, &setup.conditions.notes()).as_bytes());
+    file: Option<Unfinished>,
+) -> impl Fn(&Subject, &Setup, Pace) -> Result<Answer, Fault> {
+    move |subject, setup, pace| {
+        if let Some(file) = &file {
+            file.hold(&Record::case(subject, setup.conditions, None, None).contents);
         }
-        solver(instance, setup, pace)
+        solver(subject, setup, pace)
     }
 }
 
 /// A closure as a [`Solver`], under the watchdog. A child process that has this `role` stays here.
 pub(super) fn in_process(
     role: Role,
-    solver: impl FnMut(&Instance) -> Answer,
-) -> impl Fn(&Instance, &Setup, Pace) -> Result<Answer, Fault> {
+    solver: impl FnMut(&Subject) -> Answer,
+) -> impl Fn(&Subject, &Setup, Pace) -> Result<Answer, Fault> {
     let solver = RefCell::new(solver);
-    let solve = move |instance: &Instance| catching(|| Ok(solver.borrow_mut()(instance)));
-    serve(role, |subject| _ = subject.instance().map(&solve));
-    move |instance, setup, _| {
-        watching(role, setup, Subject::Instance(instance.clone()), || solve(instance))
-    }
+    let solve = move |subject: &Subject| catching(|| Ok(solver.borrow_mut()(subject)));
+    serve(role, |subject| _ = solve(subject));
+    move |subject, setup, _| watching(role, setup, subject.clone(), || solve(subject))
+}
+
+/// A closure for instances, which skips any matrix.
+pub(super) fn on_points(
+    mut solver: impl FnMut(&Instance) -> Answer,
+) -> impl FnMut(&Subject) -> Answer {
+    move |subject| subject.instance().map_or(Answer::Skip, &mut solver)
+}
+
+/// A closure for matrices, which skips any instance.
+pub(super) fn on_matrices(
+    mut solver: impl FnMut(&Matrix) -> Answer,
+) -> impl FnMut(&Subject) -> Answer {
+    move |subject| subject.matrix().map_or(Answer::Skip, &mut solver)
 }

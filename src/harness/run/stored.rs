@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::harness::failure::{Record, self_test_command};
-use crate::harness::generate::Input;
-use crate::harness::instance::{Case, Conditions, Instance};
-use crate::harness::properties::{Target, reference};
+use crate::harness::failure::{Record, Subject, self_test_command};
+use crate::harness::generate::{Input, VERSION_6};
+use crate::harness::instance::{Case, Conditions, Instance, Matrix, MatrixCase};
+use crate::harness::properties::Target;
 use crate::table::TableErrorKind::{Io, LaterFormat, WrongContents};
 use crate::table::opening::Opening;
 use crate::table::{Location, Source, TableError};
@@ -19,6 +19,7 @@ pub(crate) struct Stored {
 
 pub(super) enum Contents {
     Case(Box<Case>),
+    Matrix(Box<MatrixCase>),
     Raw(Vec<u8>),
     /// An input of one of the [`SELF_TESTS`].
     ForSelfTest,
@@ -56,8 +57,12 @@ pub(crate) fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, TableError> {
 
 impl Stored {
     /// A raw input belongs to `target`, or else to the target that its folder or its name starts
-    /// with, or else to all.
-    pub fn read(path: &Path, target: Option<Target>) -> Result<Stored, TableError> {
+    /// with, or else to all. For a solver that `takes_matrices` it is a matrix, and so is any text but a case of points.
+    pub fn read(
+        path: &Path,
+        target: Option<Target>,
+        takes_matrices: bool,
+    ) -> Result<Stored, TableError> {
         let name = path.to_string_lossy();
         let refuse = |kind, cause: &str| Location::file(&name).error(kind, cause);
         let file = std::fs::File::open(path).map_err(|error| refuse(Io, &error.to_string()))?;
@@ -73,18 +78,23 @@ impl Stored {
         }
 
         let bytes = Source::read_bytes(&name, file)?;
+        // Any bytes decode to some problem, so a broken case must not pass for a raw input.
+        let is_text = || {
+            is_csv
+                || has_extension(path, "txt")
+                || !is_named_as_raw(path) && is_lines_of_text(&bytes)
+        };
+        let later = || refuse(LaterFormat, "this fuzz input needs a later release of linematch");
         let contents = match Case::read(&name, &bytes[..]) {
             Ok(case) => Contents::Case(case.into()),
-            // Any bytes decode to some instance, so a broken case must not pass for a raw input.
-            Err(error) if is_csv || !is_named_as_raw(path) && is_lines_of_text(&bytes) => {
-                return Err(error);
+            Err(_) if MatrixCase::is_in(&bytes) || takes_matrices && is_text() => {
+                Contents::Matrix(MatrixCase::read(&name, &bytes)?.into())
             }
-            Err(_) if Input::new(&bytes).is_none() => {
-                return Err(refuse(
-                    LaterFormat,
-                    "this fuzz input needs a later release of linematch",
-                ));
+            Err(error) if is_text() => return Err(error),
+            Err(_) if takes_matrices || bytes.first() == Some(&VERSION_6) => {
+                Contents::Matrix(MatrixCase::of(Matrix::of_bytes(&bytes).ok_or_else(later)?).into())
             }
+            Err(_) if Input::new(&bytes).is_none() => return Err(later()),
             Err(_) => Contents::Raw(bytes),
         };
         let targets = owner.map_or_else(|| Target::all().collect(), |owner| vec![owner]);
@@ -98,6 +108,14 @@ impl Stored {
     pub fn advice_for_self_test(&self) -> String {
         let command = self_test_command(&self.path);
         format!("this input tests linematch's own reader or studies; in a checkout, run {command}")
+    }
+
+    /// The problem that a solver is posed.
+    pub fn subject(&self) -> Option<Subject> {
+        match &self.contents {
+            Contents::Matrix(case) => Some(Subject::Matrix(case.matrix.clone())),
+            _ => self.instance().map(Subject::Instance),
+        }
     }
 
     /// The instance as its own target sees it.
@@ -116,23 +134,27 @@ impl Stored {
         match &self.contents {
             Contents::Case(case) => Some(case.instance.clone()),
             Contents::Raw(bytes) => Input::new(bytes).map(decode),
-            Contents::ForSelfTest => None,
+            Contents::Matrix(_) | Contents::ForSelfTest => None,
         }
     }
 
     pub(super) fn conditions(&self) -> Conditions {
         match &self.contents {
             Contents::Case(case) => case.conditions,
+            Contents::Matrix(case) => case.conditions,
             _ => Conditions::default(),
         }
     }
 
     /// The instance as a regression, with the reference's answer and the cause that it came with.
     pub fn record(&self) -> Option<Record> {
-        let instance = self.instance()?;
-        let cause =
-            if let Contents::Case(case) = &self.contents { case.cause.as_deref() } else { None };
-        Some(Record::case(&instance, self.conditions(), reference(&instance).ok().as_ref(), cause))
+        let subject = self.subject()?;
+        let cause = match &self.contents {
+            Contents::Case(case) => case.cause.as_deref(),
+            Contents::Matrix(case) => case.cause.as_deref(),
+            _ => None,
+        };
+        Some(Record::case(&subject, self.conditions(), subject.reference().as_ref(), cause))
     }
 }
 

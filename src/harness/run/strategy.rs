@@ -1,4 +1,4 @@
-//! Instances as proptest's values, shrunk by the harness's own shrinker.
+//! Instances and matrices as proptest's values, shrunk by the harness's own shrinker.
 //!
 //! proptest asks for one candidate at a time, while the shrinker wants to call the test itself. So
 //! for each candidate the shrinker starts over, and hears the verdicts that proptest has given.
@@ -11,8 +11,8 @@ use proptest::test_runner::TestRunner;
 
 use super::cases::NO_INSTANCE;
 use super::options::Options;
-use crate::harness::failure::Shrinker;
-use crate::harness::instance::{Domain, Instance, Provenance};
+use crate::harness::failure::{Subject, shrink};
+use crate::harness::instance::{Domain, Instance, Matrix, Provenance};
 use crate::harness::properties::{Fault, Verdict};
 use crate::model::random::Random;
 
@@ -32,7 +32,20 @@ impl Arbitrary for Instance {
     type Strategy = BoxedStrategy<Instance>;
 
     fn arbitrary_with(options: Options) -> BoxedStrategy<Instance> {
-        Posed(options).boxed()
+        Posed(options).prop_map(|it| it.instance().expect("it poses points").clone()).boxed()
+    }
+}
+
+/// What [`check_assignment`](super::check_assignment) would pose. [`judge_assignment`](super::judge_assignment)
+/// has an example.
+impl Arbitrary for Matrix {
+    type Parameters = Options;
+    type Strategy = BoxedStrategy<Matrix>;
+
+    fn arbitrary_with(options: Options) -> BoxedStrategy<Matrix> {
+        Posed(options.matrix())
+            .prop_map(|it| it.matrix().expect("it poses matrices").clone())
+            .boxed()
     }
 }
 
@@ -41,17 +54,20 @@ struct Posed(Options);
 
 impl Strategy for Posed {
     type Tree = Shrinking;
-    type Value = Instance;
+    type Value = Subject;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let (seed, size) = any::<(u64, u8)>().new_tree(runner)?.current();
-        let drawn = self.0.deal(
-            &mut Vec::new(),
-            self.0.points_at(f64::from(size) / 255.0),
-            &mut Random::new(seed),
-        );
+        let (progress, random) = (f64::from(size) / 255.0, &mut Random::new(seed));
+        let drawn = match self.0.matrix {
+            true => self.0.draw_matrix(progress, random).map(Subject::Matrix),
+            false => self
+                .0
+                .deal(&mut Vec::new(), self.0.points_at(progress), random)
+                .map(|it| Subject::Instance(it.1)),
+        };
         self.0.validate()?;
-        let (conditions, (_, first)) = (self.0.setup.conditions, drawn.ok_or(NO_INSTANCE)?);
+        let (conditions, first) = (self.0.setup.conditions, drawn.ok_or(NO_INSTANCE)?);
         Ok(Shrinking {
             current: first.clone(),
             first,
@@ -65,8 +81,8 @@ impl Strategy for Posed {
 }
 
 struct Shrinking {
-    first: Instance,
-    current: Instance,
+    first: Subject,
+    current: Subject,
     domain: Domain,
     provenance: Provenance,
     /// Its headline, if it was the judge that found it, and not a panic or an assertion.
@@ -91,19 +107,17 @@ impl Shrinking {
         let verdicts = self.verdicts.get_or_insert_default();
         let fault = Fault::new(Verdict::BrokenPromise, "proptest's test fails");
         let (asked, next) = (Cell::new(0), OnceCell::new());
-        let test = |candidate: &Instance| {
-            if self.domain.admits(candidate) {
-                match verdicts.get(asked.replace(asked.get() + 1)) {
-                    Some(true) => return Err(fault.clone()),
-                    Some(false) => {}
-                    None => _ = next.set(candidate.clone()),
-                }
+        let test = |candidate: &Subject| {
+            match verdicts.get(asked.replace(asked.get() + 1)) {
+                Some(true) => return Err(fault.clone()),
+                Some(false) => {}
+                None => _ = next.set(candidate.clone()),
             }
             Ok(())
         };
-        let may_go_on = |_: &Instance| next.get().is_none();
-        let best =
-            Shrinker::new(self.first.clone(), fault.clone(), &test, &may_go_on).shrink().best;
+        let (best, _) = shrink(self.first.clone(), fault.clone(), self.domain, &test, &|_| {
+            next.get().is_none()
+        });
         self.is_done = next.get().is_none();
         let moved_to = next.into_inner().unwrap_or(best);
         std::mem::replace(&mut self.current, moved_to) != self.current || !self.is_done
@@ -111,10 +125,12 @@ impl Shrinking {
 }
 
 impl ValueTree for Shrinking {
-    type Value = Instance;
+    type Value = Subject;
 
-    fn current(&self) -> Instance {
-        Instance { provenance: self.provenance.clone(), ..self.current.clone() }
+    fn current(&self) -> Subject {
+        let mut current = self.current.clone();
+        current.provenance().into_iter().for_each(|it| *it = self.provenance.clone());
+        current
     }
 
     fn simplify(&mut self) -> bool {

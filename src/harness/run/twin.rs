@@ -135,7 +135,7 @@ mod tests {
         let regressions: &str = folder.path().join("seeds.txt").to_str().unwrap().to_owned().leak();
         let test = |subject: &Subject, _| {
             catching(|| -> Result<(), Fault> {
-                assert!(subject.size().0 < 5, "planted");
+                assert!(subject.instance().unwrap().len() < 5, "planted");
                 Ok(())
             })
         };

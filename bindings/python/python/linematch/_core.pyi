@@ -7,8 +7,8 @@ from ._columns import Array, Column, Frame
 from ._texts import Texts
 
 _Cost = int | float | Decimal
-_Solver = Callable[[tuple[Any, ...], float | None], object]
-_Outcome = str | tuple[str, str, tuple[Any, ...], str, bytes]
+_Solver = Callable[[Any, float | None], object]
+_Outcome = str | tuple[str, str, Any, str, bytes]
 
 VERSION: str
 
@@ -55,4 +55,5 @@ def require_cases(wanted: dict[str, Any]) -> None: ...
 def draw_case(
     wanted: dict[str, Any], seed: int, may_spread: bool, points: bytes
 ) -> tuple[Any, ...] | None: ...
+def draw_matrix(wanted: dict[str, Any], choices: bytes) -> Any: ...
 def run_command(launcher: list[str], arguments: list[str]) -> int: ...

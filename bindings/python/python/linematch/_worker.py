@@ -14,12 +14,17 @@ from types import ModuleType
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._case import Case, case_of
 from ._errors import InfeasibleError
 from ._points import Matching
 
+Matrix = NDArray[np.float64]
 Solver = Callable[[Case], object]
+MatrixSolver = Callable[[Matrix], object]
+AnySolver = Callable[[Any], object]
+Posed = tuple[Any, ...] | Matrix
 
 _is_loading = False
 
@@ -31,20 +36,23 @@ class _SolverIsDefined(BaseException):
 class Worker:
     """What the library calls for each case. It returns a plain answer, or a tuple for trouble."""
 
-    def __init__(self, solver: Solver) -> None:
+    def __init__(self, solver: AnySolver, takes: type = object) -> None:
+        """It skips whatever is posed as another type than it `takes`."""
         if _is_loading:
             raise _SolverIsDefined
         if not callable(solver):
             raise TypeError(f"solver must be a function, not of type {type(solver).__name__}")
-        self._solver = solver
+        self._solver, self._takes = solver, takes
         self._child: tuple[BaseProcess, Connection] | None = None
 
-    def __call__(self, fields: tuple[Any, ...], seconds: float | None) -> object:
+    def __call__(self, posed: Posed, seconds: float | None) -> object:
+        if not isinstance(posed, self._takes):
+            return "skip"
         if seconds is None:
-            return _answer(self._solver, fields)
+            return _answer(self._solver, posed)
         process, pipe = self._child = self._child or _start(self._solver)
         try:
-            pipe.send((fields, seconds))
+            pipe.send((posed, seconds))
             if pipe.poll(seconds):
                 return pipe.recv()
             trouble = ("hung", "", "")
@@ -63,10 +71,10 @@ class Worker:
             pipe.close()
 
 
-def _answer(solver: Solver, fields: tuple[Any, ...]) -> object:
+def _answer(solver: AnySolver, posed: Posed) -> object:
     """A word, a number or a list of pairs."""
     try:
-        reply = solver(case_of(fields))
+        reply = solver(case_of(posed)) if isinstance(posed, tuple) else _assign(solver, posed)
     except InfeasibleError:
         return "infeasible"
     if isinstance(reply, Matching):
@@ -78,7 +86,24 @@ def _answer(solver: Solver, fields: tuple[Any, ...]) -> object:
     return list(reply) if isinstance(reply, Iterable) and not isinstance(reply, str) else reply
 
 
-def _start(solver: Solver) -> tuple[BaseProcess, Connection]:
+def _assign(solver: MatrixSolver, matrix: Matrix) -> object:
+    try:
+        # Some solvers work in place.
+        reply = solver(matrix.copy())
+    except ValueError:
+        if not (matrix > -np.inf).all():
+            return "refused"
+        if np.isinf(matrix).any():
+            return "infeasible"
+        raise
+    is_column_list = isinstance(reply, list) or (isinstance(reply, np.ndarray) and reply.ndim == 1)
+    columns: Any = reply
+    if is_column_list and all(isinstance(it, int | np.integer) for it in columns):
+        return [(row, int(column)) for row, column in enumerate(columns) if column != -1]
+    return reply
+
+
+def _start(solver: AnySolver) -> tuple[BaseProcess, Connection]:
     # A fork has none of its parent's threads, so a library such as polars would wait for them.
     # But only a fork takes along a function that a new interpreter cannot load.
     if "fork" not in multiprocessing.get_all_start_methods():
@@ -88,7 +113,7 @@ def _start(solver: Solver) -> tuple[BaseProcess, Connection]:
     return _start_by("fork", _serve, solver)
 
 
-def _spawn(solver: Solver) -> tuple[BaseProcess, Connection]:
+def _spawn(solver: AnySolver) -> tuple[BaseProcess, Connection]:
     main, pickled = sys.modules["__main__"], pickle.dumps(solver)
     script = main.__file__ if b"__main__" in pickled else None
     # Left to itself, multiprocessing would run all of a script again, its call of `check` too.
@@ -132,19 +157,19 @@ def _load_and_serve(source: tuple[bytes, str | None], pipe: Connection, other: C
         _serve(pickle.loads(pickled), pipe, other)
 
 
-def _serve(solver: Solver, pipe: Connection, parents_end: Connection) -> None:
+def _serve(solver: AnySolver, pipe: Connection, parents_end: Connection) -> None:
     parents_end.close()
     # Ctrl-C is for the parent, which then kills this.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     pipe.send(None)
     while True:
         try:
-            fields, seconds = pipe.recv()
+            posed, seconds = pipe.recv()
         except EOFError:
             return
         _end_after(int(seconds) + 2)
         try:
-            reply = _answer(solver, fields)
+            reply = _answer(solver, posed)
         except BaseException as error:
             reply = ("raised", type(error).__name__, str(error))
         _end_after(0)

@@ -1,5 +1,7 @@
 """Test a solver of your own against linematch's references, inside pytest.
 
+>>> from scipy.optimize import linear_sum_assignment
+>>> report = check_assignment(linear_sum_assignment)
 >>> def in_order(case):  # Right whenever both sides are as long, and each point has one partner.
 ...     return case.s.argsort(), case.t.argsort()
 >>> report = check(in_order, one_to_one=True, feasible_only=True)
@@ -22,12 +24,21 @@ import numpy as np
 from . import _core
 from ._case import Case, case_of, file_text
 from ._errors import InputError
-from ._worker import Solver, Worker
+from ._worker import AnySolver, Matrix, MatrixSolver, Posed, Solver, Worker
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
-__all__ = ["Case", "CheckFailure", "cases", "check", "judge", "replay"]
+__all__ = [
+    "Case",
+    "CheckFailure",
+    "cases",
+    "check",
+    "check_assignment",
+    "judge",
+    "matrices",
+    "replay",
+]
 
 
 class CheckFailure(AssertionError):
@@ -36,20 +47,22 @@ class CheckFailure(AssertionError):
     Attributes:
         verdict: Such as "wrong cost", "invalid pairs" or "crash".
         case: The failing case, as small as shrinking could make it.
+        matrix: The same, in place of `case`, if a matrix was posed.
     """
 
     verdict: str
     case: Case
+    matrix: Matrix
     _file: tuple[str, bytes]
 
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Write the case to a file for `replay`, and return its path.
 
-        A path that ends in `.csv` is that file. Any other is a folder, in which the file is named
-        for what it holds.
+        A path that ends in `.csv` or `.txt` is that file. Any other is a folder, in which the file
+        is named for what it holds.
         """
         name, contents = self._file
-        file = Path(path) if Path(path).suffix == ".csv" else Path(path, name)
+        file = Path(path) if Path(path).suffix in (".csv", ".txt") else Path(path, name)
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_bytes(contents)
         return file
@@ -130,9 +143,53 @@ def check(
     """
     options = dict(locals())
     __tracebackhide__ = True
-    wanted = _wanted(options)
-    with closing(Worker(solver)) as worker:
-        if regressions is not None and any(Path(regressions).rglob("*.csv")):
+    report = _check(Worker(solver, takes=tuple), options, "*.csv")
+    return report + "\nthese were points; a solver for any cost matrix needs check_assignment too"
+
+
+def check_assignment(
+    solver: MatrixSolver,
+    *,
+    without: str | Sequence[str] = (),
+    extreme: bool = False,
+    cases: int | None = None,
+    seed: int = 0,
+    max_points: int = 80,
+    max_position: int | None = None,
+    max_time: float | None = None,
+    shrink_time: float = 60,
+    timeout: float | None = None,
+    regressions: str | os.PathLike[str] | None = None,
+    tolerance: float | None = None,
+    max_skipped: float | None = None,
+    feasible_only: bool = False,
+) -> str:
+    """Pose 3,000 cost matrices to `solver`, tiny ones first, and return a report of what they were.
+
+    The solver takes an array of `float64`. It answers as under `check`, or with the column of each
+    row and -1 for none. To a matrix with a NaN it must say "refused". A `ValueError` counts as
+    that, or as "infeasible" if the matrix has an `inf`. The other keywords are those of `check`.
+
+    Args:
+        without: Pose no matrix with any of "rectangles", "empty", "negatives", "floats",
+            "forbidden", "sentinels" and "invalid".
+        extreme: Pose huge costs of both signs too.
+        max_points: The rows and columns of the largest, together.
+        max_position: Pose no cost further than this from 0, but for sentinels.
+
+    Raises:
+        CheckFailure: For the first wrong answer or exception, once its matrix is shrunk.
+    """
+    options = dict(locals(), matrix=True)
+    __tracebackhide__ = True
+    return _check(Worker(solver, takes=np.ndarray), options, "*.txt")
+
+
+def _check(worker: Worker, options: dict[str, Any], saved_files: str) -> str:
+    __tracebackhide__ = True
+    wanted, regressions = _wanted(options), options["regressions"]
+    with closing(worker):
+        if regressions is not None and any(Path(regressions).rglob(saved_files)):
             # A solver may have come to skip what it once got wrong.
             outcome = _core.replay(worker, Path(regressions), wanted | {"max_skipped": 1.0})
             if isinstance(outcome, tuple) and outcome[1] != "all skipped":
@@ -146,7 +203,7 @@ def check(
 
 
 def replay(
-    solver: Solver,
+    solver: AnySolver,
     path: str | os.PathLike[str],
     *,
     timeout: float | None = None,
@@ -154,7 +211,7 @@ def replay(
     tolerance: float | None = None,
     max_skipped: float | None = None,
 ) -> None:
-    """Pose a saved case to `solver`, or all that are in a folder.
+    """Pose a saved case to `solver`, or all that are in a folder. A matrix comes as an array.
 
     The keywords are those of `check`, and the first three override what a file records. If any case
     is skipped, the share is printed.
@@ -169,7 +226,7 @@ def replay(
 
 
 def judge(
-    case: Case, answer: object, *, judge: str | None = None, tolerance: float | None = None
+    case: Case | Matrix, answer: object, *, judge: str | None = None, tolerance: float | None = None
 ) -> None:
     """Judge one answer as `check` would, but shrink nothing. "skip" passes.
 
@@ -177,8 +234,15 @@ def judge(
         CheckFailure: If the answer is wrong.
     """
     __tracebackhide__ = True
-    wanted = _wanted({"judge": judge, "tolerance": tolerance})
-    _require_passed(_core.judge(Worker(lambda _: answer), file_text(case), wanted))
+    wanted = _wanted({"judge": judge, "tolerance": tolerance, "matrix": not isinstance(case, Case)})
+    text = file_text(case) if isinstance(case, Case) else _matrix_text(np.asarray(case, float))
+    _require_passed(_core.judge(Worker(lambda _: answer), text, wanted))
+
+
+def _matrix_text(matrix: Matrix) -> str:
+    if matrix.ndim != 2:
+        raise InputError(f"a matrix has two dimensions, and this has {matrix.ndim}")
+    return "".join(" ".join(map(str, row)) + "\n" for row in [matrix.shape, *matrix.tolist()])
 
 
 def cases(**options: Any) -> "SearchStrategy[Case]":
@@ -195,10 +259,7 @@ def cases(**options: Any) -> "SearchStrategy[Case]":
     """
     from hypothesis import strategies
 
-    for name in options.keys() - (set(_core.case_flags()) - {"cases", "max_time", "seed"}):
-        raise TypeError(f"cases() got an unexpected keyword argument {name!r}")
-    wanted = _wanted(options)
-    _core.require_cases(wanted)
+    wanted = _wanted_of_strategy("cases", check, options)
 
     def draw(seed: int, may_spread: bool, points: list[bytes]) -> tuple[Any, ...] | None:
         return _core.draw_case(wanted, seed, may_spread, b"".join(points))
@@ -209,7 +270,37 @@ def cases(**options: Any) -> "SearchStrategy[Case]":
     return drawn.filter(lambda fields: fields is not None).map(lambda it: case_of(it or ()))
 
 
-_DEFAULTS: dict[str, Any] = check.__kwdefaults__ or {}
+def matrices(**options: Any) -> "SearchStrategy[Matrix]":
+    """A Hypothesis strategy for the kinds of matrix that `check_assignment` poses, up to 12 by 12.
+
+    Args:
+        options: `without`, `extreme`, `max_points`, `max_position` and `feasible_only`.
+
+    >>> from hypothesis import given
+    >>> from scipy.optimize import linear_sum_assignment
+    >>> @given(matrices(without="invalid", feasible_only=True))
+    ... def test_scipy(matrix):
+    ...     judge(matrix, linear_sum_assignment(matrix))
+    >>> test_scipy()
+    """
+    from hypothesis import strategies
+
+    wanted = _wanted_of_strategy("matrices", check_assignment, options)
+    # These are enough for the largest matrix of the byte layout.
+    choices = strategies.binary(min_size=301, max_size=301)
+    return choices.map(lambda it: _core.draw_matrix(wanted, it)).filter(lambda it: it is not None)
+
+
+def _wanted_of_strategy(name: str, like: Any, options: dict[str, Any]) -> dict[str, Any]:
+    known = (like.__kwdefaults__.keys() & set(_core.case_flags())) - {"cases", "max_time", "seed"}
+    for keyword in options.keys() - known:
+        raise TypeError(f"{name}() got an unexpected keyword argument {keyword!r}")
+    wanted = _wanted(options | {"matrix": like is check_assignment})
+    _core.require_cases(wanted)
+    return wanted
+
+
+_DEFAULTS: dict[str, Any] = (check.__kwdefaults__ or {}) | {"matrix": False, "without": ()}
 _LIMITS = {
     "max_skipped": (0, 1),
     "tolerance": (0, sys.float_info.max),
@@ -234,11 +325,15 @@ def _text(value: object) -> str:
     return "" if value is None or (isinstance(value, bool | np.bool_) and not value) else str(value)
 
 
-def _require_passed(outcome: str | tuple[str, str, tuple[Any, ...], str, bytes]) -> str:
+def _require_passed(outcome: str | tuple[str, str, Posed, str, bytes]) -> str:
     __tracebackhide__ = True
     if isinstance(outcome, str):
         return outcome
-    report, verdict, fields, name, contents = outcome
+    report, verdict, posed, name, contents = outcome
     failure = CheckFailure(report)
-    failure.verdict, failure.case, failure._file = verdict, case_of(fields), (name, contents)
+    failure.verdict, failure._file = verdict, (name, contents)
+    if isinstance(posed, tuple):
+        failure.case = case_of(posed)
+    else:
+        failure.matrix = posed
     raise failure
