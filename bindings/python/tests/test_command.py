@@ -95,5 +95,6 @@ def test_the_help_and_the_types_have_the_commands_options():
     only_here = {"certify", "decimals", "exact_floats", "threads"}
     assert StudyOptions.__optional_keys__ - flags_of("solve") == only_here
     for_processes = {"batch", "help", "input", "jobs", "junit"}
-    keywords = set(inspect.signature(testing.check).parameters) - {"regressions"}
-    assert flags_of("check") - for_processes == keywords
+    signatures = map(inspect.signature, (testing.check, testing.check_assignment))
+    keywords = {name for it in signatures for name in it.parameters} - {"regressions"}
+    assert flags_of("check") - for_processes == keywords | {"matrix"}
