@@ -3,15 +3,22 @@
 
 use std::sync::LazyLock;
 
-use linematch::harness::{self, Input, Options};
+use libfuzzer_sys::arbitrary::{Arbitrary, Unstructured};
+use linematch::harness::{Input, Matrix, fuzz, fuzz_assignment};
 
 #[path = "../../tests/wrong/mod.rs"]
 pub mod wrong;
 
-static PLANTED: LazyLock<(Options, &wrong::Wrong)> = LazyLock::new(|| {
-    let wrong = wrong::named(&std::env::var("WRONG_SOLVER").unwrap_or_default());
-    let command = format!("cargo run -q --example wrong-solver {}", wrong.name);
-    (wrong.options().command(command), wrong)
-});
+static NAME: LazyLock<String> = LazyLock::new(|| std::env::var("WRONG_SOLVER").unwrap_or_default());
 
-libfuzzer_sys::fuzz_target!(|input: Input<'_>| harness::fuzz(&PLANTED.0, input, PLANTED.1.solve));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let command = format!("cargo run -q --example wrong-solver {}", *NAME);
+    if let Some(wrong) = wrong::matrices::named(&NAME) {
+        if let Ok(matrix) = Matrix::arbitrary_take_rest(Unstructured::new(bytes)) {
+            fuzz_assignment(&wrong.options().command(command), matrix, wrong.solve);
+        }
+    } else if let Some(input) = Input::new(bytes) {
+        let wrong = wrong::named(&NAME);
+        fuzz(&wrong.options().command(command), input, wrong.solve);
+    }
+});

@@ -24,6 +24,7 @@ mod join;
 #[cfg(unix)]
 mod limits;
 mod margins;
+mod matrices;
 mod metrics;
 mod misreads;
 mod money;

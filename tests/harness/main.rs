@@ -5,6 +5,7 @@ mod columns;
 mod domains;
 mod formats;
 mod in_ci;
+mod matrices;
 mod outsiders;
 mod paper;
 mod properties;

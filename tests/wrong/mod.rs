@@ -1,5 +1,6 @@
 //! Solvers with the faults that real ones have. The harness must catch every one.
 
+pub mod matrices;
 mod narrow;
 pub(crate) mod network;
 pub(crate) mod printed;
