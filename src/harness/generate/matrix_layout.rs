@@ -56,16 +56,18 @@ impl Matrix {
     pub(crate) fn of_bytes(bytes: &[u8]) -> Option<Matrix> {
         let mut data = Unstructured::new(bytes);
         let [version, form] = next(&mut data);
+        if version > VERSION_6 {
+            return None;
+        }
         if form < LITERAL {
-            return (version <= VERSION_6).then(|| Matrix::of_choices(data.take_rest(), |_| true));
+            return Some(Matrix::of_choices(data.take_rest(), |_| true));
         }
         let [mut rows, columns] =
             [(); 2].map(|()| usize::from(u16::from_le_bytes(next(&mut data))));
         if columns > 0 {
             rows = rows.min(data.len().div_ceil(size_of::<f64>() * columns));
         }
-        (version <= VERSION_6)
-            .then(|| Matrix::from_fn([rows, columns], |_, _| f64::from_le_bytes(next(&mut data))))
+        Some(Matrix::from_fn([rows, columns], |_, _| f64::from_le_bytes(next(&mut data))))
     }
 
     /// From the choices and the cells, with only the features that are `allowed`.

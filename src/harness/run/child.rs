@@ -90,11 +90,12 @@ pub(super) fn serve(role: Role, run: impl FnOnce(&Subject)) {
 }
 
 fn send(subject: &Subject, pipe: &mut impl Write) -> io::Result<()> {
-    let (kind, bytes) = match subject {
-        Subject::Bytes(_) => (0, subject.to_bytes()),
-        Subject::Instance(_) => (1, subject.to_bytes()),
-        Subject::Matrix(_) => (2, subject.to_bytes()),
+    let kind = match subject {
+        Subject::Bytes(_) => 0,
+        Subject::Instance(_) => 1,
+        Subject::Matrix(_) => 2,
     };
+    let bytes = subject.to_bytes();
     pipe.write_all(&[&[kind], &bytes.len().to_le_bytes()[..], &bytes].concat())
 }
 

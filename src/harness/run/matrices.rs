@@ -31,15 +31,13 @@ impl Options {
             ..0.99 => (5, most.min(12)),
             _ => [most - ((1.0 - progress) * 75.0 * most as f64) as usize; 2].into(),
         };
+        let sizes = most.saturating_sub(least) + 1;
         (0..MOST_REFUSALS).find_map(|_| {
             let is_plain = random.below(3) == 0;
             let bytes = std::array::from_fn(|_| random.next() as u8);
             let mut choices = MatrixChoices::from(bytes).within(|it| !is_plain && self.allows(it));
             // Of two draws the larger is taken, since a size has far more matrices than the one below it.
-            let rows = most
-                - random
-                    .below(most - least.min(most) + 1)
-                    .min(random.below(most - least.min(most) + 1));
+            let rows = most - random.below(sizes).min(random.below(sizes));
             choices.sizes = [rows, 1 + random.below(most)];
             if random.below(2) == 0 && choices.has(MatrixFeature::Rectangles) {
                 choices.sizes.reverse();
