@@ -235,6 +235,24 @@ pub enum Error {
         /// That point.
         point: PointId,
     },
+    /// A cost that the caller gives is NaN or −∞.
+    #[non_exhaustive]
+    BadCost {
+        /// The first such pair's index in S.
+        s: usize,
+        /// Its index in T.
+        t: usize,
+        /// Whether it is NaN.
+        is_nan: bool,
+    },
+    /// The caller's costs differ so much in size that most pairs are lost in the rounding of the largest.
+    #[non_exhaustive]
+    FarCost {
+        /// The index in S of the pair in use that is furthest from 0.
+        s: usize,
+        /// Its index in T.
+        t: usize,
+    },
 }
 
 impl Error {
@@ -351,6 +369,15 @@ impl Error {
                 "{} lies so far from the other points that their distances are lost in rounding",
                 name(point)
             ),
+            Error::BadCost { s, t, is_nan } => {
+                let value = if is_nan { "NaN" } else { "-inf" };
+                format!("the cost of {} and {} is {value}; inf forbids a pair", in_s(s), in_t(t))
+            }
+            Error::FarCost { s, t } => format!(
+                "the costs differ so much in size, as far as that of {} and {} or further, that most are lost in rounding; inf forbids a pair",
+                in_s(s),
+                in_t(t)
+            ),
             Error::Cancelled => "the solve was cancelled".to_owned(),
         }
     }
@@ -384,7 +411,10 @@ impl Error {
             Error::NotOptimal { point } | Error::NotProved { point } => {
                 point.iter_mut().for_each(renumber)
             }
-            Error::RepeatedPair { s, t } | Error::OutOfReach { s, t } => {
+            Error::RepeatedPair { s, t }
+            | Error::OutOfReach { s, t }
+            | Error::BadCost { s, t, .. }
+            | Error::FarCost { s, t } => {
                 (*s, *t) = (new_index(Side::S, *s), new_index(Side::T, *t))
             }
             // These name no point that exists.

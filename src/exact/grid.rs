@@ -70,7 +70,7 @@ impl Grid {
 
 pub(super) const FRACTION_BITS: i32 = 52;
 /// The least `f64` above zero is 2^-1074.
-pub(super) const LEAST_EXPONENT: i32 = -1074;
+pub(crate) const LEAST_EXPONENT: i32 = -1074;
 
 /// The lowest bit of a position that needs no grid: zero, or any integer.
 pub(crate) const NO_BIT: i32 = i32::MAX;

@@ -16,7 +16,9 @@ mod sum;
 mod total;
 
 pub(crate) use self::grid::Grid;
-pub(crate) use self::grid::{NARROWED_BITS, NO_BIT, exponent_of, times_power_of_two};
+pub(crate) use self::grid::{
+    LEAST_EXPONENT, NARROWED_BITS, NO_BIT, exponent_of, times_power_of_two,
+};
 pub(crate) use self::int256::Int256;
 pub(crate) use self::length::{ENDLESS, LengthCode};
 pub use self::position::Position;

@@ -40,6 +40,10 @@ impl FloatSum {
         self.0.iter().fold(0, |carry, word| (word + carry) >> 64) < 0
     }
 
+    pub fn rounded_with_sign(self) -> f64 {
+        if self.is_negative() { -FloatSum(self.0.map(|it| -it)).rounded() } else { self.rounded() }
+    }
+
     /// The nearest float, or 0 if the sum is negative.
     pub fn rounded(self) -> f64 {
         let mut carry = 0;

@@ -192,6 +192,7 @@ fn the_references_and_the_check_use_nothing_of_the_solver() {
                     "/window/check",
                     "/window/rewards",
                     "/network/check",
+                    "/network/matrix",
                     "/network/tree",
                 ]
                 .contains(&file)

@@ -5,7 +5,7 @@ use std::path::Path;
 const FOLDERS: [&str; 5] = ["line", "solve", "certificate", "model", "study/run"];
 
 /// Numbers that choose no path, with why each need not be lowered.
-const ALLOWED: [(&str, &[&str]); 5] = [
+const ALLOWED: [(&str, &[&str]); 6] = [
     (
         "a limit that is documented",
         &["MAX_POINTS", "MAX_SPAN_BITS", "MAX_PAIRS", "MAX_COLUMNS", "MOST_PAIRS_SOUGHT", "MANY"],
@@ -27,6 +27,7 @@ const ALLOWED: [(&str, &[&str]); 5] = [
         "the width of a vector, which `network::a_missed_pair_is_found_wherever_it_lies` passes",
         &["LANES", "ROW"],
     ),
+    ("a run of cells, which the 70 columns of the target `costs` pass", &["BLOCK"]),
     ("the growth of a stack, which instances of 80 points reach", &["FIRST_SIZE", "FILL"]),
 ];
 

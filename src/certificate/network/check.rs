@@ -158,7 +158,7 @@ impl ValidPairs {
             (network.sizes().map(|size| vec![0; size]), Total::default());
         for [s, t] in pairs().map(|pair| pair.map(|index| index as usize)) {
             let cost = network.cost(s, t).ok_or(Error::OutOfReach { s, t })?;
-            distance = distance + Total::of(cost.cast_unsigned());
+            distance = distance + network.length(cost);
             degrees[Side::S][s] += 1;
             degrees[Side::T][t] += 1;
         }

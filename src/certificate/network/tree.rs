@@ -4,8 +4,9 @@
 //! walks it. How the points are halved affects only the speed. What must be right is that a
 //! [`Branch`] is passed over only if [`may_hold_a_pair`](Walk::may_hold_a_pair) rules it out.
 
+use super::matrix::sum_over_cells_below_prices;
 use crate::exact::{Int256, Signed};
-use crate::model::network::{Network, Relation, Scalar, Space, Span, with_space};
+use crate::model::network::{AnySpace, Network, Relation, Scalar, Space, Span};
 use crate::model::{NETWORK_WORK, Progress};
 use crate::{Error, Side};
 
@@ -22,10 +23,23 @@ pub(super) fn sum_over_pairs_below_prices(
     // The prices are not trusted, so 128 bits serve only once their sizes have been checked.
     let most = Int256::shifted(1, 124);
     let is_narrow = network.tuning.narrow && prices.iter().flatten().all(|&it| it.max(-it) <= most);
-    with_space!(&network.space, |space| match is_narrow {
-        true => Walk::<_, i128>::new(network, space, prices).sum(summand, progress),
-        false => Walk::<_, Int256>::new(network, space, prices).sum(summand, progress),
-    })
+    match (&network.space, is_narrow) {
+        (AnySpace::Floats(it), true) => {
+            Walk::<_, i128>::new(network, it, prices).sum(summand, progress)
+        }
+        (AnySpace::Floats(it), false) => {
+            Walk::<_, Int256>::new(network, it, prices).sum(summand, progress)
+        }
+        (AnySpace::Integers(it), true) => {
+            Walk::<_, i128>::new(network, it, prices).sum(summand, progress)
+        }
+        (AnySpace::Integers(it), false) => {
+            Walk::<_, Int256>::new(network, it, prices).sum(summand, progress)
+        }
+        (AnySpace::Given(costs), _) => {
+            sum_over_cells_below_prices(network, costs, prices, summand, progress)
+        }
+    }
 }
 
 /// Some points of one side, with bounds on all their values.
@@ -63,14 +77,14 @@ struct Walker<C, V> {
 }
 
 struct Walk<'a, C, V> {
-    network: &'a Network,
+    network: &'a Network<'a>,
     space: &'a Space<C>,
     prices: [Vec<V>; 2],
     is_line: bool,
 }
 
 impl<'a, C: Scalar, V: Signed> Walk<'a, C, V> {
-    fn new(network: &'a Network, space: &'a Space<C>, prices: &[Vec<Int256>; 2]) -> Self {
+    fn new(network: &'a Network<'a>, space: &'a Space<C>, prices: &[Vec<Int256>; 2]) -> Self {
         let prices = prices.each_ref().map(|side| side.iter().map(|&it| V::truncate(it)).collect());
         Walk { network, space, prices, is_line: space.is_line() }
     }

@@ -268,8 +268,9 @@ pub(super) fn nearest_agrees(instance: &Instance) -> Result<(), Fault> {
             let solved = columns.problem().solve_sharply(|it| Ok((it.solve_nearest(choice)?, ())));
             judge(instance, solved.map(|it| it.1), best)?;
         }
-        let solve =
-            |it: &_| Ok((nearest::<f64>(it, (Side::S, choice), &Progress::unwatched())?, ()));
+        let solve = |it: &crate::model::network::Network| {
+            Ok((nearest::<f64>(it, (Side::S, choice), &Progress::unwatched())?, ()))
+        };
         let solved =
             columns.network().tuned(Tuning::EAGER).lowered().and_then(|it| it.solve_sharply(solve));
         judge(instance, solved.map(|it| it.1), best)

@@ -4,8 +4,8 @@
 //! long. But no pair of an optimum is longer than a total that is known. So the problem is
 //! [narrowed](super::narrow) to that length, and solved again.
 
+use super::any_space::with_space;
 use super::lowered::Network;
-use super::space::with_space;
 use crate::exact::{exponent_of, times_power_of_two};
 use crate::model::pairs_of;
 use crate::{Error, Matching, PointId, Position, Problem, Side};
@@ -23,6 +23,9 @@ const LEAST_GAIN: i32 = 8;
 /// Floats that agree in so many bits differ only by rounding, as 0.1 + 0.2 and 0.3 do.
 const NOISE_BITS: i32 = 40;
 
+/// No real cost is this large, so it stands for infinity.
+const FAR_COST: f64 = 1e20;
+
 /// The true sizes of a matching, in the caller's units.
 struct Sizes {
     distance: f64,
@@ -32,15 +35,17 @@ struct Sizes {
     pairs: [usize; 3],
     /// The S of one that lacks the least bits.
     blurred: usize,
+    /// The greatest size of a cost, with its pair.
+    longest: (f64, [usize; 2]),
     has_endless_pair: bool,
 }
 
-impl Network {
+impl Network<'_> {
     /// Solves on finer grids until the pairs are sharp.
     pub fn solve_sharply<P: Position, T>(
         &self,
         solve: impl Fn(&Network) -> Result<(Matching<P>, T), Error>,
-    ) -> Result<Sharpened<Network, P, T>, Error> {
+    ) -> Result<Sharpened<Self, P, T>, Error> {
         self.sharpen(solve(self)?, solve)
     }
 
@@ -48,7 +53,7 @@ impl Network {
         &self,
         (mut matching, mut rest): (Matching<P>, T),
         solve: impl Fn(&Network) -> Result<(Matching<P>, T), Error>,
-    ) -> Result<Sharpened<Network, P, T>, Error> {
+    ) -> Result<Sharpened<Self, P, T>, Error> {
         let mut finest = None;
         while let network = finest.as_ref().unwrap_or(self)
             && network.is_rounded()
@@ -66,7 +71,8 @@ impl Network {
                 return Err(network.far_value(&sizes));
             }
             // Nothing costs less than nothing.
-            matching.error_bound.take_if(|_| sizes.distance + sizes.penalties == 0.0);
+            let is_free = sizes.distance + sizes.penalties == 0.0;
+            matching.error_bound.take_if(|_| is_free && !network.has_negative_costs());
             break;
         }
         Ok((finest, matching, rest))
@@ -84,7 +90,7 @@ impl Network {
     }
 
     /// The same network in the unit of a certificate, if that is finer and suits the pairs.
-    pub fn in_unit(&self, exponent: i32, ends: &Ends) -> Option<Network> {
+    pub fn in_unit(&self, exponent: i32, ends: &Ends) -> Option<Self> {
         self.narrowed(exponent).filter(|finer| !finer.shortens_any(ends))
     }
 
@@ -95,20 +101,17 @@ impl Network {
             penalties: 0.0,
             pairs: [0; 3],
             blurred: 0,
+            longest: (0.0, [0; 2]),
             has_endless_pair: false,
         };
         for (s, t) in pairs_of(ends) {
-            let columns = self.values(Side::S, s).zip(self.values(Side::T, t));
-            let differ =
-                |(s, t): (f64, f64)| (s - t).abs() > times_power_of_two(s.abs(), -NOISE_BITS);
-            let mut cost = self.true_cost(s, t);
-            if cost == 0.0 && columns.clone().any(|(s, t)| s != t) {
-                // A square has underflowed.
-                cost = cost.next_up();
-            }
+            let (cost, is_beyond_noise) = self.size_of(s, t);
             sizes.distance += cost;
+            if cost > sizes.longest.0 {
+                sizes.longest = (cost, [s, t]);
+            }
             sizes.has_endless_pair |= cost.is_infinite();
-            if cost > self.noise && (!self.recipe.are_floats || { columns }.any(differ)) {
+            if is_beyond_noise {
                 let [all, unsharp, unreliable] = &mut sizes.pairs;
                 (*all, *unsharp) = (*all + 1, *unsharp + usize::from(cost < sharp));
                 if cost < least {
@@ -127,12 +130,28 @@ impl Network {
         sizes
     }
 
+    /// How far a pair's cost is from 0, and whether that is more than noise.
+    fn size_of(&self, s: usize, t: usize) -> (f64, bool) {
+        let mut cost = self.true_cost(s, t).abs();
+        if let Some(costs) = self.space.given() {
+            let is_sentinel = costs.cost(s, t).is_some_and(|it| costs.is_sentinel(it));
+            return if is_sentinel { (0.0, false) } else { (cost, cost > 0.0) };
+        }
+        let mut columns = self.values(Side::S, s).zip(self.values(Side::T, t));
+        if cost == 0.0 && columns.clone().any(|(s, t)| s != t) {
+            // A square has underflowed.
+            cost = cost.next_up();
+        }
+        let differ = |(s, t): (f64, f64)| (s - t).abs() > times_power_of_two(s.abs(), -NOISE_BITS);
+        (cost, cost > self.noise && (!self.recipe.are_floats || columns.any(differ)))
+    }
+
     fn length_of(&self, bits: i32) -> f64 {
         times_power_of_two(1.0, self.grid().exponent + bits)
     }
 
     /// A finer network, if most pairs lack the sharp bits, or the total has fewer than `bits` for each point.
-    fn finer_for(&self, sizes: &Sizes, bits: i32) -> Option<Network> {
+    fn finer_for(&self, sizes: &Sizes, bits: i32) -> Option<Self> {
         let ample = self.length_of(bits) * self.len() as f64;
         let (objective, [all, unsharp, _]) = (sizes.distance + sizes.penalties, sizes.pairs);
         // Penalties that this grid shows well have been weighed against the long pairs already.
@@ -158,7 +177,9 @@ impl Network {
         if sizes.has_endless_pair && with_space!(&self.space, |space| space.rounds_costs()) {
             return Err(Error::RangeTooWide);
         }
-        if self.refuses_blur && 2 * unreliable >= all.max(1) {
+        // Given costs may well fall off towards 0, as probabilities do.
+        let has_far_value = self.space.given().is_none_or(|it| it.largest >= FAR_COST);
+        if self.refuses_blur && has_far_value && 2 * unreliable >= all.max(1) {
             return Err(self.far_value(sizes));
         }
         Ok(())
@@ -166,6 +187,10 @@ impl Network {
 
     /// Blames the point that is furthest from a blurred pair.
     fn far_value(&self, sizes: &Sizes) -> Error {
+        if self.space.given().is_some() {
+            let [s, t] = sizes.longest.1;
+            return Error::FarCost { s, t };
+        }
         let side = if self.bounds[Side::S].is_empty() { Side::T } else { Side::S };
         let gap = |point: &PointId| {
             let columns =

@@ -1,8 +1,9 @@
 //! How the differences in several columns make one cost.
 
+use super::any_space::AnySpace;
 use super::condition::Condition;
 use super::floats::FloatCosts;
-use super::space::{AnySpace, Column, Metric, cost_bits, extremes};
+use super::space::{Column, Metric, cost_bits, extremes};
 use crate::model::Demands;
 use crate::model::survey::{Survey, common_grid};
 use crate::{Error, PointId, Points, Position, Side};
@@ -42,7 +43,7 @@ impl<P: Position> Costs<'_, P> {
         conditions: &mut Vec<Condition>,
         demands: Demands,
         float_costs: FloatCosts,
-    ) -> Result<AnySpace, Error> {
+    ) -> Result<AnySpace<'static>, Error> {
         // A constant column adds nothing to any cost.
         let mut columns = self.columns.clone();
         columns.retain(|&column| extremes(column).is_some_and(|[low, high]| low < high));

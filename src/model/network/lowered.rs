@@ -1,12 +1,17 @@
 //! A problem as the network solver and its check take it.
 
+use std::sync::Arc;
+
+use super::any_space::{AnySpace, with_space};
 use super::condition::Condition;
 use super::costs::Costs;
 use super::floats::FloatCosts;
+use super::given::{GivenCosts, Meaning};
+use super::matrix::CostMatrix;
 use super::problem::NetworkProblem;
 use super::recipe::Recipe;
 use super::rewards::Rewards;
-use super::space::{AnySpace, convert, with_space};
+use super::space::convert;
 use crate::exact::{FromTotal, Grid, Int256, LengthCode, Total};
 use crate::model::points::Bounds;
 use crate::model::random::Lots;
@@ -19,13 +24,13 @@ use crate::{Error, Points, Position, Problem, Side};
 pub(crate) const MAX_PAIRS: usize = (1 << 30) - 1;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Network {
+pub(crate) struct Network<'a> {
     /// Each side's bounds, by index.
     pub bounds: [Vec<Bounds>; 2],
     /// Each side's columns as integers that sort as the caller's values do. Unlike coordinates, they
-    /// have not been rounded, and so tell any two values apart.
+    /// have not been rounded, and so tell any two values apart. Given costs make one such column.
     pub keys: [Vec<Vec<u64>>; 2],
-    pub space: AnySpace,
+    pub space: AnySpace<'a>,
     pub conditions: Vec<Condition>,
     pub is_hard: bool,
     /// See [`Demands::penalties`].
@@ -42,7 +47,7 @@ pub(crate) struct Network {
 }
 
 impl<P: Position> Problem<'_, P> {
-    pub(crate) fn lowered(&self) -> Network {
+    pub(crate) fn lowered(&self) -> Network<'static> {
         let (positions, reach) = (self.positions(), self.terms.reach);
         Network {
             bounds: Side::BOTH.map(|side| bounds_of(self.side(side))),
@@ -64,7 +69,7 @@ impl<P: Position> Problem<'_, P> {
 }
 
 impl<P: Position> NetworkProblem<'_, P> {
-    pub(crate) fn lowered(&self) -> Result<Network, Error> {
+    pub(crate) fn lowered(&self) -> Result<Network<'static>, Error> {
         let network =
             Network::new(&self.sides, &self.costs, self.conditions.clone(), self.terms, self.lots)?;
         Ok(Network { tuning: self.tuning, refuses_blur: self.refuses_blur, ..network })
@@ -75,7 +80,7 @@ fn bounds_of<P>(points: &Points<'_, P>) -> Vec<Bounds> {
     (0..points.len()).map(|index| points.bounds(index)).collect()
 }
 
-impl Network {
+impl<'a> Network<'a> {
     /// The `sides` give only the bounds, which must be valid. Any window is among the `conditions`.
     pub fn new<P: Position, Q>(
         sides: &[Points<'_, Q>; 2],
@@ -83,7 +88,7 @@ impl Network {
         mut conditions: Vec<Condition>,
         terms: Terms,
         lots: Option<Lots>,
-    ) -> Result<Network, Error> {
+    ) -> Result<Self, Error> {
         let float_costs = costs.in_floats(lots.is_some());
         let space = costs.space(&mut conditions, terms.demands, float_costs)?;
         let grid = with_space!(&space, |space| space.grid);
@@ -100,6 +105,32 @@ impl Network {
             pair_count: terms.pair_count,
             tuning: Tuning::FASTEST,
             lots,
+        })
+    }
+
+    /// The same for costs that the caller gives. Any penalty is a float.
+    pub fn of_matrix<Q>(
+        sides: &[Points<'_, Q>; 2],
+        (matrix, meaning): (Arc<CostMatrix<'a>>, Meaning),
+        conditions: Vec<Condition>,
+        (demands, tuning): (Demands, Tuning),
+    ) -> Result<Self, Error> {
+        let recipe = Recipe::of::<f64>(FloatCosts::LINE, demands);
+        let (costs, census) = GivenCosts::new(matrix, meaning, (demands, recipe.penalty()), tuning);
+        costs.require_sound(&census)?;
+        Ok(Network {
+            bounds: sides.each_ref().map(bounds_of),
+            keys: census.firsts_alike.map(|it| vec![it]),
+            conditions,
+            is_hard: demands == Demands::Hard,
+            penalties: recipe.penalties(costs.grid),
+            space: AnySpace::Given(costs),
+            noise: 0.0,
+            recipe,
+            refuses_blur: true,
+            pair_count: None,
+            tuning,
+            lots: None,
         })
     }
 
@@ -145,15 +176,33 @@ impl Network {
         with_space!(&self.space, |space| space.cost(s, t)).filter(|_| is_allowed)
     }
 
+    /// What a pair of this cost adds to a matching's *distance*, by which its rounding is judged.
+    #[inline]
+    pub fn length(&self, cost: i128) -> Total {
+        let is_sentinel = self.space.given().is_some_and(|it| it.is_sentinel(cost));
+        Total::of(if is_sentinel { 0 } else { cost.unsigned_abs() })
+    }
+
+    /// Whether a pair may be worth making though it serves no demand.
+    pub fn has_negative_costs(&self) -> bool {
+        self.space.given().is_some_and(|it| it.has_negative_costs)
+    }
+
     fn noise_in_steps(&self) -> i128 {
         let steps = f64::on_grid(self.noise.to_bits().into(), self.grid());
         // The noise of all pairs together must stay below what a reward outweighs.
         steps.min((self.longest() >> 32).into()).parts().1
     }
 
-    /// The most pairs that an optimal matching needs: each serves a demand, or else the count.
+    /// The most pairs that an optimal matching needs: each serves a demand or the count, or gains.
     fn most_pairs(&self) -> u32 {
-        let demand = || Side::BOTH.iter().map(|&side| self.total(side, |it| it.demand)).sum();
+        let demand = || match self.has_negative_costs() {
+            true => Side::BOTH
+                .iter()
+                .map(|&side| self.total(side, |it| it.capacity))
+                .fold(u64::MAX, u64::min),
+            false => Side::BOTH.iter().map(|&side| self.total(side, |it| it.demand)).sum(),
+        };
         self.pair_count.map_or_else(demand, |pairs| pairs as u64).min(MAX_PAIRS as u64) as u32
     }
 
@@ -172,7 +221,11 @@ impl Network {
         });
         // A cost passes through fewer than this many roundings, each by 2^-53 of it, in each of
         // the two matchings.
-        let roundings = with_space!(&self.space, |space| space.columns[Side::S].len()) as u32 + 4;
+        let roundings = match &self.space {
+            AnySpace::Floats(space) => space.columns[Side::S].len() as u32 + 4,
+            AnySpace::Integers(space) => space.columns[Side::S].len() as u32 + 4,
+            AnySpace::Given(costs) => costs.meaning.are_rounded.into(),
+        };
         let relative = (distance.widened() + saved).times(roundings);
         // The grid takes less than a step from a pair, and two from each of the two penalties it saves.
         relative.divided_by(1 << 26).divided_by(1 << 26)

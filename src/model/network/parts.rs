@@ -2,22 +2,34 @@
 
 use std::ops::RangeBounds;
 
+use super::any_space::{AnySpace, with_space};
 use super::condition::Condition;
+use super::given::GivenCosts;
 use super::lowered::Network;
 use super::ruler::Scalar;
-use super::space::{AnySpace, Space, with_space};
+use super::space::Space;
 use crate::Side;
 
-impl Network {
-    /// The points with these indices, which are numbered anew from 0. Costs keep their grid.
-    pub fn among(&self, members: [&[u32]; 2]) -> Network {
+impl Network<'_> {
+    /// The points with these indices, which are numbered anew from 0. The costs of columns keep their grid.
+    pub fn among(&self, members: [&[u32]; 2]) -> Self {
+        let keys = || pick_in_each(&self.keys, members);
+        let (space, keys) = match &self.space {
+            AnySpace::Floats(space) => (AnySpace::Floats(space.among(members)), keys()),
+            AnySpace::Integers(space) => (AnySpace::Integers(space.among(members)), keys()),
+            AnySpace::Given(whole) => {
+                let (matrix, terms) =
+                    (whole.matrix.among(members), (self.recipe.demands, self.recipe.penalty()));
+                let (costs, census) =
+                    GivenCosts::new(matrix.into(), whole.meaning, terms, self.tuning);
+                (AnySpace::Given(costs), census.firsts_alike.map(|it| vec![it]))
+            }
+        };
         Network {
             bounds: pick(&self.bounds, members),
-            keys: pick_in_each(&self.keys, members),
-            space: match &self.space {
-                AnySpace::Floats(space) => AnySpace::Floats(space.among(members)),
-                AnySpace::Integers(space) => AnySpace::Integers(space.among(members)),
-            },
+            keys,
+            penalties: space.given().map_or(self.penalties, |it| self.recipe.penalties(it.grid)),
+            space,
             conditions: self
                 .conditions
                 .iter()
@@ -28,19 +40,22 @@ impl Network {
     }
 
     /// The same points and reach where every pair costs 1 and a demand has no price.
-    pub fn counting(&self, pair_count: Option<usize>) -> Network {
+    pub fn counting(&self, pair_count: Option<usize>) -> Self {
         let mut network = Network { penalties: None, pair_count, lots: None, ..self.clone() };
         with_space!(&mut network.space, |space| space.make_every_cost_one());
         network
     }
 
     /// The same with only the conditions whose numbers are `kept`, and perhaps without the radius.
-    pub fn under_only(&self, kept: impl RangeBounds<usize>, keeps_radius: bool) -> Network {
+    pub fn under_only(&self, kept: impl RangeBounds<usize>, keeps_radius: bool) -> Self {
         let conditions = self.conditions.iter().enumerate().filter(|(nth, _)| kept.contains(nth));
         let conditions = conditions.map(|(_, condition)| condition.clone()).collect();
         let mut network = Network { conditions, ..self.clone() };
-        if !keeps_radius {
-            with_space!(&mut network.space, |space| space.ruler.most_sum = Scalar::MAX);
+        match &mut network.space {
+            _ if keeps_radius => {}
+            AnySpace::Floats(space) => space.ruler.most_sum = Scalar::MAX,
+            AnySpace::Integers(space) => space.ruler.most_sum = Scalar::MAX,
+            AnySpace::Given(costs) => costs.meaning.radius = f64::INFINITY,
         }
         network
     }

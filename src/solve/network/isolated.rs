@@ -7,7 +7,7 @@ use super::search::{PricedTree, Query, Searcher};
 use super::tree::Tree;
 use crate::exact::{Int256, Signed};
 use crate::model::Progress;
-use crate::model::network::{AnySpace, Network, Space};
+use crate::model::network::{AnySpace, CostMatrix, Network, Space};
 use crate::{Error, PointId, Side};
 
 /// Those of the `suspects` that have nobody in reach who takes a partner, in the same order.
@@ -23,7 +23,33 @@ pub(crate) fn isolated(
         AnySpace::Integers(space) => {
             among::<Boxes<i128, Int256>>(network, space, suspects, progress)
         }
+        AnySpace::Given(costs) => in_matrix(network, &costs.matrix, suspects, progress),
     }
+}
+
+fn in_matrix(
+    network: &Network,
+    matrix: &CostMatrix<'_>,
+    suspects: &[PointId],
+    progress: &Progress<'_>,
+) -> Result<Vec<PointId>, Error> {
+    let mut is_isolated = network.sizes().map(|size| vec![false; size]);
+    suspects.iter().for_each(|point| is_isolated[point.side][point.index] = true);
+    for line in 0..matrix.sizes[matrix.major] {
+        progress.poll()?;
+        for (partner, _) in matrix.cells_of(line) {
+            let ends @ [s, t] = [[line, partner], [partner, line]][matrix.major];
+            if (is_isolated[Side::S][s] || is_isolated[Side::T][t]) && network.cost(s, t).is_some()
+            {
+                for side in Side::BOTH {
+                    let other = side.other();
+                    is_isolated[side][ends[side]] &=
+                        network.bounds[other][ends[other]].capacity == 0;
+                }
+            }
+        }
+    }
+    Ok(suspects.iter().copied().filter(|point| is_isolated[point.side][point.index]).collect())
 }
 
 fn among<G: Geometry>(

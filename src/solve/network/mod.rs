@@ -4,7 +4,8 @@
 //! - `order` sorts each side by value, so that the order of the rows decides nothing.
 //! - `tree` is a side's k-d tree, `split` shapes it, and `geometry` bounds the costs within a node.
 //! - `rounds` alternates the next two until no pair is found.
-//! - `search` finds pairs that cost less than their prices, which join the `pool`.
+//! - A `finder` finds pairs that cost less than their prices, which join the `pool`. `search` does so in the
+//!   trees, and `matrix` among given costs, which it goes through by a `scan`.
 //! - `simplex` pivots to the optimum of the pool, which gives new prices. `basis` is its spanning tree.
 //! - `tidy` drops needless pairs, and evens out identical points.
 //! - `refusal` says why hard demands or a count cannot be met.
@@ -13,29 +14,34 @@
 //! - `nearest` serves instead of all the pivots where there is replacement.
 
 mod basis;
+mod finder;
 mod geometry;
 mod isolated;
 mod jitter;
+mod matrix;
 mod nearest;
 mod order;
 mod pool;
 mod refusal;
 mod rounds;
+mod scan;
 mod search;
 mod simplex;
 mod split;
 mod tidy;
 mod tree;
 
+use self::finder::Finder;
 use self::geometry::{Boxes, Geometry, Rays};
 pub(crate) use self::isolated::isolated;
 use self::jitter::Jitter;
+use self::matrix::MatrixFinder;
 pub(crate) use self::nearest::nearest;
 use self::order::Order;
 use self::refusal::Outcome;
 use self::rounds::Rounds;
 use self::tree::Tree;
-use crate::exact::Int256;
+use crate::exact::{Int256, Signed};
 use crate::model::network::{AnySpace, NARROW_BITS, Network, Space};
 use crate::model::{NETWORK_WORK, Progress};
 use crate::{Error, Matching, Position, Side};
@@ -68,6 +74,11 @@ fn best_effort(network: &Network, progress: &Progress<'_>) -> Result<Optimum, Er
             true => on::<Rays<Int256>>(network, space, wide, progress),
             false => on::<Boxes<i128, Int256>>(network, space, wide, progress),
         },
+        AnySpace::Given(costs) => {
+            let orders = Side::BOTH.map(|side| Order::of(network, side));
+            let finder = MatrixFinder::new(network, costs, &orders);
+            with(network, (&finder, &orders), Jitter::default(), progress)
+        }
     }
 }
 
@@ -85,23 +96,30 @@ fn on<G: Geometry>(
     };
     let [s, t] = network.tuning.on_both(network.len() * NETWORK_WORK, Side::BOTH, plant);
     let ((s_order, s_tree), (t_order, t_tree)) = (s?, t?);
-    let (orders, trees) = ([s_order, t_order], [s_tree, t_tree]);
+    with(network, (&[s_tree, t_tree], &[s_order, t_order]), jitter, progress)
+}
 
-    let mut rounds = Rounds::new(network, &trees, progress);
+fn with<V: Signed>(
+    network: &Network,
+    (finder, orders): (&dyn Finder<V>, &[Order; 2]),
+    jitter: Jitter,
+    progress: &Progress<'_>,
+) -> Result<Optimum, Error> {
+    let mut rounds = Rounds::new(network, finder, jitter, progress);
     rounds.run()?;
-    let ranked = |slots: [u32; 2]| Side::BOTH.map(|side| trees[side].ranks[slots[side] as usize]);
-    let pairs = tidy::tidied(network, &orders, rounds.pairs().map(ranked).collect());
+    let ranked = |slots: [u32; 2]| Side::BOTH.map(|side| finder.ranks(side)[slots[side] as usize]);
+    let pairs = tidy::tidied(network, orders, rounds.pairs().map(ranked).collect());
 
     let index = |side: Side, rank: u32| orders[side].indices[rank as usize];
     let ends = Side::BOTH.map(|side| pairs.iter().map(|pair| index(side, pair[side])).collect());
     let prices = Side::BOTH.map(|side| {
-        let mut prices = vec![Int256::ZERO; trees[side].len()];
-        for (slot, &rank) in trees[side].ranks.iter().enumerate() {
+        let mut prices = vec![Int256::ZERO; network.sizes()[side]];
+        for (slot, &rank) in finder.ranks(side).iter().enumerate() {
             prices[index(side, rank) as usize] = jitter.rounded(rounds.price(side, slot));
         }
         prices
     });
-    let unmet = order::shortfalls(network, &orders, &ends);
+    let unmet = order::shortfalls(network, orders, &ends);
     Ok(Optimum { ends, prices, outcome: Outcome { pairs: pairs.len(), unmet } })
 }
 

@@ -29,6 +29,7 @@ pub(crate) fn nearest<P: Position>(
     let mut ends = match &network.space {
         AnySpace::Floats(space) => search.on::<Boxes<f64, i128>>(space),
         AnySpace::Integers(space) => search.on::<Boxes<i128, Int256>>(space),
+        AnySpace::Given(_) => unreachable!("given costs have no choosers"),
     }?;
     ends = sorted_by_s(ends, orders[Side::S].indices.iter().copied());
     let outcome =
@@ -40,7 +41,7 @@ pub(crate) fn nearest<P: Position>(
 }
 
 struct Search<'a> {
-    network: &'a Network,
+    network: &'a Network<'a>,
     /// That of the choosers.
     side: Side,
     choice: Choice,

@@ -72,7 +72,7 @@ pub(super) fn shortfalls(
     unmet
 }
 
-impl Network {
+impl Network<'_> {
     /// Shows `visit` each set of two or more identical points. Their indices ascend.
     pub(crate) fn for_each_class(&self, mut visit: impl FnMut(Side, &[u32])) {
         for side in Side::BOTH {

@@ -22,7 +22,7 @@ impl Outcome {
 
     pub fn into_matching<P: Position>(self, network: &Network, ends: [Vec<u32>; 2]) -> Matching<P> {
         let costs = pairs_of(&ends).filter_map(|(s, t)| network.cost(s, t));
-        let distance = costs.fold(Total::default(), |sum, it| sum + Total::of(it.cast_unsigned()));
+        let distance = costs.fold(Total::default(), |sum, it| sum + network.length(it));
         Matching {
             grouping: Grouping::any(network.sizes()),
             ends,

@@ -2,11 +2,43 @@
 
 use std::collections::BinaryHeap;
 
+use super::finder::{Finder, Found, Round};
 use super::geometry::{Geometry, LANES};
 use super::split::Node;
 use super::tree::Tree;
 use crate::exact::Signed;
 use crate::model::network::Span;
+use crate::model::{Bounds, NETWORK_WORK};
+use crate::{Error, Side};
+
+impl<G: Geometry> Finder<G::Price> for [Tree<G>; 2] {
+    fn ranks(&self, side: Side) -> &[u32] {
+        &self[side].ranks
+    }
+
+    fn bounds(&self, side: Side) -> &[Bounds] {
+        &self[side].bounds
+    }
+
+    fn find(&self, round: &Round<'_, G::Price>) -> Result<Vec<Found<G::Price>>, Error> {
+        let (priced, tuning) =
+            (PricedTree::new(&self[round.side.other()], round.prices), round.tuning.network);
+        round.in_pieces(round.askers, |askers| {
+            let mut searcher = Searcher::new(&self[round.side], &priced, tuning.quota);
+            let (mut pairs, mut safe, mut known) = (Vec::new(), Vec::new(), Vec::new());
+            for some in askers.chunks(tuning.steps_between_polls.div_ceil(NETWORK_WORK)) {
+                round.progress.poll()?;
+                for &asker in some {
+                    let (few, limit) = (round.wishes)(asker, &mut known);
+                    let query = Query { slot: asker as usize, few, limit, known: &known };
+                    let take = |partner, cost| pairs.push(([asker, partner], cost));
+                    safe.push((asker, searcher.find(query, take)));
+                }
+            }
+            Ok(Found { pairs, safe, hidden: searcher.hidden })
+        })
+    }
+}
 
 /// The side that is searched, with its prices as they stand in this round.
 pub(super) struct PricedTree<'a, G: Geometry> {
@@ -51,7 +83,7 @@ pub(super) struct Searcher<'a, G: Geometry> {
     peaks: Vec<G::Peak>,
     /// How many more times each point may be asked for. At 0 it is hidden.
     asks_left: Vec<u32>,
-    pub hidden: Vec<u32>,
+    hidden: Vec<u32>,
     place: G::Place,
     /// The net cost and slot of the best partners so far, with the worst on top.
     best: BinaryHeap<(G::Price, u32)>,

@@ -14,7 +14,6 @@ pub(super) struct Tree<G> {
     /// The usable bounds.
     pub bounds: Vec<Bounds>,
     pub geometry: G,
-    pub jitter: Jitter,
     pub lots: Vec<u32>,
     /// The lowest and the highest lot in each node.
     lot_ranges: Vec<Span>,
@@ -59,7 +58,6 @@ impl<G: Geometry> Tree<G> {
             ranks,
             bounds: indices.iter().map(|&index| network.usable_bounds(side, index)).collect(),
             geometry: G::new(space, side, &indices, shape, jitter),
-            jitter,
             lots,
             lot_ranges,
             relations: network.conditions.iter().map(|it| it.relation).collect(),

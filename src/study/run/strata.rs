@@ -126,12 +126,12 @@ impl<'a> Partition<'a> {
     }
 
     /// The stratum's part of a problem for all points.
-    pub fn network(
+    pub fn network<'n>(
         &self,
         stratum: &Stratum<'_>,
-        whole: &Network,
+        whole: &Network<'n>,
         pair_count: Option<usize>,
-    ) -> Network {
+    ) -> Network<'n> {
         let mut network = match &self.members {
             Some(members) => {
                 whole.among(Side::BOTH.map(|side| &members[side][stratum.part[side].clone()]))

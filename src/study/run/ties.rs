@@ -25,7 +25,7 @@ impl<P: Position> Classes for Problem<'_, P> {
     }
 }
 
-impl Classes for Network {
+impl Classes for Network<'_> {
     fn sizes(&self) -> [usize; 2] {
         self.sizes()
     }
