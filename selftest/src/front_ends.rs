@@ -164,6 +164,7 @@ fn require_same(
     let cost = match matched.cost() {
         Cost::Whole(cost) => cost.to_string(),
         Cost::Decimal(text) => text,
+        Cost::Negative(cost) => cost.to_string(),
         Cost::Float(cost) => cost.to_string(),
     };
     let is_same = |found: f64, expected: Distance| match expected {
@@ -178,6 +179,7 @@ fn require_same(
     );
     let distances = match matched.distances() {
         Distances::Whole(all) => all.into_iter().map(|it| it as f64).collect(),
+        Distances::Signed(all) => all.into_iter().map(|it| it as f64).collect(),
         Distances::Floats(all) => all,
     };
     let expected = solution.distances(0..solution.pairs().len());

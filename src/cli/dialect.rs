@@ -109,18 +109,19 @@ impl DialectFlags {
         }
     }
 
-    /// One file of points, or that of S and that of T.
-    pub fn sources(&self, files: &[PathBuf]) -> Result<Vec<Source>, Stop> {
+    /// One file of points, or that of S and that of T, and then any of costs.
+    pub fn sources(&self, files: &[PathBuf], costs: Option<&Path>) -> Result<Vec<Source>, Stop> {
         let sheets = [self.sheet.as_deref(), self.sheet_t.as_deref().or(self.sheet.as_deref())];
         let sources = files.iter().zip(sheets).map(|(path, sheet)| self.source(path, sheet));
-        let sources: Vec<Source> = sources.collect::<Result<_, _>>()?;
+        let costs = costs.map(|path| self.source(path, sheets[0].filter(|_| files.is_empty())));
+        let sources: Vec<Source> = sources.chain(costs).collect::<Result<_, _>>()?;
         let has = |packing, from: usize| sources[from..].iter().any(|it| it.packing == packing);
         let is_for_text =
             self.delimiter.is_some() || self.quotes.is_some() || self.encoding.is_some();
         let idle = [
             (self.sheet.is_some() && !has(Packing::Workbook, 0), "--sheet needs a workbook"),
             (
-                self.sheet_t.is_some() && !has(Packing::Workbook, 1),
+                self.sheet_t.is_some() && (files.len() < 2 || !has(Packing::Workbook, 1)),
                 "--sheet-t needs a workbook as the second file",
             ),
             (

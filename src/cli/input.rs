@@ -47,21 +47,36 @@ impl InputFlags {
         self.dialect.source(path, None)
     }
 
+    fn costs_file(&self) -> Option<PathBuf> {
+        self.options.0.costs_files.iter().flatten().next().map(PathBuf::from)
+    }
+
+    /// All that is read, given the `files` that no flag names.
+    pub fn with_costs_file(&self, files: &[PathBuf]) -> Vec<PathBuf> {
+        files.iter().cloned().chain(self.costs_file()).collect()
+    }
+
+    /// There are no `files` only if the costs name the points.
     pub fn table(&self, files: &[PathBuf], progress: &Progress) -> Result<Table, Stop> {
         let OptionFlags(options) = &self.options;
-        if files.len() > 1 && (options.side.is_some() || options.s_value.is_some()) {
+        if files.is_empty() && !options.has_costs() {
+            return Err(Stop::BadInput(
+                "give a file of points, or --costs or --cost-matrix".to_owned(),
+            ));
+        }
+        if files.len() != 1 && (options.side.is_some() || options.s_value.is_some()) {
             let cause =
                 "--side and --s-value need one file; of two, the first is S and the second T";
             return Err(Stop::BadInput(cause.to_owned()));
         }
-        if files.len() == 1 && (options.position_t.is_some() || options.id_t.is_some()) {
+        if files.len() < 2 && (options.position_t.is_some() || options.id_t.is_some()) {
             return Err(Stop::BadInput(
                 "--position-t and --id-t need a file for each side".to_owned(),
             ));
         }
         let schema =
             Schema { options: options.clone(), hints: self.dialect.hints(), ..Schema::default() };
-        if files.len() == 1 && !options.renamed_in_t.is_empty() {
+        if files.len() < 2 && !options.renamed_in_t.is_empty() {
             return Err(Stop::BadInput("--rename-t needs a file for each side".to_owned()));
         }
         if let Some([old, new]) = schema.idle_renaming() {
@@ -69,10 +84,22 @@ impl InputFlags {
                 "--rename-t {old}={new} has no effect: no flag reads a column {new:?} from T's file"
             )));
         }
-        let sources = self.dialect.sources(files)?;
-        let table = Table::read_sources(sources, &schema, Tuning::FASTEST, &|done, total| {
-            progress.show("reading", done, total)
-        })?;
+        let mut sources = self.dialect.sources(files, self.costs_file().as_deref())?;
+        let costs = options.has_costs().then(|| sources.pop()).flatten();
+        let points = || {
+            Table::read_sources(sources, &schema, Tuning::FASTEST, &|done, total| {
+                progress.show("reading", done, total)
+            })
+        };
+        let table = match costs {
+            Some(costs) => Table::with_costs(
+                (!files.is_empty()).then(points).transpose()?,
+                costs,
+                &schema,
+                self.guard(),
+            )?,
+            None => points()?,
+        };
         progress.remarks(table.remarks());
         if self.overlap_plot.is_some() && table.points.position_name.is_empty() {
             let cause =

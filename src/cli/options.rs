@@ -12,8 +12,17 @@ use crate::request::{FrontEnd, OptionRow, OptionType, Options, SECTIONS, spelled
 /// Options that are valid together.
 pub(super) struct OptionFlags<const IS_JOIN: bool = false>(pub Options);
 
-const NOT_IN_A_JOIN: [&str; 6] =
-    ["side", "s_value", "fit", "estimand", "unscaled_weights", "balance"];
+const NOT_IN_A_JOIN: [&str; 9] = [
+    "side",
+    "s_value",
+    "fit",
+    "estimand",
+    "unscaled_weights",
+    "balance",
+    "costs",
+    "cost_matrix",
+    "maximize",
+];
 
 /// Each flag's heading, its name and its option. A second name is a flag of its own, since the library
 /// tells the two apart.

@@ -32,10 +32,12 @@ Examples:
     linematch solve study.csv --side treat --on age,income,site --metric mahalanobis --ratio 1 \\
         --position score --caliper 0.2sd --caliper age=2
   Two lists of event times, each event received at most 2 after it was sent:
-    linematch solve sent.txt received.txt --ratio 1 --before 0 --after 2 --plot pairs.svg")]
+    linematch solve sent.txt received.txt --ratio 1 --before 0 --after 2 --plot pairs.svg
+  Links between two lists of records, each with a score:
+    linematch solve --costs links.csv --maximize --ratio 1")]
 pub(super) struct Args {
     /// One table with a side column, or a file for S and a file for T; "-" is standard input
-    #[arg(value_name = "FILE", required = true, num_args = 1..=2)]
+    #[arg(value_name = "FILE", required_unless_present_any = ["costs", "cost_matrix"], num_args = 1..=2)]
     pub files: Vec<PathBuf>,
     /// What to write [default: pairs, or json if the output's name says so]
     #[arg(long)]
@@ -61,8 +63,10 @@ struct Destinations {
 
 impl Destinations {
     fn new(args: &Args) -> Result<Destinations, Stop> {
-        let result = Destination::new(args.output.as_deref(), &args.files)?;
-        let plots = Plots::new(args.plot.as_deref(), &args.input, &args.files)?;
+        let inputs = args.input.with_costs_file(&args.files);
+        require_one_standard_input(&inputs)?;
+        let result = Destination::new(args.output.as_deref(), &inputs)?;
+        let plots = Plots::new(args.plot.as_deref(), &args.input, &inputs)?;
         if plots.destinations().any(|plot| *plot == result) {
             let cause = "the plot and the result cannot go to the same place";
             return Err(Stop::BadInput(cause.to_owned()));
@@ -72,7 +76,6 @@ impl Destinations {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
-    require_one_standard_input(&args.files)?;
     // Checked first, so that a mistake here does not waste a long solve.
     let to = Destinations::new(args)?;
     let progress = Progress::new();

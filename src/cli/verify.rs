@@ -18,12 +18,13 @@ use crate::table::{Table, TableErrorKind, quoted};
 #[derive(clap::Args)]
 #[command(
     override_usage = "linematch verify [OPTIONS] <FILE> <PAIRS>\n       \
-                      linematch verify [OPTIONS] <S_FILE> <T_FILE> <PAIRS>",
+                      linematch verify [OPTIONS] <S_FILE> <T_FILE> <PAIRS>\n       \
+                      linematch verify [OPTIONS] --costs <FILE> <PAIRS>",
     after_help = "Example:\n  linematch verify study.csv pairs.csv --side treat --position score --capacity-s 4"
 )]
 pub(super) struct Args {
     /// The points as for solve, and then CSV with an S id and a T id on each line, or the output of --format joined
-    #[arg(value_name = "FILE", required = true, num_args = 2..=3)]
+    #[arg(value_name = "FILE", required = true, num_args = 1..=3)]
     files: Vec<PathBuf>,
     #[command(flatten)]
     input: InputFlags,
@@ -33,9 +34,10 @@ pub(super) struct Args {
 type Judgement = Result<String, String>;
 
 pub(super) fn run(args: &Args) -> Result<(), Stop> {
-    require_one_standard_input(&args.files)?;
+    let inputs = args.input.with_costs_file(&args.files);
+    require_one_standard_input(&inputs)?;
     let (point_files, pairs_file) = args.files.split_at(args.files.len() - 1);
-    let plots = Plots::new(None, &args.input, &args.files)?;
+    let plots = Plots::new(None, &args.input, &inputs)?;
     let progress = Progress::new();
     let table = args.input.table(point_files, &progress)?;
 
@@ -70,11 +72,15 @@ pub(super) fn run(args: &Args) -> Result<(), Stop> {
 
 fn judge(table: &Table, solution: &Solution<'_>, count: usize, flaw: Option<Flaw>) -> Judgement {
     let optimum = solution.cost();
+    let (measure, beyond) =
+        if solution.study.rules.maximize { ("score", "below") } else { ("cost", "above") };
     match flaw {
         None => {
             let rounding = solution.error_bound().map(|bound| format!(", to within {bound:e}"));
             let rounding = rounding.unwrap_or_default();
-            Ok(format!("optimal: {count} pairs, cost {optimum}{rounding}; certificate checked"))
+            Ok(format!(
+                "optimal: {count} pairs, {measure} {optimum}{rounding}; certificate checked"
+            ))
         }
         Some(Flaw::JoinsStrata { s, t }) => {
             let [s, t] = [s, t].map(|point| quoted(table.id(point)));
@@ -93,22 +99,27 @@ fn judge(table: &Table, solution: &Solution<'_>, count: usize, flaw: Option<Flaw
             Err(format!("{}\nthe pairs are valid, but {flaw}", evidence.describe(by_id(table))))
         }
         Some(Flaw::NotOptimal { evidence, cost, excess }) => {
-            let share = 100.0 * excess.to_f64() / optimum.to_f64();
+            let share = 100.0 * excess.to_f64() / optimum.to_f64().abs();
             let share =
                 if share.is_normal() { format!(" ({}%)", brief(share)) } else { String::new() };
             let above = match excess.to_string().as_str() {
                 "0" => {
-                    format!("above the optimum {optimum} by no more than the positions' rounding")
+                    format!(
+                        "{beyond} the optimum {optimum} by no more than the positions' rounding"
+                    )
                 }
-                _ => format!("{excess}{share} above the optimum {optimum}"),
+                _ => format!("{excess}{share} {beyond} the optimum {optimum}"),
             };
             let verdict = match solution.plan.aim {
                 Aim::ClosePairs(_) if count > solution.pairs().len() => format!(
                     "but good pairs were shifted to make more: the distance is {cost}, and the optimum's is {optimum}; --partial asks for the most points served"
                 ),
-                Aim::AllServed | Aim::MostServed | Aim::ClosePairs(_) => {
-                    format!("and cost {cost}: {above}")
+                Aim::AllServed | Aim::MostServed | Aim::ClosePairs(_) | Aim::BestScore => {
+                    format!("and {measure} {cost}: {above}")
                 }
+                Aim::Penalty(_) if solution.study.costs.is_some() => format!(
+                    "but worse with their penalties than the optimum: they {measure} {cost}, and the optimum {optimum}"
+                ),
                 Aim::Penalty(_) => format!(
                     "but the distance is too long for the penalties that it saves: it is {cost}, and the optimum's is {optimum}"
                 ),

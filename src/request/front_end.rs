@@ -23,6 +23,11 @@ impl FrontEnd {
         }
     }
 
+    /// The number of a first row.
+    pub(super) fn first_row(self) -> usize {
+        usize::from(self != FrontEnd::Python)
+    }
+
     /// The option with a value.
     pub(super) fn setting(self, name: &str, value: &str) -> String {
         match (self, value) {

@@ -5,6 +5,7 @@
 //! - `front_end` spells an option for the command, Python or R.
 //! - `file` reads the columns of files and writes the results, and `frame` does so in memory.
 //! - `columns` makes `points` of those, by the rules of `sides`, `bounds` and `strata`.
+//! - `costs` ties the user's own costs to those points.
 //! - `ranking` sorts many labels, and `names` names the columns that are added.
 //! - `wanted` lists the further columns that the options name.
 //! - `variables` gives each of those its part in a study, and `checks` looks at their values.
@@ -13,6 +14,7 @@
 pub(crate) mod bounds;
 pub(crate) mod checks;
 mod columns;
+mod costs;
 #[cfg(feature = "table")]
 #[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 pub(crate) mod file;

@@ -46,6 +46,8 @@ pub struct Options {
     pub(super) windows: Vec<(String, StatedWindow)>,
     /// The columns of those that were called a caliper, or `None` for the position.
     pub(super) calipers: Vec<Option<String>>,
+    /// The file that lists the costs, and that which has them as a matrix.
+    pub(crate) costs_files: [Option<String>; 2],
     pub(super) metric: Option<StudyMetric>,
     pub(super) radius: Option<StatedRadius>,
     pub(crate) by: Vec<String>,
@@ -142,6 +144,18 @@ pub const SECTIONS: &[Section<Options>] = &[
         Shared.option("radius", "D", Radius(|o| &mut o.radius),
             "No pair's distance is above D. For great circles D is in degrees, arcsec, arcmin, m \
              or km, and the distances then have its unit."),
+        Flag.option("costs", "FILE", Label(|o: &mut Options| &mut o.costs_files[0]),
+            "The pairs that are allowed, as an S id, a T id and a cost on each row. Without a file of \
+             points, the ids are the points.")
+            .excludes(&["cost_matrix", "on", "metric"], "gives the cost of every pair"),
+        Flag.option("cost_matrix", "FILE", Label(|o: &mut Options| &mut o.costs_files[1]),
+            "The same with a row for each S and a column for each T, with or without ids. An empty cell \
+             or inf forbids a pair.")
+            .excludes(&["on", "metric"], "gives the cost of every pair"),
+        Shared.option("maximize", "", Switch(|o: &mut Options| &mut o.rules.maximize),
+            "The costs that are given are scores. Demands are soft and a missing partner scores 0, unless \
+             `partial` or `require_all` is given.")
+            .excludes(&["radius"], "takes scores, which are no distances"),
     ] },
     Section { heading: "Windows and unmatched points (D is a distance such as 0.05, 0.2sd, 15min or, for a window, 20ppm)", options: &[
         Shared.option("within", "[COLUMN=]D", WindowEnd(|o: &mut Options, column| &mut o.ends_for(column).within),
@@ -258,6 +272,16 @@ impl Options {
         if self.on.len() == 1 && self.position.is_none() {
             self.position = self.on.pop();
         }
+    }
+
+    /// Notes that a binding will lend costs.
+    pub fn expect_costs(&mut self) {
+        self.given.push("costs");
+    }
+
+    /// Whether the user gives the costs, in place of a distance.
+    pub(crate) fn has_costs(&self) -> bool {
+        self.given.iter().any(|it| ["costs", "cost_matrix"].contains(it))
     }
 
     /// The columns of the distance, unless the position alone makes it.

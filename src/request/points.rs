@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::bounds::SideBounds;
 use super::strata::Categories;
 use crate::study::design::conditions::StatedCondition;
+use crate::study::design::costs::StatedCosts;
 use crate::study::design::metric::StudyMetric;
 pub(crate) use crate::study::design::variable::Positions;
 use crate::study::design::variable::Variable;
@@ -30,6 +31,7 @@ pub struct PointColumns<'a> {
     /// The columns that make the distance.
     pub(crate) on: Vec<Variable<'a>>,
     pub(crate) metric: StudyMetric,
+    pub(crate) costs: Option<StatedCosts<'a>>,
     pub(crate) is_metric_named: bool,
     pub(crate) is_case: bool,
     pub(crate) conditions: Vec<StatedCondition<'a>>,
@@ -60,6 +62,7 @@ impl<'a> PointColumns<'a> {
             position_window: StatedWindow::default(),
             on: Vec::new(),
             metric: StudyMetric::default(),
+            costs: None,
             is_metric_named: false,
             is_case: false,
             conditions: Vec::new(),
@@ -87,6 +90,7 @@ impl PointColumns<'_> {
             timeline: self.timeline,
             on: &self.on,
             metric: self.metric,
+            costs: self.costs.as_ref(),
             is_metric_named: self.is_metric_named,
             is_case: self.is_case,
             conditions: &self.conditions,

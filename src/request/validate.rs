@@ -30,6 +30,9 @@ impl Options {
                 "{seed} is for random ties, but {ties} asks for the order of the rows"
             ));
         }
+        if self.rules.maximize && !self.has_costs() {
+            return Err(format!("{} needs {} of your own", keyword("maximize"), keyword("costs")));
+        }
         self.validate_names()?;
         self.validate_sphere()?;
         let worded =

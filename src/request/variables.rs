@@ -47,8 +47,8 @@ impl<'a> PointColumns<'a> {
         {
             self.note_idle_position(options, notes)?;
         }
-        if options.asks_for_sweep() && !self.study().is_on_line() {
-            notes.push("the sweep cannot take a metric, a radius or further columns, so the network solver is used".to_owned());
+        if options.asks_for_sweep() && (options.has_costs() || !self.study().is_on_line()) {
+            notes.push("the sweep cannot take costs, a metric, a radius or further columns, so the network solver is used".to_owned());
         }
         Ok(())
     }
@@ -110,7 +110,7 @@ impl<'a> PointColumns<'a> {
                 _ => unreachable!("a reader refuses text where it is not taken"),
             }
         }
-        if self.on.is_empty() {
+        if self.on.is_empty() && !options.has_costs() {
             self.on.push(Variable {
                 name: self.position_name.clone(),
                 values: VariableValues::Position,

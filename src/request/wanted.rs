@@ -47,12 +47,17 @@ impl Wanted<'_> {
 impl Options {
     /// Whether the options cannot do without a column of positions.
     pub fn needs_position(&self) -> bool {
-        self.fit.is_empty() && (self.on.is_empty() || self.measures_position())
+        self.fit.is_empty() && (self.is_position_the_distance() || self.measures_position())
+    }
+
+    pub(super) fn is_position_the_distance(&self) -> bool {
+        self.on.is_empty() && !self.has_costs()
     }
 
     /// Whether some option would be idle if all points lay at 0.
     pub(super) fn measures_position(&self) -> bool {
-        let makes_distance = self.on.is_empty() && (self.metric.is_some() || self.radius.is_some());
+        let makes_distance =
+            self.is_position_the_distance() && (self.metric.is_some() || self.radius.is_some());
         makes_distance || self.rules.window.is_given() || self.moves_position()
     }
 
@@ -166,7 +171,7 @@ impl Options {
             .window
             .amounts()
             .chain(self.rules.offset)
-            .chain(self.amounts_on_distance(self.on().is_empty()))
+            .chain(self.amounts_on_distance(self.on().is_empty() && !self.has_costs()))
     }
 
     fn amounts_on_distance(&self, is_in_distance: bool) -> impl Iterator<Item = Amount> {

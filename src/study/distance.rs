@@ -24,9 +24,24 @@ pub enum Distance {
     },
     /// The distance between floats.
     Float(f64),
+    /// Exactly −`digits` × 10^`exponent`. Only a cost that the user gives can be negative.
+    #[non_exhaustive]
+    Negative {
+        /// Its size, in steps of that power of ten.
+        digits: u128,
+        /// That of the costs.
+        exponent: i16,
+    },
 }
 
 impl Distance {
+    pub(crate) fn signed(steps: i128, exponent: i16) -> Distance {
+        match (steps < 0, steps.unsigned_abs()) {
+            (true, digits) => Distance::Negative { digits, exponent },
+            (false, digits) => Distance::Decimal { digits, exponent },
+        }
+    }
+
     /// The distance as a float, to within a few units of its last place.
     ///
     /// ```
@@ -37,6 +52,9 @@ impl Distance {
         match self {
             Distance::Decimal { digits, exponent } => digits as f64 * 10_f64.powi(exponent.into()),
             Distance::Float(value) => value,
+            Distance::Negative { digits, exponent } => {
+                -Distance::Decimal { digits, exponent }.to_f64()
+            }
         }
     }
 
@@ -54,6 +72,10 @@ impl Distance {
                 push_decimal(&all[start..], exponent, text);
             }
             Distance::Decimal { digits, exponent } => {
+                push_decimal(digits.to_string().as_bytes(), exponent, text)
+            }
+            Distance::Negative { digits, exponent } => {
+                text.push(b'-');
                 push_decimal(digits.to_string().as_bytes(), exponent, text)
             }
             Distance::Float(it) if it == 0.0 || (1e-5..1e16).contains(&it.abs()) => {

@@ -228,8 +228,7 @@ impl Column<'_> {
 
 /// Every digit, unless the float that prints as this number has a text with an exponent.
 pub(super) fn decimal_text(steps: i128, exponent: i16) -> String {
-    let size = Distance::Decimal { digits: steps.unsigned_abs(), exponent };
-    let exact = format!("{}{size}", if steps < 0 { "-" } else { "" });
+    let exact = Distance::signed(steps, exponent).to_string();
     let float = exact.parse().ok().filter(|float: &f64| float.fract() != 0.0);
     float.filter(|float| float.to_string() == exact).map_or(exact, shortest)
 }

@@ -63,7 +63,7 @@ pub(crate) mod write;
 #[cfg(feature = "table")]
 pub(crate) use self::dialect::{List, Needs};
 pub use self::error::{Field, Remark, TableError, TableErrorKind};
-pub(crate) use self::message::{Cause, Location, listed, quoted};
+pub(crate) use self::message::{Cause, GIVE_MARK, Location, listed, quoted};
 pub use self::number::Mark;
 pub use self::typing::ColumnType;
 #[cfg(feature = "table")]

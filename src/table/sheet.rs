@@ -65,6 +65,32 @@ impl Sheet {
         Sheet { layout: dialect::of_pairs(&mut source, is_id), source, width: usize::MAX }
     }
 
+    /// Rows of cells, whose header, if they have one, is left as their first.
+    pub fn of_cells(mut source: Source, hints: &Hints) -> Result<Sheet, TableError> {
+        let refuse = |source: &Source, cause: &str| {
+            Location::file(&source.place.file).error(TableErrorKind::WrongContents, cause)
+        };
+        if source.others.iter().any(|it| it.text.contains(|it| !",\n".contains(it))) {
+            return Err(refuse(
+                &source,
+                "the workbook has several sheets; save the one that is wanted alone",
+            ));
+        }
+        let layout = dialect::of_cells(&mut source, hints)
+            .ok_or_else(|| refuse(&source, "the file is empty"))?;
+        Ok(Sheet { source, layout, width: usize::MAX })
+    }
+
+    /// One column, as if a file of this name had it.
+    pub fn of_column(name: &str, heading: &str, cells: &[String]) -> Sheet {
+        let mut text = format!("{heading}\n");
+        for cell in cells {
+            text.extend(["\"", &cell.replace('"', "\"\""), "\"\n"]);
+        }
+        let source = Source::of(name, text);
+        Sheet { layout: dialect::of_own_csv(&source), source, width: usize::MAX }
+    }
+
     pub fn place(&self) -> Location {
         self.source.place.clone()
     }

@@ -8,6 +8,7 @@ mod check;
 mod columns;
 mod corpus;
 #[cfg(unix)]
+mod costs;
 mod docs;
 mod edges;
 mod encodings;

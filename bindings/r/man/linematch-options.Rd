@@ -34,6 +34,8 @@ or the treated, and T is \code{t} or the controls. D is a distance.
       manhattan, scaled-euclidean, mahalanobis, robust-mahalanobis, great-circle.}
   \item{\code{radius = D}}{No pair's distance is above D. For great circles D is in degrees, arcsec,
       arcmin, m or km, and the distances then have its unit.}
+  \item{\code{maximize = TRUE}}{The costs that are given are scores. Demands are soft and a missing
+      partner scores 0, unless \code{partial} or \code{require_all} is given.}
   \item{\code{within = D}, \code{caliper = D}}{The positions of a pair, or its values in the column,
       differ by at most D. Each column may have a window.}
   \item{\code{before = D}}{T lies at most D before its S. If D is negative, T lies at least that

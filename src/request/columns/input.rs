@@ -6,7 +6,8 @@ use crate::model::MAX_POINTS;
 use crate::request::options::Options;
 use crate::request::wanted::Wanted;
 use crate::table::TableErrorKind::MissingValue;
-use crate::table::column::{Column, Mask};
+use crate::table::column::{Cells, Column, Mask};
+use crate::table::origin::Origin;
 use crate::table::state::State;
 use crate::table::{Cause, TableError};
 
@@ -48,6 +49,28 @@ impl<'a> Frames<'a> {
         match self {
             Frames::Apart(frames) => frames.iter().map(|it| it.first().len()).sum(),
             Frames::Together(both) => both.0.first().len(),
+        }
+    }
+
+    /// With costs of the user's own, a frame may have no column to match on. Its points then lie at 0.
+    pub(in crate::request) fn fill_in_positions(&mut self, sizes: [usize; 2]) {
+        let fill = |frame: &mut Frame<'a>, origin: Origin, rows: usize| {
+            if frame.matched_on().next().is_none() {
+                let cells = Cells::Integers(vec![0; rows].into());
+                frame.position = Some(Column {
+                    name: String::new(),
+                    origin,
+                    cells,
+                    mask: Mask::None,
+                    times: None,
+                });
+            }
+        };
+        match self {
+            Frames::Apart(frames) => frames.iter_mut().zip(sizes).for_each(|(frame, rows)| {
+                fill(frame, Origin::Memory { frame: None, first_row: 0 }, rows)
+            }),
+            Frames::Together(both) => fill(&mut both.0, both.1.origin.clone(), both.1.len()),
         }
     }
 
@@ -119,7 +142,7 @@ impl<'a> Frame<'a> {
         }
         let do_strata_decide = !self.by.is_empty() && !options.measures_position();
         if self.position.is_none() && options.needs_position() && !do_strata_decide {
-            let is_bare = options.on.is_empty() && self.by.is_empty();
+            let is_bare = options.is_position_the_distance() && self.by.is_empty();
             let cause = match (is_bare, options.rules.window.is_given()) {
                 (true, _) => "nothing is given to match on; give a score, fit, on or by",
                 (_, true) => {
@@ -167,7 +190,10 @@ impl<'a> Frame<'a> {
         if own == wanted && is_mask_whole {
             return Ok(());
         }
-        let [column, position] = [column, self.first()].map(Column::title);
+        let [column, mut position] = [column, self.first()].map(Column::title);
+        if self.first().name.is_empty() {
+            position = "its side".to_owned();
+        }
         Err(TableError::from(format!("{column} has {own} values, but {position} has {wanted}")))
     }
 }

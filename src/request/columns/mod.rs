@@ -18,4 +18,4 @@ mod variables;
 
 pub(super) use self::covariates::covariate;
 pub use self::input::{Frame, Frames};
-pub(crate) use self::rows::Rows;
+pub(crate) use self::rows::{Rows, Sample};

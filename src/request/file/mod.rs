@@ -3,11 +3,14 @@
 //! - `schema` names the wanted columns, and `fields` finds them in each file.
 //! - `terms` reads the window and the like from the notes of a case file.
 //! - `read` has the columns typed, puts them in their `places` in frames, and makes a `table` of their points.
+//! - `costs` reads the user's own costs.
 //! - `copy` repeats the table's rows in an `output`.
 //! - `pairs` reads a matching instead of points, and `joined` one that repeats their rows.
 
 #[cfg(feature = "harness")]
 mod copy;
+#[cfg(feature = "harness")]
+mod costs;
 mod fields;
 #[cfg(feature = "harness")]
 mod joined;

@@ -16,7 +16,7 @@ use crate::table::{Mark, Remark, Source, TableError, TableErrorKind, quoted};
 const FIRST_TWO: [usize; 2] = [0, 1];
 const AFTER_INDEX: [usize; 2] = [1, 2];
 /// What R and pandas call an index.
-const INDEX_NAMES: [&str; 5] = ["", "index", "Unnamed: 0", "X", "...1"];
+pub(super) const INDEX_NAMES: [&str; 5] = ["", "index", "Unnamed: 0", "X", "...1"];
 
 /// Returns each pair as indices into the two sides' `ids`.
 ///

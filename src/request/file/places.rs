@@ -117,9 +117,12 @@ pub(super) fn frames(
             Some(Column { name: String::new(), origin, cells, mask: Mask::None, times: None });
     }
     let first = frames.remove(0);
-    let input = match sides {
+    let mut input = match sides {
         Some(sides) => Frames::Together((first, sides, &[][..]).into()),
         None => Frames::Apart([first, frames.remove(0)].into()),
     };
+    if schema.options.has_costs() {
+        input.fill_in_positions([0, files.len() - 1].map(|nth| files[nth].ids.len()));
+    }
     (input, covariates)
 }

@@ -79,7 +79,7 @@ impl Table {
         Ok(Table { points, ..table })
     }
 
-    fn of_sheets(
+    pub(super) fn of_sheets(
         sheets: Vec<Sheet>,
         schema: &Schema,
         mut remarks: Vec<Remark>,

@@ -7,6 +7,7 @@ use super::refusal::{Refusal, RefusalKind};
 use super::threads;
 use crate::model::{NETWORK_WORK, Solver, Tuning};
 use crate::request::columns::{Frame, Frames, Rows};
+use crate::request::costs::{AXES, Misfit, UntiedCosts};
 use crate::request::options::Options;
 use crate::request::points::{PointColumns, SkippedRows};
 use crate::request::report::{Fact, Reporter};
@@ -28,7 +29,22 @@ pub struct Call<'a> {
 
 impl<'a> Call<'a> {
     /// Fails on the first option, column or cell that is wrong.
-    pub fn new(mut input: Frames<'a>, mut options: Options) -> Result<Call<'a>, Refusal> {
+    pub fn new(input: Frames<'a>, options: Options) -> Result<Call<'a>, Refusal> {
+        Call::with_costs(input, None, options)
+    }
+
+    /// The same, perhaps with `costs` in place of a distance. Two frames then need no column at all.
+    pub fn with_costs(
+        mut input: Frames<'a>,
+        costs: Option<UntiedCosts<'a>>,
+        mut options: Options,
+    ) -> Result<Call<'a>, Refusal> {
+        if let Some(costs) = &costs {
+            options.expect_costs();
+            if !options.measures_position() {
+                input.fill_in_positions(costs.matrix.sizes);
+            }
+        }
         let frames = Side::BOTH.map(|side| input.frame(side));
         if frames.iter().any(|frame| frame.demand.is_some()) {
             options.mark_given("demand");
@@ -53,7 +69,19 @@ impl<'a> Call<'a> {
         let mut notes = Vec::from_iter(remarks.iter().map(Remark::to_string));
         // No pool of threads is there yet.
         let tuning = Tuning { threads_from: usize::MAX, ..Tuning::FASTEST };
-        let (points, sample) = input.points(&options, tuning, &mut notes).map_err(refuse)?;
+        let (mut points, sample) = input.points(&options, tuning, &mut notes).map_err(refuse)?;
+        points.costs = costs.map(|it| it.tied(&sample, &options)).transpose().map_err(
+            |misfit| match misfit {
+                Misfit::Size(cause) => cause,
+                Misfit::Id(side, nth, fault) => {
+                    format!(
+                        "the name of {} {} of the costs {fault}",
+                        AXES[side],
+                        nth + options.front_end.first_row()
+                    )
+                }
+            },
+        )?;
         notes.extend(note_on_skipped(&input, points.skipped, &sample.rows, &options));
         let call = Call { input, options, rows: sample.rows, notes, points };
         // A study has yet to be given the columns for its balance.
@@ -74,13 +102,14 @@ impl<'a> Call<'a> {
         watch: &mut dyn FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Solution<'_>, Refusal> {
         let study = self.options.study(&self.points).map_err(|error| self.refusal(&error))?;
+        let cells = study.costs.map(|it| it.matrix.cells.floats.len());
+        let work = (self.input.len() * NETWORK_WORK).max(cells.unwrap_or(0));
         let solved = match study.solver() {
-            // A sweep is over before anybody could want to stop it.
+            // A sweep is over before anybody could want to stop it, and so is a small matrix.
             Solver::Degrees => self.on_threads(|| study.solve()),
+            _ if cells.is_some() && work < Tuning::FASTEST.threads_from => study.solve(),
             Solver::Nearest | Solver::Network => threads::watched(watch, |hook| {
-                threads::run(self.input.len() * NETWORK_WORK, self.options.threads, || {
-                    study.solve_watched(hook)
-                })
+                threads::run(work, self.options.threads, || study.solve_watched(hook))
             }),
         };
         solved.map_err(|error| self.refusal(&error))
@@ -91,6 +120,13 @@ impl<'a> Call<'a> {
     }
 
     fn name_of(&self, point: PointId) -> String {
+        if self.points.costs.is_some() && matches!(self.input, Frames::Apart(_)) {
+            return format!(
+                "{} {}",
+                AXES[point.side],
+                self.row_of(point) + self.options.front_end.first_row()
+            );
+        }
         let column = self.input.frame(point.side).first();
         column.origin.row_name(&column.name, self.row_of(point))
     }

@@ -10,6 +10,7 @@ use super::refusal::Refusal;
 use crate::Side;
 use crate::model::Tuning;
 use crate::request::columns::Rows;
+use crate::study::design::costs::CostNotation;
 use crate::study::result::joined::JoinedRows;
 use crate::study::{Balance, Distance, Member, Solution, StudyError};
 use crate::table::column::Column;
@@ -28,6 +29,8 @@ pub struct Matched<'a> {
 pub enum Distances {
     /// The positions are whole numbers.
     Whole(Vec<u64>),
+    /// The user's own costs are whole numbers.
+    Signed(Vec<i64>),
     /// They are floats or decimals.
     Floats(Vec<f64>),
 }
@@ -37,6 +40,8 @@ pub enum Distances {
 pub enum Cost {
     /// The positions are whole numbers.
     Whole(u128),
+    /// The user's own costs are whole numbers, and this is below 0.
+    Negative(i128),
     /// They are decimals, and this is its text.
     Decimal(String),
     /// They are floats.
@@ -133,6 +138,7 @@ impl Matched<'_> {
     pub fn cost(&self) -> Cost {
         match self.solution.cost() {
             Distance::Decimal { digits, exponent: 0 } => Cost::Whole(digits),
+            Distance::Negative { digits, exponent: 0 } => Cost::Negative(-digits.cast_signed()),
             Distance::Float(cost) => Cost::Float(cost),
             decimal => Cost::Decimal(decimal.to_string()),
         }
@@ -148,9 +154,19 @@ impl Matched<'_> {
         fn each<T>(solution: &Solution<'_>, convert: impl Fn(Distance) -> T) -> Vec<T> {
             solution.each_distance(0..solution.pairs().len(), convert)
         }
+        if let Some(costs) = self.solution.study.costs {
+            let whole =
+                |pair| costs.decimal(pair).filter(|it| it.exponent == 0)?.digits.try_into().ok();
+            let whole = self.solution.pairs().map(whole).collect::<Option<_>>();
+            let floats =
+                || Distances::Floats(self.solution.pairs().map(|it| costs.float(it)).collect());
+            return whole
+                .filter(|_| costs.notation == CostNotation::Steps(0))
+                .map_or_else(floats, Distances::Signed);
+        }
         let digits = |distance| match distance {
             Distance::Decimal { digits, .. } => digits,
-            Distance::Float(_) => unreachable!("a study's distances are of one kind"),
+            _ => unreachable!("a study's distances are of one kind"),
         };
         // 64 bits convert much more quickly than 128 do.
         let nearest =
@@ -167,7 +183,7 @@ impl Matched<'_> {
                 let steps_in_one = 10_f64.powi((-exponent).into());
                 Distances::Floats(each(&self.solution, |it| nearest(digits(it)) / steps_in_one))
             }
-            Distance::Float(_) => Distances::Floats(each(&self.solution, Distance::to_f64)),
+            _ => Distances::Floats(each(&self.solution, Distance::to_f64)),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Why there are no pairs, and the options that would give some.
 
 use super::reporter::Reporter;
+use crate::study::design::aim::Aim;
 use crate::study::design::variable::{Variable, View, floats};
 use crate::study::distance::shortest;
 use crate::study::{Infeasibility, Solution, StratumError, Study, StudyError};
@@ -100,6 +101,14 @@ impl Reporter<'_> {
             ));
         }
 
+        let is_short = solution.pairs().len() == 0 && solution.plan.aim == Aim::BestScore;
+        if is_short
+            && self.is_cause_a_hint(solution)
+            && solution.plan.network.as_ref().is_some_and(|it| !it.network.has_negative_costs())
+        {
+            let partial = front_end.switch("partial");
+            hints.push(format!("no score is above 0, which a missing partner scores; {partial} serves as many points as it can"));
+        }
         if self.is_cause_a_hint(solution) {
             hints.extend(self.why_few_match(solution));
         }

@@ -46,7 +46,8 @@ impl Reporter<'_> {
             return None;
         }
         let of_position = || {
-            let is_limited = plan.window.is_some() || study.rules.penalty.is_some();
+            let is_limited =
+                plan.window.is_some() || study.rules.penalty.is_some() && study.costs.is_none();
             let cause =
                 is_limited.then(|| apart(plan.sides(), study.timeline, "the positions"))??;
             let offset = self.offset(study).filter(|_| cause.is_shift && !study.rules.logit);

@@ -18,6 +18,13 @@ impl Solution<'_> {
     #[cfg(feature = "cli")]
     pub(crate) fn broken_condition(&self, s: usize, t: usize) -> Option<&StatedCondition<'_>> {
         let plan = self.plan.network.as_ref()?;
+        if self
+            .study
+            .costs
+            .is_some_and(|it| it.matrix.place(s, t).is_none() || !it.cell((s, t)).is_finite())
+        {
+            return None;
+        }
         let breaks = |it: &&ExactCondition<'_>| {
             plan.network.conditions[it.numbers.clone()].iter().any(|it| !it.allows(s, t))
         };

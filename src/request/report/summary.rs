@@ -32,7 +32,8 @@ impl Reporter<'_> {
         if !solution.study.predictors.is_empty() {
             line("score", format!("fitted in logits, on {}", listed(solution.study.predictors)));
         }
-        if !solution.study.is_on_line() {
+        let is_score = solution.study.rules.maximize;
+        if !solution.study.is_on_line() && solution.study.costs.is_none() {
             line(
                 "metric",
                 format!("{}, on {}", solution.study.metric.name(), listed(solution.study.on)),
@@ -53,10 +54,15 @@ impl Reporter<'_> {
             (summary.groups(), "group")
         };
         line("pairs", format!("{pairs}, in {count} {noun}{}", if count == 1 { "" } else { "s" }));
+        let measure = match solution.study.costs {
+            Some(_) if is_score => "score",
+            Some(_) => "cost",
+            None => "distance",
+        };
         match summary.mean_distance().map(brief).zip(summary.largest_distance()) {
-            None => line("distance", format!("total {total}")),
+            None => line(measure, format!("total {total}")),
             Some((mean, largest)) => {
-                line("distance", format!("total {total}, mean {mean}, largest {largest}"));
+                line(measure, format!("total {total}, mean {mean}, largest {largest}"));
                 if let Some([s, t]) = summary.largest_group().filter(|_| !is_reused) {
                     line("shapes", shapes(&summary));
                     line("largest", format!("a group of {s} in S and {t} in T"));
@@ -80,8 +86,8 @@ impl Reporter<'_> {
             line("note", cause);
         }
         let rounding = solution.error_bound().map(brief).map_or(String::new(), |bound| {
-            let rounded = if solution.plan.network.is_some() { "distances" } else { "positions" };
-            format!("to within {bound}, for the {rounded} were rounded; ")
+            let rounded = if solution.plan.network.is_some() { measure } else { "position" };
+            format!("to within {bound}, for the {rounded}s were rounded; ")
         });
         let proof = if solution.study.certifies { "checked" } else { "not checked" };
         line("optimal", format!("{rounding}certificate {proof}"));
@@ -129,8 +135,10 @@ fn under_rules(solution: &Solution<'_>, summary: &Summary, line: &mut dyn FnMut(
     match solution.plan.aim {
         Aim::AllServed => {}
         Aim::MostServed => {
-            line("aim", "the most points served, and then the least distance".to_owned())
+            let best = if rules.maximize { "greatest score" } else { "least distance" };
+            line("aim", format!("the most points served, and then the {best}"))
         }
+        Aim::BestScore => line("aim", "the greatest score; a missing partner scores 0".to_owned()),
         Aim::Penalty(cost) => {
             let cost = cost.as_distance(solution.plan.sides().exponent());
             line("penalty", format!("{cost} for each unit of unmet demand"));

@@ -18,6 +18,8 @@ pub(crate) enum Aim {
     /// No pair costs more than this L. The distance, plus 2L for a point's first missing partner and L
     /// for each further one. So no chain of pairs is shifted far to serve one more point.
     ClosePairs(Amount),
+    /// Minus the total score, to which a missing partner adds nothing.
+    BestScore,
 }
 
 impl Aim {
@@ -31,6 +33,7 @@ impl Aim {
         match (penalty, limit) {
             (Some(cost), _) => Aim::Penalty(cost),
             _ if !are_demands_soft => Aim::AllServed,
+            _ if rules.maximize && !rules.partial => Aim::BestScore,
             (_, Some(limit)) if !rules.partial && limit.to_f64().is_finite() => {
                 Aim::ClosePairs(limit)
             }
@@ -45,6 +48,7 @@ impl Aim {
         Ok(match (self, exponent) {
             (Aim::AllServed, _) => Demands::Hard,
             (Aim::MostServed, _) => Demands::Soft,
+            (Aim::BestScore, _) => Demands::Penalty(0),
             (Aim::Penalty(cost), Some(exponent)) if cost.is_number() => {
                 // A choice sets a distance, in tens of steps, against one or two penalties. So all
                 // penalties between two multiples of five steps make the same choices.
@@ -63,6 +67,15 @@ impl Aim {
             }
             (Aim::ClosePairs(limit), None) => code(limit).map_or(Demands::Soft, Demands::Graded),
         })
+    }
+
+    /// The same aim for costs that count in steps of 10^`exponent`.
+    pub fn in_steps(self, exponent: i16) -> Aim {
+        match self {
+            Aim::Penalty(cost) => Aim::Penalty(cost.in_steps(exponent)),
+            Aim::ClosePairs(limit) => Aim::ClosePairs(limit.in_steps(exponent)),
+            other => other,
+        }
     }
 
     /// The same for costs that are worked out in floats, with this much `noise`, and then put in

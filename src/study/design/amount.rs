@@ -173,6 +173,11 @@ impl Amount {
         format!("{value:.13e}").parse().unwrap_or(Amount::ENDLESS)
     }
 
+    /// How many times 10^`exponent` a number is.
+    pub(crate) fn in_steps(self, exponent: i16) -> Amount {
+        Amount { exponent: self.exponent.saturating_sub(exponent), ..self }
+    }
+
     /// The number of whole 10^`exponent` in a number that is not negative, or else `u128::MAX`, and
     /// whether a part of one is left over.
     pub(crate) fn steps(self, exponent: i16) -> (u128, bool) {

@@ -6,6 +6,7 @@
 //! - `aim` says what is made least under those.
 //! - `amount` parses the distances in those, such as `0.2sd` or `15min`.
 //! - `variable` is a column beside the position, and `metric` makes a distance of several.
+//! - `costs` are the user's own, in place of a distance.
 //! - `timeline` says which kind of times a column holds.
 //! - `estimand` says whose effect the weights estimate, and `ties` how to choose among equal optima.
 //! - `fit` makes positions from other columns, as a propensity score.
@@ -22,6 +23,7 @@ pub(crate) mod aim;
 pub(crate) mod amount;
 pub(crate) mod conditions;
 pub(crate) mod coordinates;
+pub(crate) mod costs;
 pub(crate) mod estimand;
 #[cfg(feature = "_request")]
 pub(crate) mod fit;

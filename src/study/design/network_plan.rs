@@ -4,6 +4,7 @@ use super::aim::Aim;
 use super::amount::{Amount, AmountUnit, scaled};
 use super::conditions::{ExactCondition, StatedCondition};
 use super::coordinates::{CoordinateValues, Coordinates, require_like_spreads};
+use super::costs::{CostNotation, StatedCosts};
 use super::metric::{ArcUnit, StudyMetric};
 use super::sides::{AnySides, with_sides};
 use super::spread::in_own_units;
@@ -11,17 +12,18 @@ use super::study::Study;
 use super::timeline::Timeline;
 use super::variable::View;
 use super::window::ExactWindow;
-use crate::exact::{FloatSum, FromTotal, LengthCode, Total};
-use crate::model::network::{Condition, Costs, Network, Radius, require_finite};
+use crate::exact::{FloatSum, FromTotal, LengthCode, Sealed, Total};
+use crate::model::network::{Condition, Costs, Meaning, Network, Radius, require_finite};
 use crate::model::random::Lots;
-use crate::model::{Demands, Progress, Terms};
+use crate::model::{Demands, Progress, Terms, Tuning};
 use crate::study::distance::Distance;
 use crate::study::error::{BadRule, StratumError, StudyError};
 use crate::{Algorithm, Error, Position, Problem, Side};
 
 #[derive(Clone, Debug)]
 pub(crate) struct NetworkPlan<'a> {
-    pub network: Network,
+    pub network: Network<'a>,
+    costs: Option<&'a StatedCosts<'a>>,
     /// Any radius comes last.
     pub conditions: Vec<ExactCondition<'a>>,
     /// In the unit of a distance.
@@ -44,7 +46,8 @@ impl<'a> NetworkPlan<'a> {
         progress: &Progress<'_>,
     ) -> Result<NetworkPlan<'a>, StudyError> {
         if !matches!(study.algorithm, Algorithm::Sweep | Algorithm::Network) {
-            let cause = "must be sweep or network with a metric, a radius or further columns";
+            let cause =
+                "must be sweep or network with costs, a metric, a radius or further columns";
             return Err(BadRule::of("algorithm", cause).into());
         }
         let refused = |error| match error {
@@ -59,9 +62,37 @@ impl<'a> NetworkPlan<'a> {
         with_sides!(position, |it| Problem::new(it.points[Side::S], it.points[Side::T]).map(drop))
             .map_err(refused)?;
         let views = Vec::from_iter(study.on.iter().map(|it| it.view(position, study.timeline)));
-        require_like_spreads(study, &views)?;
         let units = Units { views: &views, study };
         let (penalty, radius) = (units.penalty()?, units.radius()?);
+        if let Some(costs) = study.costs {
+            let (conditions, spans) = exact_conditions(study, position, position_window)?;
+            let (aim, exponent) =
+                (Aim::of(study.rules, study.are_demands_soft(), penalty, radius), costs.exponent());
+            let meaning = Meaning {
+                sign: if study.rules.maximize { -1.0 } else { 1.0 },
+                radius: radius.map_or(f64::INFINITY, |it| it.in_steps(exponent).to_f64()),
+                are_rounded: costs.notation == CostNotation::Printed,
+            };
+            let terms = (aim.in_steps(exponent).demands(None)?, Tuning::FASTEST);
+            let network = with_sides!(position, |it| Network::of_matrix(
+                &it.points,
+                (costs.matrix.clone(), meaning),
+                spans,
+                terms
+            ));
+            let (network, costs) = (network.map_err(refused)?, Some(costs));
+            return Ok(NetworkPlan {
+                network,
+                costs,
+                conditions,
+                radius,
+                aim,
+                unit: None,
+                exponent,
+                is_exact: true,
+            });
+        }
+        require_like_spreads(study, &views)?;
 
         // As on the line, one more decimal place is always enough for a penalty.
         let needs_finer = |exponent| penalty.is_some_and(|it| it.steps(exponent).1);
@@ -91,11 +122,24 @@ impl<'a> NetworkPlan<'a> {
             let numbers = last.numbers.start..network.conditions.len();
             conditions.extend(radius.map(|_| ExactCondition { numbers, ..last }));
         }
-        Ok(NetworkPlan { network, conditions, radius, aim, unit: units.name(), exponent, is_exact })
+        Ok(NetworkPlan {
+            network,
+            costs: None,
+            conditions,
+            radius,
+            aim,
+            unit: units.name(),
+            exponent,
+            is_exact,
+        })
     }
 
     /// The distance of a pair that is in reach.
     pub fn distance(&self, s: usize, t: usize) -> Distance {
+        if let Some(costs) = self.costs.filter(|it| !matches!(it.notation, CostNotation::Steps(_)))
+        {
+            return Distance::Float(costs.cell((s, t)));
+        }
         match self.is_exact {
             true => self.total([(s, t)].into_iter(), std::iter::empty()),
             false => Distance::Float(self.in_units(self.network.true_cost(s, t))),
@@ -106,6 +150,11 @@ impl<'a> NetworkPlan<'a> {
         &self,
         pairs: impl Iterator<Item = (usize, usize)>,
     ) -> Option<Distance> {
+        if let Some(costs) = self.costs {
+            let order =
+                |&pair: &_| (costs.cell(pair).key(), costs.decimal(pair).map(|it| it.digits));
+            return pairs.max_by_key(order).map(|(s, t)| self.distance(s, t));
+        }
         // Floats that are not negative are in the order of their bits.
         let longest = pairs.max_by_key(|&(s, t)| match self.is_exact {
             true => self.network.cost(s, t),
@@ -117,9 +166,12 @@ impl<'a> NetworkPlan<'a> {
     /// By how much the total distance of some pairs in reach is above that of others.
     pub fn total(
         &self,
-        of: impl Iterator<Item = (usize, usize)>,
-        over: impl Iterator<Item = (usize, usize)>,
+        of: impl Iterator<Item = (usize, usize)> + Clone,
+        over: impl Iterator<Item = (usize, usize)> + Clone,
     ) -> Distance {
+        if let Some(costs) = self.costs {
+            return costs.total(of, over);
+        }
         if !self.is_exact {
             // The grid of all points may be far coarser than those on which the strata were solved.
             let mut sum = FloatSum::new();
@@ -172,7 +224,7 @@ impl Coordinates {
         spans: Vec<Condition>,
         radius: Option<Amount>,
         demands: Demands,
-    ) -> Result<Network, Error> {
+    ) -> Result<Network<'static>, Error> {
         let (exponent, is_exact) = self.scale_of_costs();
         let mut network = match &self.values {
             CoordinateValues::Floats(columns) => {
@@ -202,7 +254,7 @@ impl Coordinates {
         spans: Vec<Condition>,
         radius: Option<Radius>,
         demands: Demands,
-    ) -> Result<Network, Error> {
+    ) -> Result<Network<'static>, Error> {
         let columns = Vec::from_iter(columns.iter().map(|[s, t]| [&s[..], t]));
         columns.iter().copied().try_for_each(require_finite)?;
         let costs = Costs { columns, metric: self.metric, radius, sphere: self.sphere };
@@ -245,7 +297,7 @@ impl Units<'_> {
     fn timeline(&self) -> Option<Timeline> {
         let of =
             |view: &View<'_>| if let View::Numbers(_, timeline) = view { *timeline } else { None };
-        let first = of(&self.views[0]).filter(|_| self.study.metric.keeps_units())?;
+        let first = of(self.views.first()?).filter(|_| self.study.metric.keeps_units())?;
         self.views
             .iter()
             .all(|it| of(it).map(Timeline::unit) == Some(first.unit()))

@@ -41,6 +41,8 @@ pub struct Rules {
     pub(crate) pairs: Option<usize>,
     pub(crate) mean_ratio: Option<f64>,
     pub(crate) logit: bool,
+    /// Whether the study's own costs are scores.
+    pub(crate) maximize: bool,
 }
 
 impl Rules {
@@ -202,7 +204,8 @@ impl Rules {
 
     /// A radius, or a condition on another column, implies as much as a window does.
     pub(crate) fn are_demands_soft(&self, has_conditions: bool) -> bool {
-        let is_implied = self.window.is_given() || has_conditions || self.ratio.is_some();
+        let is_implied =
+            self.window.is_given() || has_conditions || self.ratio.is_some() || self.maximize;
         self.partial || self.penalty.is_some() || is_implied && !self.require_all
     }
 
@@ -272,6 +275,7 @@ impl Rules {
             pairs: count.pairs,
             mean_ratio: count.mean_ratio,
             logit: self.logit || earlier.logit,
+            maximize: self.maximize || earlier.maximize,
         }
     }
 }

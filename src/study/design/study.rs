@@ -1,6 +1,7 @@
 //! What is to be matched, and how.
 
 use super::conditions::StatedCondition;
+use super::costs::StatedCosts;
 use super::estimand::Estimand;
 use super::metric::{StatedRadius, StudyMetric};
 use super::rules::Rules;
@@ -34,6 +35,8 @@ pub struct Study<'a> {
     /// The columns that make the distance. With none, the position does.
     pub(crate) on: &'a [Variable<'a>],
     pub(crate) metric: StudyMetric,
+    /// They take the place of any distance.
+    pub(crate) costs: Option<&'a StatedCosts<'a>>,
     /// Whether the user has chosen that, and so taken the columns' spreads into account.
     pub(crate) is_metric_named: bool,
     /// Whether it is a case of the harness, whose values are meant as they are, however far apart.
@@ -89,6 +92,7 @@ impl<'a> Study<'a> {
             timeline: None,
             on: &[],
             metric: StudyMetric::default(),
+            costs: None,
             conditions: &[],
             predictors: &[],
             is_metric_named: false,
@@ -233,6 +237,7 @@ impl<'a> Study<'a> {
         matches!(self.on, [] | [Variable { values: VariableValues::Position, .. }])
             && self.metric.keeps_units()
             && self.conditions.is_empty()
+            && self.costs.is_none()
     }
 
     /// Whether it is more than a matching under the points' own bounds.
@@ -262,10 +267,10 @@ impl<'a> Study<'a> {
         if self.rules.ratio.is_some() && self.estimand == Estimand::Atc { Side::T } else { Side::S }
     }
 
-    /// That side, if its points each take their nearest.
+    /// That side, if its points each take their nearest in some columns.
     pub(crate) fn choosers(&self) -> Option<Side> {
         let has_count = self.rules.pairs.is_some() || self.rules.mean_ratio.is_some();
-        (self.rules.replace && !has_count).then(|| self.focus())
+        (self.rules.replace && !has_count && self.costs.is_none()).then(|| self.focus())
     }
 
     /// The points, with the bounds of any ratio.

@@ -125,6 +125,12 @@ impl StratumRun<'_> {
         };
         let network = finer.as_ref().unwrap_or(network);
         self.settle_ties(network, &mut matching);
+        // Given costs put the points in no order but that of their rows.
+        if self.study.costs.is_some() {
+            let mut pairs = Vec::from_iter(matching.pairs().map(|(s, t)| (s as u32, t as u32)));
+            pairs.sort_unstable();
+            matching.ends = <(Vec<u32>, Vec<u32>)>::from_iter(pairs).into();
+        }
         let check = || proof.check_network(network, &matching.ends, &progress);
         let checked = self.study.certifies.then(check);
         self.finish(matching, checked, Vec::new())

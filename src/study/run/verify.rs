@@ -124,15 +124,17 @@ impl Solution<'_> {
         let points = theirs.alone.saturating_sub(best.alone);
         let demand = theirs.total().saturating_sub(best.total());
         // A plain penalty counts demand alone, whoever it belongs to.
-        if demand > 0 || points > 0 && !matches!(self.plan.aim, Aim::Penalty(_)) {
+        let is_short = demand > 0 || points > 0 && !matches!(self.plan.aim, Aim::Penalty(_));
+        if is_short && self.plan.aim != Aim::BestScore {
             return Err(Flaw::TooFewMatched { evidence, points, demand });
         }
         if let Some(off_line) = &self.plan.network {
             let theirs = || pairs.iter().copied();
-            let (cost, excess) = (
-                off_line.total(theirs(), std::iter::empty()),
-                off_line.total(theirs(), self.pairs()),
-            );
+            let cost = off_line.total(theirs(), std::iter::empty());
+            let excess = match self.study.rules.maximize {
+                true => off_line.total(self.pairs(), theirs()),
+                false => off_line.total(theirs(), self.pairs()),
+            };
             return Err(Flaw::NotOptimal { evidence, cost, excess });
         }
         let [in_s, in_t] = Side::BOTH.map(|side| sides.positions(side));

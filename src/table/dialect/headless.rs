@@ -5,8 +5,10 @@ use super::needs::Needs;
 use super::preamble::Preamble;
 use crate::table::error::TableErrorKind::{AmbiguousNumber, BadRow};
 use crate::table::hints::Delimiter::{self, Byte, Gaps, Spaces};
+use crate::table::hints::Hints;
 use crate::table::message::{Cause, quoted};
 use crate::table::number::is_number;
+use crate::table::source::Source;
 
 /// Those that are least likely to occur within a value come first.
 const DELIMITERS: [Delimiter; 7] =
@@ -135,4 +137,51 @@ pub(super) fn of_pairs(preamble: &Preamble<'_>, is_id: &dyn Fn(&str) -> bool) ->
     };
     layout.syntax.has_comments = false;
     layout
+}
+
+/// The delimiter is the one that splits most lines at the top, and the body starts below any title.
+pub(super) fn of_cells(preamble: &Preamble<'_>) -> Option<Layout> {
+    let ids = preamble.notes.iter().filter(|line| !line.text.starts_with("# "));
+    let mut starts: Vec<usize> = preamble.others.iter().chain(ids).map(|line| line.start).collect();
+    starts.sort_unstable();
+    let cells = |start: usize, delimiter| {
+        preamble.reading(start, delimiter).map(|it| it.header).unwrap_or_default()
+    };
+    let split =
+        |delimiter| starts.iter().filter(|&&start| cells(start, delimiter).len() > 1).count();
+    let visible =
+        DELIMITERS.into_iter().filter(|it| matches!(it, Byte(_))).rev().max_by_key(|&it| split(it));
+    let delimiter = (preamble.known_delimiter)
+        .or(visible.filter(|&it| 2 * split(it) >= split(Spaces).max(1)))
+        .unwrap_or(Spaces);
+
+    let (mut titles, all) = (0, &starts[..]);
+    while let [start, below, ..] = all[titles..] {
+        let [line, below] = [start, below].map(|it| cells(it, delimiter));
+        let is_text =
+            |cells: &[String]| !cells.iter().any(|it| it.parse::<f64>().is_ok() || is_number(it));
+        let is_alone = line.iter().skip(1).all(String::is_empty)
+            && below.iter().skip(1).any(|it| !it.is_empty());
+        // A title may hold the delimiter, if a header follows.
+        if !(is_text(&line) && is_alone
+            || is_text(&line)
+                && line.len() < below.len()
+                && is_text(&below)
+                && below.iter().skip(1).all(|it| !it.is_empty()))
+        {
+            break;
+        }
+        titles += 1;
+    }
+    let mut layout = preamble.body(*all.get(titles)?, delimiter);
+    layout.syntax.has_comments = delimiter.is_blank();
+    layout.remarks.extend(
+        (titles > 0).then(|| preamble.source.locate(all[0]).remark("a title is passed over")),
+    );
+    Some(layout)
+}
+
+/// For plain CSV with a header.
+pub(crate) fn of_own_csv(source: &Source) -> Layout {
+    Preamble::of(source, &Hints::default()).reading(0, Byte(b',')).expect("it has a header")
 }

@@ -20,7 +20,8 @@ mod preamble;
 mod quotes;
 mod totals;
 
+pub(super) use self::headless::of_own_csv;
 pub(super) use self::layout::Layout;
 pub(super) use self::margins::pass_over_margins;
 pub(crate) use self::needs::{List, Needs};
-pub(super) use self::quotes::{of_pairs, of_points};
+pub(super) use self::quotes::{of_cells, of_pairs, of_points};

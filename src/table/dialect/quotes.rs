@@ -24,6 +24,11 @@ pub(crate) fn of_pairs(source: &mut Source, is_id: &dyn Fn(&str) -> bool) -> Lay
     laid_out(source, &Hints::default(), &[], find).expect("any text has this layout")
 }
 
+/// For rows that the caller makes sense of, from the first below any title. `None` if there are none.
+pub(crate) fn of_cells(source: &mut Source, hints: &Hints) -> Option<Layout> {
+    laid_out(source, hints, &[], headless::of_cells)
+}
+
 fn laid_out(
     source: &mut Source,
     hints: &Hints,

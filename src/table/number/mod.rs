@@ -14,5 +14,4 @@ pub(crate) use self::angle::Axis;
 pub(super) use self::currency::Currency;
 pub(super) use self::money::Money;
 pub use self::spelling::Mark;
-pub(super) use self::spelling::{MarkClue, own_mark, plain};
-pub(crate) use self::spelling::{as_number, is_number};
+pub(crate) use self::spelling::{MarkClue, as_number, is_number, own_mark, plain};

@@ -21,6 +21,7 @@ class Options(TypedDict, total=False):
         "great-circle",
     ]
     radius: Distance | None
+    maximize: bool
     within: PerColumn | None
     caliper: PerColumn | None
     before: PerColumn | None
@@ -69,6 +70,8 @@ HELP = """
             scaled-euclidean, mahalanobis, robust-mahalanobis, great-circle.
         radius (D): No pair's distance is above D. For great circles D is in degrees, arcsec,
             arcmin, m or km, and the distances then have its unit.
+        maximize: The costs that are given are scores. Demands are soft and a missing partner scores
+            0, unless `partial` or `require_all` is given.
         within, caliper (D): The positions of a pair, or its values in the column, differ by at most
             D. Each column may have a window.
         before (D): T lies at most D before its S. If D is negative, T lies at least that much

@@ -17,7 +17,7 @@ pub(crate) fn write(
     writing: Writing<'_>,
 ) -> io::Result<()> {
     write!(output, r#"{{"status": "optimal", "cost": "{}", "#, solution.cost())?;
-    if !solution.study.is_on_line() {
+    if !solution.study.is_on_line() && solution.study.costs.is_none() {
         write!(output, r#""metric": "{}", "#, solution.study.metric.name())?;
     }
     if let Some(unit) = solution.unit() {
