@@ -11,6 +11,7 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyType};
 
 use crate::columns::{HeldColumn, HeldFrame};
+use crate::costs::HeldCosts;
 use crate::errors::raise;
 use crate::options::{self, Keywords};
 use crate::row_names::RowNames;
@@ -18,14 +19,16 @@ use crate::watch::Watch;
 use crate::{Object, SIDES};
 
 #[pyfunction]
+#[pyo3(signature = (s, t, options, costs = None))]
 pub fn match_points<'py>(
     py: Python<'py>,
     s: HeldFrame<'py>,
     t: HeldFrame<'py>,
     options: Keywords,
+    costs: Option<HeldCosts<'py>>,
 ) -> PyResult<Object<'py>> {
     let input = Frames::Apart(Box::new([s.lend()?, t.lend()?]));
-    let call = prepare(py, input, options::read(py, &options)?)?;
+    let call = prepare(py, input, costs.as_ref(), options::read(py, &options)?)?;
     let (matched, ([s, t], distances, [alone_s, alone_t])) = solve(py, &call, |matched| {
         let ((ends, distances), alone) = matched.both(
             || (SIDES.map(|side| indices(&matched.ends(side))), matched.distances()),
@@ -57,7 +60,7 @@ pub fn join<'py>(
     let input = Frames::Apart(Box::new([left.lend()?, right.lend()?]));
     let mut options = options::read(py, &options)?;
     options.make_join();
-    let call = prepare(py, input, options)?;
+    let call = prepare(py, input, None, options)?;
     let (matched, ([s, t, pairs], distances)) = solve(py, &call, |matched| {
         let joined = matched.joined(keeps);
         let [s, t] = &joined.rows;
@@ -73,15 +76,17 @@ type Sets = (Vec<i64>, Vec<i64>, Vec<bool>, Vec<f64>);
 #[pyfunction]
 pub fn match_study<'py>(
     py: Python<'py>,
-    frame: HeldFrame<'py>,
+    data: (HeldFrame<'py>, Option<HeldCosts<'py>>),
     treatment: HeldColumn<'py>,
     covariates: Vec<HeldColumn<'py>>,
     name_of_row: Py<PyAny>,
     options: Keywords,
     headings: Vec<String>,
 ) -> PyResult<Object<'py>> {
+    let (frame, costs) = data;
     let input = Frames::Together(Box::new((frame.lend()?, treatment.lend()?, &[][..])));
-    let call = prepare(py, input, options::read_for_study(py, &options, &headings)?)?;
+    let call =
+        prepare(py, input, costs.as_ref(), options::read_for_study(py, &options, &headings)?)?;
     let covariates = covariates.iter().map(HeldColumn::lend).collect::<PyResult<Vec<_>>>()?;
     let names = RowNames::new(name_of_row);
     let solved = solve(py, &call, |matched| {
@@ -137,8 +142,14 @@ fn rows_of<'py>(py: Python<'py>, balance: &Balance) -> PyResult<Vec<Bound<'py, P
     Ok(rows)
 }
 
-fn prepare<'a>(py: Python<'_>, input: Frames<'a>, options: Options) -> PyResult<Call<'a>> {
-    py.detach(|| Call::new(input, options)).map_err(|refusal| raise(py, refusal))
+fn prepare<'a>(
+    py: Python<'_>,
+    input: Frames<'a>,
+    costs: Option<&'a HeldCosts<'_>>,
+    options: Options,
+) -> PyResult<Call<'a>> {
+    let costs = costs.map(|it| it.lend(py)).transpose()?;
+    py.detach(|| Call::with_costs(input, costs, options)).map_err(|refusal| raise(py, refusal))
 }
 
 /// `read` takes what is wanted from the solution, still without the GIL.
@@ -168,6 +179,7 @@ fn lengths(py: Python<'_>, distances: Distances) -> Object<'_> {
             Vec::from_iter(all.into_iter().map(u64::cast_signed)).into_pyarray(py).into_any()
         }
         Distances::Whole(all) => all.into_pyarray(py).into_any(),
+        Distances::Signed(all) => all.into_pyarray(py).into_any(),
         Distances::Floats(all) => all.into_pyarray(py).into_any(),
     }
 }
@@ -176,6 +188,7 @@ fn cost<'py>(py: Python<'py>, matched: &Matched<'_>) -> PyResult<Object<'py>> {
     static DECIMAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     match matched.cost() {
         Cost::Whole(cost) => cost.into_bound_py_any(py),
+        Cost::Negative(cost) => cost.into_bound_py_any(py),
         Cost::Float(cost) => cost.into_bound_py_any(py),
         Cost::Decimal(text) => DECIMAL.import(py, "decimal", "Decimal")?.call1((text,)),
     }

@@ -1,11 +1,12 @@
 //! The module `linematch._core`. It converts and calls; `_core.pyi` has its types.
 //!
-//! `columns` lends arrays to the library, `options` reads keywords, and `calls` solves and converts
+//! `columns` and `costs` lend arrays to the library, `options` reads keywords, and `calls` solves and converts
 //! back. `watch` lets Ctrl-C stop a solve, `errors` makes exceptions, and `testing` puts a Python
 //! function before the harness.
 
 mod calls;
 mod columns;
+mod costs;
 mod errors;
 mod options;
 mod row_names;
@@ -26,6 +27,8 @@ mod _core {
 
     #[pymodule_export]
     use crate::calls::{join, match_points, match_study};
+    #[pymodule_export]
+    use crate::costs::require_within_limits;
     #[pymodule_export]
     use crate::options::{added_name, columns_wanted, heading_in_t};
     #[pymodule_export]

@@ -14,7 +14,7 @@ foreign_arguments <- c(
     "every method here is optimal: full matching is the default, ratio = 1 gives pairs, and",
     "replace = TRUE with a ratio gives nearest neighbours"
   ),
-  distance = "give a column as score, or a metric such as metric = \"mahalanobis\"",
+  distance = "give a column as score, a matrix as costs, or a metric such as \"mahalanobis\"",
   distance.options = "fit the score yourself, and give it as score",
   antiexact = "differ = \"name\" keeps partners apart in a column",
   reestimate = "there is no counterpart",

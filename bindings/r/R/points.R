@@ -4,6 +4,7 @@ match_points <- function(s, t, ..., on = NULL, during = NULL, differ = NULL, dem
                          demand_t = NULL, capacity_s = NULL, capacity_t = NULL) {
   refuse_foreign(...names())
   if ("fit" %in% ...names()) refuse("fit is for match_study()")
+  if ("costs" %in% ...names()) refuse("costs are for match_costs() and match_study()")
   bounds <- list(
     demand_s = demand_s, demand_t = demand_t, capacity_s = capacity_s, capacity_t = capacity_t
   )

@@ -2,7 +2,7 @@
 
 match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, fit = NULL,
                         on = NULL, during = NULL, differ = NULL, by = NULL, balance = NULL,
-                        demand = NULL, capacity = NULL, s_value = NULL) {
+                        demand = NULL, capacity = NULL, s_value = NULL, costs = NULL) {
   refuse_foreign(...names())
   # A formula may come first, as in glm(), or after the data, as in a pipe.
   if (inherits(data, "formula") || inherits(treat, "formula")) {
@@ -19,10 +19,12 @@ match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, f
   frame <- list(
     demand = column_named(data, demand, "demand"),
     capacity = column_named(data, capacity, "capacity"),
-    by = as_columns(strata)
+    by = as_columns(strata),
+    costs = as_study_costs(costs, row.names(data))
   )
   covariates <- picked(data, balance, "balance")
   options <- c(as_options(list(...)), column_options(on, during, differ, fit))
+  options$costs <- frame$costs$sizes
   design <- if (is.null(formula)) {
     given_design(data, treat, score, s_value, options)
   } else if (!is.null(fit)) {
@@ -36,7 +38,7 @@ match_study <- function(data, treat = NULL, score = NULL, ..., formula = NULL, f
   }
   design$covariates <- without_repeats(c(design$covariates, covariates))
   design$strata <- strata
-  given <- mget(setdiff(names(formals(match_study)), c("data", "...")))
+  given <- mget(setdiff(names(formals(match_study)), c("data", "...", "costs")))
   design$arguments <- c(Filter(Negate(is.null), given), list(...))
   # A study is the same on any number of threads.
   design$arguments$threads <- NULL
@@ -74,7 +76,8 @@ solve_study <- function(data, design, frame) {
   solved <- solve_watched(rust_match_study, c(
     to_microseconds(list(frame = frame), c(design$options, design$treatment$options)),
     list(column = design$treatment$column, separated = as.integer(design$separated)),
-    list(covariates = as_columns(design$covariates), headings = as_utf8(names(data)))
+    list(covariates = as_columns(design$covariates), headings = as_utf8(names(data))),
+    list(costs = frame$costs)
   ))
   new_study(data, design, named, solved)
 }

@@ -8,7 +8,7 @@ full matching, and with \code{ratio = 1} optimal pair matching.
 \usage{
 match_study(data, treat = NULL, score = NULL, ..., formula = NULL, fit = NULL,
             on = NULL, during = NULL, differ = NULL, by = NULL, balance = NULL,
-            demand = NULL, capacity = NULL, s_value = NULL)
+            demand = NULL, capacity = NULL, s_value = NULL, costs = NULL)
 }
 \arguments{
   \item{data}{A data frame, tibble or data.table. It is not changed.}
@@ -31,6 +31,9 @@ match_study(data, treat = NULL, score = NULL, ..., formula = NULL, fit = NULL,
   \item{demand, capacity}{The names of columns with each row's least and greatest number of partners.}
   \item{s_value}{The value of the treatment for the treated. It is not needed for the usual ones:
     1, \code{TRUE}, yes, treated, treatment, case or S.}
+  \item{costs}{In place of a distance, a matrix as for \code{\link{match_costs}}, with a row for each of
+    the treated and a column for each control. Its names are looked up among the row names of
+    \code{data}. Without names it is in the order of \code{data}.}
 }
 \section{The distance}{
 \describe{

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any, TypedDict
 
 from ._columns import Array, Column, Frame
+from ._costs import Costs
 from ._texts import Texts
 
 _Cost = int | float | Decimal
@@ -31,19 +32,20 @@ class _Study(TypedDict):
     plots: tuple[str, str, str | None]
 
 def match_points(
-    s: Frame, t: Frame, options: Texts
+    s: Frame, t: Frame, options: Texts, costs: Costs | None = None
 ) -> tuple[list[str], tuple[Array, Array, Array, _Cost, Array, Array, float | None]]: ...
 def join(
     left: Frame, right: Frame, keeps: tuple[bool, bool], options: Texts
 ) -> tuple[list[str], Array, Array, Array, Array]: ...
 def match_study(
-    frame: Frame,
+    data: tuple[Frame, Costs | None],
     treatment: Column,
     covariates: list[Column],
     name_of_row: Callable[[int], str],
     options: Texts,
     headings: list[str],
 ) -> tuple[list[str], _Study]: ...
+def require_within_limits(sizes: tuple[int, ...], listed: int | None) -> None: ...
 def columns_wanted(keywords: Texts, headings: list[str] = ...) -> list[list[str]]: ...
 def heading_in_t(options: Texts, name: str) -> str: ...
 def added_name(keywords: Texts, usual: str, taken: list[str]) -> tuple[str, str | None]: ...

@@ -8,7 +8,7 @@ import narwhals.stable.v2 as nw
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core
+from . import _core, _costs
 from ._columns import Column, Frame, of_array, of_vector
 from ._errors import InputError, warn
 from ._frames import of_series
@@ -104,6 +104,50 @@ def match_points(
 
 
 document(match_points, HELP)
+
+
+def match_costs(
+    matrix: Any,
+    *,
+    demand_s: ArrayLike | None = None,
+    demand_t: ArrayLike | None = None,
+    capacity_s: ArrayLike | None = None,
+    capacity_t: ArrayLike | None = None,
+    **options: Unpack[Options],
+) -> Matching:
+    """Find the pairs of least total cost that give every row and column its demand of partners.
+
+    With `ratio=1` this does the job of SciPy's `linear_sum_assignment`.
+
+    Args:
+        matrix: An array, a frame or a SciPy sparse matrix, with a row for each point of S and a
+            column for each of T. A cell that is infinite, masked or not stored forbids its pair.
+            Other threads run meanwhile, and must not write to it.
+        demand_s, demand_t: The least number of partners, for all points or for each. It is 1.
+        capacity_s, capacity_t: The greatest number. It is unlimited.
+        **options: Those of `match_points`, but for the windows and the metric.
+
+    Returns:
+        Rows and columns by their numbers from 0, whatever labels they have. `distance` holds
+        each pair's cell.
+
+    Raises:
+        InputError: A keyword or a cell is wrong.
+        InfeasibleError: No matching meets the demands.
+
+    >>> matching = match_costs([[4, 1, 3], [2, 0, 5], [3, 2, 2]], ratio=1)
+    >>> matching.s, matching.t, matching.cost
+    (array([0, 1, 2]), array([1, 0, 2]), 5)
+    """
+    require_known(options, Options.__optional_keys__, "match_costs")
+    keywords: dict[str, object] = dict(options)
+    of_s = _bound(demand_s, "demand_s", keywords), _bound(capacity_s, "capacity_s", keywords)
+    of_t = _bound(demand_t, "demand_t", keywords), _bound(capacity_t, "capacity_t", keywords)
+    notes, fields = _core.match_points(
+        (None, *of_s, [], []), (None, *of_t, [], []), as_texts(keywords), _costs.of_matrix(matrix)
+    )
+    warn(notes)
+    return Matching(*fields)
 
 
 def _columns(values: Any, name: str) -> list[Column]:

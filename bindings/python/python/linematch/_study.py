@@ -12,7 +12,7 @@ from typing import Any, Generic, TypeVar, Unpack, cast
 
 import numpy as np
 
-from . import _core
+from . import _core, _costs
 from ._columns import Array
 from ._errors import InputError, warn
 from ._frames import Names, Table, added_name, listed, plain_names
@@ -121,6 +121,7 @@ def match_study(
     *,
     fit: Names = None,
     on: Names = None,
+    costs: Any = None,
     during: Sequence[str] | None = None,
     differ: Names = None,
     by: Names = None,
@@ -140,13 +141,16 @@ def match_study(
         fit: The columns to which a propensity score is fitted, in place of `score`. It is the
             linear predictor of a logistic regression, in which text and categories are factors.
         on: The columns that make the distance, under `metric`.
+        costs: In place of a distance, a matrix as for `match_costs`, with the treated and the
+            controls in the order of `data`. The labels of a pandas frame are looked up in the
+            column `id`, or else in the index.
         during: Three columns: a time, a start and an end. They make risk sets, in which each
             treated row takes the `ratio` nearest of all rows that are at risk at its time. A
             missing end is open.
         differ: Match only rows that differ in each of these columns.
         by: Match only rows that agree in these columns.
         balance: The columns whose balance is wanted, beside that of the score, `fit` and `on`.
-        id: The column that names rows in the plot.
+        id: The column that names rows in the plot and in `costs`.
         demand, capacity: Columns with each row's least and greatest number of partners.
         KEYWORDS
         **options: Those of `match_points`, with the treated as `s` and the controls as `t`. A
@@ -174,8 +178,10 @@ def match_study(
     headings = plain_names(table.names)
     of_treated, of_controls = _core.columns_wanted(keywords, headings)
     position = None if score is None else table.column(score, "score")
+    labels = getattr(data, "index", None) if ids is None else ids.to_numpy()
+    lent = None if costs is None else _costs.of_study(costs, labels)
     notes, found = _core.match_study(
-        table.points(position, of_treated + of_controls, by, demand, capacity),
+        (table.points(position, of_treated + of_controls, by, demand, capacity), lent),
         table.by_value(treat, "treat"),
         [table.column(name, "balance") for name in listed(balance)],
         lambda row: str(row if ids is None else ids.item(row)),

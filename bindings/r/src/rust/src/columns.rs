@@ -10,7 +10,7 @@ pub fn field(list: &ListSexp, name: &str) -> Result<Sexp> {
     list.get(name).ok_or_else(|| savvy_err!("the list has no {name}"))
 }
 
-fn optional(list: &ListSexp, name: &str) -> Option<Sexp> {
+pub fn optional(list: &ListSexp, name: &str) -> Option<Sexp> {
     list.get(name).filter(|value| !value.is_null())
 }
 
@@ -20,6 +20,11 @@ pub fn texts(list: &ListSexp, name: &str) -> Result<Vec<&'static str>> {
 
 pub fn text(list: &ListSexp, name: &str) -> Result<Option<&'static str>> {
     Ok(texts(list, name)?.first().copied())
+}
+
+pub fn rows_from_zero(list: &ListSexp, name: &str) -> Result<Vec<u32>> {
+    let rows = IntegerSexp::try_from(field(list, name)?)?;
+    Ok(rows.iter().map(|row| row.cast_unsigned().wrapping_sub(1)).collect())
 }
 
 pub struct HeldFrame {

@@ -1,7 +1,8 @@
-//! What the R package calls. [`columns`] and [`options`](mod@options) convert the arguments, `linematch::request`
+//! What the R package calls. [`columns`], [`costs`] and [`options`](mod@options) convert the arguments, `linematch::request`
 //! does the work under a [`watch`], and [`reply`] converts the result.
 
 mod columns;
+mod costs;
 mod options;
 mod reply;
 mod watch;
@@ -13,9 +14,10 @@ use linematch::request::frame::{
     Call, Cost, Distances, Frames, Matched, Refusal, balance_of, sides_of,
 };
 use linematch::study::{Balance, Summary};
-use savvy::{IntegerSexp, ListSexp, NotAvailableValue, RealSexp, Sexp, savvy};
+use savvy::{ListSexp, NotAvailableValue, RealSexp, Sexp, savvy};
 
-use crate::columns::{HeldColumn, HeldFrame, field, text, texts};
+use crate::columns::{HeldColumn, HeldFrame, field, rows_from_zero, text, texts};
+use crate::costs::HeldCosts;
 use crate::options::{notes_on_study_options, options};
 use crate::reply::{Value, answer};
 
@@ -37,7 +39,10 @@ fn match_points(arguments: ListSexp) -> savvy::Result<Sexp> {
     answer(|| {
         let [s, t] = ["s", "t"].map(|name| HeldFrame::new(field(&arguments, name)?));
         let (s, t) = (s?, t?);
-        let call = Call::new(Frames::Apart(Box::new([s.lend(), t.lend()])), options(&arguments)?)?;
+        let (input, costs) =
+            (Frames::Apart(Box::new([s.lend(), t.lend()])), HeldCosts::among(&arguments)?);
+        let costs = costs.as_ref().map(HeldCosts::lend).transpose()?;
+        let call = Call::with_costs(input, costs, options(&arguments)?)?;
         let matched = watch::solve(&call, &arguments)?;
         let fields = [
             ("cost", cost(&matched)),
@@ -60,7 +65,9 @@ fn match_study(arguments: ListSexp) -> savvy::Result<Sexp> {
         let input = Frames::Together(Box::new((frame.lend(), treatment.lend(), &separated[..])));
         let options = options(&arguments)?;
         let on = options.on().to_vec();
-        let call = Call::new(input, options)?;
+        let costs = HeldCosts::among(&arguments)?;
+        let call =
+            Call::with_costs(input, costs.as_ref().map(HeldCosts::lend).transpose()?, options)?;
         let matched = watch::solve(&call, &arguments)?;
 
         let balance = matched.balance(&Vec::from_iter(covariates.iter().map(HeldColumn::lend)))?;
@@ -157,11 +164,6 @@ fn sets(matched: &Matched<'_>) -> Value {
     ])
 }
 
-fn rows_from_zero(arguments: &ListSexp, name: &str) -> savvy::Result<Vec<u32>> {
-    let rows = IntegerSexp::try_from(field(arguments, name)?)?;
-    Ok(rows.iter().map(|row| row.cast_unsigned().wrapping_sub(1)).collect())
-}
-
 fn from_one(rows: &[u32]) -> Value {
     Value::Integers(rows.iter().map(|row| row.cast_signed() + 1).collect())
 }
@@ -169,6 +171,7 @@ fn from_one(rows: &[u32]) -> Value {
 fn pairs(matched: &Matched<'_>) -> [(&'static str, Value); 3] {
     let distances = match matched.distances() {
         Distances::Whole(all) => all.into_iter().map(|it| it as f64).collect(),
+        Distances::Signed(all) => all.into_iter().map(|it| it as f64).collect(),
         Distances::Floats(all) => all,
     };
     let [s, t] = SIDES.map(|side| from_one(&matched.ends(side)));
@@ -180,6 +183,7 @@ fn cost(matched: &Matched<'_>) -> Value {
     Value::Reals(vec![match matched.cost() {
         Cost::Whole(cost) => cost as f64,
         Cost::Decimal(text) => text.parse().expect("a decimal is written as a float is"),
+        Cost::Negative(cost) => cost as f64,
         Cost::Float(cost) => cost,
     }])
 }

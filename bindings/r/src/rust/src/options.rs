@@ -11,6 +11,10 @@ use crate::reply::Failure;
 pub fn options(arguments: &ListSexp) -> Result<Options, Failure> {
     let mut options = Options::new(FrontEnd::R);
     for (name, values) in ListSexp::try_from(field(arguments, "options")?)?.iter() {
+        if name == "costs" {
+            options.expect_costs();
+            continue;
+        }
         if values.is_null() {
             options.set(name, None).map_err(Refusal::from)?;
             continue;
