@@ -168,3 +168,8 @@ pub fn read_pairs(
 pub fn read_matching(table: &Table, source: Source, is_guarded: bool) -> Result<Pairs, TableError> {
     table.read_matching(source, guard(is_guarded), &mut Vec::new())
 }
+
+/// The property of the target `costs`, which needs the references and the solver's tuning.
+pub fn given_costs(bytes: &[u8]) -> Result<(), crate::harness::Fault> {
+    crate::harness::given_costs(bytes)
+}

@@ -23,6 +23,7 @@ mod properties {
     twin!(times, TIMES, 10_000);
     twin!(outputs, OUTPUTS, 3_000);
     twin!(frontends, FRONTENDS, 5_000);
+    twin!(costs, COSTS, 5_000);
 }
 
 #[test]

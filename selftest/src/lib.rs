@@ -34,9 +34,9 @@ mod workbooks;
 use std::path::Path;
 
 use linematch::Side;
-use linematch::harness::{ByteTarget, owner_of};
+use linematch::harness::{ByteTarget, Matrix, owner_of};
 use proptest::collection::vec;
-use proptest::prelude::{BoxedStrategy, Strategy, any};
+use proptest::prelude::{BoxedStrategy, Strategy, any, prop_oneof};
 
 use self::choices::Choices;
 pub use self::study::{Reached, study};
@@ -51,12 +51,26 @@ pub const OUTPUTS: ByteTarget =
     ByteTarget { name: "outputs", property: outputs::outputs, twin_inputs: choices };
 pub const FRONTENDS: ByteTarget =
     ByteTarget { name: "frontends", property: front_ends::front_ends, twin_inputs: choices };
-pub const TARGETS: [ByteTarget; 5] = [PARSE, STUDY, TIMES, OUTPUTS, FRONTENDS];
+pub const COSTS: ByteTarget = ByteTarget {
+    name: "costs",
+    property: linematch::internals::given_costs,
+    twin_inputs: seeded_matrices,
+};
+pub const TARGETS: [ByteTarget; 6] = [PARSE, STUDY, TIMES, OUTPUTS, FRONTENDS, COSTS];
 
 const SIDES: [Side; 2] = [Side::S, Side::T];
 
 fn choices() -> BoxedStrategy<Vec<u8>> {
     vec(any::<u8>(), 80..320).prop_map(|bytes| [&bytes, choices::MARK].concat()).boxed()
+}
+
+fn seeded_matrices() -> BoxedStrategy<Vec<u8>> {
+    let bytes = |(seed, matrix): ([u8; 8], Matrix)| [&seed[..], &matrix.to_bytes()].concat();
+    let of_any_floats = |(rows, cells): (usize, Vec<f64>)| {
+        Matrix::new(rows, cells.len() / rows, cells[..cells.len() / rows * rows].to_vec())
+    };
+    let wild = (1..5_usize, vec(any::<f64>(), 0..17)).prop_map(of_any_floats);
+    (any::<[u8; 8]>(), prop_oneof![4 => any::<Matrix>(), 1 => wild]).prop_map(bytes).boxed()
 }
 
 /// A stored input, and the target that its folder or its name starts with.

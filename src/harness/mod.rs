@@ -33,6 +33,8 @@ mod run;
 pub use self::failure::Failure;
 pub use self::generate::{Family, Input, every_instance};
 pub use self::instance::{Answer, Feature, Instance, Judged, Matrix, MatrixFeature};
+#[cfg(feature = "_internals")]
+pub(crate) use self::properties::given_costs;
 #[doc(hidden)]
 pub use self::properties::{Fault, MOST_TURNS_A_POINT, turns};
 pub use self::properties::{Target, Verdict};

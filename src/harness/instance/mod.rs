@@ -24,6 +24,8 @@ mod matrix;
 mod matrix_case;
 mod matrix_feature;
 mod metric;
+#[cfg(feature = "_internals")]
+pub(super) mod priced;
 mod problem;
 mod promise;
 mod space;

@@ -5,6 +5,8 @@
 //! lower bounds, and leaves some vertices with a surplus and others with a deficit. A matching
 //! exists exactly when all of the surplus can be routed to the deficits.
 //!
+//! An edge of negative weight is filled at the outset too, so that no cycle is negative.
+//!
 //! A soft demand may be sent straight back, at the weight of its excuse. To fix the number of
 //! pairs, the hub is cut in two, and exactly that much is carried from T's half to S's.
 
@@ -49,7 +51,16 @@ impl<W: Weight> Residual<W> {
         // Each point keeps its number, and `start` comes next.
         (0..=graph.node_count()).for_each(|_| _ = residual.add_vertex());
         for edge in graph.edge_references() {
-            residual.connect([edge.source(), edge.target()], 1, *edge.weight());
+            let ends = [edge.source(), edge.target()];
+            residual.connect(ends, 1, *edge.weight());
+            if *edge.weight() < Aims::default() {
+                let arc = 2 * edge.id().index();
+                (
+                    residual.arcs[EdgeIndex::new(arc)].room,
+                    residual.arcs[EdgeIndex::new(arc + 1)].room,
+                ) = (0, 1);
+                residual.send(ends, 1);
+            }
         }
 
         let mut hubs = [residual.add_vertex(); 2];

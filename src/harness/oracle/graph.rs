@@ -9,10 +9,10 @@ use crate::model::{Bounds, Demands, Terms};
 use crate::{PointId, Side};
 
 /// An index into S and one into T, and what their pair costs.
-type Edge<W> = ((usize, usize), W);
+pub(super) type Edge<W> = ((usize, usize), W);
 
 /// Each side's bounds, and the terms. The window among those plays no part.
-type Sides = ([Vec<Bounds>; 2], Terms);
+pub(super) type Sides = ([Vec<Bounds>; 2], Terms);
 
 pub(super) struct Vertex {
     pub id: PointId,
@@ -151,7 +151,7 @@ impl Graph {
     }
 
     /// For a matrix without a NaN. All its assignments have equally many pairs, so the least cost is taken
-    /// from every weight. Then none is negative, as both references need.
+    /// from every weight. Then none is negative, as exhaustive search needs.
     pub fn of_assignment(matrix: &Matrix) -> Graph {
         let single =
             |size| vec![Bounds { demand: (size == matrix.pair_count()).into(), capacity: 1 }; size];
@@ -167,7 +167,7 @@ impl Graph {
         Graph::narrowest(sides, edges.collect(), Exact::default())
     }
 
-    fn narrowest(sides: Sides, edges: Vec<Edge<Exact>>, penalty: Exact) -> Graph {
+    pub fn narrowest(sides: Sides, edges: Vec<Edge<Exact>>, penalty: Exact) -> Graph {
         let used = edges.iter().map(|edge| edge.1).chain([penalty]).filter_map(Exact::bits);
         let bits = used.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0);
         // The other bits of an `i128` are for sums, and for a penalty times a demand.

@@ -23,6 +23,16 @@ pub(crate) fn assignment_by_flow(matrix: &Matrix) -> Answer {
     flow_on(&Graph::of_assignment(matrix))
 }
 
+/// The same for any bounds, terms and edges, with this `penalty` for a missing partner.
+#[cfg(feature = "_internals")]
+pub(crate) fn edges_by_flow(
+    sides: graph::Sides,
+    edges: Vec<graph::Edge<super::instance::Exact>>,
+    penalty: super::instance::Exact,
+) -> Answer {
+    flow_on(&Graph::narrowest(sides, edges, penalty))
+}
+
 fn flow_on(graph: &Graph) -> Answer {
     fn solve<W: Weight>(graph: &Bipartite<W>) -> Answer {
         flow::cheapest(graph)

@@ -7,6 +7,7 @@
 //! - `certificate` tries every `damage` to pairs and certificates.
 //! - `bound` and `network_bound` work out what a certificate proves, from the definitions.
 //! - `floats`, `classic`, `windows` and `default_aim` have the properties of those parts.
+//! - `costs` judges linematch on a matrix with any bounds.
 //! - `judge` holds an answer to the reference's.
 //! - `outsider` makes allowances for other people's solvers, and `assignment` judges their answers to a matrix.
 //! - `fault` is a broken property, and `errors` reads a process's report of one.
@@ -17,6 +18,8 @@ mod assignment;
 mod bound;
 mod certificate;
 mod classic;
+#[cfg(feature = "_internals")]
+mod costs;
 mod damage;
 mod default_aim;
 mod errors;
@@ -35,6 +38,8 @@ mod windows;
 
 pub use self::agreement::{MOST_TURNS_A_POINT, turns};
 pub(crate) use self::assignment::{best_assignment, judge_assignment, require_assignment_total};
+#[cfg(feature = "_internals")]
+pub(crate) use self::costs::given_costs;
 pub(crate) use self::errors::{has_crash_report, has_sanitizer_report, last_words};
 pub use self::fault::{Fault, Verdict};
 pub(crate) use self::fault::{catching, install_hook};
