@@ -9,6 +9,7 @@ mod columns;
 mod corpus;
 #[cfg(unix)]
 mod costs;
+#[cfg(unix)]
 mod docs;
 mod edges;
 mod encodings;
