@@ -178,8 +178,10 @@ def match_study(
     headings = plain_names(table.names)
     of_treated, of_controls = _core.columns_wanted(keywords, headings)
     position = None if score is None else table.column(score, "score")
-    labels = getattr(data, "index", None) if ids is None else ids.to_numpy()
-    lent = None if costs is None else _costs.of_study(costs, labels)
+    lent = None
+    if costs is not None:
+        labels = getattr(data, "index", None) if ids is None else ids.to_numpy()
+        lent = _costs.of_study(costs, labels)
     notes, found = _core.match_study(
         (table.points(position, of_treated + of_controls, by, demand, capacity), lent),
         table.by_value(treat, "treat"),
