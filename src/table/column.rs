@@ -98,6 +98,12 @@ pub enum Mask<'a> {
 }
 
 impl Column<'_> {
+    /// The positions of points that have none.
+    pub(crate) fn of_zeros(rows: usize, origin: Origin) -> Self {
+        let cells = Cells::Integers(vec![0; rows].into());
+        Column { name: String::new(), origin, cells, mask: Mask::None, times: None }
+    }
+
     pub(crate) fn len(&self) -> usize {
         match &self.cells {
             Cells::Integers(cells) | Cells::Decimals(cells, _) => cells.len(),

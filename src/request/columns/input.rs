@@ -6,7 +6,7 @@ use crate::model::MAX_POINTS;
 use crate::request::options::Options;
 use crate::request::wanted::Wanted;
 use crate::table::TableErrorKind::MissingValue;
-use crate::table::column::{Cells, Column, Mask};
+use crate::table::column::{Column, Mask};
 use crate::table::origin::Origin;
 use crate::table::state::State;
 use crate::table::{Cause, TableError};
@@ -56,14 +56,7 @@ impl<'a> Frames<'a> {
     pub(in crate::request) fn fill_in_positions(&mut self, sizes: [usize; 2]) {
         let fill = |frame: &mut Frame<'a>, origin: Origin, rows: usize| {
             if frame.matched_on().next().is_none() {
-                let cells = Cells::Integers(vec![0; rows].into());
-                frame.position = Some(Column {
-                    name: String::new(),
-                    origin,
-                    cells,
-                    mask: Mask::None,
-                    times: None,
-                });
+                frame.position = Some(Column::of_zeros(rows, origin));
             }
         };
         match self {

@@ -18,6 +18,12 @@ const AFTER_INDEX: [usize; 2] = [1, 2];
 /// What R and pandas call an index.
 pub(super) const INDEX_NAMES: [&str; 5] = ["", "index", "Unnamed: 0", "X", "...1"];
 
+/// Whether `cell` has digits, and differs from `id` only in those, as p7 does from p12.
+pub(super) fn has_same_stem(cell: &str, id: &str) -> bool {
+    let [of_cell, of_id] = [cell, id].map(|text| text.chars().filter(|it| !it.is_ascii_digit()));
+    cell.contains(|it: char| it.is_ascii_digit()) && of_cell.eq(of_id)
+}
+
 /// Returns each pair as indices into the two sides' `ids`.
 ///
 /// An error of kind [`BadId`](TableErrorKind::BadId) is about a pair. Any other says that the text
@@ -150,10 +156,7 @@ impl<'a> IdIndex<'a> {
             })
     }
 
-    /// Whether some id differs from `cell` only in its digits, as p7 does from p12.
     fn resemble(&self, cell: &str) -> bool {
-        let letters = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
-        let wanted = letters(cell);
-        wanted != cell && self.exact.keys().any(|id| letters(id) == wanted)
+        self.exact.keys().any(|id| has_same_stem(cell, id))
     }
 }

@@ -8,7 +8,7 @@ use super::table::File;
 use crate::Side;
 use crate::request::columns::{Frame, Frames};
 use crate::table::cell::same_name;
-use crate::table::column::{Cells, Column, Mask};
+use crate::table::column::Column;
 use crate::table::origin::Origin;
 use crate::table::sheet::Sheet;
 use crate::table::typing::{Typed, Use, Wanted};
@@ -109,12 +109,8 @@ pub(super) fn frames(
         .zip(files)
         .filter(|it| it.0.position.is_none() && schema.options.needs_position())
     {
-        let (origin, cells) = (
-            Origin::Memory { frame: None, first_row: 1 },
-            Cells::Integers(vec![0; file.ids.len()].into()),
-        );
-        frame.position =
-            Some(Column { name: String::new(), origin, cells, mask: Mask::None, times: None });
+        let origin = Origin::Memory { frame: None, first_row: 1 };
+        frame.position = Some(Column::of_zeros(file.ids.len(), origin));
     }
     let first = frames.remove(0);
     let mut input = match sides {

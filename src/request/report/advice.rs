@@ -101,8 +101,9 @@ impl Reporter<'_> {
             ));
         }
 
-        let is_short = solution.pairs().len() == 0 && solution.plan.aim == Aim::BestScore;
-        if is_short
+        let is_nothing_worth_pairing =
+            solution.pairs().len() == 0 && solution.plan.aim == Aim::BestScore;
+        if is_nothing_worth_pairing
             && self.is_cause_a_hint(solution)
             && solution.plan.network.as_ref().is_some_and(|it| !it.network.has_negative_costs())
         {

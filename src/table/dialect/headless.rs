@@ -115,12 +115,18 @@ pub(super) fn doubt_delimiter(
     }
 }
 
-/// The body starts at the first line with two cells. Spaces split only if they set some id apart.
-pub(super) fn of_pairs(preamble: &Preamble<'_>, is_id: &dyn Fn(&str) -> bool) -> Layout {
+/// Of the lines at the top that are no notes.
+fn row_starts(preamble: &Preamble<'_>) -> Vec<usize> {
     // An id may start with `#`, so here a note is a line that starts with `#` and a space.
     let ids = preamble.notes.iter().filter(|line| !line.text.starts_with("# "));
     let mut starts: Vec<usize> = preamble.others.iter().chain(ids).map(|line| line.start).collect();
     starts.sort_unstable();
+    starts
+}
+
+/// The body starts at the first line with two cells. Spaces split only if they set some id apart.
+pub(super) fn of_pairs(preamble: &Preamble<'_>, is_id: &dyn Fn(&str) -> bool) -> Layout {
+    let starts = row_starts(preamble);
     let splits = |layout: &Layout| layout.named_columns() > 1;
     // MatchIt's header is `"","1"`.
     let plain = starts.iter().flat_map(|&start| preamble.readings(start));
@@ -141,9 +147,7 @@ pub(super) fn of_pairs(preamble: &Preamble<'_>, is_id: &dyn Fn(&str) -> bool) ->
 
 /// The delimiter is the one that splits most lines at the top, and the body starts below any title.
 pub(super) fn of_cells(preamble: &Preamble<'_>) -> Option<Layout> {
-    let ids = preamble.notes.iter().filter(|line| !line.text.starts_with("# "));
-    let mut starts: Vec<usize> = preamble.others.iter().chain(ids).map(|line| line.start).collect();
-    starts.sort_unstable();
+    let starts = row_starts(preamble);
     let cells = |start: usize, delimiter| {
         preamble.reading(start, delimiter).map(|it| it.header).unwrap_or_default()
     };

@@ -1,7 +1,7 @@
 //! `--costs`: an S id, a T id and a cost on each row.
 
 use super::numbers::{Numbers, is_cost};
-use super::read::{CostsFile, SideIds};
+use super::read::{CostsFile, SideIds, refuse};
 use crate::Side;
 use crate::model::network::CostMatrix;
 use crate::request::file::pairs::INDEX_NAMES;
@@ -9,16 +9,13 @@ use crate::table::cell::same_name;
 use crate::table::hints::Hints;
 use crate::table::number::is_number;
 use crate::table::sheet::Sheet;
-use crate::table::{TableError, TableErrorKind, listed, quoted};
+use crate::table::{TableError, listed, quoted};
 
 pub(super) fn read(
     sheet: &Sheet,
     hints: &Hints,
     are_scores: bool,
 ) -> Result<CostsFile, TableError> {
-    let refuse = |offset, cause: String| {
-        sheet.source.locate(offset).error(TableErrorKind::WrongContents, cause)
-    };
     let mut rows = sheet.rows();
     let mut next = || {
         Ok::<_, TableError>(
@@ -31,7 +28,7 @@ pub(super) fn read(
         && (!is_cost(&first[first.len() - 1])
             || first == ["0", "1", "2"] && !second.iter().all(|it| it.parse::<u32>().is_ok()));
     let (columns, width) = columns(&first, &second, has_header).ok_or_else(|| {
-        refuse(start, format!("of {}, it is not plain which are the S id, the T id and the cost; keep three columns, or head them s, t and cost", listed(&first)))
+        refuse(sheet, start, format!("of {}, it is not plain which are the S id, the T id and the cost; keep three columns, or head them s, t and cost", listed(&first)))
     })?;
     let heading =
         if has_header { first[columns[2] + first.len() - width].clone() } else { "3".to_owned() };
@@ -50,7 +47,7 @@ pub(super) fn read(
             || row.cell(columns[1]).is_empty()
         {
             let cause = format!("{} is not an S id, a T id and a cost", quoted(row.text));
-            return Err(refuse(row.offset, cause));
+            return Err(refuse(sheet, row.offset, cause));
         }
         pairs.push(
             Side::BOTH.map(|side| ids[side].index(row.cell(columns[side as usize]), row.offset)),
@@ -64,6 +61,7 @@ pub(super) fn read(
         && Side::BOTH.iter().any(|&side| ids[side].resemble(&first[side as usize]))
     {
         return Err(refuse(
+            sheet,
             start,
             format!(
                 "{} is no number, and this row is no header, for it has an id",
@@ -74,11 +72,15 @@ pub(super) fn read(
 
     let ((cells, notation), sizes) = (numbers.finish(), ids.each_ref().map(|it| it.names.len()));
     CostMatrix::require_within_limits(sizes, Some(pairs.len()))
-        .map_err(|cause| refuse(start, cause))?;
+        .map_err(|cause| refuse(sheet, start, cause))?;
     let matrix = CostMatrix::listed(sizes, &pairs, &cells).map_err(|[repeat, earlier]| {
         let [s, t] = Side::BOTH.map(|side| quoted(&ids[side].names[pairs[repeat][side] as usize]));
         let line = sheet.source.locate(offsets[earlier]).line.unwrap_or_default();
-        refuse(offsets[repeat], format!("the pair of {s} and {t} is repeated from line {line}"))
+        refuse(
+            sheet,
+            offsets[repeat],
+            format!("the pair of {s} and {t} is repeated from line {line}"),
+        )
     })?;
     Ok(CostsFile { matrix, notation, ids: ids.map(Some) })
 }

@@ -2,7 +2,7 @@
 
 use super::headings::Edges;
 use super::numbers::{Numbers, is_cost};
-use super::read::{CostsFile, SideIds};
+use super::read::{CostsFile, SideIds, refuse};
 use crate::Side;
 use crate::model::network::CostMatrix;
 use crate::request::costs::AXES;
@@ -11,7 +11,7 @@ use crate::table::hints::{Delimiter, Hints};
 use crate::table::records::Records;
 use crate::table::sheet::Sheet;
 use crate::table::source::Packing;
-use crate::table::{Cause, TableError, TableErrorKind, quoted};
+use crate::table::{TableError, quoted};
 
 /// What a first pass over the rows shows.
 #[derive(Default)]
@@ -24,10 +24,6 @@ struct Outline {
     width: usize,
     is_diagonal_empty: bool,
     has_fractions: bool,
-}
-
-fn refuse(sheet: &Sheet, offset: usize, cause: impl Into<Cause>) -> TableError {
-    sheet.source.locate(offset).error(TableErrorKind::WrongContents, cause)
 }
 
 /// A case file of the harness starts with its numbers of rows and columns.

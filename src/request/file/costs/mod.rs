@@ -11,7 +11,7 @@ mod matrix;
 mod numbers;
 mod read;
 
-use self::read::CostsFile;
+use self::read::{CostsFile, refuse};
 use super::pairs::IdIndex;
 use super::schema::Schema;
 use super::table::Table;
@@ -76,7 +76,7 @@ impl Table {
             Misfit::Id(side, nth, fault) => {
                 let ids = ids[side].as_ref().expect("only ids are looked up");
                 let cause = format!("{} {fault}", quoted(&ids.names[nth]));
-                sheet.source.locate(ids.offsets[nth]).error(TableErrorKind::WrongContents, cause)
+                refuse(&sheet, ids.offsets[nth], cause)
             }
         })?);
         table.remarks.extend(sheet.remarks().iter().cloned());

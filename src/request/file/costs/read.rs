@@ -3,8 +3,11 @@
 use foldhash::HashMap;
 
 use crate::model::network::CostMatrix;
+use crate::request::file::pairs::has_same_stem;
 use crate::study::design::costs::CostNotation;
 use crate::table::cell::composed;
+use crate::table::sheet::Sheet;
+use crate::table::{Cause, TableError, TableErrorKind};
 
 pub(super) struct CostsFile {
     pub matrix: CostMatrix<'static>,
@@ -22,10 +25,13 @@ pub(super) struct SideIds {
     indices: HashMap<String, u32>,
 }
 
-/// Whether two texts differ only in their digits, as p7 does from p12.
 pub(super) fn are_alike(a: &str, b: &str) -> bool {
-    let letters = |text: &str| text.replace(|it: char| it.is_ascii_digit(), "");
-    a == b || letters(a) == letters(b) && letters(a) != a
+    a == b || has_same_stem(a, b)
+}
+
+/// Blames the row that starts at `offset`.
+pub(super) fn refuse(sheet: &Sheet, offset: usize, cause: impl Into<Cause>) -> TableError {
+    sheet.source.locate(offset).error(TableErrorKind::WrongContents, cause)
 }
 
 impl SideIds {
