@@ -20,8 +20,10 @@ pub(crate) fn given_costs(bytes: &[u8]) -> Result<(), Fault> {
     let Some((seed, matrix)) = bytes.split_first_chunk() else { return Ok(()) };
     let Some(matrix) = Matrix::of_bytes(matrix) else { return Ok(()) };
     let case = PricedPairs::new(&matrix, u64::from_le_bytes(*seed));
-    with_study(&case, |study| judge_study(&case, study))
-        .map_err(|it| it.facts(format_args!("{case:?}")))
+    with_study(&case, |study| judge_study(&case, study)).map_err(|it| {
+        let facts = format!("{} {case:?}", it.facts);
+        it.facts(facts.trim_start())
+    })
 }
 
 fn stored(case: &PricedPairs) -> CostMatrix<'_> {
@@ -169,9 +171,14 @@ fn judge_verdicts(
 ) -> Result<(), Fault> {
     let (mut random, [rows, columns]) = (Random::new(case.seed), case.matrix.sizes());
     for _ in 0..if rows * columns > 0 { 3 } else { 1 } {
-        let (passes, is_optimal) =
-            (solution.verify(&pairs).is_ok(), case.aims(&pairs) == Some(optimum));
-        require!(passes == is_optimal, WrongCertificate, "some pairs are misjudged");
+        let verdict = solution.verify(&pairs);
+        let (passes, is_optimal) = (verdict.is_ok(), case.aims(&pairs) == Some(optimum));
+        require!(
+            passes == is_optimal,
+            WrongCertificate,
+            "some pairs are misjudged",
+            "{pairs:?}: {verdict:?}"
+        );
         let (one, other) = (random.below(pairs.len()), random.below(pairs.len()));
         match random.below(4) {
             kind if kind == 0 || pairs.is_empty() => {
