@@ -88,13 +88,13 @@ impl<'a> GivenCosts<'a> {
             least = costs.filter(|&it| it >= -largest).fold(0.0, f64::min);
         }
 
-        let rounds = needed(largest) > room || meaning.are_rounded || lowest < LEAST_EXPONENT;
+        let rounds = needed(largest) > room || meaning.are_rounded && largest > 0.0;
         let bits = if rounds { room } else { needed(largest) };
         let exponent = if rounds { exponent_of(largest) + 1 - room as i32 } else { lowest };
         let costs = GivenCosts {
             matrix,
             meaning,
-            grid: Grid::of(exponent.max(LEAST_EXPONENT)),
+            grid: Grid::of(exponent.max(lowest.min(LEAST_EXPONENT))),
             longest: 1 << (bits + spacing * sentinels.len() as u32),
             shortened_from: i128::MAX,
             least,
@@ -205,6 +205,8 @@ impl<'a> GivenCosts<'a> {
     #[inline]
     pub fn rough(&self, steps: impl Signed) -> f64 {
         let steps = steps.roughly();
-        times_power_of_two(steps + steps.abs() * 2_f64.powi(-48), self.grid.exponent).max(f64::MIN)
+        let rough = times_power_of_two(steps + steps.abs() * 2_f64.powi(-48), self.grid.exponent);
+        // A graded penalty may need steps below the least float, which round either way.
+        if self.grid.exponent < LEAST_EXPONENT { rough.next_up() } else { rough.max(f64::MIN) }
     }
 }
