@@ -75,21 +75,28 @@ impl Certificate {
 
     /// For pairs that name real points.
     pub(crate) fn for_pairs(network: &Network, ends: &Ends) -> Result<Certificate, Error> {
-        let (theirs, progress) = (ValidPairs::of(network, ends)?, Progress::unwatched());
-        let (finer, best, proof) =
-            network.solve_sharply(|it| Certificate::with_matching::<f64>(it, &progress))?;
-        let network = finer.as_ref().unwrap_or(network);
-        if proof.check_network(network, ends, &progress).is_ok() {
-            return require_sharp(network, ends).map(|()| proof);
+        ValidPairs::of(network, ends)?;
+        let (_, best, proof) = network
+            .solve_sharply(|it| Certificate::with_matching::<f64>(it, &Progress::unwatched()))?;
+        proof.judge(network, ends, &best.ends).map(|()| proof)
+    }
+
+    /// Holds pairs that name real points to these prices, which the solver has found with the `best` pairs.
+    pub(crate) fn judge(&self, network: &Network, ends: &Ends, best: &Ends) -> Result<(), Error> {
+        let (finer, progress) = (network.narrowed(self.exponent), Progress::unwatched());
+        let on_own_grid = finer.as_ref().unwrap_or(network);
+        if self.check_network(on_own_grid, ends, &progress).is_ok() {
+            return require_sharp(on_own_grid, ends);
         }
+        let theirs = ValidPairs::of(network, ends)?;
         // Their pairs are to blame only if the prices do prove ours.
-        proof.check_network(network, &best.ends, &progress)?;
-        let ours = ValidPairs::of(network, &best.ends)?;
+        self.check_network(on_own_grid, best, &progress)?;
+        let ours = ValidPairs::of(network, best)?;
         let other_number = Side::BOTH.into_iter().find_map(|side| {
             let mut degrees = theirs.degrees[side].iter().zip(&ours.degrees[side]);
             Some(PointId { side, index: degrees.position(|(theirs, ours)| theirs != ours)? })
         });
-        let other_partner = best.pairs().find(|&(s, t)| !theirs.contains(s, t));
+        let other_partner = pairs_of(best).find(|&(s, t)| !theirs.contains(s, t));
         Err(Error::NotOptimal {
             point: other_number.or(other_partner.map(|(s, _)| PointId::new(Side::S, s))),
         })

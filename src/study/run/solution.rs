@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::solved::SolvedStrata;
+use super::solved::{Prices, SolvedStrata};
 use super::strata::Partition;
 use crate::model::{Grouping, pairs_of};
 use crate::study::design::network_plan::NetworkPlan;
@@ -45,6 +45,8 @@ pub(crate) struct AllStrata {
     cost: Distance,
     error_bound: Option<f64>,
     skipped: Infeasibility,
+    /// In the order of the strata. With these, other pairs are judged without another solve.
+    pub(super) prices: Vec<Prices>,
 }
 
 impl AllStrata {
@@ -54,7 +56,7 @@ impl AllStrata {
         solved: SolvedStrata<P::Cost>,
         skipped: Infeasibility,
     ) -> AllStrata {
-        let SolvedStrata { ends, lengths, .. } = solved;
+        let SolvedStrata { ends, lengths, prices, .. } = solved;
         let lengths = Some(lengths).filter(|lengths| lengths.len() == ends[Side::S].len());
         let error_bound = solved.error_bounds.into_iter().reduce(|a, b| a + b);
         let sizes = sides.points.map(|points| points.len());
@@ -75,7 +77,7 @@ impl AllStrata {
                 (sides.in_units(cost), error_bound)
             }
         };
-        AllStrata { ends, lengths, grouping, cost, error_bound, skipped }
+        AllStrata { ends, lengths, grouping, cost, error_bound, skipped, prices }
     }
 
     pub fn ends(&self) -> [&[u32]; 2] {

@@ -43,6 +43,11 @@ impl<'a> Stratum<'a> {
         self.part.each_ref().map(ExactSizeIterator::len)
     }
 
+    /// They ascend from one stratum to the next.
+    pub(super) fn starts(&self) -> [usize; 2] {
+        self.part.each_ref().map(|part| part.start)
+    }
+
     pub fn len(&self) -> usize {
         self.sizes().iter().sum()
     }

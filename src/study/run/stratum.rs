@@ -133,7 +133,8 @@ impl StratumRun<'_> {
         }
         let check = || proof.check_network(network, &matching.ends, &progress);
         let checked = self.study.certifies.then(check);
-        self.finish(matching, checked, Vec::new())
+        let prices = Some((self.stratum.starts(), proof));
+        Ok(self.finish(matching, checked, Vec::new())?.map(|it| StratumMatching { prices, ..it }))
     }
 
     /// Each stratum draws its own, or else alike strata would lean alike.
@@ -187,7 +188,7 @@ impl StratumRun<'_> {
                 *end = self.partition.index(self.stratum, side, *end as usize) as u32;
             }
         }
-        let solved = StratumMatching { matching, lengths };
+        let solved = StratumMatching { matching, lengths, prices: None };
         self.watch.reach(1.0).map(|()| Ok(solved))
     }
 }

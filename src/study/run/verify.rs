@@ -105,11 +105,15 @@ impl Solution<'_> {
     ) -> Result<(), Flaw> {
         let mut first_evidence = None;
         let strata = self.partition.strata.iter().zip(self.split_by_stratum(pairs)?);
-        for ((stratum, pairs), may_be_empty) in strata.zip(self.may_be_empty()) {
+        let own = match self.joined.prices.is_empty() {
+            true => Vec::new(),
+            false => self.split_by_stratum(&Vec::from_iter(self.pairs()))?,
+        };
+        for (nth, ((stratum, pairs), may_be_empty)) in strata.zip(self.may_be_empty()).enumerate() {
             if pairs.is_empty() && may_be_empty {
                 continue;
             }
-            if let Err(error) = self.verify_stratum(sides, stratum, pairs) {
+            if let Err(error) = self.verify_stratum(sides, stratum, pairs, || &own[nth]) {
                 let is_valid = matches!(error, Error::NotOptimal { .. } | Error::NotProved { .. });
                 let error = Box::new(self.partition.locate(stratum, error));
                 if !is_valid {
@@ -157,22 +161,36 @@ impl Solution<'_> {
         are_empty
     }
 
-    fn verify_stratum<P: Measure>(
+    /// `own` gives the solution's pairs, if it has prices for the stratum.
+    fn verify_stratum<'p, P: Measure>(
         &self,
         sides: Sides<'_, P>,
         stratum: &Stratum<'_>,
         pairs: LocalPairs,
+        own: impl Fn() -> &'p LocalPairs,
     ) -> Result<(), Error> {
+        let ends = |pairs: &LocalPairs| -> [Vec<u32>; 2] {
+            <(Vec<_>, Vec<_>)>::from_iter(pairs.iter().map(|&(s, t)| (s as u32, t as u32))).into()
+        };
+        let prices = &self.joined.prices;
+        let proof = prices
+            .binary_search_by_key(&stratum.starts(), |it| it.0)
+            .ok()
+            .map(|nth| &prices[nth].1);
         let terms = self.plan.terms(stratum.sizes());
         if let Some(off_line) = &self.plan.network {
             let network = self.partition.network(stratum, &off_line.network, terms.pair_count);
-            let ends: (Vec<u32>, Vec<u32>) =
-                pairs.iter().map(|&(s, t)| (s as u32, t as u32)).unzip();
-            return Certificate::for_pairs(&network, &ends.into()).map(drop);
+            return match proof {
+                Some(proof) => proof.judge(&network, &ends(&pairs), &ends(own())),
+                None => Certificate::for_pairs(&network, &ends(&pairs)).map(drop),
+            };
         }
         let columns =
             BatchColumns::new(&self.partition, std::slice::from_ref(stratum), sides.points);
         let problem = columns.problem(stratum, terms)?.refusing_blur(!self.study.is_case);
+        if let Some(proof) = proof {
+            return proof.judge(&problem.lowered(), &ends(&pairs), &ends(own()));
+        }
         let proof = problem.certify(pairs.iter().copied())?;
         // A network's certificate is checked as it is found.
         if problem.needs().suit_degrees() { proof.check(&problem, pairs) } else { Ok(()) }
