@@ -138,6 +138,8 @@ fn gap_of_units(network: &Network, side: Side, prices: &[Int256], degrees: &[u32
 pub(super) struct ValidPairs {
     /// Each pair's indices in S and T, in ascending order.
     pub sorted: Vec<[u32; 2]>,
+    /// Where the pairs of each S start among those.
+    starts: Vec<usize>,
     /// Each side's numbers of partners, by index.
     pub degrees: [Vec<u32>; 2],
     pub distance: Total,
@@ -176,10 +178,14 @@ impl ValidPairs {
             }
         }
         require_count(network.pair_count, ends)?;
-        Ok(ValidPairs { sorted, degrees, distance, unmet })
+        let start =
+            |sum: &mut usize, &degree: &u32| Some(std::mem::replace(sum, *sum + degree as usize));
+        let starts = degrees[Side::S].iter().scan(0, start).collect();
+        Ok(ValidPairs { sorted, starts, degrees, distance, unmet })
     }
 
     pub fn contains(&self, s: usize, t: usize) -> bool {
-        self.sorted.binary_search(&[s as u32, t as u32]).is_ok()
+        let own = &self.sorted[self.starts[s]..][..self.degrees[Side::S][s] as usize];
+        own.binary_search_by_key(&(t as u32), |pair| pair[Side::T]).is_ok()
     }
 }
