@@ -31,7 +31,9 @@ pub(crate) fn nearest<P: Position>(
         AnySpace::Integers(space) => search.on::<Boxes<i128, Int256>>(space),
         AnySpace::Given(_) => unreachable!("given costs have no choosers"),
     }?;
-    ends = sorted_by_s(ends, orders[Side::S].indices.iter().copied());
+    if side == Side::T {
+        ends = sorted_by_s(ends, orders[Side::S].indices.iter().copied());
+    }
     let outcome =
         Outcome { pairs: ends[Side::S].len(), unmet: shortfalls(network, &orders, &ends) };
     if network.is_hard {
@@ -84,33 +86,42 @@ impl Search<'_> {
                 let (bounds, rank) = (choosers.bounds[slot], choosers.ranks[slot]);
                 // A pair that costs as much as it earns is not worth making.
                 let limit = G::Price::truncate(rewards.of_partner(bounds, bounds.demand.max(1)));
-                let (few, mut nearest) = (bounds.demand as usize, Vec::new());
+                // One more shows whether the furthest ties with any that is left out.
+                let (few, mut nearest) = (bounds.demand as usize + 1, Vec::new());
                 of_points.find(Query { slot, few, limit, known: &[] }, |partner, cost| {
                     nearest.push((cost, others.ranks[partner as usize]));
                 });
-                let Some(&(furthest, _)) = nearest.first() else { continue };
-                let (start, wanted, mut tied) = (pairs.len(), nearest.len(), Vec::new());
+                let (start, wanted, mut tied) =
+                    (pairs.len(), nearest.len().min(few - 1), Vec::new());
+                let furthest =
+                    nearest.first().filter(|_| nearest.len() == few).map_or(limit, |it| it.0);
                 pairs.extend(nearest.iter().filter(|it| it.0 < furthest).map(|it| [rank, it.1]));
 
-                let limit = furthest + G::Price::truncate(1);
-                of_places.find(
-                    Query { slot, few: usize::MAX, limit, known: &[] },
-                    |place, cost| {
-                        let place = priced[1].tree.ranks[place as usize] as usize;
-                        tied.extend((cost == furthest).then(|| places[place].clone()));
-                    },
-                );
-                let missing = start + wanted - pairs.len();
-                pairs
-                    .extend(self.in_reach(rank, tied).take(missing).map(|partner| [rank, partner]));
+                if let missing @ 1.. = start + wanted - pairs.len() {
+                    let limit = furthest + G::Price::truncate(1);
+                    of_places.find(
+                        Query { slot, few: usize::MAX, limit, known: &[] },
+                        |place, cost| {
+                            let place = priced[1].tree.ranks[place as usize] as usize;
+                            tied.extend((cost == furthest).then(|| places[place].clone()));
+                        },
+                    );
+                    pairs.extend(
+                        self.in_reach(rank, tied).take(missing).map(|partner| [rank, partner]),
+                    );
+                }
+                pairs[start..].sort_unstable();
                 if pairs.len() > MAX_PAIRS / pieces.len() {
                     return Err(Error::TooManyPairs { limit: MAX_PAIRS });
                 }
             }
             Ok(pairs)
         });
-        let mut pairs = found.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
-        pairs.sort_unstable();
+        let found = found.into_iter().collect::<Result<Vec<_>, _>>()?;
+        let mut of_choosers =
+            Vec::from_iter(found.iter().flat_map(|pairs| pairs.chunk_by(|a, b| a[0] == b[0])));
+        of_choosers.sort_unstable_by_key(|pairs| pairs[0]);
+        let pairs = of_choosers.concat();
         let index = |own: Side, pair: &[u32; 2]| {
             orders[own].indices[pair[usize::from(own != side)] as usize]
         };
