@@ -23,7 +23,7 @@ impl<P: Position> Problem<'_, P> {
     /// # Errors
     /// [`Infeasible`](Error::Infeasible) if there is no matching at all, and otherwise
     /// [`OutsideDomain`](Error::OutsideDomain) if the chosen algorithm does not apply. With a
-    /// window, a pair count or the network solver, [`Unserved`](Error::Unserved) or
+    /// window, a pair count or a demand that totals do not show to be too high, [`Unserved`](Error::Unserved) or
     /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) says that there is no matching. Between floats,
     /// [`FarValue`](Error::FarValue) names a point that blurs the others.
     pub fn solve(&self) -> Result<Matching<P>, Error> {
@@ -39,8 +39,8 @@ impl<P: Position> NetworkProblem<'_, P> {
     /// integers, for which there is [`exact_cost`](NetworkProblem::exact_cost) too.
     ///
     /// # Errors
-    /// [`Unserved`](Error::Unserved), [`PairCountOutOfRange`](Error::PairCountOutOfRange) or
-    /// [`TooFewPairs`](Error::TooFewPairs) if there is no matching, and
+    /// [`Infeasible`](Error::Infeasible), [`Unserved`](Error::Unserved),
+    /// [`PairCountOutOfRange`](Error::PairCountOutOfRange) or [`TooFewPairs`](Error::TooFewPairs) if there is no matching, and
     /// [`RangeTooWide`](Error::RangeTooWide), [`FarValue`](Error::FarValue) or
     /// [`TooManyPairs`](Error::TooManyPairs) past a limit.
     pub fn solve(&self) -> Result<Matching<f64>, Error> {

@@ -79,7 +79,7 @@ pub enum Error {
     BadWindow,
     /// A penalty is negative, infinite or NaN.
     BadPenalty,
-    /// One side's capacities do not cover the other side's demands.
+    /// One side's capacities do not cover the other side's demands, though every pair is in reach.
     #[non_exhaustive]
     Infeasible {
         /// The side that falls short.
@@ -94,8 +94,8 @@ pub enum Error {
         /// the side has fewer points than one point of the other side demands.
         sufficient_capacity: Option<u32>,
     },
-    /// No matching meets the hard demands of a problem with a window or a pair count, or of one that
-    /// the network solver takes.
+    /// No matching meets the hard demands, and [`Infeasible`](Error::Infeasible) would not say why. Some
+    /// pairs may be out of reach, or there is a pair count, or a point needs more partners than there are.
     #[non_exhaustive]
     Unserved {
         /// A point that goes short when as much demand as possible is met.

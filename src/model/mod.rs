@@ -1,7 +1,7 @@
 //! What a problem and its result are. Nothing here sorts or solves.
 //!
 //! - `side` names the two sets and their points, and `points` borrows one set's columns.
-//! - `problem` is two valid sets, `survey` validates one, and `memo` keeps their order.
+//! - `problem` is two valid sets, `survey` validates one, `supply` counts its places, and `memo` keeps their order.
 //! - `terms` are a problem's options. `window` is one as a caller states it, and `reach` its exact form.
 //! - `algorithm` is what a caller may ask for, and `solver` makes the choice.
 //! - `matching` is the result, and `groups` its connected parts.
@@ -21,6 +21,7 @@ pub(crate) mod random;
 mod reach;
 mod side;
 mod solver;
+mod supply;
 mod survey;
 mod terms;
 mod tuning;
@@ -41,6 +42,7 @@ pub(crate) use self::progress::{Hook, Progress};
 pub(crate) use self::reach::{EndShape, Reach, is_empty_window};
 pub use self::side::{PointId, Side};
 pub(crate) use self::solver::{Needs, Solver};
+pub(crate) use self::supply::Supply;
 pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::terms::{Demands, Terms};
 pub(crate) use self::tuning::{NETWORK_WORK, NetworkTuning, Tuning};

@@ -5,6 +5,7 @@ use super::points::Bounds;
 use super::random::Lots;
 use super::reach::Reach;
 use super::solver::Needs;
+use super::supply::Supply;
 use super::survey::{Survey, common_grid};
 use super::terms::{Demands, Terms};
 use super::tuning::Tuning;
@@ -268,22 +269,13 @@ impl<'a, P: Position> Problem<'a, P> {
     pub(crate) fn require_feasible(&self) -> Result<(), Error> {
         for side in Side::BOTH {
             let (mine, theirs) = (self.surveys[side], self.surveys[side.other()]);
-            let (capacity, demand) = (mine.capacity.total, theirs.demand.total);
-            if capacity < demand {
-                let points = self.side(side).len() as u64;
-                // No pair is used twice, so no capacity makes up for too few points.
-                let sufficient_capacity = (points >= theirs.demand.most.into())
-                    .then(|| demand.div_ceil(points).max(mine.demand.most.into()))
-                    .and_then(|enough| u32::try_from(enough).ok());
-                let shortfall = demand - capacity;
-                return Err(Error::Infeasible {
-                    side,
-                    capacity,
-                    demand,
-                    shortfall,
-                    sufficient_capacity,
-                });
-            }
+            let supply = Supply {
+                points: self.side(side).len(),
+                capacity: mine.capacity.total,
+                demand: theirs.demand.total,
+                most_demands: [mine.demand.most, theirs.demand.most],
+            };
+            supply.require_enough(side)?;
         }
         Ok(())
     }

@@ -91,7 +91,16 @@ fn a_count_out_of_range_does_not_list_every_pair() {
         Problem::new(Points::new(&positions), Points::new(&positions))?.pair_count(pairs)?.solve()
     };
     assert!(matches!(solve(3, 2), Err(Error::PairCountOutOfRange { least: 3, most: 9, .. })));
-    assert!(matches!(solve(100, 2), Err(Error::TooFewPairs { least: 100, .. })));
+    assert!(matches!(
+        solve(100, 2),
+        Err(Error::PairCountOutOfRange { least: 100, most: 10_000, .. })
+    ));
+    let positions = scattered(100, 1000, 0);
+    let in_reach = Problem::new(Points::new(&positions), Points::new(&positions))
+        .unwrap()
+        .window(Window::around(500));
+    let refusal = in_reach.unwrap().pair_count(2).unwrap().solve();
+    assert!(matches!(refusal, Err(Error::TooFewPairs { least: 100, .. })));
     assert!(matches!(solve(40_000, usize::MAX), Err(Error::TooManyPairs { .. })));
 }
 

@@ -88,7 +88,7 @@ fn an_error_in_a_stratum_names_points_by_the_studys_indices() {
     let hungry = s.demands(&[1, 1, 3]);
     for (message, part) in [
         (refusal(study(s.capacities(&[1, 1, 0]), t)), "S[2] has demand 1, above"),
-        (refusal(study(hungry, t.capacities(&[1, 2, 1]))), "S[2] cannot be served"),
+        (refusal(study(hungry, t.capacities(&[1, 2, 2]))), "S[2] cannot be served"),
         (refusal(study(s.demands(&[1, 1, 0]), t).algorithm(Algorithm::BlockDp)), "of S[2] is not"),
         (
             refusal(study(s, t.capacities(&[1, 2, 1])).algorithm(Algorithm::Uncapacitated)),

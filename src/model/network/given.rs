@@ -165,6 +165,12 @@ impl<'a> GivenCosts<'a> {
         cost.abs() > 1 << self.bits
     }
 
+    pub(super) fn allows_every_pair(&self) -> bool {
+        let [rows, columns] = self.matrix.sizes;
+        (0..self.matrix.cells.floats.len()).filter_map(|place| self.cost_at(place)).count()
+            == rows.saturating_mul(columns)
+    }
+
     pub fn rounds_costs(&self) -> bool {
         self.rounds
     }

@@ -176,6 +176,11 @@ impl<'a> Network<'a> {
         with_space!(&self.space, |space| space.cost(s, t)).filter(|_| is_allowed)
     }
 
+    /// It may be false though they are.
+    pub fn is_every_pair_in_reach(&self) -> bool {
+        self.conditions.is_empty() && with_space!(&self.space, |space| space.allows_every_pair())
+    }
+
     /// What a pair of this cost adds to a matching's *distance*, by which its rounding is judged.
     #[inline]
     pub fn length(&self, cost: i128) -> Total {

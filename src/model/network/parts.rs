@@ -39,6 +39,15 @@ impl Network<'_> {
         }
     }
 
+    /// The same points and reach, whose optimum has as many pairs as there can be.
+    pub fn filled(&self) -> Self {
+        let mut network =
+            Network { penalties: None, pair_count: None, is_hard: false, ..self.clone() };
+        network.bounds[Side::S].iter_mut().for_each(|it| it.demand = it.capacity);
+        network.bounds[Side::T].iter_mut().for_each(|it| it.demand = 0);
+        network
+    }
+
     /// The same points and reach where every pair costs 1 and a demand has no price.
     pub fn counting(&self, pair_count: Option<usize>) -> Self {
         let mut network = Network { penalties: None, pair_count, lots: None, ..self.clone() };

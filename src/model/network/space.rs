@@ -104,6 +104,17 @@ impl<C: Scalar> Space<C> {
             && matches!(self.ruler.reading, Reading::Exact)
     }
 
+    /// Whether the diagonal of the box around all points is within the radius.
+    pub(super) fn allows_every_pair(&self) -> bool {
+        let width = |(s, t): (&Vec<C>, &Vec<C>)| {
+            let ranges = s.iter().chain(t).map(|&value| [value; 2]);
+            let range = ranges.reduce(|a, b| [a[0].lesser(b[0]), a[1].greater(b[1])]);
+            range.map_or(C::default(), |[lowest, highest]| highest - lowest)
+        };
+        let columns = self.columns[Side::S].iter().zip(&self.columns[Side::T]);
+        self.ruler.sum(columns.map(width)) <= self.ruler.most_sum
+    }
+
     pub fn rounds_costs(&self) -> bool {
         matches!(self.ruler.reading, Reading::Rounded(_) | Reading::Root(_) | Reading::Arc(..))
     }

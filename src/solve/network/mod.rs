@@ -8,12 +8,13 @@
 //!   trees, and `matrix` among given costs, which it goes through by a `scan`.
 //! - `simplex` pivots to the optimum of the pool, which gives new prices. `basis` is its spanning tree.
 //! - `tidy` drops needless pairs, and evens out identical points.
-//! - `refusal` says why hard demands or a count cannot be met.
+//! - `refusal` says why hard demands or a count cannot be met, unless `counting` can.
 //! - `isolated` finds the points that have nobody in reach.
 //! - `jitter` lets chance choose among equally good matchings.
 //! - `nearest` serves instead of all the pivots where there is replacement.
 
 mod basis;
+mod counting;
 mod finder;
 mod geometry;
 mod isolated;
@@ -57,8 +58,10 @@ pub(crate) struct Optimum {
 /// The optimum of a problem that has one.
 pub(crate) fn solve(network: &Network, progress: &Progress<'_>) -> Result<Optimum, Error> {
     refusal::require_indexable(network)?;
-    let optimum = best_effort(network, progress)?;
+    counting::require_countable(network)?;
     let outcome_of = |other: &Network| Ok(best_effort(other, progress)?.outcome);
+    refusal::require_room_for_count(network, outcome_of)?;
+    let optimum = best_effort(network, progress)?;
     refusal::require_feasible(network, &optimum.outcome, outcome_of, progress)?;
     Ok(optimum)
 }

@@ -1,5 +1,6 @@
 //! Why a problem has no matching.
 
+use super::counting::most_pairs;
 use super::isolated::isolated;
 use crate::exact::{FromTotal, Total};
 use crate::model::network::{MAX_PAIRS, Network};
@@ -52,6 +53,26 @@ pub(super) fn require_indexable(network: &Network) -> Result<(), Error> {
     match network.pair_count {
         Some(pairs) if (pairs as u64).min(room(Side::S)).min(room(Side::T)) > MAX_PAIRS as u64 => {
             Err(Error::TooManyPairs { limit: MAX_PAIRS })
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Refuses a count beyond the capacities, where demands are soft. Some pairs are out of reach, so only a solve
+/// can say how many there could be. But that needs no count, and so may turn to the auction.
+pub(super) fn require_room_for_count(
+    network: &Network,
+    solve: impl Fn(&Network) -> Result<Outcome, Error>,
+) -> Result<(), Error> {
+    match network.pair_count {
+        Some(pairs)
+            if !network.is_hard && pairs as u64 > most_pairs(network, [|it| it.capacity; 2]) =>
+        {
+            Err(Error::PairCountOutOfRange {
+                pairs,
+                least: 0,
+                most: solve(&network.filled())?.pairs,
+            })
         }
         _ => Ok(()),
     }
