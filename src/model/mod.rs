@@ -45,5 +45,7 @@ pub(crate) use self::solver::{Needs, Solver};
 pub(crate) use self::supply::Supply;
 pub(crate) use self::survey::extreme_keys;
 pub(crate) use self::terms::{Demands, Terms};
-pub(crate) use self::tuning::{NETWORK_WORK, NetworkTuning, Tuning};
+#[cfg(feature = "harness")]
+pub(crate) use self::tuning::AuctionTuning;
+pub(crate) use self::tuning::{GuessedPairs, NETWORK_WORK, NetworkTuning, SEARCH_WORK, Tuning};
 pub use self::window::{Window, WindowEnd};

@@ -32,11 +32,15 @@ impl<'a> Progress<'a> {
 
     /// Gives the caller a chance to stop. Every long loop calls this often, on any thread.
     pub fn poll(&self) -> Result<(), Error> {
-        let share = f64::from_bits(self.share.load(Ordering::Relaxed));
-        if self.is_cancelled.load(Ordering::Relaxed) || (self.hook)(share).is_break() {
+        if self.is_cancelled.load(Ordering::Relaxed) || (self.hook)(self.share()).is_break() {
             self.is_cancelled.store(true, Ordering::Relaxed);
             return Err(Error::Cancelled);
         }
         Ok(())
+    }
+
+    /// The greatest that has been reached.
+    pub fn share(&self) -> f64 {
+        f64::from_bits(self.share.load(Ordering::Relaxed))
     }
 }

@@ -1,5 +1,5 @@
 //! Thresholds that choose between equivalent code paths. None of them changes a result, except
-//! that those of the network solver decide which of several optima it finds.
+//! that those of the network solver and its auction decide which of several optima it finds.
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -7,6 +7,12 @@ use rayon::prelude::*;
 /// A point is about this many times more work in the network solver than in a sweep, so threads pay
 /// that much sooner.
 pub(crate) const NETWORK_WORK: usize = 64;
+
+/// The threads are awake during an auction, so each point that its searches look at counts as this many.
+pub(crate) const SEARCH_WORK: usize = 32;
+
+/// The slots in S and T of some pairs, and whether each is in use.
+pub(crate) type GuessedPairs = Vec<([u32; 2], bool)>;
 
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 
@@ -38,6 +44,40 @@ pub(crate) struct Tuning {
     /// Whether to use 64-bit words when the points fit them.
     pub narrow: bool,
     pub network: NetworkTuning,
+    pub auction: AuctionTuning,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct AuctionTuning {
+    /// The simplex gives way to the auction when its pivots have looked at so many arcs and vertices for each
+    /// point, and at `least_patience` more.
+    pub patience: usize,
+    pub least_patience: usize,
+    /// As a share of the longest pair.
+    pub first_epsilon: f64,
+    /// What ε is divided by between phases.
+    pub scaling: f64,
+    /// The auction ends once a phase changes the partners of this many bidders, times the root of all points.
+    pub unsettled: usize,
+    /// How many partners a bidder keeps in its list, beyond those that it has or needs.
+    pub list: usize,
+    /// A bidder searches again when its list's best is this many ε above its floor.
+    pub tolerance: f64,
+    /// Needless searches multiply that by up to this. Beyond it, bidders fight too long over what they know.
+    pub most_trust: u32,
+    /// So many bidders' lists are fetched at once, so that their cache misses overlap.
+    pub ahead: usize,
+    /// A search may miss a partner that is better by this many ε.
+    pub slack: f64,
+    /// The most bidders that search at the same prices. In a crowd they all find the same partners.
+    pub batch: usize,
+    /// Planes are fitted anew when searches have looked at each point this many times.
+    pub refit: usize,
+    /// The bids for each point by which the progress is half done, and after which a pass gives up.
+    pub usual_bids: usize,
+    pub most_bids: usize,
+    /// It is given each side's prices, and the pairs. The harness shows by this that none of them is trusted.
+    pub tamper: fn(&mut [Vec<f64>; 2], &mut GuessedPairs),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -95,6 +135,24 @@ impl Tuning {
             walkers_in_piece: 64,
             steps_between_polls: 1 << 12,
         },
+        auction: AuctionTuning {
+            // Where partners are plentiful, the simplex needs under 100.
+            patience: 150,
+            least_patience: 1 << 20,
+            first_epsilon: 0.005,
+            scaling: 5.0,
+            unsettled: 8,
+            list: 20,
+            tolerance: 6.0,
+            most_trust: 3,
+            ahead: 8,
+            slack: 3.0,
+            batch: 256,
+            refit: 100,
+            usual_bids: 64,
+            most_bids: 1 << 12,
+            tamper: |_, _| (),
+        },
     };
 
     /// Takes the paths meant for large inputs at any size, though on one thread.
@@ -122,6 +180,19 @@ impl Tuning {
             offers_at_once: 1,
             walkers_in_piece: 1,
             steps_between_polls: 1,
+        },
+        // The harness lowers the patience apart, so that the simplex is still tested alone.
+        auction: AuctionTuning {
+            least_patience: usize::MAX,
+            first_epsilon: 0.25,
+            scaling: 16.0,
+            unsettled: 0,
+            list: 2,
+            ahead: 1,
+            batch: 2,
+            refit: 1,
+            most_bids: 16,
+            ..Tuning::FASTEST.auction
         },
     };
 

@@ -147,7 +147,8 @@ impl<'a> Network<'a> {
         with_space!(&self.space, |space| space.grid)
     }
 
-    fn longest(&self) -> i128 {
+    /// No cost is further from 0.
+    pub fn longest(&self) -> i128 {
         with_space!(&self.space, |space| space.longest)
     }
 
@@ -167,6 +168,12 @@ impl<'a> Network<'a> {
     pub fn total(&self, side: Side, bound: impl Fn(Bounds) -> u32) -> u64 {
         let each = |index| u64::from(bound(self.usable_bounds(side, index)));
         (0..self.bounds[side].len()).map(each).sum()
+    }
+
+    /// S, if they have the same total demand.
+    pub fn more_demanding_side(&self) -> Side {
+        let [s, t] = Side::BOTH.map(|side| self.total(side, |bounds| bounds.demand));
+        if s < t { Side::T } else { Side::S }
     }
 
     /// `None` for a pair that is out of reach.

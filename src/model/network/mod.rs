@@ -27,6 +27,7 @@ mod problem;
 mod recipe;
 mod rewards;
 mod ruler;
+mod sketch;
 mod space;
 
 pub(crate) use self::any_space::AnySpace;
@@ -40,5 +41,6 @@ pub(crate) use self::matrix::{CostMatrix, Listing};
 pub(crate) use self::problem::MAX_COLUMNS;
 pub use self::problem::NetworkProblem;
 pub(crate) use self::ruler::{Ruler, Scalar};
+pub(crate) use self::sketch::{Curve, Sketch};
 pub use self::space::Metric;
 pub(crate) use self::space::{NARROW_BITS, Space, fine_bits, lot_bits};

@@ -67,7 +67,12 @@ impl<V: Signed> Basis<V> {
 
     /// Hangs a vertex from `parent` by an empty arc that points down to it.
     pub fn hang(&mut self, vertex: u32, parent: u32, (arc, capacity): (u32, u32), cost: V) {
-        self.attach(vertex, Link { parent, arc, room_up: 0, room_down: capacity });
+        self.hang_by(vertex, Link { parent, arc, room_up: 0, room_down: capacity }, cost);
+    }
+
+    /// `cost` is that of going down the link.
+    pub fn hang_by(&mut self, vertex: u32, link @ Link { parent, .. }: Link, cost: V) {
+        self.attach(vertex, link);
         self.stored_potentials[vertex as usize] = self.potential(parent) + cost;
         self.at(vertex).is_below_sink = vertex == self.sink || parent == self.sink;
     }

@@ -1,5 +1,6 @@
 //! What the rounds ask of a source of pairs, whether that is two trees or a matrix.
 
+use super::auction::Market;
 use crate::model::{Bounds, NETWORK_WORK, Progress, Tuning};
 use crate::{Error, Side};
 
@@ -9,6 +10,10 @@ pub(super) trait Finder<V>: Sync {
     /// The usable bounds.
     fn bounds(&self, side: Side) -> &[Bounds];
     fn find(&self, round: &Round<'_, V>) -> Result<Vec<Found<V>>, Error>;
+    /// How much work for each point the simplex may do before it gives way to an auction. `None` if floats
+    /// cannot tell the costs apart, so that there is no market.
+    fn patience(&self, tuning: Tuning) -> Option<usize>;
+    fn market(&self, tuning: Tuning) -> Box<dyn Market + '_>;
 }
 
 /// Lists an asker's known partners, and says how many more it wants, below which net cost.
@@ -25,6 +30,8 @@ pub(super) struct Round<'a, V> {
     /// Those of the other side.
     pub prices: &'a [V],
     pub wishes: WishesOf<'a, V>,
+    /// Whether an auction was needed. Prices then climb across wide regions.
+    pub is_crowded: bool,
     pub tuning: Tuning,
     pub progress: &'a Progress<'a>,
 }

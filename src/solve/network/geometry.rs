@@ -28,6 +28,8 @@ pub(super) trait Geometry: Send + Sync {
         shape: Shape,
         jitter: Jitter,
     ) -> Self;
+    /// Each column's values for so many slots, in the units of the space.
+    fn float_columns(&self, points: usize) -> Vec<Vec<f64>>;
     fn locate(&self, slot: usize, place: &mut Self::Place);
     fn peak(&self, slot: usize, price: Self::Price) -> Self::Peak;
     /// The peak of no points at all.
@@ -116,6 +118,14 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
         }
     }
 
+    fn float_columns(&self, points: usize) -> Vec<Vec<f64>> {
+        let column = |nth: usize| {
+            let blocks = self.blocks.iter().skip(nth).step_by(self.columns);
+            blocks.flatten().take(points).map(|value| value.to_f64()).collect()
+        };
+        (0..self.columns).map(column).collect()
+    }
+
     #[inline]
     fn locate(&self, slot: usize, place: &mut Vec<C>) {
         let block = &self.blocks[slot / LANES * self.columns..][..self.columns];
@@ -194,6 +204,7 @@ impl<C: Scalar, V: Signed> Geometry for Boxes<C, V> {
 /// −x − (price − y), and one of the two is exact. So a node keeps the greatest of each bracket.
 pub(super) struct Rays<V> {
     positions: Vec<V>,
+    jitter: Jitter,
 }
 
 impl<V: Signed> Geometry for Rays<V> {
@@ -204,7 +215,11 @@ impl<V: Signed> Geometry for Rays<V> {
 
     fn new(space: &Space<i128>, side: Side, indices: &[usize], _: Shape, jitter: Jitter) -> Self {
         let position = |&index: &usize| jitter.in_fine_steps(space.columns[side][0][index]);
-        Rays { positions: indices.iter().map(position).collect() }
+        Rays { positions: indices.iter().map(position).collect(), jitter }
+    }
+
+    fn float_columns(&self, _: usize) -> Vec<Vec<f64>> {
+        vec![self.positions.iter().map(|it| self.jitter.rounded(it.widened()).roughly()).collect()]
     }
 
     #[inline]

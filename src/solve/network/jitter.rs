@@ -38,6 +38,16 @@ impl Jitter {
         (price + (Int256::shifted(1, self.bits) >> 1)) >> self.bits
     }
 
+    /// Its length where the `longest` pair costs 1.
+    pub fn fine_step(self, longest: i128) -> f64 {
+        0.5_f64.powi(self.bits as i32) / longest.max(1) as f64
+    }
+
+    /// What the greatest difference between lots is, in fine steps.
+    pub fn widest(self) -> f64 {
+        self.lots.map_or(0.0, |(_, bits)| f64::from(1 << bits))
+    }
+
     #[inline]
     pub fn lot(self, side: Side, rank: u32) -> u32 {
         self.lots.map_or(0, |(lots, bits)| lots.of(2 * u64::from(rank) + side as u64, bits) as u32)

@@ -5,12 +5,14 @@
 
 use std::collections::BinaryHeap;
 
+use super::auction::Market;
 use super::finder::{Finder, Found, Round};
+use super::matrix_market::MatrixMarket;
 use super::order::Order;
 use super::scan::{Asker, Offers, Scanner};
 use crate::model::network::{GivenCosts, Network};
 use crate::model::random::{Lots, Random};
-use crate::model::{Bounds, NETWORK_WORK};
+use crate::model::{Bounds, NETWORK_WORK, Tuning};
 use crate::{Error, Side};
 
 pub(super) struct MatrixFinder<'a> {
@@ -160,5 +162,19 @@ impl Finder<i128> for MatrixFinder<'_> {
             pieces.push(Found { pairs, ..Found::default() });
         }
         Ok(pieces)
+    }
+
+    fn patience(&self, tuning: Tuning) -> Option<usize> {
+        // A list is so quickly searched that an auction costs little.
+        let patience =
+            tuning.auction.patience / if self.costs.matrix.listing.is_some() { 8 } else { 1 };
+        MatrixMarket::suits(self.costs).then_some(patience)
+    }
+
+    fn market(&self, _: Tuning) -> Box<dyn Market + '_> {
+        Box::new(MatrixMarket::new(
+            (self.network, self.costs, &self.scanner),
+            [&self.indices, &self.slots],
+        ))
     }
 }

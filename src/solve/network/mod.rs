@@ -5,32 +5,43 @@
 //! - `tree` is a side's k-d tree, `split` shapes it, and `geometry` bounds the costs within a node.
 //! - `rounds` alternates the next two until no pair is found.
 //! - A `finder` finds pairs that cost less than their prices, which join the `pool`. `search` does so in the
-//!   trees, and `matrix` among given costs, which it goes through by a `scan`.
+//!   trees, where it keeps the `best`, and `matrix` among given costs, which it goes through by a `scan`.
 //! - `simplex` pivots to the optimum of the pool, which gives new prices. `basis` is its spanning tree.
+//! - Where that is slow, an `auction` guesses the optimum, and `handover` makes a basis of the guess. The
+//!   auction searches a `tree_market` or a `matrix_market`. The first has `planes` over its prices, which then
+//!   also `screen` the exact search. `extent` has their bounds.
 //! - `tidy` drops needless pairs, and evens out identical points.
 //! - `refusal` says why hard demands or a count cannot be met, unless `counting` can.
 //! - `isolated` finds the points that have nobody in reach.
 //! - `jitter` lets chance choose among equally good matchings.
 //! - `nearest` serves instead of all the pivots where there is replacement.
 
+mod auction;
 mod basis;
+mod best;
 mod counting;
+mod extent;
 mod finder;
 mod geometry;
+mod handover;
 mod isolated;
 mod jitter;
 mod matrix;
+mod matrix_market;
 mod nearest;
 mod order;
+mod planes;
 mod pool;
 mod refusal;
 mod rounds;
 mod scan;
+mod screen;
 mod search;
 mod simplex;
 mod split;
 mod tidy;
 mod tree;
+mod tree_market;
 
 use self::finder::Finder;
 use self::geometry::{Boxes, Geometry, Rays};
@@ -41,6 +52,7 @@ pub(crate) use self::nearest::nearest;
 use self::order::Order;
 use self::refusal::Outcome;
 use self::rounds::Rounds;
+use self::simplex::Simplex;
 use self::tree::Tree;
 use crate::exact::{Int256, Signed};
 use crate::model::network::{AnySpace, NARROW_BITS, Network, Space};
@@ -108,8 +120,7 @@ fn with<V: Signed>(
     jitter: Jitter,
     progress: &Progress<'_>,
 ) -> Result<Optimum, Error> {
-    let mut rounds = Rounds::new(network, finder, jitter, progress);
-    rounds.run()?;
+    let rounds = optimise(network, (finder, orders), jitter, progress)?;
     let ranked = |slots: [u32; 2]| Side::BOTH.map(|side| finder.ranks(side)[slots[side] as usize]);
     let pairs = tidy::tidied(network, orders, rounds.pairs().map(ranked).collect());
 
@@ -124,6 +135,43 @@ fn with<V: Signed>(
     });
     let unmet = order::shortfalls(network, orders, &ends);
     Ok(Optimum { ends, prices, outcome: Outcome { pairs: pairs.len(), unmet } })
+}
+
+/// The simplex is quickest where partners are plentiful. If it works too hard, it starts again from an auction.
+fn optimise<'a, V: Signed>(
+    network: &'a Network<'a>,
+    (finder, orders): (&'a dyn Finder<V>, &[Order; 2]),
+    jitter: Jitter,
+    progress: &'a Progress<'a>,
+) -> Result<Rounds<'a, V>, Error> {
+    let bounds = Side::BOTH.map(|side| finder.bounds(side));
+    // Among identical points a bid gains only ε, which makes an auction slow, while the simplex's steps are quick.
+    let factor = if orders.iter().all(Order::is_mostly_repeats) { 32 } else { 1 };
+    let patience = finder.patience(network.tuning).filter(|_| network.pair_count.is_none());
+    let patience = patience.map_or(usize::MAX, |it| {
+        (it * factor)
+            .saturating_mul(network.len())
+            .saturating_add(network.tuning.auction.least_patience)
+    });
+    let mut rounds = Rounds::new(network, finder, Simplex::new(network, bounds, jitter), progress);
+    if rounds.run(patience)? {
+        return Ok(rounds);
+    }
+    drop(rounds);
+    let guess = auction::guess(network, (&mut *finder.market(network.tuning), bounds), progress)?;
+    let cost_of = |slots: [u32; 2]| {
+        let ranks = Side::BOTH.map(|side| finder.ranks(side)[slots[side] as usize]);
+        let [s, t] = Side::BOTH.map(|side| orders[side].indices[ranks[side] as usize] as usize);
+        let [of_s, of_t] = Side::BOTH.map(|side| jitter.lot(side, ranks[side]));
+        Some(
+            jitter.in_fine_steps::<V>(network.cost(s, t)?)
+                + V::truncate(i128::from(of_s.abs_diff(of_t))),
+        )
+    };
+    let start = handover::start_from(network, (bounds, jitter), (guess, &cost_of), progress)?;
+    let mut rounds = Rounds::new(network, finder, Simplex::resume(network, start), progress);
+    rounds.run(usize::MAX)?;
+    Ok(rounds)
 }
 
 impl Optimum {

@@ -41,6 +41,12 @@ impl Order {
         Order { indices: sorted.into_iter().map(|(_, index)| index).collect(), classes }
     }
 
+    /// Whether three points in four are identical to an earlier one.
+    pub fn is_mostly_repeats(&self) -> bool {
+        let repeats = self.classes.iter().map(|ranks| ranks.len() - 1).sum::<usize>();
+        4 * repeats >= 3 * self.indices.len()
+    }
+
     /// The ranks of each *place*, which is a set of points with the same coordinates.
     pub fn places(&self, network: &Network, side: Side) -> impl Iterator<Item = Range<u32>> {
         let (keys, mut end) = (&network.keys[side], 0);

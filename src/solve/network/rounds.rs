@@ -8,7 +8,6 @@
 //! those points need search, and when there are none the pool's optimum is the optimum of all.
 
 use super::finder::{Finder, Found, Round};
-use super::jitter::Jitter;
 use super::simplex::Simplex;
 use crate::exact::{Int256, Signed};
 use crate::model::network::Network;
@@ -17,6 +16,7 @@ use crate::{Error, Side};
 
 /// The share of the work that is done when the rounds are. The rest is the check.
 const SHARE_OF_ROUNDS: f64 = 0.8;
+const SHARE_OF_FIRST_SEARCH: f64 = 0.02;
 
 pub(super) struct Rounds<'a, V> {
     network: &'a Network<'a>,
@@ -28,22 +28,24 @@ pub(super) struct Rounds<'a, V> {
     prices: [Vec<V>; 2],
     safe: [Vec<V>; 2],
     searches: u64,
+    /// Whether the simplex starts from a guess.
+    is_crowded: bool,
 }
 
 impl<'a, V: Signed> Rounds<'a, V> {
     pub fn new(
         network: &'a Network<'a>,
         finder: &'a dyn Finder<V>,
-        jitter: Jitter,
+        simplex: Simplex<V>,
         progress: &'a Progress<'a>,
     ) -> Self {
         let bounds = Side::BOTH.map(|side| finder.bounds(side));
-        let (simplex, safe) =
-            (Simplex::new(network, bounds, jitter), bounds.map(|it| vec![-V::FAR; it.len()]));
+        let safe = bounds.map(|it| vec![-V::FAR; it.len()]);
         Rounds {
             network,
             finder,
             progress,
+            is_crowded: !simplex.pair_arcs().is_empty(),
             simplex,
             bounds,
             prices: safe.clone(),
@@ -52,21 +54,27 @@ impl<'a, V: Signed> Rounds<'a, V> {
         }
     }
 
-    pub fn run(&mut self) -> Result<(), Error> {
+    /// Says whether it has reached the optimum before the pivots took more than `most_work`.
+    pub fn run(&mut self, most_work: usize) -> Result<bool, Error> {
+        self.simplex.optimise(most_work, self.progress)?;
         let demands = Side::BOTH.map(|side| self.network.total(side, |bounds| bounds.demand));
-        let mut side = if demands[Side::S] < demands[Side::T] { Side::T } else { Side::S };
+        let mut side = self.network.more_demanding_side();
         self.read_prices();
         let mut askers = self.ask_all(side);
         loop {
             self.search(side, &askers)?;
-            self.simplex.optimise(self.progress)?;
+            self.progress.reach(SHARE_OF_FIRST_SEARCH)?;
+            self.simplex.optimise(most_work, self.progress)?;
+            if self.simplex.work > most_work {
+                return Ok(false);
+            }
             self.read_prices();
             self.prune();
 
             let [same, other] = [side, side.other()].map(|side| self.unsafe_slots(side));
             let open = same.len() + other.len();
             if open == 0 {
-                return Ok(());
+                return Ok(true);
             }
             // The open points fall about geometrically, so their logarithm tracks the work left.
             let left = (open as f64).ln() / (self.network.len() as f64).ln();
@@ -127,7 +135,8 @@ impl<'a, V: Signed> Rounds<'a, V> {
             ((tuning.network.spare + wanted.max(1)) as usize, self.prices[side][slot])
         };
         let (number, prices, progress) = (self.searches, &self.prices[other], self.progress);
-        let round = Round { number, side, askers, prices, wishes: &wishes, tuning, progress };
+        let (wishes, is_crowded) = (&wishes, self.is_crowded);
+        let round = Round { number, side, askers, prices, wishes, is_crowded, tuning, progress };
         let found = self.finder.find(&round)?;
         self.searches += 1;
 

@@ -1,14 +1,18 @@
 //! Finds, for one point after another, the partners with the least net cost.
 
-use std::collections::BinaryHeap;
+use std::ops::Range;
 
+use super::auction::Market;
+use super::best::Best;
 use super::finder::{Finder, Found, Round};
 use super::geometry::{Geometry, LANES};
-use super::split::Node;
+use super::planes::{Fan, lanes_below};
+use super::screen::Screen;
+use super::split::{Node, SCRAMBLER};
 use super::tree::Tree;
+use super::tree_market::TreeMarket;
 use crate::exact::Signed;
-use crate::model::network::Span;
-use crate::model::{Bounds, NETWORK_WORK};
+use crate::model::{Bounds, NETWORK_WORK, Tuning};
 use crate::{Error, Side};
 
 impl<G: Geometry> Finder<G::Price> for [Tree<G>; 2] {
@@ -21,8 +25,12 @@ impl<G: Geometry> Finder<G::Price> for [Tree<G>; 2] {
     }
 
     fn find(&self, round: &Round<'_, G::Price>) -> Result<Vec<Found<G::Price>>, Error> {
-        let (priced, tuning) =
-            (PricedTree::new(&self[round.side.other()], round.prices), round.tuning.network);
+        let (tree, tuning) = (&self[round.side.other()], round.tuning.network);
+        let mut priced = PricedTree::new(tree, round.prices);
+        // Fitting planes takes about as long as a search for each leaf.
+        if round.is_crowded && round.askers.len() * tree.shape.leaf >= tree.len() {
+            priced.screen = Screen::new([&self[round.side], tree], round.prices);
+        }
         round.in_pieces(round.askers, |askers| {
             let mut searcher = Searcher::new(&self[round.side], &priced, tuning.quota);
             let (mut pairs, mut safe, mut known) = (Vec::new(), Vec::new(), Vec::new());
@@ -38,6 +46,14 @@ impl<G: Geometry> Finder<G::Price> for [Tree<G>; 2] {
             Ok(Found { pairs, safe, hidden: searcher.hidden })
         })
     }
+
+    fn patience(&self, tuning: Tuning) -> Option<usize> {
+        self[Side::S].sketch.map(|_| tuning.auction.patience)
+    }
+
+    fn market(&self, tuning: Tuning) -> Box<dyn Market + '_> {
+        Box::new(TreeMarket::new(self, self[Side::S].sketch.expect("it suits an auction"), tuning))
+    }
 }
 
 /// The side that is searched, with its prices as they stand in this round.
@@ -46,6 +62,7 @@ pub(super) struct PricedTree<'a, G: Geometry> {
     prices: &'a [G::Price],
     rough_prices: Vec<[f64; LANES]>,
     peaks: Vec<G::Peak>,
+    screen: Option<Screen>,
 }
 
 impl<'a, G: Geometry> PricedTree<'a, G> {
@@ -59,6 +76,7 @@ impl<'a, G: Geometry> PricedTree<'a, G> {
             prices,
             rough_prices: tree.geometry.rough_prices(prices),
             peaks: tree.shape.summarise((1, G::no_peak()), peak, G::higher),
+            screen: None,
         }
     }
 }
@@ -85,8 +103,7 @@ pub(super) struct Searcher<'a, G: Geometry> {
     asks_left: Vec<u32>,
     hidden: Vec<u32>,
     place: G::Place,
-    /// The net cost and slot of the best partners so far, with the worst on top.
-    best: BinaryHeap<(G::Price, u32)>,
+    best: Best<G::Price>,
 }
 
 impl<'a, G: Geometry> Searcher<'a, G> {
@@ -99,23 +116,29 @@ impl<'a, G: Geometry> Searcher<'a, G> {
             asks_left: asks_left.collect(),
             hidden: Vec::new(),
             place: G::Place::default(),
-            best: BinaryHeap::new(),
+            best: Best::new(priced.tree.shape.leaf),
         }
     }
 
-    /// Shows `take` the slot and cost of each partner found. Returns a net cost below which there is
+    /// Shows `take` the slot and cost of each partner found, and the worst first if there are enough. Returns a net cost below which there is
     /// no other in reach, except for those that are known or hidden.
     pub fn find(
         &mut self,
         mut query: Query<'_, G::Price>,
         mut take: impl FnMut(u32, G::Price),
     ) -> G::Price {
-        let root = self.priced.tree.shape.root();
+        let (root, query_slot) = (self.priced.tree.shape.root(), query.slot);
         self.askers.geometry.locate(query.slot, &mut self.place);
         if query.few > 0 && self.bound(&query, root) < query.limit {
-            self.descend(&mut query, root);
+            match &self.priced.screen {
+                Some(screen) => {
+                    self.descend_screened(&mut query, screen, &screen.place(query_slot), 0)
+                }
+                None => self.descend(&mut query, root),
+            }
         }
-        while let Some((net_cost, found)) = self.best.pop() {
+        let mut best = std::mem::take(&mut self.best);
+        for (net_cost, found) in best.drain(query.few, &mut query.limit) {
             take(found, net_cost + self.priced.prices[found as usize]);
             self.asks_left[found as usize] -= 1;
             if self.asks_left[found as usize] == 0 {
@@ -123,13 +146,14 @@ impl<'a, G: Geometry> Searcher<'a, G> {
                 self.lower_peaks(root, found as usize);
             }
         }
+        self.best = best;
         query.limit
     }
 
     #[inline]
     fn bound(&self, query: &Query<'_, G::Price>, node: Node) -> G::Price {
         let tree = self.priced.tree;
-        match all_hold(tree, self.askers.spans(query.slot), tree.hulls(node)) {
+        match tree.all_hold(self.askers.spans(query.slot), tree.hulls(node)) {
             true => {
                 let gap = i128::from(tree.lot_gap(self.askers.lots[query.slot], node));
                 tree.geometry.least_net_cost(&self.place, node, self.peaks[node.number])
@@ -140,7 +164,9 @@ impl<'a, G: Geometry> Searcher<'a, G> {
     }
 
     fn descend(&mut self, query: &mut Query<'_, G::Price>, node: Node) {
-        let Some([left, right]) = node.children() else { return self.scan(query, node) };
+        let Some([left, right]) = node.children() else {
+            return self.scan(query, self.priced.tree.shape.slots(node));
+        };
         let (left, right) = ((self.bound(query, left), left), (self.bound(query, right), right));
         // Among equally good partners, each asker leans another way, so that they do not all ask for
         // the same ones.
@@ -154,37 +180,53 @@ impl<'a, G: Geometry> Searcher<'a, G> {
         }
     }
 
-    fn scan(&mut self, query: &mut Query<'_, G::Price>, leaf: Node) {
+    /// The same, through only those nodes that their planes do not rule out.
+    fn descend_screened(
+        &mut self,
+        query: &mut Query<'_, G::Price>,
+        screen: &Screen,
+        place: &[f64],
+        fan: usize,
+    ) {
+        let ((least, tangent), Fan { nodes, fans, .. }) =
+            (screen.planes.least_net_costs(fan, place), &screen.planes.fans[fan]);
+        let (lanes, count) = lanes_below(least, screen.horizon(query.limit), least);
+        for lane in lanes.into_iter().take(count) {
+            if least[lane] < screen.horizon(query.limit)
+                && self.bound(query, nodes[lane]) < query.limit
+            {
+                match fans[lane] {
+                    0 => screen.planes.scan(
+                        (nodes[lane], tangent),
+                        place,
+                        screen.horizon(query.limit),
+                        |slot, _| {
+                            self.scan(query, slot..slot + 1);
+                            screen.horizon(query.limit)
+                        },
+                    ),
+                    below => self.descend_screened(query, screen, place, below as usize),
+                }
+            }
+        }
+    }
+
+    fn scan(&mut self, query: &mut Query<'_, G::Price>, slots: Range<usize>) {
         let (PricedTree { tree, prices, rough_prices, .. }, spans) =
             (self.priced, self.askers.spans(query.slot));
         let lot = self.askers.lots[query.slot];
-        tree.geometry.scan(
-            &self.place,
-            tree.shape.slots(leaf),
-            rough_prices,
-            query.limit,
-            |slot, cost| {
-                let net_cost = cost + G::Price::truncate(i128::from(lot.abs_diff(tree.lots[slot])))
-                    - prices[slot];
-                if net_cost < query.limit
-                    && self.asks_left[slot] > 0
-                    && all_hold(tree, spans, tree.spans(slot))
-                    && query.known.binary_search(&(slot as u32)).is_err()
-                {
-                    if self.best.len() == query.few {
-                        self.best.pop();
-                    }
-                    self.best.push((net_cost, slot as u32));
-                    // Once the list is full, only a better partner than its worst is of use.
-                    if let Some(&(worst, _)) =
-                        self.best.peek().filter(|_| self.best.len() == query.few)
-                    {
-                        query.limit = worst;
-                    }
-                }
-                query.limit
-            },
-        );
+        tree.geometry.scan(&self.place, slots, rough_prices, query.limit, |slot, cost| {
+            let net_cost =
+                cost + G::Price::truncate(i128::from(lot.abs_diff(tree.lots[slot]))) - prices[slot];
+            if net_cost < query.limit
+                && self.asks_left[slot] > 0
+                && tree.all_hold(spans, tree.spans(slot))
+                && query.known.binary_search(&(slot as u32)).is_err()
+            {
+                self.best.offer((net_cost, slot as u32), query.few, &mut query.limit);
+            }
+            query.limit
+        });
     }
 
     /// Works out anew the peaks on the way from `node` to a slot that has just been hidden.
@@ -204,16 +246,4 @@ impl<'a, G: Geometry> Searcher<'a, G> {
             }
         };
     }
-}
-
-/// An odd number with well mixed bits: 2^64 over the golden ratio.
-const SCRAMBLER: u64 = 0x9e37_79b9_7f4a_7c15;
-
-#[inline]
-fn all_hold<G>(tree: &Tree<G>, ours: &[Span], theirs: &[Span]) -> bool {
-    tree.relations
-        .iter()
-        .zip(ours)
-        .zip(theirs)
-        .all(|((relation, &ours), &theirs)| relation.holds(ours, theirs))
 }

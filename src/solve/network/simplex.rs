@@ -26,6 +26,8 @@ pub(super) struct Simplex<V> {
     waiting: Waiting,
     offered: VecDeque<u32>,
     tuning: NetworkTuning,
+    /// How many vertices and arcs the pivots have looked at.
+    pub work: usize,
 }
 
 /// A queue that holds no vertex twice.
@@ -93,7 +95,30 @@ impl<V: Signed> Simplex<V> {
             waiting,
             offered: VecDeque::new(),
             tuning: network.tuning.network,
+            work: 0,
         }
+    }
+
+    /// For a problem without a pair count.
+    pub fn resume(network: &Network, (pool, basis): (Pool<V>, Basis<V>)) -> Simplex<V> {
+        let source = network.len() as u32;
+        let mut simplex = Simplex {
+            pool,
+            basis,
+            starts: [0, network.sizes()[Side::S] as u32],
+            source,
+            arc_back: None,
+            waiting: Waiting { queue: VecDeque::new(), is_queued: vec![false; network.len() + 2] },
+            offered: VecDeque::new(),
+            tuning: network.tuning.network,
+            work: 0,
+        };
+        let entering = (0..simplex.pool.arcs.len() as u32)
+            .filter(|&arc| simplex.reduced_cost(arc) < V::default());
+        // The source has the highest number, and never waits.
+        let ends = entering.map(|arc| simplex.pool.arcs[arc as usize].ends);
+        simplex.offered = ends.map(|[tail, head]| tail.min(head)).collect();
+        simplex
     }
 
     #[inline]
@@ -127,18 +152,22 @@ impl<V: Signed> Simplex<V> {
         self.pool.add([own.min(other), own.max(other)], cost);
     }
 
-    /// Pivots until no arc of the pool has a negative reduced cost.
-    pub fn optimise(&mut self, progress: &Progress<'_>) -> Result<(), Error> {
+    /// Pivots until no arc of the pool has a negative reduced cost, or the work passes `most_work`.
+    pub fn optimise(&mut self, most_work: usize, progress: &Progress<'_>) -> Result<(), Error> {
         loop {
-            let (sink_shift, mut has_sink_moved, mut work) = (self.basis.sink_shift, false, 0);
+            let (sink_shift, mut has_sink_moved, mut polled) =
+                (self.basis.sink_shift, false, self.work);
             while let Some(entering) = self.choose() {
-                work +=
+                self.work +=
                     self.basis.pivot(&mut self.pool, entering, |vertex| self.waiting.push(vertex));
                 // Even if it moves back later, some arcs have been passed at another potential.
                 has_sink_moved |= self.basis.sink_shift != sink_shift;
-                if work >= self.tuning.steps_between_polls {
+                if self.work > most_work {
+                    return Ok(());
+                }
+                if self.work - polled >= self.tuning.steps_between_polls {
                     progress.poll()?;
-                    work = 0;
+                    polled = self.work;
                 }
             }
             if !has_sink_moved {
@@ -165,6 +194,7 @@ impl<V: Signed> Simplex<V> {
             let (vertex, mut best) = (self.waiting.pop()?, (V::default(), NONE));
             for arc in self.pool.arcs_at(vertex) {
                 let reduced_cost = self.reduced_cost(arc);
+                self.work += 1;
                 if reduced_cost < best.0 {
                     best = (reduced_cost, arc);
                 }

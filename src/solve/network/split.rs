@@ -11,6 +11,9 @@ use crate::model::network::{Network, Relation, Scalar, Space, Span};
 use crate::model::{NETWORK_WORK, Progress, Tuning};
 use crate::{Error, Side};
 
+/// By this each searcher leans its own way among equally good nodes. It is 2^64 over the golden ratio.
+pub(super) const SCRAMBLER: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// A subtree. Nodes are numbered depth first, so no links need be stored.
 #[derive(Clone, Copy)]
 pub(super) struct Node {
@@ -20,6 +23,11 @@ pub(super) struct Node {
 }
 
 impl Node {
+    /// How many splits lie between it and its deepest leaf.
+    pub fn height(self) -> u32 {
+        self.leaves.next_power_of_two().ilog2()
+    }
+
     #[inline]
     pub fn children(self) -> Option<[Node; 2]> {
         let (Node { number, first_leaf, leaves }, left) = (self, self.leaves.div_ceil(2));

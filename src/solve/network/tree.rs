@@ -3,8 +3,9 @@
 use super::geometry::Geometry;
 use super::jitter::Jitter;
 use super::order::Order;
+use super::planes::Planes;
 use super::split::{Node, Shape, ranks_by_slot};
-use crate::model::network::{Network, Relation, Space, Span};
+use crate::model::network::{Network, Relation, Sketch, Space, Span};
 use crate::model::{Bounds, Progress};
 use crate::{Error, Side};
 
@@ -14,6 +15,11 @@ pub(super) struct Tree<G> {
     /// The usable bounds.
     pub bounds: Vec<Bounds>,
     pub geometry: G,
+    pub sketch: Option<Sketch>,
+    pub jitter: Jitter,
+    /// What a fine step costs in the sketch.
+    pub fine_step: f64,
+    pub is_mostly_repeats: bool,
     pub lots: Vec<u32>,
     /// The lowest and the highest lot in each node.
     lot_ranges: Vec<Span>,
@@ -58,6 +64,10 @@ impl<G: Geometry> Tree<G> {
             ranks,
             bounds: indices.iter().map(|&index| network.usable_bounds(side, index)).collect(),
             geometry: G::new(space, side, &indices, shape, jitter),
+            sketch: space.sketch(),
+            fine_step: jitter.fine_step(network.longest()),
+            jitter,
+            is_mostly_repeats: order.is_mostly_repeats(),
             lots,
             lot_ranges,
             relations: network.conditions.iter().map(|it| it.relation).collect(),
@@ -67,11 +77,33 @@ impl<G: Geometry> Tree<G> {
         })
     }
 
+    /// Each column by slot, on the scale of the sketch.
+    pub fn sketched(&self, sketch: Sketch) -> Vec<Vec<f64>> {
+        let mut columns = self.geometry.float_columns(self.len());
+        columns.iter_mut().flatten().for_each(|value| *value *= sketch.scale);
+        columns
+    }
+
+    /// They have yet to be given prices.
+    pub fn planes(&self, sketch: Sketch) -> Planes {
+        Planes::new(self.shape, sketch.curve, self.sketched(sketch))
+    }
+
     /// How far a lot is from the nearest in a node.
     #[inline]
     pub fn lot_gap(&self, lot: u32, node: Node) -> u32 {
         let Span { start, end } = self.lot_ranges[node.number];
         start.saturating_sub(lot) + lot.saturating_sub(end)
+    }
+
+    /// Whether every condition holds between these spans.
+    #[inline]
+    pub fn all_hold(&self, ours: &[Span], theirs: &[Span]) -> bool {
+        let spans = ours.iter().zip(theirs);
+        self.relations
+            .iter()
+            .zip(spans)
+            .all(|(relation, (&ours, &theirs))| relation.holds(ours, theirs))
     }
 
     pub fn len(&self) -> usize {

@@ -1,0 +1,116 @@
+//! An auction with ε-scaling, which guesses the optimum of a crowded problem in floats.
+//!
+//! An unused pair in reach costs at least its two prices less ε, and a used one at most those plus ε. In
+//! each *phase* ε shrinks, and each side in turn bids until its prices suit its numbers of partners.
+//! Nothing here need be exact, or even right: the simplex finishes from any [`Guess`].
+//!
+//! - `pass` runs the bids and searches of one side, `bid` is one bid, and `holds` keeps the sellers' pairs.
+//! - `list` is a bidder's few best partners, and `shortlist` collects them from a `market`.
+//! - `state` is what lasts between passes, and `worth` has the rewards in floats.
+
+mod bid;
+mod holds;
+mod list;
+mod market;
+mod pass;
+mod shortlist;
+mod state;
+mod worth;
+
+use self::list::List;
+pub(super) use self::market::Market;
+use self::pass::Pass;
+pub(super) use self::shortlist::Shortlist;
+use self::state::Auction;
+pub(super) use self::worth::Worth;
+use crate::model::network::Network;
+use crate::model::{Bounds, GuessedPairs, Progress, SEARCH_WORK};
+use crate::{Error, Side};
+
+/// A smaller ε might not move a price at all.
+const LEAST_EPSILON: f64 = 1024.0 * f64::EPSILON;
+
+/// Pairs and prices that may be near the optimum. The longest pair costs 1.
+pub(super) struct Guess {
+    /// Each side's, by slot.
+    pub prices: [Vec<f64>; 2],
+    /// Those in use, and some that nearly are.
+    pub pairs: GuessedPairs,
+    pub worth: Worth,
+}
+
+pub(super) fn guess(
+    network: &Network,
+    (market, bounds): (&mut dyn Market, [&[Bounds]; 2]),
+    progress: &Progress<'_>,
+) -> Result<Guess, Error> {
+    let leader = leader(network);
+    let mut auction = Auction::new(network, bounds, leader, progress);
+    // Inside the pool, where no batch of searches waits for a thread to wake.
+    network.tuning.join(network.len() * SEARCH_WORK, || auction.run(leader, market), || ()).0?;
+    Ok(auction.into_guess(leader))
+}
+
+/// The side that bids first in each phase. That is the one with more demand, unless its points are so few that
+/// each has very many partners, and so a long list to go through for every bid.
+fn leader(network: &Network) -> Side {
+    let (sizes, side) = (network.sizes(), network.more_demanding_side());
+    if sizes[side] * network.tuning.auction.list / 2 < sizes[side.other()] {
+        side.other()
+    } else {
+        side
+    }
+}
+
+impl Auction<'_> {
+    fn run(&mut self, leader: Side, market: &mut dyn Market) -> Result<(), Error> {
+        let (follower, tuning) = (leader.other(), self.tuning.auction);
+        // The simplex takes a pivot or two for each bidder that has yet to change, and large trees have dear ones.
+        let few = tuning.unsettled * self.len().isqrt();
+        let mut signatures = vec![u64::MAX; self.lists[leader].len()];
+        let mut last_total = 0.0;
+        for phase in 0.. {
+            let mut pass = Pass::new(self, leader, market);
+            pass.review(market)?;
+            let mut is_complete = pass.run(market)?;
+            if (0..self.lists[follower].len()).any(|slot| self.is_short(follower, slot)) {
+                is_complete &= Pass::new(self, follower, market).run(market)?;
+                self.turn_to(leader);
+            }
+            let signed = self.lists[leader].iter().map(List::signature).zip(&mut signatures);
+            let changed = signed
+                .map(|(new, old)| usize::from(std::mem::replace(old, new) != new))
+                .sum::<usize>();
+            // Where costs tie, partners would go on changing for ever, to no gain.
+            let total =
+                self.lists[leader].iter().flat_map(List::held).map(|it| it.cost).sum::<f64>();
+            let has_gained = (std::mem::replace(&mut last_total, total) - total).abs()
+                > LEAST_EPSILON * total.abs();
+            if !is_complete
+                || phase > 0 && (changed <= few || !has_gained)
+                || self.epsilon < LEAST_EPSILON
+            {
+                break;
+            }
+            self.epsilon /= tuning.scaling;
+        }
+        Ok(())
+    }
+
+    fn into_guess(self, leader: Side) -> Guess {
+        let Auction { mut prices, lists, worth, tuning, .. } = self;
+        // Where many bidders share few sellers, most have a clear favourite.
+        let few = (tuning.auction.list * lists[leader.other()].len())
+            .div_ceil(lists[leader].len().max(1));
+        let (few, mut pairs) = (few.max(2).min(tuning.auction.list), Vec::new());
+        for (slot, mut list) in
+            (0..).zip(lists.into_iter().nth(leader as usize).into_iter().flatten())
+        {
+            let ends = |partner| [[slot, partner], [partner, slot]][leader];
+            list.keep_nearest(few, &prices[leader.other()]);
+            pairs.extend(list.entries.iter().map(|it| (ends(it.partner), it.is_held)));
+        }
+        (tuning.auction.tamper)(&mut prices, &mut pairs);
+        Guess { prices, pairs, worth }
+    }
+}
