@@ -256,3 +256,40 @@ fn a_proof_on_a_coarse_grid_proves_nothing_of_short_pairs() {
     let forced = Problem::new(s, t.demand(1)).unwrap().solve();
     assert!(matches!(forced, Err(Error::FarValue { point, .. }) if point.index() == 2));
 }
+
+#[test]
+#[cfg(feature = "parallel")]
+fn a_crowded_solve_is_the_same_on_any_threads_and_can_be_watched_throughout() {
+    let mut columns = [0, 1, 2, 3].map(|salt| scattered(3000, 100_000, 10_000 * salt));
+    columns[0].iter_mut().for_each(|it| *it += 30_000);
+    let [s, t] = [0, 2].map(|nth| Points::new(&columns[nth]).capacity(1));
+    // These distances tie very often.
+    let problem = NetworkProblem::new(s, t).unwrap().metric(Metric::Manhattan);
+    let problem = problem.column(&columns[1], &columns[3]).unwrap();
+    let tenths = Mutex::new(std::collections::BTreeSet::new());
+    let [one, two, five] = [1, 2, 5].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let note = |share: f64| {
+            tenths.lock().unwrap().insert((10.0 * share) as u32);
+            Continue(())
+        };
+        pool.install(|| problem.solve_watched(note).unwrap())
+    });
+    assert!(one == two && two == five);
+    assert!((0..=4).all(|tenth| tenths.lock().unwrap().contains(&tenth)), "{tenths:?}");
+    let stop_midway = |share| if (0.3..0.4).contains(&share) { Break(()) } else { Continue(()) };
+    assert_eq!(problem.solve_watched(stop_midway), Err(Error::Cancelled));
+}
+
+#[test]
+fn what_counting_rules_out_is_refused_before_any_search() {
+    let refusal = |s: Points<'static, i64>, pairs: Option<usize>| {
+        let problem = NetworkProblem::new(s, Points::new(&[1, 2, 3, 4, 5]).capacity(2)).unwrap();
+        let problem = pairs.into_iter().fold(problem, NetworkProblem::pair_count);
+        problem.solve_watched(|_| Break(())).unwrap_err().to_string()
+    };
+    let s = Points::new(&[0, 9]);
+    assert!(refusal(s.capacity(2), None).ends_with("capacity 3 for every point of S would do"));
+    assert!(refusal(s.capacity(4), Some(9)).ends_with("can be from 5 to 8, and not 9"));
+    assert!(refusal(s.demand(3).capacity(9), Some(5)).ends_with("can be from 6 to 10, and not 5"));
+}

@@ -39,6 +39,8 @@ mod screen;
 mod search;
 mod simplex;
 mod split;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod tree;
 mod tree_market;
