@@ -1,5 +1,6 @@
 //! Each solver agrees with the references and with the others, on every path, and keeps its promises.
 
+use super::auction::auction_agrees;
 use super::fault::{Fault, Verdict, require};
 use super::floats::refuses_only_blur;
 use super::judge::{
@@ -52,7 +53,7 @@ impl Solver {
     }
 
     /// Holds a result to any reference, and to every promise.
-    fn require_right<P: Coded>(
+    pub(super) fn require_right<P: Coded>(
         self,
         instance: &Instance,
         result: &Result<Matching<P>, Error>,
@@ -167,6 +168,9 @@ fn network_tunings(instance: &Instance) -> impl Iterator<Item = Tuning> + use<> 
 }
 
 fn network_agrees<P: Coded>(instance: &Instance, reference: &Answer) -> Result<(), Fault> {
+    if instance.len() <= MOST_POINTS_FOR_EAGER {
+        auction_agrees::<P>(instance, lots_of(instance), reference)?;
+    }
     let columns = instance.columns::<P>();
     for tuning in network_tunings(instance) {
         let problem = columns.network().tuned(tuning);

@@ -1,5 +1,6 @@
 //! Holds a study of given costs, and the solver and the check below it, to the flow reference.
 
+use super::auction::auction_tunings;
 use super::fault::{Fault, Verdict, require};
 use crate::harness::instance::priced::{PricedPairs, Softness, Storage};
 use crate::harness::instance::{Aims, Answer, Exact, Matrix};
@@ -123,7 +124,10 @@ fn judge_study(case: &PricedPairs, study: Study<'_>) -> Result<(), Fault> {
     }
     match &solution.plan.network {
         Some(plan) if case.strata.is_none() && !may_blur => {
-            judge_eagerly(case, &plan.network, optimum)
+            judge_tuned(case, (&plan.network, Tuning::EAGER), optimum)?;
+            auction_tunings().into_iter().try_for_each(|(tuning, name)| {
+                judge_tuned(case, (&plan.network, tuning), optimum).map_err(|it| it.under(name))
+            })
         }
         _ => Ok(()),
     }
@@ -193,9 +197,13 @@ fn judge_verdicts(
 }
 
 /// The same on the paths for large inputs.
-fn judge_eagerly(case: &PricedPairs, network: &Network, optimum: Aims<Exact>) -> Result<(), Fault> {
+fn judge_tuned(
+    case: &PricedPairs,
+    (network, tuning): (&Network, Tuning),
+    optimum: Aims<Exact>,
+) -> Result<(), Fault> {
     let (mut network, progress) = (network.clone(), Progress::unwatched());
-    (network.tuning, network.pair_count) = (Tuning::EAGER, case.pair_count);
+    (network.tuning, network.pair_count) = (tuning, case.pair_count);
     let failed = |error: Error| Fault::new(Verdict::WrongCertificate, error.to_string());
     let solved = network.solve_sharply(|it| Certificate::with_matching::<f64>(it, &progress));
     let (finer, matching, proof) = solved.map_err(failed)?;

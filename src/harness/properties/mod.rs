@@ -1,7 +1,7 @@
 //! What must hold. Each property is a function of the instance alone, so that it can be shrunk.
 //!
 //! - `target` is the table of targets, each of which names its property.
-//! - `agreement` compares each solver with the references.
+//! - `agreement` compares each solver with the references, and `auction` does so for the way through the auction.
 //! - `promises` checks a result beyond its cost, and `refusal` checks the facts in an error.
 //! - `metamorphic` changes an instance in ways whose effect is known.
 //! - `certificate` tries every `damage` to pairs and certificates.
@@ -15,6 +15,7 @@
 
 mod agreement;
 mod assignment;
+mod auction;
 mod bound;
 mod certificate;
 mod classic;
