@@ -37,7 +37,16 @@ impl Pass<'_, '_> {
         let next = if second < earns(2).lesser(trusted) {
             let all = list.entries.iter().map(|it| it.net_cost(sellers)).zip(0..);
             taken.extend(all.filter(|it| it.0 < f64::INFINITY));
-            taken.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            // A long list is not worth sorting beyond what there is room for, and one more.
+            let (room, by_net_cost) =
+                ((bounds.capacity - degree) as usize, |a: &(f64, u32), b: &(f64, u32)| {
+                    a.0.total_cmp(&b.0)
+                });
+            if room < taken.len() {
+                taken.select_nth_unstable_by(room, by_net_cost);
+                taken.truncate(room + 1);
+            }
+            taken.sort_unstable_by(by_net_cost);
             let is_worth = |&nth: &usize| taken[nth].0 < earns(nth + 1).lesser(trusted);
             let count = (0..taken.len()).take_while(is_worth).count();
             taken.drain(count..).next().map_or(f64::INFINITY, |it| it.0)

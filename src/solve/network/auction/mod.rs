@@ -65,8 +65,10 @@ fn leader(network: &Network) -> Side {
 impl Auction<'_> {
     fn run(&mut self, leader: Side, market: &mut dyn Market) -> Result<(), Error> {
         let (follower, tuning) = (leader.other(), self.tuning.auction);
-        // The simplex takes a pivot or two for each bidder that has yet to change, and large trees have dear ones.
-        let few = tuning.unsettled * self.len().isqrt();
+        // The simplex takes a pivot or two for each bidder that has yet to change. A pivot moves more of the tree
+        // the more points there are, and most of it if one side has only a few.
+        let few =
+            tuning.unsettled * self.lists[leader].len().min(self.lists[follower].len()).isqrt();
         let mut signatures = vec![u64::MAX; self.lists[leader].len()];
         let mut last_total = 0.0;
         for phase in 0.. {
@@ -102,7 +104,7 @@ impl Auction<'_> {
         // Where many bidders share few sellers, most have a clear favourite.
         let few = (tuning.auction.list * lists[leader.other()].len())
             .div_ceil(lists[leader].len().max(1));
-        let (few, mut pairs) = (few.max(2).min(tuning.auction.list), Vec::new());
+        let (few, mut pairs) = (few.min(tuning.auction.list / 2).max(2), Vec::new());
         for (slot, mut list) in
             (0..).zip(lists.into_iter().nth(leader as usize).into_iter().flatten())
         {

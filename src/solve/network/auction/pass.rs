@@ -166,7 +166,7 @@ impl<'a, 'b> Pass<'a, 'b> {
         // A long list is slow to search for, so it must last for many bids.
         let wanted = tuning.auction.list
             + (bounds.demand as usize).saturating_sub(held.len() + 1)
-            + held.len() / 4;
+            + 4 * held.len().saturating_sub(1).isqrt();
         let (count, [best, worst]) = list.range(&prices[self.side.other()]);
         // The old entries are still there to be found. A dearer one than its reward is of use only much later.
         let limit = if count >= wanted { worst + self.slack } else { f64::INFINITY };
