@@ -53,11 +53,13 @@ pub(crate) struct AuctionTuning {
     /// point, and at `least_patience` more.
     pub patience: usize,
     pub least_patience: usize,
+    /// It is more patient in a round in which fewer than one point in so many searches.
+    pub local_share: usize,
     /// As a share of the longest pair.
     pub first_epsilon: f64,
     /// What ε is divided by between phases.
     pub scaling: f64,
-    /// The auction ends once a phase changes the partners of this many bidders, times the root of all points.
+    /// The auction ends once a phase changes the partners of this many bidders, times the root of the smaller side's size.
     pub unsettled: usize,
     /// How many partners a bidder keeps in its list, beyond those that it has or needs.
     pub list: usize,
@@ -139,9 +141,10 @@ impl Tuning {
             // Where partners are plentiful, the simplex needs under 100.
             patience: 150,
             least_patience: 1 << 20,
+            local_share: 32,
             first_epsilon: 0.005,
             scaling: 5.0,
-            unsettled: 8,
+            unsettled: 11,
             list: 20,
             tolerance: 6.0,
             most_trust: 3,

@@ -54,7 +54,7 @@ impl<'a, V: Signed> Rounds<'a, V> {
         }
     }
 
-    /// Says whether it has reached the optimum before the pivots took more than `most_work`.
+    /// Says whether it has reached the optimum before the pivots took much more than `most_work`.
     pub fn run(&mut self, most_work: usize) -> Result<bool, Error> {
         self.simplex.optimise(most_work, self.progress)?;
         let demands = Side::BOTH.map(|side| self.network.total(side, |bounds| bounds.demand));
@@ -64,6 +64,10 @@ impl<'a, V: Signed> Rounds<'a, V> {
         loop {
             self.search(side, &askers)?;
             self.progress.reach(SHARE_OF_FIRST_SEARCH)?;
+            // An auction works on all points, so it pays much later where only a few are still in play.
+            let is_local =
+                askers.len() * self.network.tuning.auction.local_share < self.network.len();
+            let most_work = most_work.saturating_mul(if is_local { 4 } else { 1 });
             self.simplex.optimise(most_work, self.progress)?;
             if self.simplex.work > most_work {
                 return Ok(false);
