@@ -14,7 +14,8 @@ impl<V: Copy + Ord> Best<V> {
     }
 
     /// For one whose net cost is below the `limit`. Once there are enough, that falls to the worst of them.
-    #[inline]
+    // Few points come this far, and the scan needs its registers.
+    #[inline(never)]
     pub fn offer(&mut self, new: (V, u32), few: usize, limit: &mut V) {
         if few <= self.in_order {
             self.found.truncate(few - 1);

@@ -211,6 +211,8 @@ impl<'a, G: Geometry> Searcher<'a, G> {
         }
     }
 
+    // A call for each leaf shows in the time.
+    #[inline(always)]
     fn scan(&mut self, query: &mut Query<'_, G::Price>, slots: Range<usize>) {
         let (PricedTree { tree, prices, rough_prices, .. }, spans) =
             (self.priced, self.askers.spans(query.slot));
