@@ -1,4 +1,4 @@
-"""Times the network solver beside SciPy and OR-Tools, and prints its tables of docs/performance.md.
+"""Times the network solver beside its peers, and prints its tables of docs/performance.md.
 
 The argument is the folder of the release build. Every peer is given the points, so it must work out
 the distances too, and every cost is held to ours.
@@ -10,10 +10,13 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
+import ot
 from numpy.typing import NDArray
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 from scipy.optimize import linear_sum_assignment
@@ -34,9 +37,11 @@ class Work:
     bounds: tuple[int, int, int, int] = ONE_TO_ONE
     # Each is a width, and the values of S and then T.
     windows: list[tuple[float, Floats]] = field(default_factory=list)
+    metric: Literal["euclidean", "sqeuclidean"] = "euclidean"
 
     def write(self, path: Path) -> None:
         header = [len(self.s), len(self.t), *self.bounds, self.s.shape[1], len(self.windows)]
+        header.append(self.metric == "sqeuclidean")
         columns = [*np.vstack([self.s, self.t]).T, *(values for _, values in self.windows)]
         np.concatenate([header, [width for width, _ in self.windows], *columns]).tofile(path)
 
@@ -59,9 +64,41 @@ def score_and_age(points: int, apart: float) -> Work:
     return Work(name, s, t, windows=[(0.2 * float(score.std()), score), (2, age)])
 
 
+def equal(points: int) -> Work:
+    s, t = RANDOM.random((2, points // 2, 2))
+    return Work("Equal sets in a square", s, t)
+
+
+def equal_squared(points: int) -> Work:
+    return replace(equal(points), name="Equal sets, squared costs", metric="sqeuclidean")
+
+
+def shifted(points: int) -> Work:
+    return Work("Equal sets, 0.5 sd apart", *normal(points // 2, points // 2, 2))
+
+
+def scarce(points: int) -> Work:
+    return Work("One against two, 1 sd apart", *normal(points // 3, points - points // 3, 2, 1))
+
+
+def demands(points: int) -> Work:
+    return Work("Demands 2 and capacities 3", *normal(points // 2, points // 2, 2), (2, 3, 2, 3))
+
+
+def depots(points: int) -> Work:
+    s, t = RANDOM.random((10, 2)), RANDOM.random((points, 2))
+    return Work("Ten full depots", s, t, (0, points // 10, 1, 1))
+
+
 def by_scipy(work: Work) -> float:
-    distances = cdist(work.s, work.t)
+    distances = cdist(work.s, work.t, work.metric)
     return float(distances[linear_sum_assignment(distances)].sum())
+
+
+def by_pot(work: Work) -> float:
+    """Its lazy solver builds no matrix either. It needs every point to be full."""
+    s, t = np.full(len(work.s), len(work.t) / len(work.s)), np.ones(len(work.t))
+    return float(ot.lp.emd2_lazy(work.s, work.t, s, t, work.metric, 10**10, return_matrix=False))
 
 
 def by_or_tools(work: Work) -> float:
@@ -108,6 +145,16 @@ def against_peers() -> Iterator[tuple[Work, str, Callable[[Work], float]]]:
     yield Work("A 10 by 10 grid of ties, 5,000 against 15,000", s, t), "SciPy", by_scipy
     s, t = (np.floor(10 * RANDOM.random((size, 2))) for size in [5000, 5000])
     yield Work("The same grid, 5,000 against 5,000", s, t), "SciPy", by_scipy
+    crowded = [
+        (equal(8000), {"SciPy": by_scipy, "POT": by_pot}),
+        (equal_squared(8000), {"POT": by_pot}),
+        (shifted(8000), {"POT": by_pot}),
+        (scarce(8000), {"SciPy": by_scipy}),
+        (depots(40_000), {"OR-Tools": by_or_tools}),
+    ]
+    for work, peers in crowded:
+        work.name += f", {len(work.s):,} against {len(work.t):,}"
+        yield from ((work, peer, solve) for peer, solve in peers.items())
 
 
 def growing() -> Iterator[list[Work]]:
@@ -115,6 +162,10 @@ def growing() -> Iterator[list[Work]]:
     yield [plane(size) for size in sizes]
     for apart in [0.25, 0.5]:
         yield [score_and_age(size, apart) for size in sizes]
+    for shape in [depots, equal]:
+        yield [shape(size) for size in sizes]
+    for shape in [equal_squared, shifted, scarce, demands]:
+        yield [shape(size) for size in sizes[:2]]
 
 
 def by_linematch(work: Work) -> tuple[float, float, float]:
@@ -153,9 +204,10 @@ def main() -> None:
     print_row("Work", "10,000, s", "100,000, s", "A million, s", "Growth", "Bytes a point")
     print_row("---", *["---:"] * 5)
     for works in growing():
-        (a, _, _), (b, _, _), (c, _, peak) = map(by_linematch, works)
-        growth = f"{b / a:.1f}, {c / b:.1f}"
-        print_row(works[0].name, f"{a:.3f}", f"{b:.2f}", f"{c:.1f}", growth, f"{peak:.0f}")
+        times, _, peaks = zip(*map(by_linematch, works), strict=True)
+        cells = [f"{seconds:.{3 - nth}f}" for nth, seconds in enumerate(times)] + [""]
+        growth = ", ".join(f"{later / earlier:.0f}" for earlier, later in pairwise(times))
+        print_row(works[0].name, *cells[:3], growth, f"{peaks[-1]:.0f}")
 
 
 if __name__ == "__main__":

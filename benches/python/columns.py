@@ -1,10 +1,11 @@
-"""Times one-to-one matches on several columns against SciPy, from the points to the result."""
+"""Times matches on several columns against SciPy, from the points to the result."""
 
 import math
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
+from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 from timing import race
 
@@ -31,11 +32,23 @@ def against_scipy(s: Points, t: Points) -> None:
     assert math.isclose(ours.cost, theirs, rel_tol=1e-9)
 
 
+def against_a_tree() -> None:
+    s, t = (np.random.default_rng(size).random((size, 2)) for size in (750, 2250))
+    ours, theirs = race(
+        "2, the 1,000 nearest",
+        lambda: linematch.match_points(s, t, ratio=1000, replace=True),
+        lambda: KDTree(t).query(s, 1000),
+        9,
+    )
+    assert math.isclose(ours.cost, theirs[0].sum(), rel_tol=1e-9)
+
+
 def main() -> None:
     print("| columns | linematch, ms | SciPy, ms | times as fast |")
     print("| ---: | ---: | ---: | ---: |")
     for columns in (2, 6, 12, 30):
         against_scipy(*clouds(columns))
+    against_a_tree()
 
 
 if __name__ == "__main__":
