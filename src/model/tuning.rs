@@ -61,6 +61,8 @@ pub(crate) struct AuctionTuning {
     pub scaling: f64,
     /// The auction ends once a phase changes the partners of this many bidders, times the root of the smaller side's size.
     pub unsettled: usize,
+    /// Or once a phase gains nothing. Neither ends it before it has had this many.
+    pub least_phases: usize,
     /// How many partners a bidder keeps in its list, beyond those that it has or needs.
     pub list: usize,
     /// A bidder searches again when its list's best is this many ε above its floor.
@@ -145,6 +147,7 @@ impl Tuning {
             first_epsilon: 0.005,
             scaling: 5.0,
             unsettled: 11,
+            least_phases: 2,
             list: 20,
             tolerance: 6.0,
             most_trust: 3,

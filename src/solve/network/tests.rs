@@ -38,8 +38,8 @@ fn the_auction_alone_comes_close_to_the_optimum() {
             });
             let problem = NetworkProblem::new(s, t).unwrap().column(&y[0], &y[1]).unwrap();
             let mut network = problem.metric(metric).lowered().unwrap();
-            (network.tuning.auction.least_patience, network.tuning.auction.unsettled) =
-                (usize::MAX, 0);
+            (network.tuning.auction.least_patience, network.tuning.auction.least_phases) =
+                (usize::MAX, usize::MAX);
             let cost = |(s, t): (usize, usize)| network.cost(s, t).unwrap() as f64;
             let best = pairs_of(&solve(&network, &progress).unwrap().ends).map(cost).sum::<f64>();
 
@@ -71,7 +71,7 @@ fn the_auction_alone_comes_close_to_the_optimum() {
                 .map(|it| (index(Side::S, it.0), index(Side::T, it.0)));
             let guessed = used.map(cost).sum::<f64>();
             assert!(
-                (guessed / best - 1.0).abs() < 1e-5,
+                (guessed / best - 1.0).abs() < 1e-9,
                 "{sizes:?}, {metric:?}: {guessed} for {best}"
             );
         }

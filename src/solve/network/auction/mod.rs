@@ -71,7 +71,7 @@ impl Auction<'_> {
             tuning.unsettled * self.lists[leader].len().min(self.lists[follower].len()).isqrt();
         let mut signatures = vec![u64::MAX; self.lists[leader].len()];
         let mut last_total = 0.0;
-        for phase in 0.. {
+        for phase in 1.. {
             let mut pass = Pass::new(self, leader, market);
             pass.review(market)?;
             let mut is_complete = pass.run(market)?;
@@ -89,7 +89,7 @@ impl Auction<'_> {
             let has_gained = (std::mem::replace(&mut last_total, total) - total).abs()
                 > LEAST_EPSILON * total.abs();
             if !is_complete
-                || phase > 0 && (changed <= few || !has_gained)
+                || phase >= tuning.least_phases && (changed <= few || !has_gained)
                 || self.epsilon < LEAST_EPSILON
             {
                 break;
