@@ -63,12 +63,17 @@ pub(crate) struct AuctionTuning {
     pub unsettled: usize,
     /// Or once a phase gains nothing. Neither ends it before it has had this many.
     pub least_phases: usize,
+    /// Once at most so many points of a side are short, the other side has its turn after `first_turn` bids a point.
+    pub stragglers: usize,
+    pub first_turn: usize,
     /// How many partners a bidder keeps in its list, beyond those that it has or needs.
     pub list: usize,
     /// A bidder searches again when its list's best is this many ε above its floor.
     pub tolerance: f64,
     /// Needless searches multiply that by up to this. Beyond it, bidders fight too long over what they know.
     pub most_trust: u32,
+    /// A floor may be guessed this many ε above what is sure.
+    pub doubt: f64,
     /// So many bidders' lists are fetched at once, so that their cache misses overlap.
     pub ahead: usize,
     /// A search may miss a partner that is better by this many ε.
@@ -77,7 +82,7 @@ pub(crate) struct AuctionTuning {
     pub batch: usize,
     /// Planes are fitted anew when searches have looked at each point this many times.
     pub refit: usize,
-    /// The bids for each point by which the progress is half done, and after which a pass gives up.
+    /// The bids for each point by which the progress is half done, and after which a phase gives up.
     pub usual_bids: usize,
     pub most_bids: usize,
     /// It is given each side's prices, and the pairs. The harness shows by this that none of them is trusted.
@@ -148,9 +153,12 @@ impl Tuning {
             scaling: 5.0,
             unsettled: 11,
             least_phases: 2,
+            stragglers: 256,
+            first_turn: 2,
             list: 20,
             tolerance: 6.0,
             most_trust: 3,
+            doubt: 1e5,
             ahead: 8,
             slack: 3.0,
             batch: 256,
@@ -193,6 +201,7 @@ impl Tuning {
             first_epsilon: 0.25,
             scaling: 16.0,
             unsettled: 0,
+            first_turn: 1,
             list: 2,
             ahead: 1,
             batch: 2,

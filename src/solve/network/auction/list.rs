@@ -15,8 +15,10 @@ pub(super) struct Entry {
 pub(super) struct List {
     /// One that is held keeps its place throughout a pass.
     pub entries: Vec<Entry>,
-    /// No partner outside the list has a net cost far below this.
+    /// No partner outside the list is thought to have a net cost far below this.
     pub floor: f64,
+    /// The same without any guessing.
+    sure_floor: f64,
     /// How many times the tolerance it is trusted. Where all prices fall together a floor soon looks stale, though
     /// the list is as good as ever. So this doubles with each needless search.
     trust: u32,
@@ -33,7 +35,12 @@ impl Entry {
 }
 
 impl List {
-    pub const UNSEARCHED: List = List { entries: Vec::new(), floor: f64::NEG_INFINITY, trust: 1 };
+    pub const UNSEARCHED: List = List {
+        entries: Vec::new(),
+        floor: f64::NEG_INFINITY,
+        sure_floor: f64::NEG_INFINITY,
+        trust: 1,
+    };
 
     /// The place of the best partner that is not held, and the two least net costs.
     #[inline]
@@ -55,6 +62,19 @@ impl List {
     #[inline]
     pub fn trusted(&self, tolerance: f64) -> f64 {
         self.floor + tolerance * f64::from(self.trust)
+    }
+
+    /// Guesses that the prices outside the list have risen no more than those in it. By the `greatest` of all
+    /// `rises`, one far point would send every bidder searching.
+    pub fn lower_floor(&mut self, rises: &[f64], greatest: f64) {
+        self.sure_floor -= greatest;
+        let listed = self.entries.iter().filter(|it| it.cost < f64::INFINITY);
+        self.floor -= listed.map(|it| rises[it.partner as usize]).fold(0.0, f64::max);
+    }
+
+    /// Limits how far the floor may be guessed wrong, so that no partner is overlooked for ever.
+    pub fn limit_doubt(&mut self, most: f64) {
+        self.floor = self.floor.lesser(self.sure_floor + most);
     }
 
     /// How many partners are there to be taken, and their least and greatest net cost.
@@ -89,7 +109,7 @@ impl List {
         }
         self.entries.reserve_exact(offers.len());
         self.entries.extend(offers);
-        self.floor = found.limit;
+        (self.floor, self.sure_floor) = (found.limit, found.limit);
         self.trust = if found.was_needless() { most_trust.min(2 * self.trust) } else { 1 };
     }
 

@@ -44,14 +44,13 @@ pub(super) fn guess(
     (market, bounds): (&mut dyn Market, [&[Bounds]; 2]),
     progress: &Progress<'_>,
 ) -> Result<Guess, Error> {
-    let leader = leader(network);
-    let mut auction = Auction::new(network, bounds, leader, progress);
+    let mut auction = Auction::new(network, bounds, leader(network), progress);
     // Inside the pool, where no batch of searches waits for a thread to wake.
-    network.tuning.join(network.len() * SEARCH_WORK, || auction.run(leader, market), || ()).0?;
-    Ok(auction.into_guess(leader))
+    network.tuning.join(network.len() * SEARCH_WORK, || auction.run(market), || ()).0?;
+    Ok(auction.into_guess())
 }
 
-/// The side that bids first in each phase. That is the one with more demand, unless its points are so few that
+/// The side to bid first is the one with more demand, unless its points are so few that
 /// each has very many partners, and so a long list to go through for every bid.
 fn leader(network: &Network) -> Side {
     let (sizes, side) = (network.sizes(), network.more_demanding_side());
@@ -63,8 +62,8 @@ fn leader(network: &Network) -> Side {
 }
 
 impl Auction<'_> {
-    fn run(&mut self, leader: Side, market: &mut dyn Market) -> Result<(), Error> {
-        let (follower, tuning) = (leader.other(), self.tuning.auction);
+    fn run(&mut self, market: &mut dyn Market) -> Result<(), Error> {
+        let (leader, follower, tuning) = (self.leader, self.leader.other(), self.tuning.auction);
         // The simplex takes a pivot or two for each bidder that has yet to change. A pivot moves more of the tree
         // the more points there are, and most of it if one side has only a few.
         let few =
@@ -72,13 +71,7 @@ impl Auction<'_> {
         let mut signatures = vec![u64::MAX; self.lists[leader].len()];
         let mut last_total = 0.0;
         for phase in 1.. {
-            let mut pass = Pass::new(self, leader, market);
-            pass.review(market)?;
-            let mut is_complete = pass.run(market)?;
-            if (0..self.lists[follower].len()).any(|slot| self.is_short(follower, slot)) {
-                is_complete &= Pass::new(self, follower, market).run(market)?;
-                self.turn_to(leader);
-            }
+            let is_complete = self.run_phase(market)?;
             let signed = self.lists[leader].iter().map(List::signature).zip(&mut signatures);
             let changed = signed
                 .map(|(new, old)| usize::from(std::mem::replace(old, new) != new))
@@ -99,8 +92,29 @@ impl Auction<'_> {
         Ok(())
     }
 
-    fn into_guess(self, leader: Side) -> Guess {
-        let Auction { mut prices, lists, worth, tuning, .. } = self;
+    /// Says whether no point is short, or else it has given up.
+    ///
+    /// The last few bidders may be far from the last few sellers that are free. Every price between would have to
+    /// fall before they met, so the sides take turns, and meet half way. Turns grow, so that one of them ends it.
+    fn run_phase(&mut self, market: &mut dyn Market) -> Result<bool, Error> {
+        let (leader, tuning) = (self.leader, self.tuning.auction);
+        self.last_bid = self.bids.saturating_add(tuning.most_bids.saturating_mul(self.len()));
+        let (mut side, mut turn) = (leader, tuning.first_turn * self.len());
+        let mut pass = Pass::new(self, leader, market);
+        pass.review(market)?;
+        pass.run(market, turn)?;
+        while self.bids <= self.last_bid
+            && let Some(next) = [side.other(), side].into_iter().find(|&it| self.has_short(it))
+        {
+            Pass::new(self, next, market).run(market, turn)?;
+            (side, turn) = (next, turn + turn / 3);
+        }
+        self.turn_to(leader);
+        Ok(self.bids <= self.last_bid)
+    }
+
+    fn into_guess(self) -> Guess {
+        let Auction { leader, mut prices, lists, worth, tuning, .. } = self;
         // Where many bidders share few sellers, most have a clear favourite.
         let few = (tuning.auction.list * lists[leader.other()].len())
             .div_ceil(lists[leader].len().max(1));

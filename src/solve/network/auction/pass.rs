@@ -1,4 +1,4 @@
-//! One side bids until none of it is short. Its prices only rise, and those of the *sellers* only fall.
+//! One side bids until none of it is short, or its turn is over. Its prices only rise, and those of the *sellers* only fall.
 //!
 //! Bidders whose lists have gone stale search in batches, at the prices that the market had when the batch
 //! began. Others bid meanwhile. Neither sees what the other does, so threads change nothing but the time.
@@ -38,6 +38,9 @@ impl<'a, 'b> Pass<'a, 'b> {
     pub fn new(auction: &'a mut Auction<'b>, side: Side, market: &mut dyn Market) -> Self {
         auction.turn_to(side);
         let (sellers, tuning) = (auction.bounds[side.other()], auction.tuning.auction);
+        auction.lists[side]
+            .iter_mut()
+            .for_each(|it| it.limit_doubt(tuning.doubt * auction.epsilon));
         let prices = sellers.iter().zip(&auction.prices[side.other()]);
         let prices =
             prices.map(|(it, &price)| if it.capacity > 0 { price } else { f64::NEG_INFINITY });
@@ -87,8 +90,8 @@ impl<'a, 'b> Pass<'a, 'b> {
         Ok(())
     }
 
-    /// Says whether no bidder is short, or else it has given up.
-    pub fn run(mut self, market: &mut dyn Market) -> Result<bool, Error> {
+    /// Once only a few bidders are short, they may make a `turn` of bids. None comes after the auction's `last_bid`.
+    pub fn run(mut self, market: &mut dyn Market, turn: usize) -> Result<(), Error> {
         let (side, tuning) = (self.side, self.auction.tuning.auction);
         for bidder in 0..self.is_queued.len() as u32 {
             let price = self.auction.prices[side][bidder as usize];
@@ -102,11 +105,13 @@ impl<'a, 'b> Pass<'a, 'b> {
             }
             self.enqueue(bidder);
         }
-        let most_bids =
-            self.auction.bids.saturating_add(tuning.most_bids.saturating_mul(self.auction.len()));
+        let mut end_of_turn = self.auction.bids + turn;
         while let short @ 1.. = self.ready.len() + self.waiting.len() {
-            if self.auction.bids > most_bids {
-                return Ok(false);
+            if short > tuning.stragglers {
+                end_of_turn = self.auction.bids + turn;
+            }
+            if self.auction.bids > end_of_turn.min(self.auction.last_bid) {
+                break;
             }
             // While half of the bidders search, the others bid.
             let enough = tuning.batch.min(short.div_ceil(2));
@@ -115,7 +120,7 @@ impl<'a, 'b> Pass<'a, 'b> {
             self.refill(market, &bidders, |pass| pass.bid_until(enough))?;
             bidders.into_iter().rev().for_each(|bidder| self.ready.push_front(bidder));
         }
-        Ok(true)
+        Ok(())
     }
 
     /// Stops when `enough` bidders wait for a search, or it is time to ask whether to go on.

@@ -17,11 +17,15 @@ pub(super) struct Auction<'a> {
     pub lists: [Vec<List>; 2],
     /// The prices by which the other side's floors hold.
     seen: [Vec<f64>; 2],
+    /// The side that bids first in each phase.
+    pub leader: Side,
     /// The side whose lists say which pairs are in use.
     latest: Side,
     pub worth: Worth,
     pub epsilon: f64,
+    /// How many bids there have been, and after which the present phase gives up.
     pub bids: usize,
+    pub last_bid: usize,
     pub tuning: Tuning,
     pub progress: &'a Progress<'a>,
     share_at_start: f64,
@@ -43,10 +47,12 @@ impl<'a> Auction<'a> {
             degrees: sizes.map(|size| vec![0; size]),
             lists: sizes.map(|size| vec![List::UNSEARCHED; size]),
             seen: zeros,
+            leader,
             latest: leader,
             worth: Worth::of(network),
             epsilon: network.tuning.auction.first_epsilon,
             bids: 0,
+            last_bid: 0,
             tuning: network.tuning,
             progress,
             share_at_start: progress.share(),
@@ -64,6 +70,10 @@ impl<'a> Auction<'a> {
         self.prices[side][slot] < self.worth.of_partner(self.bounds[side][slot], next)
     }
 
+    pub fn has_short(&self, side: Side) -> bool {
+        (0..self.lists[side].len()).any(|slot| self.is_short(side, slot))
+    }
+
     /// Brings the lists of `side` up to date with what the other side has done.
     pub fn turn_to(&mut self, side: Side) {
         let other = side.other();
@@ -71,8 +81,15 @@ impl<'a> Auction<'a> {
             return;
         }
         let rises = self.prices[other].iter().zip(&self.seen[other]).map(|(now, then)| now - then);
-        let rise = rises.fold(0.0, f64::max);
-        self.lists[side].iter_mut().for_each(|list| list.floor -= rise);
+        let rises = Vec::from_iter(rises);
+        let greatest = rises.iter().copied().fold(0.0, f64::max);
+        for (list, &price) in self.lists[side].iter_mut().zip(&self.prices[side]) {
+            list.lower_floor(&rises, greatest);
+            // The leader has seen to it in this phase that no unused pair costs much less than its prices.
+            if side != self.leader {
+                list.floor = list.floor.max(price);
+            }
+        }
         self.seen[side].copy_from_slice(&self.prices[side]);
         let [s, t] = &mut self.lists;
         let (own, others) = if side == Side::S { (s, t) } else { (t, s) };
