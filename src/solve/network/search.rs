@@ -153,13 +153,18 @@ impl<'a, G: Geometry> Searcher<'a, G> {
     #[inline]
     fn bound(&self, query: &Query<'_, G::Price>, node: Node) -> G::Price {
         let tree = self.priced.tree;
-        match tree.all_hold(self.askers.spans(query.slot), tree.hulls(node)) {
-            true => {
-                let gap = i128::from(tree.lot_gap(self.askers.lots[query.slot], node));
-                tree.geometry.least_net_cost(&self.place, node, self.peaks[node.number])
-                    + G::Price::truncate(gap)
+        if !tree.may_allow(self.askers, query.slot, node) {
+            return G::Price::FAR;
+        }
+        let least = tree.geometry.least_net_cost(&self.place, node, self.peaks[node.number]);
+        match tree.jitter.bits {
+            0 => least,
+            _ => {
+                least
+                    + G::Price::truncate(i128::from(
+                        tree.lot_gap(self.askers.lots[query.slot], node),
+                    ))
             }
-            false => G::Price::FAR,
         }
     }
 
@@ -214,15 +219,14 @@ impl<'a, G: Geometry> Searcher<'a, G> {
     // A call for each leaf shows in the time.
     #[inline(always)]
     fn scan(&mut self, query: &mut Query<'_, G::Price>, slots: Range<usize>) {
-        let (PricedTree { tree, prices, rough_prices, .. }, spans) =
-            (self.priced, self.askers.spans(query.slot));
+        let PricedTree { tree, prices, rough_prices, .. } = self.priced;
         let lot = self.askers.lots[query.slot];
         tree.geometry.scan(&self.place, slots, rough_prices, query.limit, |slot, cost| {
             let net_cost =
                 cost + G::Price::truncate(i128::from(lot.abs_diff(tree.lots[slot]))) - prices[slot];
             if net_cost < query.limit
                 && self.asks_left[slot] > 0
-                && tree.all_hold(spans, tree.spans(slot))
+                && tree.allows(self.askers, query.slot, slot)
                 && query.known.binary_search(&(slot as u32)).is_err()
             {
                 self.best.offer((net_cost, slot as u32), query.few, &mut query.limit);

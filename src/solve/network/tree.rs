@@ -24,7 +24,7 @@ pub(super) struct Tree<G> {
     /// The lowest and the highest lot in each node.
     lot_ranges: Vec<Span>,
     /// That of each condition.
-    pub relations: Vec<Relation>,
+    relations: Vec<Relation>,
     conditions: usize,
     /// Each point's span in every condition.
     spans: Vec<Span>,
@@ -96,9 +96,20 @@ impl<G: Geometry> Tree<G> {
         start.saturating_sub(lot) + lot.saturating_sub(end)
     }
 
-    /// Whether every condition holds between these spans.
+    /// Whether every condition holds between one of the `askers` and a slot of this tree.
     #[inline]
-    pub fn all_hold(&self, ours: &[Span], theirs: &[Span]) -> bool {
+    pub fn allows(&self, askers: &Tree<G>, asker: usize, slot: usize) -> bool {
+        self.conditions == 0 || self.all_hold(askers.spans(asker), self.spans(slot))
+    }
+
+    /// False only if it [`allows`](Self::allows) no slot of the node.
+    #[inline]
+    pub fn may_allow(&self, askers: &Tree<G>, asker: usize, node: Node) -> bool {
+        self.conditions == 0 || self.all_hold(askers.spans(asker), self.hulls(node))
+    }
+
+    #[inline]
+    fn all_hold(&self, ours: &[Span], theirs: &[Span]) -> bool {
         let spans = ours.iter().zip(theirs);
         self.relations
             .iter()
@@ -111,12 +122,12 @@ impl<G: Geometry> Tree<G> {
     }
 
     #[inline]
-    pub fn spans(&self, slot: usize) -> &[Span] {
+    fn spans(&self, slot: usize) -> &[Span] {
         &self.spans[slot * self.conditions..][..self.conditions]
     }
 
     #[inline]
-    pub fn hulls(&self, node: Node) -> &[Span] {
+    fn hulls(&self, node: Node) -> &[Span] {
         &self.hulls[node.number * self.conditions..][..self.conditions]
     }
 }

@@ -77,8 +77,7 @@ impl<'a, G: Geometry> TreeMarket<'a, G> {
                 || self.lot_weight * f64::from(tree.lot_gap(bidders.lots[found.slot], node));
             if room > 0.0
                 && (room > self.widest_lots || room > of_lots())
-                && (tree.relations.is_empty()
-                    || tree.all_hold(bidders.spans(found.slot), tree.hulls(node)))
+                && tree.may_allow(bidders, found.slot, node)
             {
                 work += match fans[lane] {
                     0 => self.scan((node, tangent), from, found),
@@ -92,10 +91,7 @@ impl<'a, G: Geometry> TreeMarket<'a, G> {
     fn scan(&self, leaf: (Node, Tangent), from: &[f64], found: &mut Shortlist) -> usize {
         let (planes, tree, bidders) = self.sides();
         planes.scan(leaf, from, found.limit, |slot, sum| {
-            if sum <= self.sketch.most_sum
-                && (tree.relations.is_empty()
-                    || tree.all_hold(bidders.spans(found.slot), tree.spans(slot)))
-            {
+            if sum <= self.sketch.most_sum && tree.allows(bidders, found.slot, slot) {
                 let of_lots =
                     self.lot_weight * f64::from(bidders.lots[found.slot].abs_diff(tree.lots[slot]));
                 let cost = self.sketch.curve.cost(sum).lesser(1.0) + of_lots;
