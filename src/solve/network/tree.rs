@@ -41,7 +41,7 @@ impl<G: Geometry> Tree<G> {
         progress: &Progress<'_>,
     ) -> Result<Tree<G>, Error> {
         // The more columns, the less a box rules out, and the more it pays just to scan.
-        let growth = (space.columns[side].len() / 3).clamp(1, 16).next_power_of_two();
+        let growth = (space.columns[side].len() / 2).clamp(1, 16).next_power_of_two();
         let shape =
             Shape { points: order.indices.len(), leaf: network.tuning.network.leaf * growth };
         let ranks = ranks_by_slot(network, space, (side, order), (shape, jitter), progress)?;
