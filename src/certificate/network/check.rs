@@ -151,7 +151,8 @@ impl ValidPairs {
     pub fn of(network: &Network, ends @ [s, t]: &Ends) -> Result<ValidPairs, Error> {
         let pairs = || s.iter().zip(t).map(|(&s, &t)| [s, t]);
         let mut sorted = Vec::from_iter(pairs());
-        sorted.sort_unstable();
+        // One word compares more quickly than two.
+        sorted.sort_unstable_by_key(|&[s, t]| u64::from(s) << u32::BITS | u64::from(t));
         if let Some(&[[s, t], _]) = sorted.windows(2).find(|two| two[0] == two[1]) {
             return Err(Error::RepeatedPair { s: s as usize, t: t as usize });
         }

@@ -80,6 +80,11 @@ impl FloatCosts {
 
     /// The cost between points that differ by so much in each column, with no square underflowing.
     pub fn between(self, differences: impl Iterator<Item = f64> + Clone) -> f64 {
+        let plain = self.ruler().sum(differences.clone());
+        // Scaling is slow, and changes nothing so far from both ends of the floats.
+        if (1e-200..1e200).contains(&plain) {
+            return self.finish(plain, 0);
+        }
         let scale = -exponent_of(differences.clone().fold(0.0, |most, it| it.abs().max(most)));
         let sum = self.ruler().sum(differences.map(|it| times_power_of_two(it, scale)));
         times_power_of_two(self.finish(sum, scale), -self.power() * scale)

@@ -110,7 +110,7 @@ impl Search<'_> {
                         self.in_reach(rank, tied).take(missing).map(|partner| [rank, partner]),
                     );
                 }
-                pairs[start..].sort_unstable();
+                pairs[start..].sort_unstable_by_key(|&[_, partner]| partner);
                 if pairs.len() > MAX_PAIRS / pieces.len() {
                     return Err(Error::TooManyPairs { limit: MAX_PAIRS });
                 }
