@@ -65,6 +65,11 @@ impl Market for MatrixMarket<'_> {
         });
     }
 
+    fn suits_turns(&self) -> bool {
+        // In a full matrix, each search of the other side would read a whole line across the rows.
+        self.costs.matrix.listing.is_some()
+    }
+
     fn update(&mut self, prices: &[f64], cheaper: &[u32], _: usize) {
         for slot in cheaper.iter().map(|&it| it as usize) {
             self.prices[self.indices[self.sellers][slot] as usize] = prices[slot] * self.scale;

@@ -111,6 +111,10 @@ impl<G: Geometry> Market for TreeMarket<'_, G> {
         self.planes[sellers].fit();
     }
 
+    fn suits_turns(&self) -> bool {
+        true
+    }
+
     fn update(&mut self, prices: &[f64], cheaper: &[u32], work: usize) {
         let planes = &mut self.planes[self.sellers];
         cheaper.iter().for_each(|&slot| planes.prices[slot as usize] = prices[slot as usize]);

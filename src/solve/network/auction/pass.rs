@@ -107,7 +107,7 @@ impl<'a, 'b> Pass<'a, 'b> {
         }
         let mut end_of_turn = self.auction.bids + turn;
         while let short @ 1.. = self.ready.len() + self.waiting.len() {
-            if short > tuning.stragglers {
+            if short > tuning.stragglers || !market.suits_turns() {
                 end_of_turn = self.auction.bids + turn;
             }
             if self.auction.bids > end_of_turn.min(self.auction.last_bid) {
