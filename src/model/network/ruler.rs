@@ -27,6 +27,8 @@ pub(crate) trait Scalar:
     const MAX: Self;
 
     fn size(self) -> Self;
+    /// For a difference between two points, in a space whose terms are squares.
+    fn square(self) -> Self;
     fn to_f64(self) -> f64;
     fn from_f64(value: f64) -> Self;
     /// For a value that is known to be whole.
@@ -50,6 +52,11 @@ impl Scalar for f64 {
     #[inline]
     fn size(self) -> f64 {
         self.abs()
+    }
+
+    #[inline]
+    fn square(self) -> f64 {
+        self * self
     }
 
     #[inline]
@@ -77,8 +84,21 @@ impl Scalar for i128 {
     }
 
     #[inline]
+    fn square(self) -> i128 {
+        // The sums of such a space are below 2^124, so one multiplication of 64 bits will do.
+        debug_assert!(i64::try_from(self).is_ok());
+        i128::from(self as i64).pow(2)
+    }
+
+    #[inline]
     fn to_f64(self) -> f64 {
-        self as f64
+        // The processor converts 64 bits itself, and more take a slow routine.
+        #[cold]
+        #[inline(never)]
+        fn wide(value: i128) -> f64 {
+            value as f64
+        }
+        i64::try_from(self).map_or_else(|_| wide(self), |it| it as f64)
     }
 
     #[inline]
@@ -126,7 +146,7 @@ impl<C: Scalar> Ruler<C> {
 
     #[inline]
     pub fn term(&self, difference: C) -> C {
-        if self.squares { difference * difference } else { difference.size() }
+        if self.squares { difference.square() } else { difference.size() }
     }
 
     #[inline]
