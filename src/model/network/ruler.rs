@@ -6,22 +6,14 @@
 
 use std::f64::consts::FRAC_PI_2;
 use std::fmt::Debug;
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Sub};
 
 use crate::exact::{Grid, Sealed, Signed, times_power_of_two};
 
 /// A coordinate, a term or a sum of terms. Floats are much quicker, and hold integers below 2^53
 /// exactly.
 pub(crate) trait Scalar:
-    Copy
-    + Debug
-    + Default
-    + PartialOrd
-    + Send
-    + Sync
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
+    Copy + Debug + Default + PartialOrd + Send + Sync + Add<Output = Self> + Sub<Output = Self>
 {
     /// Above every sum.
     const MAX: Self;
