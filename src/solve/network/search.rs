@@ -157,15 +157,10 @@ impl<'a, G: Geometry> Searcher<'a, G> {
             return G::Price::FAR;
         }
         let least = tree.geometry.least_net_cost(&self.place, node, self.peaks[node.number]);
-        match tree.jitter.bits {
-            0 => least,
-            _ => {
-                least
-                    + G::Price::truncate(i128::from(
-                        tree.lot_gap(self.askers.lots[query.slot], node),
-                    ))
-            }
+        if tree.jitter.bits == 0 {
+            return least;
         }
+        least + G::Price::truncate(i128::from(tree.lot_gap(self.askers.lots[query.slot], node)))
     }
 
     fn descend(&mut self, query: &mut Query<'_, G::Price>, node: Node) {
